@@ -1,0 +1,47 @@
+import type { Health } from './health.js';
+import type { ChatMessage, MessageDraft } from './message.js';
+import { defineService } from './service.js';
+
+/** One endpoint since the broker started. Always: accepted = delivered + waiting + refused + skipped. */
+export interface EndpointStatus {
+  readonly id: string;
+  /** `away` is a durable listener that is not running; its messages wait. One that reports no health is `up`. */
+  readonly state: Health['state'] | 'away';
+  readonly reason: string | undefined;
+  /** The rooms that it listens to: undefined for all, empty if it only sends. */
+  readonly rooms: readonly string[] | undefined;
+  readonly durable: boolean;
+  readonly accepted: number;
+  readonly delivered: number;
+  readonly waiting: number;
+  readonly refused: number;
+  readonly skipped: number;
+  /** The reason given for the latest refusal. */
+  readonly lastRefusal: string | undefined;
+}
+
+/** Every endpoint, and whether messages reach the disk. */
+export interface BrokerStatus {
+  readonly endpoints: readonly EndpointStatus[];
+  /** With `absent` or `failing`, messages are relayed from memory and not stored. */
+  readonly journal: { readonly state: 'storing' | 'absent' | 'failing'; readonly reason?: string };
+}
+
+/** Hands each message to every listener of its room. */
+export interface ChatBroker {
+  /**
+   * Resolves when the message is accepted (on disk, if there is a journal), not when it is delivered. Messages
+   * keep the order of the calls. A draft whose `id` was accepted before resolves and is not delivered again.
+   */
+  readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
+  status(): BrokerStatus;
+  /**
+   * Waits until nothing waits for a listener (or for the one named `id`), not counting those that are down or
+   * away. Resolves to false if the time runs out first.
+   */
+  drain(options: { readonly timeoutMs: number; readonly id?: string }): Promise<boolean>;
+  /** Drops a listener that is away for good, with its backlog. Throws `NOT_AWAY` for any other id. */
+  forget(id: string): Promise<void>;
+}
+
+export const ChatBroker = defineService<ChatBroker>('ChatBroker');

@@ -1,0 +1,36 @@
+import type { LogLevel } from './logger.js';
+import { defineService } from './service.js';
+
+/** The running application. Like all services of the host, it is there before any bundle starts. */
+export interface Hub {
+  /** The absolute path of the folder for a bundle's files. It may not exist yet, or be read-only. */
+  readonly dataDir: string;
+  /** True if no bundle may use the terminal. */
+  readonly headless: boolean;
+  /** Resolves once start-up has settled. Awaiting it inside `activate` would wait for oneself. */
+  readonly ready: Promise<void>;
+  /** Shows a line to whoever runs the hub, and keeps it out of the log. */
+  announce(text: string): void;
+  /** Stops the hub after a bounded wait for what is undelivered. With a `failure`: at once, showing it, status 1. */
+  stop(failure?: string): void;
+}
+
+export const Hub = defineService<Hub>('Hub');
+
+/** One line of the log. */
+export interface LogEntry {
+  readonly time: number;
+  readonly level: LogLevel;
+  /** The component that wrote it. */
+  readonly source: string;
+  readonly text: string;
+}
+
+/** The hub's log. */
+export interface Log {
+  level: LogLevel;
+  /** The newest entries, oldest first; the last 1,000 are kept. */
+  tail(count: number): readonly LogEntry[];
+}
+
+export const Log = defineService<Log>('Log');

@@ -1,0 +1,39 @@
+// The component model
+export { atLeastOne, defineService, many, one, optional } from './service.js';
+export type { Cardinality, Many, Optional, Reference, Service, Undo } from './service.js';
+export { defineComponent } from './component.js';
+export type { Component, ComponentContext, ConfigDeclaration, Provide } from './component.js';
+export { defineBundle } from './bundle.js';
+export type { Bundle, Subcommand } from './bundle.js';
+export { parseSettings } from './schema.js';
+export type { Schema, SchemaIssue } from './schema.js';
+export type { Logger, LogLevel } from './logger.js';
+export { ChatError, describeError, errorCode } from './error.js';
+
+// Messages and their delivery
+export { createMessage, MESSAGE_LIMITS } from './message.js';
+export type { ChatMessage, MessageDraft, MessageKind } from './message.js';
+export { ChatListener } from './listener.js';
+export type { ListenerProperties } from './listener.js';
+export { ChatBroker } from './broker.js';
+export type { BrokerStatus, EndpointStatus } from './broker.js';
+export { ChatHistory, ChatJournal } from './journal.js';
+export type { Cursor, HistoryQuery, JournalRange, StoredMessage } from './journal.js';
+
+// What channels share
+export { provideEndpoint } from './channel.js';
+export type { Channel, Endpoint, Send } from './channel.js';
+export { createHealth, EndpointHealth } from './health.js';
+export type { Health, HealthReporter } from './health.js';
+export { backoffDelay, keepConnected } from './reconnect.js';
+export type { Backoff } from './reconnect.js';
+export { clockTime, didYouMean, plainText } from './text.js';
+export { Command, Terminal } from './command.js';
+
+// The services of the host
+export { Hub, Log } from './hub.js';
+export type { LogEntry } from './hub.js';
+export { Bundles, Components } from './admin.js';
+export type { BundleInfo, ComponentInfo, ComponentState, ReferenceInfo, ServiceInfo } from './admin.js';
+export { Configuration } from './configuration.js';
+export type { ConfigurationInfo, SettingInfo, Settings } from './configuration.js';

@@ -1,0 +1,72 @@
+import type { ChatMessage } from './message.js';
+import { defineService } from './service.js';
+
+/** A message and its place in the journal. Positions start at 1, only grow, and are never reused. */
+export interface StoredMessage {
+  readonly position: number;
+  readonly message: ChatMessage;
+}
+
+/** The committed messages with `after` < position ≤ `upTo` that one listener would get. Never imported ones. */
+export interface JournalRange {
+  readonly after: number;
+  readonly upTo: number;
+  /** Default: all rooms. */
+  readonly rooms?: readonly string[] | undefined;
+  readonly exceptSenderId?: string | undefined;
+}
+
+/** Where a durable listener stands: its backlog is this range, and all that was committed later. */
+export interface Cursor extends JournalRange {
+  readonly id: string;
+  /** How many messages the range held. If it holds fewer now, retention took them. */
+  readonly waiting: number;
+  /** Skipped messages that the listener has not been told about. */
+  readonly unannounced: number;
+}
+
+/** The broker's storage. Channels read `ChatHistory` instead. */
+export interface ChatJournal {
+  /** The highest position given out so far, and every saved cursor. */
+  load(): Promise<{ readonly head: number; readonly cursors: readonly Cursor[] }>;
+  /**
+   * Stores both in one transaction, or rejects and stores nothing. Messages then survive a power cut, cursors at
+   * least a crash. Gives each message's position, or undefined if its id is already there.
+   */
+  commit(
+    messages: readonly ChatMessage[],
+    cursors: readonly Cursor[],
+  ): Promise<readonly (number | undefined)[]>;
+  /** The first page of a range, of at most `limit` messages. Empty only if the range is. */
+  read(range: JournalRange, limit: number): Promise<readonly StoredMessage[]>;
+  count(range: JournalRange): Promise<number>;
+  deleteCursor(id: string): Promise<void>;
+  /** Calls `removed` whenever retention has deleted messages up to a position, until the result is called. */
+  onRetention(removed: (upTo: number) => void): () => void;
+}
+
+export const ChatJournal = defineService<ChatJournal>('ChatJournal');
+
+/** Which stored messages to list. With `after` the oldest matches are taken, otherwise the newest. */
+export interface HistoryQuery {
+  /** At most 1,000. */
+  readonly limit: number;
+  /** Default: all rooms. */
+  readonly rooms?: readonly string[] | undefined;
+  /** Message ids, both exclusive. One that is not stored is refused with `UNKNOWN_MESSAGE`. */
+  readonly before?: string | undefined;
+  readonly after?: string | undefined;
+  /** Words that must all occur in the text or the sender's name. Plain text, never query syntax. */
+  readonly words?: string | undefined;
+}
+
+/** Earlier messages, for channels that show them. */
+export interface ChatHistory {
+  /** Oldest first, in the order of acceptance. */
+  list(query: HistoryQuery): Promise<readonly ChatMessage[]>;
+  get(id: string): Promise<ChatMessage | undefined>;
+  /** The rooms that have stored messages, sorted; at most 1,000. */
+  rooms(): Promise<readonly string[]>;
+}
+
+export const ChatHistory = defineService<ChatHistory>('ChatHistory');

@@ -1,0 +1,15 @@
+packages:
+  - packages/*
+  - apps/*
+  - test/rig
+  - bench
+
+# Lets `corepack pnpm start:all` work on a fresh clone.
+verifyDepsBeforeRun: install
+
+# These ship prebuilt binaries; their install scripts are not needed.
+ignoredBuiltDependencies:
+  - '@swc/core'
+  - core-js
+  - unrs-resolver
+  - '@parcel/watcher'
