@@ -1,0 +1,91 @@
+import type { LoadedBundle } from './bundle-table.js';
+import type { Instance } from './instance.js';
+import type { DeclaredReference } from './reference.js';
+import type { Registry } from './registry.js';
+
+/** What a diagnosis can draw on. */
+export interface Evidence {
+  readonly registry: Registry;
+  readonly stopped: readonly LoadedBundle[];
+  /** Where the user would write a PID's settings. */
+  readonly configFile: (pid: string) => string;
+}
+
+/** A longer chain is told by its first links and its end. */
+const LINKS_TOLD = 8;
+
+/** Follows what an instance waits for to the root cause, and says what to do about that. */
+export function diagnose(instance: Instance, evidence: Evidence): string | undefined {
+  if (instance.state === 'active') return undefined;
+  if (instance.state !== 'waiting') return `${instance.name} ${ownCause(instance, evidence)}`;
+  const chains = instance.missing().map((reference) => follow(instance, reference, evidence));
+  return `${instance.name} waits for ${chains.join('; and for ') || 'its turn'}`;
+}
+
+function follow(start: Instance, first: DeclaredReference, evidence: Evidence): string {
+  const links: string[] = [];
+  const seen = new Set([start]);
+  const end = (text: string): string =>
+    [...links.slice(0, LINKS_TOLD), links.length > LINKS_TOLD ? '… ' : '', text].join('');
+
+  for (let reference = first; ;) {
+    const wanted = reference.service + (reference.filter ? ` with ${JSON.stringify(reference.filter)}` : '');
+    const provider = likeliestProvider(reference.service, evidence.registry);
+    if (!provider) return end(`${wanted}, which ${absentProvider(reference.service, evidence)}`);
+    if (seen.has(provider)) {
+      const chain = [...seen];
+      const cycle = [...chain.slice(chain.indexOf(provider)), provider].map(({ name }) => name).join(' → ');
+      return end(
+        `${wanted}, which ${provider.name} provides. That is a cycle (${cycle}): make one reference optional`,
+      );
+    }
+    const [next] = provider.state === 'waiting' ? provider.missing() : [];
+    if (!next) return end(`${wanted}, which ${provider.name} ${providerCause(provider, evidence)}`);
+    links.push(`${wanted}, which ${provider.name} provides once it has `);
+    seen.add(provider);
+    reference = next;
+  }
+}
+
+/** One that the user has configured says more about the cause than one that is not set up, or that runs. */
+function likeliestProvider(service: string, registry: Registry): Instance | undefined {
+  const providers = [...registry.slot(service).providers];
+  const inactive = providers.filter(({ state }) => state !== 'active');
+  return inactive.find(({ state }) => state !== 'unconfigured') ?? inactive[0] ?? providers[0];
+}
+
+function absentProvider(service: string, { stopped }: Evidence): string {
+  for (const { name, bundle } of stopped) {
+    const component = bundle.components.find(({ provides }) => provides?.some(({ id }) => id === service));
+    if (component) return `${component.name} provides once its bundle runs: start ${name}`;
+  }
+  return 'no installed bundle provides: install one that does';
+}
+
+function providerCause(provider: Instance, evidence: Evidence): string {
+  if (provider.state === 'active') return 'declares, but it has published none that matches';
+  if (provider.state === 'unconfigured') {
+    return `provides once it has a configuration: create ${evidence.configFile(provider.pid ?? '')}`;
+  }
+  return `provides, but it ${ownCause(provider, evidence)}`;
+}
+
+function ownCause(
+  { state, name, pid = '', problem = '', component }: Instance,
+  { configFile }: Evidence,
+): string {
+  switch (state) {
+    case 'disabled':
+      return `is disabled: scr:enable ${name}`;
+    case 'unconfigured':
+      return `has no configuration: create ${configFile(pid)}`;
+    case 'misconfigured':
+      return `has invalid settings: ${problem}`;
+    case 'failed':
+      return `failed to start and will be tried again: ${problem}`;
+    case 'idle':
+      return `is lazy, and nothing needs ${component.provides?.map(({ id }) => id).join(' or ') ?? 'it'} now`;
+    default:
+      return `is ${state}`;
+  }
+}

@@ -1,0 +1,65 @@
+import { Bundles, Components, type Service } from '@chat/api';
+import { type BundleSource, BundleTable, type LoadedBundle } from './bundle-table.js';
+import { Container, type ContainerOptions } from './container.js';
+import { Inspector } from './inspector.js';
+import type { Config } from './instance.js';
+import { Registration } from './registration.js';
+
+/** What a host brings to the runtime, which does no I/O itself. */
+export interface RuntimeOptions<B extends LoadedBundle = LoadedBundle> extends ContainerOptions {
+  readonly source: BundleSource<B>;
+  /** Where the user would write a PID's settings, for diagnoses. Default: `etc/<pid>.cfg`. */
+  readonly configFile?: (pid: string) => string;
+}
+
+/** Runs bundles for a host, and publishes the `Bundles` and `Components` services. */
+export class Runtime<B extends LoadedBundle = LoadedBundle> {
+  readonly bundles: Bundles;
+  readonly components: Components;
+  readonly #container: Container;
+  readonly #table: BundleTable;
+
+  constructor(options: RuntimeOptions<B>) {
+    const { source, logger, configFile = (pid) => `etc/${pid}.cfg` } = options;
+    this.#container = new Container(options);
+    this.bundles = this.#table = new BundleTable(this.#container, source);
+    this.components = new Inspector(this.#container, this.#table, configFile, logger('runtime'));
+    this.provide(Bundles, this.bundles);
+    this.provide(Components, this.components);
+  }
+
+  /** Publishes a service of the host. The result withdraws it and waits for its users to let go. */
+  provide<T, P extends object>(service: Service<T, P>, value: T, properties?: P): () => Promise<void> {
+    const registration = new Registration(service.id, value, properties ?? {}, undefined);
+    this.#container.registry.publish(registration);
+    return async () => {
+      this.#container.registry.withdraw(registration);
+      await registration.released();
+    };
+  }
+
+  /** The services that are published now, best first. */
+  lookup<T>(service: Service<T>): T[] {
+    return this.#container.registry.slot(service.id).registrations.map(({ value }) => value as T);
+  }
+
+  /** Sets a PID's settings, marks them as unusable, or with undefined deletes them. */
+  configure(pid: string, config: Config | undefined): void {
+    this.#container.configure(pid, config);
+  }
+
+  /** Installs bundles and starts them together. Resolves once they have settled. */
+  async start(bundles: readonly B[]): Promise<void> {
+    await this.#table.launch(bundles);
+  }
+
+  /** Resolves when no component is on its way up or down. */
+  settled(): Promise<void> {
+    return this.#container.settled();
+  }
+
+  /** Takes every component down, consumers before providers. The runtime cannot be started again. */
+  stop(): Promise<void> {
+    return this.#container.stop();
+  }
+}
