@@ -1,0 +1,10 @@
+export { binary, describeWith, findBinary } from './binaries.js';
+export { makeCertificates } from './certificates.js';
+export { Child } from './child.js';
+export { cleanUp, later, tempDir } from './clean-up.js';
+export { binOf, HubProcess, ROOT, writeFiles } from './hub-process.js';
+export { IrcClient } from './irc-client.js';
+export { startNgircd } from './ngircd.js';
+export { freePort, isListening } from './ports.js';
+export { Server } from './server.js';
+export { TcpProxy } from './tcp-proxy.js';
