@@ -1,0 +1,4 @@
+import { defineBundle } from '@chat/api';
+import { web } from './web.js';
+
+export default defineBundle({ components: [web] });
