@@ -4,6 +4,7 @@ export { Child } from './child.js';
 export { cleanUp, later, tempDir } from './clean-up.js';
 export { binOf, HubProcess, ROOT, writeFiles } from './hub-process.js';
 export { IrcClient } from './irc-client.js';
+export { startNats, startNatsCluster } from './nats.js';
 export { startNgircd } from './ngircd.js';
 export { freePort, isListening } from './ports.js';
 export { Server } from './server.js';
