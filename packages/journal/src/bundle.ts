@@ -1,0 +1,59 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import {
+  ChatError,
+  ChatHistory,
+  ChatJournal,
+  defineBundle,
+  defineComponent,
+  describeError,
+  errorCode,
+  Hub,
+} from '@chat/api';
+import { retentionSchema } from './config.js';
+
+const journal = defineComponent({
+  name: 'journal',
+  needs: { hub: Hub },
+  provides: [ChatJournal, ChatHistory],
+  config: { pid: 'journal', schema: retentionSchema, factory: false },
+  async activate({ hub }, { config, log, provide, defer, modified }) {
+    const { openStore } = await import('./store.js');
+    try {
+      const store = openStore(hub.dataDir, config, log);
+      defer(() => store.close());
+      modified((limits) => {
+        store.upkeep.setLimits(limits);
+        return true;
+      });
+      provide(ChatJournal, store.journal);
+      provide(ChatHistory, store.history);
+    } catch (error) {
+      const code = errorCode(error) ?? 'JOURNAL_UNAVAILABLE';
+      // A second hub would relay everything twice. One that is already running has people in it, so it stays.
+      if (code === 'DATA_IN_USE' && (await isStarting(hub))) return hub.stop(describeError(error));
+      throw new ChatError(code, `messages are not being stored, because ${describeError(error)}`);
+    }
+  },
+});
+
+function isStarting(hub: Hub): Promise<boolean> {
+  return Promise.race([hub.ready.then(() => false), nextTurn(true)]);
+}
+
+export default defineBundle({
+  components: [journal],
+  subcommands: [
+    {
+      name: 'export',
+      parameters: '[file]',
+      summary: 'Write the stored messages as JSON Lines, to a new file or standard output',
+      run: async ([file], { dataDir }) => (await import('./export.js')).exportMessages(dataDir, file),
+    },
+    {
+      name: 'import',
+      parameters: '[file]',
+      summary: 'Add exported messages to the history, from a file or standard input; none is sent',
+      run: async ([file], { dataDir }) => (await import('./import.js')).importMessages(dataDir, file),
+    },
+  ],
+});

@@ -1,0 +1,68 @@
+import { createReadStream, statSync } from 'node:fs';
+import { ChatError, type ChatMessage, createMessage, describeError, type MessageDraft } from '@chat/api';
+import { retentionSchema } from './config.js';
+import { journalPath, openToWrite } from './journal-file.js';
+import { linesOf } from './lines.js';
+import { MessageTable } from './message-table.js';
+
+const BATCH = { messages: 1_000, characters: 1024 * 1024 };
+
+/** Adds the messages of an export to the history: all of them, or after any failure none. */
+export async function importMessages(dataDir: string, file = '-'): Promise<void> {
+  const { database, close } = openToWrite(dataDir);
+  let [read, added] = [0, 0];
+  try {
+    const table = new MessageTable(database);
+    database.begin('power cut');
+    for await (const batch of batchesOf(file)) {
+      read += batch.length;
+      added += table.insert(batch, table.head() + 1, 'imported').filter(Boolean).length;
+    }
+    database.exec('COMMIT');
+  } catch (error) {
+    throw new ChatError('IMPORT_FAILED', `${describeError(error)} Nothing was imported.`, { cause: error });
+  } finally {
+    close();
+  }
+  console.log(`Imported ${added} ${added === 1 ? 'message' : 'messages'}; ${read - added} already there.`);
+  const megabytes = Math.ceil(statSync(journalPath(dataDir)).size / 1024 / 1024);
+  // The search index has yet to be built, and can take as much again.
+  if (megabytes * 2 > retentionSchema.parse({}).maxMegabytes) {
+    console.log(
+      `The journal has ${megabytes} MiB. To keep all of it, set journal.maxMegabytes to twice that.`,
+    );
+  }
+}
+
+async function* batchesOf(file: string): AsyncGenerator<ChatMessage[]> {
+  const name = file === '-' ? 'standard input' : file;
+  let batch: ChatMessage[] = [];
+  let [lineNumber, characters] = [1, 0];
+  try {
+    for await (const line of linesOf(file === '-' ? process.stdin : createReadStream(file))) {
+      if (line.trim()) batch.push(parseMessage(line));
+      lineNumber++;
+      characters += line.length;
+      if (batch.length < BATCH.messages && characters < BATCH.characters) continue;
+      yield batch;
+      [batch, characters] = [[], 0];
+    }
+  } catch (error) {
+    const place = 'syscall' in Object(error) ? `Cannot read ${name}` : `${name}, line ${lineNumber}`;
+    throw new Error(`${place}: ${describeError(error).replace(/\.$/, '')}.`, { cause: error });
+  }
+  yield batch;
+}
+
+function parseMessage(line: string): ChatMessage {
+  let draft: MessageDraft;
+  try {
+    draft = Object(JSON.parse(line)) as MessageDraft;
+  } catch {
+    // The parser's own message would quote the line, control characters and all.
+    throw new Error('it is not JSON. Each line must be one object, as "export" writes them');
+  }
+  // Made-up ones would turn a second import into duplicates.
+  if (draft.id === undefined || draft.time === undefined) throw new Error('a message needs "id" and "time"');
+  return createMessage(draft);
+}

@@ -1,0 +1,111 @@
+import { accessSync, chmodSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ChatError, errorCode } from '@chat/api';
+import Libsql from 'libsql';
+import { Database } from './database.js';
+import { damaged, explain } from './failure.js';
+import { migrate, versionOf } from './format.js';
+
+/** A file up to this size is checked whole at each start. In a larger one, damage shows when it is read. */
+const CHECKED_BYTES = 4 * 1024 * 1024;
+const OWNER_ONLY = 0o600;
+
+export function journalPath(dataDir: string): string {
+  return join(dataDir, 'journal.db');
+}
+
+/** Opens a journal without changing it, also beside a running hub or on a read-only disk. */
+export function openToRead(path: string): Database {
+  if (existsSync(`${path}-wal`)) return new Database(path, 'mode=ro');
+  // A reader needs SQLite's two side files, and only one that may write removes them afterwards.
+  return new Database(path, isWritable(path) && isWritable(dirname(path)) ? 'mode=rw' : 'immutable=1');
+}
+
+/** Locks the data folder, and opens its journal, which is created or migrated if need be. */
+export function openToWrite(dataDir: string): { database: Database; close: () => void } {
+  const path = journalPath(dataDir);
+  let lock: Libsql.Database | undefined;
+  let database: Database | undefined;
+  const close = (): void => {
+    try {
+      database?.close();
+    } finally {
+      lock?.close();
+    }
+  };
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    lock = lockFolder(dataDir);
+    create(path);
+    check(path);
+    // SQLite would open a write-protected file for reading, and stay so after the protection is lifted.
+    accessSync(path, constants.W_OK);
+    for (const file of [path, `${path}-wal`, `${path}-shm`]) makePrivate(file);
+    database = new Database(path, 'mode=rw');
+    // This counts only before the first page is written.
+    if (statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
+    database.exec('PRAGMA journal.journal_mode = WAL; PRAGMA journal.journal_size_limit = 8388608');
+    migrate(database);
+    return { database, close };
+  } catch (error) {
+    close();
+    throw explain(path, error);
+  }
+}
+
+/** Node has no file locks, but SQLite has, and the system releases them when the process ends in any way. */
+function lockFolder(dataDir: string): Libsql.Database {
+  const path = join(dataDir, 'journal.lock');
+  create(path);
+  accessSync(path, constants.W_OK);
+  // The wait settles a tie between two hubs that start at once.
+  const lock = new Libsql(path, { timeout: 100 });
+  try {
+    lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
+    return lock;
+  } catch (error) {
+    lock.close();
+    if (errorCode(error) !== 'SQLITE_BUSY') throw explain(path, error);
+    throw new ChatError(
+      'DATA_IN_USE',
+      `${dataDir} is in use by another hub or an import. Stop that one first, or choose another folder with --data.`,
+    );
+  }
+}
+
+function check(path: string): void {
+  const database = openToRead(path);
+  try {
+    if (versionOf(database) === 0 || statSync(path).size > CHECKED_BYTES) return;
+    if (database.value('PRAGMA journal.quick_check(1)') !== 'ok') throw damaged(path, 'it fails its check');
+  } finally {
+    database.close();
+  }
+}
+
+/** Never opens a file that exists: closing it would drop the locks that SQLite holds on it in this process. */
+function create(path: string): void {
+  try {
+    writeFileSync(path, '', { flag: 'wx', mode: OWNER_ONLY });
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+}
+
+function makePrivate(path: string): void {
+  try {
+    chmodSync(path, OWNER_ONLY);
+  } catch (error) {
+    // A side file may be absent, and FAT has no modes.
+    if (!['ENOENT', 'EPERM', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
