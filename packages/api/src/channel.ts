@@ -34,3 +34,16 @@ export function provideEndpoint(
     await withdrawHealth();
   };
 }
+
+/** A `Channel`'s listener: it hands a message to those of the endpoints that the broker would hand it to. */
+export function routeTo(endpoints: () => readonly Endpoint[]): Channel['listener'] {
+  return {
+    async onMessage(message) {
+      const audience = endpoints().filter(
+        ({ id, rooms, echo }) =>
+          (echo === true || id !== message.senderId) && (rooms?.includes(message.room) ?? true),
+      );
+      await Promise.all(audience.map(({ listener }) => listener?.onMessage(message)));
+    },
+  };
+}

@@ -21,7 +21,7 @@ export { ChatHistory, ChatJournal } from './journal.js';
 export type { Cursor, HistoryQuery, JournalRange, StoredMessage } from './journal.js';
 
 // What channels share
-export { provideEndpoint } from './channel.js';
+export { provideEndpoint, routeTo } from './channel.js';
 export type { Channel, Endpoint, Send } from './channel.js';
 export { createHealth, EndpointHealth } from './health.js';
 export type { Health, HealthReporter } from './health.js';
