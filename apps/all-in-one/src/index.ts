@@ -1,1 +1,19 @@
-export {};
+import type { RunDefinition } from '@chat/launcher';
+
+/** Every channel in one process. Each is idle until it is configured; the resolver adds the broker. */
+const definition: RunDefinition = {
+  name: 'chat-all',
+  from: import.meta.url,
+  bundles: [
+    '@chat/shell',
+    '@chat/irc',
+    '@chat/tinkerforge',
+    '@chat/web',
+    '@chat/mqtt',
+    '@chat/nats',
+    '@chat/journal',
+  ],
+  sandbox: '@chat/sandbox',
+};
+
+export default definition;

@@ -1,1 +1,10 @@
-export {};
+import type { RunDefinition } from '@chat/launcher';
+
+/** The shell and the Tinkerforge devices, joined to other hubs through NATS. */
+const definition: RunDefinition = {
+  name: 'chat-display',
+  from: import.meta.url,
+  bundles: ['@chat/shell', '@chat/tinkerforge', '@chat/nats', '@chat/journal'],
+};
+
+export default definition;

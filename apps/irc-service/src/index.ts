@@ -1,1 +1,11 @@
-export {};
+import type { RunDefinition } from '@chat/launcher';
+
+/** IRC alone, joined to other hubs through NATS. */
+const definition: RunDefinition = {
+  name: 'chat-irc',
+  from: import.meta.url,
+  bundles: ['@chat/irc', '@chat/nats', '@chat/journal'],
+  headless: true,
+};
+
+export default definition;

@@ -1,1 +1,2 @@
-export {};
+export { launch } from './launch.js';
+export type { RunDefinition } from './run-definition.js';

@@ -9,3 +9,4 @@ export { startNgircd } from './ngircd.js';
 export { freePort, isListening } from './ports.js';
 export { Server } from './server.js';
 export { TcpProxy } from './tcp-proxy.js';
+export { codeBlocks } from './code-blocks.js';

@@ -1,0 +1,113 @@
+import { Bundles, ChatError, type Component, Components, Configuration, Hub, Log } from '@chat/api';
+import { type LoadedBundle, referencesOf } from '@chat/runtime';
+
+/** What the launcher itself publishes. */
+export const HOST_SERVICES: readonly string[] = [Hub, Log, Bundles, Components, Configuration].map(
+  ({ id }) => id,
+);
+
+/** A mandatory reference of a chosen bundle. */
+export interface Need<B> {
+  readonly by: Choice<B>;
+  readonly component: string;
+  readonly service: string;
+}
+
+/** A bundle of the app, and the need that brought it in. A wanted one has none. */
+export interface Choice<B> {
+  readonly loaded: B;
+  readonly reason: Need<B> | undefined;
+}
+
+/**
+ * The wanted bundles, and the fewest candidates that satisfy their mandatory references. Only a service's sole
+ * provider is ever added, so nothing could be left out, and the order of the candidates does not matter.
+ */
+export function resolveBundles<B extends LoadedBundle>(
+  wanted: readonly string[],
+  candidates: readonly B[],
+): Choice<B>[] {
+  const chosen: Choice<B>[] = [...new Set(wanted)].flatMap((name) =>
+    candidates.filter((loaded) => loaded.name === name).map((loaded) => ({ loaded, reason: undefined })),
+  );
+  const providersOf = ({ service }: Need<B>): B[] => candidates.filter((loaded) => provides(loaded, service));
+  for (;;) {
+    const open = chosen
+      .flatMap(needsOf)
+      .filter(({ service }) => !chosen.some(({ loaded }) => provides(loaded, service)));
+    // A choice between two providers may yet be settled by a bundle that has to come in anyway.
+    const need = open.find((each) => providersOf(each).length < 2) ?? open[0];
+    if (!need) break;
+    const [provider, ...rivals] = providersOf(need);
+    if (!provider) {
+      throw new ChatError(
+        'UNRESOLVED',
+        `${chain(need)}, which no candidate provides. Add a bundle that does to the app's dependencies, and do not exclude it.`,
+      );
+    }
+    if (rivals.length > 0) {
+      const names = [provider, ...rivals].map(({ name }) => name).sort();
+      throw new ChatError(
+        'AMBIGUOUS',
+        `${chain(need)}, which ${names.join(' and ')} provide equally. Choose: want one of them in the run definition, or exclude the others.`,
+      );
+    }
+    chosen.push({ loaded: provider, reason: need });
+  }
+  refuseCycle(chosen.flatMap(({ loaded }) => loaded.bundle.components));
+  return chosen;
+}
+
+export function provides({ bundle }: LoadedBundle, service: string): boolean {
+  return bundle.components.some((component) => declares(component, service));
+}
+
+function declares({ provides = [] }: Component, service: string): boolean {
+  return provides.some(({ id }) => id === service);
+}
+
+function mandatory(component: Component): string[] {
+  return referencesOf(component)
+    .filter(({ mandatory, service }) => mandatory && !HOST_SERVICES.includes(service))
+    .map(({ service }) => service);
+}
+
+function needsOf<B extends LoadedBundle>(by: Choice<B>): Need<B>[] {
+  return by.loaded.bundle.components.flatMap((component) =>
+    mandatory(component).map((service) => ({ by, component: component.name, service })),
+  );
+}
+
+/** From the wanted bundle down to a need. */
+function chain<B extends LoadedBundle>({ by, component, service }: Need<B>): string {
+  const start = by.reason ? `${chain(by.reason)}, from ${by.loaded.name}` : `${by.loaded.name} is wanted`;
+  return `${start}; its component ${component} needs ${service}`;
+}
+
+/** Strikes off every component that could start. What is left waits for a cycle, or is part of one. */
+function refuseCycle(components: readonly Component[]): void {
+  const stuck = new Set(components);
+  const available = new Set<string>();
+  const missing = (component: Component): string | undefined =>
+    mandatory(component).find((id) => !available.has(id));
+  for (let before = Infinity; stuck.size < before;) {
+    before = stuck.size;
+    for (const component of [...stuck].filter((each) => !missing(each))) {
+      stuck.delete(component);
+      for (const { id } of component.provides ?? []) available.add(id);
+    }
+  }
+  const path: Component[] = [];
+  let [next] = stuck;
+  while (next && !path.includes(next)) {
+    path.push(next);
+    const service = missing(next) ?? '';
+    next = [...stuck].find((component) => declares(component, service));
+  }
+  if (!next) return;
+  const links = path.slice(path.indexOf(next)).map((each) => `${each.name} → ${missing(each) ?? ''} → `);
+  throw new ChatError(
+    'CYCLE',
+    `A mandatory cycle: ${links.join('')}${next.name}. Make one of these references optional.`,
+  );
+}

@@ -1,0 +1,77 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ChatError } from '@chat/api';
+import { readText, shownPath } from '../text-file.js';
+import type { Catalogue } from './catalogue.js';
+import { editCfg } from './cfg-format.js';
+import { cfgFile, writeCfg } from './etc-folder.js';
+import { evaluate, keyFor, unknownKey } from './evaluation.js';
+import type { Sources } from './sources.js';
+
+/** One PID's `.cfg`, as `config:set` and `config:delete` change it. An edit that would not work is not written. */
+export class CfgEdit {
+  readonly #target: ReturnType<Catalogue['lookUp']>;
+  readonly #path: string;
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly catalogue: Catalogue,
+    written: string,
+  ) {
+    this.#target = catalogue.lookUp(written);
+    const { pid } = this.#target;
+    const existing = sources.files.findLast((file) => file.pid.toLowerCase() === pid.toLowerCase());
+    this.#path = existing?.path ?? join(sources.options.etc, `${pid}.cfg`);
+  }
+
+  /** Resolves to a warning for each key that `--set` goes on overriding. */
+  async set(values: Readonly<Record<string, string>>): Promise<string[]> {
+    const { declared } = this.#target;
+    const changes = new Map<string, string>();
+    for (const [written, value] of Object.entries(values)) {
+      const key = keyFor(declared, written);
+      if (!key)
+        throw new ChatError('INVALID_SETTING', `${unknownKey(declared, written)} Nothing was changed.`);
+      changes.set(key.path.join('.'), value);
+    }
+    const shown = await this.#write(editCfg(this.#text(), changes));
+    return shown
+      .filter(({ key, source }) => source === '--set' && changes.has(key))
+      .map(({ key }) => `${key} is saved in ${shownPath(this.#path)}, but --set overrides it in this run.`);
+  }
+
+  async delete(keys: readonly string[]): Promise<void> {
+    const file = shownPath(this.#path);
+    if (!existsSync(this.#path)) {
+      throw new ChatError(
+        'NOT_IN_CFG',
+        `There is no ${file}. "config:list" shows where each setting comes from.`,
+      );
+    }
+    if (keys.length === 0) return rmSync(this.#path);
+    const text = this.#text();
+    const present = cfgFile(this.#path, () => text).assignments.map(({ key }) => key.toLowerCase());
+    const absent = keys.find((key) => !present.includes(key.toLowerCase()));
+    if (absent !== undefined)
+      throw new ChatError('NOT_IN_CFG', `${file} does not set "${absent}". Nothing was changed.`);
+    await this.#write(editCfg(text, new Map(keys.map((key) => [key, undefined]))));
+  }
+
+  #text(): string {
+    return existsSync(this.#path) ? readText(this.#path) : '';
+  }
+
+  async #write(text: string): Promise<readonly { key: string; source: string }[]> {
+    const { pid, declared } = this.#target;
+    const files = [
+      ...this.sources.files.filter(({ path }) => path !== this.#path),
+      cfgFile(this.#path, () => text),
+    ];
+    const assignments = this.sources.gather(this.catalogue, files).byPid.get(pid)?.assignments ?? [];
+    const { problems, shown } = await evaluate(declared, assignments, process.env);
+    if (problems.length > 0)
+      throw new ChatError('INVALID_SETTING', `${problems.join(' ')} Nothing was changed.`);
+    writeCfg(this.#path, text);
+    return shown;
+  }
+}

@@ -1,0 +1,71 @@
+import { ChatError } from '@chat/api';
+import { Properties, type PropertyNode } from 'properties-file/parser';
+import type { Assignment } from './assignment.js';
+
+/** Reads `key=value` lines. Unlike in Java, a backslash is itself, so that passwords, paths and patterns survive. */
+export function parseCfg(text: string, file: string): Assignment[] {
+  return properties(text).map((node) => {
+    const source = `${file}:${node.startingLineNumber}`;
+    const key = keyOf(node);
+    // The line is not quoted, as it may be a stray password.
+    if (!node.separatorChar || !key)
+      return { key: '', value: '', source, problem: `${source}: expected key=value.` };
+    if (node.rawLines.slice(1).some((line) => /^[\w.#]+\s*=/.test(line))) {
+      const problem = `${source}: ${key} ends with a backslash, which joins the next line to it. Put the value in quotes.`;
+      return { key, value: '', source, problem };
+    }
+    return { key, value: unquote(node.escapedValue), source };
+  });
+}
+
+/** Sets keys, or with undefined removes them. Every other line stays as it is. */
+export function editCfg(text: string, changes: ReadonlyMap<string, string | undefined>): string {
+  const lines: (string | undefined)[] =
+    text === '' ? [] : text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/);
+  const nodes = properties(text);
+  for (const [key, value] of changes) {
+    const old = nodes.filter((node) => keyOf(node).toLowerCase() === key.toLowerCase());
+    for (const node of old) lines.fill(undefined, node.startingLineNumber - 1, node.endingLineNumber);
+    if (value === undefined) continue;
+    const last = old.at(-1);
+    const separator = last?.separatorChar
+      ? last.separatorLeading + last.separatorChar + last.separatorTrailing
+      : '=';
+    lines[last ? last.startingLineNumber - 1 : lines.length] = lineFor(key, separator, value);
+  }
+  const end = text.includes('\r\n') ? '\r\n' : '\n';
+  return lines.map((line) => (line === undefined ? '' : line + end)).join('');
+}
+
+function properties(text: string): PropertyNode[] {
+  // People bring `;` comments along from INI files, and no-break spaces from web pages.
+  const cleaned = text
+    .replace(/^[ \t]*;/gm, '#')
+    .replace(/^[^=\r\n]*=/gm, (key) => key.replaceAll('\u00a0', ' '));
+  return new Properties(cleaned).getProperties();
+}
+
+function keyOf(node: PropertyNode): string {
+  return unquote(node.key);
+}
+
+function unquote(written: string): string {
+  const value = written.trim();
+  const [, ...inner] = /^(?:"([^"]*)"|'([^']*)'|“([^”]*)”)$/.exec(value) ?? [];
+  return inner.length > 0 ? inner.join('') : value;
+}
+
+/** The plainest spelling that reads back as the same key and value. */
+function lineFor(key: string, separator: string, value: string): string {
+  const line = [value, `"${value}"`, `'${value}'`, `“${value}”`]
+    .map((spelling) => key + separator + spelling)
+    .find((candidate) => {
+      const [read, next] = parseCfg(`${candidate}\nnext=line`, '');
+      return read?.key === key && read.value === value && next?.key === 'next';
+    });
+  if (line !== undefined) return line;
+  throw new ChatError(
+    'INVALID_SETTING',
+    `${key} cannot be written as one line of a .cfg. Use the config file for it.`,
+  );
+}

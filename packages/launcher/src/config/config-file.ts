@@ -1,0 +1,135 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describeError, errorCode } from '@chat/api';
+import { cosmiconfig, defaultLoaders, getDefaultSearchPlaces, type Loader } from 'cosmiconfig';
+import { forgetCommonJs } from '../bundles/fresh-import.js';
+import { readText, shownPath } from '../text-file.js';
+import type { Qualified } from './assignment.js';
+
+const DEEPEST = 8;
+let scriptLoads = 0;
+
+/** The given file, or every place where cosmiconfig looks for one. */
+export function configPlaces(given: string | undefined): string[] {
+  return (given === undefined ? getDefaultSearchPlaces('chat') : [given]).map((place) => resolve(place));
+}
+
+/** Reads the one file for all PIDs. Rejects with a message that names the file, and never quotes it. */
+export async function readConfigFile(given: string | undefined): Promise<Qualified[]> {
+  const present = configPlaces(given).filter((place) => existsSync(place));
+  // Within the size limit, before cosmiconfig reads them whole.
+  const texts = new Map(present.map((place) => [place, readText(place)]));
+  if (present.length === 0) return [];
+  const explorer = cosmiconfig('chat', { cache: false, searchStrategy: 'none', loaders: LOADERS });
+  const found = await (given === undefined ? explorer.search() : explorer.load(resolve(given)));
+  if (found?.config === undefined || found.config === null) return [];
+  const file = shownPath(found.filepath);
+  if (!isSection(found.config))
+    throw new Error(`${file}: expected PIDs with their settings, such as "tf: { port: 4223 }".`);
+  return flatten(found.config, [], { file, text: texts.get(found.filepath) ?? '', offset: 0 });
+}
+
+// cosmiconfig's own loaders read only UTF-8, cache scripts for ever, and quote the file, secrets and all, in errors.
+const loadYaml: Loader = async (path) => {
+  const { load, FAILSAFE_SCHEMA, types } = (await import('js-yaml')) as typeof import('js-yaml') & {
+    types: Record<'merge' | 'null', import('js-yaml').Type>;
+  };
+  const text = readText(path);
+  try {
+    // Scalars stay text until their key's type is known, so that a password 007 is not the number 7.
+    return load(text, { schema: FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.merge] }) });
+  } catch (error) {
+    const { reason = '', mark } = error as { reason?: string; mark?: { line: number } };
+    const cause = /alias|tag/.test(reason) ? 'a value that begins with * or ! needs quotes' : reason;
+    throw new Error(`${shownPath(path)}:${(mark?.line ?? 0) + 1}: not valid YAML: ${cause}.`, {
+      cause: error,
+    });
+  }
+};
+
+const loadJson: Loader = (path) => {
+  const text = readText(path);
+  if (text.trim() === '' || (basename(path) === 'package.json' && !text.includes('"chat"'))) return null;
+  try {
+    return defaultLoaders['.json'](path, text) as unknown;
+  } catch (error) {
+    const message = describeError(error);
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position === undefined ? '' : `:${lineAt(text, Number(position))}`;
+    throw new Error(`${shownPath(path)}${line}: not valid JSON. Check the quotes, commas and braces.`, {
+      cause: error,
+    });
+  }
+};
+
+function script(load: Loader): Loader {
+  return async (path, content) => {
+    try {
+      return (await load(path, content)) as unknown;
+    } catch (error) {
+      const lacksCompiler =
+        /MODULE_NOT_FOUND/.test(errorCode(error) ?? '') && /'typescript'/.test(describeError(error));
+      const cause = lacksCompiler
+        ? 'it needs the typescript package; or write it as .js or .yaml'
+        : describeError(error);
+      throw new Error(`${shownPath(path)}: did not load: ${cause.split('\n').at(-1) ?? ''}.`, {
+        cause: error,
+      });
+    }
+  };
+}
+
+const loadScript = script(async (path) => {
+  const real = realpathSync(path);
+  forgetCommonJs((cached) => cached === real);
+  return ((await import(`${pathToFileURL(real).href}?read=${++scriptLoads}`)) as { default?: unknown })
+    .default;
+});
+
+const LOADERS: Record<string, Loader> = {
+  '.json': loadJson,
+  '.js': loadScript,
+  '.mjs': loadScript,
+  '.cjs': loadScript,
+  '.ts': script(defaultLoaders['.ts']),
+  '.yaml': loadYaml,
+  '.yml': loadYaml,
+  noExt: loadYaml,
+  default: loadYaml,
+};
+
+function isSection(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n|\r|\n/).length;
+}
+
+interface Place {
+  readonly file: string;
+  readonly text: string;
+  /** Where the enclosing section's key stands. */
+  readonly offset: number;
+}
+
+function flatten(
+  section: Record<string, unknown>,
+  above: readonly string[],
+  { file, text, offset }: Place,
+): Qualified[] {
+  if (above.length > DEEPEST)
+    throw new Error(`${file}: ${above.join('.')} is nested too deeply to be a setting.`);
+  return Object.entries(section).flatMap(([name, value]) => {
+    // No loader keeps positions, so look for the key after its section's.
+    const spelled = new RegExp(`(?<=^|[{,])[ \\t]*["']?${name.replace(/\W/g, '\\$&')}["']?\\s*:`, 'gm');
+    spelled.lastIndex = offset;
+    const at = spelled.exec(text)?.index;
+    const path = [...above, name];
+    const [key, source] = [path.join('.'), at === undefined ? file : `${file}:${lineAt(text, at)}`];
+    if (!isSection(value)) return value === undefined || name === '$schema' ? [] : [{ key, value, source }];
+    const inner = flatten(value, path, { file, text, offset: at ?? offset });
+    return inner.length > 0 ? inner : [{ key, value: '', source, isSection: true }];
+  });
+}

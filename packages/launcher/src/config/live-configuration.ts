@@ -1,0 +1,176 @@
+import type { Configuration, ConfigurationInfo, Logger, SettingInfo, Settings } from '@chat/api';
+import type { LoadedBundle, Runtime } from '@chat/runtime';
+import { Catalogue } from './catalogue.js';
+import { CfgEdit } from './cfg-edit.js';
+import { type Evaluation, evaluate, keyFor } from './evaluation.js';
+import { asText, settingInfo } from './schema-keys.js';
+import { MASK } from './secrets.js';
+import type { Sources } from './sources.js';
+
+/** How many secrets are remembered for the log to mask, those of earlier settings included. */
+const MOST_SECRETS = 1_000;
+
+/** What the user gave a PID: the last settings that were good, and what is wrong with the latest, if anything. */
+interface Given {
+  readonly good: Evaluation | undefined;
+  readonly problem: string | undefined;
+}
+
+/** The `Configuration` service. It follows the sources, and tells the runtime only what has really changed. */
+export class LiveConfiguration implements Configuration {
+  /** Longest first, so that one which contains another is masked whole. */
+  secrets: readonly string[] = [];
+  #catalogue = new Catalogue([]);
+  #given = new Map<string, Given>();
+  readonly #supplied = new Map<string, Settings>();
+  /** What the runtime has for each PID, as JSON. */
+  readonly #applied = new Map<string, string>();
+  #reported = new Set<string>();
+  readonly #watchers = new Set<() => void>();
+  #latest: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly runtime: Pick<Runtime, 'configure' | 'settled'>,
+    private readonly log: Logger,
+  ) {}
+
+  /** Takes note of the installed bundles, whose schemas give the sources their meaning. */
+  declare(bundles: readonly LoadedBundle[]): Promise<void> {
+    return this.#inTurn(() => {
+      this.#catalogue = new Catalogue(bundles);
+      return this.#evaluate();
+    });
+  }
+
+  reload(): Promise<void> {
+    return this.#inTurn(() => this.#reload());
+  }
+
+  list(): ConfigurationInfo[] {
+    const given = [...this.#given].map(([pid, { good, problem }]) => ({
+      pid,
+      settings: good?.shown ?? [],
+      problem: problem ?? this.sources.problems[0],
+    }));
+    const supplied = this.#suppliedInUse().map(([pid, values]) => ({
+      pid,
+      settings: Object.entries(values).map(([key, value]) => {
+        const isPublic =
+          this.pids().includes(pid) && !keyFor(this.#catalogue.lookUp(pid).declared, key)?.shape.writeOnly;
+        return { key, value: isPublic ? asText(value) : MASK, source: 'sandbox' };
+      }),
+      problem: undefined,
+    }));
+    return [...given, ...supplied].sort((a, b) => a.pid.localeCompare(b.pid));
+  }
+
+  pids(): readonly string[] {
+    return this.#catalogue.pids;
+  }
+
+  describe(pid: string): SettingInfo[] {
+    return this.#catalogue.lookUp(pid).declared.keys?.map(settingInfo) ?? [];
+  }
+
+  set(pid: string, values: Readonly<Record<string, string>>): Promise<void> {
+    return this.#edit(pid, async (edit) => {
+      for (const warning of await edit.set(values)) this.log.warn(warning);
+    });
+  }
+
+  delete(pid: string, keys: readonly string[] = []): Promise<void> {
+    return this.#edit(pid, (edit) => edit.delete(keys));
+  }
+
+  isConfigured(pid: string): boolean {
+    return [...this.#given.keys()].some((given) => given === pid || given.startsWith(`${pid}~`));
+  }
+
+  supply(pid: string, settings: Settings): () => void {
+    this.#supplied.set(pid, settings);
+    this.#apply();
+    return () => {
+      if (this.#supplied.get(pid) === settings) this.#supplied.delete(pid);
+      this.#apply();
+    };
+  }
+
+  watch(changed: () => void): () => void {
+    this.#watchers.add(changed);
+    return () => void this.#watchers.delete(changed);
+  }
+
+  async #edit(pid: string, change: (edit: CfgEdit) => Promise<void>): Promise<void> {
+    await this.#inTurn(async () => {
+      await this.sources.read();
+      try {
+        await change(new CfgEdit(this.sources, this.#catalogue, pid));
+      } finally {
+        await this.#reload();
+      }
+    });
+    await this.runtime.settled();
+  }
+
+  async #reload(): Promise<void> {
+    await this.sources.read();
+    await this.#evaluate();
+  }
+
+  async #evaluate(): Promise<void> {
+    const KEPT = 'The previous settings stay in use.';
+    const { byPid, warnings } = this.sources.gather(this.#catalogue);
+    const notes = [...this.sources.problems.map((problem) => `${problem} ${KEPT}`), ...warnings];
+    const given = new Map<string, Given>();
+    const secrets = [...this.secrets];
+    for (const [pid, { declared, assignments }] of byPid) {
+      const evaluation = await evaluate(declared, assignments, process.env);
+      const problem = evaluation.problems.slice(0, 5).join(' ') || undefined;
+      const good = problem ? this.#given.get(pid)?.good : evaluation;
+      given.set(pid, { good, problem });
+      secrets.push(...evaluation.secrets);
+      notes.push(...evaluation.warnings.slice(0, 20));
+      if (problem) notes.push(`${problem} ${good ? KEPT : `${pid} stays off until that is fixed.`}`);
+    }
+    this.secrets = [...new Set(secrets)].slice(-MOST_SECRETS).sort((a, b) => b.length - a.length);
+    for (const note of notes) if (!this.#reported.has(note)) this.log.warn(note);
+    this.#reported = new Set(notes);
+    this.#given = given;
+    this.#apply();
+  }
+
+  #suppliedInUse(): [string, Settings][] {
+    return [...this.#supplied].filter(([pid]) => !this.isConfigured(pid));
+  }
+
+  #apply(): void {
+    const wanted = new Map<string, Parameters<Runtime['configure']>[1]>();
+    for (const [pid, settings] of this.#suppliedInUse()) wanted.set(pid, { settings });
+    for (const [pid, { good, problem = '' }] of this.#given)
+      wanted.set(pid, good ? { settings: good.settings } : { problem });
+    for (const pid of new Set([...this.#applied.keys(), ...wanted.keys()])) {
+      const config = wanted.get(pid);
+      const json = config && JSON.stringify(config, sortKeys);
+      if (json === this.#applied.get(pid)) continue;
+      if (json) this.#applied.set(pid, json);
+      else this.#applied.delete(pid);
+      this.log.info(json ? `New settings for ${pid}.` : `No more settings for ${pid}.`);
+      this.runtime.configure(pid, config);
+    }
+    // Each on its own, so that one which throws stops no other.
+    for (const changed of this.#watchers) queueMicrotask(() => this.#watchers.has(changed) && changed());
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    const result = this.#latest.then(task);
+    this.#latest = result.catch(() => undefined);
+    return result;
+  }
+}
+
+/** Moving a line in a file is no change. */
+function sortKeys(_: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

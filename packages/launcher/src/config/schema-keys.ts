@@ -1,0 +1,99 @@
+import type { Schema, SettingInfo } from '@chat/api';
+
+/** The part of JSON Schema that says something about a setting. */
+export interface Shape {
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly additionalProperties?: Shape | boolean;
+  readonly required?: readonly string[];
+  readonly items?: Shape;
+  readonly anyOf?: readonly Shape[];
+  readonly enum?: readonly unknown[];
+  readonly minimum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly maximum?: number;
+  readonly default?: unknown;
+  readonly description?: string;
+  readonly writeOnly?: boolean;
+}
+
+/** A key that a schema knows. In `path`, `*` stands for a name of the user's choice. */
+export interface Key {
+  readonly path: readonly string[];
+  readonly shape: Shape;
+  readonly required: boolean;
+}
+
+/** Every key of a schema, or undefined if it cannot describe itself. */
+export function keysOf(schema: Schema): Key[] | undefined {
+  try {
+    const shape = schema['~standard'].jsonSchema?.input({ target: 'draft-2020-12' });
+    return shape && walk(shape, [], false);
+  } catch {
+    // A type that JSON Schema cannot express. Its values then reach the schema as they were written.
+    return undefined;
+  }
+}
+
+function walk(shape: Shape, path: readonly string[], required: boolean): Key[] {
+  if (shape.type !== 'object') return [{ path, shape: { ...shape.anyOf?.[0], ...shape }, required }];
+  const named = Object.entries(shape.properties ?? {}).flatMap(([name, inner]) =>
+    walk(inner, [...path, name], shape.required?.includes(name) ?? false),
+  );
+  const others = shape.additionalProperties;
+  return typeof others === 'object' ? [...named, ...walk(others, [...path, '*'], false)] : named;
+}
+
+/** The key that a dotted name means, in any letter case, with its `*` filled in. */
+export function matchKey(keys: readonly Key[], written: string): Key | undefined {
+  for (const key of keys) {
+    const pattern = key.path.map((part) => (part === '*' ? '(.+)' : `(${part.replace(/\W/g, '\\$&')})`));
+    const parts = new RegExp(`^${pattern.join('\\.')}$`, 'i').exec(written)?.slice(1);
+    if (parts)
+      return { ...key, path: key.path.map((part, index) => (part === '*' ? (parts[index] ?? part) : part)) };
+  }
+  return undefined;
+}
+
+/** What a value has to be, to follow "must be". */
+export function expectation({
+  type,
+  enum: choices,
+  items,
+  minimum,
+  exclusiveMinimum,
+  maximum,
+}: Shape): string {
+  if (choices) return `one of ${choices.join(', ')}`;
+  if (type === 'boolean') return 'yes or no';
+  if (type === 'array') return items?.enum ? `a list of ${items.enum.join(', ')}` : 'a comma-separated list';
+  if (type !== 'integer' && type !== 'number') return 'text';
+  // zod gives an integer the safe range as its bounds, which tells nobody anything.
+  const [low, high] = [minimum, maximum].map((n) =>
+    n !== undefined && Math.abs(n) < 2 ** 53 - 1 ? n : undefined,
+  );
+  const noun = type === 'integer' ? 'a whole number' : 'a number';
+  if (low !== undefined && high !== undefined) return `${low} to ${high}`;
+  const most = high === undefined ? '' : `, at most ${high}`;
+  if (exclusiveMinimum !== undefined) return `${noun} above ${exclusiveMinimum}${most}`;
+  return low === undefined ? noun + most : `${noun}, ${low} or more`;
+}
+
+export function asText(value: unknown): string {
+  return Array.isArray(value)
+    ? value.map(asText).join(',')
+    : typeof value === 'string'
+      ? value
+      : JSON.stringify(value);
+}
+
+export function settingInfo({ path, shape, required }: Key): SettingInfo {
+  return {
+    key: path.join('.'),
+    type: expectation(shape).replace(/^an? (comma-separated )?/, ''),
+    default: shape.default === undefined ? undefined : asText(shape.default),
+    description: shape.description,
+    required,
+    secret: shape.writeOnly ?? false,
+  };
+}

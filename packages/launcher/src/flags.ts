@@ -1,0 +1,26 @@
+import type { LogLevel } from '@chat/api';
+import type { SourceOptions } from './config/sources.js';
+
+/** What the command line asks for. */
+export interface Flags extends SourceOptions {
+  /** A subcommand and its arguments. Empty to run the hub. */
+  readonly words: readonly string[];
+  readonly data: string;
+  readonly headless: boolean;
+  /** Undefined leaves it to whether anything is configured. */
+  readonly sandbox: boolean | undefined;
+  readonly logLevel: LogLevel;
+  readonly graph: boolean;
+}
+
+export const DEFAULT_FLAGS: Flags = {
+  words: [],
+  etc: 'etc',
+  config: undefined,
+  set: [],
+  data: 'data',
+  headless: false,
+  sandbox: undefined,
+  logLevel: 'info',
+  graph: false,
+};
