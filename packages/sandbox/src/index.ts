@@ -1,1 +1,3 @@
 export { default } from './bundle.js';
+export { startBrickDaemon } from './brickd/daemon.js';
+export type { BrickDaemon, BrickDaemonOptions } from './brickd/daemon.js';

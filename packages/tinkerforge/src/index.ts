@@ -1,1 +1,3 @@
-export {};
+export { default } from './bundle.js';
+export { connectTinkerforge } from './connect.js';
+export type { TinkerforgeOptions } from './config.js';

@@ -1,0 +1,140 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type ChatBroker, ChatError, type Command, didYouMean } from '@chat/api';
+import { type BrickDaemon, type BrickletModel, MODELS } from './daemon.js';
+import type { Lcd } from './lcds.js';
+
+const PATIENCE_MS = 3_000;
+
+const FAULTS = {
+  stop: { done: 'The daemon has stopped.', run: (daemon) => daemon.close() },
+  restart: { done: 'The daemon has dropped its connections.', run: (daemon) => daemon.cut() },
+  silence: { done: 'The daemon has gone silent.', run: (daemon) => (daemon.isSilent = true) },
+  rubbish: { done: 'The daemon has sent rubbish.', run: (daemon) => daemon.sendRaw(Buffer.alloc(16)) },
+  none: {
+    done: 'The daemon works again.',
+    run(daemon) {
+      daemon.isSilent = false;
+      return daemon.open();
+    },
+  },
+} satisfies Record<string, { done: string; run(daemon: BrickDaemon): unknown }>;
+
+/** The shell's hands and eyes on the simulated devices. `running` gives the daemon while it stands in. */
+export function simulatorCommands(running: () => BrickDaemon | undefined, broker: ChatBroker): Command[] {
+  const simulator = (): BrickDaemon => {
+    const daemon = running();
+    if (daemon) return daemon;
+    throw new ChatError(
+      'NO_SIMULATOR',
+      'The simulated devices run only while @chat/tinkerforge is installed and tf has no configuration.',
+    );
+  };
+
+  /** Piped commands come faster than the channel connects and draws. */
+  const settled = async (id: 'lcd' | 'sensor'): Promise<BrickDaemon> => {
+    const daemon = simulator();
+    const deadline = performance.now() + PATIENCE_MS;
+    const isComing = (): boolean =>
+      daemon.isListening &&
+      !daemon.isSilent &&
+      (id === 'lcd' ? daemon.lcds.length > 0 : daemon.devices.length > daemon.lcds.length) &&
+      broker.status().endpoints.some((endpoint) => endpoint.id === id && endpoint.state !== 'up');
+    while (isComing() && performance.now() < deadline) await sleep(10);
+    await broker.drain({ id, timeoutMs: PATIENCE_MS });
+    await daemon.quiet();
+    return daemon;
+  };
+
+  const commands: Omit<Command, 'scope'>[] = [
+    {
+      name: 'lcd',
+      summary: 'Shows the simulated display.',
+      run: async (_rest, print) =>
+        print(
+          displaysOf(await settled('lcd'))
+            .map(inBox)
+            .join('\n'),
+        ),
+    },
+    {
+      name: 'button',
+      usage: 'N',
+      summary: 'Presses a button of the simulated display: 0 back, 1 forward, 2 newest.',
+      complete: () => ['0', '1', '2'],
+      async run(rest, print) {
+        const daemon = await settled('lcd');
+        const buttons = new Set(displaysOf(daemon).flatMap((lcd) => lcd.buttons.map(String)));
+        await daemon.press(Number(choose('button', rest, [...buttons])));
+        print(displaysOf(daemon).map(inBox).join('\n'));
+      },
+    },
+    {
+      name: 'motion',
+      summary: 'Waves at the simulated motion detector.',
+      async run() {
+        const daemon = await settled('sensor');
+        if (!daemon.motion()) throw notPluggedIn('motion detector', 'motion2');
+        await daemon.quiet();
+        await broker.drain({ id: 'sensor', timeoutMs: PATIENCE_MS });
+      },
+    },
+    ...(['plug', 'unplug'] as const).map((name): Omit<Command, 'scope'> => {
+      const models = Object.keys(MODELS) as BrickletModel[];
+      return {
+        name,
+        usage: models.join('|'),
+        summary:
+          name === 'plug' ? 'Plugs in a simulated device, or restarts it.' : 'Unplugs a simulated device.',
+        complete: () => models,
+        async run(rest, print) {
+          const daemon = simulator();
+          daemon[name](choose(name, rest, models));
+          await daemon.quiet();
+          const plugged = models.filter((model) =>
+            daemon.devices.some(({ uid }) => uid === MODELS[model].uid),
+          );
+          const names = plugged.map((model) => `${model} (UID ${MODELS[model].uid})`);
+          print(`Plugged in: ${names.join(', ') || 'nothing'}.`);
+        },
+      };
+    }),
+    {
+      name: 'fault',
+      usage: Object.keys(FAULTS).join('|'),
+      summary: 'Breaks the simulated Brick Daemon; "none" mends it.',
+      complete: () => Object.keys(FAULTS),
+      async run(rest, print) {
+        const { run, done } = FAULTS[choose('fault', rest, Object.keys(FAULTS) as (keyof typeof FAULTS)[])];
+        const daemon = simulator();
+        await run(daemon);
+        print(done);
+        await daemon.quiet();
+      },
+    },
+  ];
+  return commands.map((command) => ({ scope: 'sim', ...command }));
+}
+
+function choose<T extends string>(command: string, rest: string, choices: readonly T[]): T {
+  const word = rest.trim();
+  const choice = choices.find((each) => each === word);
+  if (choice) return choice;
+  const hint = word.length > 1 ? didYouMean(word, choices) : '';
+  throw new ChatError('USAGE', `sim:${command} takes one of ${choices.join(', ')}.${hint}`);
+}
+
+function displaysOf({ lcds }: BrickDaemon): Lcd[] {
+  if (lcds.length === 0) throw notPluggedIn('display', 'lcd20x4');
+  return lcds;
+}
+
+function notPluggedIn(what: string, model: BrickletModel): ChatError {
+  return new ChatError('NOT_PLUGGED_IN', `No simulated ${what} is plugged in. Try: sim:plug ${model}`);
+}
+
+function inBox({ rows, isLit }: Lcd): string {
+  const edge = '─'.repeat(rows[0]?.length ?? 0);
+  return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘${isLit ? '' : ' backlight off'}`].join(
+    '\n',
+  );
+}

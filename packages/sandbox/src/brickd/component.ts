@@ -1,0 +1,31 @@
+import { ChatBroker, Command, defineComponent } from '@chat/api';
+import { keepStandIn, standInNeeds } from '../stand-in.js';
+import { simulatorCommands } from './commands.js';
+import { type BrickDaemon, startBrickDaemon } from './daemon.js';
+
+/** Stands in for a Brick Daemon with an LCD and a motion detector. */
+export const tf = defineComponent({
+  name: 'sandbox.tf',
+  needs: { ...standInNeeds, broker: ChatBroker },
+  provides: [Command],
+  async activate(host, context) {
+    let daemon: BrickDaemon | undefined;
+    for (const command of simulatorCommands(() => daemon, host.broker)) context.provide(Command, command);
+    await keepStandIn(host, context, {
+      pid: 'tf',
+      title: 'simulated Brick Daemon',
+      async start() {
+        const started = (daemon = await startBrickDaemon());
+        return {
+          settings: started.settings,
+          announcement:
+            'simulated LCD and motion detector; try sim:lcd and sim:motion. For real ones, create etc/tf.cfg.',
+          stop() {
+            daemon = undefined;
+            return started.close();
+          },
+        };
+      },
+    });
+  },
+});

@@ -1,0 +1,47 @@
+import { describeError, type Logger } from '@chat/api';
+import type { Device } from './connection.js';
+import { layOut, type View } from './lcd-layout.js';
+import type { LcdModel } from './lcd-models.js';
+
+/** One LCD for as long as it stays attached. It is set up at the first drawing, and gets only rows that changed. */
+export class Display {
+  readonly #subscriptions: (() => void)[];
+  #rows: string[] | undefined;
+  #isReleased = false;
+
+  constructor(
+    readonly device: Device,
+    readonly model: LcdModel,
+    pressed: (button: number) => void,
+    private readonly log: Logger | undefined,
+  ) {
+    this.#subscriptions = model.onButton(device, pressed);
+  }
+
+  /** Resolves once the device has confirmed every row. */
+  async draw(view: View | undefined): Promise<void> {
+    const shown = (this.#rows ??= await this.#setUp());
+    for (const [index, row] of layOut(view, this.model).entries()) {
+      if (row !== shown[index]) await this.#call('writeLine', index, 0, row);
+      shown[index] = row;
+    }
+  }
+
+  release(): void {
+    this.#isReleased = true;
+    for (const undo of this.#subscriptions) undo();
+  }
+
+  async #setUp(): Promise<string[]> {
+    for (const [method, ...args] of this.model.setUp) {
+      // Old firmware lacks some of these and still shows text. After any other failure the display is released.
+      await this.#call(method, ...args).catch((error: unknown) => this.log?.debug(describeError(error)));
+    }
+    return [];
+  }
+
+  #call(method: string, ...args: unknown[]): Promise<void> {
+    if (this.#isReleased) return Promise.reject(new Error(`${method}: the display is not in use`));
+    return this.device.call(method, ...args);
+  }
+}

@@ -1,0 +1,78 @@
+import type { ChatMessage } from '@chat/api';
+import type { View } from './lcd-layout.js';
+
+/** The most text that the history holds, in UTF-16 units. */
+const MOST_TEXT = 4 * 1024 * 1024;
+
+/** The newest messages, and the reader's place among them. */
+export class LcdHistory {
+  /** By id, oldest first. */
+  readonly #messages = new Map<string, ChatMessage>();
+  #textLength = 0;
+  /** It may have left the history since, and then counts as just before the oldest. */
+  #shown: ChatMessage | undefined;
+  #page = 0;
+  #isFollowing = true;
+
+  constructor(private readonly size: number) {}
+
+  get view(): View | undefined {
+    if (!this.#shown) return undefined;
+    return { message: this.#shown, page: this.#page, newer: this.#messages.size - 1 - this.#index() };
+  }
+
+  /** Shows the message too, unless the reader is at an older one or in the middle of a long one. */
+  add(message: ChatMessage): void {
+    if (this.#messages.has(message.id)) return;
+    this.#messages.set(message.id, message);
+    this.#textLength += message.message.length;
+    for (const oldest of this.#messages.values()) {
+      if (this.#messages.size <= this.size && this.#textLength <= MOST_TEXT) break;
+      this.#messages.delete(oldest.id);
+      this.#textLength -= oldest.message.length;
+    }
+    if (this.#isFollowing) [this.#shown, this.#page] = [message, 0];
+  }
+
+  /** Puts stored messages before those that came meanwhile. */
+  restore(stored: readonly ChatMessage[]): void {
+    const all = [...stored, ...this.#messages.values()];
+    this.#messages.clear();
+    this.#textLength = 0;
+    for (const message of all) this.add(message);
+  }
+
+  /** To the previous page, or from a first page to the start of the previous message. */
+  back(): void {
+    const index = this.#index();
+    if (this.#page > 0) this.#go(this.#page - 1);
+    else if (index > 0) this.#go(0, index - 1);
+  }
+
+  /** To the next page, or from a last page to the next message. */
+  forward(pagesOf: (message: ChatMessage) => number): void {
+    if (!this.#shown) return;
+    const pages = pagesOf(this.#shown);
+    if (this.#page + 1 < pages) this.#go(this.#page + 1);
+    else if (!this.#isAtNewest()) return this.#go(0, this.#index() + 1);
+    if (this.#page + 1 >= pages) this.#isFollowing = this.#isAtNewest();
+  }
+
+  newest(): void {
+    this.#go(0, this.#messages.size - 1);
+  }
+
+  #go(page: number, index?: number): void {
+    if (index !== undefined) this.#shown = [...this.#messages.values()][index];
+    this.#page = page;
+    this.#isFollowing = page === 0 && this.#isAtNewest();
+  }
+
+  #isAtNewest(): boolean {
+    return this.#index() === this.#messages.size - 1;
+  }
+
+  #index(): number {
+    return [...this.#messages.keys()].indexOf(this.#shown?.id ?? '');
+  }
+}

@@ -1,0 +1,141 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createHealth, keepConnected, type Logger } from '@chat/api';
+import IPConnection from 'tinkerforge/lib/IPConnection.js';
+import { AttachedDevice, modelOf } from './attached-device.js';
+import type { ConnectionConfig } from './config.js';
+import type { Device, Model, TinkerConnection } from './connection.js';
+import { Link } from './link.js';
+import { isUid } from './uid.js';
+
+const MOST_DEVICES = 64;
+const ENUMERATION = { available: 0, started: 1, unplugged: 2 };
+
+interface Slot {
+  readonly device: AttachedDevice;
+  isPresent: boolean;
+}
+
+/** Stays connected to a Brick Daemon, and knows which of its devices answer. */
+export class Stack implements TinkerConnection {
+  readonly name: string;
+  readonly health = createHealth();
+  /** By UID. An absent one stays, to be asked again: a device behind a radio link returns without a word. */
+  readonly #slots = new Map<string, Slot>();
+  readonly #watchers = new Set<() => void>();
+  readonly #closing = new AbortController();
+  readonly #running: Promise<void>;
+  #link: Link | undefined;
+
+  constructor(
+    private readonly config: ConnectionConfig,
+    private readonly log: Logger | undefined,
+  ) {
+    this.name = `Brick Daemon ${config.host}:${config.port}`;
+    this.health.watch(() => this.#changed());
+    const { name, health } = this;
+    const options = { name, health, log, signal: this.#closing.signal, backoff: { maxMs: 10_000 } };
+    this.#running = keepConnected(options, (up) => this.#connect(up));
+  }
+
+  get devices(): Device[] {
+    return [...this.#slots.values()].filter(({ isPresent }) => isPresent).map(({ device }) => device);
+  }
+
+  watch(changed: () => void): () => void {
+    this.#watchers.add(changed);
+    return () => void this.#watchers.delete(changed);
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    this.#link?.end('closed');
+    await this.#running;
+  }
+
+  async #connect(up: () => void): Promise<void> {
+    const link = (this.#link = new Link(this.config, this.log));
+    try {
+      await link.open();
+      await this.#enumerate(link);
+      up();
+      await this.#keepAsking(link);
+    } catch (error) {
+      const reason = link.explain(error);
+      link.end(reason);
+      for (const slot of this.#slots.values()) {
+        slot.isPresent = false;
+        slot.device.release();
+      }
+      this.health.set('down', reason);
+      this.#changed();
+      throw new Error(reason, { cause: error });
+    }
+  }
+
+  async #enumerate(link: Link): Promise<void> {
+    for (const { device } of [...this.#slots.values()]) this.#attach(link, device.uid, device.model, false);
+    link.library.on(IPConnection.CALLBACK_ENUMERATE, (uid: string, ...identity: unknown[]) => {
+      const [identifier = 0, type] = identity.slice(-2) as number[];
+      const model = modelOf(identifier);
+      const slot = this.#slots.get(uid);
+      if (type === ENUMERATION.unplugged) return slot && this.#lose(slot, 'unplugged');
+      // Every client of the daemon gets the answers to the others' enumerations too.
+      const isKnown = type === ENUMERATION.available && slot?.isPresent && slot.device.model === model;
+      if (model && isUid(uid) && !isKnown) this.#attach(link, uid, model, true);
+    });
+    link.library.enumerate();
+    // The list has no end mark. Short steps, so that a process that stalls still reads before it judges.
+    for (let step = 0; step < 10; step++)
+      await sleep(this.config.timeoutMs / 25, null, { signal: link.ended });
+    if (this.devices.length > 0) return;
+    throw new Error('it lists no LCD or motion detector. Plug one in, or set secret if the daemon has one');
+  }
+
+  /** A silent daemon or a vanished device shows only when it is asked something. */
+  async #keepAsking(link: Link): Promise<void> {
+    while (this.devices.length > 0) {
+      await sleep(2 * this.config.timeoutMs, null, { signal: link.ended });
+      await Promise.race([
+        Promise.allSettled([...this.#slots.values()].map((slot) => this.#ask(link, slot))),
+        new Promise((resolve) => (link.ended.onabort = resolve)),
+      ]);
+    }
+    throw new Error('its devices have stopped answering');
+  }
+
+  async #ask(link: Link, slot: Slot): Promise<void> {
+    const { uid, model } = slot.device;
+    await slot.device.call('getIdentity');
+    if (!slot.isPresent && this.#slots.get(uid) === slot) this.#attach(link, uid, model, true);
+  }
+
+  /** Always with a new object of the library's, which never forgets that a check of its identity failed. */
+  #attach(link: Link, uid: string, model: Model, isPresent: boolean): void {
+    if (link.ended.aborted || !this.#makeRoomFor(uid)) return;
+    const device = new AttachedDevice(link, uid, model, (reason) => this.#lose(slot, reason), this.log);
+    const slot: Slot = { device, isPresent };
+    this.#slots.get(uid)?.device.release();
+    this.#slots.set(uid, slot);
+    if (!isPresent) return;
+    this.log?.info(`Found ${model} ${uid}.`);
+    this.#changed();
+  }
+
+  #makeRoomFor(uid: string): boolean {
+    if (this.#slots.has(uid) || this.#slots.size < MOST_DEVICES) return true;
+    const absent = [...this.#slots.values()].find(({ isPresent }) => !isPresent)?.device;
+    absent?.release();
+    return !!absent && this.#slots.delete(absent.uid);
+  }
+
+  #lose(slot: Slot, reason: string): void {
+    if (!slot.isPresent) return;
+    slot.isPresent = false;
+    this.log?.info(`Lost ${slot.device.model} ${slot.device.uid} (${reason}).`);
+    this.#changed();
+  }
+
+  #changed(): void {
+    for (const changed of [...this.#watchers]) changed();
+  }
+}
