@@ -1,0 +1,68 @@
+import { ChatError, type Command, didYouMean } from '@chat/api';
+import { fullName } from './arguments.js';
+import { oneLine } from './layout.js';
+
+const LONGEST_QUOTED = 40;
+
+/** Finds commands by what was typed, among those that there are at that moment. */
+export class CommandTable {
+  constructor(private readonly current: () => readonly Command[]) {}
+
+  /** Of two with one full name, only the first: the one with the higher ranking. */
+  all(): Command[] {
+    const byName = new Map<string, Command>();
+    for (const command of this.current()) {
+      if (!byName.has(fullName(command))) byName.set(fullName(command), command);
+    }
+    return [...byName.values()];
+  }
+
+  /** The scope `shell` keeps its short names, so that no bundle can take `help` or `exit` away. */
+  matching(word: string): Command[] {
+    const found = this.all().filter((command) => word === command.name || word === fullName(command));
+    const own = found.filter(({ scope }) => scope === 'shell');
+    return own.length > 0 ? own : found;
+  }
+
+  find(word: string): Command {
+    const found = this.matching(word);
+    if (found.length > 1) {
+      const candidates = found.map(fullName).sort().join(', ');
+      throw new ChatError('AMBIGUOUS_COMMAND', `"${word}" is ambiguous. Type one of: ${candidates}`);
+    }
+    if (found[0]) return found[0];
+    const quoted = word.length > LONGEST_QUOTED ? `${word.slice(0, LONGEST_QUOTED)}…` : word;
+    const hint = didYouMean(word, this.names());
+    throw new ChatError(
+      'UNKNOWN_COMMAND',
+      `Unknown command "${quoted}".${hint} "help" lists the commands, and "send TEXT" sends a message.`,
+    );
+  }
+
+  /** Every way to name one command. */
+  names(): string[] {
+    const all = this.all();
+    const short = all.map(({ name }) => name).filter((name) => this.matching(name).length === 1);
+    return [...new Set([...short, ...all.map(fullName)])];
+  }
+
+  /** The word at the end of `line`, and what it could become. */
+  complete(line: string): { word: string; candidates: string[] } {
+    const words = line.trimStart().split(/\s+/);
+    const word = words.pop() ?? '';
+    const candidates = this.#candidates(words).filter(
+      (each) => each.startsWith(word) && each === oneLine(each),
+    );
+    return { word, candidates: [...new Set(candidates)].sort() };
+  }
+
+  #candidates([name, ...before]: readonly string[]): readonly string[] {
+    if (name === undefined) return this.names();
+    try {
+      return this.find(name).complete?.(before) ?? [];
+    } catch {
+      // Half a line is often wrong, and Enter will say how.
+      return [];
+    }
+  }
+}

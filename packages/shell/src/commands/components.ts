@@ -1,0 +1,152 @@
+import {
+  type Bundles,
+  type ChatBroker,
+  ChatError,
+  type Command,
+  type ComponentInfo,
+  type Components,
+  type Configuration,
+  type Optional,
+} from '@chat/api';
+import { wordCommand } from '../arguments.js';
+import { continued, table } from '../layout.js';
+import { ADMIN, CONSOLE } from '../names.js';
+import { diagnoses, withConsequences } from './consequences.js';
+import { endpointProblems } from './delivery.js';
+
+interface Needs {
+  readonly bundles: Bundles;
+  readonly components: Components;
+  readonly configuration: Configuration;
+  readonly broker: Optional<ChatBroker>;
+}
+
+/** `scr:list`, `scr:info`, `scr:enable`, `scr:disable`, `services` and `diag`. */
+export function componentCommands(needs: Needs): Command[] {
+  const { components } = needs;
+  const complete = (): string[] => components.list().map(({ name }) => name);
+  const switching = (name: 'enable' | 'disable', done: string, summary: string): Command =>
+    wordCommand({
+      scope: 'scr',
+      name,
+      usage: 'COMPONENT',
+      summary,
+      complete,
+      run: ([component = ''], print) =>
+        withConsequences(components, print, async () => {
+          if (name === 'disable' && (component === CONSOLE || component === ADMIN)) {
+            throw new ChatError(
+              'LOCK_OUT',
+              `Without ${component}, nothing could enable it again. --headless runs a hub without a shell.`,
+            );
+          }
+          await components[name](component);
+          print(`${done} ${component}.`);
+        }),
+    });
+  return [
+    wordCommand({
+      scope: 'scr',
+      name: 'list',
+      summary: 'Lists the components',
+      run(_, print) {
+        const rows = components.list().map(({ name, state, bundle }) => [name, state, bundle]);
+        print(table([['Component', 'State', 'Bundle'], ...rows]));
+      },
+    }),
+    wordCommand({
+      scope: 'scr',
+      name: 'info',
+      usage: 'COMPONENT',
+      summary: 'Shows what a component needs and provides',
+      complete,
+      run([name = ''], print) {
+        const diagnosis = components.diagnose(name);
+        const component = components.list().find((each) => each.name === name);
+        if (component) print(details(component));
+        if (diagnosis !== undefined) print(continued(diagnosis));
+      },
+    }),
+    switching('enable', 'Enabled', 'Lets a disabled component run again'),
+    switching('disable', 'Disabled', 'Stops one component'),
+    wordCommand({
+      scope: 'scr',
+      name: 'services',
+      summary: 'Lists services, providers and users',
+      run: (_, print) => print(serviceTable(components)),
+    }),
+    wordCommand({
+      scope: 'scr',
+      name: 'diag',
+      usage: '[COMPONENT]',
+      summary: 'Says why things do not run, and what to do',
+      complete,
+      run([name], print) {
+        if (name === undefined) return print(findings(needs).join('\n') || 'All components are active.');
+        print(continued(components.diagnose(name) ?? `${name} is active.`));
+        const pid = components.list().find((each) => each.name === name)?.pid;
+        for (const line of pid === undefined ? [] : brokenEdits(needs, pid)) print(line);
+      },
+    }),
+  ];
+}
+
+function findings(needs: Needs): string[] {
+  const { bundles, components, broker } = needs;
+  const stopped = bundles.list().filter(({ state }) => state === 'stopped');
+  const journal = broker.current?.status().journal;
+  return [
+    ...stopped.map(({ name }) => `${name} is stopped: start ${name}`),
+    ...diagnoses(components),
+    ...brokenEdits(needs),
+    ...endpointProblems(broker.current),
+    ...(journal?.state === 'failing'
+      ? [continued(`Messages are not being stored: ${journal.reason ?? ''}`)]
+      : []),
+  ];
+}
+
+/** Not those that keep a component from running, as its diagnosis has them. */
+function brokenEdits({ configuration, components }: Needs, only?: string): string[] {
+  const told = components.list().flatMap(({ pid, state }) => (state === 'misconfigured' ? [pid] : []));
+  return configuration.list().flatMap(({ pid, problem }) => {
+    if (problem === undefined || told.includes(pid) || pid !== (only ?? pid)) return [];
+    return continued(`The latest edit of ${pid} is not in use: ${problem}`);
+  });
+}
+
+function details({ name, bundle, state, pid, provides, references }: ComponentInfo): string {
+  const needed = references.map(({ service, cardinality, filter, providers }, index) => [
+    index === 0 ? 'Needs' : '',
+    `${service}${filter ? ` ${JSON.stringify(filter)}` : ''} (${cardinality}) from ${providers.join(', ') || 'nobody'}`,
+  ]);
+  return table([
+    ['Component', name],
+    ['Bundle', bundle],
+    ['State', state],
+    ...(pid === undefined ? [] : [['PID', pid]]),
+    ['Provides', provides.join(', ') || 'nothing'],
+    ...needed,
+  ]);
+}
+
+/** Registrations that differ in nothing, such as a component's commands, share a row. */
+function serviceTable(components: Components): string {
+  const rows = new Map<string, { cells: string[]; count: number }>();
+  for (const { service, provider, ranking, properties, consumers } of components.services()) {
+    const { id } = properties as { id?: unknown };
+    const name = [service, typeof id === 'string' && id, ranking !== 0 && `ranking ${ranking}`].filter(
+      Boolean,
+    );
+    const cells = [name.join(' '), provider, consumers.join(', ')];
+    const key = cells.join('\n');
+    rows.set(key, { cells, count: (rows.get(key)?.count ?? 0) + 1 });
+  }
+  const sorted = [...rows].sort(([a], [b]) => a.localeCompare(b, 'en'));
+  return table([
+    ['Service', 'Provider', 'Used by'],
+    ...sorted.map(([, { cells, count }]) =>
+      count > 1 ? cells.with(0, `${cells[0] ?? ''} (${count})`) : cells,
+    ),
+  ]);
+}

@@ -1,0 +1,81 @@
+import type { Command, Components, Configuration, SettingInfo } from '@chat/api';
+import { parseAssignments, wordCommand } from '../arguments.js';
+import { continued, table } from '../layout.js';
+import { withConsequences } from './consequences.js';
+
+interface Needs {
+  readonly components: Components;
+  readonly configuration: Configuration;
+}
+
+/** `config:list`, `config:set`, `config:delete` and `config:help`. None of them prints a value that was typed. */
+export function configCommands({ components, configuration }: Needs): Command[] {
+  const pids = (): string[] => [...configuration.pids(), ...configuration.list().map(({ pid }) => pid)];
+  const settingsOf = (pid: string): readonly { key: string; source: string }[] =>
+    configuration.list().find((each) => each.pid === pid)?.settings ?? [];
+  return [
+    wordCommand({
+      scope: 'config',
+      name: 'list',
+      summary: 'Shows the settings and their sources',
+      run(_, print) {
+        const all = configuration.list();
+        if (all.length === 0) print('Nothing is configured. "config:help PID" shows what can be.');
+        for (const { pid, settings, problem } of all) {
+          print(table([[pid]]));
+          if (settings.length > 0) {
+            print(table(settings.map(({ key, value, source }) => ['', `${key} = ${value}`, `(${source})`])));
+          }
+          if (problem !== undefined) print(continued(`  Not in use: ${problem}`));
+        }
+      },
+    }),
+    wordCommand({
+      scope: 'config',
+      name: 'set',
+      usage: 'PID KEY=VALUE…',
+      summary: 'Writes settings to the .cfg file',
+      complete: ([pid]) =>
+        pid === undefined ? pids() : configuration.describe(pid).map(({ key }) => `${key}=`),
+      run: ([pid = '', ...assignments], print) =>
+        withConsequences(components, print, async () => {
+          const values = parseAssignments(assignments);
+          await configuration.set(pid, values);
+          print(`Saved ${Object.keys(values).join(', ')} for ${pid}.`);
+          const typed = Object.keys(values).map((key) => key.toLowerCase());
+          for (const { key, source } of settingsOf(pid)) {
+            if (source !== '--set' || !typed.includes(key.toLowerCase())) continue;
+            print(`  ${key} is also given by --set, which wins while this hub runs.`);
+          }
+        }),
+    }),
+    wordCommand({
+      scope: 'config',
+      name: 'delete',
+      usage: 'PID [KEY…]',
+      summary: 'Removes keys, or the whole .cfg file',
+      complete: ([pid]) => (pid === undefined ? pids() : settingsOf(pid).map(({ key }) => key)),
+      run: ([pid = '', ...keys], print) =>
+        withConsequences(components, print, async () => {
+          await configuration.delete(pid, keys.length > 0 ? keys : undefined);
+          print(`Deleted ${keys.join(', ') || 'the .cfg file'} of ${pid}.`);
+        }),
+    }),
+    wordCommand({
+      scope: 'config',
+      name: 'help',
+      usage: '[PID]',
+      summary: "Lists a PID's keys, or the PIDs",
+      complete: pids,
+      run([pid], print) {
+        if (pid === undefined) return print(`PIDs: ${configuration.pids().join(', ') || 'none'}`);
+        print(configuration.describe(pid).map(explain).join('\n') || `${pid} describes no keys.`);
+      },
+    }),
+  ];
+}
+
+function explain({ key, type, required, secret, default: fallback, description }: SettingInfo): string {
+  const facts = [type, required && 'required', secret && 'secret', fallback && `default ${fallback}`];
+  return `${key} (${facts.filter(Boolean).join(', ')})${description ? `\n    ${description}` : ''}`;
+}

@@ -1,0 +1,36 @@
+import { ChatError, clockTime, type Command, type Log, type LogLevel } from '@chat/api';
+import { parseCount, wordCommand } from '../arguments.js';
+import { continued } from '../layout.js';
+
+const LEVELS: readonly LogLevel[] = ['error', 'warn', 'info', 'debug'];
+
+/** `log:tail` and `log:level`. */
+export function logCommands({ log }: { readonly log: Log }): Command[] {
+  return [
+    wordCommand({
+      scope: 'log',
+      name: 'tail',
+      usage: '[N]',
+      summary: 'Shows the last 20 log entries, or N',
+      run([count], print) {
+        const lines = log
+          .tail(parseCount(count))
+          .map(({ time, level, source, text }) => `${clockTime(time)} ${level.padEnd(5)} ${source}: ${text}`);
+        print(lines.map(continued).join('\n') || 'The log is empty.');
+      },
+    }),
+    wordCommand({
+      scope: 'log',
+      name: 'level',
+      usage: '[LEVEL]',
+      summary: 'Shows or sets how much is logged',
+      complete: () => LEVELS,
+      run([word = log.level], print) {
+        const level = LEVELS.find((each) => each === word.toLowerCase());
+        if (!level) throw new ChatError('USAGE', `LEVEL must be one of ${LEVELS.join(', ')}, got "${word}".`);
+        log.level = level;
+        print(`The log level is ${level}.`);
+      },
+    }),
+  ];
+}

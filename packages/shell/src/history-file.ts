@@ -1,0 +1,49 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { describeError, errorCode, type Logger } from '@chat/api';
+import { oneLine } from './layout.js';
+
+/** The most lines in the history, and the longest one that is stored. */
+export const HISTORY = { lines: 1_000, lineLength: 4_096 };
+
+/** The lines typed at the prompt, in a file that only its owner can read. */
+export class HistoryFile {
+  /** Oldest first. */
+  lines: readonly string[] = [];
+  #hasFailed = false;
+
+  constructor(
+    private readonly path: string,
+    private readonly log: Logger,
+  ) {
+    try {
+      this.lines = bounded(readFileSync(path, 'utf8').split('\n').map(oneLine));
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') this.#fail(error);
+    }
+  }
+
+  add(line: string): void {
+    if (line === this.lines.at(-1) || this.#hasFailed) return;
+    this.lines = bounded([...this.lines, line]);
+    const draft = `${this.path}.new`;
+    try {
+      mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
+      // A mode applies only to a file that is new.
+      rmSync(draft, { force: true });
+      writeFileSync(draft, this.lines.map((each) => `${each}\n`).join(''), { mode: 0o600 });
+      renameSync(draft, this.path);
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): void {
+    this.#hasFailed = true;
+    this.log.warn(`The shell's history is not saved: ${describeError(error)}`);
+  }
+}
+
+function bounded(lines: readonly string[]): string[] {
+  return lines.filter((line) => line && line.length <= HISTORY.lineLength).slice(-HISTORY.lines);
+}

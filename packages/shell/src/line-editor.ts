@@ -1,0 +1,146 @@
+import { createInterface, type Interface, type Key } from 'node:readline';
+import { type Readable, Writable } from 'node:stream';
+import type { CommandTable } from './command-table.js';
+import { HISTORY } from './history-file.js';
+import type { Input, Reader } from './input.js';
+import { oneLine } from './layout.js';
+import type { Output } from './output.js';
+
+export const PROMPT = 'g! ';
+/** Past this many lines typed ahead of a running command, the keyboard waits. */
+const TYPE_AHEAD = 1_000;
+const CLEAR_SCREEN = '\x1b[H\x1b[2J';
+// eslint-disable-next-line no-control-regex -- it is a control sequence that is looked for
+const LEADING_CURSOR_UP = /^\x1b\[\d+A/;
+
+/** What the arrow keys offer. */
+export interface LineHistory {
+  /** Oldest first. */
+  readonly lines: readonly string[];
+  /** Returns false for a line that must not be offered again. */
+  add(line: string): boolean;
+}
+
+/** What a line editor works with. */
+export interface EditorOptions {
+  readonly input: Readable;
+  readonly output: Output;
+  readonly commands: CommandTable;
+  readonly history: LineHistory | undefined;
+  /** Called for Ctrl-C, which in raw mode is a key and not a signal. */
+  readonly interrupt: () => void;
+}
+
+/**
+ * The prompt on a terminal. Node's readline edits the line, but it loses track of its row after a paste, and
+ * knows nothing of what else is printed. So it draws into a sketch, and only whole drawings reach the terminal.
+ */
+export class LineEditor implements Input {
+  readonly #readline: Interface;
+  readonly #output: Output;
+  #sketch = '';
+  /** How far the cursor is below the prompt's first row, while a prompt shows. */
+  #row: number | undefined;
+  #state: 'prompting' | 'busy' | 'closed' = 'busy';
+  #redraw: NodeJS.Immediate | undefined;
+
+  constructor({ input, output, commands, history, interrupt }: EditorOptions, reader: Reader) {
+    this.#output = output;
+    const readline = (this.#readline = createInterface({
+      input,
+      output: this.#sketchpad(),
+      terminal: true,
+      prompt: PROMPT,
+      history: history?.lines.toReversed() ?? [],
+      historySize: HISTORY.lines,
+      completer: (line: string) => this.#complete(commands.complete(line)),
+    }));
+    const onKey = (_: unknown, key: Key): void => {
+      if (key.ctrl && key.name === 'l') void output.write(CLEAR_SCREEN);
+      this.#sketch = '';
+      this.#redraw ??= setImmediate(() => this.#print(''));
+    };
+    const onResize = (): void => {
+      // The terminal has wrapped the line anew.
+      if (this.#row) this.#row = readline.getCursorPos().rows;
+      this.#print('');
+    };
+    input.on('keypress', onKey);
+    output.stream.on('resize', onResize);
+    readline
+      .on('history', (lines: string[]) => {
+        if (lines[0] !== undefined && history?.add(lines[0]) === false) lines.shift();
+      })
+      .on('line', (line) => {
+        if (reader.session.lines.push(line) >= TYPE_AHEAD) readline.pause();
+        this.#state = 'busy';
+        this.#print(`${PROMPT}${oneLine(line)}\n`);
+        reader.arrived();
+      })
+      .on('SIGINT', interrupt)
+      .on('SIGCONT', () => {
+        this.#row = undefined;
+        readline.resume();
+        this.#print('');
+      })
+      .on('error', () => reader.ended())
+      .on('close', () => {
+        input.off('keypress', onKey);
+        output.stream.off('resize', onResize);
+        this.#state = 'closed';
+        this.#print('');
+        reader.ended();
+      });
+  }
+
+  want(): void {
+    if (this.#state === 'closed') return;
+    this.#state = 'prompting';
+    this.#readline.resume();
+    this.#print('');
+  }
+
+  hold(): void {
+    if (this.#state === 'prompting') this.#state = 'busy';
+  }
+
+  around(text: string): string {
+    const erase = this.#row === undefined ? '' : `${this.#row > 0 ? `\x1b[${this.#row}A` : ''}\r\x1b[J`;
+    this.#row = undefined;
+    const isTyping = this.#state === 'busy' && this.#readline.line !== '';
+    if (this.#state !== 'prompting' && !isTyping) return erase + text;
+    this.#sketch = '';
+    this.#readline.prompt(true);
+    this.#row = this.#readline.getCursorPos().rows;
+    return erase + text + this.#sketch.replace(LEADING_CURSOR_UP, '');
+  }
+
+  close(): void {
+    if (this.#state !== 'closed') this.#readline.close();
+  }
+
+  #print(text: string): void {
+    clearImmediate(this.#redraw);
+    this.#redraw = undefined;
+    void this.#output.write(this.around(text));
+  }
+
+  #sketchpad(): Writable {
+    const write = (text: string, _: unknown, done: () => void): void => {
+      this.#sketch += text;
+      done();
+    };
+    return Object.defineProperty(new Writable({ decodeStrings: false, write }), 'columns', {
+      get: () => (this.#output.stream as { columns?: number }).columns,
+    });
+  }
+
+  /** Readline adds what all candidates share. If that is nothing, they are listed. */
+  #complete({ word, candidates }: ReturnType<CommandTable['complete']>): [string[], string] {
+    const [first = ''] = candidates;
+    if (candidates.length === 1) return [[first.endsWith('=') ? first : `${first} `], word];
+    if (new Set(candidates.map((each) => each[word.length])).size > 1)
+      this.#print(`${candidates.join('  ')}\n`);
+    return [candidates, word];
+  }
+}
