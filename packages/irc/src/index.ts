@@ -1,1 +1,3 @@
-export {};
+export { default } from './bundle.js';
+export { connectIrc } from './connect.js';
+export type { IrcOptions } from './config.js';

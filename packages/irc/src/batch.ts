@@ -1,0 +1,49 @@
+import type { MessageQueue, QueuedLine } from './message-queue.js';
+
+/**
+ * Lines for one IRC channel that were written together, with a PING behind them. A server answers in order,
+ * so by the PONG it has refused all that it will. One with `echo-message` also repeats each line that it accepts.
+ */
+export class Batch {
+  readonly #unanswered: QueuedLine[];
+  readonly #refusals: string[] = [];
+  /** How many lines were refused because the hub was no longer in the IRC channel. They stay in the queue. */
+  #bounced = 0;
+
+  constructor(
+    readonly queue: MessageQueue,
+    lines: readonly QueuedLine[],
+    private readonly isEchoed: boolean,
+  ) {
+    this.#unanswered = [...lines];
+  }
+
+  echoed(): void {
+    if (this.isEchoed && this.#bounced === 0) this.#unanswered.shift()?.answer();
+  }
+
+  refused(reason: string): void {
+    if (this.isEchoed) this.#unanswered.shift()?.answer(reason);
+    else this.#refusals.push(reason);
+  }
+
+  bounced(): void {
+    this.#bounced++;
+  }
+
+  /** The PONG has come. */
+  finish(): void {
+    // After a kick every line bounces, so those that did are the last ones.
+    const lines = this.#unanswered.slice(0, Math.max(0, this.#unanswered.length - this.#bounced));
+    const refusal = this.#verdict(lines.length);
+    for (const line of lines) line.answer(refusal);
+  }
+
+  #verdict(lines: number): string | undefined {
+    if (this.isEchoed) return 'The server dropped it without a reason';
+    const [reason] = this.#refusals;
+    if (reason === undefined || this.#refusals.length >= lines) return reason;
+    // A refusal does not say which line it is for, and none may count as delivered on a guess.
+    return `${reason}, for ${this.#refusals.length} of ${lines} lines sent together; this one may have arrived`;
+  }
+}
