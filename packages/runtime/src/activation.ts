@@ -80,19 +80,19 @@ export class Activation {
     // This wait needs no limit of its own: each user has one.
     for (const registration of registrations) await registration.released();
     this.abort();
-    const deadline = Date.now() + this.cleanUpMs;
+    const deadline = performance.now() + this.cleanUpMs;
     for (let undo = this.#undos.pop(); undo; undo = this.#undos.pop()) {
       // Past the deadline the remaining clean-ups still run; only the waiting ends.
-      await this.attempt(undo, Math.max(1, deadline - Date.now()));
+      await this.attempt(undo, Math.max(1, deadline - performance.now()));
     }
     this.#stage = 'undone';
   }
 
   /** Runs a clean-up, and logs it if it fails or hangs. */
-  async attempt(undo: Undo, limitMs: number = this.cleanUpMs): Promise<void> {
+  async attempt(undo: Undo, leftMs?: number): Promise<void> {
     try {
       const result = undo();
-      if (isPromise(result)) await within(limitMs, 'it', result);
+      if (isPromise(result)) await within(this.cleanUpMs, 'cleaning up', result, leftMs);
     } catch (error) {
       this.log.warn(`A clean-up failed: ${describeError(error)}`);
     }
@@ -109,7 +109,6 @@ export class Activation {
     this.#registrations.add(registration);
     if (this.#stage === 'published') this.registry.publish(registration);
     return async () => {
-      if (this.#stage === 'private') this.#registrations.delete(registration);
       this.registry.withdraw(registration);
       await registration.released();
       this.#registrations.delete(registration);

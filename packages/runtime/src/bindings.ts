@@ -22,6 +22,11 @@ export class Bindings {
     }
   }
 
+  /** The instances that it holds a service of. */
+  providers(): Instance[] {
+    return [...this.held.values()].flatMap(({ provider }) => provider ?? []);
+  }
+
   release(): void {
     for (const registration of this.held.values()) registration.release();
     this.held.clear();
@@ -46,15 +51,9 @@ export class Bindings {
   }
 
   #restsOnOwner({ provider }: Registration): boolean {
-    return provider !== undefined && withProviders([provider]).has(this.owner);
+    // Iterating over the growing set takes the place of recursion.
+    const below = new Set(provider && [provider]);
+    for (const { bindings } of below) for (const next of bindings.providers()) below.add(next);
+    return below.has(this.owner);
   }
-}
-
-/** The instances and all that they rest on. Iterating over the growing set takes the place of recursion. */
-export function withProviders(instances: Iterable<Instance>): Set<Instance> {
-  const found = new Set(instances);
-  for (const { bindings } of found) {
-    for (const { provider } of bindings.held.values()) if (provider) found.add(provider);
-  }
-  return found;
 }

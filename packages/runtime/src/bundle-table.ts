@@ -1,5 +1,14 @@
-import { type Bundle, type BundleInfo, type Bundles, ChatError, describeError, didYouMean } from '@chat/api';
+import {
+  type Bundle,
+  type BundleInfo,
+  type Bundles,
+  ChatError,
+  type ComponentState,
+  describeError,
+  didYouMean,
+} from '@chat/api';
 import type { Container } from './container.js';
+import type { Instance } from './instance.js';
 
 /** A bundle whose code is in memory. */
 export interface LoadedBundle {
@@ -70,12 +79,11 @@ export class BundleTable implements Bundles {
   update(bundle: string): Promise<BundleInfo> {
     return this.#operate(bundle, async (row) => {
       const { loaded: old, active } = row;
-      const brokenBefore = this.#broken(row);
+      const before = new Map(this.#instances(row).map(({ name, state }) => [name, state]));
       try {
         await this.#replace(row, await this.source.reload(old), active);
-        for (const [name, problem] of this.#broken(row)) {
-          if (!brokenBefore.has(name)) throw new Error(`${name} did not start: ${problem}`);
-        }
+        const broken = this.#instances(row).find(({ name, state }) => isWorse(state, before.get(name)));
+        if (broken) throw new Error(`${broken.name} did not start: ${causeOf(broken)}`);
       } catch (error) {
         if (row.loaded !== old) await this.#replace(row, old, active);
         const cause = describeError(error).replace(/\.$/, '');
@@ -85,12 +93,12 @@ export class BundleTable implements Bundles {
   }
 
   async #install(bundles: readonly LoadedBundle[]): Promise<void> {
-    const twice = bundles.find(({ name }) => [...this.rows].some(({ loaded }) => loaded.name === name));
-    if (twice) {
-      throw new ChatError(
-        'ALREADY_INSTALLED',
-        `${twice.name} is installed. To load it again: update ${twice.name}`,
-      );
+    const names = new Set([...this.rows].map(({ loaded }) => loaded.name));
+    for (const { name } of bundles) {
+      if (names.has(name)) {
+        throw new ChatError('ALREADY_INSTALLED', `${name} is installed. To load it again: update ${name}`);
+      }
+      names.add(name);
     }
     const rows = bundles.map((loaded) => ({ id: ++this.#lastId, loaded, active: false }));
     for (const row of rows) this.rows.add(row);
@@ -121,19 +129,15 @@ export class BundleTable implements Bundles {
 
   async #stop(row: Row): Promise<void> {
     row.active = false;
-    this.container.remove(row.loaded.name);
-    await this.container.settled();
+    await this.container.remove(row.loaded.name);
   }
 
   #prepare(): Promise<void> {
     return this.source.prepare([...this.rows].map(({ loaded }) => loaded));
   }
 
-  #broken({ loaded }: Row): Map<string, string> {
-    const broken = [...this.container.instances.values()].filter(
-      ({ bundle, state }) => bundle === loaded.name && (state === 'failed' || state === 'misconfigured'),
-    );
-    return new Map(broken.map(({ name, problem = '' }) => [name, problem]));
+  #instances({ loaded }: Row): Instance[] {
+    return [...this.container.instances.values()].filter(({ bundle }) => bundle === loaded.name);
   }
 
   #find(bundle: string): Row {
@@ -158,6 +162,20 @@ export class BundleTable implements Bundles {
     this.#latest = result.catch(() => undefined);
     return result;
   }
+}
+
+/** Whether an update broke a component. One that is new may wait; one that was broken may stay so. */
+function isWorse(now: ComponentState, before: ComponentState | undefined): boolean {
+  const isBroken = (state?: ComponentState): boolean => state === 'failed' || state === 'misconfigured';
+  return before === 'active' ? now !== 'active' && now !== 'idle' : isBroken(now) && !isBroken(before);
+}
+
+function causeOf(instance: Instance): string {
+  const missing = instance.missing().map(({ service }) => service);
+  return (
+    instance.problem ??
+    (missing.length > 0 ? `it waits for ${missing.join(' and ')}` : `it is ${instance.state}`)
+  );
 }
 
 function describe({ id, loaded: { name, version }, active }: Row): BundleInfo {

@@ -1,7 +1,7 @@
 import { type Backoff, ChatError, type Component, type Logger } from '@chat/api';
 import mittModule from 'mitt';
-import { withProviders } from './bindings.js';
 import { type Config, Instance, type Surroundings } from './instance.js';
+import { stopWaves } from './order.js';
 import { Registry } from './registry.js';
 import { Scheduler } from './scheduler.js';
 
@@ -25,9 +25,9 @@ export class Container {
   readonly instances = new Map<string, Instance>();
   readonly registry: Registry = new Registry((affected) => this.#scheduler.review(affected));
   readonly #configs = new Map<string, Config>();
-  readonly #disabled = new Set<string>();
-  /** By PID, the plain instance of each component that also takes factory configurations. */
-  readonly #factories = new Map<string, Set<Instance>>();
+  readonly #enabled = new Map<string, boolean>();
+  /** By PID, the plain instance of each component that declares it. */
+  readonly #configurable = new Map<string, Set<Instance>>();
   readonly #around: Surroundings;
   readonly #scheduler = new Scheduler(this.registry, {
     resting: (instance) => this.#dropIfObsolete(instance),
@@ -39,7 +39,7 @@ export class Container {
     this.#around = {
       registry: this.registry,
       configs: this.#configs,
-      disabled: this.#disabled,
+      enabled: this.#enabled,
       activationMs,
       cleanUpMs,
       retry: retry ?? { firstMs: 1_000, maxMs: 60_000 },
@@ -52,6 +52,12 @@ export class Container {
   add(bundle: string, components: readonly Component[]): void {
     const added = new Map<string, Instance>();
     for (const component of components) {
+      if (typeof component.name !== 'string' || typeof component.activate !== 'function') {
+        throw new ChatError(
+          'INVALID_COMPONENT',
+          `Each component of ${bundle} needs a name and an activate function.`,
+        );
+      }
       const taken = this.instances.get(component.name) ?? added.get(component.name);
       if (taken) {
         throw new ChatError(
@@ -63,24 +69,23 @@ export class Container {
     }
     for (const instance of added.values()) {
       this.#insert(instance);
-      const { config } = instance.component;
-      if (!config || config.factory === false) continue;
-      this.#factories.set(config.pid, (this.#factories.get(config.pid) ?? new Set<Instance>()).add(instance));
-      for (const pid of this.#configs.keys()) this.#instantiate(instance, pid);
+      const { pid } = instance;
+      if (pid)
+        this.#configurable.set(pid, (this.#configurable.get(pid) ?? new Set<Instance>()).add(instance));
     }
+    for (const pid of this.#configs.keys()) if (pid.includes('~')) this.#applyConfig(pid);
   }
 
-  remove(bundle: string): void {
-    this.#retire([...this.instances.values()].filter((instance) => instance.bundle === bundle));
+  /** Takes a bundle's components down, and forgets them. */
+  remove(bundle: string): Promise<void> {
+    return this.#retire((instance) => instance.bundle === bundle);
   }
 
-  /** Sets or, with undefined, deletes a configuration. Each call counts as a change. */
+  /** Sets or, with undefined, deletes a configuration. Each new object counts as a change. */
   configure(pid: string, config: Config | undefined): void {
     if (config) this.#configs.set(pid, config);
     else this.#configs.delete(pid);
-    if (config)
-      for (const plain of this.#factories.get(pid.split('~')[0] ?? '') ?? []) this.#instantiate(plain, pid);
-    this.#scheduler.review([...this.instances.values()].filter((instance) => instance.pid === pid));
+    this.#applyConfig(pid);
   }
 
   /** A component's own name also switches its factory instances. The choice outlasts a restart of its bundle. */
@@ -88,8 +93,8 @@ export class Container {
     const named = [...this.instances.values()].filter(
       (one) => one.name === name || one.component.name === name,
     );
-    if (enabled) for (const instance of named) this.#disabled.delete(instance.name);
-    else this.#disabled.add(name);
+    for (const instance of named) this.#enabled.delete(instance.name);
+    this.#enabled.set(name, enabled);
     this.#scheduler.review(named);
   }
 
@@ -97,30 +102,23 @@ export class Container {
     return this.#scheduler.settled();
   }
 
-  /** Takes everything down, for good. What others use optionally goes last, so that they have it to their end. */
-  async stop(): Promise<void> {
+  /** Takes everything down, for good. */
+  stop(): Promise<void> {
     this.#stopping = true;
-    while (this.instances.size > 0) {
-      const all = [...this.instances.values()];
-      const kept = withProviders(all.flatMap((instance) => this.#optionalProvidersOf(instance)));
-      const going = all.filter((instance) => !kept.has(instance));
-      this.#retire(going.length > 0 ? going : all);
-      await this.settled();
+    return this.#retire(() => true);
+  }
+
+  /** Has the instances of a PID look at it, after making those that a factory configuration calls for. */
+  #applyConfig(pid: string): void {
+    const [base = ''] = pid.split('~');
+    const suffix = pid.slice(base.length);
+    for (const { name, component, bundle, retired } of this.#configurable.get(base) ?? []) {
+      const instance = this.instances.get(name + suffix);
+      if (instance) this.#scheduler.review([instance]);
+      else if (!retired && component.config?.factory !== false && this.#configs.has(pid)) {
+        this.#insert(new Instance(component, bundle, suffix, this.#around));
+      }
     }
-  }
-
-  #optionalProvidersOf({ references, phase }: Instance): Instance[] {
-    if (phase === 'down') return [];
-    return references.flatMap((reference) =>
-      reference.cardinality === '0..1' ? (this.registry.best(reference)?.provider ?? []) : [],
-    );
-  }
-
-  #instantiate(plain: Instance, pid: string): void {
-    const suffix = pid.slice(plain.pid?.length);
-    if (plain.retired || !pid.startsWith(`${plain.pid ?? ''}~`) || this.instances.has(plain.name + suffix))
-      return;
-    this.#insert(new Instance(plain.component, plain.bundle, suffix, this.#around));
   }
 
   #insert(instance: Instance): void {
@@ -130,9 +128,16 @@ export class Container {
     this.#scheduler.review([instance]);
   }
 
-  #retire(instances: readonly Instance[]): void {
-    for (const instance of instances) instance.retired = true;
-    this.#scheduler.review(instances);
+  async #retire(isMeant: (instance: Instance) => boolean): Promise<void> {
+    const remaining = (): Instance[] => [...this.instances.values()].filter(isMeant);
+    // More than once only if a factory configuration arrives between two waves.
+    for (let going = remaining(); going.length > 0; going = remaining()) {
+      for (const wave of stopWaves(going, this.registry)) {
+        for (const instance of wave) instance.retired = true;
+        this.#scheduler.review(wave);
+        await this.settled();
+      }
+    }
   }
 
   #dropIfObsolete(instance: Instance): void {
@@ -141,6 +146,6 @@ export class Container {
     instance.retired = true;
     this.instances.delete(instance.name);
     this.registry.index(instance, 'delete');
-    if (instance.pid) this.#factories.get(instance.pid)?.delete(instance);
+    if (instance.pid) this.#configurable.get(instance.pid)?.delete(instance);
   }
 }

@@ -18,7 +18,7 @@ const LINKS_TOLD = 8;
 export function diagnose(instance: Instance, evidence: Evidence): string | undefined {
   if (instance.state === 'active') return undefined;
   if (instance.state !== 'waiting') return `${instance.name} ${ownCause(instance, evidence)}`;
-  const chains = instance.missing().map((reference) => follow(instance, reference, evidence));
+  const chains = blockers(instance, evidence).map((reference) => follow(instance, reference, evidence));
   return `${instance.name} waits for ${chains.join('; and for ') || 'its turn'}`;
 }
 
@@ -30,8 +30,11 @@ function follow(start: Instance, first: DeclaredReference, evidence: Evidence): 
 
   for (let reference = first; ;) {
     const wanted = reference.service + (reference.filter ? ` with ${JSON.stringify(reference.filter)}` : '');
-    const provider = likeliestProvider(reference.service, evidence.registry);
-    if (!provider) return end(`${wanted}, which ${absentProvider(reference.service, evidence)}`);
+    const provider = likeliestProvider(reference.service, seen, evidence);
+    const stopped = stoppedProvider(reference.service, evidence);
+    if (stopped && (!provider || provider.state === 'active' || seen.has(provider)))
+      return end(`${wanted}, which ${stopped}`);
+    if (!provider) return end(`${wanted}, which no installed bundle provides: install one that does`);
     if (seen.has(provider)) {
       const chain = [...seen];
       const cycle = [...chain.slice(chain.indexOf(provider)), provider].map(({ name }) => name).join(' → ');
@@ -39,7 +42,7 @@ function follow(start: Instance, first: DeclaredReference, evidence: Evidence): 
         `${wanted}, which ${provider.name} provides. That is a cycle (${cycle}): make one reference optional`,
       );
     }
-    const [next] = provider.state === 'waiting' ? provider.missing() : [];
+    const [next] = provider.state === 'waiting' ? blockers(provider, evidence) : [];
     if (!next) return end(`${wanted}, which ${provider.name} ${providerCause(provider, evidence)}`);
     links.push(`${wanted}, which ${provider.name} provides once it has `);
     seen.add(provider);
@@ -47,19 +50,33 @@ function follow(start: Instance, first: DeclaredReference, evidence: Evidence): 
   }
 }
 
-/** One that the user has configured says more about the cause than one that is not set up, or that runs. */
-function likeliestProvider(service: string, registry: Registry): Instance | undefined {
-  const providers = [...registry.slot(service).providers];
-  const inactive = providers.filter(({ state }) => state !== 'active');
-  return inactive.find(({ state }) => state !== 'unconfigured') ?? inactive[0] ?? providers[0];
+/** The missing references, without those that a lazy component would serve as soon as the others were there. */
+function blockers(instance: Instance, { registry }: Evidence): DeclaredReference[] {
+  return instance
+    .missing()
+    .filter(
+      ({ service }) => ![...registry.slot(service).providers].some(({ dormant }) => dormant === 'idle'),
+    );
 }
 
-function absentProvider(service: string, { stopped }: Evidence): string {
+/** One that the user has set up says most about the cause; one that runs, or that closes a cycle, least. */
+function likeliestProvider(
+  service: string,
+  seen: Set<Instance>,
+  { registry }: Evidence,
+): Instance | undefined {
+  const providers = [...registry.slot(service).providers];
+  const unseen = providers.filter((provider) => !seen.has(provider));
+  const inactive = unseen.filter(({ state }) => state !== 'active');
+  return inactive.find(({ state }) => state !== 'unconfigured') ?? inactive[0] ?? unseen[0] ?? providers[0];
+}
+
+function stoppedProvider(service: string, { stopped }: Evidence): string | undefined {
   for (const { name, bundle } of stopped) {
     const component = bundle.components.find(({ provides }) => provides?.some(({ id }) => id === service));
     if (component) return `${component.name} provides once its bundle runs: start ${name}`;
   }
-  return 'no installed bundle provides: install one that does';
+  return undefined;
 }
 
 function providerCause(provider: Instance, evidence: Evidence): string {

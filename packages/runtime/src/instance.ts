@@ -18,12 +18,15 @@ import { isPromise, within } from './time-limit.js';
 /** A PID's settings, or why it has no usable ones. Each change is a new object. */
 export type Config = { readonly settings: Settings } | { readonly problem: string };
 
+/** The methods of an instance that change its phase. */
+export type Transition = 'activate' | 'modify' | 'deactivate';
+
 /** What all instances of a runtime share. */
 export interface Surroundings {
   readonly registry: Registry;
   readonly configs: ReadonlyMap<string, Config>;
-  /** Names of components and of factory instances. */
-  readonly disabled: ReadonlySet<string>;
+  /** What users switched on or off, by the name of a component or of a factory instance. */
+  readonly enabled: ReadonlyMap<string, boolean>;
   readonly activationMs: number;
   readonly cleanUpMs: number;
   readonly retry: Backoff;
@@ -42,10 +45,8 @@ export class Instance {
   phase: 'down' | 'activating' | 'up' | 'modifying' | 'deactivating' = 'down';
   /** Its bundle or the hub is stopping. */
   retired = false;
-  /** It could run if the lazy components that it needs did. */
-  viable = false;
-  /** It keeps the lazy components that it refers to running. */
-  demanding = false;
+  /** Why a lazy instance should not run. `updateDemand` sets it. */
+  dormant: 'idle' | 'waiting' | undefined;
 
   readonly #log: Logger;
   #activation: Activation | undefined;
@@ -66,6 +67,7 @@ export class Instance {
     this.pid = component.config && component.config.pid + suffix;
     this.references = referencesOf(component);
     this.provides = component.provides?.map(({ id }) => id) ?? [];
+    this.dormant = component.lazy ? 'idle' : undefined;
     this.bindings = new Bindings(this, around.registry);
     this.#log = around.logger(this.name);
   }
@@ -87,18 +89,30 @@ export class Instance {
     return config && 'problem' in config ? config.problem : (this.#invalid ?? this.#failure?.reason);
   }
 
-  /** The mandatory references that nothing satisfies. */
-  missing(): DeclaredReference[] {
+  /** The mandatory references, or the 0..1 ones, that nothing satisfies. */
+  missing(kind?: 'optional'): DeclaredReference[] {
     return this.references.filter(
-      (reference) => reference.mandatory && !this.around.registry.best(reference),
+      (reference) =>
+        (kind ? reference.cardinality === '0..1' : reference.mandatory) &&
+        !this.around.registry.best(reference),
     );
   }
 
+  /** What keeps it from running, whatever other components do. */
+  ownObstacle(): ComponentState | undefined {
+    const { config } = this;
+    const { enabled } = this.around;
+    if (this.retired || (enabled.get(this.name) ?? enabled.get(this.component.name)) === false)
+      return 'disabled';
+    if (!config && (this.suffix || this.component.config?.required)) return 'unconfigured';
+    const invalid = this.#invalid !== undefined && config === this.#applied;
+    return invalid || (config && 'problem' in config) ? 'misconfigured' : undefined;
+  }
+
   /** Compares what is with what should be, and names the transition that is due. */
-  step(): 'activate' | 'modify' | 'deactivate' | undefined {
+  step(): Transition | undefined {
     const configChanged = this.config !== this.#applied;
     if (configChanged) this.#invalid = undefined;
-    this.#spreadDemand();
     const obstacle = this.#obstacle();
     if (obstacle || configChanged) this.#clearFailure();
 
@@ -121,6 +135,7 @@ export class Instance {
     try {
       const config = this.component.config && (await this.#readConfig());
       configured = true;
+      if (this.component.config && !this.#isWanted(activation)) return await this.deactivate();
       const result = this.component.activate(this.#inject(activation), activation.context(config));
       if (isPromise(result)) await within(activationMs, 'its activation', result);
     } catch (error) {
@@ -128,8 +143,8 @@ export class Instance {
       else if (!activation.doomed) this.#fail(error);
       return this.deactivate();
     }
-    // Look once more: a change from the last moment has not been through `step` yet.
-    if (activation.doomed || this.#obstacle() || !this.bindings.refresh()) return this.deactivate();
+    const isOutdated = this.config !== this.#applied && !activation.modifiedHook;
+    if (isOutdated || !this.#isWanted(activation)) return this.deactivate();
     if (this.#failure) this.#log.info('Started after all.');
     this.#clearFailure();
     this.phase = 'up';
@@ -159,39 +174,12 @@ export class Instance {
   }
 
   #obstacle(): ComponentState | undefined {
-    const own = this.#ownObstacle();
-    if (own) return own;
-    if (this.component.lazy && this.viable && !this.demanding) return 'idle';
-    return this.missing().length > 0 || !this.viable ? 'waiting' : undefined;
+    return this.ownObstacle() ?? this.dormant ?? (this.missing().length > 0 ? 'waiting' : undefined);
   }
 
-  #ownObstacle(): ComponentState | undefined {
-    const { config } = this;
-    const { disabled } = this.around;
-    if (this.retired || disabled.has(this.name) || disabled.has(this.component.name)) return 'disabled';
-    if (!config && (this.suffix || this.component.config?.required)) return 'unconfigured';
-    const invalid = this.#invalid !== undefined && config === this.#applied;
-    return invalid || (config && 'problem' in config) ? 'misconfigured' : undefined;
-  }
-
-  /** Viability spreads from lazy providers to their consumers, and demand the other way. */
-  #spreadDemand(): void {
-    const { registry } = this.around;
-    const { viable, demanding } = this;
-    const { lazy } = this.component;
-    const others = (among: Iterable<Instance>, flag: 'viable' | 'demanding'): boolean =>
-      [...among].some((other) => other !== this && other[flag]);
-    this.viable =
-      !this.#ownObstacle() &&
-      this.missing().every(({ service }) => others(registry.slot(service).lazyProviders, 'viable'));
-    this.demanding =
-      this.viable && (!lazy || this.provides.some((id) => others(registry.slot(id).consumers, 'demanding')));
-    if (lazy && viable !== this.viable) {
-      for (const id of this.provides) this.around.review(registry.slot(id).consumers);
-    }
-    if (demanding !== this.demanding) {
-      for (const { service } of this.references) this.around.review(registry.slot(service).lazyProviders);
-    }
+  /** Looks once more, because a change from the last moment has not been through `step` yet. */
+  #isWanted(activation: Activation): boolean {
+    return !activation.doomed && !this.#obstacle() && this.bindings.refresh();
   }
 
   async #readConfig(): Promise<unknown> {

@@ -3,6 +3,9 @@ import type { Activation } from './activation.js';
 import { type DeclaredReference, matches } from './reference.js';
 import type { Registration } from './registration.js';
 import type { Registry } from './registry.js';
+import { isPromise } from './time-limit.js';
+
+type Added = (service: unknown, properties: object) => unknown;
 
 /** What a component gets for a reference that is not 1..1: the API's `Optional` or `Many`. */
 export class LiveView {
@@ -18,32 +21,26 @@ export class LiveView {
     return this.registry.matching(this.reference).map(({ value }) => value);
   }
 
-  track(added: (service: unknown, properties: object) => unknown): void {
+  track(added: Added): void {
     const { reference, registry, activation } = this;
     if (activation.isUndone) return;
-    const inView = new Map<Registration, unknown>();
+    const inView = new Map<Registration, Undo | undefined>();
     const leaving = new Set<Promise<void>>();
 
     const enter = (registration: Registration): void => {
       if (!registration.published || inView.has(registration)) return;
       registration.hold();
       inView.set(registration, undefined);
-      let undo: unknown;
-      try {
-        undo = added(registration.value, registration.properties);
-      } catch (error) {
-        const provider = registration.provider?.name ?? 'the host';
-        this.log.warn(`Cannot use the ${reference.service} of ${provider}: ${describeError(error)}`);
-      }
+      const undo = this.#call(added, registration);
       // `added` may itself have caused the withdrawal.
       if (inView.has(registration)) inView.set(registration, undo);
-      else if (typeof undo === 'function') void activation.attempt(undo as Undo);
+      else if (undo) void activation.attempt(undo);
     };
     const leave = (registration: Registration): void => {
       const undo = inView.get(registration);
       if (!inView.delete(registration)) return;
-      if (typeof undo !== 'function') return registration.release();
-      const left = activation.attempt(undo as Undo).then(() => {
+      if (!undo) return registration.release();
+      const left = activation.attempt(undo).then(() => {
         leaving.delete(left);
         registration.release();
       });
@@ -68,5 +65,24 @@ export class LiveView {
       return leaving.size > 0 && Promise.all(leaving);
     });
     for (const registration of registry.matching(reference)) tracker(registration);
+  }
+
+  /** Calls `added`, which may throw, be async or reject, and gives its undo. */
+  #call(added: Added, { value, properties, provider }: Registration): Undo | undefined {
+    const warn = (error: unknown): void =>
+      this.log.warn(
+        `Cannot use the ${this.reference.service} of ${provider?.name ?? 'the host'}: ${describeError(error)}`,
+      );
+    const asUndo = (result: unknown): Undo | undefined =>
+      typeof result === 'function' ? (result as Undo) : undefined;
+    try {
+      const result = added(value, properties);
+      if (!isPromise(result)) return asUndo(result);
+      const outcome = Promise.resolve(result).catch(warn);
+      return async () => asUndo(await outcome)?.();
+    } catch (error) {
+      warn(error);
+      return undefined;
+    }
   }
 }

@@ -3,7 +3,7 @@ import type { Instance } from './instance.js';
 /** One provided service. Consumers hold it while they use it, and its provider waits for them to let go. */
 export class Registration {
   readonly ranking: number;
-  published = false;
+  stage: 'new' | 'published' | 'withdrawn' = 'new';
   #holds = 0;
   #released: Promise<void> | undefined;
   #resolveReleased: (() => void) | undefined;
@@ -16,6 +16,10 @@ export class Registration {
     readonly provider: Instance | undefined,
   ) {
     this.ranking = properties.ranking ?? 0;
+  }
+
+  get published(): boolean {
+    return this.stage === 'published';
   }
 
   hold(): void {

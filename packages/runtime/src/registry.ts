@@ -1,14 +1,13 @@
 import type { Instance } from './instance.js';
+import { RankedList } from './ranked-list.js';
 import { type DeclaredReference, matches } from './reference.js';
 import type { Registration } from './registration.js';
 
 /** Everything that concerns one service id. Indexing by id keeps the cost of a change local. */
 class Slot {
-  /** Highest ranking first, then oldest. */
-  readonly registrations: Registration[] = [];
+  readonly registrations = new RankedList<Registration>();
   /** Instances that declare the service, whatever their state. */
   readonly providers = new Set<Instance>();
-  readonly lazyProviders = new Set<Instance>();
   readonly consumers = new Set<Instance>();
   /** Told at once of a registration that was published or withdrawn. */
   readonly trackers = new Set<(registration: Registration) => void>();
@@ -16,6 +15,8 @@ class Slot {
 
 /** Who provides and who wants each service. */
 export class Registry {
+  /** The instances of lazy components. */
+  readonly lazy = new Set<Instance>();
   readonly #slots = new Map<string, Slot>();
 
   constructor(private readonly onChange: (affected: Iterable<Instance>) => void) {}
@@ -27,18 +28,18 @@ export class Registry {
   }
 
   publish(registration: Registration): void {
-    const { registrations } = this.slot(registration.service);
-    const before = registrations.findLastIndex(({ ranking }) => ranking >= registration.ranking);
-    registrations.splice(before + 1, 0, registration);
-    registration.published = true;
+    if (registration.stage !== 'new') return;
+    registration.stage = 'published';
+    this.slot(registration.service).registrations.add(registration);
     this.#announce(registration);
   }
 
+  /** For good: one that was not yet published never will be. */
   withdraw(registration: Registration): void {
-    if (!registration.published) return;
-    const { registrations } = this.slot(registration.service);
-    registrations.splice(registrations.indexOf(registration), 1);
-    registration.published = false;
+    const { published } = registration;
+    registration.stage = 'withdrawn';
+    if (!published) return;
+    this.slot(registration.service).registrations.delete(registration);
     this.#announce(registration);
   }
 
@@ -52,22 +53,20 @@ export class Registry {
   }
 
   matching(reference: DeclaredReference): Registration[] {
-    return this.slot(reference.service).registrations.filter(({ properties }) =>
-      matches(reference, properties),
-    );
+    return this.slot(reference.service)
+      .registrations.toArray()
+      .filter(({ properties }) => matches(reference, properties));
   }
 
   all(): Registration[] {
-    return [...this.#slots.values()].flatMap(({ registrations }) => registrations);
+    return [...this.#slots.values()].flatMap(({ registrations }) => registrations.toArray());
   }
 
   /** Records what an instance declares, or with `delete` forgets it. */
   index(instance: Instance, change: 'add' | 'delete'): void {
     for (const { service } of instance.references) this.slot(service).consumers[change](instance);
-    for (const service of instance.provides) {
-      this.slot(service).providers[change](instance);
-      if (instance.component.lazy) this.slot(service).lazyProviders[change](instance);
-    }
+    for (const service of instance.provides) this.slot(service).providers[change](instance);
+    if (instance.component.lazy) this.lazy[change](instance);
   }
 
   #announce(registration: Registration): void {

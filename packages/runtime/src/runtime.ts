@@ -40,7 +40,10 @@ export class Runtime<B extends LoadedBundle = LoadedBundle> {
 
   /** The services that are published now, best first. */
   lookup<T>(service: Service<T>): T[] {
-    return this.#container.registry.slot(service.id).registrations.map(({ value }) => value as T);
+    return this.#container.registry
+      .slot(service.id)
+      .registrations.toArray()
+      .map(({ value }) => value as T);
   }
 
   /** Sets a PID's settings, marks them as unusable, or with undefined deletes them. */

@@ -4,14 +4,19 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }
 
-/** Settles as `work` does, or rejects with `TIME_LIMIT`. The work itself cannot be stopped. */
-export async function within<T>(ms: number, what: string, work: T | PromiseLike<T>): Promise<T> {
+/** Settles as `work` does, or rejects with `TIME_LIMIT` when `leftMs` of `ms` are over. The work itself goes on. */
+export async function within<T>(
+  ms: number,
+  what: string,
+  work: T | PromiseLike<T>,
+  leftMs: number = ms,
+): Promise<T> {
   if (!isPromise(work)) return work;
   let timer: NodeJS.Timeout | undefined;
   const expired = new Promise<never>((_, reject) => {
     timer = setTimeout(
       () => reject(new ChatError('TIME_LIMIT', `${what} took more than ${ms / 1000} s`)),
-      ms,
+      leftMs,
     );
   });
   try {
