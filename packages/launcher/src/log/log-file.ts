@@ -66,6 +66,7 @@ export class LogFile {
       ...ROTATION,
     });
     const asWritten = format.printf(({ message }) => String(message));
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- winston types File as an interface
     this.#logger = createLogger({ level: 'debug', format: asWritten, transports: [file] });
     this.#logger.on('error', (error) => this.#break(error));
     for (const [level, line] of this.#early.splice(0)) this.write(level, line);

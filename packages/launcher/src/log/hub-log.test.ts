@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { tempDir } from '@chat/rig';
+import { until } from '@chat/testkit';
+import { HubLog } from './hub-log.js';
+
+function open(dataDir = join(tempDir(), 'data')) {
+  const shown = [];
+  const terminal = { print: (text) => shown.push(text) };
+  const log = new HubLog({
+    dataDir,
+    headless: false,
+    level: 'info',
+    terminal: () => terminal,
+    secrets: () => ['hunter2'],
+  });
+  return {
+    log,
+    shown,
+    dataDir,
+    irc: log.logger('irc'),
+    file: () => readFileSync(join(dataDir, 'hub.log'), 'utf8'),
+  };
+}
+
+test('writes to a private file, shows warnings too, and keeps announcements out of the file', async () => {
+  const { log, irc, shown, file, dataDir } = open();
+  irc.debug('detail');
+  irc.info('joined');
+  irc.warn('kicked');
+  log.announce('link');
+  await log.file.close();
+  expect(shown).toEqual(['irc: kicked', 'link']);
+  expect(file()).toMatch(/^\S+Z info irc: joined\n\S+Z warn irc: kicked\n$/);
+  expect(statSync(join(dataDir, 'hub.log')).mode & 0o777).toBe(0o600);
+});
+
+test('masks secrets, and lets no text pose as an entry or reach the terminal as a sequence', () => {
+  const { log, irc } = open();
+  irc.info('PASS hunter2\x1b[2J\rerror hub: forged');
+  expect(log.tail(1)[0].text).toBe('PASS ********\n    error hub: forged');
+});
+
+test('keeps three files of 2 MiB, and 1,000 entries in memory', async () => {
+  const { log, irc, dataDir } = open();
+  const files = () => readdirSync(dataDir).map((name) => join(dataDir, name));
+  await log.file.open();
+  for (let round = 0; round < 4; round++) {
+    for (let line = 0; line < 800; line++) irc.info('x'.repeat(3_000));
+    irc.info(`round ${round}`);
+    await until(() => readFileSync(join(dataDir, 'hub.log'), 'utf8').includes(`round ${round}`));
+  }
+  await log.file.close();
+  expect(files()).toHaveLength(3);
+  for (const path of files()) expect(statSync(path).size).toBeLessThan(2.1 * 1024 * 1024);
+  expect(log.tail(5_000)).toHaveLength(1_000);
+});
+
+test('says once that the file cannot be written, and goes on', async () => {
+  const blocked = join(tempDir(), 'file');
+  writeFileSync(blocked, '');
+  const { log, irc, shown } = open(join(blocked, 'data'));
+  await log.file.open();
+  irc.warn('still here');
+  await log.file.close();
+  expect(shown).toEqual([expect.stringMatching(/^log: Cannot write .*hub.log/), 'irc: still here']);
+});

@@ -1,0 +1,147 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
+import { Child, describeWith, HubProcess, IrcClient, ROOT, startNgircd, tempDir } from '@chat/rig';
+import { until } from '@chat/testkit';
+
+const STACK = /^\s+at /m;
+
+async function finished(options) {
+  const hub = new HubProcess(options);
+  return { status: await hub.end(), stdout: hub.stdout, stderr: hub.stderr, dir: hub.dir };
+}
+
+describeWith(['ngircd'], 'the hub with a real IRC server', () => {
+  async function network() {
+    const { port } = await startNgircd();
+    return {
+      alice: await IrcClient.join(port),
+      files: { 'etc/connector.irc.cfg': `server=127.0.0.1\nport=${port}\n` },
+    };
+  }
+
+  test('relays both ways, and logs to the data folder', async () => {
+    const { alice, files } = await network();
+    const hub = new HubProcess({ files, args: ['--data', 'elsewhere'] });
+    await alice.meets('osgichat');
+    alice.say('hello hub');
+    await hub.shows(/^\d\d:\d\d:\d\d alice: hello hub$/m);
+    hub.type('chat:send hello "IRC"');
+    await until(() => expect(alice.texts()).toEqual(['<shell> hello "IRC"']));
+    expect(await hub.end()).toBe(0);
+    expect(hub.stderr).toBe('');
+    expect(readFileSync(join(hub.dir, 'elsewhere/hub.log'), 'utf8')).toMatch(/Connected to[^]*Stopped\.\n$/);
+  });
+
+  test('delivers a piped line before it exits, in the folder that pnpm was called in', async () => {
+    const { alice, files } = await network();
+    const { dir } = await finished({ files, args: ['check'] });
+    const env = { ...process.env, INIT_CWD: dir };
+    const hub = new Child(process.execPath, ['scripts/start.js', 'all-in-one'], { cwd: ROOT, env });
+    hub.process.stdin.end("send it's done\n");
+    expect(await hub.exited).toBe(0);
+    await alice.sees(/^:osgichat!\S+ QUIT/);
+    expect(alice.texts()).toEqual(["<shell> it's done"]);
+  });
+
+  test.each([
+    ['SIGINT', []],
+    ['SIGTERM', []],
+    ['SIGTERM', ['--headless']],
+  ])('quits IRC properly on %s %j, and ends by itself', async (signal, args) => {
+    const { alice, files } = await network();
+    const hub = new HubProcess({ files, args });
+    await alice.meets('osgichat');
+    expect(await hub.kill(signal)).toBe(0);
+    // ngircd puts the client's own words in quotes, and has its own for a connection that just closes.
+    await alice.sees(/^:osgichat!\S+ QUIT :"/);
+    expect(hub.output).not.toContain('left something open');
+  });
+
+  test('runs on without input when headless, logging to stderr', async () => {
+    const { alice, files } = await network();
+    const hub = new HubProcess({ files, args: ['--headless'] });
+    hub.process.stdin.end('send never\n');
+    await alice.meets('osgichat');
+    await until(() => expect(hub.stderr).toMatch(/ info irc: Connected to/));
+    expect([hub.isRunning, hub.stdout, alice.texts()]).toEqual([true, '', []]);
+  });
+
+  test('stops only the component whose setting is invalid', async () => {
+    const { alice, files } = await network();
+    const hub = new HubProcess({ files: { ...files, 'etc/tf.cfg': '# mine\nport=42z3\n' } });
+    hub.type('send still here');
+    expect(await hub.end()).toBe(0);
+    expect(hub.stderr).toBe(
+      'config: etc/tf.cfg:2: port must be 1 to 65535, got "42z3". tf stays off until that is fixed.\n',
+    );
+    await until(() => expect(alice.texts()).toEqual(['<shell> still here']));
+  });
+});
+
+describe('the command line', () => {
+  test.each([
+    [['--headles'], 'Unknown flag --headles. Did you mean "--headless"?'],
+    [['chek'], 'Unknown command "chek". Did you mean "check"?'],
+    [['check', 'more'], 'Too many arguments'],
+    [['--etc'], 'Not enough arguments following: etc'],
+    [['--set', 'port'], '--set takes PID.KEY=VALUE'],
+    [['--config', 'none.yaml'], '--config none.yaml: there is no such file.'],
+  ])('refuses %j with one line and status 2', async (args, message) => {
+    const { status, stdout, stderr } = await finished({ args });
+    expect([status, stdout, stderr.trimEnd().split('\n')]).toEqual([
+      2,
+      '',
+      [expect.stringContaining(message)],
+    ]);
+  });
+
+  test('resolve says why each bundle is there', async () => {
+    const { status, stdout } = await finished({ args: ['resolve'] });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^@chat\/irc +\d+\.\d+\.\d+ +wanted$/m);
+    expect(stdout).toMatch(/^@chat\/broker +\S+ +provides ChatBroker, which @chat\/shell needs$/m);
+  });
+
+  test.each([
+    [[], {}, true],
+    [['--no-sandbox'], {}, false],
+    [[], { 'etc/journal.cfg': '' }, false],
+    [[], { '.chatrc.yaml': 'journal: {}' }, false],
+    [['--', '--sandbox'], { 'etc/journal.cfg': '' }, true],
+  ])('with %j and %j, the sandbox is on: %s', async (args, files, isOn) => {
+    expect((await finished({ args: [...args, 'resolve'], files })).stdout.includes('@chat/sandbox')).toBe(
+      isOn,
+    );
+  });
+
+  test('check validates everything, masks secrets, and starts nothing', async () => {
+    const files = { 'etc/tf.cfg': 'secret=hunter2', 'etc/connector.irc.cfg': 'nick=bot' };
+    const { status, stdout, stderr, dir } = await finished({ args: ['check'], files });
+    expect([status, stdout]).toEqual([1, 'tf: ok\n  secret=********\n']);
+    expect(stderr).toBe('error: etc/connector.irc.cfg: server is required. Give it a value.\n');
+    expect(() => readFileSync(join(dir, 'data/hub.log'))).toThrow(/ENOENT/);
+  });
+
+  test.each([
+    ['.chatrc', 'tf: { port: 7 }'],
+    ['.chatrc.json', '{ "tf": { "port": 7 } }'],
+    ['package.json', '{ "chat": { "tf": { "port": 7 } } }'],
+    ['chat.config.mjs', 'export default { tf: { port: 7 } }'],
+    ['chat.config.cjs', 'module.exports = { tf: { port: 7 } }'],
+  ])('finds the config file %s', async (name, content) => {
+    expect((await finished({ args: ['check'], files: { [name]: content } })).stdout).toBe(
+      'tf: ok\n  port=7\n',
+    );
+  });
+
+  test('fails with one line on a config file that cannot be read at start', async () => {
+    const { status, stderr } = await finished({
+      dir: tempDir(),
+      files: { 'chat.config.mjs': 'export default {' },
+    });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^chat-all: chat.config.mjs: did not load: .*\n$/);
+    expect(stderr).not.toMatch(STACK);
+  });
+});
