@@ -42,7 +42,8 @@ function properties(text: string): PropertyNode[] {
   const cleaned = text
     .replace(/^[ \t]*;/gm, '#')
     .replace(/^[^=\r\n]*=/gm, (key) => key.replaceAll('\u00a0', ' '));
-  return new Properties(cleaned).getProperties();
+  // The parser would take `C:\users` for a broken escape. Text never holds a NUL, so that stands in until `unquote`.
+  return new Properties(cleaned.replace(/\\(?!$)/gm, '\0')).getProperties();
 }
 
 function keyOf(node: PropertyNode): string {
@@ -50,7 +51,7 @@ function keyOf(node: PropertyNode): string {
 }
 
 function unquote(written: string): string {
-  const value = written.trim();
+  const value = written.replaceAll('\0', '\\').trim();
   const [, ...inner] = /^(?:"([^"]*)"|'([^']*)'|“([^”]*)”)$/.exec(value) ?? [];
   return inner.length > 0 ? inner.join('') : value;
 }

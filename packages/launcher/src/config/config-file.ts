@@ -20,7 +20,9 @@ export async function readConfigFile(given: string | undefined): Promise<Qualifi
   const present = configPlaces(given).filter((place) => existsSync(place));
   // Within the size limit, before cosmiconfig reads them whole.
   const texts = new Map(present.map((place) => [place, readText(place)]));
-  if (present.length === 0) return [];
+  // cosmiconfig would fail on a broken package.json, even one that has nothing to do with the hub.
+  if (![...texts].some(([place, text]) => basename(place) !== 'package.json' || text.includes('"chat"')))
+    return [];
   const explorer = cosmiconfig('chat', { cache: false, searchStrategy: 'none', loaders: LOADERS });
   const found = await (given === undefined ? explorer.search() : explorer.load(resolve(given)));
   if (found?.config === undefined || found.config === null) return [];
@@ -50,13 +52,15 @@ const loadYaml: Loader = async (path) => {
 
 const loadJson: Loader = (path) => {
   const text = readText(path);
-  if (text.trim() === '' || (basename(path) === 'package.json' && !text.includes('"chat"'))) return null;
+  if (text.trim() === '') return {};
   try {
-    return defaultLoaders['.json'](path, text) as unknown;
+    return JSON.parse(text) as unknown;
   } catch (error) {
-    const message = describeError(error);
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position === undefined ? '' : `:${lineAt(text, Number(position))}`;
+    // Node gives no position for a stray word or a comma before a bracket, so look for those.
+    const position = /position (\d+)/.exec(describeError(error))?.[1];
+    const blanked = text.replace(/"(?:[^"\\\n]|\\.)*"|true|false|null/g, (token) => '0'.repeat(token.length));
+    const offset = Number(position ?? blanked.search(/[^\s\d.eE+{}[\],:-]|[,:]\s*[,\]}]/));
+    const line = offset < 0 ? '' : `:${lineAt(text, offset)}`;
     throw new Error(`${shownPath(path)}${line}: not valid JSON. Check the quotes, commas and braces.`, {
       cause: error,
     });
