@@ -5,7 +5,7 @@ import MotionDetector from 'tinkerforge/lib/BrickletMotionDetector.js';
 import MotionDetectorV2 from 'tinkerforge/lib/BrickletMotionDetectorV2.js';
 import type { Bricklet } from 'tinkerforge/lib/IPConnection.js';
 import type { Device, Model } from './connection.js';
-import type { Link } from './link.js';
+import { dropTimers, type Link } from './link.js';
 
 // Single files, as the package's index loads some 200 devices.
 const CLASSES = {
@@ -69,7 +69,7 @@ export class AttachedDevice implements Device {
   /** Rejects the request under way and all later ones, without calling `failed`. */
   release(): void {
     this.#isReleased = true;
-    for (const { timeout } of this.#bricklet.expectedResponses.splice(0)) clearTimeout(timeout);
+    dropTimers(this.#bricklet);
     this.#cancel?.();
   }
 

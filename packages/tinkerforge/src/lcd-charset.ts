@@ -13,7 +13,7 @@ export const CUSTOM_GLYPHS = [
 const KATAKANA = Array.from({ length: 63 }, (_, index) => String.fromCharCode(0xff61 + index)).join('');
 
 /** The controller of the LCD 20x4. It has no capital umlauts, so the small ones stand in. */
-export const KS0066U = charset({
+export const KS0066U: Charset = charset({
   0x08: CUSTOM_GLYPHS.map(({ character }) => character).join(''),
   0x5c: '¥',
   0x7e: '→←',
@@ -28,10 +28,12 @@ export const KS0066U = charset({
   0xf5: 'Ü',
   0xfd: '÷',
   0xff: '■',
-});
+})
+  .set('⁻¹', '\xe9')
+  .set('x\u0304', '\xf8');
 
 /** The font of the LCD 128x64, without its box drawing. */
-export const CODE_PAGE_437 = charset({
+export const CODE_PAGE_437: Charset = charset({
   0x80: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»',
   0xe0: 'αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■',
   0xe6: 'μ',
@@ -45,7 +47,7 @@ export function toCells(text: string, font: Charset): string {
     .normalize()
     .replaceAll('\t', ' ')
     .replace(
-      /[^\n -[\]-}]/gu,
+      /⁻¹|x\u0304|[^\n -[\]-}]/gu,
       (character) => font.get(character) ?? toAscii(character).replace(/./g, cellOf),
     );
 }
@@ -56,7 +58,7 @@ function toAscii(character: string): string {
 }
 
 /** Each run of characters begins at the code that is its key. */
-function charset(runs: Readonly<Record<number, string>>): Charset {
+function charset(runs: Readonly<Record<number, string>>): Map<string, string> {
   return new Map(
     Object.entries(runs).flatMap(([first, run]) =>
       Array.from(run, (character, index) => [character, String.fromCharCode(Number(first) + index)] as const),

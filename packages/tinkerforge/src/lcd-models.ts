@@ -38,7 +38,8 @@ const lcd20x4: LcdModel = {
   },
 };
 
-// Of 22 columns the last is cut off by the edge, and of 8 rows the last two hold the touch buttons.
+// Its firmware draws 21 of the 22 documented columns, and refuses a button that touches the far edges.
+// Of its 8 rows, the last two hold the buttons.
 const lcd128x64: LcdModel = {
   columns: 21,
   rows: 6,
@@ -48,7 +49,7 @@ const lcd128x64: LcdModel = {
     ['clearDisplay'],
     ['removeAllGUI'],
     ...['Back', 'Next', 'Last'].map(
-      (label, index) => ['setGUIButton', index, index * 43, 49, 42, 15, label] as const,
+      (label, index) => ['setGUIButton', index, index * 43, 49, 41, 14, label] as const,
     ),
     ['setGUIButtonPressedCallbackConfiguration', 20, true],
   ],

@@ -39,7 +39,8 @@ export class Lcd {
   #isClosed = false;
   #stored: ChatHistory | undefined;
   #isRestored = false;
-  #onExpected: ((isExpected: boolean) => void) | undefined;
+  #isExpected = true;
+  #applyExpected: (() => void) | undefined;
 
   constructor(
     private readonly stack: TinkerConnection,
@@ -64,13 +65,12 @@ export class Lcd {
   /** Runs `start`, and undoes it while the daemon has shown that the user owns no display. */
   whileExpected(start: () => Undo): void {
     let undo: Undo | undefined;
-    this.#onExpected = (isExpected) => {
-      if (isExpected) return void (undo ??= start());
+    this.#applyExpected = () => {
+      if (this.#isExpected) return void (undo ??= start());
       undo?.();
       undo = undefined;
     };
-    this.#chooseDisplay();
-    if (this.stack.health.current.state !== 'up') this.#onExpected(true);
+    this.#applyExpected();
   }
 
   async close(): Promise<void> {
@@ -112,7 +112,8 @@ export class Lcd {
     }
     if (device) this.#absence.end();
     else this.#absence.report();
-    if (this.#absence.isOwned || health.current.state === 'up') this.#onExpected?.(this.#absence.isOwned);
+    if (this.#absence.isOwned || health.current.state === 'up') this.#isExpected = this.#absence.isOwned;
+    this.#applyExpected?.();
   }
 
   #press(button: number): void {

@@ -23,7 +23,7 @@ declare module 'tinkerforge/lib/IPConnection.js' {
     /** Private. */
     readonly socket: { readonly socket: Socket };
     /** Private. */
-    readonly devices: Readonly<Record<number, Bricklet>>;
+    readonly brickd: Bricklet;
     /** Private. */
     handleIncomingData: (data: Buffer) => void;
   }

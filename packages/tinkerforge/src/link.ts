@@ -1,12 +1,20 @@
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { describeError, type Logger } from '@chat/api';
-import IPConnection from 'tinkerforge/lib/IPConnection.js';
+import IPConnection, { type Bricklet } from 'tinkerforge/lib/IPConnection.js';
 import type { ConnectionConfig } from './config.js';
 import { PacketSplitter } from './packet-splitter.js';
 
 /** The library assigns to these without declaring them. */
 const LEAKED_GLOBALS = ['c', 'skip'];
+
+/** A daemon refuses a secret by hanging up, and does the same if it has none. */
+const REFUSED = 'it did not accept the secret. Correct it, or remove it if the daemon has none';
+
+/** Forgets the requests under way. After a lost connection, their timers would keep the process alive. */
+export function dropTimers({ expectedResponses }: Bricklet): void {
+  for (const { timeout } of expectedResponses.splice(0)) clearTimeout(timeout);
+}
 
 /**
  * One TCP connection, and a fence around the vendor's `IPConnection`. That is used once only: its own
@@ -18,6 +26,7 @@ export class Link {
   /** Aborted, with an error that says why, when the connection is over. */
   readonly ended: AbortSignal = this.#ending.signal;
   readonly #socket: Socket;
+  #isAuthenticating = false;
 
   constructor(
     private readonly config: ConnectionConfig,
@@ -31,7 +40,7 @@ export class Link {
     // Only the socket tells why a connection failed, and only it can give up on one that is pending.
     this.#socket = library.socket.socket;
     this.#socket.on('error', (error) => this.end(describeError(error)));
-    this.#socket.on('close', () => this.end('it closed the connection'));
+    this.#socket.on('close', () => this.end(this.#isAuthenticating ? REFUSED : 'it closed the connection'));
   }
 
   /** Resolves once the connection is made and, if there is a secret, authenticated. */
@@ -40,32 +49,20 @@ export class Link {
     const timer = setTimeout(() => this.end('it does not answer'), 2 * timeoutMs);
     await once(this.#socket, 'connect', { signal: this.ended }).finally(() => clearTimeout(timer));
     if (!secret) return;
-    const isAccepted = await new Promise<boolean>((resolve) => {
-      this.ended.addEventListener('abort', () => resolve(false));
-      this.library.authenticate(
-        secret,
-        () => resolve(true),
-        () => resolve(false),
-      );
+    this.#isAuthenticating = true;
+    await new Promise<void>((resolve) => {
+      this.ended.addEventListener('abort', () => resolve());
+      this.library.authenticate(secret, resolve, () => this.end('it does not answer'));
     });
-    // A daemon refuses by hanging up, and does the same if it has no secret.
-    if (!isAccepted)
-      throw new Refusal('it did not accept the secret. Correct it, or remove it if none is needed');
+    this.#isAuthenticating = false;
+    this.ended.throwIfAborted();
   }
 
   /** Ends the connection at once. The first reason given is kept. */
   end(reason: string): void {
     this.#socket.destroy();
     this.#ending.abort(new Error(reason));
-    // After a lost connection the library's timers would keep the process alive.
-    for (const { expectedResponses } of Object.values(this.library.devices)) {
-      for (const { timeout } of expectedResponses) clearTimeout(timeout);
-    }
-  }
-
-  /** Why `error` ended this connection. */
-  explain(error: unknown): string {
-    return describeError(this.ended.aborted && !(error instanceof Refusal) ? this.ended.reason : error);
+    dropTimers(this.library.brickd);
   }
 
   /** The library trusts each length byte, and what it throws on the way would end the process. */
@@ -89,5 +86,3 @@ export class Link {
     };
   }
 }
-
-class Refusal extends Error {}

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createHealth, keepConnected, type Logger } from '@chat/api';
+import { createHealth, describeError, keepConnected, type Logger } from '@chat/api';
 import IPConnection from 'tinkerforge/lib/IPConnection.js';
 import { AttachedDevice, modelOf } from './attached-device.js';
 import type { ConnectionConfig } from './config.js';
@@ -8,6 +8,7 @@ import { Link } from './link.js';
 import { isUid } from './uid.js';
 
 const MOST_DEVICES = 64;
+const WARN_EVERY_MS = 3_600_000;
 const ENUMERATION = { available: 0, started: 1, unplugged: 2 };
 
 interface Slot {
@@ -21,6 +22,9 @@ export class Stack implements TinkerConnection {
   readonly health = createHealth();
   /** By UID. An absent one stays, to be asked again: a device behind a radio link returns without a word. */
   readonly #slots = new Map<string, Slot>();
+  /** Devices that have gone, and that the console has not heard of. */
+  readonly #missed = new Set<string>();
+  #warnedAt = -Infinity;
   readonly #watchers = new Set<() => void>();
   readonly #closing = new AbortController();
   readonly #running: Promise<void>;
@@ -54,22 +58,23 @@ export class Stack implements TinkerConnection {
 
   async #connect(up: () => void): Promise<void> {
     const link = (this.#link = new Link(this.config, this.log));
+    link.ended.addEventListener('abort', () => {
+      // The health first, so that nobody takes the devices for unplugged.
+      this.health.set('down', describeError(link.ended.reason));
+      for (const slot of this.#slots.values()) {
+        slot.device.release();
+        this.#lose(slot, 'no connection');
+      }
+    });
     try {
       await link.open();
       await this.#enumerate(link);
       up();
       await this.#keepAsking(link);
     } catch (error) {
-      const reason = link.explain(error);
-      link.end(reason);
-      for (const slot of this.#slots.values()) {
-        slot.isPresent = false;
-        slot.device.release();
-      }
-      this.health.set('down', reason);
-      this.#changed();
-      throw new Error(reason, { cause: error });
+      link.end(describeError(error));
     }
+    link.ended.throwIfAborted();
   }
 
   async #enumerate(link: Link): Promise<void> {
@@ -93,14 +98,22 @@ export class Stack implements TinkerConnection {
 
   /** A silent daemon or a vanished device shows only when it is asked something. */
   async #keepAsking(link: Link): Promise<void> {
-    while (this.devices.length > 0) {
+    for (;;) {
       await sleep(2 * this.config.timeoutMs, null, { signal: link.ended });
-      await Promise.race([
-        Promise.allSettled([...this.#slots.values()].map((slot) => this.#ask(link, slot))),
-        new Promise((resolve) => (link.ended.onabort = resolve)),
-      ]);
+      await Promise.allSettled([...this.#slots.values()].map((slot) => this.#ask(link, slot)));
+      if (this.devices.length === 0) throw new Error('its devices have stopped answering');
+      this.#warnOfMissed();
     }
-    throw new Error('its devices have stopped answering');
+  }
+
+  /** Only after a round of questions, so that neither a quick replug nor an outage of all costs a line. */
+  #warnOfMissed(): void {
+    const missed = [...this.#missed].flatMap((uid) => this.#slots.get(uid)?.device ?? []);
+    if (missed.length === 0 || performance.now() - this.#warnedAt < WARN_EVERY_MS) return;
+    this.#warnedAt = performance.now();
+    this.#missed.clear();
+    const names = missed.map(({ model, uid }) => `${model} ${uid}`).join(' and ');
+    this.log?.warn(`${this.name} no longer reaches ${names}. Check the cable.`);
   }
 
   async #ask(link: Link, slot: Slot): Promise<void> {
@@ -117,6 +130,7 @@ export class Stack implements TinkerConnection {
     this.#slots.get(uid)?.device.release();
     this.#slots.set(uid, slot);
     if (!isPresent) return;
+    this.#missed.delete(uid);
     this.log?.info(`Found ${model} ${uid}.`);
     this.#changed();
   }
@@ -124,14 +138,18 @@ export class Stack implements TinkerConnection {
   #makeRoomFor(uid: string): boolean {
     if (this.#slots.has(uid) || this.#slots.size < MOST_DEVICES) return true;
     const absent = [...this.#slots.values()].find(({ isPresent }) => !isPresent)?.device;
-    absent?.release();
-    return !!absent && this.#slots.delete(absent.uid);
+    if (!absent) return false;
+    absent.release();
+    this.#missed.delete(absent.uid);
+    return this.#slots.delete(absent.uid);
   }
 
   #lose(slot: Slot, reason: string): void {
     if (!slot.isPresent) return;
     slot.isPresent = false;
-    this.log?.info(`Lost ${slot.device.model} ${slot.device.uid} (${reason}).`);
+    this.#missed.add(slot.device.uid);
+    if (!this.#closing.signal.aborted)
+      this.log?.info(`Lost ${slot.device.model} ${slot.device.uid} (${reason}).`);
     this.#changed();
   }
 

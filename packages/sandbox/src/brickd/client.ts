@@ -33,8 +33,9 @@ export class Client {
     while (this.#unread.length >= HEADER_BYTES && !this.socket.destroyed) {
       const { functionId, sequence } = readRequest(this.#unread);
       const length = this.#unread.readUInt8(4);
-      if (length < HEADER_BYTES || length > MOST_BYTES || !functionId || !sequence) this.socket.destroy();
-      if (this.socket.destroyed || this.#unread.length < length) return;
+      const isMalformed = length < HEADER_BYTES || length > MOST_BYTES || !functionId || !sequence;
+      if (isMalformed) return void this.socket.destroy();
+      if (this.#unread.length < length) return;
       const request = readRequest(this.#unread.subarray(0, length));
       this.#unread = this.#unread.subarray(length);
       if (request.uid === DAEMON_UID) this.#authenticate(request);

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type ChatBroker, ChatError, type Command, didYouMean } from '@chat/api';
+import { type ChatBroker, ChatError, type Command, didYouMean, type EndpointStatus } from '@chat/api';
 import { type BrickDaemon, type BrickletModel, MODELS } from './daemon.js';
 import type { Lcd } from './lcds.js';
 
-const PATIENCE_MS = 3_000;
+/** For the channel to reconnect, to find a device once it is connected, and to draw. */
+const PATIENCE_MS = { connect: 12_000, find: 1_000, drain: 5_000 };
 
 const FAULTS = {
   stop: { done: 'The daemon has stopped.', run: (daemon) => daemon.close() },
@@ -12,12 +13,12 @@ const FAULTS = {
   rubbish: { done: 'The daemon has sent rubbish.', run: (daemon) => daemon.sendRaw(Buffer.alloc(16)) },
   none: {
     done: 'The daemon works again.',
-    run(daemon) {
+    run: (daemon) => {
       daemon.isSilent = false;
       return daemon.open();
     },
   },
-} satisfies Record<string, { done: string; run(daemon: BrickDaemon): unknown }>;
+} satisfies Record<string, { done: string; run: (daemon: BrickDaemon) => unknown }>;
 
 /** The shell's hands and eyes on the simulated devices. `running` gives the daemon while it stands in. */
 export function simulatorCommands(running: () => BrickDaemon | undefined, broker: ChatBroker): Command[] {
@@ -30,18 +31,24 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
     );
   };
 
-  /** Piped commands come faster than the channel connects and draws. */
-  const settled = async (id: 'lcd' | 'sensor'): Promise<BrickDaemon> => {
+  /** Waits for the channel, as piped commands come faster than it connects and draws. */
+  const settled = async (id: 'lcd' | 'sensor', print: (text: string) => void): Promise<BrickDaemon> => {
     const daemon = simulator();
-    const deadline = performance.now() + PATIENCE_MS;
-    const isComing = (): boolean =>
-      daemon.isListening &&
-      !daemon.isSilent &&
-      (id === 'lcd' ? daemon.lcds.length > 0 : daemon.devices.length > daemon.lcds.length) &&
-      broker.status().endpoints.some((endpoint) => endpoint.id === id && endpoint.state !== 'up');
-    while (isComing() && performance.now() < deadline) await sleep(10);
-    await broker.drain({ id, timeoutMs: PATIENCE_MS });
+    if (id === 'lcd' && daemon.lcds.length === 0) throw notPluggedIn('display', 'lcd20x4');
+    if (id === 'sensor' && daemon.detectors.length === 0) throw notPluggedIn('motion detector', 'motion2');
+    const status = (): EndpointStatus | undefined => broker.status().endpoints.find((each) => each.id === id);
+    const giveUp = performance.now() + PATIENCE_MS.connect;
+    let deadline = performance.now() + PATIENCE_MS.find;
+    while (daemon.isListening && !daemon.isSilent && (status()?.state ?? 'up') !== 'up') {
+      if (daemon.clients === 0 || status()?.state === 'connecting')
+        deadline = performance.now() + PATIENCE_MS.find;
+      if (performance.now() > Math.min(deadline, giveUp)) break;
+      await sleep(10);
+    }
+    await broker.drain({ id, timeoutMs: PATIENCE_MS.drain });
     await daemon.quiet();
+    const { state = 'not running', reason } = status() ?? {};
+    if (state !== 'up') print(`The hub's ${id} is ${state}${reason ? `: ${reason}` : ''}.`);
     return daemon;
   };
 
@@ -49,12 +56,7 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
     {
       name: 'lcd',
       summary: 'Shows the simulated display.',
-      run: async (_rest, print) =>
-        print(
-          displaysOf(await settled('lcd'))
-            .map(inBox)
-            .join('\n'),
-        ),
+      run: async (_rest, print) => print((await settled('lcd', print)).lcds.map(inBox).join('\n')),
     },
     {
       name: 'button',
@@ -62,20 +64,20 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
       summary: 'Presses a button of the simulated display: 0 back, 1 forward, 2 newest.',
       complete: () => ['0', '1', '2'],
       async run(rest, print) {
-        const daemon = await settled('lcd');
-        const buttons = new Set(displaysOf(daemon).flatMap((lcd) => lcd.buttons.map(String)));
+        const daemon = await settled('lcd', print);
+        const buttons = new Set(daemon.lcds.flatMap((lcd) => lcd.buttons.map(String)));
         await daemon.press(Number(choose('button', rest, [...buttons])));
-        print(displaysOf(daemon).map(inBox).join('\n'));
+        print(daemon.lcds.map(inBox).join('\n'));
       },
     },
     {
       name: 'motion',
       summary: 'Waves at the simulated motion detector.',
-      async run() {
-        const daemon = await settled('sensor');
-        if (!daemon.motion()) throw notPluggedIn('motion detector', 'motion2');
+      async run(_rest, print) {
+        const daemon = await settled('sensor', print);
+        daemon.motion();
         await daemon.quiet();
-        await broker.drain({ id: 'sensor', timeoutMs: PATIENCE_MS });
+        await broker.drain({ id: 'sensor', timeoutMs: PATIENCE_MS.drain });
       },
     },
     ...(['plug', 'unplug'] as const).map((name): Omit<Command, 'scope'> => {
@@ -121,11 +123,6 @@ function choose<T extends string>(command: string, rest: string, choices: readon
   if (choice) return choice;
   const hint = word.length > 1 ? didYouMean(word, choices) : '';
   throw new ChatError('USAGE', `sim:${command} takes one of ${choices.join(', ')}.${hint}`);
-}
-
-function displaysOf({ lcds }: BrickDaemon): Lcd[] {
-  if (lcds.length === 0) throw notPluggedIn('display', 'lcd20x4');
-  return lcds;
 }
 
 function notPluggedIn(what: string, model: BrickletModel): ChatError {

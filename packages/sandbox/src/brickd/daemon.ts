@@ -76,6 +76,10 @@ export class BrickDaemon {
     return this.devices.filter((device) => device instanceof Lcd);
   }
 
+  get detectors(): MotionDetector[] {
+    return this.devices.filter((device) => device instanceof MotionDetector);
+  }
+
   /** The rows of the first display, without trailing spaces. */
   get screen(): string[] {
     return this.lcds[0]?.rows.map((row) => row.trimEnd()) ?? [];
@@ -120,12 +124,9 @@ export class BrickDaemon {
     this.#callBack(uid, ENUMERATE.callback, [...identity, ENUMERATE.unplugged]);
   }
 
-  /** Triggers the first motion detector, or the one with `uid`. False if there is none. */
-  motion(uid?: string): boolean {
-    const detectors = this.devices.filter((device) => device instanceof MotionDetector);
-    const detector = detectors.find((device) => device.uid === (uid ?? device.uid));
-    detector?.trigger();
-    return detector !== undefined;
+  /** Triggers the first motion detector, or the one with `uid`. */
+  motion(uid?: string): void {
+    this.detectors.find((device) => device.uid === (uid ?? device.uid))?.trigger();
   }
 
   /** Presses and releases a button on each display, and waits for the client's reaction. */

@@ -1,7 +1,7 @@
 /** Stands for a cell whose look the simulator does not know. */
 const UNKNOWN = '▒';
 
-const KS0066U_FROM_DF = '°αäßεµςρ▒√▒▒¤¢Ⱡñö▒▒ϴ∞ΩüΣπ▒▒▒▒▒÷ ■';
+const KS0066U_FROM_DF = '°αäßεµςρ▒√¹▒¤¢Ⱡñö▒▒ϴ∞ΩüΣπx▒▒▒▒÷ ■';
 const KS0066U_IN_ASCII: Readonly<Record<number, string>> = { 0x5c: '¥', 0x7e: '→', 0x7f: '←' };
 
 const CP437_FROM_80 =

@@ -83,7 +83,7 @@ export class Lcd20x4 extends Lcd {
   }
 }
 
-/** Its text and touch buttons, without graphics. */
+/** Its text, of which the firmware draws 21 columns, and its touch buttons. It has no graphics. */
 export class Lcd128x64 extends Lcd {
   readonly identifier = 298;
   isLit = true;
@@ -99,7 +99,7 @@ export class Lcd128x64 extends Lcd {
   };
 
   constructor(uid: string, emit: Emit) {
-    super(uid, emit, 22, 8);
+    super(uid, emit, 21, 8);
   }
 
   get buttons(): number[] {
@@ -108,8 +108,8 @@ export class Lcd128x64 extends Lcd {
 
   /** The touch buttons are shown side by side on the last row, wherever they were put. */
   override get rows(): string[] {
-    const labels = [...this.#labels.values()].map((label) => `[${label}]`).join('  ');
-    return labels ? super.rows.with(-1, labels.padEnd(22).slice(0, 22)) : super.rows;
+    const labels = [...this.#labels.values()].map((label) => `[${label}]`).join(' ');
+    return labels ? super.rows.with(-1, labels.padEnd(21).slice(0, 21)) : super.rows;
   }
 
   move(button: number, isDown: boolean): void {
@@ -122,7 +122,7 @@ export class Lcd128x64 extends Lcd {
 
   #setButton(payload: Buffer): Answer {
     const [index = 0, x = 0, y = 0, width = 0, height = 0] = payload;
-    if (index > 11 || x + width > 128 || y + height > 64) return BAD_PARAMETER;
+    if (index > 11 || x + width >= 128 || y + height >= 64) return BAD_PARAMETER;
     this.#labels.set(index, Array.from(unpadded(payload.subarray(5)), codePage437).join(''));
     return DONE;
   }
