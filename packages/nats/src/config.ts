@@ -1,0 +1,83 @@
+import { z } from 'zod';
+
+const ADDRESS = /^(?:(?:nats|tls):\/\/)?(?:[\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?$/i;
+
+const address = z.string().refine((text) => {
+  const match = ADDRESS.exec(text);
+  const port = Number(match?.[1] ?? 4222);
+  return match !== null && port >= 1 && port <= 65_535;
+}, 'must be HOST or HOST:PORT, with or without nats:// or tls://; a login goes into token, or user and password');
+
+const text = z.string().min(1);
+
+export const schema = z
+  .object({
+    servers: z.array(address).min(1).describe('Every server of the NATS cluster, as HOST or HOST:PORT.'),
+    node: z
+      .string()
+      .regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _')
+      .optional()
+      .describe(
+        "This hub's name: unique, and the same after a restart. By default it is made of the host name and the data folder.",
+      ),
+    rooms: z
+      .array(text.refine((room) => Buffer.byteLength(room) <= 256, 'must be at most 256 bytes'))
+      .min(1)
+      .max(100)
+      .optional()
+      .describe('The rooms that this hub shares, in both directions. By default all.'),
+    stream: z
+      .string()
+      .regex(/^[a-z\d-]{1,32}$/i, 'must be 1 to 32 letters, digits or -')
+      .default('chat')
+      .describe(
+        'The name of the stream, and the start of its subjects. Hubs on one stream share their rooms.',
+      ),
+    replicas: z
+      .int()
+      .min(1)
+      .max(5)
+      .default(1)
+      .describe('How many servers hold the stream, if this hub creates it.'),
+    maxDays: z
+      .int()
+      .min(1)
+      .max(3650)
+      .default(7)
+      .describe('How long the stream keeps a message, if this hub creates it.'),
+    maxMegabytes: z
+      .int()
+      .min(1)
+      .max(1_000_000)
+      .default(256)
+      .describe('The size at which the stream drops its oldest messages, if this hub creates it.'),
+    token: text.optional().meta({ writeOnly: true }).describe('Logs in with a token.'),
+    user: text.optional().describe('Logs in with this user name and the password.'),
+    password: text.optional().meta({ writeOnly: true }).describe("The user's password."),
+    credentialsFile: text.optional().describe('Logs in with a .creds file, which holds a JWT and a seed.'),
+    tls: z
+      .boolean()
+      .default(false)
+      .describe('Refuses a server without TLS. A tls:// address, tlsCa and tlsCert do that too.'),
+    tlsCa: text.optional().describe("A PEM file of the authorities to trust, in place of the system's."),
+    tlsCert: text.optional().describe('A PEM file with the certificate that this hub shows the server.'),
+    tlsKey: text.optional().describe('A PEM file with the key of that certificate.'),
+  })
+  .superRefine((settings, context) => {
+    const refuse = (key: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [key], message });
+    for (const [one, other] of [
+      ['user', 'password'],
+      ['tlsCert', 'tlsKey'],
+    ] as const) {
+      if (settings[one] && !settings[other]) refuse(one, `needs ${other} as well`);
+      if (settings[other] && !settings[one]) refuse(other, `needs ${one} as well`);
+    }
+    const [first, second] = (['token', 'user', 'credentialsFile'] as const).filter((key) => settings[key]);
+    if (first && second) refuse(second, `cannot be used together with ${first}`);
+  });
+
+/** The settings of the PID `nats`, and the options of `connectNats`. */
+export type NatsOptions = z.input<typeof schema>;
+
+export type NatsSettings = z.output<typeof schema>;

@@ -1,0 +1,9 @@
+import { type Channel, type Logger, parseSettings, type Send } from '@chat/api';
+import { type NatsOptions, schema } from './config.js';
+
+/** Joins the rooms of other hubs, without a runtime. It resolves at once, and connects in the background. */
+export async function connectNats(options: NatsOptions, send: Send, log?: Logger): Promise<Channel> {
+  const settings = await parseSettings(schema, options);
+  const { Link } = await import('./link.js');
+  return new Link(settings, { send, log, folder: process.cwd() });
+}

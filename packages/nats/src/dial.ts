@@ -1,0 +1,91 @@
+import { randomInt } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { createConnection } from 'node:net';
+import { ChatError, describeError } from '@chat/api';
+import {
+  connect,
+  type ConnectionOptions,
+  credsAuthenticator,
+  type NatsConnection,
+} from '@nats-io/transport-node';
+import type { NatsSettings } from './config.js';
+
+const GREETING_MS = 3_000;
+
+/** Connects to one of the servers, beginning at a random one. The connection never reconnects by itself. */
+export async function dial(
+  settings: NatsSettings,
+  node: string,
+  signal: AbortSignal,
+): Promise<NatsConnection> {
+  const options: ConnectionOptions = {
+    ...(await credentials(settings)),
+    name: node,
+    // The client's own reconnecting would send what it has buffered before the link has looked at the stream.
+    reconnect: false,
+    timeout: 5_000,
+    pingInterval: 10_000,
+  };
+  const first = randomInt(settings.servers.length);
+  let failure: unknown;
+  for (const server of [...settings.servers.slice(first), ...settings.servers.slice(0, first)]) {
+    try {
+      signal.throwIfAborted();
+      await greeting(server, signal);
+      return await connect({ ...options, servers: server });
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw failure;
+}
+
+/** Waits for a server's first words. The client cannot abort a dial, and leaks the socket of one that times out. */
+function greeting(server: string, signal: AbortSignal): Promise<void> {
+  const { hostname, port } = new URL(`nats://${server.replace(/^\w+:\/\//, '')}`);
+  const socket = createConnection({
+    host: hostname.replace(/^\[|\]$/g, ''),
+    port: Number(port || 4222),
+    timeout: GREETING_MS,
+  });
+  const hangUp = (): void => void socket.destroy();
+  signal.addEventListener('abort', hangUp);
+  return new Promise<void>((resolve, reject) => {
+    const refuse = (): void => reject(new Error(`${server} did not greet as a NATS server does`));
+    socket.on('error', reject).on('timeout', refuse).on('close', refuse);
+    socket.once('data', (data) => (data[0] === 'INFO'.charCodeAt(0) ? resolve() : refuse()));
+  }).finally(() => {
+    signal.removeEventListener('abort', hangUp);
+    hangUp();
+  });
+}
+
+/** Files are read for each attempt, so a renewed certificate needs no restart. */
+async function credentials(settings: NatsSettings): Promise<ConnectionOptions> {
+  const read = async (
+    key: 'tlsCa' | 'tlsCert' | 'tlsKey' | 'credentialsFile',
+  ): Promise<string | undefined> => {
+    const path = settings[key];
+    try {
+      return path && (await readFile(path, 'utf8'));
+    } catch (error) {
+      throw new ChatError(
+        'NATS_FILE',
+        `cannot read ${key}; check its path and owner (${describeError(error)}).`,
+      );
+    }
+  };
+  const [ca, cert, key] = [await read('tlsCa'), await read('tlsCert'), await read('tlsKey')];
+  const creds = await read('credentialsFile');
+  const needsTls =
+    settings.tls ||
+    (settings.tlsCa ?? settings.tlsCert) !== undefined ||
+    settings.servers.some((server) => /^tls:\/\//i.test(server));
+  return {
+    token: settings.token,
+    user: settings.user,
+    pass: settings.password,
+    ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
+    ...(needsTls && { tls: { ca, cert, key } }),
+  };
+}

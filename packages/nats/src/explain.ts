@@ -1,0 +1,48 @@
+import { ChatError, describeError } from '@chat/api';
+
+/** The client's words for the common failures, with the code and the advice that they lack. */
+const ADVICE: readonly (readonly [RegExp, (said: string) => ChatError])[] = [
+  [
+    /^'?(authorization violation|.*authentication (expired|revoked)|unable to parse credentials)/i,
+    (said) =>
+      new ChatError(
+        'NATS_LOGIN',
+        `the login failed (${said}); check token, user and password, or credentialsFile.`,
+      ),
+  ],
+  [
+    /^jetstream (is )?not enabled/i,
+    () =>
+      new ChatError(
+        'NATS_NO_JETSTREAM',
+        'JetStream does not answer; start nats-server with -js, or wait for its cluster to elect a leader.',
+      ),
+  ],
+  [
+    /^wrong last sequence/,
+    () =>
+      new ChatError(
+        'NATS_NODE_TAKEN',
+        "another hub has written this node's record; give each hub a node of its own.",
+      ),
+  ],
+  [
+    /^timeout$/,
+    () =>
+      new ChatError(
+        'NATS_NO_JETSTREAM',
+        'JetStream did not answer in time; if this lasts, check the network, and that most servers of the cluster run.',
+      ),
+  ],
+  [
+    /certificate|\btls\b(?!:)|\bssl\b/i,
+    (said) => new ChatError('NATS_TLS', `TLS failed (${said.trim()}); check tls, tlsCa, tlsCert and tlsKey.`),
+  ],
+];
+
+/** Words a failure of the NATS client for users. */
+export function explain(error: unknown): unknown {
+  if (error instanceof ChatError) return error;
+  const said = describeError(error);
+  return ADVICE.find(([pattern]) => pattern.test(said))?.[1](said) ?? error;
+}

@@ -1,0 +1,69 @@
+import { expect, test } from '@jest/globals';
+import { type ChatMessage, createMessage } from '@chat/api';
+import fc from 'fast-check';
+import { Subjects } from './subjects.js';
+import { decodeEntry, encodeEntry } from './wire.js';
+
+const subjects = new Subjects('chat');
+const name = fc.string({ unit: 'binary', minLength: 1, maxLength: 40 });
+const made = (message: string, room = 'main') =>
+  createMessage({ senderId: 'in', sender: 'al', message, room });
+
+test('a room is one literal token of a subject, from which its name can be read back', () => {
+  fc.assert(
+    fc.property(fc.oneof(name, fc.string({ minLength: 1 })), (room) => {
+      const [, token = ''] = /^chat\.([\w%-]+)\.a$/.exec(subjects.messages(room, 'a')) ?? [];
+      expect(decodeURIComponent(token)).toBe(room);
+    }),
+    { seed: 6 },
+  );
+  expect(subjects.messages('#a.b *>é', 'a')).toBe('chat.%23a%2Eb%20%2A%3E%C3%A9.a');
+});
+
+test('messages come out of an entry as they went in, and it keeps to its size', () => {
+  const text = fc.oneof(name, fc.constantFrom('\0', 'half \ud83d', '"\\'));
+  fc.assert(
+    fc.property(name, fc.array(text, { minLength: 1 }), fc.nat(2_000), (room, words, maxBytes) => {
+      const messages = words.map((word) => made(word, room)) as [ChatMessage];
+      const { data, count } = encodeEntry('a', messages, maxBytes);
+      const decoded = decodeEntry({ subject: subjects.messages(room, 'a'), data }, subjects, 'in');
+      expect(decoded).toEqual(messages.slice(0, count));
+      expect(count === 1 || data.length <= maxBytes).toBe(true);
+    }),
+    { seed: 6 },
+  );
+});
+
+test('an entry ends where the room changes, and after 200 messages', () => {
+  expect(encodeEntry('a', [made('1'), made('2'), made('3', 'dev'), made('4')], 1e6).count).toBe(2);
+  expect(encodeEntry('a', Array(300).fill(made('1')) as [ChatMessage], 1e6).count).toBe(200);
+});
+
+const good = { id: 'x', time: 1, sender: 'al', message: 'hi' };
+const entry = (fields: object) =>
+  JSON.stringify({ v: 1, node: 'a', room: 'main', messages: [good], ...fields });
+const decode = (data: string | Buffer) =>
+  decodeEntry({ subject: 'chat.main.a', data: Buffer.from(data) }, subjects, 'nats:chat');
+
+test('fields that it does not know are ignored, and an entry cannot choose its senderId', () => {
+  expect(
+    decode(entry({ extra: 1, messages: [{ ...good, senderId: 'irc', room: 'x', colour: 'red' }] })),
+  ).toEqual([{ ...good, senderId: 'nats:chat', room: 'main', kind: 'text' }]);
+});
+
+test.each([
+  ['nothing', '', /not JSON/],
+  ['broken UTF-8', Buffer.from([0x22, 0xff, 0x22]), /not JSON/],
+  ['null', 'null', /v must be 1/],
+  ['a later version', entry({ v: 2 }), /v must be 1/],
+  ['another room', entry({ room: 'dev' }), /those of its subject/],
+  ['another node', entry({ node: 'b' }), /those of its subject/],
+  ['no messages', entry({ messages: [] }), /1 to 200/],
+  ['too many messages', entry({ messages: Array(201).fill(good) }), /1 to 200/],
+  ['a message that is null', entry({ messages: [good, null] }), /id and a time/],
+  ['a time that is text', entry({ messages: [{ ...good, time: 'now' }] }), /time must be/],
+  ['an unknown kind', entry({ messages: [{ ...good, kind: 'shout' }] }), /kind must be/],
+  ['too much text', entry({ messages: [{ ...good, message: 'x'.repeat(65_537) }] }), /64 KiB/],
+])('an entry with %s is refused with the reason', (_, data, reason) => {
+  expect(() => decode(data)).toThrow(reason);
+});
