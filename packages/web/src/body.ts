@@ -1,0 +1,24 @@
+import { ChatError, describeError } from '@chat/api';
+
+/** Room for 64 KiB of text with every character escaped. */
+export const BODY_LIMIT = 512 * 1024;
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/**
+ * Reads JSON, a form, or a form with JSON in `payload` as Slack's webhooks take it. `curl -d` labels JSON as a
+ * form, so the content decides.
+ */
+export function parseBody(body: Uint8Array, contentType = ''): unknown {
+  try {
+    const text = utf8.decode(body);
+    if (!contentType.includes('x-www-form-urlencoded') || /^\s*[{[]/.test(text)) return JSON.parse(text);
+    const form = Object.fromEntries(new URLSearchParams(text));
+    return form.payload === undefined ? form : JSON.parse(form.payload);
+  } catch (error) {
+    throw new ChatError(
+      'INVALID_REQUEST',
+      `The body is not JSON in UTF-8: ${describeError(error)}. Send {"text": "hello"}.`,
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import { type ChatHistory, type ChatMessage, errorCode, type HistoryQuery } from '@chat/api';
+import type { Host } from './host.js';
+import { type Interest, type Outlet, Reader } from './reader.js';
+import { Recent } from './recent.js';
+
+export const BEAT_MS = 15_000;
+
+/** The way out: every message goes to every reader, and can be looked up later. */
+export class Feed {
+  readonly recent = new Recent();
+  readonly #readers = new Set<Reader>();
+  readonly #beat = setInterval(() => this.#readers.forEach((reader) => reader.beat()), BEAT_MS);
+  #wake: NodeJS.Immediate | undefined;
+
+  constructor(private readonly host: Pick<Host, 'history'>) {}
+
+  /** The journal, or without one the memory. */
+  get history(): ChatHistory {
+    return this.host.history() ?? this.recent;
+  }
+
+  add(message: ChatMessage): void {
+    this.recent.add(message);
+    // One write to each reader for all the messages of this turn of the event loop.
+    this.#wake ??= setImmediate(() => {
+      this.#wake = undefined;
+      for (const reader of this.#readers) reader.pump();
+    });
+  }
+
+  /** Starts a reader. Call the result when its connection is gone. */
+  follow(outlet: Outlet, interest: Interest): () => void {
+    const reader = new Reader(this.recent, outlet, interest);
+    this.#readers.add(reader);
+    void reader.start(this.host.history());
+    return () => {
+      this.#readers.delete(reader);
+      reader.close();
+    };
+  }
+
+  list(query: HistoryQuery): Promise<readonly ChatMessage[]> {
+    return this.history.list(query).catch((error: unknown) => {
+      // What was relayed while the journal was not storing is only in memory.
+      if (errorCode(error) === 'UNKNOWN_MESSAGE') return this.recent.list(query);
+      throw error;
+    });
+  }
+
+  close(): void {
+    clearInterval(this.#beat);
+    for (const reader of this.#readers) reader.end();
+  }
+}

@@ -1,0 +1,43 @@
+import { ChatError, describeError, errorCode } from '@chat/api';
+import { z } from 'zod';
+import { BODY_LIMIT } from './body.js';
+
+const STATUS: Readonly<Record<string, number>> = {
+  INVALID_REQUEST: 400,
+  WRONG_TOKEN: 401,
+  FOREIGN_HOST: 403,
+  FOREIGN_ORIGIN: 403,
+  UNKNOWN_MESSAGE: 404,
+  UNKNOWN_ROUTE: 404,
+  MESSAGE_TOO_LARGE: 413,
+  KEY_REUSED: 422,
+  RATE_LIMITED: 429,
+  TOO_MANY_STREAMS: 429,
+  BUSY: 503,
+  CLOSED: 503,
+  NO_BROKER: 503,
+};
+
+/** The body of every answer that is an error. */
+export const Refusal = z
+  .object({ code: z.string(), message: z.string() })
+  .describe('Refused: "code" is stable, and "message" gives the cause and the fix.');
+
+/** How to answer an error, ours or fastify's. */
+export function refusalOf(error: unknown): { status: number; code: string; message: string } {
+  const { statusCode = 500 } = Object(error) as { statusCode?: number };
+  const code = errorCode(error) ?? 'INTERNAL';
+  const message = describeError(error);
+  if (statusCode === 413) {
+    const limit = `The body is larger than ${BODY_LIMIT / 1024} KiB. A text may have 64 KiB; shorten it.`;
+    return refusalOf(new ChatError('MESSAGE_TOO_LARGE', limit));
+  }
+  if (statusCode < 500 && !STATUS[code]) return { status: 400, code: 'INVALID_REQUEST', message };
+  return { status: STATUS[code] ?? 500, code, message };
+}
+
+/** Words what a schema found wrong with one part of a request. */
+export function invalid(part: string, issues: readonly { path: string; message?: string }[]): ChatError {
+  const problems = issues.map(({ path, message }) => `${path || `The ${part}`} ${message ?? 'is invalid'}`);
+  return new ChatError('INVALID_REQUEST', `${problems.join('; ')}.`);
+}

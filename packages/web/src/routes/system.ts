@@ -1,0 +1,97 @@
+import type { WebSocket } from '@fastify/websocket';
+import { z } from 'zod';
+import { BEAT_MS } from '../feed.js';
+import type { Host } from '../host.js';
+import { renderMetrics } from '../metrics.js';
+import { Refusal } from '../refusal.js';
+import { problemsOf } from '../system.js';
+import type { App, Context } from './context.js';
+
+/** Counts and health send no event, so they are looked at this often while somebody watches. */
+const LOOK_MS = 500;
+/** Starting or stopping a bundle is many changes, which are shown as one. */
+const GATHER_MS = 20;
+
+const Status = z.object({
+  ok: z.boolean(),
+  problems: z.array(z.string()).describe('Why it is not ok, in words.'),
+  endpoints: z
+    .array(
+      z.object({
+        id: z.string(),
+        state: z.enum(['connecting', 'up', 'down', 'away']),
+        reason: z.string().optional(),
+        rooms: z.array(z.string()).optional().describe('Absent if it listens to all.'),
+        durable: z.boolean(),
+        accepted: z.int().describe('The sum of the next four.'),
+        delivered: z.int(),
+        waiting: z.int(),
+        refused: z.int(),
+        skipped: z.int(),
+        lastRefusal: z.string().optional(),
+      }),
+    )
+    .describe('Counted since the broker started.'),
+  journal: z
+    .object({ state: z.enum(['storing', 'absent', 'failing']), reason: z.string().optional() })
+    .optional()
+    .describe('Absent while the broker is not running.'),
+});
+
+const status = {
+  summary: 'Whether everything that is configured works, with the health and counts of each endpoint.',
+  response: {
+    200: Status.describe('All is well.'),
+    503: Status.describe('Something is not; "problems" says what.'),
+    default: Refusal,
+  },
+};
+
+const metrics = {
+  summary: 'The same for Prometheus.',
+  produces: ['text/plain'],
+  response: { 200: z.string().describe("Prometheus's text format."), default: Refusal },
+};
+
+/** How the hub is doing. */
+export function systemRoutes(app: App, { host, limits }: Context): void {
+  app.get('/api/status', { schema: status }, (_, reply) => {
+    const system = host.system();
+    const problems = problemsOf(system);
+    const ok = problems.length === 0;
+    const endpoints = system.endpoints.map((each) => ({ ...each, rooms: each.rooms?.slice() }));
+    reply.code(ok ? 200 : 503);
+    return { ok, problems, endpoints, journal: system.journal };
+  });
+
+  app.get('/metrics', { schema: metrics }, (_, reply) => {
+    reply.type('text/plain; version=0.0.4; charset=utf-8');
+    return renderMetrics(host.system(), limits.openStreams);
+  });
+
+  // For the page alone, and so not under /api.
+  app.get('/page/system', { websocket: true }, (socket) => showSystem(socket, host));
+}
+
+/** Sends the whole state whenever it differs, and now and then as a sign of life. One frame is under way at most. */
+function showSystem(socket: WebSocket, host: Host): void {
+  let shown = { json: '', at: 0 };
+  let gathering: NodeJS.Timeout | undefined;
+  const show = (): void => {
+    gathering = undefined;
+    if (socket.bufferedAmount > 0) return;
+    const json = JSON.stringify(host.system());
+    if (json === shown.json && performance.now() - shown.at < BEAT_MS) return;
+    shown = { json, at: performance.now() };
+    socket.send(json);
+  };
+  const soon = (): void => void (gathering ??= setTimeout(show, GATHER_MS));
+  const looking = setInterval(soon, LOOK_MS);
+  const unwatch = host.watch(soon);
+  socket.once('close', () => {
+    unwatch();
+    clearInterval(looking);
+    clearTimeout(gathering);
+  });
+  show();
+}

@@ -1,0 +1,117 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { expect, test } from '@jest/globals';
+import { ChatListener, createHealth, defineBundle, defineComponent, EndpointHealth } from '@chat/api';
+import { freePort, later } from '@chat/rig';
+import { until } from '@chat/testkit';
+import { z } from 'zod';
+import { Client, startWeb } from './client.fixture.js';
+
+test('is 503 while an endpoint is not up, while the health check stays OK', async () => {
+  const { hub, client } = await startWeb();
+  const health = createHealth();
+  hub.provide(EndpointHealth, health, { id: 'irc' });
+  expect((await client.ask('/api/status')).body.problems).toEqual(['irc is connecting']);
+  health.set('down', 'refused');
+  expect(await client.ask('/api/status')).toMatchObject({
+    status: 503,
+    body: { ok: false, problems: ['irc is down: refused'] },
+  });
+  expect(await client.ask('/api/health')).toMatchObject({ status: 200, body: 'OK' });
+  health.set('up');
+  await hub.send('counted');
+  expect(await client.ask('/api/status')).toMatchObject({
+    status: 200,
+    body: { ok: true, endpoints: [{ id: 'web', delivered: 1 }, { id: 'irc' }], journal: { state: 'absent' } },
+  });
+});
+
+test('is 200 with an endpoint that is away, and 503 without a broker', async () => {
+  const { hub, client } = await startWeb();
+  await hub.provide(ChatListener, { onMessage() {} }, { id: 'old', durable: true })();
+  expect(await client.ask('/api/status')).toMatchObject({
+    status: 200,
+    body: { endpoints: [{ id: 'web' }, { id: 'old', state: 'away' }] },
+  });
+  await hub.bundles.stop('broker');
+  expect(await client.ask('/api/status')).toMatchObject({
+    status: 503,
+    body: { problems: ['the broker is not running'] },
+  });
+});
+
+test('is 503 while a configured component is misconfigured or has failed', async () => {
+  const broken = defineComponent({
+    name: 'broken',
+    config: { pid: 'broken', schema: z.object({ size: z.int() }), required: true },
+    activate() {
+      throw new Error('no luck');
+    },
+  });
+  const { hub, client } = await startWeb({}, { bundles: { broken: defineBundle({ components: [broken] }) } });
+  expect((await client.ask('/api/status')).status).toBe(200);
+  for (const [size, reason] of [
+    ['large', 'invalid settings'],
+    [1, 'no luck'],
+  ]) {
+    await hub.configure('broken', { size });
+    expect(await client.ask('/api/status')).toMatchObject({
+      status: 503,
+      body: { problems: [expect.stringContaining(String(reason))] },
+    });
+  }
+});
+
+test("gives metrics in Prometheus's format, with labels escaped", async () => {
+  const { hub, client } = await startWeb();
+  hub.listen({ id: 'a"b\\c\nd' });
+  await hub.send('one');
+  const { headers, body } = await client.ask('/metrics');
+  const lines: string[] = body.trimEnd().split('\n');
+  expect(headers['content-type']).toBe('text/plain; version=0.0.4; charset=utf-8');
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      '# TYPE chat_messages_delivered_total counter',
+      'chat_messages_delivered_total{endpoint="a\\"b\\\\c\\nd"} 1',
+      'chat_endpoint_up{endpoint="web"} 1',
+      'chat_component_state{component="web.chat",bundle="web",state="active"} 1',
+      'chat_healthy 1',
+    ]),
+  );
+  expect(lines.filter((line) => !/^(# (HELP|TYPE) \w+ .+|\w+(\{.+})? \d+)$/.test(line))).toEqual([]);
+});
+
+test('makes the OpenAPI document from the schemas of the routes', async () => {
+  const { client } = await startWeb();
+  const { openapi, paths } = (await client.ask('/api/openapi.json')).body;
+  const { requestBody, parameters, responses } = paths['/api/message'].post;
+  expect(openapi).toBe('3.1.0');
+  expect(requestBody.content['application/json'].schema.properties).toHaveProperty('text');
+  expect(parameters).toMatchObject([{ in: 'header', name: 'idempotency-key', required: false }]);
+  expect(Object.keys(responses[200].content['application/json'].schema.properties)).toEqual(
+    Object.keys((await client.post({ text: 'x' })).body),
+  );
+  expect(paths['/api/history'].get.parameters).toContainEqual(
+    expect.objectContaining({
+      name: 'limit',
+      required: false,
+      schema: expect.objectContaining({ maximum: 1_000 }),
+    }),
+  );
+});
+
+test('a port in use fails the web component alone, which recovers once the port is free', async () => {
+  const port = await freePort();
+  const occupant = createServer().listen(port, '127.0.0.1');
+  later(() => occupant.close());
+  await once(occupant, 'listening');
+  const { hub } = await startWeb({ port });
+  expect(hub.components.list().map(({ name, state }) => `${name} ${state}`)).toEqual([
+    'broker active',
+    'web failed',
+    'web.chat waiting',
+  ]);
+  expect(hub.components.diagnose('web')).toContain(`127.0.0.1:${port}: the port is in use`);
+  occupant.close();
+  await until(async () => (await new Client(port).post({ text: 'x' })).status === 200);
+});

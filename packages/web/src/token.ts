@@ -1,0 +1,32 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { describeError, errorCode, type Logger } from '@chat/api';
+
+export function newToken(): string {
+  return randomBytes(24).toString('base64url');
+}
+
+/** The generated token of a data folder, so that links and scripts outlive a restart. */
+export async function keptToken(dataDir: string, log: Logger): Promise<string> {
+  const file = join(dataDir, 'web-token');
+  const token = newToken();
+  try {
+    const kept = await readFile(file, 'utf8').catch((error: unknown) => {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    });
+    if (kept !== undefined) {
+      if (/^[\w-]{16,512}$/.test(kept.trim())) return kept.trim();
+      log.warn(`${file} held no usable token, so it gets a new one. Open the new link.`);
+      await rm(file);
+    }
+    await mkdir(dataDir, { recursive: true });
+    await writeFile(file, `${token}\n`, { mode: 0o600 });
+  } catch (error) {
+    log.warn(
+      `Cannot keep the token in ${file}, so the link changes at each start: ${describeError(error)}. ` +
+        'Make the folder writable, or set web.token.',
+    );
+  }
+  return token;
+}
