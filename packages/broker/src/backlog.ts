@@ -1,42 +1,23 @@
-import type { ChatJournal, ChatMessage, JournalRange } from '@chat/api';
+import type { ChatJournal, JournalRange } from '@chat/api';
 import Denque from 'denque';
 import type { Audience } from './audience.js';
+import { type Entry, entryOf } from './entry.js';
 
-/** An accepted message. One object serves every mailbox. */
-export interface Entry {
-  readonly message: ChatMessage;
-  readonly bytes: number;
-  /** Its place in the journal, if it is stored. */
-  readonly position: number | undefined;
-  /** Set on the broker's own line about so many skipped messages, which no count includes. */
-  readonly announces?: number;
-}
+const PAGE = 1_000;
 
 /** Stands for any number of stored messages, so that a long backlog takes no memory. */
-class Span implements JournalRange {
-  readonly rooms: Audience['rooms'];
-  readonly exceptSenderId: Audience['exceptSenderId'];
-
+class Span {
   constructor(
     readonly audience: Audience,
     public after: number,
     public upTo: number,
     public count: number,
-  ) {
-    this.rooms = audience.rooms;
-    this.exceptSenderId = audience.exceptSenderId;
-  }
+  ) {}
 
   /** A copy that stays the same while the journal is asked and more messages arrive. */
-  snapshot(): Span {
-    return new Span(this.audience, this.after, this.upTo, this.count);
+  snapshot(): { range: JournalRange; count: number } {
+    return { range: { ...this.audience, after: this.after, upTo: this.upTo }, count: this.count };
   }
-}
-
-const PAGE = 500;
-
-export function entryOf(message: ChatMessage, position: number | undefined): Entry {
-  return { message, bytes: Buffer.byteLength(message.message), position };
 }
 
 /** The messages that a listener has not been handed yet, in order: some in memory, some only in the journal. */
@@ -45,18 +26,15 @@ export class Backlog {
   size = 0;
   inMemory = 0;
   bytes = 0;
-  #unstored = 0;
   readonly #items = new Denque<Entry | Span>();
   /** Spans that came up while the journal could not be read. Newer messages pass them. */
-  readonly #parked: Span[] = [];
+  #parked: Span[] = [];
+  /** The one span that may grow. Any other would grow over messages that took another way. */
+  #growing: Span | undefined;
 
   /** True if there is something to hand out, now or after `load`. */
   get hasNext(): boolean {
     return !this.#items.isEmpty();
-  }
-
-  get hasParked(): boolean {
-    return this.#parked.length > 0;
   }
 
   get endsOnDisk(): boolean {
@@ -64,6 +42,7 @@ export class Backlog {
   }
 
   push(entry: Entry): void {
+    this.#growing = undefined;
     this.#items.push(entry);
     this.#count(entry, 1);
   }
@@ -75,12 +54,12 @@ export class Backlog {
 
   /** Adds a stored message by its position alone. */
   pushStored(position: number, audience: Audience): void {
-    const last = this.#items.peekBack();
-    if (last instanceof Span && last.audience === audience && last.upTo < position) {
+    const last = this.#growing;
+    if (last?.audience === audience && last === this.#items.peekBack()) {
       last.upTo = position;
       last.count++;
     } else {
-      this.#items.push(new Span(audience, position - 1, position, 1));
+      this.#items.push((this.#growing = new Span(audience, position - 1, position, 1)));
     }
     this.size++;
   }
@@ -102,11 +81,11 @@ export class Backlog {
 
   /** Drops the oldest message that is in memory. */
   dropOldest(): boolean {
-    for (let index = 0; index < this.#items.length; index++) {
+    if (this.shift()) return true;
+    for (let index = 1; index < this.#items.length; index++) {
       const item = this.#items.peekAt(index);
       if (!item || item instanceof Span) continue;
-      if (index === 0) this.#items.shift();
-      else this.#items.removeOne(index);
+      this.#items.removeOne(index);
       this.#count(item, -1);
       return true;
     }
@@ -117,33 +96,28 @@ export class Backlog {
   async load(journal: ChatJournal): Promise<number> {
     const span = this.#items.peekFront();
     if (!(span instanceof Span)) return 0;
-    const asked = span.snapshot();
-    const page = await journal.read(asked, PAGE);
+    const { range, count } = span.snapshot();
+    const page = await journal.read(range, PAGE);
     if (this.#items.peekFront() !== span) return 0;
-    span.after = page.at(-1)?.position ?? asked.upTo;
+    span.after = page.at(-1)?.position ?? range.upTo;
     // Once all that was asked for is read, the count shows what retention took.
-    const leaving = span.after === asked.upTo ? asked.count : Math.min(page.length, asked.count);
-    span.count -= leaving;
-    this.size -= leaving;
+    const leaving = span.after === range.upTo ? count : Math.min(page.length, count);
+    this.#shrink(span, leaving);
     if (span.after === span.upTo) this.#items.shift();
     for (const { message, position } of page.toReversed()) this.unshift(entryOf(message, position));
     return leaving - page.length;
   }
 
-  /** Counts again what is only in the journal. Resolves to the number of messages that are gone. */
-  async recount(journal: ChatJournal, removedUpTo: number): Promise<number> {
-    let gone = 0;
-    for (const span of [...this.#parked, ...this.#items.toArray()]) {
-      if (!(span instanceof Span) || span.after >= removedUpTo) continue;
-      const asked = span.snapshot();
-      const fewer = asked.count - (await journal.count(asked));
-      // A page that was loaded meanwhile makes the answer useless. `load` finds the gap in the end.
-      if (span.after !== asked.after || fewer <= 0) continue;
-      span.count -= fewer;
-      this.size -= fewer;
-      gone += fewer;
+  /** Counts again what is only in the journal, which must not overlap a `load`. Resolves to the number that is gone. */
+  async recount(journal: ChatJournal): Promise<number> {
+    const losses = new Map<Span, number>();
+    for (const span of this.#all().filter((item) => item instanceof Span)) {
+      const { range, count } = span.snapshot();
+      losses.set(span, count - (await journal.count(range)));
     }
-    return gone;
+    const before = this.size;
+    for (const item of this.#all()) if (item instanceof Span) this.#shrink(item, losses.get(item) ?? 0);
+    return before - this.size;
   }
 
   /** Steps over stored messages that cannot be read now. */
@@ -158,21 +132,40 @@ export class Backlog {
     for (const span of this.#parked.splice(0).reverse()) this.#items.unshift(span);
   }
 
-  /** The position just before the first stored message, and how many of the messages are stored. */
-  stored(): { after: number; count: number } {
-    let after = this.#parked[0]?.after;
-    for (let index = 0; after === undefined && index < this.#items.length; index++) {
-      const item = this.#items.peekAt(index);
-      if (item instanceof Span) after = item.after;
-      else if (item?.position !== undefined) after = item.position - 1;
-    }
-    return { after: after ?? Infinity, count: this.size - this.#unstored };
+  /** Forgets all positions, because they belong to another journal. Returns how many messages were only there. */
+  disown(): number {
+    const entries = this.#all().filter((item): item is Entry => !(item instanceof Span));
+    const gone = this.size - entries.length;
+    this.#items.clear();
+    this.#parked = [];
+    for (const { message } of entries) this.#items.push(entryOf(message, undefined));
+    this.size = entries.length;
+    return gone;
   }
 
-  #count({ bytes, position }: Entry, sign: 1 | -1): void {
+  /** The position just before the oldest stored message, and how many of the messages are stored. */
+  stored(): { after: number; count: number } {
+    let [after, count] = [Infinity, this.size];
+    for (const item of this.#all()) {
+      if (item instanceof Span) after = Math.min(after, item.after);
+      else if (item.position === undefined) count--;
+      else after = Math.min(after, item.position - 1);
+    }
+    return { after, count };
+  }
+
+  #all(): (Entry | Span)[] {
+    return this.#items.toArray().concat(this.#parked);
+  }
+
+  #shrink(span: Span, count: number): void {
+    span.count -= count;
+    this.size -= count;
+  }
+
+  #count({ bytes }: Entry, sign: 1 | -1): void {
     this.size += sign;
     this.inMemory += sign;
     this.bytes += sign * bytes;
-    if (position === undefined) this.#unstored += sign;
   }
 }

@@ -3,47 +3,53 @@ import {
   type BrokerStatus,
   type ChatBroker,
   ChatError,
-  type ChatJournal,
   type ChatMessage,
   createMessage,
   type Logger,
   type MessageDraft,
 } from '@chat/api';
-import { entryOf } from './backlog.js';
+import { Breather } from './breather.js';
 import { Directory } from './directory.js';
 import { Dispatcher } from './dispatcher.js';
+import { entryOf } from './entry.js';
 import { JournalWriter } from './journal-writer.js';
 
 /** How many ids that senders chose are remembered, to drop repeats when there is no journal to ask. */
 const REMEMBERED_IDS = 10_000;
 /** The most that listeners may have sent from inside `onMessage` before any of it is handed out. */
 const NESTED_SENDS = 100_000;
+const HOUSEKEEPING_MS = 5_000;
 const DRAIN_POLL_MS = 5;
 
 /** The way of a message: check it, store it if there is a journal, and put it into every mailbox. */
 export class Broker implements ChatBroker {
   readonly directory: Directory;
-  readonly #writer: JournalWriter;
+  readonly writer: JournalWriter;
+  readonly #breather = new Breather();
   readonly #dispatcher = new Dispatcher((entry) => {
+    if (entry.position !== undefined) this.writer.cursors.head = entry.position;
     for (const mailbox of this.directory.mailboxes) mailbox.accept(entry);
   });
-  readonly #recentIds = new Set<string>();
-  #closed = false;
+  readonly #housekeeping = setInterval(() => {
+    for (const mailbox of this.directory.mailboxes) mailbox.retry();
+    this.writer.keepHouse();
+  }, HOUSEKEEPING_MS).unref();
+  /** Two generations, because dropping the oldest item of a Set one by one gets ever slower. */
+  #recentIds = new Set<string>();
+  #olderIds = new Set<string>();
+  #isClosed = false;
 
   constructor(log: Logger) {
-    this.#writer = new JournalWriter(
-      {
-        durable: () => this.directory.mailboxes.filter(({ durable }) => durable),
-        mailbox: (id) => this.directory.mailbox(id),
-        dispatch: (entry) => this.#dispatcher.dispatch(entry),
-      },
+    this.writer = new JournalWriter(
+      () => this.directory,
+      (entry) => this.#dispatcher.dispatch(entry),
       log,
     );
-    this.directory = new Directory(this.#writer, log);
+    this.directory = new Directory({ storage: this.writer, breather: this.#breather, log });
   }
 
   readonly send = async (draft: MessageDraft): Promise<ChatMessage> => {
-    if (this.#closed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
+    if (this.#isClosed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
     if (this.#dispatcher.queued >= NESTED_SENDS) {
       throw new ChatError(
         'BUSY',
@@ -51,27 +57,26 @@ export class Broker implements ChatBroker {
       );
     }
     const message = createMessage(draft);
-    const isRepeat = draft.id !== undefined && this.#recentIds.has(draft.id);
-    if (isRepeat) return this.#writer.finish().then(() => message);
-    const stored = this.#writer.isInUse ? this.#writer.submit(message) : undefined;
-    if (draft.id !== undefined) this.#remember(draft.id);
+    const { id } = draft;
+    if (id !== undefined && (this.#recentIds.has(id) || this.#olderIds.has(id))) {
+      // The first one may still be on its way to the disk.
+      return this.writer.finish().then(() => message);
+    }
+    const stored = this.writer.isInUse ? this.writer.submit(message) : undefined;
+    if (id !== undefined) this.#remember(id);
     if (stored) return stored;
     this.#dispatcher.dispatch(entryOf(message, undefined));
-    return message;
+    return this.#breather.count()?.then(() => message) ?? message;
   };
 
-  useJournal(journal: ChatJournal): () => Promise<void> {
-    return this.#writer.attach(journal);
-  }
-
   status(): BrokerStatus {
-    return { endpoints: this.directory.status(), journal: this.#writer.status };
+    return { endpoints: this.directory.status(), journal: this.writer.status };
   }
 
   async drain({ timeoutMs, id }: { timeoutMs: number; id?: string }): Promise<boolean> {
     const deadline = performance.now() + timeoutMs;
     const isDrained = (): boolean =>
-      this.#writer.isIdle &&
+      this.writer.isIdle &&
       this.#dispatcher.queued === 0 &&
       this.directory
         .status()
@@ -79,26 +84,26 @@ export class Broker implements ChatBroker {
         .every(({ waiting, state }) => waiting === 0 || state === 'down' || state === 'away');
     // Polling keeps this rare need off the path of every message.
     while (!isDrained()) {
-      if (this.#closed || performance.now() >= deadline) return false;
+      if (this.#isClosed || performance.now() >= deadline) return false;
       await sleep(DRAIN_POLL_MS);
     }
     return true;
   }
 
-  forget(id: string): Promise<void> {
-    return this.directory.forget(id);
+  async forget(id: string): Promise<void> {
+    this.directory.forget(id);
+    await this.writer.finish();
   }
 
   async close(): Promise<void> {
-    this.#closed = true;
-    await this.#writer.finish();
+    this.#isClosed = true;
+    clearInterval(this.#housekeeping);
+    await this.writer.finish();
     this.directory.reportUndelivered();
   }
 
   #remember(id: string): void {
-    this.#recentIds.add(id);
-    if (this.#recentIds.size <= REMEMBERED_IDS * 2) return;
-    // In bulk, because finding the first item of a Set gets slower with each one that was deleted before it.
-    for (const old of [...this.#recentIds].slice(0, REMEMBERED_IDS)) this.#recentIds.delete(old);
+    if (this.#recentIds.add(id).size < REMEMBERED_IDS) return;
+    [this.#olderIds, this.#recentIds] = [this.#recentIds, new Set()];
   }
 }

@@ -1,20 +1,30 @@
 import { type ChatMessage, createMessage, type ListenerProperties } from '@chat/api';
+import { type Entry, entryOf } from './entry.js';
 
 /** Until it is this old, a message in a long queue is part of a burst rather than of a backlog. */
 const LATE_MS = 60_000;
-/** A listener that cannot keep up hears of its skips at most this often. */
+/** A listener hears of its skips once after each absence, and otherwise at most this often. */
 const ANNOUNCE_EVERY_MS = 60_000;
 
 /** Keeps a backlog from flooding a place that people read, and words the one line about what was left out. */
 export class CatchUp {
   limits: ListenerProperties['catchUp'];
+  /** Skipped messages, until the listener has confirmed the line about them. */
   unannounced = 0;
-  /** The listener was down or away, and has not yet come within the count. */
-  #behind = false;
+  #isAnnouncing = false;
   #announcedAt = -Infinity;
+  /** The listener was down or away, and has not yet come within the count. */
+  #isBehind = false;
+
+  /** For a listener that has just come, and so has no line under way. */
+  restart(limits: ListenerProperties['catchUp']): void {
+    this.limits = limits;
+    this.#isAnnouncing = false;
+    this.#announcedAt = -Infinity;
+  }
 
   fallBehind(): void {
-    this.#behind = true;
+    this.#isBehind = true;
     this.#announcedAt = -Infinity;
   }
 
@@ -22,22 +32,25 @@ export class CatchUp {
   skips({ time }: ChatMessage, queued: number): boolean {
     if (!this.limits) return false;
     const age = Date.now() - time;
-    if (queued <= this.limits.maxCount) this.#behind = false;
-    else if (this.#behind || age > LATE_MS) return true;
+    if (queued <= this.limits.maxCount) this.#isBehind = false;
+    else if (this.#isBehind || age > LATE_MS) return true;
     return age > this.limits.maxAgeMs;
   }
 
-  /** The line to send before the next message, if one is due. With nothing else to send it always is. */
-  announcement(room: string, isIdle: boolean): { message: ChatMessage; count: number } | undefined {
+  /** The line to send before the next message, if one is due. Call `announced` once it is settled. */
+  announcement(rooms: readonly string[] | undefined): Entry | undefined {
     const count = this.unannounced;
-    if (!this.limits || count === 0) return undefined;
-    if (!isIdle && Date.now() - this.#announcedAt < ANNOUNCE_EVERY_MS) return undefined;
-    this.unannounced = 0;
+    if (count === 0 || !this.limits || this.#isAnnouncing) return undefined;
+    if (Date.now() - this.#announcedAt < ANNOUNCE_EVERY_MS) return undefined;
+    this.#isAnnouncing = true;
     this.#announcedAt = Date.now();
     const message = `${count} earlier ${count === 1 ? 'message was' : 'messages were'} skipped while catching up`;
-    return {
-      message: createMessage({ senderId: 'hub', sender: 'hub', kind: 'event', room, message }),
-      count,
-    };
+    const line = createMessage({ senderId: 'hub', sender: 'hub', kind: 'event', room: rooms?.[0], message });
+    return { ...entryOf(line, undefined), announces: count };
+  }
+
+  announced(count: number): void {
+    this.unannounced -= count;
+    this.#isAnnouncing = false;
   }
 }

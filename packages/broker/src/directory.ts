@@ -4,10 +4,9 @@ import {
   type EndpointHealth,
   type EndpointStatus,
   type ListenerProperties,
-  type Logger,
 } from '@chat/api';
 import type { JournalWriter } from './journal-writer.js';
-import { Mailbox } from './mailbox.js';
+import { Mailbox, type Surroundings } from './mailbox.js';
 
 /** Past this many durable listeners that are away, the one that has been known longest is forgotten. */
 const MOST_AWAY = 100;
@@ -25,15 +24,12 @@ export class Directory {
   readonly #claims = new Map<string, Claim[]>();
   readonly #healths = new Map<string, EndpointHealth[]>();
 
-  constructor(
-    private readonly writer: JournalWriter,
-    private readonly log: Logger,
-  ) {}
+  constructor(private readonly around: Surroundings & { readonly storage: JournalWriter }) {}
 
   mailbox(id: string): Mailbox {
     let mailbox = this.#byId.get(id);
     if (!mailbox) {
-      this.#byId.set(id, (mailbox = new Mailbox(id, this.writer, this.log)));
+      this.#byId.set(id, (mailbox = new Mailbox(id, this.around)));
       this.mailboxes = [...this.mailboxes, mailbox];
     }
     return mailbox;
@@ -45,7 +41,9 @@ export class Directory {
     const leave = join(this.#claims, id, claim);
     if (this.#claims.get(id)?.[0] === claim) this.#attach(claim);
     else
-      this.log.warn(`Two listeners have the id ${id}. The second gets messages only once the first is gone.`);
+      this.around.log.warn(
+        `Two listeners have the id ${id}. The second gets messages only once the first is gone.`,
+      );
     return () => {
       const wasFirst = this.#claims.get(id)?.[0] === claim;
       leave();
@@ -87,22 +85,21 @@ export class Directory {
     });
   }
 
-  async forget(id: string): Promise<void> {
+  forget(id: string): void {
     const mailbox = this.#byId.get(id);
     if (!mailbox || mailbox.listener) {
       throw new ChatError('NOT_AWAY', `"${id}" is not an endpoint that is away. "status" lists them.`);
     }
     this.#drop(mailbox);
-    await this.writer.deleteCursor(mailbox);
   }
 
   /** The broker's last word: what stays undelivered, and whether it is kept. */
   reportUndelivered(): void {
     for (const { id, waiting, volatile, wasPresent } of this.mailboxes) {
-      if (volatile > 0) this.log.warn(`${count(volatile)} for ${id} not delivered, and not stored.`);
+      if (volatile > 0) this.around.log.warn(`${count(volatile)} for ${id} not delivered, and not stored.`);
       if (waiting === volatile) continue;
       const text = `${count(waiting - volatile)} for ${id} not delivered yet, and kept in the journal.`;
-      this.log[wasPresent ? 'warn' : 'info'](text);
+      this.around.log[wasPresent ? 'warn' : 'info'](text);
     }
   }
 
@@ -111,9 +108,9 @@ export class Directory {
     mailbox.setHealth(this.#healths.get(mailbox.id)?.[0]?.current.state ?? 'up');
     mailbox.attach(listener, properties);
     // From here on, a crash must not lose its place.
-    if (mailbox.durable && this.writer.isInUse) this.writer.saveCursor(mailbox);
+    if (mailbox.durable && this.around.storage.isInUse) this.around.storage.saveCursor(mailbox);
     const away = this.mailboxes.filter((other) => other.durable && !other.listener);
-    for (const { id } of away.slice(0, -MOST_AWAY)) void this.forget(id);
+    for (const { id } of away.slice(0, -MOST_AWAY)) this.forget(id);
   }
 
   #detach(mailbox: Mailbox): void {
@@ -124,10 +121,13 @@ export class Directory {
   }
 
   #drop(mailbox: Mailbox): void {
+    this.around.storage.cursors.discard(mailbox);
+    // A late confirmation must not bring its cursor back.
+    mailbox.durable = false;
     this.#byId.delete(mailbox.id);
     this.mailboxes = this.mailboxes.filter((other) => other !== mailbox);
     if (mailbox.waiting > 0)
-      this.log.warn(`${count(mailbox.waiting)} for ${mailbox.id} not delivered before it left.`);
+      this.around.log.warn(`${count(mailbox.waiting)} for ${mailbox.id} not delivered before it left.`);
   }
 }
 
@@ -149,17 +149,11 @@ function count(messages: number): string {
 /** Bundles in plain JavaScript have had no type checker. */
 function checked(properties: ListenerProperties): ListenerProperties {
   const { id, rooms = [], concurrency = 1 } = properties as Record<keyof ListenerProperties, unknown>;
-  if (
-    typeof id === 'string' &&
-    id &&
-    Array.isArray(rooms) &&
-    typeof concurrency === 'number' &&
-    concurrency >= 1
-  ) {
-    return properties;
-  }
+  const isName = (value: unknown): boolean => typeof value === 'string' && value !== '';
+  const hasRooms = Array.isArray(rooms) && rooms.every(isName);
+  if (isName(id) && hasRooms && typeof concurrency === 'number' && concurrency >= 1) return properties;
   throw new ChatError(
     'INVALID_LISTENER',
-    'a listener needs an id; rooms must be a list, and concurrency 1 or more.',
+    'a listener needs an id; rooms must be a list of names, and concurrency 1 or more.',
   );
 }

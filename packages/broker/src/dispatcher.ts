@@ -1,5 +1,5 @@
 import Denque from 'denque';
-import type { Entry } from './backlog.js';
+import type { Entry } from './entry.js';
 
 /** Listeners that answer each other for ever get this many messages before the event loop has its turn. */
 const BURST = 10_000;

@@ -6,49 +6,46 @@ import {
   describeError,
   type Logger,
 } from '@chat/api';
-import { type Entry, entryOf } from './backlog.js';
-import type { Mailbox, Storage } from './mailbox.js';
+import { CursorBook, type Mailboxes } from './cursor-book.js';
+import { type Entry, entryOf } from './entry.js';
+import type { Mailbox } from './mailbox.js';
 
 /** The most that may wait for the disk. Past it, `send` is refused. */
 const QUEUE = { messages: 100_000, bytes: 64 * 1024 * 1024 };
-/** Few enough for a listener's mailbox to take a whole batch at once. */
-const BATCH = 1_000;
-/** How often the cursors of idle listeners are saved, and a failed read is tried again. */
-const HOUSEKEEPING_MS = 5_000;
+/** Little enough for a commit to be short, and for a mailbox to take all of it at once. */
+const BATCH = { messages: 1_000, bytes: 1024 * 1024 };
 
 interface Submission {
   readonly entry: Entry;
   readonly accepted: (message: ChatMessage) => void;
 }
 
-/** What the writer needs of the broker. */
-export interface Recipients {
-  durable(): Mailbox[];
-  mailbox(id: string): Mailbox;
-  dispatch(entry: Entry): void;
-}
-
 /**
- * The broker's one way to the journal. Messages and cursors that come up in the same turn of the event loop share
- * a commit, and one task runs at a time, so messages stay in order while the journal comes, fails or goes.
+ * The broker's one way to write to the journal. Messages and cursors that come up in the same turn of the event loop
+ * share a commit, and one task runs at a time, so messages stay in order while the journal comes, fails or goes.
  */
-export class JournalWriter implements Storage {
+export class JournalWriter {
+  /** Set once the cursors of `#offered` are restored. Any earlier, a commit could overwrite one. */
   journal: ChatJournal | undefined;
-  #head = 0;
+  readonly cursors: CursorBook;
+  #offered: ChatJournal | undefined;
   #failure: string | undefined;
   #tasks = 0;
   #latest: Promise<void> = Promise.resolve();
-  #flushDue = false;
-  #queuedBytes = 0;
+  #isCommitDue = false;
   readonly #queue: Submission[] = [];
-  #cursors = new Map<Mailbox, (() => void)[]>();
-  /** The cursor that the journal has for each mailbox that it was matched with, as JSON. */
-  readonly #saved = new WeakMap<Mailbox, string>();
+  #queuedBytes = 0;
+  /** The mailboxes whose cursors go into the next commit, and who waits for that. */
+  #moved = new Set<Mailbox>();
+  #waiters: (() => void)[] = [];
 
   constructor(
-    private readonly recipients: Recipients,
+    private readonly directory: () => Mailboxes,
+    private readonly dispatch: (entry: Entry) => void,
     private readonly log: Logger,
-  ) {}
+  ) {
+    this.cursors = new CursorBook(directory);
+  }
 
   /** False if a message can go straight to the mailboxes. */
   get isInUse(): boolean {
@@ -61,34 +58,28 @@ export class JournalWriter implements Storage {
 
   get status(): BrokerStatus['journal'] {
     if (this.#failure !== undefined) return { state: 'failing', reason: this.#failure };
-    return { state: this.journal ? 'storing' : 'absent' };
+    return { state: this.#offered ? 'storing' : 'absent' };
   }
 
   /** Starts using a journal. The result stops that, after a last commit. */
   attach(journal: ChatJournal): () => Promise<void> {
-    let attached = false;
-    const open = (): void =>
-      void this.#inTurn(async () => {
-        if (attached) return;
-        await this.#restore(journal);
-        attached = true;
-      });
-    open();
-    const stopRecounting = journal.onRetention(
-      (upTo) => void this.#inTurn(() => this.#recount(journal, upTo)),
-    );
-    const timer = setInterval(() => (attached ? this.#keepHouse() : open()), HOUSEKEEPING_MS).unref();
+    this.#offered = journal;
+    void this.#inTurn(() => this.#open(journal));
+    const stopRecounting = journal.onRetention(() => {
+      // After the task at hand, which may be the one that restores the backlogs.
+      void this.#latest.then(() => this.directory().mailboxes.forEach((mailbox) => mailbox.recount()));
+    });
     return () => {
-      clearInterval(timer);
       stopRecounting();
+      this.#offered = undefined;
       return this.#inTurn(async () => {
-        for (const mailbox of this.recipients.durable()) this.#markCursor(mailbox);
         await this.#flush();
         this.journal = this.#failure = undefined;
       });
     };
   }
 
+  /** Resolves once the message is stored, or has turned out not to be storable, and is in the mailboxes. */
   submit(message: ChatMessage): Promise<ChatMessage> {
     const entry = entryOf(message, undefined);
     if (this.#queue.length >= QUEUE.messages || this.#queuedBytes + entry.bytes > QUEUE.bytes) {
@@ -98,122 +89,106 @@ export class JournalWriter implements Storage {
       );
     }
     this.#queuedBytes += entry.bytes;
-    this.#flushSoon();
+    this.#commitSoon();
     return new Promise((accepted) => this.#queue.push({ entry, accepted }));
   }
 
   saveCursor(mailbox: Mailbox, saved?: () => void): void {
-    const waiters = this.#markCursor(mailbox);
-    if (saved) waiters.push(saved);
-    this.#flushSoon();
+    this.#moved.add(mailbox);
+    if (saved) this.#waiters.push(saved);
+    this.#commitSoon();
   }
 
-  deleteCursor(mailbox: Mailbox): Promise<void> {
-    this.#cursors.delete(mailbox);
-    return this.#inTurn(async () => this.journal?.deleteCursor(mailbox.id));
+  /** Saves the cursors that no delivery has, and tries again a journal that could not be opened. */
+  keepHouse(): void {
+    const offered = this.#offered;
+    if (this.journal) this.#saveAllCursors();
+    else if (offered && this.isIdle) void this.#inTurn(() => this.#open(offered));
   }
 
   /** Resolves when all that was asked for so far is done. */
   finish(): Promise<void> {
-    return this.#inTurn(() => this.#flush());
+    return this.isInUse ? this.#inTurn(() => this.#flush()) : Promise.resolve();
   }
 
-  async #restore(journal: ChatJournal): Promise<void> {
-    const { head, cursors } = await journal.load();
-    for (const cursor of cursors) {
-      const mailbox = this.recipients.mailbox(cursor.id);
-      // After a restart of the journal alone, the mailbox knows better than its cursor.
-      if (this.#saved.has(mailbox)) continue;
-      const whole = { ...cursor, upTo: head };
-      const since = await journal.count({ ...whole, after: cursor.upTo });
-      const found = since + (await journal.count(cursor));
-      this.journal = journal;
-      this.#head = head;
-      this.#saved.set(mailbox, '');
-      mailbox.restore(whole, cursor.waiting + since, found);
-    }
+  async #open(journal: ChatJournal): Promise<void> {
+    await this.cursors.restore(journal);
     this.journal = journal;
-    this.#head = head;
-    this.#failure = undefined;
-    this.#keepHouse();
+    this.#recover();
+    for (const mailbox of this.directory().mailboxes) mailbox.retry();
+    this.#saveAllCursors();
   }
 
-  async #recount(journal: ChatJournal, removedUpTo: number): Promise<void> {
-    for (const mailbox of this.recipients.durable()) await mailbox.recount(journal, removedUpTo);
-    this.#keepHouse();
+  #saveAllCursors(): void {
+    this.cursors.discardUnused();
+    for (const mailbox of this.directory().mailboxes) if (mailbox.durable) this.saveCursor(mailbox);
   }
 
-  #keepHouse(): void {
-    for (const mailbox of this.recipients.durable()) {
-      mailbox.retryReading();
-      this.saveCursor(mailbox);
-    }
-  }
-
-  #markCursor(mailbox: Mailbox): (() => void)[] {
-    let waiters = this.#cursors.get(mailbox);
-    if (!waiters) this.#cursors.set(mailbox, (waiters = []));
-    return waiters;
-  }
-
-  #flushSoon(): void {
-    if (this.#flushDue) return;
-    this.#flushDue = true;
+  #commitSoon(): void {
+    if (this.#isCommitDue) return;
+    this.#isCommitDue = true;
     void this.#inTurn(async () => {
       await new Promise(setImmediate);
-      this.#flushDue = false;
+      this.#isCommitDue = false;
       await this.#commitBatch();
-      if (this.#queue.length > 0) this.#flushSoon();
+      if (this.#queue.length > 0) this.#commitSoon();
     });
   }
 
+  /** Commits what is queued now, but not what busy senders add meanwhile, and then every cursor. */
   async #flush(): Promise<void> {
-    do await this.#commitBatch();
-    while (this.#queue.length > 0);
+    for (let left = this.#queue.length; left > 0;) left -= await this.#commitBatch();
+    this.cursors.discardUnused();
+    this.#moved = new Set(this.directory().mailboxes);
+    await this.#commitBatch();
   }
 
-  async #commitBatch(): Promise<void> {
-    const batch = this.#queue.splice(0, BATCH);
-    const waiting = this.#cursors;
-    this.#cursors = new Map();
-    const positions = await this.#commit(batch, [...waiting.keys()]);
-    batch.forEach(({ entry, accepted }, index) => {
+  /** Resolves to the number of messages that it took from the queue. */
+  async #commitBatch(): Promise<number> {
+    const batch = this.#takeBatch();
+    const [moved, waiters] = [[...this.#moved], this.#waiters.splice(0)];
+    this.#moved.clear();
+    const positions = await this.#commit(
+      batch.map(({ entry }) => entry.message),
+      moved,
+    );
+    batch.forEach(({ entry: { message, bytes }, accepted }, index) => {
       const position = positions?.[index];
-      this.#queuedBytes -= entry.bytes;
-      if (position !== undefined) this.#head = position;
       // Stored, or not storable. What is neither has an id that was accepted before.
-      if (position !== undefined || !positions) this.recipients.dispatch({ ...entry, position });
-      accepted(entry.message);
+      if (position !== undefined || !positions) this.dispatch({ message, bytes, position });
+      accepted(message);
     });
-    for (const waiters of waiting.values()) for (const saved of waiters) saved();
+    for (const saved of waiters) saved();
+    return batch.length;
+  }
+
+  #takeBatch(): Submission[] {
+    let [count, bytes] = [0, 0];
+    for (const { entry } of this.#queue) {
+      bytes += entry.bytes;
+      if (++count === BATCH.messages || bytes >= BATCH.bytes) break;
+    }
+    this.#queuedBytes -= bytes;
+    return this.#queue.splice(0, count);
   }
 
   /** Resolves to undefined if nothing was stored. */
   async #commit(
-    batch: Submission[],
-    mailboxes: Mailbox[],
+    messages: ChatMessage[],
+    moved: Mailbox[],
   ): Promise<readonly (number | undefined)[] | undefined> {
-    if (!this.journal) return undefined;
-    const changed = mailboxes
-      .map((mailbox) => {
-        const cursor = mailbox.cursor(this.#head);
-        return { mailbox, cursor, json: JSON.stringify(cursor) };
-      })
-      .filter(({ mailbox, json }) => this.#saved.get(mailbox) !== json);
-    if (batch.length === 0 && changed.length === 0) return [];
+    const { journal } = this;
+    if (!journal) return undefined;
     try {
-      const positions = await this.journal.commit(
-        batch.map(({ entry }) => entry.message),
-        changed.map(({ cursor }) => cursor),
+      const positions = await this.cursors.save(journal, moved, async (cursors) =>
+        messages.length + cursors.length > 0 ? journal.commit(messages, cursors) : [],
       );
-      for (const { mailbox, json } of changed) this.#saved.set(mailbox, json);
-      if (batch.length > 0 && this.#failure !== undefined) {
-        this.#failure = undefined;
-        this.log.warn('Messages are being stored again.');
-      }
+      if (messages.length > 0) this.#recover();
       return positions;
     } catch (error) {
       this.#fail(error);
+      // A new listener whose cursor is missing would lose the messages of the next commit in a crash.
+      for (const mailbox of moved) if (mailbox.durable) this.#moved.add(mailbox);
       return undefined;
     }
   }
@@ -224,6 +199,11 @@ export class JournalWriter implements Storage {
       this.log.error(`Messages are not being stored: ${reason}. Relaying goes on from memory.`);
     }
     this.#failure = reason;
+  }
+
+  #recover(): void {
+    if (this.#failure !== undefined) this.log.warn('Messages are being stored again.');
+    this.#failure = undefined;
   }
 
   #inTurn(task: () => Promise<void>): Promise<void> {

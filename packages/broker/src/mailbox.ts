@@ -8,21 +8,30 @@ import {
   type Logger,
 } from '@chat/api';
 import { type Audience, isFor } from './audience.js';
-import { Backlog, type Entry, entryOf } from './backlog.js';
+import { Backlog } from './backlog.js';
+import type { Breather } from './breather.js';
 import { CatchUp } from './catch-up.js';
+import type { Entry } from './entry.js';
+import { Pager } from './pager.js';
 import { Tally } from './tally.js';
 import { type Flight, Window } from './window.js';
 
 /** The most that a mailbox holds in memory. Past it, the oldest message is skipped. */
 const FULL = { messages: 10_000, bytes: 16 * 1024 * 1024 };
+/** The most that a listener has at once, whatever its `concurrency`. */
+const WINDOW = { messages: FULL.messages / 2, bytes: FULL.bytes / 2 };
 /** Past this, a durable listener's stored messages are left on disk until their turn. */
 const SPILL = { messages: 2_000, bytes: 2 * 1024 * 1024 };
 
-/** What a mailbox needs of the journal's side. */
-export interface Storage {
-  readonly journal: ChatJournal | undefined;
-  /** Saves the mailbox's cursor, then calls `saved`, also if that failed. */
-  saveCursor(mailbox: Mailbox, saved: () => void): void;
+/** What all mailboxes of a broker share. */
+export interface Surroundings {
+  readonly storage: {
+    readonly journal: ChatJournal | undefined;
+    /** Saves the mailbox's cursor, then calls `saved`, also if that failed. */
+    saveCursor(mailbox: Mailbox, saved: () => void): void;
+  };
+  readonly breather: Breather;
+  readonly log: Logger;
 }
 
 /** One listener's ordered queue. It hands out messages as the listener takes them, and counts each outcome. */
@@ -37,42 +46,47 @@ export class Mailbox {
   readonly #backlog = new Backlog();
   readonly #window = new Window();
   readonly #catchUp = new CatchUp();
+  readonly #pager = new Pager(this.#backlog, {
+    journal: () => this.around.storage.journal,
+    gone: (count) => this.#skipRemoved(count),
+    unreadable: (why) =>
+      this.tally.warn('read', `Cannot read the backlog of ${this.id}, so it waits: ${why}`),
+    pump: () => this.#pump(),
+  });
   #concurrency = 1;
   #isUp = true;
   /** Places in the window that stay taken until the cursor is saved, so that a crash repeats no more than those. */
   #unsaved = 0;
-  #pumping = false;
-  #loading = false;
+  /** 1 during a call of `onMessage`, when its message is neither in the backlog nor in the window. */
+  #inHand = 0;
+  #isPumping = false;
 
   constructor(
     readonly id: string,
-    private readonly storage: Storage,
-    log: Logger,
+    private readonly around: Surroundings,
   ) {
-    this.tally = new Tally(id, log);
+    this.tally = new Tally(id, around.log);
   }
 
   get waiting(): number {
-    return this.#backlog.size + this.#window.pending;
+    return this.#backlog.size + this.#window.pending + this.#inHand;
   }
 
-  /** Waiting messages that are not in the journal. */
+  /** Waiting messages that a restart would lose. */
   get volatile(): number {
-    return this.waiting - (this.durable ? this.#backlog.stored().count + this.#window.stored().count : 0);
+    if (!this.durable) return this.waiting;
+    return this.waiting - this.#backlog.stored().count - this.#window.stored().pending;
   }
 
   attach(listener: ChatListener, properties: ListenerProperties): void {
     const { id, rooms, echo, durable = false, concurrency = 1, catchUp } = properties;
-    for (const entry of this.#window.recall().reverse()) {
-      if (entry.announces) this.#catchUp.unannounced += entry.announces;
-      else this.#backlog.unshift(entry);
-    }
+    for (const entry of this.#window.recall().reverse()) this.#backlog.unshift(entry);
     this.listener = listener;
     this.wasPresent = true;
     this.audience = { rooms: rooms && [...rooms], exceptSenderId: echo ? undefined : id };
     this.durable = durable;
-    this.#concurrency = concurrency;
-    this.#catchUp.limits = catchUp;
+    this.#concurrency = Math.min(concurrency, WINDOW.messages);
+    this.#catchUp.restart(catchUp);
     this.#resume();
   }
 
@@ -85,20 +99,23 @@ export class Mailbox {
     this.#isUp = state === 'up';
     if (state === 'down') this.#catchUp.fallBehind();
     // Not from inside the channel's own call, where it may not be ready for messages yet.
-    if (this.#isUp) queueMicrotask(() => this.pump());
+    if (this.#isUp) queueMicrotask(() => this.#pump());
   }
 
   accept(entry: Entry): void {
     if (!isFor(this.audience, entry.message)) return;
     this.tally.accepted++;
     const backlog = this.#backlog;
-    const isLong = backlog.inMemory >= SPILL.messages || backlog.bytes >= SPILL.bytes;
-    if (this.durable && entry.position !== undefined && (isLong || !this.listener || backlog.endsOnDisk)) {
+    // The usual case: nothing is before it, so it need not queue.
+    if (this.listener && !backlog.hasNext && !this.#isPumping && !this.#catchUp.limits && this.#isReady()) {
+      return this.#hand(this.listener, entry);
+    }
+    if (this.durable && entry.position !== undefined && this.#spills()) {
       backlog.pushStored(entry.position, this.audience);
     } else {
       backlog.push(entry);
     }
-    this.pump();
+    this.#pump();
     const window = this.#window;
     while (backlog.inMemory + window.pending > FULL.messages || backlog.bytes + window.bytes > FULL.bytes) {
       if (!backlog.dropOldest()) break;
@@ -106,19 +123,20 @@ export class Mailbox {
     }
   }
 
-  /** Takes over what an earlier run left undelivered. `found` of the `expected` messages are still stored. */
-  restore(cursor: Cursor, expected: number, found: number): void {
-    if (!this.listener && this.tally.accepted === 0) {
+  /** Takes over what an earlier run left undelivered. `found` of the cursor's messages are still stored. */
+  restore(cursor: Cursor, found: number): void {
+    if (!this.wasPresent) {
       this.audience = { rooms: cursor.rooms, exceptSenderId: cursor.exceptSenderId };
       this.durable = true;
     }
     this.#catchUp.unannounced += cursor.unannounced;
     this.#backlog.unshiftStored(cursor, found);
-    this.tally.accepted += Math.max(expected, found);
-    if (expected > found) this.#skipRemoved(expected - found);
+    this.tally.accepted += cursor.waiting;
+    this.#skipRemoved(cursor.waiting - found);
     this.#resume();
   }
 
+  /** Where it stands, if `head` is the latest position that mailboxes were given. */
   cursor(head: number): Cursor {
     const [backlog, window] = [this.#backlog.stored(), this.#window.stored()];
     return {
@@ -131,58 +149,83 @@ export class Mailbox {
     };
   }
 
-  async recount(journal: ChatJournal, removedUpTo: number): Promise<void> {
-    this.#skipRemoved(await this.#backlog.recount(journal, removedUpTo));
+  recount(): void {
+    this.#pager.recount();
   }
 
-  /** Tries again to read what could not be read. */
-  retryReading(): void {
-    if (!this.#backlog.hasParked || this.#loading) return;
-    this.#backlog.unpark();
-    this.pump();
+  /** The journal was swapped for another, so what was only in the old one is gone. */
+  disown(): void {
+    this.#window.disown();
+    const gone = this.#backlog.disown();
+    if (gone > 0) this.#skip(gone, 'the journal that held them was replaced');
   }
 
-  /** Hands out as many messages as the listener takes. */
-  pump(): void {
-    if (this.#pumping) return;
-    this.#pumping = true;
-    const backlog = this.#backlog;
-    const catchUp = this.#catchUp;
-    while (this.listener && this.#window.length + this.#unsaved < this.#concurrency && !this.#loading) {
-      if (catchUp.limits && !this.#isUp) break;
-      const queued = backlog.size;
-      const entry = backlog.shift();
-      if (!entry) {
-        if (backlog.hasNext) this.#load();
-        else if (!this.#announce(undefined)) break;
-      } else if (!isFor(this.audience, entry.message)) {
-        this.#skip(1, 'it no longer listens to their room');
-      } else if (catchUp.skips(entry.message, queued)) {
-        this.#skip(1, 'they are too old or too many to catch up on');
-      } else if (!this.#announce(entry)) {
-        this.#hand(this.listener, entry);
-      }
-    }
-    this.#pumping = false;
+  /** Tries again what had to wait: a backlog that could not be read, or the line about skipped messages. */
+  retry(): void {
+    this.#pager.retry();
+    this.#pump();
+  }
+
+  #spills(): boolean {
+    const { inMemory, bytes, endsOnDisk } = this.#backlog;
+    return endsOnDisk || !this.listener || inMemory >= SPILL.messages || bytes >= SPILL.bytes;
   }
 
   #resume(): void {
     if (this.waiting > (this.#catchUp.limits?.maxCount ?? Infinity)) this.#catchUp.fallBehind();
-    this.pump();
+    this.#pump();
+  }
+
+  /** Hands out as many messages as the listener takes. */
+  #pump(): void {
+    if (this.#isPumping) return;
+    this.#isPumping = true;
+    while (this.listener && this.#isReady() && this.#step(this.listener));
+    this.#isPumping = false;
+  }
+
+  #isReady(): boolean {
+    const window = this.#window;
+    if (window.length + this.#unsaved >= this.#concurrency || window.bytes >= WINDOW.bytes) return false;
+    return !this.#pager.isBusy && (this.#isUp || !this.#catchUp.limits);
+  }
+
+  /** Hands out or skips one message. False if nothing more can be done now. */
+  #step(listener: ChatListener): boolean {
+    const backlog = this.#backlog;
+    const entry = backlog.shift();
+    if (!entry && backlog.hasNext) return this.#pager.advance();
+    if (entry && !isFor(this.audience, entry.message)) {
+      this.#skip(1, 'it no longer listens to their room');
+    } else if (entry && this.#catchUp.skips(entry.message, backlog.size + 1)) {
+      this.#skip(1, 'they are too old or too many to catch up on');
+    } else {
+      const line = this.#catchUp.announcement(this.audience.rooms);
+      if (line && entry) backlog.unshift(entry);
+      const next = line ?? entry;
+      if (!next) return false;
+      this.#hand(listener, next);
+    }
+    return true;
   }
 
   #hand(listener: ChatListener, entry: Entry): void {
-    let result: unknown;
+    let pending: Promise<unknown> | undefined;
+    let refusal: { error: unknown } | undefined;
+    this.#inHand = entry.announces ? 0 : 1;
     try {
-      result = listener.onMessage(entry.message);
+      const result = listener.onMessage(entry.message) as Partial<PromiseLike<unknown>> | null | undefined;
+      if (typeof result?.then === 'function') pending = Promise.resolve(result);
     } catch (error) {
-      return this.#settle(this.#window.open(entry), { error });
+      refusal = { error };
     }
-    // The common case of a listener that needs no time skips the window, unless its cursor depends on it.
-    if (result === undefined && !this.durable && !entry.announces) return void this.tally.delivered++;
+    this.#inHand = 0;
+    // The common case of a listener that needs no time skips the window, unless a cursor depends on it.
+    if (!pending && !this.durable) return this.#count(entry, refusal);
     const flight = this.#window.open(entry);
-    Promise.resolve(result).then(
-      () => this.#settle(flight),
+    if (!pending) return this.#settle(flight, refusal);
+    pending.then(
+      () => this.#settle(flight, undefined),
       (error: unknown) => {
         // A channel that closes rejects what it could not deliver. That waits for its return.
         if (this.listener) this.#settle(flight, { error });
@@ -190,56 +233,33 @@ export class Mailbox {
     );
   }
 
-  #settle(flight: Flight, refusal?: { error: unknown }): void {
+  #settle(flight: Flight, refusal: { error: unknown } | undefined): void {
     if (flight.state !== 'pending') return;
     const freed = this.#window.settle(flight);
-    if (!flight.entry.announces) {
-      if (refusal) this.tally.refuse(describeError(refusal.error));
-      else this.tally.delivered++;
-    }
-    if (!this.durable || !this.storage.journal) return this.pump();
-    this.#unsaved += freed;
-    this.storage.saveCursor(this, () => {
-      this.#unsaved -= freed;
-      this.pump();
-    });
-  }
-
-  /** Puts the line about skipped messages, if one is due, before `next`. It is not counted. */
-  #announce(next: Entry | undefined): boolean {
-    if (this.#catchUp.unannounced === 0) return false;
-    const line = this.#catchUp.announcement(this.audience.rooms?.[0] ?? 'main', !next);
-    if (!line || !this.listener) return false;
-    if (next) this.#backlog.unshift(next);
-    this.#hand(this.listener, { ...entryOf(line.message, undefined), announces: line.count });
-    return true;
-  }
-
-  #load(): void {
-    const { journal } = this.storage;
-    if (!journal) return this.#backlog.park();
-    this.#loading = true;
-    void this.#backlog
-      .load(journal)
-      .then(
-        (gone) => this.#skipRemoved(gone),
-        (error: unknown) => {
-          this.#backlog.park();
-          this.tally.warn(
-            'read',
-            `Cannot read the backlog of ${this.id}, so it waits: ${describeError(error)}`,
-          );
-        },
-      )
-      .then(() => {
-        this.#loading = false;
-        this.pump();
+    this.#count(flight.entry, refusal);
+    const { storage, breather } = this.around;
+    if (this.durable && storage.journal) {
+      this.#unsaved += freed;
+      storage.saveCursor(this, () => {
+        this.#unsaved -= freed;
+        this.#pump();
       });
+    } else if (breather.storm && !this.#isPumping) {
+      void breather.storm.then(() => this.#pump());
+    } else {
+      this.#pump();
+    }
+  }
+
+  #count({ announces }: Entry, refusal: { error: unknown } | undefined): void {
+    if (announces) this.#catchUp.announced(announces);
+    else if (refusal) this.tally.refuse(describeError(refusal.error));
+    else this.tally.delivered++;
   }
 
   #skipRemoved(count: number): void {
     if (count > 0) this.#skip(count, "the journal's retention removed them first");
-    // More than was counted: the listener's rooms grew while it had a backlog.
+    // More than was counted, as when the listener's rooms grew while it had a backlog.
     else this.tally.accepted -= count;
   }
 

@@ -1,9 +1,9 @@
 import Denque from 'denque';
-import type { Entry } from './backlog.js';
+import type { Entry } from './entry.js';
 
 /** A message that a listener has been handed. */
 export interface Flight {
-  readonly entry: Entry;
+  entry: Entry;
   /** `recalled` went back into the backlog, so its outcome no longer counts. */
   state: 'pending' | 'settled' | 'recalled';
 }
@@ -36,24 +36,29 @@ export class Window {
     return before - this.#flights.length;
   }
 
-  /** Empties the window, and returns what was still pending, oldest first. */
+  /** Empties the window, and returns the messages that were still pending, oldest first. */
   recall(): Entry[] {
     const pending = this.#flights.toArray().filter(({ state }) => state === 'pending');
     for (const flight of pending) flight.state = 'recalled';
     this.#flights.clear();
     this.pending = this.bytes = 0;
-    return pending.map(({ entry }) => entry);
+    return pending.map(({ entry }) => entry).filter(({ announces }) => !announces);
   }
 
-  /** The position just before the first stored message, and how many of the messages are stored. */
-  stored(): { after: number; count: number } {
-    let after = Infinity;
-    let count = 0;
-    for (const { entry } of this.#flights.toArray()) {
+  /** Forgets all positions, because they belong to another journal. */
+  disown(): void {
+    for (const flight of this.#flights.toArray()) flight.entry = { ...flight.entry, position: undefined };
+  }
+
+  /** The position just before the oldest stored message, how many are stored, and how many of those are pending. */
+  stored(): { after: number; count: number; pending: number } {
+    let [after, count, pending] = [Infinity, 0, 0];
+    for (const { entry, state } of this.#flights.toArray()) {
       if (entry.position === undefined) continue;
       after = Math.min(after, entry.position - 1);
       count++;
+      if (state === 'pending') pending++;
     }
-    return { after, count };
+    return { after, count, pending };
   }
 }

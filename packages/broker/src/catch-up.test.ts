@@ -1,0 +1,71 @@
+import { afterEach, expect, jest, test } from '@jest/globals';
+import { connect, fakeClock, FakeJournal, numbered, start, turn } from './broker.fixture.js';
+
+const catchUp = { maxAgeMs: 3_600_000, maxCount: 3 };
+const line = (count) => `${count} earlier messages were skipped while catching up`;
+
+afterEach(() => void jest.useRealTimers());
+
+test.each([
+  ['memory', () => undefined, 10],
+  ['the journal', () => new FakeJournal(), 2_500],
+])('after an outage sends one line and the newest messages, from %s', async (_, journal, count) => {
+  const hub = await start(journal());
+  const irc = connect(hub, { catchUp }, 'down').flow();
+  await hub.sendAll(numbered(count));
+  expect(irc.seen).toEqual([]);
+  irc.health.set('up');
+  await hub.drain();
+  expect(irc.seen).toEqual([line(count - 3), ...numbered(3, count - 2)]);
+  expect(hub.endpoint()).toMatchObject({ accepted: count, delivered: 3, skipped: count - 3, waiting: 0 });
+});
+
+test('skips what grew too old, and says so even if nothing is left to send', async () => {
+  fakeClock(jest);
+  const hub = await start();
+  const irc = connect(hub, { catchUp }, 'down').flow();
+  await hub.send('old');
+  jest.advanceTimersByTime(catchUp.maxAgeMs + 1);
+  irc.health.set('up');
+  await turn();
+  expect(irc.seen).toEqual(['1 earlier message was skipped while catching up']);
+});
+
+test('does not cut a burst, unless it takes more than a minute', async () => {
+  fakeClock(jest);
+  const hub = await start();
+  const irc = connect(hub, { catchUp });
+  await hub.sendAll(numbered(10));
+  irc.pending.shift().resolve();
+  await turn();
+  jest.advanceTimersByTime(61_000);
+  irc.flow();
+  await hub.drain();
+  expect(irc.seen).toEqual(['m1', 'm2', line(5), 'm8', 'm9', 'm10']);
+});
+
+test('sends one line a minute while old messages keep coming', async () => {
+  fakeClock(jest);
+  const hub = await start();
+  const irc = connect(hub, { catchUp }).flow();
+  for (const text of numbered(50)) await hub.send(text, { time: 1 }).then(turn);
+  expect(irc.seen).toHaveLength(1);
+  jest.advanceTimersByTime(65_000);
+  expect(irc.seen.slice(1)).toEqual([line(49)]);
+});
+
+test('repeats after a restart a line that was never confirmed', async () => {
+  const journal = new FakeJournal();
+  const first = await start(journal);
+  const unconfirmed = connect(first, { catchUp }, 'down');
+  await first.sendAll(numbered(5));
+  unconfirmed.health.set('up');
+  await turn();
+  expect(unconfirmed.seen).toEqual([line(2)]);
+  await first.stop();
+
+  const second = await start(journal);
+  const irc = connect(second, { catchUp }).flow();
+  await second.drain();
+  expect(irc.seen).toEqual([line(2), 'm3', 'm4', 'm5']);
+});
