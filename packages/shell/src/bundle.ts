@@ -17,6 +17,7 @@ import { bundleCommands } from './commands/bundles.js';
 import { componentCommands } from './commands/components.js';
 import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
+import { diagCommand } from './commands/diag.js';
 import { logCommands } from './commands/log.js';
 import { roomCommands, roomsInUse } from './commands/rooms.js';
 import { consoleComponent, ShellConsole } from './console-component.js';
@@ -71,6 +72,7 @@ const admin = defineComponent({
       ...deliveryCommands(needs),
       ...bundleCommands(needs),
       ...componentCommands(needs),
+      diagCommand(needs),
       ...configCommands(needs),
       ...logCommands(needs),
     ];

@@ -1,4 +1,4 @@
-import type { Channel, Command, Send } from '@chat/api';
+import { type Channel, type Command, routeTo, type Send } from '@chat/api';
 import type { Streams } from './console.js';
 
 /** Where a shell reads and writes, and what else it can do. */
@@ -20,7 +20,7 @@ export async function connectShell(options: ShellOptions, send: Send): Promise<C
   });
   void shell.console.read();
   return {
-    listener: { onMessage: shell.onMessage },
+    listener: routeTo(() => [shell.endpoint]),
     endpoints: [shell.endpoint],
     close: () => shell.close(),
   };

@@ -21,6 +21,8 @@ export class Output {
         if (error) this.health.set('down', `its output is closed (${describeError(error)})`);
         resolve(!error);
       });
+      // Most writes are over at once, though the callback comes only on the next tick.
+      if (this.stream.writable && this.stream.writableLength === 0) resolve(true);
     });
     return (this.flushed = written);
   }

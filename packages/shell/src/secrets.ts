@@ -9,13 +9,13 @@ export type Keeping = 'store' | 'recall' | 'drop';
 export function keepingOf(
   line: string,
   commands: CommandTable,
-  configuration: Pick<Configuration, 'describe'> | undefined,
+  configuration: Pick<Configuration, 'describe'>,
 ): Keeping {
   if (/^\s/.test(line)) return 'drop';
   const [word, rest] = splitLine(line);
   const found = commands.matching(word);
   if (found.some((command) => fullName(command) === 'config:set')) {
-    return configuration && isHarmless(rest, configuration) ? 'store' : 'drop';
+    return isHarmless(rest, configuration) ? 'store' : 'drop';
   }
   // A mistyped `config:set`, or a password pasted into the wrong window.
   if (found.length === 0) return line.includes('=') ? 'drop' : 'recall';

@@ -1,29 +1,11 @@
-import {
-  type Bundles,
-  type ChatBroker,
-  ChatError,
-  type Command,
-  type ComponentInfo,
-  type Components,
-  type Configuration,
-  type Optional,
-} from '@chat/api';
+import { ChatError, type Command, type ComponentInfo, type Components, type ServiceInfo } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
 import { ADMIN, CONSOLE } from '../names.js';
-import { diagnoses, withConsequences } from './consequences.js';
-import { endpointProblems } from './delivery.js';
+import { withConsequences } from './consequences.js';
 
-interface Needs {
-  readonly bundles: Bundles;
-  readonly components: Components;
-  readonly configuration: Configuration;
-  readonly broker: Optional<ChatBroker>;
-}
-
-/** `scr:list`, `scr:info`, `scr:enable`, `scr:disable`, `services` and `diag`. */
-export function componentCommands(needs: Needs): Command[] {
-  const { components } = needs;
+/** `scr:list`, `scr:info`, `scr:enable`, `scr:disable` and `services`. */
+export function componentCommands({ components }: { readonly components: Components }): Command[] {
   const complete = (): string[] => components.list().map(({ name }) => name);
   const switching = (name: 'enable' | 'disable', done: string, summary: string): Command =>
     wordCommand({
@@ -75,44 +57,7 @@ export function componentCommands(needs: Needs): Command[] {
       summary: 'Lists services, providers and users',
       run: (_, print) => print(serviceTable(components)),
     }),
-    wordCommand({
-      scope: 'scr',
-      name: 'diag',
-      usage: '[COMPONENT]',
-      summary: 'Says why things do not run, and what to do',
-      complete,
-      run([name], print) {
-        if (name === undefined) return print(findings(needs).join('\n') || 'All components are active.');
-        print(continued(components.diagnose(name) ?? `${name} is active.`));
-        const pid = components.list().find((each) => each.name === name)?.pid;
-        for (const line of pid === undefined ? [] : brokenEdits(needs, pid)) print(line);
-      },
-    }),
   ];
-}
-
-function findings(needs: Needs): string[] {
-  const { bundles, components, broker } = needs;
-  const stopped = bundles.list().filter(({ state }) => state === 'stopped');
-  const journal = broker.current?.status().journal;
-  return [
-    ...stopped.map(({ name }) => `${name} is stopped: start ${name}`),
-    ...diagnoses(components),
-    ...brokenEdits(needs),
-    ...endpointProblems(broker.current),
-    ...(journal?.state === 'failing'
-      ? [continued(`Messages are not being stored: ${journal.reason ?? ''}`)]
-      : []),
-  ];
-}
-
-/** Not those that keep a component from running, as its diagnosis has them. */
-function brokenEdits({ configuration, components }: Needs, only?: string): string[] {
-  const told = components.list().flatMap(({ pid, state }) => (state === 'misconfigured' ? [pid] : []));
-  return configuration.list().flatMap(({ pid, problem }) => {
-    if (problem === undefined || told.includes(pid) || pid !== (only ?? pid)) return [];
-    return continued(`The latest edit of ${pid} is not in use: ${problem}`);
-  });
 }
 
 function details({ name, bundle, state, pid, provides, references }: ComponentInfo): string {
@@ -133,11 +78,9 @@ function details({ name, bundle, state, pid, provides, references }: ComponentIn
 /** Registrations that differ in nothing, such as a component's commands, share a row. */
 function serviceTable(components: Components): string {
   const rows = new Map<string, { cells: string[]; count: number }>();
-  for (const { service, provider, ranking, properties, consumers } of components.services()) {
-    const { id } = properties as { id?: unknown };
-    const name = [service, typeof id === 'string' && id, ranking !== 0 && `ranking ${ranking}`].filter(
-      Boolean,
-    );
+  for (const info of components.services()) {
+    const { service, provider, ranking, consumers } = info;
+    const name = [service, idOf(info), ranking !== 0 && `ranking ${ranking}`].filter(Boolean);
     const cells = [name.join(' '), provider, consumers.join(', ')];
     const key = cells.join('\n');
     rows.set(key, { cells, count: (rows.get(key)?.count ?? 0) + 1 });
@@ -149,4 +92,9 @@ function serviceTable(components: Components): string {
       count > 1 ? cells.with(0, `${cells[0] ?? ''} (${count})`) : cells,
     ),
   ]);
+}
+
+/** The `id` property, which listeners and healths have. */
+export function idOf({ properties }: ServiceInfo): string | undefined {
+  return 'id' in properties && typeof properties.id === 'string' ? properties.id : undefined;
 }

@@ -8,10 +8,10 @@ interface Needs {
   readonly broker: Optional<ChatBroker>;
 }
 
-/** A line for each endpoint that is not up. */
-export function endpointProblems(broker: ChatBroker | undefined): string[] {
+/** A line for each endpoint that is not up, of all or of those `among`. */
+export function endpointProblems(broker: ChatBroker | undefined, among?: readonly unknown[]): string[] {
   return (broker?.status().endpoints ?? []).flatMap(({ id, state, reason }) => {
-    if (state === 'up') return [];
+    if (state === 'up' || among?.includes(id) === false) return [];
     if (state !== 'away') return oneLine(`${id} is ${state}${reason ? `: ${reason}` : ''}`);
     return oneLine(`${id} is away, and its messages wait. If it is gone for good: forget ${id}`);
   });
@@ -30,7 +30,8 @@ export function deliveryCommands({ components, broker }: Needs): Command[] {
       name: 'status',
       summary: "Shows each endpoint's health and counts",
       run(_, print) {
-        const { endpoints, journal } = running().status();
+        const { endpoints: unsorted, journal } = running().status();
+        const endpoints = unsorted.toSorted((a, b) => a.id.localeCompare(b.id, 'en'));
         print(
           table([
             ['Endpoint', 'State', 'Accepted', 'Delivered', 'Waiting', 'Refused', 'Skipped'],

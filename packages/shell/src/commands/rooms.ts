@@ -45,7 +45,14 @@ export function roomCommands({ components, broker, history }: Needs, currentRoom
         const endpoints = broker.current?.status().endpoints ?? [];
         const rows = [...new Set(known)].sort().map((room) => {
           const listeners = endpoints.filter(({ rooms }) => rooms?.includes(room) ?? true);
-          return [room === currentRoom() ? '*' : '', room, listeners.map(({ id }) => id).join(', ')];
+          return [
+            room === currentRoom() ? '*' : '',
+            room,
+            listeners
+              .map(({ id }) => id)
+              .sort()
+              .join(', '),
+          ];
         });
         print(table([['', 'Room', 'Listeners'], ...rows]));
       },
