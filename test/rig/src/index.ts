@@ -10,3 +10,4 @@ export { freePort, isListening } from './ports.js';
 export { Server } from './server.js';
 export { TcpProxy } from './tcp-proxy.js';
 export { codeBlocks } from './code-blocks.js';
+export { Tmux } from './tmux.js';
