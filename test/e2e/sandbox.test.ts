@@ -17,7 +17,7 @@ test('a first run says what stands in, delivers a piped line, and ends without a
   hub.type('send Hi there\nsim:lcd');
   expect(await hub.end()).toBe(0);
   expect(hub.stderr).toBe('');
-  expect(hub.stdout).toMatch(/^Sandbox: stand-in IRC server at .* #osgichat.* etc\/connector\.irc\.cfg\.$/m);
+  expect(hub.stdout).toMatch(/^Sandbox: stand-in IRC server at .* #osgichat.* etc\/connector\.irc\.cfg$/m);
   expect(hub.stdout).toMatch(/shell: Hi there\n[^]*│Hi there +│/);
 });
 

@@ -33,7 +33,7 @@ test('the command in docs/shell.md can be installed and typed', async () => {
 
 test('runs a piped script in order, across an update of itself, with errors apart', async () => {
   const hub = new HubProcess({ args: alone });
-  const numbers = Array.from({ length: 20_000 }, (_, n) => String(n));
+  const numbers = Array.from({ length: 2_000 }, (_, n) => String(n).padEnd(100, '.'));
   hub.type(["send it's done", 'lbb', 'update @chat/shell', ...numbers.map((n) => `echo ${n}`)].join('\n'));
   expect(await hub.end()).toBe(0);
   expect(hub.stdout.split('\n')).toEqual([

@@ -27,10 +27,12 @@ test('supplies a running server before the hub is ready, and says where it is', 
   expect(hub.announcements).toEqual([expect.stringContaining(`127.0.0.1:${seen[0]?.port}`)]);
 });
 
-test('supplies the web page with a port', async () => {
-  const { seen, bundle } = user('web');
-  await startHub({ bundles: { sandbox, bundle } });
-  expect(seen).toEqual([{ port: expect.any(Number) }]);
+test('gives the pages of two hubs different ports, though neither listens yet', async () => {
+  const users = [user('web'), user('web')];
+  for (const { bundle } of users) await startHub({ bundles: { sandbox, bundle } });
+  const ports = users.map(({ seen }) => seen[0]?.port);
+  expect(ports).toEqual([expect.any(Number), expect.any(Number)]);
+  expect(ports[0]).not.toBe(ports[1]);
 });
 
 test('stays away from a PID that is configured, or that no bundle declares', async () => {

@@ -213,6 +213,12 @@ test.each([false, true])('leaves no listener behind on its streams (terminal: %s
   expect(counts.at(-1)).toEqual(counts[0]);
 });
 
+test('puts pasted text where the cursor is', async () => {
+  const { input, output } = await startShell({}, { isTTY: true });
+  input.write('echo []\x1b[Dpasted 😀\r');
+  await until(() => expect(output.text).toContain('\n[pasted 😀]\n'));
+});
+
 test('leaves the terminal alone in a headless hub', async () => {
   const hub = await startHub({ bundles: { broker, shell } });
   expect(() => hub.get(Terminal)).toThrow(/^Nothing provides Terminal\.$/);

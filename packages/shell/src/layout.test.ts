@@ -2,7 +2,7 @@
 import { createMessage, type MessageDraft } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { messageLine, table } from './layout.js';
+import { messageLine, table, wrapped } from './layout.js';
 
 const time = new Date(2024, 0, 2, 3, 4, 5).getTime();
 const line = (fields: Partial<MessageDraft>) =>
@@ -50,4 +50,8 @@ test('aligns a table, and keeps each row on one line', () => {
     ['a\nb c', 7],
   ];
   expect(table(rows)).toBe('Name   Count\na b c      7');
+});
+
+test('wraps a list between its words', () => {
+  expect(wrapped(['one', 'two', 'three', 'x'], 8)).toBe('one  two\nthree  x');
 });

@@ -22,6 +22,14 @@ export function messageLine(message: ChatMessage, currentRoom: string, paint: Pa
   return `${paint('dim', clockTime(message.time) + room)} ${lead[message.kind]} ${continued(message.message)}`;
 }
 
+/** Words side by side, on as many lines as they need. */
+export function wrapped(words: readonly string[], columns: number): string {
+  return words.reduce((text, word) => {
+    const used = text.length - text.lastIndexOf('\n') - 1;
+    return text + (used + 2 + word.length > columns ? '\n' : '  ') + word;
+  });
+}
+
 /** Aligns rows in columns: numbers to the right, text to the left. */
 export function table(rows: readonly (readonly (string | number)[])[]): string {
   const widths: number[] = [];

@@ -3,8 +3,9 @@ import { type Readable, Writable } from 'node:stream';
 import type { CommandTable } from './command-table.js';
 import { HISTORY } from './history-file.js';
 import type { Input, Reader } from './input.js';
-import { oneLine } from './layout.js';
+import { oneLine, wrapped } from './layout.js';
 import type { Output } from './output.js';
+import { repairPastes } from './paste-repair.js';
 
 export const PROMPT = 'g! ';
 /** Past this many lines typed ahead of a running command, the keyboard waits. */
@@ -65,6 +66,7 @@ export class LineEditor implements Input {
       if (this.#row) this.#row = readline.getCursorPos().rows;
       this.#print('');
     };
+    const endRepairs = repairPastes(readline, input);
     input.on('keypress', onKey);
     output.stream.on('resize', onResize);
     readline
@@ -85,6 +87,7 @@ export class LineEditor implements Input {
       })
       .on('error', () => reader.ended())
       .on('close', () => {
+        endRepairs();
         input.off('keypress', onKey);
         output.stream.off('resize', onResize);
         this.#state = 'closed';
@@ -119,6 +122,10 @@ export class LineEditor implements Input {
     if (this.#state !== 'closed') this.#readline.close();
   }
 
+  get #columns(): number | undefined {
+    return (this.#output.stream as { columns?: number }).columns || undefined;
+  }
+
   #print(text: string): void {
     clearImmediate(this.#redraw);
     this.#redraw = undefined;
@@ -131,7 +138,7 @@ export class LineEditor implements Input {
       done();
     };
     return Object.defineProperty(new Writable({ decodeStrings: false, write }), 'columns', {
-      get: () => (this.#output.stream as { columns?: number }).columns,
+      get: () => this.#columns,
     });
   }
 
@@ -139,8 +146,9 @@ export class LineEditor implements Input {
   #complete({ word, candidates }: ReturnType<CommandTable['complete']>): [string[], string] {
     const [first = ''] = candidates;
     if (candidates.length === 1) return [[first.endsWith('=') ? first : `${first} `], word];
-    if (new Set(candidates.map((each) => each[word.length])).size > 1)
-      this.#print(`${candidates.join('  ')}\n`);
+    if (new Set(candidates.map((each) => each[word.length])).size > 1) {
+      this.#print(`${wrapped(candidates, this.#columns ?? Infinity)}\n`);
+    }
     return [candidates, word];
   }
 }

@@ -14,7 +14,7 @@ export const irc = defineComponent({
         const { port, close } = await startIrcServer({ port: 6667 });
         return {
           settings: { server: '127.0.0.1', port, floodDelay: 0 },
-          announcement: `stand-in IRC server at 127.0.0.1:${port}, join #osgichat. For a real one, put server=HOST in etc/connector.irc.cfg.`,
+          announcement: `stand-in IRC server at 127.0.0.1:${port}, #osgichat. For a real one: etc/connector.irc.cfg`,
           stop: close,
         };
       },

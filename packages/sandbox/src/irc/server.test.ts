@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { IrcClient, isListening, later } from '@chat/rig';
+import { join } from 'node:path';
+import { Child, codeBlocks, IrcClient, isListening, later, ROOT } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -131,4 +132,16 @@ test('takes a free port if its own is taken, and frees it when it closes', async
   await second.close();
   await client.sees('ERROR :The sandbox has stopped');
   expect([await isListening(first.port), await isListening(second.port)]).toEqual([true, false]);
+});
+
+test("the README's example runs, and ends by itself", async () => {
+  const code = codeBlocks('packages/sandbox/README.md', 'js').find((block) =>
+    block.includes('startIrcServer'),
+  );
+  const cwd = join(ROOT, 'apps/all-in-one');
+  const child = new Child(process.execPath, ['--input-type=module', '-e', code ?? ''], { cwd });
+  expect([await child.exited, child.output]).toEqual([
+    0,
+    expect.stringMatching(/^IRC on 127\.0\.0\.1:\d+\n$/),
+  ]);
 });

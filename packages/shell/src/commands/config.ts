@@ -36,7 +36,9 @@ export function configCommands({ components, configuration }: Needs): Command[] 
       usage: 'PID KEY=VALUE…',
       summary: 'Writes settings to the .cfg file',
       complete: ([pid]) =>
-        pid === undefined ? pids() : configuration.describe(pid).map(({ key }) => `${key}=`),
+        pid === undefined
+          ? pids()
+          : configuration.describe(pid).flatMap(({ key }) => (key.includes('*') ? [] : `${key}=`)),
       run: ([pid = '', ...assignments], print) =>
         withConsequences(components, print, async () => {
           const values = parseAssignments(assignments);
