@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import { type Child, HubProcess, IrcClient, startNgircd } from '@chat/rig';
+import { Traffic } from './traffic.js';
+
+/** Starts something that relays #osgichat between two ports, under the nick `osgichat`. */
+export type Relay = (from: number, to: number) => Child;
+
+export function ircSettings(port: number): string {
+  return `server=127.0.0.1\nport=${port}\nfloodDelay=0\n`;
+}
+
+/** The all-in-one app as users run it: journal and delivery confirmation on. */
+export const hubRelay: Relay = (from, to) =>
+  new HubProcess({
+    args: ['--headless'],
+    files: { 'etc/connector.irc~a.cfg': ircSettings(from), 'etc/connector.irc~b.cfg': ircSettings(to) },
+  });
+
+/** Two ngircd with a relay between them, a client that talks on one, and a client that listens on the other. */
+export async function startBridge(relay: Relay): Promise<{ traffic: Traffic; child: Child }> {
+  const [from, to] = [await startNgircd(), await startNgircd()];
+  const [talker, listener] = [await IrcClient.join(from.port), await IrcClient.join(to.port)];
+  const child = relay(from.port, to.port);
+  await Promise.all([talker.meets(), listener.meets()]);
+  const traffic = new Traffic((text) => {
+    // One write for all that a turn of the event loop sends, so that the driver is not what is measured.
+    if (!talker.socket.writableCorked) {
+      talker.socket.cork();
+      process.nextTick(() => talker.socket.uncork());
+    }
+    talker.say(text);
+  });
+  listener.onMessage = ({ text }) => {
+    listener.lines.length = listener.messages.length = 0;
+    traffic.arrived(text);
+  };
+  return { traffic, child };
+}
+
+export function residentMegabytes({ process }: Child): number {
+  return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(process.pid)], { encoding: 'utf8' })) / 1024;
+}

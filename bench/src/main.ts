@@ -1,0 +1,42 @@
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { cleanUp } from '@chat/rig';
+import { type Figure, isMet, row, type Scale } from './figure.js';
+
+const BENCHMARKS: Record<string, () => Promise<{ measure: (scale: Scale) => Promise<Figure[]> }>> = {
+  relay: () => import('./relay.js'),
+  broadcast: () => import('./broadcast.js'),
+  components: () => import('./components.js'),
+  start: () => import('./start.js'),
+  memory: () => import('./memory.js'),
+  nats: () => import('./nats.js'),
+};
+
+const { values, positionals } = parseArgs({
+  options: { smoke: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const scale: Scale = values.smoke
+  ? { rounds: 1, of: (count) => Math.ceil(count / 100) }
+  : { rounds: 5, of: (count) => count };
+const unknown = positionals.find((name) => !(name in BENCHMARKS));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown CPU'}\n`,
+);
+if (values.smoke) console.log('A smoke run: the figures mean nothing.\n');
+console.log('| Work | Hub | Baseline | Ratio | Target |\n|-|-|-|-|-|');
+for (const [name, load] of Object.entries(BENCHMARKS)) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  try {
+    const figures = await (await load()).measure(scale);
+    for (const figure of figures) console.log(row(figure));
+    if (!values.smoke && !figures.every(isMet)) process.exitCode = 1;
+  } finally {
+    await cleanUp();
+  }
+}
