@@ -384,6 +384,15 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  test/soak:
+    dependencies:
+      '@chat/rig':
+        specifier: workspace:^
+        version: link:../rig
+      '@chat/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
 packages:
 
   '@andrewbranch/untar.js@1.0.4':

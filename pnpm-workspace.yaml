@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
   - test/rig
+  - test/soak
   - bench
 
 # Lets `corepack pnpm start:all` work on a fresh clone.

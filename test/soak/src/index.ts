@@ -1,0 +1,2 @@
+export { measureBacklog } from './backlog.js';
+export { soak } from './soak.js';
