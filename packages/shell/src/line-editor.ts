@@ -11,8 +11,10 @@ export const PROMPT = 'g! ';
 /** Past this many lines typed ahead of a running command, the keyboard waits. */
 const TYPE_AHEAD = 1_000;
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
+/** This row and all below. From the second column, as tmux copies a screen erased from its corner to the scrollback. */
+const ERASE = '\r\x1b[C\x1b[J\r\x1b[K';
 // eslint-disable-next-line no-control-regex -- it is a control sequence that is looked for
-const LEADING_CURSOR_UP = /^\x1b\[\d+A/;
+const READLINES_ERASE = /^(?:\x1b\[\d+A)?\x1b\[1G\x1b\[0J/;
 
 /** What the arrow keys offer. */
 export interface LineHistory {
@@ -108,14 +110,14 @@ export class LineEditor implements Input {
   }
 
   around(text: string): string {
-    const erase = this.#row === undefined ? '' : `${this.#row > 0 ? `\x1b[${this.#row}A` : ''}\r\x1b[J`;
+    const erase = this.#row === undefined ? '' : (this.#row > 0 ? `\x1b[${this.#row}A` : '') + ERASE;
     this.#row = undefined;
     const isTyping = this.#state === 'busy' && this.#readline.line !== '';
     if (this.#state !== 'prompting' && !isTyping) return erase + text;
     this.#sketch = '';
     this.#readline.prompt(true);
     this.#row = this.#readline.getCursorPos().rows;
-    return erase + text + this.#sketch.replace(LEADING_CURSOR_UP, '');
+    return erase + text + this.#sketch.replace(READLINES_ERASE, ERASE);
   }
 
   close(): void {
