@@ -15,9 +15,10 @@ const CLASSES = {
   'Motion Detector 2.0': MotionDetectorV2,
 } satisfies Record<Model, unknown>;
 
+const TIMEOUT = 31;
 const UNSUPPORTED = 42;
 const FAILURES: Readonly<Record<number, string>> = {
-  31: 'no answer',
+  [TIMEOUT]: 'no answer',
   41: 'bad parameter',
   [UNSUPPORTED]: 'not supported by its firmware',
   81: 'another kind of device answers',
@@ -73,11 +74,13 @@ export class AttachedDevice implements Device {
     this.#cancel?.();
   }
 
-  #request(method: string, args: unknown[]): Promise<void> {
+  /** All that we ask can be repeated, so one lost reply, or a stall of this process, loses no device. */
+  #request(method: string, args: unknown[], isRepeat = false): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#cancel = () => reject(new Error(`${method}: the device is gone`));
       if (this.#isReleased) return this.#cancel();
       const fail = (code: number): void => {
+        if (code === TIMEOUT && !isRepeat) return resolve(this.#request(method, args, true));
         const reason = `${method}: ${FAILURES[code] ?? `error ${code}`}`;
         reject(new Error(reason));
         if (code !== UNSUPPORTED) this.failed(reason);

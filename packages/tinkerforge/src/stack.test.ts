@@ -151,10 +151,10 @@ describe('a device', () => {
     },
   );
 
-  test('that loses a reply is drawn again', async () => {
+  test.each([1, 2])('that loses %i replies is drawn again', async (lost) => {
     const { daemon, hub } = await connected({ tf: QUICK }, { devices: ['lcd20x4'] });
     await enumerated(hub);
-    daemon.repliesToLose = 1;
+    daemon.repliesToLose = lost;
     for (let count = 1; count <= 40; count++) await hub.send(`number ${count}`);
     await reaches(hub, 'lcd', { delivered: 40 });
     expect([daemon.screen[2], daemon.repliesToLose]).toEqual(['number 40', 0]);
