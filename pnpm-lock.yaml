@@ -334,7 +334,7 @@ importers:
         specifier: ^0.3.3
         version: 0.3.3
       tinkerforge:
-        specifier: ^2.1.35
+        specifier: 2.1.35
         version: 2.1.35
       zod:
         specifier: ^4.2.0

@@ -16,10 +16,11 @@ const CLASSES = {
 } satisfies Record<Model, unknown>;
 
 const TIMEOUT = 31;
+const BAD_PARAMETER = 41;
 const UNSUPPORTED = 42;
 const FAILURES: Readonly<Record<number, string>> = {
   [TIMEOUT]: 'no answer',
-  41: 'bad parameter',
+  [BAD_PARAMETER]: 'bad parameter',
   [UNSUPPORTED]: 'not supported by its firmware',
   81: 'another kind of device answers',
   83: 'an answer of the wrong length',
@@ -30,7 +31,7 @@ export function modelOf(identifier: number): Model | undefined {
   return (Object.keys(CLASSES) as Model[]).find((model) => CLASSES[model].DEVICE_IDENTIFIER === identifier);
 }
 
-/** A device on one link. A request that fails calls `failed`, unless the firmware only lacks the function. */
+/** A device on one link. A request that fails calls `failed`, unless the device itself refused it. */
 export class AttachedDevice implements Device {
   readonly #bricklet: Bricklet;
   #queue: Promise<unknown> = Promise.resolve();
@@ -83,7 +84,7 @@ export class AttachedDevice implements Device {
         if (code === TIMEOUT && !isRepeat) return resolve(this.#request(method, args, true));
         const reason = `${method}: ${FAILURES[code] ?? `error ${code}`}`;
         reject(new Error(reason));
-        if (code !== UNSUPPORTED) this.failed(reason);
+        if (code !== UNSUPPORTED && code !== BAD_PARAMETER) this.failed(reason);
       };
       Reflect.apply(this.#bricklet[method] as () => void, this.#bricklet, [...args, () => resolve(), fail]);
     });

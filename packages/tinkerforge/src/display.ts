@@ -34,7 +34,7 @@ export class Display {
 
   async #setUp(): Promise<string[]> {
     for (const [method, ...args] of this.model.setUp) {
-      // Old firmware lacks some of these and still shows text. After any other failure the display is released.
+      // Firmware that refuses one of these still shows text. After any other failure the display is released.
       await this.#call(method, ...args).catch((error: unknown) => this.log?.debug(describeError(error)));
     }
     return [];

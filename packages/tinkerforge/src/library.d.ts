@@ -1,4 +1,5 @@
-// The vendor's package has no types. These cover what we use, private parts included.
+// The vendor's package has no types. These cover what we use, private parts included, so its
+// version is pinned.
 
 declare module 'tinkerforge/lib/IPConnection.js' {
   import type { Socket } from 'node:net';

@@ -104,6 +104,16 @@ describe('the daemon', () => {
     await shows(daemon, 'after');
   });
 
+  test('lists too many devices: the hub names the limit, and starts afresh', async () => {
+    const { daemon, hub } = await connected();
+    const uids = [...'abcdefgh'].flatMap((first) => [...'abcdefgh'].map((second) => first + second));
+    for (const uid of uids) daemon.plug('motion', { uid });
+    await until(() => expect(hub.warnings()).toEqual([expect.stringContaining('more than 64')]));
+    for (const uid of uids) daemon.unplug('motion', { uid });
+    await hub.send('after');
+    await shows(daemon, 'after');
+  });
+
   test('dies in the middle of a packet: the next connection starts clean', async () => {
     const { daemon, hub } = await connected();
     daemon.sendRaw(Uint8Array.of(1, 2, 3, 4, 34, 253));

@@ -124,7 +124,12 @@ export class Stack implements TinkerConnection {
 
   /** Always with a new object of the library's, which never forgets that a check of its identity failed. */
   #attach(link: Link, uid: string, model: Model, isPresent: boolean): void {
-    if (link.ended.aborted || !this.#makeRoomFor(uid)) return;
+    if (link.ended.aborted) return;
+    if (this.#slots.size >= MOST_DEVICES && !this.#slots.has(uid)) {
+      link.end(`it has listed more than ${MOST_DEVICES} displays and motion detectors`);
+      this.#missed.clear();
+      return this.#slots.clear();
+    }
     const device = new AttachedDevice(link, uid, model, (reason) => this.#lose(slot, reason), this.log);
     const slot: Slot = { device, isPresent };
     this.#slots.get(uid)?.device.release();
@@ -133,15 +138,6 @@ export class Stack implements TinkerConnection {
     this.#missed.delete(uid);
     this.log?.info(`Found ${model} ${uid}.`);
     this.#changed();
-  }
-
-  #makeRoomFor(uid: string): boolean {
-    if (this.#slots.has(uid) || this.#slots.size < MOST_DEVICES) return true;
-    const absent = [...this.#slots.values()].find(({ isPresent }) => !isPresent)?.device;
-    if (!absent) return false;
-    absent.release();
-    this.#missed.delete(absent.uid);
-    return this.#slots.delete(absent.uid);
   }
 
   #lose(slot: Slot, reason: string): void {

@@ -55,13 +55,13 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
   const commands: Omit<Command, 'scope'>[] = [
     {
       name: 'lcd',
-      summary: 'Shows the simulated display.',
+      summary: 'Shows the simulated display',
       run: async (_rest, print) => print((await settled('lcd', print)).lcds.map(inBox).join('\n')),
     },
     {
       name: 'button',
       usage: 'N',
-      summary: 'Presses a button of the simulated display: 0 back, 1 forward, 2 newest.',
+      summary: 'Presses an LCD button: 0 back, 1 next, 2 last',
       complete: () => ['0', '1', '2'],
       async run(rest, print) {
         const daemon = await settled('lcd', print);
@@ -72,7 +72,7 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
     },
     {
       name: 'motion',
-      summary: 'Waves at the simulated motion detector.',
+      summary: 'Waves at the simulated motion detector',
       async run(_rest, print) {
         const daemon = await settled('sensor', print);
         daemon.motion();
@@ -84,9 +84,9 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
       const models = Object.keys(MODELS) as BrickletModel[];
       return {
         name,
-        usage: models.join('|'),
+        usage: 'DEVICE',
         summary:
-          name === 'plug' ? 'Plugs in a simulated device, or restarts it.' : 'Unplugs a simulated device.',
+          name === 'plug' ? 'Plugs in a simulated device, or restarts it' : 'Unplugs a simulated device',
         complete: () => models,
         async run(rest, print) {
           const daemon = simulator();
@@ -102,8 +102,8 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
     }),
     {
       name: 'fault',
-      usage: Object.keys(FAULTS).join('|'),
-      summary: 'Breaks the simulated Brick Daemon; "none" mends it.',
+      usage: 'FAULT',
+      summary: 'Breaks the simulated Brick Daemon; "none" mends it',
       complete: () => Object.keys(FAULTS),
       async run(rest, print) {
         const { run, done } = FAULTS[choose('fault', rest, Object.keys(FAULTS) as (keyof typeof FAULTS)[])];
