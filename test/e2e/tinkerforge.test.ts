@@ -109,6 +109,14 @@ test("the manual's example runs, and ends by itself on Ctrl-C", async () => {
   expect([await example.kill('SIGINT'), example.stderr]).toEqual([0, '']);
 });
 
+test("the example for the simulator in the sandbox's manual runs", async () => {
+  const code = codeBlocks('packages/sandbox/README.md', 'js').find((block) =>
+    block.includes('startBrickDaemon'),
+  );
+  const example = script(code ?? '');
+  expect([await example.exited, example.output]).toEqual([0, 'Hello\n']);
+});
+
 test("the library leaves a program's globals as they were", async () => {
   const daemon = await simulator();
   const rest = `globalThis.c = 'mine'; await show('hi'); await channel.close(); console.log(c, 'skip' in globalThis);`;

@@ -171,6 +171,15 @@ test("has its room's history again after a restart", async () => {
   expect(daemon.screen[0]).toMatch(/ \+2$/);
 });
 
+test('reads the history also when it starts on a display that is already attached', async () => {
+  const daemon = await simulator();
+  const hub = await hubFor(daemon, {}, { bundles: { journal } });
+  await hub.send('in the hall', { room: 'hall' });
+  await shows(daemon, 'No messages yet');
+  await hub.configure('tf.lcd', { room: 'hall' });
+  await shows(daemon, 'in the hall');
+});
+
 test('carries on, with one warning, if the stored history cannot be read', async () => {
   const { daemon, hub } = await connected();
   const fail = () => Promise.reject(new Error('disk error'));

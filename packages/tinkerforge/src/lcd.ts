@@ -132,8 +132,8 @@ export class Lcd {
   /** One drawing at a time, always of the latest state, so a burst costs no more than the display can take. */
   async #drawWhileStale(): Promise<void> {
     do {
-      await this.#restore();
       this.#isStale = false;
+      await this.#restore();
       if (this.#display) await this.#draw(this.#display);
     } while (this.#needsDrawing());
     this.#drawing = undefined;

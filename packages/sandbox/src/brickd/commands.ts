@@ -1,5 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type ChatBroker, ChatError, type Command, didYouMean, type EndpointStatus } from '@chat/api';
+import {
+  type ChatBroker,
+  ChatError,
+  type Command,
+  didYouMean,
+  type EndpointStatus,
+  type Optional,
+} from '@chat/api';
 import { type BrickDaemon, type BrickletModel, MODELS } from './daemon.js';
 import type { Lcd } from './lcds.js';
 
@@ -21,7 +28,10 @@ const FAULTS = {
 } satisfies Record<string, { done: string; run: (daemon: BrickDaemon) => unknown }>;
 
 /** The shell's hands and eyes on the simulated devices. `running` gives the daemon while it stands in. */
-export function simulatorCommands(running: () => BrickDaemon | undefined, broker: ChatBroker): Command[] {
+export function simulatorCommands(
+  running: () => BrickDaemon | undefined,
+  broker: Optional<ChatBroker>,
+): Command[] {
   const simulator = (): BrickDaemon => {
     const daemon = running();
     if (daemon) return daemon;
@@ -36,7 +46,8 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
     const daemon = simulator();
     if (id === 'lcd' && daemon.lcds.length === 0) throw notPluggedIn('display', 'lcd20x4');
     if (id === 'sensor' && daemon.detectors.length === 0) throw notPluggedIn('motion detector', 'motion2');
-    const status = (): EndpointStatus | undefined => broker.status().endpoints.find((each) => each.id === id);
+    const status = (): EndpointStatus | undefined =>
+      broker.current?.status().endpoints.find((each) => each.id === id);
     const giveUp = performance.now() + PATIENCE_MS.connect;
     let deadline = performance.now() + PATIENCE_MS.find;
     while (daemon.isListening && !daemon.isSilent && (status()?.state ?? 'up') !== 'up') {
@@ -45,7 +56,7 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
       if (performance.now() > Math.min(deadline, giveUp)) break;
       await sleep(10);
     }
-    await broker.drain({ id, timeoutMs: PATIENCE_MS.drain });
+    await broker.current?.drain({ id, timeoutMs: PATIENCE_MS.drain });
     await daemon.quiet();
     const { state = 'not running', reason } = status() ?? {};
     if (state !== 'up') print(`The hub's ${id} is ${state}${reason ? `: ${reason}` : ''}.`);
@@ -77,7 +88,7 @@ export function simulatorCommands(running: () => BrickDaemon | undefined, broker
         const daemon = await settled('sensor', print);
         daemon.motion();
         await daemon.quiet();
-        await broker.drain({ id: 'sensor', timeoutMs: PATIENCE_MS.drain });
+        await broker.current?.drain({ id: 'sensor', timeoutMs: PATIENCE_MS.drain });
       },
     },
     ...(['plug', 'unplug'] as const).map((name): Omit<Command, 'scope'> => {

@@ -63,6 +63,13 @@ test('says so when the hub does not reach what it shows', async () => {
   expect(await hub.run('sim:lcd')).toContain("The hub's lcd is down: no connection to Brick Daemon");
 });
 
+test('stays while the broker is stopped', async () => {
+  const hub = await start();
+  await hub.bundles.stop('broker');
+  expect(hub.components.diagnose('tf.motion')).toMatch(/^tf.motion waits for ChatBroker, [^;]*$/);
+  await until(async () => expect(await hub.run('sim:lcd')).toContain('No messages yet'));
+});
+
 test('explains wrong use', async () => {
   const hub = await start();
   await expect(hub.run('sim:button')).rejects.toThrow('sim:button takes one of 0, 1, 2, 3.');

@@ -1,4 +1,4 @@
-import { ChatBroker, Command, defineComponent } from '@chat/api';
+import { ChatBroker, Command, defineComponent, optional } from '@chat/api';
 import { keepStandIn, standInNeeds } from '../stand-in.js';
 import { simulatorCommands } from './commands.js';
 import { type BrickDaemon, startBrickDaemon } from './daemon.js';
@@ -6,7 +6,7 @@ import { type BrickDaemon, startBrickDaemon } from './daemon.js';
 /** Stands in for a Brick Daemon with an LCD and a motion detector. */
 export const tf = defineComponent({
   name: 'sandbox.tf',
-  needs: { ...standInNeeds, broker: ChatBroker },
+  needs: { ...standInNeeds, broker: optional(ChatBroker) },
   provides: [Command],
   async activate(host, context) {
     let daemon: BrickDaemon | undefined;
@@ -18,8 +18,7 @@ export const tf = defineComponent({
         const started = (daemon = await startBrickDaemon());
         return {
           settings: started.settings,
-          announcement:
-            'simulated LCD and motion detector; try sim:lcd and sim:motion. For real ones, create etc/tf.cfg.',
+          announcement: 'simulated LCD and motion detector (sim:lcd, sim:motion). For real ones: etc/tf.cfg',
           stop() {
             daemon = undefined;
             return started.close();
