@@ -1,10 +1,14 @@
 import type { MessageQueue, QueuedLine } from './message-queue.js';
 
+const DROPPED = 'The server dropped it without a reason';
+
 /**
  * Lines for one IRC channel that were written together, with a PING behind them. A server answers in order,
  * so by the PONG it has refused all that it will. One with `echo-message` also repeats each line that it accepts.
  */
 export class Batch {
+  /** For how many of the connection's ticks it has been under way. */
+  ticks = 0;
   readonly #unanswered: QueuedLine[];
   readonly #refusals: string[] = [];
   /** How many lines were refused because the hub was no longer in the IRC channel. They stay in the queue. */
@@ -18,8 +22,12 @@ export class Batch {
     this.#unanswered = [...lines];
   }
 
-  echoed(): void {
-    if (this.isEchoed && this.#bounced === 0) this.#unanswered.shift()?.answer();
+  /** An echo that matches no line is the next one's, which the server has altered. */
+  echoed(text: string): void {
+    if (!this.isEchoed || this.#bounced > 0) return;
+    const passed = this.#unanswered.findIndex((line) => line.text.trimEnd().endsWith(` :${text.trimEnd()}`));
+    for (const line of this.#unanswered.splice(0, Math.max(0, passed))) line.answer(DROPPED);
+    this.#unanswered.shift()?.answer();
   }
 
   refused(reason: string): void {
@@ -40,7 +48,7 @@ export class Batch {
   }
 
   #verdict(lines: number): string | undefined {
-    if (this.isEchoed) return 'The server dropped it without a reason';
+    if (this.isEchoed) return DROPPED;
     const [reason] = this.#refusals;
     if (reason === undefined || this.#refusals.length >= lines) return reason;
     // A refusal does not say which line it is for, and none may count as delivered on a guess.

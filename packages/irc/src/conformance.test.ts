@@ -1,15 +1,16 @@
 import { test } from '@jest/globals';
 import broker from '@chat/broker';
-import { describeWith, IrcClient, startNgircd, TcpProxy } from '@chat/rig';
+import { IrcClient, TcpProxy } from '@chat/rig';
 import { conformanceSuite } from '@chat/testkit';
 import irc from './index.js';
+import { onBothServers } from './servers.fixture.js';
 
-describeWith(['ngircd'], 'as a channel', () => {
+onBothServers('as a channel', (start) => {
   const checks = conformanceSuite({
     bundles: { broker, irc },
     channel: 'irc',
     async startFarSide() {
-      const server = await startNgircd();
+      const server = await start();
       const proxy = await TcpProxy.start(server.port);
       const alice = await IrcClient.join(server.port);
       return {

@@ -48,6 +48,7 @@ export class Connection {
   readonly closed: Promise<string>;
   #reason: string | undefined;
   #silentTicks = 0;
+  #isOpen = false;
 
   constructor(
     private readonly socket: Socket,
@@ -58,6 +59,7 @@ export class Connection {
     const tickMs = (config.timeoutSeconds * 1000) / TICKS_PER_TIMEOUT;
     const ticker = setInterval(() => this.#guarded(() => this.#tick()), tickMs);
     socket.once(config.tls ? 'secureConnect' : 'connect', () => {
+      this.#isOpen = true;
       socket.setNoDelay(true);
       this.#guarded(() => events.opened());
     });
@@ -109,8 +111,13 @@ export class Connection {
   #tick(): void {
     // The tick in which the last line came is not a silent one.
     const silent = this.#silentTicks++;
-    if (silent >= TICKS_PER_TIMEOUT)
-      return this.end(`the server was silent for ${this.config.timeoutSeconds} s`);
+    if (silent >= TICKS_PER_TIMEOUT) {
+      const advice = this.#isOpen
+        ? ''
+        : `; check the port${this.config.tls ? ', which must be one for TLS' : ''}`;
+      return this.end(`the server was silent for ${this.config.timeoutSeconds} s${advice}`);
+    }
+    if (!this.#isOpen) return;
     if (silent === TICKS_PER_TIMEOUT / 2) this.write(['PING :alive']);
     this.events.tick();
   }

@@ -66,6 +66,7 @@ export class IrcChannel {
     const isUnderWay = (): boolean =>
       this.session?.outbox.batch?.queue === queue || (this.#isRelaying && queue.hasBegun);
     queue.isClosing = true;
+    this.session?.outbox.wake();
     while (isUnderWay() && performance.now() < deadline) await sleep(5);
     queue.rejectAll(
       new ChatError('CLOSED', `${this.settings.id} was closed before it confirmed the message.`),
@@ -112,9 +113,8 @@ export class IrcChannel {
     this.session?.outbox.hold(this.queue);
   }
 
-  #retry(why: string): void {
-    const { id, key, rejoinSeconds } = this.settings;
-    const reason = key ? why.replaceAll(key, '***') : why;
+  #retry(reason: string): void {
+    const { id, rejoinSeconds } = this.settings;
     const firstMs = rejoinSeconds * 1000;
     const now = performance.now();
     const isCalm = this.members && now - this.#setbacks.last > CALM_MS;

@@ -46,6 +46,8 @@ export class MessageQueue {
 
   add(message: ChatMessage): Promise<void> {
     return new Promise((resolve, reject) => {
+      if (this.isClosing)
+        throw new ChatError('CLOSED', 'The IRC channel has been closed, so the message was not sent.');
       if (this.#parcels.length >= FULL.messages || this.#characters >= FULL.characters) {
         throw new ChatError(
           'BUSY',

@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   type Channel,
-  ChatError,
-  type ChatMessage,
   createHealth,
   type Endpoint,
   keepConnected,
   type Logger,
+  routeTo,
   type Send,
 } from '@chat/api';
 import type { IrcConfig } from './config.js';
@@ -32,7 +31,7 @@ export interface Surroundings {
 
 /** One configuration: its IRC channels, and a connection that is made again whenever it ends. */
 export class Network implements Channel {
-  readonly listener = { onMessage: (message: ChatMessage): Promise<void> => this.#deliver(message) };
+  readonly listener = routeTo(() => this.endpoints);
   /** Each IRC channel, with the function that withdraws its endpoint. */
   readonly #channels = new Map<IrcChannel, (() => Promise<void>) | undefined>();
   readonly #health = createHealth();
@@ -167,36 +166,15 @@ export class Network implements Channel {
 
   #endpointOf(channel: IrcChannel): Endpoint {
     const { id, room, direction, catchUp } = channel.settings;
-    const onMessage = (message: ChatMessage): Promise<void> =>
-      this.#closed ? Promise.reject(closed()) : channel.onMessage(message);
     return {
       id,
       health: channel.health,
-      listener: direction === 'in' ? undefined : { onMessage },
-      rooms: [room],
+      listener: { onMessage: channel.onMessage },
+      // Without a listener, the broker would take it for away and save up what an earlier direction asked for.
+      rooms: direction === 'in' ? [] : [room],
       durable: true,
       concurrency: concurrencyFor(this.config.floodDelay),
-      catchUp,
+      catchUp: direction === 'in' ? undefined : catchUp,
     };
   }
-
-  /** Without a broker: to every IRC channel of the message's room, except the one that it came from. */
-  async #deliver(message: ChatMessage): Promise<void> {
-    if (this.#closed) throw closed();
-    const { room, senderId } = message;
-    const inRoom = [...this.#channels.keys()].filter(({ settings }) => settings.room === room);
-    const others = inRoom.filter(({ settings }) => settings.id !== senderId);
-    const targets = others.filter(({ settings }) => settings.direction !== 'in');
-    if (targets.length === 0 && others.length === inRoom.length) {
-      throw new ChatError(
-        'IRC_NO_CHANNEL',
-        `No IRC channel takes messages of the room "${room}". Check "room" and "direction".`,
-      );
-    }
-    await Promise.all(targets.map((channel) => channel.onMessage(message)));
-  }
-}
-
-function closed(): ChatError {
-  return new ChatError('CLOSED', 'The IRC connection has been closed, so the message was not sent.');
 }

@@ -1,6 +1,6 @@
 import { Batch } from './batch.js';
 import { FloodPacer } from './flood-pacer.js';
-import type { BatchSize, MessageQueue } from './message-queue.js';
+import type { BatchSize, MessageQueue, QueuedLine } from './message-queue.js';
 
 /** In bytes, half of what InspIRCd lets a client have waiting before it disconnects it. */
 const FAST_BATCH: BatchSize = { lines: 64, bytes: 4096 };
@@ -77,7 +77,12 @@ export class Outbox {
 
   #flush(): void {
     this.#isDue = false;
+    clearTimeout(this.#timer);
     if (this.batch || this.#isStopped) return;
+    // The rest of a message does not wait for the pacer at a stop, or all of it would be sent again.
+    for (const queue of this.#queues) {
+      if (queue.isClosing && queue.hasBegun) return this.#send(queue, queue.nextBatch(this.#size));
+    }
     for (const command of this.#commands) {
       if (!this.#affords(COMMAND_COST)) return;
       this.#commands.delete(command);
@@ -86,20 +91,22 @@ export class Outbox {
     for (const queue of this.#queues) {
       const lines = queue.nextBatch(this.#size);
       if (lines.length === 0) continue;
-      if (!this.#affords(lines.length + 1)) return;
-      this.batch = new Batch(queue, lines, this.isEchoed());
-      this.write([...lines.map(({ text }) => text), `PING :batch${++this.#token}`]);
-      this.#queues.delete(queue);
-      return void this.#queues.add(queue);
+      if (this.#affords(lines.length + 1)) this.#send(queue, lines);
+      return;
     }
+  }
+
+  #send(queue: MessageQueue, lines: readonly QueuedLine[]): void {
+    this.batch = new Batch(queue, lines, this.isEchoed());
+    this.write([...lines.map(({ text }) => text), `PING :batch${++this.#token}`]);
+    this.#queues.delete(queue);
+    this.#queues.add(queue);
   }
 
   /** If the pacer says no, it is asked again when it will say yes. */
   #affords(lines: number): boolean {
     const wait = this.#pacer.take(lines);
-    if (wait === 0) return true;
-    this.#isDue = true;
-    this.#timer = setTimeout(() => this.#flush(), wait);
-    return false;
+    if (wait > 0) this.#timer = setTimeout(() => this.wake(), wait);
+    return wait === 0;
   }
 }

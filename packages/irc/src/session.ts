@@ -1,6 +1,5 @@
 import type { Socket } from 'node:net';
 import type { Logger } from '@chat/api';
-import type { Batch } from './batch.js';
 import type { IrcConfig } from './config.js';
 import { Connection, type ConnectionEvents, TICKS_PER_TIMEOUT } from './connection.js';
 import type { IrcChannel } from './irc-channel.js';
@@ -38,8 +37,7 @@ export class Session implements ConnectionEvents {
   readonly #replays = new Set<string>();
   #fold = foldFor('rfc1459');
   #prefixBytes = 0;
-  #ticks = 0;
-  #awaited: { batch: Batch | undefined; since: number } | undefined;
+  #loginTicks = 0;
 
   constructor(
     socket: Socket,
@@ -78,31 +76,29 @@ export class Session implements ConnectionEvents {
   line(line: Line): void {
     if (this.#isReplayed(line)) return;
     if (line.command === '005') this.#learn(line);
-    if (this.isLoggedIn) {
-      this.#route(line);
-    } else {
-      this.#login.receive(line);
-    }
-    // Last, so that our own change of nick is still known for ours above.
+    if (!this.isLoggedIn) return this.#logIn(line);
+    this.#route(line);
+    // Last, so that a change of our nick was still known for ours above.
     this.nick.receive(line);
-    if (this.#awaited || !this.isLoggedIn) return;
-    this.#awaited = { batch: undefined, since: 0 };
-    this.owner.loggedIn();
   }
 
   tick(): void {
-    const ticks = ++this.#ticks;
     const { timeoutSeconds } = this.config;
-    if (!this.#awaited) {
-      if (ticks < TICKS_PER_TIMEOUT) return;
-      return this.connection.end(`the ${this.#login.stage} did not finish within ${timeoutSeconds} s`);
-    }
-    this.nick.reclaim();
     const { batch } = this.outbox;
-    if (!batch || batch !== this.#awaited.batch) this.#awaited = { batch, since: ticks };
-    else if (ticks - this.#awaited.since >= PATIENCE * TICKS_PER_TIMEOUT) {
+    if (this.isLoggedIn) {
+      this.nick.reclaim();
+    } else if (++this.#loginTicks > TICKS_PER_TIMEOUT) {
+      this.connection.end(`the ${this.#login.stage} did not finish within ${timeoutSeconds} s`);
+    }
+    if (batch && ++batch.ticks > PATIENCE * TICKS_PER_TIMEOUT) {
       this.connection.end(`the server did not answer a PING for ${PATIENCE * timeoutSeconds} s`);
     }
+  }
+
+  #logIn(line: Line): void {
+    this.nick.receive(line);
+    this.#login.receive(line);
+    if (this.isLoggedIn) this.owner.loggedIn();
   }
 
   #route(line: Line): void {
@@ -134,7 +130,7 @@ export class Session implements ConnectionEvents {
     const isForBatch = channel?.queue === batch.queue;
     if (command === 'PRIVMSG' || command === 'NOTICE') {
       if (!isForBatch || !this.nick.is(nick)) return false;
-      batch.echoed();
+      batch.echoed(params[1] ?? '');
     } else if (isForBatch && isFailure(line)) {
       if (channel.members) batch.refused(reasonIn(line));
       else batch.bounced();

@@ -52,7 +52,9 @@ export function channelsOf(config: IrcConfig): Map<string, ChannelSettings> {
   for (const name of [...listed, ...Object.keys(config.channels)]) {
     const id = foldAscii(`irc://${addressOf(config)}/${name}`);
     const own = detailed.filter(([other]) => foldAscii(other) === foldAscii(name));
-    const given = own.flatMap(([, keys]) => Object.entries(keys)).filter(([, value]) => value !== undefined);
+    const given = own
+      .flatMap(([, keys]) => Object.entries<unknown>(keys))
+      .filter(([, value]) => value !== undefined);
     const merged: IrcConfig & { key?: string } = { ...config, ...Object.fromEntries(given) };
     channels.set(id, {
       ...merged,
