@@ -13,6 +13,29 @@ import { isPromise, within } from './time-limit.js';
 
 type ModifiedHook = (config: unknown) => boolean | Promise<boolean>;
 
+/** A class, because an object literal with a getter is several times as large, and slow to make. */
+class Context implements ComponentContext {
+  readonly #activation: Activation;
+
+  constructor(
+    activation: Activation,
+    readonly name: string,
+    readonly config: unknown,
+    readonly log: Logger,
+  ) {
+    this.#activation = activation;
+  }
+
+  get signal(): AbortSignal {
+    return this.#activation.signal;
+  }
+
+  readonly provide = (service: Service, value: unknown, properties: object = {}): (() => Promise<void>) =>
+    this.#activation.provide(service, value, properties);
+  readonly defer = (undo: Undo): void => this.#activation.defer(undo);
+  readonly modified = (hook: ModifiedHook): void => void (this.#activation.modifiedHook = hook);
+}
+
 /** The effects of one run of `activate`, and their undoing. A restart gets a new one. */
 export class Activation {
   modifiedHook: ModifiedHook | undefined;
@@ -32,24 +55,14 @@ export class Activation {
   ) {}
 
   context(config: unknown): ComponentContext {
-    // Made on demand, because an AbortController costs more than all the rest of an activation.
-    const signal = (): AbortSignal => {
-      this.#abort ??= new AbortController();
-      if (this.#aborted) this.#abort.abort();
-      return this.#abort.signal;
-    };
-    return {
-      name: this.instance.name,
-      config,
-      log: this.log,
-      get signal() {
-        return signal();
-      },
-      provide: (service: Service, value: unknown, properties: object = {}) =>
-        this.#provide(service, value, properties),
-      defer: (undo) => this.defer(undo),
-      modified: (hook) => void (this.modifiedHook = hook),
-    };
+    return new Context(this, this.instance.name, config, this.log);
+  }
+
+  /** Made on demand, because an AbortController costs more than all the rest of an activation. */
+  get signal(): AbortSignal {
+    this.#abort ??= new AbortController();
+    if (this.#aborted) this.#abort.abort();
+    return this.#abort.signal;
   }
 
   get isUndone(): boolean {
@@ -98,7 +111,7 @@ export class Activation {
     }
   }
 
-  #provide({ id }: Service, value: unknown, properties: object): () => Promise<void> {
+  provide({ id }: Service, value: unknown, properties: object): () => Promise<void> {
     if (!this.instance.provides.includes(id)) {
       throw new ChatError(
         'UNDECLARED_SERVICE',

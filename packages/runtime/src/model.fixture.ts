@@ -63,13 +63,13 @@ export class Model {
   constructor(private readonly specs) {}
 
   /** The instances that nothing of their own keeps down. */
-  willing() {
+  willing({ evenMisconfigured = false } = {}) {
     return this.specs.flatMap((spec, index) => {
       if (!this.started.has(spec.bundle) || this.disabled.has(`c${index}`)) return [];
       if (spec.config === 'none') return [{ ...spec, name: `c${index}` }];
       return [`c${index}`, `c${index}~x`].flatMap((name) => {
         const settings = this.settings.get(name);
-        const isUsable = settings ? !settings.bad : spec.config === 'optional' && !name.includes('~');
+        const isUsable = settings ? evenMisconfigured || !settings.bad : spec.config === 'optional' && !name.includes('~');
         return isUsable ? [{ ...spec, name }] : [];
       });
     });

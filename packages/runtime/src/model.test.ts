@@ -109,8 +109,8 @@ async function compare(world: World, model: Model) {
   expect(states.filter(([, state]) => /activating|failed/.test(state))).toEqual([]);
 
   // An immediate component is active exactly when it is satisfied. A lazy one must be if an active one refers to
-  // it, and may be if a willing one does, as nobody knows before it runs whether it will match a filter.
-  const [satisfied, willing] = [model.satisfied(), model.willing()];
+  // it, and may be if a waiting one does: filters are matched and settings checked only at activation.
+  const [satisfied, willing] = [model.satisfied(), model.willing({ evenMisconfigured: true })];
   const immediate = (all) => all.filter(({ lazy }) => !lazy);
   expect(active).toEqual(expect.arrayContaining(Model.reach(immediate(satisfied), satisfied)));
   expect(satisfied.map(({ name }) => name)).toEqual(expect.arrayContaining(active));
