@@ -12,6 +12,10 @@ import type { Registry } from './registry.js';
 import { isPromise, within } from './time-limit.js';
 
 type ModifiedHook = (config: unknown) => boolean | Promise<boolean>;
+interface Stack<T> {
+  readonly top: T;
+  readonly rest: Stack<T> | undefined;
+}
 
 /** A class, because an object literal with a getter is several times as large, and slow to make. */
 class Context implements ComponentContext {
@@ -44,8 +48,9 @@ export class Activation {
   #stage: 'private' | 'published' | 'withdrawn' | 'undone' = 'private';
   #abort: AbortController | undefined;
   #aborted = false;
-  readonly #registrations = new Set<Registration>();
-  readonly #undos: Undo[] = [];
+  #registrations: Set<Registration> | undefined;
+  /** A stack, newest on top. */
+  #undos: Stack<Undo> | undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -72,12 +77,12 @@ export class Activation {
   defer(undo: Undo): void {
     // An `activate` that ran out of time may carry on and register more.
     if (this.isUndone) void this.attempt(undo);
-    else this.#undos.push(undo);
+    else this.#undos = { top: undo, rest: this.#undos };
   }
 
   publish(): void {
     this.#stage = 'published';
-    for (const registration of [...this.#registrations]) this.registry.publish(registration);
+    for (const registration of this.#registrations ?? []) this.registry.publish(registration);
   }
 
   abort(): void {
@@ -85,30 +90,38 @@ export class Activation {
     this.#abort?.abort();
   }
 
-  /** Withdraws the services, waits for their users, then cleans up. Never rejects. */
+  /** Withdraws the services, waits for their users, then cleans up. Never rejects, and waits only where it must. */
   async undo(): Promise<void> {
     this.#stage = 'withdrawn';
-    const registrations = [...this.#registrations].reverse();
+    const registrations = [...(this.#registrations ?? [])].reverse();
     for (const registration of registrations) this.registry.withdraw(registration);
     // This wait needs no limit of its own: each user has one.
-    for (const registration of registrations) await registration.released();
+    for (const registration of registrations) if (registration.isHeld) await registration.released();
     this.abort();
-    const deadline = performance.now() + this.cleanUpMs;
-    for (let undo = this.#undos.pop(); undo; undo = this.#undos.pop()) {
-      // Past the deadline the remaining clean-ups still run; only the waiting ends.
-      await this.attempt(undo, Math.max(1, deadline - performance.now()));
+    let leftMs = this.cleanUpMs;
+    while (this.#undos) {
+      const { top, rest } = this.#undos;
+      this.#undos = rest;
+      // Past the limit the remaining clean-ups still run; only the waiting ends.
+      const pending = this.attempt(top, Math.max(1, leftMs));
+      if (!pending) continue;
+      const start = performance.now();
+      await pending;
+      leftMs -= performance.now() - start;
     }
     this.#stage = 'undone';
   }
 
-  /** Runs a clean-up, and logs it if it fails or hangs. */
-  async attempt(undo: Undo, leftMs?: number): Promise<void> {
+  /** Runs a clean-up, and logs it if it fails or hangs. Undefined if it is already over. */
+  attempt(undo: Undo, leftMs?: number): Promise<unknown> | undefined {
+    const warn = (error: unknown): void => this.log.warn(`A clean-up failed: ${describeError(error)}`);
     try {
       const result = undo();
-      if (isPromise(result)) await within(this.cleanUpMs, 'cleaning up', result, leftMs);
+      if (isPromise(result)) return within(this.cleanUpMs, 'cleaning up', result, leftMs).catch(warn);
     } catch (error) {
-      this.log.warn(`A clean-up failed: ${describeError(error)}`);
+      warn(error);
     }
+    return undefined;
   }
 
   provide({ id }: Service, value: unknown, properties: object): () => Promise<void> {
@@ -119,12 +132,12 @@ export class Activation {
       );
     }
     const registration = new Registration(id, value, properties, this.instance);
-    this.#registrations.add(registration);
+    (this.#registrations ??= new Set()).add(registration);
     if (this.#stage === 'published') this.registry.publish(registration);
     return async () => {
       this.registry.withdraw(registration);
       await registration.released();
-      this.#registrations.delete(registration);
+      this.#registrations?.delete(registration);
     };
   }
 }

@@ -3,12 +3,17 @@ import type { DeclaredReference } from './reference.js';
 import type { Registration } from './registration.js';
 import type { Registry } from './registry.js';
 
+interface Binding {
+  readonly reference: DeclaredReference;
+  registration: Registration;
+}
+
 /**
  * The registration that an instance holds for each mandatory reference, from the start of its activation to the
  * end of its clean-up. Bindings never form a cycle, which is why going down cannot deadlock.
  */
 export class Bindings {
-  readonly held = new Map<DeclaredReference, Registration>();
+  #held: readonly Binding[] = [];
 
   constructor(
     private readonly owner: Instance,
@@ -16,38 +21,40 @@ export class Bindings {
   ) {}
 
   bind(): void {
-    for (const reference of this.owner.references) {
-      const best = reference.mandatory && this.registry.best(reference);
-      if (best) this.#hold(reference, best);
-    }
+    this.#held = this.owner.references.flatMap((reference) => {
+      const registration = reference.mandatory ? this.registry.best(reference) : undefined;
+      registration?.hold();
+      return registration ? { reference, registration } : [];
+    });
+  }
+
+  of(reference: DeclaredReference): Registration | undefined {
+    return this.#held.find((binding) => binding.reference === reference)?.registration;
   }
 
   /** The instances that it holds a service of. */
   providers(): Instance[] {
-    return [...this.held.values()].flatMap(({ provider }) => provider ?? []);
+    return this.#held.flatMap(({ registration }) => registration.provider ?? []);
   }
 
   release(): void {
-    for (const registration of this.held.values()) registration.release();
-    this.held.clear();
+    for (const { registration } of this.#held) registration.release();
+    this.#held = [];
   }
 
   /** Moves a 1..n reference on to a provider that is still there. False if the instance has to go down. */
   refresh(): boolean {
-    for (const [reference, held] of this.held) {
+    for (const binding of this.#held) {
+      const { reference, registration: held } = binding;
       if (reference.cardinality === '1..n' && held.published) continue;
       const best = this.registry.best(reference, (other) => other === held || !this.#restsOnOwner(other));
       if (best === held) continue;
       if (!best || reference.cardinality === '1..1') return false;
-      this.#hold(reference, best);
+      best.hold();
+      binding.registration = best;
       held.release();
     }
     return true;
-  }
-
-  #hold(reference: DeclaredReference, registration: Registration): void {
-    registration.hold();
-    this.held.set(reference, registration);
   }
 
   #restsOnOwner({ provider }: Registration): boolean {

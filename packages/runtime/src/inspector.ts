@@ -91,7 +91,7 @@ export class Inspector implements Components {
   #inUse({ bindings }: Instance, reference: DeclaredReference): Registration[] {
     const { registry } = this.container;
     if (reference.cardinality.endsWith('n')) return registry.matching(reference);
-    const single = bindings.held.get(reference) ?? registry.best(reference);
+    const single = bindings.of(reference) ?? registry.best(reference);
     return single ? [single] : [];
   }
 

@@ -167,7 +167,8 @@ export class Instance {
 
   async deactivate(): Promise<void> {
     this.phase = 'deactivating';
-    await this.#activation?.undo();
+    const undone = this.#activation?.undo();
+    if (!this.#activation?.isUndone) await undone;
     this.#activation = undefined;
     this.bindings.release();
     this.phase = 'down';
@@ -196,7 +197,7 @@ export class Instance {
     for (const reference of this.references) {
       needs[reference.name] =
         reference.cardinality === '1..1'
-          ? this.bindings.held.get(reference)?.value
+          ? this.bindings.of(reference)?.value
           : new LiveView(reference, this.around.registry, activation, this.#log);
     }
     return needs;

@@ -39,8 +39,9 @@ export class LiveView {
     const leave = (registration: Registration): void => {
       const undo = inView.get(registration);
       if (!inView.delete(registration)) return;
-      if (!undo) return registration.release();
-      const left = activation.attempt(undo).then(() => {
+      const pending = undo && activation.attempt(undo);
+      if (!pending) return registration.release();
+      const left = pending.then(() => {
         leaving.delete(left);
         registration.release();
       });

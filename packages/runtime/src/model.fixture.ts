@@ -69,7 +69,9 @@ export class Model {
       if (spec.config === 'none') return [{ ...spec, name: `c${index}` }];
       return [`c${index}`, `c${index}~x`].flatMap((name) => {
         const settings = this.settings.get(name);
-        const isUsable = settings ? evenMisconfigured || !settings.bad : spec.config === 'optional' && !name.includes('~');
+        const isUsable = settings
+          ? evenMisconfigured || !settings.bad
+          : spec.config === 'optional' && !name.includes('~');
         return isUsable ? [{ ...spec, name }] : [];
       });
     });

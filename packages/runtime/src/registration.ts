@@ -22,6 +22,10 @@ export class Registration {
     return this.stage === 'published';
   }
 
+  get isHeld(): boolean {
+    return this.#holds > 0;
+  }
+
   hold(): void {
     this.#holds++;
   }
@@ -32,7 +36,7 @@ export class Registration {
 
   /** For use after the withdrawal, when no new hold can be taken. Undefined if nobody holds it. */
   released(): Promise<void> | undefined {
-    if (this.#holds === 0) return undefined;
+    if (!this.isHeld) return undefined;
     return (this.#released ??= new Promise((resolve) => (this.#resolveReleased = resolve)));
   }
 }

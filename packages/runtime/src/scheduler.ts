@@ -60,10 +60,12 @@ export class Scheduler {
   }
 
   #begin(instance: Instance, transition: Transition): void {
+    const over = instance[transition]();
+    // Either way it is looked at again afterwards, to apply whatever changed meanwhile.
+    if (instance.phase === 'up' || instance.phase === 'down') return void this.#queue.add([instance]);
     this.#inFlight++;
-    void instance[transition]().then(() => {
+    void over.then(() => {
       this.#inFlight--;
-      // Whatever changed meanwhile is applied now.
       this.review([instance]);
     });
   }
