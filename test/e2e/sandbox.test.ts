@@ -19,6 +19,8 @@ test('a first run says what stands in, delivers a piped line, and ends without a
   expect(hub.stderr).toBe('');
   expect(hub.stdout).toMatch(/^Sandbox: stand-in IRC server at .* #osgichat.* etc\/connector\.irc\.cfg$/m);
   expect(hub.stdout).toMatch(/shell: Hi there\n[^]*│Hi there +│/);
+  const next = new HubProcess({ dir: hub.dir, args: ['--no-sandbox'] });
+  expect(await next.run('status')).not.toContain('irc:');
 });
 
 test('the IRC server gives way to a configured one, and comes back', async () => {
@@ -30,6 +32,7 @@ test('the IRC server gives way to a configured one, and comes back', async () =>
   const bob = await IrcClient.join(real.port, 'bob');
   await hub.run(`config:set connector.irc server=127.0.0.1 port=${real.port}`);
   await Promise.all([bob.meets(), alice.sees('The sandbox has stopped'), hub.shows('is configured now')]);
+  expect(await hub.run('status')).not.toContain('away');
   const from = hub.output.length;
   hub.type('config:delete connector.irc');
   await (await IrcClient.join(await ircPort(hub, from))).meets();
