@@ -1,1 +1,3 @@
-export {};
+export { default } from './bundle.js';
+export { connectMqtt } from './channel.js';
+export type { MqttOptions } from './config.js';

@@ -59,6 +59,7 @@ class World {
     };
     const use = (view) => (provider) => {
       this.#check(provider.isOpen, `${name} was given ${provider.name}, which is not open`);
+      this.#check(this.live.get(name) === self, `${name} was given ${provider.name} after its end`);
       provider.users++;
       view.add(provider);
       return async () => {

@@ -6,6 +6,7 @@ export { cleanUp, later, tempDir } from './clean-up.js';
 export { binOf, HubProcess, ROOT, writeFiles } from './hub-process.js';
 export { inspircdTls, startInspircd } from './inspircd.js';
 export { IrcClient } from './irc-client.js';
+export { startMosquitto } from './mosquitto.js';
 export { startNats, startNatsCluster } from './nats.js';
 export { startNgircd } from './ngircd.js';
 export { freePort, isListening } from './ports.js';
