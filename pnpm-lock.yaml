@@ -270,7 +270,7 @@ importers:
   packages/mqtt:
     dependencies:
       mqtt:
-        specifier: ^5.10.0
+        specifier: ^5.17.0
         version: 5.17.0
       zod:
         specifier: ^4.2.0
