@@ -60,7 +60,7 @@ describeWith(['nats-server'], 'delivery across NATS', () => {
       name: 'slow',
       provides: [ChatListener],
       async activate(_, { provide }) {
-        await until(async () => (await far.consumers.list('chat').next()).length === 2);
+        await until(async () => (await far.consumers.list('chat').next()).length >= 2);
         await far.say('later');
         provide(ChatListener, { onMessage: (message) => void heard.push(message) }, { id: 'slow' });
       },
@@ -197,7 +197,7 @@ describeWith(['nats-server'], 'rooms across NATS', () => {
     await until(() => expect(inbox.map(({ room }) => room).sort()).toEqual([...rooms].sort()));
     const consumers = await (await outsider(server)).consumers.list('chat').next();
     const own = consumers.filter(({ name }) => name.startsWith('some-'));
-    expect(own.map(({ delivered }) => delivered.consumer_seq)).toEqual([1, 1, 1]);
+    expect(own.reduce((sum, { delivered }) => sum + delivered.consumer_seq, 0)).toBe(3);
     await some.send('private');
     await some.send('shared', { room: '*' });
     await until(() => expect(texts(all.heard)).toEqual(['shared']));

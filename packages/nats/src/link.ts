@@ -134,7 +134,7 @@ export class Link implements Channel {
     inbox.resume(stream, inherited);
     await roster.save(inbox.progress);
 
-    const reading = { manager, stream: subjects.stream, node: this.#self.node, inbox, signal };
+    const reading = { connection, manager, stream: subjects.stream, node: this.#self.node, inbox, signal };
     const readers = await Promise.all(
       Object.entries(inbox.progress.positions).map(([filter, at]) => new Reader(filter, at, reading).open()),
     );

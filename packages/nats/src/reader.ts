@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Consumer, JetStreamManager, JsMsg } from '@nats-io/jetstream';
-import { nanos, TimeoutError } from '@nats-io/transport-node';
+import { type Consumer, type JetStreamManager, jetstreamManager, type JsMsg } from '@nats-io/jetstream';
+import { nanos, type NatsConnection, TimeoutError } from '@nats-io/transport-node';
 import type { Inbox } from './inbox.js';
 import type { Position } from './records.js';
 
@@ -8,10 +8,11 @@ import type { Position } from './records.js';
 const FETCH = { max_messages: 100, expires: 5_000, idle_heartbeat: 2_000 };
 /** The server removes a consumer that has not been asked for so long. */
 const ABANDONED_MS = 60_000;
-/** For a while after a server has died, its cluster still places consumers on it. */
-const OPEN_ATTEMPTS = 5;
+/** For a while after a server has died, its cluster still places consumers on it, so the first tries are short. */
+const OPEN_TRIES_MS = [500, 500, 500, 1_000, 1_000, 3_000];
 
 export interface ReaderOptions {
+  readonly connection: NatsConnection;
   readonly manager: JetStreamManager;
   readonly stream: string;
   readonly node: string;
@@ -48,12 +49,13 @@ export class Reader {
     return !this.options.signal.aborted && !this.options.inbox.isClosed;
   }
 
-  async #consumer(attempt = 1): Promise<Consumer> {
-    const { manager, stream, node } = this.options;
+  async #consumer([timeout, ...later] = OPEN_TRIES_MS): Promise<Consumer> {
+    const { connection, manager, stream, node } = this.options;
     await this.#checkRetention([]);
     const { sequence, time } = this.position;
     try {
-      const info = await manager.consumers.add(stream, {
+      const { consumers } = await jetstreamManager(connection, { timeout, checkAPI: false });
+      const info = await consumers.add(stream, {
         name: `${node}-${randomUUID().slice(0, 8)}`,
         filter_subject: this.filter,
         ...(sequence === undefined
@@ -68,7 +70,7 @@ export class Reader {
       this.#delivered = 0;
       return manager.jetstream().consumers.getConsumerFromInfo(info);
     } catch (error) {
-      if (error instanceof TimeoutError && attempt < OPEN_ATTEMPTS) return this.#consumer(attempt + 1);
+      if (error instanceof TimeoutError && later.length > 0) return this.#consumer(later);
       throw error;
     }
   }
