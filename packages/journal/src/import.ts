@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
 import { ChatError, type ChatMessage, createMessage, describeError, type MessageDraft } from '@chat/api';
 import { retentionSchema } from './config.js';
@@ -9,12 +10,13 @@ const BATCH = { messages: 1_000, characters: 1024 * 1024 };
 
 /** Adds the messages of an export to the history: all of them, or after any failure none. */
 export async function importMessages(dataDir: string, file = '-'): Promise<void> {
+  const input = file === '-' ? process.stdin : await openFile(file);
   const { database, close } = openToWrite(dataDir);
   let [read, added] = [0, 0];
   try {
     const table = new MessageTable(database);
     database.begin('power cut');
-    for await (const batch of batchesOf(file)) {
+    for await (const batch of batchesOf(input, file === '-' ? 'standard input' : file)) {
       read += batch.length;
       added += table.insert(batch, table.head() + 1, 'imported').filter(Boolean).length;
     }
@@ -34,12 +36,19 @@ export async function importMessages(dataDir: string, file = '-'): Promise<void>
   }
 }
 
-async function* batchesOf(file: string): AsyncGenerator<ChatMessage[]> {
-  const name = file === '-' ? 'standard input' : file;
+async function openFile(file: string): Promise<AsyncIterable<Buffer>> {
+  const stream = createReadStream(file);
+  await once(stream, 'ready').catch((error: unknown) => {
+    throw new ChatError('IMPORT_FAILED', `Cannot read ${file}: ${describeError(error)}.`);
+  });
+  return stream;
+}
+
+async function* batchesOf(input: AsyncIterable<Buffer>, name: string): AsyncGenerator<ChatMessage[]> {
   let batch: ChatMessage[] = [];
   let [lineNumber, characters] = [1, 0];
   try {
-    for await (const line of linesOf(file === '-' ? process.stdin : createReadStream(file))) {
+    for await (const line of linesOf(input)) {
       if (line.trim()) batch.push(parseMessage(line));
       lineNumber++;
       characters += line.length;
@@ -48,8 +57,9 @@ async function* batchesOf(file: string): AsyncGenerator<ChatMessage[]> {
       [batch, characters] = [[], 0];
     }
   } catch (error) {
-    const place = 'syscall' in Object(error) ? `Cannot read ${name}` : `${name}, line ${lineNumber}`;
-    throw new Error(`${place}: ${describeError(error).replace(/\.$/, '')}.`, { cause: error });
+    throw new Error(`${name}, line ${lineNumber}: ${describeError(error).replace(/\.$/, '')}.`, {
+      cause: error,
+    });
   }
   yield batch;
 }

@@ -74,9 +74,12 @@ function lockFolder(dataDir: string): Libsql.Database {
 }
 
 function check(path: string): void {
+  const { size } = statSync(path);
+  // SQLite would take it for an empty file.
+  if (size === 1) throw damaged(path, 'it has one byte');
   const database = openToRead(path);
   try {
-    if (versionOf(database) === 0 || statSync(path).size > CHECKED_BYTES) return;
+    if (versionOf(database) === 0 || size > CHECKED_BYTES) return;
     if (database.value('PRAGMA journal.quick_check(1)') !== 'ok') throw damaged(path, 'it fails its check');
   } finally {
     database.close();

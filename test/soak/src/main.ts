@@ -1,15 +1,14 @@
 import { parseArgs } from 'node:util';
 import { cleanUp } from '@chat/rig';
-import { measureBacklog } from './backlog.js';
-import { soak } from './soak.js';
+import { soak, type SoakOptions } from './soak.js';
 
-const USAGE = 'Usage: pnpm soak [--seed 1] [--messages 100000] [--faults 100], or pnpm soak --backlog';
+const USAGE = 'Usage: pnpm soak [--seed 1] [--messages 100000] [--faults 100]';
 
-function readFlags(): { seed: number; messages: number; faults: number; backlog: boolean } {
+function readFlags(): SoakOptions {
   const text = { type: 'string' } as const;
   const { values } = parseArgs({
     args: process.argv.slice(2).filter((word) => word !== '--'),
-    options: { seed: text, messages: text, faults: text, backlog: { type: 'boolean' } },
+    options: { seed: text, messages: text, faults: text },
   });
   const whole = (name: 'seed' | 'messages' | 'faults', fallback: string): number => {
     const value = values[name] ?? fallback;
@@ -23,16 +22,10 @@ function readFlags(): { seed: number; messages: number; faults: number; backlog:
   };
   if (flags.messages < 10 * (flags.faults + 1))
     throw new Error('Each fault needs 10 messages, and so does the end.');
-  return { ...flags, backlog: values.backlog ?? false };
+  return flags;
 }
 
-async function run({ backlog, ...options }: ReturnType<typeof readFlags>): Promise<number> {
-  if (backlog) {
-    for (const { waiting, rssMiB } of await measureBacklog([100_000, 1_000_000])) {
-      console.log(`${waiting} waiting: ${rssMiB} MiB resident`);
-    }
-    return 0;
-  }
+async function run(options: SoakOptions): Promise<number> {
   const { faults, missing, outOfOrder, ...counts } = await soak({ ...options, progress: console.error });
   const some = (numbers: readonly number[]): string =>
     numbers.length > 0 ? `${numbers.length}, first ${numbers.slice(0, 10).join(' ')}` : '0';

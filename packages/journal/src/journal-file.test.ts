@@ -1,0 +1,139 @@
+import { chmodSync, copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import Libsql from 'libsql';
+import broker from '@chat/broker';
+import { tempDir } from '@chat/rig';
+import { startHub, until } from '@chat/testkit';
+import { migrate, MIGRATIONS, versionOf } from './format.js';
+import journal from './index.js';
+import { journalPath, openToWrite } from './journal-file.js';
+import { EVERYTHING, numbered, open, texts } from './store.fixture.js';
+
+/** A data folder with the journal that version 1 wrote. Never make that file again: it stands for users' files. */
+function versionOne() {
+  const dataDir = tempDir();
+  copyFileSync(new URL('../fixtures/version-1.db', import.meta.url), journalPath(dataDir));
+  return dataDir;
+}
+
+function execute(path, sql) {
+  const connection = new Libsql(path);
+  connection.exec(sql);
+  connection.close();
+}
+
+const change = (path, edit) => writeFileSync(path, edit(readFileSync(path)));
+
+test('opens a version 1 journal, with its history, index and backlog', async () => {
+  const dataDir = versionOne();
+  const { history, close } = open(dataDir, { maxDays: 0 });
+  expect(texts(await history.list({ limit: 5, words: 'indexed' }))).toEqual([
+    'delivered and indexed',
+    'waves, and is not indexed',
+  ]);
+  expect(await history.get('v1-3')).toEqual({
+    id: 'v1-3',
+    time: 1_700_000_000_003,
+    senderId: 'web',
+    sender: 'alice',
+    message: 'waves, and is not indexed',
+    room: 'dev',
+    kind: 'action',
+  });
+  close();
+
+  const hub = await startHub({ bundles: { broker, journal }, dataDir, config: { journal: { maxDays: 0 } } });
+  const inbox = hub.listen({ id: 'irc', durable: true });
+  await until(() =>
+    expect(texts(inbox)).toEqual([
+      'waiting: nul \0, half a pair \ud83d, 日本語',
+      'waves, and is not indexed',
+    ]),
+  );
+});
+
+test('migrates by all later steps, or by none', () => {
+  const { database, close } = openToWrite(versionOne());
+  const next = [...MIGRATIONS, 'ALTER TABLE messages ADD COLUMN later DEFAULT 7'];
+  try {
+    expect(() => migrate(database, [...next, 'NO SQL'])).toThrow('syntax error');
+    expect(versionOf(database)).toBe(MIGRATIONS.length);
+    migrate(database, next);
+    migrate(database, next);
+    expect(versionOf(database, next)).toBe(next.length);
+    expect(database.number('SELECT sum(later) FROM messages')).toBe(21);
+  } finally {
+    close();
+  }
+});
+
+test.each([
+  ['a newer file', (path) => execute(path, 'PRAGMA user_version = 99'), /version 99.*newer release/],
+  ["another program's database", (path) => execute(path, 'PRAGMA application_id = 0'), /another program/],
+  ['a file of text', (path) => writeFileSync(path, 'my notes\n'.repeat(500)), /damaged.*move/],
+  ['a file of one byte', (path) => writeFileSync(path, 'x'), /damaged.*move/],
+  ['a file that was cut off', (path) => change(path, (bytes) => bytes.subarray(0, 20_000)), /damaged.*move/],
+  ['a file with a hole', (path) => change(path, (bytes) => bytes.fill(0xaa, 8192, 12_288)), /damaged.*move/],
+])('refuses %s with advice, and leaves it as it is', (_, spoil, advice) => {
+  const dataDir = versionOne();
+  const path = journalPath(dataDir);
+  spoil(path);
+  const before = readFileSync(path);
+  // Twice, because the first refusal must also have let go of the lock.
+  expect(() => open(dataDir)).toThrow(advice);
+  expect(() => open(dataDir)).toThrow(advice);
+  expect(readFileSync(path).equals(before)).toBe(true);
+  expect(readdirSync(dataDir).sort()).toEqual(['journal.db', 'journal.lock']);
+});
+
+test('writes no more to a large file once a read has found it damaged', async () => {
+  const first = open();
+  await first.journal.commit(numbered(6_000, 'x'.repeat(900)), []);
+  first.close();
+  const path = journalPath(first.dataDir);
+  change(path, (bytes) => bytes.fill(0xaa, 2_048_000, 2_457_600));
+  const before = readFileSync(path);
+
+  const { journal, close } = open(first.dataDir);
+  await expect(journal.count(EVERYTHING)).rejects.toMatchObject({ code: 'JOURNAL_DAMAGED' });
+  await expect(journal.commit(numbered(1), [])).rejects.toMatchObject({ code: 'JOURNAL_DAMAGED' });
+  close();
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('keeps its files to their owner, also one that was copied in', async () => {
+  const fresh = join(tempDir(), 'data');
+  const copied = versionOne();
+  chmodSync(journalPath(copied), 0o666);
+  for (const dataDir of [fresh, copied]) {
+    await open(dataDir).journal.commit(numbered(1), []);
+    const modes = readdirSync(dataDir).map((name) => statSync(join(dataDir, name)).mode & 0o777);
+    expect(modes).toEqual([0o600, 0o600, 0o600, 0o600]);
+  }
+  expect(statSync(fresh).mode & 0o777).toBe(0o700);
+});
+
+test('leaves no file open', async () => {
+  const dataDir = tempDir();
+  const openFiles = () => readdirSync('/dev/fd').length;
+  open(dataDir).close();
+  const before = openFiles();
+  for (let round = 0; round < 20; round++) {
+    const { journal, close } = open(dataDir);
+    await journal.commit(numbered(1), []);
+    close();
+  }
+  expect(openFiles()).toBeLessThan(before + 5);
+});
+
+test('rejects commits while the disk is full, and takes them again when there is space', async () => {
+  const { journal, history } = open();
+  journal.database.exec('PRAGMA journal.max_page_count = 30');
+  await expect(journal.commit(numbered(1_000, ' filler'.repeat(20)), [])).rejects.toThrow(
+    /disk is full.*has space/,
+  );
+  journal.database.exec('PRAGMA journal.max_page_count = 100000');
+  await journal.commit(numbered(2), []);
+  expect(texts(await history.list({ limit: 9 }))).toEqual(numbered(2).map(({ message }) => message));
+});

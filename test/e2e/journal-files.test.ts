@@ -1,0 +1,155 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, chownSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { binary, binOf, Child, codeBlocks, describeWith, HubProcess, later, tempDir } from '@chat/rig';
+import { until } from '@chat/testkit';
+
+const line = (id, message = `text of ${id}`) =>
+  JSON.stringify({
+    id,
+    time: 1_700_000_000_000,
+    senderId: 'web',
+    sender: 'ada',
+    message,
+    room: 'main',
+    kind: 'text',
+  });
+
+async function chatAll(dir, args, { files = {}, input = '' } = {}) {
+  const child = new HubProcess({ dir, args, files });
+  child.process.stdin.write(input);
+  return { status: await child.end(), stdout: child.stdout, stderr: child.stderr };
+}
+
+test('exports beside a running hub, which refuses an import', async () => {
+  const hub = new HubProcess({ args: ['--no-sandbox'] });
+  await hub.run('send hello');
+  expect(JSON.parse((await chatAll(hub.dir, ['export'])).stdout)).toMatchObject({
+    sender: 'shell',
+    message: 'hello',
+  });
+  expect(await chatAll(hub.dir, ['import'], { input: line('a') })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('in use'),
+  });
+  await hub.run('send again');
+  await hub.kill('SIGKILL');
+  expect((await chatAll(hub.dir, ['export'])).stdout).toMatch(/hello.*\n.*again/);
+});
+
+test('imports a file as an editor saves it, once, and exports the same text to a new private file', async () => {
+  const dir = tempDir();
+  const lines = [
+    line('a', 'nul \0 \ud83d \u2028 "ä"\n'),
+    ...Array.from({ length: 2_500 }, (_, n) => line(`n${n}`)),
+  ];
+  const files = { 'in.jsonl': `\ufeff${lines.join('\r\n')}\r\n\r\n` };
+  expect((await chatAll(dir, ['import', 'in.jsonl'], { files })).stdout).toBe(
+    'Imported 2501 messages; 0 already there.\n',
+  );
+  expect((await chatAll(dir, ['import'], { input: `${lines[1]}\n${line('b')}` })).stdout).toBe(
+    'Imported 1 message; 1 already there.\n',
+  );
+
+  expect(await chatAll(dir, ['export', 'out.jsonl'])).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(readFileSync(join(dir, 'out.jsonl'), 'utf8')).toBe([...lines, line('b'), ''].join('\n'));
+  expect(statSync(join(dir, 'out.jsonl')).mode & 0o777).toBe(0o600);
+  expect((await chatAll(dir, ['export', 'in.jsonl'])).stderr).toContain('in.jsonl: it exists already');
+  expect(readFileSync(join(dir, 'in.jsonl'), 'utf8')).toBe(files['in.jsonl']);
+});
+
+test('names a bad line, and imports nothing', async () => {
+  const dir = tempDir();
+  const good = Array.from({ length: 1_200 }, (_, n) => `${line(`n${n}`)}\n`).join('');
+  for (const [bad, reason] of [
+    ['{"id": "cut', 'it is not JSON'],
+    ['{"sender":"a","senderId":"a","message":"a"}', 'a message needs "id" and "time"'],
+    [line('x', ''), 'message must be text'],
+  ]) {
+    const { status, stderr } = await chatAll(dir, ['import', 'in.jsonl'], {
+      files: { 'in.jsonl': good + bad },
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(`in.jsonl, line 1201: ${reason}.*Nothing was imported`),
+    ]);
+  }
+  expect(await chatAll(dir, ['export'])).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('says what is missing, and creates nothing for it', async () => {
+  const dir = tempDir();
+  expect(await chatAll(dir, ['export'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/no journal in .*--data/),
+  });
+  expect(await chatAll(dir, ['import', 'typo.jsonl'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Cannot read typo.jsonl'),
+  });
+  expect(existsSync(join(dir, 'data'))).toBe(false);
+});
+
+test("takes the README's settings and its line of JSON", async () => {
+  const [[settings], [example]] = ['properties', 'json'].map((kind) =>
+    codeBlocks('packages/journal/README.md', kind),
+  );
+  const dir = tempDir();
+  expect(await chatAll(dir, ['check'], { files: { 'etc/journal.cfg': settings } })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  await chatAll(dir, ['import'], { input: example });
+  expect((await chatAll(dir, ['export'])).stdout).toBe(example);
+});
+
+test('chats on beside a read-only folder, and stores again once it is writable', async () => {
+  const dir = tempDir();
+  await chatAll(dir, ['import'], { input: line('a') });
+  const data = join(dir, 'data');
+  const files = readdirSync(data).map((name) => join(data, name));
+  const protect = (isOn) => {
+    for (const path of files) chmodSync(path, isOn ? 0o400 : 0o600);
+    chmodSync(data, isOn ? 0o500 : 0o700);
+  };
+  // Modes do not bind root, so under root the hub runs as nobody, where nobody may read it.
+  const user = process.getuid() === 0 ? { uid: 65_534, gid: 65_534 } : {};
+  if (user.uid) for (const path of [dir, data, ...files]) chownSync(path, user.uid, user.gid);
+  protect(true);
+  later(() => protect(false));
+
+  const start = (...args) => new Child(process.execPath, [binOf(), ...args], { cwd: dir, ...user });
+  await start('export').shows(line('a'));
+  const hub = start('--no-sandbox');
+  hub.process.stdin.write('send from memory\n');
+  await hub.shows(/not being stored.*writable[^]*shell: from memory/);
+  protect(false);
+  await until(() => existsSync(join(data, 'journal.db-wal')), 40_000);
+  await until(async () => {
+    const from = hub.output.length;
+    hub.process.stdin.write('send stored
+history
+echo done
+');
+    return /text of a
+[^]*shell: stored/.test(await hub.shows('done', from));
+  });
+});
+
+describeWith(['prlimit'], 'a disk that fills up', () => {
+  test('does not stop the chat, shows in status, and is used again when it has space', async () => {
+    const hub = new HubProcess({ args: ['--no-sandbox'] });
+    await hub.run('send before');
+    const limitFiles = (bytes) =>
+      execFileSync(binary('prlimit'), [`--pid=${hub.process.pid}`, `--fsize=${bytes}:`]);
+    limitFiles(statSync(join(hub.dir, 'data/journal.db-wal')).size);
+    expect(await hub.run('send during')).toContain('shell: during');
+    await hub.shows('Messages are not being stored');
+    expect(await hub.run('status')).toMatch(/not being stored/i);
+    limitFiles('unlimited');
+    await hub.run('send after');
+    await hub.shows('Messages are being stored again');
+    expect((await hub.run('history')).match(/before|during|after/g)).toEqual(['before', 'after']);
+  });
+});

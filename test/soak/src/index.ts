@@ -1,2 +1,0 @@
-export { measureBacklog } from './backlog.js';
-export { soak } from './soak.js';
