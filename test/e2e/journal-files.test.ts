@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { binary, binOf, Child, codeBlocks, describeWith, HubProcess, later, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
+import { retentionSchema } from '../../packages/journal/src/config.js';
 
 const line = (id, message = `text of ${id}`) =>
   JSON.stringify({
@@ -91,15 +92,20 @@ test('says what is missing, and creates nothing for it', async () => {
   expect(existsSync(join(dir, 'data'))).toBe(false);
 });
 
-test("takes the README's settings and its line of JSON", async () => {
+test("has the README's defaults, and takes its line of JSON", async () => {
   const [[settings], [example]] = ['properties', 'json'].map((kind) =>
     codeBlocks('packages/journal/README.md', kind),
   );
   const dir = tempDir();
-  expect(await chatAll(dir, ['check'], { files: { 'etc/journal.cfg': settings } })).toMatchObject({
-    status: 0,
-    stderr: '',
-  });
+  expect(retentionSchema.parse({})).toEqual(
+    Object.fromEntries(
+      settings
+        .trim()
+        .split('\n')
+        .map((pair) => pair.split('='))
+        .map(([key, value]) => [key, Number(value)]),
+    ),
+  );
   await chatAll(dir, ['import'], { input: example });
   expect((await chatAll(dir, ['export'])).stdout).toBe(example);
 });
@@ -128,12 +134,8 @@ test('chats on beside a read-only folder, and stores again once it is writable',
   await until(() => existsSync(join(data, 'journal.db-wal')), 40_000);
   await until(async () => {
     const from = hub.output.length;
-    hub.process.stdin.write('send stored
-history
-echo done
-');
-    return /text of a
-[^]*shell: stored/.test(await hub.shows('done', from));
+    hub.process.stdin.write('send stored\nhistory\necho done\n');
+    return /text of a\n[^]*shell: stored/.test(await hub.shows('done', from));
   });
 });
 
