@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http';
 import { ChatError } from '@chat/api';
 import rateLimit from '@fastify/rate-limit';
 import swagger, { type FastifyDynamicSwaggerOptions } from '@fastify/swagger';
@@ -48,7 +47,7 @@ export async function buildApp(
     bodyLimit: BODY_LIMIT,
     requestTimeout: REQUEST_MS,
     http: {
-      IncomingMessage: WebSocketOnlyUpgrade as typeof IncomingMessage,
+      IncomingMessage: WebSocketOnlyUpgrade,
       // TCP's own probes find a stream whose reader has vanished.
       keepAlive: true,
       keepAliveInitialDelay: 30_000,

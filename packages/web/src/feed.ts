@@ -10,7 +10,7 @@ export class Feed {
   readonly recent = new Recent();
   readonly #readers = new Set<Reader>();
   readonly #beat = setInterval(() => this.#readers.forEach((reader) => reader.beat()), BEAT_MS);
-  #wake: NodeJS.Immediate | undefined;
+  #isWaking = false;
 
   constructor(private readonly host: Pick<Host, 'history'>) {}
 
@@ -21,9 +21,11 @@ export class Feed {
 
   add(message: ChatMessage): void {
     this.recent.add(message);
+    if (this.#isWaking) return;
+    this.#isWaking = true;
     // One write to each reader for all the messages of this turn of the event loop.
-    this.#wake ??= setImmediate(() => {
-      this.#wake = undefined;
+    setImmediate(() => {
+      this.#isWaking = false;
       for (const reader of this.#readers) reader.pump();
     });
   }

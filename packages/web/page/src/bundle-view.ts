@@ -1,0 +1,49 @@
+import type { BundleInfo } from '@chat/api';
+import { html } from './dom.js';
+import { bundleTone, type Component, TONES, type Wire, wiresOf } from './wiring.js';
+
+const WORDS: Readonly<Record<Wire['kind'], string>> = {
+  provides: 'provides',
+  needs: 'needs',
+  'may-use': 'may use',
+  waits: 'waits for',
+};
+
+/** A bundle's card, with a row for each of its components. */
+export function bundleView(bundle: BundleInfo, components: readonly Component[]): HTMLElement {
+  const { id, name, version, state } = bundle;
+  const isStopped = state === 'stopped';
+  const card = html(
+    'article',
+    { class: `bundle ${state}`, 'data-tone': bundleTone(bundle, components), 'data-bundle': name },
+    html(
+      'h3',
+      {},
+      name,
+      ' ',
+      isStopped ? html('span', { class: 'state' }, state) : html('small', {}, version),
+    ),
+    isStopped
+      ? html('p', { class: 'reason' }, `To run it again, type in the shell: start ${name}`)
+      : html('ul', {}, ...components.map(componentView)),
+  );
+  // For the single column of a phone.
+  card.style.order = String(id);
+  return card;
+}
+
+function componentView(component: Component): HTMLElement {
+  const { name, state, reason } = component;
+  const wires = wiresOf(component).filter(({ isHosts }) => !isHosts);
+  return html(
+    'li',
+    { class: 'component', 'data-tone': TONES[state], 'data-component': name, tabindex: 0 },
+    html('p', {}, html('code', {}, name), ' ', html('span', { class: 'state' }, state)),
+    reason && html('p', { class: 'reason' }, reason),
+    html(
+      'ul',
+      { class: 'wiring' },
+      ...wires.map(({ kind, service }) => html('li', { 'data-wire': kind }, `${WORDS[kind]} ${service}`)),
+    ),
+  );
+}

@@ -1,0 +1,28 @@
+/** A text that the browser keeps: for good, or for this tab. Where storage is off, it lasts as long as the page. */
+export class Remembered {
+  #value = '';
+
+  constructor(
+    private readonly key: string,
+    private readonly store: 'localStorage' | 'sessionStorage' = 'localStorage',
+  ) {
+    try {
+      this.#value = window[store].getItem(key) ?? '';
+    } catch {
+      // Storage is off.
+    }
+  }
+
+  get value(): string {
+    return this.#value;
+  }
+
+  set value(value: string) {
+    this.#value = value;
+    try {
+      window[this.store].setItem(this.key, value);
+    } catch {
+      // Storage is off or full.
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import type { BundleInfo, ComponentInfo, ComponentState } from '@chat/api';
+
+export type Component = ComponentInfo & { readonly reason?: string };
+
+/** The colour of a state. */
+export type Tone = 'good' | 'wait' | 'bad' | 'off';
+
+export const TONES: Readonly<Record<ComponentState, Tone>> = {
+  active: 'good',
+  activating: 'wait',
+  deactivating: 'wait',
+  waiting: 'wait',
+  failed: 'bad',
+  misconfigured: 'bad',
+  disabled: 'off',
+  unconfigured: 'off',
+  idle: 'off',
+};
+
+/** What a component has to do with a service. */
+export interface Wire {
+  readonly component: string;
+  readonly service: string;
+  readonly kind: 'provides' | 'needs' | 'may-use' | 'waits';
+  /** Declared, but not in use now. */
+  readonly isIdle: boolean;
+  /** The service comes from the host rather than from a bundle. */
+  readonly isHosts: boolean;
+}
+
+export function wiresOf({ name: component, state, provides, references }: Component): Wire[] {
+  const isActive = state === 'active';
+  return [
+    ...provides.map((service): Wire => ({
+      component,
+      service,
+      kind: 'provides',
+      isIdle: !isActive,
+      isHosts: false,
+    })),
+    ...references.map(({ service, cardinality, providers }): Wire => {
+      const isMandatory = cardinality.startsWith('1');
+      const waits = isMandatory && state === 'waiting' && providers.length === 0;
+      return {
+        component,
+        service,
+        kind: waits ? 'waits' : isMandatory ? 'needs' : 'may-use',
+        isIdle: !waits && (!isActive || providers.length === 0),
+        isHosts: providers.length > 0 && providers.every((provider) => provider === 'host'),
+      };
+    }),
+  ];
+}
+
+export function serviceTone(wires: readonly Wire[]): Tone {
+  if (wires.some(({ kind, isIdle, isHosts }) => isHosts || (kind === 'provides' && !isIdle))) return 'good';
+  return wires.some(({ kind }) => kind === 'waits') ? 'wait' : 'off';
+}
+
+/** The worst of its components, except that one without a configuration lets the others wait by design. */
+export function bundleTone({ state }: BundleInfo, components: readonly Component[]): Tone {
+  const has = (tone: Tone): boolean => components.some((each) => TONES[each.state] === tone);
+  if (state === 'stopped') return 'off';
+  if (has('bad')) return 'bad';
+  if (!has('good') && components.some((each) => each.state === 'unconfigured')) return 'off';
+  return has('wait') ? 'wait' : has('good') ? 'good' : 'off';
+}
+
+/** Moves ascending positions as little as it takes to keep them `gap` apart and within 0 to `size`. */
+export function spread(wanted: readonly number[], gap: number, size: number): number[] {
+  // Neighbours that crowd each other move as one run, centred on where they want to be.
+  const runs: { start: number; count: number }[] = [];
+  for (const position of wanted) {
+    let run = { start: position, count: 1 };
+    for (let last = runs.at(-1); ; last = runs.at(-1)) {
+      run.start = Math.max(0, Math.min(run.start, size - (run.count - 1) * gap));
+      if (!last || last.start + last.count * gap <= run.start) break;
+      const count = last.count + run.count;
+      run = { count, start: (last.start * last.count + (run.start - last.count * gap) * run.count) / count };
+      runs.pop();
+    }
+    runs.push(run);
+  }
+  return runs.flatMap(({ start, count }) => Array.from({ length: count }, (_, index) => start + index * gap));
+}
