@@ -14,3 +14,4 @@ export { Server } from './server.js';
 export { TcpProxy } from './tcp-proxy.js';
 export { codeBlocks } from './code-blocks.js';
 export { Tmux } from './tmux.js';
+export { launchChromium } from './chromium.js';

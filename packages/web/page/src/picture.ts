@@ -1,11 +1,11 @@
 import type { BundleInfo } from '@chat/api';
-import { bundleView } from './bundle-view.js';
+import { bundleView, serviceView } from './cards.js';
 import { byId, html, svg } from './dom.js';
-import { type Component, serviceTone, spread, type Wire, wiresOf } from './wiring.js';
+import { type Component, innerServices, spread, type Wire, wiresOf } from './wiring.js';
 
-const SERVICE_GAP_PX = 52;
+const SERVICE_GAP_PX = 64;
 /** What is provided and what is used are wired this far above and below the middle. */
-const PORT_PX = 4;
+const PORT_PX = 5;
 
 /** Bundles on both sides, the services between them, and a wire for each thing that a component declares. */
 export class Picture {
@@ -26,23 +26,18 @@ export class Picture {
 
   show(bundles: readonly BundleInfo[], components: readonly Component[]): void {
     const focused = document.activeElement instanceof HTMLElement && document.activeElement.dataset.component;
-    const wires = (this.#wires = components.flatMap(wiresOf));
+    const inner = innerServices(components);
+    const wires = (this.#wires = components.flatMap(wiresOf).filter(({ service }) => !inner.has(service)));
     const cards = bundles.map((each) =>
-      bundleView(
-        each,
-        components.filter(({ bundle }) => bundle === each.name),
-      ),
+      bundleView(each, components.filter(({ bundle }) => bundle === each.name), [...inner.keys()].filter((service) => inner.get(service) === each.name)),
     );
     // By turns, so that a card keeps its side whatever happens to the others.
     const side = (turn: number): HTMLElement =>
       html('div', { class: 'side' }, ...cards.filter((_, index) => index % 2 === turn));
-    const services = (isHosts: boolean): HTMLElement[] =>
-      [...new Set(wires.filter((wire) => wire.isHosts === isHosts).map(({ service }) => service))].map(
-        (name) => {
-          const tone = serviceTone(wires.filter(({ service }) => service === name));
-          return html('span', { class: 'service', 'data-service': name, 'data-tone': tone }, name);
-        },
-      );
+    const services = (isHosts: boolean): HTMLElement[] => {
+      const names = new Set(wires.filter((wire) => wire.isHosts === isHosts).map(({ service }) => service));
+      return [...names].map((name) => serviceView(name, wires));
+    };
     this.#middle.replaceChildren(...services(false));
     this.#middle.style.minHeight = `${this.#middle.childElementCount * SERVICE_GAP_PX}px`;
     const host = html('p', { class: 'host' }, 'Always there, from the host: ', ...services(true));
@@ -95,8 +90,7 @@ export class Picture {
       element.style.top = `${level}px`;
       for (const { wire, from, to, y } of own) {
         const port = wire.kind === 'provides' ? -PORT_PX : PORT_PX;
-        const bend = (from + to) / 2;
-        const d = `M${from} ${y + port}C${bend} ${y + port} ${bend} ${level + port} ${to} ${level + port}`;
+        const d = wirePath(wire, [from, y + port], [to, level + port]);
         this.#paths.set(wire, svg('path', { d, 'data-wire': wire.kind, class: wire.isIdle ? 'idle' : '' }));
       }
     }
@@ -124,4 +118,15 @@ export class Picture {
     const elements = Array.from(within.querySelectorAll<HTMLElement>(`.${kind}`));
     return new Map(elements.map((element) => [element.dataset[kind] ?? '', element]));
   }
+}
+
+type Point = readonly [x: number, y: number];
+
+/** A curve from provider to service, or from service to user. A solid one ends in an arrow. */
+function wirePath({ kind }: Wire, component: Point, service: Point): string {
+  const [[x1, y1], [x2, y2]] = kind === 'provides' ? [component, service] : [service, component];
+  const step = 5 * Math.sign(x2 - x1);
+  const bend = (x1 + x2) / 2;
+  const curve = `M${x1} ${y1}C${bend} ${y1} ${bend} ${y2} ${x2 - 2 * step} ${y2}H${x2}`;
+  return kind === 'provides' || kind === 'needs' ? `${curve}m${-step} -3.5l${step} 3.5l${-step} 3.5` : curve;
 }

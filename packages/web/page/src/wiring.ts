@@ -52,6 +52,19 @@ export function wiresOf({ name: component, state, provides, references }: Compon
   ];
 }
 
+/** The services that one bundle both provides and uses, and that no other has to do with, each with that bundle. */
+export function innerServices(components: readonly Component[]): Map<string, string> {
+  const inner = new Map<string, string>();
+  for (const { bundle, provides } of components) {
+    for (const name of provides) {
+      const users = components.filter(({ references }) => references.some(({ service }) => service === name));
+      const all = [...users, ...components.filter((each) => each.provides.includes(name))];
+      if (users.length > 0 && all.every((each) => each.bundle === bundle)) inner.set(name, bundle);
+    }
+  }
+  return inner;
+}
+
 export function serviceTone(wires: readonly Wire[]): Tone {
   if (wires.some(({ kind, isIdle, isHosts }) => isHosts || (kind === 'provides' && !isIdle))) return 'good';
   return wires.some(({ kind }) => kind === 'waits') ? 'wait' : 'off';

@@ -1,6 +1,6 @@
 import type { BundleInfo } from '@chat/api';
 import { html } from './dom.js';
-import { bundleTone, type Component, TONES, type Wire, wiresOf } from './wiring.js';
+import { bundleTone, serviceTone, type Component, TONES, type Wire, wiresOf } from './wiring.js';
 
 const WORDS: Readonly<Record<Wire['kind'], string>> = {
   provides: 'provides',
@@ -9,8 +9,25 @@ const WORDS: Readonly<Record<Wire['kind'], string>> = {
   waits: 'waits for',
 };
 
+/** What the services of the API are for, in a few words. */
+const PURPOSES = new Map([
+  ['ChatBroker', 'takes messages in'],
+  ['ChatListener', 'gets messages out'],
+  ['ChatJournal', 'stores messages'],
+  ['ChatHistory', 'finds earlier messages'],
+  ['EndpointHealth', 'says up or down'],
+  ['Command', 'adds a shell command'],
+  ['Terminal', 'prints for the host'],
+]);
+
+export function serviceView(name: string, wires: readonly Wire[]): HTMLElement {
+  const purpose = PURPOSES.get(name);
+  const tone = serviceTone(wires.filter(({ service }) => service === name));
+  return html('span', { class: 'service', 'data-service': name, 'data-tone': tone }, name, purpose && html('small', {}, ` ${purpose}`));
+}
+
 /** A bundle's card, with a row for each of its components. */
-export function bundleView(bundle: BundleInfo, components: readonly Component[]): HTMLElement {
+export function bundleView(bundle: BundleInfo, components: readonly Component[], innerServices: readonly string[]): HTMLElement {
   const { id, name, version, state } = bundle;
   const isStopped = state === 'stopped';
   const card = html(
@@ -26,6 +43,7 @@ export function bundleView(bundle: BundleInfo, components: readonly Component[])
     isStopped
       ? html('p', { class: 'reason' }, `To run it again, type in the shell: start ${name}`)
       : html('ul', {}, ...components.map(componentView)),
+ innerServices.length > 0 && html('p', { class: 'inner' }, `For itself: ${innerServices.join(', ')}`),
   );
   // For the single column of a phone.
   card.style.order = String(id);
