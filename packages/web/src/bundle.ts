@@ -44,7 +44,7 @@ const server = defineComponent({
         watch: (changed) => components.watch(changed),
         send(draft) {
           if (broker) return broker.send(draft);
-          throw new ChatError('NO_BROKER', 'The broker is not running, so the message was not sent.');
+          throw new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.');
         },
       },
     );

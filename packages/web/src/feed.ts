@@ -4,6 +4,8 @@ import { type Interest, type Outlet, Reader } from './reader.js';
 import { Recent } from './recent.js';
 
 export const BEAT_MS = 15_000;
+/** A round of writes costs a system call for each reader. Gathering for longer leaves the other channels their time. */
+const GATHER_MS_PER_READER = 0.1;
 
 /** The way out: every message goes to every reader, and can be looked up later. */
 export class Feed {
@@ -23,11 +25,10 @@ export class Feed {
     this.recent.add(message);
     if (this.#isWaking) return;
     this.#isWaking = true;
-    // One write to each reader for all the messages of this turn of the event loop.
-    setImmediate(() => {
+    setTimeout(() => {
       this.#isWaking = false;
       for (const reader of this.#readers) reader.pump();
-    });
+    }, this.#readers.size * GATHER_MS_PER_READER);
   }
 
   /** Starts a reader. Call the result when its connection is gone. */

@@ -23,11 +23,20 @@ const PURPOSES = new Map([
 export function serviceView(name: string, wires: readonly Wire[]): HTMLElement {
   const purpose = PURPOSES.get(name);
   const tone = serviceTone(wires.filter(({ service }) => service === name));
-  return html('span', { class: 'service', 'data-service': name, 'data-tone': tone }, name, purpose && html('small', {}, ` ${purpose}`));
+  return html(
+    'span',
+    { class: 'service', 'data-service': name, 'data-tone': tone },
+    name,
+    purpose && html('small', {}, ` ${purpose}`),
+  );
 }
 
 /** A bundle's card, with a row for each of its components. */
-export function bundleView(bundle: BundleInfo, components: readonly Component[], innerServices: readonly string[]): HTMLElement {
+export function bundleView(
+  bundle: BundleInfo,
+  components: readonly Component[],
+  innerServices: readonly string[],
+): HTMLElement {
   const { id, name, version, state } = bundle;
   const isStopped = state === 'stopped';
   const card = html(
@@ -43,7 +52,8 @@ export function bundleView(bundle: BundleInfo, components: readonly Component[],
     isStopped
       ? html('p', { class: 'reason' }, `To run it again, type in the shell: start ${name}`)
       : html('ul', {}, ...components.map(componentView)),
- innerServices.length > 0 && html('p', { class: 'inner' }, `For itself: ${innerServices.join(', ')}`),
+    innerServices.length > 0 &&
+      html('p', { class: 'inner' }, `Used only inside: ${innerServices.join(', ')}`),
   );
   // For the single column of a phone.
   card.style.order = String(id);
@@ -61,7 +71,9 @@ function componentView(component: Component): HTMLElement {
     html(
       'ul',
       { class: 'wiring' },
-      ...wires.map(({ kind, service }) => html('li', { 'data-wire': kind }, `${WORDS[kind]} ${service}`)),
+      ...wires.map(({ kind, service, isIdle }) =>
+        html('li', { 'data-wire': kind, class: isIdle ? 'idle' : '' }, `${WORDS[kind]} ${service}`),
+      ),
     ),
   );
 }

@@ -17,7 +17,9 @@ export class Chat {
   readonly #announcer = byId('announcer', HTMLElement);
   /** The newest message that the page has had. A new connection resumes after it. */
   #lastId: string | undefined;
-  #hasConnected = false;
+  #isConnected = false;
+  /** False for a list that was loaded without the connection: what is resumed would not fit on to it. */
+  #canResume = false;
 
   constructor() {
     new Composer(
@@ -41,17 +43,21 @@ export class Chat {
     if (room === this.room && !this.#search.value) return;
     this.room = room;
     this.#search.value = '';
-    if (this.#hasConnected) this.#show();
+    this.#show();
   }
 
   connect(connected: () => void, lost: (error?: unknown) => void): void {
     void subscribe({
-      lost,
+      lost: (error) => {
+        this.#isConnected = false;
+        lost(error);
+      },
       path: async () => {
         const rooms = await ask<string[]>('api/rooms');
         for (const room of rooms) this.#rooms.add(room);
         this.room ??= rooms[0];
-        if (!this.#hasConnected) this.#lastId = (await ask<Message[]>('api/history?limit=1'))[0]?.id;
+        if (!this.#canResume)
+          this.#lastId = (await ask<Message[]>('api/history?limit=1').catch(() => []))[0]?.id;
         return withQuery('api/websocket', { after: this.#lastId, echo: 'true', heartbeat: 'true' });
       },
       frame: (json) => {
@@ -59,10 +65,10 @@ export class Chat {
         if (message.id) return this.#receive(message);
         if (message.event === 'api_gap' && this.#timeline.view?.gateway) this.#timeline.append(message);
         if (message.event !== 'api_connected') return;
+        this.#isConnected = true;
         // With no message to resume after, the history has what was missed.
-        if (this.#hasConnected && this.#lastId !== undefined) this.#timeline.retry();
+        if (this.#canResume && this.#lastId !== undefined) this.#timeline.retry();
         else this.#show();
-        this.#hasConnected = true;
         connected();
       },
     });
@@ -71,6 +77,7 @@ export class Chat {
   #show(): void {
     const { room } = this;
     if (room === undefined) return;
+    this.#canResume = this.#isConnected;
     const search = this.#search.value.trim();
     byId('room-title', HTMLElement).textContent = search ? 'Search results' : room;
     if (!search) this.#rooms.select(room);

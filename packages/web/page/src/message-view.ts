@@ -46,7 +46,8 @@ export function messageView(
         { class: 'byline' },
         html('bdi', { class: 'sender' }, username),
         html('time', { datetime: timestamp }, CLOCK.format(time)),
-        account !== username && html('span', { title: account }, `via ${account === 'api.page' ? 'web' : protocol || account}`),
+        account !== username &&
+          html('span', { title: account }, `via ${account === 'api.page' ? 'web' : protocol || account}`),
         showsRoom && html('a', { href: roomLink(gateway) }, 'in ', html('bdi', {}, gateway)),
       ),
       html(

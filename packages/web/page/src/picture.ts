@@ -14,14 +14,16 @@ export class Picture {
   readonly #middle = html('div', { class: 'services' });
   readonly #paths = new Map<Wire, SVGElement>();
   #wires: readonly Wire[] = [];
+  /** The component or service that the user points at. */
+  #chosen: DOMStringMap = {};
 
   constructor() {
     new ResizeObserver(() => this.#draw()).observe(this.#root);
     for (const type of ['pointerover', 'focusin']) {
-      this.#root.addEventListener(type, ({ target }) => this.#trace(target));
+      this.#root.addEventListener(type, ({ target }) => this.#choose(target));
     }
     for (const type of ['pointerleave', 'focusout'])
-      this.#root.addEventListener(type, () => this.#trace(null));
+      this.#root.addEventListener(type, () => this.#choose(null));
   }
 
   show(bundles: readonly BundleInfo[], components: readonly Component[]): void {
@@ -29,7 +31,11 @@ export class Picture {
     const inner = innerServices(components);
     const wires = (this.#wires = components.flatMap(wiresOf).filter(({ service }) => !inner.has(service)));
     const cards = bundles.map((each) =>
-      bundleView(each, components.filter(({ bundle }) => bundle === each.name), [...inner.keys()].filter((service) => inner.get(service) === each.name)),
+      bundleView(
+        each,
+        components.filter(({ bundle }) => bundle === each.name),
+        [...inner.keys()].filter((service) => inner.get(service) === each.name),
+      ),
     );
     // By turns, so that a card keeps its side whatever happens to the others.
     const side = (turn: number): HTMLElement =>
@@ -48,7 +54,6 @@ export class Picture {
       );
     }
     this.#draw();
-    this.#trace(null);
     if (focused) this.#elements('component').get(focused)?.focus({ preventScroll: true });
   }
 
@@ -95,12 +100,18 @@ export class Picture {
       }
     }
     this.#canvas.append(...this.#paths.values());
+    this.#trace();
   }
 
-  /** Brings out the wires of the component or service under the pointer, and what they lead to. */
-  #trace(target: EventTarget | null): void {
-    const chosen = target instanceof Element ? target.closest<HTMLElement>('.component, .service') : null;
-    const { component, service } = chosen?.dataset ?? {};
+  #choose(target: EventTarget | null): void {
+    const element = target instanceof Element ? target.closest<HTMLElement>('.component, .service') : null;
+    this.#chosen = element?.dataset ?? {};
+    this.#trace();
+  }
+
+  /** Brings out the wires of what is chosen, and what they lead to. */
+  #trace(): void {
+    const { component, service } = this.#chosen;
     const traced = this.#wires.filter((wire) => wire.component === component || wire.service === service);
     this.#root.classList.toggle('tracing', traced.length > 0);
     for (const [wire, path] of this.#paths) path.classList.toggle('traced', traced.includes(wire));

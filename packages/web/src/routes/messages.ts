@@ -76,6 +76,8 @@ export function messageRoutes(app: App, { settings, host, feed, poster }: Contex
 
   app.get('/api/rooms', { schema: rooms }, async () => {
     const listenedTo = host.system().endpoints.flatMap((endpoint) => endpoint.rooms ?? []);
-    return [...new Set([settings.room, ...[...(await feed.history.rooms()), ...listenedTo].sort()])];
+    // The page starts from this list, and live chat must work with a journal that cannot be read.
+    const used = await feed.history.rooms().catch(() => feed.recent.rooms());
+    return [...new Set([settings.room, ...[...used, ...listenedTo].sort()])];
   });
 }

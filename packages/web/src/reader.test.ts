@@ -1,0 +1,60 @@
+import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
+import { type ChatHistory, createMessage } from '@chat/api';
+import { Feed } from './feed.js';
+import type { Interest } from './reader.js';
+import { Recent } from './recent.js';
+
+beforeEach(() => void jest.useFakeTimers());
+afterEach(() => void jest.useRealTimers());
+
+const turn = () => jest.advanceTimersByTimeAsync(1);
+const said = (message: string) => createMessage({ senderId: 'test', sender: 'tester', message });
+
+function follow(interest: Partial<Interest>, history?: ChatHistory) {
+  const feed = new Feed({ history: () => history });
+  const client = { feed, isStalled: false, lines: [] as string[], drop: jest.fn() };
+  const write = (lines: readonly string[]) => {
+    client.lines.push(...lines.map((line) => JSON.parse(line)).map(({ event, text }) => event || text));
+    return client.isStalled ? new Promise<void>(() => undefined) : Promise.resolve();
+  };
+  feed.follow(
+    { write, drop: client.drop, end() {} },
+    { after: undefined, wants: () => true, heartbeat: false, ...interest },
+  );
+  return client;
+}
+
+test('keeps a quiet reader, and drops one that has taken nothing for 30 s', async () => {
+  const client = follow({});
+  await jest.advanceTimersByTimeAsync(120_000);
+  client.isStalled = true;
+  for (const text of ['one', 'two']) {
+    client.feed.add(said(text));
+    await turn();
+  }
+  await jest.advanceTimersByTimeAsync(29_000);
+  expect(client.drop).not.toHaveBeenCalled();
+  await jest.advanceTimersByTimeAsync(60_000);
+  expect(client.drop.mock.calls).toEqual([['it read nothing for 30 s']]);
+  expect(client.lines).toEqual(['api_connected', 'one']);
+});
+
+test('sends a heartbeat to a reader that asked for one', async () => {
+  const client = follow({ heartbeat: true });
+  await turn();
+  await jest.advanceTimersByTimeAsync(30_000);
+  expect(client.lines).toEqual(['api_connected', 'api_heartbeat', 'api_heartbeat']);
+});
+
+test('does not repeat a message that the journal had before the broker handed it out', async () => {
+  const [seen, early] = [said('seen'), said('early')];
+  const journal = new Recent();
+  journal.add(seen);
+  journal.add(early);
+  const client = follow({ after: seen.id }, journal);
+  await turn();
+  client.feed.add(early);
+  client.feed.add(said('next'));
+  await turn();
+  expect(client.lines).toEqual(['api_connected', 'early', 'next']);
+});
