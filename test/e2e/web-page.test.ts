@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
 import { describeWith, freePort, IrcClient, later, launchChromium, startNgircd, TcpProxy } from '@chat/rig';
 import { until } from '@chat/testkit';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
@@ -10,11 +10,12 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
   let browser: Browser;
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser.close());
+  const faults: string[] = [];
+  afterEach(() => expect(faults.splice(0)).toEqual([]));
 
   /** Fails the test if the page throws, breaks its content security policy, or asks another server. */
   async function visit(link: string, options?: BrowserContextOptions): Promise<Page> {
     const page = await browser.newPage(options);
-    const faults: string[] = [];
     page.on('pageerror', ({ message }) => faults.push(message));
     page.on(
       'console',
@@ -25,7 +26,6 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
       (request) => request.url().startsWith(new URL(link).origin) || faults.push(request.url()),
     );
     later(() => page.close());
-    later(() => expect(faults).toEqual([]));
     await page.goto(link);
     return page;
   }
