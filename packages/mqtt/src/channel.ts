@@ -67,5 +67,6 @@ export async function connectMqtt(options: MqttOptions, send: Send, log?: Logger
 
 /** The same after a restart, so that the server hands over what it kept, and short enough for any server. */
 export function stableClientId(name: string): string {
-  return `chat${createHash('sha256').update([hostname(), process.cwd(), name].join('\n')).digest('hex').slice(0, 16)}`;
+  const hash = createHash('sha256').update([hostname(), process.cwd(), name].join('\n'));
+  return `chat${hash.digest('hex').slice(0, 16)}`;
 }

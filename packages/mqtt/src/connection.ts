@@ -9,6 +9,8 @@ import type { Outbox } from './outbox.js';
 /** How long the server keeps messages for a hub that is away. */
 const SESSION_SECONDS = 7 * 24 * 60 * 60;
 const GOODBYE_MS = 1_000;
+const REASONS: Readonly<Record<number, string>> = ReasonCodes;
+const UNACKNOWLEDGED = new Error('Left for the next connection.');
 
 /** One payload on one topic. */
 export interface Publication {
@@ -38,7 +40,7 @@ export async function runConnection(
   const abort = (): void => end();
   let wasAnswered = false;
   let isOver = false;
-  let taking: Promise<void> | undefined;
+  let taking = Promise.resolve();
 
   const take = async ({ topic, payload, properties }: IPublishPacket): Promise<void> => {
     // An empty payload only clears a retained message.
@@ -51,13 +53,13 @@ export async function runConnection(
   };
   // The library acknowledges a message, and reads on, when `done` is called. With an error it only reads on.
   client.handleMessage = (packet, done) => {
-    if (isOver) return done(new Error('Left to the next connection.'));
+    if (isOver) return done(UNACKNOWLEDGED);
     taking = take(packet).then(
       () => done(),
       (error: unknown) => {
         isOver = true;
-        end(new Error(`a message on ${packet.topic} was not accepted: ${describeError(error)}`));
-        done(error as Error);
+        end(`a message on ${packet.topic} was not accepted: ${describeError(error)}`);
+        done(UNACKNOWLEDGED);
       },
     );
   };
@@ -77,11 +79,7 @@ export async function runConnection(
   client.once('packetreceive', () => (wasAnswered = true));
   client.on('error', (error) => end(error));
   client.on('disconnect', ({ reasonCode = 0 }) => {
-    end(
-      new Error(
-        `the server ended the session: ${(ReasonCodes as Record<number, string>)[reasonCode] ?? reasonCode}`,
-      ),
-    );
+    end(`the server ended the session: ${REASONS[reasonCode] ?? reasonCode}`);
   });
   signal.addEventListener('abort', abort);
 
@@ -90,9 +88,9 @@ export async function runConnection(
   signal.removeEventListener('abort', abort);
   outbox.disconnect();
   if (client.connected) {
-    // A message that the hub has but the server thinks it has not would come twice.
-    const goodbye = Promise.resolve(taking).then(() => (client.end(), closed));
-    await Promise.race([goodbye, closed, sleep(GOODBYE_MS, undefined, { ref: false })]);
+    // First acknowledge what is being accepted, or it would come again.
+    void taking.then(() => client.connected && client.end());
+    await Promise.race([closed, sleep(GOODBYE_MS, undefined, { ref: false })]);
   }
   client.stream.destroy();
   await closed;
@@ -113,8 +111,17 @@ function clientOptions(config: MqttConfig): IClientOptions {
   // Read for each connection, so that a renewed certificate needs no restart.
   const [ca, cert, key] = [tlsCa, tlsCert, tlsKey].map((file) => file && readFileSync(file));
   return {
-    ...{ protocol: config.tls ? 'mqtts' : 'mqtt', host: server, port, ca, cert, key },
-    ...{ protocolVersion: 5, clientId, username, password, keepalive: config.keepAliveSeconds },
+    protocol: config.tls ? 'mqtts' : 'mqtt',
+    protocolVersion: 5,
+    host: server,
+    port,
+    ca,
+    cert,
+    key,
+    clientId,
+    username,
+    password,
+    keepalive: config.keepAliveSeconds,
     clean: false,
     properties: { sessionExpiryInterval: SESSION_SECONDS },
     // keepConnected does that, with back-off.

@@ -58,8 +58,6 @@ test('suggests the bundle that was meant', async () => {
 test.each([
   ['ALREADY_INSTALLED', 'app', {}],
   ['DUPLICATE_COMPONENT', 'new', { name: 'maker', activate() {} }],
-  ['INVALID_COMPONENT', 'new', { name: 'idle' }],
-  ['INVALID_COMPONENT', 'new', { name: 'typo', needs: { broker: undefined }, activate() {} }],
 ])('refuses a bundle with %s, and installs no part of it', async (code, name, component) => {
   const bundles = await start();
   host.shelf.set('folder', bundle(name, [host.part('fine'), component]));

@@ -52,12 +52,6 @@ export class Container {
   add(bundle: string, components: readonly Component[]): void {
     const added = new Map<string, Instance>();
     for (const component of components) {
-      if (typeof component.name !== 'string' || typeof component.activate !== 'function') {
-        throw new ChatError(
-          'INVALID_COMPONENT',
-          `Each component of ${bundle} needs a name and an activate function.`,
-        );
-      }
       const taken = this.instances.get(component.name) ?? added.get(component.name);
       if (taken) {
         throw new ChatError(

@@ -1,4 +1,4 @@
-import { type Cardinality, ChatError, type Component, type Reference, type Service } from '@chat/api';
+import type { Cardinality, Component } from '@chat/api';
 
 /** One entry of a component's `needs`, in the same shape however it was written. */
 export interface DeclaredReference {
@@ -10,18 +10,12 @@ export interface DeclaredReference {
 }
 
 /** What a component declares that it needs. */
-export function referencesOf({ name: owner, needs = {} }: Component): DeclaredReference[] {
+export function referencesOf({ needs = {} }: Component): DeclaredReference[] {
   return Object.entries(needs).map(([name, need]) => {
-    // Bundles in plain JavaScript have had no type checker.
-    const { id, service, cardinality = '1..1', filter } = Object(need) as Partial<Service & Reference>;
-    const serviceId = id ?? service?.id;
-    if (serviceId === undefined) {
-      throw new ChatError(
-        'INVALID_COMPONENT',
-        `${owner} needs "${name}", which is not a service. Use a token from @chat/api or from defineService.`,
-      );
-    }
-    return { name, service: serviceId, cardinality, mandatory: cardinality.startsWith('1'), filter };
+    if ('id' in need)
+      return { name, service: need.id, cardinality: '1..1', mandatory: true, filter: undefined };
+    const { service, cardinality, filter } = need;
+    return { name, service: service.id, cardinality, mandatory: cardinality.startsWith('1'), filter };
   });
 }
 
