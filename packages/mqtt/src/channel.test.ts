@@ -67,6 +67,20 @@ describeWith(['mosquitto'], 'connectMqtt', () => {
     await until(() => expect(calls.map(({ message }) => message)).toEqual(['one', 'one', 'two']));
   });
 
+  test("loses nothing of a burst that is longer than the server's queue", async () => {
+    const server = await startMosquitto({ extra: ['max_queued_messages 10'] });
+    const device = await connectDevice(server.port);
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    const taken = [];
+    const hub = await connect(server.port, {}, ({ message }) => released.then(() => taken.push(message)));
+    await hub.isUp();
+    const texts = Array.from({ length: 200 }, (_, index) => String(index));
+    for (const text of texts) await device.say('in', text);
+    release();
+    await until(() => expect(taken).toEqual(texts));
+  });
+
   test('closes although a send never settles, and leaves that message with the server', async () => {
     const server = await startMosquitto();
     const device = await connectDevice(server.port);

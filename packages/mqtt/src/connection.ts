@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, type Logger } from '@chat/api';
 import { connect, type IClientOptions, type IPublishPacket, ReasonCodes } from 'mqtt';
@@ -8,6 +9,8 @@ import type { Outbox } from './outbox.js';
 
 /** How long the server keeps messages for a hub that is away. */
 const SESSION_SECONDS = 7 * 24 * 60 * 60;
+/** Unless told so, mosquitto sends 20 ahead, queues 1,000 and drops the rest of a burst. They wait in its memory. */
+const MOST_UNACKNOWLEDGED = 10_000;
 const GOODBYE_MS = 1_000;
 const REASONS: Readonly<Record<number, string>> = ReasonCodes;
 const UNACKNOWLEDGED = new Error('Left for the next connection.');
@@ -33,6 +36,8 @@ export async function runConnection(
   { outbox, receive, up, signal, log }: Wiring,
 ): Promise<void> {
   const client = connect(clientOptions(config));
+  // Otherwise a message that follows an acknowledgement waits some 40 ms.
+  (client.stream as Socket).setNoDelay(true);
   const filters = new Map(config.subscribe.map((filter) => [subscriptionId(filter), filter]));
   const closed = new Promise<void>((resolve) => client.once('close', resolve));
   let end: (reason?: unknown) => void;
@@ -123,7 +128,7 @@ function clientOptions(config: MqttConfig): IClientOptions {
     password,
     keepalive: config.keepAliveSeconds,
     clean: false,
-    properties: { sessionExpiryInterval: SESSION_SECONDS },
+    properties: { sessionExpiryInterval: SESSION_SECONDS, receiveMaximum: MOST_UNACKNOWLEDGED },
     // keepConnected does that, with back-off.
     reconnectPeriod: 0,
     // Otherwise the library fills a table of 65,536 buffers.
