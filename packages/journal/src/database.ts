@@ -36,17 +36,17 @@ export class Database {
   }
 
   exec(sql: string): void {
-    this.#guard(() => this.#connection.exec(sql));
+    this.#guard(sql, () => this.#connection.exec(sql));
   }
 
   /** Returns the number of rows that changed. */
   run(sql: string, ...parameters: Parameter[]): number {
-    return this.#guard(() => this.#prepared(sql).run(parameters).changes);
+    return this.#guard(sql, () => this.#prepared(sql).run(parameters).changes);
   }
 
   /** The first column of the first row, or undefined for NULL or no row. */
   value(sql: string, ...parameters: Parameter[]): unknown {
-    const row = this.#guard(() => this.#prepared(sql).get(parameters));
+    const row = this.#guard(sql, () => this.#prepared(sql).get(parameters));
     return (row as unknown[] | undefined)?.[0] ?? undefined;
   }
 
@@ -120,12 +120,14 @@ export class Database {
     return statement;
   }
 
-  #guard<T>(call: () => T): T {
+  #guard<T>(sql: string, call: () => T): T {
     // Some calls on a closed connection would end the process.
     if (!this.#connection.open) throw new ChatError('CLOSED', 'The journal has stopped.');
     try {
       return call();
     } catch (error) {
+      // After a failure, libsql's `get` would run the statement with its old parameters for ever.
+      this.#statements.delete(sql);
       const failure = explain(this.path, error);
       if (failure.code === 'JOURNAL_DAMAGED') this.#broken = failure;
       throw failure;

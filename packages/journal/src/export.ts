@@ -1,9 +1,12 @@
 import { createWriteStream, existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { ChatError, describeError, errorCode } from '@chat/api';
+import { ChatError, describeError, errorCode, type StoredMessage } from '@chat/api';
 import { versionOf } from './format.js';
 import { journalPath, openToRead } from './journal-file.js';
 import { MessageTable } from './message-table.js';
+
+/** How many positions are tried one by one where a page cannot be read. */
+const SALVAGE = 1_000;
 
 /** Writes what is stored now, oldest first, one JSON object a line. */
 export async function exportMessages(dataDir: string, file = '-'): Promise<void> {
@@ -12,8 +15,9 @@ export async function exportMessages(dataDir: string, file = '-'): Promise<void>
     throw new ChatError('NO_JOURNAL', `There is no journal in ${dataDir}. Name the data folder with --data.`);
   }
   const database = openToRead(path);
+  const unreadable = { count: 0 };
   try {
-    const text = versionOf(database) === 0 ? [] : pages(new MessageTable(database));
+    const text = versionOf(database) === 0 ? [] : pages(new MessageTable(database), unreadable);
     if (file === '-') await pipeline(text, process.stdout, { end: false });
     else await pipeline(text, createWriteStream(file, { flags: 'wx', mode: 0o600 }));
   } catch (error) {
@@ -28,13 +32,43 @@ export async function exportMessages(dataDir: string, file = '-'): Promise<void>
   } finally {
     database.close();
   }
+  if (unreadable.count === 0) return;
+  throw new ChatError(
+    'JOURNAL_DAMAGED',
+    `${path} is damaged: up to ${unreadable.count} messages could not be read. All the others were exported.`,
+  );
 }
 
 /** Each page is a read of its own, so a slow reader does not keep a running hub from tidying its log. */
-function* pages(table: MessageTable): Generator<string> {
+function* pages(table: MessageTable, unreadable: { count: number }): Generator<string> {
   const head = table.head();
-  for (let after = 0, end; (end = table.pageEnd(after, head)) !== undefined; after = end) {
-    const page = table.select('messages WHERE position > ? AND position <= ? ORDER BY position', after, end);
-    yield page.map(({ message }) => `${JSON.stringify(message)}\n`).join('');
+  for (let after = 0; after < head;) {
+    try {
+      const end = table.pageEnd(after, head) ?? head;
+      yield jsonLines(
+        table.select('messages WHERE position > ? AND position <= ? ORDER BY position', after, end),
+      );
+      after = end;
+    } catch (error) {
+      if (errorCode(error) !== 'JOURNAL_DAMAGED') throw error;
+      // One by one past the damage, to save all that can be saved.
+      for (const end = Math.min(after + SALVAGE, head); after < end; after++) {
+        const line = lineAt(table, after + 1);
+        if (line === undefined) unreadable.count++;
+        else yield line;
+      }
+    }
   }
+}
+
+function lineAt(table: MessageTable, position: number): string | undefined {
+  try {
+    return jsonLines(table.select('messages WHERE position = ?', position));
+  } catch {
+    return undefined;
+  }
+}
+
+function jsonLines(page: readonly StoredMessage[]): string {
+  return page.map(({ message }) => `${JSON.stringify(message)}\n`).join('');
 }

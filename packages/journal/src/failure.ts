@@ -1,12 +1,13 @@
 import { ChatError, describeError, errorCode } from '@chat/api';
 
-const DAMAGE = /malformed|not a database|corrupt|unsupported file format/i;
+const DAMAGE =
+  /^(database disk image is malformed|malformed (database schema|JSON)|file is not a database|unsupported file format|vtable constructor failed|invalid fts5 file format)/;
 
 export function damaged(path: string, evidence: string): ChatError {
   return new ChatError(
     'JOURNAL_DAMAGED',
-    `${path} is damaged or is no journal (${evidence}), and is left as it is. "export" saves what is readable. ` +
-      'Then move journal.db* out of the folder, or put a backup there.',
+    `${path} is damaged or is no journal (${evidence}), and is left as it is. Try "export" to save its messages, ` +
+      'then move journal.db* out of the folder, or put a backup there.',
   );
 }
 

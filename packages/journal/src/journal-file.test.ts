@@ -5,6 +5,7 @@ import Libsql from 'libsql';
 import broker from '@chat/broker';
 import { tempDir } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
+import { exportMessages } from './export.js';
 import { migrate, MIGRATIONS, versionOf } from './format.js';
 import journal from './index.js';
 import { journalPath, openToWrite } from './journal-file.js';
@@ -87,18 +88,25 @@ test.each([
   expect(readdirSync(dataDir).sort()).toEqual(['journal.db', 'journal.lock']);
 });
 
-test('writes no more to a large file once a read has found it damaged', async () => {
+test('writes no more to a large file once a read has found it damaged, and exports the rest', async () => {
   const first = open();
   await first.journal.commit(numbered(6_000, 'x'.repeat(900)), []);
   first.close();
   const path = journalPath(first.dataDir);
-  change(path, (bytes) => bytes.fill(0xaa, 2_048_000, 2_457_600));
+  change(path, (bytes) => bytes.fill(0xaa, 1_024_000, 1_433_600));
   const before = readFileSync(path);
 
   const { journal, close } = open(first.dataDir);
   await expect(journal.count(EVERYTHING)).rejects.toMatchObject({ code: 'JOURNAL_DAMAGED' });
   await expect(journal.commit(numbered(1), [])).rejects.toMatchObject({ code: 'JOURNAL_DAMAGED' });
   close();
+  const file = join(tempDir(), 'saved.jsonl');
+  const failure = await exportMessages(first.dataDir, file).catch((error) => error);
+  const lost = Number(/up to (\d+) messages/.exec(failure.message)[1]);
+  const saved = readFileSync(file, 'utf8').trimEnd().split('\n');
+  expect(lost).toBeLessThan(1_000);
+  expect(new Set(saved).size + lost).toBe(6_000);
+  expect(saved.at(-1)).toContain('m6000x');
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 

@@ -54,6 +54,13 @@ test('stores nothing of a commit that fails, and takes the next', async () => {
   expect(await journal.commit(numbered(1), [])).toEqual([1]);
 });
 
+test('answers a query again after it has failed once', () => {
+  const { database } = open().journal;
+  const sql = 'SELECT abs(CAST(? AS INTEGER))';
+  expect(() => database.number(sql, '-9223372036854775808')).toThrow('overflow');
+  expect(database.number(sql, -2)).toBe(2);
+});
+
 test('gives back any text exactly, in every field, and filters by it', async () => {
   const { journal, history } = open();
   const awkward = fc.constantFrom(
