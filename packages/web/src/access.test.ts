@@ -126,3 +126,14 @@ test.each([
   expect((await new Client(port, null).ask('/api/history')).status).toBe(401);
   expect((await new Client(port, announcedToken(hub)).ask('/api/history')).status).toBe(200);
 });
+
+test('does not repeat the token of a URL that it refuses', async () => {
+  const { client } = await startWeb();
+  for (const [path, code] of [
+    ['/%zz', 'INVALID_REQUEST'],
+    ['/nowhere', 'UNKNOWN_ROUTE'],
+  ]) {
+    const { body } = await client.ask(`${path}?token=${TOKEN}`);
+    expect(body).toEqual({ code, message: expect.not.stringContaining(TOKEN) });
+  }
+});

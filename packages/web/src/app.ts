@@ -40,6 +40,8 @@ export async function buildApp(
   const refuse = (error: unknown, _: unknown, reply: FastifyReply): void => {
     const { status, ...refusal } = refusalOf(error);
     if (status === 500) host.log?.warn(`A request failed: ${refusal.message}`);
+    // Hanging up on a client that is still sending would cost it the answer. The rest is read and thrown away.
+    if (status === 413) reply.header('connection', 'keep-alive');
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     reply.code(status).type('application/json').send(JSON.stringify(refusal));
   };
@@ -52,6 +54,9 @@ export async function buildApp(
       keepAlive: true,
       keepAliveInitialDelay: 30_000,
     },
+    // Fastify's own answer would repeat the URL, which can hold the token.
+    frameworkErrors: (_, request, reply) =>
+      refuse(new ChatError('INVALID_REQUEST', 'The URL is malformed. Check its %-escapes.'), request, reply),
     schemaErrorFormatter: (issues, part) =>
       invalid(
         part,

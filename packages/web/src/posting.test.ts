@@ -1,7 +1,10 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
 import { describe, expect, test } from '@jest/globals';
 import { ChatBroker, type ChatMessage, createMessage, type MessageDraft } from '@chat/api';
+import { later } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { startWeb } from './client.fixture.js';
+import { startWeb, TOKEN } from './client.fixture.js';
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 
@@ -114,6 +117,18 @@ test('refuses a malformed or oversized post with the reason, and takes the large
   expect(inbox).toEqual([]);
   expect((await client.post({ text: '\x01'.repeat(65_536) })).status).toBe(200);
   expect(hub.warnings()).toEqual([]);
+});
+
+test('a client that is still sending a huge body gets its 413 rather than a broken pipe', async () => {
+  const { port } = await startWeb();
+  const socket = connect(port, '127.0.0.1');
+  later(() => socket.destroy());
+  const size = 32 * 1024 * 1024;
+  socket.write(`POST /api/message?token=${TOKEN} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n`);
+  socket.write(`Content-Length: ${size}\r\n\r\n`);
+  socket.end(Buffer.alloc(size));
+  await once(socket, 'finish');
+  expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1.1 413 /);
 });
 
 test('refuses posts while the broker is stopped, and keeps its streams open', async () => {

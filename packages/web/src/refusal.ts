@@ -32,6 +32,7 @@ export function refusalOf(error: unknown): { status: number; code: string; messa
     const limit = `The body is larger than ${BODY_LIMIT / 1024} KiB. A text may have 64 KiB; shorten it.`;
     return refusalOf(new ChatError('MESSAGE_TOO_LARGE', limit));
   }
+  if (statusCode === 415) return refusalOf(invalid('Content-Type', [{ path: '' }]));
   if (statusCode < 500 && !STATUS[code]) return { status: 400, code: 'INVALID_REQUEST', message };
   return { status: STATUS[code] ?? 500, code, message };
 }
