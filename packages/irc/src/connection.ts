@@ -46,6 +46,11 @@ export async function dial(config: IrcConfig): Promise<Socket> {
 export class Connection {
   /** Resolves, when the socket has closed, to the reason. */
   readonly closed: Promise<string>;
+  /**
+   * ngircd holds back the rest of a burst until TCP has acknowledged its start, which takes 40 ms unless we write
+   * too. So this answers a burst with an empty line. ngircd ignores one; other servers count it as flooding.
+   */
+  acknowledgesBursts = false;
   #reason: string | undefined;
   #silentTicks = 0;
   #isOpen = false;
@@ -66,6 +71,7 @@ export class Connection {
     socket.on('data', (chunk: Buffer) => {
       this.#silentTicks = 0;
       this.#guarded(() => reader.read(chunk, (line) => this.#receive(line)));
+      if (this.acknowledgesBursts && chunk.indexOf('\n') < chunk.length - 1) this.write(['']);
     });
     socket.on('error', (error) => this.end(explained(error)));
     this.closed = new Promise((resolve) => {

@@ -118,6 +118,12 @@ describeWith(['inspircd', 'atheme-services', 'openssl'], 'with Atheme', () => {
     expect(JSON.stringify(hub.log)).not.toContain('horse');
   });
 
+  test('says so if NickServ does not know the account', async () => {
+    const { port } = await startInspircdWithAtheme(account);
+    const hub = await startIrcHub(fast(port, { account: 'nobody', nickservPassword: 'secret' }));
+    await isDown(hub, /nobody is not a registered/);
+  });
+
   test('logs in by SASL EXTERNAL with the client certificate of the account, and with no other', async () => {
     const { ca, server, client } = makeCertificates();
     const { fingerprint256 } = new X509Certificate(readFileSync(client.cert));

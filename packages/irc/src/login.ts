@@ -6,9 +6,11 @@ import { foldAscii, type Line, reasonIn } from './line.js';
 const USEFUL_CAPABILITIES = ['echo-message', 'batch', 'server-time'];
 const SASL_FAILURES = ['902', '904', '905', '906'];
 const SASL_CHUNK = 400;
-// For servers without the numeric 900: the words of Atheme and Anope.
+// Not every server sends the numeric 900, so NickServ's words count too.
 const IDENTIFIED = /you are now (identified|logged in|recognized)|password accepted/i;
-const NOT_IDENTIFIED = /invalid|incorrect|denied|failed|(not|n't) (a )?registered/i;
+const NOT_IDENTIFIED = /invalid|incorrect|denied|failed/i;
+/** A failure only if it names the account; otherwise it is a greeting about the nick. */
+const UNREGISTERED = /(not|n't) (a )?registered/i;
 
 /** From an open socket to a registered connection that is logged in, if that is asked for. A failure throws. */
 export class Login {
@@ -95,8 +97,11 @@ export class Login {
   #hearNickServ(line: Line): void {
     const { command, nick, params } = line;
     const notice = command === 'NOTICE' && foldAscii(nick) === 'nickserv' ? reasonIn(line) : '';
+    const { account = this.config.nick } = this.config;
+    const isUnknown = notice.includes(account) && UNREGISTERED.test(notice);
     if (command === '900' || IDENTIFIED.test(notice)) this.stage = 'done';
-    else if (NOT_IDENTIFIED.test(notice)) throw failure(`${notice}; check account and nickservPassword`);
+    else if (isUnknown || NOT_IDENTIFIED.test(notice))
+      throw failure(`${notice}; check account and nickservPassword`);
     else if (/^4\d\d$/.test(command) && foldAscii(params[1] ?? '') === 'nickserv') {
       throw failure(`NickServ is not there: ${reasonIn(line)}`);
     }

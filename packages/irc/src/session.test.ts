@@ -46,6 +46,22 @@ test.each([
   await holds(inbox, expected);
 });
 
+test.each([
+  ['ngircd-26.1', 0, true],
+  ['ngircd-26.1', 1000, false],
+  ['InspIRCd-3', 0, false],
+])(
+  'answers a burst from %s at floodDelay=%d with an empty line: %s',
+  async (version, floodDelay, expected) => {
+    const { server, inbox } = await connected({ floodDelay });
+    server.write(`:irc.test 004 osgichat irc.test ${version} i n`, said('one'), said('two'));
+    await holds(inbox, ['one', 'two']);
+    server.write('PING :end');
+    await until(() => server.sent('PONG').length === 1);
+    expect(server.lines.includes('')).toBe(expected);
+  },
+);
+
 test('an endless line costs the connection, and the next one works', async () => {
   const { server, inbox, warnings, isUp } = await connected();
   server.sockets[0].write('x'.repeat(100_000));
@@ -109,6 +125,22 @@ test.each([
   const { warnings } = await connectTo(server, options);
   await until(() => expect(warnings[0]).toMatch(reason));
   expect(server.sent('JOIN')).toEqual([]);
+});
+
+test("takes NickServ's word for a login, and nobody else's", async () => {
+  const server = await ScriptedServer.start();
+  const { isUp } = await connectTo(server, { account: 'relay', nickservPassword: 'secret' });
+  await until(() => expect(server.sent('PRIVMSG')).toEqual(['PRIVMSG NickServ :IDENTIFY relay secret']));
+  const notice = (nick: string, text: string) => `:${nick}!s@host NOTICE osgichat :${text}`;
+  server.write(
+    notice('alice', 'Password accepted'),
+    notice('NickServ', 'Your nick is not registered'),
+    'PING :end',
+  );
+  await until(() => server.sent('PONG').length === 1);
+  expect(server.sent('JOIN')).toEqual([]);
+  server.write(notice('NickServ', 'Password accepted'));
+  await isUp();
 });
 
 test('ends SASL credentials that fill their last chunk with an empty one', async () => {

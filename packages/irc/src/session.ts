@@ -75,7 +75,7 @@ export class Session implements ConnectionEvents {
 
   line(line: Line): void {
     if (this.#isReplayed(line)) return;
-    if (line.command === '005') this.#learn(line);
+    if (line.command === '004' || line.command === '005') this.#learn(line);
     if (!this.isLoggedIn) return this.#logIn(line);
     this.#route(line);
     // Last, so that a change of our nick was still known for ours above.
@@ -146,6 +146,7 @@ export class Session implements ConnectionEvents {
     for (const [key, value = ''] of params.map((token) => token.split('='))) {
       if (key === 'CASEMAPPING') this.#fold = foldFor(value);
       if (key === 'NETWORK') this.network = value;
+      if (key?.startsWith('ngircd-')) this.connection.acknowledgesBursts = this.config.floodDelay === 0;
     }
   }
 
