@@ -6,6 +6,7 @@ import { damaged, explain } from './failure.js';
 
 /** How long to wait for another program, such as an export, to let go. The hub stands still meanwhile. */
 const BUSY_MS = 200;
+const MOST_STATEMENTS = 200;
 
 export type Parameter = string | number | null;
 
@@ -115,6 +116,7 @@ export class Database {
     if (!statement) {
       statement = this.#connection.prepare(sql);
       if (statement.reader) statement.raw();
+      if (this.#statements.size >= MOST_STATEMENTS) this.#statements.clear();
       this.#statements.set(sql, statement);
     }
     return statement;

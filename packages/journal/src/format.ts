@@ -8,6 +8,7 @@ const APPLICATION_ID = 0x43484154;
 /**
  * Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one.
  * Users' text is stored as JSON string literals, because libsql cuts text at a NUL and replaces lone surrogates.
+ * The tables of the search index, `words_N`, are made by search-index.ts as they are needed.
  */
 export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE journal.messages (
@@ -26,9 +27,6 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE journal.cursors (id TEXT PRIMARY KEY, cursor TEXT NOT NULL) WITHOUT ROWID;
    CREATE TABLE journal.progress (indexed_up_to INTEGER NOT NULL, removed_up_to INTEGER NOT NULL);
    INSERT INTO progress VALUES (0, 0);
-   CREATE VIRTUAL TABLE journal.words USING fts5 (
-     sender, message, content = '', contentless_delete = 1, tokenize = 'unicode61 remove_diacritics 2'
-   );
    PRAGMA journal.application_id = ${APPLICATION_ID};`,
 ];
 

@@ -42,9 +42,8 @@ export class History implements ChatHistory {
     while (match && this.index.advance(upTo)) await nextTurn();
 
     const newestFirst = after === undefined;
-    const key = match ? 'words.rowid' : 'position';
-    const query = `${match ? 'words CROSS JOIN messages ON position = words.rowid AND words MATCH ?3' : 'messages'}
-      WHERE ${key} > CAST(?1 AS INTEGER) AND ${key} <= CAST(?2 AS INTEGER) ${rooms ? `AND ${inRooms('?4')}` : ''}
+    const key = match ? 'hit.rowid' : 'position';
+    const conditions = `WHERE ${key} > CAST(?1 AS INTEGER) AND ${key} <= CAST(?2 AS INTEGER) ${rooms ? `AND ${inRooms('?4')}` : ''}
       AND NOT EXISTS (
         SELECT 1 FROM json_each(?5) WHERE NOT instr((messages.sender ->> '$') || ' ' || (messages.message ->> '$'), value))
       ORDER BY ${key} ${newestFirst ? 'DESC' : ''} LIMIT ?6`;
@@ -53,7 +52,13 @@ export class History implements ChatHistory {
     const slices = this.table.slices(from, upTo);
     const found: StoredMessage[] = [];
     for (const slice of newestFirst ? slices.reverse() : slices) {
-      if (found.push(...this.table.select(query, ...slice, ...wanted, limit - found.length)) === limit) break;
+      const indexed = match && this.index.tableAt(slice[1]);
+      if (indexed === undefined) continue;
+      const source = indexed
+        ? `${indexed}(?3) AS hit CROSS JOIN messages ON position = hit.rowid`
+        : 'messages';
+      found.push(...this.table.select(`${source} ${conditions}`, ...slice, ...wanted, limit - found.length));
+      if (found.length === limit) break;
       await nextTurn();
     }
     return found.sort((a, b) => a.position - b.position).map(({ message }) => message);

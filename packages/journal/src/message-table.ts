@@ -3,6 +3,7 @@ import type { Database, Parameter } from './database.js';
 
 /** libsql is synchronous, so these bound how long one call holds up the hub. */
 const PAGE = { messages: 1_000, bytes: 1024 * 1024 };
+/** Slices end at its multiples, and so do the tables of the search index. */
 const SCAN = 5_000;
 
 type Row = [number, string, number, string, string, string, string, MessageKind];
@@ -86,8 +87,10 @@ export class MessageTable {
   slices(after: number, upTo: number): [after: number, upTo: number][] {
     const first = this.database.number('SELECT min(position) FROM messages') ?? Infinity;
     const slices: [number, number][] = [];
-    for (let from = Math.max(after, first - 1); from < upTo; from += SCAN) {
-      slices.push([from, Math.min(from + SCAN, upTo)]);
+    for (let from = Math.max(after, first - 1); from < upTo;) {
+      const end = Math.min(from - (from % SCAN) + SCAN, upTo);
+      slices.push([from, end]);
+      from = end;
     }
     return slices;
   }

@@ -62,3 +62,17 @@ test('shrinks the file to a lowered limit, and keeps the newest messages that fi
   close();
   expect(statSync(journalPath(dataDir)).size).toBeLessThanOrEqual(2 * MIB);
 });
+
+test('searches across the tables of the index, and drops one that retention has passed', async () => {
+  const { journal, history, upkeep } = open();
+  const all = numbered(50_003, ' common');
+  await commitAt(journal, 10, all.slice(0, 50_001));
+  await journal.commit(all.slice(50_001), []);
+  const search = (query) => history.list({ limit: 5, words: 'common', ...query });
+  expect(await search({})).toEqual(all.slice(-5));
+  expect(await search({ after: all[49_997].id })).toEqual(all.slice(-5));
+  upkeep.setLimits({ maxDays: 1, maxMegabytes: 0 });
+  await removal(journal);
+  expect(await search({})).toEqual(all.slice(-2));
+  expect([1, 50_001].map((position) => history.index.tableAt(position))).toEqual([undefined, 'words_1']);
+});
