@@ -37,7 +37,7 @@ async function bareClient(): Promise<Traffic> {
 }
 
 /** Two hubs in this process, as the bare client's two ends are. */
-async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles']): Promise<Traffic> {
+async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles'], rooms = 1): Promise<Traffic> {
   const servers = [`127.0.0.1:${(await startNats()).port}`];
   const start = async (node: string): ReturnType<typeof startHub> => {
     const hub = await startHub({ bundles, config: { nats: { servers, node } } });
@@ -52,14 +52,16 @@ async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles']): Prom
   };
   const [from, to] = [await start('from'), await start('to')];
   const { send } = from.get(ChatBroker);
-  const traffic = new Traffic((message) => void send({ senderId: 'bench', sender: 'alice', message }));
+  let sent = 0;
+  const traffic = new Traffic(
+    (message) => void send({ senderId: 'bench', sender: 'alice', message, room: `room${sent++ % rooms}` }),
+  );
   to.provide(ChatListener, { onMessage: ({ message }) => traffic.arrived(message) }, { id: 'reader' });
   return traffic;
 }
 
 export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
-  const count = of(20_000);
-  const rate = async (traffic: Traffic): Promise<() => Promise<number>> => {
+  const rate = async (traffic: Traffic, count = of(20_000)): Promise<() => Promise<number>> => {
     await traffic.run(count, UNDER_WAY);
     return () => perSecond(count, () => traffic.run(count, UNDER_WAY));
   };
@@ -67,6 +69,7 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
     bare: await rate(await bareClient()),
     stored: await rate(await twoHubs({ broker, nats, journal })),
     unstored: await rate(await twoHubs({ broker, nats })),
+    alternating: await rate(await twoHubs({ broker, nats, journal }, 2), of(2_000)),
   });
   const common = {
     unit: '/s',
@@ -76,5 +79,10 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   return [
     { work: 'Across NATS, a journal at each end', ours: rates.stored, ...common },
     { work: 'Across NATS, no journals', ours: rates.unstored, ...common },
+    {
+      work: 'Across NATS with journals, the room changing with each message',
+      ours: rates.alternating,
+      ...common,
+    },
   ];
 }

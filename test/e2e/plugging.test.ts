@@ -51,7 +51,9 @@ describeWith(['ngircd'], 'in one running hub', () => {
     ).toHaveLength(1);
     rmSync(join(hub.dir, IRC));
     await left();
-    expect(await hub.run('diag irc')).toContain(`irc has no configuration: create ${IRC}`);
+    await until(async () =>
+      expect(await hub.run('diag irc')).toContain(`irc has no configuration: create ${IRC}`),
+    );
   });
 
   test('stop and start quit and join, and nothing sent meanwhile is lost', async () => {

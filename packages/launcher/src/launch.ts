@@ -85,10 +85,11 @@ async function main(definition: RunDefinition, args: readonly string[]): Promise
   const hub = new RunningHub({ ...flags, headless: flags.headless || plan.headless }, sources, loader);
   const status = await hub.run(chosen, failures);
   setTimeout(() => {
-    print(
-      'stderr',
-      `Exiting, though a bundle left something open: ${process.getActiveResourcesInfo().join(', ')}.`,
-    );
+    const cause =
+      process.stdout.writableLength > 0
+        ? 'nobody reads the rest of the output'
+        : `a bundle left something open: ${process.getActiveResourcesInfo().join(', ')}`;
+    print('stderr', `Exiting, though ${cause}.`);
     process.exit();
   }, LINGER_MS).unref();
   return status;

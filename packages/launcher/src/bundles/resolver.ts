@@ -48,7 +48,7 @@ export function resolveBundles<B extends LoadedBundle>(
     if (rivals.length > 0) {
       const names = [provider, ...rivals].map(({ name }) => name).sort();
       throw new ChatError(
-        'AMBIGUOUS',
+        'AMBIGUOUS_PROVIDER',
         `${chain(need)}, which ${names.join(' and ')} provide equally. Choose: want one of them in the run definition, or exclude the others.`,
       );
     }

@@ -7,7 +7,7 @@ import {
   type EndpointStatus,
   type Optional,
 } from '@chat/api';
-import { type BrickDaemon, type BrickletModel, MODELS } from './daemon.js';
+import { type Daemon, type BrickletModel, MODELS } from './daemon.js';
 import type { Lcd } from './lcds.js';
 
 /** For the channel to reconnect, to find a device once it is connected, and to draw. */
@@ -25,14 +25,14 @@ const FAULTS = {
       return daemon.open();
     },
   },
-} satisfies Record<string, { done: string; run: (daemon: BrickDaemon) => unknown }>;
+} satisfies Record<string, { done: string; run: (daemon: Daemon) => unknown }>;
 
 /** The shell's hands and eyes on the simulated devices. `running` gives the daemon while it stands in. */
 export function simulatorCommands(
-  running: () => BrickDaemon | undefined,
+  running: () => Daemon | undefined,
   broker: Optional<ChatBroker>,
 ): Command[] {
-  const simulator = (): BrickDaemon => {
+  const simulator = (): Daemon => {
     const daemon = running();
     if (daemon) return daemon;
     throw new ChatError(
@@ -42,7 +42,7 @@ export function simulatorCommands(
   };
 
   /** Waits for the channel, as piped commands come faster than it connects and draws. */
-  const settled = async (id: 'lcd' | 'sensor', print: (text: string) => void): Promise<BrickDaemon> => {
+  const settled = async (id: 'lcd' | 'sensor', print: (text: string) => void): Promise<Daemon> => {
     const daemon = simulator();
     if (id === 'lcd' && daemon.lcds.length === 0) throw notPluggedIn('display', 'lcd20x4');
     if (id === 'sensor' && daemon.detectors.length === 0) throw notPluggedIn('motion detector', 'motion2');

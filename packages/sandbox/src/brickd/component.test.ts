@@ -5,7 +5,7 @@ import { later } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
 import tinkerforge from '@chat/tinkerforge';
 import { tf } from './component.js';
-import { startBrickDaemon } from './daemon.js';
+import { startDaemon } from './daemon.js';
 
 const start = () =>
   startHub({ bundles: { broker, tinkerforge, sandbox: defineBundle({ components: [tf] }) } });
@@ -84,7 +84,7 @@ test('explains wrong use', async () => {
 test('makes way for a daemon that the user configures, and returns when that is removed', async () => {
   const hub = await start();
   await hub.run('sim:lcd');
-  const own = await startBrickDaemon();
+  const own = await startDaemon();
   later(() => own.close());
   await hub.configure('tf', own.settings);
   await hub.send('on the real one');

@@ -5,7 +5,7 @@ import { expect, test } from '@jest/globals';
 import { later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import fc from 'fast-check';
-import { type BrickDaemon, type BrickDaemonOptions, startBrickDaemon } from './daemon.js';
+import { type Daemon, type BrickDaemonOptions, startDaemon } from './daemon.js';
 
 // The bytes here are written out from the protocol's description, not made by the simulator's own code.
 const B1Q = '98830000';
@@ -13,13 +13,13 @@ const DAEMON = '01000000';
 const ENUMERATE = '00000000 08 fe 10 00';
 
 async function start(options: BrickDaemonOptions = {}) {
-  const daemon = await startBrickDaemon({ ...options, devices: [] });
+  const daemon = await startDaemon({ ...options, devices: [] });
   later(() => daemon.close());
   daemon.plug('lcd20x4', { uid: 'b1Q' });
   return daemon;
 }
 
-async function join(daemon: BrickDaemon) {
+async function join(daemon: Daemon) {
   const before = daemon.counts.connections;
   const socket = connect(daemon.port, '127.0.0.1');
   let unread = Buffer.alloc(0);

@@ -13,9 +13,9 @@ export const MODELS = {
   lcd128x64: { uid: 'Big', Class: Lcd128x64 },
   motion: { uid: 'Mo1', Class: MotionDetector },
   motion2: { uid: 'Mo2', Class: MotionDetectorV2 },
-};
+} satisfies Record<BrickletModel, object>;
 
-export type BrickletModel = keyof typeof MODELS;
+export type BrickletModel = 'lcd20x4' | 'lcd128x64' | 'motion' | 'motion2';
 
 export interface BrickDaemonOptions {
   /** On 127.0.0.1. Default: a free one. */
@@ -30,7 +30,7 @@ const ENUMERATE = { request: 254, callback: 253, available: 0, started: 1, unplu
 const QUIET = { steps: 4, stepMs: 10, mostSteps: 200 };
 
 /** A Brick Daemon with simulated devices, which speaks the real TCP protocol and fails on request. */
-export class BrickDaemon {
+export class Daemon {
   /** While true, connections stay open and nothing is read or sent. */
   isSilent = false;
   /** How many of the next requests to a device are carried out but not answered. */
@@ -177,9 +177,8 @@ export class BrickDaemon {
   }
 }
 
-/** Starts a simulated Brick Daemon on a loopback port. End it with `close`. */
-export async function startBrickDaemon(options: BrickDaemonOptions = {}): Promise<BrickDaemon> {
-  const daemon = new BrickDaemon(options);
+export async function startDaemon(options: BrickDaemonOptions = {}): Promise<Daemon> {
+  const daemon = new Daemon(options);
   await daemon.open();
   return daemon;
 }
