@@ -1,7 +1,7 @@
-import assert from 'node:assert/strict';
-import { defineComponent } from '@chat/api';
-import { Runtime } from '@chat/runtime';
-import { type Figure, medians, milliseconds, type Scale } from './figure.js';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { type Cycle, ours, timed } from './component-cycle.js';
+import { type Figure, medians, type Scale } from './figure.js';
 
 /** The little that is used of Cordis, whose own types do not resolve under NodeNext. */
 interface Cordis {
@@ -12,28 +12,6 @@ interface Cordis {
 }
 
 const { Context } = (await import('cordis')) as unknown as { Context: new () => Cordis };
-
-/** Each component counts its start, and registers one effect that counts its stop. */
-type Cycle = (names: readonly string[], started: () => void, stopped: () => void) => Promise<void>;
-
-const ours: Cycle = async (names, started, stopped) => {
-  const unused = (): never => assert.fail('nothing is loaded');
-  const runtime = new Runtime({
-    logger: () => console,
-    source: { load: unused, reload: unused, prepare: () => Promise.resolve() },
-  });
-  const components = names.map((name) =>
-    defineComponent({
-      name,
-      activate(_, { defer }) {
-        started();
-        defer(stopped);
-      },
-    }),
-  );
-  await runtime.start([{ name: 'bench', version: '1.0.0', bundle: { components } }]);
-  await runtime.stop();
-};
 
 const cordis: Cycle = async (names, started, stopped) => {
   const root = new Context();
@@ -51,41 +29,33 @@ const cordis: Cycle = async (names, started, stopped) => {
   await root.stop();
 };
 
-/** The mean of `repeats` cycles, so that both sizes do the same work and meet the garbage collector alike. */
-function timed(cycle: Cycle, count: number, repeats: number): () => Promise<number> {
-  const names = Array.from({ length: count }, (_, index) => `component${index}`);
-  return async () => {
-    let [starts, stops] = [0, 0];
-    const time = await milliseconds(async () => {
-      for (let repeat = 0; repeat < repeats; repeat++)
-        await cycle(
-          names,
-          () => starts++,
-          () => stops++,
-        );
-    });
-    assert.deepEqual([starts, stops], [count * repeats, count * repeats]);
-    return time / repeats;
-  };
+/** One cycle in a new process, as an application meets it. */
+function cold(count: number): () => Promise<number> {
+  const module = JSON.stringify(new URL('component-cycle.js', import.meta.url));
+  const script = `import { ours, timed } from ${module}; console.log(await timed(ours, ${count}, 1)());`;
+  return async () =>
+    Number((await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script])).stdout);
 }
 
 export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const count = of(10_000);
-  const own = await medians(rounds, { large: timed(ours, count, 5), small: timed(ours, count / 10, 50) });
+  const times = await medians(rounds, {
+    large: timed(ours, count, 5),
+    small: timed(ours, count / 10, 50),
+    coldLarge: cold(count),
+    coldSmall: cold(count / 10),
+  });
   const peer = await medians(Math.min(rounds, 3), { cordis: timed(cordis, count, 1) });
-  const figure = { unit: 'ms', ours: own.large };
+  const figure = (work: string, own: number, name: string, value: number, atMost: number): Figure => ({
+    work,
+    unit: 'ms',
+    ours: own,
+    baseline: { name, value },
+    target: { atMost },
+  });
   return [
-    {
-      work: 'Start and stop 10,000 components',
-      ...figure,
-      baseline: { name: 'Cordis', value: peer.cordis },
-      target: { atMost: 0.1 },
-    },
-    {
-      work: 'The same',
-      ...figure,
-      baseline: { name: 'our own 1,000', value: own.small },
-      target: { atMost: 12 },
-    },
+    figure('Start and stop 10,000 components', times.large, 'Cordis', peer.cordis, 0.1),
+    figure('The same, warmed up', times.large, 'our own 1,000', times.small, 12),
+    figure('The same, in a new process', times.coldLarge, 'our own 1,000', times.coldSmall, 12),
   ];
 }

@@ -3,6 +3,9 @@ import { parseArgs } from 'node:util';
 import { cleanUp } from '@chat/rig';
 import { type Figure, isMet, row, type Scale } from './figure.js';
 
+// Node reads these certificates at every start, which would slow the baseline and flatter the ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const BENCHMARKS: Record<string, () => Promise<{ measure: (scale: Scale) => Promise<Figure[]> }>> = {
   relay: () => import('./relay.js'),
   broadcast: () => import('./broadcast.js'),

@@ -6,6 +6,7 @@ import { type Figure, median, medians, milliseconds, perSecond, type Scale } fro
 import type { Traffic } from './traffic.js';
 
 const UNDER_WAY = 200;
+const SATURATED = 2_000;
 
 const bareRelay: Relay = (from, to) =>
   new Child(process.execPath, [join(ROOT, 'bench/bare-relay.js'), String(from), String(to)]);
@@ -21,8 +22,11 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const count = of(30_000);
   for (const traffic of [hub, bare]) await traffic.run(count, UNDER_WAY);
 
-  const throughput = (traffic: Traffic) => () => perSecond(count, () => traffic.run(count, UNDER_WAY));
-  const rate = await medians(rounds, { hub: throughput(hub), bare: throughput(bare) });
+  const throughput = (traffic: Traffic, underWay: number) => () =>
+    perSecond(count, () => traffic.run(count, underWay));
+  const rate = await medians(rounds, { hub: throughput(hub, UNDER_WAY), bare: throughput(bare, UNDER_WAY) });
+  // With few under way, both spend much of their time waiting for ngircd's delayed TCP acknowledgements.
+  const flat = await medians(rounds, { hub: throughput(hub, SATURATED), bare: throughput(bare, SATURATED) });
 
   const file = openSync(join(tempDir(), 'probe'), 'w');
   const sync = (): void => {
@@ -40,10 +44,17 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const name = 'bare irc-framework';
   return [
     {
-      work: 'IRC to IRC',
+      work: 'IRC to IRC, 200 under way',
       unit: '/s',
       ours: rate.hub,
       baseline: { name, value: rate.bare },
+      target: { atLeast: 0.8 },
+    },
+    {
+      work: 'IRC to IRC, 2,000 under way',
+      unit: '/s',
+      ours: flat.hub,
+      baseline: { name, value: flat.bare },
       target: { atLeast: 0.8 },
     },
     {

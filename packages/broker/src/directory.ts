@@ -71,7 +71,8 @@ export class Directory {
       const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.tally ?? {};
       return {
         id,
-        state: health?.state ?? (mailbox?.listener ? 'up' : 'away'),
+        // Also if its endpoint came back only to send: nobody takes these messages.
+        state: mailbox && !mailbox.listener ? 'away' : (health?.state ?? 'up'),
         reason: health?.reason,
         rooms: mailbox ? mailbox.audience.rooms : [],
         durable: mailbox?.durable ?? false,
