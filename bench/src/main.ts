@@ -31,13 +31,12 @@ if (unknown !== undefined) {
 console.log(
   `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown CPU'}\n`,
 );
-if (values.smoke) console.log('A smoke run: the figures mean nothing.\n');
-console.log('| Work | Hub | Baseline | Ratio | Target |\n|-|-|-|-|-|');
+if (!values.smoke) console.log('| Work | Hub | Baseline | Ratio | Target |\n|-|-|-|-|-|');
 for (const [name, load] of Object.entries(BENCHMARKS)) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
   try {
     const figures = await (await load()).measure(scale);
-    for (const figure of figures) console.log(row(figure));
+    for (const figure of figures) console.log(values.smoke ? `Ran: ${figure.work}` : row(figure));
     if (!values.smoke && !figures.every(isMet)) process.exitCode = 1;
   } finally {
     await cleanUp();
