@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { Child, describeWith, HubProcess, IrcClient, ROOT, startNgircd, tempDir } from '@chat/rig';
+import { Child, describeWith, HubProcess, IrcClient, ROOT, startNgircd } from '@chat/rig';
 import { until } from '@chat/testkit';
 
 const STACK = /^\s+at /m;
@@ -79,12 +79,26 @@ describeWith(['ngircd'], 'the hub with a real IRC server', () => {
   });
 });
 
+test('takes two signals at once for one, and waits for what is undelivered until a further one', async () => {
+  const stuck = `import { ChatListener } from '@chat/api';
+    const activate = (_, { provide }) => void provide(ChatListener, { onMessage: () => new Promise(() => {}) }, { id: 'stuck' });
+    export default { components: [{ name: 'stuck', provides: [ChatListener], activate }] };`;
+  const files = { 'stuck/package.json': '{ "type": "module" }', 'stuck/index.js': stuck };
+  const hub = new HubProcess({ files, args: ['--no-sandbox'] });
+  await hub.run('install ./stuck\nsend hello');
+  hub.process.kill('SIGINT');
+  hub.process.kill('SIGTERM');
+  await hub.shows('Waiting for undelivered messages (1)');
+  expect(await hub.kill('SIGINT')).toBe(0);
+});
+
 describe('the command line', () => {
   test.each([
     [['--headles'], 'Unknown flag --headles. Did you mean "--headless"?'],
     [['chek'], 'Unknown command "chek". Did you mean "check"?'],
     [['check', 'more'], 'Too many arguments'],
     [['--etc'], 'Not enough arguments following: etc'],
+    [['--sandbox=yes'], '--sandbox takes no value.'],
     [['--set', 'port'], '--set takes PID.KEY=VALUE'],
     [['--config', 'none.yaml'], '--config none.yaml: there is no such file.'],
   ])('refuses %j with one line and status 2', async (args, message) => {
@@ -135,13 +149,19 @@ describe('the command line', () => {
     );
   });
 
-  test('fails with one line on a config file that cannot be read at start', async () => {
-    const { status, stderr } = await finished({
-      dir: tempDir(),
-      files: { 'chat.config.mjs': 'export default {' },
-    });
-    expect(status).toBe(1);
-    expect(stderr).toMatch(/^chat-all: chat.config.mjs: did not load: .*\n$/);
-    expect(stderr).not.toMatch(STACK);
+  test('check names a folder that is not there, and a value that no setting can have', async () => {
+    const files = { 'chat.config.mjs': 'export default { tf: { port: 1n, host: /a/ } }' };
+    const { stderr } = await finished({ args: ['check', '--etc', 'ect'], files });
+    expect(stderr).toMatch(/--etc ect: there is no such folder[^]*host must be text[^]*port must be 1 to/);
   });
+
+  test.each(['export default {', 'export const tf = {}'])(
+    'fails with one line on the config file %j',
+    async (text) => {
+      const { status, stderr } = await finished({ files: { 'chat.config.mjs': text } });
+      expect(status).toBe(1);
+      expect(stderr).toMatch(/^chat-all: chat.config.mjs: did not load: .*\n$/);
+      expect(stderr).not.toMatch(STACK);
+    },
+  );
 });

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ChatError, didYouMean, type LogLevel, type Subcommand } from '@chat/api';
 import yargs, { type Options } from 'yargs';
-import type { Qualified } from './config/assignment.js';
+import type { Assignment } from './config/assignment.js';
 import { DEFAULT_FLAGS, type Flags } from './flags.js';
 import { LOG_LEVELS } from './log/hub-log.js';
 
@@ -82,10 +82,14 @@ export async function parseCommandLine(
     refuse(`Unknown flag ${flag(unknown)}.${didYouMean(flag(unknown), Object.keys(OPTIONS).map(flag))}`);
   }
 
+  // yargs would read `--headless=yes` as false.
+  const valued = args.find((arg) => /^--(headless|sandbox|graph)=(?!(true|false)$)/.test(arg));
+  if (valued) refuse(`${valued.replace(/=.*/s, '')} takes no value.`);
+
   const all = (key: string): string[] => [parsed[key] ?? []].flat().map(String);
   const last = (key: string): string | undefined => {
     const value = all(key).at(-1);
-    return value === '' ? refuse(`--${key} needs a value.`) : value;
+    return value === '' || parsed[key] === false ? refuse(`--${key} needs a value.`) : value;
   };
   const config = last('config');
   if (config !== undefined && !existsSync(config)) refuse(`--config ${config}: there is no such file.`);
@@ -106,7 +110,7 @@ export async function parseCommandLine(
   };
 }
 
-function assignmentOf(setting: string): Qualified | undefined {
+function assignmentOf(setting: string): Assignment | undefined {
   const [, key, value] = /^\s*([^=\s]+\.[^=\s]+)\s*=(.*)$/s.exec(setting) ?? [];
   return key === undefined ? undefined : { key, value, source: '--set' };
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describeError, errorCode } from '@chat/api';
 import { BundleLoader } from './bundles/bundle-loader.js';
@@ -59,6 +60,8 @@ async function main(definition: RunDefinition, args: readonly string[]): Promise
   const subcommand = subcommands.find(({ name }) => name === command);
   if (subcommand) return subcommand.run(words, { dataDir: resolve(flags.data) }).then(() => 0);
 
+  if (flags.etc !== DEFAULT_FLAGS.etc && !existsSync(flags.etc))
+    print('stderr', `warning: --etc ${flags.etc}: there is no such folder yet.`);
   const sources = await Sources.open(flags);
   const withSandbox = sandbox !== undefined && (flags.sandbox ?? sources.isEmpty);
   if (flags.sandbox && !withSandbox)

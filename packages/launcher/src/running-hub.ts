@@ -13,6 +13,8 @@ import { shownPath } from './text-file.js';
 /** How long a stop waits for undelivered messages: at the end of input, and on a signal. */
 const PATIENCE_MS = { stop: 30_000, signal: 3_000 };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** One Ctrl-C arrives twice under a parent that passes signals on, as pnpm does. */
+const SAME_SIGNAL_MS = 250;
 
 /** The host: it ties runtime, configuration and log together, and owns the process from start to stop. */
 export class RunningHub implements Hub {
@@ -112,7 +114,12 @@ export class RunningHub implements Hub {
   }
 
   #takeOverProcess(): () => void {
-    const onSignal = (): void => this.#stopWithin(this.#deadline === Infinity ? PATIENCE_MS.signal : 0);
+    let lastSignalAt = -Infinity;
+    const onSignal = (): void => {
+      if (performance.now() - lastSignalAt < SAME_SIGNAL_MS) return;
+      lastSignalAt = performance.now();
+      this.#stopWithin(this.#deadline === Infinity ? PATIENCE_MS.signal : 0);
+    };
     // An error that escapes one bundle's callback must not take the other channels down.
     const onError = (error: unknown): void => {
       this.#logger.error(

@@ -35,7 +35,13 @@ function decode(bytes: Buffer): string {
     return new TextDecoder('utf-16le').decode(bytes);
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0)
     return new TextDecoder('utf-16be').decode(bytes);
-  if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff+/, '');
+  // Line by line, as a line pasted from a Windows-1252 file must not garble the UTF-8 around it.
+  const lines = bytes.toString('latin1').replace(/^(\xef\xbb\xbf)+/, '');
+  return lines.replace(/.+/g, (line) => decodeLine(Buffer.from(line, 'latin1')));
+}
+
+function decodeLine(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
   return bytes
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));

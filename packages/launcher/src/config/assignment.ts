@@ -1,13 +1,15 @@
 /** One thing that a source says about one PID. */
 export interface Assignment {
-  /** Dotted, as written. Empty if the source only mentions the PID, as an empty file does. */
+  /**
+   * Dotted, as written. Empty if the source only mentions the PID, as an empty file does. From `--set` and the
+   * config file it begins with the PID, until `Catalogue.split` takes that off.
+   */
   readonly key: string;
   readonly value: unknown;
   /** `etc/tf.cfg:3`, or `--set`. */
   readonly source: string;
   /** Set if this part of the source cannot be read. It is a whole sentence that begins with the source. */
   readonly problem?: string;
+  /** Set for a section of the config file that has nothing in it. */
+  readonly isSection?: boolean;
 }
-
-/** An assignment whose key still begins with its PID. Where the one ends depends on the installed bundles. */
-export type Qualified = Assignment & { readonly isSection?: boolean };

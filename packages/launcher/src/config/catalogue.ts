@@ -1,7 +1,7 @@
 import { ChatError, type ConfigDeclaration, didYouMean, type Schema } from '@chat/api';
 import type { LoadedBundle } from '@chat/runtime';
-import type { Assignment, Qualified } from './assignment.js';
-import { type Key, keysOf, matchKey } from './schema-keys.js';
+import type { Assignment } from './assignment.js';
+import { type Key, keysOf, matchKey, sectionsOf } from './schema-keys.js';
 
 /** What the installed bundles say about one PID. Several components may share it. */
 export class Declared {
@@ -70,8 +70,8 @@ export class Catalogue {
   }
 
   /** Splits `connector.irc~libera.chat.nick` into PID and key, though both may hold dots. */
-  split({ isSection, ...assignment }: Qualified): [pid: string, Assignment] {
-    const path = assignment.key;
+  split(assignment: Assignment): [pid: string, Assignment] {
+    const { key: path, isSection } = assignment;
     const at = (end: number): [string, Assignment] => [
       path.slice(0, end),
       { ...assignment, key: path.slice(end + 1) },
@@ -84,10 +84,9 @@ export class Catalogue {
     if (!declared) return at(lastDot);
     const end = declared.pid.length;
     const dots = [...path.matchAll(/\./g)].map(({ index }) => index).filter((index) => index > end);
-    const beforeKey = dots.find((dot) => matchKey(declared.keys ?? [], path.slice(dot + 1)));
+    const { keys = [] } = declared;
+    const beforeKey = dots.find((dot) => matchKey([...keys, ...sectionsOf(keys)], path.slice(dot + 1)));
     const nameEnd = beforeKey ?? (lastDot > end ? lastDot : path.length);
-    const [pid, inner] = at(path[end] === '~' ? nameEnd : end);
-    // An empty section sets nothing, but does say that its PID is configured.
-    return [pid, isSection ? { ...inner, key: '' } : inner];
+    return at(path[end] === '~' ? nameEnd : end);
   }
 }

@@ -20,12 +20,15 @@ export class CfgEdit {
   ) {
     this.#target = catalogue.lookUp(written);
     const { pid } = this.#target;
-    const existing = sources.files.findLast((file) => file.pid.toLowerCase() === pid.toLowerCase());
+    // The name after ~ is the user's own, and its letter case counts.
+    const name = pid.slice(this.#target.declared.pid.length);
+    const existing = sources.files.findLast(
+      (file) => file.pid.toLowerCase() === pid.toLowerCase() && file.pid.endsWith(name),
+    );
     this.#path = existing?.path ?? join(sources.options.etc, `${pid}.cfg`);
   }
 
-  /** Resolves to a warning for each key that `--set` goes on overriding. */
-  async set(values: Readonly<Record<string, string>>): Promise<string[]> {
+  async set(values: Readonly<Record<string, string>>): Promise<void> {
     const { declared } = this.#target;
     const changes = new Map<string, string>();
     for (const [written, value] of Object.entries(values)) {
@@ -34,10 +37,7 @@ export class CfgEdit {
         throw new ChatError('INVALID_SETTING', `${unknownKey(declared, written)} Nothing was changed.`);
       changes.set(key.path.join('.'), value);
     }
-    const shown = await this.#write(editCfg(this.#text(), changes));
-    return shown
-      .filter(({ key, source }) => source === '--set' && changes.has(key))
-      .map(({ key }) => `${key} is saved in ${shownPath(this.#path)}, but --set overrides it in this run.`);
+    await this.#write(editCfg(this.#text(), changes));
   }
 
   async delete(keys: readonly string[]): Promise<void> {
@@ -61,17 +61,16 @@ export class CfgEdit {
     return existsSync(this.#path) ? readText(this.#path) : '';
   }
 
-  async #write(text: string): Promise<readonly { key: string; source: string }[]> {
+  async #write(text: string): Promise<void> {
     const { pid, declared } = this.#target;
     const files = [
       ...this.sources.files.filter(({ path }) => path !== this.#path),
       cfgFile(this.#path, () => text),
     ];
     const assignments = this.sources.gather(this.catalogue, files).byPid.get(pid)?.assignments ?? [];
-    const { problems, shown } = await evaluate(declared, assignments, process.env);
+    const { problems } = await evaluate(declared, assignments, process.env);
     if (problems.length > 0)
       throw new ChatError('INVALID_SETTING', `${problems.join(' ')} Nothing was changed.`);
     writeCfg(this.#path, text);
-    return shown;
   }
 }

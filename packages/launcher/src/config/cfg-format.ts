@@ -4,13 +4,15 @@ import type { Assignment } from './assignment.js';
 
 /** Reads `key=value` lines. Unlike in Java, a backslash is itself, so that passwords, paths and patterns survive. */
 export function parseCfg(text: string, file: string): Assignment[] {
+  const all = text.split(/\r\n|\r|\n/);
   return properties(text).map((node) => {
     const source = `${file}:${node.startingLineNumber}`;
     const key = keyOf(node);
     // The line is not quoted, as it may be a stray password.
     if (!node.separatorChar || !key)
       return { key: '', value: '', source, problem: `${source}: expected key=value.` };
-    if (node.rawLines.slice(1).some((line) => /^[\w.#]+\s*=/.test(line))) {
+    const lines = all.slice(node.startingLineNumber - 1, node.endingLineNumber + 1);
+    if (lines.some((line, index) => index < node.rawLines.length && joinsByMistake(line, lines[index + 1]))) {
       const problem = `${source}: ${key} ends with a backslash, which joins the next line to it. Put the value in quotes.`;
       return { key, value: '', source, problem };
     }
@@ -44,6 +46,11 @@ function properties(text: string): PropertyNode[] {
     .replace(/^[^=\r\n]*=/gm, (key) => key.replaceAll('\u00a0', ' '));
   // The parser would take `C:\users` for a broken escape. Text never holds a NUL, so that stands in until `unquote`.
   return new Properties(cleaned.replace(/\\(?!$)/gm, '\0')).getProperties();
+}
+
+/** A backslash before nothing, a comment or another key belongs to the value, as in a password or a folder. */
+function joinsByMistake(line: string, next = ''): boolean {
+  return line.endsWith('\\') && /^\s*($|[#;]\s|[a-z][^\s=]*\s*=)/i.test(next);
 }
 
 function keyOf(node: PropertyNode): string {

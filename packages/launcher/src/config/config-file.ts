@@ -5,7 +5,7 @@ import { describeError, errorCode } from '@chat/api';
 import { cosmiconfig, defaultLoaders, getDefaultSearchPlaces, type Loader } from 'cosmiconfig';
 import { forgetCommonJs } from '../bundles/fresh-import.js';
 import { readText, shownPath } from '../text-file.js';
-import type { Qualified } from './assignment.js';
+import type { Assignment } from './assignment.js';
 
 const DEEPEST = 8;
 let scriptLoads = 0;
@@ -16,7 +16,7 @@ export function configPlaces(given: string | undefined): string[] {
 }
 
 /** Reads the one file for all PIDs. Rejects with a message that names the file, and never quotes it. */
-export async function readConfigFile(given: string | undefined): Promise<Qualified[]> {
+export async function readConfigFile(given: string | undefined): Promise<Assignment[]> {
   const present = configPlaces(given).filter((place) => existsSync(place));
   // Within the size limit, before cosmiconfig reads them whole.
   const texts = new Map(present.map((place) => [place, readText(place)]));
@@ -43,7 +43,8 @@ const loadYaml: Loader = async (path) => {
     return load(text, { schema: FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.merge] }) });
   } catch (error) {
     const { reason = '', mark } = error as { reason?: string; mark?: { line: number } };
-    const cause = /alias|tag/.test(reason) ? 'a value that begins with * or ! needs quotes' : reason;
+    const isUnquoted = /alias|tag/.test(reason) || (/flow/.test(reason) && /[[{,] *#\S/.test(text));
+    const cause = isUnquoted ? 'a value that begins with #, * or ! needs quotes' : reason;
     throw new Error(`${shownPath(path)}:${(mark?.line ?? 0) + 1}: not valid YAML: ${cause}.`, {
       cause: error,
     });
@@ -87,8 +88,11 @@ function script(load: Loader): Loader {
 const loadScript = script(async (path) => {
   const real = realpathSync(path);
   forgetCommonJs((cached) => cached === real);
-  return ((await import(`${pathToFileURL(real).href}?read=${++scriptLoads}`)) as { default?: unknown })
-    .default;
+  const exported = (await import(`${pathToFileURL(real).href}?read=${++scriptLoads}`)) as {
+    default?: unknown;
+  };
+  if ('default' in exported || Object.keys(exported).length === 0) return exported.default;
+  throw new Error('it needs "export default { … }"');
 });
 
 const LOADERS: Record<string, Loader> = {
@@ -122,7 +126,7 @@ function flatten(
   section: Record<string, unknown>,
   above: readonly string[],
   { file, text, offset }: Place,
-): Qualified[] {
+): Assignment[] {
   if (above.length > DEEPEST)
     throw new Error(`${file}: ${above.join('.')} is nested too deeply to be a setting.`);
   return Object.entries(section).flatMap(([name, value]) => {
@@ -134,6 +138,6 @@ function flatten(
     const [key, source] = [path.join('.'), at === undefined ? file : `${file}:${lineAt(text, at)}`];
     if (!isSection(value)) return value === undefined || name === '$schema' ? [] : [{ key, value, source }];
     const inner = flatten(value, path, { file, text, offset: at ?? offset });
-    return inner.length > 0 ? inner : [{ key, value: '', source, isSection: true }];
+    return inner.length > 0 ? inner : [{ key, value: {}, source, isSection: true }];
   });
 }

@@ -7,7 +7,7 @@ import {
 } from '@chat/api';
 import type { Assignment } from './assignment.js';
 import type { Declared } from './catalogue.js';
-import { asText, expectation, type Key, matchKey } from './schema-keys.js';
+import { asText, expectation, type Key, matchKey, sectionsOf } from './schema-keys.js';
 import { MASK, maskUrls, secretsIn } from './secrets.js';
 import { convert, expand } from './setting-value.js';
 
@@ -42,7 +42,7 @@ export async function evaluate(
       if (assignment.value === null || (Array.isArray(assignment.value) && assignment.value.includes(null))) {
         throw new Error('has no value. In YAML a # begins a comment, so put such a value in quotes: "#name"');
       }
-      const value = expand(assignment.value, env);
+      const value = assignment.isSection ? {} : expand(assignment.value, env);
       secrets.push(...secretsIn(asText(value), key.shape.writeOnly ?? false));
       // `password=` means none. Where there is a default, the schema judges the empty value.
       if (value !== '' || key.shape.default !== undefined)
@@ -85,12 +85,14 @@ function merge(
   const merged = new Map<string, Setting>();
   const fileOf = ({ source }: Assignment): string => source.replace(/:\d+$/, '');
   for (const assignment of assignments) {
-    const { source, value, problem } = assignment;
+    const { source, value, problem, isSection } = assignment;
     if (assignment.key === '' || problem) {
-      if (value) problems.push(`${source}: expected the keys of ${declared.pid}, not a single value.`);
+      if (value && !isSection)
+        problems.push(`${source}: expected the keys of ${declared.pid}, not a single value.`);
       continue;
     }
-    const key = keyFor(declared, assignment.key);
+    const section = isSection ? matchKey(sectionsOf(declared.keys ?? []), assignment.key) : undefined;
+    const key = keyFor(declared, assignment.key) ?? section;
     if (!key) {
       warnings.push(`${source}: ${unknownKey(declared, assignment.key)}`);
       continue;
@@ -102,7 +104,9 @@ function merge(
     }
     merged.set(name.toLowerCase(), { key, assignment });
   }
-  return [...merged.values()];
+  // Empty sections first, so that none replaces what is set inside it.
+  const rank = ({ key, assignment }: Setting): number => (assignment.isSection ? key.path.length : 1_000);
+  return [...merged.values()].sort((a, b) => rank(a) - rank(b));
 }
 
 function place(
@@ -145,5 +149,11 @@ function word(issue: SchemaIssue, merged: readonly Setting[], fallbackSource: st
   } else if (!isOwnWording && code === 'too_small' && setting.assignment.value === '') {
     return `${head} must not be empty.`;
   }
-  return `${head}${text}${shape.writeOnly ? '' : `, got ${JSON.stringify(shownValue(setting).slice(0, 80))}`}.`;
+  return `${head}${text}${mayHoldSecret(setting) ? '' : `, got ${JSON.stringify(shownValue(setting).slice(0, 80))}`}.`;
+}
+
+/** A wrong value may have a login in any spelling before an `@`, or whole settings that slipped into it. */
+function mayHoldSecret({ key, assignment: { value } }: Setting): boolean {
+  const isRisky = (item: unknown): boolean => typeof item === 'object' || asText(item).includes('@');
+  return key.shape.writeOnly === true || [value].flat().some(isRisky);
 }

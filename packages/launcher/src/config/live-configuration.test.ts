@@ -96,10 +96,13 @@ describe('set and delete', () => {
     expect(existsSync(join(dir, 'etc'))).toBe(false);
   });
 
-  test('say when --set goes on winning', async () => {
-    const { configuration, warnings } = await configured({}, { 'tf.port': '1' });
-    await configuration.set('tf', { port: '2' });
-    expect(warnings).toEqual(['port is saved in etc/tf.cfg, but --set overrides it in this run.']);
+  test('tell names apart that differ in letter case', async () => {
+    const { configuration, applied } = await configured({
+      'etc/connector.irc~A.cfg': 'server=A',
+      'etc/connector.irc~a.cfg': 'server=a',
+    });
+    await configuration.delete('connector.irc~A');
+    expect(applied).toEqual({ 'connector.irc~a': { server: 'a' } });
   });
 
   test('write any one-line value so that it reads back the same', () => {

@@ -74,9 +74,7 @@ export class LiveConfiguration implements Configuration {
   }
 
   set(pid: string, values: Readonly<Record<string, string>>): Promise<void> {
-    return this.#edit(pid, async (edit) => {
-      for (const warning of await edit.set(values)) this.log.warn(warning);
-    });
+    return this.#edit(pid, (edit) => edit.set(values));
   }
 
   delete(pid: string, keys: readonly string[] = []): Promise<void> {

@@ -21,6 +21,7 @@ describe('a file as people save it', () => {
     ['UTF-16 BE', utf16(`\ufeff${clean}`).swap16()],
     ['UTF-16 without a BOM', utf16(clean)],
     ['Windows-1252', Buffer.from(clean.replace('„€“', '\x84\x80\x93'), 'latin1')],
+    ['one line in Windows-1252', Buffer.concat([Buffer.from(clean), Buffer.from('# café', 'latin1')])],
     ['CRLF', clean.replaceAll('\n', '\r\n')],
     ['CR', clean.replaceAll('\n', '\r')],
     ['no last line break', clean.trimEnd()],
@@ -58,6 +59,19 @@ describe('a file as people save it', () => {
     expect((await configured({ 'hub.yaml': 'tf:\ntf.lcd: {}\n' })).applied).toEqual({ tf: {}, 'tf.lcd': {} });
     expect((await configured({ 'hub.json': '' })).sources.isEmpty).toBe(true);
   });
+
+  test.each(['connector.irc', 'connector.irc~libera.chat'])(
+    'keeps an empty entry of a record in %s',
+    async (pid) => {
+      const { applied, warnings } = await configured({
+        'hub.yaml': `${pid}: { server: a, channels.#b.room: x, channels: { '#a': {}, '#b': {} } }`,
+      });
+      expect([applied, warnings]).toEqual([
+        { [pid]: { server: 'a', channels: { '#a': {}, '#b': { room: 'x' } } } },
+        [],
+      ]);
+    },
+  );
 
   test("ignores editors' backups", async () => {
     const names = ['tf.cfg.bak', 'tf.cfg.orig', '.tf.cfg.swp', '.#tf.cfg', '#tf.cfg#', '._tf.cfg', 'tf.cfg~'];
@@ -120,6 +134,9 @@ describe('a mistake', () => {
     ['server=', `${IRC}:1: server is required.`],
     ['server=a\nhunter2', `${IRC}:2: expected key=value.`],
     ['password=secret\\\nserver=a', `${IRC}:1: password ends with a backslash`],
+    ['server=a\npassword=secret\\', `${IRC}:2: password ends with a backslash`],
+    ['password=secret\\\n\nserver=a', `${IRC}:1: password ends with a backslash`],
+    ['password=secret\\\n# ours\nserver=a', `${IRC}:1: password ends with a backslash`],
     [
       'server=${env:CHAT_UNSET}',
       `${IRC}:1: server needs the environment variable CHAT_UNSET, which is not set.`,
@@ -155,6 +172,7 @@ describe('a mistake', () => {
 
   test.each([
     ['hub.yaml', 'tf:\n  port: 1\n password: hunter2', /hub.yaml:3: not valid YAML/],
+    ['hub.yaml', 'tf:\n  channel: [#a, #b]', /begins with #, \* or ! needs quotes/],
     ['hub.json', '{\n"password": "hunter2"\n"tf": {}}', /hub.json:3: not valid JSON/],
     ['hub.json', '{\n\n"password": hunter2}', /hub.json:3: not valid JSON/],
   ])('in the syntax of %s gives the line, without quoting it', async (name, content, message) => {
@@ -162,6 +180,17 @@ describe('a mistake', () => {
     expect(error.message).toMatch(message);
     expect(error.message).not.toContain('hunter2');
   });
+
+  test.each(['me:hunter2@a', 'irc://me:hunter/2@a', [{ name: '#a', key: 'hunter2' }], {}])(
+    'does not quote %j',
+    async (channel) => {
+      const { warnings } = await configured({
+        'hub.json': JSON.stringify({ 'connector.irc': { server: 'a', channel } }),
+      });
+      expect(warnings).toEqual([expect.stringMatching(/^hub.json:1: channel must/)]);
+      expect(warnings[0]).not.toContain('got');
+    },
+  );
 
   test('never shows a secret', async () => {
     const { warnings } = await configured({ [IRC]: 'server=a\npassword=hunt\npasword=hunt' });

@@ -55,6 +55,13 @@ export function matchKey(keys: readonly Key[], written: string): Key | undefined
   return undefined;
 }
 
+/** What encloses nested keys: `channels.*` and `channels` for `channels.*.room`. */
+export function sectionsOf(keys: readonly Key[]): Key[] {
+  return keys.flatMap(({ path }) =>
+    path.slice(1).map((_, index) => ({ path: path.slice(0, index + 1), shape: {}, required: false })),
+  );
+}
+
 /** What a value has to be, to follow "must be". */
 export function expectation({
   type,
@@ -80,11 +87,8 @@ export function expectation({
 }
 
 export function asText(value: unknown): string {
-  return Array.isArray(value)
-    ? value.map(asText).join(',')
-    : typeof value === 'string'
-      ? value
-      : JSON.stringify(value);
+  if (Array.isArray(value)) return value.map(asText).join(',');
+  return typeof value === 'object' ? JSON.stringify(value) : String(value as string);
 }
 
 export function settingInfo({ path, shape, required }: Key): SettingInfo {

@@ -15,8 +15,11 @@ export function watchSources(sources: Sources, changed: () => Promise<void>): ()
     const current = sources.fingerprint();
     const isResting = current === previous;
     previous = current;
-    if (isResting && current !== sources.readAt) await changed();
-    if (!stopped) timer = setTimeout(() => void poll(), isResting ? POLL_MS : SETTLE_MS);
+    try {
+      if (isResting && current !== sources.readAt) await changed();
+    } finally {
+      if (!stopped) timer = setTimeout(() => void poll(), isResting ? POLL_MS : SETTLE_MS);
+    }
   };
   let timer = setTimeout(() => void poll(), POLL_MS);
   return () => {

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { ChatError, describeError } from '@chat/api';
-import type { Assignment, Qualified } from './assignment.js';
+import type { Assignment } from './assignment.js';
 import type { Catalogue, Declared } from './catalogue.js';
 import { configPlaces, readConfigFile } from './config-file.js';
 import { type CfgFile, listEtc, readEtc } from './etc-folder.js';
@@ -9,7 +9,7 @@ import { type CfgFile, listEtc, readEtc } from './etc-folder.js';
 export interface SourceOptions {
   readonly etc: string;
   readonly config: string | undefined;
-  readonly set: readonly Qualified[];
+  readonly set: readonly Assignment[];
 }
 
 /** All that was said about one PID, weakest first. */
@@ -25,7 +25,7 @@ export class Sources {
   problems: readonly string[] = [];
   /** What `fingerprint` was just before the last reading. */
   readAt = '';
-  #configFile: readonly Qualified[] = [];
+  #configFile: readonly Assignment[] = [];
 
   constructor(readonly options: SourceOptions) {}
 
