@@ -51,6 +51,12 @@ test('ends by itself on exit while its input stays open', async () => {
   expect([await hub.exited, hub.output]).toEqual([0, '']);
 });
 
+test('says once that --set goes on winning', async () => {
+  const hub = new HubProcess({ args: ['--set', 'journal.maxDays=1'] });
+  expect(await hub.run('config:set journal maxdays=2')).toContain('maxDays is also given by --set');
+  expect(hub.stderr).toBe('');
+});
+
 test('changes settings, and never shows a secret', async () => {
   const { hub } = await withIrc();
   await hub.run('config:set connector.irc format="{sender} says {message}" password=hunter2');

@@ -82,6 +82,13 @@ describe('update', () => {
     expect(await bundles.update('1')).toMatchObject({ version: '2.0.0', state: 'stopped' });
   });
 
+  test("refuses new code under another bundle's name", async () => {
+    const bundles = await start();
+    host.shelf.set('@chat/base', bundle('app', [host.part('better')]));
+    await expect(bundles.update('1')).rejects.toThrow('It is now called app, as another installed bundle is');
+    expect(host.took()).toBe('');
+  });
+
   test('touches nothing if the new code does not load', async () => {
     const bundles = await start();
     await expect(bundles.update('1')).rejects.toThrow(

@@ -81,7 +81,10 @@ export class BundleTable implements Bundles {
       const { loaded: old, active } = row;
       const before = new Map(this.#instances(row).map(({ name, state }) => [name, state]));
       try {
-        await this.#replace(row, await this.source.reload(old), active);
+        const loaded = await this.source.reload(old);
+        if ([...this.rows].some((other) => other !== row && other.loaded.name === loaded.name))
+          throw new Error(`It is now called ${loaded.name}, as another installed bundle is`);
+        await this.#replace(row, loaded, active);
         const broken = this.#instances(row).find(({ name, state }) => isWorse(state, before.get(name)));
         if (broken) throw new Error(`${broken.name} did not start: ${causeOf(broken)}`);
       } catch (error) {

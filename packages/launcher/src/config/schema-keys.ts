@@ -88,7 +88,7 @@ export function expectation({
 
 export function asText(value: unknown): string {
   if (Array.isArray(value)) return value.map(asText).join(',');
-  return typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
 export function settingInfo({ path, shape, required }: Key): SettingInfo {
