@@ -147,6 +147,18 @@ test('keeps the messages of a durable listener that is away, and hands back what
   expect(hub.endpoint()).toMatchObject({ accepted: 5, delivered: 5 });
 });
 
+test('shows a durable listener as away although its endpoint is back to send, and can forget it', async () => {
+  const hub = await start();
+  await connect(hub).leave();
+  const health = createHealth();
+  health.set('up');
+  hub.provide(EndpointHealth, health, { id: 'irc' });
+  await hub.send('for nobody');
+  expect(hub.endpoint()).toMatchObject({ state: 'away', waiting: 1 });
+  await hub.broker.forget('irc');
+  expect(hub.endpoint()).toMatchObject({ state: 'up', waiting: 0 });
+});
+
 test('skips the backlog of a room that a listener has left', async () => {
   const hub = await start();
   await connect(hub, { rooms: ['main', 'secret'] }).leave();

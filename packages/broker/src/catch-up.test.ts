@@ -31,6 +31,28 @@ test('skips what grew too old, and says so even if nothing is left to send', asy
   expect(irc.seen).toEqual(['1 earlier message was skipped while catching up']);
 });
 
+test('counts as skipped, in the same line, what the listener held and gave up as too old', async () => {
+  fakeClock(jest);
+  const hub = await start();
+  const irc = connect(hub, { catchUp, concurrency: 4 });
+  await hub.sendAll(numbered(2));
+  const outage = async () => {
+    irc.health.set('down');
+    await hub.send('meanwhile');
+    jest.advanceTimersByTime(catchUp.maxAgeMs + 1);
+    irc.health.set('up');
+    await turn();
+    for (const { reject } of irc.pending.splice(0)) reject(new Error('too old'));
+    await turn();
+  };
+  await outage();
+  expect(irc.seen).toEqual(['m1', 'm2', line(3)]);
+  // Now it is that line which grows too old.
+  await outage();
+  expect(irc.seen.slice(3)).toEqual([line(4)]);
+  expect(hub.endpoint()).toMatchObject({ accepted: 4, refused: 0, skipped: 4, waiting: 0 });
+});
+
 test('does not cut a burst, unless it takes more than a minute', async () => {
   fakeClock(jest);
   const hub = await start();

@@ -29,12 +29,15 @@ export class CatchUp {
   }
 
   /** `queued` counts this message and all after it. */
-  skips({ time }: ChatMessage, queued: number): boolean {
+  skips(message: ChatMessage, queued: number): boolean {
     if (!this.limits) return false;
-    const age = Date.now() - time;
     if (queued <= this.limits.maxCount) this.#isBehind = false;
-    else if (this.#isBehind || age > LATE_MS) return true;
-    return age > this.limits.maxAgeMs;
+    else if (this.#isBehind || Date.now() - message.time > LATE_MS) return true;
+    return this.isTooOld(message);
+  }
+
+  isTooOld(message: ChatMessage | undefined): boolean {
+    return !!this.limits && !!message && Date.now() - message.time > this.limits.maxAgeMs;
   }
 
   /** The line to send before the next message, if one is due. Call `announced` once it is settled. */

@@ -22,6 +22,7 @@ const FULL = { messages: 10_000, bytes: 16 * 1024 * 1024 };
 const WINDOW = { messages: FULL.messages / 2, bytes: FULL.bytes / 2 };
 /** Past this, a durable listener's stored messages are left on disk until their turn. */
 const SPILL = { messages: 2_000, bytes: 2 * 1024 * 1024 };
+const TOO_LATE = 'they are too old or too many to catch up on';
 
 /** What all mailboxes of a broker share. */
 export interface Surroundings {
@@ -187,6 +188,8 @@ export class Mailbox {
   #isReady(): boolean {
     const window = this.#window;
     if (window.length + this.#unsaved >= this.#concurrency || window.bytes >= WINDOW.bytes) return false;
+    // The listener may give up what it held through an outage, and one line is to announce those skips too.
+    if (this.#catchUp.isTooOld(window.oldest?.message)) return false;
     return !this.#pager.isBusy && (this.#isUp || !this.#catchUp.limits);
   }
 
@@ -198,7 +201,7 @@ export class Mailbox {
     if (entry && !isFor(this.audience, entry.message)) {
       this.#skip(1, 'it no longer listens to their room');
     } else if (entry && this.#catchUp.skips(entry.message, backlog.size + 1)) {
-      this.#skip(1, 'they are too old or too many to catch up on');
+      this.#skip(1, TOO_LATE);
     } else {
       const line = this.#catchUp.announcement(this.audience.rooms);
       if (line && entry) backlog.unshift(entry);
@@ -251,8 +254,10 @@ export class Mailbox {
     }
   }
 
-  #count({ announces }: Entry, refusal: { error: unknown } | undefined): void {
-    if (announces) this.#catchUp.announced(announces);
+  #count({ message, announces }: Entry, refusal: { error: unknown } | undefined): void {
+    const hasExpired = refusal !== undefined && this.#catchUp.isTooOld(message);
+    if (announces) this.#catchUp.announced(hasExpired ? 0 : announces);
+    else if (hasExpired) this.#skip(1, TOO_LATE);
     else if (refusal) this.tally.refuse(describeError(refusal.error));
     else this.tally.delivered++;
   }

@@ -18,6 +18,10 @@ export class Window {
     return this.#flights.length;
   }
 
+  get oldest(): Entry | undefined {
+    return this.#flights.peekFront()?.entry;
+  }
+
   open(entry: Entry): Flight {
     const flight: Flight = { entry, state: 'pending' };
     this.#flights.push(flight);

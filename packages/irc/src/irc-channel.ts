@@ -54,10 +54,13 @@ export class IrcChannel {
   }
 
   join(): void {
-    if (!this.session || this.members) return;
+    if (this.members) return;
     const { name, key } = this.settings;
-    this.session.outbox.command(key ? `JOIN ${name} ${key}` : `JOIN ${name}`);
-    this.#after(JOIN_ANSWER_MS, () => this.#retry('the server does not answer the JOIN'));
+    this.session?.outbox.command(key ? `JOIN ${name} ${key}` : `JOIN ${name}`, () => {
+      // The JOIN may have waited long for the pacer.
+      if (!this.session || this.members) return;
+      this.#after(JOIN_ANSWER_MS, () => this.#retry('the server does not answer the JOIN'));
+    });
   }
 
   /** Gives what is written until `deadline` to be confirmed, and rejects the rest. */
@@ -154,6 +157,10 @@ export class IrcChannel {
     const { session, settings, roster } = this;
     if (!session) throw new ChatError('CLOSED', `${settings.id} has no connection.`);
     if (roster.isTwin(this, message.senderId)) return [];
+    // The broker cannot skip what it handed over before an outage.
+    if (Date.now() - message.time > settings.catchUp.maxAgeMs) {
+      throw new ChatError('IRC_TOO_OLD', 'It is older than catchUpHours, so it was not sent.');
+    }
     const elder = roster.elder(this, 'out');
     if (elder) {
       throw new ChatError(

@@ -170,7 +170,7 @@ export class Network implements Channel {
       id,
       health: channel.health,
       listener: { onMessage: channel.onMessage },
-      // Without a listener, the broker would take it for away and save up what an earlier direction asked for.
+      // With no listener at all, the mailbox of an earlier direction would be away, and go on filling.
       rooms: direction === 'in' ? [] : [room],
       durable: true,
       concurrency: concurrencyFor(this.config.floodDelay),

@@ -12,15 +12,19 @@ const MOST_TRIES = 8;
 export class NickKeeper {
   /** Empty until the server has given one. */
   current = '';
+  /** The configured nick, or what the server takes in its place. */
+  wanted: string;
   #tries = 0;
-  #isValid = true;
+  #isTaken = false;
 
   constructor(
-    readonly wanted: string,
+    private readonly configured: string,
     private readonly fold: Fold,
     private readonly ask: (command: string) => void,
     private readonly log: Logger | undefined,
-  ) {}
+  ) {
+    this.wanted = configured;
+  }
 
   is(nick: string): boolean {
     return nick.length === this.current.length && this.fold(nick) === this.fold(this.current);
@@ -30,9 +34,14 @@ export class NickKeeper {
     const { command, nick, params } = line;
     if (command === '001') {
       this.current = params[0] ?? this.wanted;
-      if (this.is(this.wanted)) return;
-      const why = this.#isValid ? 'is taken' : 'is too long or not allowed on this server';
-      this.log?.warn(`The nick ${this.wanted} ${why}, so the hub is ${this.current} for now.`);
+      if (this.is(this.configured)) return;
+      if (this.#isTaken)
+        return this.log?.warn(`The nick ${this.wanted} is taken, so the hub is ${this.current} for now.`);
+      // Some servers cut a nick short without refusing it.
+      this.wanted = this.current;
+      this.log?.warn(
+        `The nick ${this.configured} is too long or not allowed on this server, so the hub is ${this.current}.`,
+      );
     } else if (!this.current) {
       if (command === INVALID || TAKEN.includes(command)) this.#tryAnother(line);
     } else if (command === 'NICK' && this.is(nick)) {
@@ -44,19 +53,24 @@ export class NickKeeper {
 
   /** Also called now and then, because a holder who shares no IRC channel with us leaves unseen. */
   reclaim(): void {
-    if (this.#isValid && !this.is(this.wanted)) this.ask(`NICK ${this.wanted}`);
+    if (!this.is(this.wanted)) this.ask(`NICK ${this.wanted}`);
   }
 
   #tryAnother(refusal: Line): void {
     if (++this.#tries > MOST_TRIES) {
       throw new ChatError(
         'IRC_NO_NICK',
-        `the server takes no nick like ${this.wanted}: ${reasonIn(refusal)}; set another`,
+        `the server takes no nick like ${this.configured}: ${reasonIn(refusal)}; set another`,
       );
     }
-    if (this.#tries > 1)
-      return this.ask(`NICK ${this.wanted.slice(0, SAFE_LENGTH - 3)}${randomInt(100, 1000)}`);
-    this.#isValid = refusal.command !== INVALID;
-    this.ask(`NICK ${this.#isValid ? `${this.wanted}_` : this.wanted.slice(0, SAFE_LENGTH)}`);
+    if (!this.#isTaken && refusal.command !== INVALID) {
+      this.#isTaken = true;
+      this.ask(`NICK ${this.wanted}_`);
+    } else if (!this.#isTaken && this.wanted.length > SAFE_LENGTH) {
+      this.wanted = this.wanted.slice(0, SAFE_LENGTH);
+      this.ask(`NICK ${this.wanted}`);
+    } else {
+      this.ask(`NICK ${this.wanted.slice(0, SAFE_LENGTH - 3)}${randomInt(100, 1000)}`);
+    }
   }
 }

@@ -61,6 +61,23 @@ onBothServers('an outage', (start) => {
     ]);
   });
 
+  test('also skips what it had taken before the outage, once that is too old', async () => {
+    const { proxy, alice, hub } = await behindProxy({ catchUpHours: 1 });
+    proxy.silence();
+    const expiry = Date.now() + 500;
+    await hub.send('held', { time: expiry - 3_600_000 });
+    await hub.send('fresh');
+    await until(() => Date.now() > expiry);
+    proxy.cut();
+    await until(() =>
+      expect(alice.texts().sort()).toEqual([
+        '-- hub: 1 earlier message was skipped while catching up',
+        '<tester> fresh',
+      ]),
+    );
+    await until(() => expect(statusOf(hub)).toMatchObject({ delivered: 1, refused: 0, skipped: 1 }));
+  });
+
   test('a stop in the middle of a burst repeats nothing', async () => {
     const { alice, hub } = await behindProxy({});
     const texts = numbered(1000);

@@ -15,7 +15,7 @@ export function concurrencyFor(floodDelay: number): number {
 
 /**
  * Decides what a connection writes, and when. Only one batch is under way at a time, so the server is never
- * flooded and every refusal belongs to that batch. IRC channels take turns.
+ * flooded and every refusal belongs to that batch. IRC channels take turns, and messages alternate with commands.
  */
 export class Outbox {
   /** The batch that is under way. */
@@ -24,7 +24,8 @@ export class Outbox {
   #token = 0;
   readonly #pacer: FloodPacer;
   readonly #size: BatchSize;
-  readonly #commands = new Set<string>();
+  readonly #commands = new Map<string, (() => void) | undefined>();
+  #wasCommandLast = false;
   /** The queues that may be written, in the order of their turns. */
   readonly #queues = new Set<MessageQueue>();
   #isDue = false;
@@ -40,10 +41,10 @@ export class Outbox {
     this.#size = floodDelay > 0 ? PACED_BATCH : FAST_BATCH;
   }
 
-  /** Sends a command ahead of the messages. The same one never waits twice. */
-  command(line: string): void {
+  /** Sends a command in its turn, and then calls `written`. The same one never waits twice. */
+  command(line: string, written?: () => void): void {
     this.#commands.delete(line);
-    this.#commands.add(line);
+    this.#commands.set(line, written);
     this.wake();
   }
 
@@ -83,20 +84,31 @@ export class Outbox {
     for (const queue of this.#queues) {
       if (queue.isClosing && queue.hasBegun) return this.#send(queue, queue.nextBatch(this.#size));
     }
-    for (const command of this.#commands) {
+    for (const [command, written] of this.#commands) {
+      // Otherwise the JOINs for blocked IRC channels could use up all that the pacer allows.
+      if (this.#wasCommandLast && this.#sendMessages()) return;
       if (!this.#affords(COMMAND_COST)) return;
       this.#commands.delete(command);
+      this.#wasCommandLast = true;
       this.write([command]);
+      written?.();
     }
+    this.#sendMessages();
+  }
+
+  /** Sends the next batch, now or when the pacer allows it. False if there is none. */
+  #sendMessages(): boolean {
     for (const queue of this.#queues) {
       const lines = queue.nextBatch(this.#size);
       if (lines.length === 0) continue;
       if (this.#affords(lines.length + 1)) this.#send(queue, lines);
-      return;
+      return true;
     }
+    return false;
   }
 
   #send(queue: MessageQueue, lines: readonly QueuedLine[]): void {
+    this.#wasCommandLast = false;
     this.batch = new Batch(queue, lines, this.isEchoed());
     this.write([...lines.map(({ text }) => text), `PING :batch${++this.#token}`]);
     this.#queues.delete(queue);

@@ -109,4 +109,12 @@ describeWith(['ngircd'], 'settings', () => {
     await alice.meets('a_very_lo');
     await until(() => expect(hub.warnings()).toEqual([expect.stringContaining('too long')]));
   });
+
+  test('with a long nick take its short form back from whoever held it', async () => {
+    const { port } = await startNgircd({ extra: '[Limits]\nMaxNickLength = 9' });
+    const [alice, ghost] = await Promise.all([IrcClient.join(port), IrcClient.join(port, 'a_very_lo')]);
+    await joinedHub(fast(port, { nick: 'a_very_long_nick' }));
+    ghost.close();
+    await alice.sees(/ NICK :?a_very_lo$/);
+  });
 });

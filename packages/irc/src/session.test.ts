@@ -174,3 +174,15 @@ test('stops reading while send lags, and loses nothing', async () => {
   await until(() => taken.length === texts.length);
   expect(taken).toEqual(texts);
 });
+
+test('keeps a nick that the server has cut short, and does not call it taken', async () => {
+  const server = await ScriptedServer.start((line) => {
+    if (line.startsWith('USER')) return [':irc.test 001 a_very_lo :Welcome'];
+    return line.startsWith('JOIN') ? [':a_very_lo!hub@host JOIN #osgichat'] : undefined;
+  });
+  const { isUp, warnings } = await connectTo(server, { nick: 'a_very_long_nick', timeoutSeconds: 1 });
+  await isUp();
+  await until(() => server.sent('PING').length > 0);
+  expect(server.sent('NICK')).toHaveLength(1);
+  expect(warnings).toEqual([expect.stringContaining('too long')]);
+});
