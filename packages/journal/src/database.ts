@@ -26,6 +26,7 @@ export class Database {
   constructor(
     readonly path: string,
     access: 'mode=rw' | 'mode=ro' | 'immutable=1',
+    private readonly foundDamaged?: () => void,
   ) {
     try {
       this.#inode = statSync(path).ino;
@@ -64,7 +65,7 @@ export class Database {
     try {
       return JSON.parse(`[${joined ?? ''}]`) as Row[];
     } catch {
-      throw (this.#broken = damaged(this.path, 'a row is garbled'));
+      throw this.#noted(damaged(this.path, 'a row is garbled'));
     }
   }
 
@@ -130,9 +131,13 @@ export class Database {
     } catch (error) {
       // After a failure, libsql's `get` would run the statement with its old parameters for ever.
       this.#statements.delete(sql);
-      const failure = explain(this.path, error);
-      if (failure.code === 'JOURNAL_DAMAGED') this.#broken = failure;
-      throw failure;
+      throw this.#noted(explain(this.path, error));
     }
+  }
+
+  #noted(failure: ChatError): ChatError {
+    if (failure.code !== 'JOURNAL_DAMAGED') return failure;
+    if (!this.#broken) this.foundDamaged?.();
+    return (this.#broken = failure);
   }
 }

@@ -7,7 +7,7 @@ export function damaged(path: string, evidence: string): ChatError {
   return new ChatError(
     'JOURNAL_DAMAGED',
     `${path} is damaged or is no journal (${evidence}), and is left as it is. Try "export" to save its messages, ` +
-      'then move journal.db* out of the folder, or put a backup there.',
+      'then move journal.db* out of the folder. A backup can then take its place.',
   );
 }
 

@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import Libsql from 'libsql';
@@ -88,7 +88,7 @@ test.each([
   expect(readdirSync(dataDir).sort()).toEqual(['journal.db', 'journal.lock']);
 });
 
-test('writes no more to a large file once a read has found it damaged, and exports the rest', async () => {
+test('writes no more to a large file once a read has found it damaged, even after a restart, and exports the rest', async () => {
   const first = open();
   await first.journal.commit(numbered(6_000, 'x'.repeat(900)), []);
   first.close();
@@ -100,6 +100,7 @@ test('writes no more to a large file once a read has found it damaged, and expor
   await expect(journal.count(EVERYTHING)).rejects.toMatchObject({ code: 'JOURNAL_DAMAGED' });
   await expect(journal.commit(numbered(1), [])).rejects.toMatchObject({ code: 'JOURNAL_DAMAGED' });
   close();
+  expect(() => open(first.dataDir)).toThrow(/damaged.*earlier run.*move/);
   const file = join(tempDir(), 'saved.jsonl');
   const failure = await exportMessages(first.dataDir, file).catch((error) => error);
   const lost = Number(/up to (\d+) messages/.exec(failure.message)[1]);
@@ -108,6 +109,10 @@ test('writes no more to a large file once a read has found it damaged, and expor
   expect(new Set(saved).size + lost).toBe(6_000);
   expect(saved.at(-1)).toContain('m6000x');
   expect(readFileSync(path).equals(before)).toBe(true);
+
+  rmSync(path);
+  await open(first.dataDir).journal.commit(numbered(1), []);
+  expect(readdirSync(first.dataDir)).not.toContain('journal.db-damaged');
 });
 
 test('keeps its files to their owner, also one that was copied in', async () => {

@@ -1,4 +1,13 @@
-import { accessSync, chmodSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ChatError, errorCode } from '@chat/api';
 import Libsql from 'libsql';
@@ -41,7 +50,7 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
     // SQLite would open a write-protected file for reading, and stay so after the protection is lifted.
     accessSync(path, constants.W_OK);
     for (const file of [path, `${path}-wal`, `${path}-shm`]) makePrivate(file);
-    database = new Database(path, 'mode=rw');
+    database = new Database(path, 'mode=rw', () => markDamaged(path));
     // This counts only before the first page is written.
     if (statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
     database.exec('PRAGMA journal.journal_mode = WAL; PRAGMA journal.journal_size_limit = 8388608');
@@ -77,12 +86,28 @@ function check(path: string): void {
   const { size } = statSync(path);
   // SQLite would take it for an empty file.
   if (size === 1) throw damaged(path, 'it has one byte');
+  // A new file does not inherit the mark of one that was moved away.
+  if (size === 0) rmSync(markOf(path), { force: true });
+  if (existsSync(markOf(path))) throw damaged(path, 'an earlier run found that, and left journal.db-damaged');
   const database = openToRead(path);
   try {
     if (versionOf(database) === 0 || size > CHECKED_BYTES) return;
     if (database.value('PRAGMA journal.quick_check(1)') !== 'ok') throw damaged(path, 'it fails its check');
   } finally {
     database.close();
+  }
+}
+
+function markOf(path: string): string {
+  return `${path}-damaged`;
+}
+
+/** The next start would not find the damage again before it writes. */
+function markDamaged(path: string): void {
+  try {
+    create(markOf(path));
+  } catch {
+    // The damage is the error to report, and a disk that takes no empty file takes no messages either.
   }
 }
 
