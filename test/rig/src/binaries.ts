@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
+/** The Debian packages that are not named as their program. */
+const PACKAGES: Readonly<Record<string, string>> = { prlimit: 'util-linux' };
+
 /**
  * The path of an installed program. Debian puts servers into sbin, which a user's PATH lacks.
  * CHAT_HIDE_SERVERS shows what the tests do on a machine that has only Node.
@@ -20,7 +23,7 @@ export function binary(name: string): string {
 type Describe = (title: string, suite: () => void) => void;
 
 /**
- * `describe` for a suite that needs programs, each named as its Debian package. Without them the suite is skipped
+ * `describe` for a suite that needs programs. Without them the suite is skipped
  * with advice, or fails if CHAT_REQUIRE_SERVERS is set.
  */
 export function describeWith(programs: readonly string[], title: string, suite: () => void): void {
@@ -40,5 +43,5 @@ export function describeWith(programs: readonly string[], title: string, suite: 
 }
 
 function advice(missing: readonly string[]): string {
-  return `Install what it needs: apt-get install ${missing.join(' ')}`;
+  return `Install what it needs: apt-get install ${missing.map((name) => PACKAGES[name] ?? name).join(' ')}`;
 }
