@@ -1,3 +1,4 @@
+import { format } from 'node:util';
 import type { Schema, SettingInfo } from '@chat/api';
 
 /** The part of JSON Schema that says something about a setting. */
@@ -88,7 +89,7 @@ export function expectation({
 
 export function asText(value: unknown): string {
   if (Array.isArray(value)) return value.map(asText).join(',');
-  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+  return typeof value === 'object' ? JSON.stringify(value) : format('%s', value);
 }
 
 export function settingInfo({ path, shape, required }: Key): SettingInfo {
