@@ -30,11 +30,33 @@ describeWith(['nats-server'], 'delivery across NATS', () => {
     expect(texts(await (await outsider(server)).stored('b'))).toEqual(['back']);
   });
 
-  test('the order of an origin holds across rooms', async () => {
+  test('the order of an origin holds across rooms, while hubs publish at the same time', async () => {
     const server = await startNats();
-    const [a, b] = [await plainNode(server, 'a'), await plainNode(server, 'b')];
-    await Promise.all(numbered(600).map((text, n) => a.say(text, { room: `room${n % 7 < 5 ? 0 : n % 7}` })));
-    await until(() => expect(texts(b.heard)).toEqual(numbered(600)));
+    const nodes = { a: await plainNode(server, 'a'), b: await plainNode(server, 'b') };
+    const c = await plainNode(server, 'c');
+    const said = Object.entries(nodes).flatMap(([name, { say }]) =>
+      numbered(1_000, name).map((text, n) => say(text, { room: `room${n % 7 < 3 ? 0 : n % 7}` })),
+    );
+    await Promise.all(said);
+    await until(() => c.heard.length >= 2_000);
+    for (const name of Object.keys(nodes)) {
+      expect(texts(c.heard.filter(({ sender }) => sender === name))).toEqual(numbered(1_000, name));
+    }
+    expect([...nodes.a.warnings, ...nodes.b.warnings]).toEqual([]);
+  });
+
+  test('an entry that the server does not store is not overtaken by those that were sent with it', async () => {
+    const server = await startNats();
+    const far = await outsider(server);
+    const config = { discard: 'new', discard_new_per_subject: true } as const;
+    await far.streams.add({ name: 'chat', ...config, subjects: ['chat.>'], max_msgs_per_subject: 1 });
+    const a = await plainNode(server, 'a');
+    const said = numbered(30).map((text, n) => a.say(text, { room: `room${n === 20 ? 0 : n}` }));
+    await until(() => a.warnings.length > 0);
+    expect(texts(await far.stored('a'))).toEqual(numbered(20));
+    await far.streams.update('chat', { max_msgs_per_subject: 10 });
+    await Promise.all(said);
+    expect(texts(await far.stored('a'))).toEqual(numbered(30));
   });
 
   test('a node that was away catches up, and a new one starts at the present', async () => {
@@ -71,11 +93,14 @@ describeWith(['nats-server'], 'delivery across NATS', () => {
 
   test('connections that are cut again and again lose, repeat and reorder nothing', async () => {
     const server = await startNats();
+    // So short that the server recognises no repeat.
+    const stream = { name: 'chat', subjects: ['chat.>'], duplicate_window: nanos(100) };
+    await (await outsider(server)).streams.add(stream);
     const proxy = await TcpProxy.start(server.port);
     const a = await plainNode(proxy, 'a');
     const accept = ({ message }: { message: string }) => Number(message) % 700 === 350 && proxy.cut();
     const b = await plainNode(proxy, 'b', { accept });
-    await Promise.all(numbered(2_000).map((text) => a.say(text)));
+    await Promise.all(numbered(2_000).map((text, n) => a.say(text, { room: `room${n % 3 && 1}` })));
     await until(() => expect(texts(b.heard)).toEqual(numbered(2_000)));
     expect(a.warnings).not.toEqual([]);
   });

@@ -23,6 +23,8 @@ export async function dial(
     name: node,
     // The client's own reconnecting would send what it has buffered before the link has looked at the stream.
     reconnect: false,
+    // Otherwise each publish records two stack traces, in case it fails.
+    noAsyncTraces: true,
     timeout: 5_000,
     pingInterval: 10_000,
   };

@@ -141,12 +141,13 @@ export class Link implements Channel {
     const limits = [connection.info?.max_payload ?? 0, stream.config.max_msg_size].filter(
       (limit) => limit > 0,
     );
+    const capacity = { maxBytes: Math.min(...limits), isReplicated: stream.config.num_replicas > 1 };
     await this.#ready;
     signal.throwIfAborted();
     this.#roster = roster;
     up();
     await Promise.all([
-      this.#outbox.run(manager, Math.min(...limits), signal),
+      this.#outbox.run(manager, capacity, signal),
       roster.keep(inbox.progress, signal),
       ...readers.map((read) => read()),
     ]);

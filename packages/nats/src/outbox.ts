@@ -2,16 +2,18 @@ import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ChatError, type ChatMessage } from '@chat/api';
-import type { JetStreamManager } from '@nats-io/jetstream';
+import { JetStreamApiError, type JetStreamClient, type JetStreamManager } from '@nats-io/jetstream';
 import type { Subjects } from './subjects.js';
 import { decodeEntry, encodeEntry, MOST_PER_ENTRY } from './wire.js';
 
 /** The broker hands over far fewer. This bounds what a caller of the plain function can queue. */
 const MOST_WAITING = 10_000;
-/** An entry takes no further message past this size. */
+/** An entry takes no further message past this size, and a round no further entry. */
 const ENTRY_BYTES = 128 * 1024;
-/** Room for the header with the entry's id. */
-const HEADER_BYTES = 128;
+/** Room for the headers with the entry's id, and that of the one before. */
+const HEADER_BYTES = 192;
+/** JetStream's code for an entry that would not follow the one that it names. */
+const WRONG_LAST_ID = 10_070;
 
 interface Waiting {
   readonly message: ChatMessage;
@@ -19,14 +21,29 @@ interface Waiting {
   readonly reject: (error: Error) => void;
 }
 
+interface Entry {
+  readonly subject: string;
+  readonly data: Buffer;
+  readonly msgID: string;
+  /** How many messages it holds. */
+  readonly count: number;
+}
+
+/** What the server and the stream allow. */
+export interface Capacity {
+  readonly maxBytes: number;
+  readonly isReplicated: boolean;
+}
+
 /**
- * Publishes messages in order. When its leader changes, JetStream may lose one publish and store the next, so only
- * one is ever in flight. To be fast all the same, that one carries all that came up during the one before.
+ * Publishes messages in order, in rounds that each carry what came up during the one before. JetStream may lose one
+ * publish and store the next. So where a round takes several entries, as when the room changes, each is stored only
+ * if it directly follows the one before. Replicas would each judge that for themselves, so they get one entry a round.
  */
 export class Outbox {
   #queue: Waiting[] = [];
-  /** The size of an entry that may or may not be stored. It is repeated as it was, for the server to recognise. */
-  #inDoubt: number | undefined;
+  /** So many messages may or may not be stored. Their entries are repeated as they were, for the server to recognise. */
+  #inDoubt = 0;
   #closed = false;
   readonly #events = new EventEmitter<{ added: []; empty: [] }>();
 
@@ -49,36 +66,32 @@ export class Outbox {
     });
 
   /** Publishes over one connection. Rejects when that fails or `signal` aborts; what is unconfirmed stays. */
-  async run(manager: JetStreamManager, maxBytes: number, signal: AbortSignal): Promise<never> {
+  async run(manager: JetStreamManager, capacity: Capacity, signal: AbortSignal): Promise<never> {
     const client = manager.jetstream();
-    const limit = maxBytes - HEADER_BYTES;
+    const limit = capacity.maxBytes - HEADER_BYTES;
     let stored: ReadonlySet<string> | undefined = await this.#lastStored(manager);
+    let mostEntries = 1;
     for (;;) {
       signal.throwIfAborted();
-      const [first, ...rest] = this.#queue
-        .slice(0, this.#inDoubt ?? MOST_PER_ENTRY)
-        .map(({ message }) => message);
-      if (!first) {
+      if (this.#queue.length === 0) {
         this.#events.emit('empty');
         await once(this.#events, 'added', { signal });
       } else if (stored) {
         this.#confirm(stored);
         stored = undefined;
       } else {
-        const { data, count } = encodeEntry(this.node, [first, ...rest], Math.min(limit, ENTRY_BYTES));
-        if (data.length > limit) {
-          this.#queue.shift()?.reject(tooLarge(data.length, limit));
-          this.#inDoubt = undefined;
-          continue;
-        }
-        this.#inDoubt = count;
-        const msgID = createHash('sha256').update(data).digest('base64url');
-        await client.publish(this.subjects.messages(first.room, this.node), data, { msgID });
+        const entries = this.#nextRound(mostEntries, limit);
+        this.#inDoubt = Math.max(this.#inDoubt, messagesIn(entries));
+        const taken = await publishChain(client, entries);
         // The next connection may have taken the queue over.
         signal.throwIfAborted();
-        this.#inDoubt = undefined;
+        const count = messagesIn(entries.slice(0, taken));
+        this.#inDoubt -= count;
         for (const { resolve } of this.#queue.splice(0, count)) resolve();
-        // Whoever waited for these can now fill the next entry.
+        // Rounds shrink while other hubs get in between, so that little is sent in vain.
+        if (taken < entries.length) mostEntries = taken;
+        else if (!capacity.isReplicated) mostEntries = Math.min(2 * mostEntries, MOST_PER_ENTRY);
+        // Whoever waited for these can now fill the next round.
         await nextTurn();
       }
     }
@@ -91,6 +104,29 @@ export class Outbox {
   close(): void {
     this.#closed = true;
     for (const { reject } of this.#queue.splice(0)) reject(closed());
+  }
+
+  /** The entries for the front of the queue. None, if the first message had to be refused. */
+  #nextRound(mostEntries: number, limit: number): Entry[] {
+    const messages = this.#queue.slice(0, this.#inDoubt || MOST_PER_ENTRY).map(({ message }) => message);
+    const entries: Entry[] = [];
+    let bytes = 0;
+    while (entries.length < mostEntries && bytes < ENTRY_BYTES) {
+      const first = messages.shift();
+      if (!first) break;
+      const { data, count } = encodeEntry(this.node, [first, ...messages], Math.min(limit, ENTRY_BYTES));
+      if (data.length > limit) {
+        if (entries.length > 0) break;
+        this.#queue.shift()?.reject(tooLarge(data.length, limit));
+        this.#inDoubt = Math.max(0, this.#inDoubt - 1);
+        break;
+      }
+      const msgID = createHash('sha256').update(data).digest('base64url');
+      entries.push({ subject: this.subjects.messages(first.room, this.node), data, msgID, count });
+      messages.splice(0, count - 1);
+      bytes += data.length;
+    }
+    return entries;
   }
 
   /**
@@ -109,13 +145,31 @@ export class Outbox {
   }
 
   #confirm(ids: ReadonlySet<string>): void {
-    const isStored = ({ message }: Waiting): boolean => ids.has(message.id);
-    for (const { resolve } of this.#queue.filter(isStored)) {
-      this.#inDoubt = undefined;
-      resolve();
-    }
-    this.#queue = this.#queue.filter((waiting) => !isStored(waiting));
+    // The entries of a round that came before the newest are stored too.
+    const last = this.#queue.slice(0, this.#inDoubt).findLastIndex(({ message }) => ids.has(message.id));
+    this.#inDoubt -= last + 1;
+    const isStored = ({ message }: Waiting, index: number): boolean => index <= last || ids.has(message.id);
+    for (const { resolve } of this.#queue.filter(isStored)) resolve();
+    this.#queue = this.#queue.filter((waiting, index) => !isStored(waiting, index));
   }
+}
+
+/** Resolves to how many were stored before another publisher got in between. */
+async function publishChain(client: JetStreamClient, entries: readonly Entry[]): Promise<number> {
+  const outcomes = await Promise.allSettled(
+    entries.map(({ subject, data, msgID }, index) =>
+      client.publish(subject, data, { msgID, expect: { lastMsgID: entries[index - 1]?.msgID } }),
+    ),
+  );
+  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+  if (!failure) return entries.length;
+  const error: unknown = failure.reason;
+  if (error instanceof JetStreamApiError && error.code === WRONG_LAST_ID) return outcomes.indexOf(failure);
+  throw error;
+}
+
+function messagesIn(entries: readonly Entry[]): number {
+  return entries.reduce((sum, { count }) => sum + count, 0);
 }
 
 function closed(): ChatError {
