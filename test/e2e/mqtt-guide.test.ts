@@ -43,6 +43,7 @@ test("the guide's notebook installs into a running hub, keeps a backlog, and gai
   hub.write({ 'notebook/index.js': patched(code, codeBlocks(GUIDE, 'diff')[0]) });
   await replay(hub, configure);
   expect(read(hub.dir, 'ideas.txt')).toBe('shell: write a channel\n');
+  expect(await hub.run('status')).not.toContain('notes.txt');
   expect(await hub.run('config:help notebook')).toContain('Where notes go.');
   expect(await hub.end()).toBe(0);
 });

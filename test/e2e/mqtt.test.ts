@@ -60,6 +60,7 @@ describeWith(['mosquitto'], 'MQTT in a plain Node app', () => {
     await device.say('home/bell', 'ding');
     await app.shows('ding');
     app.process.stdin.end();
-    expect([await app.exited, app.output]).toEqual([0, '{"sender":"home/bell","message":"ding"}\n']);
+    expect([await app.exited, app.stderr]).toEqual([0, '']);
+    expect(app.stdout).toContain('{"sender":"home/bell","message":"ding"}\n');
   });
 });

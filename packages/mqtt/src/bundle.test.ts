@@ -126,6 +126,23 @@ describeWith(['mosquitto'], 'MQTT in a hub', () => {
     await says(...texts.map((text) => `main in ${text}`));
   });
 
+  test('two hubs that run in one folder have a session each', async () => {
+    const { proxy, device, hub, says } = await setUp({ subscribe: ['in'] });
+    const config = { mqtt: { server: '127.0.0.1', port: proxy.port, subscribe: ['in'] } };
+    const other = await startHub({ bundles: { broker, mqtt }, config });
+    const heard = other.listen();
+    await until(() =>
+      other
+        .get(ChatBroker)
+        .status()
+        .endpoints.some(({ id, state }) => id.startsWith('mqtt') && state === 'up'),
+    );
+    await device.say('in', 'both');
+    await says('main in both');
+    await until(() => expect(heard).toMatchObject([{ message: 'both' }]));
+    expect([...hub.warnings(), ...other.warnings()]).toEqual([]);
+  });
+
   test('ignores the subscriptions of earlier settings, which its session still has', async () => {
     const { device, configure, says } = await setUp({ subscribe: ['home/door', 'gone'] });
     await configure({ subscribe: ['home/#'] });

@@ -4,6 +4,7 @@ import {
   defineBundle,
   defineComponent,
   EndpointHealth,
+  Hub,
   provideEndpoint,
 } from '@chat/api';
 import { connectMqtt, stableClientId } from './channel.js';
@@ -11,11 +12,11 @@ import { mqttSchema } from './config.js';
 
 const mqtt = defineComponent({
   name: 'mqtt',
-  needs: { broker: ChatBroker },
+  needs: { broker: ChatBroker, hub: Hub },
   provides: [ChatListener, EndpointHealth],
   config: { pid: 'mqtt', schema: mqttSchema, required: true },
-  async activate({ broker }, { name, config, log, provide, defer }) {
-    const clientId = config.clientId ?? stableClientId(name);
+  async activate({ broker, hub }, { name, config, log, provide, defer }) {
+    const clientId = config.clientId ?? stableClientId(hub.dataDir, name);
     const channel = await connectMqtt({ ...config, clientId }, broker.send, log);
     defer(channel.close);
     for (const endpoint of channel.endpoints) provideEndpoint(provide, endpoint);

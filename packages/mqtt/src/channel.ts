@@ -26,7 +26,8 @@ export async function connectMqtt(options: MqttOptions, send: Send, log?: Logger
   const config = await parseSettings(mqttSchema, options);
   const { runConnection } = await import('./connection.js');
   const { server, subscribe, publish, port = config.tls ? 8883 : 1883 } = config;
-  const { clientId = stableClientId(JSON.stringify([subscribe, publish, config.room])) } = config;
+  const { clientId = stableClientId(process.cwd(), JSON.stringify([subscribe, publish, config.room])) } =
+    config;
   const address = `${server.includes(':') ? `[${server}]` : server}:${port}`.toLowerCase();
   const idOf = (topic: string): string => `mqtt://${address}/${topic}`;
   const health = createHealth();
@@ -66,7 +67,7 @@ export async function connectMqtt(options: MqttOptions, send: Send, log?: Logger
 }
 
 /** The same after a restart, so that the server hands over what it kept, and short enough for any server. */
-export function stableClientId(name: string): string {
-  const hash = createHash('sha256').update([hostname(), process.cwd(), name].join('\n'));
+export function stableClientId(folder: string, name: string): string {
+  const hash = createHash('sha256').update([hostname(), folder, name].join('\n'));
   return `chat${hash.digest('hex').slice(0, 16)}`;
 }

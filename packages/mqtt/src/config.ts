@@ -60,7 +60,7 @@ const keys = z.object({
   clientId: text
     .optional()
     .describe(
-      'Names the session in which the server keeps messages for the hub. Default: from the host name and folder.',
+      'Names the session in which the server keeps messages for the hub. Default: from the host name and data folder.',
     ),
   keepAliveSeconds: z
     .int()
