@@ -48,6 +48,7 @@ test.each([
   ['JSON with a byte order mark', '\ufeff{"text": "a=b & ü"}', { 'content-type': 'application/json' }],
   ['JSON with no content type', '{"text": "a=b & ü"}', {}],
   ['JSON labelled as a form, as curl -d does', '{"text": "a=b & ü"}', FORM],
+  ['JSON with names in another letter case', '{"Text": "a=b & ü"}', {}],
   ['a form', 'text=a%3Db+%26+%C3%BC', FORM],
   ["Slack's payload form", `payload=${encodeURIComponent('{"text": "a=b & ü"}')}`, FORM],
   [
