@@ -4,6 +4,10 @@ import { describe, expect, test } from '@jest/globals';
 import { Child, describeWith, HubProcess, IrcClient, ROOT, startNgircd } from '@chat/rig';
 import { until } from '@chat/testkit';
 
+// The script as pnpm runs it, but for the build, which has been done.
+const START = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+  .scripts['start:all'].split('&&')
+  .at(-1);
 const STACK = /^\s+at /m;
 
 async function finished(options) {
@@ -37,7 +41,7 @@ describeWith(['ngircd'], 'the hub with a real IRC server', () => {
     const { alice, files } = await network();
     const { dir } = await finished({ files, args: ['check'] });
     const env = { ...process.env, INIT_CWD: dir };
-    const hub = new Child(process.execPath, ['scripts/start.js', 'all-in-one'], { cwd: ROOT, env });
+    const hub = new Child('sh', ['-c', START], { cwd: ROOT, env });
     hub.process.stdin.end("send it's done\n");
     expect(await hub.exited).toBe(0);
     await alice.sees(/^:osgichat!\S+ QUIT/);
@@ -56,6 +60,16 @@ describeWith(['ngircd'], 'the hub with a real IRC server', () => {
     // ngircd puts the client's own words in quotes, and has its own for a connection that just closes.
     await alice.sees(/^:osgichat!\S+ QUIT :"/);
     expect(hub.output).not.toContain('left something open');
+  });
+
+  test('gets the signal that pnpm passes to its script', async () => {
+    const { alice, files } = await network();
+    const { dir } = await finished({ files, args: ['check'] });
+    const script = new Child('sh', ['-c', START], { cwd: ROOT, env: { ...process.env, INIT_CWD: dir } });
+    await alice.meets('osgichat');
+    // Ends a hub that the signal did not reach, which would otherwise outlive the test.
+    script.process.once('exit', () => script.process.stdin.end());
+    expect(await script.kill('SIGTERM')).toBe(0);
   });
 
   test('runs on without input when headless, logging to stderr', async () => {

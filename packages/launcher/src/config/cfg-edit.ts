@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ChatError } from '@chat/api';
 import { readText, shownPath } from '../text-file.js';
 import type { Catalogue } from './catalogue.js';
-import { editCfg } from './cfg-format.js';
+import { editCfg, isSameKey } from './cfg-format.js';
 import { cfgFile, writeCfg } from './etc-folder.js';
 import { evaluate, keyFor, unknownKey } from './evaluation.js';
 import type { Sources } from './sources.js';
@@ -50,8 +50,8 @@ export class CfgEdit {
     }
     if (keys.length === 0) return rmSync(this.#path);
     const text = this.#text();
-    const present = cfgFile(this.#path, () => text).assignments.map(({ key }) => key.toLowerCase());
-    const absent = keys.find((key) => !present.includes(key.toLowerCase()));
+    const present = cfgFile(this.#path, () => text).assignments.map(({ key }) => key);
+    const absent = keys.find((key) => !present.some((other) => isSameKey(key, other)));
     if (absent !== undefined)
       throw new ChatError('NOT_IN_CFG', `${file} does not set "${absent}". Nothing was changed.`);
     await this.#write(editCfg(text, new Map(keys.map((key) => [key, undefined]))));

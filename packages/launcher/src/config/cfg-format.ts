@@ -26,7 +26,7 @@ export function editCfg(text: string, changes: ReadonlyMap<string, string | unde
     text === '' ? [] : text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/);
   const nodes = properties(text);
   for (const [key, value] of changes) {
-    const old = nodes.filter((node) => keyOf(node).toLowerCase() === key.toLowerCase());
+    const old = nodes.filter((node) => isSameKey(keyOf(node), key));
     for (const node of old) lines.fill(undefined, node.startingLineNumber - 1, node.endingLineNumber);
     if (value === undefined) continue;
     const last = old.at(-1);
@@ -39,13 +39,23 @@ export function editCfg(text: string, changes: ReadonlyMap<string, string | unde
   return lines.map((line) => (line === undefined ? '' : line + end)).join('');
 }
 
+/** Letter case counts only in a name of the user's, which stands between the first dot and the last. */
+export function isSameKey(a: string, b: string): boolean {
+  const folded = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
+  return folded(a) === folded(b);
+}
+
 function properties(text: string): PropertyNode[] {
   // People bring `;` comments along from INI files, and no-break spaces from web pages.
   const cleaned = text
     .replace(/^[ \t]*;/gm, '#')
     .replace(/^[^=\r\n]*=/gm, (key) => key.replaceAll('\u00a0', ' '));
   // The parser would take `C:\users` for a broken escape. Text never holds a NUL, so that stands in until `unquote`.
-  return new Properties(cleaned.replace(/\\(?!$)/gm, '\0')).getProperties();
+  const literal = cleaned.replace(/\\(?!$)/gm, '\0');
+  // A colon may stand for the `=`, but not within a name of the user's, as in `topics.ble/a4:c1.room=hall`.
+  return new Properties(
+    literal.replace(/^[ \t]*\w+\.[^\s=]*[ \t]*=/gm, (key) => key.replaceAll(':', '\\:')),
+  ).getProperties();
 }
 
 /** A backslash before nothing, a comment or another key belongs to the value, as in a password or a folder. */

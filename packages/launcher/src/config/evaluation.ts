@@ -98,11 +98,11 @@ function merge(
       continue;
     }
     const name = key.path.join('.');
-    const earlier = merged.get(name.toLowerCase())?.assignment;
+    const earlier = merged.get(name)?.assignment;
     if (earlier && earlier.source !== source && fileOf(earlier) === fileOf(assignment)) {
       warnings.push(`${source}: ${name} is also set in ${earlier.source}. The later line counts.`);
     }
-    merged.set(name.toLowerCase(), { key, assignment });
+    merged.set(name, { key, assignment });
   }
   // Empty sections first, so that none replaces what is set inside it.
   const rank = ({ key, assignment }: Setting): number => (assignment.isSection ? key.path.length : 1_000);

@@ -113,6 +113,17 @@ describe('the sources', () => {
     });
   });
 
+  test("keep the user's own names as they are, colons and letter case included", async () => {
+    const { applied, configuration, warnings } = await configured({
+      [IRC]: 'server=a\nCHANNELS.a4:c1.Room=x\nchannels.A4:C1.room = y',
+    });
+    await configuration.set('connector.irc', { 'channels.a4:c1.room': 'z' });
+    expect([applied['connector.irc'].channels, warnings]).toEqual([
+      { 'a4:c1': { room: 'z' }, 'A4:C1': { room: 'y' } },
+      [],
+    ]);
+  });
+
   test('take values from the environment, and show them as written', async () => {
     process.env.CHAT_TEST_PORT = '99';
     const { applied, configuration } = await configured({ 'etc/tf.cfg': 'port=${env:CHAT_TEST_PORT}' });
