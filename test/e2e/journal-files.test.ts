@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, chownSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { binary, binOf, Child, codeBlocks, describeWith, HubProcess, later, tempDir } from '@chat/rig';
@@ -110,32 +110,36 @@ test("has the README's defaults, and takes its line of JSON", async () => {
   expect((await chatAll(dir, ['export'])).stdout).toBe(example);
 });
 
-test('chats on beside a read-only folder, and stores again once it is writable', async () => {
-  const dir = tempDir();
-  await chatAll(dir, ['import'], { input: line('a') });
-  const data = join(dir, 'data');
-  const files = readdirSync(data).map((name) => join(data, name));
-  const protect = (isOn) => {
-    for (const path of files) chmodSync(path, isOn ? 0o400 : 0o600);
-    chmodSync(data, isOn ? 0o500 : 0o700);
-  };
-  // Modes do not bind root, so under root the hub runs as nobody, where nobody may read it.
-  const user = process.getuid() === 0 ? { uid: 65_534, gid: 65_534 } : {};
-  if (user.uid) for (const path of [dir, data, ...files]) chownSync(path, user.uid, user.gid);
-  protect(true);
-  later(() => protect(false));
+// File modes bind root only once it has given up the capability to override them.
+const OBEYING_MODES =
+  process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [];
 
-  const start = (...args) => new Child(process.execPath, [binOf(), ...args], { cwd: dir, ...user });
-  await start('export').shows(line('a'));
-  const hub = start('--no-sandbox');
-  hub.process.stdin.write('send from memory\n');
-  await hub.shows(/not being stored.*writable[^]*shell: from memory/);
-  protect(false);
-  await until(() => existsSync(join(data, 'journal.db-wal')), 40_000);
-  await until(async () => {
-    const from = hub.output.length;
-    hub.process.stdin.write('send stored\nhistory\necho done\n');
-    return /text of a\n[^]*shell: stored/.test(await hub.shows('done', from));
+describeWith(OBEYING_MODES.slice(0, 1), 'a read-only folder', () => {
+  test('does not stop the chat, and is used again once it is writable', async () => {
+    const dir = tempDir();
+    await chatAll(dir, ['import'], { input: line('a') });
+    const data = join(dir, 'data');
+    const files = readdirSync(data).map((name) => join(data, name));
+    const protect = (isOn) => {
+      for (const path of files) chmodSync(path, isOn ? 0o400 : 0o600);
+      chmodSync(data, isOn ? 0o500 : 0o700);
+    };
+    protect(true);
+    later(() => protect(false));
+
+    const [program, ...words] = [...OBEYING_MODES, process.execPath, binOf()];
+    const start = (...args) => new Child(program, [...words, ...args], { cwd: dir });
+    await start('export').shows(line('a'));
+    const hub = start('--no-sandbox');
+    hub.process.stdin.write('send from memory\n');
+    await hub.shows(/not being stored.*writable[^]*shell: from memory/);
+    protect(false);
+    await until(() => existsSync(join(data, 'journal.db-wal')), 40_000);
+    await until(async () => {
+      const from = hub.output.length;
+      hub.process.stdin.write('send stored\nhistory\necho done\n');
+      return /text of a\n[^]*shell: stored/.test(await hub.shows('done', from));
+    });
   });
 });
 

@@ -26,6 +26,7 @@ export interface ListenerProperties {
   /**
    * For a destination that people read. While its endpoint is not up, the broker holds messages back. It then
    * skips those older than `maxAgeMs` and all but the newest `maxCount`, and says so in one `event` message.
+   * One that the listener rejects when it has become that old counts as skipped too.
    */
   readonly catchUp?: { readonly maxAgeMs: number; readonly maxCount: number } | undefined;
 }
