@@ -1,5 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { type Consumer, type JetStreamManager, jetstreamManager, type JsMsg } from '@nats-io/jetstream';
+import {
+  type Consumer,
+  type ConsumerMessages,
+  type JetStreamManager,
+  jetstreamManager,
+  type JsMsg,
+} from '@nats-io/jetstream';
 import { nanos, type NatsConnection, TimeoutError } from '@nats-io/transport-node';
 import type { Inbox } from './inbox.js';
 import type { Position } from './records.js';
@@ -27,6 +33,7 @@ export interface ReaderOptions {
 export class Reader {
   /** How many entries the present consumer has delivered. */
   #delivered = 0;
+  #entries: ConsumerMessages | undefined;
 
   constructor(
     private readonly filter: string,
@@ -37,6 +44,8 @@ export class Reader {
   /** Resolves once the server has made a consumer. The result reads until the inbox closes or something fails. */
   async open(): Promise<() => Promise<void>> {
     let consumer: Consumer | undefined = await this.#consumer();
+    // The client leaves a fetch's timer running while an entry is in hand, and that would keep the process alive.
+    void this.options.connection.closed().then(() => this.#entries?.stop());
     return async () => {
       while (this.#isWanted()) {
         consumer ??= await this.#consumer();
@@ -77,7 +86,7 @@ export class Reader {
 
   /** Resolves to false if the consumer has delivered an entry that was not handed in. */
   async #fetch(consumer: Consumer): Promise<boolean> {
-    const entries = await consumer.fetch(FETCH);
+    const entries = (this.#entries = await consumer.fetch(FETCH));
     const arrived: JsMsg[] = [];
     for await (const entry of entries) {
       if (entry.info.deliverySequence !== ++this.#delivered) return false;
