@@ -38,8 +38,18 @@ export const MESSAGE_LIMITS = Object.freeze({
 const LAST_DATE = 8.64e15;
 
 // A random prefix and a counter: far cheaper than a UUID, and neighbours in the journal's index.
+// The counter's last digits come from a table, because turning a number into text is a fifth of a `send`.
 const idPrefix = randomBytes(10).toString('hex');
+const ID_ENDINGS = Array.from({ length: 100 }, (_, index) => String(index).padStart(2, '0'));
+let idStem = '';
 let idCount = 0;
+
+function nextId(): string {
+  const last = idCount % ID_ENDINGS.length;
+  if (last === 0) idStem = `${idPrefix}-${idCount / ID_ENDINGS.length}`;
+  idCount++;
+  return idStem + (ID_ENDINGS[last] ?? '');
+}
 
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
@@ -51,7 +61,7 @@ export function createMessage(draft: MessageDraft): ChatMessage {
     throw new ChatError('INVALID_MESSAGE', 'time must be whole milliseconds since 1970.');
   }
   return Object.freeze({
-    id: id === undefined ? `${idPrefix}-${++idCount}` : checked('id', id, MESSAGE_LIMITS.id),
+    id: id === undefined ? nextId() : checked('id', id, MESSAGE_LIMITS.id),
     time,
     senderId: checked('senderId', draft.senderId, MESSAGE_LIMITS.senderId),
     sender: checked('sender', draft.sender, MESSAGE_LIMITS.sender),
