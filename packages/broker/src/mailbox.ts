@@ -108,7 +108,8 @@ export class Mailbox {
     this.tally.accepted++;
     const backlog = this.#backlog;
     // The usual case: nothing is before it, so it need not queue.
-    if (this.listener && !backlog.hasNext && !this.#isPumping && !this.#catchUp.limits && this.#isReady()) {
+    const isIdle = this.#window.bytes + this.#unsaved === 0 && !backlog.hasNext && !this.#isPumping;
+    if (isIdle && this.listener && !this.#catchUp.limits) {
       return this.#hand(this.listener, entry);
     }
     if (this.durable && entry.position !== undefined && this.#spills()) {
