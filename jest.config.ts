@@ -8,6 +8,8 @@ const config: Config = {
   // Tests may use any package, and see its source. Only spawned hubs run what `tsc -b` built.
   moduleNameMapper: {
     '^@chat/rig$': '<rootDir>/test/rig/src/index.ts',
+    '^@chat/rig/(.+)$': '<rootDir>/test/rig/src/$1.ts',
+    '^@chat/api/channel$': '<rootDir>/packages/api/src/channel/index.ts',
     '^@chat/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

@@ -192,13 +192,30 @@ importers:
         specifier: ^0.14.35
         version: 0.14.36(debug@4.4.3)(mqtt@5.17.0)(winston@3.19.0)
 
-  packages/api: {}
+  packages/api:
+    dependencies:
+      mitt:
+        specifier: ^3.0.1
+        version: 3.0.1
+      zod:
+        specifier: ^4.2.0
+        version: 4.6.7
 
   packages/broker:
     dependencies:
       denque:
         specifier: ^2.1.0
         version: 2.1.0
+    devDependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../api
+
+  packages/files:
+    dependencies:
+      zod:
+        specifier: ^4.2.0
+        version: 4.6.7
     devDependencies:
       '@chat/api':
         specifier: workspace:^

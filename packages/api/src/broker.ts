@@ -18,6 +18,8 @@ export interface EndpointStatus {
   readonly skipped: number;
   /** The reason given for the latest refusal. */
   readonly lastRefusal: string | undefined;
+  /** The `dropped` of its health: what came in and could not be relayed. Absent while that is 0. */
+  readonly dropped?: number;
 }
 
 /** Every endpoint, and whether messages reach the disk. */
@@ -27,6 +29,19 @@ export interface BrokerStatus {
   readonly journal: { readonly state: 'storing' | 'absent' | 'failing'; readonly reason?: string };
 }
 
+/** What became of a message that was accepted. */
+export interface Receipt {
+  readonly message: ChatMessage;
+  /** False if it is relayed from memory, because the journal is absent or failing. */
+  readonly stored: boolean;
+  /**
+   * Resolves once a crash can lose neither this message nor an earlier one: it is stored, or no durable listener waits for it
+   * any more. Only then acknowledge it to its source, or move a position past it. It never rejects, and may never resolve.
+   * In a hub that has never had a journal, a message is as safe as it will get once it is accepted.
+   */
+  readonly safe: Promise<void>;
+}
+
 /** Hands each message to every listener of its room. */
 export interface ChatBroker {
   /**
@@ -34,6 +49,8 @@ export interface ChatBroker {
    * keep the order of the calls. A draft whose `id` was accepted before resolves and is not delivered again.
    */
   readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
+  /** As `send`, for a channel that answers to its source. */
+  readonly submit: (draft: MessageDraft) => Promise<Receipt>;
   status(): BrokerStatus;
   /**
    * Waits until nothing waits for a listener (or for the one named `id`), not counting those that are down or

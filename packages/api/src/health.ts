@@ -10,6 +10,8 @@ export interface Health {
 /** The health of the endpoint that has the same `id`. Provide one, and `status` shows it. */
 export interface EndpointHealth {
   readonly current: Health;
+  /** How much came in that could not be relayed: unreadable, too large, part of a loop, or lost in a gap. */
+  readonly dropped?: number;
   /** Calls `changed` after each change, until the result is called. */
   watch(changed: (health: Health) => void): () => void;
 }
@@ -19,6 +21,7 @@ export const EndpointHealth = defineService<EndpointHealth, { readonly id: strin
 /** The side of `EndpointHealth` that a channel writes to. */
 export interface HealthReporter extends EndpointHealth {
   set(state: Health['state'], reason?: string): void;
+  dropped?: number;
 }
 
 /** Makes a health that starts as `connecting`. */

@@ -12,13 +12,18 @@ export { ChatError, describeError, errorCode } from './error.js';
 
 // Messages and their delivery
 export { createMessage, MESSAGE_LIMITS } from './message.js';
-export type { ChatMessage, MessageDraft, MessageKind } from './message.js';
+export type { ChatMessage, MessageDraft, MessageKind, Origin } from './message.js';
+export { ChatFiles, FileHost } from './attachment.js';
+export type { Attachment, FileContent } from './attachment.js';
+export { captionOf, fileSize, shortForm } from './short-form.js';
 export { ChatListener } from './listener.js';
 export type { ListenerProperties } from './listener.js';
 export { ChatBroker } from './broker.js';
-export type { BrokerStatus, EndpointStatus } from './broker.js';
+export type { BrokerStatus, EndpointStatus, Receipt } from './broker.js';
 export { ChatHistory, ChatJournal } from './journal.js';
 export type { Cursor, HistoryQuery, JournalRange, StoredMessage } from './journal.js';
+export { EndpointStore } from './endpoint-store.js';
+export type { MessageLink } from './endpoint-store.js';
 
 // What channels share
 export { provideEndpoint, routeTo } from './channel.js';

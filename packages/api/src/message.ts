@@ -1,10 +1,24 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
+import type { Attachment } from './attachment.js';
 import { ChatError } from './error.js';
 
 const KINDS = ['text', 'action', 'notice', 'event'] as const;
 
 /** `action` is a `/me`; `event` is something that happened, such as a join, rather than something said. */
 export type MessageKind = (typeof KINDS)[number];
+
+/** Where a message was said. Unlike `senderId`, it stays the same from hub to hub. */
+export interface Origin {
+  /** Such as `irc`. */
+  readonly protocol: string;
+  /** The instance's `label`, its name, or the protocol. */
+  readonly network: string;
+  readonly channel?: string;
+  /** The author's id on that network, which a change of name leaves as it is. */
+  readonly author?: string;
+  /** The address of the author's picture. */
+  readonly avatar?: string;
+}
 
 /** One message in one room. Immutable, and the same after a trip through JSON. */
 export interface ChatMessage {
@@ -16,14 +30,28 @@ export interface ChatMessage {
   readonly senderId: string;
   /** The name to show. */
   readonly sender: string;
+  /** Makes sense alone: an edit has the whole new text, and files without a caption have their names, joined by ", ". */
   readonly message: string;
   readonly room: string;
   readonly kind: MessageKind;
+  readonly origin?: Origin;
+  /** The id of the message that this one answers. */
+  readonly replyTo?: string;
+  /** The id of the first version of the message that this one corrects. The channel has checked the author. */
+  readonly replaces?: string;
+  /** The id of the message that this one takes back, with its edits and files. The channel has checked the author. */
+  readonly deletes?: string;
+  readonly attachments?: readonly Attachment[];
 }
 
-/** A message to send. `room` defaults to `main`, `kind` to `text`; `id` and `time` are made if absent. */
-export type MessageDraft = Pick<ChatMessage, 'senderId' | 'sender' | 'message'> & {
-  readonly [K in 'id' | 'time' | 'room' | 'kind']?: ChatMessage[K] | undefined;
+type Essential = 'senderId' | 'sender' | 'message';
+
+/**
+ * A message to send. `room` defaults to `main`, `kind` to `text`; `id` and `time` are made if absent.
+ * `message` may be empty for a deletion and beside attachments, and then gets a text that says so.
+ */
+export type MessageDraft = Pick<ChatMessage, Essential> & {
+  readonly [K in Exclude<keyof ChatMessage, Essential>]?: ChatMessage[K] | undefined;
 };
 
 /** The most UTF-8 bytes that each text field of a message may have. */
@@ -36,52 +64,86 @@ export const MESSAGE_LIMITS = Object.freeze({
 });
 
 const LAST_DATE = 8.64e15;
-
-// A random prefix and a counter: far cheaper than a UUID, and neighbours in the journal's index.
-// The counter's last digits come from a table, because turning a number into text is a fifth of a `send`.
-const idPrefix = randomBytes(10).toString('hex');
-const ID_ENDINGS = Array.from({ length: 100 }, (_, index) => String(index).padStart(2, '0'));
-let idStem = '';
-let idCount = 0;
-
-function nextId(): string {
-  const last = idCount % ID_ENDINGS.length;
-  if (last === 0) idStem = `${idPrefix}-${idCount / ID_ENDINGS.length}`;
-  idCount++;
-  return idStem + (ID_ENDINGS[last] ?? '');
-}
+const MOST_ATTACHMENTS = 10;
+const NAME_BYTES = 512;
+const URL_BYTES = 2048;
 
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
-  const { id, time = Date.now(), room = 'main', kind = 'text' } = draft;
-  if (!KINDS.includes(kind)) {
-    throw new ChatError('INVALID_MESSAGE', `kind must be one of ${KINDS.join(', ')}.`);
-  }
+  const { id = randomUUID(), time = Date.now(), room = 'main', kind = 'text' } = draft;
+  const { origin, replyTo, replaces, deletes } = draft;
+  if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {
-    throw new ChatError('INVALID_MESSAGE', 'time must be whole milliseconds since 1970.');
+    throw invalid('time must be whole milliseconds since 1970.');
   }
+  if (replaces !== undefined && deletes !== undefined)
+    throw invalid('replaces and deletes exclude each other.');
+  const attachments = checkedAttachments(draft.attachments);
+  const standIn =
+    deletes === undefined ? attachments?.map(({ name }) => name).join(', ') : '(deleted a message)';
   return Object.freeze({
-    id: id === undefined ? nextId() : checked('id', id, MESSAGE_LIMITS.id),
+    id: checked('id', id, MESSAGE_LIMITS.id),
     time,
     senderId: checked('senderId', draft.senderId, MESSAGE_LIMITS.senderId),
     sender: checked('sender', draft.sender, MESSAGE_LIMITS.sender),
-    message: checked('message', draft.message, MESSAGE_LIMITS.message),
+    message: checked('message', draft.message === '' ? standIn : draft.message, MESSAGE_LIMITS.message),
     room: checked('room', room, MESSAGE_LIMITS.room),
     kind,
+    ...(origin !== undefined && { origin: checkedOrigin(origin) }),
+    ...(replyTo !== undefined && { replyTo: checked('replyTo', replyTo, MESSAGE_LIMITS.id) }),
+    ...(replaces !== undefined && { replaces: checked('replaces', replaces, MESSAGE_LIMITS.id) }),
+    ...(deletes !== undefined && { deletes: checked('deletes', deletes, MESSAGE_LIMITS.id) }),
+    ...(attachments && { attachments }),
   });
 }
 
+function checkedOrigin(origin: unknown): Origin {
+  const { protocol, network, channel, author, avatar } = Object(origin) as Record<string, unknown>;
+  return Object.freeze({
+    protocol: checked('origin.protocol', protocol, NAME_BYTES),
+    network: checked('origin.network', network, NAME_BYTES),
+    ...(channel !== undefined && { channel: checked('origin.channel', channel, NAME_BYTES) }),
+    ...(author !== undefined && { author: checked('origin.author', author, NAME_BYTES) }),
+    ...(avatar !== undefined && { avatar: checkedUrl('origin.avatar', avatar) }),
+  });
+}
+
+function checkedAttachments(list: unknown): readonly Attachment[] | undefined {
+  if (list === undefined) return undefined;
+  if (!Array.isArray(list) || list.length > MOST_ATTACHMENTS) {
+    throw invalid(`attachments must be a list of at most ${MOST_ATTACHMENTS} files.`);
+  }
+  return list.length === 0 ? undefined : Object.freeze(list.map(checkedAttachment));
+}
+
+function checkedAttachment(attachment: unknown): Attachment {
+  const { name, type, size, id, url } = Object(attachment) as Record<string, unknown>;
+  if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
+    throw invalid('attachments.size must be a whole number of bytes.');
+  }
+  return Object.freeze({
+    name: checked('attachments.name', name, NAME_BYTES),
+    type: checked('attachments.type', type, NAME_BYTES),
+    size,
+    ...(id !== undefined && { id: checked('attachments.id', id, MESSAGE_LIMITS.id) }),
+    ...(url !== undefined && { url: checkedUrl('attachments.url', url) }),
+  });
+}
+
+function checkedUrl(field: string, value: unknown): string {
+  const url = checked(field, value, URL_BYTES);
+  if (/^https?:\/\/[^\s\p{Cc}]+$/iu.test(url)) return url;
+  throw invalid(`${field} must be an http or https address.`);
+}
+
 function checked(field: string, value: unknown, limit: number): string {
-  if (typeof value !== 'string' || value === '') {
-    throw new ChatError('INVALID_MESSAGE', `${field} must be text, and not empty.`);
-  }
-  // A UTF-16 unit is at most three bytes, so short text needs no counting.
-  if (value.length * 3 > limit && Buffer.byteLength(value) > limit) {
-    const named = limit >= 1024 ? `${limit / 1024} KiB` : `${limit} bytes`;
-    throw new ChatError(
-      'MESSAGE_TOO_LARGE',
-      `${field} has ${Buffer.byteLength(value)} bytes; the limit is ${named}. Shorten it.`,
-    );
-  }
-  return value;
+  if (typeof value !== 'string' || value === '') throw invalid(`${field} must be text, and not empty.`);
+  const bytes = Buffer.byteLength(value);
+  if (bytes <= limit) return value;
+  const named = limit >= 1024 ? `${limit / 1024} KiB` : `${limit} bytes`;
+  throw new ChatError('MESSAGE_TOO_LARGE', `${field} has ${bytes} bytes; the limit is ${named}. Shorten it.`);
+}
+
+function invalid(reason: string): ChatError {
+  return new ChatError('INVALID_MESSAGE', reason);
 }

@@ -7,6 +7,7 @@ import {
   createMessage,
   type Logger,
   type MessageDraft,
+  type Receipt,
 } from '@chat/api';
 import { Breather } from './breather.js';
 import { Directory } from './directory.js';
@@ -67,6 +68,11 @@ export class Broker implements ChatBroker {
     if (stored) return stored;
     this.#dispatcher.dispatch(entryOf(message, undefined));
     return this.#breather.count()?.then(() => message) ?? message;
+  };
+
+  readonly submit = async (draft: MessageDraft): Promise<Receipt> => {
+    const message = await this.send(draft);
+    return { message, stored: this.writer.status.state === 'storing', safe: Promise.resolve() };
   };
 
   status(): BrokerStatus {

@@ -1,0 +1,29 @@
+import { defineService } from './service.js';
+
+/** Pairs a message of the hub with a post on a network. A message can have several posts, and a post several messages. */
+export interface MessageLink {
+  readonly messageId: string;
+  readonly remoteId: string;
+  /** The channel's own. It is erased when the message is deleted, so it may hold the message's words. */
+  readonly note?: string | undefined;
+}
+
+/**
+ * What channels remember across restarts. It is in the journal's file, so a backup of the messages has the positions
+ * that go with them. Calls take effect in order, and a write that has resolved survives a crash.
+ */
+export interface EndpointStore {
+  get(endpoint: string, key: string): Promise<string | undefined>;
+  /** `undefined` removes the key. Save a position only once the `Receipt` of the messages before it is `safe`. */
+  set(endpoint: string, key: string, value: string | undefined): Promise<void>;
+  /** Adds links, or replaces their notes. The message need not be stored yet. Retention removes old links. */
+  link(endpoint: string, links: readonly MessageLink[]): Promise<void>;
+  unlink(endpoint: string, messageId: string): Promise<void>;
+  /** The links of one message or one post, in the order in which they were first made. */
+  links(
+    endpoint: string,
+    of: { readonly messageId: string } | { readonly remoteId: string },
+  ): Promise<readonly MessageLink[]>;
+}
+
+export const EndpointStore = defineService<EndpointStore>('EndpointStore');
