@@ -4,10 +4,26 @@ import type { Component } from './component.js';
 export interface Subcommand {
   readonly name: string;
   readonly summary: string;
-  /** Positional arguments: `<required>` or `[optional]`. */
+  /**
+   * Positional arguments: `<required>` or `[optional]`. Or `[words..]` alone, which takes the rest of the command
+   * line from its first word on as it is, flags included.
+   */
   readonly parameters?: string;
-  /** A rejection is shown as one message, and the exit status is 1. */
-  run(args: readonly string[], context: { readonly dataDir: string }): Promise<void>;
+  /** Flags that take no value, each with its line of help: `{ 'dry-run': 'Write nothing' }`. */
+  readonly flags?: Readonly<Record<string, string>>;
+  /** Resolves to the exit status, or to nothing for 0. A rejection is shown as one message, and the status is 1. */
+  run(args: readonly string[], context: SubcommandContext): Promise<void> | Promise<number | undefined>;
+}
+
+/** What the rest of the command line means for a subcommand. */
+export interface SubcommandContext {
+  /** The absolute paths of `--data` and `--etc`. The folders may not exist. */
+  readonly dataDir: string;
+  readonly etcDir: string;
+  /** The app's command, for messages: `chat-all`. */
+  readonly program: string;
+  /** Whether each of its own flags was given. */
+  readonly flags: Readonly<Record<string, boolean>>;
 }
 
 /** The default export of a package that plugs into a hub. */

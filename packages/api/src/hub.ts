@@ -13,6 +13,17 @@ export interface Hub {
   announce(text: string): void;
   /** Stops the hub after a bounded wait for what is undelivered. With a `failure`: at once, showing it, status 1. */
   stop(failure?: string): void;
+  /** The folder whose bundles are installed at every start, as users know it: `etc/bundles`. Not every host has one. */
+  readonly bundlesDir?: string;
+  /** The bundles whose latest code is not in use. `Components.watch` tells of changes. */
+  brokenBundles?(): readonly BrokenBundle[];
+}
+
+/** A bundle that did not load, or whose update did not start. */
+export interface BrokenBundle {
+  readonly name: string;
+  /** Whole sentences: the file and line where they are known, the cause, and whether an earlier version runs on. */
+  readonly problem: string;
 }
 
 export const Hub = defineService<Hub>('Hub');

@@ -4,9 +4,9 @@ export type { Cardinality, Many, Optional, Reference, Service, Undo } from './se
 export { defineComponent } from './component.js';
 export type { Component, ComponentContext, ConfigDeclaration, Provide } from './component.js';
 export { defineBundle } from './bundle.js';
-export type { Bundle, Subcommand } from './bundle.js';
-export { parseSettings } from './schema.js';
-export type { Schema, SchemaIssue } from './schema.js';
+export type { Bundle, Subcommand, SubcommandContext } from './bundle.js';
+export { parseSettings, warnIf } from './schema.js';
+export type { Schema, SchemaIssue, SettingWarning } from './schema.js';
 export type { Logger, LogLevel } from './logger.js';
 export { ChatError, describeError, errorCode } from './error.js';
 
@@ -37,7 +37,7 @@ export { Command, Terminal } from './command.js';
 
 // The services of the host
 export { Hub, Log } from './hub.js';
-export type { LogEntry } from './hub.js';
+export type { BrokenBundle, LogEntry } from './hub.js';
 export { Bundles, Components } from './admin.js';
 export type { BundleInfo, ComponentInfo, ComponentState, ReferenceInfo, ServiceInfo } from './admin.js';
 export { Configuration } from './configuration.js';

@@ -22,6 +22,21 @@ export interface Schema<T = unknown> {
   };
 }
 
+/** A kind of value that is allowed, but seldom means what its author thinks. */
+export interface SettingWarning {
+  readonly pattern: string;
+  readonly flags: string;
+  readonly message: string;
+}
+
+/**
+ * For a key's `.meta({ warnings: […] })`. The launcher warns of a value that matches, and uses it all the same.
+ * The message is worded to follow the key: `is short enough to be guessed`.
+ */
+export function warnIf({ source, flags }: RegExp, message: string): SettingWarning {
+  return { pattern: source, flags, message };
+}
+
 /** Checks settings and fills in the defaults. Rejects with `INVALID_SETTING`, naming each bad key. */
 export async function parseSettings<T>(schema: Schema<T>, input: unknown): Promise<T> {
   const outcome = await schema['~standard'].validate(input);

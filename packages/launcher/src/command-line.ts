@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ChatError, didYouMean, type LogLevel, type Subcommand } from '@chat/api';
 import yargs, { type Options } from 'yargs';
+import { Parser } from 'yargs/helpers';
 import type { Assignment } from './config/assignment.js';
 import { DEFAULT_FLAGS, type Flags } from './flags.js';
 import { LOG_LEVELS } from './log/hub-log.js';
@@ -26,6 +27,8 @@ const OPTIONS = {
   graph: { type: 'boolean', describe: 'With resolve: print the wiring as Mermaid' },
 } satisfies Record<string, Options>;
 
+const SWITCHES = ['headless', 'sandbox', 'graph', 'help', 'h', 'version'];
+
 /** The app as its command line presents it. */
 export interface Program {
   readonly name: string;
@@ -41,7 +44,8 @@ export async function parseCommandLine(
   const refuse = (problem: string): never => {
     throw new ChatError('USAGE', `${problem} See ${program.name} --help.`);
   };
-  const parser = yargs([...args])
+  const [own, untouched] = splitOffWords(args, program);
+  const parser = yargs(own)
     .scriptName(program.name)
     .locale('en')
     .usage('$0 [command] [flags]\n\nWithout a command, runs the hub.')
@@ -56,8 +60,12 @@ export async function parseCommandLine(
     .wrap(Math.min(110, process.stdout.columns || 110))
     .exitProcess(false)
     .fail((message) => refuse(`${message.replace(/\s+/g, ' ')}.`));
-  for (const { name, parameters = '', summary } of program.subcommands)
-    parser.command(`${name} ${parameters}`.trim(), summary);
+  for (const { name, parameters = '', summary, flags = {} } of program.subcommands) {
+    const options = Object.entries(flags).map(
+      ([flag, describe]) => [flag, { type: 'boolean', describe }] as const,
+    );
+    parser.command(`${name} ${parameters}`.trim(), summary, Object.fromEntries(options));
+  }
   const parsed: Record<string, unknown> & { _: unknown[] } = await parser.parseAsync();
   if (parsed.help || parsed.version) return undefined;
 
@@ -74,17 +82,19 @@ export async function parseCommandLine(
   if (extra.length > 0) refuse(`Too many arguments for ${name ?? ''}.`);
   const parameters = subcommand?.parameters?.match(/[\w-]+/g) ?? [];
   // yargs' strict mode would do, but it suggests nothing.
-  const unknown = Object.keys(parsed).find(
-    (key) => !['_', '$0', ...parameters].includes(key) && !(key in OPTIONS),
-  );
+  const ownFlags = Object.keys(subcommand?.flags ?? {});
+  const known = [...Object.keys(OPTIONS), ...ownFlags];
+  const unknown = Object.keys(parsed).find((key) => !['_', '$0', ...parameters, ...known].includes(key));
   if (unknown !== undefined) {
     const flag = (key: string): string => (key.length > 1 ? `--${key}` : `-${key}`);
-    refuse(`Unknown flag ${flag(unknown)}.${didYouMean(flag(unknown), Object.keys(OPTIONS).map(flag))}`);
+    refuse(`Unknown flag ${flag(unknown)}.${didYouMean(flag(unknown), known.map(flag))}`);
   }
 
   // yargs would read `--headless=yes` as false.
-  const valued = args.find((arg) => /^--(headless|sandbox|graph)=(?!(true|false)$)/.test(arg));
-  if (valued) refuse(`${valued.replace(/=.*/s, '')} takes no value.`);
+  const valued = [...SWITCHES, ...ownFlags].find((flag) =>
+    own.some((arg) => arg.startsWith(`--${flag}=`) && !/=(true|false)$/.test(arg)),
+  );
+  if (valued) refuse(`--${valued} takes no value.`);
 
   const all = (key: string): string[] => [parsed[key] ?? []].flat().map(String);
   const last = (key: string): string | undefined => {
@@ -95,7 +105,8 @@ export async function parseCommandLine(
   if (config !== undefined && !existsSync(config)) refuse(`--config ${config}: there is no such file.`);
   if (parsed.graph && name !== 'resolve') refuse('--graph goes with the command resolve.');
   return {
-    words: name === undefined ? [] : [name, ...parameters.flatMap(all)],
+    words: name === undefined ? [] : [name, ...parameters.flatMap(all), ...untouched],
+    ownFlags: Object.fromEntries(ownFlags.map((flag) => [flag, parsed[flag] === true])),
     etc: last('etc') ?? DEFAULT_FLAGS.etc,
     config,
     // The value is not quoted, as it may be a secret.
@@ -108,6 +119,23 @@ export async function parseCommandLine(
     logLevel: (last('log-level') as LogLevel | undefined) ?? DEFAULT_FLAGS.logLevel,
     graph: parsed.graph === true,
   };
+}
+
+/** The arguments from the first one that is neither a flag nor a flag's value. */
+function fromFirstWord(args: readonly string[], switches: readonly string[] = []): string[] {
+  const { _: rest } = Parser([...args], {
+    boolean: [...SWITCHES, ...switches],
+    configuration: { 'halt-at-non-option': true },
+  });
+  return args.slice(args.length - rest.length);
+}
+
+/** Keeps from yargs what a subcommand with `[words..]` takes as it is, such as `send -1 degrees`. */
+function splitOffWords(args: readonly string[], { subcommands }: Program): [own: string[], words: string[]] {
+  const [name, ...after] = fromFirstWord(args);
+  const { parameters = '', flags = {} } = subcommands.find((each) => each.name === name) ?? {};
+  const words = /^\[[\w-]+\.\.\]$/.test(parameters) ? fromFirstWord(after, Object.keys(flags)) : [];
+  return [args.slice(0, args.length - words.length), words];
 }
 
 function assignmentOf(setting: string): Assignment | undefined {

@@ -5,6 +5,8 @@ import type { SourceOptions } from './config/sources.js';
 export interface Flags extends SourceOptions {
   /** A subcommand and its arguments. Empty to run the hub. */
   readonly words: readonly string[];
+  /** The flags that the subcommand declares. */
+  readonly ownFlags: Readonly<Record<string, boolean>>;
   readonly data: string;
   readonly headless: boolean;
   /** Undefined leaves it to whether anything is configured. */
@@ -15,6 +17,7 @@ export interface Flags extends SourceOptions {
 
 export const DEFAULT_FLAGS: Flags = {
   words: [],
+  ownFlags: {},
   etc: 'etc',
   config: undefined,
   set: [],

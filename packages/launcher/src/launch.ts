@@ -58,7 +58,15 @@ async function main(definition: RunDefinition, args: readonly string[]): Promise
   if (!flags) return 0;
   const [command, ...words] = flags.words;
   const subcommand = subcommands.find(({ name }) => name === command);
-  if (subcommand) return subcommand.run(words, { dataDir: resolve(flags.data) }).then(() => 0);
+  if (subcommand) {
+    const folders = { dataDir: resolve(flags.data), etcDir: resolve(flags.etc) };
+    const status = await subcommand.run(words, {
+      ...folders,
+      program: definition.name,
+      flags: flags.ownFlags,
+    });
+    return typeof status === 'number' ? status : 0;
+  }
 
   if (flags.etc !== DEFAULT_FLAGS.etc && !existsSync(flags.etc))
     print('stderr', `warning: --etc ${flags.etc}: there is no such folder yet.`);
