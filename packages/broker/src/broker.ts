@@ -29,16 +29,19 @@ export class Broker implements ChatBroker {
   readonly #breather = new Breather();
   readonly #dispatcher = new Dispatcher((entry) => {
     if (entry.position !== undefined) this.writer.cursors.head = entry.position;
+    else if (this.writer.wasOffered) this.#unstoredIds.add(entry.message.id);
     for (const mailbox of this.directory.mailboxes) mailbox.accept(entry);
   });
   readonly #housekeeping = setInterval(() => {
     for (const mailbox of this.directory.mailboxes) mailbox.retry();
     this.writer.keepHouse();
+    if (this.directory.mailboxes.every((box) => !box.durable || box.volatile === 0)) this.#unstoredIds.clear();
   }, HOUSEKEEPING_MS).unref();
   /** Two generations, because dropping the oldest item of a Set one by one gets ever slower. */
   #recentIds = new Set<string>();
   #olderIds = new Set<string>();
   #isClosed = false;
+  readonly #unstoredIds = new Set<string>();
 
   constructor(log: Logger) {
     this.writer = new JournalWriter(
@@ -72,8 +75,16 @@ export class Broker implements ChatBroker {
 
   readonly submit = async (draft: MessageDraft): Promise<Receipt> => {
     const message = await this.send(draft);
-    return { message, stored: this.writer.status.state === 'storing', safe: Promise.resolve() };
+    const stored = this.writer.status.state === 'storing' && !this.#unstoredIds.has(message.id);
+    return { message, stored, safe: this.#whenSafe() };
   };
+
+  async #whenSafe(): Promise<void> {
+    const isAtRisk = (): boolean => this.directory.mailboxes.some((box) => box.durable && box.volatile > 0);
+    while (this.writer.wasOffered && this.#unstoredIds.size > 0 && isAtRisk()) {
+      await (this.#isClosed ? new Promise(() => undefined) : sleep(50, 0, { ref: false }));
+    }
+  }
 
   status(): BrokerStatus {
     return { endpoints: this.directory.status(), journal: this.writer.status };

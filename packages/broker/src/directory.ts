@@ -68,6 +68,7 @@ export class Directory {
     return [...new Set([...this.#byId.keys(), ...this.#healths.keys()])].map((id) => {
       const mailbox = this.#byId.get(id);
       const health = this.#healths.get(id)?.[0]?.current;
+      const dropped = this.#healths.get(id)?.[0]?.dropped;
       const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.tally ?? {};
       return {
         id,
@@ -82,6 +83,7 @@ export class Directory {
         refused,
         skipped,
         lastRefusal,
+        ...(dropped ? { dropped } : {}),
       };
     });
   }

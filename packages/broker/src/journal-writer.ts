@@ -28,6 +28,7 @@ export class JournalWriter {
   /** Set once the cursors of `#offered` are restored. Any earlier, a commit could overwrite one. */
   journal: ChatJournal | undefined;
   readonly cursors: CursorBook;
+  wasOffered = false;
   #offered: ChatJournal | undefined;
   #failure: string | undefined;
   #tasks = 0;
@@ -64,6 +65,7 @@ export class JournalWriter {
   /** Starts using a journal. The result stops that, after a last commit. */
   attach(journal: ChatJournal): () => Promise<void> {
     this.#offered = journal;
+    this.wasOffered = true;
     void this.#inTurn(() => this.#open(journal));
     const stopRecounting = journal.onRetention(() => {
       // After the task at hand, which may be the one that restores the backlogs.
