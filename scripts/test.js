@@ -1,0 +1,13 @@
+// Runs jest. Without arguments it leaves out the end-to-end project, and says so.
+import jest from 'jest';
+
+const args = process.argv.slice(2);
+if (args.length === 0) {
+  args.push('--ignoreProjects', 'e2e');
+  process.once('exit', () => {
+    console.error(
+      'Left out: test/e2e and *.slow.test.ts. "corepack pnpm test:all" runs them too, as CI does.',
+    );
+  });
+}
+await jest.run(args);

@@ -1,0 +1,26 @@
+import assert from 'node:assert/strict';
+import { expect, test } from '@jest/globals';
+import { until } from '@chat/testkit';
+import { until as published } from '../../packages/testkit/src/until.js';
+
+test('waits until a search finds something', async () => {
+  const list = [];
+  const found = until(() => list.find((item) => item === 'late'));
+  setImmediate(() => list.push('late'));
+  expect(await found).toBe('late');
+});
+
+test('names a search that never finds anything', async () => {
+  await expect(until(() => [].at(0), 0)).rejects.toThrow(/\[\]\.at\(0\) stayed undefined/);
+});
+
+test.each([
+  ['ours', until],
+  ['the published one', published],
+])('%s waits for assertions to pass', async (_, wait) => {
+  let tries = 0;
+  const inHelper = () => expect(++tries).toBe(2);
+  await wait(() => inHelper());
+  await wait(() => assert.equal(++tries, 4));
+  expect(tries).toBe(4);
+});
