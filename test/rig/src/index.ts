@@ -2,7 +2,7 @@ export { startInspircdWithAtheme } from './atheme.js';
 export { binary, describeWith, findBinary } from './binaries.js';
 export { makeCertificates } from './certificates.js';
 export { Child } from './child.js';
-export { cleanUp, later, tempDir } from './clean-up.js';
+export { cleanUp, later, shared, tempDir } from './clean-up.js';
 export { binOf, HubProcess, ROOT, writeFiles } from './hub-process.js';
 export { inspircdTls, startInspircd } from './inspircd.js';
 export { IrcClient } from './irc-client.js';

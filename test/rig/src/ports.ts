@@ -1,20 +1,42 @@
 import { randomInt } from 'node:crypto';
+import { createSocket, type Socket } from 'node:dgram';
+import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { hooks } from './clean-up.js';
+
+const reservations: Socket[] = [];
+
+hooks.afterAll?.(() => reservations.splice(0).map((socket) => socket.close()));
 
 /**
- * A free loopback port. It is below the range that the system hands to outgoing connections and to `listen(0)`,
- * so it stays free while a test keeps its server down.
+ * A loopback port that stays the caller's until the test file or the process ends, also while its server is down.
+ * It is below the range that the system hands to outgoing connections and to `listen(0)`.
  */
 export async function freePort(): Promise<number> {
   for (;;) {
     const port = randomInt(10_000, 32_000);
-    const server = createServer();
-    const isFree = await new Promise<boolean>((resolve) => {
-      server.once('error', () => resolve(false));
-      server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
-    });
-    if (isFree) return port;
+    if (await reserve(port)) return port;
   }
+}
+
+/**
+ * Holds the UDP port of the same number as a lock. That leaves the TCP port to the server, is seen by
+ * every test run on this machine, and ends with the process, however that ends.
+ */
+export async function reserve(port: number): Promise<boolean> {
+  const lock = createSocket('udp4').unref();
+  const probe = createServer();
+  try {
+    await once(lock.bind(port, '127.0.0.1'), 'listening');
+    await once(probe.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    lock.close();
+    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return false;
+    throw error;
+  }
+  await once(probe.close(), 'close');
+  reservations.push(lock);
+  return true;
 }
 
 export function isListening(port: number): Promise<boolean> {
