@@ -14,7 +14,13 @@ import type { Lcd } from './lcds.js';
 const PATIENCE_MS = { connect: 12_000, find: 1_000, drain: 5_000 };
 
 const FAULTS = {
-  stop: { done: 'The daemon has stopped.', run: (daemon) => daemon.close() },
+  stop: {
+    done: 'The daemon has stopped.',
+    run: (daemon) => {
+      daemon.isRefusing = true;
+      daemon.cut();
+    },
+  },
   restart: { done: 'The daemon has dropped its connections.', run: (daemon) => daemon.cut() },
   silence: { done: 'The daemon has gone silent.', run: (daemon) => (daemon.isSilent = true) },
   rubbish: { done: 'The daemon has sent rubbish.', run: (daemon) => daemon.sendRaw(Buffer.alloc(16)) },
@@ -22,7 +28,7 @@ const FAULTS = {
     done: 'The daemon works again.',
     run: (daemon) => {
       daemon.isSilent = false;
-      return daemon.open();
+      daemon.isRefusing = false;
     },
   },
 } satisfies Record<string, { done: string; run: (daemon: Daemon) => unknown }>;
@@ -50,7 +56,7 @@ export function simulatorCommands(
       broker.current?.status().endpoints.find((each) => each.id === id);
     const giveUp = performance.now() + PATIENCE_MS.connect;
     let deadline = performance.now() + PATIENCE_MS.find;
-    while (daemon.isListening && !daemon.isSilent && (status()?.state ?? 'up') !== 'up') {
+    while (!daemon.isRefusing && !daemon.isSilent && (status()?.state ?? 'up') !== 'up') {
       if (daemon.clients === 0 || status()?.state === 'connecting')
         deadline = performance.now() + PATIENCE_MS.find;
       if (performance.now() > Math.min(deadline, giveUp)) break;
@@ -119,7 +125,7 @@ export function simulatorCommands(
       async run(rest, print) {
         const { run, done } = FAULTS[choose('fault', rest, Object.keys(FAULTS) as (keyof typeof FAULTS)[])];
         const daemon = simulator();
-        await run(daemon);
+        run(daemon);
         print(done);
         await daemon.quiet();
       },

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { defineBundle } from '@chat/api';
+import { ChatBroker, defineBundle } from '@chat/api';
 import broker from '@chat/broker';
-import { later } from '@chat/rig';
+import { isListening, later } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
 import tinkerforge from '@chat/tinkerforge';
 import { tf } from './component.js';
@@ -48,6 +48,14 @@ test.each(['stop', 'restart', 'rubbish'])('provokes the fault %s, and mends it',
   await until(async () => expect(await hub.run('sim:lcd')).toContain('meanwhile'));
 });
 
+test('keeps its port while it is stopped, so that it can always return', async () => {
+  const hub = await start();
+  await hub.run('sim:lcd');
+  await hub.run('sim:fault stop');
+  const [, port] = await until(async () => /127\.0\.0\.1:(\d+)/.exec(await hub.run('sim:lcd')));
+  expect(await isListening(Number(port))).toBe(true);
+});
+
 test('lets nothing through while it is silent', async () => {
   const hub = await start();
   const inbox = hub.listen();
@@ -89,6 +97,8 @@ test('makes way for a daemon that the user configures, and returns when that is 
   await hub.configure('tf', own.settings);
   await hub.send('on the real one');
   await until(() => own.screen[2] === 'on the real one');
+  // The row shows before the drawing is complete, and only that confirms the message.
+  await hub.get(ChatBroker).drain({ id: 'lcd', timeoutMs: 20_000 });
   await until(() => expect(hub.run('sim:lcd')).rejects.toMatchObject({ code: 'NO_SIMULATOR' }));
   await hub.configure('tf', undefined);
   await until(async () => expect(await hub.run('sim:lcd')).toContain('No messages yet'));

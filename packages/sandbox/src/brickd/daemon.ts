@@ -33,6 +33,8 @@ const QUIET = { steps: 4, stepMs: 10, mostSteps: 200 };
 export class Daemon {
   /** While true, connections stay open and nothing is read or sent. */
   isSilent = false;
+  /** While true, it hangs up on each new connection. Unlike `close`, this lets nobody else take its port. */
+  isRefusing = false;
   /** How many of the next requests to a device are carried out but not answered. */
   repliesToLose = 0;
   /** Connections and requests so far. */
@@ -146,6 +148,7 @@ export class Daemon {
   }
 
   #accept(socket: Socket): void {
+    if (this.isRefusing) return void socket.destroy();
     const client = new Client(socket, this.#secret);
     this.counts.connections++;
     this.#clients.add(client);
