@@ -1,4 +1,4 @@
-const tests = '\\.(test|fixture)\\.ts$';
+const tests = '\\.(test|fixture)\\.ts$|^packages/[^/]+/test/';
 
 /** The dependency rule: of the workspace, a package knows only @chat/api. */
 module.exports = {
@@ -38,14 +38,22 @@ module.exports = {
     },
     {
       name: 'no-cycles',
+      comment: 'Not even for types. Move what both files need into a third.',
       severity: 'error',
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      to: { circular: true },
+    },
+    {
+      name: 'source-uses-no-test-code',
+      comment: 'Tests and fixtures are not published.',
+      severity: 'error',
+      from: {},
+      to: { path: tests, pathNot: 'node_modules' },
     },
   ],
   options: {
-    exclude: { path: tests },
-    doNotFollow: { path: 'node_modules|/dist/' },
+    doNotFollow: { path: `node_modules|/dist/|${tests}` },
+    // Also sees the imports that compile to nothing: those of types.
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],

@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const tests = ['**/*.test.ts', '**/*.check.ts', '**/*.fixture.ts'];
+const tests = ['**/*.test.ts', '**/*.check.ts', '**/*.fixture.ts', 'packages/*/test/**/*.ts'];
 
 export default defineConfig(
   { ignores: ['**/dist/', 'app/', 'coverage/'] },
