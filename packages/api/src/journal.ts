@@ -19,7 +19,7 @@ export interface JournalRange {
 /** Where a durable listener stands: its backlog is this range, and all that was committed later. */
 export interface Cursor extends JournalRange {
   readonly id: string;
-  /** How many messages the range held. If it holds fewer now, retention took them. */
+  /** How many messages the range held. If it holds fewer now, retention took them or they were deleted. */
   readonly waiting: number;
   /** Skipped messages that the listener has not been told about. */
   readonly unannounced: number;
@@ -27,11 +27,16 @@ export interface Cursor extends JournalRange {
 
 /** The broker's storage. Channels read `ChatHistory` instead. */
 export interface ChatJournal {
-  /** The highest position given out so far, and every saved cursor. */
-  load(): Promise<{ readonly head: number; readonly cursors: readonly Cursor[] }>;
+  /** The highest position given out so far, every saved cursor, and the position that retention has reached. */
+  load(): Promise<{
+    readonly head: number;
+    readonly cursors: readonly Cursor[];
+    readonly removedUpTo?: number;
+  }>;
   /**
    * Stores both in one transaction, or rejects and stores nothing. Messages then survive a power cut, cursors at
-   * least a crash. Gives each message's position, or undefined if its id is already there.
+   * least a crash. Gives each message's position, or undefined if its id is already there. A message with `deletes`
+   * removes its target and the target's edits, which count as already there from then on, even if they come later.
    */
   commit(
     messages: readonly ChatMessage[],
@@ -53,17 +58,21 @@ export interface HistoryQuery {
   readonly limit: number;
   /** Default: all rooms. */
   readonly rooms?: readonly string[] | undefined;
-  /** Message ids, both exclusive. One that is not stored is refused with `UNKNOWN_MESSAGE`. */
+  /** Message ids, both exclusive. A deleted one keeps its place; an unknown one is refused with `UNKNOWN_MESSAGE`. */
   readonly before?: string | undefined;
   readonly after?: string | undefined;
-  /** Words that must all occur in the text or the sender's name. Plain text, never query syntax. */
+  /** Words, or their starts, that must all occur in the text or the sender's name. Plain text, never query syntax. */
   readonly words?: string | undefined;
+  /** Leaves out the messages that have `deletes`, as a search always does. */
+  readonly withoutDeletions?: boolean | undefined;
 }
 
 /** Earlier messages, for channels that show them. */
 export interface ChatHistory {
-  /** Oldest first, in the order of acceptance. */
+  /** Oldest first, in the order of acceptance. Fewer than `limit` only if there are no more. */
   list(query: HistoryQuery): Promise<readonly ChatMessage[]>;
+  /** The same messages, each read when it is asked for, so that 1,000 long ones need not fit in memory together. */
+  stream?(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>>;
   get(id: string): Promise<ChatMessage | undefined>;
   /** The rooms that have stored messages, sorted; at most 1,000. */
   rooms(): Promise<readonly string[]>;

@@ -6,7 +6,7 @@ import broker from '@chat/broker';
 import { tempDir } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
 import journal from './index.js';
-import { numbered, open, texts } from './store.fixture.js';
+import { numbered, open, texts } from '../test/store.fixture.js';
 
 const start = (dataDir) => startHub({ bundles: { broker, journal }, dataDir });
 const stored = async (hub) => texts(await hub.get(ChatHistory).list({ limit: 10 }));

@@ -6,6 +6,7 @@ import {
   defineBundle,
   defineComponent,
   describeError,
+  EndpointStore,
   errorCode,
   Hub,
 } from '@chat/api';
@@ -14,7 +15,7 @@ import { retentionSchema } from './config.js';
 const journal = defineComponent({
   name: 'journal',
   needs: { hub: Hub },
-  provides: [ChatJournal, ChatHistory],
+  provides: [ChatJournal, ChatHistory, EndpointStore],
   config: { pid: 'journal', schema: retentionSchema, factory: false },
   async activate({ hub }, { config, log, provide, defer, modified }) {
     const { openStore } = await import('./store.js');
@@ -25,6 +26,7 @@ const journal = defineComponent({
         store.upkeep.setLimits(limits);
         return true;
       });
+      provide(EndpointStore, store.endpoints);
       provide(ChatJournal, store.journal);
       provide(ChatHistory, store.history);
     } catch (error) {

@@ -13,6 +13,13 @@ export type Parameter = string | number | null;
 /** What a commit survives. Only `power cut` waits for the disk. */
 export type Durability = 'crash' | 'power cut';
 
+/** A text as the tables hold it: as JSON, because libsql cuts text at a NUL and replaces lone surrogates. */
+export function literal(text: string): string;
+export function literal(text: string | undefined): string | null;
+export function literal(text: string | undefined): string | null {
+  return text === undefined ? null : JSON.stringify(text);
+}
+
 /** One SQLite file, under the schema name `journal`, with libsql's traps kept out of the other files. */
 export class Database {
   // libsql closes a connection only once the garbage collector has taken its statements. DETACH closes a file at once.
@@ -46,10 +53,14 @@ export class Database {
     return this.#guard(sql, () => this.#prepared(sql).run(parameters).changes);
   }
 
+  /** The columns of the first row. */
+  row<Row extends unknown[]>(sql: string, ...parameters: Parameter[]): Row | undefined {
+    return this.#guard(sql, () => this.#prepared(sql).get(parameters)) as Row | undefined;
+  }
+
   /** The first column of the first row, or undefined for NULL or no row. */
   value(sql: string, ...parameters: Parameter[]): unknown {
-    const row = this.#guard(sql, () => this.#prepared(sql).get(parameters));
-    return (row as unknown[] | undefined)?.[0] ?? undefined;
+    return this.row(sql, ...parameters)?.[0] ?? undefined;
   }
 
   number(sql: string, ...parameters: Parameter[]): number | undefined {
@@ -57,13 +68,18 @@ export class Database {
   }
 
   /**
-   * The rows of a query whose one column, `json`, is JSON text. They come as one string, because libsql's own
-   * result sets hold native memory that the garbage collector does not see.
+   * The whole numbers in a query's one column. Rows are found with this and then read one by one, because libsql's
+   * own result sets hold native memory that the garbage collector does not see.
    */
-  rows<Row>(sql: string, ...parameters: Parameter[]): Row[] {
-    const joined = this.value(`SELECT group_concat(json) FROM (${sql})`, ...parameters) as string | undefined;
+  numbers(sql: string, ...parameters: Parameter[]): number[] {
+    const joined = this.value(`WITH found (n) AS (${sql}) SELECT group_concat(n) FROM found`, ...parameters);
+    return (joined as string | undefined)?.split(',').map(Number) ?? [];
+  }
+
+  /** Reads what `literal` wrote. */
+  parse<T = string>(json: string): T {
     try {
-      return JSON.parse(`[${joined ?? ''}]`) as Row[];
+      return JSON.parse(json) as T;
     } catch {
       throw this.#noted(damaged(this.path, 'a row is garbled'));
     }

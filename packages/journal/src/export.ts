@@ -1,7 +1,7 @@
 import { createWriteStream, existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { ChatError, describeError, errorCode, type StoredMessage } from '@chat/api';
-import { versionOf } from './format.js';
+import { ChatError, describeError, errorCode } from '@chat/api';
+import { standInForDetails, versionOf } from './format.js';
 import { journalPath, openToRead } from './journal-file.js';
 import { MessageTable } from './message-table.js';
 
@@ -17,6 +17,7 @@ export async function exportMessages(dataDir: string, file = '-'): Promise<void>
   const database = openToRead(path);
   const unreadable = { count: 0 };
   try {
+    standInForDetails(database);
     const text = versionOf(database) === 0 ? [] : pages(new MessageTable(database), unreadable);
     if (file === '-') await pipeline(text, process.stdout, { end: false });
     else await pipeline(text, createWriteStream(file, { flags: 'wx', mode: 0o600 }));
@@ -45,15 +46,16 @@ function* pages(table: MessageTable, unreadable: { count: number }): Generator<s
   for (let after = 0; after < head;) {
     try {
       const end = table.pageEnd(after, head) ?? head;
-      yield jsonLines(
-        table.select('messages WHERE position > ? AND position <= ? ORDER BY position', after, end),
-      );
+      yield table
+        .positions({ after, upTo: end })
+        .map((position) => lineAt(table, position))
+        .join('');
       after = end;
     } catch (error) {
       if (errorCode(error) !== 'JOURNAL_DAMAGED') throw error;
       // One by one past the damage, to save all that can be saved.
       for (const end = Math.min(after + SALVAGE, head); after < end; after++) {
-        const line = lineAt(table, after + 1);
+        const line = salvageLineAt(table, after + 1);
         if (line === undefined) unreadable.count++;
         else yield line;
       }
@@ -61,14 +63,15 @@ function* pages(table: MessageTable, unreadable: { count: number }): Generator<s
   }
 }
 
-function lineAt(table: MessageTable, position: number): string | undefined {
+function lineAt(table: MessageTable, position: number): string {
+  const message = table.at(position);
+  return message ? `${JSON.stringify(message)}\n` : '';
+}
+
+function salvageLineAt(table: MessageTable, position: number): string | undefined {
   try {
-    return jsonLines(table.select('messages WHERE position = ?', position));
+    return lineAt(table, position);
   } catch {
     return undefined;
   }
-}
-
-function jsonLines(page: readonly StoredMessage[]): string {
-  return page.map(({ message }) => `${JSON.stringify(message)}\n`).join('');
 }

@@ -7,7 +7,6 @@ const APPLICATION_ID = 0x43484154;
 
 /**
  * Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one.
- * Users' text is stored as JSON string literals, because libsql cuts text at a NUL and replaces lone surrogates.
  * The tables of the search index, `words_N`, are made by search-index.ts as they are needed.
  */
 export const MIGRATIONS: readonly string[] = [
@@ -30,6 +29,58 @@ export const MIGRATIONS: readonly string[] = [
    PRAGMA journal.application_id = ${APPLICATION_ID};`,
 ];
 
+/**
+ * Tables that a file of version 1 may lack. Release 1.0 ignores them, and still opens and writes a file that has them.
+ * The foreign keys keep them in step with its retention too.
+ */
+const ADDITIONS = `
+  -- The optional fields of a message, as a JSON object.
+  CREATE TABLE IF NOT EXISTS journal.details (
+    position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
+    replaces TEXT,
+    deletes  TEXT,
+    fields   TEXT NOT NULL
+  );
+  CREATE INDEX IF NOT EXISTS journal.details_by_original ON details (replaces) WHERE replaces NOT NULL;
+
+  -- What is left of a deleted message, for as long as its deletion is kept.
+  CREATE TABLE IF NOT EXISTS journal.tombstones (
+    id        TEXT PRIMARY KEY,
+    deletion  INTEGER NOT NULL REFERENCES messages ON DELETE CASCADE,
+    position  INTEGER NOT NULL
+  ) WITHOUT ROWID;
+  CREATE INDEX IF NOT EXISTS journal.tombstones_by_deletion ON tombstones (deletion);
+
+  -- The tables of the search index that still hold words of deleted messages.
+  CREATE TABLE IF NOT EXISTS journal.unpurged (shard INTEGER PRIMARY KEY);
+
+  CREATE TABLE IF NOT EXISTS journal.endpoint_values (
+    endpoint TEXT NOT NULL,
+    key      TEXT NOT NULL,
+    value    TEXT NOT NULL,
+    PRIMARY KEY (endpoint, key)
+  ) WITHOUT ROWID;
+
+  -- The position is the message's, or the next free one if the message had not come.
+  CREATE TABLE IF NOT EXISTS journal.links (
+    number     INTEGER PRIMARY KEY,
+    position   INTEGER NOT NULL,
+    stored_at  INTEGER NOT NULL,
+    endpoint   TEXT NOT NULL,
+    message_id TEXT NOT NULL,
+    remote_id  TEXT NOT NULL,
+    note       TEXT,
+    UNIQUE (message_id, endpoint, remote_id)
+  );
+  CREATE INDEX IF NOT EXISTS journal.links_by_post ON links (remote_id, endpoint);
+  CREATE INDEX IF NOT EXISTS journal.links_by_position ON links (position);`;
+
+/** Lets a reader, which adds nothing to a file, query one that only release 1.0 has written. */
+export function standInForDetails(database: Database): void {
+  if (database.value("SELECT 1 FROM journal.sqlite_schema WHERE name = 'details'")) return;
+  database.exec('CREATE TABLE main.details (position INTEGER PRIMARY KEY, fields TEXT)');
+}
+
 /** The file's format version. Throws unless this release can use it. */
 export function versionOf(database: Database, migrations: readonly string[] = MIGRATIONS): number {
   const version = database.number('PRAGMA journal.user_version') ?? 0;
@@ -48,9 +99,9 @@ export function versionOf(database: Database, migrations: readonly string[] = MI
 /** Brings the file up to date, in one transaction. */
 export function migrate(database: Database, migrations: readonly string[] = MIGRATIONS): void {
   const steps = migrations.slice(versionOf(database, migrations));
-  if (steps.length === 0) return;
   database.transaction('power cut', () => {
     for (const step of steps) database.exec(step);
-    database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
+    if (steps.length > 0) database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
+    database.exec(ADDITIONS);
   });
 }

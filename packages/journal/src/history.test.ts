@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { message, numbered, open, texts } from './store.fixture.js';
+import { message, numbered, open, texts } from '../test/store.fixture.js';
 
 test('lists the newest messages, oldest first, and pages both ways', async () => {
   const { journal, history } = open();
@@ -22,7 +22,7 @@ test('lists by room, and names the rooms', async () => {
     [],
   );
   expect(texts(await history.list({ limit: 5, rooms: ['art', 'zoo'] }))).toEqual(['z', 'a']);
-  expect(texts(await history.list({ limit: 5, rooms: ['main'], words: 'm7' }))).toEqual(['m7']);
+  expect(texts(await history.list({ limit: 5, rooms: ['main'], words: 'm777' }))).toEqual(['m777']);
   expect(await history.list({ limit: 5, rooms: ['zoo'], words: 'm7' })).toEqual([]);
   expect(await history.rooms()).toEqual(['art', 'main', 'zoo']);
 });
@@ -41,14 +41,17 @@ test.each([
   ['deploy', [0, 1]],
   ['  app   DEPLOY ', [0]],
   ['cafe', [0]],
-  ['deplo', []],
+  ['deplo', [0, 1]],
+  ['d CAF', [0]],
+  ['ploy', []],
+  ['"deplo"', []],
   ["don't", [1]],
   ['to 10.0.0.1', [1]],
   ['hidden', [2]],
   ['OR', [3]],
   ['deploy OR that', []],
   ['message:deploy', []],
-  ['dep*', []],
+  ['d*y', []],
   ['NEAR(', []],
   ['日本', [4]],
   [':-)', [5]],

@@ -1,79 +1,97 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import {
-  ChatError,
-  type ChatHistory,
-  type ChatMessage,
-  type HistoryQuery,
-  type StoredMessage,
-} from '@chat/api';
-import type { Database } from './database.js';
-import { inRooms, literal, type MessageTable, roomList } from './message-table.js';
-import { parseWords, type SearchIndex } from './search-index.js';
+import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
+import { literal } from './database.js';
+import { NO_DELETION } from './message-table.js';
+import { Search } from './search.js';
+import type { Tables } from './tables.js';
+import type { Turns } from './turns.js';
 
 const MOST = 1_000;
 const MOST_SEARCH_CHARACTERS = 1_000;
-
-// Steps from room to room in the index, where DISTINCT would read all of it.
-const ROOMS = `WITH RECURSIVE found (json) AS (
-    SELECT min(room) FROM messages
-    UNION ALL SELECT (SELECT min(room) FROM messages WHERE room > json) FROM found WHERE json NOT NULL LIMIT ${MOST})
-  SELECT json FROM found`;
 
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
 
 /** The channels' side of the journal: earlier messages, by place, room or words. */
 export class History implements ChatHistory {
   constructor(
-    private readonly database: Database,
-    private readonly table: MessageTable,
-    private readonly index: SearchIndex,
+    private readonly tables: Tables,
+    private readonly turns: Turns,
   ) {}
 
-  async list({ limit, rooms, before, after, words = '' }: HistoryQuery): Promise<ChatMessage[]> {
+  async list(query: HistoryQuery): Promise<ChatMessage[]> {
+    for (;;) {
+      const positions = await this.#find(query);
+      const messages: ChatMessage[] = [];
+      for await (const message of this.#read(positions)) messages.push(message);
+      // Otherwise some were removed meanwhile, and the short list would pass for the end of the history.
+      if (messages.length === positions.length) return messages;
+    }
+  }
+
+  async stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>> {
+    return this.#read(await this.#find(query));
+  }
+
+  async get(id: string): Promise<ChatMessage | undefined> {
+    const position = this.tables.messages.positionOf(id);
+    return position === undefined ? undefined : this.tables.messages.at(position);
+  }
+
+  async rooms(): Promise<string[]> {
+    const { database } = this.tables;
+    await this.turns.next();
+    // Steps from room to room in the index, where DISTINCT would read all of it.
+    const after = (room: string): [string] | undefined =>
+      database.row('SELECT room FROM messages WHERE room > ? ORDER BY room LIMIT 1', room);
+    const rooms: string[] = [];
+    for (let row = after(''); row && rooms.length < MOST; row = after(row[0]))
+      rooms.push(database.parse(row[0]));
+    return rooms.sort();
+  }
+
+  /** The positions that a query asks for, oldest first. */
+  async #find({
+    limit,
+    rooms,
+    before,
+    after,
+    words = '',
+    withoutDeletions,
+  }: HistoryQuery): Promise<number[]> {
     if (!Number.isInteger(limit) || limit < 0 || limit > MOST) {
       throw new ChatError('INVALID_QUERY', `The number of messages must be 0 to 1,000, got ${limit}.`);
     }
     if (words.length > MOST_SEARCH_CHARACTERS) {
       throw new ChatError('INVALID_QUERY', 'A search may have 1,000 characters. Use fewer words.');
     }
-    const from = after === undefined ? 0 : this.#positionOf(after);
-    const upTo = before === undefined ? this.table.head() : this.#positionOf(before) - 1;
-    const { match, fragments } = parseWords(words);
-    while (match && this.index.advance(upTo)) await nextTurn();
-
-    const newestFirst = after === undefined;
-    const key = match ? 'hit.rowid' : 'position';
-    const conditions = `WHERE ${key} > CAST(?1 AS INTEGER) AND ${key} <= CAST(?2 AS INTEGER) ${rooms ? `AND ${inRooms('?4')}` : ''}
-      AND NOT EXISTS (
-        SELECT 1 FROM json_each(?5) WHERE NOT instr((messages.sender ->> '$') || ' ' || (messages.message ->> '$'), value))
-      ORDER BY ${key} ${newestFirst ? 'DESC' : ''} LIMIT ?6`;
-    const wanted = [match, roomList(rooms), JSON.stringify(fragments)];
-
-    const slices = this.table.slices(from, upTo);
-    const found: StoredMessage[] = [];
-    for (const slice of newestFirst ? slices.reverse() : slices) {
-      const indexed = match && this.index.tableAt(slice[1]);
-      if (indexed === undefined) continue;
-      const source = indexed
-        ? `${indexed}(?3) AS hit CROSS JOIN messages ON position = hit.rowid`
-        : 'messages';
-      found.push(...this.table.select(`${source} ${conditions}`, ...slice, ...wanted, limit - found.length));
+    const { messages } = this.tables;
+    const slices = messages.slices({
+      after: after === undefined ? 0 : this.#positionOf(after),
+      upTo: before === undefined ? Infinity : this.#positionOf(before) - 1,
+    });
+    const search = Search.for(words, this.tables, this.turns);
+    const inOrder = <T>(oldestFirst: T[]): T[] => (after === undefined ? oldestFirst.reverse() : oldestFirst);
+    const found: number[] = [];
+    for (const slice of inOrder(slices)) {
       if (found.length === limit) break;
-      await nextTurn();
+      await this.turns.next();
+      const range = { ...slice, rooms };
+      const matches = search
+        ? await search.within(range)
+        : messages.positions(range, withoutDeletions ? NO_DELETION : 'true');
+      found.push(...inOrder(matches).slice(0, limit - found.length));
     }
-    return found.sort((a, b) => a.position - b.position).map(({ message }) => message);
+    return inOrder(found);
   }
 
-  async get(id: string): Promise<ChatMessage | undefined> {
-    return this.table.select('messages WHERE id = ?', literal(id))[0]?.message;
-  }
-
-  async rooms(): Promise<string[]> {
-    return this.database.rows<string>(ROOMS).sort();
+  async *#read(positions: readonly number[]): AsyncGenerator<ChatMessage> {
+    for (const unread = [...positions]; unread.length > 0;) {
+      await this.turns.next();
+      for (const { message } of this.tables.messages.takePage(unread)) yield message;
+    }
   }
 
   #positionOf(id: string): number {
-    const position = this.database.number('SELECT position FROM messages WHERE id = ?', literal(id));
+    const position = this.tables.messages.positionOf(id) ?? this.tables.tombstones.positionOf(id);
     if (position !== undefined) return position;
     throw new ChatError(
       'UNKNOWN_MESSAGE',

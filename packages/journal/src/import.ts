@@ -4,9 +4,11 @@ import { ChatError, type ChatMessage, createMessage, describeError, type Message
 import { retentionSchema } from './config.js';
 import { journalPath, openToWrite } from './journal-file.js';
 import { linesOf } from './lines.js';
-import { MessageTable } from './message-table.js';
+import { tablesOf } from './tables.js';
 
 const BATCH = { messages: 1_000, characters: 1024 * 1024 };
+/** As seconds, these are the years 1973 to 2286. As milliseconds, they are all in early 1970. */
+const SECONDS = { from: 1e8, upTo: 1e10 };
 
 /** Adds the messages of an export to the history: all of them, or after any failure none. */
 export async function importMessages(dataDir: string, file = '-'): Promise<void> {
@@ -14,11 +16,11 @@ export async function importMessages(dataDir: string, file = '-'): Promise<void>
   const { database, close } = openToWrite(dataDir);
   let [read, added] = [0, 0];
   try {
-    const table = new MessageTable(database);
+    const { writer } = tablesOf(database);
     database.begin('power cut');
     for await (const batch of batchesOf(input, file === '-' ? 'standard input' : file)) {
       read += batch.length;
-      added += table.insert(batch, table.head() + 1, 'imported').filter(Boolean).length;
+      added += writer.append(batch, 'imported').filter(Boolean).length;
     }
     database.exec('COMMIT');
   } catch (error) {
@@ -74,5 +76,11 @@ function parseMessage(line: string): ChatMessage {
   }
   // Made-up ones would turn a second import into duplicates.
   if (draft.id === undefined || draft.time === undefined) throw new Error('a message needs "id" and "time"');
-  return createMessage(draft);
+  const message = createMessage(draft);
+  if (message.time >= SECONDS.from && message.time < SECONDS.upTo) {
+    throw new Error(
+      `"time" is ${message.time}, and such times look like seconds. It must be milliseconds since 1970, so multiply by 1,000`,
+    );
+  }
+  return message;
 }

@@ -9,12 +9,12 @@ import { exportMessages } from './export.js';
 import { migrate, MIGRATIONS, versionOf } from './format.js';
 import journal from './index.js';
 import { journalPath, openToWrite } from './journal-file.js';
-import { EVERYTHING, numbered, open, texts } from './store.fixture.js';
+import { EVERYTHING, numbered, open, texts } from '../test/store.fixture.js';
 
 /** A data folder with the journal that version 1 wrote. Never make that file again: it stands for users' files. */
 function versionOne() {
   const dataDir = tempDir();
-  copyFileSync(new URL('../fixtures/version-1.db', import.meta.url), journalPath(dataDir));
+  copyFileSync(new URL('../test/version-1.db', import.meta.url), journalPath(dataDir));
   return dataDir;
 }
 

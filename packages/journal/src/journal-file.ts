@@ -54,6 +54,8 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
     // This counts only before the first page is written.
     if (statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
     database.exec('PRAGMA journal.journal_mode = WAL; PRAGMA journal.journal_size_limit = 8388608');
+    // What is deleted is overwritten.
+    database.exec('PRAGMA journal.secure_delete = ON');
     migrate(database);
     return { database, close };
   } catch (error) {

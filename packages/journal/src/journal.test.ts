@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { EVERYTHING, message, numbered, open, texts } from './store.fixture.js';
+import { EVERYTHING, message, numbered, open, texts } from '../test/store.fixture.js';
 
 const cursor = {
   id: 'irc',

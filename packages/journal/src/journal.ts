@@ -1,29 +1,35 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ChatJournal, ChatMessage, Cursor, JournalRange, StoredMessage } from '@chat/api';
-import type { Database, Parameter } from './database.js';
-import { inRooms, literal, type MessageTable, roomList } from './message-table.js';
+import { type Database, literal } from './database.js';
+import { PAGE, SENT } from './message-table.js';
+import type { Tables } from './tables.js';
+import type { Turns } from './turns.js';
 import type { Upkeep } from './upkeep.js';
 
-const IN_RANGE = `messages WHERE position > ?1 AND position <= ?2 AND NOT imported
-  AND (?3 IS NULL OR ${inRooms('?3')}) AND sender_id IS NOT ?4`;
+/** Readers that come at the same time share this, so that 1,000 listeners do not take a full page each. */
+const SHARED_BYTES = 4 * PAGE.bytes;
 
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
 
 /** The broker's side of the journal: it appends messages, keeps cursors and reads backlogs. */
 export class Journal implements ChatJournal {
-  /** Kept in memory, as the folder's lock makes this the only writer. */
-  #head: number;
+  private readonly database: Database;
+  #readers = 0;
 
   constructor(
-    private readonly database: Database,
-    private readonly table: MessageTable,
+    private readonly tables: Tables,
+    private readonly turns: Turns,
     private readonly upkeep: Upkeep,
   ) {
-    this.#head = table.head();
+    this.database = tables.database;
   }
 
-  async load(): Promise<{ head: number; cursors: Cursor[] }> {
-    return { head: this.#head, cursors: this.database.rows('SELECT cursor AS json FROM cursors') };
+  async load(): Promise<{ head: number; cursors: Cursor[]; removedUpTo?: number }> {
+    const after = (id: string): [string, string] | undefined =>
+      this.database.row('SELECT id, cursor FROM cursors WHERE id > ? ORDER BY id LIMIT 1', id);
+    const cursors: Cursor[] = [];
+    for (let row = after(''); row; row = after(row[0])) cursors.push(this.database.parse<Cursor>(row[1]));
+    const removedUpTo = this.tables.messages.removedUpTo();
+    return { head: this.tables.messages.head(), cursors, ...(removedUpTo > 0 && { removedUpTo }) };
   }
 
   async commit(
@@ -34,36 +40,33 @@ export class Journal implements ChatJournal {
       for (const cursor of cursors) {
         this.database.run('REPLACE INTO cursors VALUES (?, ?)', literal(cursor.id), JSON.stringify(cursor));
       }
-      return messages.length > 0 ? this.table.insert(messages, this.#head + 1, 'sent') : [];
+      return this.tables.writer.append(messages, 'sent');
     });
-    this.#head = positions.findLast((position) => position !== undefined) ?? this.#head;
     if (messages.length > 0) this.upkeep.grew();
     return positions;
   }
 
   async read(range: JournalRange, limit: number): Promise<StoredMessage[]> {
-    for (let { after } = range; ;) {
-      // Also before the first page, so that a caller who reads page after page cannot starve the event loop.
-      await nextTurn();
-      const end = this.table.pageEnd(after, range.upTo);
-      if (end === undefined) return [];
-      const page = this.table.select(
-        `${IN_RANGE} ORDER BY position LIMIT ?5`,
-        after,
-        end,
-        ...filter(range),
-        limit,
-      );
-      if (page.length > 0) return page;
-      after = end;
+    const { messages } = this.tables;
+    this.#readers++;
+    try {
+      for (const slice of messages.slices(range)) {
+        await this.turns.next();
+        const positions = this.#sentIn({ ...range, ...slice }).slice(0, limit);
+        const page = messages.takePage(positions, Math.min(PAGE.bytes, SHARED_BYTES / this.#readers));
+        if (page.length > 0) return page;
+      }
+      return [];
+    } finally {
+      this.#readers--;
     }
   }
 
   async count(range: JournalRange): Promise<number> {
     let count = 0;
-    for (const slice of this.table.slices(range.after, Math.min(range.upTo, this.#head))) {
-      count += this.database.number(`SELECT count(*) FROM ${IN_RANGE}`, ...slice, ...filter(range)) ?? 0;
-      await nextTurn();
+    for (const slice of this.tables.messages.slices(range)) {
+      await this.turns.next();
+      count += this.#sentIn({ ...range, ...slice }).length;
     }
     return count;
   }
@@ -77,8 +80,8 @@ export class Journal implements ChatJournal {
   onRetention(removed: (upTo: number) => void): () => void {
     return this.upkeep.onRetention(removed);
   }
-}
 
-function filter({ rooms, exceptSenderId }: JournalRange): Parameter[] {
-  return [roomList(rooms), exceptSenderId === undefined ? null : literal(exceptSenderId)];
+  #sentIn(slice: JournalRange): number[] {
+    return this.tables.messages.positions(slice, SENT);
+  }
 }

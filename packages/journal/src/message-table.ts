@@ -1,40 +1,33 @@
-import type { ChatMessage, MessageKind, StoredMessage } from '@chat/api';
-import type { Database, Parameter } from './database.js';
+import type { ChatMessage, JournalRange, MessageKind } from '@chat/api';
+import { type Database, literal, type Parameter } from './database.js';
 
-/** libsql is synchronous, so these bound how long one call holds up the hub. */
-const PAGE = { messages: 1_000, bytes: 1024 * 1024 };
+/** libsql is synchronous, so these bound how long one step holds up the hub. */
+export const PAGE = { messages: 1_000, bytes: 1024 * 1024 };
 /** Slices end at its multiples, and so do the tables of the search index. */
-const SCAN = 5_000;
+const SLICE = 5_000;
 
-type Row = [number, string, number, string, string, string, string, MessageKind];
+/** Imported messages are history only, and are never sent. */
+export type Source = 'sent' | 'imported';
 
-const ROW = `format('[%d,%s,%d,%s,%s,%s,%s,"%s"]',
-  position, id, time, sender_id, messages.sender, messages.message, room, kind)`;
+/** The positions above `after`, up to and including `upTo`. */
+export type Slice = Pick<JournalRange, 'after' | 'upTo'>;
 
-// `->` keeps a string as its JSON literal, `->>` decodes it. One call for the whole batch.
-const INSERT = `INSERT INTO messages
-  SELECT ?1 + key, ?2, ?3, value -> 0, value ->> 1, value -> 2, value ->> 3, value -> 4, value -> 5, value -> 6
-  FROM json_each(?4) WHERE true ON CONFLICT (id) DO NOTHING`;
+type Row = [string, number, string, string, string, string, MessageKind, string | null];
+
+const WITH_DETAILS = 'messages LEFT JOIN details USING (position)';
+// Unlike `length`, this does not read the text.
+const BYTES = 'octet_length(message) + ifnull(octet_length(fields), 0)';
 
 const PAGE_END = `SELECT max(position) FROM (
     SELECT position, sum(bytes) OVER (ORDER BY position) - bytes AS before FROM (
-      SELECT position, octet_length(message) AS bytes FROM messages
+      SELECT position, ${BYTES} AS bytes FROM ${WITH_DETAILS}
       WHERE position > ? AND position <= ? ORDER BY position LIMIT ${PAGE.messages}))
-  WHERE before < ${PAGE.bytes}`;
+  WHERE before < ?`;
 
-/** A text as the table holds it. */
-export function literal(text: string): string {
-  return JSON.stringify(text);
-}
-
-/** An SQL condition for the parameter that `roomList` makes. */
-export function inRooms(parameter: string): string {
-  return `room IN (SELECT value FROM json_each(${parameter}))`;
-}
-
-export function roomList(rooms: readonly string[] | undefined): Parameter {
-  return rooms ? JSON.stringify(rooms.map(literal)) : null;
-}
+/** Conditions for `positions`. */
+export const SENT = 'NOT imported';
+export const NO_DELETION =
+  'NOT EXISTS (SELECT 1 FROM details WHERE position = messages.position AND deletes NOT NULL)';
 
 /** The stored messages by position, and the ways to go through them in short steps. */
 export class MessageTable {
@@ -46,50 +39,110 @@ export class MessageTable {
     return this.database.number(sql) ?? 0;
   }
 
-  /** Stores messages from the position `first` on. One whose id is already there gets none. */
-  insert(
-    messages: readonly ChatMessage[],
-    first: number,
-    source: 'sent' | 'imported',
-  ): (number | undefined)[] {
-    const rows = messages.map((m) => [m.id, m.time, m.room, m.kind, m.senderId, m.sender, m.message]);
-    const added = this.database.run(
-      INSERT,
-      first,
-      Date.now(),
-      source === 'sent' ? 0 : 1,
-      JSON.stringify(rows),
-    );
-    const positions = messages.map((_, index) => first + index);
-    if (added === messages.length) return positions;
-    const taken = new Set(
-      this.database.rows('SELECT position AS json FROM messages WHERE position >= ?', first),
-    );
-    return positions.map((position) => (taken.has(position) ? position : undefined));
+  /** The position that retention has reached. */
+  removedUpTo(): number {
+    return this.database.number('SELECT removed_up_to FROM progress') ?? 0;
   }
 
-  /** `from` is a query from after its FROM on. */
-  select(from: string, ...parameters: Parameter[]): StoredMessage[] {
-    return this.database
-      .rows<Row>(`SELECT ${ROW} AS json FROM ${from}`, ...parameters)
-      .map(([position, id, time, senderId, sender, message, room, kind]) => ({
+  /** The position of the oldest message. */
+  first(): number | undefined {
+    return this.database.number('SELECT min(position) FROM messages');
+  }
+
+  /** False if the id is already there. */
+  insert(position: number, whole: ChatMessage, source: Source): boolean {
+    const { id, time, room, kind, senderId, sender, message, ...details } = whole;
+    const added = this.database.run(
+      'INSERT INTO messages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING',
+      position,
+      Date.now(),
+      source === 'sent' ? 0 : 1,
+      literal(id),
+      time,
+      literal(room),
+      kind,
+      literal(senderId),
+      literal(sender),
+      literal(message),
+    );
+    if (added > 0 && Object.keys(details).length > 0) {
+      this.database.run(
+        'INSERT INTO details VALUES (?, ?, ?, ?)',
         position,
-        message: Object.freeze({ id, time, senderId, sender, message, room, kind }),
-      }));
+        literal(details.replaces),
+        literal(details.deletes),
+        JSON.stringify(details),
+      );
+    }
+    return added > 0;
+  }
+
+  at(position: number): ChatMessage | undefined {
+    const { database } = this;
+    const row = database.row<Row>(
+      `SELECT id, time, sender_id, sender, message, room, kind, fields FROM ${WITH_DETAILS} WHERE position = ?`,
+      position,
+    );
+    if (!row) return undefined;
+    const [id, time, senderId, sender, message, room, kind, fields] = row;
+    return Object.freeze({
+      id: database.parse(id),
+      time,
+      senderId: database.parse(senderId),
+      sender: database.parse(sender),
+      message: database.parse(message),
+      room: database.parse(room),
+      kind,
+      ...(fields !== null && database.parse<Partial<ChatMessage>>(fields)),
+    });
+  }
+
+  positionOf(id: string): number | undefined {
+    return this.database.number('SELECT position FROM messages WHERE id = ?', literal(id));
+  }
+
+  /** The positions in a range that also meet an SQL condition, oldest first. The range is at most one slice. */
+  positions(range: JournalRange, condition = 'true', ...parameters: Parameter[]): number[] {
+    const { after, upTo, rooms, exceptSenderId } = range;
+    const inRooms = rooms ? 'AND room IN (SELECT value FROM json_each(?))' : '';
+    const found = this.database.numbers(
+      `SELECT position FROM messages WHERE position > ? AND position <= ? AND sender_id IS NOT ? ${inRooms} AND ${condition}`,
+      after,
+      upTo,
+      literal(exceptSenderId),
+      ...(rooms ? [JSON.stringify(rooms.map(literal))] : []),
+      ...parameters,
+    );
+    return found.sort((a, b) => a - b);
+  }
+
+  /** Reads messages in the given order, until they fill a page. Takes from `positions` those that it has read. */
+  takePage(positions: number[], mostBytes = PAGE.bytes): { position: number; message: ChatMessage }[] {
+    const page = [];
+    for (let bytes = 0; bytes < mostBytes && page.length < PAGE.messages;) {
+      const position = positions.shift();
+      if (position === undefined) break;
+      const message = this.at(position);
+      // It was deleted, or retention took it, since it was found.
+      if (!message) continue;
+      page.push({ position, message });
+      bytes += Buffer.byteLength(JSON.stringify(message));
+    }
+    return page;
   }
 
   /** Where a page that begins after `after` ends, or undefined if there is no message up to `upTo`. */
-  pageEnd(after: number, upTo: number = Number.MAX_SAFE_INTEGER): number | undefined {
-    return this.database.number(PAGE_END, after, upTo);
+  pageEnd(after: number, upTo: number = Number.MAX_SAFE_INTEGER, mostBytes = PAGE.bytes): number | undefined {
+    return this.database.number(PAGE_END, after, upTo, mostBytes);
   }
 
-  /** Cuts a range into parts that are quick to scan, oldest first, leaving out what retention has removed. */
-  slices(after: number, upTo: number): [after: number, upTo: number][] {
-    const first = this.database.number('SELECT min(position) FROM messages') ?? Infinity;
-    const slices: [number, number][] = [];
-    for (let from = Math.max(after, first - 1); from < upTo;) {
-      const end = Math.min(from - (from % SCAN) + SCAN, upTo);
-      slices.push([from, end]);
+  /** Cuts a range into parts that are quick to scan, oldest first, leaving out where there are no messages yet or any more. */
+  slices({ after, upTo }: Slice): Slice[] {
+    const slices: Slice[] = [];
+    const last = Math.min(upTo, this.head());
+    for (let from = Math.max(after, (this.first() ?? Infinity) - 1); from < last;) {
+      const end = Math.min(from - (from % SLICE) + SLICE, last);
+      slices.push({ after: from, upTo: end });
       from = end;
     }
     return slices;

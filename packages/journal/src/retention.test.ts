@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { journalPath } from './journal-file.js';
-import { EVERYTHING, message, numbered, open, texts } from './store.fixture.js';
+import { EVERYTHING, message, numbered, open, texts } from '../test/store.fixture.js';
 
 const DAY_MS = 86_400_000;
 const MIB = 1024 * 1024;
@@ -74,5 +74,8 @@ test('searches across the tables of the index, and drops one that retention has 
   upkeep.setLimits({ maxDays: 1, maxMegabytes: 0 });
   await removal(journal);
   expect(await search({})).toEqual(all.slice(-2));
-  expect([1, 50_001].map((position) => history.index.tableAt(position))).toEqual([undefined, 'words_1']);
+  expect([1, 50_001].map((position) => history.tables.index.tableAt(position))).toEqual([
+    undefined,
+    'words_1',
+  ]);
 });

@@ -1,5 +1,6 @@
 import type { RetentionLimits } from './config.js';
 import type { Database } from './database.js';
+import type { LinkTable } from './link-table.js';
 import type { MessageTable } from './message-table.js';
 import type { SearchIndex } from './search-index.js';
 
@@ -16,6 +17,7 @@ export class Retention {
     private readonly database: Database,
     private readonly table: MessageTable,
     private readonly index: SearchIndex,
+    private readonly links: LinkTable,
   ) {}
 
   /** Works in short steps, and after each one yields how many messages it removed, up to which position. */
@@ -24,6 +26,8 @@ export class Retention {
     const target = this.#usedBytes() > maxBytes ? maxBytes * LOW_WATER : Infinity;
     const cutOff = maxDays > 0 ? Date.now() - maxDays * DAY_MS : 0;
     for (;;) {
+      while (this.database.transaction('crash', () => this.links.removePassed()))
+        yield { count: 0, upTo: this.database.number('SELECT removed_up_to FROM progress') ?? 0 };
       const upTo = this.#usedBytes() > target ? this.#oldestPart(maxBytes) : this.#expired(cutOff);
       if (upTo === undefined) return;
       yield { count: this.#remove(upTo), upTo };

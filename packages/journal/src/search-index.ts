@@ -1,28 +1,13 @@
 import type { Database } from './database.js';
 import type { MessageTable } from './message-table.js';
 
-/** Scripts that put no spaces between words. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-
-/** What users typed, as an FTS5 query of quoted words, and the fragments that the index cannot find, such as `:-)`. */
-export function parseWords(typed: string): { match: string; fragments: string[] } {
-  const words = typed.split(/[\s\0]+/).filter(Boolean);
-  const isIndexed = (word: string): boolean => /[\p{L}\p{N}]/u.test(word) && !UNSPACED.test(word);
-  return {
-    match: words
-      .filter(isIndexed)
-      .map((word) => `"${word.replaceAll('"', '""')}"`)
-      .join(' '),
-    fragments: words.filter((word) => !isIndexed(word)),
-  };
-}
-
 /**
  * Part of the file's format: `words_N` indexes the positions above N times this. FTS5 merges all places of a word in
  * one step, which in a single table of a million messages stops the hub for seconds.
  */
 const SHARD = 50_000;
-const SHARDS = `SELECT substr(name, 7) AS json FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
+const MERGE_PAGES = 50;
+const SHARDS = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
 
 /** The full-text index. It follows the messages at a distance, so that a commit does not pay for it. */
 export class SearchIndex {
@@ -34,7 +19,15 @@ export class SearchIndex {
   /** The table that indexes a position, if there is one. A slice of the message table lies within one. */
   tableAt(position: number): string | undefined {
     const shard = shardOf(position);
-    return this.database.rows<number>(SHARDS).includes(shard) ? `words_${shard}` : undefined;
+    return this.database.numbers(SHARDS).includes(shard) ? `words_${shard}` : undefined;
+  }
+
+  /** The positions in one table whose messages have all these words, or words that start so. One in quotes must be whole. */
+  lookUp(table: string, words: readonly string[]): Promise<number[]> {
+    const query = words
+      .map((word) => `"${word.replaceAll('"', '""')}"${word.startsWith('"') ? '' : '*'}`)
+      .join(' ');
+    return Promise.resolve(this.database.numbers(`SELECT rowid FROM ${table}(?)`, query));
   }
 
   /** Indexes the next page, up to a position. False if there was none. */
@@ -61,9 +54,30 @@ export class SearchIndex {
     return true;
   }
 
+  /** Part of the transaction that deletes one message. Its words stay in the file until `purge` has run. */
+  forget(position: number): void {
+    const words = this.tableAt(position);
+    const isIndexed = position <= (this.database.number('SELECT indexed_up_to FROM progress') ?? 0);
+    if (!words || !isIndexed) return;
+    this.database.run(`DELETE FROM ${words} WHERE rowid = CAST(? AS INTEGER)`, position);
+    this.database.run('REPLACE INTO unpurged VALUES (?)', shardOf(position));
+  }
+
+  /** One step of writing anew a table that holds words of deleted messages. False if there is none. */
+  purge(): boolean {
+    const shard = this.database.number('SELECT min(shard) FROM unpurged');
+    if (shard === undefined) return false;
+    this.database.transaction('crash', () => {
+      // A negative amount merges all parts of the table into one, which leaves out what is marked as deleted.
+      const hasMore = this.database.numbers(SHARDS).includes(shard) && this.#merge(shard, -MERGE_PAGES);
+      if (!hasMore) this.database.run('DELETE FROM unpurged WHERE shard = ?', shard);
+    });
+    return true;
+  }
+
   /** Part of the transaction that deletes the messages up to a position. */
   remove(upTo: number): void {
-    for (const shard of this.database.rows<number>(SHARDS)) {
+    for (const shard of this.database.numbers(SHARDS)) {
       const words = `words_${shard}`;
       if ((shard + 1) * SHARD <= upTo) {
         this.database.exec(`DROP TABLE ${words}`);
@@ -71,9 +85,17 @@ export class SearchIndex {
         // libsql binds numbers as reals, and FTS5 narrows its scan only by integers.
         this.database.run(`DELETE FROM ${words} WHERE rowid <= CAST(? AS INTEGER)`, upTo);
         // A deletion only leaves a mark. Merging gives the space back.
-        this.database.run(`INSERT INTO ${words} (${words}, rank) VALUES ('merge', 200)`);
+        this.#merge(shard, MERGE_PAGES);
       }
     }
+  }
+
+  /** False if there was nothing to merge, which FTS5 shows only by the number of rows that it changed. */
+  #merge(shard: number, pages: number): boolean {
+    const changes = (): number => this.database.number('SELECT total_changes()') ?? 0;
+    const before = changes();
+    this.database.exec(`INSERT INTO words_${shard} (words_${shard}, rank) VALUES ('merge', ${pages})`);
+    return changes() - before > 1;
   }
 }
 

@@ -1,16 +1,18 @@
 import type { Logger } from '@chat/api';
 import type { RetentionLimits } from './config.js';
+import { Endpoints } from './endpoints.js';
 import { History } from './history.js';
 import { openToWrite } from './journal-file.js';
 import { Journal } from './journal.js';
-import { MessageTable } from './message-table.js';
 import { Retention } from './retention.js';
-import { SearchIndex } from './search-index.js';
+import { tablesOf } from './tables.js';
+import { Turns } from './turns.js';
 import { Upkeep } from './upkeep.js';
 
 export interface Store {
   readonly journal: Journal;
   readonly history: History;
+  readonly endpoints: Endpoints;
   readonly upkeep: Upkeep;
   close(): void;
 }
@@ -18,27 +20,22 @@ export interface Store {
 /** Opens the journal of a data folder, and puts its parts together. */
 export function openStore(dataDir: string, limits: RetentionLimits, log: Logger): Store {
   const file = openToWrite(dataDir);
-  const { database } = file;
-  const table = new MessageTable(database);
-  const index = new SearchIndex(database, table);
+  const tables = tablesOf(file.database);
+  const turns = new Turns();
+  const { database, index, messages, links } = tables;
   const upkeep = new Upkeep(
-    { database, index, retention: new Retention(database, table, index) },
+    { database, index, retention: new Retention(database, messages, index, links) },
     limits,
     log,
   );
-  const close = (): void => {
-    upkeep.stop();
-    file.close();
+  return {
+    journal: new Journal(tables, turns, upkeep),
+    history: new History(tables, turns),
+    endpoints: new Endpoints(tables, upkeep),
+    upkeep,
+    close() {
+      upkeep.stop();
+      file.close();
+    },
   };
-  try {
-    return {
-      journal: new Journal(database, table, upkeep),
-      history: new History(database, table, index),
-      upkeep,
-      close,
-    };
-  } catch (error) {
-    close();
-    throw error;
-  }
 }

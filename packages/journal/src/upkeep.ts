@@ -63,7 +63,7 @@ export class Upkeep {
     database.checkInPlace();
     await this.#removeOld();
     // New messages schedule the next round, and go before the rest of this one.
-    while (retention.shrink() || index.advance()) {
+    while (index.purge() || retention.shrink() || index.advance()) {
       await nextTurn();
       if (this.#timer) break;
     }

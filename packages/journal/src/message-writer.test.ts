@@ -1,0 +1,66 @@
+import { expect, test } from '@jest/globals';
+import { EVERYTHING, exported, imported, message, open, texts } from '../test/store.fixture.js';
+
+const original = message('zebra crossing', { id: 'original' });
+const edit = message('zebra stripes', { id: 'edit', replaces: 'original' });
+const deletion = message('', { id: 'deletion', deletes: 'original' });
+const reply = message('look', {
+  replyTo: 'original',
+  origin: { protocol: 'xmpp', network: 'work', channel: 'a@b', author: 'nul \0 \ud83d' },
+  attachments: [{ name: 'cat.png', type: 'image/png', size: 3, id: 'f', url: 'https://chat.test/f' }],
+});
+
+test('gives back the origin, the references and the attachments by every way', async () => {
+  const { journal, history, dataDir } = open();
+  const all = [original, edit, reply, message('', { deletes: 'unknown' })];
+  await journal.commit(all, []);
+  expect((await journal.read(EVERYTHING, 9)).map(({ message }) => message)).toStrictEqual(all);
+  expect(await history.get(reply.id)).toStrictEqual(reply);
+  expect(await history.list({ limit: 9, words: 'look' })).toStrictEqual([reply]);
+  expect(await exported(dataDir)).toEqual(all);
+  expect(await open(await imported(all)).history.list({ limit: 9 })).toEqual(all);
+});
+
+test('removes a deleted message and its edits from every read, and takes a replay for a repeat', async () => {
+  const first = open();
+  await first.journal.commit([original, edit, reply], []);
+  expect(await first.history.list({ limit: 9, words: 'zebra' })).toHaveLength(2);
+  await first.journal.commit([deletion], []);
+  first.close();
+
+  const { journal, history, dataDir } = open(first.dataDir);
+  expect(await journal.commit([original, edit, deletion], [])).toEqual([undefined, undefined, undefined]);
+  expect(await history.list({ limit: 9 })).toEqual([reply, deletion]);
+  expect(await history.get('edit')).toBeUndefined();
+  for (const words of ['zebra', 'deleted', '(']) expect(await history.list({ limit: 9, words })).toEqual([]);
+  expect(texts(await journal.read(EVERYTHING, 9))).toEqual(texts([reply, deletion]));
+  expect(await journal.count(EVERYTHING)).toBe(2);
+  expect(await history.list({ limit: 1, withoutDeletions: true })).toEqual([reply]);
+  expect(await exported(dataDir)).toEqual([reply, deletion]);
+});
+
+test.each([
+  [[original, edit, deletion]],
+  [[original, deletion, edit]],
+  [[edit, deletion, original]],
+  [[deletion, edit, original]],
+])('keeps only the deletion, in whatever order the three are committed or imported (%#)', async (all) => {
+  const { journal, history } = open();
+  await journal.commit(all, []);
+  expect(await history.list({ limit: 9 })).toEqual([deletion]);
+  expect(await exported(await imported(all))).toEqual([deletion]);
+});
+
+test('cannot delete a deletion', async () => {
+  const { journal, history } = open();
+  const undo = [message('', { deletes: 'deletion' }), message('', { id: 'self', deletes: 'self' })];
+  await journal.commit([deletion, ...undo, original], []);
+  expect(await history.list({ limit: 9 })).toEqual([deletion, ...undo]);
+});
+
+test('lists from the place of a deleted message', async () => {
+  const { journal, history } = open();
+  await journal.commit([message('before'), original, message('after'), deletion], []);
+  expect(texts(await history.list({ limit: 1, before: 'original' }))).toEqual(['before']);
+  expect(texts(await history.list({ limit: 1, after: 'original' }))).toEqual(['after']);
+});

@@ -1,0 +1,78 @@
+import type { JournalRange } from '@chat/api';
+import { literal } from './database.js';
+import { NO_DELETION } from './message-table.js';
+import type { Tables } from './tables.js';
+import type { Turns } from './turns.js';
+
+/** Scripts that put no spaces between words. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+
+/** One search. Words are looked up in the index. Fragments, such as `:-)` or `日本`, are not in it and are looked for in the texts. */
+export class Search {
+  readonly #words: string[];
+  readonly #fragments: string[];
+  /** The index is brought up to here, and need not chase what is said during the search. */
+  readonly #newest: number;
+  /** What the index answered last. One of its tables serves many slices. */
+  #hits: { table: string; positions: ReadonlySet<number> } | undefined;
+
+  /** Undefined if nothing was typed. */
+  static for(typed: string, tables: Tables, turns: Turns): Search | undefined {
+    const terms = [...new Set(typed.split(/[\s\0]+/).filter(Boolean))];
+    return terms.length > 0 ? new Search(terms, tables, turns) : undefined;
+  }
+
+  private constructor(
+    terms: string[],
+    private readonly tables: Tables,
+    private readonly turns: Turns,
+  ) {
+    const isIndexed = (term: string): boolean => /[\p{L}\p{N}]/u.test(term) && !UNSPACED.test(term);
+    this.#newest = tables.messages.head();
+    this.#words = terms.filter(isIndexed);
+    this.#fragments = terms.filter((term) => !isIndexed(term));
+  }
+
+  /** The positions of the matches in one slice, oldest first. */
+  async within(slice: JournalRange): Promise<number[]> {
+    const hits = this.#words.length > 0 ? await this.#hitsAround(slice.upTo) : undefined;
+    if (hits?.size === 0) return [];
+    const [fragment] = this.#fragments;
+    const found =
+      fragment === undefined
+        ? this.tables.messages.positions(slice, NO_DELETION)
+        : await this.#scan(slice, fragment);
+    return hits ? found.filter((position) => hits.has(position)) : found;
+  }
+
+  async #hitsAround(position: number): Promise<ReadonlySet<number>> {
+    const { index } = this.tables;
+    while (index.advance(this.#newest)) await this.turns.next();
+    const table = index.tableAt(position);
+    if (table === undefined) return new Set();
+    if (this.#hits?.table !== table)
+      this.#hits = { table, positions: new Set(await index.lookUp(table, this.#words)) };
+    return this.#hits.positions;
+  }
+
+  /** SQLite finds one fragment in the stored form of the texts, and only what it finds is read and checked. */
+  async #scan(slice: JournalRange, fragment: string): Promise<number[]> {
+    const { messages } = this.tables;
+    const stored = literal(fragment).slice(1, -1);
+    const found: number[] = [];
+    for (let { after } = slice; after < slice.upTo;) {
+      await this.turns.next();
+      const upTo = messages.pageEnd(after, slice.upTo) ?? slice.upTo;
+      const page = { ...slice, after, upTo };
+      const likely = messages.positions(page, `instr(sender || message, ?) AND ${NO_DELETION}`, stored);
+      found.push(...likely.filter((position) => this.#hasFragments(position)));
+      after = upTo;
+    }
+    return found;
+  }
+
+  #hasFragments(position: number): boolean {
+    const { sender = '', message = '' } = this.tables.messages.at(position) ?? {};
+    return this.#fragments.every((fragment) => sender.includes(fragment) || message.includes(fragment));
+  }
+}

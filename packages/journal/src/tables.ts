@@ -1,0 +1,25 @@
+import type { Database } from './database.js';
+import { LinkTable } from './link-table.js';
+import { MessageTable } from './message-table.js';
+import { MessageWriter } from './message-writer.js';
+import { SearchIndex } from './search-index.js';
+import { Tombstones } from './tombstones.js';
+
+/** The synchronous parts of an open journal, on which its services and the import are built. */
+export interface Tables {
+  readonly database: Database;
+  readonly messages: MessageTable;
+  readonly tombstones: Tombstones;
+  readonly links: LinkTable;
+  readonly index: SearchIndex;
+  readonly writer: MessageWriter;
+}
+
+export function tablesOf(database: Database): Tables {
+  const messages = new MessageTable(database);
+  const tombstones = new Tombstones(database);
+  const links = new LinkTable(database, messages, tombstones);
+  const index = new SearchIndex(database, messages);
+  const writer = new MessageWriter(database, messages, tombstones, links, index);
+  return { database, messages, tombstones, links, index, writer };
+}
