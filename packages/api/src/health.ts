@@ -1,4 +1,10 @@
+import mittModule from 'mitt';
+import { describeError } from './error.js';
+import type { Logger } from './logger.js';
 import { defineService } from './service.js';
+
+// mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
+const mitt = mittModule as unknown as typeof mittModule.default;
 
 /** Whether an endpoint reaches its far side. `connecting` lasts until the first success or failure. */
 export interface Health {
@@ -24,22 +30,39 @@ export interface HealthReporter extends EndpointHealth {
   dropped?: number;
 }
 
-/** Makes a health that starts as `connecting`. */
-export function createHealth(): HealthReporter {
-  const watchers = new Set<(health: Health) => void>();
+/** Makes a health that starts as `connecting`. What a watcher throws goes to `log`, or without one to the caller of `set`. */
+export function createHealth(log?: Pick<Logger, 'error'>): HealthReporter {
+  const events = mitt<{ changed: Health }>();
+  const thrown: unknown[] = [];
   let current: Health = { state: 'connecting' };
   return {
     get current() {
       return current;
     },
     watch(changed) {
-      watchers.add(changed);
-      return () => void watchers.delete(changed);
+      // A watcher that throws must not keep the change from the others.
+      const guarded = (health: Health): void => {
+        try {
+          changed(health);
+        } catch (error) {
+          thrown.push(error);
+        }
+      };
+      events.on('changed', guarded);
+      return () => events.off('changed', guarded);
     },
     set(state, reason) {
       if (state === current.state && reason === current.reason) return;
       current = reason === undefined ? { state } : { state, reason };
-      for (const changed of [...watchers]) changed(current);
+      events.emit('changed', current);
+      for (const error of thrown.splice(0)) {
+        if (!log) throw error;
+        log.error(watcherFailed(error));
+      }
     },
   };
+}
+
+export function watcherFailed(error: unknown): string {
+  return `A watcher of an endpoint's health failed: ${describeError(error)}`;
 }

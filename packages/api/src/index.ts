@@ -33,6 +33,9 @@ export type { Health, HealthReporter } from './health.js';
 export { backoffDelay, keepConnected } from './reconnect.js';
 export type { Backoff } from './reconnect.js';
 export { clockTime, didYouMean, plainText } from './text.js';
+export { addClockSteps, ageOf, clockSteps } from './clock.js';
+export type { ClockStep } from './clock.js';
+export { SerialQueue } from './serial-queue.js';
 export { Command, Terminal } from './command.js';
 
 // The services of the host

@@ -1,5 +1,5 @@
 import { describeError } from './error.js';
-import type { HealthReporter } from './health.js';
+import { type HealthReporter, watcherFailed } from './health.js';
 import type { Logger } from './logger.js';
 
 /** The first and the longest pause between attempts. Defaults: 500 ms and 30 s. */
@@ -25,10 +25,12 @@ export interface ConnectionOptions {
 
 /** A connection that ends sooner counts as a failed attempt, so a flapping peer is not hammered. */
 const STABLE_MS = 10_000;
+const LONGEST_PAUSE_MS = 86_400_000;
 
 /**
  * Runs `connect` again and again, with back-off, until `signal` aborts. `connect` calls `up` once it is usable,
  * and settles when its connection is over or `signal` aborts. An outage costs one warning for each new reason.
+ * An error with a `retryAfterMs` makes the next pause at least that long.
  */
 export async function keepConnected(
   { name, signal, health, log, backoff }: ConnectionOptions,
@@ -36,18 +38,30 @@ export async function keepConnected(
 ): Promise<void> {
   const stopped = (): boolean => signal.aborted;
   const reported = new Set<string>();
+  const show: HealthReporter['set'] = (state, reason) => {
+    try {
+      health.set(state, reason);
+    } catch (error) {
+      log?.error(watcherFailed(error));
+    }
+  };
   let failures = 0;
   while (!stopped()) {
     let upSince = Infinity;
     let reason = 'the connection was closed';
+    let leastPause = 0;
     try {
       await connect(() => {
         upSince = performance.now();
-        health.set('up');
+        show('up');
         log?.info(`Connected to ${name}.`);
       });
     } catch (error) {
       reason = describeError(error).replace(/\.$/, '');
+      leastPause = Math.min(
+        Number((Object(error) as { retryAfterMs?: unknown }).retryAfterMs) || 0,
+        LONGEST_PAUSE_MS,
+      );
     }
     if (stopped()) return;
     if (performance.now() - upSince > STABLE_MS) {
@@ -57,8 +71,8 @@ export async function keepConnected(
     const isNews = reported.size < 3 && !reported.has(reason);
     if (isNews) reported.add(reason);
     log?.[isNews ? 'warn' : 'debug'](`No connection to ${name}: ${reason}. Trying again in the background.`);
-    health.set('down', reason);
-    await pause(backoffDelay(++failures, backoff), signal);
+    show('down', reason);
+    await pause(Math.max(leastPause, backoffDelay(++failures, backoff)), signal);
   }
 }
 

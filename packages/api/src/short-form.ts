@@ -14,12 +14,13 @@ export function captionOf({ message, attachments }: ChatMessage): string {
  */
 export function shortForm(message: ChatMessage, parent?: ChatMessage): string | undefined {
   if (message.deletes !== undefined) return undefined;
-  const marks = [
-    message.replaces === undefined ? '' : '(edit)',
-    parent ? `(re ${parent.sender}: "${firstWords(parent.message)}")` : '',
-  ];
-  const files = message.attachments?.map(mention) ?? [];
+  const marks = [message.replaces === undefined ? '' : '(edit)', parent ? quotationOf(parent) : ''];
+  const files = message.attachments?.map(mentionOf) ?? [];
   return [...marks, captionOf(message), ...files].filter((part) => part !== '').join(' ');
+}
+
+export function quotationOf({ sender, message }: ChatMessage): string {
+  return `(re ${sender}: "${firstWords(message)}")`;
 }
 
 function firstWords(text: string): string {
@@ -30,7 +31,7 @@ function firstWords(text: string): string {
   return `${endsOnWord ? start : start.replace(/ \S*$/, '')}…`;
 }
 
-function mention({ name, size, url }: Attachment): string {
+export function mentionOf({ name, size, url }: Attachment): string {
   return url ?? `[${name}, ${fileSize(size)}]`;
 }
 

@@ -1,0 +1,94 @@
+import { ChatError, describeError } from '../error.js';
+import type { Logger } from '../logger.js';
+import type { Connection } from './driver.js';
+import type { KitEndpoint, SharedParts } from './kit-endpoint.js';
+
+const MOST_PENDING = 10_000;
+const SILENT: Logger = { error() {}, warn() {}, info() {}, debug() {} };
+
+/** What lasts from one connection to the next. */
+export interface Lasting extends SharedParts {
+  readonly endpoints: ReadonlyMap<string, KitEndpoint>;
+  readonly memory: Connection['memory'];
+}
+
+/** Runs one connection of a driver. Settles once that is over and all that it received has been dealt with. */
+export async function runConnection(
+  connect: (connection: Connection) => Promise<unknown>,
+  lasting: Lasting,
+  { connected, intake }: { readonly connected: () => void; readonly intake: { latest: Promise<unknown> } },
+): Promise<void> {
+  const { endpoints, host, positions, links, memory, closed } = lasting;
+  const stop = new AbortController();
+  const { signal } = stop;
+  const abort = (): void => stop.abort();
+  const calls = new Set<(error: Error) => void>();
+  let isOver = false;
+  let failure: Error | undefined;
+  let pending = 0;
+
+  /** One after the other, and none after one that failed: a position must not pass a message that was not taken. */
+  const inTurn = (task: () => unknown): Promise<void> => {
+    const isFull = ++pending > MOST_PENDING;
+    const done = intake.latest.then(async () => {
+      pending--;
+      if (failure ?? closed.aborted) throw failure ?? new ChatError('CLOSED', 'The channel is closed.');
+      try {
+        if (isFull) throw new ChatError('BUSY', '10,000 messages already wait to come in.');
+        await task();
+      } catch (error) {
+        abort();
+        throw (failure = new Error(`a message was not accepted: ${describeError(error)}`));
+      }
+    });
+    intake.latest = done.catch(() => undefined);
+    return done;
+  };
+  const untilOver = (call: Promise<unknown>): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      calls.add(reject);
+      call.then(resolve, reject).finally(() => calls.delete(reject));
+    });
+
+  closed.addEventListener('abort', abort);
+  try {
+    await connect({
+      signal,
+      log: host.log ?? SILENT,
+      channels: [...endpoints.values()].map(({ settings }) => settings),
+      host: host.component,
+      memory,
+      up(channel, poster) {
+        if (isOver || signal.aborted) return;
+        connected();
+        endpoints.get(channel)?.up(poster, untilOver);
+      },
+      down: (channel, reason) =>
+        isOver || signal.aborted ? undefined : endpoints.get(channel)?.down(reason),
+      drop: (channel, reason) => endpoints.get(channel)?.drop(reason),
+      receive: (channel, incoming) => inTurn(() => endpoints.get(channel)?.inbox.receive(incoming)),
+      receiveDeletion: (channel, post, by) =>
+        inTurn(() => endpoints.get(channel)?.inbox.receiveDeletion(post, by)),
+      announceGap: (channel, reason) => inTurn(() => endpoints.get(channel)?.announceGap(reason)),
+      whenSafe() {
+        const safe = inTurn(() => undefined).then(() => positions.safe);
+        safe.catch(() => undefined);
+        return safe;
+      },
+      positions: {
+        get: (key) => intake.latest.then(() => positions.get(key)),
+        set: (key, position) => void inTurn(() => positions.set(key, position)),
+      },
+      find: async (channel, remoteId) => (await links.of(lasting.endpointId(channel), { remoteId }))[0]?.post,
+    });
+  } catch (error) {
+    throw failure ?? error;
+  } finally {
+    isOver = true;
+    abort();
+    closed.removeEventListener('abort', abort);
+    for (const endpoint of endpoints.values()) endpoint.disconnect();
+    for (const reject of calls) reject(new Error('the connection ended before the answer came'));
+  }
+  if (failure) throw failure;
+}

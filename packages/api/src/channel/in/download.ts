@@ -1,0 +1,72 @@
+import type { Attachment, ChatFiles } from '../../attachment.js';
+import { errorCode } from '../../error.js';
+import { fileSize } from '../../short-form.js';
+import type { IncomingFile } from '../driver.js';
+import { shortName } from '../text/format.js';
+
+const MOST_FILES = 10;
+/** A message waits this long for its files, and for a download that has stalled less. */
+const LIMIT_MS = { total: 20_000, silence: 5_000 };
+const NAME_BYTES = 200;
+
+/** Stores a message's files. Each that cannot be stored becomes a mention, to be added to the text. */
+export async function download(
+  incoming: readonly IncomingFile[],
+  into: { readonly files: ChatFiles | undefined; readonly messageIds: readonly string[] },
+  closed: AbortSignal,
+): Promise<{ attachments: Attachment[]; mentions: string[] }> {
+  const outcomes = await Promise.all(
+    incoming.map(async (file, index) => {
+      const { files, messageIds } = into;
+      if (!files || index >= MOST_FILES) return mention(file, '');
+      if ((file.size ?? 0) > files.maxBytes) return mention(file, ': too large');
+      try {
+        const stored = await save(file, files, messageIds, closed);
+        return stored.url === undefined && file.url !== undefined ? { ...stored, url: file.url } : stored;
+      } catch (error) {
+        // Not the error's words, which may hold an address with a token in it.
+        return mention(
+          file,
+          errorCode(error) === 'FILE_TOO_LARGE' ? ': too large' : ': could not be fetched',
+        );
+      }
+    }),
+  );
+  return {
+    attachments: outcomes.filter((outcome) => typeof outcome !== 'string'),
+    mentions: outcomes.filter((outcome) => typeof outcome === 'string'),
+  };
+}
+
+async function save(
+  file: IncomingFile,
+  files: ChatFiles,
+  messageIds: readonly string[],
+  closed: AbortSignal,
+): Promise<Attachment> {
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  const [total, silence] = [setTimeout(abort, LIMIT_MS.total), setTimeout(abort, LIMIT_MS.silence)];
+  closed.addEventListener('abort', abort);
+  try {
+    const { ok, status, headers, body } = await file.download(stop.signal);
+    if (!ok || !body) throw new Error(`HTTP ${status}`);
+    const content = async function* (): AsyncGenerator<Uint8Array> {
+      for await (const chunk of body) {
+        silence.refresh();
+        yield chunk as Uint8Array;
+      }
+    };
+    const type = file.type ?? headers.get('content-type') ?? 'application/octet-stream';
+    return await files.save({ name: file.name, type, content: content() }, messageIds);
+  } finally {
+    clearTimeout(total);
+    clearTimeout(silence);
+    closed.removeEventListener('abort', abort);
+    abort();
+  }
+}
+
+function mention({ name, size, url }: IncomingFile, why: string): string {
+  return url ?? `[${shortName(name, NAME_BYTES)}${size === undefined ? '' : `, ${fileSize(size)}`}${why}]`;
+}

@@ -1,0 +1,162 @@
+import { z } from 'zod';
+import { MESSAGE_LIMITS } from '../../message.js';
+import { warnIf } from '../../schema.js';
+import { compilePattern } from '../in/ignore.js';
+import { PLACEHOLDERS } from '../text/format.js';
+
+const room = z
+  .string()
+  .min(1)
+  .refine((value) => Buffer.byteLength(value) <= MESSAGE_LIMITS.room, 'must have at most 256 bytes');
+const line = z
+  .string()
+  .min(1)
+  .max(300)
+  // eslint-disable-next-line no-control-regex -- no setting may end an IRC line or start a CTCP
+  .regex(/^[^\x00\x01\r\n]*$/, 'must be one line, without NUL or CTCP characters');
+const placeholders = PLACEHOLDERS.map((name) => `{${name}}`);
+const format = line
+  .refine((value) => value.split('{message}').length === 2, 'must contain {message} once')
+  .refine(
+    (value) => value.match(/\{\w+\}/g)?.every((found) => placeholders.includes(found)) ?? true,
+    `may only use the placeholders ${placeholders.join(', ')}`,
+  );
+
+function compiles(pattern: string): boolean {
+  try {
+    return Boolean(compilePattern(pattern));
+  } catch {
+    return false;
+  }
+}
+
+/** The keys that every chat network has, without their defaults. Each can also stand under `channels.NAME`. */
+export const sharedKeys = {
+  room: room.describe('The room that is relayed.'),
+  rooms: z
+    .array(room)
+    .min(1)
+    .max(100)
+    .describe('Several rooms, in place of room. Nothing passes from one to another through this channel.'),
+  direction: z
+    .enum(['in', 'out', 'both'])
+    .describe('"in" only listens to the network; "out" only writes to it.'),
+  format: format.describe(`A relayed line, made of ${placeholders.join(', ')}.`),
+  actionFormat: format.describe('The same for a /me.'),
+  label: line
+    .max(100)
+    .describe('What {network} shows for messages from here. Default: the ~NAME, or the protocol.'),
+  ignoreNicks: z
+    .array(line)
+    .describe('Names whose lines are not relayed, such as other bots. * stands for any text.'),
+  ignorePattern: z
+    .string()
+    .refine(compiles, 'must be a regular expression')
+    .meta({
+      warnings: [
+        warnIf(
+          /^\/.+\/[gimsuy]*$/,
+          'looks like /pattern/flags, but the slashes count as text. Leave them out, and write (?i) in front to ignore case',
+        ),
+      ],
+    })
+    .describe(
+      'Incoming text that matches this regular expression is not relayed. (?i) in front ignores case.',
+    ),
+  events: z.boolean().describe('Relay joins, leaves, changes of name and topics as events.'),
+  catchUpHours: z.number().positive().describe('Waiting messages older than this are skipped.'),
+  catchUpCount: z.int().min(1).describe('After an outage, only the newest so many are sent.'),
+};
+
+const perChannel = z.object(sharedKeys).partial();
+type PerChannel = z.output<typeof perChannel>;
+
+const topLevel = {
+  room: sharedKeys.room.default('main'),
+  rooms: sharedKeys.rooms.optional(),
+  direction: sharedKeys.direction.default('both'),
+  actionFormat: sharedKeys.actionFormat.default('* {sender} {message}'),
+  label: sharedKeys.label.optional(),
+  ignoreNicks: sharedKeys.ignoreNicks.default([]),
+  ignorePattern: sharedKeys.ignorePattern.optional(),
+  events: sharedKeys.events.default(false),
+  catchUpHours: sharedKeys.catchUpHours.default(24),
+  catchUpCount: sharedKeys.catchUpCount.default(1000),
+};
+
+type ChannelKeys<Own extends z.ZodRawShape> = typeof topLevel & {
+  channel: z.ZodOptional<z.ZodArray<z.ZodString>>;
+  format: z.ZodDefault<z.ZodString>;
+  channels: z.ZodDefault<z.ZodRecord<z.ZodString, z.ZodObject<typeof perChannel.shape & Own>>>;
+};
+
+/**
+ * The shared keys with their defaults, to spread into a schema. `name` checks and describes the name of one of the
+ * network's channels, and `own` has further keys for `channels.NAME`, each of them optional.
+ */
+export function channelKeys<Own extends z.ZodRawShape = typeof perChannel.shape>(
+  name: z.ZodString,
+  { format = '<{sender}> {message}', own }: { readonly format?: string; readonly own?: Own } = {},
+): ChannelKeys<Own> {
+  const channels = z
+    .record(z.string(), z.object({ ...perChannel.shape, ...own }))
+    // Not as the record's key schema, whose message zod replaces with "Invalid key".
+    .superRefine((all, context) => {
+      for (const key of Object.keys(all)) {
+        for (const { message } of name.safeParse(key).error?.issues ?? []) {
+          context.addIssue({ code: 'custom', message, path: [key] });
+        }
+      }
+    })
+    .default({})
+    .describe('Channels with settings of their own. The top-level keys are their defaults.');
+  return {
+    channel: z
+      .array(name)
+      .optional()
+      .describe(`The channels to relay, besides those under "channels". ${name.description ?? ''}`.trim()),
+    ...topLevel,
+    format: sharedKeys.format.default(format),
+    channels: channels as ChannelKeys<Own>['channels'],
+  };
+}
+
+/** What the kit needs to know about one of a network's channels. */
+export interface ChannelSettings {
+  readonly name: string;
+  readonly rooms: readonly string[];
+  readonly direction: 'in' | 'out' | 'both';
+  readonly format: string;
+  readonly actionFormat: string;
+  readonly label?: string | undefined;
+  readonly ignoreNicks: readonly string[];
+  readonly ignorePattern?: string | undefined;
+  readonly events: boolean;
+  /** For a place that people read, as `ListenerProperties` describes. */
+  readonly catchUp?: { readonly maxAgeMs: number; readonly maxCount: number } | undefined;
+}
+
+type SharedConfig = z.output<z.ZodObject<typeof topLevel>> & {
+  readonly format: string;
+  readonly channel?: readonly string[] | undefined;
+  readonly channels: Readonly<Record<string, PerChannel>>;
+};
+
+/** Each channel that the settings name, with its own keys over those of the top level. Names that `fold` alike are one. */
+export function channelsOf<C extends SharedConfig>(
+  config: C,
+  fold: (name: string) => string = (name) => name,
+): (C & C['channels'][string] & Required<Pick<ChannelSettings, 'catchUp'>> & ChannelSettings)[] {
+  const found = new Map<string, PerChannel & { name: string }>();
+  const listed = (config.channel ?? []).map((name): [string, PerChannel] => [name, {}]);
+  for (const [name, keys] of [...listed, ...Object.entries(config.channels)]) {
+    const given = Object.entries<unknown>(keys).filter(([, value]) => value !== undefined);
+    found.set(fold(name), { name, ...found.get(fold(name)), ...Object.fromEntries(given) });
+  }
+  return [...found.values()].map((own) => {
+    const merged = { ...config, ...own } as C & C['channels'][string] & { name: string };
+    const rooms = own.rooms ?? (own.room === undefined ? config.rooms : undefined) ?? [merged.room];
+    const catchUp = { maxAgeMs: merged.catchUpHours * 3_600_000, maxCount: merged.catchUpCount };
+    return { ...merged, rooms: [...new Set(rooms)], catchUp };
+  });
+}
