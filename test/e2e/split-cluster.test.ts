@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { describeWith, HubProcess, startNatsCluster } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { at, numbered, outsider, plainNode, texts } from '../../packages/nats/src/nats.fixture.js';
+import { at, numbered, outsider, plainNode, texts } from '../../packages/nats/test/nats.fixture.js';
 
 const SAID = { a: numbered(4_000, 'a'), b: numbered(4_000, 'b'), c: numbered(2_000, 'c') };
 const PATIENCE_MS = 120_000;

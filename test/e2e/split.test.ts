@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import {
+  binary,
   Child,
   codeBlocks,
   describeWith,
@@ -11,12 +13,13 @@ import {
   ROOT,
   startNats,
   startNgircd,
+  TcpProxy,
   tempDir,
   writeFiles,
 } from '@chat/rig';
 import { startBrickDaemon } from '@chat/sandbox';
 import { until } from '@chat/testkit';
-import { outsider, plainNode, texts } from '../../packages/nats/src/nats.fixture.js';
+import { numbered, outsider, plainNode, texts } from '../../packages/nats/test/nats.fixture.js';
 
 const GUIDE = 'docs/splitting.md';
 const set = (settings) => Object.entries(settings).flatMap(([key, value]) => ['--set', `${key}=${value}`]);
@@ -95,6 +98,39 @@ describeWith(['nats-server'], 'a node', () => {
     await other.say('ping');
     await until(() => expect(texts(other.heard)).toEqual(['pong']));
     expect(await bot.kill('SIGINT')).toBe(0);
+  });
+});
+
+describeWith(['nats-server', 'ngircd', 'prlimit'], 'a node whose disk is full', () => {
+  test('goes on relaying, and after kill -9 reads again what IRC had not taken, and no more', async () => {
+    const [nats, ngircd] = [await startNats(), await startNgircd()];
+    const [proxy, alice] = [await TcpProxy.start(ngircd.port), await IrcClient.join(ngircd.port)];
+    const [a, far] = [await plainNode(nats, 'a'), await outsider(nats)];
+    const files = {
+      'etc/nats.cfg': `servers=127.0.0.1:${nats.port}\nnode=b`,
+      'etc/connector.irc.cfg': `server=127.0.0.1\nport=${proxy.port}\nfloodDelay=0\nformat={message}`,
+    };
+    const b = new HubProcess({ files });
+    await lists(b, /#osgichat +up/);
+    execFileSync(binary('prlimit'), [`--pid=${b.process.pid}`, '--fsize=0:']);
+    await a.say('relayed');
+    await until(async () => {
+      const record = await far.streams.getMessage('chat_nodes', { last_by_subj: 'chat_nodes.b' });
+      expect(record?.string()).toContain('"chat.*.*":{"sequence":1,');
+    });
+    expect(alice.texts()).toEqual(['relayed']);
+
+    await proxy.close();
+    await lists(b, /#osgichat +down/);
+    for (const text of numbered(20, 'm')) await a.say(text);
+    await b.shows('a: m19');
+    // A change of settings ends the link, which saves whatever it takes for safe.
+    b.write({ 'etc/nats.cfg': `${files['etc/nats.cfg']}\nrooms=main` });
+    await lists(b, /^b \(this hub\): up, rooms main/m);
+    await b.kill('SIGKILL');
+    await proxy.open();
+    new HubProcess({ dir: b.dir });
+    await until(() => expect(alice.texts()).toEqual(['relayed', ...numbered(20, 'm')]));
   });
 });
 

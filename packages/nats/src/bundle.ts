@@ -1,5 +1,6 @@
 import {
   ChatBroker,
+  ChatHistory,
   ChatListener,
   Command,
   Configuration,
@@ -7,6 +8,7 @@ import {
   defineComponent,
   defineService,
   EndpointHealth,
+  EndpointStore,
   Hub,
   optional,
   provideEndpoint,
@@ -18,17 +20,23 @@ const NatsNodes = defineService<Pick<Link, 'nodes'>>('NatsNodes');
 
 const nats = defineComponent({
   name: 'nats',
-  needs: { broker: ChatBroker, hub: Hub },
+  needs: { broker: ChatBroker, hub: Hub, store: optional(EndpointStore), history: optional(ChatHistory) },
   provides: [ChatListener, EndpointHealth, NatsNodes],
   config: { pid: 'nats', schema, required: true, factory: false },
-  async activate({ broker, hub }, { config, log, provide, defer }) {
+  async activate({ broker, hub, store, history }, { config, log, provide, defer }) {
     const { Link } = await import('./link.js');
     const link = new Link(config, {
-      send: broker.send,
+      submit: broker.submit,
       log,
       folder: hub.dataDir,
       ready: hub.ready,
+      store: () => store.current,
       endpoints: () => broker.status().endpoints,
+      async rooms() {
+        const withHistory = (await history.current?.rooms().catch(() => [])) ?? [];
+        const withEndpoints = broker.status().endpoints.flatMap(({ rooms }) => rooms ?? []);
+        return [...new Set(['main', ...withEndpoints, ...withHistory])];
+      },
     });
     defer(link.close);
     for (const endpoint of link.endpoints) provideEndpoint(provide, endpoint);

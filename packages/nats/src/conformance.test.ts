@@ -3,7 +3,7 @@ import broker from '@chat/broker';
 import { describeWith, startNats, TcpProxy } from '@chat/rig';
 import { conformanceSuite } from '@chat/testkit';
 import nats from './index.js';
-import { at, outsider, texts } from './nats.fixture.js';
+import { at, outsider, texts } from '../test/nats.fixture.js';
 
 describeWith(['nats-server'], 'the NATS channel', () => {
   const suite = conformanceSuite({

@@ -5,5 +5,12 @@ import { type NatsOptions, schema } from './config.js';
 export async function connectNats(options: NatsOptions, send: Send, log?: Logger): Promise<Channel> {
   const settings = await parseSettings(schema, options);
   const { Link } = await import('./link.js');
-  return new Link(settings, { send, log, folder: process.cwd() });
+  return new Link(settings, {
+    async submit(draft) {
+      await send(draft);
+      return { safe: Promise.resolve() };
+    },
+    log,
+    folder: process.cwd(),
+  });
 }

@@ -16,7 +16,7 @@ import {
   plainNode,
   startNode,
   texts,
-} from './nats.fixture.js';
+} from '../test/nats.fixture.js';
 
 describeWith(['nats-server'], 'delivery across NATS', () => {
   test('a message keeps its id, time and kind, and is not passed on again', async () => {
@@ -77,17 +77,18 @@ describeWith(['nats-server'], 'delivery across NATS', () => {
     const far = await outsider(server);
     await (await plainNode(server, 'a')).close();
     await far.say('missed');
+    const proxy = await TcpProxy.start(server.port);
     const heard: ChatMessage[] = [];
     const slow = defineComponent({
       name: 'slow',
       provides: [ChatListener],
       async activate(_, { provide }) {
-        await until(async () => (await far.consumers.list('chat').next()).length >= 2);
+        await until(() => proxy.connections > 0);
         await far.say('later');
         provide(ChatListener, { onMessage: (message) => void heard.push(message) }, { id: 'slow' });
       },
     });
-    await startNode(server, 'a', {}, { bundles: { slow: { components: [slow] } } });
+    await startNode(proxy, 'a', {}, { bundles: { slow: { components: [slow] } } });
     await until(() => expect(texts(heard)).toEqual(['missed', 'later']));
   });
 
@@ -189,6 +190,24 @@ describeWith(['nats-server'], 'delivery across NATS', () => {
       expect.stringContaining('Entry 1 of the stream (chat.main.outsider) is set aside: it is not JSON'),
     ]);
     await until(async () => expect(await hub.run('nodes')).toContain('3 set aside'));
+  });
+
+  test('one invalid message is set aside and counted, and the other 199 of its entry pass', async () => {
+    const server = await startNats();
+    const hub = await join(server, 'a');
+    const inbox = hub.listen();
+    const messages = numbered(200).map((id) => ({ id, time: 1, sender: id === '7' ? '' : 'o', message: id }));
+    await (
+      await outsider(server)
+    ).publish('chat.main.o', JSON.stringify({ v: 1, node: 'o', room: 'main', messages }));
+    await until(() => expect(texts(inbox)).toEqual(numbered(200).toSpliced(7, 1)));
+    await until(async () => expect(await hub.run('nodes')).toContain('1 set aside'));
+    expect(hub.warnings()).toEqual([
+      expect.stringContaining(
+        'Message 8 in entry 1 of the stream (chat.main.o) is set aside: sender must be text',
+      ),
+    ]);
+    expect(linkOf(hub).dropped).toBe(1);
   });
 
   test('a message that the server can never take is refused, and the next goes through', async () => {

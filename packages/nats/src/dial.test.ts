@@ -14,7 +14,7 @@ import {
 } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { nkeys } from '@nats-io/transport-node';
-import { at, isDown, join, startNode } from './nats.fixture.js';
+import { at, isDown, join, startNode } from '../test/nats.fixture.js';
 
 const LOGIN = /the login failed .*check token, user and password, or credentialsFile/;
 

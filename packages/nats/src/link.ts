@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type Channel,
   ChatError,
@@ -7,20 +8,22 @@ import {
   describeError,
   type Endpoint,
   keepConnected,
-  type Logger,
   routeTo,
-  type Send,
 } from '@chat/api';
 import { jetstreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
+import { Checkpoints } from './checkpoints.js';
 import type { NatsSettings } from './config.js';
 import { dial } from './dial.js';
 import { explain } from './explain.js';
-import { Inbox } from './inbox.js';
-import { Outbox } from './outbox.js';
+import type { Host } from './host.js';
+import { Losses } from './losses.js';
+import { type Identity, NodeRecords } from './node-records.js';
+import { Publisher } from './publisher.js';
 import { Reader } from './reader.js';
-import type { NodeInfo, NodeStatus } from './records.js';
-import { type Identity, Roster } from './roster.js';
+import { Receiver } from './receiver.js';
+import type { NodeInfo, NodeStatus, Progress } from './record-format.js';
+import { resume } from './resume.js';
 import { ensureStreams } from './streams.js';
 import { Subjects } from './subjects.js';
 import { MOST_PER_ENTRY } from './wire.js';
@@ -28,18 +31,8 @@ import { MOST_PER_ENTRY } from './wire.js';
 const REQUEST_MS = 3_000;
 /** The longest that each step of closing may take. */
 const MOMENT_MS = 1_000;
-
-/** What a link needs of its surroundings. */
-export interface Surroundings {
-  readonly send: Send;
-  readonly log: Logger | undefined;
-  /** Tells this hub from others on its host, if `node` is not set. */
-  readonly folder: string;
-  /** Nothing is handed in before this resolves, so that every listener is there to hear what the hub missed. */
-  readonly ready?: Promise<void>;
-  /** The endpoints that other hubs are told of. Default: the link's own. */
-  readonly endpoints?: () => Readonly<NodeStatus['endpoints']>;
-}
+/** Progress is saved at most so often. A crash reads again what came in since. */
+const SAVE_MS = 250;
 
 /** A hub's link to the others. Whatever fails ends the connection, and the next one takes stock and carries on. */
 export class Link implements Channel {
@@ -49,18 +42,28 @@ export class Link implements Channel {
   readonly #stop = new AbortController();
   readonly #subjects: Subjects;
   readonly #self: Identity;
-  readonly #outbox: Outbox;
-  readonly #inbox: Inbox;
-  readonly #log: Logger | undefined;
-  readonly #ready: Promise<void> | undefined;
+  /** As of now. The checkpoints follow it as far as is safe. */
+  readonly #progress: Progress = {
+    created: '',
+    positions: {},
+    trail: [],
+    published: 0,
+    invalid: 0,
+    missed: 0,
+  };
+  readonly #checkpoints: Checkpoints;
+  readonly #losses: Losses;
+  readonly #publisher: Publisher;
+  readonly #receiver: Receiver;
   readonly #running: Promise<void>;
   /** Set while the link is up. */
-  #roster: Roster | undefined;
+  #records: NodeRecords | undefined;
 
   constructor(
     private readonly settings: NatsSettings,
-    { send, log, folder, ready, endpoints }: Surroundings,
+    private readonly host: Host,
   ) {
+    const { log, folder, endpoints } = host;
     const { node = defaultNode(folder), rooms, stream, servers } = settings;
     // The stream is the destination, whichever of its servers leads there.
     const id = `nats:${stream}`;
@@ -71,11 +74,12 @@ export class Link implements Channel {
       endpoints: [...(endpoints?.() ?? [{ id, ...health.current }])],
     });
     this.#self = { node, run: randomUUID(), status };
-    this.#log = log;
-    this.#ready = ready;
-    this.#outbox = new Outbox(node, subjects);
-    this.#inbox = new Inbox({ node, subjects, rooms, senderId: id, send, log });
-    const listener = { onMessage: this.#outbox.add };
+    const progress = this.#progress;
+    const losses = (this.#losses = new Losses({ node, subjects, rooms, senderId: id, health, host }));
+    this.#checkpoints = new Checkpoints({ endpoint: id, node, host, losses });
+    this.#publisher = new Publisher(node, subjects, progress);
+    this.#receiver = new Receiver({ node, subjects, senderId: id, progress, host, losses });
+    const listener = { onMessage: this.#publisher.add };
     this.endpoints = [{ id, rooms, durable: true, concurrency: MOST_PER_ENTRY, health, listener }];
     const name = `NATS at ${servers.join(', ')}`;
     this.#running = keepConnected(
@@ -88,17 +92,18 @@ export class Link implements Channel {
   }
 
   readonly close = async (): Promise<void> => {
-    await moment(Promise.all([this.#inbox.close(), this.#roster && this.#outbox.emptied()]));
-    await moment(this.#roster?.save(this.#inbox.progress));
+    await moment(Promise.all([this.#receiver.close(), this.#records && this.#publisher.emptied()]));
+    await moment(this.#checkpoint());
+    await moment(this.#records?.save(this.#checkpoints.record));
     this.#stop.abort();
-    this.#outbox.close();
+    this.#publisher.close();
     await moment(this.#running);
   };
 
   async nodes(): Promise<NodeInfo[]> {
     let reason = this.#health.current.reason ?? 'still connecting';
     try {
-      if (this.#roster) return await this.#roster.list();
+      if (this.#records) return await this.#records.list();
     } catch (error) {
       reason = describeError(explain(error)).replace(/\.$/, '');
     }
@@ -115,7 +120,9 @@ export class Link implements Channel {
       const error = await Promise.race([connection.closed(), this.#relay(connection, up, over.signal)]);
       if (error) throw error;
     } finally {
-      this.#roster = undefined;
+      // If NATS comes back without the last entries, only this tells that they were there.
+      if (!this.#stop.signal.aborted) void this.#checkpoint();
+      this.#records = undefined;
       this.#stop.signal.removeEventListener('abort', hangUp);
       over.abort();
       hangUp();
@@ -123,34 +130,56 @@ export class Link implements Channel {
   }
 
   async #relay(connection: NatsConnection, up: () => void, signal: AbortSignal): Promise<void> {
-    const [subjects, inbox] = [this.#subjects, this.#inbox];
+    const [subjects, receiver, progress] = [this.#subjects, this.#receiver, this.#progress];
+    const { node } = this.#self;
+    await this.host.ready;
     const manager = await jetstreamManager(connection, { timeout: REQUEST_MS, checkAPI: false });
-    await ensureStreams(manager, subjects, this.settings, this.#log);
-    const roster = new Roster(connection, manager, subjects, this.#self);
-    const inherited = await roster.inherit();
-    await inbox.settled();
-    // Only now, or a position could be ahead of what this says of the stream.
-    const stream = await manager.streams.info(subjects.stream);
-    inbox.resume(stream, inherited);
-    await roster.save(inbox.progress);
+    await ensureStreams(manager, subjects, this.settings, this.host.log);
+    const records = new NodeRecords(connection, manager, subjects, this.#self);
+    await this.#checkpoints.load(await records.claim(), progress);
+    await receiver.settled();
 
-    const reading = { connection, manager, stream: subjects.stream, node: this.#self.node, inbox, signal };
+    const filters = (this.settings.rooms ?? [undefined]).map((room) => subjects.messages(room));
+    const found = await resume(progress, { streams: manager.streams, subjects, node, filters, signal });
+    if (found.isNew) this.host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
+    if (found.isRewound) receiver.rewound();
+    // A node is not up before its place is saved. What is unsafe can only be left from an earlier connection.
+    await moment(this.#checkpoint());
+    await records.save(this.#checkpoints.record);
+    progress.published = found.hasLostOwn
+      ? await this.#losses.ownEntriesLost(manager.jetstream())
+      : (found.newestOwn?.seq ?? 0);
+
+    const reading = { connection, manager, stream: subjects.stream, node, receiver, signal };
     const readers = await Promise.all(
-      Object.entries(inbox.progress.positions).map(([filter, at]) => new Reader(filter, at, reading).open()),
+      Object.entries(progress.positions).map(([filter, at]) => new Reader(filter, at, reading).open()),
     );
-    const limits = [connection.info?.max_payload ?? 0, stream.config.max_msg_size].filter(
+    const limits = [connection.info?.max_payload ?? 0, found.config.max_msg_size].filter(
       (limit) => limit > 0,
     );
-    const capacity = { maxBytes: Math.min(...limits), isReplicated: stream.config.num_replicas > 1 };
-    await this.#ready;
+    const capacity = { maxBytes: Math.min(...limits), isReplicated: found.config.num_replicas > 1 };
     signal.throwIfAborted();
-    this.#roster = roster;
+    this.#records = records;
     up();
     await Promise.all([
-      this.#outbox.run(manager, capacity, signal),
-      roster.keep(inbox.progress, signal),
+      this.#publisher.run(manager.jetstream(), found.newestOwn, capacity, signal),
+      // Apart, so that the record holds the node's name while a checkpoint waits for a full disk.
+      repeat(() => this.#checkpoint(), signal),
+      repeat(() => records.save(this.#checkpoints.record), signal),
       ...readers.map((read) => read()),
     ]);
+  }
+
+  /** Makes the present progress the checkpoint, once all that it covers is safe. */
+  #checkpoint(): Promise<void> {
+    return this.#checkpoints.save(this.#progress, Promise.all([this.#receiver.safe, this.#losses.safe]));
+  }
+}
+
+async function repeat(save: () => Promise<void>, signal: AbortSignal): Promise<never> {
+  for (;;) {
+    await sleep(SAVE_MS, undefined, { signal });
+    await save();
   }
 }
 

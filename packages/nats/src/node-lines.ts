@@ -1,5 +1,5 @@
 import { clockTime, plainText } from '@chat/api';
-import type { NodeInfo } from './records.js';
+import type { NodeInfo } from './record-format.js';
 
 /** What `nodes` prints: a line for each hub, and below it one for each of its endpoints. */
 export function nodeLines(nodes: readonly NodeInfo[]): string[] {

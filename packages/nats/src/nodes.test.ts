@@ -4,7 +4,7 @@ import broker from '@chat/broker';
 import { describeWith, freePort, startNats, TcpProxy } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
 import nats from './index.js';
-import { isDown, isUp, join, outsider, plainNode, startNode, texts } from './nats.fixture.js';
+import { isDown, isUp, join, outsider, plainNode, startNode, texts } from '../test/nats.fixture.js';
 
 test('nodes says why it has nothing to list', async () => {
   const hub = await startHub({ bundles: { broker, nats } });

@@ -5,10 +5,11 @@ import {
   type JetStreamManager,
   jetstreamManager,
   type JsMsg,
+  type StreamState,
 } from '@nats-io/jetstream';
 import { nanos, type NatsConnection, TimeoutError } from '@nats-io/transport-node';
-import type { Inbox } from './inbox.js';
-import type { Position } from './records.js';
+import type { Receiver } from './receiver.js';
+import type { Mark } from './record-format.js';
 
 /** At most `max_messages` entries are in memory. Two missed heartbeats end the connection. */
 const FETCH = { max_messages: 100, expires: 5_000, idle_heartbeat: 2_000 };
@@ -22,7 +23,7 @@ export interface ReaderOptions {
   readonly manager: JetStreamManager;
   readonly stream: string;
   readonly node: string;
-  readonly inbox: Inbox;
+  readonly receiver: Receiver;
   readonly signal: AbortSignal;
 }
 
@@ -37,11 +38,11 @@ export class Reader {
 
   constructor(
     private readonly filter: string,
-    private readonly position: Position,
+    private readonly position: Mark,
     private readonly options: ReaderOptions,
   ) {}
 
-  /** Resolves once the server has made a consumer. The result reads until the inbox closes or something fails. */
+  /** Resolves once the server has made a consumer. The result reads until the receiver closes or something fails. */
   async open(): Promise<() => Promise<void>> {
     let consumer: Consumer | undefined = await this.#consumer();
     // The client leaves a fetch's timer running while an entry is in hand, and that would keep the process alive.
@@ -55,27 +56,24 @@ export class Reader {
   }
 
   #isWanted(): boolean {
-    return !this.options.signal.aborted && !this.options.inbox.isClosed;
+    return !this.options.signal.aborted && !this.options.receiver.isClosed;
   }
 
   async #consumer([timeout, ...later] = OPEN_TRIES_MS): Promise<Consumer> {
     const { connection, manager, stream, node } = this.options;
-    await this.#checkRetention([]);
-    const { sequence, time } = this.position;
+    await this.#checkRetention();
     try {
       const { consumers } = await jetstreamManager(connection, { timeout, checkAPI: false });
       const info = await consumers.add(stream, {
         name: `${node}-${randomUUID().slice(0, 8)}`,
         filter_subject: this.filter,
-        ...(sequence === undefined
-          ? { deliver_policy: 'by_start_time', opt_start_time: new Date(time).toISOString() }
-          : { deliver_policy: 'by_start_sequence', opt_start_seq: sequence + 1 }),
+        deliver_policy: 'by_start_sequence',
+        opt_start_seq: this.position.sequence + 1,
         ack_policy: 'none',
         num_replicas: 1,
         mem_storage: true,
         inactive_threshold: nanos(ABANDONED_MS),
       });
-      this.position.sequence ??= info.delivered.stream_seq;
       this.#delivered = 0;
       return manager.jetstream().consumers.getConsumerFromInfo(info);
     } catch (error) {
@@ -91,37 +89,38 @@ export class Reader {
     for await (const entry of entries) {
       if (entry.info.deliverySequence !== ++this.#delivered) return false;
       // A server that lags behind starts a consumer at its own end.
-      if (entry.seq > this.#sequence) arrived.push(entry);
+      if (entry.seq > this.position.sequence) arrived.push(entry);
       // What arrived together is handed in together, and shares a commit of the journal.
       if (entries.getProcessed() < entries.getReceived()) continue;
-      const hasJumped = (arrived.at(-1)?.seq ?? 0) > this.#sequence + arrived.length;
-      if (hasJumped) await this.#checkRetention(arrived);
+      const hasJumped = entry.seq > this.position.sequence + arrived.length;
+      if (hasJumped) await this.#checkRetention(entry.seq, arrived);
       if (!this.#isWanted()) return false;
-      await this.options.inbox.accept(arrived.splice(0), this.position);
+      await this.options.receiver.accept(arrived.splice(0), this.position);
     }
     if (entries.getReceived() > 0) return arrived.length === 0;
     // In a quiet room, move past the entries of other rooms, so that their expiry is not taken for a loss.
     const { delivered } = await consumer.info();
     if (delivered.consumer_seq !== this.#delivered) return false;
-    if (delivered.stream_seq > this.#sequence) await this.#checkRetention([]);
-    this.position.sequence = Math.max(this.#sequence, delivered.stream_seq);
+    if (delivered.stream_seq > this.position.sequence) await this.#checkRetention(delivered.stream_seq);
+    this.position.sequence = Math.max(this.position.sequence, delivered.stream_seq);
     return true;
   }
 
-  /** Reports what the stream has dropped after the position, except for `arrived`. */
-  async #checkRetention(arrived: readonly JsMsg[]): Promise<void> {
-    const { manager, stream, inbox } = this.options;
-    if (this.position.sequence === undefined) return;
-    const { first_seq } = (await manager.streams.info(stream)).state;
-    // What lies beyond the entries that have arrived may still be on its way.
-    const gone = Math.min(first_seq - 1, arrived.at(-1)?.seq ?? Infinity);
-    const count = gone - this.#sequence - arrived.filter(({ seq }) => seq <= gone).length;
-    if (count <= 0) return;
-    inbox.missed(count, this.filter);
-    this.position.sequence = Math.min(gone, (arrived[0]?.seq ?? Infinity) - 1);
-  }
-
-  get #sequence(): number {
-    return this.position.sequence ?? 0;
+  /** Reports what the stream has dropped after the position and `upTo` an entry, by default its oldest. */
+  async #checkRetention(upTo?: number, arrived: readonly JsMsg[] = []): Promise<void> {
+    const { manager, stream, receiver } = this.options;
+    const { state } = await manager.streams.info(stream, { deleted_details: true });
+    receiver.sawEnd(state);
+    const [after, expired] = [this.position.sequence, Math.min(state.first_seq - 1, upTo ?? Infinity)];
+    const last = upTo ?? expired;
+    const inHand = new Set(arrived.map(({ seq }) => seq));
+    // A limit for each subject leaves holes in the middle. The client's type overlooks that the list may be absent.
+    const { deleted = [] } = state as Partial<StreamState>;
+    const holes = deleted.filter((seq) => seq > after && seq <= last && !inHand.has(seq));
+    const count =
+      Math.max(0, expired - after) - arrived.filter(({ seq }) => seq <= expired).length + holes.length;
+    if (count === 0) return;
+    receiver.missed(count, last, this.filter);
+    this.position.sequence = Math.min(last, (arrived[0]?.seq ?? Infinity) - 1);
   }
 }

@@ -2,7 +2,17 @@ import { expect, test } from '@jest/globals';
 import { describeWith, startNats } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { nanos } from '@nats-io/transport-node';
-import { isDown, isUp, join, numbered, outsider, plainNode, startNode, texts } from './nats.fixture.js';
+import {
+  isDown,
+  isUp,
+  join,
+  linkOf,
+  numbered,
+  outsider,
+  plainNode,
+  startNode,
+  texts,
+} from '../test/nats.fixture.js';
 
 describeWith(['nats-server'], 'the stream', () => {
   test('is created when missing, with bounded retention, and is then left as it is', async () => {
@@ -53,19 +63,44 @@ describeWith(['nats-server'], 'the stream', () => {
     await until(async () => expect(texts(await far.stored('a'))).toEqual(['patient']));
   });
 
-  test.each([undefined, ['main']])('tells a node with rooms %j what it dropped meanwhile', async (rooms) => {
-    const server = await startNats();
-    const far = await outsider(server);
-    await far.streams.add({ name: 'chat', subjects: ['chat.>'], max_msgs: 3 });
-    const hub = await join(server, 'a', { rooms });
-    const inbox = hub.listen();
-    await hub.bundles.stop('nats');
-    for (const text of numbered(10)) await far.say(text);
-    await hub.bundles.start('nats');
-    await until(() => expect(texts(inbox)).toEqual(['7', '8', '9']));
-    expect(hub.warnings()).toEqual([expect.stringContaining('dropped 7 entries that this hub had not read')]);
-    await until(async () => expect(await hub.run('nodes')).toContain('7 dropped unread'));
-  });
+  test.each([[undefined], [['main']], [['main', 'dev']]])(
+    'tells a node with rooms %j what it dropped meanwhile',
+    async (rooms) => {
+      const server = await startNats();
+      const far = await outsider(server);
+      await far.streams.add({ name: 'chat', subjects: ['chat.>'], max_msgs: 3 });
+      const hub = await join(server, 'a', { rooms });
+      const inbox = hub.listen();
+      await hub.bundles.stop('nats');
+      for (const text of numbered(10)) await far.say(text);
+      await hub.bundles.start('nats');
+      const line =
+        'Messages from other hubs may be missing here: NATS dropped 7 entries before this hub had read them.';
+      await until(() =>
+        expect(texts(inbox.filter(({ room }) => room === 'main'))).toEqual([line, '7', '8', '9']),
+      );
+      expect(linkOf(hub).dropped).toBe(7);
+      expect(hub.warnings()).toEqual([
+        expect.stringContaining('dropped 7 entries that this hub had not read'),
+      ]);
+      await until(async () => expect(await hub.run('nodes')).toContain('7 dropped unread'));
+    },
+  );
+
+  test.each([[undefined], [['main']]])(
+    'with a limit for each subject tells a node with rooms %j of the holes',
+    async (rooms) => {
+      const server = await startNats();
+      const far = await outsider(server);
+      await far.streams.add({ name: 'chat', subjects: ['chat.>'], max_msgs_per_subject: 2 });
+      await far.say('the oldest stays', 'dev');
+      await (await plainNode(server, 'a', { rooms })).close();
+      for (const text of numbered(5)) await far.say(text);
+      const back = await plainNode(server, 'a', { rooms });
+      await until(() => expect(texts(back.heard)).toEqual(['3', '4']));
+      expect(back.warnings).toEqual([expect.stringContaining('dropped 3 entries')]);
+    },
+  );
 
   test('tells a node that is connected but too slow what it dropped', async () => {
     const server = await startNats();

@@ -26,7 +26,7 @@ export async function ensureStreams(
     max_bytes: maxMegabytes * MEBIBYTE,
   });
   const { num_replicas } = stream.config;
-  await ensure(manager, subjects.roster, subjects.record(), {
+  await ensure(manager, subjects.nodes, subjects.record(), {
     num_replicas,
     max_msgs_per_subject: 1,
     max_bytes: 4 * MEBIBYTE,

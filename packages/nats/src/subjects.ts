@@ -1,10 +1,10 @@
 /** Every name that the hubs of one stream use in NATS. */
 export class Subjects {
   /** The stream with one record for each node. A stream's own name has no `_`, so this one is free. */
-  readonly roster: string;
+  readonly nodes: string;
 
   constructor(readonly stream: string) {
-    this.roster = `${stream}_nodes`;
+    this.nodes = `${stream}_nodes`;
   }
 
   /** The subject of a node's messages in a room. What is undefined is a wildcard. */
@@ -13,7 +13,7 @@ export class Subjects {
   }
 
   record(node = '*'): string {
-    return `${this.roster}.${node}`;
+    return `${this.nodes}.${node}`;
   }
 
   /** Where one run of a hub answers, for as long as it is connected. */

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { type ChatMessage, createMessage } from '@chat/api';
 import fc from 'fast-check';
+import { CONVERSATION } from '../test/conversation.fixture.js';
 import { Subjects } from './subjects.js';
 import { decodeEntry, encodeEntry } from './wire.js';
 
@@ -27,7 +28,7 @@ test('messages come out of an entry as they went in, and it keeps to its size', 
       const messages = words.map((word) => made(word, room)) as [ChatMessage];
       const { data, count } = encodeEntry('a', messages, maxBytes);
       const decoded = decodeEntry({ subject: subjects.messages(room, 'a'), data }, subjects, 'in');
-      expect(decoded).toEqual(messages.slice(0, count));
+      expect(decoded.messages).toEqual(messages.slice(0, count));
       expect(count === 1 || data.length <= maxBytes).toBe(true);
     }),
     { seed: 6 },
@@ -47,7 +48,7 @@ const decode = (data: string | Buffer) =>
 
 test('fields that it does not know are ignored, and an entry cannot choose its senderId', () => {
   expect(
-    decode(entry({ extra: 1, messages: [{ ...good, senderId: 'irc', room: 'x', colour: 'red' }] })),
+    decode(entry({ extra: 1, messages: [{ ...good, senderId: 'irc', room: 'x', colour: 'red' }] })).messages,
   ).toEqual([{ ...good, senderId: 'nats:chat', room: 'main', kind: 'text' }]);
 });
 
@@ -60,10 +61,44 @@ test.each([
   ['another node', entry({ node: 'b' }), /those of its subject/],
   ['no messages', entry({ messages: [] }), /1 to 200/],
   ['too many messages', entry({ messages: Array(201).fill(good) }), /1 to 200/],
-  ['a message that is null', entry({ messages: [good, null] }), /id and a time/],
-  ['a time that is text', entry({ messages: [{ ...good, time: 'now' }] }), /time must be/],
-  ['an unknown kind', entry({ messages: [{ ...good, kind: 'shout' }] }), /kind must be/],
-  ['too much text', entry({ messages: [{ ...good, message: 'x'.repeat(65_537) }] }), /64 KiB/],
 ])('an entry with %s is refused with the reason', (_, data, reason) => {
   expect(() => decode(data)).toThrow(reason);
+});
+
+test.each([
+  ['is null', null, /id and a time/],
+  ['has a time that is text', { ...good, time: 'now' }, /time must be/],
+  ['has an unknown kind', { ...good, kind: 'shout' }, /kind must be/],
+  ['has too much text', { ...good, message: 'x'.repeat(65_537) }, /64 KiB/],
+])('a message that %s is refused with the reason, and its neighbours are not', (_, bad, reason) => {
+  expect(decode(entry({ messages: [good, bad, { ...good, id: 'y' }] }))).toMatchObject({
+    messages: [{ id: 'x' }, { id: 'y' }],
+    invalid: [{ place: 2, error: { message: expect.stringMatching(reason) } }],
+  });
+});
+
+test.each(Object.entries(CONVERSATION))('%s crosses whole, but for the id of a file', (_, message) => {
+  const expected = JSON.parse(JSON.stringify(message).replace(',"id":"local"', ''));
+  expect(decode(encodeEntry('a', [message], 1e6).data).messages).toEqual([
+    { ...expected, senderId: 'nats:chat' },
+  ]);
+});
+
+test('a file is never named by the id that it has in a hub, in either direction', () => {
+  expect(String(encodeEntry('a', [CONVERSATION['a file alone']], 1e6).data)).not.toContain('local');
+  const file = { name: 'a.png', type: 'image/png', size: 1 };
+  const [message] = decode(
+    entry({ messages: [{ ...good, attachments: [{ ...file, id: 'yours' }] }] }),
+  ).messages;
+  expect(message.attachments).toEqual([file]);
+});
+
+test.each([
+  { origin: 'kitchen' },
+  { replyTo: 7 },
+  { attachments: 'none' },
+  { attachments: [null] },
+  { ownText: 'x' },
+])('a program that has its own use for %j is still heard', (field) => {
+  expect(decode(entry({ messages: [{ ...good, ...field }] })).messages).toEqual(decode(entry({})).messages);
 });

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '@chat/testkit';
 import { tempDir } from './clean-up.js';
@@ -10,13 +10,38 @@ export interface NatsServerOptions {
   readonly extra?: string;
 }
 
-/** One nats-server with JetStream. Its store outlasts `stop` and `start`. */
-export async function startNats({ extra = '' }: NatsServerOptions = {}): Promise<Server> {
-  const port = await freePort();
-  const dir = tempDir();
-  const file = join(dir, 'nats.conf');
-  writeFileSync(file, `listen: "127.0.0.1:${port}"\njetstream { store_dir: "${dir}" }\n${extra}\n`);
-  return new Server(port, 'nats-server', ['-c', file]).start();
+/** A nats-server with JetStream. Its store outlasts `stop` and `start`. */
+export class NatsServer extends Server {
+  readonly #store: string;
+
+  constructor(port: number, { extra = '' }: NatsServerOptions) {
+    const dir = tempDir();
+    const file = join(dir, 'nats.conf');
+    writeFileSync(file, `listen: "127.0.0.1:${port}"\njetstream { store_dir: "${dir}" }\n${extra}\n`);
+    super(port, 'nats-server', ['-c', file]);
+    this.#store = join(dir, 'jetstream');
+  }
+
+  /** Stops the server, copies its store into a folder, and starts it again. */
+  async backUp(folder = tempDir()): Promise<string> {
+    await this.stop('SIGTERM');
+    rmSync(folder, { recursive: true, force: true });
+    cpSync(this.#store, folder, { recursive: true });
+    await this.start();
+    return folder;
+  }
+
+  /** Kills the server, and starts it again with the store of a backup, or with none. */
+  async restore(backup: string | undefined): Promise<void> {
+    await this.stop('SIGKILL');
+    rmSync(this.#store, { recursive: true, force: true });
+    if (backup !== undefined) cpSync(backup, this.#store, { recursive: true });
+    await this.start();
+  }
+}
+
+export async function startNats(options: NatsServerOptions = {}): Promise<NatsServer> {
+  return new NatsServer(await freePort(), options).start();
 }
 
 /** Three servers, named `n0` to `n2` after their index. Resolves once they have elected a leader. */

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ChatError, type ChatMessage } from '@chat/api';
-import { JetStreamApiError, type JetStreamClient, type JetStreamManager } from '@nats-io/jetstream';
+import { JetStreamApiError, type JetStreamClient, type StoredMsg } from '@nats-io/jetstream';
+import type { Progress } from './record-format.js';
 import type { Subjects } from './subjects.js';
 import { decodeEntry, encodeEntry, MOST_PER_ENTRY } from './wire.js';
 
@@ -40,7 +41,7 @@ export interface Capacity {
  * publish and store the next. So where a round takes several entries, as when the room changes, each is stored only
  * if it directly follows the one before. Replicas would each judge that for themselves, so they get one entry a round.
  */
-export class Outbox {
+export class Publisher {
   #queue: Waiting[] = [];
   /** So many messages may or may not be stored. Their entries are repeated as they were, for the server to recognise. */
   #inDoubt = 0;
@@ -50,6 +51,7 @@ export class Outbox {
   constructor(
     private readonly node: string,
     private readonly subjects: Subjects,
+    private readonly progress: Pick<Progress, 'published'>,
   ) {}
 
   /** Resolves once the stream has the message. */
@@ -65,11 +67,18 @@ export class Outbox {
       if (this.#queue.push({ message, resolve, reject }) === 1) this.#events.emit('added');
     });
 
-  /** Publishes over one connection. Rejects when that fails or `signal` aborts; what is unconfirmed stays. */
-  async run(manager: JetStreamManager, capacity: Capacity, signal: AbortSignal): Promise<never> {
-    const client = manager.jetstream();
+  /**
+   * Publishes over one connection. Rejects when that fails or `signal` aborts; what is unconfirmed stays. `newest` is
+   * this node's newest entry in the stream.
+   */
+  async run(
+    client: JetStreamClient,
+    newest: StoredMsg | null,
+    capacity: Capacity,
+    signal: AbortSignal,
+  ): Promise<never> {
     const limit = capacity.maxBytes - HEADER_BYTES;
-    let stored: ReadonlySet<string> | undefined = await this.#lastStored(manager);
+    let stored: ReadonlySet<string> | undefined = this.#idsIn(newest);
     let mostEntries = 1;
     for (;;) {
       signal.throwIfAborted();
@@ -82,9 +91,11 @@ export class Outbox {
       } else {
         const entries = this.#nextRound(mostEntries, limit);
         this.#inDoubt = Math.max(this.#inDoubt, messagesIn(entries));
-        const taken = await publishChain(client, entries);
+        const sequences = await publishChain(client, entries);
+        const taken = sequences.length;
         // The next connection may have taken the queue over.
         signal.throwIfAborted();
+        this.progress.published = Math.max(this.progress.published, ...sequences);
         const count = messagesIn(entries.slice(0, taken));
         this.#inDoubt -= count;
         for (const { resolve } of this.#queue.splice(0, count)) resolve();
@@ -133,11 +144,9 @@ export class Outbox {
    * The ids in this node's newest entry, whose confirmation may have been lost. The server forgets a publish after
    * two minutes; this holds after an outage or a crash of any length.
    */
-  async #lastStored({ streams }: JetStreamManager): Promise<Set<string>> {
-    const last_by_subj = this.subjects.messages(undefined, this.node);
-    const entry = await streams.getMessage(this.subjects.stream, { last_by_subj });
+  #idsIn(newest: StoredMsg | null): Set<string> {
     try {
-      return new Set(entry && decodeEntry(entry, this.subjects, this.node).map(({ id }) => id));
+      return new Set(newest && decodeEntry(newest, this.subjects, this.node).messages.map(({ id }) => id));
     } catch {
       // Not this hub's own, so it confirms nothing.
       return new Set();
@@ -154,18 +163,20 @@ export class Outbox {
   }
 }
 
-/** Resolves to how many were stored before another publisher got in between. */
-async function publishChain(client: JetStreamClient, entries: readonly Entry[]): Promise<number> {
+/** Resolves to the sequence numbers of those that were stored before another publisher got in between. */
+async function publishChain(client: JetStreamClient, entries: readonly Entry[]): Promise<number[]> {
   const outcomes = await Promise.allSettled(
     entries.map(({ subject, data, msgID }, index) =>
       client.publish(subject, data, { msgID, expect: { lastMsgID: entries[index - 1]?.msgID } }),
     ),
   );
-  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
-  if (!failure) return entries.length;
-  const error: unknown = failure.reason;
-  if (error instanceof JetStreamApiError && error.code === WRONG_LAST_ID) return outcomes.indexOf(failure);
-  throw error;
+  const sequences: number[] = [];
+  for (const outcome of outcomes) {
+    if (outcome.status === 'fulfilled') sequences.push(outcome.value.seq);
+    else if (outcome.reason instanceof JetStreamApiError && outcome.reason.code === WRONG_LAST_ID) break;
+    else throw outcome.reason;
+  }
+  return sequences;
 }
 
 function messagesIn(entries: readonly Entry[]): number {

@@ -5,7 +5,7 @@ import { later } from '@chat/rig';
 import { startHub, type TestHub, type TestHubOptions, until } from '@chat/testkit';
 import { jetstreamManager } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
-import nats, { connectNats, type NatsOptions } from './index.js';
+import nats, { connectNats, type NatsOptions } from '../src/index.js';
 
 type Address = { port: number };
 

@@ -1,20 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { ChatError } from '@chat/api';
+import { ChatError, SerialQueue } from '@chat/api';
 import type { JetStreamManager, StoredMsg } from '@nats-io/jetstream';
 import { type Msg, type NatsConnection, RequestError, TimeoutError } from '@nats-io/transport-node';
-import {
-  type NodeInfo,
-  type NodeRecord,
-  nodeRecord,
-  type NodeStatus,
-  nodeStatus,
-  type Progress,
-} from './records.js';
+import { type NodeInfo, type NodeRecord, nodeRecord, type NodeStatus, nodeStatus } from './record-format.js';
 import type { Subjects } from './subjects.js';
 import { parseJson } from './wire.js';
 
-/** Progress is saved at most so often. A crash reads again what came in since. */
-const SAVE_MS = 250;
 /** Even an idle node writes its record so often, and thereby learns if it has lost its name. */
 const RENEW_MS = 10_000;
 const PING_MS = 2_000;
@@ -29,13 +19,13 @@ export interface Identity {
 
 /**
  * The nodes' records in NATS, over one connection. A node's record says which run of a hub holds the name, and how
- * far it has read. Each write names the revision that it replaces, so of two hubs with one name only one can write.
+ * far it has read. Each write names the one that it replaces, so of two hubs with one name only one can write.
  */
-export class Roster {
-  #revision = 0;
+export class NodeRecords {
+  #sequence = 0;
   #saved = '';
   #savedAt = 0;
-  #saving: Promise<void> = Promise.resolve();
+  readonly #writes = new SerialQueue();
 
   constructor(
     private readonly connection: NatsConnection,
@@ -48,52 +38,43 @@ export class Roster {
     });
   }
 
-  /** Makes sure that no live hub has this node's name. Gives the progress of an earlier run, if that wrote last. */
-  async inherit(): Promise<Progress | undefined> {
+  /** Makes sure that no live hub has this node's name. Gives the node's record, if it has one. */
+  async claim(): Promise<NodeRecord | undefined> {
     const { node, run } = this.self;
     const { entry, record } = await this.#read(node);
-    this.#revision = entry?.seq ?? 0;
+    this.#sequence = entry?.seq ?? 0;
     if (entry && !record) {
       throw new ChatError(
         'NATS_STREAM',
         `the record of the node ${node} is unreadable; purge the subject ${entry.subject}, or set another node.`,
       );
     }
-    if (!record || record.run === run) return undefined;
     // Asking, rather than waiting for a lease to run out, lets a hub that was killed come back at once.
-    if (await this.#ping(record.run)) {
+    if (record && record.run !== run && (await this.#ping(record.run))) {
       throw new ChatError(
         'NATS_NODE_TAKEN',
         `another running hub has the node name ${node}; give each hub a node of its own.`,
       );
     }
-    return record.progress;
+    return record;
   }
 
-  /** Writes this node's record, which also claims its name. */
-  save(progress: Progress): Promise<void> {
-    return (this.#saving = this.#saving.then(async () => {
-      const record = JSON.stringify({ run: this.self.run, progress });
+  /** Writes this node's record, and thereby holds its name. */
+  save(content: Omit<NodeRecord, 'run'>): Promise<void> {
+    return this.#writes.run(async () => {
+      const record = JSON.stringify({ run: this.self.run, ...content });
       if (record === this.#saved && performance.now() - this.#savedAt < RENEW_MS) return;
       const { seq } = await this.manager.jetstream().publish(this.subjects.record(this.self.node), record, {
-        expect: { lastSubjectSequence: this.#revision },
+        expect: { lastSubjectSequence: this.#sequence },
       });
-      [this.#revision, this.#saved, this.#savedAt] = [seq, record, performance.now()];
-    }));
-  }
-
-  /** Saves `progress` as it changes. Rejects when that fails or `signal` aborts. */
-  async keep(progress: Progress, signal: AbortSignal): Promise<never> {
-    for (;;) {
-      await sleep(SAVE_MS, undefined, { signal });
-      await this.save(progress);
-    }
+      [this.#sequence, this.#saved, this.#savedAt] = [seq, record, performance.now()];
+    });
   }
 
   async list(): Promise<NodeInfo[]> {
-    const { roster } = this.subjects;
-    const { state } = await this.manager.streams.info(roster, { subjects_filter: this.subjects.record() });
-    const names = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(roster.length + 1));
+    const { nodes: stream } = this.subjects;
+    const { state } = await this.manager.streams.info(stream, { subjects_filter: this.subjects.record() });
+    const names = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(stream.length + 1));
     const nodes = names
       .sort()
       .slice(0, MOST_LISTED)
@@ -115,7 +96,7 @@ export class Roster {
 
   async #read(node: string): Promise<{ entry: StoredMsg | null; record: NodeRecord | undefined }> {
     const last_by_subj = this.subjects.record(node);
-    const entry = await this.manager.streams.getMessage(this.subjects.roster, { last_by_subj });
+    const entry = await this.manager.streams.getMessage(this.subjects.nodes, { last_by_subj });
     return { entry, record: nodeRecord.safeParse(entry && parseJson(entry.data)).data };
   }
 

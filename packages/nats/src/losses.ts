@@ -1,0 +1,122 @@
+import { createMessage, describeError, type HealthReporter, type MessageDraft } from '@chat/api';
+import type { JetStreamClient } from '@nats-io/jetstream';
+import type { Host } from './host.js';
+import type { Subjects } from './subjects.js';
+import { encodeGap } from './wire.js';
+
+/** Trouble that can come with every entry is told at most so often. The log and the counts have it all. */
+const TELL_EVERY_MS = 60_000;
+
+export interface LossOptions {
+  readonly node: string;
+  readonly subjects: Subjects;
+  /** Undefined for all. */
+  readonly rooms: readonly string[] | undefined;
+  readonly senderId: string;
+  readonly health: HealthReporter;
+  readonly host: Host;
+}
+
+/**
+ * Tells of what did not cross: the operator by a warning and the endpoint's `dropped`, and the people in the rooms by a
+ * line. A gap of unknown size counts as one.
+ */
+export class Losses {
+  /** Resolves once the lines so far are accepted, so that they stand where the gap is. */
+  announced: Promise<unknown> = Promise.resolve();
+  /** Resolves once they are safe. A checkpoint past a gap waits for that, or a crash could hide the gap. */
+  safe: Promise<unknown> = Promise.resolve();
+  readonly #toldAt = new Map<string, number>();
+
+  constructor(private readonly options: LossOptions) {}
+
+  setAside(what: string, why: unknown): void {
+    this.#report(
+      1,
+      `${what} is set aside: ${describeError(why)} "nodes" counts what is set aside.`,
+      'invalid',
+    );
+  }
+
+  /** The subjects of dropped entries are gone with them, so they may have been for other rooms. */
+  droppedUnread(count: number, filter: string): void {
+    const entries = `${count} ${count === 1 ? 'entry' : 'entries'}`;
+    const warning = `The stream dropped ${entries} that this hub had not read, so messages for ${filter} may be missing. Raise the stream's limits, or keep outages shorter.`;
+    if (this.#report(count, warning, 'dropped'))
+      this.#announce(`NATS dropped ${entries} before this hub had read them`);
+  }
+
+  streamRewound(): void {
+    const warning = `The stream ${this.options.subjects.stream} was replaced, or restored from a backup. This hub reads what it has now; what it had not read of the old one is lost.`;
+    this.#report(1, warning);
+    this.#announce('NATS has lost part of what it had stored');
+  }
+
+  dataRestored(): void {
+    this.options.host.log?.warn(
+      "This hub's data is older than its position in NATS, as after a restore from a backup. It reads again what the stream has since then.",
+    );
+  }
+
+  dataWiped(): void {
+    const warning = `This hub's data no longer has the position of the node ${this.options.node}, so it was wiped or replaced. The hub reads on from its position in NATS; messages that waited in the old data are lost.`;
+    this.#report(1, warning);
+    this.#announce('this hub has lost its data, with the messages that waited in it');
+  }
+
+  /** Another node has said so in a room, with `ownEntriesLost`. */
+  lostBy(node: string): void {
+    const warning = `NATS lost entries that it had confirmed to the node ${node}. Those that this hub had not read by then are missing.`;
+    this.#report(1, warning, 'lost by another');
+  }
+
+  /**
+   * A hub that had not read that far cannot notice the loss, so this node tells it, ahead of its next messages.
+   * Resolves to the sequence number of its last line.
+   */
+  async ownEntriesLost(client: JetStreamClient): Promise<number> {
+    const { node, subjects } = this.options;
+    const text = `Messages from the hub ${node} may be missing here: NATS lost them after it had confirmed them.`;
+    let sequence = 0;
+    for (const room of (await this.#rooms()) ?? ['main']) {
+      const entry = encodeGap(node, createMessage(this.#line(text, room)));
+      sequence = (await client.publish(subjects.messages(room, node), entry)).seq;
+    }
+    const warning =
+      'NATS lost entries of this hub that it had confirmed. A hub that had not read them by then misses them, and is told so.';
+    this.#report(1, warning);
+    return sequence;
+  }
+
+  /** False if trouble of this `kind` was told a moment ago. */
+  #report(count: number, text: string, kind?: string): boolean {
+    const { health, host } = this.options;
+    health.dropped = (health.dropped ?? 0) + count;
+    const isDue = !kind || performance.now() - (this.#toldAt.get(kind) ?? -Infinity) > TELL_EVERY_MS;
+    if (kind && isDue) this.#toldAt.set(kind, performance.now());
+    host.log?.[isDue ? 'warn' : 'info'](text);
+    return isDue;
+  }
+
+  #announce(reason: string): void {
+    const { host } = this.options;
+    if (!host.rooms) return;
+    const text = `Messages from other hubs may be missing here: ${reason}.`;
+    const receipts = this.announced
+      .then(async () =>
+        Promise.all(((await this.#rooms()) ?? []).map((room) => host.submit(this.#line(text, room)))),
+      )
+      // Only a broker that is stopping refuses them, and the warning stands.
+      .catch(() => []);
+    this.announced = receipts;
+    this.safe = receipts.then((all) => all.at(-1)?.safe);
+  }
+
+  async #rooms(): Promise<readonly string[] | undefined> {
+    return this.options.rooms ?? (await this.options.host.rooms?.());
+  }
+
+  #line(message: string, room: string): MessageDraft {
+    return { senderId: this.options.senderId, sender: 'nats', kind: 'event', message, room };
+  }
+}

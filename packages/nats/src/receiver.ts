@@ -1,0 +1,114 @@
+import { ChatError, type ChatMessage, describeError, plainText } from '@chat/api';
+import type { JsMsg, StreamState } from '@nats-io/jetstream';
+import type { Host } from './host.js';
+import type { Losses } from './losses.js';
+import type { Mark, Progress } from './record-format.js';
+import type { Subjects } from './subjects.js';
+import { endOf, extendTrail } from './trail.js';
+import { decodeEntry } from './wire.js';
+
+export interface ReceiverOptions {
+  readonly node: string;
+  readonly subjects: Subjects;
+  readonly senderId: string;
+  readonly progress: Progress;
+  readonly host: Host;
+  readonly losses: Losses;
+}
+
+/** Hands the stream's entries to the hub, and moves the progress past those that were accepted. */
+export class Receiver {
+  /** Resolves once a crash can lose nothing that was accepted so far. Reading does not wait for that; saving does. */
+  safe: Promise<void> = Promise.resolve();
+  isClosed = false;
+  #missedUpTo = 0;
+  readonly #accepting = new Set<Promise<unknown>>();
+
+  constructor(private readonly options: ReceiverOptions) {}
+
+  /** Moves `position` past the entries once all their messages are accepted. Otherwise they are read again. */
+  async accept(entries: readonly JsMsg[], position: Mark): Promise<void> {
+    const accepting = this.#accept(entries, position);
+    this.#accepting.add(accepting);
+    await accepting.finally(() => this.#accepting.delete(accepting));
+  }
+
+  /** Notes how far the stream reaches. No position may pass the end of the trail, or it could not be checked. */
+  sawEnd(state: StreamState): void {
+    extendTrail(this.options.progress.trail, endOf(state));
+  }
+
+  /** Reports entries, `upTo` a sequence number, that the stream dropped before they were read. */
+  missed(count: number, upTo: number, filter: string): void {
+    // The readers of several rooms each find the same gap.
+    const news = Math.min(count, upTo - this.#missedUpTo);
+    if (news <= 0) return;
+    this.#missedUpTo = upTo;
+    this.options.progress.missed += news;
+    this.options.losses.droppedUnread(news, filter);
+  }
+
+  /** The stream is using its sequence numbers again. */
+  rewound(): void {
+    this.#missedUpTo = 0;
+    this.options.losses.streamRewound();
+  }
+
+  /** Tells the readers to stop, and waits for what is under way. */
+  close(): Promise<unknown> {
+    this.isClosed = true;
+    return this.settled();
+  }
+
+  /** Resolves when no position is about to move. */
+  settled(): Promise<unknown> {
+    return Promise.allSettled(this.#accepting);
+  }
+
+  async #accept(entries: readonly JsMsg[], position: Mark): Promise<void> {
+    const { node, progress, losses } = this.options;
+    const last = entries.at(-1);
+    if (!last) return;
+    await losses.announced;
+    const read = entries
+      .filter(({ subject }) => !subject.endsWith(`.${node}`))
+      .map((entry) => this.#read(entry));
+    const outcomes = await Promise.allSettled(read.flatMap(({ messages }) => messages).map(this.#submit));
+    const refusal = outcomes.find((outcome) => outcome.status === 'rejected');
+    if (refusal) {
+      const reason = describeError(refusal.reason).replace(/\.$/, '');
+      throw new ChatError(
+        'NATS_NOT_ACCEPTED',
+        `a message was not accepted (${reason}), and waits in the stream.`,
+      );
+    }
+    for (const { report } of read) report();
+    const mark = { sequence: last.seq, time: last.time.getTime() };
+    Object.assign(position, mark);
+    extendTrail(progress.trail, mark);
+  }
+
+  readonly #submit = async (message: ChatMessage): Promise<void> => {
+    this.safe = (await this.options.host.submit(message)).safe;
+  };
+
+  /** `report` tells what was amiss. It is for when the entry will not be read again, so that it counts once. */
+  #read(entry: JsMsg): { messages: ChatMessage[]; report: () => void } {
+    const { subjects, senderId, progress, losses } = this.options;
+    const subject = (): string => plainText(entry.subject).slice(0, 200);
+    const setAside = (what: string, why: unknown): void => {
+      progress.invalid++;
+      losses.setAside(`${what} ${entry.seq} of the stream (${subject()})`, why);
+    };
+    try {
+      const { messages, invalid, isGap } = decodeEntry(entry, subjects, senderId);
+      const report = (): void => {
+        for (const { place, error } of invalid) setAside(`Message ${place} in entry`, error);
+        if (isGap) losses.lostBy(subject().replace(/.*\./, ''));
+      };
+      return { messages, report };
+    } catch (error) {
+      return { messages: [], report: () => setAside('Entry', error) };
+    }
+  }
+}
