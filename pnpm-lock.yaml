@@ -252,12 +252,18 @@ importers:
       '@chat/runtime':
         specifier: workspace:^
         version: link:../runtime
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
       cosmiconfig:
         specifier: ^9.0.0
         version: 9.0.2(typescript@6.0.3)
       js-yaml:
         specifier: ^4.3.3
         version: 4.3.3
+      mitt:
+        specifier: ^3.0.1
+        version: 3.0.1
       properties-file:
         specifier: ^5.0.0
         version: 5.0.7
@@ -5182,7 +5188,7 @@ snapshots:
 
   acorn-loose@8.5.2:
     dependencies:
-      acorn: 8.16.0
+      acorn: 8.19.2
 
   acorn-walk@8.3.5:
     dependencies:

@@ -106,6 +106,33 @@ test('takes two signals at once for one, and waits for what is undelivered until
   expect(await hub.kill('SIGINT')).toBe(0);
 });
 
+test('a headless hub reads its secrets again on SIGHUP, and its log says why it stopped', async () => {
+  const files = { 'etc/journal.cfg': 'maxDays=${file:days}', days: '3\n' };
+  const hub = new HubProcess({ files, args: ['--headless', '--log-format', 'json'] });
+  await hub.shows('Started ');
+  hub.write({ days: '4\n' });
+  const from = hub.output.length;
+  hub.process.kill('SIGHUP');
+  await hub.shows('New settings for journal.', from);
+  expect(await hub.kill('SIGTERM')).toBe(0);
+  expect(readFileSync(join(hub.dir, 'data/hub.log'), 'utf8')).toBe(hub.stderr);
+  expect(
+    hub.stderr
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toContainEqual(
+    expect.objectContaining({ level: 'info', source: 'hub', message: 'Stopping because of SIGTERM.' }),
+  );
+});
+
+test('SIGHUP stops a hub with a prompt, whose terminal is then gone', async () => {
+  const hub = new HubProcess({ args: ['--no-sandbox'] });
+  await hub.run('lb');
+  expect(await hub.kill('SIGHUP')).toBe(0);
+  expect(readFileSync(join(hub.dir, 'data/hub.log'), 'utf8')).toContain('Stopping because of SIGHUP.');
+});
+
 describe('the command line', () => {
   test.each([
     [['--headles'], 'Unknown flag --headles. Did you mean "--headless"?'],

@@ -1,6 +1,7 @@
+import type { BrokenBundle } from '@chat/api';
 import type { LoadedBundle } from '@chat/runtime';
 import { Catalogue } from './config/catalogue.js';
-import { evaluate } from './config/evaluation.js';
+import { review } from './config/review.js';
 import type { Sources } from './config/sources.js';
 import { print } from './print.js';
 
@@ -8,19 +9,17 @@ import { print } from './print.js';
 export async function check(
   sources: Sources,
   bundles: readonly LoadedBundle[],
-  failures: readonly string[],
+  broken: readonly BrokenBundle[],
 ): Promise<number> {
-  const { byPid, warnings } = sources.gather(new Catalogue(bundles));
-  const errors = [...failures];
-  for (const [pid, { declared, assignments }] of [...byPid].sort(([a], [b]) => a.localeCompare(b))) {
-    const evaluation = await evaluate(declared, assignments, process.env);
-    warnings.push(...evaluation.warnings);
-    errors.push(...evaluation.problems);
-    if (evaluation.problems.length > 0) continue;
+  const { byPid, unread, warnings } = await review(sources, new Catalogue(bundles));
+  const errors = broken.map(({ problem }) => problem);
+  for (const [pid, { problems, shown }] of [...byPid].sort(([a], [b]) => a.localeCompare(b))) {
+    errors.push(...problems);
+    if (problems.length > 0) continue;
     print('stdout', `${pid}: ok`);
-    for (const { key, value } of evaluation.shown) print('stdout', `  ${key}=${value}`);
+    for (const { key, value } of shown) print('stdout', `  ${key}=${value}`);
   }
-  for (const warning of warnings) print('stderr', `warning: ${warning}`);
+  for (const warning of [...unread, ...warnings]) print('stderr', `warning: ${warning}`);
   for (const error of errors) print('stderr', `error: ${error}`);
   if (sources.isEmpty) print('stdout', 'Nothing is configured.');
   return errors.length > 0 ? 1 : 0;

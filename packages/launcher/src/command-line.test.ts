@@ -23,6 +23,7 @@ test.each([
   ['migrate a.toml', false],
   ['migrate a.toml --dry-run', true],
   ['migrate --dry-run a.toml', true],
+  ['--dry-run migrate a.toml', true],
 ])('%s has a flag of its own', async (line, isGiven) => {
   expect(await parse(line)).toMatchObject({ words: ['migrate', 'a.toml'], ownFlags: { 'dry-run': isGiven } });
 });
@@ -30,8 +31,20 @@ test.each([
 test.each([
   ['migrate a.toml --dryrun', 'Unknown flag --dryrun. Did you mean "--dry-run"?'],
   ['migrate a.toml --dry-run=yes', '--dry-run takes no value.'],
-  ['shell --dry-run', 'Unknown flag --dry-run.'],
+  ['shell --dry-run', '--dry-run goes with the command migrate.'],
+  ['--data=', '--data needs a value.'],
+  ['--no-etc', '--etc needs a value.'],
+  ['--log-format xml', 'Choices: "text", "json"'],
   ['migrate', 'Not enough'],
 ])('refuses %s', async (line, message) => {
   await expect(parse(line)).rejects.toThrow(message);
+});
+
+test('takes the later of two values, a name with a space, and a number as it is written', async () => {
+  const args = ['--data=a', '--data=b', '--set', 'mqtt.topics.Back Door.room=a b', 'migrate', '007'];
+  expect(await parseCommandLine(args, { name: 'app', version: '1.0.0', subcommands })).toMatchObject({
+    data: 'b',
+    set: [{ key: 'mqtt.topics.Back Door.room', value: 'a b' }],
+    words: ['migrate', '007'],
+  });
 });

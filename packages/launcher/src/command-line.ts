@@ -4,30 +4,57 @@ import yargs, { type Options } from 'yargs';
 import { Parser } from 'yargs/helpers';
 import type { Assignment } from './config/assignment.js';
 import { DEFAULT_FLAGS, type Flags } from './flags.js';
-import { LOG_LEVELS } from './log/hub-log.js';
+import { LEVELS, LOG_FORMATS, type LogFormat } from './log/log-choices.js';
 
-const text = { type: 'string', requiresArg: true } as const;
+/** A flag with one value. If it is given twice, the later counts. */
+function single(flag: string): { type: 'string'; requiresArg: true; coerce: (given: unknown) => string } {
+  const coerce = (given: unknown): string => {
+    const value = [given].flat().at(-1);
+    if (typeof value === 'string' && value !== '') return value;
+    throw new Error(`--${flag} needs a value`);
+  };
+  return { type: 'string', requiresArg: true, coerce };
+}
 
 const OPTIONS = {
-  etc: { ...text, describe: 'Folder of <pid>.cfg files', defaultDescription: './etc' },
+  etc: {
+    ...single('etc'),
+    describe: 'Folder of <pid>.cfg files and of bundles/',
+    default: DEFAULT_FLAGS.etc,
+  },
   config: {
-    ...text,
+    ...single('config'),
     describe: 'One file for all PIDs',
     defaultDescription: '.chatrc.yaml, chat.config.js, …',
   },
-  set: { ...text, describe: 'One setting, PID.KEY=VALUE; repeatable' },
-  data: { ...text, describe: 'Folder of the journal and the log', defaultDescription: './data' },
+  set: {
+    type: 'string',
+    requiresArg: true,
+    describe: 'One setting, PID.KEY=VALUE; repeatable',
+    coerce: (given: unknown) => [given].flat().map(assignmentOf),
+  },
+  data: { ...single('data'), describe: 'Folder of the journal and the log', default: DEFAULT_FLAGS.data },
   headless: { type: 'boolean', describe: 'No console; log to stderr; run until SIGINT or SIGTERM' },
   sandbox: {
     type: 'boolean',
     describe: 'Local stand-ins for what is not configured; --no-sandbox for none',
     defaultDescription: 'on if nothing is configured',
   },
-  'log-level': { ...text, choices: LOG_LEVELS, describe: 'How much to log', defaultDescription: 'info' },
-  graph: { type: 'boolean', describe: 'With resolve: print the wiring as Mermaid' },
+  'log-level': {
+    ...single('log-level'),
+    choices: Object.keys(LEVELS),
+    describe: 'How much to log',
+    default: DEFAULT_FLAGS.logLevel,
+  },
+  'log-format': {
+    ...single('log-format'),
+    choices: LOG_FORMATS,
+    describe: 'How to write an entry',
+    default: DEFAULT_FLAGS.logFormat,
+  },
 } satisfies Record<string, Options>;
 
-const SWITCHES = ['headless', 'sandbox', 'graph', 'help', 'h', 'version'];
+const SWITCHES = ['headless', 'sandbox', 'help', 'h', 'version'];
 
 /** The app as its command line presents it. */
 export interface Program {
@@ -36,15 +63,31 @@ export interface Program {
   readonly subcommands: readonly Omit<Subcommand, 'run'>[];
 }
 
+/** The word that seems to be the command. It tells which bundle to load, before the rest can be understood. */
+export function commandIn(args: readonly string[]): string | undefined {
+  return fromFirstWord(args, [])[0];
+}
+
 /** Resolves to undefined after `--help` or `--version`. Throws `USAGE`. */
 export async function parseCommandLine(
   args: readonly string[],
   program: Program,
 ): Promise<Flags | undefined> {
+  const { subcommands } = program;
   const refuse = (problem: string): never => {
     throw new ChatError('USAGE', `${problem} See ${program.name} --help.`);
   };
-  const [own, untouched] = splitOffWords(args, program);
+  const commandFlags = subcommands.flatMap(({ name: command, flags = {} }) =>
+    Object.entries(flags).map(([flag, help]) => ({ command, flag, help })),
+  );
+  const switches = commandFlags.map(({ flag }) => flag);
+  const [own, untouched] = splitOffWords(args, subcommands, switches);
+  // yargs would read `--headless=yes` as false.
+  const valued = [...SWITCHES, ...switches].find((flag) =>
+    own.some((arg) => arg.startsWith(`--${flag}=`) && !/=(true|false)$/.test(arg)),
+  );
+  if (valued) refuse(`--${valued} takes no value.`);
+
   const parser = yargs(own)
     .scriptName(program.name)
     .locale('en')
@@ -53,6 +96,7 @@ export async function parseCommandLine(
       'camel-case-expansion': false,
       'dot-notation': false,
       'parse-positional-numbers': false,
+      'parse-numbers': false,
     })
     .options(OPTIONS)
     .version(program.version)
@@ -60,69 +104,58 @@ export async function parseCommandLine(
     .wrap(Math.min(110, process.stdout.columns || 110))
     .exitProcess(false)
     .fail((message) => refuse(`${message.replace(/\s+/g, ' ')}.`));
-  for (const { name, parameters = '', summary, flags = {} } of program.subcommands) {
-    const options = Object.entries(flags).map(
-      ([flag, describe]) => [flag, { type: 'boolean', describe }] as const,
-    );
-    parser.command(`${name} ${parameters}`.trim(), summary, Object.fromEntries(options));
-  }
-  const parsed: Record<string, unknown> & { _: unknown[] } = await parser.parseAsync();
+  for (const { name, parameters = '', summary } of subcommands)
+    parser.command(`${name} ${parameters}`.trim(), summary);
+  // Declared for all commands, so that one may stand before its command.
+  for (const { command, flag, help } of commandFlags)
+    parser.option(flag, { type: 'boolean', describe: `${command}: ${help}` });
+  const parsed = await parser.parseAsync();
   if (parsed.help || parsed.version) return undefined;
 
+  // yargs' strict mode finds the same mistakes, but suggests no flag, and does not tell them apart.
   const [name, ...extra] = parsed._.map(String);
-  const subcommand = program.subcommands.find((each) => each.name === name);
-  if (name !== undefined && !subcommand) {
+  const subcommand = subcommands.find((each) => each.name === name);
+  if (name !== undefined && !subcommand)
     refuse(
       `Unknown command "${name}".${didYouMean(
         name,
-        program.subcommands.map((each) => each.name),
+        subcommands.map((each) => each.name),
       )}`,
     );
-  }
   if (extra.length > 0) refuse(`Too many arguments for ${name ?? ''}.`);
   const parameters = subcommand?.parameters?.match(/[\w-]+/g) ?? [];
-  // yargs' strict mode would do, but it suggests nothing.
   const ownFlags = Object.keys(subcommand?.flags ?? {});
   const known = [...Object.keys(OPTIONS), ...ownFlags];
   const unknown = Object.keys(parsed).find((key) => !['_', '$0', ...parameters, ...known].includes(key));
   if (unknown !== undefined) {
-    const flag = (key: string): string => (key.length > 1 ? `--${key}` : `-${key}`);
-    refuse(`Unknown flag ${flag(unknown)}.${didYouMean(flag(unknown), known.map(flag))}`);
+    const owner = commandFlags.find(({ flag }) => flag === unknown)?.command;
+    if (owner) refuse(`--${unknown} goes with the command ${owner}.`);
+    refuse(`Unknown flag ${dashed(unknown)}.${didYouMean(dashed(unknown), known.map(dashed))}`);
   }
 
-  // yargs would read `--headless=yes` as false.
-  const valued = [...SWITCHES, ...ownFlags].find((flag) =>
-    own.some((arg) => arg.startsWith(`--${flag}=`) && !/=(true|false)$/.test(arg)),
-  );
-  if (valued) refuse(`--${valued} takes no value.`);
-
-  const all = (key: string): string[] => [parsed[key] ?? []].flat().map(String);
-  const last = (key: string): string | undefined => {
-    const value = all(key).at(-1);
-    return value === '' || parsed[key] === false ? refuse(`--${key} needs a value.`) : value;
-  };
-  const config = last('config');
+  const { etc, config, set = [], data, headless = false, sandbox } = parsed;
   if (config !== undefined && !existsSync(config)) refuse(`--config ${config}: there is no such file.`);
-  if (parsed.graph && name !== 'resolve') refuse('--graph goes with the command resolve.');
+  const given = parameters.flatMap((key) => [parsed[key] ?? []].flat().map(String));
   return {
-    words: name === undefined ? [] : [name, ...parameters.flatMap(all), ...untouched],
+    words: name === undefined ? [] : [name, ...given, ...untouched],
     ownFlags: Object.fromEntries(ownFlags.map((flag) => [flag, parsed[flag] === true])),
-    etc: last('etc') ?? DEFAULT_FLAGS.etc,
+    etc,
     config,
-    // The value is not quoted, as it may be a secret.
-    set: all('set').map(
-      (setting) => assignmentOf(setting) ?? refuse('--set takes PID.KEY=VALUE, such as tf.port=4223.'),
-    ),
-    data: last('data') ?? DEFAULT_FLAGS.data,
-    headless: parsed.headless === true,
-    sandbox: parsed.sandbox as boolean | undefined,
-    logLevel: (last('log-level') as LogLevel | undefined) ?? DEFAULT_FLAGS.logLevel,
-    graph: parsed.graph === true,
+    set,
+    data,
+    headless,
+    sandbox,
+    logLevel: parsed['log-level'] as LogLevel,
+    logFormat: parsed['log-format'] as LogFormat,
   };
 }
 
+function dashed(flag: string): string {
+  return flag.length > 1 ? `--${flag}` : `-${flag}`;
+}
+
 /** The arguments from the first one that is neither a flag nor a flag's value. */
-function fromFirstWord(args: readonly string[], switches: readonly string[] = []): string[] {
+function fromFirstWord(args: readonly string[], switches: readonly string[]): string[] {
   const { _: rest } = Parser([...args], {
     boolean: [...SWITCHES, ...switches],
     configuration: { 'halt-at-non-option': true },
@@ -131,14 +164,20 @@ function fromFirstWord(args: readonly string[], switches: readonly string[] = []
 }
 
 /** Keeps from yargs what a subcommand with `[words..]` takes as it is, such as `send -1 degrees`. */
-function splitOffWords(args: readonly string[], { subcommands }: Program): [own: string[], words: string[]] {
-  const [name, ...after] = fromFirstWord(args);
-  const { parameters = '', flags = {} } = subcommands.find((each) => each.name === name) ?? {};
-  const words = /^\[[\w-]+\.\.\]$/.test(parameters) ? fromFirstWord(after, Object.keys(flags)) : [];
+function splitOffWords(
+  args: readonly string[],
+  subcommands: Program['subcommands'],
+  switches: readonly string[],
+): [own: string[], words: string[]] {
+  const [name, ...after] = fromFirstWord(args, switches);
+  const { parameters = '' } = subcommands.find((each) => each.name === name) ?? {};
+  const words = /^\[[\w-]+\.\.\]$/.test(parameters) ? fromFirstWord(after, switches) : [];
   return [args.slice(0, args.length - words.length), words];
 }
 
-function assignmentOf(setting: string): Assignment | undefined {
-  const [, key, value] = /^\s*([^=\s]+\.[^=\s]+)\s*=(.*)$/s.exec(setting) ?? [];
-  return key === undefined ? undefined : { key, value, source: '--set' };
+function assignmentOf(setting: unknown): Assignment {
+  const [, key, value] = /^\s*([^=\s]+\.[^=]*[^=\s])\s*=(.*)$/s.exec(String(setting)) ?? [];
+  // The value is not quoted, as it may be a secret.
+  if (key === undefined) throw new Error('--set takes PID.KEY=VALUE, such as tf.port=4223');
+  return { key, value, source: '--set' };
 }

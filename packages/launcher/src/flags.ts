@@ -1,5 +1,6 @@
 import type { LogLevel } from '@chat/api';
 import type { SourceOptions } from './config/sources.js';
+import type { LogFormat } from './log/log-choices.js';
 
 /** What the command line asks for. */
 export interface Flags extends SourceOptions {
@@ -12,7 +13,7 @@ export interface Flags extends SourceOptions {
   /** Undefined leaves it to whether anything is configured. */
   readonly sandbox: boolean | undefined;
   readonly logLevel: LogLevel;
-  readonly graph: boolean;
+  readonly logFormat: LogFormat;
 }
 
 export const DEFAULT_FLAGS: Flags = {
@@ -25,5 +26,5 @@ export const DEFAULT_FLAGS: Flags = {
   headless: false,
   sandbox: undefined,
   logLevel: 'info',
-  graph: false,
+  logFormat: 'text',
 };

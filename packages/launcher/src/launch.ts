@@ -1,22 +1,21 @@
-import { existsSync } from 'node:fs';
+import * as modules from 'node:module';
 import { resolve } from 'node:path';
-import { describeError, errorCode } from '@chat/api';
+import { describeError, errorCode, type Subcommand } from '@chat/api';
 import { BundleLoader } from './bundles/bundle-loader.js';
-import { loadCandidates } from './bundles/candidates.js';
+import { type Candidates, findSubcommands, loadCandidates } from './bundles/candidates.js';
 import { findUp, readManifest } from './bundles/manifest.js';
-import { resolveBundles } from './bundles/resolver.js';
-import { Sources } from './config/sources.js';
-import { DEFAULT_FLAGS, type Flags } from './flags.js';
+import { DEFAULT_FLAGS } from './flags.js';
 import { print } from './print.js';
 import { planOf, type RunDefinition } from './run-definition.js';
-import { RunningHub } from './running-hub.js';
 
-const BUILT_IN = [
+const BUILT_IN: readonly Omit<Subcommand, 'run'>[] = [
   { name: 'check', summary: 'Validate all settings, without connecting' },
-  { name: 'resolve', summary: 'Show each bundle and why it is there' },
+  {
+    name: 'resolve',
+    summary: 'Show each bundle and why it is there',
+    flags: { graph: 'Print the wiring as Mermaid' },
+  },
 ];
-/** How long a process that should have ended may linger. */
-const LINGER_MS = 3_000;
 
 /**
  * An app's whole `main`: reads the command line, then runs the hub or a subcommand.
@@ -26,6 +25,8 @@ export async function launch(
   definition: RunDefinition,
   args: readonly string[] = process.argv.slice(2),
 ): Promise<void> {
+  // From Node 22 on, a start reuses what the last one compiled.
+  (modules as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   // A reader that went away, as in `| head`, is no reason to crash.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   try {
@@ -37,71 +38,47 @@ export async function launch(
   }
 }
 
+/** Loads no more than the command needs: scripts call subcommands often, and a plain start has nothing to parse. */
 async function main(definition: RunDefinition, args: readonly string[]): Promise<number> {
+  const { name: program } = definition;
   const plan = planOf(definition);
   const loader = new BundleLoader(plan.folders);
-  const { bundles, wanted, sandbox, failures } = await loadCandidates(plan, loader);
-  const subcommands = bundles.flatMap(({ bundle }) => bundle.subcommands ?? []);
-
-  // yargs takes as long to load as the rest of the launcher, and a plain start has nothing to parse.
-  let flags: Flags | undefined = DEFAULT_FLAGS;
-  if (args.length > 0) {
-    const { parseCommandLine } = await import('./command-line.js');
-    const app = findUp(plan.folders[0] ?? '.', 'package.json');
-    const version = (app && readManifest(app).version) ?? 'unknown';
-    flags = await parseCommandLine(args, {
-      name: definition.name,
-      version,
-      subcommands: [...BUILT_IN, ...subcommands],
-    });
+  if (args.length === 0) {
+    const [{ runApp }, candidates] = await Promise.all([
+      import('./run-app.js'),
+      loadCandidates(plan, loader),
+    ]);
+    return runApp({ program, plan, loader, candidates }, DEFAULT_FLAGS);
   }
+
+  const { commandIn, parseCommandLine } = await import('./command-line.js');
+  const command = commandIn(args);
+  let candidates: Candidates | undefined;
+  const isOfBundle = command !== undefined && !BUILT_IN.some((each) => each.name === command);
+  let subcommands = isOfBundle ? await findSubcommands(plan, loader, command) : undefined;
+  if (!subcommands) {
+    candidates = await loadCandidates(plan, loader);
+    subcommands = candidates.bundles.flatMap(({ bundle }) => bundle.subcommands ?? []);
+  }
+  const app = findUp(plan.folders[0] ?? '.', 'package.json');
+  const version = (app && readManifest(app).version) ?? 'unknown';
+  const flags = await parseCommandLine(args, {
+    name: program,
+    version,
+    subcommands: [...BUILT_IN, ...subcommands],
+  });
   if (!flags) return 0;
-  const [command, ...words] = flags.words;
-  const subcommand = subcommands.find(({ name }) => name === command);
+
+  const [name, ...words] = flags.words;
+  const subcommand = subcommands.find((each) => each.name === name);
   if (subcommand) {
     const folders = { dataDir: resolve(flags.data), etcDir: resolve(flags.etc) };
-    const status = await subcommand.run(words, {
-      ...folders,
-      program: definition.name,
-      flags: flags.ownFlags,
-    });
+    const status = await subcommand.run(words, { ...folders, program, flags: flags.ownFlags });
     return typeof status === 'number' ? status : 0;
   }
-
-  if (flags.etc !== DEFAULT_FLAGS.etc && !existsSync(flags.etc))
-    print('stderr', `warning: --etc ${flags.etc}: there is no such folder yet.`);
-  const sources = await Sources.open(flags);
-  const withSandbox = sandbox !== undefined && (flags.sandbox ?? sources.isEmpty);
-  if (flags.sandbox && !withSandbox)
-    print('stderr', `${definition.name} has no sandbox, so --sandbox does nothing.`);
-  let resolution;
-  try {
-    const candidates = bundles.filter(({ name }) => withSandbox || name !== sandbox);
-    resolution = resolveBundles(withSandbox ? [...wanted, sandbox] : wanted, candidates);
-  } catch (error) {
-    // A provider that did not load may be the cause.
-    for (const failure of failures) print('stderr', failure);
-    throw error;
-  }
-  const chosen = resolution.map(({ loaded }) => loaded);
-
-  if (command === 'check') return (await import('./check.js')).check(sources, chosen, failures);
-  if (command === 'resolve') {
-    const { resolutionGraph, resolutionTable } = await import('./bundles/resolution-report.js');
-    print('stdout', flags.graph ? resolutionGraph(resolution) : resolutionTable(resolution, sandbox));
-    for (const failure of failures) print('stderr', failure);
-    return failures.length > 0 ? 1 : 0;
-  }
-
-  const hub = new RunningHub({ ...flags, headless: flags.headless || plan.headless }, sources, loader);
-  const status = await hub.run(chosen, failures);
-  setTimeout(() => {
-    const cause =
-      process.stdout.writableLength > 0
-        ? 'nobody reads the rest of the output'
-        : `a bundle left something open: ${process.getActiveResourcesInfo().join(', ')}`;
-    print('stderr', `Exiting, though ${cause}.`);
-    process.exit();
-  }, LINGER_MS).unref();
-  return status;
+  const { runApp } = await import('./run-app.js');
+  return runApp(
+    { program, plan, loader, candidates: candidates ?? (await loadCandidates(plan, loader)) },
+    flags,
+  );
 }

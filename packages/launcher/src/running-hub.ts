@@ -1,48 +1,73 @@
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { ChatBroker, Configuration, describeError, Hub, Log, type Logger, Terminal } from '@chat/api';
+import {
+  type BrokenBundle,
+  ChatBroker,
+  Configuration,
+  describeError,
+  Hub,
+  Log,
+  type Logger,
+  Terminal,
+} from '@chat/api';
 import { Runtime } from '@chat/runtime';
+import { BundleFolder } from './bundles/bundle-folder.js';
 import type { BundleLoader, Package } from './bundles/bundle-loader.js';
 import { LiveConfiguration } from './config/live-configuration.js';
-import { watchSources } from './config/source-watcher.js';
 import type { Sources } from './config/sources.js';
+import { watchFiles } from './file-watcher.js';
 import type { Flags } from './flags.js';
 import { awaitLastDeliveries } from './last-deliveries.js';
 import { HubLog } from './log/hub-log.js';
+import { unblock } from './log/unblocked-output.js';
+import { handleProcessEvents } from './process-events.js';
 import { shownPath } from './text-file.js';
 
 /** How long a stop waits for undelivered messages: at the end of input, and on a signal. */
 const PATIENCE_MS = { stop: 30_000, signal: 3_000 };
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** One Ctrl-C arrives twice under a parent that passes signals on, as pnpm does. */
-const SAME_SIGNAL_MS = 250;
+
+/** What the launcher has made of a run definition. */
+export interface App {
+  readonly program: string;
+  readonly bundles: readonly Package[];
+  readonly broken: readonly BrokenBundle[];
+  readonly sources: Sources;
+  readonly loader: BundleLoader;
+}
 
 /** The host: it ties runtime, configuration and log together, and owns the process from start to stop. */
 export class RunningHub implements Hub {
   readonly dataDir: string;
+  readonly bundlesDir: string;
   readonly headless: boolean;
   readonly ready: Promise<void>;
   readonly #runtime: Runtime<Package>;
   readonly #configuration: LiveConfiguration;
+  readonly #folder: BundleFolder;
   readonly #log: HubLog;
   readonly #logger: Logger;
+  readonly #watchers: (() => void)[] = [];
+  #installed: readonly Package[] = [];
   #markReady = (): void => undefined;
   #markStopping = (): void => undefined;
   #deadline = Infinity;
   #hasFailed = false;
 
   constructor(
-    { data, etc, headless, logLevel }: Flags,
-    private readonly sources: Sources,
-    loader: BundleLoader,
+    { data, etc, headless, logLevel, logFormat }: Flags,
+    private readonly app: App,
   ) {
+    const { loader, sources } = app;
     this.dataDir = resolve(data);
+    this.bundlesDir = shownPath(resolve(etc, 'bundles'));
     this.headless = headless;
     this.ready = new Promise((resolve) => (this.#markReady = resolve));
     this.#log = new HubLog({
       dataDir: this.dataDir,
       headless,
       level: logLevel,
-      terminal: () => this.#runtime.lookup(Terminal)[0],
+      format: logFormat,
+      terminals: () => this.#runtime.lookup(Terminal),
       secrets: () => this.#configuration.secrets,
     });
     this.#logger = this.#log.logger('hub');
@@ -52,10 +77,17 @@ export class RunningHub implements Hub {
       source: {
         load: (location) => loader.load(location, true),
         reload: ({ location }) => loader.load(location, true),
-        prepare: (installed) => this.#configuration.declare(installed),
+        prepare: (installed) => this.#configuration.declare((this.#installed = installed)),
       },
     });
     this.#configuration = new LiveConfiguration(sources, this.#runtime, this.#log.logger('config'));
+    this.#folder = new BundleFolder(etc, {
+      bundles: this.#runtime.bundles,
+      installed: () => this.#installed,
+      isOfApp: (name) => app.bundles.some((bundle) => bundle.name === name),
+      loader,
+      log: this.#log.logger('bundles'),
+    });
     this.#runtime.provide(Hub, this);
     this.#runtime.provide(Log, this.#log);
     this.#runtime.provide(Configuration, this.#configuration);
@@ -65,26 +97,30 @@ export class RunningHub implements Hub {
     this.#log.announce(text);
   }
 
+  brokenBundles(): BrokenBundle[] {
+    const isMissing = ({ name }: BrokenBundle): boolean =>
+      !this.#installed.some((other) => other.name === name);
+    return [...this.app.broken.filter(isMissing), ...this.#folder.broken()];
+  }
+
   stop(failure?: string): void {
-    if (failure === undefined) return this.#stopWithin(PATIENCE_MS.stop);
+    if (failure === undefined)
+      return this.#stopWithin(
+        PATIENCE_MS.stop,
+        'a bundle asked for it, as the shell does on "exit" and at the end of input',
+      );
     this.#logger.error(failure);
     this.#hasFailed = true;
-    this.#stopWithin(0);
+    this.#stopWithin(0, 'of that failure');
     // Now, before whatever is due to start next connects anywhere.
     void this.#runtime.stop();
   }
 
   /** Runs until it is stopped, and resolves to the exit status. */
-  async run(bundles: readonly Package[], failures: readonly string[]): Promise<number> {
+  async run(): Promise<number> {
     const stopping = new Promise<void>((resolve) => (this.#markStopping = resolve));
     const release = this.#takeOverProcess();
-    for (const failure of failures) this.#logger.error(failure);
-    // The watcher's timer is also what keeps a hub alive that has nothing else to do.
-    const unwatch = watchSources(this.sources, () => this.#configuration.reload());
-    this.#runtime.start(bundles).then(
-      () => this.#started(bundles),
-      (error: unknown) => this.stop(describeError(error)),
-    );
+    this.#start().catch((error: unknown) => this.stop(describeError(error)));
     await stopping;
     const [broker] = this.#runtime.lookup(ChatBroker);
     if (broker && !this.#hasFailed)
@@ -93,45 +129,81 @@ export class RunningHub implements Hub {
         () => this.#deadline,
         (text) => this.announce(text),
       );
-    unwatch();
+    for (const unwatch of this.#watchers) unwatch();
     await this.#runtime.stop();
+    if (this.#hasFailed) this.#sayHowToAttach();
     this.#logger.info('Stopped.');
-    await this.#log.file.close();
+    await this.#log.close();
     release();
     return this.#hasFailed ? 1 : 0;
   }
 
-  #started(bundles: readonly Package[]): void {
-    if (this.#deadline !== Infinity) return;
-    this.#logger.info(`Started ${bundles.map(({ name, version }) => `${name} ${version}`).join(', ')}.`);
-    this.#markReady();
-    setImmediate(() => void this.#log.file.open());
+  get #isStopping(): boolean {
+    return this.#deadline !== Infinity;
   }
 
-  #stopWithin(ms: number): void {
+  async #start(): Promise<void> {
+    const { bundles, broken, sources } = this.app;
+    for (const { problem } of broken) this.#logger.error(problem);
+    // The watcher's timer is also what keeps a hub alive that has nothing else to do.
+    this.#watchers.push(watchFiles(sources, () => this.#configuration.reload()));
+    this.#configuration.expectsBundles = this.#folder.fingerprint() !== this.#folder.readAt;
+    await this.#runtime.start(bundles);
+    // After the app's own, so that no bundle in the folder can keep those from starting.
+    if (this.#configuration.expectsBundles) await this.#followFolder();
+    if (this.#isStopping) return;
+    this.#watchers.push(watchFiles(this.#folder, () => this.#followFolder()));
+    this.#logger.info(
+      `Started ${this.#installed.map(({ name, version }) => `${name} ${version}`).join(', ')}.`,
+    );
+    this.#markReady();
+    setImmediate(() => this.#log.open());
+  }
+
+  async #followFolder(): Promise<void> {
+    if (this.#isStopping) return;
+    await this.#folder.follow();
+    this.#configuration.expectsBundles = false;
+    // Starting nothing has the settings judged again, and tells `Components.watch` of what `brokenBundles` now says.
+    await this.#runtime.start([]);
+  }
+
+  #stopWithin(ms: number, because: string): void {
+    if (!this.#isStopping) this.#logger.info(`Stopping because ${because}.`);
     this.#deadline = Math.min(this.#deadline, performance.now() + ms);
     this.#markStopping();
   }
 
+  /** This hub's own socket has gone with its shell, so one that is still there is another hub's. */
+  #sayHowToAttach(): void {
+    if (!existsSync(join(this.dataDir, 'shell.sock'))) return;
+    const folder = shownPath(this.dataDir);
+    const quoted = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", `'\\''`)}'`;
+    this.#logger.error(`To attach to the hub that runs there: ${this.app.program} shell --data ${quoted}`);
+  }
+
   #takeOverProcess(): () => void {
-    let lastSignalAt = -Infinity;
-    const onSignal = (): void => {
-      if (performance.now() - lastSignalAt < SAME_SIGNAL_MS) return;
-      lastSignalAt = performance.now();
-      this.#stopWithin(this.#deadline === Infinity ? PATIENCE_MS.signal : 0);
-    };
-    // An error that escapes one bundle's callback must not take the other channels down.
-    const onError = (error: unknown): void => {
-      this.#logger.error(
-        `A bundle left an error unhandled: ${describeError(error)}. The log has its origin.`,
+    for (const [name, stream] of [
+      ['output', process.stdout],
+      ['error', process.stderr],
+    ] as const) {
+      unblock(stream, (lines) =>
+        this.#logger.error(`Skipped ${lines} lines of standard ${name} while nobody read it.`),
       );
-      if (error instanceof Error && error.stack) this.#logger.info(error.stack);
+    }
+    const reload = (): void => {
+      this.#logger.info('Reading the settings again because of SIGHUP.');
+      void this.#configuration.reload();
     };
-    for (const signal of SIGNALS) process.on(signal, onSignal);
-    process.on('uncaughtException', onError);
-    return () => {
-      for (const signal of SIGNALS) process.off(signal, onSignal);
-      process.off('uncaughtException', onError);
-    };
+    return handleProcessEvents({
+      stop: (signal) => this.#stopWithin(this.#isStopping ? 0 : PATIENCE_MS.signal, `of ${signal}`),
+      reload: this.headless ? reload : undefined,
+      unhandled: (error) => {
+        this.#logger.error(
+          `A bundle left an error unhandled: ${describeError(error)}. The log has its origin.`,
+        );
+        if (error instanceof Error && error.stack) this.#logger.info(error.stack);
+      },
+    });
   }
 }

@@ -1,17 +1,20 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ChatError, describeError } from '@chat/api';
 import type { LoadedBundle } from '@chat/runtime';
+import { shownPath } from '../text-file.js';
+import { type Layout, layoutOf } from './bundle-files.js';
 import { bundleOf } from './bundle-shape.js';
+import { placeOfLoadError, withErrorPlaces } from './error-place.js';
 import { importFresh } from './fresh-import.js';
-import { API, entryOf, findPackage, type Manifest, readManifest, wantedApi } from './manifest.js';
+import { API, findPackage, type Manifest, readManifest, wantedApi } from './manifest.js';
 
 const LOAD_LIMIT_MS = 30_000;
 
 /** A bundle from disk. */
 export interface Package extends LoadedBundle {
-  /** The package name or absolute folder that it was asked for by. */
+  /** The package name or absolute path that it was asked for by. */
   readonly location: string;
 }
 
@@ -19,11 +22,20 @@ export interface Package extends LoadedBundle {
 export class BundleLoader {
   constructor(private readonly folders: readonly string[]) {}
 
-  /** The folder of an installed package or of a path. */
+  /** The real path of an installed package, a folder or a file. */
   find(location: string): string | undefined {
     const installed = /^[@\w]/.test(location) && !isAbsolute(location);
     const found = installed ? findPackage(location, [...this.folders, process.cwd()]) : undefined;
     return found ?? (existsSync(location) ? realpathSync(location) : undefined);
+  }
+
+  /** What the bundle at a path is called, or would be if it loaded. */
+  nameOf(path: string): string {
+    try {
+      return layoutOf(realpathSync(path), path).name;
+    } catch {
+      return basename(path);
+    }
   }
 
   /** With `fresh`, as its files are now, rather than as Node remembers them. */
@@ -32,34 +44,39 @@ export class BundleLoader {
     if (loaded) return loaded;
     throw new ChatError(
       'INVALID_BUNDLE',
-      `${location} is not a bundle: it needs "export default defineBundle(…)".`,
+      `${shownPath(location)} is not a bundle: it needs "export default defineBundle(…)".`,
     );
   }
 
   async loadIfBundle(location: string, fresh: boolean): Promise<Package | undefined> {
-    const folder = this.find(location);
-    if (!folder) {
+    const path = this.find(location);
+    if (!path) {
       throw new ChatError(
         'BUNDLE_NOT_FOUND',
-        `"${location}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`,
+        `"${shownPath(location)}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`,
       );
     }
-    const manifest = readManifest(folder);
-    const { name = basename(folder), version = '0.0.0' } = manifest;
+    const isPath = existsSync(location) && realpathSync(location) === path;
+    const layout = layoutOf(path, isPath ? resolve(location) : path);
+    const { name, manifest = {}, folder } = layout;
     await checkApi(name, manifest, folder);
-    const entry = join(folder, entryOf(manifest));
-    // A folder that cannot find the API by itself needs the hooks of a fresh import to get the hub's.
-    const needsHooks = fresh || !findPackage(API, [folder]);
-    const module = await limited(
+    const bundle = bundleOf(await importBundle(layout, path, fresh), name);
+    if (!bundle) return undefined;
+    const isUsersCode = isPath && !folder.includes(`${sep}node_modules${sep}`);
+    return {
       name,
-      needsHooks ? importFresh(entry, folder) : import(pathToFileURL(entry).href),
-    );
-    const bundle = bundleOf(module, name);
-    return bundle && { name, version, bundle, location: location === name ? name : resolve(folder) };
+      version: manifest.version ?? '0.0.0',
+      bundle: isUsersCode ? withErrorPlaces(bundle, folder) : bundle,
+      // A link stays a link, so that an update follows it anew.
+      location: isPath ? resolve(location) : location,
+    };
   }
 }
 
-async function limited(name: string, loading: Promise<unknown>): Promise<unknown> {
+async function importBundle(layout: Layout, path: string, fresh: boolean): Promise<unknown> {
+  const { name, manifest, folder, entry } = layout;
+  // A folder that cannot find the API by itself needs the hooks of a fresh import to get the hub's.
+  const needsHooks = fresh || !manifest || !findPackage(API, [folder]);
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise((resolve, reject) => {
@@ -67,11 +84,13 @@ async function limited(name: string, loading: Promise<unknown>): Promise<unknown
         () => reject(new Error(`it took more than ${LOAD_LIMIT_MS / 1000} s`)),
         LOAD_LIMIT_MS,
       );
+      const loading = needsHooks ? importFresh(entry, folder, !manifest) : import(pathToFileURL(entry).href);
       loading.then(resolve, reject);
     });
   } catch (error) {
+    const place = await placeOfLoadError(error, layout, path);
     const cause = describeError(error).replace(/\?load=\S+/g, '');
-    throw new ChatError('LOAD_FAILED', `${name} did not load: ${cause}`, { cause: error });
+    throw new ChatError('LOAD_FAILED', `${name} did not load: ${place}${cause}`, { cause: error });
   } finally {
     clearTimeout(timer);
   }

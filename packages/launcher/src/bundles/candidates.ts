@@ -1,4 +1,5 @@
-import { describeError, errorCode } from '@chat/api';
+import { isAbsolute } from 'node:path';
+import { type BrokenBundle, describeError, errorCode, type Subcommand } from '@chat/api';
 import type { Plan } from '../run-definition.js';
 import type { BundleLoader, Package } from './bundle-loader.js';
 import { findPackage, findUp, readManifest, wantedApi } from './manifest.js';
@@ -10,15 +11,15 @@ export interface Candidates {
   /** The names of those that the run definition wants. */
   readonly wanted: readonly string[];
   readonly sandbox: string | undefined;
-  /** Why each of the others did not load. The rest of the app can run without them. */
-  readonly failures: readonly string[];
+  /** Those that did not load. The rest of the app can run without them. */
+  readonly broken: readonly BrokenBundle[];
 }
 
 /** Loads the wanted bundles, and each dependency of the app that is a bundle. */
 export async function loadCandidates(plan: Plan, loader: BundleLoader): Promise<Candidates> {
   const named = plan.sandbox === undefined ? plan.wanted : [...plan.wanted, plan.sandbox];
   const locations = [...new Set([...named, ...dependenciesOnApi(plan).sort()])];
-  const failures: string[] = [];
+  const broken: BrokenBundle[] = [];
   const load = async (location: string): Promise<Package | undefined> => {
     try {
       return await (named.includes(location)
@@ -26,7 +27,10 @@ export async function loadCandidates(plan: Plan, loader: BundleLoader): Promise<
         : loader.loadIfBundle(location, false));
     } catch (error) {
       if (errorCode(error) === 'BUNDLE_NOT_FOUND') throw error;
-      failures.push(describeError(error));
+      broken.push({
+        name: isAbsolute(location) ? loader.nameOf(location) : location,
+        problem: describeError(error),
+      });
       return undefined;
     }
   };
@@ -38,8 +42,22 @@ export async function loadCandidates(plan: Plan, loader: BundleLoader): Promise<
     bundles: found.filter(({ name }, index) => found.findIndex((other) => other.name === name) === index),
     wanted: plan.wanted.flatMap((location) => nameAt(location) ?? []),
     sandbox: nameAt(plan.sandbox),
-    failures: failures.sort(),
+    broken: broken.sort((a, b) => a.name.localeCompare(b.name)),
   };
+}
+
+/** The subcommands of the first wanted bundle that has this one. The bundles after it are not loaded, which is quicker. */
+export async function findSubcommands(
+  plan: Plan,
+  loader: BundleLoader,
+  name: string,
+): Promise<readonly Subcommand[] | undefined> {
+  for (const location of plan.wanted) {
+    // One that does not load is reported by whoever needs it.
+    const subcommands = (await loader.load(location, false).catch(() => undefined))?.bundle.subcommands;
+    if (subcommands?.some((each) => each.name === name)) return subcommands;
+  }
+  return undefined;
 }
 
 /** Only a package that depends on the API can be a bundle, so no other is imported to find out. */

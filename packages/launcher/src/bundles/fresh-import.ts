@@ -5,8 +5,11 @@ import { resolve } from './import-hooks.js';
 
 let loads = 0;
 
-/** Imports a file, and all that it imports from `folder`, as they are on disk now. The old code stays in memory. */
-export function importFresh(file: string, folder: string): Promise<unknown> {
+/**
+ * Imports a file, and all that it imports from `folder`, as they are on disk now. The old code stays in memory.
+ * `isLoose` says that the folder has no package.json, so that its `.js` files are ES modules.
+ */
+export function importFresh(file: string, folder: string, isLoose: boolean): Promise<unknown> {
   // Only now, because before Node 22.15 hooks cost a thread.
   if (loads === 0) {
     const { registerHooks } = modules as { registerHooks?: (hooks: object) => unknown };
@@ -20,6 +23,7 @@ export function importFresh(file: string, folder: string): Promise<unknown> {
   url.search = new URLSearchParams({
     load: String(++loads),
     bundle: pathToFileURL(folder + sep).href,
+    ...(isLoose && { loose: '' }),
   }).toString();
   return import(url.href);
 }

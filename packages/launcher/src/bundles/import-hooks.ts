@@ -7,14 +7,20 @@ type Next = (specifier: string, context: ResolveHookContext) => ResolveFnOutput 
  * `?load=N&bundle=FOLDER` of a bundle's entry on to every file that it imports from its own folder.
  */
 export function resolve(specifier: string, context: ResolveHookContext, next: Next): ReturnType<Next> {
-  const parent = context.parentURL?.includes('?load=') ? new URL(context.parentURL) : undefined;
-  const folder = parent?.searchParams.get('bundle');
-  if (!parent || !folder) return next(specifier, context);
+  const marked = [specifier, context.parentURL].find(
+    (url) => url?.startsWith('file:') && url.includes('?load='),
+  );
+  const { search, searchParams } = new URL(marked ?? 'file:///');
+  const folder = searchParams.get('bundle');
+  if (!folder) return next(specifier, context);
   // The API is a peer: a bundle in a folder of its own gets the hub's, and needs no node_modules for it.
-  if (specifier === '@chat/api') return next(specifier, { ...context, parentURL: import.meta.url });
+  if (/^@chat\/api($|\/)/.test(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
   const mark = (found: ResolveFnOutput): ResolveFnOutput => {
-    const isOwn = found.url.startsWith(folder) && !found.url.includes('/node_modules/', folder.length - 1);
-    return isOwn && !found.url.includes('?') ? { ...found, url: found.url + parent.search } : found;
+    const [file = '', query] = found.url.split('?');
+    if (!file.startsWith(folder) || file.includes('/node_modules/', folder.length - 1)) return found;
+    // Otherwise the package.json of whatever project is above the folder would decide.
+    const format = searchParams.has('loose') && file.endsWith('.js') ? 'module' : found.format;
+    return { ...found, format, url: query === undefined ? file + search : found.url };
   };
   const found = next(specifier, context);
   return found instanceof Promise ? found.then(mark) : mark(found);

@@ -21,10 +21,10 @@ export function readManifest(folder: string): Manifest {
   try {
     return Object(JSON.parse(readText(file))) as Manifest;
   } catch (error) {
-    const cause = existsSync(file)
-      ? `has an unreadable package.json (${describeError(error)})`
-      : 'has no package.json';
-    throw new ChatError('INVALID_BUNDLE', `${shownPath(folder)} ${cause}. A bundle is an npm package.`);
+    throw new ChatError(
+      'INVALID_BUNDLE',
+      `${shownPath(folder)} has an unreadable package.json (${describeError(error)}).`,
+    );
   }
 }
 
@@ -49,8 +49,8 @@ export function wantedApi({ peerDependencies, dependencies }: Manifest): string 
   return peerDependencies?.[API] ?? dependencies?.[API];
 }
 
-/** The file that `import` would load. Node's own resolver caches manifests, so it would miss an update's. */
-export function entryOf({ exports, main = 'index.js' }: Manifest): string {
+/** The file that it names for `import`. Node's own resolver caches manifests, so it would miss an update's. */
+export function entryOf({ exports, main }: Manifest): string | undefined {
   const target = (value: unknown): string | undefined => {
     if (typeof value === 'string') return value;
     const branches = Object.entries(Object(value) as object);

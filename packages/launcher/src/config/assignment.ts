@@ -10,6 +10,10 @@ export interface Assignment {
   readonly source: string;
   /** Set if this part of the source cannot be read. It is a whole sentence that begins with the source. */
   readonly problem?: string;
+  /** Set if the value may not mean what its author thinks. It is worded to follow the key. */
+  readonly doubt?: string;
+  /** Set if the source is YAML, where a value gets lost in a way of its own. */
+  readonly isYaml?: boolean;
   /** Set for a section of the config file that has nothing in it. */
   readonly isSection?: boolean;
 }

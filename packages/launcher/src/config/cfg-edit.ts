@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { ChatError } from '@chat/api';
 import { readText, shownPath } from '../text-file.js';
 import type { Catalogue } from './catalogue.js';
-import { editCfg, isSameKey } from './cfg-format.js';
+import { editCfg } from './cfg-format.js';
 import { cfgFile, writeCfg } from './etc-folder.js';
-import { evaluate, keyFor, unknownKey } from './evaluation.js';
+import { evaluate, keyFor } from './evaluation.js';
+import { matchKey } from './schema-keys.js';
 import type { Sources } from './sources.js';
+import { unknownKey } from './wording.js';
 
 /** One PID's `.cfg`, as `config:set` and `config:delete` change it. An edit that would not work is not written. */
 export class CfgEdit {
@@ -37,7 +39,7 @@ export class CfgEdit {
         throw new ChatError('INVALID_SETTING', `${unknownKey(declared, written)} Nothing was changed.`);
       changes.set(key.path.join('.'), value);
     }
-    await this.#write(editCfg(this.#text(), changes));
+    await this.#write(editCfg(this.#text(), changes, this.#spell));
   }
 
   async delete(keys: readonly string[]): Promise<void> {
@@ -50,12 +52,18 @@ export class CfgEdit {
     }
     if (keys.length === 0) return rmSync(this.#path);
     const text = this.#text();
-    const present = cfgFile(this.#path, () => text).assignments.map(({ key }) => key);
-    const absent = keys.find((key) => !present.some((other) => isSameKey(key, other)));
+    const present = cfgFile(this.#path, () => text).assignments.map(({ key }) => this.#spell(key));
+    const absent = keys.find((key) => !present.includes(this.#spell(key)));
     if (absent !== undefined)
       throw new ChatError('NOT_IN_CFG', `${file} does not set "${absent}". Nothing was changed.`);
-    await this.#write(editCfg(text, new Map(keys.map((key) => [key, undefined]))));
+    await this.#write(editCfg(text, new Map(keys.map((key) => [key, undefined])), this.#spell));
   }
+
+  /** Letter case counts only in a name of the user's, and the schema knows where those stand. */
+  readonly #spell = (key: string): string => {
+    const { keys = [] } = this.#target.declared;
+    return matchKey(keys, key)?.path.join('.') ?? key.toLowerCase();
+  };
 
   #text(): string {
     return existsSync(this.#path) ? readText(this.#path) : '';

@@ -2,6 +2,16 @@ import { ChatError } from '@chat/api';
 import { Properties, type PropertyNode } from 'properties-file/parser';
 import type { Assignment } from './assignment.js';
 
+/** What would begin a comment in other formats. After a comma a `#` is an IRC channel, and after a slash a wildcard. */
+const COMMENT = /[^,\s]\s+(#|;\s|\/\/\s)|(^|[^\s/,])#\s/;
+const COMMENT_DOUBT =
+  'seems to end in a comment, but all of the line is its value. Give the comment a line of its own, or put the value in quotes';
+/**
+ * A key with a name of the user's, in which a space or a colon ends nothing: `topics.ble/a4:c1.room=` or
+ * `topics.Back Door.room=`. But in `channels.#a.format: {sender} = {message}` the colon stands for the `=`.
+ */
+const KEY_WITH_NAME = /^([ \t]*)(\w+\.(?:[^\s=]*|(?!\S+\.\w+[ \t]*:)[^=\r\n]*[^\s=]))(?=[ \t]*=)/gm;
+
 /** Reads `key=value` lines. Unlike in Java, a backslash is itself, so that passwords, paths and patterns survive. */
 export function parseCfg(text: string, file: string): Assignment[] {
   const all = text.split(/\r\n|\r|\n/);
@@ -16,17 +26,23 @@ export function parseCfg(text: string, file: string): Assignment[] {
       const problem = `${source}: ${key} ends with a backslash, which joins the next line to it. Put the value in quotes.`;
       return { key, value: '', source, problem };
     }
-    return { key, value: unquote(node.escapedValue), source };
+    const written = reveal(node.escapedValue).trim();
+    const value = unquote(written);
+    return { key, value, source, ...(value === written && COMMENT.test(value) && { doubt: COMMENT_DOUBT }) };
   });
 }
 
-/** Sets keys, or with undefined removes them. Every other line stays as it is. */
-export function editCfg(text: string, changes: ReadonlyMap<string, string | undefined>): string {
+/** Sets keys, or with undefined removes them. Every other line stays as it is. `spell` gives a key's one spelling. */
+export function editCfg(
+  text: string,
+  changes: ReadonlyMap<string, string | undefined>,
+  spell: (key: string) => string = (key) => key,
+): string {
   const lines: (string | undefined)[] =
     text === '' ? [] : text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/);
   const nodes = properties(text);
   for (const [key, value] of changes) {
-    const old = nodes.filter((node) => isSameKey(keyOf(node), key));
+    const old = nodes.filter((node) => spell(keyOf(node)) === spell(key));
     for (const node of old) lines.fill(undefined, node.startingLineNumber - 1, node.endingLineNumber);
     if (value === undefined) continue;
     const last = old.at(-1);
@@ -39,23 +55,25 @@ export function editCfg(text: string, changes: ReadonlyMap<string, string | unde
   return lines.map((line) => (line === undefined ? '' : line + end)).join('');
 }
 
-/** Letter case counts only in a name of the user's, which stands between the first dot and the last. */
-export function isSameKey(a: string, b: string): boolean {
-  const folded = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
-  return folded(a) === folded(b);
-}
-
 function properties(text: string): PropertyNode[] {
   // People bring `;` comments along from INI files, and no-break spaces from web pages.
   const cleaned = text
     .replace(/^[ \t]*;/gm, '#')
     .replace(/^[^=\r\n]*=/gm, (key) => key.replaceAll('\u00a0', ' '));
-  // The parser would take `C:\users` for a broken escape. Text never holds a NUL, so that stands in until `unquote`.
-  const literal = cleaned.replace(/\\(?!$)/gm, '\0');
-  // A colon may stand for the `=`, but not within a name of the user's, as in `topics.ble/a4:c1.room=hall`.
+  // The parser would take `C:\users` for a broken escape.
+  const literal = cleaned.replace(/\\(?!$)/gm, hide);
   return new Properties(
-    literal.replace(/^[ \t]*\w+\.[^\s=]*[ \t]*=/gm, (key) => key.replaceAll(':', '\\:')),
+    literal.replace(KEY_WITH_NAME, (_, indent: string, key: string) => indent + key.replace(/[ \t:]/g, hide)),
   ).getProperties();
+}
+
+/** Keeps a sign from the parser until `reveal`. Text never holds a NUL, so that marks it. */
+function hide(sign: string): string {
+  return `\0${sign.charCodeAt(0).toString(16).padStart(2, '0')}`;
+}
+
+function reveal(text: string): string {
+  return text.replace(/\0(..)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 /** A backslash before nothing, a comment or another key belongs to the value, as in a password or a folder. */
@@ -64,11 +82,10 @@ function joinsByMistake(line: string, next = ''): boolean {
 }
 
 function keyOf(node: PropertyNode): string {
-  return unquote(node.key);
+  return unquote(reveal(node.key).trim());
 }
 
-function unquote(written: string): string {
-  const value = written.replaceAll('\0', '\\').trim();
+function unquote(value: string): string {
   const [, ...inner] = /^(?:"([^"]*)"|'([^']*)'|“([^”]*)”)$/.exec(value) ?? [];
   return inner.length > 0 ? inner.join('') : value;
 }
@@ -79,7 +96,7 @@ function lineFor(key: string, separator: string, value: string): string {
     .map((spelling) => key + separator + spelling)
     .find((candidate) => {
       const [read, next] = parseCfg(`${candidate}\nnext=line`, '');
-      return read?.key === key && read.value === value && next?.key === 'next';
+      return read?.key === key && read.value === value && !read.doubt && next?.key === 'next';
     });
   if (line !== undefined) return line;
   throw new ChatError(

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeError, errorCode } from '@chat/api';
 import { cosmiconfig, defaultLoaders, getDefaultSearchPlaces, type Loader } from 'cosmiconfig';
@@ -16,7 +16,19 @@ export function configPlaces(given: string | undefined): string[] {
 }
 
 /** Reads the one file for all PIDs. Rejects with a message that names the file, and never quotes it. */
-export async function readConfigFile(given: string | undefined): Promise<Assignment[]> {
+export async function readConfigFile(
+  given: string | undefined,
+  warn: (warning: string) => void,
+): Promise<Assignment[]> {
+  if (given !== undefined && /\.toml$/i.test(given)) {
+    throw new Error(
+      `${given}: the hub does not read TOML. If this is Matterbridge's file, "chat-all migrate ${given}" turns it into etc/*.cfg.`,
+    );
+  }
+  if (given !== undefined && /\.cfg$/i.test(given))
+    throw new Error(
+      `${given}: a .cfg holds the keys of one PID. Name its folder instead: --etc ${dirname(given)}`,
+    );
   const present = configPlaces(given).filter((place) => existsSync(place));
   // Within the size limit, before cosmiconfig reads them whole.
   const texts = new Map(present.map((place) => [place, readText(place)]));
@@ -29,7 +41,13 @@ export async function readConfigFile(given: string | undefined): Promise<Assignm
   const file = shownPath(found.filepath);
   if (!isSection(found.config))
     throw new Error(`${file}: expected PIDs with their settings, such as "tf: { port: 4223 }".`);
-  return flatten(found.config, [], { file, text: texts.get(found.filepath) ?? '', offset: 0 });
+  const text = readText(found.filepath, warn);
+  // A file without an ending is read as YAML, but may be written as JSON.
+  const isYaml = !/\.(json|[mc]?[jt]s)$/.test(file) && !/^\s*\{\s*"/.test(text);
+  return flatten(found.config, [], { file, text, offset: 0 }).map((assignment) => ({
+    ...assignment,
+    isYaml,
+  }));
 }
 
 // cosmiconfig's own loaders read only UTF-8, cache scripts for ever, and quote the file, secrets and all, in errors.

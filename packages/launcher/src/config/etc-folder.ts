@@ -9,8 +9,9 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describeError, errorCode } from '@chat/api';
-import { readText, shownPath } from '../text-file.js';
+import { shownPath } from '../text-file.js';
 import type { Assignment } from './assignment.js';
+import type { Catalogue } from './catalogue.js';
 import { parseCfg } from './cfg-format.js';
 
 /** One `<pid>.cfg`. */
@@ -21,10 +22,13 @@ export interface CfgFile {
   readonly assignments: readonly Assignment[];
 }
 
-/** The files that may hold settings. Editors' backups, locks and swap files have other endings or are hidden. */
+/** The endings that people and their editors give a file of settings in place of `.cfg`. */
+const WRONG_ENDING = /(\.(cfg|conf|config|cnf|ini|properties|txt|ya?ml|json|toml))+$/i;
+
+/** Everything in the folder but hidden files, and editors' locks. */
 export function listEtc(folder: string): string[] {
   try {
-    const names = readdirSync(folder).filter((name) => /^[^.#~].*\.cfg(\.txt)?$/i.test(name));
+    const names = readdirSync(folder).filter((name) => /^[^.#~]/.test(name));
     return names.sort().map((name) => join(folder, name));
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return [];
@@ -34,14 +38,25 @@ export function listEtc(folder: string): string[] {
   }
 }
 
-export function readEtc(folder: string): CfgFile[] {
-  return listEtc(folder).map((path) => cfgFile(path, () => readText(path)));
+export function isCfg(path: string): boolean {
+  return /\.cfg$/i.test(path);
+}
+
+/** A warning if a file that is no `.cfg` is named like one. Certificates, tokens and backups are not. */
+export function misnamed(path: string, catalogue: Catalogue): string | undefined {
+  const [ending = ''] = WRONG_ENDING.exec(path) ?? [];
+  const [base = '', instance = ''] = basename(path, ending).split(ending ? /(~.+)/ : /(~[^.]+$)/);
+  const pid = catalogue.pids.find((each) => [each, each.split('.').at(-1)].includes(base.toLowerCase()));
+  if (pid === undefined && !/^\.cfg/i.test(ending)) return undefined;
+  if (!existsSync(path) || statSync(path).isDirectory()) return undefined;
+  const cause = ending ? `it ends in ${ending}` : 'it has no ending';
+  const fix = /ya?ml|json|toml/i.test(ending) ? 'Write its keys as key=value lines in' : 'Rename it to';
+  return `${shownPath(path)} is not read, as ${cause}. ${fix} ${pid ?? base}${instance}.cfg.`;
 }
 
 export function cfgFile(path: string, read: () => string): CfgFile {
   const source = shownPath(path);
   const mention: Assignment = { key: '', value: '', source };
-  // Notepad's `tf.cfg.txt` keeps its whole name as the PID, and so gets the warning for an unknown one.
   const pid = basename(path).replace(/\.cfg$/i, '');
   try {
     return { pid, path, assignments: [mention, ...parseCfg(read(), source)] };

@@ -5,8 +5,8 @@ import { later, writeFiles } from '@chat/rig';
 import { until } from '@chat/testkit';
 import fc from 'fast-check';
 import { editCfg, parseCfg } from './cfg-format.js';
-import { configured } from './configuration.fixture.js';
-import { watchSources } from './source-watcher.js';
+import { configured } from '../../test/configuration.fixture.js';
+import { watchFiles } from '../file-watcher.js';
 
 const IRC = 'etc/connector.irc.cfg';
 
@@ -40,7 +40,7 @@ describe('an edit', () => {
 
   test('is noticed in a folder that appears later, and so is its removal', async () => {
     const { dir, sources, configuration, applied } = await configured({});
-    later(watchSources(sources, () => configuration.reload()));
+    later(watchFiles(sources, () => configuration.reload()));
     for (const port of [1, 2]) {
       writeFiles(dir, { 'etc/tf.cfg': `port=${port}` });
       await until(() => expect(applied).toEqual({ tf: { port } }));

@@ -1,11 +1,23 @@
-import type { Configuration, ConfigurationInfo, Logger, SettingInfo, Settings } from '@chat/api';
+import {
+  type Configuration,
+  type ConfigurationInfo,
+  type Logger,
+  SerialQueue,
+  type SettingInfo,
+  type Settings,
+} from '@chat/api';
 import type { LoadedBundle, Runtime } from '@chat/runtime';
-import { Catalogue } from './catalogue.js';
+import mittModule from 'mitt';
+import { Catalogue, type Declared } from './catalogue.js';
 import { CfgEdit } from './cfg-edit.js';
-import { type Evaluation, evaluate, keyFor } from './evaluation.js';
+import { type Evaluation, keyFor } from './evaluation.js';
+import { review } from './review.js';
 import { asText, settingInfo } from './schema-keys.js';
 import { MASK } from './secrets.js';
 import type { Sources } from './sources.js';
+
+// mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
+const mitt = mittModule as unknown as typeof mittModule.default;
 
 /** How many secrets are remembered for the log to mask, those of earlier settings included. */
 const MOST_SECRETS = 1_000;
@@ -13,6 +25,8 @@ const MOST_SECRETS = 1_000;
 /** What the user gave a PID: the last settings that were good, and what is wrong with the latest, if anything. */
 interface Given {
   readonly good: Evaluation | undefined;
+  /** Whether the last good settings are the defaults. */
+  readonly isOnDefaults: boolean;
   readonly problem: string | undefined;
 }
 
@@ -20,14 +34,18 @@ interface Given {
 export class LiveConfiguration implements Configuration {
   /** Longest first, so that one which contains another is masked whole. */
   secrets: readonly string[] = [];
+  /** While more bundles are about to be installed, settings that nobody reads are no mistake yet. */
+  expectsBundles = false;
   #catalogue = new Catalogue([]);
+  /** The PIDs that were declared at the last evaluation. */
+  #knownPids: readonly string[] = [];
   #given = new Map<string, Given>();
   readonly #supplied = new Map<string, Settings>();
   /** What the runtime has for each PID, as JSON. */
   readonly #applied = new Map<string, string>();
   #reported = new Set<string>();
-  readonly #watchers = new Set<() => void>();
-  #latest: Promise<unknown> = Promise.resolve();
+  readonly #events = mitt<{ changed: undefined }>();
+  readonly #queue = new SerialQueue();
 
   constructor(
     private readonly sources: Sources,
@@ -37,14 +55,14 @@ export class LiveConfiguration implements Configuration {
 
   /** Takes note of the installed bundles, whose schemas give the sources their meaning. */
   declare(bundles: readonly LoadedBundle[]): Promise<void> {
-    return this.#inTurn(() => {
+    return this.#queue.run(() => {
       this.#catalogue = new Catalogue(bundles);
       return this.#evaluate();
     });
   }
 
   reload(): Promise<void> {
-    return this.#inTurn(() => this.#reload());
+    return this.#queue.run(() => this.#reload());
   }
 
   list(): ConfigurationInfo[] {
@@ -95,12 +113,18 @@ export class LiveConfiguration implements Configuration {
   }
 
   watch(changed: () => void): () => void {
-    this.#watchers.add(changed);
-    return () => void this.#watchers.delete(changed);
+    let isWatching = true;
+    // Each in a task of its own, so that one which throws stops no other.
+    const handler = (): void => queueMicrotask(() => isWatching && changed());
+    this.#events.on('changed', handler);
+    return () => {
+      isWatching = false;
+      this.#events.off('changed', handler);
+    };
   }
 
   async #edit(pid: string, change: (edit: CfgEdit) => Promise<void>): Promise<void> {
-    await this.#inTurn(async () => {
+    await this.#queue.run(async () => {
       await this.sources.read();
       try {
         await change(new CfgEdit(this.sources, this.#catalogue, pid));
@@ -118,24 +142,42 @@ export class LiveConfiguration implements Configuration {
 
   async #evaluate(): Promise<void> {
     const KEPT = 'The previous settings stay in use.';
-    const { byPid, warnings } = this.sources.gather(this.#catalogue);
-    const notes = [...this.sources.problems.map((problem) => `${problem} ${KEPT}`), ...warnings];
+    const { byPid, unread, warnings } = await review(this.sources, this.#catalogue);
+    const notes = [
+      ...this.sources.problems.map((problem) => `${problem} ${KEPT}`),
+      ...(this.expectsBundles ? [] : unread),
+      ...warnings,
+    ];
     const given = new Map<string, Given>();
     const secrets = [...this.secrets];
-    for (const [pid, { declared, assignments }] of byPid) {
-      const evaluation = await evaluate(declared, assignments, process.env);
-      const problem = evaluation.problems.slice(0, 5).join(' ') || undefined;
-      const good = problem ? this.#given.get(pid)?.good : evaluation;
-      given.set(pid, { good, problem });
+    for (const [pid, evaluation] of byPid) {
       secrets.push(...evaluation.secrets);
-      notes.push(...evaluation.warnings.slice(0, 20));
-      if (problem) notes.push(`${problem} ${good ? KEPT : `${pid} stays off until that is fixed.`}`);
+      const problem = evaluation.problems.slice(0, 5).join(' ');
+      if (!problem) {
+        given.set(pid, { good: evaluation, isOnDefaults: false, problem: undefined });
+        continue;
+      }
+      const last = this.#given.get(pid) ?? {
+        good: undefined,
+        isOnDefaults: this.#ranOnDefaults(pid, evaluation.declared),
+      };
+      given.set(pid, { ...last, problem });
+      const outcome = last.isOnDefaults
+        ? 'The defaults stay in use.'
+        : `${pid} stays off until that is fixed.`;
+      notes.push(`${problem} ${last.good ? KEPT : outcome}`);
     }
     this.secrets = [...new Set(secrets)].slice(-MOST_SECRETS).sort((a, b) => b.length - a.length);
     for (const note of notes) if (!this.#reported.has(note)) this.log.warn(note);
     this.#reported = new Set(notes);
     this.#given = given;
+    this.#knownPids = this.#catalogue.pids;
     this.#apply();
+  }
+
+  /** Not at the start, where a broken `maxDays=0` must not be taken for the default of 90. */
+  #ranOnDefaults(pid: string, { declarations }: Declared): boolean {
+    return this.#knownPids.includes(pid) && declarations.some(({ required }) => !required);
   }
 
   #suppliedInUse(): [string, Settings][] {
@@ -145,8 +187,8 @@ export class LiveConfiguration implements Configuration {
   #apply(): void {
     const wanted = new Map<string, Parameters<Runtime['configure']>[1]>();
     for (const [pid, settings] of this.#suppliedInUse()) wanted.set(pid, { settings });
-    for (const [pid, { good, problem = '' }] of this.#given)
-      wanted.set(pid, good ? { settings: good.settings } : { problem });
+    for (const [pid, { good, isOnDefaults, problem = '' }] of this.#given)
+      if (!isOnDefaults) wanted.set(pid, good ? { settings: good.settings } : { problem });
     for (const pid of new Set([...this.#applied.keys(), ...wanted.keys()])) {
       const config = wanted.get(pid);
       const json = config && JSON.stringify(config, sortKeys);
@@ -156,14 +198,7 @@ export class LiveConfiguration implements Configuration {
       this.log.info(json ? `New settings for ${pid}.` : `No more settings for ${pid}.`);
       this.runtime.configure(pid, config);
     }
-    // Each on its own, so that one which throws stops no other.
-    for (const changed of this.#watchers) queueMicrotask(() => this.#watchers.has(changed) && changed());
-  }
-
-  #inTurn(task: () => Promise<void>): Promise<void> {
-    const result = this.#latest.then(task);
-    this.#latest = result.catch(() => undefined);
-    return result;
+    this.#events.emit('changed');
   }
 }
 

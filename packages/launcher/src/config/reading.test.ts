@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { configured } from './configuration.fixture.js';
+import { configured } from '../../test/configuration.fixture.js';
 
 const IRC = 'etc/connector.irc.cfg';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -20,8 +20,6 @@ describe('a file as people save it', () => {
     ['UTF-16 LE', utf16(`\ufeff${clean}`)],
     ['UTF-16 BE', utf16(`\ufeff${clean}`).swap16()],
     ['UTF-16 without a BOM', utf16(clean)],
-    ['Windows-1252', Buffer.from(clean.replace('„€“', '\x84\x80\x93'), 'latin1')],
-    ['one line in Windows-1252', Buffer.concat([Buffer.from(clean), Buffer.from('# café', 'latin1')])],
     ['CRLF', clean.replaceAll('\n', '\r\n')],
     ['CR', clean.replaceAll('\n', '\r')],
     ['no last line break', clean.trimEnd()],
@@ -39,6 +37,39 @@ describe('a file as people save it', () => {
   ])('reads the same with %s', async (_, content) => {
     const { applied, warnings } = await configured({ [IRC]: content });
     expect([applied, warnings]).toEqual([{ 'connector.irc': meant }, []]);
+  });
+
+  const stray = (text) =>
+    Buffer.concat(
+      text
+        .split('§')
+        .flatMap((part) => [Buffer.from([0xe9]), Buffer.from(part)])
+        .slice(1),
+    );
+
+  test.each([
+    [IRC, Buffer.from(clean.replace('„€“', '\x84\x80\x93'), 'latin1'), 5],
+    [IRC, stray(`${clean}# caf§`), 6],
+    [IRC, stray(`# caf§\r# caf§\r${clean}`), 1],
+    ['hub.json', stray(JSON.stringify({ 'connector.irc': meant }).replace('é', '§')), 1],
+    ['hub.yaml', stray(`# ours\nconnector.irc: ${JSON.stringify(meant)} # caf§`), 2],
+  ])(
+    'reads the same from %s with Windows-1252 in it, and says so once: case %#',
+    async (name, content, line) => {
+      const { applied, warnings, edit } = await configured({ [name]: content });
+      await edit({});
+      expect(applied).toEqual({ 'connector.irc': meant });
+      expect(warnings).toEqual([
+        expect.stringContaining(`${name}:${line}: what is not UTF-8 is read as Windows-1252`),
+      ]);
+    },
+  );
+
+  test('does not take Windows-1252 for UTF-8 where a quote follows a letter', async () => {
+    const { applied } = await configured({
+      [IRC]: Buffer.from('server=a\nformat=\x84Gruß\x93 «CAFÉ»', 'latin1'),
+    });
+    expect(applied['connector.irc'].format).toBe('„Gruß“ «CAFÉ»');
   });
 
   const yaml =
@@ -174,7 +205,6 @@ describe('a mistake', () => {
     [{ [IRC]: 'server=a\nprot=1' }, `${IRC}:2: connector.irc has no key "prot". Did you mean "port"?`],
     [{ 'etc/conector.irc.cfg': 'a=1\nb=2' }, 'PID "conector.irc". Did you mean "connector.irc"?'],
     [{ 'etc/irc.cfg': '' }, 'Did you mean "connector.irc"?'],
-    [{ 'etc/tf.cfg.txt': '' }, 'PID "tf.cfg.txt". Did you mean "tf"?'],
     [{ 'etc/tf~two.cfg': '' }, 'There is only one tf'],
     [{ 'etc/tf.cfg': 'port=1\nport=2' }, 'etc/tf.cfg:2: port is also set in etc/tf.cfg:1.'],
   ])('warns of a name that nothing reads: case %#', async (files, message) => {

@@ -1,5 +1,6 @@
 import { format } from 'node:util';
-import type { Schema, SettingInfo } from '@chat/api';
+import type { Schema, SettingInfo, SettingWarning } from '@chat/api';
+import type { Assignment } from './assignment.js';
 
 /** The part of JSON Schema that says something about a setting. */
 export interface Shape {
@@ -16,6 +17,7 @@ export interface Shape {
   readonly default?: unknown;
   readonly description?: string;
   readonly writeOnly?: boolean;
+  readonly warnings?: readonly SettingWarning[];
 }
 
 /** A key that a schema knows. In `path`, `*` stands for a name of the user's choice. */
@@ -23,7 +25,18 @@ export interface Key {
   readonly path: readonly string[];
   readonly shape: Shape;
   readonly required: boolean;
+  /** Whether the last part of `path` is a name of the user's choice. */
+  readonly isUsersName?: boolean;
 }
+
+/** A key, and what the strongest source says about it. */
+export interface Setting {
+  readonly key: Key;
+  readonly assignment: Assignment;
+}
+
+/** A setting with its value as the schema gets it. */
+export type UsedSetting = Setting & { readonly value: unknown };
 
 /** Every key of a schema, or undefined if it cannot describe itself. */
 export function keysOf(schema: Schema): Key[] | undefined {
@@ -47,13 +60,26 @@ function walk(shape: Shape, path: readonly string[], required: boolean): Key[] {
 
 /** The key that a dotted name means, in any letter case, with its `*` filled in. */
 export function matchKey(keys: readonly Key[], written: string): Key | undefined {
-  for (const key of keys) {
-    const pattern = key.path.map((part) => (part === '*' ? '(.+)' : `(${part.replace(/\W/g, '\\$&')})`));
-    const parts = new RegExp(`^${pattern.join('\\.')}$`, 'i').exec(written)?.slice(1);
-    if (parts)
-      return { ...key, path: key.path.map((part, index) => (part === '*' ? (parts[index] ?? part) : part)) };
-  }
-  return undefined;
+  // A name may hold dots, so `topics.a.values.room` fits `topics.*.room` too. The key that explains more of it wins.
+  const [key] = keys
+    .filter((each) => patternOf(each).test(written))
+    .sort((a, b) => b.path.length - a.path.length);
+  if (!key) return undefined;
+  const parts = patternOf(key).exec(written)?.slice(1) ?? [];
+  const path = key.path.map((part, index) => (part === '*' ? (parts[index] ?? part) : part));
+  return { ...key, path, isUsersName: key.path.at(-1) === '*' };
+}
+
+/** A hub with a thousand topics asks for each pattern thousands of times. */
+const patterns = new WeakMap<Key, RegExp>();
+
+function patternOf(key: Key): RegExp {
+  const known = patterns.get(key);
+  if (known) return known;
+  const parts = key.path.map((part) => (part === '*' ? '(.+)' : `(${part.replace(/\W/g, '\\$&')})`));
+  const pattern = new RegExp(`^${parts.join('\\.')}$`, 'i');
+  patterns.set(key, pattern);
+  return pattern;
 }
 
 /** What encloses nested keys: `channels.*` and `channels` for `channels.*.room`. */

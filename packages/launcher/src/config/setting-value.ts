@@ -1,3 +1,5 @@
+import { describeError } from '@chat/api';
+import { readText } from '../text-file.js';
 import type { Shape } from './schema-keys.js';
 
 const BOOLEANS = new Map([
@@ -5,18 +7,38 @@ const BOOLEANS = new Map([
   ...['no', 'n', 'off', 'false', '0'].map((word) => [word, false] as const),
 ]);
 
-/** Fills in each `${env:NAME}`. Throws what is wrong, worded to follow the key. */
+/** `${env:NAME}` or `${file:PATH}`, where a path may hold an `${env:NAME}`. What is filled in is not searched again. */
+const PLACEHOLDER = /\$\{(?:env:([^}]*)|file:((?:\$\{env:[^}]*\}|[^}])*))(\}?)/g;
+
+/** Fills in each `${env:NAME}` and `${file:PATH}`. Throws what is wrong, worded to follow the key. */
 export function expand(value: unknown, env: NodeJS.ProcessEnv): unknown {
   if (Array.isArray(value)) return value.map((item) => expand(item, env));
   if (typeof value !== 'string') return value;
-  return value.replace(/\$\{env:([^}]*)(\}?)/g, (_, name: string, closed: string) => {
-    if (!closed) throw new Error('has a ${env: without its closing }');
-    const found = Object.hasOwn(env, name) ? env[name] : undefined;
-    if (found !== undefined) return found;
-    throw new Error(
-      `needs the environment variable ${name}, which is not set. Set it and start the hub again`,
-    );
+  return value.replace(PLACEHOLDER, (_, name: string | undefined, path: string, closed: string) => {
+    if (!closed) throw new Error(`has a \${${name === undefined ? 'file' : 'env'}: without its closing }`);
+    return name === undefined ? fromFile(path, env) : fromEnvironment(name, env);
   });
+}
+
+function fromEnvironment(name: string, env: NodeJS.ProcessEnv): string {
+  const found = Object.hasOwn(env, name) ? env[name] : undefined;
+  if (found !== undefined) return found;
+  throw new Error(`needs the environment variable ${name}, which is not set. Set it and start the hub again`);
+}
+
+function fromFile(written: string, env: NodeJS.ProcessEnv): string {
+  // systemd's manual writes `$CREDENTIALS_DIRECTORY/name`.
+  const path = String(expand(written.trim().replace(/^\$(\w+)(?=\/)/, '${env:$1}'), env));
+  let text: string;
+  try {
+    // `echo` and editors end a file with a line break, which is no part of the secret.
+    text = readText(path).replace(/[\r\n]+$/, '');
+  } catch (error) {
+    throw new Error(`needs the file ${describeError(error).replace(/\.$/, '')}`, { cause: error });
+  }
+  // Otherwise a token that is being replaced would count as none, for a moment or for good.
+  if (text === '') throw new Error(`needs the file ${path}, which is empty`);
+  return text;
 }
 
 /** Turns text into the type that a key has. What does not fit is left for the schema to refuse. */

@@ -1,9 +1,11 @@
-import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { ChatError, describeError } from '@chat/api';
+import { fingerprintOf, type Watched } from '../file-watcher.js';
+import { readText } from '../text-file.js';
 import type { Assignment } from './assignment.js';
 import type { Catalogue, Declared } from './catalogue.js';
 import { configPlaces, readConfigFile } from './config-file.js';
-import { type CfgFile, listEtc, readEtc } from './etc-folder.js';
+import { type CfgFile, cfgFile, isCfg, listEtc, misnamed } from './etc-folder.js';
 
 /** Where the command line says that settings are. */
 export interface SourceOptions {
@@ -19,12 +21,15 @@ export interface Gathered {
 }
 
 /** The three places of settings, as last read. One that cannot be read keeps what it had. */
-export class Sources {
+export class Sources implements Watched {
   files: readonly CfgFile[] = [];
   /** Why a whole source could not be read. */
   problems: readonly string[] = [];
-  /** What `fingerprint` was just before the last reading. */
+  /** About whole files that could be read. */
+  warnings: readonly string[] = [];
   readAt = '';
+  /** The paths in the etc folder that are not read. */
+  #others: readonly string[] = [];
   #configFile: readonly Assignment[] = [];
 
   constructor(readonly options: SourceOptions) {}
@@ -43,32 +48,31 @@ export class Sources {
 
   async read(): Promise<void> {
     const problems: string[] = [];
+    const warnings: string[] = [];
+    const warn = (warning: string): void => void warnings.push(warning);
     this.readAt = this.fingerprint();
     try {
-      this.files = readEtc(this.options.etc);
+      const paths = listEtc(this.options.etc);
+      this.files = paths.filter(isCfg).map((path) => cfgFile(path, () => readText(path, warn)));
+      this.#others = paths.filter(
+        (path) => !isCfg(path) && !configPlaces(this.options.config).includes(resolve(path)),
+      );
     } catch (error) {
       problems.push(describeError(error));
     }
     try {
-      this.#configFile = await readConfigFile(this.options.config);
+      this.#configFile = await readConfigFile(this.options.config, warn);
     } catch (error) {
       problems.push(describeError(error));
     }
     this.problems = problems;
+    this.warnings = warnings;
   }
 
-  /** Changes whenever a file that matters appears, changes or goes. */
   fingerprint(): string {
     try {
-      const stamps = [...listEtc(this.options.etc), ...configPlaces(this.options.config)].map((path) => {
-        try {
-          const stats = statSync(path, { throwIfNoEntry: false });
-          return stats ? `${path} ${stats.ino} ${stats.size} ${stats.ctimeMs}` : '';
-        } catch (error) {
-          return describeError(error);
-        }
-      });
-      return stamps.join();
+      const paths = listEtc(this.options.etc);
+      return paths.join() + fingerprintOf([...paths.filter(isCfg), ...configPlaces(this.options.config)]);
     } catch (error) {
       return describeError(error);
     }
@@ -93,6 +97,7 @@ export class Sources {
         if (!unknown.has(written)) unknown.set(written, `${assignment.source}: ${describeError(error)}`);
       }
     }
-    return { byPid, warnings: [...unknown.values()] };
+    const unread = this.#others.flatMap((path) => misnamed(path, catalogue) ?? []);
+    return { byPid, warnings: [...unread, ...unknown.values()] };
   }
 }

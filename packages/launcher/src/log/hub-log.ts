@@ -1,63 +1,138 @@
+import { join } from 'node:path';
+import { Writable } from 'node:stream';
 import { type Log, type LogEntry, type Logger, type LogLevel, plainText, type Terminal } from '@chat/api';
+import type Winston from 'winston';
 import { redact } from '../config/secrets.js';
 import { LogFile } from './log-file.js';
+import { LEVELS, type LogFormat } from './log-choices.js';
+import { winston } from './winston.js';
 
-export const LOG_LEVELS: readonly LogLevel[] = ['error', 'warn', 'info', 'debug'];
 const KEPT_ENTRIES = 1_000;
 const LONGEST_TEXT = 4_000;
 
-/** Where the log goes besides its file, and what it must not say. */
+/** Where the log goes besides its file, how it looks, and what it must not say. */
 export interface LogOptions {
   readonly dataDir: string;
   readonly headless: boolean;
   readonly level: LogLevel;
-  readonly terminal: () => Terminal | undefined;
+  readonly format: LogFormat;
+  readonly terminals: () => readonly Terminal[];
   readonly secrets: () => readonly string[];
 }
 
-/** The `Log` service, and the one way from any bundle to the file and the console. */
-export class HubLog implements Log {
-  level: LogLevel;
-  readonly file: LogFile;
-  readonly #entries: LogEntry[] = [];
+/** An entry on its way through winston. */
+type Info = { level: LogLevel; message: string; source: string; time: number };
 
-  constructor(private readonly options: LogOptions) {
-    this.level = options.level;
-    this.file = new LogFile(options.dataDir, (reason) => this.#write('warn', 'log', reason));
+/** The `Log` service, and the one way from any bundle to the file, the terminals and standard error. */
+export class HubLog implements Log {
+  readonly #newest: LogEntry[] = [];
+  /** What was logged before `open`. */
+  readonly #early: Info[] = [];
+  #winston: Winston.Logger | undefined;
+  #file: LogFile | undefined;
+
+  constructor(private readonly options: LogOptions) {}
+
+  get level(): LogLevel {
+    return (this.#winston?.level as LogLevel | undefined) ?? this.options.level;
+  }
+
+  set level(level: LogLevel) {
+    this.open().level = level;
   }
 
   logger(source: string): Logger {
-    const at = (level: LogLevel) => (text: unknown) => this.#write(level, source, String(text));
+    const at = (level: LogLevel) => (text: unknown) =>
+      this.#write({ level, message: String(text), source, time: Date.now() });
     return { error: at('error'), warn: at('warn'), info: at('info'), debug: at('debug') };
   }
 
   tail(count: number): LogEntry[] {
-    return this.#entries.slice(Math.max(0, this.#entries.length - count));
+    this.open();
+    return this.#newest.slice(Math.max(0, this.#newest.length - count));
   }
 
-  /** To the console alone. */
+  /** To whoever runs the hub, and not to the file. */
   announce(text: string): void {
-    this.#show(plainText(text), 'info');
+    const terminals = this.options.terminals();
+    for (const terminal of terminals) terminal.print(plainText(text), 'info');
+    if (this.options.headless || terminals.length === 0) process.stdout.write(`${plainText(text)}\n`);
   }
 
-  #write(level: LogLevel, source: string, raw: string): void {
-    if (LOG_LEVELS.indexOf(level) > LOG_LEVELS.indexOf(this.level)) return;
-    // Further lines are indented, so that no text can pose as an entry of its own.
-    const text = plainText(redact(raw, this.options.secrets()).slice(0, LONGEST_TEXT)).replaceAll(
-      '\n',
-      '\n    ',
-    );
-    const time = Date.now();
-    if (this.#entries.push({ time, level, source, text }) > KEPT_ENTRIES) this.#entries.shift();
-    const line = `${new Date(time).toISOString()} ${level} ${source}: ${text}`;
-    this.file.write(level, line);
-    if (this.options.headless) process.stderr.write(`${line}\n`);
-    else if (level === 'warn' || level === 'error') this.#show(`${source}: ${text}`, level);
+  /** Sets winston up. The hub calls this once it is up, unless somebody has to see an entry before that. */
+  open(): Winston.Logger {
+    if (this.#winston) return this.#winston;
+    const { createLogger, transports } = winston();
+    const { dataDir, headless, level } = this.options;
+    const file = (this.#file = new LogFile(join(dataDir, 'hub.log'), this.logger('log').error));
+    const to = (take: (info: Info) => void): Winston.transports.StreamTransportInstance => {
+      const write = (info: Info, _: unknown, done: () => void): void => {
+        take(info);
+        done();
+      };
+      return new transports.Stream({ stream: new Writable({ objectMode: true, write }) });
+    };
+    this.#winston = createLogger({
+      levels: LEVELS,
+      level,
+      format: this.#format(),
+      transports: [
+        to((info) => file.add(info)),
+        to((info) => this.#keep(info)),
+        to((info) => this.#alert(info)),
+        ...(headless ? [new transports.Stream({ stream: process.stderr })] : []),
+      ],
+    });
+    for (const info of this.#early.splice(0)) this.#write(info);
+    return this.#winston;
   }
 
-  #show(text: string, tone: 'info' | 'warn' | 'error'): void {
-    const terminal = this.options.terminal();
-    if (terminal) terminal.print(text, tone);
-    else process[tone === 'info' ? 'stdout' : 'stderr'].write(`${text}\n`);
+  async close(): Promise<void> {
+    this.open();
+    await this.#file?.close();
   }
+
+  #write(info: Info): void {
+    const canWait = !this.options.headless && !isAlert(info.level) && this.#early.length < KEPT_ENTRIES;
+    if (!this.#winston && canWait) this.#early.push(info);
+    else if (this.open().isLevelEnabled(info.level)) this.open().log(info);
+  }
+
+  #format(): Winston.Logform.Format {
+    const { format } = winston();
+    const harmless = format((info) => {
+      const text = redact(String(info.message), this.options.secrets()).slice(0, LONGEST_TEXT);
+      return { ...info, message: plainText(text) };
+    });
+    const line = format.printf((info) => {
+      const { time, level, source, message } = info as Info;
+      const timestamp = new Date(time).toISOString();
+      return this.options.format === 'json'
+        ? JSON.stringify({ timestamp, level, source, message })
+        : `${timestamp} ${level} ${source}: ${indented(message)}`;
+    });
+    return format.combine(harmless(), line);
+  }
+
+  #keep({ time, level, source, message }: Info): void {
+    if (this.#newest.push({ time, level, source, text: indented(message) }) > KEPT_ENTRIES)
+      this.#newest.shift();
+  }
+
+  #alert({ level, source, message }: Info): void {
+    if (!isAlert(level)) return;
+    const text = `${source}: ${indented(message)}`;
+    const terminals = this.options.terminals();
+    for (const terminal of terminals) terminal.print(text, level);
+    if (!this.options.headless && terminals.length === 0) process.stderr.write(`${text}\n`);
+  }
+}
+
+function isAlert(level: LogLevel): level is 'error' | 'warn' {
+  return LEVELS[level] <= LEVELS.warn;
+}
+
+/** Further lines are indented, so that no text can pose as an entry of its own. */
+function indented(text: string): string {
+  return text.replaceAll('\n', '\n    ');
 }

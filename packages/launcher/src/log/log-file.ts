@@ -1,80 +1,107 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { join } from 'node:path';
-import { describeError, type LogLevel } from '@chat/api';
-import type { Logger } from 'winston';
+import { close, closeSync, mkdirSync, open, openSync, write } from 'node:fs';
+import { dirname } from 'node:path';
+import { Writable } from 'node:stream';
+import { describeError } from '@chat/api';
+import type { transports } from 'winston';
 import { shownPath } from '../text-file.js';
+import { winston } from './winston.js';
 
 const ROTATION = { maxsize: 2 * 1024 * 1024, maxFiles: 3, tailable: true };
-/** The most lines that may wait for the disk. Further ones are dropped, and counted in the file. */
+/** The most entries that may wait for the disk. Further ones are dropped, and counted in the file. */
 const MOST_WAITING = 10_000;
+const RETRY_MS = 500;
 const CLOSE_LIMIT_MS = 1_000;
 
-/** `hub.log` in the data folder, through winston: three files of 2 MiB at most. */
+type Done = (error?: Error | null, ...results: unknown[]) => void;
+
+/**
+ * winston's rotating file, behind a bounded queue. On its own it dies in silence at the first write that fails,
+ * and holds up the other transports meanwhile. Here each step is tried again until the disk allows it.
+ */
 export class LogFile {
-  readonly #path: string;
-  readonly #early: [LogLevel, string][] = [];
-  #opening: Promise<void> | undefined;
-  #logger: Logger | undefined;
+  readonly #queue: Writable;
+  #file: transports.FileTransportInstance | undefined;
   #dropped = 0;
-  #isBroken = false;
+  #isFailing = false;
 
   constructor(
-    private readonly folder: string,
-    private readonly broke: (reason: string) => void,
+    private readonly path: string,
+    /** Takes news of the file itself, for the log. */
+    private readonly tell: (text: string) => void,
   ) {
-    this.#path = join(folder, 'hub.log');
+    this.#queue = new Writable({
+      objectMode: true,
+      construct: (done) => this.#persist((opened) => this.#open(opened), done),
+      write: (entry, _, done) => void this.#file?.log?.(entry, done),
+      final: (done) => void this.#file?.end(done),
+    });
+    this.#queue.on('drain', () => {
+      const dropped = this.#dropped;
+      this.#dropped = 0;
+      if (dropped > 0)
+        tell(`${dropped} entries are missing from ${shownPath(path)}: the disk did not take them.`);
+    });
   }
 
-  /** Loading winston takes a while, so the hub opens the file once it is up. Earlier lines wait. */
-  open(): Promise<void> {
-    return (this.#opening ??= this.#open().catch((error: unknown) => this.#break(error)));
+  /** Takes an entry that winston has formatted. */
+  add(entry: object): void {
+    if (this.#queue.writableEnded) return;
+    if (this.#dropped > 0 || this.#queue.writableLength >= MOST_WAITING) this.#dropped++;
+    else this.#queue.write(entry);
   }
 
-  write(level: LogLevel, line: string): void {
-    if (this.#isBroken) return;
-    if ((this.#logger?.writableLength ?? this.#early.length) >= MOST_WAITING) return void this.#dropped++;
-    if (!this.#logger) return void this.#early.push([level, line]);
-    if (this.#dropped > 0)
-      this.#logger.log('warn', `${this.#dropped} lines were dropped: the disk did not keep up.`);
-    this.#dropped = 0;
-    this.#logger.log(level, line);
-  }
-
-  async close(): Promise<void> {
-    await this.open();
-    const logger = this.#logger;
-    if (!logger || this.#isBroken) return;
-    this.#isBroken = true;
-    await new Promise<void>((resolve) => {
+  /** Waits a moment for what is not written yet. */
+  close(): Promise<void> {
+    return new Promise((resolve) => {
       const timer = setTimeout(resolve, CLOSE_LIMIT_MS);
-      logger.once('finish', () => {
+      this.#queue.end(() => {
         clearTimeout(timer);
         resolve();
       });
-      logger.end();
     });
   }
 
-  async #open(): Promise<void> {
-    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    // winston says nothing about a file that it cannot open.
-    closeSync(openSync(this.#path, 'a', 0o600));
-    const { createLogger, format, transports } = (await import('winston')).default;
-    const file = new transports.File({
-      filename: this.#path,
-      options: { flags: 'a', mode: 0o600 },
-      ...ROTATION,
-    });
-    const asWritten = format.printf(({ message }) => String(message));
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- winston types File as an interface
-    this.#logger = createLogger({ level: 'debug', format: asWritten, transports: [file] });
-    this.#logger.on('error', (error) => this.#break(error));
-    for (const [level, line] of this.#early.splice(0)) this.write(level, line);
+  #open(done: Done): void {
+    try {
+      mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
+      closeSync(openSync(this.path, 'a', 0o600));
+    } catch (error) {
+      return done(error as Error);
+    }
+    const fs = { open: this.#persistent(open), write: this.#persistent(write), close };
+    const options = { flags: 'a', mode: 0o600, fs };
+    this.#file = new (winston().transports.File)({ filename: this.path, options, ...ROTATION });
+    this.#file.on('error', (error) => this.#failed(error));
+    done();
   }
 
-  #break(error: unknown): void {
-    if (this.#isBroken) return;
-    this.#isBroken = true;
-    this.broke(`Cannot write ${shownPath(this.#path)}: ${describeError(error)}. "log:tail" still works.`);
+  /** A function of `node:fs` that calls back only once it has worked. */
+  #persistent(operation: (...args: never[]) => void): (...args: unknown[]) => void {
+    return (...args) =>
+      this.#persist(
+        (done) => void Reflect.apply(operation, undefined, args.with(-1, done)),
+        args.at(-1) as Done,
+      );
+  }
+
+  #persist(attempt: (done: Done) => void, done: Done): void {
+    attempt((error, ...results) => {
+      if (error) {
+        this.#failed(error);
+        setTimeout(() => this.#persist(attempt, done), RETRY_MS).unref();
+        return;
+      }
+      if (this.#isFailing) this.tell(`${shownPath(this.path)} can be written again.`);
+      this.#isFailing = false;
+      done(null, ...results);
+    });
+  }
+
+  #failed(error: unknown): void {
+    if (this.#isFailing) return;
+    this.#isFailing = true;
+    this.tell(
+      `Cannot write ${shownPath(this.path)}: ${describeError(error)}. Up to ${MOST_WAITING} entries wait for it, and "log:tail" still works.`,
+    );
   }
 }

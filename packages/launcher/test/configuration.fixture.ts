@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { defineComponent } from '@chat/api';
+import { defineComponent, warnIf } from '@chat/api';
 import { tempDir, writeFiles } from '@chat/rig';
 import { z } from 'zod';
-import { LiveConfiguration } from './live-configuration.js';
-import { Sources } from './sources.js';
+import { LiveConfiguration } from '../src/config/live-configuration.js';
+import { Sources } from '../src/config/sources.js';
 
 const schema = z.object({
   server: z.string().min(1).describe('Host name'),
@@ -17,8 +17,30 @@ const schema = z.object({
   channels: z.record(z.string(), z.object({ room: z.string().optional() })).optional(),
 });
 
+const pattern = z.string().meta({ warnings: [warnIf(/^\/.*\/$/, 'has slashes')] });
+const sensors = z.object({
+  rooms: z.array(z.string().meta({ warnings: [warnIf(/^x/i, 'has an x')] })).optional(),
+  token: z
+    .string()
+    .optional()
+    .meta({ writeOnly: true, warnings: [warnIf(/^.{1,5}$/, 'is short.')] }),
+  code: z.string().regex(/^\d+$/).optional(),
+  label: z
+    .string()
+    .refine((label) => label !== 'no', 'IRC would refuse')
+    .optional(),
+  topics: z
+    .record(
+      z.string(),
+      z
+        .object({ room: z.string(), key: z.string(), pattern, values: z.record(z.string(), z.string()) })
+        .partial(),
+    )
+    .optional(),
+});
+
 const component = (pid, schema, factory = true) =>
-  defineComponent({ name: pid, config: { pid, schema, factory }, activate() {} });
+  defineComponent({ name: pid, config: { pid, schema, factory, required: pid !== 'tf.lcd' }, activate() {} });
 
 export const bundles = [
   {
@@ -27,6 +49,7 @@ export const bundles = [
     bundle: {
       components: [
         component('connector.irc', schema),
+        component('mqtt', sensors),
         component('tf', z.object({ port: z.int().default(4223) }), false),
         component('tf.lcd', z.object({ room: z.string().default('main') })),
       ],

@@ -1,0 +1,128 @@
+import { readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type BrokenBundle, type Bundles, describeError, errorCode, type Logger } from '@chat/api';
+import { fingerprintOf, type Watched } from '../file-watcher.js';
+import { shownPath } from '../text-file.js';
+import { codeFiles, isOwnEntry } from './bundle-files.js';
+import type { BundleLoader, Package } from './bundle-loader.js';
+
+/** The absolute path of each bundle in `etc/bundles`. A script of another kind is listed too, to be told why it is none. */
+export function listBundleFolder(etc: string): string[] {
+  const folder = resolve(etc, 'bundles');
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => isOwnEntry(entry.name) && (!entry.isFile() || /\.[mc]?[jt]s$/.test(entry.name)))
+      .map(({ name }) => join(folder, name))
+      .sort();
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return [];
+    throw new Error(`${shownPath(folder)}: cannot be read as a folder: ${describeError(error)}.`, {
+      cause: error,
+    });
+  }
+}
+
+/** What the folder needs of the hub. */
+export interface FolderHost {
+  readonly bundles: Bundles;
+  readonly installed: () => readonly Package[];
+  /** Whether a bundle came with the app. */
+  readonly isOfApp: (name: string) => boolean;
+  readonly loader: BundleLoader;
+  readonly log: Logger;
+}
+
+/** What went wrong with an entry, and the version of it that ran on, if any. */
+interface Failure {
+  readonly problem: string;
+  readonly running: Package | undefined;
+}
+
+/** `etc/bundles`: keeps the installed bundles in step with what is in it. */
+export class BundleFolder implements Watched {
+  readAt = '';
+  /** The fingerprint of each entry when it was last tried, by path. */
+  #tried = new Map<string, string>();
+  readonly #failures = new Map<string, Failure>();
+
+  constructor(
+    private readonly etc: string,
+    private readonly host: FolderHost,
+  ) {}
+
+  fingerprint(): string {
+    try {
+      return [...this.#scan()].join();
+    } catch (error) {
+      return describeError(error);
+    }
+  }
+
+  broken(): BrokenBundle[] {
+    // Another version in use means that somebody has mended it by hand, with `update`.
+    return [...this.#failures]
+      .filter(([path, { running }]) => this.#installedFrom(path) === running)
+      .map(([path, { problem, running }]) => ({
+        name: running?.name ?? this.host.loader.nameOf(path),
+        problem,
+      }));
+  }
+
+  /** Installs what is new, updates what has changed, and uninstalls what is gone. */
+  async follow(): Promise<void> {
+    this.readAt = this.fingerprint();
+    // A folder that cannot be read says nothing about its bundles, so they run on.
+    await this.#attempt(resolve(this.etc, 'bundles'), async () => {
+      const before = this.#tried;
+      this.#tried = this.#scan();
+      for (const path of before.keys())
+        if (!this.#tried.has(path)) await this.#attempt(path, () => this.#remove(path));
+      for (const [path, fingerprint] of this.#tried) {
+        // Another entry may have held its name.
+        const mayFitNow = this.#failures.has(path) && !this.#installedFrom(path);
+        if (fingerprint !== before.get(path) || mayFitNow) await this.#attempt(path, () => this.#load(path));
+      }
+    });
+  }
+
+  #scan(): Map<string, string> {
+    return new Map(listBundleFolder(this.etc).map((path) => [path, fingerprintOf(codeFiles(path))]));
+  }
+
+  async #load(path: string): Promise<void> {
+    const { bundles, installed, isOfApp, loader, log } = this.host;
+    const running = this.#installedFrom(path);
+    if (running)
+      return log.info(`Updated ${(await bundles.update(running.name)).name} from ${shownPath(path)}.`);
+    const name = loader.nameOf(path);
+    const namesake = installed().find((other) => other.name === name);
+    if (namesake && (isOfApp(name) || this.#tried.has(namesake.location)))
+      throw new Error(`${shownPath(path)} is not installed, as another bundle is called ${name}. Rename it.`);
+    // It was tried out with `install`, and is now here to stay.
+    if (namesake) await bundles.uninstall(name);
+    await bundles.install(path);
+    log.info(`Installed ${name} from ${shownPath(path)}.`);
+  }
+
+  async #remove(path: string): Promise<void> {
+    const running = this.#installedFrom(path);
+    if (!running) return;
+    await this.host.bundles.uninstall(running.name);
+    this.host.log.info(`Uninstalled ${running.name}, as ${shownPath(path)} is gone.`);
+  }
+
+  async #attempt(path: string, step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+      this.#failures.delete(path);
+    } catch (error) {
+      const problem = describeError(error);
+      if (problem !== this.#failures.get(path)?.problem) this.host.log.error(problem);
+      this.#failures.set(path, { problem, running: this.#installedFrom(path) });
+    }
+  }
+
+  #installedFrom(path: string): Package | undefined {
+    return this.host.installed().find(({ location }) => location === path);
+  }
+}

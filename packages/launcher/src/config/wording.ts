@@ -1,0 +1,58 @@
+import { didYouMean, type SchemaIssue } from '@chat/api';
+import type { Declared } from './catalogue.js';
+import { asText, expectation, type Setting } from './schema-keys.js';
+import { MASK, maskUrls } from './secrets.js';
+import { usualKeyFor } from './usual-names.js';
+
+/** What zod adds to a Standard Schema issue. */
+type Issue = SchemaIssue & { readonly code?: string; readonly format?: string; readonly pattern?: string };
+
+export function unknownKey({ pid, keys = [] }: Declared, written: string): string {
+  const middle = written.split('.').slice(1, -1).join('.') || '*';
+  const names = keys.map(({ path }) => path.join('.').replace('*', () => middle));
+  const hint = didYouMean(usualKeyFor(written, names) ?? written, names);
+  return `${pid} has no key "${written}".${hint || ` "config:help ${pid}" lists its keys.`}`;
+}
+
+/** As it was written, so a value from the environment shows as its `${env:NAME}`. */
+export function shownValue({ key, assignment }: Setting): string {
+  return key.shape.writeOnly ? MASK : maskUrls(asText(assignment.value));
+}
+
+/** Says where a schema's issue is, and what the key must be. */
+export function describeIssue(issue: Issue, settings: readonly Setting[], fallbackSource: string): string {
+  const path = (issue.path ?? []).map((part) => String(typeof part === 'object' ? part.key : part));
+  const setting = settings.find(({ key }) => key.path.every((part, index) => part === path[index]));
+  const below = settings.find(
+    ({ key }) => path.length > 0 && path.every((part, index) => part === key.path[index]),
+  );
+  const source = (setting ?? below)?.assignment.source ?? fallbackSource;
+  const name = (setting?.key.path ?? path).join('.');
+  if (name === '') return `${source}: ${issue.message.replace(/\.$/, '')}.`;
+
+  const isEmpty = setting ? setting.assignment.value === '' : !below;
+  if (isEmpty && issue.code === 'invalid_type' && setting?.key.shape.default === undefined)
+    return `${source}: ${name} is required. Give it a value.`;
+  if (isEmpty && issue.code === 'too_small') return `${source}: ${name} must not be empty.`;
+  const got =
+    setting && !mayHoldSecret(setting) ? `, got ${JSON.stringify(shownValue(setting).slice(0, 80))}` : '';
+  return `${source}: ${name}${demand(issue, setting)}${got}.`;
+}
+
+/** What follows the key. The issue's code tells whether the key's shape says it best, or the schema's author. */
+function demand({ code = '', message, format, pattern }: Issue, setting: Setting | undefined): string {
+  const shape = setting?.key.shape;
+  const isNumber = shape?.type === 'integer' || shape?.type === 'number';
+  if (shape && (code === 'invalid_type' || code === 'invalid_value' || (isNumber && code.startsWith('too_'))))
+    return ` must be ${expectation(shape)}`;
+  if (pattern && message.includes(pattern)) return ` must match ${pattern}`;
+  // These checks mean nothing without the author's words, which are written to follow the key.
+  const isAuthors = code === 'custom' || format === 'regex' || format === 'includes';
+  return `${isAuthors ? '' : ':'} ${message.replace(/\.$/, '')}`;
+}
+
+/** A wrong value may have a login in any spelling before an `@`, or whole settings that slipped into it. */
+function mayHoldSecret({ key, assignment: { value } }: Setting): boolean {
+  const isRisky = (item: unknown): boolean => typeof item === 'object' || asText(item).includes('@');
+  return key.shape.writeOnly === true || [value].flat().some(isRisky);
+}
