@@ -1,17 +1,20 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { ChatError } from '@chat/api';
+import { ChatError, SerialQueue } from '@chat/api';
 import Libsql from 'libsql';
+import { queryInBackground } from './background-query.js';
+import { Disk } from './disk.js';
 import { damaged, explain } from './failure.js';
 
 /** How long to wait for another program, such as an export, to let go. The hub stands still meanwhile. */
 const BUSY_MS = 200;
 const MOST_STATEMENTS = 200;
+/** SQLite's default, which the journal never changes. */
+const PAGE_BYTES = 4096;
+const MIB = 1024 * 1024;
+const LOG_MEGABYTES = 4;
 
 export type Parameter = string | number | null;
-
-/** What a commit survives. Only `power cut` waits for the disk. */
-export type Durability = 'crash' | 'power cut';
 
 /** A text as the tables hold it: as JSON, because libsql cuts text at a NUL and replaces lone surrogates. */
 export function literal(text: string): string;
@@ -26,7 +29,8 @@ export class Database {
   readonly #connection = new Libsql(':memory:', { timeout: BUSY_MS });
   readonly #statements = new Map<string, Libsql.Statement>();
   readonly #inode: number;
-  #durability: Durability | undefined;
+  readonly #disk: Disk;
+  readonly #background = new SerialQueue();
   /** Once set, nothing more is written. */
   #broken: ChatError | undefined;
 
@@ -35,6 +39,7 @@ export class Database {
     access: 'mode=rw' | 'mode=ro' | 'immutable=1',
     private readonly foundDamaged?: () => void,
   ) {
+    this.#disk = new Disk(path);
     try {
       this.#inode = statSync(path).ino;
       this.#connection.prepare('ATTACH ? AS journal').run([`${pathToFileURL(path).href}?${access}`]);
@@ -73,7 +78,24 @@ export class Database {
    */
   numbers(sql: string, ...parameters: Parameter[]): number[] {
     const joined = this.value(`WITH found (n) AS (${sql}) SELECT group_concat(n) FROM found`, ...parameters);
-    return (joined as string | undefined)?.split(',').map(Number) ?? [];
+    return numbersIn(joined as string | undefined);
+  }
+
+  /** The same for a long query: see `queryInBackground`. One runs at a time. */
+  async numbersInBackground(sql: string, argument: string): Promise<number[]> {
+    try {
+      return numbersIn(await this.#background.run(() => queryInBackground(this.path, sql, argument)));
+    } catch (error) {
+      throw this.#noted(explain(this.path, error));
+    }
+  }
+
+  pragma(name: string): number {
+    return this.number(`PRAGMA journal.${name}`) ?? 0;
+  }
+
+  usedBytes(): number {
+    return (this.pragma('page_count') - this.pragma('freelist_count')) * PAGE_BYTES;
   }
 
   /** Reads what `literal` wrote. */
@@ -85,12 +107,12 @@ export class Database {
     }
   }
 
-  /** Runs `write` in a transaction: all of it is stored, or none. */
-  transaction<T>(durability: Durability, write: () => T): T {
-    this.begin(durability);
+  /** Runs `write` in a transaction: all of it is stored, or none. It survives a crash, and after `sync` a power cut. */
+  transaction<T>(write: () => T): T {
+    this.begin();
     try {
       const result = write();
-      this.exec('COMMIT');
+      this.commit();
       return result;
     } finally {
       // After some errors SQLite has rolled back by itself.
@@ -98,14 +120,53 @@ export class Database {
     }
   }
 
-  /** Opens a transaction. Closing the database before `COMMIT` undoes it. */
-  begin(durability: Durability): void {
+  /** Opens a transaction. Closing the database before `commit` undoes it. */
+  begin(): void {
     if (this.#broken) throw this.#broken;
-    if (durability !== this.#durability) {
-      this.exec(`PRAGMA journal.synchronous = ${durability === 'crash' ? 'NORMAL' : 'FULL'}`);
-      this.#durability = durability;
-    }
     this.exec('BEGIN IMMEDIATE');
+  }
+
+  commit(): void {
+    this.#guard('', () => this.#disk.reserve(this.pragma('page_count') * PAGE_BYTES));
+    this.exec('COMMIT');
+  }
+
+  async sync(): Promise<void> {
+    try {
+      await this.#disk.sync();
+    } catch (error) {
+      this.checkInPlace();
+      throw explain(this.path, error);
+    }
+  }
+
+  /** What is deleted is overwritten with zeros. That takes space in the log, so work that is to free space does without. */
+  withoutOverwriting<T>(work: () => T): T {
+    this.exec('PRAGMA journal.secure_delete = FAST');
+    try {
+      return work();
+    } finally {
+      this.exec('PRAGMA journal.secure_delete = ON');
+    }
+  }
+
+  /** Moves the log into the file, and with TRUNCATE cuts it to nothing. False if a reader is in the way. */
+  checkpoint(mode: 'PASSIVE' | 'TRUNCATE'): boolean {
+    if (this.#broken) throw this.#broken;
+    this.exec('PRAGMA busy_timeout = 0');
+    try {
+      return this.pragma(`wal_checkpoint(${mode})`) === 0;
+    } finally {
+      this.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
+    }
+  }
+
+  /** Keeps the log of a small journal small too. 0 is no limit. */
+  fitLogTo(megabytes: number): void {
+    const bytes = Math.min(megabytes || Infinity, LOG_MEGABYTES) * MIB;
+    this.exec(
+      `PRAGMA wal_autocheckpoint = ${bytes / PAGE_BYTES}; PRAGMA journal.journal_size_limit = ${2 * bytes}`,
+    );
   }
 
   /** Writes to a deleted file succeed, so without this check they would be lost in silence. */
@@ -125,6 +186,7 @@ export class Database {
       this.exec('DETACH journal');
     } finally {
       this.#connection.close();
+      this.#disk.close();
     }
   }
 
@@ -156,4 +218,8 @@ export class Database {
     if (!this.#broken) this.foundDamaged?.();
     return (this.#broken = failure);
   }
+}
+
+function numbersIn(joined: string | undefined): number[] {
+  return joined?.split(',').map(Number) ?? [];
 }

@@ -49,7 +49,7 @@ export class Endpoints implements EndpointStore {
   }
 
   #write(change: () => void): void {
-    this.tables.database.transaction('crash', change);
+    this.tables.database.transaction(change);
     this.upkeep.grew();
   }
 }

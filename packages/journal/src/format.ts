@@ -73,7 +73,10 @@ const ADDITIONS = `
     UNIQUE (message_id, endpoint, remote_id)
   );
   CREATE INDEX IF NOT EXISTS journal.links_by_post ON links (remote_id, endpoint);
-  CREATE INDEX IF NOT EXISTS journal.links_by_position ON links (position);`;
+  CREATE INDEX IF NOT EXISTS journal.links_by_position ON links (position);
+
+  -- One row of JSON: see clock.ts.
+  CREATE TABLE IF NOT EXISTS journal.clock (one INTEGER PRIMARY KEY, saved TEXT NOT NULL);`;
 
 /** Lets a reader, which adds nothing to a file, query one that only release 1.0 has written. */
 export function standInForDetails(database: Database): void {
@@ -99,7 +102,7 @@ export function versionOf(database: Database, migrations: readonly string[] = MI
 /** Brings the file up to date, in one transaction. */
 export function migrate(database: Database, migrations: readonly string[] = MIGRATIONS): void {
   const steps = migrations.slice(versionOf(database, migrations));
-  database.transaction('power cut', () => {
+  database.transaction(() => {
     for (const step of steps) database.exec(step);
     if (steps.length > 0) database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
     database.exec(ADDITIONS);

@@ -16,13 +16,15 @@ export async function importMessages(dataDir: string, file = '-'): Promise<void>
   const { database, close } = openToWrite(dataDir);
   let [read, added] = [0, 0];
   try {
-    const { writer } = tablesOf(database);
-    database.begin('power cut');
+    const { writer, clock } = tablesOf(database);
+    database.begin();
+    clock.save();
     for await (const batch of batchesOf(input, file === '-' ? 'standard input' : file)) {
       read += batch.length;
       added += writer.append(batch, 'imported').filter(Boolean).length;
     }
-    database.exec('COMMIT');
+    database.commit();
+    await database.sync();
   } catch (error) {
     throw new ChatError('IMPORT_FAILED', `${describeError(error)} Nothing was imported.`, { cause: error });
   } finally {

@@ -53,9 +53,11 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
     database = new Database(path, 'mode=rw', () => markDamaged(path));
     // This counts only before the first page is written.
     if (statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
-    database.exec('PRAGMA journal.journal_mode = WAL; PRAGMA journal.journal_size_limit = 8388608');
-    // What is deleted is overwritten.
+    // NORMAL leaves the sync after a commit to `Database.sync`.
+    database.exec('PRAGMA journal.journal_mode = WAL; PRAGMA journal.synchronous = NORMAL');
     database.exec('PRAGMA journal.secure_delete = ON');
+    // A crash may have left a log that fills the disk, or that holds deleted words.
+    database.checkpoint('TRUNCATE');
     migrate(database);
     return { database, close };
   } catch (error) {

@@ -36,13 +36,18 @@ export class Journal implements ChatJournal {
     messages: readonly ChatMessage[],
     cursors: readonly Cursor[],
   ): Promise<(number | undefined)[]> {
-    const positions = this.database.transaction(messages.length > 0 ? 'power cut' : 'crash', () => {
+    // Also if the commit fails: retention may be what makes room for the next.
+    if (messages.length > 0) this.upkeep.grew();
+    const positions = this.database.transaction(() => {
       for (const cursor of cursors) {
         this.database.run('REPLACE INTO cursors VALUES (?, ?)', literal(cursor.id), JSON.stringify(cursor));
       }
+      this.tables.clock.saveIfFarAhead();
       return this.tables.writer.append(messages, 'sent');
     });
-    if (messages.length > 0) this.upkeep.grew();
+    if (messages.length === 0) return positions;
+    if (messages.some(({ deletes }) => deletes !== undefined)) this.upkeep.erased();
+    await this.database.sync();
     return positions;
   }
 
@@ -72,9 +77,7 @@ export class Journal implements ChatJournal {
   }
 
   async deleteCursor(id: string): Promise<void> {
-    this.database.transaction('crash', () =>
-      this.database.run('DELETE FROM cursors WHERE id = ?', literal(id)),
-    );
+    this.database.transaction(() => this.database.run('DELETE FROM cursors WHERE id = ?', literal(id)));
   }
 
   onRetention(removed: (upTo: number) => void): () => void {

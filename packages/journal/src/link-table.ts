@@ -44,25 +44,21 @@ export class LinkTable {
   }
 
   /** Removes some links that retention has passed, unless their message came later and is still there. */
-  removePassed(): boolean {
-    return this.#removeSome(
-      `position <= (SELECT removed_up_to FROM progress)
-       AND NOT EXISTS (SELECT 1 FROM messages WHERE id = message_id)
-       AND NOT EXISTS (SELECT 1 FROM tombstones WHERE id = message_id)`,
-    );
+  removePassed(share: number): boolean {
+    const passed = `SELECT number FROM links WHERE position <= (SELECT removed_up_to FROM progress)
+      AND NOT EXISTS (SELECT 1 FROM messages WHERE id = message_id) LIMIT ?`;
+    return this.database.run(`DELETE FROM links WHERE number IN (${passed})`, Math.ceil(STEP * share)) > 0;
   }
 
-  /** For a journal without messages, where retention has no position to pass. */
-  removeStoredBefore(time: number): boolean {
-    return this.#removeSome(
-      `number IN (SELECT number FROM links ORDER BY number LIMIT ${STEP}) AND stored_at < ?`,
-      time,
-    );
+  oldestTime(): number | undefined {
+    return this.database.number('SELECT stored_at FROM links ORDER BY number LIMIT 1');
   }
 
-  #removeSome(condition: string, ...parameters: number[]): boolean {
-    const sql = `DELETE FROM links WHERE number IN (SELECT number FROM links WHERE ${condition} LIMIT ${STEP})`;
-    return this.database.run(sql, ...parameters) > 0;
+  /** Removes some of the oldest links. */
+  removeStoredBefore(time: number, share: number): boolean {
+    const oldest = 'SELECT number FROM links ORDER BY number LIMIT ?';
+    const sql = `DELETE FROM links WHERE number IN (${oldest}) AND stored_at < ?`;
+    return this.database.run(sql, Math.ceil(STEP * share), time) > 0;
   }
 
   #read(number: number): MessageLink | undefined {

@@ -1,81 +1,118 @@
+import { errorCode } from '@chat/api';
 import type { RetentionLimits } from './config.js';
-import type { Database } from './database.js';
-import type { LinkTable } from './link-table.js';
-import type { MessageTable } from './message-table.js';
-import type { SearchIndex } from './search-index.js';
+import type { Tables } from './tables.js';
 
 const DAY_MS = 86_400_000;
 const MIB = 1024 * 1024;
 /** A journal that is too large shrinks to this share of its limit, so that it is not cut at every message. */
 const LOW_WATER = 0.9;
 /** Free pages given back to the file system in one step. */
-const VACUUM_PAGES = 500;
+const VACUUM_PAGES = 200;
+/** Steps of merging after each page, enough for the search index to shrink as fast as the messages. */
+const MERGES = 32;
+/** The shares of a whole step that are tried in turn on a full disk. */
+const SHARES = [1, 1 / 8, 1 / 64];
 
-/** Removes the oldest messages, and never one from the middle. */
+/** Removes the oldest messages, and never one from the middle. Their links follow them. */
 export class Retention {
-  constructor(
-    private readonly database: Database,
-    private readonly table: MessageTable,
-    private readonly index: SearchIndex,
-    private readonly links: LinkTable,
-  ) {}
+  constructor(private readonly tables: Tables) {}
 
-  /** Works in short steps, and after each one yields how many messages it removed, up to which position. */
-  *apply({ maxDays, maxMegabytes }: RetentionLimits): Generator<{ count: number; upTo: number }> {
-    const maxBytes = maxMegabytes * MIB || Infinity;
-    const target = this.#usedBytes() > maxBytes ? maxBytes * LOW_WATER : Infinity;
-    const cutOff = maxDays > 0 ? Date.now() - maxDays * DAY_MS : 0;
+  isTooLarge({ maxMegabytes }: RetentionLimits): boolean {
+    return maxMegabytes > 0 && this.tables.database.usedBytes() > maxMegabytes * MIB;
+  }
+
+  /** Works in short steps, and after each one yields how many messages it removed. */
+  *apply(limits: RetentionLimits): Generator<number> {
+    const { database, index, links } = this.tables;
+    const maxBytes = limits.maxMegabytes * MIB;
+    const target = this.isTooLarge(limits) ? maxBytes * LOW_WATER : Infinity;
     for (;;) {
-      while (this.database.transaction('crash', () => this.links.removePassed()))
-        yield { count: 0, upTo: this.database.number('SELECT removed_up_to FROM progress') ?? 0 };
-      const upTo = this.#usedBytes() > target ? this.#oldestPart(maxBytes) : this.#expired(cutOff);
-      if (upTo === undefined) return;
-      yield { count: this.#remove(upTo), upTo };
+      while (this.#write((share) => links.removePassed(share))) yield 0;
+      const isOver = database.usedBytes() > target;
+      const upTo = isOver ? this.#oldestPart(maxBytes) : this.#expired(limits);
+      if (upTo === undefined) {
+        if (!this.#removeStrayLinks(isOver, limits)) return;
+        yield 0;
+        continue;
+      }
+      yield this.#write((share) => this.#remove(upTo, share));
+      for (let step = 0; step < MERGES && this.#write((share) => index.compact(upTo, share)); step++) yield 0;
     }
   }
 
   /** Gives some free pages back to the file system. False if there were none. */
   shrink(): boolean {
-    if (this.#pragma('freelist_count') === 0) return false;
-    const before = this.#pragma('page_count');
-    this.database.transaction('crash', () => {
+    const { database } = this.tables;
+    const before = database.pragma('page_count');
+    if (database.pragma('freelist_count') === 0) return false;
+    this.#write((share) => {
       // libsql steps a statement once, which frees one page.
-      for (let page = 0; page < VACUUM_PAGES; page++)
-        this.database.exec('PRAGMA journal.incremental_vacuum(1)');
+      for (let page = 0; page < VACUUM_PAGES * share; page++)
+        database.exec('PRAGMA journal.incremental_vacuum(1)');
     });
-    return this.#pragma('page_count') < before;
+    return database.pragma('page_count') < before;
   }
 
   /** A page, or less in a journal so small that a page would be much of it. */
   #oldestPart(maxBytes: number): number | undefined {
-    const end = this.table.pageEnd(0);
-    const first = this.database.number('SELECT min(position) FROM messages');
-    if (end === undefined || first === undefined) return undefined;
-    return first + Math.floor((end - first) * Math.min(1, maxBytes / (20 * MIB)));
+    const end = this.tables.messages.pageEnd(0);
+    return end === undefined ? undefined : this.#shareUpTo(end, Math.min(1, maxBytes / (20 * MIB)));
   }
 
   /** The end of the expired messages at the front, within one page. A clock that was once behind costs nothing. */
-  #expired(cutOff: number): number | undefined {
-    const oldest = this.database.number('SELECT stored_at FROM messages ORDER BY position LIMIT 1');
-    const end = oldest !== undefined && oldest < cutOff ? this.table.pageEnd(0) : undefined;
-    if (end === undefined) return undefined;
+  #expired(limits: RetentionLimits): number | undefined {
+    const { database, messages } = this.tables;
+    const oldest = database.number('SELECT stored_at FROM messages ORDER BY position LIMIT 1');
+    const cutOff = this.#cutOff(oldest, limits);
+    const end = cutOff === undefined ? undefined : messages.pageEnd(0);
+    if (cutOff === undefined || end === undefined) return undefined;
     const sql = 'SELECT min(position) - 1 FROM messages WHERE position <= ? AND stored_at >= ?';
-    return this.database.number(sql, end, cutOff) ?? end;
+    return database.number(sql, end, cutOff) ?? end;
   }
 
-  #remove(upTo: number): number {
-    return this.database.transaction('crash', () => {
-      this.index.remove(upTo);
-      this.database.run('UPDATE progress SET removed_up_to = ?', upTo);
-      return this.database.run('DELETE FROM messages WHERE position <= ?', upTo);
-    });
+  /** What was stored from `oldest` until this time has expired. Undefined if nothing has. */
+  #cutOff(oldest: number | undefined, { maxDays }: RetentionLimits): number | undefined {
+    if (oldest === undefined || maxDays === 0) return undefined;
+    const overdue = Math.floor(this.tables.clock.ageOf(oldest) - maxDays * DAY_MS);
+    return overdue > 0 ? oldest + overdue : undefined;
   }
 
-  #usedBytes(): number {
-    return (this.#pragma('page_count') - this.#pragma('freelist_count')) * this.#pragma('page_size');
+  #remove(end: number, share: number): number {
+    const { database, index } = this.tables;
+    const upTo = this.#shareUpTo(end, share);
+    database.run('UPDATE progress SET removed_up_to = ?', upTo);
+    // The messages go first, because the index needs free pages even to forget.
+    const count = database.run('DELETE FROM messages WHERE position <= ?', upTo);
+    index.remove(upTo);
+    return count;
   }
 
-  #pragma(name: string): number {
-    return this.database.number(`PRAGMA journal.${name}`) ?? 0;
+  #shareUpTo(end: number, share: number): number {
+    const first = this.tables.messages.first() ?? end;
+    return first + Math.floor((end - first) * share);
+  }
+
+  /** Once no message is left, no position will pass the links whose message never came. */
+  #removeStrayLinks(isOver: boolean, limits: RetentionLimits): boolean {
+    const { messages, links } = this.tables;
+    if (messages.first() !== undefined) return false;
+    const cutOff = isOver ? Number.MAX_SAFE_INTEGER : this.#cutOff(links.oldestTime(), limits);
+    return cutOff !== undefined && this.#write((share) => links.removeStoredBefore(cutOff, share));
+  }
+
+  /** Deleting takes space in SQLite's log. On a full disk the log is used again from its start, for smaller steps. */
+  #write<T>(step: (share: number) => T): T {
+    const { database } = this.tables;
+    let failure: unknown;
+    for (const share of SHARES) {
+      try {
+        return database.transaction(() => database.withoutOverwriting(() => step(share)));
+      } catch (error) {
+        if (errorCode(error) !== 'JOURNAL_UNAVAILABLE') throw error;
+        failure = error;
+        database.checkpoint('PASSIVE');
+      }
+    }
+    throw failure;
   }
 }

@@ -6,7 +6,10 @@ import type { MessageTable } from './message-table.js';
  * one step, which in a single table of a million messages stops the hub for seconds.
  */
 const SHARD = 50_000;
-const MERGE_PAGES = 50;
+/** How much text one step indexes. */
+const STEP_BYTES = 48 * 1024;
+/** How many pages one step of merging writes. Where most is deleted, it reads many more. */
+const MERGE_PAGES = 16;
 const SHARDS = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
 
 /** The full-text index. It follows the messages at a distance, so that a commit does not pay for it. */
@@ -22,12 +25,22 @@ export class SearchIndex {
     return this.database.numbers(SHARDS).includes(shard) ? `words_${shard}` : undefined;
   }
 
-  /** The positions in one table whose messages have all these words, or words that start so. One in quotes must be whole. */
-  lookUp(table: string, words: readonly string[]): Promise<number[]> {
-    const query = words
-      .map((word) => `"${word.replaceAll('"', '""')}"${word.startsWith('"') ? '' : '*'}`)
-      .join(' ');
-    return Promise.resolve(this.database.numbers(`SELECT rowid FROM ${table}(?)`, query));
+  /**
+   * The positions in one table whose messages have a word that starts so, or that is so if it is in quotes. FTS5
+   * gathers all the words with a start in one step, however many they are, so this runs on another thread.
+   */
+  async lookUp(table: string, word: string): Promise<number[]> {
+    const query = `"${word.replaceAll('"', '""')}"${word.startsWith('"') ? '' : '*'}`;
+    try {
+      return await this.database.numbersInBackground(
+        `SELECT rowid FROM ${table}((SELECT value FROM argument))`,
+        query,
+      );
+    } catch (error) {
+      // Retention may have dropped the table meanwhile.
+      if (this.database.value('SELECT 1 FROM journal.sqlite_schema WHERE name = ?', table)) throw error;
+      return [];
+    }
   }
 
   /** Indexes the next page, up to a position. False if there was none. */
@@ -37,8 +50,8 @@ export class SearchIndex {
     );
     if (first === undefined || first > upTo) return false;
     const shard = shardOf(first);
-    const end = this.table.pageEnd(first - 1, (shard + 1) * SHARD) ?? first;
-    this.database.transaction('crash', () => {
+    const end = this.table.pageEnd(first - 1, (shard + 1) * SHARD, STEP_BYTES) ?? first;
+    this.database.transaction(() => {
       this.database.exec(
         `CREATE VIRTUAL TABLE IF NOT EXISTS journal.words_${shard} USING fts5 (
            sender, message, content = '', contentless_delete = 1, tokenize = 'unicode61 remove_diacritics 2')`,
@@ -63,13 +76,17 @@ export class SearchIndex {
     this.database.run('REPLACE INTO unpurged VALUES (?)', shardOf(position));
   }
 
+  needsPurge(): boolean {
+    return this.database.value('SELECT 1 FROM unpurged') !== undefined;
+  }
+
   /** One step of writing anew a table that holds words of deleted messages. False if there is none. */
   purge(): boolean {
     const shard = this.database.number('SELECT min(shard) FROM unpurged');
     if (shard === undefined) return false;
-    this.database.transaction('crash', () => {
+    this.database.transaction(() => {
       // A negative amount merges all parts of the table into one, which leaves out what is marked as deleted.
-      const hasMore = this.database.numbers(SHARDS).includes(shard) && this.#merge(shard, -MERGE_PAGES);
+      const hasMore = this.#merge(shard, -MERGE_PAGES);
       if (!hasMore) this.database.run('DELETE FROM unpurged WHERE shard = ?', shard);
     });
     return true;
@@ -78,20 +95,23 @@ export class SearchIndex {
   /** Part of the transaction that deletes the messages up to a position. */
   remove(upTo: number): void {
     for (const shard of this.database.numbers(SHARDS)) {
-      const words = `words_${shard}`;
       if ((shard + 1) * SHARD <= upTo) {
-        this.database.exec(`DROP TABLE ${words}`);
+        this.database.exec(`DROP TABLE words_${shard}`);
       } else if (shard === shardOf(upTo)) {
         // libsql binds numbers as reals, and FTS5 narrows its scan only by integers.
-        this.database.run(`DELETE FROM ${words} WHERE rowid <= CAST(? AS INTEGER)`, upTo);
-        // A deletion only leaves a mark. Merging gives the space back.
-        this.#merge(shard, MERGE_PAGES);
+        this.database.run(`DELETE FROM words_${shard} WHERE rowid <= CAST(? AS INTEGER)`, upTo);
       }
     }
   }
 
+  /** `remove` only leaves marks, and merging gives the space back. Part of a transaction. False if there was no work. */
+  compact(removedUpTo: number, share: number): boolean {
+    return this.#merge(shardOf(removedUpTo), Math.ceil(MERGE_PAGES * share));
+  }
+
   /** False if there was nothing to merge, which FTS5 shows only by the number of rows that it changed. */
   #merge(shard: number, pages: number): boolean {
+    if (!this.database.numbers(SHARDS).includes(shard)) return false;
     const changes = (): number => this.database.number('SELECT total_changes()') ?? 0;
     const before = changes();
     this.database.exec(`INSERT INTO words_${shard} (words_${shard}, rank) VALUES ('merge', ${pages})`);

@@ -50,9 +50,19 @@ export class Search {
     while (index.advance(this.#newest)) await this.turns.next();
     const table = index.tableAt(position);
     if (table === undefined) return new Set();
-    if (this.#hits?.table !== table)
-      this.#hits = { table, positions: new Set(await index.lookUp(table, this.#words)) };
+    if (this.#hits?.table !== table) this.#hits = { table, positions: await this.#withAllWords(table) };
     return this.#hits.positions;
+  }
+
+  /** Word by word, because FTS5 would hold the places of all of them in memory at once. */
+  async #withAllWords(table: string): Promise<ReadonlySet<number>> {
+    let hits: Set<number> | undefined;
+    for (const word of this.#words) {
+      const found = await this.tables.index.lookUp(table, word);
+      hits = new Set(found.filter((position) => hits?.has(position) ?? true));
+      if (hits.size === 0) break;
+    }
+    return hits ?? new Set();
   }
 
   /** SQLite finds one fragment in the stored form of the texts, and only what it finds is read and checked. */

@@ -4,7 +4,6 @@ import { Endpoints } from './endpoints.js';
 import { History } from './history.js';
 import { openToWrite } from './journal-file.js';
 import { Journal } from './journal.js';
-import { Retention } from './retention.js';
 import { tablesOf } from './tables.js';
 import { Turns } from './turns.js';
 import { Upkeep } from './upkeep.js';
@@ -20,22 +19,22 @@ export interface Store {
 /** Opens the journal of a data folder, and puts its parts together. */
 export function openStore(dataDir: string, limits: RetentionLimits, log: Logger): Store {
   const file = openToWrite(dataDir);
-  const tables = tablesOf(file.database);
-  const turns = new Turns();
-  const { database, index, messages, links } = tables;
-  const upkeep = new Upkeep(
-    { database, index, retention: new Retention(database, messages, index, links) },
-    limits,
-    log,
-  );
-  return {
-    journal: new Journal(tables, turns, upkeep),
-    history: new History(tables, turns),
-    endpoints: new Endpoints(tables, upkeep),
-    upkeep,
-    close() {
-      upkeep.stop();
-      file.close();
-    },
-  };
+  try {
+    const tables = tablesOf(file.database);
+    const turns = new Turns();
+    const upkeep = new Upkeep(tables, turns, limits, log);
+    return {
+      journal: new Journal(tables, turns, upkeep),
+      history: new History(tables, turns),
+      endpoints: new Endpoints(tables, upkeep),
+      upkeep,
+      close() {
+        upkeep.stop();
+        file.close();
+      },
+    };
+  } catch (error) {
+    file.close();
+    throw error;
+  }
 }

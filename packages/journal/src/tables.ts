@@ -1,3 +1,4 @@
+import { Clock } from './clock.js';
 import type { Database } from './database.js';
 import { LinkTable } from './link-table.js';
 import { MessageTable } from './message-table.js';
@@ -8,6 +9,7 @@ import { Tombstones } from './tombstones.js';
 /** The synchronous parts of an open journal, on which its services and the import are built. */
 export interface Tables {
   readonly database: Database;
+  readonly clock: Clock;
   readonly messages: MessageTable;
   readonly tombstones: Tombstones;
   readonly links: LinkTable;
@@ -16,10 +18,11 @@ export interface Tables {
 }
 
 export function tablesOf(database: Database): Tables {
+  const clock = new Clock(database);
   const messages = new MessageTable(database);
   const tombstones = new Tombstones(database);
   const links = new LinkTable(database, messages, tombstones);
   const index = new SearchIndex(database, messages);
   const writer = new MessageWriter(database, messages, tombstones, links, index);
-  return { database, messages, tombstones, links, index, writer };
+  return { database, clock, messages, tombstones, links, index, writer };
 }

@@ -1,9 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { describeError, errorCode, type Logger } from '@chat/api';
+import { describeError, errorCode, type Logger, SerialQueue } from '@chat/api';
 import type { RetentionLimits } from './config.js';
-import type { Database } from './database.js';
-import type { Retention } from './retention.js';
-import type { SearchIndex } from './search-index.js';
+import { Retention } from './retention.js';
+import type { Tables } from './tables.js';
+import type { Turns } from './turns.js';
 
 const AFTER_GROWTH_MS = 1_000;
 /** For messages that expire while nothing is said. */
@@ -11,17 +10,22 @@ const IDLE_MS = 600_000;
 
 /** Runs retention and indexing in the background: one round at a time, with a turn of the event loop between steps. */
 export class Upkeep {
+  readonly #retention: Retention;
   readonly #watchers = new Set<(upTo: number) => void>();
   readonly #idleTimer = setInterval(() => this.#schedule(0), IDLE_MS).unref();
+  readonly #rounds = new SerialQueue();
   #timer: NodeJS.Timeout | undefined;
-  #rounds = Promise.resolve();
   #problem: string | undefined;
+  /** SQLite's log holds deleted words, or space that is wanted back. */
+  #mustEmptyLog = false;
 
   constructor(
-    private readonly parts: { database: Database; retention: Retention; index: SearchIndex },
+    private readonly tables: Tables,
+    private readonly turns: Turns,
     private limits: RetentionLimits,
     private readonly log: Logger,
   ) {
+    this.#retention = new Retention(tables);
     this.#schedule(AFTER_GROWTH_MS);
   }
 
@@ -29,8 +33,14 @@ export class Upkeep {
     this.#schedule(AFTER_GROWTH_MS);
   }
 
+  /** A message was deleted. */
+  erased(): void {
+    this.#mustEmptyLog = true;
+  }
+
   setLimits(limits: RetentionLimits): void {
     this.limits = limits;
+    this.#mustEmptyLog = true;
     this.#cancel();
     this.#schedule(0);
   }
@@ -44,11 +54,16 @@ export class Upkeep {
   stop(): void {
     clearInterval(this.#idleTimer);
     this.#cancel();
+    try {
+      this.tables.database.transaction(() => this.tables.clock.save());
+    } catch {
+      // The next run then takes the time since the last reading for a pause, which removes nothing early.
+    }
   }
 
   #schedule(delayMs: number): void {
     this.#timer ??= setTimeout(() => {
-      this.#rounds = this.#rounds.then(() => this.#round()).catch((error: unknown) => this.#report(error));
+      this.#rounds.run(() => this.#round()).catch((error: unknown) => this.#report(error));
     }, delayMs).unref();
   }
 
@@ -58,27 +73,48 @@ export class Upkeep {
   }
 
   async #round(): Promise<void> {
-    const { database, retention, index } = this.parts;
+    const { database, index, clock } = this.tables;
     this.#cancel();
     database.checkInPlace();
+    database.fitLogTo(this.limits.maxMegabytes);
+    // First what frees space, since the rest may fail for want of it.
     await this.#removeOld();
-    // New messages schedule the next round, and go before the rest of this one.
-    while (index.purge() || retention.shrink() || index.advance()) {
-      await nextTurn();
-      if (this.#timer) break;
-    }
+    await this.#tidy();
+    database.transaction(() => clock.save());
+    await this.#repeat(() => index.advance());
     // The index has taken space too.
     await this.#removeOld();
+    await this.#tidy();
     this.#problem = undefined;
+  }
+
+  /** Gives up after a second, so that long work does not keep retention from its next round. */
+  async #repeat(step: () => boolean): Promise<boolean> {
+    for (const end = performance.now() + AFTER_GROWTH_MS; performance.now() < end;) {
+      await this.turns.next();
+      if (!step()) return true;
+    }
+    this.#schedule(0);
+    return false;
+  }
+
+  async #tidy(): Promise<void> {
+    const { database, index } = this.tables;
+    this.#mustEmptyLog ||= index.needsPurge();
+    const isDone = await this.#repeat(() => this.#retention.shrink() || index.purge());
+    if (!isDone || !this.#mustEmptyLog) return;
+    this.#mustEmptyLog = !database.checkpoint('TRUNCATE');
+    if (this.#mustEmptyLog) this.#schedule(AFTER_GROWTH_MS);
   }
 
   async #removeOld(): Promise<void> {
     const { limits } = this;
+    this.#mustEmptyLog ||= this.#retention.isTooLarge(limits);
     let [removed, upTo] = [0, 0];
     try {
-      for (const step of this.parts.retention.apply(limits)) {
-        [removed, upTo] = [removed + step.count, step.upTo];
-        await nextTurn();
+      for (const count of this.#retention.apply(limits)) {
+        [removed, upTo] = [removed + count, this.tables.messages.removedUpTo()];
+        await this.turns.next();
         if (this.limits !== limits) break;
       }
     } finally {

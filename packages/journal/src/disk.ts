@@ -1,0 +1,48 @@
+import { closeSync, fdatasync, fdatasyncSync, fstatSync, openSync, writeSync } from 'node:fs';
+import { promisify } from 'node:util';
+
+const SLOW_SYNC_MS = 5;
+/** How long a disk counts as slow after one slow sync. */
+const WARY_MS = 60_000;
+const MOST_ZEROS = 1024 * 1024;
+
+/** The two things that the journal does to SQLite's files itself. */
+export class Disk {
+  #file: number | undefined;
+  #slowUntil = 0;
+
+  constructor(private readonly path: string) {}
+
+  /**
+   * Makes the file as large as the database is with the pages in its log. SQLite would take that space only when it
+   * empties the log. On a full disk it could then never empty it, and so never write again, not even to delete.
+   */
+  reserve(bytes: number): void {
+    this.#file ??= openSync(this.path, 'a');
+    for (let missing = bytes - fstatSync(this.#file).size; missing > 0;) {
+      missing -= writeSync(this.#file, Buffer.alloc(Math.min(missing, MOST_ZEROS)));
+    }
+  }
+
+  /**
+   * Resolves once all commits so far would survive a power cut. A slow disk is waited for in another thread. For a
+   * fast one, the way there and back would take longer than the sync.
+   */
+  async sync(): Promise<void> {
+    const log = openSync(`${this.path}-wal`, 'r+');
+    const start = performance.now();
+    try {
+      if (start < this.#slowUntil) await promisify(fdatasync)(log);
+      else fdatasyncSync(log);
+    } finally {
+      closeSync(log);
+    }
+    if (performance.now() - start > SLOW_SYNC_MS) this.#slowUntil = performance.now() + WARY_MS;
+  }
+
+  /** Only after SQLite has closed the file: closing it drops all the locks that this process holds on it. */
+  close(): void {
+    if (this.#file !== undefined) closeSync(this.#file);
+    this.#file = undefined;
+  }
+}
