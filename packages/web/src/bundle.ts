@@ -15,8 +15,8 @@ import {
   type Undo,
 } from '@chat/api';
 import { webSettings } from './config.js';
-import { describeSystem } from './system.js';
-import { keptToken } from './token.js';
+import { describeSystem } from './status/system.js';
+import { keptToken } from './access/owner-token.js';
 
 /** The running server, which takes posts while it has a broker. */
 const WebServer = defineService<{ use(broker: ChatBroker): Undo }>('WebServer');
@@ -31,7 +31,7 @@ const server = defineComponent({
   provides: [WebServer, ChatListener, EndpointHealth],
   config: { pid: 'web', schema: webSettings, required: true, factory: false },
   async activate({ hub, bundles, components, history }, { config, log, provide, defer }) {
-    const { startServer } = await import('./server.js');
+    const { startServer } = await import('./http/server.js');
     const token = config.token ?? (await keptToken(hub.dataDir, log));
     let broker: ChatBroker | undefined;
     const { url, endpoint, close } = await startServer(

@@ -2,7 +2,7 @@ import { test } from '@jest/globals';
 import broker from '@chat/broker';
 import { freePort, isListening } from '@chat/rig';
 import { conformanceSuite, type FarSide } from '@chat/testkit';
-import { Client, type Following, TOKEN } from './client.fixture.js';
+import { Client, type Following, TOKEN } from '../test/client.fixture.js';
 import web from './index.js';
 
 /** A script that follows the stream, and resumes after the last id that it has seen. */

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { createMessage, type MessageDraft } from '@chat/api';
 import { isListening, later } from '@chat/rig';
-import { Client } from './client.fixture.js';
+import { Client } from '../test/client.fixture.js';
 import { connectWeb } from './index.js';
 
 async function connect(send: (draft: MessageDraft) => unknown) {

@@ -1,6 +1,6 @@
 import { type Channel, ChatError, createMessage, type Logger, parseSettings, type Send } from '@chat/api';
 import { type WebOptions, webSettings } from './config.js';
-import { newToken } from './token.js';
+import { newToken } from './access/owner-token.js';
 
 /** A running web server. `${url}#token=${token}` opens its page. */
 export interface WebChannel extends Channel {
@@ -12,7 +12,7 @@ export interface WebChannel extends Channel {
 export async function connectWeb(options: WebOptions, send: Send, log?: Logger): Promise<WebChannel> {
   const settings = await parseSettings(webSettings, options);
   const token = settings.token ?? newToken();
-  const { startServer } = await import('./server.js');
+  const { startServer } = await import('./http/server.js');
   let isClosed = false;
   const { url, endpoint, close } = await startServer(
     { ...settings, token },

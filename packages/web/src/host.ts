@@ -1,5 +1,5 @@
 import type { ChatHistory, ChatMessage, Logger, MessageDraft } from '@chat/api';
-import type { System } from './system.js';
+import type { System } from './status/system.js';
 
 /** What the server needs from around it: a hub's services, or what `connectWeb` has in their place. */
 export interface Host {

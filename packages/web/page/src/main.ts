@@ -1,8 +1,8 @@
 import { Failure, retryNow, token } from './api.js';
-import { Chat } from './chat.js';
+import { Chat } from './chat/chat.js';
 import { byId } from './dom.js';
-import { roomLink } from './message-view.js';
-import { watchSystem } from './system.js';
+import { roomLink } from './chat/message-view.js';
+import { watchSystem } from './system/system.js';
 
 const chat = new Chat();
 const connection = byId('connection', HTMLElement);

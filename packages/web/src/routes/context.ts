@@ -1,9 +1,9 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import type { WebSettings } from '../config.js';
-import type { Feed } from '../feed.js';
+import type { Feed } from '../reading/feed.js';
 import type { Host } from '../host.js';
-import type { Limits } from '../limits.js';
-import type { Poster } from '../poster.js';
+import type { Limits } from '../access/limits.js';
+import type { Poster } from '../posting/poster.js';
 
 /** Fastify, with requests and answers typed by their zod schemas. */
 export type App = Parameters<FastifyPluginAsyncZod>[0];

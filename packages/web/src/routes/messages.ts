@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Poller } from '../poller.js';
-import { Refusal } from '../refusal.js';
+import { Poller } from '../reading/poller.js';
+import { Refusal } from '../http/refusal.js';
 import { Post, toWire, WireMessage } from '../wire.js';
 import { type App, clientOf, type Context } from './context.js';
 

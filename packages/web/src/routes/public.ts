@@ -1,16 +1,9 @@
-import { readdir, readFile } from 'node:fs/promises';
-import { extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import staticFiles from '@fastify/static';
 import { z } from 'zod';
 import type { App } from './context.js';
 
-const FOLDERS = ['../../page/static/', '../../page/dist/'].map((path) => new URL(path, import.meta.url));
-
-const TYPES: Readonly<Record<string, string>> = {
-  '.html': 'text/html; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.svg': 'image/svg+xml',
-};
+const PAGE = fileURLToPath(new URL('../../page/', import.meta.url));
 
 const health = {
   summary: 'Whether the web server runs. /api/status says more.',
@@ -19,18 +12,19 @@ const health = {
   response: { 200: z.literal('OK').describe('It does.') },
 };
 
-/** What holds no data, and so needs no token. Only files that exist now get a route, so no path can stray. */
+/** What holds no data, and so needs no token. */
 export async function publicRoutes(app: App): Promise<void> {
   app.get('/api/health', { schema: health }, () => 'OK' as const);
   app.get('/api/openapi.json', { schema: { hide: true } }, () => app.swagger());
 
-  for (const folder of FOLDERS) {
-    for (const name of await readdir(folder)) {
-      const type = TYPES[extname(name)];
-      if (!type) continue;
-      app.get(name === 'index.html' ? '/' : `/page/${name}`, { schema: { hide: true } }, async (_, reply) =>
-        reply.type(type).send(await readFile(new URL(name, folder))),
-      );
-    }
-  }
+  await app.register(staticFiles, {
+    root: [`${PAGE}static`, `${PAGE}dist`],
+    prefix: '/page/',
+    // Only files that exist now get a route, so no path can stray.
+    wildcard: false,
+    globIgnore: ['**/*.ts'],
+    index: false,
+    cacheControl: false,
+  });
+  app.get('/', { schema: { hide: true } }, (_, reply) => reply.sendFile('index.html'));
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { tempDir } from '@chat/rig';
 import { type TestHub, until } from '@chat/testkit';
-import { Client, startWeb, TOKEN } from './client.fixture.js';
+import { Client, startWeb, TOKEN } from '../../test/client.fixture.js';
 
 const generated = { token: undefined };
 const announcedToken = (hub: TestHub) => /#token=(\S+)$/.exec(hub.announcements.join())?.[1] ?? '';

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { ChatError } from '@chat/api';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { WebSettings } from './config.js';
+import type { WebSettings } from '../config.js';
 
 /** Counts each address's requests, and the connections that stay open. */
 export class Limits {

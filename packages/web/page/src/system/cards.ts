@@ -1,5 +1,5 @@
 import type { BundleInfo } from '@chat/api';
-import { html } from './dom.js';
+import { html } from '../dom.js';
 import { bundleTone, serviceTone, type Component, TONES, type Wire, wiresOf } from './wiring.js';
 
 const WORDS: Readonly<Record<Wire['kind'], string>> = {

@@ -4,7 +4,7 @@ import { describe, expect, test } from '@jest/globals';
 import { ChatBroker, type ChatMessage, createMessage, type MessageDraft } from '@chat/api';
 import { later } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { startWeb, TOKEN } from './client.fixture.js';
+import { startWeb, TOKEN } from '../../test/client.fixture.js';
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 

@@ -3,7 +3,7 @@ import { ChatHistory } from '@chat/api';
 import journal from '@chat/journal';
 import { tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { startWeb } from './client.fixture.js';
+import { startWeb } from '../../test/client.fixture.js';
 
 const numbers = (from: number, to: number) =>
   Array.from({ length: to - from + 1 }, (_, index) => String(from + index));

@@ -1,6 +1,6 @@
 import { type ChatHistory, type ChatMessage, describeError, errorCode } from '@chat/api';
-import type { Recent } from './recent.js';
-import { gapEvent, toWire, wireEvent, type WireMessage } from './wire.js';
+import type { RecentMessages } from './recent-messages.js';
+import { gapEvent, toWire, wireEvent, type WireMessage } from '../wire.js';
 
 /** A write takes messages until it is this long. It is all that is held for one reader. */
 const WRITE_LENGTH = 64 * 1024;
@@ -24,7 +24,7 @@ export interface Interest {
 }
 
 /** Takes one client through the messages, as fast as it reads. */
-export class Reader {
+export class StreamReader {
   /** Its place in `recent`; undefined while it catches up from the journal. */
   #place: number | undefined;
   /** The journal's last page, which may hold what the broker is only about to hand out. */
@@ -33,7 +33,7 @@ export class Reader {
   #stage: 'open' | 'ending' | 'closed' = 'open';
 
   constructor(
-    private readonly recent: Recent,
+    private readonly recent: RecentMessages,
     private readonly outlet: Outlet,
     private readonly interest: Interest,
   ) {}

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
 import { until } from '@chat/testkit';
-import { startWeb } from './client.fixture.js';
+import { startWeb } from '../../test/client.fixture.js';
 
 test('greets, then gives every stream and WebSocket every message', async () => {
   const { hub, client } = await startWeb();

@@ -1,6 +1,6 @@
 import type { BrokerStatus, BundleInfo, EndpointStatus } from '@chat/api';
-import { subscribe } from './api.js';
-import { byId, html } from './dom.js';
+import { subscribe } from '../api.js';
+import { byId, html } from '../dom.js';
 import { Picture } from './picture.js';
 import type { Component, Tone } from './wiring.js';
 

@@ -1,4 +1,4 @@
-import { byId } from './dom.js';
+import { byId } from '../dom.js';
 
 /** This near the end counts as at the end. */
 const END_PX = 40;

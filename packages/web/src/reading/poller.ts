@@ -1,5 +1,5 @@
-import type { Recent } from './recent.js';
-import { gapEvent, senderIdOf, toWire, type WireMessage } from './wire.js';
+import type { RecentMessages } from './recent-messages.js';
+import { gapEvent, senderIdOf, toWire, type WireMessage } from '../wire.js';
 
 const MOST_MESSAGES = 1_000;
 /** Past this, the client that has not asked for the longest time is forgotten. */
@@ -9,7 +9,7 @@ const MOST_CLIENTS = 1_000;
 export class Poller {
   readonly #places = new Map<string, number>();
 
-  constructor(private readonly recent: Recent) {}
+  constructor(private readonly recent: RecentMessages) {}
 
   /** What has arrived since the client's last call, but for its own posts. */
   take(client: string): WireMessage[] {

@@ -1,5 +1,5 @@
 import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
-import { toWire } from './wire.js';
+import { toWire } from '../wire.js';
 
 /** Past either, the oldest message is forgotten. The bytes are those of the JSON. */
 const KEPT = { messages: 10_000, bytes: 16 * 1024 * 1024 };
@@ -14,7 +14,7 @@ export interface Entry {
  * The newest messages, numbered as they came. Every reader is a place in here rather than a buffer of its own.
  * Without a journal it is also the history.
  */
-export class Recent implements ChatHistory {
+export class RecentMessages implements ChatHistory {
   /** The place of the oldest message, and the one that the next will get. */
   start = 0;
   end = 0;

@@ -1,5 +1,5 @@
-import { ask, Failure, type Message, withQuery } from './api.js';
-import { byId } from './dom.js';
+import { ask, Failure, type Message, withQuery } from '../api.js';
+import { byId } from '../dom.js';
 import { messageView } from './message-view.js';
 import { Scroller } from './scroller.js';
 

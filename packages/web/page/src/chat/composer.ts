@@ -1,6 +1,6 @@
-import { ask } from './api.js';
-import { byId } from './dom.js';
-import { Remembered } from './remembered.js';
+import { ask } from '../api.js';
+import { byId } from '../dom.js';
+import { Remembered } from '../remembered.js';
 
 /** The box that messages are written in. A message leaves it only once the hub has accepted it. */
 export class Composer {

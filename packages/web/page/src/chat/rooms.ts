@@ -1,4 +1,4 @@
-import { byId, html } from './dom.js';
+import { byId, html } from '../dom.js';
 import { roomLink } from './message-view.js';
 
 const MOST_ROOMS = 1_000;

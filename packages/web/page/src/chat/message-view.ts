@@ -1,5 +1,5 @@
-import type { Message } from './api.js';
-import { html } from './dom.js';
+import type { Message } from '../api.js';
+import { html } from '../dom.js';
 import { splitLinks } from './links.js';
 
 /** Messages of one sender that are this close share a heading. */

@@ -5,8 +5,8 @@ import broker from '@chat/broker';
 import { freePort, later } from '@chat/rig';
 import { startHub, type TestHubOptions, until } from '@chat/testkit';
 import { WebSocket } from 'ws';
-import web from './index.js';
-import type { WireMessage } from './wire.js';
+import web from '../src/index.js';
+import type { WireMessage } from '../src/wire.js';
 
 export const TOKEN = 'test-token';
 

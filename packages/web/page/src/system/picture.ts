@@ -1,6 +1,6 @@
 import type { BundleInfo } from '@chat/api';
 import { bundleView, serviceView } from './cards.js';
-import { byId, html, svg } from './dom.js';
+import { byId, html, svg } from '../dom.js';
 import { type Component, innerServices, spread, type Wire, wiresOf } from './wiring.js';
 
 const SERVICE_GAP_PX = 64;

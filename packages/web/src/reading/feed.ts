@@ -1,7 +1,7 @@
 import { type ChatHistory, type ChatMessage, errorCode, type HistoryQuery } from '@chat/api';
-import type { Host } from './host.js';
-import { type Interest, type Outlet, Reader } from './reader.js';
-import { Recent } from './recent.js';
+import type { Host } from '../host.js';
+import { type Interest, type Outlet, StreamReader } from './stream-reader.js';
+import { RecentMessages } from './recent-messages.js';
 
 export const BEAT_MS = 15_000;
 /** A round of writes costs a system call for each reader. Gathering for longer leaves the other channels their time. */
@@ -9,8 +9,8 @@ const GATHER_MS_PER_READER = 0.1;
 
 /** The way out: every message goes to every reader, and can be looked up later. */
 export class Feed {
-  readonly recent = new Recent();
-  readonly #readers = new Set<Reader>();
+  readonly recent = new RecentMessages();
+  readonly #readers = new Set<StreamReader>();
   readonly #beat = setInterval(() => this.#readers.forEach((reader) => reader.beat()), BEAT_MS);
   #isWaking = false;
 
@@ -33,7 +33,7 @@ export class Feed {
 
   /** Starts a reader. Call the result when its connection is gone. */
   follow(outlet: Outlet, interest: Interest): () => void {
-    const reader = new Reader(this.recent, outlet, interest);
+    const reader = new StreamReader(this.recent, outlet, interest);
     this.#readers.add(reader);
     void reader.start(this.host.history());
     return () => {

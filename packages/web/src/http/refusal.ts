@@ -1,6 +1,6 @@
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { z } from 'zod';
-import { BODY_LIMIT } from './body.js';
+import { BODY_LIMIT } from '../posting/body.js';
 
 const STATUS: Readonly<Record<string, number>> = {
   INVALID_REQUEST: 400,

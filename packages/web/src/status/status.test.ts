@@ -5,7 +5,7 @@ import { ChatListener, createHealth, defineBundle, defineComponent, EndpointHeal
 import { freePort, later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { z } from 'zod';
-import { Client, startWeb } from './client.fixture.js';
+import { Client, startWeb } from '../../test/client.fixture.js';
 
 test('is 503 while an endpoint is not up, while the health check stays OK', async () => {
   const { hub, client } = await startWeb();

@@ -1,6 +1,6 @@
-import { ask, type Message, subscribe, withQuery } from './api.js';
+import { ask, type Message, subscribe, withQuery } from '../api.js';
 import { Composer } from './composer.js';
-import { byId, html } from './dom.js';
+import { byId, html } from '../dom.js';
 import { Rooms } from './rooms.js';
 import { Timeline } from './timeline.js';
 

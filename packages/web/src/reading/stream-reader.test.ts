@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
 import { type ChatHistory, createMessage } from '@chat/api';
 import { Feed } from './feed.js';
-import type { Interest } from './reader.js';
-import { Recent } from './recent.js';
+import type { Interest } from './stream-reader.js';
+import { RecentMessages } from './recent-messages.js';
 
 beforeEach(() => void jest.useFakeTimers());
 afterEach(() => void jest.useRealTimers());
@@ -48,7 +48,7 @@ test('sends a heartbeat to a reader that asked for one', async () => {
 
 test('does not repeat a message that the journal had before the broker handed it out', async () => {
   const [seen, early] = [said('seen'), said('early')];
-  const journal = new Recent();
+  const journal = new RecentMessages();
   journal.add(seen);
   journal.add(early);
   const client = follow({ after: seen.id }, journal);

@@ -8,10 +8,10 @@ import {
   errorCode,
 } from '@chat/api';
 import { buildApp } from './app.js';
-import type { WebSettings } from './config.js';
-import { Feed } from './feed.js';
-import type { Host } from './host.js';
-import { ENDPOINT_ID } from './wire.js';
+import type { WebSettings } from '../config.js';
+import { Feed } from '../reading/feed.js';
+import type { Host } from '../host.js';
+import { ENDPOINT_ID } from '../wire.js';
 
 /** How long requests and streams get to finish when the server stops. */
 const GRACE_MS = 1_000;

@@ -1,10 +1,10 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
-import { BEAT_MS } from '../feed.js';
+import { BEAT_MS } from '../reading/feed.js';
 import type { Host } from '../host.js';
-import { renderMetrics } from '../metrics.js';
-import { Refusal } from '../refusal.js';
-import { problemsOf } from '../system.js';
+import { renderMetrics } from '../status/metrics.js';
+import { Refusal } from '../http/refusal.js';
+import { problemsOf } from '../status/system.js';
 import type { App, Context } from './context.js';
 
 /** Counts and health send no event, so they are looked at this often while somebody watches. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { ChatError, type ChatMessage, MESSAGE_LIMITS, type MessageDraft } from '@chat/api';
-import type { Feed } from './feed.js';
-import type { Host } from './host.js';
-import { ENDPOINT_ID, kindOf, type Post, senderIdOf, toWire, wireEvent, type WireMessage } from './wire.js';
+import type { Feed } from '../reading/feed.js';
+import type { Host } from '../host.js';
+import { ENDPOINT_ID, kindOf, type Post, senderIdOf, toWire, wireEvent, type WireMessage } from '../wire.js';
 
 /** Who posts, and how. */
 export interface Origin {
