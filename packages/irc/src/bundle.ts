@@ -1,14 +1,20 @@
 import {
   ChatBroker,
+  ChatFiles,
+  ChatHistory,
   ChatListener,
   defineBundle,
   defineComponent,
   defineService,
   EndpointHealth,
+  EndpointStore,
+  FileHost,
+  Hub,
+  optional,
   provideEndpoint,
 } from '@chat/api';
+import type { Roster } from './channel/twins.js';
 import { ircSchema } from './config.js';
-import { Roster } from './roster.js';
 
 /** Private to this bundle: it is how the instances of `irc` know of each other. */
 const IrcRoster = defineService<Roster>('IrcRoster');
@@ -17,23 +23,33 @@ const roster = defineComponent({
   name: 'irc.roster',
   provides: [IrcRoster],
   activate(_, { provide }) {
-    provide(IrcRoster, new Roster());
+    provide(IrcRoster, new Map());
   },
 });
 
 const irc = defineComponent({
   name: 'irc',
-  needs: { broker: ChatBroker, roster: IrcRoster },
+  needs: {
+    broker: ChatBroker,
+    roster: IrcRoster,
+    hub: optional(Hub),
+    store: optional(EndpointStore),
+    history: optional(ChatHistory),
+    files: optional(ChatFiles),
+    fileHost: optional(FileHost),
+  },
   provides: [ChatListener, EndpointHealth],
   config: { pid: 'connector.irc', schema: ircSchema, required: true },
-  async activate({ broker, roster }, { config, log, provide, defer, modified }) {
+  async activate({ broker, roster, hub, ...services }, { name, config, log, provide, defer, modified }) {
     const { Network } = await import('./network.js');
-    const network = new Network(config, {
-      send: broker.send,
+    const host = {
+      ...services,
+      submit: broker.submit,
       log,
-      roster,
-      publish: (endpoint) => provideEndpoint(provide, endpoint),
-    });
+      instance: name.split('~')[1],
+      ready: hub.current?.ready,
+    };
+    const network = new Network(config, host, roster, (endpoint) => provideEndpoint(provide, endpoint));
     defer(network.close);
     modified((changed) => network.reconfigure(changed));
   },

@@ -12,6 +12,11 @@ test('names an endpoint after its server, port and IRC channel', async () => {
   expect(await ids({ server: '::1', channels: { '#dev': {} } })).toEqual(['irc://[::1]:6667/#dev']);
 });
 
+test('takes the port from server, and an IRC channel that begins with +', async () => {
+  expect(await ids({ server: 'irc.test:6697', channel: ['+talk'] })).toEqual(['irc://irc.test:6697/+talk']);
+  expect(await ids({ server: '[::1]:7000', port: 7000 })).toEqual(['irc://[::1]:7000/#osgichat']);
+});
+
 test("an IRC channel's own keys go over those of the top level", async () => {
   const channels = { '#DEV': { room: 'dev', events: undefined } };
   const config = await parse({ channel: ['#a', '#dev'], room: 'lobby', events: true, channels });
@@ -22,7 +27,11 @@ test("an IRC channel's own keys go over those of the top level", async () => {
 });
 
 test.each([
-  [{ server: 'irc.test:6667' }, 'server: must be a host name or address, without a port'],
+  [{ server: 'irc://irc.test' }, 'server: must be a host name or address'],
+  [{ server: 'irc.test:6697', port: 6667 }, 'port: differs from the port in server'],
+  [{ username: 'two words' }, 'username: must be one word'],
+  [{ commands: ['/msg Q AUTH a b'] }, 'commands.0: must be a line as the server takes it'],
+  [{ commands: ['MODE a +x\nQUIT'] }, 'commands.0: must be one line'],
   [{ nick: 'a\r\nQUIT' }, 'nick: must start with a letter'],
   [{ channel: ['osgichat'] }, 'channel.0: must start with # or &'],
   [{ channel: ['#a,0'] }, 'channel.0: must start with # or &'],

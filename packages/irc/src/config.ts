@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex -- no setting may end an IRC line or start a CTCP */
+import { channelKeys, checkTls, splitAddress, tlsKeys } from '@chat/api/channel';
 import { z } from 'zod';
 
 export const DEFAULT_CHANNEL = '#osgichat';
@@ -24,39 +25,29 @@ const word = z
 const channelName = z
   .string()
   .max(100)
-  .regex(/^[#&][^\x00-\x20,]*$/, 'must start with # or &, and have no spaces or commas');
-const format = text
-  .refine((value) => value.split('{message}').length === 2, 'must contain {message} once')
-  .refine(
-    (value) => !/\{(?!(sender|message|room)\})\w+\}/.test(value),
-    'may only use the placeholders {sender}, {message} and {room}',
+  .regex(/^[#&+][^\x00-\x20,]*$/, 'must start with # or &, or with +, and have no spaces or commas');
+const command = text.regex(
+  /^(@\S+ )?(?!msg )[a-z]+( |$)/i,
+  'must be a line as the server takes it, such as PRIVMSG Q :AUTH name password, and not /msg',
+);
+const allowCommands = z
+  .boolean()
+  .describe(
+    'Let a relayed line begin with !, . or /, so that bots and ChanServ obey it, with the rights of the hub.',
   );
-
-/** What is set for all IRC channels at the top level, and for one under `channels`. */
-const perChannel = z.object({
-  room: z
-    .string()
-    .min(1)
-    .refine((value) => Buffer.byteLength(value) <= 256, 'must have at most 256 bytes')
-    .describe('The room that is relayed.'),
-  direction: z.enum(['in', 'out', 'both']).describe('"in" only listens to IRC; "out" only writes to it.'),
-  format: format.describe('A relayed line, made of {sender}, {message} and {room}.'),
-  actionFormat: format.describe('The same for a /me.'),
-  ignoreNicks: z.array(word).describe('Nicks whose lines are not relayed, such as other relay bots.'),
-  ignorePattern: z
-    .string()
-    .refine((value) => succeeds(() => new RegExp(value)), 'must be a regular expression')
-    .describe('Text from IRC that matches this regular expression is not relayed.'),
-  events: z.boolean().describe('Relay joins, parts, quits, kicks, nick changes and topics as events.'),
+const shared = channelKeys(channelName, {
+  own: {
+    key: word.optional().meta(SECRET).describe("The IRC channel's key (mode +k)."),
+    allowCommands: allowCommands.optional(),
+  },
 });
-const { shape } = perChannel;
 
 const keys = z.object({
   server: z
     .string()
-    .max(253)
-    .regex(/^([\w.-]+|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i, 'must be a host name or address, without a port')
-    .describe('The IRC server.'),
+    .max(260)
+    .refine((value) => splitAddress(value), 'must be a host name or address, such as irc.example.org:6697')
+    .describe('The IRC server, as host or host:port.'),
   port: z.int().min(1).max(65_535).optional().describe('Its port: 6667, or 6697 with tls.'),
   nick: z
     .string()
@@ -67,32 +58,19 @@ const keys = z.object({
     )
     .default('osgichat')
     .describe('The nick. While it is taken, another is used.'),
-  channel: z
-    .array(channelName)
+  username: word
     .optional()
+    .describe('The user name that stands before the @ in its address. Default: the nick.'),
+  realname: text.default('Chat hub').describe('The real name that WHOIS shows.'),
+  ...shared,
+  channel: shared.channel
     .meta({ default: [DEFAULT_CHANNEL] })
     .describe(
       'The IRC channels to join, besides those under "channels". The default applies if neither is set.',
     ),
-  room: shape.room.default('main'),
-  direction: shape.direction.default('both'),
-  format: shape.format.default('<{sender}> {message}'),
-  actionFormat: shape.actionFormat.default('* {sender} {message}'),
-  ignoreNicks: shape.ignoreNicks.default([]),
-  ignorePattern: shape.ignorePattern.optional(),
-  events: shape.events.default(false),
-  channels: z
-    .record(
-      z.string(),
-      perChannel.extend({ key: word.meta(SECRET).describe("The IRC channel's key (mode +k).") }).partial(),
-    )
-    .default({})
-    .describe('IRC channels with settings of their own. The top-level keys are their defaults.'),
+  allowCommands: allowCommands.default(false),
 
-  tls: z.boolean().default(false).describe("Connect with TLS, and verify the server's certificate."),
-  tlsCa: text.optional().describe('A PEM file of the authorities to trust, instead of the usual ones.'),
-  tlsCert: text.optional().describe('A PEM file with a client certificate.'),
-  tlsKey: text.optional().describe('A PEM file with its private key, unless that is in tlsCert.'),
+  ...tlsKeys,
   password: text.optional().meta(SECRET).describe('The server password.'),
   account: word.optional().describe('The account for SASL PLAIN or NickServ, if it is not the nick.'),
   sasl: z
@@ -104,6 +82,16 @@ const keys = z.object({
     .optional()
     .meta(SECRET)
     .describe("The account's password, for a network without SASL."),
+  commands: z
+    .array(command)
+    .max(20)
+    .default([])
+    .meta(SECRET)
+    .describe('IRC lines to send after the login and before joining. {nick} stands for the nick.'),
+  bouncer: z
+    .boolean()
+    .optional()
+    .describe('Whether the server is a bouncer, whose word is no confirmation. ZNC and soju are recognised.'),
 
   floodDelay: z
     .int()
@@ -125,14 +113,12 @@ const keys = z.object({
     )
     .default('windows-1252')
     .describe('How to read incoming text that is not UTF-8.'),
-  catchUpHours: z.number().positive().default(24).describe('Waiting messages older than this are skipped.'),
-  catchUpCount: z.int().min(1).default(1000).describe('After an outage, only the newest so many are sent.'),
   rejoinSeconds: z
     .number()
     .min(0.1)
     .max(3600)
     .default(3)
-    .describe('The first pause after a kick or a refused join. It doubles, up to 20 times as long.'),
+    .describe('The first pause after a kick, a refused join or a mute. It doubles, up to 20 times as long.'),
   timeoutSeconds: z
     .number()
     .min(1)
@@ -145,15 +131,9 @@ const keys = z.object({
 export const ircSchema = keys.superRefine((config, context) => {
   const complain = (message: string, ...path: string[]): void =>
     context.addIssue({ code: 'custom', message, path });
-  // Not as the record's key schema, whose message zod replaces with "Invalid key".
-  for (const name of Object.keys(config.channels)) {
-    for (const { message } of channelName.safeParse(name).error?.issues ?? [])
-      complain(message, 'channels', name);
-  }
-  for (const key of ['tlsCa', 'tlsCert'] as const) {
-    if (config[key] && !config.tls) complain('needs tls=true', key);
-  }
-  if (config.tlsKey && !config.tlsCert) complain('needs tlsCert', 'tlsKey');
+  const { port = config.port } = splitAddress(config.server) ?? {};
+  if (config.port !== undefined && config.port !== port) complain('differs from the port in server', 'port');
+  checkTls(config, context);
   if (config.sasl === 'plain' && !config.saslPassword) complain('needs saslPassword', 'sasl');
   if (config.sasl === 'external' && !config.tlsCert) complain('needs tlsCert', 'sasl');
   if (config.account && !config.sasl && !config.saslPassword && !config.nickservPassword) {

@@ -3,7 +3,7 @@ import broker from '@chat/broker';
 import { IrcClient, TcpProxy } from '@chat/rig';
 import { conformanceSuite } from '@chat/testkit';
 import irc from './index.js';
-import { onBothServers } from './servers.fixture.js';
+import { onBothServers } from '../test/servers.fixture.js';
 
 onBothServers('as a channel', (start) => {
   const checks = conformanceSuite({

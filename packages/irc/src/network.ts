@@ -1,33 +1,23 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import {
-  type Channel,
-  createHealth,
-  type Endpoint,
-  keepConnected,
-  type Logger,
-  routeTo,
-  type Send,
-} from '@chat/api';
+import { type Channel, createHealth, type Endpoint, keepConnected, routeTo } from '@chat/api';
+import { IrcChannel } from './channel/irc-channel.js';
+import { Router } from './channel/router.js';
+import type { Roster } from './channel/twins.js';
 import type { IrcConfig } from './config.js';
-import { dial } from './connection.js';
-import { Intake } from './intake.js';
-import { IrcChannel } from './irc-channel.js';
-import { concurrencyFor } from './outbox.js';
-import { Roster } from './roster.js';
-import { Session } from './session.js';
+import { dial } from './connection/dial.js';
+import { Session } from './connection/session.js';
+import type { IrcHost } from './host.js';
+import { Submitter } from './incoming/submitter.js';
+import { concurrencyFor } from './outgoing/outbox.js';
 import { addressOf, type ChannelSettings, channelsOf, isSameConnection } from './settings.js';
 
 /** How long a stop waits for the server: for its confirmations and its answer to the QUIT together. */
 const GRACE_MS = 1200;
 const LEAST_QUIT_MS = 50;
-
-/** What surrounds a network. Only a hub has a shared roster, and somewhere to publish endpoints. */
-export interface Surroundings {
-  readonly send: Send;
-  readonly log?: Logger | undefined;
-  readonly roster?: Roster;
-  readonly publish?: (endpoint: Endpoint) => () => Promise<void>;
-}
+/** How long a stop waits for the positions to be saved. */
+const SAVE_MS = 200;
 
 /** One configuration: its IRC channels, and a connection that is made again whenever it ends. */
 export class Network implements Channel {
@@ -36,28 +26,29 @@ export class Network implements Channel {
   readonly #channels = new Map<IrcChannel, (() => Promise<void>) | undefined>();
   readonly #health = createHealth();
   readonly #stopping = new AbortController();
-  readonly #roster: Roster;
-  readonly #intake: Intake;
+  readonly #submitter: Submitter;
   readonly #running: Promise<void>;
-  #session: Session | undefined;
+  #connection: { readonly session: Session; readonly router: Router } | undefined;
   #closed: Promise<void> | undefined;
 
+  /** Only a hub has a shared `roster`, and somewhere to `publish` endpoints. */
   constructor(
     private readonly config: IrcConfig,
-    private readonly around: Surroundings,
+    private readonly host: IrcHost,
+    private readonly roster: Roster = new Map(),
+    private readonly publish?: (endpoint: Endpoint) => () => Promise<void>,
   ) {
-    const { send, log, roster = new Roster() } = around;
-    this.#roster = roster;
-    // Even without a logger, a message that is lost is not lost in silence.
-    const lossLog = log ?? { warn: (text: string) => process.emitWarning(text), info: () => undefined };
-    this.#intake = new Intake(send, (isReading) => this.#session?.connection.setReading(isReading), lossLog);
-    for (const settings of channelsOf(config).values()) this.#add(settings);
+    const { signal } = this.#stopping;
+    this.#submitter = new Submitter(host, (isReading) =>
+      this.#connection?.session.transport.setReading(isReading),
+    );
+    for (const settings of channelsOf(config).values()) this.#create(settings);
     this.#health.watch(({ state, reason }) => {
       if (state === 'down') for (const { health } of this.#channels.keys()) health.set(state, reason);
     });
-    this.#running = keepConnected(
-      { name: `IRC server ${addressOf(config)}`, signal: this.#stopping.signal, health: this.#health, log },
-      (up) => this.#connect(up),
+    const options = { name: `IRC server ${addressOf(config)}`, signal, health: this.#health, log: host.log };
+    this.#running = Promise.race([host.ready, once(signal, 'abort')]).then(() =>
+      keepConnected(options, (up) => this.#connect(up)),
     );
   }
 
@@ -74,8 +65,7 @@ export class Network implements Channel {
       wanted.delete(channel.settings.id);
       return settings ? this.#change(channel, settings) : this.#remove(channel);
     });
-    for (const settings of wanted.values()) this.#add(settings);
-    await Promise.all(changes);
+    await Promise.all([...changes, ...[...wanted.values()].map((settings) => this.#add(settings))]);
     return true;
   }
 
@@ -85,58 +75,66 @@ export class Network implements Channel {
     const deadline = performance.now() + GRACE_MS;
     const channels = [...this.#channels.keys()];
     this.#stopping.abort();
-    await Promise.all(channels.map((channel) => channel.settle(deadline)));
-    const session = this.#session;
+    await Promise.all(channels.map(({ writer }) => writer.settle(deadline)));
+    const session = this.#connection?.session;
     session?.outbox.stop();
-    await session?.connection.quit(
-      session.isLoggedIn ? Math.max(LEAST_QUIT_MS, deadline - performance.now()) : 0,
+    await session?.transport.quit(
+      session.isReady ? Math.max(LEAST_QUIT_MS, deadline - performance.now()) : 0,
     );
     await this.#running;
-    for (const channel of channels) this.#roster.remove(channel);
+    for (const { twins } of channels) twins.remove();
     this.#health.set('down', 'closed');
+    await Promise.race([
+      Promise.all(channels.map(({ reader }) => reader.save())),
+      sleep(SAVE_MS, null, { ref: false }),
+    ]);
   }
 
   async #connect(up: () => void): Promise<void> {
-    const { config } = this;
+    const { config, host } = this;
+    await Promise.all([...this.#channels.keys()].map(({ reader }) => reader.load()));
     const socket = await dial(config);
     if (this.#stopping.signal.aborted) return void socket.destroy();
-    const session: Session = new Session(socket, config, {
-      channels: () => this.#channels.keys(),
-      log: this.around.log,
-      loggedIn: () => {
+    const session = new Session(socket, config, host.log, {
+      line: (line) => router.receive(line),
+      replayed: (target) => router.replayed(target),
+      ready: () => {
         up();
-        for (const channel of this.#channels.keys()) channel.attach(session);
+        router.attachAll();
+      },
+      cutOff: (reason, isNews) => {
+        host.log?.[isNews ? 'warn' : 'debug'](`IRC server ${addressOf(config)}: ${reason}. Messages wait.`);
+        router.detachAll();
+        this.#health.set('down', reason);
       },
     });
-    this.#session = session;
-    let reason = await session.connection.closed;
+    const router: Router = new Router(session, host.log);
+    this.#connection = { session, router };
+    for (const channel of this.#channels.keys()) router.add(channel);
+    const reason = await session.transport.closed;
     session.outbox.stop();
-    this.#session = undefined;
-    for (const channel of this.#channels.keys()) channel.attach(undefined);
-    // The reason may quote the server, and a server may quote what it was sent.
-    for (const secret of [config.password, config.saslPassword, config.nickservPassword]) {
-      if (secret) reason = reason.replaceAll(secret, '***');
-    }
-    throw new Error(reason);
+    this.#connection = undefined;
+    router.detachAll();
+    throw new Error(session.quote(reason));
   }
 
-  #add(settings: ChannelSettings): void {
-    const channel = new IrcChannel(
-      settings,
-      this.#roster,
-      (draft) => void this.#intake.pass(draft),
-      this.around.log,
-    );
+  #create(settings: ChannelSettings): IrcChannel {
+    const channel = new IrcChannel(settings, this.host, this.roster, this.#submitter);
     const { state, reason } = this.#health.current;
     if (state === 'down') channel.health.set(state, reason);
-    this.#roster.add(channel);
     this.#publish(channel);
-    if (this.#session?.isLoggedIn) channel.attach(this.#session);
+    return channel;
+  }
+
+  async #add(settings: ChannelSettings): Promise<void> {
+    const channel = this.#create(settings);
+    await channel.reader.load();
+    this.#connection?.router.add(channel);
   }
 
   async #change(channel: IrcChannel, settings: ChannelSettings): Promise<void> {
     const old = channel.settings;
-    const isSameEndpoint = (['room', 'direction', 'catchUp'] as const).every((key) =>
+    const isSameEndpoint = (['rooms', 'direction', 'catchUp'] as const).every((key) =>
       isDeepStrictEqual(old[key], settings[key]),
     );
     if (!isSameEndpoint) await this.#withdraw(channel);
@@ -147,31 +145,30 @@ export class Network implements Channel {
 
   async #remove(channel: IrcChannel): Promise<void> {
     await this.#withdraw(channel);
-    channel.session?.outbox.command(`PART ${channel.settings.name}`);
-    channel.attach(undefined);
+    this.#connection?.router.remove(channel);
     this.#channels.delete(channel);
-    this.#roster.remove(channel);
+    channel.twins.remove();
   }
 
   #publish(channel: IrcChannel): void {
-    channel.queue.isClosing = false;
-    this.#channels.set(channel, this.around.publish?.(this.#endpointOf(channel)));
+    channel.writer.queue.isClosing = false;
+    this.#channels.set(channel, this.publish?.(this.#endpointOf(channel)));
   }
 
   /** The broker keeps what is rejected after the withdrawal, and hands it to the endpoint's successor. */
   async #withdraw(channel: IrcChannel): Promise<void> {
     await this.#channels.get(channel)?.();
-    await channel.settle(performance.now() + GRACE_MS);
+    await channel.writer.settle(performance.now() + GRACE_MS);
   }
 
-  #endpointOf(channel: IrcChannel): Endpoint {
-    const { id, room, direction, catchUp } = channel.settings;
+  #endpointOf({ settings, health, writer }: IrcChannel): Endpoint {
+    const { id, rooms, direction, catchUp } = settings;
     return {
       id,
-      health: channel.health,
-      listener: { onMessage: channel.onMessage },
+      health,
+      listener: { onMessage: writer.onMessage },
       // With no listener at all, the mailbox of an earlier direction would be away, and go on filling.
-      rooms: direction === 'in' ? [] : [room],
+      rooms: direction === 'in' ? [] : rooms,
       durable: true,
       concurrency: concurrencyFor(this.config.floodDelay),
       catchUp: direction === 'in' ? undefined : catchUp,

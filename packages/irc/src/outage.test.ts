@@ -14,7 +14,7 @@ import {
   onBothServers,
   startIrcHub,
   statusOf,
-} from './servers.fixture.js';
+} from '../test/servers.fixture.js';
 
 onBothServers('an outage', (start) => {
   async function behindProxy(settings: object) {

@@ -15,7 +15,7 @@ import {
   onBothServers,
   setMode,
   statusOf,
-} from './servers.fixture.js';
+} from '../test/servers.fixture.js';
 
 onBothServers('what other bridges got wrong', (start) => {
   async function setUp() {
@@ -96,10 +96,10 @@ onBothServers('what other bridges got wrong', (start) => {
     const { alice, hub } = await setUp();
     await setMode(alice, '+m');
     await Promise.all([hub.send('muted'), hub.send('muted too', { kind: 'notice' })]);
-    const lastRefusal = expect.stringMatching(/cannot send.*\(404\)$/i);
-    await until(() => expect(statusOf(hub)).toMatchObject({ delivered: 0, refused: 2, lastRefusal }));
+    await isDown(hub, /cannot send.*\(404\)$/i);
+    expect(statusOf(hub)).toMatchObject({ delivered: 0, waiting: 2 });
     await setMode(alice, '-m');
     await hub.send('heard');
-    await hears(alice, ['<tester> heard']);
+    await hears(alice, fromTester(['muted', 'muted too', 'heard']));
   });
 });

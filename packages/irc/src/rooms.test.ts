@@ -14,7 +14,7 @@ import {
   setMode,
   startIrcHub,
   statusOf,
-} from './servers.fixture.js';
+} from '../test/servers.fixture.js';
 
 onBothServers('several IRC channels', (start) => {
   test('are bridged within a room, in their direction and format, and never across rooms', async () => {

@@ -20,12 +20,17 @@ const MODULES = [
   'crypto/pbkdf2v2',
   'nickserv/main',
   'nickserv/identify',
+  'chanserv/main',
+  'chanserv/register',
+  'chanserv/flags',
+  'chanserv/topic',
+  'chanserv/set_fantasy',
   'saslserv/main',
   'saslserv/plain',
   'saslserv/external',
 ];
 
-/** InspIRCd with Atheme linked to it, which gives it NickServ, SASL and one account. `extra` is for InspIRCd. */
+/** InspIRCd with Atheme linked to it, which gives it NickServ, ChanServ, SASL and one account. `extra` is for InspIRCd. */
 export async function startInspircdWithAtheme(account: Account, extra = ''): Promise<Server> {
   const linkPort = await freePort();
   const server = await startInspircd({
@@ -53,8 +58,9 @@ function configuration(linkPort: number): string {
     };
     uplink "inspircd.test" { host = "127.0.0.1"; port = ${linkPort}; password = "rig"; };
     nickserv { nick = "NickServ"; user = "NickServ"; host = "atheme.test"; real = "rig"; };
+    chanserv { nick = "ChanServ"; user = "ChanServ"; host = "atheme.test"; real = "rig"; maxchans = 10; fantasy; trigger = "!"; };
     saslserv { nick = "SaslServ"; user = "SaslServ"; host = "atheme.test"; real = "rig"; };
-    general { commit_interval = 60; };
+    general { commit_interval = 60; join_chans; cflags = { guard; }; };
   `;
 }
 

@@ -1,0 +1,235 @@
+import type { Logger } from '@chat/api';
+import type { TextEvent, UserEvent } from 'irc-framework/src/client.js';
+import { bufferIn, isFromZnc } from '../connection/bouncer.js';
+import { isFailure, type Line, readable, reasonIn } from '../connection/line.js';
+import type { Session } from '../connection/session.js';
+import type { Happening } from '../incoming/event-digest.js';
+import { isRefusingNotice, refusalFor } from '../outgoing/refusal.js';
+import type { IrcChannel } from './irc-channel.js';
+
+/** Refusals of a message that do not name its target: no text, too long, not registered. */
+const UNTARGETED_REFUSALS = ['412', '417', '451'];
+/** Refusals that show that the hub is not in the IRC channel, although it saw no kick. */
+const NOT_A_MEMBER = /\((401|403|442)\)$|extern/i;
+/** Answers to a mistaken line of `commands`: unknown, too few parameters, a wrong password, no rights. */
+const COMMAND_FAILURES = ['421', '461', '464', '481', '491'];
+const MOST_JOINED = 10_000;
+
+/** Hands what happens on one connection to the IRC channels that it concerns. */
+export class Router {
+  readonly #channels = new Set<IrcChannel>();
+  /** By folded name. A private message names none of them, and neither does one for the operators, to `@#name`. */
+  readonly #byName = new Map<string, IrcChannel>();
+  /** The folded names of all IRC channels that the hub is in. A server or a bouncer may join it to any. */
+  readonly #joined = new Set<string>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly log: Logger | undefined,
+  ) {
+    const { client, nick: own } = session;
+    client.on('server options', () => this.#index());
+    client.on('privmsg', (event) => this.#said(event, 'text'));
+    client.on('action', (event) => this.#said(event, 'action'));
+    client.on('notice', (event) => (event.nick ? this.#said(event, 'notice') : this.#serverNotice(event)));
+    client.on('mode', ({ target }) => this.#find(target)?.writer.modesChanged());
+    client.on('channel_redirect', ({ from, to }) => this.#forwarded(from, to));
+    client.on('join', (event) => {
+      if (own.is(event.nick)) return this.#entered(event.channel, event);
+      const channel = this.#tell(event.channel, event, { type: 'joined', text: `joined ${event.channel}` });
+      channel?.members?.add(event.nick);
+      channel?.lookForTwins();
+    });
+    client.on('part', ({ channel: name, message, ...event }) => {
+      if (own.is(event.nick)) return this.#removed(name, 'removed by the server');
+      this.#tell(name, event, { type: 'left', text: `left ${name}${because(message)}` })?.members?.remove(
+        event.nick,
+      );
+    });
+    client.on('kick', ({ channel: name, kicked, message, ...event }) => {
+      if (own.is(kicked)) return this.#kicked(name, event.nick, readable(message));
+      this.#tell(name, event, { text: `kicked ${kicked} from ${name}${because(message)}` })?.members?.remove(
+        kicked,
+      );
+    });
+    client.on('topic', ({ channel: name, topic, ...event }) => {
+      this.#tell(name, event, {
+        text: topic ? `set the topic of ${name}: ${topic}` : `cleared the topic of ${name}`,
+      });
+    });
+    client.on('quit', ({ message, ...event }) => {
+      for (const { settings, members } of this.#channelsOf(event.nick)) {
+        this.#tell(settings.name, event, { type: 'quit', text: `quit${because(message)}` });
+        members?.remove(event.nick);
+      }
+      own.released(event.nick);
+    });
+    client.on('nick', ({ new_nick: newNick, ...event }) => {
+      const channels = this.#channelsOf(event.nick);
+      for (const { settings, members } of channels) {
+        this.#tell(settings.name, event, { type: 'changed their nicks', text: `is now known as ${newNick}` });
+        members?.rename(event.nick, newNick);
+      }
+      own.released(event.nick, newNick);
+      for (const channel of channels) channel.lookForTwins();
+    });
+  }
+
+  add(channel: IrcChannel): void {
+    const { session } = this;
+    const name = session.fold(channel.settings.name);
+    this.#channels.add(channel);
+    if (!this.#byName.has(name)) this.#byName.set(name, channel);
+    // A server does not answer a JOIN for an IRC channel that the hub is in.
+    if (this.#joined.has(name) && this.#byName.get(name) === channel) {
+      channel.entered(session, undefined);
+      session.outbox.command(`NAMES ${channel.settings.name}`);
+    }
+    if (session.isReady && !channel.members) channel.attach(session);
+  }
+
+  remove(channel: IrcChannel): void {
+    const { name } = channel.settings;
+    channel.detach();
+    this.#channels.delete(channel);
+    if (this.#find(name) !== channel) return;
+    this.#byName.delete(this.session.fold(name));
+    this.#joined.delete(this.session.fold(name));
+    if (this.session.isReady) this.session.outbox.command(`PART ${name}`);
+  }
+
+  attachAll(): void {
+    for (const channel of this.#channels) channel.attach(this.session);
+  }
+
+  detachAll(): void {
+    this.#joined.clear();
+    for (const channel of this.#channels) channel.detach();
+  }
+
+  replayed(target: string): void {
+    this.#find(target)?.reader.catchUp.replayEnded();
+  }
+
+  /** Takes the replies for which the client has no event, or none that tells enough. */
+  receive(line: Line): void {
+    const { command, params } = line;
+    if (command === '353') this.#find(params.at(-2))?.members?.addListed(params.at(-1) ?? '');
+    else if (command === '366') this.#find(params[1])?.listed();
+    else if (command !== '470' && isFailure(line)) this.#failed(line);
+  }
+
+  #failed(line: Line): void {
+    const { command, params } = line;
+    const reason = this.session.quote(reasonIn(line));
+    const named = command === 'FAIL' ? params.slice(2, -1) : params.slice(1, 2);
+    const channel = named.map((name) => this.#find(name)).find(Boolean);
+    const isForMessage =
+      UNTARGETED_REFUSALS.includes(command) || /^FAIL (PRIVMSG|NOTICE) /.test([command, ...params].join(' '));
+    const batch = isForMessage ? this.session.outbox.batch : channel?.writer.batch;
+    if (command === 'FAIL' && params[0] === 'CHATHISTORY') {
+      for (const { reader } of channel ? [channel] : this.#channels) reader.catchUp.refused(reason);
+    } else if (batch) {
+      const isOut = !!channel && (!channel.members || NOT_A_MEMBER.test(reason));
+      batch.refused(isOut ? { reason, against: 'hub' } : refusalFor(reason));
+      if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
+    } else if (channel && !channel.members) {
+      channel.keptOut(`cannot join: ${reason}`);
+    } else {
+      this.log?.[COMMAND_FAILURES.includes(command) && this.session.isReady ? 'warn' : 'debug'](
+        `The IRC server says: ${reason}`,
+      );
+    }
+  }
+
+  #said(event: TextEvent, kind: 'text' | 'action' | 'notice'): void {
+    const { nick, target, message, time, tags, account } = event;
+    if (isFromZnc(event)) {
+      const buffer = bufferIn(message);
+      return buffer && this.#find(buffer.channel)?.reader.catchUp.bufferKnown(buffer);
+    }
+    const channel = this.#find(target);
+    if (!channel || !nick) return;
+    const [isOwn, isReplayed] = [this.session.nick.is(nick), tags.replayed !== undefined];
+    if (isOwn && !isReplayed) channel.writer.batch?.echoed(message);
+    const isOurs = isOwn || !!channel.members?.isOurs(nick);
+    channel.reader.catchUp.hear({
+      nick,
+      account,
+      text: message,
+      kind,
+      time,
+      msgid: tags.msgid,
+      isReplayed,
+      isOurs,
+    });
+  }
+
+  #serverNotice({ target, message, tags }: TextEvent): void {
+    if (tags.replayed !== undefined) return;
+    const words = this.session.quote(readable(message));
+    const channel = this.#find(target);
+    const batch = channel ? channel.writer.batch : this.session.nick.is(target) && this.session.outbox.batch;
+    if (batch && isRefusingNotice(words, !!channel)) batch.suspected(refusalFor(words, 'hub'));
+    else this.log?.[channel ? 'info' : 'debug'](`The IRC server says to ${readable(target)}: ${words}`);
+  }
+
+  #entered(name: string, { nick, ident, hostname = '', time }: UserEvent & { readonly ident: string }): void {
+    this.session.prefixBytes = Buffer.byteLength(`${nick}!${ident}@${hostname}`);
+    if (this.#joined.size < MOST_JOINED && name.length <= 200) this.#joined.add(this.session.fold(name));
+    const channel = this.#find(name);
+    if (channel) channel.entered(this.session, time);
+    else this.log?.info(`The server has put the hub into ${readable(name)}, which it does not relay.`);
+  }
+
+  #kicked(name: string, by: string, words: string): void {
+    const reason = this.session.quote(words);
+    this.#find(name)?.writer.batch?.kicked(refusalFor(reason, 'hub'), by === '');
+    this.#removed(name, `kicked: ${reason}`);
+  }
+
+  #removed(name: string, reason: string): void {
+    const channel = this.#find(name);
+    this.#joined.delete(this.session.fold(name));
+    if (channel?.members) channel.keptOut(reason);
+  }
+
+  #forwarded(from: string, to: string): void {
+    const channel = this.#find(from);
+    if (!channel || channel.members) return;
+    channel.keptOut(`cannot join: the server forwards the hub to ${readable(to)} (470)`);
+    if (!this.#find(to) && /^[^\s,]{2,200}$/.test(to)) this.session.outbox.command(`PART ${to}`);
+  }
+
+  /** Tells an IRC channel what one of its members did, and returns it. */
+  #tell(
+    name: string,
+    { nick, tags }: UserEvent,
+    what: Pick<Happening, 'type' | 'text'>,
+  ): IrcChannel | undefined {
+    const channel = this.#find(name);
+    if (channel?.members && !this.session.nick.is(nick) && !channel.members.isOurs(nick)) {
+      channel.reader.happened({ ...what, nick, account: tags.account });
+    }
+    return channel;
+  }
+
+  #find(name = ''): IrcChannel | undefined {
+    return this.#byName.get(this.session.fold(name));
+  }
+
+  #channelsOf(nick: string): IrcChannel[] {
+    return [...this.#channels].filter(({ members }) => members?.has(nick));
+  }
+
+  /** The case mapping may have changed. Of names that are the same to the server, the first counts. */
+  #index(): void {
+    this.#byName.clear();
+    for (const channel of [...this.#channels].reverse())
+      this.#byName.set(this.session.fold(channel.settings.name), channel);
+  }
+}
+
+function because(reason: string): string {
+  return reason ? ` (${reason})` : '';
+}

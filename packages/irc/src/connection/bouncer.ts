@@ -1,0 +1,44 @@
+import type { Line } from './line.js';
+
+/** The name under which ZNC speaks for itself. It also gives the welcome while ZNC has no server. */
+export const ZNC_SERVER = 'irc.znc.in';
+/** Asks ZNC for a table of its IRC channels. */
+export const LIST_BUFFERS = 'PRIVMSG *status :ListChans';
+
+const NO_SERVER = /reconnecting|disconnected from IRC|(not connected|cannot connect) to IRC/i;
+
+/** How many lines ZNC keeps of an IRC channel, and whether it forgets them once they are played back. */
+export interface ZncBuffer {
+  readonly channel: string;
+  readonly size: number;
+  readonly clears: boolean;
+}
+
+/** Whether a list of capabilities is that of ZNC or soju. */
+export function isBouncerOffer({ command, prefix, params }: Line): boolean {
+  if (command !== 'CAP' || params[1] !== 'LS') return false;
+  return prefix === ZNC_SERVER || /\b(znc\.in\/batch|soju\.im\/bouncer-networks)\b/.test(params.at(-1) ?? '');
+}
+
+/** Whether ZNC or one of its modules is speaking. No server allows such a nick. */
+export function isFromZnc({
+  nick,
+  hostname,
+}: {
+  readonly nick: string;
+  readonly hostname?: string;
+}): boolean {
+  return hostname === 'znc.in' && !/^[a-z[-`{-}]/i.test(nick);
+}
+
+/** Whether ZNC's words say that it has no connection to its server. */
+export function saysNoServer(status: string): boolean {
+  return NO_SERVER.test(status);
+}
+
+/** Reads a row of the answer to `LIST_BUFFERS`. Its columns are name, status, in config, buffer and clear. */
+export function bufferIn(row: string): ZncBuffer | undefined {
+  const [, channel, size, clears] =
+    /\| ([#&+]\S*) +\|[^|]*\|[^|]*\| \*?(\d+) +\| \*?([^|]*)\|/.exec(row) ?? [];
+  return channel ? { channel, size: Number(size), clears: Boolean(clears?.trim()) } : undefined;
+}

@@ -1,0 +1,68 @@
+// irc-framework has no types. These describe the part of it that is used. Its main module is not imported, because
+// that also loads its own transport, with a SOCKS client and iconv-lite.
+declare module 'irc-framework/src/client.js' {
+  export interface Line {
+    readonly tags: Record<string, string | undefined>;
+    readonly prefix: string;
+    /** Empty if the line is the server's own. */
+    readonly nick: string;
+    readonly hostname: string;
+    readonly command: string;
+    params: readonly string[];
+  }
+
+  /** What a user did. `time` is the server's, where it has `server-time`. */
+  export interface UserEvent {
+    readonly nick: string;
+    readonly hostname?: string;
+    readonly time?: number;
+    readonly tags: Line['tags'];
+  }
+
+  export interface TextEvent extends UserEvent {
+    readonly target: string;
+    readonly message: string;
+    readonly account?: string;
+  }
+
+  interface Events {
+    'sasl failed': { readonly reason: string; readonly message?: string };
+    loggedin: unknown;
+    'server options': unknown;
+    'nick in use': { readonly reason: string };
+    'nick invalid': { readonly reason: string };
+    privmsg: TextEvent;
+    notice: TextEvent;
+    action: TextEvent;
+    join: UserEvent & { readonly channel: string; readonly ident: string };
+    part: UserEvent & { readonly channel: string; readonly message: string };
+    kick: UserEvent & { readonly channel: string; readonly kicked: string; readonly message: string };
+    quit: UserEvent & { readonly message: string };
+    nick: UserEvent & { readonly new_nick: string };
+    topic: UserEvent & { readonly channel: string; readonly topic: string };
+    mode: { readonly target: string };
+    channel_redirect: { readonly from: string; readonly to: string };
+    registered: { readonly nick: string };
+  }
+
+  type RawMiddleware = (command: string, line: Line, raw: string, client: Client, next: () => void) => void;
+
+  export default class Client {
+    readonly network: {
+      /** The name in front of the welcome. */
+      readonly server: string;
+      /** ISUPPORT. A token without a value is `true`. */
+      readonly options: Record<string, unknown>;
+      readonly cap: {
+        readonly negotiating: boolean;
+        readonly requested: readonly string[];
+        readonly available: ReadonlyMap<string, string>;
+        isEnabled(name: string): boolean;
+      };
+    };
+    requestCap(names: readonly string[]): void;
+    use(plugin: (client: Client, raw: { use(middleware: RawMiddleware): void }) => void): this;
+    connect(options: object): void;
+    on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): this;
+  }
+}

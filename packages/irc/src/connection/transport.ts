@@ -1,0 +1,116 @@
+import { EventEmitter } from 'node:events';
+import type { Socket } from 'node:net';
+import { describeError } from '@chat/api';
+import type { IrcConfig } from '../config.js';
+import { explained } from './dial.js';
+import { LineReader } from './line-reader.js';
+
+/** The silence that ends a connection is this many ticks long. Half-way, the server is asked for a sign of life. */
+export const TICKS_PER_TIMEOUT = 4;
+const MOST_UNSENT_BYTES = 1024 * 1024;
+
+/**
+ * A socket that carries lines, for irc-framework's client. It replaces the library's own transport, which buffers
+ * without bound and ignores a certificate authority. If a listener throws, the connection ends with that reason.
+ */
+export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []; close: [] }> {
+  /** Resolves, when the socket has closed, to the reason. */
+  readonly closed: Promise<string>;
+  /**
+   * ngircd holds back the rest of a burst until TCP has acknowledged its start, which takes 40 ms unless we write
+   * too. So this answers a burst with an empty line. ngircd ignores one; other servers count it as flooding.
+   */
+  acknowledgesBursts = false;
+  #reason: string | undefined;
+  #silentTicks = 0;
+  #isOpen = false;
+
+  constructor(
+    private readonly socket: Socket,
+    private readonly config: IrcConfig,
+  ) {
+    super();
+    const tickMs = (config.timeoutSeconds * 1000) / TICKS_PER_TIMEOUT;
+    const ticker = setInterval(() => this.#guarded(() => this.#tick()), tickMs);
+    socket.on('error', (error) => this.end(explained(error)));
+    this.closed = new Promise((resolve) => {
+      socket.once('close', () => {
+        clearInterval(ticker);
+        this.emit('close');
+        resolve(this.#reason ?? 'the server closed the connection');
+      });
+    });
+  }
+
+  /** Called by the client, as are `writeLine` and `setEncoding`. */
+  connect(): void {
+    const { socket, config } = this;
+    const reader = new LineReader(config.fallbackEncoding);
+    socket.once(config.tls ? 'secureConnect' : 'connect', () => {
+      this.#isOpen = true;
+      socket.setNoDelay(true);
+      this.#guarded(() => this.emit('open'));
+    });
+    socket.on('data', (chunk: Buffer) => {
+      this.#silentTicks = 0;
+      this.#guarded(() => reader.read(chunk, (line) => socket.destroyed || this.emit('line', line)));
+      if (this.acknowledgesBursts && chunk.indexOf('\n') < chunk.length - 1) this.writeLine('');
+    });
+  }
+
+  writeLine(line: string): void {
+    this.write([line]);
+  }
+
+  /** Lines go out as UTF-8, and `LineReader` decides for each one that comes in. */
+  setEncoding(encoding: string): boolean {
+    return encoding === 'utf8';
+  }
+
+  /** Writes lines in one go. Whatever they hold, each stays one command. */
+  write(lines: readonly string[]): void {
+    if (!this.socket.writable) return;
+    this.socket.write(lines.map((line) => `${line.replace(/[\r\n\0]/g, '')}\r\n`).join(''));
+    if (this.socket.writableLength > MOST_UNSENT_BYTES) this.end('the server has stopped reading');
+  }
+
+  setReading(isReading: boolean): void {
+    if (isReading) this.socket.resume();
+    else this.socket.pause();
+  }
+
+  end(reason: string): void {
+    this.#reason ??= reason;
+    this.socket.destroy();
+  }
+
+  /** Says goodbye. A server that has not closed the connection within `waitMs` is not waited for. */
+  async quit(waitMs: number): Promise<void> {
+    this.writeLine('QUIT :Leaving');
+    const timer = setTimeout(() => this.socket.destroy(), waitMs);
+    await this.closed;
+    clearTimeout(timer);
+  }
+
+  #tick(): void {
+    // The tick in which the last line came is not a silent one.
+    const silent = this.#silentTicks++;
+    if (silent >= TICKS_PER_TIMEOUT) {
+      const advice = this.#isOpen
+        ? ''
+        : `; check the port${this.config.tls ? ', which must be one for TLS' : ''}`;
+      return this.end(`the server was silent for ${this.config.timeoutSeconds} s${advice}`);
+    }
+    if (!this.#isOpen) return;
+    if (silent === TICKS_PER_TIMEOUT / 2) this.writeLine('PING :alive');
+    this.emit('tick');
+  }
+
+  #guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.end(describeError(error));
+    }
+  }
+}

@@ -1,0 +1,171 @@
+import { LIST_BUFFERS, type ZncBuffer } from '../connection/bouncer.js';
+import type { Session } from '../connection/session.js';
+import type { Said } from './incoming-text.js';
+import { LineIds, ReadPosition } from './read-position.js';
+
+const PAGE_LINES = 100;
+const PAGE_MS = 30_000;
+/** What is said while pages of history are fetched waits behind them, up to this many lines. */
+const MOST_HELD = 1000;
+
+/** Where the lines go, once each and in order. */
+export interface CatchUpListener {
+  pass(said: Said, id: string | undefined, isLate: boolean): void;
+  /** The position has moved past all that was passed. */
+  moved(): void;
+  gap(reason: string): void;
+}
+
+/** One replay, or one page of it. */
+class Replay {
+  readonly ids = new LineIds();
+  lines = 0;
+  news = 0;
+  /** The position has been reached, so all further lines are new, whatever the clocks of the servers say. */
+  isPastPosition = false;
+  lastMsgid: string | undefined;
+}
+
+/**
+ * Picks from what a server replays that which the hub has not heard. ZNC and InspIRCd's mode +H replay by themselves
+ * after a JOIN, and a server with IRCv3 `chathistory` is asked. History from before the hub's first JOIN is left out.
+ */
+export class CatchUp {
+  position: ReadPosition | undefined;
+  #session: Session | undefined;
+  #name = '';
+  #liveIds = new LineIds();
+  #replay = new Replay();
+  /** Set from a JOIN until it is known whether the replay reaches back to the position. */
+  #doubt: { readonly hasLastLine: boolean } | undefined;
+  /** Without IRCv3 batches, only its time tells a replayed line: it is before the JOIN. */
+  #replaysBefore = 0;
+  /** Set while pages are fetched. */
+  #held: { said: Said; id: string | undefined }[] | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly listener: CatchUpListener) {}
+
+  joined(session: Session, name: string, time: number | undefined): void {
+    const { position } = this;
+    this.#session = session;
+    this.#name = name;
+    this.#liveIds = new LineIds();
+    this.#replay = new Replay();
+    this.#replaysBefore = session.has('batch') ? 0 : (time ?? 0);
+    this.#doubt = position && { hasLastLine: position.last !== '' };
+    if (!position) {
+      if (time === undefined && !session.has('server-time')) return;
+      this.position = new ReadPosition(time ?? Date.now());
+      this.listener.moved();
+    } else if (session.has('draft/chathistory')) {
+      this.#held = [];
+      this.#ask(position);
+    } else if (session.wasCutOff) {
+      this.#gap('the bouncer was without its server');
+    } else if (session.isZnc) {
+      session.outbox.command(LIST_BUFFERS);
+    }
+  }
+
+  /** What is held is not passed: the position is still before it, so the next JOIN asks for it again. */
+  left(): void {
+    clearTimeout(this.#timer);
+    this.#session = this.#held = this.#doubt = undefined;
+  }
+
+  hear(said: Said): void {
+    if (!this.#session) return;
+    if (said.isReplayed || (said.time ?? Infinity) < this.#replaysBefore) return this.#hearReplayed(said);
+    this.#replaysBefore = 0;
+    const id = this.#liveIds.next(said);
+    if (!this.#held) this.#pass(said, id, false);
+    else if (this.#held.push({ said, id }) >= MOST_HELD)
+      this.refused('more is said than the server replays meanwhile');
+  }
+
+  replayEnded(): void {
+    const { lines, news, lastMsgid } = this.#replay;
+    if (this.#session?.isZnc) return;
+    // The last line that the hub heard has left the history, and so may later ones have.
+    if (this.#doubt?.hasLastLine && lines > 0)
+      this.#gap("the server's history does not reach back far enough");
+    this.#doubt = undefined;
+    this.#replay = new Replay();
+    if (!this.#held || !this.position) return;
+    if (news > 0) this.#ask(this.position, lastMsgid);
+    else if (lines >= this.#pageLines) this.refused('the server cannot page through its history');
+    else this.#release();
+  }
+
+  /** The server does not give the history that was asked for. */
+  refused(reason: string): void {
+    if (!this.#held) return;
+    this.#gap(reason);
+    this.#release();
+  }
+
+  /** ZNC has answered, so its playback is over. */
+  bufferKnown({ size, clears }: ZncBuffer): void {
+    if (!this.#doubt) return;
+    if (this.#replay.lines >= size) this.#gap(`ZNC keeps only ${size} lines; raise its ChanBufferSize`);
+    else if (this.#doubt.hasLastLine && !clears)
+      this.#gap('ZNC has lost its buffer, as it does at a restart');
+    this.#doubt = undefined;
+  }
+
+  #hearReplayed(said: Said): void {
+    const { position } = this;
+    const replay = this.#replay;
+    const id = replay.ids.next(said);
+    replay.lines++;
+    replay.lastMsgid = said.msgid;
+    if (!position || said.time === undefined) return;
+    if (!replay.isPastPosition) {
+      if (said.time <= position.time) this.#doubt = undefined;
+      const isHeard = position.covers(said.time, id);
+      replay.isPastPosition = id === position.last || said.time > position.time;
+      if (isHeard) return;
+    }
+    replay.news++;
+    this.#pass(said, id, true);
+  }
+
+  #pass(said: Said, id: string | undefined, isLate: boolean): void {
+    this.listener.pass(said, id, isLate);
+    if (said.time === undefined) return;
+    (this.position ??= new ReadPosition(said.time)).advance(said.time, id);
+    this.listener.moved();
+  }
+
+  get #pageLines(): number {
+    return Math.min(Number(this.#session?.supports('CHATHISTORY')) || PAGE_LINES, PAGE_LINES);
+  }
+
+  /** By time it asks from just before the position, as more lines may have that very time. */
+  #ask({ time }: ReadPosition, msgid?: string): void {
+    const byId =
+      msgid && /^\S+$/.test(msgid) && (this.#session?.supports('MSGREFTYPES') ?? 'msgid').includes('msgid');
+    const after = byId ? `msgid=${msgid}` : `timestamp=${new Date(time - 1).toISOString()}`;
+    clearTimeout(this.#timer);
+    this.#session?.outbox.command(`CHATHISTORY AFTER ${this.#name} ${after} ${this.#pageLines}`, () => {
+      if (this.#held)
+        this.#timer = setTimeout(() => this.refused('the server does not send its history'), PAGE_MS);
+    });
+  }
+
+  #release(): void {
+    const held = this.#held ?? [];
+    clearTimeout(this.#timer);
+    this.#held = undefined;
+    const unheard = held.filter(
+      ({ said, id }) => said.time === undefined || !this.position?.covers(said.time, id),
+    );
+    for (const { said, id } of unheard) this.#pass(said, id, false);
+  }
+
+  #gap(reason: string): void {
+    this.#doubt = undefined;
+    this.listener.gap(reason);
+  }
+}

@@ -1,0 +1,140 @@
+import type { QueuedLine } from './message-queue.js';
+import type { Refusal } from './refusal.js';
+
+const DROPPED: Refusal = { reason: 'The server dropped it without a reason', against: 'message' };
+
+/** Why lines of a batch are still in their queue. */
+export interface Setback {
+  readonly refusal: Refusal;
+  /** Some of them may have arrived, and will be repeated. */
+  readonly isUnsure: boolean;
+  /** The IRC channel's modes have changed since the refusal, so it may be over. */
+  readonly isOutdated: boolean;
+}
+
+/** Whose lines these are. */
+export interface BatchOwner {
+  /** The IRC channel. */
+  readonly target: string;
+  readonly command: 'PRIVMSG' | 'NOTICE';
+  readonly isEchoed: () => boolean;
+  readonly written: () => void;
+  readonly finished: (setback: Setback | undefined) => void;
+}
+
+/**
+ * Lines for one IRC channel that are written together, with a PING behind them. A server answers in order, so by
+ * the PONG it has refused all that it will. One with `echo-message` also repeats each line that it accepts.
+ * A line ends as accepted, as refused for its words, or unanswered, and then it stays in its queue.
+ */
+export class Batch {
+  /** For how many of the connection's ticks it has been under way. */
+  ticks = 0;
+  readonly #isEchoed: boolean;
+  /** The lines of which the server has said nothing yet. */
+  readonly #open: QueuedLine[];
+  /** With an echo, the lines that stay. */
+  #kept: { line: QueuedLine; refusal: Refusal }[] = [];
+  /** Without an echo, the refusals, which do not say which line they are for. */
+  readonly #refusals: Refusal[] = [];
+  /** With an echo, what it means if a line gets none. */
+  #silence = DROPPED;
+  readonly #modesChanged = { beforeRefusal: false, afterRefusal: false };
+
+  constructor(
+    readonly owner: BatchOwner,
+    readonly lines: readonly QueuedLine[],
+  ) {
+    this.#isEchoed = owner.isEchoed();
+    this.#open = [...lines];
+  }
+
+  /** An echo that matches no line is the next one's, which the server has altered. */
+  echoed(text: string): void {
+    if (!this.#isEchoed) return;
+    const passed = this.#open.findIndex((line) => line.text.trimEnd() === text.trimEnd());
+    for (const line of this.#open.splice(0, Math.max(0, passed))) this.#refuse(line, this.#silence);
+    this.#open.shift()?.answer();
+    if (this.#kept.length === 0 || this.#modesChanged.afterRefusal) return;
+    // The hub can speak, so what was refused just before was refused for its words.
+    for (const { line, refusal } of this.#kept)
+      if (refusal.against === 'unclear') line.answer(refusal.reason);
+    this.#kept = this.#kept.filter(({ refusal }) => refusal.against !== 'unclear');
+  }
+
+  /** A reply that is given once for each refused line. */
+  refused(refusal: Refusal): void {
+    const line = this.#isEchoed ? this.#open.shift() : undefined;
+    if (line) this.#refuse(line, refusal);
+    else this.#refusals.push(refusal);
+  }
+
+  /** A notice, which may be about a line. An echo shows whether it was. */
+  suspected(refusal: Refusal): void {
+    if (this.#isEchoed) this.#silence = refusal;
+    else this.#refusals.push(refusal);
+  }
+
+  /** The hub is out of the IRC channel. If the server itself kicks, as for a flood, it has not passed that line on. */
+  kicked(refusal: Refusal, isByServer: boolean): void {
+    this.modesChanged();
+    if (isByServer) this.refused(refusal);
+    this.#silence = { ...refusal, against: 'hub' };
+  }
+
+  /** A MODE has come between the answers. */
+  modesChanged(): void {
+    const hasRefusal = this.#kept.length + this.#refusals.length > 0;
+    this.#modesChanged[hasRefusal ? 'afterRefusal' : 'beforeRefusal'] = true;
+  }
+
+  /** The PONG has come. */
+  finish(): void {
+    // The server can take the capability back at any time.
+    const isEchoed = this.#isEchoed && this.owner.isEchoed();
+    if (isEchoed) for (const line of this.#open) this.#refuse(line, this.#silence);
+    const refusal = (isEchoed ? undefined : this.#judgeByCount()) ?? this.#kept[0]?.refusal;
+    const isUnsure = !isEchoed && this.#refusals.length < this.#open.length;
+    this.owner.finished(refusal && { refusal, isUnsure, isOutdated: this.#modesChanged.afterRefusal });
+  }
+
+  #refuse(line: QueuedLine, refusal: Refusal): void {
+    // A NOTICE may be refused for being one, and gets another try as text.
+    if (refusal.against === 'message' && this.owner.command === 'PRIVMSG') line.answer(refusal.reason);
+    else this.#kept.push({ line, refusal });
+  }
+
+  /** Answers the open lines as far as the number of refusals allows. Gives a refusal if some stay. */
+  #judgeByCount(): Refusal | undefined {
+    const [lines, refusals] = [this.#open, this.#refusals];
+    const { beforeRefusal, afterRefusal } = this.#modesChanged;
+    const [first] = refusals;
+    const passed = lines.length - refusals.length;
+    const hasOthersPass = passed > 0 && !beforeRefusal && !afterRefusal;
+    const obstacle = refusals.find(
+      ({ against }) => against === 'hub' || (against === 'unclear' && !hasOthersPass),
+    );
+    if (!first) {
+      for (const line of lines) line.answer();
+    } else if (!obstacle) {
+      this.#refuseSome(first.reason);
+    } else if (passed <= 0) {
+      for (const line of lines) line.wasRefused = true;
+    } else if (beforeRefusal && !afterRefusal && refusals.every(({ against }) => against !== 'message')) {
+      // From a mute or a kick on, every line is refused, so those before them are the first ones.
+      for (const line of lines.splice(0, passed)) line.answer();
+    }
+    return obstacle;
+  }
+
+  #refuseSome(reason: string): void {
+    const [lines, count] = [this.#open, this.#refusals.length];
+    const isKnown = lines.filter(({ wasRefused }) => wasRefused).length === count;
+    // None may count as delivered on a guess.
+    const doubt = `, for ${count} of ${lines.length} lines sent together; this one may have arrived`;
+    for (const line of lines) {
+      if (isKnown) line.answer(line.wasRefused ? reason : undefined);
+      else line.answer(count >= lines.length ? reason : reason + doubt);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+import { randomInt } from 'node:crypto';
+import type { Line } from '../connection/line.js';
+import type { Batch } from './batch.js';
+import { FloodPacer } from './flood-pacer.js';
+import type { BatchSize } from './message-queue.js';
+
+/** In bytes, half of what InspIRCd lets a client have waiting before it disconnects it. */
+const FAST_BATCH: BatchSize = { lines: 64, bytes: 4096 };
+const PACED_BATCH: BatchSize = { lines: 4, bytes: 4096 };
+/** Servers charge more for a JOIN or a NICK than for a message. */
+const COMMAND_COST = 2;
+/** So many commands pass the pacer at once. If more are waiting, JOINs share lines. */
+const FEW_COMMANDS = 4;
+const JOIN_BYTES = 400;
+
+/** How many messages an endpoint takes at once. With pacing it is more than a batch, to see the talk behind events. */
+export function concurrencyFor(floodDelay: number): number {
+  return floodDelay > 0 ? 64 : FAST_BATCH.lines * 4;
+}
+
+/** The messages of one IRC channel. */
+export interface BatchSource {
+  /** What to write next, if anything. Nothing changes until that is written. */
+  nextBatch(size: BatchSize): Batch | undefined;
+  /** At a stop, the rest of a message does not wait for the pacer, or all of it would be sent again. */
+  readonly isUrgent: boolean;
+}
+
+/**
+ * Decides what a connection writes, and when. Only one batch is under way at a time, so the server is never
+ * flooded and every refusal belongs to that batch. IRC channels take turns, and messages alternate with commands.
+ */
+export class Outbox {
+  /** The batch that is under way. */
+  batch: Batch | undefined;
+  /** A bouncer answers a PING itself. It passes on a command that it does not know, and the server's error ends the batch. */
+  isBehindBouncer = false;
+  /** How many IRC channels the server takes in one JOIN. */
+  mostJoins = 1;
+  #batches = 0;
+  #token = '';
+  readonly #pacer: FloodPacer;
+  readonly #size: BatchSize;
+  readonly #commands = new Map<string, (() => void) | undefined>();
+  #wasCommandLast = false;
+  /** Those that may have something to write, in the order of their turns. */
+  readonly #sources = new Set<BatchSource>();
+  #isDue = false;
+  #isStopped = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly write: (lines: readonly string[]) => void,
+    floodDelay: number,
+  ) {
+    this.#pacer = new FloodPacer(floodDelay);
+    this.#size = floodDelay > 0 ? PACED_BATCH : FAST_BATCH;
+  }
+
+  /** Sends a command in its turn, and then calls `written`. The same one never waits twice. */
+  command(line: string, written?: () => void): void {
+    this.#commands.delete(line);
+    this.#commands.set(line, written);
+    this.#wake();
+  }
+
+  cancel(line: string): void {
+    this.#commands.delete(line);
+  }
+
+  /** Takes batches from a source until it has no more. */
+  serve(source: BatchSource): void {
+    this.#sources.add(source);
+    this.#wake();
+  }
+
+  /** Whether a line is the answer that ends the batch. */
+  confirms({ command, params }: Pick<Line, 'command' | 'params'>): boolean {
+    const { batch } = this;
+    if (!batch || command !== (this.isBehindBouncer ? '421' : 'PONG') || !params.includes(this.#token))
+      return false;
+    this.batch = undefined;
+    batch.finish();
+    this.#wake();
+    return true;
+  }
+
+  /** Forgets all that was meant for a server that is gone. Unconfirmed lines are still in their queues. */
+  reset(): void {
+    this.batch = undefined;
+    this.#commands.clear();
+    this.#sources.clear();
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+  }
+
+  /** Writes what is due once the running code is done, so that messages that come together leave together. */
+  #wake(): void {
+    if (this.#isDue) return;
+    this.#isDue = true;
+    process.nextTick(() => this.#flush());
+  }
+
+  #flush(): void {
+    this.#isDue = false;
+    clearTimeout(this.#timer);
+    if (this.batch || this.#isStopped) return;
+    for (const source of this.#sources) {
+      const rest = source.isUrgent && source.nextBatch(this.#size);
+      if (rest) return this.#send(source, rest);
+    }
+    while (this.#commands.size > 0) {
+      // Otherwise the JOINs for blocked IRC channels could use up all that the pacer allows.
+      if (this.#wasCommandLast && this.#sendMessages()) return;
+      if (!this.#affords(COMMAND_COST)) return;
+      this.#sendCommand();
+    }
+    this.#sendMessages();
+  }
+
+  #sendCommand(): void {
+    const most = this.#commands.size > FEW_COMMANDS ? this.mostJoins : 1;
+    const taken: [string, (() => void) | undefined][] = [];
+    let line = '';
+    for (const [command, written] of this.#commands) {
+      const fits = taken.length < most && Buffer.byteLength(line + command) <= JOIN_BYTES;
+      if (line && !(fits && isJoinWithoutKey(line) && isJoinWithoutKey(command))) break;
+      line = line ? `${line},${command.slice('JOIN '.length)}` : command;
+      taken.push([command, written]);
+    }
+    this.#wasCommandLast = true;
+    this.write([line]);
+    for (const [command, written] of taken) {
+      this.#commands.delete(command);
+      written?.();
+    }
+  }
+
+  /** Sends the next batch, now or when the pacer allows it. False if there is none. */
+  #sendMessages(): boolean {
+    for (const source of this.#sources) {
+      const batch = source.nextBatch(this.#size);
+      if (!batch) {
+        this.#sources.delete(source);
+        continue;
+      }
+      if (this.#affords(batch.lines.length + (this.isBehindBouncer ? COMMAND_COST : 1)))
+        this.#send(source, batch);
+      return true;
+    }
+    return false;
+  }
+
+  #send(source: BatchSource, batch: Batch): void {
+    const { command, target, written } = batch.owner;
+    // A bouncer also passes on the answers that were meant for an earlier connection.
+    this.#token = this.isBehindBouncer ? `CONFIRM${randomInt(1e9)}` : `batch${++this.#batches}`;
+    const end = this.isBehindBouncer ? this.#token : `PING :${this.#token}`;
+    this.#wasCommandLast = false;
+    this.batch = batch;
+    this.write([...batch.lines.map(({ text }) => `${command} ${target} :${text}`), end]);
+    written();
+    this.#sources.delete(source);
+    this.#sources.add(source);
+  }
+
+  /** If the pacer says no, it is asked again when it will say yes. */
+  #affords(lines: number): boolean {
+    const wait = this.#pacer.take(lines);
+    if (wait > 0) this.#timer = setTimeout(() => this.#wake(), wait);
+    return wait === 0;
+  }
+}
+
+function isJoinWithoutKey(command: string): boolean {
+  return /^JOIN \S+$/.test(command);
+}
