@@ -12,6 +12,7 @@ test.each([
   [{ servers: ['nats://al:secret@host'] }, /^servers.0: must be HOST.*user and password$/],
   [{ servers: ['host:70000'] }, /^servers.0: must be HOST/],
   [{ servers: ['http://host'] }, /^servers.0: must be HOST/],
+  [{ servers: ['::1'] }, /^servers.0: must be HOST/],
   [{ node: 'a.b' }, /^node: must be 1 to 64 letters/],
   [{ stream: 'chat_nodes' }, /^stream: must be 1 to 32 letters/],
   [{ rooms: ['é'.repeat(129)] }, /^rooms.0: must be at most 256 bytes/],

@@ -1,12 +1,20 @@
+import { splitAddress, tlsKeys } from '@chat/api/channel';
 import { z } from 'zod';
 
-const ADDRESS = /^(?:(?:nats|tls):\/\/)?(?:[\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?$/i;
+/** The host and port of one of `servers`. Undefined if it is no address. */
+export function serverAddress(server: string): { host: string; port: number } | undefined {
+  const address = splitAddress(server.replace(/^(nats|tls):\/\//i, ''));
+  // The client reads an IPv6 address only in brackets.
+  if (!address || (address.host.includes(':') && !server.includes('['))) return undefined;
+  return { host: address.host, port: address.port ?? 4222 };
+}
 
-const address = z.string().refine((text) => {
-  const match = ADDRESS.exec(text);
-  const port = Number(match?.[1] ?? 4222);
-  return match !== null && port >= 1 && port <= 65_535;
-}, 'must be HOST or HOST:PORT, with or without nats:// or tls://; a login goes into token, or user and password');
+const address = z
+  .string()
+  .refine(
+    serverAddress,
+    'must be HOST or HOST:PORT, with or without nats:// or tls://; a login goes into token, or user and password',
+  );
 
 const text = z.string().min(1);
 
@@ -55,23 +63,20 @@ export const schema = z
     user: text.optional().describe('Logs in with this user name and the password.'),
     password: text.optional().meta({ writeOnly: true }).describe("The user's password."),
     credentialsFile: text.optional().describe('Logs in with a .creds file, which holds a JWT and a seed.'),
-    tls: z
-      .boolean()
-      .default(false)
-      .describe('Refuses a server without TLS. A tls:// address, tlsCa and tlsCert do that too.'),
-    tlsCa: text.optional().describe("A PEM file of the authorities to trust, in place of the system's."),
-    tlsCert: text.optional().describe('A PEM file with the certificate that this hub shows the server.'),
-    tlsKey: text.optional().describe('A PEM file with the key of that certificate.'),
+    ...tlsKeys,
+    tls: tlsKeys.tls.describe(
+      'Refuses a server without TLS. A tls:// address, tlsCa and tlsCert do that too.',
+    ),
   })
   .superRefine((settings, context) => {
     const refuse = (key: string, message: string): void =>
       context.addIssue({ code: 'custom', path: [key], message });
-    for (const [one, other] of [
+    for (const [key, needed] of [
       ['user', 'password'],
-      ['tlsCert', 'tlsKey'],
+      ['password', 'user'],
+      ['tlsKey', 'tlsCert'],
     ] as const) {
-      if (settings[one] && !settings[other]) refuse(one, `needs ${other} as well`);
-      if (settings[other] && !settings[one]) refuse(other, `needs ${one} as well`);
+      if (settings[key] && !settings[needed]) refuse(key, `needs ${needed} as well`);
     }
     const [first, second] = (['token', 'user', 'credentialsFile'] as const).filter((key) => settings[key]);
     if (first && second) refuse(second, `cannot be used together with ${first}`);

@@ -2,13 +2,14 @@ import { randomInt } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createConnection } from 'node:net';
 import { ChatError, describeError } from '@chat/api';
+import { readTls } from '@chat/api/channel';
 import {
   connect,
   type ConnectionOptions,
   credsAuthenticator,
   type NatsConnection,
 } from '@nats-io/transport-node';
-import type { NatsSettings } from './config.js';
+import { type NatsSettings, serverAddress } from './config.js';
 
 const GREETING_MS = 3_000;
 
@@ -44,12 +45,9 @@ export async function dial(
 
 /** Waits for a server's first words. The client cannot abort a dial, and leaks the socket of one that times out. */
 function greeting(server: string, signal: AbortSignal): Promise<void> {
-  const { hostname, port } = new URL(`nats://${server.replace(/^\w+:\/\//, '')}`);
-  const socket = createConnection({
-    host: hostname.replace(/^\[|\]$/g, ''),
-    port: Number(port || 4222),
-    timeout: GREETING_MS,
-  });
+  const address = serverAddress(server);
+  if (!address) throw new Error(`${server} is not an address`);
+  const socket = createConnection({ ...address, timeout: GREETING_MS });
   const hangUp = (): void => void socket.destroy();
   signal.addEventListener('abort', hangUp);
   return new Promise<void>((resolve, reject) => {
@@ -64,21 +62,15 @@ function greeting(server: string, signal: AbortSignal): Promise<void> {
 
 /** Files are read for each attempt, so a renewed certificate needs no restart. */
 async function credentials(settings: NatsSettings): Promise<ConnectionOptions> {
-  const read = async (
-    key: 'tlsCa' | 'tlsCert' | 'tlsKey' | 'credentialsFile',
-  ): Promise<string | undefined> => {
-    const path = settings[key];
-    try {
-      return path && (await readFile(path, 'utf8'));
-    } catch (error) {
+  const tls = await readTls(settings);
+  const creds =
+    settings.credentialsFile &&
+    (await readFile(settings.credentialsFile, 'utf8').catch((error: unknown) => {
       throw new ChatError(
         'NATS_FILE',
-        `cannot read ${key}; check its path and owner (${describeError(error)}).`,
+        `cannot read credentialsFile; check its path and owner (${describeError(error)}).`,
       );
-    }
-  };
-  const [ca, cert, key] = [await read('tlsCa'), await read('tlsCert'), await read('tlsKey')];
-  const creds = await read('credentialsFile');
+    }));
   const needsTls =
     settings.tls ||
     (settings.tlsCa ?? settings.tlsCert) !== undefined ||
@@ -88,6 +80,6 @@ async function credentials(settings: NatsSettings): Promise<ConnectionOptions> {
     user: settings.user,
     pass: settings.password,
     ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
-    ...(needsTls && { tls: { ca, cert, key } }),
+    ...(needsTls && { tls }),
   };
 }
