@@ -427,6 +427,9 @@ importers:
 
   test/soak:
     dependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../../packages/api
       '@chat/rig':
         specifier: workspace:^
         version: link:../rig

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { cleanUp } from '@chat/rig';
 import { soak, type SoakOptions } from './soak.js';
+import { type Finding, hasPassed } from './verdict.js';
 
 const USAGE = 'Usage: pnpm soak [--seed 1] [--messages 100000] [--faults 100]';
 
@@ -26,20 +27,24 @@ function readFlags(): SoakOptions {
 }
 
 async function run(options: SoakOptions): Promise<number> {
-  const { faults, missing, outOfOrder, ...counts } = await soak({ ...options, progress: console.error });
-  const some = (numbers: readonly number[]): string =>
-    numbers.length > 0 ? `${numbers.length}, first ${numbers.slice(0, 10).join(' ')}` : '0';
-  const report = {
-    seed: options.seed,
-    ...faults,
-    ...counts,
-    missing: some(missing),
-    'out of order': some(outOfOrder),
-  };
-  for (const [name, value] of Object.entries(report)) console.log(`${name.padEnd(20)}${value}`);
-  const hasPassed = missing.length + outOfOrder.length === 0;
-  console.log(`${hasPassed ? 'PASSED' : 'FAILED'} in ${Math.round(process.uptime())} s`);
-  return hasPassed ? 0 : 1;
+  const progress = (text: string): void => console.error(`${process.uptime().toFixed(1)} s: ${text}`);
+  const { accepted, faults, near, far } = await soak({ ...options, progress });
+  const row = (name: string, ...values: (string | number)[]): void =>
+    console.log([name.padEnd(38), ...values.map((value) => String(value).padEnd(10))].join(' ').trimEnd());
+  const some = ({ count, first }: Finding): string =>
+    count > 0 ? `${count} (first ${first.join(' ')})` : '0';
+  for (const [name, value] of Object.entries({ seed: options.seed, ...faults, accepted })) row(name, value);
+  row('', '#near', '#far');
+  row('arrived', near.arrived, far.arrived);
+  row('duplicates', near.duplicates, far.duplicates);
+  row('unconfirmed', near.unconfirmed, far.unconfirmed);
+  row('missing, announced', near.missingAnnounced, far.missingAnnounced);
+  row('missing, unannounced', some(near.missingUnannounced), some(far.missingUnannounced));
+  row('out of order', some(near.outOfOrder), some(far.outOfOrder));
+  const isPassed = hasPassed(near) && hasPassed(far);
+  const peak = `${Math.round(process.resourceUsage().maxRSS / 1024)} MiB at most in this process`;
+  console.log(`${isPassed ? 'PASSED' : 'FAILED'} in ${Math.round(process.uptime())} s, with ${peak}`);
+  return isPassed ? 0 : 1;
 }
 
 for (const signal of ['SIGINT', 'SIGTERM'])

@@ -1,10 +1,13 @@
 import { createInterface } from 'node:readline';
-import { HubProcess } from '@chat/rig';
-import { until } from '@chat/testkit';
+import { fileURLToPath } from 'node:url';
+import { type Child, HubProcess } from '@chat/rig';
+import { eventually, PATIENCE_MS } from './patience.js';
+import { NumberSet } from './verdict.js';
 
-/** How many `send` lines are typed ahead of their echo. */
+const BUNDLE = fileURLToPath(new URL('../numbers', import.meta.url));
+/** How many messages are asked for in one line, and how many ahead of their echo. */
+const AT_ONCE = 25;
 const AHEAD = 100;
-export const PATIENCE_MS = 120_000;
 
 export function numberIn(text: string): number | undefined {
   const digits = /\bsoak-(\d+)$/.exec(text)?.[1];
@@ -12,38 +15,42 @@ export function numberIn(text: string): number | undefined {
 }
 
 /**
- * Types numbered messages into one hub after another. The shell shows a message only once the broker has accepted it,
- * so its echo is the receipt. A number without one is never typed again.
+ * Has one hub after another send numbered messages. The shell shows a message only once the broker has accepted it,
+ * so its echo is the receipt. A number without one is never used again.
  */
 export class Sender {
-  readonly accepted: number[] = [];
+  readonly accepted = new NumberSet();
   hub: HubProcess;
   #goal = 0;
   #typed = 0;
   #unechoed = 0;
 
-  constructor(private readonly dir: string) {
+  constructor(readonly dir: string) {
     this.hub = this.#start();
   }
 
   /** Keeps typing until so many are accepted in all. */
   aimAt(goal: number): void {
     this.#goal = goal;
-    for (; this.#unechoed < AHEAD && this.accepted.length + this.#unechoed < goal; this.#unechoed++) {
-      this.hub.type(`send soak-${++this.#typed}`);
+    while (this.#unechoed + AT_ONCE <= AHEAD) {
+      const count = Math.min(AT_ONCE, goal - this.accepted.size - this.#unechoed);
+      if (count <= 0) return;
+      this.hub.type(`numbers ${this.#typed + 1} ${this.#typed + count}`);
+      this.#typed += count;
+      this.#unechoed += count;
     }
   }
 
+  /** Waits until so many are accepted in all. */
   async reach(count: number): Promise<void> {
-    await until(() => {
-      if (this.accepted.length >= count) return;
-      throw new Error(
-        `${this.accepted.length} of ${count} accepted. The hub said:\n${this.hub.output.slice(-2_000)}`,
-      );
-    }, PATIENCE_MS);
+    this.aimAt(Math.max(this.#goal, count));
+    await eventually(
+      () => this.accepted.size >= count,
+      () => `${this.accepted.size} of ${count} accepted. The hub said:\n${this.hub.output.slice(-2_000)}`,
+    );
   }
 
-  /** Runs a shell command between two messages, and throws if it fails. */
+  /** Runs a shell command on the IRC bundle between two messages, and throws if it fails. */
   async run(command: string): Promise<void> {
     const from = this.hub.stderr.length;
     await this.hub.run(command, PATIENCE_MS);
@@ -54,11 +61,22 @@ export class Sender {
     throw new Error(`"${command}" failed: ${this.hub.stderr.slice(from)}`);
   }
 
-  async restart(signal: NodeJS.Signals): Promise<void> {
-    const { hub } = this;
-    // A hub that does not stop by itself fails the run, rather than hanging it.
-    void hub.kill(signal);
-    await until(() => !hub.isRunning, PATIENCE_MS);
+  /** Waits until NATS has confirmed all that was accepted. */
+  async published(): Promise<void> {
+    let nodes = '';
+    await eventually(
+      async () =>
+        /\(this hub\).*\n(?: .*\n)*? +nats:chat +up$/m.test(
+          (nodes = await this.hub.run('nodes', PATIENCE_MS)),
+        ),
+      () => `Messages still wait for NATS:\n${nodes}\n${this.hub.stderr.slice(-2_000)}`,
+    );
+  }
+
+  /** `meanwhile` runs while no hub does. */
+  async restart(signal: NodeJS.Signals, meanwhile?: () => void): Promise<void> {
+    await end(this.hub, signal);
+    meanwhile?.();
     this.#unechoed = 0;
     this.hub = this.#start();
     this.aimAt(this.#goal);
@@ -66,13 +84,25 @@ export class Sender {
 
   #start(): HubProcess {
     const hub = new HubProcess({ dir: this.dir });
+    hub.type(`install ${BUNDLE}`);
     createInterface({ input: hub.process.stdout }).on('line', (line) => {
-      const number = line.includes(' shell: ') ? numberIn(line) : undefined;
+      const number = line.includes(' sender: ') ? numberIn(line) : undefined;
       if (number === undefined) return;
-      this.accepted.push(number);
+      this.accepted.add(number);
       this.#unechoed--;
       this.aimAt(this.#goal);
     });
     return hub;
   }
+}
+
+/** A hub that does not stop by itself fails the run, rather than hanging it. */
+export async function end(hub: Child, signal: NodeJS.Signals): Promise<void> {
+  void hub.kill(signal);
+  await eventually(
+    () => !hub.isRunning,
+    () => `A hub does not stop on ${signal}. It said:\n${hub.output.slice(-2_000)}`,
+  );
+  // The rig keeps each process until the run is over.
+  hub.output = hub.stdout = hub.stderr = '';
 }
