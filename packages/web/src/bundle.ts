@@ -2,21 +2,28 @@ import {
   Bundles,
   ChatBroker,
   ChatError,
+  ChatFiles,
   ChatHistory,
   ChatListener,
+  Command,
   Components,
   defineBundle,
   defineComponent,
   defineService,
   EndpointHealth,
+  FileHost,
   Hub,
+  type MessageDraft,
   optional,
   provideEndpoint,
   type Undo,
 } from '@chat/api';
-import { webSettings } from './config.js';
+import { accessCommands } from './access/commands.js';
+import { keptToken } from './access/tokens.js';
+import { publicBase, type ServerSettings, type WebSettings, webSettings } from './config.js';
+import { filePath } from './file-links.js';
+import type { Accepted } from './host.js';
 import { describeSystem } from './status/system.js';
-import { keptToken } from './access/owner-token.js';
 
 /** The running server, which takes posts while it has a broker. */
 const WebServer = defineService<{ use(broker: ChatBroker): Undo }>('WebServer');
@@ -25,43 +32,72 @@ const WebServer = defineService<{ use(broker: ChatBroker): Undo }>('WebServer');
  * Needs no broker, so the page can show why there is none. It is also the listener: a broker that starts finds it
  * before anything is sent, and open streams miss nothing.
  */
-const server = defineComponent({
+const web = defineComponent({
   name: 'web',
-  needs: { hub: Hub, bundles: Bundles, components: Components, history: optional(ChatHistory) },
-  provides: [WebServer, ChatListener, EndpointHealth],
+  needs: {
+    hub: Hub,
+    bundles: Bundles,
+    components: Components,
+    history: optional(ChatHistory),
+    files: optional(ChatFiles),
+  },
+  provides: [WebServer, ChatListener, EndpointHealth, FileHost, Command],
   config: { pid: 'web', schema: webSettings, required: true, factory: false },
-  async activate({ hub, bundles, components, history }, { config, log, provide, defer }) {
-    const { startServer } = await import('./http/server.js');
-    const token = config.token ?? (await keptToken(hub.dataDir, log));
+  async activate(needs, { config: first, log, provide, defer, modified }) {
+    const { hub, components, history, files } = needs;
+    const withToken = async (settings: WebSettings): Promise<ServerSettings> => ({
+      ...settings,
+      token: settings.token ?? (await keptToken(hub.dataDir, log)),
+    });
+    let config = first;
+    let settings = await withToken(config);
     let broker: ChatBroker | undefined;
-    const { url, endpoint, close } = await startServer(
-      { ...config, token },
-      {
-        log,
-        ready: hub.ready,
-        history: () => history.current,
-        system: () => describeSystem(bundles, components, broker),
-        watch: (changed) => components.watch(changed),
-        send(draft) {
-          if (broker) return broker.send(draft);
-          throw new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.');
-        },
-      },
-    );
-    defer(close);
-    provideEndpoint(provide, endpoint);
+
+    const { Server } = await import('./server.js');
+    const server = await Server.start(settings, {
+      log,
+      dataDir: hub.dataDir,
+      ready: hub.ready,
+      history: () => history.current,
+      files: () => files.current,
+      system: () => describeSystem(needs, broker),
+      watch: (changed) => components.watch(changed),
+      submit: (draft) => submit(broker, draft),
+    });
+    defer(() => server.close());
+
+    const base = (): string => publicBase(config) ?? server.url;
+    let withdrawFileHost: Undo | undefined;
+    const advertise = (): void => {
+      withdrawFileHost?.();
+      withdrawFileHost = config.publicUrl
+        ? provide(FileHost, { urlOf: (file) => base() + filePath(file) })
+        : undefined;
+      log.info(`Listening on ${server.url}`);
+      hub.announce(
+        config.token === undefined
+          ? `Chat in your browser: ${base()}#token=${settings.token}`
+          : `Chat in your browser, with the token that you configured: ${base()}`,
+      );
+    };
+    advertise();
+    // A restart would miss what is said meanwhile, and forget how far each poller has read.
+    modified(async (next) => {
+      config = next;
+      settings = await withToken(config);
+      await server.listen(settings);
+      advertise();
+      return true;
+    });
+
+    provideEndpoint(provide, server.endpoint);
+    for (const command of accessCommands(server.grants, base, () => config)) provide(Command, command);
     provide(WebServer, {
       use(next) {
         broker = next;
         return () => (broker = undefined);
       },
     });
-    log.info(`Listening on ${url}`);
-    hub.announce(
-      config.token === undefined
-        ? `Chat in your browser: ${url}#token=${token}`
-        : `Chat in your browser, with the token that you configured: ${url}`,
-    );
   },
 });
 
@@ -73,4 +109,13 @@ const chat = defineComponent({
   },
 });
 
-export default defineBundle({ components: [server, chat] });
+async function submit(
+  broker: (Pick<ChatBroker, 'send'> & Partial<ChatBroker>) | undefined,
+  draft: MessageDraft,
+): Promise<Accepted> {
+  if (!broker) throw new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.');
+  // A broker that was written against version 1.0 of the API has only `send`.
+  return broker.submit?.(draft) ?? { message: await broker.send(draft), stored: true };
+}
+
+export default defineBundle({ components: [web, chat] });

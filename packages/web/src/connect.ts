@@ -1,6 +1,6 @@
 import { type Channel, ChatError, createMessage, type Logger, parseSettings, type Send } from '@chat/api';
+import { newToken } from './access/tokens.js';
 import { type WebOptions, webSettings } from './config.js';
-import { newToken } from './access/owner-token.js';
 
 /** A running web server. `${url}#token=${token}` opens its page. */
 export interface WebChannel extends Channel {
@@ -12,21 +12,28 @@ export interface WebChannel extends Channel {
 export async function connectWeb(options: WebOptions, send: Send, log?: Logger): Promise<WebChannel> {
   const settings = await parseSettings(webSettings, options);
   const token = settings.token ?? newToken();
-  const { startServer } = await import('./http/server.js');
+  const { Server } = await import('./server.js');
   let isClosed = false;
-  const { url, endpoint, close } = await startServer(
+  const server = await Server.start(
     { ...settings, token },
     {
       log,
       history: () => undefined,
-      system: () => ({ bundles: [], components: [], endpoints: [], journal: { state: 'absent' } }),
+      files: () => undefined,
+      system: () => ({
+        bundles: [],
+        brokenBundles: [],
+        components: [],
+        endpoints: [],
+        journal: { state: 'absent' },
+      }),
       watch: () => () => undefined,
-      async send(draft) {
+      async submit(draft) {
         const message = createMessage(draft);
         await send(message);
         // No broker hands it back, and the other readers must see it too.
-        endpoint.listener.onMessage(message);
-        return message;
+        server.endpoint.listener.onMessage(message);
+        return { message, stored: false };
       },
     },
   );
@@ -34,16 +41,16 @@ export async function connectWeb(options: WebOptions, send: Send, log?: Logger):
     onMessage: (message) =>
       isClosed
         ? Promise.reject(new ChatError('CLOSED', 'The web server has stopped, so the message was not shown.'))
-        : Promise.resolve(endpoint.listener.onMessage(message)),
+        : Promise.resolve(server.endpoint.listener.onMessage(message)),
   };
   return {
-    url,
+    url: server.url,
     token,
     listener,
-    endpoints: [{ ...endpoint, listener }],
+    endpoints: [{ ...server.endpoint, listener }],
     close() {
       isClosed = true;
-      return close();
+      return server.close();
     },
   };
 }

@@ -1,13 +1,19 @@
-import type { ChatHistory, ChatMessage, Logger, MessageDraft } from '@chat/api';
+import type { ChatFiles, ChatHistory, Logger, MessageDraft, Receipt } from '@chat/api';
 import type { System } from './status/system.js';
+
+/** A message that the hub has taken, and whether it is on disk. */
+export type Accepted = Pick<Receipt, 'message' | 'stored'>;
 
 /** What the server needs from around it: a hub's services, or what `connectWeb` has in their place. */
 export interface Host {
   readonly log: Logger | undefined;
+  /** Without one, nothing is kept past a restart. */
+  readonly dataDir?: string;
   /** Until then a missing journal or broker may only be late, so requests wait. */
   readonly ready?: Promise<void>;
-  readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
+  readonly submit: (draft: MessageDraft) => Promise<Accepted>;
   readonly history: () => ChatHistory | undefined;
+  readonly files: () => ChatFiles | undefined;
   readonly system: () => System;
   /** Calls `changed` when bundles or components change, until the result is called. */
   readonly watch: (changed: () => void) => () => void;

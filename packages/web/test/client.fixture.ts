@@ -6,7 +6,7 @@ import { freePort, later } from '@chat/rig';
 import { startHub, type TestHubOptions, until } from '@chat/testkit';
 import { WebSocket } from 'ws';
 import web from '../src/index.js';
-import type { WireMessage } from '../src/wire.js';
+import type { WireMessage } from '../src/reading/wire.js';
 
 export const TOKEN = 'test-token';
 
@@ -80,6 +80,30 @@ export class Client {
     });
   }
 
+  /** Posts a form with files, as the page and `curl -F` do. */
+  async upload(
+    fields: Record<string, string | File>,
+    path = '/api/message',
+    headers: Record<string, string> = {},
+  ) {
+    const form = new FormData();
+    for (const [name, value] of Object.entries(fields)) form.append(name, value);
+    const encoded = new Response(form);
+    const body = Buffer.from(await encoded.arrayBuffer());
+    return this.ask(path, {
+      body,
+      headers: { 'content-type': encoded.headers.get('content-type')!, ...headers },
+    });
+  }
+
+  edit(id: string, text: string) {
+    return this.ask(`/api/message/${id}`, { method: 'PATCH', body: JSON.stringify({ text }) });
+  }
+
+  delete(id: string) {
+    return this.ask(`/api/message/${id}`, { method: 'DELETE' });
+  }
+
   async texts(path: string): Promise<string[]> {
     return (await this.ask(path)).body.map(({ text }: WireMessage) => text);
   }
@@ -119,5 +143,8 @@ export async function startWeb(settings: object = {}, { bundles, ...options }: P
     bundles: { broker, web, ...bundles },
     config: { ...options.config, web: { port, token: TOKEN, ...settings } },
   });
-  return { hub, port, client: new Client(port) };
+  /** Runs `web:invite` or `web:hook`, and gives a client with the token that it prints. */
+  const grant = async (command: string) =>
+    new Client(port, /(?:#token=|hook\/)(\S+)/.exec(await hub.run(command))![1]);
+  return { hub, port, client: new Client(port), grant };
 }

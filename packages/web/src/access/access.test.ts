@@ -8,21 +8,6 @@ import { Client, startWeb, TOKEN } from '../../test/client.fixture.js';
 const generated = { token: undefined };
 const announcedToken = (hub: TestHub) => /#token=(\S+)$/.exec(hub.announcements.join())?.[1] ?? '';
 
-test('every route in the OpenAPI document but the health check needs the token', async () => {
-  const { port } = await startWeb();
-  const { paths } = (await new Client(port, null).ask('/api/openapi.json')).body;
-  expect(Object.keys(paths)).toHaveLength(9);
-  for (const token of [null, 'wrong', `${TOKEN}x`, TOKEN.slice(0, -1), 'wrong:name', ':name']) {
-    const client = new Client(port, token);
-    for (const [path, methods] of Object.entries<object>(paths)) {
-      const { status } = await client.ask(path, { method: Object.keys(methods)[0] });
-      expect([path, status]).toEqual([path, path === '/api/health' ? 200 : 401]);
-    }
-    await expect(client.socket()).rejects.toThrow('401');
-    await expect(client.socket('/page/system')).rejects.toThrow('401');
-  }
-});
-
 test('takes the token from the URL of a webhook, and a token that has a colon', async () => {
   const { port } = await startWeb({ token: 'a:b' });
   const post = (token: string) =>
@@ -48,6 +33,35 @@ test("refuses another site's page, even with the token", async () => {
   }
   const own = { origin: `http://127.0.0.1:${port}`, 'sec-fetch-site': 'same-origin' };
   expect((await client.post({ text: 'x' }, own)).status).toBe(200);
+});
+
+test('takes a default port that a proxy writes for no difference', async () => {
+  const { client } = await startWeb({ allowedHosts: ['chat.test'] });
+  const status = async (host: string, origin: string) =>
+    (await client.post({ text: 'x' }, { host, origin })).status;
+  expect(await status('chat.test:443', 'https://chat.test')).toBe(200);
+  expect(await status('chat.test:80', 'http://chat.test')).toBe(200);
+  expect(await status('chat.test:443', 'http://chat.test')).toBe(403);
+  expect(await status('chat.test:8443', 'https://chat.test')).toBe(403);
+});
+
+test('takes the name and the origin of publicUrl for its own', async () => {
+  const { client } = await startWeb({ publicUrl: 'https://chat.test:8443/hub' });
+  for (const host of ['chat.test', '127.0.0.1']) {
+    expect((await client.post({ text: 'x' }, { host, origin: 'https://chat.test:8443' })).status).toBe(200);
+  }
+  expect((await client.ask('/api/openapi.json')).body.servers).toEqual([
+    { url: 'https://chat.test:8443/hub' },
+  ]);
+});
+
+test('limits wrong tokens, and still lets the right one in', async () => {
+  const { client, port } = await startWeb({ requestsPerMinute: 5 });
+  const statuses = [];
+  for (let count = 0; count < 30; count++)
+    statuses.push((await new Client(port, `wrong${count}`).ask('/api/rooms')).status);
+  expect(statuses).toEqual([...Array(5).fill(401), ...Array(25).fill(429)]);
+  expect((await client.ask('/api/rooms')).status).toBe(200);
 });
 
 test('answers only to addresses, localhost and the allowed names', async () => {

@@ -1,42 +1,72 @@
 import { ChatError } from '@chat/api';
 import rateLimit from '@fastify/rate-limit';
-import swagger, { type FastifyDynamicSwaggerOptions } from '@fastify/swagger';
+import swagger from '@fastify/swagger';
 import websocket from '@fastify/websocket';
 import { fastify, type FastifyInstance, type FastifyReply } from 'fastify';
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
-import { Access, SECURITY_HEADERS } from '../access/access.js';
-import { BODY_LIMIT, parseBody } from '../posting/body.js';
-import type { WebSettings } from '../config.js';
-import type { Feed } from '../reading/feed.js';
-import type { Host } from '../host.js';
+import type { Door } from '../access/doors.js';
+import { guard } from '../access/guard.js';
 import { Limits } from '../access/limits.js';
-import { Poster } from '../posting/poster.js';
-import { invalid, refusalOf } from './refusal.js';
-import { messageRoutes } from '../routes/messages.js';
+import { SameSite, SECURITY_HEADERS } from '../access/same-site.js';
+import { publicBase } from '../config.js';
+import type { Context } from '../routes/context.js';
+import { fileRoutes } from '../routes/files.js';
+import { hookRoutes } from '../routes/hooks.js';
+import { postRoutes } from '../routes/posts.js';
 import { publicRoutes } from '../routes/public.js';
+import { readRoutes } from '../routes/reads.js';
+import { statusRoutes } from '../routes/status.js';
 import { streamRoutes } from '../routes/streams.js';
-import { systemRoutes } from '../routes/status.js';
+import { invalid, refusalOf } from './refusal.js';
 import { WebSocketOnlyUpgrade } from './upgrade.js';
 
-/** The time that a client has to send its whole request. */
-const REQUEST_MS = 30_000;
-
-const OPENAPI: FastifyDynamicSwaggerOptions = {
-  transform: jsonSchemaTransform,
-  openapi: {
-    openapi: '3.1.0',
-    info: { title: 'Chat hub', version: '1', description: "Matterbridge's HTTP API, and more." },
-    components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
-    security: [{ token: [] }],
-  },
-};
+/** The time that a client has to send its whole request, with its files. */
+const REQUEST_MS = 10 * 60_000;
+/** A request or an answer that does not move for this long is given up. */
+const IDLE_MS = 60_000;
+/** A frame is held whole, with the files in it. */
+const FRAME_BYTES = 8 * 1024 * 1024;
 
 /** Puts the routes behind their checks. */
-export async function buildApp(
-  settings: WebSettings & { token: string },
-  host: Host,
-  feed: Feed,
-): Promise<FastifyInstance> {
+export async function buildApp(door: Door, parts: Omit<Context, 'limits'>): Promise<FastifyInstance> {
+  const { settings, host, streams } = parts;
+  const app = refusingFastify(parts);
+  await app.register(swagger, {
+    transform: jsonSchemaTransform,
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Chat hub', version: '1', description: "Matterbridge's HTTP API, and more." },
+      servers: [{ url: publicBase(settings)?.slice(0, -1) ?? '/' }],
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{ token: [] }],
+    },
+  });
+  await app.register(rateLimit, { global: false });
+  // The feed closes the WebSockets itself, once they have all their messages.
+  await app.register(websocket, { options: { maxPayload: FRAME_BYTES }, preClose: () => Promise.resolve() });
+
+  const sameSite = new SameSite(settings);
+  const context = { ...parts, limits: new Limits(app, settings, streams) };
+  app.addHook('onRequest', async (request, reply) => {
+    reply.headers(SECURITY_HEADERS);
+    if (!door.takesAnyName) sameSite.checkHost(request.headers);
+    await host.ready;
+  });
+  await publicRoutes(app.withTypeProvider());
+  fileRoutes(app.withTypeProvider(), context);
+
+  await app.register((guarded, _, done) => {
+    guard(guarded, door, sameSite, context.limits);
+    for (const routes of [postRoutes, hookRoutes, readRoutes, streamRoutes, statusRoutes]) {
+      routes(guarded.withTypeProvider(), context);
+    }
+    done();
+  });
+  return app;
+}
+
+/** A fastify that checks with zod, and words every error as a refusal of ours. */
+function refusingFastify({ host }: Pick<Context, 'host'>): FastifyInstance {
   const refuse = (error: unknown, _: unknown, reply: FastifyReply): void => {
     const { status, ...refusal } = refusalOf(error);
     if (status === 500) host.log?.warn(`A request failed: ${refusal.message}`);
@@ -46,8 +76,9 @@ export async function buildApp(
     reply.code(status).type('application/json').send(JSON.stringify(refusal));
   };
   const app = fastify({
-    bodyLimit: BODY_LIMIT,
     requestTimeout: REQUEST_MS,
+    connectionTimeout: IDLE_MS,
+    routerOptions: { maxParamLength: 2_048 },
     http: {
       IncomingMessage: WebSocketOnlyUpgrade,
       // TCP's own probes find a stream whose reader has vanished.
@@ -63,49 +94,16 @@ export async function buildApp(
         issues.map(({ instancePath, message }) => ({ path: instancePath.slice(1), message })),
       ),
   });
-  app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
   app.setErrorHandler(refuse).setNotFoundHandler(({ method, url }) => {
-    const route = `${method} ${url.replace(/\?.*/s, '')}`;
+    const route = `${method} ${url.replace(/\?.*/s, '').replace(/\/hook\/[^/]+/, '/hook/TOKEN')}`;
     throw new ChatError('UNKNOWN_ROUTE', `There is no ${route}. /api/openapi.json lists the routes.`);
   });
+  // A body may hold files, so its route reads it as a stream and checks it then.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (request, body: Buffer, done) => {
-    try {
-      done(null, parseBody(body, request.headers['content-type']));
-    } catch (error) {
-      done(error as ChatError);
-    }
-  });
-
-  await app.register(swagger, OPENAPI);
-  await app.register(rateLimit, { global: false });
-  // The feed closes the WebSockets itself, once they have all their messages.
-  await app.register(websocket, { options: { maxPayload: BODY_LIMIT }, preClose: () => Promise.resolve() });
-
-  const access = new Access(settings.token, [settings.host, ...settings.allowedHosts]);
-  const limits = new Limits(app, settings);
-  const context = { settings, host, feed, limits, poster: new Poster(host.send, feed, settings.room) };
-
-  app.addHook('onRequest', async (request, reply) => {
-    reply.headers(SECURITY_HEADERS);
-    access.checkHost(request.headers);
-    await host.ready;
-  });
-  await publicRoutes(app.withTypeProvider());
-
-  // A scope of its own: no route in here can be reached without these checks.
-  await app.register((guarded, _, done) => {
-    guarded.decorateRequest('client', '');
-    guarded.addHook('onRequest', async (request, reply) => {
-      access.checkOrigin(request.headers);
-      request.setDecorator('client', access.identify(request.headers, request.query));
-      await limits.checkRate(request, reply);
-      if (request.ws) limits.admitStream(request.socket);
-    });
-    for (const routes of [messageRoutes, streamRoutes, systemRoutes]) {
-      routes(guarded.withTypeProvider(), context);
-    }
-    done();
-  });
+  app.addContentTypeParser('*', (_request, _payload, done) => done(null));
+  app.setValidatorCompiler<never>((route) =>
+    route.httpPart === 'body' ? () => true : validatorCompiler(route),
+  );
+  app.setSerializerCompiler(serializerCompiler);
   return app;
 }

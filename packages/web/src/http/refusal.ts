@@ -1,12 +1,14 @@
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { z } from 'zod';
-import { BODY_LIMIT } from '../posting/body.js';
 
 const STATUS: Readonly<Record<string, number>> = {
+  INVALID_MESSAGE: 400,
   INVALID_REQUEST: 400,
   WRONG_TOKEN: 401,
+  FORBIDDEN: 403,
   FOREIGN_HOST: 403,
   FOREIGN_ORIGIN: 403,
+  UNKNOWN_FILE: 404,
   UNKNOWN_MESSAGE: 404,
   UNKNOWN_ROUTE: 404,
   MESSAGE_TOO_LARGE: 413,
@@ -28,10 +30,6 @@ export function refusalOf(error: unknown): { status: number; code: string; messa
   const { statusCode = 500 } = Object(error) as { statusCode?: number };
   const code = errorCode(error) ?? 'INTERNAL';
   const message = describeError(error);
-  if (statusCode === 413) {
-    const limit = `The body is larger than ${BODY_LIMIT / 1024} KiB. A text may have 64 KiB; shorten it.`;
-    return refusalOf(new ChatError('MESSAGE_TOO_LARGE', limit));
-  }
   if (statusCode === 415) return refusalOf(invalid('Content-Type', [{ path: '' }]));
   if (statusCode < 500 && !STATUS[code]) return { status: 400, code: 'INVALID_REQUEST', message };
   return { status: STATUS[code] ?? 500, code, message };

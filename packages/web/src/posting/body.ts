@@ -1,31 +1,131 @@
-import { ChatError, describeError } from '@chat/api';
+import type { IncomingMessage } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { ChatError, describeError, errorCode } from '@chat/api';
+import { Busboy } from '@fastify/busboy';
+import type { Spool, SpooledFile } from './spool.js';
 
-/** Room for 64 KiB of text with every character escaped. */
+/** The most bytes of a body besides its files: room for 64 KiB of text with every character escaped. */
 export const BODY_LIMIT = 512 * 1024;
+/** A file that is too large to keep is still read, for the sake of the text with it, but not without end. */
+const UPLOAD_LIMIT = 512 * 1024 * 1024;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** A post's fields, named in lower case: Matterbridge takes `Text` for `text`, as C# and Go write it by default. */
-export function parseBody(body: Uint8Array, contentType = ''): unknown {
-  const value = read(body, contentType);
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name.toLowerCase(), field]));
+/** A file that came with a post. */
+export interface Upload {
+  readonly name: string | undefined;
+  /** What the client says that it is. */
+  readonly type?: string;
+  /** Undefined if the client named a file and did not send it. */
+  readonly file: SpooledFile | undefined;
 }
 
-/**
- * Reads JSON, a form, or a form with JSON in `payload` as Slack's webhooks take it. `curl -d` labels JSON as a
- * form, so the content decides.
- */
-function read(body: Uint8Array, contentType: string): unknown {
+/** A request's body. If reading stops early, the rest is thrown away, and the client still gets its answer. */
+export async function* chunksOf(request: IncomingMessage, { maxBytes }: Spool): AsyncGenerator<Buffer> {
+  const limit = Math.max(UPLOAD_LIMIT, 2 * maxBytes);
+  const tooLarge = (): ChatError =>
+    new ChatError(
+      'MESSAGE_TOO_LARGE',
+      `The body is larger than ${limit / 2 ** 20} MiB. Besides its files it may have 512 KiB; send less.`,
+    );
+  let bytes = 0;
   try {
-    const text = utf8.decode(body);
-    if (!contentType.includes('x-www-form-urlencoded') || /^\s*[{[]/.test(text)) return JSON.parse(text);
-    const form = Object.fromEntries(new URLSearchParams(text));
-    return form.payload === undefined ? form : JSON.parse(form.payload);
+    if (Number(request.headers['content-length']) > limit) throw tooLarge();
+    for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if ((bytes += chunk.length) > limit) throw tooLarge();
+      yield chunk;
+    }
+  } catch (error) {
+    throw request.destroyed ? new ChatError('CLOSED', 'The client has gone.') : error;
+  } finally {
+    request.resume();
+  }
+}
+
+export async function readText(chunks: AsyncIterable<Buffer>, limit = BODY_LIMIT): Promise<string> {
+  const all: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    if ((bytes += chunk.length) > limit) throw tooMuchText(limit);
+    all.push(chunk);
+  }
+  try {
+    return utf8.decode(Buffer.concat(all));
+  } catch {
+    throw new ChatError('INVALID_REQUEST', 'The body is not text in UTF-8. Send {"text": "hello"}.');
+  }
+}
+
+export function isMultipart(contentType: string): boolean {
+  return /^multipart\/form-data/i.test(contentType);
+}
+
+/** Reads what a browser's form or `curl -F` sends. */
+export async function readMultipart(
+  chunks: AsyncIterable<Buffer>,
+  contentType: string,
+  spool: Spool,
+): Promise<{ fields: Record<string, string>; uploads: Upload[] }> {
+  const fields = new Map<string, string>();
+  const uploads: Upload[] = [];
+  let characters = 0;
+  let writing = Promise.resolve();
+  try {
+    const parser = new Busboy({
+      headers: { 'content-type': contentType },
+      limits: { fieldSize: BODY_LIMIT },
+    });
+    parser.on('field', (name, value) => {
+      if ((characters += name.length + value.length + 1) > BODY_LIMIT)
+        parser.destroy(tooMuchText(BODY_LIMIT));
+      else fields.set(name, value);
+    });
+    parser.on('file', (_, stream, name, _encoding, type) => {
+      // The parser reports a broken body itself.
+      stream.on('error', () => undefined);
+      writing = writing
+        .then(async () => {
+          const file = spool.add();
+          uploads.push({ name, type, file });
+          for await (const chunk of stream as AsyncIterable<Buffer>) await file.write(chunk);
+        })
+        .catch((error: unknown) => void parser.destroy(error as Error));
+    });
+    await pipeline(chunks, parser);
+    await writing;
+  } catch (error) {
+    if (['MESSAGE_TOO_LARGE', 'CLOSED'].includes(errorCode(error) ?? '')) throw error;
+    throw new ChatError('INVALID_REQUEST', `The body is not a multipart form: ${describeError(error)}.`);
+  }
+  return { fields: Object.fromEntries(fields), uploads };
+}
+
+/** Reads JSON or a form. `curl -d` labels JSON as a form, so the content decides. */
+export function parseFields(text: string, contentType: string): unknown {
+  const isForm = contentType.includes('x-www-form-urlencoded') && !/^\s*[{[]/.test(text);
+  return isForm ? unwrapped(Object.fromEntries(new URLSearchParams(text))) : parseJson(text);
+}
+
+/** Slack's and GitHub's webhooks put JSON into a form's `payload`, and Discord's into `payload_json`. */
+export function unwrapped(form: Readonly<Record<string, string>>): unknown {
+  const json = form.payload ?? form.payload_json;
+  return json === undefined ? form : parseJson(json);
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return text === '' ? undefined : JSON.parse(text);
   } catch (error) {
     throw new ChatError(
       'INVALID_REQUEST',
-      `The body is not JSON in UTF-8: ${describeError(error)}. Send {"text": "hello"}.`,
+      `The body is not JSON: ${describeError(error)}. Send {"text": "hello"}.`,
     );
   }
+}
+
+function tooMuchText(limit: number): ChatError {
+  return new ChatError(
+    'MESSAGE_TOO_LARGE',
+    `The body is larger than ${limit / 1024} KiB besides its files. A text may have 64 KiB; shorten it.`,
+  );
 }

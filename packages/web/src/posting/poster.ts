@@ -1,75 +1,140 @@
-import { createHash } from 'node:crypto';
-import { ChatError, type ChatMessage, MESSAGE_LIMITS, type MessageDraft } from '@chat/api';
+import { createHash, randomUUID } from 'node:crypto';
+import {
+  ChatError,
+  type ChatMessage,
+  type HealthReporter,
+  MESSAGE_LIMITS,
+  type MessageDraft,
+} from '@chat/api';
+import { type Caller, mayUse, senderIdOf } from '../access/caller.js';
+import type { Accepted, Host } from '../host.js';
 import type { Feed } from '../reading/feed.js';
-import type { Host } from '../host.js';
-import { ENDPOINT_ID, kindOf, type Post, senderIdOf, toWire, wireEvent, type WireMessage } from '../wire.js';
+import { attach } from './attach.js';
+import { checkedText, type Draft, draftOf } from './draft.js';
+import { kindOf, type Post, textOf } from './post.js';
 
-/** Who posts, and how. */
-export interface Origin {
-  readonly client: string;
-  /** The id that the message is to have. */
-  readonly id?: string;
-  readonly idempotencyKey?: string | undefined;
-}
-
-/** The way in: turns a post into a message, and sends it once. */
+/** The way in: turns posts into messages, sends each once, and lets their authors change them. */
 export class Poster {
-  readonly #underWay = new Map<string, Promise<ChatMessage>>();
+  readonly #underWay = new Map<string, Promise<Accepted>>();
 
   constructor(
-    private readonly send: Host['send'],
+    private readonly host: Pick<Host, 'submit' | 'files' | 'log'>,
     private readonly feed: Feed,
-    private readonly defaultRoom: string,
+    private readonly health: HealthReporter,
   ) {}
 
-  async post(post: Post, { client, id, idempotencyKey }: Origin): Promise<WireMessage> {
-    const event = post.event ?? '';
-    const kind = kindOf(event);
-    if (!kind) return wireEvent(event);
-    const draft: MessageDraft = {
-      id,
-      kind,
-      senderId: senderIdOf(client),
-      message: field('text', post.text, '', MESSAGE_LIMITS.message),
-      sender: field('username', post.username, client || ENDPOINT_ID, MESSAGE_LIMITS.sender),
-      room: field('gateway', post.gateway, this.defaultRoom, MESSAGE_LIMITS.room),
-    };
-    return toWire(await (idempotencyKey ? this.#sendOnce(draft, idempotencyKey) : this.send(draft)));
+  /** Undefined for a post whose event says nothing. With a `key`, a retry gets the first answer. */
+  async post(post: Post, caller: Caller, key?: string): Promise<Accepted | undefined> {
+    const kind = kindOf(post.event ?? '');
+    if (!kind) return undefined;
+    const draft = draftOf(post, kind, caller);
+    const send = async (id: string): Promise<Accepted> =>
+      this.host.submit(await this.#complete(draft, post, id));
+    if (key === undefined) return send(randomUUID());
+
+    const id = idOf(caller, key);
+    const attempt = this.#underWay.get(id) ?? this.feed.find(id).then((found) => found ?? send(id));
+    this.#underWay.set(id, attempt);
+    const first = await attempt.finally(() => this.#underWay.delete(id));
+    if (isRetry(draft, first.message, post)) return first;
+    throw new ChatError(
+      'KEY_REUSED',
+      'This Idempotency-Key was used for another message. Give each message a key of its own.',
+    );
   }
 
-  /** The key decides the id, so the journal remembers it for as long as it has the message. */
-  async #sendOnce(draft: MessageDraft, key: string): Promise<ChatMessage> {
-    const id = `web-${createHash('sha256').update(`${draft.senderId} ${key}`).digest('hex').slice(0, 32)}`;
-    const attempt = this.#underWay.get(id) ?? this.#findOrSend(id, draft);
-    this.#underWay.set(id, attempt);
-    const original = await attempt.finally(() => this.#underWay.delete(id));
-    // A journal may give half a surrogate pair back as U+FFFD, which is also what UTF-8 makes of it.
-    const differs = (name: 'message' | 'sender' | 'room' | 'kind'): boolean =>
-      !Buffer.from(original[name]).equals(Buffer.from(draft[name] ?? ''));
-    if ((['message', 'sender', 'room', 'kind'] as const).some(differs)) {
+  /** All of `post` but the sending, for a client whose posts keep their order without waiting for each other. */
+  async prepare(post: Post, caller: Caller, id: string): Promise<MessageDraft | undefined> {
+    const kind = kindOf(post.event ?? '');
+    return kind && this.#complete(draftOf(post, kind, caller), post, id);
+  }
+
+  /** What the caller has posted with this key. */
+  postedWith(key: string, caller: Caller): Promise<Accepted | undefined> {
+    return this.feed.find(idOf(caller, key));
+  }
+
+  async edit(id: string, post: Post, caller: Caller): Promise<Accepted> {
+    const { senderId, sender, room, kind, origin, replyTo, replaces = id } = await this.#own(id, caller);
+    if (post.uploads.length > 0) {
       throw new ChatError(
-        'KEY_REUSED',
-        'This Idempotency-Key was used for another message. Give each message a key of its own.',
+        'INVALID_REQUEST',
+        'An edit changes only the text. Post the file as a new message.',
       );
     }
-    return original;
+    return this.host.submit({
+      senderId,
+      sender,
+      room,
+      kind,
+      origin,
+      replyTo,
+      replaces,
+      message: checkedText(post),
+    });
   }
 
-  async #findOrSend(id: string, draft: MessageDraft): Promise<ChatMessage> {
-    // A journal that cannot be read must not stop the chat; the broker drops a repeat in any case.
-    const stored = this.feed.recent.find(id) ?? (await this.feed.history.get(id).catch(() => undefined));
-    return stored ?? this.send({ ...draft, id });
+  async delete(id: string, caller: Caller): Promise<Accepted> {
+    const { senderId, sender, room, origin, replaces: deletes = id } = await this.#own(id, caller);
+    return this.host.submit({ senderId, sender, room, origin, deletes, message: '' });
+  }
+
+  /** A message of another room is as unknown as one that never was. */
+  async visible(id: string, caller: Caller): Promise<ChatMessage> {
+    const { message } = (await this.feed.find(id)) ?? {};
+    if (message && message.deletes === undefined && mayUse(caller, message.room)) return message;
+    throw new ChatError(
+      'UNKNOWN_MESSAGE',
+      `The hub has no message ${JSON.stringify(id)}. It may have been deleted.`,
+    );
+  }
+
+  /** Counts what came in and went nowhere, where its sender may not learn of that. */
+  countDropped(): void {
+    this.health.dropped = (this.health.dropped ?? 0) + 1;
+  }
+
+  async #own(id: string, caller: Caller): Promise<ChatMessage> {
+    const message = await this.visible(id, caller);
+    if (message.senderId === senderIdOf(caller)) return message;
+    throw new ChatError('FORBIDDEN', 'Only its author can change a message. Use the token that posted it.');
+  }
+
+  /** Adds the parent and the files. Neither can keep the text from passing. */
+  async #complete(draft: Draft, post: Post, id: string): Promise<MessageDraft> {
+    const parentId = textOf(post.parent_id);
+    const parent = parentId === undefined ? undefined : (await this.feed.find(parentId))?.message;
+    // Other networks quote the parent, so one from another room would show there.
+    const replyTo = parent?.room === draft.room ? (parent.replaces ?? parent.id) : undefined;
+
+    const { attachments, leftOut } = await attach(post.uploads, id, this.host.files());
+    let { message } = draft;
+    for (const { mention, reason } of leftOut) {
+      this.countDropped();
+      this.host.log?.info(`${mention} from ${draft.sender} is only named in its message: ${reason}`);
+      const longer = message ? `${message} ${mention}` : mention;
+      if (Buffer.byteLength(longer) <= MESSAGE_LIMITS.message) message = longer;
+    }
+    return { ...draft, id, message, replyTo, attachments };
   }
 }
 
-/** The broker checks the same, but would not name the fields as clients know them. */
-function field(name: string, given: string | null | undefined, fallback: string, limit: number): string {
-  const value = given?.length ? given : fallback;
-  if (!value) {
-    throw new ChatError('INVALID_REQUEST', `${name} is missing or empty. Send {"text": "hello"}.`);
-  }
-  const bytes = Buffer.byteLength(value);
-  if (bytes <= limit) return value;
-  const named = limit >= 1024 ? `${limit / 1024} KiB` : `${limit} bytes`;
-  throw new ChatError('MESSAGE_TOO_LARGE', `${name} has ${bytes} bytes; the limit is ${named}. Shorten it.`);
+/** The key decides the id, so the journal remembers it for as long as it has the message. */
+function idOf(caller: Caller, key: string): string {
+  return `web-${createHash('sha256')
+    .update(`${senderIdOf(caller)} ${key}`)
+    .digest('hex')
+    .slice(0, 32)}`;
+}
+
+function isRetry(draft: Draft, first: ChatMessage, { uploads }: Post): boolean {
+  // The names of files may follow the text.
+  const said = {
+    ...first,
+    message: uploads.length > 0 ? first.message.slice(0, draft.message.length) : first.message,
+  };
+  // A journal may give half a surrogate pair back as U+FFFD, which is also what UTF-8 makes of it.
+  return (['message', 'sender', 'room', 'kind'] as const).every((name) =>
+    Buffer.from(said[name]).equals(Buffer.from(draft[name])),
+  );
 }

@@ -40,6 +40,7 @@ test("takes a Matterbridge client's post, with extra fields and a gateway that i
     timestamp: new Date(time).toISOString(),
     id,
     Extra: null,
+    stored: false,
   });
 });
 

@@ -1,7 +1,8 @@
 import { type ChatHistory, type ChatMessage, errorCode, type HistoryQuery } from '@chat/api';
 import type { Host } from '../host.js';
-import { type Interest, type Outlet, StreamReader } from './stream-reader.js';
+import { messagesOf } from './catch-up.js';
 import { RecentMessages } from './recent-messages.js';
+import { type Interest, type Outlet, StreamReader } from './stream-reader.js';
 
 export const BEAT_MS = 15_000;
 /** A round of writes costs a system call for each reader. Gathering for longer leaves the other channels their time. */
@@ -42,16 +43,30 @@ export class Feed {
     };
   }
 
-  list(query: HistoryQuery): Promise<readonly ChatMessage[]> {
-    return this.history.list(query).catch((error: unknown) => {
+  /** A journal that cannot be read must not stop the chat, so it counts as one without the message. */
+  async find(id: string): Promise<{ message: ChatMessage; stored: boolean } | undefined> {
+    const stored = await this.host
+      .history()
+      ?.get(id)
+      .catch(() => undefined);
+    const message = stored ?? (await this.recent.get(id));
+    return message && !this.recent.isDeleted(message) ? { message, stored: stored !== undefined } : undefined;
+  }
+
+  list(query: HistoryQuery): Promise<AsyncIterable<ChatMessage> | Iterable<ChatMessage>> {
+    return messagesOf(this.history, query).catch((error: unknown) => {
       // What was relayed while the journal was not storing is only in memory.
       if (errorCode(error) === 'UNKNOWN_MESSAGE') return this.recent.list(query);
       throw error;
     });
   }
 
+  /** Ends each stream once it has all its messages. */
+  endStreams(): void {
+    for (const reader of this.#readers) reader.end();
+  }
+
   close(): void {
     clearInterval(this.#beat);
-    for (const reader of this.#readers) reader.end();
   }
 }

@@ -1,11 +1,12 @@
 import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
-import { toWire } from '../wire.js';
+import { toWire } from './wire.js';
 
 /** Past either, the oldest message is forgotten. The bytes are those of the JSON. */
 const KEPT = { messages: 10_000, bytes: 16 * 1024 * 1024 };
 
-/** A message and its JSON, which is made once for all readers. */
+/** A message and its plain JSON, which is made once for all readers. */
 export interface Entry {
+  readonly place: number;
   readonly message: ChatMessage;
   readonly json: string;
 }
@@ -18,51 +19,57 @@ export class RecentMessages implements ChatHistory {
   /** The place of the oldest message, and the one that the next will get. */
   start = 0;
   end = 0;
+  /** A deleted message has no entry, but keeps its place: a reader may resume after it. */
   readonly #entries = new Map<number, Entry>();
   readonly #places = new Map<string, number>();
+  readonly #ids = new Map<number, string>();
+  /** The ids that the deletions in here take back. */
+  readonly #deleted = new Set<string>();
   #bytes = 0;
 
   add(message: ChatMessage): void {
-    if (this.#places.has(message.id)) return;
-    const json = JSON.stringify(toWire(message));
-    this.#places.set(message.id, this.end);
-    this.#entries.set(this.end++, { message, json });
-    this.#bytes += Buffer.byteLength(json);
-    while (this.#entries.size > KEPT.messages || this.#bytes > KEPT.bytes) this.#forgetOldest();
+    if (this.#places.has(message.id) || this.isDeleted(message)) return;
+    if (message.deletes !== undefined) this.#delete(message.deletes);
+    const entry = { place: this.end++, message, json: JSON.stringify(toWire(message)) };
+    this.#places.set(message.id, entry.place);
+    this.#entries.set(entry.place, entry);
+    this.#bytes += Buffer.byteLength(entry.json);
+    this.#ids.set(entry.place, message.id);
+    while (this.#places.size > KEPT.messages || this.#bytes > KEPT.bytes) this.#forgetOldest();
+  }
+
+  /** Whether the message, or the one that it corrects, was deleted lately. */
+  isDeleted({ id, replaces }: ChatMessage): boolean {
+    return this.#deleted.has(replaces ?? id) || this.#deleted.has(id);
   }
 
   placeOf(id: string): number | undefined {
     return this.#places.get(id);
   }
 
-  *from(place: number): Generator<Entry> {
-    for (let entry = this.#entries.get(place); entry; entry = this.#entries.get(++place)) yield entry;
-  }
-
-  find(id: string): ChatMessage | undefined {
-    return this.#entries.get(this.placeOf(id) ?? -1)?.message;
+  *from(start: number): Generator<Entry> {
+    for (let place = start; place < this.end; place++) {
+      const entry = this.#entries.get(place);
+      if (entry) yield entry;
+    }
   }
 
   get(id: string): Promise<ChatMessage | undefined> {
-    return Promise.resolve(this.find(id));
+    return Promise.resolve(this.#entries.get(this.placeOf(id) ?? -1)?.message);
   }
 
-  list({ limit, rooms, before, after, words = '' }: HistoryQuery): Promise<ChatMessage[]> {
+  list(query: HistoryQuery): Promise<ChatMessage[]> {
+    const { limit, before, after } = query;
     const from = after === undefined ? this.start - 1 : this.placeOf(after);
     const to = before === undefined ? this.end : this.placeOf(before);
     if (from === undefined || to === undefined) {
       const id = JSON.stringify(from === undefined ? after : before);
       return Promise.reject(new ChatError('UNKNOWN_MESSAGE', `The hub does not remember the message ${id}.`));
     }
-    const wanted = words.toLowerCase().split(/\s+/);
     const matches = [...this.from(from + 1)]
-      .slice(0, Math.max(0, to - from - 1))
+      .filter(({ place }) => place < to)
       .map(({ message }) => message)
-      .filter(({ room }) => rooms?.includes(room) ?? true)
-      .filter(({ sender, message }) => {
-        const text = words && `${sender} ${message}`.toLowerCase();
-        return wanted.every((word) => text.includes(word));
-      });
+      .filter(matcherOf(query));
     return Promise.resolve(after === undefined ? matches.slice(-limit) : matches.slice(0, limit));
   }
 
@@ -71,11 +78,34 @@ export class RecentMessages implements ChatHistory {
     return Promise.resolve([...rooms].sort().slice(0, 1_000));
   }
 
-  #forgetOldest(): void {
-    const [oldest] = this.from(this.start);
-    this.#entries.delete(this.start++);
-    if (!oldest) return;
-    this.#places.delete(oldest.message.id);
-    this.#bytes -= Buffer.byteLength(oldest.json);
+  #delete(id: string): void {
+    this.#deleted.add(id);
+    for (const { place, message } of this.from(this.placeOf(id) ?? this.start)) {
+      if (this.isDeleted(message)) this.#erase(place);
+    }
   }
+
+  #forgetOldest(): void {
+    this.#erase(this.start);
+    this.#places.delete(this.#ids.get(this.start) ?? '');
+    this.#ids.delete(this.start++);
+  }
+
+  #erase(place: number): void {
+    const entry = this.#entries.get(place);
+    if (!entry) return;
+    this.#entries.delete(place);
+    this.#bytes -= Buffer.byteLength(entry.json);
+    if (entry.message.deletes !== undefined) this.#deleted.delete(entry.message.deletes);
+  }
+}
+
+function matcherOf({ rooms, words, withoutDeletions }: HistoryQuery): (message: ChatMessage) => boolean {
+  const wanted = [...new Set(words?.toLowerCase().split(/\s+/))];
+  return ({ room, sender, message, deletes }) => {
+    if (rooms?.includes(room) === false) return false;
+    if (deletes !== undefined && (withoutDeletions || words)) return false;
+    const text = words ? `${sender} ${message}`.toLowerCase() : '';
+    return wanted.every((word) => text.includes(word));
+  };
 }

@@ -1,10 +1,10 @@
-import { type ChatHistory, type ChatMessage, describeError, errorCode } from '@chat/api';
-import type { RecentMessages } from './recent-messages.js';
-import { gapEvent, toWire, wireEvent, type WireMessage } from '../wire.js';
+import { type ChatHistory, type ChatMessage, describeError } from '@chat/api';
+import { catchUp, JOURNAL_PAGE } from './catch-up.js';
+import type { Entry, RecentMessages } from './recent-messages.js';
+import { gapEvent, toWire, wireEvent, type WireMessage } from './wire.js';
 
 /** A write takes messages until it is this long. It is all that is held for one reader. */
 const WRITE_LENGTH = 64 * 1024;
-const JOURNAL_PAGE = 100;
 const STALL_MS = 30_000;
 
 /** The connection of a reader: an HTTP response or a WebSocket. */
@@ -21,14 +21,16 @@ export interface Interest {
   readonly after: string | undefined;
   readonly wants: (message: ChatMessage) => boolean;
   readonly heartbeat: boolean;
+  /** Default: the plain form. */
+  readonly render?: ((message: ChatMessage) => Promise<WireMessage>) | undefined;
 }
 
 /** Takes one client through the messages, as fast as it reads. */
 export class StreamReader {
   /** Its place in `recent`; undefined while it catches up from the journal. */
   #place: number | undefined;
-  /** The journal's last page, which may hold what the broker is only about to hand out. */
-  #replayed = new Set<string>();
+  /** The last ids from the journal, which may have what the broker is only about to hand out. */
+  readonly #replayed: string[] = [];
   #writingSince: number | undefined;
   #stage: 'open' | 'ending' | 'closed' = 'open';
 
@@ -55,15 +57,17 @@ export class StreamReader {
     if (this.#place === undefined || this.#stage === 'closed') return;
     if (this.#place < this.recent.start) return this.#drop('it fell 10,000 messages or 16 MiB behind');
     if (this.#writingSince !== undefined) return;
-    const lines: string[] = [];
+    const batch: Entry[] = [];
     let length = 0;
-    for (const { message, json } of this.recent.from(this.#place)) {
-      this.#place++;
-      if (!this.interest.wants(message) || this.#replayed.has(message.id)) continue;
-      lines.push(json);
-      if ((length += json.length) >= WRITE_LENGTH) break;
+    for (const entry of this.recent.from(this.#place)) {
+      const { place, message, json } = entry;
+      this.#place = place + 1;
+      if (!this.interest.wants(message) || this.#replayed.includes(message.id)) continue;
+      batch.push(entry);
+      // Files may travel inside their message.
+      if ((length += json.length) >= WRITE_LENGTH || message.attachments) break;
     }
-    if (lines.length > 0) void this.#write(lines).then(() => this.pump());
+    if (batch.length > 0) void this.#write(this.#linesOf(batch)).then(() => this.pump());
     else if (this.#stage === 'ending') this.outlet.end();
   }
 
@@ -87,38 +91,33 @@ export class StreamReader {
     this.#stage = 'closed';
   }
 
-  /** Reads the journal from `after` up to where `recent` begins. */
   async #catchUp(after: string, history: ChatHistory | undefined): Promise<void> {
-    const { recent } = this;
-    for (let last = after; this.#stage !== 'closed';) {
-      const place = recent.placeOf(last);
-      if (place !== undefined) return void (this.#place = place + 1);
-      const page = await history?.list({ after: last, limit: JOURNAL_PAGE }).catch((error: unknown) => {
-        if (errorCode(error) !== 'UNKNOWN_MESSAGE') throw error;
-      });
-      const overlap = page?.findIndex(({ id }) => recent.placeOf(id) !== undefined) ?? -1;
-      const older = (overlap < 0 ? page : page?.slice(0, overlap)) ?? [];
-      const newest = older.at(-1);
-      if (!newest) {
-        this.#place = recent.start;
-        // Memory has lost something, and the journal does not reach up to it: it was not storing then.
-        if (!page || (overlap < 0 && recent.start > 0)) await this.#tell(gapEvent());
-        return;
+    const { wants, render = toWire } = this.interest;
+    for await (const step of catchUp(after, this.recent, history)) {
+      if (this.#stage === 'closed') return;
+      if (step.kind === 'memory') this.#place = step.place;
+      else if (step.kind === 'gap') await this.#tell(gapEvent());
+      else {
+        if (this.#replayed.push(step.message.id) > JOURNAL_PAGE) this.#replayed.shift();
+        if (wants(step.message)) await this.#tell(await render(step.message));
       }
-      this.#replayed = new Set(older.map(({ id }) => id));
-      for (const message of older.filter(this.interest.wants)) await this.#tell(toWire(message));
-      last = newest.id;
     }
+  }
+
+  #linesOf(batch: readonly Entry[]): readonly string[] | Promise<string[]> {
+    const { render } = this.interest;
+    if (!render) return batch.map(({ json }) => json);
+    return Promise.all(batch.map(async ({ message }) => JSON.stringify(await render(message))));
   }
 
   #tell(message: WireMessage): Promise<void> {
     return this.#write([JSON.stringify(message)]);
   }
 
-  async #write(lines: readonly string[]): Promise<void> {
+  async #write(lines: readonly string[] | Promise<string[]>): Promise<void> {
     if (this.#stage === 'closed') return;
     this.#writingSince = performance.now();
-    await this.outlet.write(lines);
+    await this.outlet.write(await lines);
     this.#writingSince = undefined;
   }
 

@@ -1,9 +1,15 @@
+import type { Socket } from 'node:net';
+import type { FastifyRequest } from 'fastify';
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
-import type { WebSettings } from '../config.js';
-import type { Feed } from '../reading/feed.js';
-import type { Host } from '../host.js';
+import { z } from 'zod';
+import type { Caller, Role } from '../access/caller.js';
 import type { Limits } from '../access/limits.js';
+import { publicBase, type WebSettings } from '../config.js';
+import type { Host } from '../host.js';
 import type { Poster } from '../posting/poster.js';
+import type { Feed } from '../reading/feed.js';
+import type { Poller } from '../reading/poller.js';
+import { View } from '../reading/view.js';
 
 /** Fastify, with requests and answers typed by their zod schemas. */
 export type App = Parameters<FastifyPluginAsyncZod>[0];
@@ -14,10 +20,43 @@ export interface Context {
   readonly host: Host;
   readonly feed: Feed;
   readonly poster: Poster;
+  readonly poller: Poller;
   readonly limits: Limits;
+  /** The open streams and WebSockets of all ports. */
+  readonly streams: Set<Socket>;
 }
 
-/** The name of the client whose token a request carries. */
-export function clientOf(request: { getDecorator(name: string): unknown }): string {
-  return request.getDecorator('client') as string;
+/** All but hooks. */
+export const READERS: readonly Role[] = ['owner', 'client', 'member'];
+
+/** A query parameter that may be left out. */
+export function parameter(description: string): z.ZodOptional<z.ZodString> {
+  const rule = 'must be given once, with 1 to 1,000 characters';
+  return z.string(rule).min(1, rule).max(1_000, rule).optional().describe(description);
+}
+
+export const flag = z.enum(['true', 'false'], 'must be true or false').optional();
+
+/** The parameters of every route that gives messages. */
+export const ViewQuery = z.object({
+  full: flag.describe('Whether to get edits, deletions and attachments as such, rather than as text.'),
+  files: flag.describe('Whether to get files in Extra, as Matterbridge gives them.'),
+});
+
+export function callerOf(request: Pick<FastifyRequest, 'getDecorator'>): Caller {
+  return request.getDecorator<Caller>('caller');
+}
+
+export function viewOf(
+  request: Pick<FastifyRequest, 'getDecorator' | 'query' | 'host'>,
+  { settings, host }: Context,
+): View {
+  const { full, files } = request.query as z.infer<typeof ViewQuery>;
+  const caller = callerOf(request);
+  const wishes = {
+    full: full === 'true',
+    files: files === undefined ? caller.wantsFiles === true : files === 'true',
+    base: publicBase(settings) ?? `http://${request.host}/`,
+  };
+  return new View(caller, wishes, host.files);
 }

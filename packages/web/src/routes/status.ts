@@ -4,8 +4,9 @@ import { BEAT_MS } from '../reading/feed.js';
 import type { Host } from '../host.js';
 import { renderMetrics } from '../status/metrics.js';
 import { Refusal } from '../http/refusal.js';
-import { problemsOf } from '../status/system.js';
-import type { App, Context } from './context.js';
+import { outagesOf } from '../status/outages.js';
+import { problemsOf, type System } from '../status/system.js';
+import { type App, callerOf, type Context, READERS } from './context.js';
 
 /** Counts and health send no event, so they are looked at this often while somebody watches. */
 const LOOK_MS = 500;
@@ -15,6 +16,9 @@ const GATHER_MS = 20;
 const Status = z.object({
   ok: z.boolean(),
   problems: z.array(z.string()).describe('Why it is not ok, in words.'),
+  brokenBundles: z
+    .array(z.object({ name: z.string(), problem: z.string() }))
+    .describe('Those whose latest code is not in use.'),
   endpoints: z
     .array(
       z.object({
@@ -29,6 +33,7 @@ const Status = z.object({
         refused: z.int(),
         skipped: z.int(),
         lastRefusal: z.string().optional(),
+        dropped: z.int().optional().describe('What came in and could not be relayed. Absent while 0.'),
       }),
     )
     .describe('Counted since the broker started.'),
@@ -54,33 +59,43 @@ const metrics = {
 };
 
 /** How the hub is doing. */
-export function systemRoutes(app: App, { host, limits }: Context): void {
+export function statusRoutes(app: App, { host, streams }: Context): void {
   app.get('/api/status', { schema: status }, (_, reply) => {
     const system = host.system();
     const problems = problemsOf(system);
     const ok = problems.length === 0;
     const endpoints = system.endpoints.map((each) => ({ ...each, rooms: each.rooms?.slice() }));
     reply.code(ok ? 200 : 503);
-    return { ok, problems, endpoints, journal: system.journal };
+    return { ok, problems, brokenBundles: [...system.brokenBundles], endpoints, journal: system.journal };
   });
 
   app.get('/metrics', { schema: metrics }, (_, reply) => {
     reply.type('text/plain; version=0.0.4; charset=utf-8');
-    return renderMetrics(host.system(), limits.openStreams);
+    return renderMetrics(host.system(), streams.size);
   });
 
   // For the page alone, and so not under /api.
-  app.get('/page/system', { websocket: true }, (socket) => showSystem(socket, host));
+  app.get('/page/system', { websocket: true }, (socket) => keepShowing(socket, host, host.system));
+
+  // Every open page asks, so they share one look at the hub.
+  let look: { system: System; at: number } | undefined;
+  app.get('/page/outages', { websocket: true, config: { roles: READERS } }, (socket, request) =>
+    keepShowing(socket, host, () => {
+      if (!look || performance.now() - look.at > LOOK_MS / 2)
+        look = { system: host.system(), at: performance.now() };
+      return outagesOf(look.system, callerOf(request));
+    }),
+  );
 }
 
 /** Sends the whole state whenever it differs, and now and then as a sign of life. One frame is under way at most. */
-function showSystem(socket: WebSocket, host: Host): void {
+function keepShowing(socket: WebSocket, host: Host, state: () => unknown): void {
   let shown = { json: '', at: 0 };
   let gathering: NodeJS.Timeout | undefined;
   const show = (): void => {
     gathering = undefined;
     if (socket.bufferedAmount > 0) return;
-    const json = JSON.stringify(host.system());
+    const json = JSON.stringify(state());
     if (json === shown.json && performance.now() - shown.at < BEAT_MS) return;
     shown = { json, at: performance.now() };
     socket.send(json);

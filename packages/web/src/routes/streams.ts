@@ -1,22 +1,20 @@
 import { randomUUID } from 'node:crypto';
-import type { WebSocket } from '@fastify/websocket';
 import { ChatError, type ChatMessage, describeError } from '@chat/api';
+import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
-import { z } from 'zod';
-import { SECURITY_HEADERS } from '../access/access.js';
-import { parseBody } from '../posting/body.js';
+import type { z } from 'zod';
+import { checkRoom, senderIdOf } from '../access/caller.js';
+import { SECURITY_HEADERS } from '../access/same-site.js';
+import { Refusal } from '../http/refusal.js';
+import { takePosts } from '../posting/socket-posts.js';
 import type { Interest, Outlet } from '../reading/stream-reader.js';
-import { invalid, Refusal } from '../http/refusal.js';
-import { Post, senderIdOf, wireEvent, WireMessage } from '../wire.js';
-import { type App, clientOf, type Context } from './context.js';
-import { parameter } from './messages.js';
+import { FullMessage, wireEvent } from '../reading/wire.js';
+import { type App, callerOf, type Context, flag, parameter, READERS, viewOf, ViewQuery } from './context.js';
 
 /** A WebSocket client that has left this much unread gets no more refusals: it is dropped. */
 const UNREAD_BYTES = 1024 * 1024;
 
-const flag = z.enum(['true', 'false'], 'must be true or false').optional();
-
-const Query = z.object({
+const Query = ViewQuery.extend({
   after: parameter('Resume after the message with this id. Default: only new messages.'),
   gateway: parameter('Only this room.'),
   echo: flag.describe("Whether to get this client's own posts."),
@@ -26,26 +24,40 @@ const Query = z.object({
 const stream = {
   summary: 'Follow the messages. The first line is the event api_connected.',
   querystring: Query,
-  response: { 200: WireMessage.describe('One JSON object a line, without end.'), default: Refusal },
+  response: { 200: FullMessage.describe('One JSON object a line, without end.'), default: Refusal },
 };
 
 const websocket = {
   summary: 'Follow and post messages on a WebSocket, one JSON object a frame.',
   querystring: Query,
-  response: { 101: WireMessage.describe('Frames like the lines of /api/stream.'), default: Refusal },
+  response: { 101: FullMessage.describe('Frames like the lines of /api/stream.'), default: Refusal },
 };
 
 /** The two ways to follow the messages live. */
-export function streamRoutes(app: App, { settings, host, feed, poster, limits }: Context): void {
+export function streamRoutes(app: App, context: Context): void {
+  const { settings, host, feed, poster, limits } = context;
+  const options = {
+    config: { roles: READERS },
+    exposeHeadRoute: false,
+    // Before a WebSocket opens, while a refusal can still be an answer.
+    preHandler(request: FastifyRequest, _: unknown, done: () => void): void {
+      checkRoom(callerOf(request), (request.query as z.infer<typeof Query>).gateway);
+      done();
+    },
+  };
+
   function interestOf(request: FastifyRequest, isFromHere: (message: ChatMessage) => boolean): Interest {
     const { after, gateway, echo, heartbeat } = request.query as z.infer<typeof Query>;
-    const client = clientOf(request);
-    const hidesOwn = echo === 'false' || client !== '' || !settings.echo;
-    const ownId = hidesOwn ? senderIdOf(client) : undefined;
+    const caller = callerOf(request);
+    const view = viewOf(request, context);
+    const hidesOwn = echo === 'false' || caller.name !== '' || !settings.echo;
+    const ownId = hidesOwn ? senderIdOf(caller) : undefined;
     const wants = (message: ChatMessage): boolean =>
+      view.shows(message) &&
       (gateway === undefined || message.room === gateway) &&
       (echo === 'true' || (message.senderId !== ownId && !isFromHere(message)));
-    return { after, wants, heartbeat: heartbeat === 'true' };
+    const render = view.isPlain ? undefined : view.render.bind(view);
+    return { after, wants, render, heartbeat: heartbeat === 'true' };
   }
 
   function dropping({ ip }: FastifyRequest, destroy: () => void): Outlet['drop'] {
@@ -55,7 +67,7 @@ export function streamRoutes(app: App, { settings, host, feed, poster, limits }:
     };
   }
 
-  app.get('/api/stream', { schema: stream, exposeHeadRoute: false }, (request, reply) => {
+  app.get('/api/stream', { ...options, schema: stream }, (request, reply) => {
     limits.admitStream(request.socket);
     const { raw } = reply.hijack();
     raw.writeHead(200, {
@@ -75,6 +87,7 @@ export function streamRoutes(app: App, { settings, host, feed, poster, limits }:
   });
 
   app.route({
+    ...options,
     method: 'GET',
     url: '/api/websocket',
     schema: websocket,
@@ -94,19 +107,19 @@ export function streamRoutes(app: App, { settings, host, feed, poster, limits }:
       const interest = interestOf(request, ({ id }) => id.startsWith(idPrefix));
       socket.once('close', feed.follow(outlet, interest));
 
-      const receive = async (frame: Buffer): Promise<void> => {
-        await limits.checkRate(request);
-        await poster.post(parsePost(frame), { client: clientOf(request), id: idPrefix + String(++posts) });
-      };
-      socket.on('message', (frame: Buffer) => {
-        receive(frame).catch((error: unknown) => {
+      takePosts(socket, host, {
+        count: () => limits.checkRate(request),
+        prepare: (post) => poster.prepare(post, callerOf(request), idPrefix + String(++posts)),
+        refuse(error) {
+          // Matterbridge's clients do not look for refusals.
+          poster.countDropped();
           if (socket.readyState !== socket.OPEN) {
             if (!hasWarned)
-              host.log?.warn(`Posts were refused after their WebSocket closed: ${describeError(error)}`);
+              host.log?.warn(`Posts were refused on a WebSocket that has closed: ${describeError(error)}`);
             hasWarned = true;
           } else if (socket.bufferedAmount > UNREAD_BYTES) outlet.drop('it does not read its refusals');
           else socket.send(JSON.stringify(wireEvent('api_error', describeError(error))));
-        });
+        },
       });
     },
   });
@@ -117,13 +130,4 @@ function sendFrames(socket: WebSocket, lines: readonly string[]): Promise<void> 
     for (const line of lines.slice(0, -1)) socket.send(line);
     socket.send(lines.at(-1) ?? '', () => resolve());
   });
-}
-
-function parsePost(frame: Buffer): Post {
-  const { data, error } = Post.safeParse(parseBody(frame));
-  if (data) return data;
-  throw invalid(
-    'frame',
-    error.issues.map(({ path, message }) => ({ path: path.join('.'), message })),
-  );
 }

@@ -30,6 +30,14 @@ export function renderMetrics(system: System, openStreams: number): string {
       ),
     ),
     family(
+      'chat_messages_dropped_total',
+      'What came in by the endpoint and could not be relayed.',
+      perEndpoint(({ dropped = 0 }) => dropped),
+    ),
+    family('chat_bundles_broken', 'Bundles whose latest code is not in use.', [
+      [system.brokenBundles.length],
+    ]),
+    family(
       'chat_component_state',
       '1 for the state that the component is in.',
       system.components.map(({ name, bundle, state }) => [1, { component: name, bundle, state }]),

@@ -87,9 +87,11 @@ test('makes the OpenAPI document from the schemas of the routes', async () => {
   const { requestBody, parameters, responses } = paths['/api/message'].post;
   expect(openapi).toBe('3.1.0');
   expect(requestBody.content['application/json'].schema.properties).toHaveProperty('text');
-  expect(parameters).toMatchObject([{ in: 'header', name: 'idempotency-key', required: false }]);
-  expect(Object.keys(responses[200].content['application/json'].schema.properties)).toEqual(
-    Object.keys((await client.post({ text: 'x' })).body),
+  expect(parameters).toContainEqual(
+    expect.objectContaining({ in: 'header', name: 'idempotency-key', required: false }),
+  );
+  expect(responses[200].content['application/json'].schema.required).toEqual(
+    Object.keys((await client.post({ text: 'x' })).body).filter((key) => key !== 'stored'),
   );
   expect(paths['/api/history'].get.parameters).toContainEqual(
     expect.objectContaining({
@@ -114,4 +116,14 @@ test('a port in use fails the web component alone, which recovers once the port 
   expect(hub.components.diagnose('web')).toContain(`127.0.0.1:${port}: the port is in use`);
   occupant.close();
   await until(async () => (await new Client(port).post({ text: 'x' })).status === 200);
+});
+
+test('shows what an endpoint has dropped, in the status and the metrics', async () => {
+  const { hub, client } = await startWeb();
+  hub.provide(EndpointHealth, Object.assign(createHealth(), { dropped: 3 }), { id: 'mqtt' });
+  expect((await client.ask('/api/status')).body.endpoints).toMatchObject([
+    { id: 'web' },
+    { id: 'mqtt', dropped: 3 },
+  ]);
+  expect((await client.ask('/metrics')).body).toContain('chat_messages_dropped_total{endpoint="mqtt"} 3\n');
 });

@@ -1,8 +1,18 @@
-import type { BrokerStatus, BundleInfo, Bundles, ChatBroker, ComponentInfo, Components } from '@chat/api';
+import type {
+  BrokerStatus,
+  BundleInfo,
+  Bundles,
+  ChatBroker,
+  ComponentInfo,
+  Components,
+  Hub,
+} from '@chat/api';
 
 /** The whole hub as plain data. */
 export interface System {
   readonly bundles: readonly BundleInfo[];
+  /** Those whose latest code is not in use. */
+  readonly brokenBundles: readonly { readonly name: string; readonly problem: string }[];
   /** `reason` is what `diag` says of one that is not active. */
   readonly components: readonly (ComponentInfo & { readonly reason: string | undefined })[];
   readonly endpoints: BrokerStatus['endpoints'];
@@ -10,10 +20,14 @@ export interface System {
   readonly journal: BrokerStatus['journal'] | undefined;
 }
 
-export function describeSystem(bundles: Bundles, components: Components, broker?: ChatBroker): System {
+export function describeSystem(
+  { hub, bundles, components }: { hub: Hub; bundles: Bundles; components: Components },
+  broker?: ChatBroker,
+): System {
   const status = broker?.status();
   return {
     bundles: bundles.list(),
+    brokenBundles: hub.brokenBundles?.() ?? [],
     components: components.list().map((each) => ({ ...each, reason: components.diagnose(each.name) })),
     endpoints: status?.endpoints ?? [],
     journal: status?.journal,
@@ -21,10 +35,11 @@ export function describeSystem(bundles: Bundles, components: Components, broker?
 }
 
 /** What keeps the hub from doing all that it is configured to do. An endpoint that is away is not configured. */
-export function problemsOf({ components, endpoints, journal }: System): string[] {
+export function problemsOf({ brokenBundles, components, endpoints, journal }: System): string[] {
   return [
     ...(journal ? [] : ['the broker is not running']),
     ...(journal?.state === 'failing' ? [withReason('the journal is failing', journal.reason)] : []),
+    ...brokenBundles.map(({ name, problem }) => `the bundle ${name} is broken: ${problem}`),
     ...components
       .filter(({ state }) => state === 'failed' || state === 'misconfigured')
       .map(({ name, state, reason }) => reason ?? `${name} is ${state}`),

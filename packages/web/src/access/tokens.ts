@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describeError, errorCode, type Logger } from '@chat/api';
@@ -7,7 +7,12 @@ export function newToken(): string {
   return randomBytes(24).toString('base64url');
 }
 
-/** The generated token of a data folder, so that links and scripts outlive a restart. */
+/** Tokens are compared by their hashes, so the time that it takes tells nothing about the right one. */
+export function hashOf(token: string): string {
+  return createHash('sha256').update(token).digest('hex');
+}
+
+/** The owner's generated token, kept in the data folder, so that links and scripts outlive a restart. */
 export async function keptToken(dataDir: string, log: Logger): Promise<string> {
   const file = join(dataDir, 'web-token');
   const token = newToken();

@@ -1,0 +1,70 @@
+import type { Logger } from '@chat/api';
+import { CLIENT_NAME, type ServerSettings } from '../config.js';
+import type { Caller } from './caller.js';
+import type { Grants } from './grants.js';
+import { hashOf } from './tokens.js';
+
+/** A port, and whom it lets in. */
+export interface Door {
+  readonly host: string;
+  readonly port: number;
+  /** What its keys start with, for errors: `web`. */
+  readonly keys: string;
+  /** Whether it answers under every host name, not only under the allowed ones. */
+  readonly takesAnyName: boolean;
+  /** Undefined if the token is nobody's. */
+  identify(token: string): Caller | undefined;
+}
+
+/** The port of the page, which takes every token. */
+export function mainDoor(settings: ServerSettings, grants: Grants): Door {
+  const { host, port, room } = settings;
+  const owner = hashOf(settings.token);
+  const clients = new Map(
+    Object.entries(settings.clients).flatMap(([name, { token }]) => (token ? [[hashOf(token), name]] : [])),
+  );
+  const identify = (token: string): Caller | undefined => {
+    const hash = hashOf(token);
+    if (hash === owner) return { role: 'owner', name: '', room };
+    const client = clients.get(hash);
+    if (client !== undefined) return clientCaller(settings, client);
+    const grant = grants.find(token);
+    if (grant) return { ...grant, room: firstRoom(settings, grant.rooms) };
+    const [, start = '', name = ''] = /^(.+):([^:]+)$/.exec(token) ?? [];
+    if (!CLIENT_NAME.test(name)) return undefined;
+    // The page adds its name to any token, as it cannot know whose it is. Only the owner chooses a name.
+    if (hashOf(start) === owner) return { role: 'owner', name, room };
+    const member = grants.find(start);
+    return member && { ...member, room: firstRoom(settings, member.rooms) };
+  };
+  return { host, port, keys: 'web', takesAnyName: false, identify };
+}
+
+/** The port that a client has to itself, if it has one. */
+export function clientDoor(settings: ServerSettings, name: string, log?: Logger): Door | undefined {
+  const client = settings.clients[name];
+  if (client?.port === undefined) return undefined;
+  const { host, port, token } = client;
+  const keys = `web.clients.${name}`;
+  if (token === undefined && !/^(127\.|::1$|localhost$)/.test(host)) {
+    log?.warn(`Whoever reaches ${host}:${port} can read and post as ${name}. Set ${keys}.token.`);
+  }
+  const caller = clientCaller(settings, name);
+  return {
+    host,
+    port,
+    keys,
+    // Containers reach it under a name that nobody has listed, and another site's page does not have the token.
+    takesAnyName: token !== undefined,
+    identify: (offered) => (token === undefined || hashOf(offered) === hashOf(token) ? caller : undefined),
+  };
+}
+
+function clientCaller(settings: ServerSettings, name: string): Caller {
+  const { rooms, label, files } = settings.clients[name] ?? {};
+  return { role: 'client', name, rooms, label, wantsFiles: files, room: firstRoom(settings, rooms) };
+}
+
+function firstRoom({ room }: ServerSettings, rooms: readonly string[] | undefined): string {
+  return rooms?.find((each) => each === room) ?? rooms?.[0] ?? room;
+}

@@ -1,0 +1,40 @@
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { expect, test } from '@jest/globals';
+import type { ChatFiles } from '@chat/api';
+import { tempDir } from '@chat/rig';
+import fc from 'fast-check';
+import { readPost } from './post.js';
+import { Spool } from './spool.js';
+
+test('takes files out of JSON whole, wherever the chunks end and whatever the text says', async () => {
+  const host = { dataDir: tempDir(), files: () => ({ maxBytes: 1_000 }) as ChatFiles };
+  const text = fc.oneof(
+    fc.string({ unit: 'grapheme', minLength: 1 }),
+    fc.constant('he said "Data":"AAAA" \\'),
+  );
+  const files = fc.array(fc.uint8Array({ minLength: 1, maxLength: 200, size: 'max' }), { maxLength: 3 });
+  const property = fc.asyncProperty(
+    text,
+    files,
+    fc.integer({ min: 1, max: 90 }),
+    async (text, files, size) => {
+      const file = files.map((bytes) => ({ Data: Buffer.from(bytes).toString('base64'), Name: 'a.bin' }));
+      // As PHP and .NET write them.
+      const json = JSON.stringify({ Extra: { file }, text }, undefined, size % 2)
+        .replaceAll('/', '\\/')
+        .replaceAll('+', '\\u002B');
+      const body = Buffer.from(json);
+      const chunks = Array.from({ length: Math.ceil(body.length / size) }, (_, at) =>
+        body.subarray(at * size, (at + 1) * size),
+      );
+      await Spool.use(host, async (spool) => {
+        const post = await readPost(Readable.from(chunks), '', spool);
+        expect(post.text).toBe(text);
+        const contents = await Promise.all(post.uploads.map(({ file }) => buffer(file!.content())));
+        expect(contents).toEqual(files.map((bytes) => Buffer.from(bytes)));
+      });
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 60 });
+});

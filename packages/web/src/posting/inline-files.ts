@@ -1,0 +1,82 @@
+import { ChatError } from '@chat/api';
+import type { Spool, SpooledFile } from './spool.js';
+
+/** A byte order mark, as Latin-1 reads it, may come first. */
+const JSON_OBJECT = /^(\xef\xbb\xbf)?\s*\{/;
+/** Only a key is followed by a colon, so no text of a message can look like this. */
+const DATA_KEY = /"data"\s{0,16}:\s{0,16}"/i;
+const LONGEST_KEY = 40;
+/** As much of a JSON string as has no quote, and no escape that the chunk cuts in two. */
+const WHOLE_CHARACTERS = /^(?:[^"\\]+|\\u.{4}|\\[^u])*/s;
+
+/**
+ * Matterbridge's clients put a file inside their JSON, in base64 under the key `Data`. This passes a body on with each
+ * such file in the spool and its number there in its place, so that no file is ever held in memory.
+ */
+export async function* withoutInlineFiles(
+  body: AsyncIterable<Buffer> | Iterable<Buffer>,
+  spool: Spool,
+): AsyncGenerator<Buffer> {
+  // Latin-1 keeps every byte as it is, also of a character that two chunks share.
+  let text = '';
+  let isJson: boolean | undefined;
+  let file: Base64File | undefined;
+  const take = (length: number): string => {
+    const taken = text.slice(0, length);
+    text = text.slice(length);
+    return taken;
+  };
+  for await (const chunk of body) {
+    text += chunk.toString('latin1');
+    if (text.length > LONGEST_KEY) isJson ??= JSON_OBJECT.test(text);
+    for (;;) {
+      if (file) {
+        await file.write(take(WHOLE_CHARACTERS.exec(text)?.[0].length ?? 0));
+        if (!text.startsWith('"')) break;
+        take(1);
+        await file.end();
+        file = undefined;
+      }
+      const key = isJson && DATA_KEY.exec(text);
+      if (!key) {
+        yield Buffer.from(take(Math.max(0, text.length - LONGEST_KEY)), 'latin1');
+        break;
+      }
+      yield Buffer.from(`${take(key.index + key[0].length).slice(0, -1)}${spool.files.length}`, 'latin1');
+      file = new Base64File(spool.add());
+    }
+  }
+  yield Buffer.from(text, 'latin1');
+}
+
+/** Decodes the pieces of a JSON string into a file. */
+class Base64File {
+  /** Four digits make three bytes, so up to three wait for the next piece. */
+  #digits = '';
+
+  constructor(private readonly file: SpooledFile) {}
+
+  async write(piece: string): Promise<void> {
+    const digits = this.#digits + unescaped(piece).replace(/\s/g, '');
+    if (/[^\w+/=-]/.test(digits)) this.file.problem ??= 'its Data is not base64';
+    const whole = digits.length - (digits.length % 4);
+    this.#digits = digits.slice(whole);
+    await this.file.write(Buffer.from(digits.slice(0, whole), 'base64'));
+  }
+
+  end(): Promise<void> {
+    return this.file.write(Buffer.from(this.#digits, 'base64'));
+  }
+}
+
+/** Some writers of JSON escape `/` or `+`. */
+function unescaped(piece: string): string {
+  try {
+    return JSON.parse(`"${piece}"`) as string;
+  } catch {
+    throw new ChatError(
+      'INVALID_REQUEST',
+      'The body is not JSON: Data has a line break or a wrong escape. Send plain base64.',
+    );
+  }
+}

@@ -1,0 +1,133 @@
+import { captionOf, type ChatMessage, type MessageKind, shortForm } from '@chat/api';
+import { z } from 'zod';
+import { ENDPOINT_ID } from '../access/caller.js';
+import { filePath } from '../file-links.js';
+
+/** Matterbridge's event for each kind of message. */
+export const EVENTS: Readonly<Record<MessageKind, string>> = {
+  text: '',
+  action: 'user_action',
+  notice: 'notice_irc',
+  event: 'join_leave',
+};
+
+const ExtraFile = z.object({
+  Name: z.string(),
+  Data: z.string().nullable().describe('In base64, for up to 1 MB a message. Otherwise fetch URL.'),
+  Comment: z.string().describe('Always empty: the caption is the text.'),
+  URL: z.string().describe('Opens without a token.'),
+  Size: z.int(),
+});
+
+export type ExtraFile = z.infer<typeof ExtraFile>;
+
+/** A message as Matterbridge's clients know it. Some refuse a field that they do not know, so they get no other. */
+export const WireMessage = z.object({
+  text: z.string().describe('Plain text, never markup.'),
+  channel: z.string().describe('"api" for a post, otherwise the room.'),
+  username: z.string().describe("The sender's name."),
+  userid: z.string().describe("The sender's id on their network, if it has ids."),
+  avatar: z.string().describe("The address of the sender's picture, if there is one."),
+  account: z.string().describe('The endpoint that it came in by; "api.CLIENT" for a post.'),
+  event: z.string().describe('Empty for plain text. Those that start with "api_" come from the server.'),
+  protocol: z.string().describe('The kind of network, such as "irc"; "api" for a post.'),
+  gateway: z.string().describe('The room.'),
+  parent_id: z.string().describe('The id of the message that it answers, if any.'),
+  timestamp: z.string().describe('When the hub accepted it, in RFC 3339.'),
+  id: z.string().describe('Unique. Pass it as "after" to resume.'),
+  Extra: z
+    .object({ file: z.array(ExtraFile) })
+    .nullable()
+    .describe('Its files, with files=true.'),
+});
+
+/** What `full=true` adds. */
+export const FullMessage = WireMessage.extend({
+  network: z.string().optional().describe('With full=true: the network on which it was said.'),
+  replaces: z.string().optional().describe('With full=true: the id of the message that it corrects.'),
+  deletes: z.string().optional().describe('With full=true: the id of the message that it takes back.'),
+  attachments: z
+    .array(
+      z.object({
+        name: z.string(),
+        type: z.string(),
+        size: z.int(),
+        path: z.string().optional().describe("Where this server has it, from the server's root."),
+        url: z.string().optional().describe('Its public address.'),
+      }),
+    )
+    .optional()
+    .describe('With full=true: its files.'),
+});
+
+export type WireMessage = z.infer<typeof FullMessage>;
+
+/** For a client that knows only text: an edit is marked, and files are named or linked. */
+export function toWire(message: ChatMessage): WireMessage {
+  const { id, time, senderId, sender, room, kind, origin, replyTo } = message;
+  const scheme = /^[a-z\d]*/i.exec(senderId)?.[0] ?? '';
+  const source =
+    scheme === ENDPOINT_ID
+      ? { channel: 'api', protocol: 'api', account: accountOf(senderId) }
+      : { channel: room, protocol: origin?.protocol ?? scheme, account: senderId };
+  return {
+    ...wireEvent(EVENTS[kind], shortForm(message) ?? message.message, time),
+    ...source,
+    username: sender,
+    userid: origin?.author ?? '',
+    avatar: origin?.avatar ?? '',
+    gateway: room,
+    parent_id: replyTo ?? '',
+    id,
+  };
+}
+
+/** For a client that shows edits, deletions and files itself. */
+export function toFullWire(message: ChatMessage): WireMessage {
+  const { origin, replaces, deletes, attachments } = message;
+  const plain = toWire(message);
+  return {
+    ...plain,
+    text: captionOf(message),
+    event: deletes === undefined ? plain.event : 'msg_delete',
+    network: origin?.network ?? plain.protocol,
+    replaces,
+    deletes,
+    attachments: attachments?.map(({ name, type, size, id, url }) => ({
+      name,
+      type,
+      size,
+      path: id && filePath({ id, name }),
+      url,
+    })),
+  };
+}
+
+/** The `account` of the posts with this `senderId`. */
+export function accountOf(senderId: string): string {
+  return `api.${senderId.slice(ENDPOINT_ID.length + 1) || ENDPOINT_ID}`;
+}
+
+/** A line that is no message of a room, such as the greeting. */
+export function wireEvent(event: string, text = '', time = Date.now()): WireMessage {
+  return {
+    text,
+    channel: '',
+    username: '',
+    userid: '',
+    avatar: '',
+    account: '',
+    event,
+    protocol: '',
+    gateway: '',
+    parent_id: '',
+    timestamp: new Date(time).toISOString(),
+    id: '',
+    Extra: null,
+  };
+}
+
+/** Tells a reader that the messages before the next one cannot all be had. */
+export function gapEvent(): WireMessage {
+  return wireEvent('api_gap', 'Some messages may be missing here: the hub does not remember that far back.');
+}

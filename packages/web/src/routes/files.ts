@@ -1,0 +1,46 @@
+import { Readable } from 'node:stream';
+import { ChatError } from '@chat/api';
+import { z } from 'zod';
+import { escapedName } from '../file-links.js';
+import { Refusal } from '../http/refusal.js';
+import type { App, Context } from './context.js';
+
+/** What a browser may show. All else is a download of no type, so that no upload is ever a page or a script here. */
+const SHOWN = /^(image\/(png|jpeg|gif|webp|avif)|audio\/(mpeg|ogg|mp4|wav|webm)|video\/(mp4|webm|ogg))$/;
+
+const schema = {
+  summary: 'Get a file. Its id cannot be guessed, so it needs no token.',
+  security: [],
+  params: z.object({ id: z.string(), name: z.string().describe('For people; any name will do.') }),
+  produces: ['application/octet-stream'],
+  response: { 200: z.unknown().describe("The file's bytes."), default: Refusal },
+};
+
+/** The files of messages, for the page and for people on other networks. */
+export function fileRoutes(app: App, { host }: Context): void {
+  // Fastify would answer HEAD by reading the whole file.
+  app.route({
+    method: ['GET', 'HEAD'],
+    url: '/files/:id/:name',
+    schema,
+    async handler({ params, method }, reply) {
+      const file = await host.files()?.open(params.id);
+      if (!file)
+        throw new ChatError(
+          'UNKNOWN_FILE',
+          'The hub does not have this file. It goes when its message does.',
+        );
+      const isShown = SHOWN.test(file.type);
+      reply.headers({
+        'content-type': isShown ? file.type : 'application/octet-stream',
+        'content-length': file.size,
+        'content-disposition': `${isShown ? 'inline' : 'attachment'}; filename*=UTF-8''${escapedName(file.name)}`,
+        'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; media-src 'self'; sandbox",
+        // The web clients of other networks show pictures in their own pages.
+        'cross-origin-resource-policy': 'cross-origin',
+        'x-robots-tag': 'noindex',
+      });
+      return reply.send(Readable.from(method === 'HEAD' ? [] : file.content, { objectMode: false }));
+    },
+  });
+}

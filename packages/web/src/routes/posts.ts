@@ -1,0 +1,95 @@
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Accepted } from '../host.js';
+import { Refusal } from '../http/refusal.js';
+import { chunksOf } from '../posting/body.js';
+import { type Post, PostFields, readPost, textOf } from '../posting/post.js';
+import { Spool } from '../posting/spool.js';
+import { FullMessage, toFullWire, wireEvent, type WireMessage } from '../reading/wire.js';
+import { type App, callerOf, type Context, READERS, viewOf, ViewQuery } from './context.js';
+
+const KEY_RULE = 'must have 1 to 256 characters';
+
+const Answer = FullMessage.extend({
+  stored: z
+    .literal(false)
+    .optional()
+    .describe('There if the message is relayed from memory, and is not on disk.'),
+});
+
+const params = z.object({ id: z.string() });
+
+const create = {
+  summary: 'Post a message, as JSON or as a form with files. The answer comes once the hub has accepted it.',
+  consumes: ['application/json', 'multipart/form-data'],
+  headers: z.looseObject({
+    'idempotency-key': z
+      .string()
+      .min(1, KEY_RULE)
+      .max(256, KEY_RULE)
+      .optional()
+      .describe('A retry with the same key gets the first answer, and posts nothing.'),
+  }),
+  querystring: ViewQuery.extend({
+    gateway: z.string('must be given once').optional().describe('The room, if the body names none.'),
+    username: z.string('must be given once').optional().describe('The name, if the body has none.'),
+  }),
+  body: PostFields,
+  response: { 200: Answer.describe('The message as it was accepted.'), default: Refusal },
+};
+
+const edit = {
+  summary: "Change the text of one's own message.",
+  params,
+  body: PostFields.pick({ text: true }),
+  response: { 200: Answer.describe('The edit, which is a message with an id of its own.'), default: Refusal },
+};
+
+const remove = {
+  summary: "Delete one's own message, with its edits and files.",
+  params,
+  response: {
+    200: Answer.describe('The deletion, which is a message with an id of its own.'),
+    default: Refusal,
+  },
+};
+
+/** Posting, editing and deleting. */
+export function postRoutes(app: App, context: Context): void {
+  const { host, poster } = context;
+  const withPost = <T>({ raw }: Pick<FastifyRequest, 'raw'>, task: (post: Post) => Promise<T>): Promise<T> =>
+    Spool.use(host, async (spool) =>
+      task(await readPost(chunksOf(raw, spool), raw.headers['content-type'] ?? '', spool)),
+    );
+
+  app.post('/api/message', { config: { roles: [...READERS, 'hook'] }, schema: create }, (request) =>
+    withPost(request, async (post) => {
+      const { query, headers } = request;
+      const gateway = textOf(post.gateway) ?? query.gateway;
+      const username = textOf(post.username) ?? query.username;
+      const accepted = await poster.post(
+        { ...post, gateway, username },
+        callerOf(request),
+        headers['idempotency-key'],
+      );
+      if (!accepted) return wireEvent(post.event ?? '');
+      return answer(await viewOf(request, context).render(accepted.message), accepted);
+    }),
+  );
+
+  app.patch('/api/message/:id', { config: { roles: READERS }, schema: edit }, async (request) => {
+    const accepted = await withPost(request, (post) =>
+      poster.edit(request.params.id, post, callerOf(request)),
+    );
+    return answer(toFullWire(accepted.message), accepted);
+  });
+
+  app.delete('/api/message/:id', { config: { roles: READERS }, schema: remove }, async (request) => {
+    const accepted = await poster.delete(request.params.id, callerOf(request));
+    return answer(toFullWire(accepted.message), accepted);
+  });
+}
+
+function answer(wire: WireMessage, { stored }: Accepted): z.infer<typeof Answer> {
+  return stored ? wire : { ...wire, stored };
+}

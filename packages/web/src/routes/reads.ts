@@ -1,0 +1,138 @@
+import { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { ChatMessage } from '@chat/api';
+import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import { checkRoom, senderIdOf } from '../access/caller.js';
+import { Refusal } from '../http/refusal.js';
+import type { View } from '../reading/view.js';
+import { accountOf, FullMessage } from '../reading/wire.js';
+import { type App, callerOf, type Context, parameter, READERS, viewOf, ViewQuery } from './context.js';
+
+const LIMIT_RULE = 'must be a whole number from 1 to 1,000';
+/** A long answer is written in pieces of about this length, and the other channels get a turn after each. */
+const PIECE_LENGTH = 64 * 1024;
+
+const poll = {
+  summary: "Take the messages that arrived since this client's last call, but for its own posts.",
+  querystring: ViewQuery,
+  response: {
+    200: z.array(FullMessage).describe('At most 1,000 or about 1 MiB, oldest first.'),
+    default: Refusal,
+  },
+};
+
+const history = {
+  summary: 'List earlier messages: the newest, or with "after" those that follow it.',
+  querystring: ViewQuery.extend({
+    gateway: parameter('Only this room.'),
+    before: parameter('Only messages before the one with this id.'),
+    after: parameter('Only messages after the one with this id.'),
+    search: parameter('Words that must all occur in the text or the name. The start of a word is enough.'),
+    limit: z.coerce.number(LIMIT_RULE).int(LIMIT_RULE).min(1, LIMIT_RULE).max(1_000, LIMIT_RULE).default(100),
+  }),
+  response: { 200: z.array(FullMessage).describe('Oldest first.'), default: Refusal },
+};
+
+const one = {
+  summary: 'Get one message.',
+  params: z.object({ id: z.string() }),
+  querystring: ViewQuery,
+  response: { 200: FullMessage.describe('The message.'), default: Refusal },
+};
+
+const rooms = {
+  summary: 'List the rooms that have messages or an endpoint, or those that the token is limited to.',
+  response: {
+    200: z.array(z.string()).describe('The default room, then the others sorted.'),
+    default: Refusal,
+  },
+};
+
+const me = {
+  summary: 'Say whose token this is.',
+  response: {
+    200: z
+      .object({
+        role: z.enum(['owner', 'client', 'member', 'hook']),
+        name: z.string(),
+        account: z.string().describe('The account of its own posts.'),
+        rooms: z.array(z.string()).optional().describe('Absent if it may use all.'),
+        maxFileBytes: z.int().describe('The largest file that the hub keeps; 0 if it keeps none.'),
+      })
+      .describe('The caller.'),
+    default: Refusal,
+  },
+};
+
+/** Polling and looking back. */
+export function readRoutes(app: App, context: Context): void {
+  const { host, feed, poster, poller } = context;
+  const config = { roles: READERS };
+
+  // A HEAD request would take the messages and not show them.
+  app.get('/api/messages', { config, schema: poll, exposeHeadRoute: false }, async (request, reply) =>
+    sendJson(reply, await poller.take(senderIdOf(callerOf(request)), viewOf(request, context))),
+  );
+
+  app.get('/api/history', { config, schema: history }, async (request, reply) => {
+    const { gateway, search, before, after, limit } = request.query;
+    const caller = callerOf(request);
+    const view = viewOf(request, context);
+    checkRoom(caller, gateway);
+    const found = await feed.list({
+      before,
+      after,
+      limit,
+      rooms: gateway ? [gateway] : caller.rooms,
+      words: search,
+      withoutDeletions: !view.wishes.full,
+    });
+    return sendJson(reply, Readable.from(jsonArray(found, view), { objectMode: false }));
+  });
+
+  app.get('/api/message/:id', { config, schema: one }, async (request) =>
+    viewOf(request, context).render(await poster.visible(request.params.id, callerOf(request))),
+  );
+
+  app.get('/api/rooms', { config, schema: rooms }, async (request) => {
+    const caller = callerOf(request);
+    return [...new Set([caller.room, ...(caller.rooms ?? (await allRooms())).toSorted()])];
+  });
+
+  app.get('/api/me', { config, schema: me }, (request) => {
+    const caller = callerOf(request);
+    const { role, name } = caller;
+    const maxFileBytes = host.files()?.maxBytes ?? 0;
+    return { role, name, account: accountOf(senderIdOf(caller)), rooms: caller.rooms?.slice(), maxFileBytes };
+  });
+
+  async function allRooms(): Promise<string[]> {
+    const listenedTo = host.system().endpoints.flatMap((endpoint) => endpoint.rooms ?? []);
+    // The page starts from this list, and live chat must work with a journal that cannot be read.
+    return [...(await feed.history.rooms().catch(() => feed.recent.rooms())), ...listenedTo];
+  }
+
+  async function* jsonArray(
+    messages: AsyncIterable<ChatMessage> | Iterable<ChatMessage>,
+    view: View,
+  ): AsyncGenerator<string> {
+    let piece = '[';
+    let comma = '';
+    for await (const message of messages) {
+      if (!view.shows(message) || feed.recent.isDeleted(message)) continue;
+      piece += comma + JSON.stringify(await view.render(message));
+      comma = ',';
+      if (piece.length < PIECE_LENGTH) continue;
+      yield piece;
+      piece = '';
+      await nextTurn();
+    }
+    yield `${piece}]`;
+  }
+}
+
+/** Sends what is JSON already, past the route's schema. */
+async function sendJson(reply: FastifyReply, json: string | Readable): Promise<never> {
+  return (await reply.type('application/json; charset=utf-8').send(json)) as never;
+}

@@ -1,0 +1,214 @@
+import { createRequire } from 'node:module';
+import { expect, test } from '@jest/globals';
+import { reportOf } from './webhook.js';
+
+const github: { name: string; examples: { repository?: object; sender?: { login: string } }[] }[] =
+  createRequire(import.meta.url)('@octokit/webhooks-examples');
+const POSTED = ['push', 'pull_request', 'issues', 'release', 'ping'];
+
+test.each(POSTED)("makes a line and a link of each of GitHub's examples of %s", (event) => {
+  const { examples } = github.find(({ name }) => name === event)!;
+  expect(examples.length).toBeGreaterThan(1);
+  for (const example of examples) {
+    const { text } = reportOf(example, { 'x-github-event': event })!;
+    expect(text).toMatch(example.repository ? /^\[\S+\/\S+] \w.+\nhttps:\/\/\S+$/ : /^\[\S+] \w.+$/);
+    expect(text).not.toMatch(/undefined|null|\[object| {2}/);
+    if (event !== 'ping') expect(text).toContain(`] ${example.sender!.login} `);
+    expect(reportOf(example, {})?.text).toBe(text);
+  }
+});
+
+test("skips all of GitHub's other events, and says so", () => {
+  for (const { name, examples } of github.filter(({ name }) => !POSTED.includes(name))) {
+    for (const example of examples) {
+      expect(reportOf(example, { 'x-github-event': name })).toEqual({
+        skipped: expect.stringContaining(name),
+      });
+    }
+  }
+});
+
+const gitea = {
+  repository: { full_name: 'ann/hub', html_url: 'https://git.test/ann/hub' },
+  sender: { login: 'ann' },
+};
+const gitlab = {
+  project: { path_with_namespace: 'ann/hub', web_url: 'https://lab.test/ann/hub' },
+  user: { username: 'ann' },
+};
+const alert = (status: string, instance: string) => ({
+  status,
+  labels: { alertname: 'DiskFull', instance },
+  annotations: { summary: 'Under 5% is free' },
+  generatorURL: 'http://prom.test/graph?g0.expr=up',
+});
+
+test.each<[string, unknown, string]>([
+  [
+    'a push to Gitea',
+    {
+      ...gitea,
+      ref: 'refs/heads/main',
+      after: 'b',
+      compare_url: 'https://git.test/ann/hub/compare/a...b',
+      total_commits: 7,
+      commits: [{}],
+      head_commit: { message: 'Fix it\n\nWhy' },
+    },
+    '[ann/hub] ann pushed 7 commits to main: Fix it\nhttps://git.test/ann/hub/compare/a...b',
+  ],
+  [
+    'a tag on Gitea',
+    {
+      ...gitea,
+      ref: 'refs/tags/v1',
+      after: 'b',
+      compare_url: 'https://git.test/',
+      commits: [],
+      head_commit: null,
+    },
+    '[ann/hub] ann pushed the tag v1\nhttps://git.test/ann/hub',
+  ],
+  [
+    'a merge on Gitea',
+    {
+      ...gitea,
+      action: 'closed',
+      pull_request: { number: 3, title: 'Tea', merged: true, html_url: 'https://git.test/3' },
+    },
+    '[ann/hub] ann merged pull request #3: Tea\nhttps://git.test/3',
+  ],
+  [
+    'a push to GitLab',
+    {
+      object_kind: 'push',
+      project: gitlab.project,
+      repository: {},
+      user_username: 'ann',
+      ref: 'refs/heads/dev',
+      before: 'a',
+      after: 'b',
+      total_commits_count: 1,
+      commits: [{ id: 'b', message: 'Fix it' }],
+    },
+    '[ann/hub] ann pushed 1 commit to dev: Fix it\nhttps://lab.test/ann/hub/-/compare/a...b',
+  ],
+  [
+    'a deleted branch on GitLab',
+    { ...gitlab, object_kind: 'push', ref: 'refs/heads/dev', before: 'a', after: '0000', commits: [] },
+    '[ann/hub] ann deleted the branch dev\nhttps://lab.test/ann/hub',
+  ],
+  [
+    'a merge request',
+    {
+      ...gitlab,
+      object_kind: 'merge_request',
+      object_attributes: { iid: 4, title: 'Tea', action: 'open', url: 'https://lab.test/4' },
+    },
+    '[ann/hub] ann opened merge request !4: Tea\nhttps://lab.test/4',
+  ],
+  [
+    'an issue on GitLab',
+    {
+      ...gitlab,
+      object_kind: 'issue',
+      object_attributes: { iid: 5, title: 'Cold', action: 'close', url: 'https://lab.test/5' },
+    },
+    '[ann/hub] ann closed issue #5: Cold\nhttps://lab.test/5',
+  ],
+  [
+    'a release on GitLab',
+    {
+      object_kind: 'release',
+      project: gitlab.project,
+      action: 'create',
+      tag: 'v1',
+      name: 'First',
+      url: 'https://lab.test/v1',
+    },
+    '[ann/hub] published release v1: First\nhttps://lab.test/v1',
+  ],
+  [
+    "Alertmanager's group",
+    {
+      version: '4',
+      alerts: [alert('resolved', 'z'), ...['a', 'b', 'c', 'd'].map((each) => alert('firing', each))],
+    },
+    '[FIRING: 4, RESOLVED: 1] DiskFull on a, b, c and 1 more: Under 5% is free\nhttp://prom.test/graph?g0.expr=up',
+  ],
+  [
+    "Grafana's alert",
+    {
+      title: 'long',
+      message: 'longer',
+      alerts: [{ ...alert('resolved', 'a'), panelURL: 'https://graf.test/d/1' }],
+    },
+    '[RESOLVED] DiskFull on a: Under 5% is free\nhttps://graf.test/d/1',
+  ],
+  [
+    "Grafana's dashboard alert",
+    { ruleName: 'Load', state: 'alerting', message: 'Too high', ruleUrl: 'https://graf.test/d/2' },
+    '[ALERTING] Load: Too high\nhttps://graf.test/d/2',
+  ],
+  [
+    "Slack's text",
+    { text: '<!here> <https://ci.test/1|Build 1> &lt;ok&gt; <b>' },
+    '@here Build 1 (https://ci.test/1) <ok> <b>',
+  ],
+  [
+    "Slack's attachment",
+    {
+      attachments: [
+        {
+          title: 'Deploy',
+          title_link: 'https://ci.test/2',
+          text: 'It\nworked',
+          fallback: 'no',
+          fields: [{ title: 'Took', value: 3 }],
+        },
+      ],
+    },
+    'Deploy · It worked · Took: 3\nhttps://ci.test/2',
+  ],
+  [
+    "Slack's blocks",
+    {
+      text: 'Done',
+      blocks: [
+        { type: 'header', text: { text: 'Done' } },
+        { type: 'section', text: { text: 'All green' }, accessory: { url: 'https://ci.test/3' } },
+      ],
+    },
+    'Done\nAll green https://ci.test/3',
+  ],
+  [
+    "Discord's content",
+    { content: 'See [the log](https://ci.test/4)', embeds: null },
+    'See the log (https://ci.test/4)',
+  ],
+  [
+    "Discord's embed",
+    {
+      content: null,
+      embeds: [
+        {
+          title: 'Down',
+          description: 'No answer',
+          url: 'https://up.test/',
+          fields: [{ name: 'Site', value: 'shop' }],
+        },
+      ],
+    },
+    'Down · No answer · Site: shop\nhttps://up.test/',
+  ],
+  ['a long card', { embeds: [{ description: 'word '.repeat(9_000) }] }, `${'word '.repeat(60).trim()}…`],
+])('reads %s', (_, body, text) => {
+  expect(reportOf(body, {})?.text).toBe(text);
+});
+
+test.each([[{}], [[]], [null], [7], [' '], [{ alerts: [] }], [{ text: 5 }], [{ object_kind: 'push' }]])(
+  'does not know %j',
+  (body) => {
+    expect(reportOf(body, {})).toBeUndefined();
+  },
+);

@@ -1,0 +1,89 @@
+import { afterEach, expect, jest, test } from '@jest/globals';
+import { startWeb } from '../../test/client.fixture.js';
+
+const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
+const issue = (action: string) =>
+  JSON.stringify({
+    action,
+    repository: { full_name: 'a/b' },
+    sender: { login: 'ann' },
+    issue: { number: 1, title: 'Cold' },
+  });
+
+afterEach(() => void jest.restoreAllMocks());
+
+async function startHook() {
+  const { hub, grant, client } = await startWeb();
+  const hook = await grant('web:hook ci builds');
+  const inbox = hub.listen();
+  const send = (body: string, headers: Record<string, string> = {}, query = '') =>
+    client.ask(`/api/hook/${hook.token}${query}`, { body, headers });
+  return { hook, send, inbox, texts: () => inbox.map(({ message }) => message) };
+}
+
+test('posts plain text and forms to its room, under its name', async () => {
+  const { hook, send, inbox, texts } = await startHook();
+  expect(await send('[backup] 100% & a=b\n', FORM)).toMatchObject({
+    status: 200,
+    body: 'ok',
+    headers: { 'chat-stored': 'false' },
+  });
+  await send(
+    `payload=${encodeURIComponent('{"text": "two", "username": "boss", "channel": "#board"}')}`,
+    FORM,
+  );
+  await hook.upload(
+    { payload_json: '{"content": "three"}', file: new File(['log'], 'a.log') },
+    `/api/hook/${hook.token}`,
+  );
+  expect(texts()).toEqual(['[backup] 100% & a=b', 'two', 'three [a.log, 3 B]']);
+  for (const message of inbox)
+    expect(message).toMatchObject({ sender: 'ci', room: 'builds', origin: { protocol: 'webhook' } });
+});
+
+test("posts a forge's retry once, and only the actions that the URL names", async () => {
+  const { send, texts } = await startHook();
+  for (const [action, delivery, status] of [
+    ['opened', '1', 200],
+    ['opened', '1', 200],
+    ['labeled', '2', 202],
+    ['closed', '3', 200],
+  ] as const) {
+    const headers = { 'x-github-event': 'issues', 'x-github-delivery': delivery };
+    expect((await send(issue(action), headers, '?actions=opened,closed')).status).toBe(status);
+  }
+  expect(await send('{}', { 'x-github-event': 'star' })).toMatchObject({
+    status: 202,
+    body: expect.stringContaining('"star"'),
+  });
+  expect(texts()).toEqual(['[a/b] ann opened issue #1: Cold', '[a/b] ann closed issue #1: Cold']);
+});
+
+test("posts an alert's retry once, and its reminder again", async () => {
+  const { send, texts } = await startHook();
+  const start = Date.now();
+  const counts = [];
+  for (const minutes of [0, 0, 2, 5]) {
+    jest.spyOn(Date, 'now').mockReturnValue(start + minutes * 60_000);
+    await send('{"alerts": [{"status": "firing", "labels": {"alertname": "Down"}}]}');
+    counts.push(texts().length);
+  }
+  expect(counts).toEqual([1, 1, 1, 2]);
+});
+
+test('says what it accepts when it does not know a body, and never repeats its token', async () => {
+  const { hook, send, texts } = await startHook();
+  for (const answer of [
+    await send('{"a": 1}'),
+    await send(''),
+    await send('<a/>', { 'content-type': 'text/xml' }),
+  ]) {
+    expect(answer).toMatchObject({
+      status: 400,
+      body: { message: expect.stringMatching(/GitHub.*Grafana.*plain text/) },
+    });
+  }
+  expect((await send('{"text": ')).body.message).toContain('not JSON');
+  expect((await hook.ask(`/api/hook/${hook.token}`)).body.message).not.toContain(hook.token);
+  expect(texts()).toEqual([]);
+});
