@@ -356,6 +356,9 @@ importers:
       any-ascii:
         specifier: ^0.3.3
         version: 0.3.3
+      mitt:
+        specifier: ^3.0.1
+        version: 3.0.1
       tinkerforge:
         specifier: 2.1.35
         version: 2.1.35

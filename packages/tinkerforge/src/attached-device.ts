@@ -1,4 +1,4 @@
-import { describeError, type Logger } from '@chat/api';
+import { describeError, type Logger, SerialQueue } from '@chat/api';
 import Lcd128x64 from 'tinkerforge/lib/BrickletLCD128x64.js';
 import Lcd20x4 from 'tinkerforge/lib/BrickletLCD20x4.js';
 import MotionDetector from 'tinkerforge/lib/BrickletMotionDetector.js';
@@ -34,7 +34,7 @@ export function modelOf(identifier: number): Model | undefined {
 /** A device on one link. A request that fails calls `failed`, unless the device itself refused it. */
 export class AttachedDevice implements Device {
   readonly #bricklet: Bricklet;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #queue = new SerialQueue();
   #cancel: (() => void) | undefined;
   #isReleased = false;
 
@@ -52,9 +52,7 @@ export class AttachedDevice implements Device {
 
   /** One request at a time: with more, the library can reorder writes and mix up replies. */
   call(method: string, ...args: unknown[]): Promise<void> {
-    const result = this.#queue.then(() => this.#request(method, args));
-    this.#queue = result.catch(() => undefined);
-    return result;
+    return this.#queue.run(() => this.#request(method, args));
   }
 
   on(callback: number, handler: (...args: number[]) => void): () => void {

@@ -3,7 +3,7 @@ import { parseSettings } from '@chat/api';
 import broker from '@chat/broker';
 import { startHub } from '@chat/testkit';
 import { connectionSchema } from './config.js';
-import { connected, reaches, shows } from './hub.fixture.js';
+import { connected, reaches, shows } from '../test/hub.fixture.js';
 import tinkerforge from './index.js';
 
 test('says what an unconfigured display waits for', async () => {

@@ -3,7 +3,7 @@ import { createMessage, type MessageDraft, parseSettings } from '@chat/api';
 import { freePort, later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { optionsSchema } from './config.js';
-import { simulator } from './hub.fixture.js';
+import { simulator } from '../test/hub.fixture.js';
 import { connectTinkerforge } from './index.js';
 
 const said = (message: string, room = 'main') =>

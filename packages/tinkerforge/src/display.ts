@@ -3,10 +3,10 @@ import type { Device } from './connection.js';
 import { layOut, type View } from './lcd-layout.js';
 import type { LcdModel } from './lcd-models.js';
 
-/** One LCD for as long as it stays attached. It is set up at the first drawing, and gets only rows that changed. */
+/** One LCD for as long as it stays attached. Other programs can use it too, so nothing on it is taken as known. */
 export class Display {
   readonly #subscriptions: (() => void)[];
-  #rows: string[] | undefined;
+  #isSetUp = false;
   #isReleased = false;
 
   constructor(
@@ -18,13 +18,11 @@ export class Display {
     this.#subscriptions = model.onButton(device, pressed);
   }
 
-  /** Resolves once the device has confirmed every row. */
-  async draw(view: View | undefined): Promise<void> {
-    const shown = (this.#rows ??= await this.#setUp());
-    for (const [index, row] of layOut(view, this.model).entries()) {
-      if (row !== shown[index]) await this.#call('writeLine', index, 0, row);
-      shown[index] = row;
-    }
+  /** Resolves once the device has confirmed every row. With `afresh`, and the first time, it is set up before. */
+  async draw(view: View | undefined, afresh: boolean): Promise<void> {
+    if (afresh || !this.#isSetUp) await this.#setUp();
+    for (const [index, row] of layOut(view, this.model).entries())
+      await this.#call('writeLine', index, 0, row);
   }
 
   release(): void {
@@ -32,12 +30,12 @@ export class Display {
     for (const undo of this.#subscriptions) undo();
   }
 
-  async #setUp(): Promise<string[]> {
+  async #setUp(): Promise<void> {
     for (const [method, ...args] of this.model.setUp) {
       // Firmware that refuses one of these still shows text. After any other failure the display is released.
       await this.#call(method, ...args).catch((error: unknown) => this.log?.debug(describeError(error)));
     }
-    return [];
+    this.#isSetUp = true;
   }
 
   #call(method: string, ...args: unknown[]): Promise<void> {

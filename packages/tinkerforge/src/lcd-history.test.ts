@@ -56,3 +56,18 @@ test('holds at most 4 Mi characters', () => {
   for (let index = 0; index < 100; index++) history.back();
   expect(history.view?.newer).toBe(63);
 });
+
+test.each([
+  ['a b c', 'c', 'b page 0 +0'],
+  ['a b c <', 'b', 'c page 0 +0'],
+  ['a b c < <', 'b', 'a page 0 +1'],
+  ['a b < c d e', 'a', 'c page 0 +2'],
+  ['a b', 'x', 'b page 0 +0'],
+  ['a', 'a', undefined],
+])('after %s and the deletion of %s, shows %s', (steps, deletes, view) => {
+  const history = new LcdHistory(3);
+  play(steps, history);
+  history.add(createMessage({ senderId: 'test', sender: 'ada', message: '', deletes }));
+  const { message, page, newer } = history.view ?? {};
+  expect(message && `${message.message} page ${page} +${newer}`).toBe(view);
+});

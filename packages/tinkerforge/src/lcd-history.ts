@@ -1,8 +1,22 @@
-import type { ChatMessage } from '@chat/api';
+import type { ChatHistory, ChatMessage } from '@chat/api';
 import type { View } from './lcd-layout.js';
 
 /** The most text that the history holds, in UTF-16 units. */
 const MOST_TEXT = 4 * 1024 * 1024;
+
+const PAGE = 50;
+
+/** The newest stored messages of a room, oldest first. It reads little more than a history of `size` can hold. */
+export async function newestStored(stored: ChatHistory, room: string, size: number): Promise<ChatMessage[]> {
+  const messages: ChatMessage[] = [];
+  for (let text = 0; messages.length < size && text < MOST_TEXT;) {
+    const page = await stored.list({ limit: PAGE, rooms: [room], before: messages[0]?.id });
+    messages.unshift(...page);
+    if (page.length < PAGE) break;
+    for (const { message } of page) text += message.length;
+  }
+  return messages;
+}
 
 /** The newest messages, and the reader's place among them. */
 export class LcdHistory {
@@ -23,13 +37,13 @@ export class LcdHistory {
 
   /** Shows the message too, unless the reader is at an older one or in the middle of a long one. */
   add(message: ChatMessage): void {
+    if (message.deletes !== undefined) return this.#remove(message.deletes);
     if (this.#messages.has(message.id)) return;
     this.#messages.set(message.id, message);
     this.#textLength += message.message.length;
     for (const oldest of this.#messages.values()) {
       if (this.#messages.size <= this.size && this.#textLength <= MOST_TEXT) break;
-      this.#messages.delete(oldest.id);
-      this.#textLength -= oldest.message.length;
+      this.#drop(oldest);
     }
     if (this.#isFollowing) [this.#shown, this.#page] = [message, 0];
   }
@@ -60,6 +74,20 @@ export class LcdHistory {
 
   newest(): void {
     this.#go(0, this.#messages.size - 1);
+  }
+
+  /** Takes a message out, with its edits. A reader who was at it gets the next one. */
+  #remove(id: string): void {
+    const isGone = (message: ChatMessage): boolean => message.id === id || message.replaces === id;
+    const before = [...this.#messages.values()].slice(0, Math.max(0, this.#index()));
+    for (const message of this.#messages.values()) if (isGone(message)) this.#drop(message);
+    if (!this.#shown || !isGone(this.#shown)) return;
+    this.#go(0, Math.min(before.filter((message) => !isGone(message)).length, this.#messages.size - 1));
+  }
+
+  #drop(message: ChatMessage): void {
+    this.#messages.delete(message.id);
+    this.#textLength -= message.message.length;
   }
 
   #go(page: number, index?: number): void {

@@ -3,7 +3,16 @@ import { ChatHistory, clockTime } from '@chat/api';
 import journal from '@chat/journal';
 import { tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { connected, enumerated, hubFor, reaches, shows, simulator, statusOf } from './hub.fixture.js';
+import {
+  connected,
+  enumerated,
+  hubFor,
+  QUICK,
+  reaches,
+  shows,
+  simulator,
+  statusOf,
+} from '../test/hub.fixture.js';
 
 test('has time, sender and text on a lit display by the time a message counts as delivered', async () => {
   const { daemon, hub } = await connected();
@@ -188,4 +197,66 @@ test('carries on, with one warning, if the stored history cannot be read', async
   await hub.send('still here');
   await shows(daemon, 'still here');
   expect(hub.warnings()).toEqual(['The LCD starts without its earlier messages: disk error']);
+});
+
+test.each(['lcd20x4', 'lcd128x64'] as const)(
+  'draws everything for a new message after another client has used the %s',
+  async (model) => {
+    const { daemon, hub } = await connected({}, { devices: [model] });
+    await hub.send('one');
+    await reaches(hub, 'lcd', { delivered: 1 });
+    const [lcd] = daemon.lcds;
+    const before = daemon.screen;
+    const [writeLine, columns] = model === 'lcd20x4' ? [1, 20] : [6, 22];
+    for (const row of before.keys()) {
+      lcd?.handle(writeLine, Buffer.from([row, 0, ...Buffer.from('foreign'.padEnd(columns, '\0'))]));
+    }
+    // Function 4 turns the backlight off, or sets it to 0. Function 50 removes the touch buttons.
+    lcd?.handle(4, Buffer.alloc(model === 'lcd20x4' ? 0 : 4));
+    lcd?.handle(50, Buffer.alloc(0));
+    expect([daemon.screen[3], lcd?.isLit]).toEqual(['foreign', false]);
+
+    const { time } = await hub.send('two');
+    await reaches(hub, 'lcd', { delivered: 2 });
+    expect([daemon.screen, lcd?.isLit]).toEqual([before.with(0, clockTime(time)).with(2, 'two'), true]);
+  },
+);
+
+test('shows replies, edits and files in short, and forgets what is deleted', async () => {
+  const daemon = await simulator();
+  const hub = await hubFor(daemon, {}, { bundles: { journal } });
+  const question = await hub.send('Tea?', { sender: 'ada' });
+  const answer = await hub.send('Yse', { replyTo: question.id });
+  await shows(daemon, '(re ada: "Tea?") Yse');
+  await hub.send('Yes', { replaces: answer.id });
+  await shows(daemon, '(edit) Yes');
+  await hub.send('', { attachments: [{ name: 'cup.png', type: 'image/png', size: 12_000 }] });
+  await shows(daemon, '[cup.png, 12 kB]');
+
+  await hub.send('', { deletes: question.id });
+  await reaches(hub, 'lcd', { delivered: 5 });
+  for (const text of ['[cup.png, 12 kB]', '(edit) Yes', 'Yse']) {
+    await shows(daemon, text);
+    await daemon.press(0);
+  }
+  await hub.send('', { deletes: answer.id });
+  await shows(daemon, '[cup.png, 12 kB]');
+  await daemon.press(0);
+  expect(daemon.screen[2]).toBe('[cup.png, 12 kB]');
+});
+
+test('quotes nothing from another room', async () => {
+  const daemon = await simulator();
+  const hub = await hubFor(daemon, {}, { bundles: { journal } });
+  const { id } = await hub.send('private', { room: 'board' });
+  await hub.send('public', { replyTo: id });
+  await shows(daemon, 'public');
+});
+
+test('reports nothing as undelivered to someone who turns out to have no display', async () => {
+  const hub = await hubFor(await simulator({ devices: ['motion'] }), { tf: QUICK });
+  await hub.send('early');
+  await reaches(hub, 'lcd', { state: 'down', waiting: 0 });
+  await hub.stop();
+  expect(hub.warnings()).toEqual([]);
 });

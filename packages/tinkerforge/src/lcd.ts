@@ -7,14 +7,16 @@ import {
   createHealth,
   describeError,
   type Endpoint,
+  type HealthReporter,
   type Logger,
+  shortForm,
   type Undo,
 } from '@chat/api';
-import { Absence } from './absence.js';
+import { MissingDevice } from './missing-device.js';
 import type { LcdConfig } from './config.js';
 import type { TinkerConnection } from './connection.js';
 import { Display } from './display.js';
-import { LcdHistory } from './lcd-history.js';
+import { LcdHistory, newestStored } from './lcd-history.js';
 import { pageCount } from './lcd-layout.js';
 import { LCD_MODELS } from './lcd-models.js';
 
@@ -27,18 +29,20 @@ const BUTTONS = { back: 0, forward: 1, newest: 2 };
 /** The endpoint `lcd`: it keeps the history, and keeps whichever display is attached in step with it. */
 export class Lcd {
   readonly endpoint: Endpoint & Pick<Channel, 'listener'>;
-  readonly #health = createHealth();
+  readonly #health: HealthReporter;
   readonly #history: LcdHistory;
-  readonly #absence: Absence;
+  readonly #missing: MissingDevice;
   readonly #unwatch: () => void;
   /** Messages that are in the history, and wait for the next complete drawing. */
-  readonly #waiting: { resolve: () => void; reject: (error: Error) => void }[] = [];
+  readonly #waiting: { message: ChatMessage; resolve: () => void; reject: (error: Error) => void }[] = [];
   #display: Display | undefined;
   #drawing: Promise<void> | undefined;
   #isStale = false;
   #isClosed = false;
   #stored: ChatHistory | undefined;
   #isRestored = false;
+  /** The message that the one on the display answers. */
+  #parent: ChatMessage | undefined;
   #isExpected = true;
   #applyExpected: (() => void) | undefined;
 
@@ -47,15 +51,16 @@ export class Lcd {
     private readonly config: LcdConfig,
     private readonly log: Logger | undefined,
   ) {
+    this.#health = createHealth(log);
     const listener = { onMessage: (message: ChatMessage) => this.#show(message) };
     this.endpoint = { id: 'lcd', rooms: [config.room], concurrency: BURST, health: this.#health, listener };
     this.#history = new LcdHistory(config.historySize);
-    this.#absence = new Absence(stack, this.#health, { kind: 'LCD', uid: config.uid }, log);
+    this.#missing = new MissingDevice(stack, this.#health, { kind: 'LCD', uid: config.uid }, log);
     this.#unwatch = stack.watch(() => this.#chooseDisplay());
     this.#chooseDisplay();
   }
 
-  /** Offers stored messages, until the result is called. They are read once, when there is a display. */
+  /** Offers stored messages, until the result is called. They fill the history once there is a display, and give replies their parents. */
   restoreFrom(stored: ChatHistory): Undo {
     this.#stored = stored;
     this.#redraw();
@@ -67,6 +72,11 @@ export class Lcd {
     let undo: Undo | undefined;
     this.#applyExpected = () => {
       if (this.#isExpected) return void (undo ??= start());
+      if (this.#waiting.length > 0) {
+        // They came before it was known that there is no display. The history has them, for one that comes later.
+        for (const { resolve } of this.#waiting.splice(0)) resolve();
+        return void setImmediate(() => this.#applyExpected?.());
+      }
       undo?.();
       undo = undefined;
     };
@@ -75,6 +85,7 @@ export class Lcd {
 
   async close(): Promise<void> {
     this.#isClosed = true;
+    this.#applyExpected = undefined;
     this.#unwatch();
     await Promise.race([this.#drawing, sleep(CLOSING_MS, null, { ref: false })]);
     this.#display?.release();
@@ -92,7 +103,7 @@ export class Lcd {
         );
       }
       this.#history.add(message);
-      this.#waiting.push({ resolve, reject });
+      this.#waiting.push({ message, resolve, reject });
       this.#redraw();
     });
   }
@@ -110,16 +121,17 @@ export class Lcd {
       this.#display = model && new Display(device, model, (button) => this.#press(button), this.log);
       this.#redraw();
     }
-    if (device) this.#absence.end();
-    else this.#absence.report();
-    if (this.#absence.isOwned || health.current.state === 'up') this.#isExpected = this.#absence.isOwned;
+    if (device) this.#missing.end();
+    else this.#missing.report();
+    if (this.#missing.isOwned || health.current.state === 'up') this.#isExpected = this.#missing.isOwned;
     this.#applyExpected?.();
   }
 
   #press(button: number): void {
     const screen = this.#display?.model;
     if (button === BUTTONS.back) this.#history.back();
-    if (button === BUTTONS.forward && screen) this.#history.forward((message) => pageCount(message, screen));
+    if (button === BUTTONS.forward && screen)
+      this.#history.forward((message) => pageCount(this.#inShortForm(message), screen));
     if (button === BUTTONS.newest) this.#history.newest();
     this.#redraw();
   }
@@ -146,7 +158,10 @@ export class Lcd {
   async #draw(display: Display): Promise<void> {
     const covered = this.#waiting.length;
     try {
-      await display.draw(this.#history.view);
+      const { view } = this.#history;
+      this.#parent = await this.#parentOf(view?.message);
+      // For a button the set-up is left out, as it would take a touch button from under the finger.
+      await display.draw(view && { ...view, message: this.#inShortForm(view.message) }, covered > 0);
       if (display !== this.#display) return;
       this.#health.set('up');
       for (const { resolve } of this.#waiting.splice(0, covered)) resolve();
@@ -155,12 +170,27 @@ export class Lcd {
     }
   }
 
+  /** Read for each drawing, so that nothing is quoted once it is deleted. Never one of another room. */
+  async #parentOf(message: ChatMessage | undefined): Promise<ChatMessage | undefined> {
+    if (message?.replyTo === undefined) return undefined;
+    const parent = await this.#stored?.get(message.replyTo).catch(() => undefined);
+    return parent?.room === message.room ? parent : undefined;
+  }
+
+  #inShortForm(message: ChatMessage): ChatMessage {
+    const parent = message.replyTo === this.#parent?.id ? this.#parent : undefined;
+    return { ...message, message: shortForm(message, parent) ?? '' };
+  }
+
   async #restore(): Promise<void> {
     if (!this.#stored || this.#isRestored) return;
     this.#isRestored = true;
     try {
       const { historySize: limit, room } = this.config;
-      this.#history.restore(await this.#stored.list({ limit, rooms: [room] }));
+      const stored = await newestStored(this.#stored, room, limit);
+      this.#history.restore(stored);
+      // What was deleted during the reading may be among them.
+      for (const { message } of this.#waiting) if (message.deletes !== undefined) this.#history.add(message);
     } catch (error) {
       this.log?.warn(`The LCD starts without its earlier messages: ${describeError(error)}`);
     }

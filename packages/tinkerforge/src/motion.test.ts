@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { until } from '@chat/testkit';
-import { connected, enumerated, reaches } from './hub.fixture.js';
+import { connected, enumerated, reaches } from '../test/hub.fixture.js';
 
 test.each(['motion', 'motion2'] as const)('reports each motion of the device %s once', async (model) => {
   const { daemon, hub } = await connected({ 'tf.motion': { room: 'hall' } }, { devices: [model] });
@@ -8,7 +8,8 @@ test.each(['motion', 'motion2'] as const)('reports each motion of the device %s 
   daemon.motion();
   daemon.motion();
   await daemon.quiet();
-  const report = { senderId: 'sensor', sender: 'sensor', message: 'Motion detected', room: 'hall' };
+  const origin = { protocol: 'tinkerforge', network: 'tinkerforge', author: daemon.detectors[0]?.uid };
+  const report = { senderId: 'sensor', sender: 'sensor', message: 'Motion detected', room: 'hall', origin };
   await until(() => expect(inbox).toMatchObject([report, report]));
 });
 

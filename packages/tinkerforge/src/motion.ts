@@ -1,5 +1,5 @@
 import { createHealth, describeError, type Endpoint, type Logger, type Send } from '@chat/api';
-import { Absence } from './absence.js';
+import { MissingDevice } from './missing-device.js';
 import type { MotionConfig } from './config.js';
 import type { Model, TinkerConnection } from './connection.js';
 
@@ -12,17 +12,18 @@ export function watchMotion(
   send: Send,
   log: Logger | undefined,
 ): { endpoint: Endpoint; close: () => void } {
-  const health = createHealth();
-  const absence = new Absence(stack, health, { kind: 'motion detector', uid }, log);
+  const health = createHealth(log);
+  const missing = new MissingDevice(stack, health, { kind: 'motion detector', uid }, log);
   let subscriptions: (() => void)[] = [];
   let quietUntil = 0;
   let isFailing = false;
 
-  const report = async (): Promise<void> => {
+  const report = async (author: string): Promise<void> => {
     if (performance.now() < quietUntil) return log?.debug('Motion within the quiet time.');
     quietUntil = performance.now() + quietSeconds * 1_000;
     try {
-      await send({ senderId: 'sensor', sender: 'sensor', message: 'Motion detected', room });
+      const origin = { protocol: 'tinkerforge', network: 'tinkerforge', author };
+      await send({ senderId: 'sensor', sender: 'sensor', message: 'Motion detected', room, origin });
       isFailing = false;
     } catch (error) {
       log?.[isFailing ? 'info' : 'warn'](`Motion was detected, but not passed on: ${describeError(error)}`);
@@ -35,10 +36,12 @@ export function watchMotion(
     unsubscribe();
     subscriptions = stack.devices.flatMap((device) => {
       const callback = MOTION_CALLBACKS[device.model];
-      return callback && (uid ?? device.uid) === device.uid ? [device.on(callback, () => void report())] : [];
+      return callback && (uid ?? device.uid) === device.uid
+        ? [device.on(callback, () => void report(device.uid))]
+        : [];
     });
-    if (subscriptions.length === 0) return absence.report();
-    absence.end();
+    if (subscriptions.length === 0) return missing.report();
+    missing.end();
     health.set('up');
   };
 

@@ -4,7 +4,16 @@ import { freePort } from '@chat/rig';
 import { until } from '@chat/testkit';
 import fc from 'fast-check';
 import { TinkerConnection } from './connection.js';
-import { connected, enumerated, hubFor, QUICK, reaches, shows, simulator, statusOf } from './hub.fixture.js';
+import {
+  connected,
+  enumerated,
+  hubFor,
+  QUICK,
+  reaches,
+  shows,
+  simulator,
+  statusOf,
+} from '../test/hub.fixture.js';
 
 const down = (reason: string) => ({ state: 'down', reason: expect.stringContaining(reason) });
 
@@ -79,6 +88,19 @@ describe('the daemon', () => {
     await reaches(hub, 'lcd', down(reason));
     await until(() => expect(hub.warnings()).toEqual([expect.stringContaining(reason)]));
     expect(daemon.counts.requests).toBe(0);
+  });
+
+  test('accepts the secret and has no device: the hub does not ask for a secret', async () => {
+    const daemon = await simulator({ secret: 'right', devices: [] });
+    const hub = await hubFor(daemon, { tf: { ...QUICK, secret: 'right' } });
+    await reaches(hub, 'lcd', down('Plug one in, or check its cable'));
+    expect(statusOf(hub, 'lcd')?.reason).not.toContain('secret');
+  });
+
+  test('lists only devices of other kinds: the hub does not ask for a secret', async () => {
+    const daemon = await simulator({ devices: ['motion'] });
+    Object.assign(daemon.devices[0] ?? {}, { identifier: 13 });
+    await reaches(await hubFor(daemon, { tf: QUICK }), 'lcd', down('Plug one in, or check its cable'));
   });
 
   test('has no devices yet: the hub finds one that comes', async () => {

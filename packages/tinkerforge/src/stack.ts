@@ -1,11 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createHealth, describeError, keepConnected, type Logger } from '@chat/api';
+import { createHealth, describeError, type HealthReporter, keepConnected, type Logger } from '@chat/api';
+import mittModule from 'mitt';
 import IPConnection from 'tinkerforge/lib/IPConnection.js';
 import { AttachedDevice, modelOf } from './attached-device.js';
 import type { ConnectionConfig } from './config.js';
 import type { Device, Model, TinkerConnection } from './connection.js';
 import { Link } from './link.js';
 import { isUid } from './uid.js';
+
+// mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
+const mitt = mittModule as unknown as typeof mittModule.default;
 
 const MOST_DEVICES = 64;
 const WARN_EVERY_MS = 3_600_000;
@@ -19,13 +23,13 @@ interface Slot {
 /** Stays connected to a Brick Daemon, and knows which of its devices answer. */
 export class Stack implements TinkerConnection {
   readonly name: string;
-  readonly health = createHealth();
+  readonly health: HealthReporter;
   /** By UID. An absent one stays, to be asked again: a device behind a radio link returns without a word. */
   readonly #slots = new Map<string, Slot>();
   /** Devices that have gone, and that the console has not heard of. */
   readonly #missed = new Set<string>();
   #warnedAt = -Infinity;
-  readonly #watchers = new Set<() => void>();
+  readonly #events = mitt<{ changed: undefined }>();
   readonly #closing = new AbortController();
   readonly #running: Promise<void>;
   #link: Link | undefined;
@@ -35,6 +39,7 @@ export class Stack implements TinkerConnection {
     private readonly log: Logger | undefined,
   ) {
     this.name = `Brick Daemon ${config.host}:${config.port}`;
+    this.health = createHealth(log);
     this.health.watch(() => this.#changed());
     const { name, health } = this;
     const options = { name, health, log, signal: this.#closing.signal, backoff: { maxMs: 10_000 } };
@@ -46,8 +51,8 @@ export class Stack implements TinkerConnection {
   }
 
   watch(changed: () => void): () => void {
-    this.#watchers.add(changed);
-    return () => void this.#watchers.delete(changed);
+    this.#events.on('changed', changed);
+    return () => this.#events.off('changed', changed);
   }
 
   async close(): Promise<void> {
@@ -79,7 +84,10 @@ export class Stack implements TinkerConnection {
 
   async #enumerate(link: Link): Promise<void> {
     for (const { device } of [...this.#slots.values()]) this.#attach(link, device.uid, device.model, false);
+    // A daemon that wants a secret tells nothing without it.
+    let isAdmitted = Boolean(this.config.secret);
     link.library.on(IPConnection.CALLBACK_ENUMERATE, (uid: string, ...identity: unknown[]) => {
+      isAdmitted = true;
       const [identifier = 0, type] = identity.slice(-2) as number[];
       const model = modelOf(identifier);
       const slot = this.#slots.get(uid);
@@ -93,7 +101,8 @@ export class Stack implements TinkerConnection {
     for (let step = 0; step < 10; step++)
       await sleep(this.config.timeoutMs / 25, null, { signal: link.ended });
     if (this.devices.length > 0) return;
-    throw new Error('it lists no LCD or motion detector. Plug one in, or set secret if the daemon has one');
+    const advice = isAdmitted ? 'or check its cable' : 'or set secret if the daemon has one';
+    throw new Error(`it lists no LCD or motion detector. Plug one in, ${advice}`);
   }
 
   /** A silent daemon or a vanished device shows only when it is asked something. */
@@ -150,6 +159,6 @@ export class Stack implements TinkerConnection {
   }
 
   #changed(): void {
-    for (const changed of [...this.#watchers]) changed();
+    this.#events.emit('changed');
   }
 }

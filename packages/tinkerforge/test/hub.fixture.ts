@@ -4,7 +4,7 @@ import broker from '@chat/broker';
 import { later } from '@chat/rig';
 import { type BrickDaemon, type BrickDaemonOptions, startBrickDaemon } from '@chat/sandbox';
 import { startHub, type TestHub, type TestHubOptions, until } from '@chat/testkit';
-import tinkerforge from './index.js';
+import tinkerforge from '../src/index.js';
 
 /** Short enough for tests that wait for a time-out. */
 export const QUICK = { timeoutMs: 400 };

@@ -2,7 +2,7 @@ import type { HealthReporter, Logger } from '@chat/api';
 import type { TinkerConnection } from './connection.js';
 
 /** Says why an endpoint has no device. The console hears only of a `uid` setting that matches none. */
-export class Absence {
+export class MissingDevice {
   /** Whether the settings name a device, or one was there before. */
   isOwned: boolean;
   #doubtsUid: boolean;
