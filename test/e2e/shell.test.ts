@@ -16,7 +16,7 @@ async function withIrc() {
 }
 
 test('docs/shell.md names every command that help shows', async () => {
-  const names = (await new HubProcess().run('help')).match(/^[a-z]+:\w+/gm);
+  const names = (await new HubProcess().run('help')).match(/\b[a-z]+:\w+/g);
   const docs = readFileSync(join(ROOT, 'docs/shell.md'), 'utf8');
   expect(names).toEqual(expect.arrayContaining(['chat:send', 'sim:lcd']));
   expect(names?.filter((name) => !new RegExp(`\`${name}[ \`]`).test(docs))).toEqual([]);
@@ -27,7 +27,7 @@ test('the command in docs/shell.md can be installed and typed', async () => {
   const [code = ''] = codeBlocks('docs/shell.md', 'js');
   const files = { 'dice/package.json': JSON.stringify(manifest), 'dice/index.js': code };
   expect(await new HubProcess({ args: alone, files }).run('install ./dice\nroll')).toMatch(
-    /^Installed dice 1\.0\.0\.\n[1-6]$/,
+    /^Installed dice 1\.0\.0\.\n.*link it into etc\/bundles\.\n[1-6]$/,
   );
 });
 

@@ -37,6 +37,7 @@ export { addClockSteps, ageOf, clockSteps } from './clock.js';
 export type { ClockStep } from './clock.js';
 export { SerialQueue } from './serial-queue.js';
 export { Command, Terminal } from './command.js';
+export type { Caller } from './command.js';
 
 // The services of the host
 export { Hub, Log } from './hub.js';

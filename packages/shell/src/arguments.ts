@@ -1,4 +1,4 @@
-import { ChatError, type Command } from '@chat/api';
+import { type Caller, ChatError, type Command } from '@chat/api';
 
 const WORD = /([^\s="']+=)?(?:"([^"]*)"|'([^']*)')(?=\s|$)|\S+/g;
 const OPEN_QUOTE = /^(?:[^=]+=)?["']/;
@@ -53,7 +53,7 @@ export function synopsis(command: Pick<Command, 'scope' | 'name' | 'usage'>): st
 /** A command that takes words. Its `usage` says how many: `[X]` may be left out, and `X…` repeated. */
 export function wordCommand(
   command: Omit<Command, 'run'> & {
-    run(words: readonly string[], print: (text: string) => void): void | Promise<void>;
+    run(words: readonly string[], print: (text: string) => void, caller?: Caller): void | Promise<void>;
   },
 ): Command {
   const parameters = command.usage?.split(' ') ?? [];
@@ -61,13 +61,13 @@ export function wordCommand(
   const most = command.usage?.includes('…') ? Infinity : parameters.length;
   return {
     ...command,
-    complete: (before) => (before.length < most ? (command.complete?.(before) ?? []) : []),
-    run(rest, print) {
-      const words = splitWords(rest);
+    complete: (before, ...rest) => (before.length < most ? (command.complete?.(before, ...rest) ?? []) : []),
+    run(rest, print, caller) {
+      const words = caller?.words ?? splitWords(rest);
       if (words.length < least || words.length > most) {
         throw new ChatError('USAGE', `Usage: ${synopsis(command)}`);
       }
-      return command.run(words, print);
+      return command.run(words, print, caller);
     },
   };
 }

@@ -9,46 +9,29 @@ import {
   defineBundle,
   defineComponent,
   EndpointHealth,
+  Hub,
   Log,
   optional,
   provideEndpoint,
 } from '@chat/api';
+import { socketComponent } from './attach/socket-component.js';
 import { bundleCommands } from './commands/bundles.js';
 import { componentCommands } from './commands/components.js';
 import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
 import { diagCommand } from './commands/diag.js';
 import { logCommands } from './commands/log.js';
-import { roomCommands, roomsInUse } from './commands/rooms.js';
+import { roomCommands } from './commands/rooms.js';
 import { consoleComponent, ShellConsole } from './console-component.js';
 import { ADMIN, CHAT } from './names.js';
 
-const ECHO_POLL_MS = 50;
-
-/** Joins the console to the broker, while there are both. */
+/** Shows messages on the hub's own terminal, while there is a broker. */
 const chat = defineComponent({
   name: CHAT,
   needs: { broker: ChatBroker, console: optional(ShellConsole) },
   provides: [ChatListener, EndpointHealth],
-  activate({ broker, console }, { provide, signal }) {
-    console.track((service) => {
-      const { shell } = service;
-      service.link = {
-        rooms: () => roomsInUse(broker),
-        async send(draft) {
-          const { id } = await broker.send(draft);
-          // Behind a backlog, the message would print after the next command's output.
-          while (shell.lastEcho !== id && !signal.aborted) {
-            if (await broker.drain({ id: shell.endpoint.id, timeoutMs: ECHO_POLL_MS })) break;
-          }
-        },
-      };
-      const withdraw = provideEndpoint(provide, shell.endpoint);
-      return () => {
-        service.link = undefined;
-        return withdraw();
-      };
-    });
+  activate({ console }, { provide }) {
+    console.track(({ endpoint }) => provideEndpoint(provide, endpoint));
   },
 });
 
@@ -56,19 +39,18 @@ const chat = defineComponent({
 const admin = defineComponent({
   name: ADMIN,
   needs: {
+    hub: Hub,
     bundles: Bundles,
     components: Components,
     configuration: Configuration,
     log: Log,
     broker: optional(ChatBroker),
     history: optional(ChatHistory),
-    console: optional(ShellConsole),
   },
   provides: [Command],
   activate(needs, { provide }) {
-    const currentRoom = (): string => needs.console.current?.shell.console.session.room ?? 'main';
     const commands = [
-      ...roomCommands(needs, currentRoom),
+      ...roomCommands(needs),
       ...deliveryCommands(needs),
       ...bundleCommands(needs),
       ...componentCommands(needs),
@@ -87,4 +69,14 @@ const console = consoleComponent(() => ({
   errors: process.stderr,
 }));
 
-export default defineBundle({ components: [console, chat, admin] });
+export default defineBundle({
+  components: [console, chat, admin, socketComponent],
+  subcommands: [
+    {
+      name: 'shell',
+      parameters: '[command..]',
+      summary: 'Attach to the running hub, or run one command in it',
+      run: async (words, context) => (await import('./attach/client.js')).attach(words, context),
+    },
+  ],
+});

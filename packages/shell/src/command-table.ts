@@ -1,4 +1,4 @@
-import { ChatError, type Command, didYouMean } from '@chat/api';
+import { type Caller, ChatError, type Command, didYouMean } from '@chat/api';
 import { fullName } from './arguments.js';
 import { oneLine } from './layout.js';
 
@@ -32,34 +32,46 @@ export class CommandTable {
     }
     if (found[0]) return found[0];
     const quoted = word.length > LONGEST_QUOTED ? `${word.slice(0, LONGEST_QUOTED)}…` : word;
-    const hint = didYouMean(word, this.names());
+    const hint = didYouMean(word, this.#names());
     throw new ChatError(
       'UNKNOWN_COMMAND',
       `Unknown command "${quoted}".${hint} "help" lists the commands, and "send TEXT" sends a message.`,
     );
   }
 
-  /** Every way to name one command. */
-  names(): string[] {
-    const all = this.all();
+  /** Every way to name one command. Those for chatting come first, as the likeliest ones to have been meant. */
+  #names(): string[] {
+    const all = this.all().sort((a, b) => Number(b.scope === 'chat') - Number(a.scope === 'chat'));
     const short = all.map(({ name }) => name).filter((name) => this.matching(name).length === 1);
     return [...new Set([...short, ...all.map(fullName)])];
   }
 
+  /** One name for each command that can begin with `start`: the short one where that does, and is unique. */
+  namesFrom(start: string): string[] {
+    return this.all().flatMap((command) => {
+      const names = [command.name, fullName(command)];
+      const isUsable = (name: string): boolean => {
+        const found = name.startsWith(start) ? this.matching(name) : [];
+        return found.length === 1 && found[0] === command;
+      };
+      return names.find(isUsable) ?? [];
+    });
+  }
+
   /** The word at the end of `line`, and what it could become. */
-  complete(line: string): { word: string; candidates: string[] } {
+  complete(line: string, caller?: Caller): { word: string; candidates: string[] } {
     const words = line.trimStart().split(/\s+/);
     const word = words.pop() ?? '';
-    const candidates = this.#candidates(words).filter(
+    const candidates = this.#candidates(words, word, caller).filter(
       (each) => each.startsWith(word) && each === oneLine(each),
     );
     return { word, candidates: [...new Set(candidates)].sort() };
   }
 
-  #candidates([name, ...before]: readonly string[]): readonly string[] {
-    if (name === undefined) return this.names();
+  #candidates([name, ...before]: readonly string[], word: string, caller?: Caller): readonly string[] {
+    if (name === undefined) return this.namesFrom(word);
     try {
-      return this.find(name).complete?.(before) ?? [];
+      return this.find(name).complete?.(before, word, caller) ?? [];
     } catch {
       // Half a line is often wrong, and Enter will say how.
       return [];

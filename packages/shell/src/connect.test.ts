@@ -14,7 +14,7 @@ import { Child, codeBlocks, ROOT } from '@chat/rig';
 import { conformanceSuite } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
 import { connectShell } from './index.js';
-import { Sink } from './shell.fixture.js';
+import { Sink } from '../test/shell.fixture.js';
 
 let streams = { input: new PassThrough(), output: new Sink() };
 

@@ -15,7 +15,7 @@ export async function connectShell(options: ShellOptions, send: Send): Promise<C
   const { Shell } = await import('./shell.js');
   const shell = new Shell(options, {
     commands: (own) => [...own, ...commands],
-    link: () => ({ send }),
+    link: { send },
     onExit,
   });
   void shell.console.read();

@@ -1,75 +1,41 @@
-import { join } from 'node:path';
 import {
   Bundles,
-  ChatError,
   Command,
   type Component,
-  Components,
-  Configuration,
+  type Components,
   defineComponent,
   defineService,
-  Hub,
-  many,
+  type Endpoint,
+  type Hub,
   Terminal,
 } from '@chat/api';
 import type { Streams } from './console.js';
-import { HistoryFile } from './history-file.js';
-import { CHAT, CONSOLE } from './names.js';
-import { keepingOf } from './secrets.js';
-import type { Link, Shell } from './shell.js';
+import { SHELL_NEEDS, startHubShell } from './hub-shell.js';
+import { CONSOLE } from './names.js';
 
 /** Long enough for an update to bring the next console. */
 const RETURN_MS = 1_000;
 
-/** The running shell, for the other components of this bundle. `link` is set while there is a broker. */
-export const ShellConsole = defineService<{ readonly shell: Shell; link?: Link | undefined }>('ShellConsole');
+/** The shell on the hub's own terminal, for the component that joins it to the broker. */
+export const ShellConsole = defineService<{ readonly endpoint: Endpoint }>('ShellConsole');
 
-/** Owns the terminal. It needs only the host, so it answers whatever else is stopped. */
+/** Owns the hub's terminal, unless the hub is headless. */
 export function consoleComponent(streams: () => Streams): Component {
   return defineComponent({
     name: CONSOLE,
-    needs: {
-      hub: Hub,
-      bundles: Bundles,
-      components: Components,
-      configuration: Configuration,
-      commands: many(Command),
-    },
+    needs: { ...SHELL_NEEDS, bundles: Bundles },
     provides: [Terminal, Command, ShellConsole],
-    async activate({ hub, bundles, components, configuration, commands }, { log, provide, defer }) {
+    activate(services, { log, provide, defer }) {
+      const { hub, bundles, components } = services;
       if (hub.headless) return;
-      const { Shell } = await import('./shell.js');
-      const shell = new Shell(streams(), {
-        commands: () => commands.current,
-        link: (): Link => service.link ?? explainNoLink(components),
-        onExit: () => hub.stop(),
-      });
-      const service: { shell: Shell; link?: Link } = { shell };
+      const shell = startHubShell(streams(), services, { log, onExit: () => hub.stop() });
       defer(lastWord(hub, bundles, components));
       defer(() => shell.close());
       provide(Terminal, shell.console);
-      provide(ShellConsole, service);
+      provide(ShellConsole, shell);
       for (const command of shell.commands) provide(Command, command);
-
-      void hub.ready.then(() =>
-        shell.console.read(() => {
-          const file = new HistoryFile(join(hub.dataDir, 'shell-history'), log);
-          const add = (line: string): boolean => {
-            const keeping = keepingOf(line, shell.table, configuration);
-            if (keeping === 'store') file.add(line);
-            return keeping !== 'drop';
-          };
-          return { lines: file.lines, add };
-        }),
-      );
     },
   });
-}
-
-function explainNoLink(components: Components): never {
-  const isThere = components.list().some(({ name }) => name === CHAT);
-  const reason = (isThere ? components.diagnose(CHAT) : undefined) ?? 'the hub is stopping';
-  throw new ChatError('UNAVAILABLE', `Not sent: ${reason}`);
 }
 
 /** Another bundle can stop the shell. The result then tells whoever sits before a terminal that has gone quiet. */

@@ -4,7 +4,7 @@ import broker from '@chat/broker';
 import { startHub, until } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
 import shell from './index.js';
-import { startShell } from './shell.fixture.js';
+import { startShell } from '../test/shell.fixture.js';
 
 const command = (scope: string, name: string, run: Command['run']) => ({ scope, name, summary: '', run });
 
@@ -168,15 +168,18 @@ test('answers without the broker, says why it cannot send, and keeps its room', 
   expect((await run('start 1\nsend hi\nroom')).out).toMatch(/shell: hi\nYou are in the room dev\.$/);
 });
 
-test.each(['stop shell', 'uninstall 2', 'scr:disable shell.console', 'scr:disable shell.admin'])(
-  'refuses to lock its user out with %s',
-  async (line) => {
-    const { run } = await startShell();
-    const { out, err } = await run(`${line}\ndiag`);
-    expect(err).toMatch(/nothing could (start|enable) it again/);
-    expect(out).toBe('All components are active.');
-  },
-);
+test.each([
+  'stop shell',
+  'uninstall 2',
+  'scr:disable shell.console',
+  'scr:disable shell.admin',
+  'scr:disable shell.socket',
+])('refuses to lock its user out with %s', async (line) => {
+  const { run } = await startShell();
+  const { out, err } = await run(`${line}\ndiag`);
+  expect(err).toMatch(/nothing could (start|enable) it again/);
+  expect(out).toBe('All components are active.');
+});
 
 test('updates itself without losing a line, their order, or the room', async () => {
   const { input, output, stops } = await startShell();

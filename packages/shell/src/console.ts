@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ChatError, describeError, plainText, type Terminal } from '@chat/api';
+import { type Caller, ChatError, describeError, plainText, type Terminal } from '@chat/api';
 import { splitLine } from './arguments.js';
 import { inColour, noColour, type Paint } from './colour.js';
 import type { CommandTable } from './command-table.js';
@@ -18,8 +18,16 @@ export interface Streams {
   readonly errors?: Writable | undefined;
 }
 
-/** The host cannot be made to wait, so past this many unwritten bytes its lines are left out, and counted. */
-const STALLED_BYTES = 1024 * 1024;
+/** Somebody who types in another process, whose folder and terminal are not this one's. */
+export interface RemoteUser {
+  readonly cwd: string;
+  readonly env: { readonly TERM?: string; readonly NO_COLOR?: string };
+  /** The arguments of `chat-all shell`, if they are the one line to run. */
+  readonly words: readonly string[];
+}
+
+/** Neither the host nor a command can be made to wait, so past this much unwritten text their lines are left out. */
+const MOST_UNWRITTEN = { host: 1024 * 1024, command: 16 * 1024 * 1024 };
 
 /** Reads lines, runs them one after another, and is the only one who writes to the terminal. */
 export class Console implements Terminal {
@@ -38,12 +46,14 @@ export class Console implements Terminal {
     private readonly streams: Streams,
     private readonly commands: CommandTable,
     private readonly onExit: () => void,
+    private readonly remote?: RemoteUser,
   ) {
     const { input, output, errors } = streams;
-    const { TERM, NO_COLOR } = process.env;
+    const { TERM, NO_COLOR } = remote?.env ?? process.env;
     this.#mode = !input.isTTY || !output.isTTY ? 'piped' : TERM === 'dumb' ? 'dumb' : 'editor';
-    this.session = sessionOf(input);
-    this.output = new Output(output);
+    this.session = sessionOf(input, remote?.words.length ? [remote.words.join(' ')] : []);
+    // The hub's own script is waited for. A person, or another process, may be gone for good.
+    this.output = new Output(output, this.#mode !== 'piped' || remote !== undefined);
     this.#errors = errors && this.#mode !== 'editor' ? new Output(errors) : this.output;
     this.paint = this.#mode === 'editor' && !NO_COLOR ? inColour : noColour;
   }
@@ -76,13 +86,9 @@ export class Console implements Terminal {
 
   print(text: string, tone: 'info' | 'warn' | 'error'): void {
     const output = tone === 'info' ? this.output : this.#errors;
-    if (output.stream.writableLength > STALLED_BYTES) return void this.#leftOut++;
-    if (this.#leftOut > 0) {
-      void this.write(`${this.#leftOut} lines were left out while nothing was read; see "log:tail".`, output);
-      this.#leftOut = 0;
-    }
     const line = continued(text);
-    void this.write(tone === 'info' ? line : this.paint(tone === 'warn' ? 'yellow' : 'red', line), output);
+    const painted = tone === 'info' ? line : this.paint(tone === 'warn' ? 'yellow' : 'red', line);
+    this.#writeWithin(MOST_UNWRITTEN.host, painted, output);
   }
 
   exit(): void {
@@ -107,7 +113,7 @@ export class Console implements Terminal {
   }
 
   #open(openHistory: (() => LineHistory) | undefined): Input {
-    const { commands, output, session } = this;
+    const { commands, output, session, remote } = this;
     const { input } = this.streams;
     const reader: Reader = {
       session,
@@ -120,8 +126,42 @@ export class Console implements Terminal {
     input.ref?.();
     if (this.#mode === 'piped') return pipedInput(input, reader);
     if (this.#mode === 'dumb') return pipedInput(input, reader, () => void output.write(PROMPT));
-    const interrupt = (): void => this.exit();
-    return new LineEditor({ input, output, commands, history: openHistory?.(), interrupt }, reader);
+    return new LineEditor(
+      {
+        input,
+        output,
+        history: openHistory?.(),
+        complete: (line) => commands.complete(line, this.#caller()),
+        interrupt: () => this.exit(),
+        canSuspend: !remote,
+      },
+      reader,
+    );
+  }
+
+  #caller(): Caller {
+    const [name = '', ...words] = this.remote?.words ?? [];
+    return {
+      room: this.session.room,
+      cwd: this.remote?.cwd ?? process.cwd(),
+      // A whole line may also be given as one argument.
+      words: /^\S+$/.test(name) ? words : undefined,
+    };
+  }
+
+  #writeWithin(limit: number, line: string, output: Output): void {
+    if (output.stream.writableLength <= limit) {
+      this.#tellLeftOut(output);
+      void this.write(line, output);
+    } else if (this.#leftOut++ === 0) {
+      void output.flushed.then(() => this.#tellLeftOut(output));
+    }
+  }
+
+  #tellLeftOut(output: Output): void {
+    if (this.#leftOut === 0) return;
+    void this.write(`${this.#leftOut} lines were left out while nothing was read; see "log:tail".`, output);
+    this.#leftOut = 0;
   }
 
   async #run(line: string): Promise<void> {
@@ -131,9 +171,11 @@ export class Console implements Terminal {
       }
       const [word, rest] = splitLine(line);
       // Bundles in plain JavaScript print numbers too.
-      const print = (text: unknown = ''): void => void this.write(plainText(String(text)));
-      if (word) await this.commands.find(word).run(rest, print);
+      const print = (text: unknown = ''): void =>
+        this.#writeWithin(MOST_UNWRITTEN.command, plainText(String(text)), this.output);
+      if (word) await this.commands.find(word).run(rest, print, this.#caller());
     } catch (error) {
+      this.session.hasFailed = true;
       this.print(describeError(error), 'error');
     }
     await Promise.all([this.output.flushed, this.#errors.flushed]);

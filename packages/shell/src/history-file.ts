@@ -16,14 +16,12 @@ export class HistoryFile {
     private readonly path: string,
     private readonly log: Logger,
   ) {
-    try {
-      this.lines = bounded(readFileSync(path, 'utf8').split('\n').map(oneLine));
-    } catch (error) {
-      if (errorCode(error) !== 'ENOENT') this.#fail(error);
-    }
+    this.#read();
   }
 
   add(line: string): void {
+    // Another shell may have added to it.
+    if (!this.#hasFailed) this.#read();
     if (line === this.lines.at(-1) || this.#hasFailed) return;
     this.lines = bounded([...this.lines, line]);
     const draft = `${this.path}.new`;
@@ -35,6 +33,14 @@ export class HistoryFile {
       renameSync(draft, this.path);
     } catch (error) {
       this.#fail(error);
+    }
+  }
+
+  #read(): void {
+    try {
+      this.lines = bounded(readFileSync(this.path, 'utf8').split('\n').map(oneLine));
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') this.#fail(error);
     }
   }
 

@@ -1,6 +1,6 @@
 import { createInterface, type Interface, type Key } from 'node:readline';
 import { type Readable, Writable } from 'node:stream';
-import type { CommandTable } from './command-table.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HISTORY } from './history-file.js';
 import type { Input, Reader } from './input.js';
 import { oneLine, wrapped } from './layout.js';
@@ -24,14 +24,22 @@ export interface LineHistory {
   add(line: string): boolean;
 }
 
+/** The word at the end of a line, and what it could become. */
+interface Completion {
+  readonly word: string;
+  readonly candidates: string[];
+}
+
 /** What a line editor works with. */
 export interface EditorOptions {
   readonly input: Readable;
   readonly output: Output;
-  readonly commands: CommandTable;
+  readonly complete: (line: string) => Completion;
   readonly history: LineHistory | undefined;
   /** Called for Ctrl-C, which in raw mode is a key and not a signal. */
   readonly interrupt: () => void;
+  /** Whether Ctrl-Z suspends this process. It must not if the keyboard is another one's. */
+  readonly canSuspend: boolean;
 }
 
 /**
@@ -45,9 +53,9 @@ export class LineEditor implements Input {
   /** How far the cursor is below the prompt's first row, while a prompt shows. */
   #row: number | undefined;
   #state: 'prompting' | 'busy' | 'closed' = 'busy';
-  #redraw: NodeJS.Immediate | undefined;
+  #isRedrawDue = false;
 
-  constructor({ input, output, commands, history, interrupt }: EditorOptions, reader: Reader) {
+  constructor({ input, output, complete, history, interrupt, canSuspend }: EditorOptions, reader: Reader) {
     this.#output = output;
     const readline = (this.#readline = createInterface({
       input,
@@ -56,18 +64,19 @@ export class LineEditor implements Input {
       prompt: PROMPT,
       history: history?.lines.toReversed() ?? [],
       historySize: HISTORY.lines,
-      completer: (line: string) => this.#complete(commands.complete(line)),
+      completer: (line: string) => this.#complete(complete(line)),
     }));
     const onKey = (_: unknown, key: Key): void => {
       if (key.ctrl && key.name === 'l') void output.write(CLEAR_SCREEN);
       this.#sketch = '';
-      this.#redraw ??= setImmediate(() => this.#print(''));
+      void this.#redrawSoon();
     };
     const onResize = (): void => {
       // The terminal has wrapped the line anew.
       if (this.#row) this.#row = readline.getCursorPos().rows;
-      this.#print('');
+      void this.#redrawSoon();
     };
+    if (!canSuspend) readline.on('SIGTSTP', () => undefined);
     const endRepairs = repairPastes(readline, input);
     input.on('keypress', onKey);
     output.stream.on('resize', onResize);
@@ -129,9 +138,16 @@ export class LineEditor implements Input {
   }
 
   #print(text: string): void {
-    clearImmediate(this.#redraw);
-    this.#redraw = undefined;
+    this.#isRedrawDue = false;
     void this.#output.write(this.around(text));
+  }
+
+  /** Once for all the keys of a paste, and for all that are typed while nobody reads the output. */
+  async #redrawSoon(): Promise<void> {
+    if (this.#isRedrawDue) return;
+    this.#isRedrawDue = true;
+    await Promise.all([this.#output.flushed, nextTurn()]);
+    if (this.#isRedrawDue as boolean) this.#print('');
   }
 
   #sketchpad(): Writable {
@@ -145,9 +161,9 @@ export class LineEditor implements Input {
   }
 
   /** Readline adds what all candidates share. If that is nothing, they are listed. */
-  #complete({ word, candidates }: ReturnType<CommandTable['complete']>): [string[], string] {
+  #complete({ word, candidates }: Completion): [string[], string] {
     const [first = ''] = candidates;
-    if (candidates.length === 1) return [[first.endsWith('=') ? first : `${first} `], word];
+    if (candidates.length === 1) return [[/[=/]$/.test(first) ? first : `${first} `], word];
     if (new Set(candidates.map((each) => each[word.length])).size > 1) {
       this.#print(`${wrapped(candidates, this.#columns ?? Infinity)}\n`);
     }

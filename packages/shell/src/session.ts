@@ -9,17 +9,19 @@ export interface Session {
   partial: string;
   /** The latest command. The next one waits for it, also if an earlier shell began it. */
   running: Promise<void>;
+  /** Whether any line has failed. */
+  hasFailed?: boolean;
 }
 
 // Updated code shares no module with the old. It does share the stream, and symbols by name.
 const SESSION = Symbol.for('@chat/shell/session');
 
-/** The session of whoever types into `input`. */
-export function sessionOf(input: Readable & { [SESSION]?: Session }): Session {
+/** The session of whoever types into `input`. A new one begins with `lines`. */
+export function sessionOf(input: Readable & { [SESSION]?: Session }, lines: string[]): Session {
   return (input[SESSION] ??= {
     nick: 'shell',
     room: 'main',
-    lines: [],
+    lines,
     partial: '',
     running: Promise.resolve(),
   });

@@ -1,27 +1,27 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ChatError, type ChatMessage, type Command, type Endpoint, type Send } from '@chat/api';
+import { ChatError, type ChatMessage, type Command, type Endpoint, SerialQueue } from '@chat/api';
 import { CommandTable } from './command-table.js';
 import { basicCommands } from './commands/basic.js';
-import { talkCommands } from './commands/talk.js';
-import { Console, type Streams } from './console.js';
+import { type Link, talkCommands } from './commands/talk.js';
+import { Console, type RemoteUser, type Streams } from './console.js';
 import { messageLine } from './layout.js';
 
-const ID = 'shell';
 const AT_ONCE = 64;
 const CLOSE_GRACE_MS = 500;
+/** What somebody who has not read for a while is still shown. The broker says how many came before. */
+const CATCH_UP = { maxCount: 1_000, maxAgeMs: Infinity };
 
-/** The shell's way into the chat. */
-export interface Link {
-  readonly send: Send;
-  /** For completion. */
-  readonly rooms?: () => readonly string[];
-}
-
-/** What a shell draws on. */
-export interface Surroundings {
+/** What a shell gets from the program that runs it. */
+export interface ShellHost {
+  /** Of its endpoint. Default: `shell`. */
+  readonly id?: string | undefined;
+  /** For a shell that is attached from another process. */
+  readonly remote?: RemoteUser | undefined;
   /** Every command that can be typed, given the shell's own. */
   readonly commands: (own: readonly Command[]) => readonly Command[];
-  readonly link: () => Link;
+  readonly link: Link;
+  /** Finds the message that this one answers. */
+  readonly parentOf?: (message: ChatMessage) => Promise<ChatMessage | undefined>;
   readonly onExit: () => void;
 }
 
@@ -34,31 +34,31 @@ export class Shell {
   /** The id of the latest message that was typed here, came back, and is printed. */
   lastEcho: string | undefined;
   readonly #unwritten = new Set<(error: ChatError) => void>();
+  /** Where messages wait, in order, while a reply's parent is looked up or the output is behind. */
+  readonly #queue = new SerialQueue();
   #isClosed = false;
 
-  constructor(streams: Streams, { commands, link, onExit }: Surroundings) {
+  constructor(
+    streams: Streams,
+    private readonly host: ShellHost,
+  ) {
+    const { id = 'shell', remote, commands, link, onExit } = host;
     this.table = new CommandTable(() => commands(this.commands));
-    this.console = new Console(streams, this.table, onExit);
+    this.console = new Console(streams, this.table, onExit, remote);
     this.commands = [
-      ...talkCommands(ID, this.console.session, link),
-      ...basicCommands(this.table, () => this.console.exit()),
+      ...talkCommands(id, this.console.session, link),
+      ...basicCommands(this.table, () => this.console.exit(), remote !== undefined),
     ];
-    const { health } = this.console.output;
-    this.endpoint = { id: ID, echo: true, concurrency: AT_ONCE, health, listener: this };
+    const { health, reportsStalls } = this.console.output;
+    const catchUp = reportsStalls ? CATCH_UP : undefined;
+    this.endpoint = { id, echo: true, concurrency: AT_ONCE, catchUp, health, listener: this };
   }
 
-  readonly onMessage = (message: ChatMessage): Promise<void> =>
-    new Promise((resolve, reject) => {
-      if (this.#isClosed) throw closed();
-      const { console } = this;
-      if (message.senderId === ID) this.lastEcho = message.id;
-      this.#unwritten.add(reject);
-      void console.write(messageLine(message, console.session.room, console.paint)).then((isWritten) => {
-        this.#unwritten.delete(reject);
-        if (isWritten) resolve();
-        else reject(new ChatError('CLOSED', "The shell's output is closed."));
-      });
-    });
+  readonly onMessage = (message: ChatMessage): Promise<void> => {
+    const isFree = this.#queue.isIdle && this.console.output.stream.writableLength === 0;
+    if (isFree && message.replyTo === undefined) return this.#show(message, undefined);
+    return this.#queue.run(async () => this.#show(message, await this.host.parentOf?.(message)));
+  };
 
   async close(): Promise<void> {
     this.#isClosed = true;
@@ -66,6 +66,22 @@ export class Shell {
     if (this.#unwritten.size === 0) return;
     await Promise.race([this.console.output.flushed, sleep(CLOSE_GRACE_MS)]);
     for (const reject of this.#unwritten) reject(closed());
+  }
+
+  #show(message: ChatMessage, parent: ChatMessage | undefined): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.#isClosed) throw closed();
+      const { console } = this;
+      if (message.senderId === this.endpoint.id) this.lastEcho = message.id;
+      const line = messageLine(message, console.session.room, { paint: console.paint, parent });
+      if (line === undefined) return resolve();
+      this.#unwritten.add(reject);
+      void console.write(line).then((isWritten) => {
+        this.#unwritten.delete(reject);
+        if (isWritten) resolve();
+        else reject(new ChatError('CLOSED', "The shell's output is closed."));
+      });
+    });
   }
 }
 

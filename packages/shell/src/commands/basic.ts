@@ -1,24 +1,37 @@
 import type { Command } from '@chat/api';
-import { synopsis, wordCommand } from '../arguments.js';
+import { fullName, synopsis, wordCommand } from '../arguments.js';
 import type { CommandTable } from '../command-table.js';
-import { table } from '../layout.js';
+import { COLUMNS, folded, oneLine, wrapped } from '../layout.js';
+
+/** The shell's own scopes, in the order in which `help` lists them. */
+const GROUPS = new Map([
+  ['chat', 'Messages'],
+  ['bundle', 'Bundles'],
+  ['scr', 'Components'],
+  ['config', 'Settings'],
+  ['log', 'Log'],
+  ['shell', 'This shell'],
+]);
+const LABEL_WIDTH = 12;
+/** The words that a scope's commands take for granted. */
+const GLOSSARY = new Map([
+  ['scr', 'scr is the service component runtime, which runs the parts of each bundle.'],
+  ['config', 'A PID names one set of settings: connector.irc is etc/connector.irc.cfg.'],
+]);
 
 /** `help`, `echo` and `exit`. */
-export function basicCommands(commands: CommandTable, exit: () => void): Command[] {
+export function basicCommands(commands: CommandTable, exit: () => void, isAttached: boolean): Command[] {
   return [
     wordCommand({
       scope: 'shell',
       name: 'help',
       usage: '[COMMAND]',
-      summary: 'Lists the commands, or explains one',
-      complete: () => commands.names(),
+      summary: 'Lists the commands, or explains one or a scope',
+      complete: (_, word = '') => commands.namesFrom(word),
       run([word], print) {
-        const all = commands.all().sort((a, b) => a.scope.localeCompare(b.scope, 'en'));
-        const inScope = all.filter(({ scope }) => word === undefined || scope === word);
-        const shown = word !== undefined && inScope.length === 0 ? [commands.find(word)] : inScope;
-        print(table(shown.map((command) => [synopsis(command), command.summary])));
-        if (word === undefined)
-          print('The part up to ":" can be left out while the rest is unique: send Hello');
+        if (word === undefined) return print(overview(commands.all()));
+        const inScope = commands.all().filter(({ scope }) => scope === word || `${scope}:` === word);
+        print(details(inScope.length > 0 ? inScope : [commands.find(word)]));
       },
     }),
     {
@@ -28,6 +41,45 @@ export function basicCommands(commands: CommandTable, exit: () => void): Command
       summary: 'Prints the text',
       run: (rest, print) => print(rest),
     },
-    wordCommand({ scope: 'shell', name: 'exit', summary: 'Stops the hub, as Ctrl-D does', run: exit }),
+    wordCommand({
+      scope: 'shell',
+      name: 'exit',
+      summary: isAttached ? 'Leaves, as Ctrl-D does; the hub runs on' : 'Stops the hub, as Ctrl-D does',
+      run: exit,
+    }),
   ];
+}
+
+/** Only the names, so that they fit on one screen with those of many other bundles. */
+function overview(all: readonly Command[]): string {
+  const row = (label: string, names: readonly string[]): string[] => {
+    if (names.length === 0) return [];
+    const lines = wrapped(names.map(oneLine), COLUMNS - LABEL_WIDTH).split('\n');
+    return lines.map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + line);
+  };
+  const namesIn = (wanted: string): string[] => all.filter(({ scope }) => scope === wanted).map(fullName);
+  const others = all.filter(({ scope }) => !GROUPS.has(scope)).map(fullName);
+  return [
+    ...[...GROUPS].flatMap(([scope, label]) => row(label, namesIn(scope))),
+    ...row('Others', others.sort()),
+    '',
+    'The scope before ":" can be left out while the rest is unique: send Hello',
+    '"help chat" explains the commands of that scope, and "help send" only one.',
+    ...glossaryOf(all),
+  ].join('\n');
+}
+
+function details(shown: readonly Command[]): string {
+  const width = Math.max(...shown.map((command) => synopsis(command).length)) + 2;
+  const indent = Math.min(width, COLUMNS / 2);
+  const lines = shown.flatMap((command) =>
+    folded(oneLine(synopsis(command).padEnd(width) + command.summary), indent),
+  );
+  return [...lines, ...glossaryOf(shown)].join('\n');
+}
+
+function glossaryOf(commands: readonly Command[]): string[] {
+  return [...GLOSSARY].flatMap(([wanted, line]) =>
+    commands.some(({ scope }) => scope === wanted) ? line : [],
+  );
 }

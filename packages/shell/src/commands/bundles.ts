@@ -1,36 +1,51 @@
-import { type BundleInfo, type Bundles, ChatError, type Command, type Components } from '@chat/api';
+import { resolve } from 'node:path';
+import { type Bundles, type Caller, ChatError, type Command, type Hub } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { table } from '../layout.js';
 import { CONSOLE } from '../names.js';
 import { withConsequences } from './consequences.js';
+import type { Setup } from './findings.js';
+import { locationOf, pathsFrom } from './paths.js';
 
-interface Needs {
+interface Needs extends Setup {
+  readonly hub: Hub;
   readonly bundles: Bundles;
-  readonly components: Components;
 }
 
 /** `lb`, `install`, `start`, `stop`, `update` and `uninstall`. */
-export function bundleCommands({ bundles, components }: Needs): Command[] {
+export function bundleCommands(needs: Needs): Command[] {
+  const { hub, bundles, components } = needs;
+  const names = (): string[] => bundles.list().map(({ name }) => name);
+  /** `broker` for `@chat/broker`, unless that could mean another bundle too. */
+  const shortName = (name: string): string => {
+    const short = withoutScope(name);
+    return names().filter((each) => withoutScope(each) === short).length === 1 ? short : name;
+  };
   const refuseOwn = (word: string): void => {
-    const own = components.list().find(({ name }) => name === CONSOLE)?.bundle;
-    const named = bundles.list().find(({ id, name }) => word === name || word === String(id));
-    if (!named || named.name !== own) return;
+    const name = components.list().find((component) => component.name === CONSOLE)?.bundle ?? '';
+    const id = bundles.list().find((bundle) => bundle.name === name)?.id;
+    if (word !== name && word !== String(id)) return;
     throw new ChatError(
       'LOCK_OUT',
-      `${own} is this shell, and nothing could start it again. "update ${own}" restarts it, "exit" stops the hub, and --headless runs a hub without it.`,
+      `${name} is this shell, and nothing could start it again. "update ${name}" restarts it, and --headless runs a hub without a prompt.`,
     );
   };
-  const operation = (name: Exclude<keyof Bundles, 'list'>, done: string, summary: string): Command =>
+  const operation = (
+    name: Exclude<keyof Bundles, 'list' | 'install'>,
+    done: string,
+    summary: string,
+  ): Command =>
     wordCommand({
       scope: 'bundle',
       name,
-      usage: name === 'install' ? 'PACKAGE|FOLDER' : 'BUNDLE',
+      usage: 'BUNDLE',
       summary,
-      complete: () => (name === 'install' ? [] : bundles.list().map((bundle) => bundle.name)),
+      complete: (_, word) => (word?.startsWith('@') ? names() : names().map(shortName)),
       run: ([word = ''], print) =>
-        withConsequences(components, print, async () => {
-          if (name === 'stop' || name === 'uninstall') refuseOwn(word);
-          const bundle: BundleInfo = await bundles[name](word);
+        withConsequences(needs, print, async () => {
+          const meant = names().find((each) => shortName(each) === word) ?? word;
+          if (name === 'stop' || name === 'uninstall') refuseOwn(meant);
+          const bundle = await bundles[name](meant);
           print(`${done} ${bundle.name} ${bundle.version}.`);
         }),
     });
@@ -44,10 +59,33 @@ export function bundleCommands({ bundles, components }: Needs): Command[] {
         print(table([['ID', 'State', 'Bundle', 'Version'], ...rows]));
       },
     }),
-    operation('install', 'Installed', 'Loads a bundle and starts it'),
+    wordCommand({
+      scope: 'bundle',
+      name: 'install',
+      usage: 'PACKAGE|PATH',
+      summary: 'Loads a bundle and starts it',
+      complete: (_, word = '', caller) => pathsFrom(word, folderOf(caller)),
+      async run([word = ''], print, caller) {
+        await withConsequences(needs, print, async () => {
+          const bundle = await bundles.install(locationOf(word, folderOf(caller)));
+          print(`Installed ${bundle.name} ${bundle.version}.`);
+        });
+        if (hub.bundlesDir === undefined) return;
+        const folder = folderOf(caller) === process.cwd() ? hub.bundlesDir : resolve(hub.bundlesDir);
+        print(`An install lasts until the hub stops. To keep a bundle, copy or link it into ${folder}.`);
+      },
+    }),
     operation('start', 'Started', 'Starts a bundle, by name or ID'),
     operation('stop', 'Stopped', 'Stops a bundle, by name or ID'),
     operation('update', 'Updated', "Loads a bundle's changed code"),
     operation('uninstall', 'Uninstalled', 'Stops a bundle and removes it'),
   ];
+}
+
+function withoutScope(name: string): string {
+  return name.slice(name.lastIndexOf('/') + 1);
+}
+
+function folderOf(caller: Caller | undefined): string {
+  return caller?.cwd ?? process.cwd();
 }

@@ -11,7 +11,7 @@ import {
 import journal from '@chat/journal';
 import { until } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
-import { startShell } from '../shell.fixture.js';
+import { startShell } from '../../test/shell.fixture.js';
 
 const Power = defineService<string>('Power');
 const health = createHealth();
@@ -62,12 +62,13 @@ test('shows counts, refusals and health in status, and a down endpoint in diag',
   await hub.send('x', { room: 'air' });
   await until(() => hub.warnings().length > 0);
   expect((await run('status')).out.split('\n')).toEqual([
+    'fm is down: no signal',
     'Endpoint  State  Accepted  Delivered  Waiting  Refused  Skipped',
     'fm        down          1          0        0        1        0',
     'shell     up            1          1        0        0        0',
-    'fm is down: no signal',
     'fm last refused a message with: not allowed',
-    'Messages are not being stored: no running bundle provides ChatJournal: start or install @chat/journal',
+    'Messages are not being stored: no running bundle provides ChatJournal: start or',
+    '  install @chat/journal',
   ]);
   expect((await run('diag\ndiag radio\ndiag plug')).out).toBe(
     'fm is down: no signal\nradio is active.\nfm is down: no signal\nplug is active.',
@@ -79,7 +80,7 @@ test("gives the journal's diagnosis when it does not run", async () => {
   const broken = defineBundle({ components: [{ name: 'journal', provides: [ChatJournal], activate }] });
   const { run } = await startShell({ broken });
   expect((await run('status')).out).toMatch(
-    /not being stored: journal failed to start.*the file is damaged$/,
+    /^Messages are not being stored: journal failed to start.*\s+the file is damaged\nEndpoint/,
   );
 });
 

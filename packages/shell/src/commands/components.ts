@@ -1,11 +1,13 @@
 import { ChatError, type Command, type ComponentInfo, type Components, type ServiceInfo } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
-import { ADMIN, CONSOLE } from '../names.js';
+import { ADMIN, CONSOLE, SOCKET } from '../names.js';
 import { withConsequences } from './consequences.js';
+import type { Setup } from './findings.js';
 
 /** `scr:list`, `scr:info`, `scr:enable`, `scr:disable` and `services`. */
-export function componentCommands({ components }: { readonly components: Components }): Command[] {
+export function componentCommands(setup: Setup): Command[] {
+  const { components } = setup;
   const complete = (): string[] => components.list().map(({ name }) => name);
   const switching = (name: 'enable' | 'disable', done: string, summary: string): Command =>
     wordCommand({
@@ -15,11 +17,11 @@ export function componentCommands({ components }: { readonly components: Compone
       summary,
       complete,
       run: ([component = ''], print) =>
-        withConsequences(components, print, async () => {
-          if (name === 'disable' && (component === CONSOLE || component === ADMIN)) {
+        withConsequences(setup, print, async () => {
+          if (name === 'disable' && [CONSOLE, ADMIN, SOCKET].includes(component)) {
             throw new ChatError(
               'LOCK_OUT',
-              `Without ${component}, nothing could enable it again. --headless runs a hub without a shell.`,
+              `Without ${component}, nothing could enable it again. --headless runs a hub without a prompt.`,
             );
           }
           await components[name](component);

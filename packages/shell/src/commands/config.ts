@@ -1,15 +1,12 @@
-import type { Command, Components, Configuration, SettingInfo } from '@chat/api';
+import type { Command, SettingInfo } from '@chat/api';
 import { parseAssignments, wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
 import { withConsequences } from './consequences.js';
-
-interface Needs {
-  readonly components: Components;
-  readonly configuration: Configuration;
-}
+import type { Setup } from './findings.js';
 
 /** `config:list`, `config:set`, `config:delete` and `config:help`. None of them prints a value that was typed. */
-export function configCommands({ components, configuration }: Needs): Command[] {
+export function configCommands(setup: Setup): Command[] {
+  const { configuration } = setup;
   const pids = (): string[] => [...configuration.pids(), ...configuration.list().map(({ pid }) => pid)];
   const settingsOf = (pid: string): readonly { key: string; source: string }[] =>
     configuration.list().find((each) => each.pid === pid)?.settings ?? [];
@@ -20,7 +17,7 @@ export function configCommands({ components, configuration }: Needs): Command[] 
       summary: 'Shows the settings and their sources',
       run(_, print) {
         const all = configuration.list();
-        if (all.length === 0) print('Nothing is configured. "config:help PID" shows what can be.');
+        if (all.length === 0) print('Nothing is configured. "config:help" shows what can be.');
         for (const { pid, settings, problem } of all) {
           print(table([[pid]]));
           if (settings.length > 0) {
@@ -40,7 +37,7 @@ export function configCommands({ components, configuration }: Needs): Command[] 
           ? pids()
           : configuration.describe(pid).flatMap(({ key }) => (key.includes('*') ? [] : `${key}=`)),
       run: ([pid = '', ...assignments], print) =>
-        withConsequences(components, print, async () => {
+        withConsequences(setup, print, async () => {
           const values = parseAssignments(assignments);
           await configuration.set(pid, values);
           print(`Saved ${Object.keys(values).join(', ')} for ${pid}.`);
@@ -58,7 +55,7 @@ export function configCommands({ components, configuration }: Needs): Command[] 
       summary: 'Removes keys, or the whole .cfg file',
       complete: ([pid]) => (pid === undefined ? pids() : settingsOf(pid).map(({ key }) => key)),
       run: ([pid = '', ...keys], print) =>
-        withConsequences(components, print, async () => {
+        withConsequences(setup, print, async () => {
           await configuration.delete(pid, keys.length > 0 ? keys : undefined);
           print(`Deleted ${keys.join(', ') || 'the .cfg file'} of ${pid}.`);
         }),
@@ -70,7 +67,10 @@ export function configCommands({ components, configuration }: Needs): Command[] 
       summary: "Lists a PID's keys, or the PIDs",
       complete: pids,
       run([pid], print) {
-        if (pid === undefined) return print(`PIDs: ${configuration.pids().join(', ') || 'none'}`);
+        if (pid === undefined) {
+          print('A PID names one set of settings, kept in etc/PID.cfg. "config:help PID" lists its keys.');
+          return print(`PIDs: ${configuration.pids().join(', ') || 'none'}`);
+        }
         print(configuration.describe(pid).map(explain).join('\n') || `${pid} describes no keys.`);
       },
     }),

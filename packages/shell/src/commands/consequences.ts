@@ -1,21 +1,27 @@
-import type { Components } from '@chat/api';
-import { continued } from '../layout.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { diagnoses, type Setup, unusedComponents } from './findings.js';
 
-/** Why each component that is not active is not. */
-export function diagnoses(components: Components): string[] {
-  return components.list().flatMap(({ name }) => {
-    const diagnosis = components.diagnose(name);
-    return diagnosis === undefined ? [] : continued(diagnosis);
-  });
-}
+/** How long another bundle has to supply settings that are missing, as the sandbox does once its stand-in listens. */
+const SUPPLY = { polls: 20, pollMs: 10 };
 
-/** Makes a change, then says what does not run because of it. */
+/** Makes a change, then says what does not run because of it. What was unused and still is, is no news. */
 export async function withConsequences(
-  components: Components,
+  setup: Setup,
   print: (text: string) => void,
   change: () => Promise<void>,
 ): Promise<void> {
-  const before = new Set(diagnoses(components));
+  const told = new Set(diagnoses(setup.components));
+  const wasUnused = new Set(unusedComponents(setup).map(({ name }) => name));
   await change();
-  for (const diagnosis of diagnoses(components)) if (!before.has(diagnosis)) print(`  ${diagnosis}`);
+  const lacksSettings = (): boolean =>
+    setup.components.list().some(({ name, state }) => state === 'unconfigured' && !wasUnused.has(name));
+  const isStarting = (): boolean => setup.components.list().some(({ state }) => state === 'activating');
+  if (lacksSettings()) {
+    for (let poll = 0; poll < SUPPLY.polls && (lacksSettings() || isStarting()); poll++)
+      await sleep(SUPPLY.pollMs);
+  }
+  const stillUnused = unusedComponents(setup).filter(({ name }) => wasUnused.has(name));
+  for (const diagnosis of diagnoses(setup.components, stillUnused)) {
+    if (!told.has(diagnosis)) print(`  ${diagnosis}`);
+  }
 }

@@ -1,24 +1,28 @@
-import { ChatBroker, ChatError, ChatJournal, type Command, type Components, type Optional } from '@chat/api';
-import { whyAbsent } from '../absence.js';
+import {
+  type BrokerStatus,
+  ChatBroker,
+  ChatError,
+  ChatJournal,
+  type Command,
+  type Hub,
+  type Optional,
+} from '@chat/api';
 import { wordCommand } from '../arguments.js';
-import { oneLine, table } from '../layout.js';
+import { oneLine } from '../layout.js';
+import { whyAbsent } from '../missing-service.js';
+import { brokenBundles, diagnoses, endpointProblems, type Setup, unusedComponents } from './findings.js';
+import { type StatusReport, statusScreen, wholeStatus } from './status-screen.js';
 
-interface Needs {
-  readonly components: Components;
+const STATUS_FORMS = ['--all', '--json'];
+
+interface Needs extends Setup {
+  readonly hub: Hub;
   readonly broker: Optional<ChatBroker>;
 }
 
-/** A line for each endpoint that is not up, of all or of those `among`. */
-export function endpointProblems(broker: ChatBroker | undefined, among?: readonly unknown[]): string[] {
-  return (broker?.status().endpoints ?? []).flatMap(({ id, state, reason }) => {
-    if (state === 'up' || among?.includes(id) === false) return [];
-    if (state !== 'away') return oneLine(`${id} is ${state}${reason ? `: ${reason}` : ''}`);
-    return oneLine(`${id} is away, and its messages wait. If it is gone for good: forget ${id}`);
-  });
-}
-
 /** `status` and `forget`. */
-export function deliveryCommands({ components, broker }: Needs): Command[] {
+export function deliveryCommands(needs: Needs): Command[] {
+  const { hub, components, broker } = needs;
   const running = (): ChatBroker => {
     if (broker.current) return broker.current;
     const reason = whyAbsent(components, ChatBroker, '@chat/broker');
@@ -28,31 +32,18 @@ export function deliveryCommands({ components, broker }: Needs): Command[] {
     wordCommand({
       scope: 'chat',
       name: 'status',
-      summary: "Shows each endpoint's health and counts",
-      run(_, print) {
-        const { endpoints: unsorted, journal } = running().status();
-        const endpoints = unsorted.toSorted((a, b) => a.id.localeCompare(b.id, 'en'));
-        print(
-          table([
-            ['Endpoint', 'State', 'Accepted', 'Delivered', 'Waiting', 'Refused', 'Skipped'],
-            ...endpoints.map(({ id, state, accepted, delivered, waiting, refused, skipped }) => [
-              id,
-              state,
-              accepted,
-              delivered,
-              waiting,
-              refused,
-              skipped,
-            ]),
-          ]),
-        );
-        for (const problem of endpointProblems(running())) print(problem);
-        for (const { id, lastRefusal } of endpoints) {
-          if (lastRefusal !== undefined) print(oneLine(`${id} last refused a message with: ${lastRefusal}`));
+      usage: '[--all|--json]',
+      summary: "Shows outages, and each endpoint's counts",
+      complete: () => STATUS_FORMS,
+      run([form], print) {
+        if (form !== undefined && !STATUS_FORMS.includes(form)) {
+          throw new ChatError('USAGE', 'Usage: chat:status [--all|--json]');
         }
-        if (journal.state === 'storing') return print('Messages are being stored in the journal.');
-        const reason = journal.reason ?? whyAbsent(components, ChatJournal, '@chat/journal');
-        print(oneLine(`Messages are not being stored: ${reason}`));
+        const status = running().status();
+        const report = reportOn(status, needs);
+        if (form !== '--json') return print(form ? wholeStatus(report) : statusScreen(report));
+        const { problems } = report;
+        print(JSON.stringify({ ...status, brokenBundles: hub.brokenBundles?.() ?? [], problems }));
       },
     }),
     {
@@ -75,4 +66,25 @@ export function deliveryCommands({ components, broker }: Needs): Command[] {
       },
     },
   ];
+}
+
+function reportOn({ endpoints, journal }: BrokerStatus, needs: Needs): StatusReport {
+  const { hub, components } = needs;
+  const journals = components.list().filter(({ provides }) => provides.includes(ChatJournal.id));
+  const problems = [
+    ...brokenBundles(hub),
+    ...endpointProblems(endpoints),
+    // A channel that did not start has no endpoint to show that.
+    ...diagnoses(components, [...unusedComponents(needs), ...journals]),
+  ];
+  if (journal.state === 'storing') {
+    return { problems, endpoints, storage: ['Messages are being stored in the journal.'] };
+  }
+  const reason = oneLine(journal.reason ?? whyAbsent(components, ChatJournal, '@chat/journal'));
+  // The journal's own errors begin with these words too.
+  const notStored = `Messages are not being stored: ${reason.replace('messages are not being stored, because ', '')}`;
+  const isChoice = journal.state === 'absent' && journals.length === 0;
+  return isChoice
+    ? { problems, endpoints, storage: [notStored] }
+    : { problems: [notStored, ...problems], endpoints, storage: [] };
 }

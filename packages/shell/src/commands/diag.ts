@@ -1,18 +1,16 @@
-import type { Bundles, ChatBroker, Command, Components, Configuration, Optional } from '@chat/api';
+import type { Bundles, ChatBroker, Command, ComponentInfo, Hub, Optional } from '@chat/api';
 import { wordCommand } from '../arguments.js';
-import { continued } from '../layout.js';
+import { continued, oneLine } from '../layout.js';
 import { idOf } from './components.js';
-import { diagnoses } from './consequences.js';
-import { endpointProblems } from './delivery.js';
+import { brokenBundles, diagnoses, endpointProblems, type Setup, unusedComponents } from './findings.js';
 
-interface Needs {
+interface Needs extends Setup {
+  readonly hub: Hub;
   readonly bundles: Bundles;
-  readonly components: Components;
-  readonly configuration: Configuration;
   readonly broker: Optional<ChatBroker>;
 }
 
-/** `diag`: stopped bundles, components that are not active, broken edits and endpoints that are not up. */
+/** `diag`: broken and stopped bundles, components that are not active, broken edits and endpoints that are not up. */
 export function diagCommand(needs: Needs): Command {
   return wordCommand({
     scope: 'scr',
@@ -22,24 +20,38 @@ export function diagCommand(needs: Needs): Command {
     complete: () => needs.components.list().map(({ name }) => name),
     run([name], print) {
       const lines = name === undefined ? findings(needs) : findingsOn(name, needs);
-      print(lines.join('\n') || 'All components are active.');
+      print(lines.join('\n'));
     },
   });
 }
 
 function findings(needs: Needs): string[] {
-  const { bundles, components, broker } = needs;
+  const { hub, bundles, components, broker } = needs;
   const stopped = bundles.list().filter(({ state }) => state === 'stopped');
-  const journal = broker.current?.status().journal;
-  return [
+  const { journal, endpoints = [] } = broker.current?.status() ?? {};
+  const unused = unusedComponents(needs);
+  const problems = [
+    ...brokenBundles(hub),
     ...stopped.map(({ name }) => `${name} is stopped: start ${name}`),
-    ...diagnoses(components),
-    ...brokenEdits(needs),
-    ...endpointProblems(broker.current),
     ...(journal?.state === 'failing'
       ? [continued(`Messages are not being stored: ${journal.reason ?? ''}`)]
       : []),
+    ...endpointProblems(endpoints),
+    ...diagnoses(components, unused),
+    ...brokenEdits(needs),
   ];
+  if (problems.length === 0) {
+    problems.push(unused.length > 0 ? 'All that is configured is running.' : 'All components are active.');
+  }
+  return [...problems, ...notConfigured(unused, needs)];
+}
+
+function notConfigured(unused: readonly ComponentInfo[], { configuration }: Needs): string[] {
+  const pids = unused.flatMap(({ state, pid }) =>
+    state === 'unconfigured' && pid !== undefined && !configuration.isConfigured(pid) ? pid : [],
+  );
+  const list = [...new Set(pids)].sort().join(', ');
+  return list ? [oneLine(`Not configured (see "config:help NAME"): ${list}`)] : [];
 }
 
 function findingsOn(name: string, needs: Needs): string[] {
@@ -50,7 +62,7 @@ function findingsOn(name: string, needs: Needs): string[] {
   return [
     continued(diagnosis),
     ...(pid === undefined ? [] : brokenEdits(needs, pid)),
-    ...endpointProblems(broker.current, ids),
+    ...endpointProblems(broker.current?.status().endpoints.filter(({ id }) => ids.includes(id)) ?? []),
   ];
 }
 

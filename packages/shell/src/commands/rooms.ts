@@ -7,10 +7,12 @@ import {
   type Components,
   type Optional,
 } from '@chat/api';
-import { whyAbsent } from '../absence.js';
+import { whyAbsent } from '../missing-service.js';
 import { parseCount, wordCommand } from '../arguments.js';
 import { messageLine, table } from '../layout.js';
+import { newestMessages, parentOf } from '../stored-messages.js';
 
+const TOO_MUCH = 'Older messages are left out, as one command shows at most 1 MiB of text.';
 const MOST_FOUND = 50;
 
 interface Needs {
@@ -25,7 +27,7 @@ export function roomsInUse(broker: ChatBroker | undefined): string[] {
 }
 
 /** `rooms`, `history` and `search`. */
-export function roomCommands({ components, broker, history }: Needs, currentRoom: () => string): Command[] {
+export function roomCommands({ components, broker, history }: Needs): Command[] {
   const stored = (): ChatHistory => {
     if (history.current) return history.current;
     const reason = whyAbsent(components, ChatHistory, '@chat/journal');
@@ -36,17 +38,14 @@ export function roomCommands({ components, broker, history }: Needs, currentRoom
       scope: 'chat',
       name: 'rooms',
       summary: 'Lists the rooms and who listens there',
-      async run(_, print) {
-        const known = [
-          currentRoom(),
-          ...roomsInUse(broker.current),
-          ...((await history.current?.rooms()) ?? []),
-        ];
+      async run(_, print, caller) {
+        const own = caller?.room ?? 'main';
+        const known = [own, ...roomsInUse(broker.current), ...((await history.current?.rooms()) ?? [])];
         const endpoints = broker.current?.status().endpoints ?? [];
         const rows = [...new Set(known)].sort().map((room) => {
           const listeners = endpoints.filter(({ rooms }) => rooms?.includes(room) ?? true);
           return [
-            room === currentRoom() ? '*' : '',
+            room === own ? '*' : '',
             room,
             listeners
               .map(({ id }) => id)
@@ -62,9 +61,11 @@ export function roomCommands({ components, broker, history }: Needs, currentRoom
       name: 'history',
       usage: '[N]',
       summary: 'Shows the last 20 stored messages, or N',
-      async run([count], print) {
-        const messages = await stored().list({ limit: parseCount(count) });
-        print(transcript(messages, currentRoom()) || 'No messages are stored yet.');
+      async run([count], print, caller) {
+        const { messages, limit } = await newestMessages(stored(), parseCount(count));
+        const lines = await transcript(messages, stored(), caller?.room);
+        if (limit === 'size') lines.push(TOO_MUCH);
+        print(lines.join('\n') || 'No messages are stored yet.');
       },
     }),
     {
@@ -72,26 +73,31 @@ export function roomCommands({ components, broker, history }: Needs, currentRoom
       name: 'search',
       usage: 'WORDS',
       summary: 'Finds stored messages with all the words',
-      async run(words, print) {
+      async run(words, print, caller) {
         if (!words.trim()) throw new ChatError('USAGE', 'Usage: search WORDS');
-        const found = await stored().list({ limit: MOST_FOUND + 1, words: words.trim() });
-        print(
-          transcript(found.slice(-MOST_FOUND), currentRoom()) || 'No stored message has all these words.',
-        );
-        if (found.length > MOST_FOUND) print(`These are the newest ${MOST_FOUND}. More words find fewer.`);
+        const { messages, limit } = await newestMessages(stored(), MOST_FOUND, words.trim());
+        const lines = await transcript(messages, stored(), caller?.room);
+        if (limit) lines.push(`These are the newest ${messages.length}. More words find fewer.`);
+        print(lines.join('\n') || 'No stored message has all these words.');
       },
     },
   ];
 }
 
 /** Messages, under their dates unless all are of today. */
-function transcript(messages: readonly ChatMessage[], room: string): string {
+async function transcript(
+  messages: readonly ChatMessage[],
+  history: ChatHistory,
+  room = 'main',
+): Promise<string[]> {
   const lines: string[] = [];
   let day = new Date().toDateString();
   for (const message of messages) {
+    const line = messageLine(message, room, { parent: await parentOf(message, history) });
+    if (line === undefined) continue;
     const itsDay = new Date(message.time).toDateString();
     if (itsDay !== day) lines.push(`${(day = itsDay)}:`);
-    lines.push(messageLine(message, room));
+    lines.push(line);
   }
-  return lines.join('\n');
+  return lines;
 }

@@ -1,10 +1,18 @@
-import { ChatError, type Command, createMessage, type MessageKind } from '@chat/api';
+import { ChatError, type Command, createMessage, type MessageKind, type Send } from '@chat/api';
 import { oneLine } from '../layout.js';
 import type { Session } from '../session.js';
-import type { Link } from '../shell.js';
+
+const ORIGIN = { protocol: 'shell', network: 'shell' };
+
+/** The shell's way into the chat. */
+export interface Link {
+  readonly send: Send;
+  /** For completion. */
+  readonly rooms?: () => readonly string[];
+}
 
 /** `send`, `me`, `nick` and `room`. Each takes the rest of its line as it is. */
-export function talkCommands(senderId: string, session: Session, link: () => Link): Command[] {
+export function talkCommands(senderId: string, session: Session, link: Link): Command[] {
   const saying = (name: string, kind: MessageKind, summary: string): Command => ({
     scope: 'chat',
     name,
@@ -12,7 +20,7 @@ export function talkCommands(senderId: string, session: Session, link: () => Lin
     summary,
     async run(message) {
       if (!message.trim()) throw new ChatError('USAGE', `Usage: ${name} TEXT`);
-      await link().send({ senderId, sender: session.nick, room: session.room, kind, message });
+      await link.send({ senderId, sender: session.nick, room: session.room, kind, message, origin: ORIGIN });
     },
   });
   const choose = (key: 'nick' | 'room', rest: string): string => {
@@ -36,7 +44,7 @@ export function talkCommands(senderId: string, session: Session, link: () => Lin
       name: 'room',
       usage: '[NAME]',
       summary: 'Shows or changes the room that you send to',
-      complete: () => link().rooms?.() ?? [],
+      complete: () => link.rooms?.() ?? [],
       run: (rest, print) => print(`You are in the room ${choose('room', rest)}.`),
     },
   ];

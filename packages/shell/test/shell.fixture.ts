@@ -2,8 +2,8 @@ import { PassThrough, Writable } from 'node:stream';
 import { type Bundle, type Component, Hub } from '@chat/api';
 import broker from '@chat/broker';
 import { startHub, until } from '@chat/testkit';
-import bundle from './bundle.js';
-import { consoleComponent } from './console-component.js';
+import bundle from '../src/bundle.js';
+import { consoleComponent } from '../src/console-component.js';
 
 /** An output that keeps what it is given, and can stall or break as a pipe does. */
 export class Sink extends Writable {
@@ -31,7 +31,10 @@ export class Sink extends Writable {
 }
 
 /** A test hub with a broker and the shell, on streams of the test's. */
-export async function startShell(bundles: Record<string, Bundle> = {}, { isTTY = false } = {}) {
+export async function startShell(
+  bundles: Record<string, Bundle> = {},
+  { isTTY = false, name = 'shell' } = {},
+) {
   const input = Object.assign(new PassThrough(), { isTTY });
   const [output, errors] = [Object.assign(new Sink(), { isTTY }), new Sink()];
   const stops: unknown[] = [];
@@ -48,7 +51,7 @@ export async function startShell(bundles: Record<string, Bundle> = {}, { isTTY =
     },
   };
   const shell = { components: bundle.components.map((each) => (each.name === real.name ? console : each)) };
-  const hub = await startHub({ bundles: { broker, shell, ...bundles } });
+  const hub = await startHub({ bundles: { broker, [name]: shell, ...bundles } });
   let marks = 0;
 
   /** Pipes lines in. Resolves to what they printed, with the times as `TIME`. */

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import {
+  ChatBroker,
+  ChatError,
+  ChatHistory,
+  Command,
+  Components,
+  Configuration,
+  Hub,
+  type Logger,
+  type Many,
+  many,
+  type MessageDraft,
+  type Optional,
+  optional,
+} from '@chat/api';
+import { roomsInUse } from './commands/rooms.js';
+import type { Streams } from './console.js';
+import { HistoryFile } from './history-file.js';
+import type { LineHistory } from './line-editor.js';
+import { CHAT } from './names.js';
+import { keepingOf } from './secrets.js';
+import { Shell, type ShellHost } from './shell.js';
+import { parentOf } from './stored-messages.js';
+
+const ECHO_POLL_MS = 50;
+
+/** What a component needs to run shells. Only the host is mandatory, so they answer whatever else is stopped. */
+export const SHELL_NEEDS = {
+  hub: Hub,
+  components: Components,
+  configuration: Configuration,
+  commands: many(Command),
+  broker: optional(ChatBroker),
+  history: optional(ChatHistory),
+};
+
+/** What a component receives for `SHELL_NEEDS`. */
+export interface HubServices {
+  readonly hub: Hub;
+  readonly components: Components;
+  readonly configuration: Configuration;
+  readonly commands: Many<Command>;
+  readonly broker: Optional<ChatBroker>;
+  readonly history: Optional<ChatHistory>;
+}
+
+/** A shell with the hub's commands, which reads its first line once the hub has started. */
+export function startHubShell(
+  streams: Streams,
+  services: HubServices,
+  { log, ...host }: Pick<ShellHost, 'id' | 'remote' | 'onExit'> & { readonly log: Logger },
+): Shell {
+  const { hub, components, configuration, commands, broker, history } = services;
+
+  const send = async (draft: MessageDraft): Promise<void> => {
+    const { id } = await (broker.current ?? explainNoBroker(components)).send(draft);
+    // Behind a backlog, the message would print after the next command's output.
+    while (shell.lastEcho !== id && broker.current) {
+      if (await broker.current.drain({ id: shell.endpoint.id, timeoutMs: ECHO_POLL_MS })) break;
+    }
+  };
+
+  const openHistory = (): LineHistory => {
+    const file = new HistoryFile(join(hub.dataDir, 'shell-history'), log);
+    const add = (line: string): boolean => {
+      const keeping = keepingOf(line, shell.table, configuration);
+      if (keeping === 'store') file.add(line);
+      return keeping !== 'drop';
+    };
+    return { lines: file.lines, add };
+  };
+
+  const shell = new Shell(streams, {
+    ...host,
+    // The terminal's own commands are among the services. An attached shell puts its own in their place.
+    commands: (own) => (host.remote ? [...own, ...commands.current] : commands.current),
+    link: { send, rooms: () => roomsInUse(broker.current) },
+    parentOf: (message) => parentOf(message, history.current),
+  });
+  void hub.ready.then(() => shell.console.read(openHistory));
+  return shell;
+}
+
+function explainNoBroker(components: Components): never {
+  const isThere = components.list().some(({ name }) => name === CHAT);
+  const reason = (isThere ? components.diagnose(CHAT) : undefined) ?? 'the hub is stopping';
+  throw new ChatError('UNAVAILABLE', `Not sent: ${reason}`);
+}
