@@ -14,6 +14,7 @@ import {
   startInspircdWithAtheme,
   startNgircd,
 } from '@chat/rig';
+import { startZnc, ZNC_PASSWORD } from '@chat/rig/znc';
 import { until } from '@chat/testkit';
 
 const MANUAL = 'packages/irc/README.md';
@@ -68,6 +69,38 @@ describeWith(['ngircd'], 'a hub with an IRC server', () => {
   });
 });
 
+describeWith(['ngircd', 'znc'], "the manual's configuration for ZNC", () => {
+  test('relays what is said while the hub is killed, once and in order', async () => {
+    const { port } = await startNgircd();
+    const [alice, znc] = await Promise.all([
+      IrcClient.join(port, 'alice', ['#lobby', '#copy']),
+      startZnc(port),
+    ]);
+    const [, config] = codeBlocks(MANUAL, 'properties');
+    const local = config
+      .replace(/^server=.*/m, `server=127.0.0.1:${znc.port}`)
+      .replace('#lobby', '#lobby, #copy\nfloodDelay=0');
+    const files = { 'etc/connector.irc.cfg': local };
+    const env = { ZNC_PASSWORD: ZNC_PASSWORD.split(':')[1] };
+    const texts = Array.from({ length: 200 }, (_, index) => `line ${index + 1}`);
+    const first = new HubProcess({ files, env });
+    await alice.meets('osgichat', '#copy');
+    for (const text of texts.slice(0, 3)) alice.say(text, '#lobby');
+    await until(() => alice.texts('#copy').length === 3);
+    await until(async () => /#copy +up .*\b3 +0 +0 +0/.test(await first.run('status')));
+    await first.kill('SIGKILL');
+
+    for (const text of texts.slice(3)) alice.say(text, '#lobby');
+    const second = new HubProcess({ dir: first.dir, env });
+    await until(() => alice.texts('#copy').length >= 200);
+    alice.say('end', '#lobby');
+    await until(() =>
+      expect(alice.texts('#copy')).toEqual([...texts, 'end'].map((text) => `<alice> ${text}`)),
+    );
+    expect(second.output).not.toMatch(/missing|bounce-me/);
+  });
+});
+
 describeWith(['inspircd', 'atheme-services', 'openssl'], "the manual's configuration", () => {
   test('logs in over TLS and maps its IRC channels', async () => {
     const { ca, server } = makeCertificates();
@@ -77,7 +110,7 @@ describeWith(['inspircd', 'atheme-services', 'openssl'], "the manual's configura
     const alice = await IrcClient.join(port, 'alice', ['#lobby', '#dev', '#news']);
     const [config] = codeBlocks(MANUAL, 'properties');
     const hub = new HubProcess({
-      files: { 'etc/connector.irc.cfg': config.replace(/^server=.*/m, `server=127.0.0.1\nport=${tlsPort}`) },
+      files: { 'etc/connector.irc.cfg': config.replace(/^server=.*/m, `server=127.0.0.1:${tlsPort}`) },
       env: { IRC_PASSWORD: account.password, NODE_EXTRA_CA_CERTS: ca },
     });
     hub.type('send Extra, extra');

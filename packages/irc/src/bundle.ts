@@ -42,13 +42,12 @@ const irc = defineComponent({
   config: { pid: 'connector.irc', schema: ircSchema, required: true },
   async activate({ broker, roster, hub, ...services }, { name, config, log, provide, defer, modified }) {
     const { Network } = await import('./network.js');
-    const host = {
-      ...services,
-      submit: broker.submit,
-      log,
-      instance: name.split('~')[1],
-      ready: hub.current?.ready,
-    };
+    // The saved positions are in the journal, which may start after this. Once the hub is up without one, none will come.
+    const ready = new Promise<void>((resolve) => {
+      services.store.track(() => resolve());
+      void Promise.resolve(hub.current?.ready).then(resolve);
+    });
+    const host = { ...services, submit: broker.submit, log, instance: name.split('~')[1], ready };
     const network = new Network(config, host, roster, (endpoint) => provideEndpoint(provide, endpoint));
     defer(network.close);
     modified((changed) => network.reconfigure(changed));

@@ -19,7 +19,7 @@ export interface IrcHost {
   readonly log: Logger | undefined;
   /** The `~NAME` of the configuration. */
   readonly instance?: string | undefined;
-  /** Resolves once the hub has started, and so has its journal if it is to have one. */
+  /** Resolves once `store` is there, or is not to be expected. */
   readonly ready?: Promise<void> | undefined;
   readonly store?: Live<EndpointStore>;
   readonly history?: Live<ChatHistory>;

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { describeWith, IrcClient, startNgircd } from '@chat/rig';
+import { ChatFiles, ChatHistory, FileHost } from '@chat/api';
+import { describeWith, IrcClient, startInspircd, startNgircd } from '@chat/rig';
 import { until } from '@chat/testkit';
 import {
   allUp,
@@ -8,6 +9,7 @@ import {
   hears,
   holds,
   isDown,
+  ircEndpoints,
   joinedHub,
   numbered,
   onBothServers,
@@ -116,5 +118,79 @@ describeWith(['ngircd'], 'settings', () => {
     await joinedHub(fast(port, { nick: 'a_very_long_nick' }));
     ghost.close();
     await alice.sees(/ NICK :?a_very_lo$/);
+  });
+});
+
+describeWith(['ngircd'], 'a conversation', () => {
+  test('enters each of several rooms with its origin, which a format can show', async () => {
+    const { port } = await startNgircd();
+    const alice = await IrcClient.join(port, 'alice', ['#a', '+b']);
+    const channels = {
+      '#a': { rooms: ['main', 'dev'], label: 'Home' },
+      '+b': { format: '[{network}/{protocol}{channel}] {quietSender}: {message}' },
+    };
+    const hub = await joinedHub(fast(port, { channels }));
+    const inbox = hub.listen();
+    alice.say('hi', '#a');
+    await hears(alice, ['[Home/irc#a] a\u200blice: hi'], '+b');
+    expect(inbox.map(({ room }) => room)).toEqual(['main', 'dev']);
+    await hub.send('for dev', { room: 'dev' });
+    await hears(alice, ['<tester> for dev'], '#a');
+  });
+
+  test('shows in short forms, in order although a lookup is slow, and a cut paste ends with its link', async () => {
+    const { port } = await startNgircd();
+    const alice = await IrcClient.join(port, 'alice', ['#a', '#b']);
+    const hub = await joinedHub(fast(port, { channel: ['#a', '#b'], maxLines: 2 }));
+    const parent = await hub.send('Lunch?');
+    await hears(alice, ['<tester> Lunch?'], '#a');
+    const lookups: (() => void)[] = [];
+    const saved: string[] = [];
+    hub.provide(ChatHistory, { get: () => new Promise((resolve) => lookups.push(() => resolve(parent))) });
+    hub.provide(FileHost, {});
+    hub.provide(ChatFiles, {
+      async save({ content }) {
+        for await (const bytes of content) saved.push(String(bytes));
+        return { url: 'https://chat.test/files/1' };
+      },
+    });
+    await hub.send('Yes', { replyTo: parent.id });
+    await hub.send('Dinner?', { replaces: parent.id });
+    await hub.send('a\nb\nc\nd');
+    await until(() => lookups.length === 2);
+    for (const answer of lookups) answer();
+    await hub.send('', { deletes: 'another' });
+    const lines = [
+      'Lunch?',
+      '(re tester: "Lunch?") Yes',
+      '(edit) Dinner?',
+      'a',
+      'b',
+      '[2 more lines not shown] https://chat.test/files/1',
+    ];
+    await hears(alice, fromTester(lines), '#a');
+    await until(() => expect(statusOf(hub, '#a')).toMatchObject({ delivered: 5, refused: 0 }));
+    expect(saved).toEqual(['a\nb\nc\nd']);
+  });
+
+  test('reaches 1,000 IRC channels', async () => {
+    const { port } = await startNgircd();
+    const channel = numbered(1000, '#');
+    const alice = await IrcClient.join(port, 'alice', ['#1', '#1000']);
+    const hub = await joinedHub(fast(port, { channel }));
+    alice.say('to all', '#1');
+    await hears(alice, ['<alice> to all'], '#1000');
+    await until(() => ircEndpoints(hub).filter(({ delivered }) => delivered === 1).length === 999);
+  });
+});
+
+describeWith(['inspircd'], 'an IRC channel that the server has joined the hub to', () => {
+  test('is left alone, and relayed once it is configured', async () => {
+    const { port } = await startInspircd({ extra: '<module name="conn_join"> <autojoin channel="#lobby">' });
+    const [alice, hub] = await Promise.all([IrcClient.join(port), joinedHub(fast(port))]);
+    await alice.meets('osgichat', '#lobby');
+    await hub.configure('connector.irc', fast(port, { channel: ['#lobby'] }));
+    await hub.send('hello');
+    await hears(alice, ['<tester> hello'], '#lobby');
   });
 });

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Socket } from 'node:net';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { MessageDraft, Send } from '@chat/api';
 import { later } from '@chat/rig';
@@ -27,6 +27,26 @@ export class ScriptedServer {
     later(() => {
       for (const socket of self.sockets) socket.destroy();
       server.close();
+    });
+    return self;
+  }
+
+  /** Stands before a real server, and rewrites what that says. */
+  static async relay(port: number, rewrite: (line: string) => string) {
+    const upstreams = new Map<Socket, Socket>();
+    const self: ScriptedServer = await ScriptedServer.start((line) => {
+      const near = self.sockets.at(-1)!;
+      if (!upstreams.has(near)) {
+        const far = connect(port, '127.0.0.1');
+        upstreams.set(near, far);
+        near.on('end', () => far.end()).on('close', () => far.destroy());
+        createInterface({ input: far, crlfDelay: Infinity })
+          .on('error', () => undefined)
+          .on('line', (answer) => near.write(`${rewrite(answer)}\r\n`))
+          .on('close', () => near.end());
+      }
+      upstreams.get(near)?.write(`${line}\r\n`);
+      return [];
     });
     return self;
   }
@@ -66,6 +86,17 @@ export function offeringEcho(line: string) {
   if (line.startsWith('CAP REQ')) return [':irc.test CAP * ACK :echo-message'];
   if (line.startsWith('USER')) return [];
   return line === 'CAP END' ? [':irc.test 001 osgichat :Welcome'] : undefined;
+}
+
+/** Answers for a script whose server has these capabilities and ISUPPORT tokens. */
+export function offering(capabilities: string, support = ''): Script {
+  return (line) => {
+    if (line.startsWith('CAP LS')) return [`:irc.test CAP * LS :${capabilities}`];
+    if (line.startsWith('CAP REQ')) return [line.replace('CAP REQ', ':irc.test CAP * ACK')];
+    if (line.startsWith('USER')) return [];
+    if (line !== 'CAP END') return undefined;
+    return [':irc.test 001 osgichat :Welcome', `:irc.test 005 osgichat ${support} :are supported`];
+  };
 }
 
 /** `connectIrc` to a scripted server. */

@@ -6,7 +6,7 @@ import { freePort } from './ports.js';
 import { Server } from './server.js';
 
 /** What a client gives as the server password. */
-export const ZNC_PASSWORD = 'hub/rig:bounce-me';
+export const ZNC_PASSWORD = 'hub/example:bounce-me';
 
 export interface ZncOptions {
   /** How many lines it keeps for each IRC channel. Default: 500. */
@@ -38,7 +38,7 @@ export async function startZnc(upstream: number, options: ZncOptions = {}): Prom
       Ident = hub
       ChanBufferSize = ${bufferSize}
       AutoClearChanBuffer = ${String(clearsBuffer)}
-      <Network rig>
+      <Network example>
         Server = 127.0.0.1 ${upstream}
         FloodRate = -1
       </Network>

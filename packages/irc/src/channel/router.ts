@@ -130,8 +130,10 @@ export class Router {
     if (command === 'FAIL' && params[0] === 'CHATHISTORY') {
       for (const { reader } of channel ? [channel] : this.#channels) reader.catchUp.refused(reason);
     } else if (batch) {
-      const isOut = !!channel && (!channel.members || NOT_A_MEMBER.test(reason));
-      batch.refused(isOut ? { reason, against: 'hub' } : refusalFor(reason));
+      const refusal = refusalFor(reason);
+      const isOut =
+        !!channel && (!channel.members || (refusal.against === 'hub' && NOT_A_MEMBER.test(reason)));
+      batch.refused(isOut ? { reason, against: 'hub' } : refusal);
       if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
     } else if (channel && !channel.members) {
       channel.keptOut(`cannot join: ${reason}`);

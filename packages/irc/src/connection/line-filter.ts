@@ -76,6 +76,8 @@ export class LineFilter {
   adapt(line: Line): boolean {
     const { command, params } = line;
     if (params.length < (LEAST_PARAMETERS.get(command) ?? Infinity)) return false;
+    // It also reads digits as seconds, which can give a time that is no date.
+    if (line.tags.time && !/^\d{4}-/.test(line.tags.time)) line.tags.time = undefined;
     if (command === 'CAP') return this.#adaptCapabilities(line);
     if (command === '005') this.#adaptSupport(line);
     // The client answers a challenge with credentials that it may not have.

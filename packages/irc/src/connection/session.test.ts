@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { createMessage } from '@chat/api';
 import { until } from '@chat/testkit';
-import { connectTo, ScriptedServer } from '../../test/scripted-server.fixture.js';
+import { connectTo, offering, ScriptedServer } from '../../test/scripted-server.fixture.js';
 import { holds, numbered } from '../../test/servers.fixture.js';
 
 const said = (text: string, target = '#osgichat') => `:alice!a@host PRIVMSG ${target} :${text}`;
@@ -74,7 +74,8 @@ test('an endless line costs the connection, and the next one works', async () =>
 test('malformed lines cost not even the connection', async () => {
   const { server, inbox, warnings } = await connected({ events: true });
   const commands =
-    'PRIVMSG NOTICE JOIN PART KICK QUIT NICK TOPIC PING PONG CAP BATCH FAIL 005 353 366 404 433';
+    'PRIVMSG NOTICE JOIN PART KICK QUIT NICK TOPIC PING PONG CAP BATCH FAIL 005 353 366 404 433 ' +
+    'MODE AUTHENTICATE 470 900 904';
   const line = fc.tuple(
     fc.constantFrom('', ':', '@', '@batch ', ':alice ', ':alice!a@host ', ':irc.test ', ':!@ '),
     fc.constantFrom(...commands.split(' '), ''),
@@ -185,4 +186,134 @@ test('keeps a nick that the server has cut short, and does not call it taken', a
   await until(() => server.sent('PING').length > 0);
   expect(server.sent('NICK')).toHaveLength(1);
   expect(warnings).toEqual([expect.stringContaining('too long')]);
+});
+
+test.each(['CASEMAPPING=rfc7613', 'CASEMAPPING=ascii UTF8MAPPING=rfc8265'])(
+  'takes #BÜRO for #büro with %s',
+  async (support) => {
+    const greet = offering('', support);
+    const server = await ScriptedServer.start((line) =>
+      line.startsWith('JOIN') ? [':osgichat!h@host JOIN #BÜRO'] : greet(line),
+    );
+    const { inbox, isUp } = await connectTo(server, { channel: ['#büro'] });
+    await isUp();
+    server.write(said('hallo', '#BÜRO'));
+    await holds(inbox, ['hallo']);
+  },
+);
+
+test('relays an IRC channel that begins with +, although + also addresses the voiced', async () => {
+  const server = await ScriptedServer.start(offering('', 'STATUSMSG=@+ CHANTYPES=#+'));
+  const { inbox, isUp } = await connectTo(server, { channel: ['+talk', '#talk'] });
+  await isUp();
+  server.write(said('for the voiced', '+#talk'), said('for all', '+talk'));
+  await holds(inbox, ['for all']);
+});
+
+test('follows ISUPPORT after the login: a bot mode, and a token that is taken back', async () => {
+  const { server, inbox } = await connected({ channel: ['#a{'] });
+  server.write(
+    ':irc.test 005 osgichat BOT=B CASEMAPPING=ascii CHANMODES :are supported',
+    said('other', '#a['),
+  );
+  server.write(':irc.test 005 osgichat BOT=B -CASEMAPPING :are supported', said('same', '#a['));
+  await holds(inbox, ['same']);
+  await until(() => expect(server.sent('MODE')).toEqual(['MODE osgichat +B']));
+});
+
+test('follows capabilities that come and go, and asks for no others', async () => {
+  const greet = offering('cap-notify away-notify');
+  const server = await ScriptedServer.start(greet);
+  const { channel, isUp } = await connectTo(server);
+  const send = (message: string) =>
+    channel.listener.onMessage(createMessage({ senderId: 't', sender: 't', message }));
+  await isUp();
+  server.write(':irc.test CAP osgichat NEW :chghost', ':irc.test CAP osgichat NEW :echo-message');
+  await until(() => expect(server.sent('CAP REQ')).toEqual(['CAP REQ :cap-notify', 'CAP REQ :echo-message']));
+  server.write('PING :settled');
+  await until(() => server.sent('PONG').length === 1);
+  await expect(send('not echoed')).rejects.toThrow('dropped it');
+  server.script = (line) =>
+    line.startsWith('PRIVMSG') ? [':irc.test CAP osgichat DEL :echo-message'] : undefined;
+  await send('no echo is due');
+});
+
+test.each([
+  ['marked', [':irc.test CAP * ACK * :echo-message', ':irc.test CAP * ACK :sasl']],
+  ['unmarked', [':irc.test CAP * ACK :sasl', ':irc.test CAP * ACK :echo-message']],
+])('logs in once after a CAP ACK over two %s lines', async (_, answers) => {
+  const greet = offering('echo-message sasl=EXTERNAL,PLAIN');
+  const server = await ScriptedServer.start((line) => {
+    if (line.startsWith('CAP REQ')) return answers;
+    if (line === 'AUTHENTICATE PLAIN') return ['AUTHENTICATE +'];
+    return line.startsWith('AUTHENTICATE') ? [':irc.test 903 osgichat :Done'] : greet(line);
+  });
+  await (await connectTo(server, { saslPassword: 'secret' })).isUp();
+  expect(server.sent('AUTHENTICATE')).toHaveLength(2);
+});
+
+test.each([
+  ['sasl=EXTERNAL,SCRAM-SHA-256', /offers SASL EXTERNAL,SCRAM-SHA-256, but not PLAIN/],
+  ['echo-message', /does not offer SASL/],
+  ['', /does not offer SASL/],
+])('names the cause, and joins nothing, when the capabilities are "%s"', async (capabilities, reason) => {
+  const server = await ScriptedServer.start(offering(capabilities));
+  const { warnings } = await connectTo(server, { saslPassword: 'secret' });
+  await until(() => expect(warnings[0]).toMatch(reason));
+  expect([...server.sent('JOIN'), ...server.sent('AUTHENTICATE')]).toEqual([]);
+});
+
+const nickServ = (text: string) => `:NickServ!s@services NOTICE osgichat :${text}`;
+
+test.each([
+  [{}, 'You are successfully identified as \x02osgichat\x02.', ['secret']],
+  [{}, 'You are already logged in as osgichat.', ['secret']],
+  [{ account: 'relay' }, 'You are successfully identified as relay.', ['relay secret', 'secret relay']],
+])(
+  'logs in with %j to a NickServ that wants the password first and says "%s"',
+  async (options, answer, tries) => {
+    const server = await ScriptedServer.start((line) => {
+      const [, password, nick] = /IDENTIFY (\S+) ?(.*)/.exec(line) ?? [];
+      if (!password) return undefined;
+      return [nickServ(password === 'secret' ? answer : `The nickname \x02${nick}\x02 is not registered.`)];
+    });
+    await (await connectTo(server, { nickservPassword: 'secret', ...options })).isUp();
+    expect(server.sent('PRIVMSG')).toEqual(tries.map((words) => `PRIVMSG NickServ :IDENTIFY ${words}`));
+  },
+);
+
+test('listens in an IRC channel that the server joins it to before NickServ answers, and speaks after', async () => {
+  const server = await ScriptedServer.start((line) => {
+    if (line.includes('IDENTIFY')) return [':osgichat!h@host JOIN #osgichat', said('early')];
+    return line.startsWith('JOIN') ? [] : undefined;
+  });
+  const { channel, inbox } = await connectTo(server, { nickservPassword: 'secret' });
+  const sent = channel.listener.onMessage(createMessage({ senderId: 't', sender: 't', message: 'hello' }));
+  await holds(inbox, ['early']);
+  expect(server.sent('PRIVMSG #osgichat')).toEqual([]);
+  server.write(nickServ('You are now identified'));
+  await sent;
+  expect(server.sent('PRIVMSG #osgichat')).toHaveLength(1);
+});
+
+test('gives its names, sends the commands before it joins, and never shows their words', async () => {
+  const server = await ScriptedServer.start((line) =>
+    line.startsWith('OPER') ? [`:irc.test 464 osgichat :Bad ${line}`] : undefined,
+  );
+  const commands = ['MODE {nick} +x', 'OPER relay open-sesame'];
+  const { isUp, warnings } = await connectTo(server, { username: 'bridge', realname: 'The relay', commands });
+  await isUp();
+  expect(server.lines.slice(2)).toEqual([
+    'USER bridge 0 * :The relay',
+    'MODE osgichat +x',
+    commands[1],
+    'JOIN #osgichat',
+  ]);
+  expect(warnings).toEqual(['The IRC server says: Bad OPER *** *** (464)']);
+});
+
+test('1,000 batches that are never closed cost the connection', async () => {
+  const { server, warnings } = await connected();
+  server.write(...numbered(1001, ':irc.test BATCH +').map((line) => `${line} chathistory #osgichat`));
+  await until(() => expect(warnings).toEqual([expect.stringContaining('1,000 batches')]));
 });

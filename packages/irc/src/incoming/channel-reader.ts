@@ -109,7 +109,12 @@ export class ChannelReader {
     const { settings, host, twins } = this.channel;
     if (!heard.sender || settings.direction === 'out') return;
     const network = settings.label ?? host.instance ?? 'irc';
-    const origin = { protocol: 'irc', network, channel: settings.name, ...(author && { author }) };
+    const origin = {
+      protocol: 'irc',
+      network,
+      channel: settings.name,
+      ...(author && { author: author.slice(0, 100) }),
+    };
     for (const room of settings.rooms) {
       if (twins.elder('in', room)) continue;
       const draft = {

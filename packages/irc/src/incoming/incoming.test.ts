@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { describeWith, IrcClient, startInspircd } from '@chat/rig';
+import { describeWith, IrcClient, startInspircd, startNgircd } from '@chat/rig';
 import { until } from '@chat/testkit';
 import {
   allUp,
@@ -7,11 +7,13 @@ import {
   hears,
   holds,
   joinedHub,
+  numbered,
   onBothServers,
   setMode,
   startIrcHub,
   statusOf,
 } from '../../test/servers.fixture.js';
+import { plain } from './incoming-text.js';
 
 onBothServers('what is said on IRC', (start, name) => {
   test('keeps its kind and loses its colours; what is private or ignored stays out', async () => {
@@ -67,6 +69,64 @@ onBothServers('what is said on IRC', (start, name) => {
       ]),
     );
   });
+});
+
+describeWith(['ngircd'], 'on ngircd', () => {
+  test('a netsplit of 40 makes one line, before the talk that follows it', async () => {
+    const { port } = await startNgircd();
+    const [alice, ...others] = await Promise.all(
+      ['alice', ...numbered(40, 'user')].map((nick) => IrcClient.join(port, nick)),
+    );
+    const inbox = (await joinedHub(fast(port, { events: true }))).listen();
+    for (const other of others) other.close();
+    await until(() => alice.lines.filter((line) => line.includes(' QUIT ')).length === 40);
+    alice.say('where did they go?');
+    await holds(inbox, [
+      expect.stringMatching(/^40 quit \((user\d+,? ){5}and 35 more\)$/),
+      'where did they go?',
+    ]);
+    expect(inbox[0]).toMatchObject({ kind: 'event', sender: '#osgichat' });
+  });
+
+  test('ignores by *, by a list with spaces and by (?i), and no pattern stalls the hub', async () => {
+    const { port } = await startNgircd();
+    const [alice, git, other] = await Promise.all(
+      ['alice', 'GitHub', 'otherbot'].map((nick) => IrcClient.join(port, nick)),
+    );
+    const hub = await joinedHub(
+      fast(port, { ignoreNicks: ['git* otherbot'], ignorePattern: '(?i)spam|^(\\w+ ?)+:$' }),
+    );
+    const inbox = hub.listen();
+    const sentence =
+      'this ordinary sentence contains twelve perfectly harmless words without any closing colon';
+    for (const bot of [git, other]) bot.say('pushed');
+    await hears(alice, ['pushed', 'pushed']);
+    for (const text of ['Lovely SPAM', sentence]) alice.say(text);
+    await holds(inbox, [sentence]);
+  });
+
+  test('two hubs that bridge the same two IRC channels break their loop, and let a person repeat a line', async () => {
+    const { port } = await startNgircd();
+    const channel = ['#a', '#b'];
+    const alice = await IrcClient.join(port, 'alice', channel);
+    const hubs = await Promise.all(['one', 'two'].map((nick) => joinedHub(fast(port, { nick, channel }))));
+    const heard = (text: string) => alice.texts().filter((line) => line.endsWith(text));
+    alice.say('round', '#a');
+    await until(() => hubs.some((hub) => hub.warnings().join().includes('loop')));
+    for (const text of ['again', 'again', 'again', 'end']) alice.say(text, '#a');
+    await until(() => heard('end').length >= 2);
+    expect(heard('again').filter((line) => line === '<alice> again')).toHaveLength(6);
+    expect(heard('round').length).toBeLessThan(12);
+  });
+});
+
+test.each([
+  ['it was \x0301,01the butler\x03 again', 'it was [spoiler, in ROT13: gur ohgyre] again'],
+  ['\x031,1No\x0f \x04ff0000,FF0000way', '[spoiler, in ROT13: Ab] [spoiler, in ROT13: jnl]'],
+  ['\x0304,4дворецкий\x03 \x0312,1242', '[spoiler] [spoiler]'],
+  ['\x031,12blue\x0311,1 cyan\x0399,99 plain\x0304,04 ## ', 'blue cyan plain ## '],
+])('marks what %j hides in the colour of its background', (text, expected) => {
+  expect(plain(text)).toBe(expected);
 });
 
 describeWith(['inspircd'], 'on InspIRCd', () => {

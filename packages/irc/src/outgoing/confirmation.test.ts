@@ -106,6 +106,90 @@ describe('with echo-message', () => {
   });
 });
 
+describe.each([
+  ['without', () => undefined, () => []],
+  ['with', offeringEcho, echo],
+])('a refusal that may pass, %s echo-message', (_, greet, accept) => {
+  const start = (refuse: (line: string) => string | false) =>
+    ScriptedServer.start((line) => {
+      if (!isMessage(line)) return greet(line);
+      const refusal = refuse(line);
+      return refusal ? [refusal] : accept(line);
+    });
+  const health = (channel: Channel) => channel.endpoints[0].health.current;
+
+  test.each([
+    ':irc.test 404 osgichat #osgichat :Cannot send to nick/channel',
+    '@msg-id=msg_ratelimit :tmi.twitch.tv NOTICE #osgichat :Your message was not sent because you are sending messages too quickly.',
+    ':tmi.twitch.tv NOTICE #osgichat :This room is in followers-only mode.',
+    ':irc.test NOTICE osgichat :*** Command not processed, as you have been blocked from issuing commands',
+  ])('is shown, and the lines are sent again later: %s', async (refusal) => {
+    const heard: string[] = [];
+    let isMuted = true;
+    const server = await start((line) => (isMuted ? refusal : !heard.push(line.split('<t> ')[1])));
+    const { channel } = await connectTo(server, { rejoinSeconds: 0.1 });
+    const outcome = outcomes(channel, ...numbered(20));
+    await until(() =>
+      expect(health(channel).reason).toContain(refusal.split(' :').at(-1)!.replace(/\.$/, '')),
+    );
+    isMuted = false;
+    expect(await outcome).toEqual(Array(20).fill('delivered'));
+    expect(heard).toEqual(numbered(20));
+    await until(() => expect(health(channel)).toEqual({ state: 'up' }));
+  });
+
+  test('ends with the voice, and not with the next pause', async () => {
+    const server = await start(
+      () => server.sent('PING').length === 0 && ':irc.test 404 osgichat #osgichat :Moderated',
+    );
+    const { channel } = await connectTo(server, { rejoinSeconds: 600 });
+    const outcome = outcomes(channel, ...numbered(20));
+    await until(() => health(channel).state === 'down');
+    server.write(':ChanServ!s@services MODE #osgichat +v osgichat');
+    expect(await outcome).toEqual(Array(20).fill('delivered'));
+  });
+
+  test('is final for a message once others pass, if the server does not say what it is against', async () => {
+    const server = await start(
+      (line) => line.endsWith('advert') && ':irc.test 404 osgichat #osgichat :Cannot send to nick/channel',
+    );
+    const { channel } = await connectTo(server, { rejoinSeconds: 0.1 });
+    const first = outcomes(channel, 'advert');
+    await until(() => health(channel).state === 'down');
+    expect([await outcomes(channel, 'one', 'two'), await first].flat()).toEqual([
+      'delivered',
+      'delivered',
+      'Cannot send to nick/channel (404)',
+    ]);
+  });
+
+  test('loses no line under a rate limit that takes every other one', async () => {
+    const heard = new Set<string>();
+    const limit = ':tmi.twitch.tv NOTICE #osgichat :Your message was not sent, slow down';
+    const server = await start((line) =>
+      server.sent('PRIVMSG').length % 2 === 0 ? limit : !heard.add(line.split('<t> ')[1]),
+    );
+    const { channel } = await connectTo(server, { rejoinSeconds: 0.1 });
+    expect(await outcomes(channel, ...numbered(4))).toEqual(Array(4).fill('delivered'));
+    expect([...heard].sort()).toEqual(numbered(4));
+  });
+
+  test('makes the hub join again if it shows that the hub is not in the IRC channel', async () => {
+    const server = await start(
+      () => server.sent('JOIN').length < 2 && ':irc.test 442 osgichat #osgichat :Not on it',
+    );
+    const { channel } = await connectTo(server, { rejoinSeconds: 0.1 });
+    expect(await outcomes(channel, 'one')).toEqual(['delivered']);
+  });
+});
+
+test('says that it cannot confirm behind a bouncer whose server never answers', async () => {
+  const server = await ScriptedServer.start();
+  const { channel, warnings } = await connectTo(server, { bouncer: true, timeoutSeconds: 1 });
+  void outcomes(channel, 'stuck');
+  await until(() => expect(warnings[0]).toMatch(/cannot confirm its lines.*bouncer=false/));
+});
+
 describe('close', () => {
   test('waits for what is written, writes nothing new, and then quits', async () => {
     const server = await ScriptedServer.start((line) => (line.startsWith('PING') ? [] : undefined));

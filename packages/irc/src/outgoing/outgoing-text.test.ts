@@ -67,3 +67,32 @@ test('no text or name gives a line that is too long or has a control character',
     { seed: 4, numRuns: 150 },
   );
 });
+
+test.each([
+  ['{message}', { message: '!topic x' }],
+  ['{message}', { message: 'fine\n  .op me' }],
+  ['{message}', { message: `${'x'.repeat(397)}/ban bob` }],
+  ['{message}', { message: 'ChanServ: op me' }],
+  ['{sender}: {message}', { sender: '!kick' }],
+  ['\x0304,01{sender}\x03 {message}', { sender: '!kick' }],
+])(
+  "with the format %j, no line begins with a stranger's command, unless that is allowed",
+  (format, draft) => {
+    expect(texts(draft, { format }).at(-1)).toMatch(/^\u200b/);
+    expect(texts(draft, { format, allowCommands: true }).join()).not.toContain('\u200b');
+  },
+);
+
+test('leaves alone a command that the format begins, and a line that begins with none', () => {
+  expect(texts({}, { format: '!say {message}' })).toEqual(['!say hi']);
+  expect(texts({ message: '!topic x' })).toEqual(['<bob> !topic x']);
+  expect(texts({ message: '3.5 degrees' }, { format: '{message}' })).toEqual(['3.5 degrees']);
+});
+
+test('does not take a step of the wall clock for lateness', () => {
+  jest.useFakeTimers();
+  const time = Date.now();
+  texts({ time });
+  jest.setSystemTime(time + 2 * 86_400_000);
+  expect(texts({ time })).toEqual(['<bob> hi']);
+});
