@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { ChatListener, createHealth, EndpointHealth } from '@chat/api';
 import { until } from '@chat/testkit';
-import { connect, numbered, start, texts, turn } from './broker.fixture.js';
+import { connect, numbered, start, texts, turn } from '../test/broker.fixture.js';
 
 test('hands a message to every listener of its room but its sender, unless that asks for it', async () => {
   const hub = await start();
@@ -93,6 +93,14 @@ test('takes a result that is no promise as delivered, so a burst cannot overflow
   hub.provide(ChatListener, { onMessage: (message) => seen.push(message) }, { id: 'irc', durable: true });
   await hub.sendAll(numbered(12_000));
   expect(hub.endpoint()).toMatchObject({ delivered: 12_000, skipped: 0 });
+});
+
+test('takes a synchronous loop of more sends than its queue holds', async () => {
+  const hub = await start();
+  let count = 0;
+  hub.provide(ChatListener, { onMessage: () => count++ }, { id: 'irc' });
+  await hub.sendAll(Array(2_500).fill('x'.repeat(65_536)));
+  expect(count).toBe(2_500);
 });
 
 test('counts a message as waiting while its listener is being called', async () => {
@@ -224,7 +232,7 @@ test('drains those that are up, and gives up in time', async () => {
   expect(await hub.broker.drain({ timeoutMs: 20 })).toBe(true);
 });
 
-test('forgets only a listener that is away, and by itself all but 100 of them', async () => {
+test('forgets only a listener that is away, and none by itself', async () => {
   const hub = await start();
   const irc = connect(hub);
   await expect(hub.broker.forget('irc')).rejects.toMatchObject({ code: 'NOT_AWAY' });
@@ -233,7 +241,7 @@ test('forgets only a listener that is away, and by itself all but 100 of them', 
   expect(hub.endpoint()).toBeUndefined();
   for (const id of numbered(105)) await connect(hub, { id }).leave();
   connect(hub);
-  expect(hub.broker.status().endpoints.map(({ id }) => id)).toEqual([...numbered(100, 6), 'irc']);
+  expect(hub.broker.status().endpoints.map(({ id }) => id)).toEqual([...numbered(105), 'irc']);
 });
 
 test('says at its stop what is lost, and then refuses to send', async () => {

@@ -4,102 +4,74 @@ import {
   type ChatBroker,
   ChatError,
   type ChatMessage,
+  clockSteps,
   createMessage,
   type Logger,
   type MessageDraft,
   type Receipt,
 } from '@chat/api';
-import { Breather } from './breather.js';
-import { Directory } from './directory.js';
-import { Dispatcher } from './dispatcher.js';
-import { entryOf } from './entry.js';
-import { JournalWriter } from './journal-writer.js';
+import QuickLRU from 'quick-lru';
+import { Endpoints } from './endpoints/endpoints.js';
+import { Mailboxes } from './endpoints/mailboxes.js';
+import { SendQueue } from './sending/send-queue.js';
+import { JournalWriter } from './storage/journal-writer.js';
 
-/** How many ids that senders chose are remembered, to drop repeats when there is no journal to ask. */
-const REMEMBERED_IDS = 10_000;
-/** The most that listeners may have sent from inside `onMessage` before any of it is handed out. */
-const NESTED_SENDS = 100_000;
 const HOUSEKEEPING_MS = 5_000;
 const DRAIN_POLL_MS = 5;
 
-/** The way of a message: check it, store it if there is a journal, and put it into every mailbox. */
+/** The way of a message: it is checked, queued, stored if there is a journal, and put into its room's mailboxes. */
 export class Broker implements ChatBroker {
-  readonly directory: Directory;
+  readonly mailboxes: Mailboxes;
+  readonly endpoints: Endpoints;
   readonly writer: JournalWriter;
-  readonly #breather = new Breather();
-  readonly #dispatcher = new Dispatcher((entry) => {
-    if (entry.position !== undefined) this.writer.cursors.head = entry.position;
-    else if (this.writer.wasOffered) this.#unstoredIds.add(entry.message.id);
-    for (const mailbox of this.directory.mailboxes) mailbox.accept(entry);
-  });
+  readonly #queue: SendQueue;
+  /** For the latest ids that senders chose, whether their message was stored. The journal knows only those that were. */
+  readonly #sentIds = new QuickLRU<string | undefined, Promise<boolean>>({ maxSize: 10_000 });
   readonly #housekeeping = setInterval(() => {
-    for (const mailbox of this.directory.mailboxes) mailbox.retry();
+    // A step of the clock is dated by when it is first seen.
+    clockSteps();
+    for (const mailbox of this.mailboxes) mailbox.retry();
     this.writer.keepHouse();
-    if (this.directory.mailboxes.every((box) => !box.durable || box.volatile === 0)) this.#unstoredIds.clear();
+    this.endpoints.warnOfMisspeltRooms();
   }, HOUSEKEEPING_MS).unref();
-  /** Two generations, because dropping the oldest item of a Set one by one gets ever slower. */
-  #recentIds = new Set<string>();
-  #olderIds = new Set<string>();
+  #last: Promise<Receipt> | undefined;
   #isClosed = false;
-  readonly #unstoredIds = new Set<string>();
 
   constructor(log: Logger) {
-    this.writer = new JournalWriter(
-      () => this.directory,
-      (entry) => this.#dispatcher.dispatch(entry),
-      log,
-    );
-    this.directory = new Directory({ storage: this.writer, breather: this.#breather, log });
+    this.mailboxes = new Mailboxes(() => this.writer, log);
+    this.endpoints = new Endpoints(this.mailboxes, log);
+    this.#queue = new SendQueue(this.mailboxes, () => this.#advance());
+    this.writer = new JournalWriter(this.#queue, this.mailboxes, log);
   }
 
-  readonly send = async (draft: MessageDraft): Promise<ChatMessage> => {
-    if (this.#isClosed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
-    if (this.#dispatcher.queued >= NESTED_SENDS) {
-      throw new ChatError(
-        'BUSY',
-        '100,000 messages sent by listeners already wait. Do they answer each other?',
-      );
-    }
-    const message = createMessage(draft);
-    const { id } = draft;
-    if (id !== undefined && (this.#recentIds.has(id) || this.#olderIds.has(id))) {
-      // The first one may still be on its way to the disk.
-      return this.writer.finish().then(() => message);
-    }
-    const stored = this.writer.isInUse ? this.writer.submit(message) : undefined;
-    if (id !== undefined) this.#remember(id);
-    if (stored) return stored;
-    this.#dispatcher.dispatch(entryOf(message, undefined));
-    return this.#breather.count()?.then(() => message) ?? message;
-  };
+  readonly send = async (draft: MessageDraft): Promise<ChatMessage> => (await this.submit(draft)).message;
 
   readonly submit = async (draft: MessageDraft): Promise<Receipt> => {
-    const message = await this.send(draft);
-    const stored = this.writer.status.state === 'storing' && !this.#unstoredIds.has(message.id);
-    return { message, stored, safe: this.#whenSafe() };
+    if (this.#isClosed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
+    const message = createMessage(draft);
+    const wasStored = this.#sentIds.get(draft.id);
+    // A repeat, too, is safe only once all that was sent before it is.
+    if (wasStored && this.#last) return { ...(await this.#last), message, stored: await wasStored };
+    const receipt = (this.#last = this.#queue.add(message));
+    if (draft.id !== undefined) this.#sentIds.set(draft.id, receipt.then(isStored));
+    this.#advance();
+    return receipt;
   };
 
-  async #whenSafe(): Promise<void> {
-    const isAtRisk = (): boolean => this.directory.mailboxes.some((box) => box.durable && box.volatile > 0);
-    while (this.writer.wasOffered && this.#unstoredIds.size > 0 && isAtRisk()) {
-      await (this.#isClosed ? new Promise(() => undefined) : sleep(50, 0, { ref: false }));
-    }
-  }
-
   status(): BrokerStatus {
-    return { endpoints: this.directory.status(), journal: this.writer.status };
+    return { endpoints: this.endpoints.status(), journal: this.writer.status };
   }
 
   async drain({ timeoutMs, id }: { timeoutMs: number; id?: string }): Promise<boolean> {
     const deadline = performance.now() + timeoutMs;
     const isDrained = (): boolean =>
+      this.#queue.length === 0 &&
       this.writer.isIdle &&
-      this.#dispatcher.queued === 0 &&
-      this.directory
-        .status()
-        .filter((endpoint) => id === undefined || endpoint.id === id)
+      (id !== undefined || this.mailboxes.reads.isIdle) &&
+      this.endpoints
+        .status(id)
         .every(({ waiting, state }) => waiting === 0 || state === 'down' || state === 'away');
-    // Polling keeps this rare need off the path of every message.
+    // Polling keeps this rare need off the way of every message.
     while (!isDrained()) {
       if (this.#isClosed || performance.now() >= deadline) return false;
       await sleep(DRAIN_POLL_MS);
@@ -108,19 +80,21 @@ export class Broker implements ChatBroker {
   }
 
   async forget(id: string): Promise<void> {
-    this.directory.forget(id);
-    await this.writer.finish();
+    this.endpoints.forget(id);
+    await this.writer.deleteCursor(id);
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
     clearInterval(this.#housekeeping);
     await this.writer.finish();
-    this.directory.reportUndelivered();
+    this.endpoints.reportUndelivered();
   }
 
-  #remember(id: string): void {
-    if (this.#recentIds.add(id).size < REMEMBERED_IDS) return;
-    [this.#olderIds, this.#recentIds] = [this.#recentIds, new Set()];
+  #advance(): void {
+    if (this.writer.isInUse) this.writer.commitSoon();
+    else this.#queue.relayFromMemory();
   }
 }
+
+const isStored = ({ stored }: Receipt): boolean => stored;

@@ -3,6 +3,7 @@ import {
   ChatBroker,
   ChatJournal,
   ChatListener,
+  Components,
   defineBundle,
   defineComponent,
   EndpointHealth,
@@ -11,20 +12,29 @@ import {
 } from '@chat/api';
 import { Broker } from './broker.js';
 
-/** How long start-up waits for the backlogs to be counted. Past it they are counted in the background. */
+/** How long start-up waits for the backlogs to be restored. Past it that goes on in the background. */
 const RESTORE_MS = 2_000;
 
 const broker = defineComponent({
   name: 'broker',
-  needs: { journal: optional(ChatJournal), healths: many(EndpointHealth), listeners: many(ChatListener) },
+  needs: {
+    journal: optional(ChatJournal),
+    healths: many(EndpointHealth),
+    listeners: many(ChatListener),
+    components: Components,
+  },
   provides: [ChatBroker],
-  async activate({ journal, healths, listeners }, { log, provide, defer }) {
+  async activate({ journal, healths, listeners, components }, { log, provide, defer }) {
     const broker = new Broker(log);
     defer(() => broker.close());
+    // A hub whose journal could not start, as on a full disk, is not one that does without a journal.
+    broker.mailboxes.unstored.isJournalExpected = components
+      .list()
+      .some(({ state, provides }) => state === 'failed' && provides.includes(ChatJournal.id));
     journal.track((found) => broker.writer.attach(found));
     if (journal.current) await Promise.race([broker.writer.finish(), sleep(RESTORE_MS, 0, { ref: false })]);
-    healths.track((health, { id }) => broker.directory.addHealth(health, id));
-    listeners.track((listener, properties) => broker.directory.addListener(listener, properties));
+    healths.track((health, { id }) => broker.endpoints.addHealth(health, id));
+    listeners.track((listener, properties) => broker.endpoints.addListener(listener, properties));
     provide(ChatBroker, broker);
   },
 });

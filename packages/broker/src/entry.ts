@@ -1,15 +1,15 @@
 import type { ChatMessage } from '@chat/api';
 
-/** An accepted message. One object serves every mailbox. */
+/** A message on its way through the broker. One object serves every mailbox. */
 export interface Entry {
   readonly message: ChatMessage;
+  /** What it counts for against the bounds on memory. */
   readonly bytes: number;
   /** Its place in the journal, if it is stored. */
-  readonly position: number | undefined;
-  /** Set on the broker's own line about so many skipped messages, which no count includes. */
-  readonly announces?: number;
+  position: number | undefined;
 }
 
-export function entryOf(message: ChatMessage, position: number | undefined): Entry {
-  return { message, bytes: Buffer.byteLength(message.message), position };
+export function entryOf(message: ChatMessage, position?: number): Entry {
+  const files = message.attachments ? JSON.stringify(message.attachments) : '';
+  return { message, position, bytes: Buffer.byteLength(message.message + files) };
 }

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { ChatJournal } from '@chat/api';
-import { connect, FakeJournal, start, turn } from './broker.fixture.js';
+import { connect, FakeJournal, start, turn } from '../test/broker.fixture.js';
 
 const LISTENERS = [
   { id: 'all', concurrency: 200 },
@@ -34,6 +34,9 @@ class World {
   sending = [];
   settled = LISTENERS.map(() => []);
   journal = new FakeJournal();
+  everyPeer = [];
+  /** For each deleted message, how often it had been handed over by then. */
+  deleted = new Map();
   /** How many messages each listener may see again, because of crashes. */
   repeats = LISTENERS.map(() => 0);
 
@@ -41,14 +44,32 @@ class World {
     this.journal.gate = turn;
     this.hub = await start(hasJournal ? this.journal : undefined);
     this.removeJournal = this.hub.removeJournal;
-    this.peers = LISTENERS.map((properties) => connect(this.hub, properties));
+    this.peers = LISTENERS.map((properties) => this.connect(properties));
     await turn().then(turn).then(turn);
     return this;
   }
 
   send(count, room, senderId) {
     const batch = Array.from({ length: count }, () => String(this.sent.push({ room, senderId }) - 1));
-    this.sending.push(this.hub.sendAll(batch, { room, senderId }));
+    this.sending.push(Promise.all(batch.map((id) => this.hub.send(id, { id, room, senderId }))));
+  }
+
+  async takeBack(back) {
+    const n = this.sent.length - 1 - back;
+    if (n < 0 || this.deleted.has(n) || this.sent[n].isDeletion) return;
+    const { room } = this.sent[n];
+    const text = String(this.sent.push({ room, senderId: 'test', isDeletion: true }) - 1);
+    await this.hub.send(text, { room, deletes: String(n) });
+    this.deleted.set(n, this.timesSeen(n));
+  }
+
+  timesSeen(n) {
+    return this.everyPeer.flatMap(({ seen }) => seen).filter((text) => text === String(n)).length;
+  }
+
+  connect(properties) {
+    this.everyPeer.push(connect(this.hub, properties));
+    return this.everyPeer.at(-1);
   }
 
   settle(index, count) {
@@ -62,7 +83,7 @@ class World {
 
   async presence(index) {
     await this.peers[index]?.leave();
-    this.peers[index] = this.peers[index] ? undefined : connect(this.hub, LISTENERS[index]);
+    this.peers[index] = this.peers[index] ? undefined : this.connect(LISTENERS[index]);
   }
 
   health(index) {
@@ -130,9 +151,9 @@ class World {
 
 const isAscending = (numbers) => numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
 
-function forAll(steps, check) {
+function forAll(steps, check, runs = 40) {
   const plays = fc.array(fc.oneof(...steps), { minLength: 10, maxLength: 40, size: 'max' });
-  const { SEED = '5', RUNS = '40' } = process.env;
+  const { SEED = '5', RUNS = runs } = process.env;
   return fc.assert(fc.asyncProperty(plays, check), { seed: Number(SEED), numRuns: Number(RUNS) });
 }
 
@@ -154,6 +175,20 @@ test('keeps the order and accounts for every message, while listeners and the jo
       await world.hub.stop();
     },
   ));
+
+test('hands over nothing that was deleted, and everything else', () =>
+  forAll([...COMMON, step('takeBack', fc.nat(40)), step('takeBack', fc.nat(3_000))], async (steps) => {
+    const world = await new World().start(true);
+    await world.play(steps);
+    LISTENERS.forEach((listener, index) => {
+      const meant = world.meantFor(listener);
+      expect(world.hub.endpoint(listener.id).accepted).toBe(meant.length);
+      const kept = (numbers) => numbers.filter((n) => !world.deleted.has(n)).join();
+      if (!listener.catchUp) expect(kept(world.settled[index])).toBe(kept(meant));
+    });
+    for (const [n, seenBefore] of world.deleted) expect(world.timesSeen(n)).toBe(seenBefore);
+    await world.hub.stop();
+  }, 15));
 
 test('loses nothing through restarts and crashes, and repeats at most what a crash found in flight', () =>
   forAll([...COMMON, step('restart', fc.constantFrom('clean', 'crash'))], async (steps) => {

@@ -1,5 +1,5 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { connect, fakeClock, FakeJournal, numbered, start, turn } from './broker.fixture.js';
+import { connect, fakeClock, FakeJournal, numbered, start, turn } from '../../test/broker.fixture.js';
 
 const catchUp = { maxAgeMs: 3_600_000, maxCount: 3 };
 const line = (count) => `${count} earlier messages were skipped while catching up`;

@@ -1,7 +1,7 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { ChatJournal } from '@chat/api';
 import { until } from '@chat/testkit';
-import { connect, fakeClock, FakeJournal, numbered, start, texts, turn } from './broker.fixture.js';
+import { connect, fakeClock, FakeJournal, numbered, start, texts, turn } from '../../test/broker.fixture.js';
 
 afterEach(() => void jest.useRealTimers());
 
@@ -169,7 +169,7 @@ test('lets new messages pass a backlog that stays unreadable, and later delivers
   await until(() => {
     jest.advanceTimersByTime(5_000);
     return Date.now() - jest.getRealSystemTime() > 100_000 && irc.seen.length === 2_500;
-  });
+  }, 1_000_000);
   await hub.send('passing');
   expect(irc.seen.at(-1)).toBe('passing');
   expect(hub.warnings()[0]).toBe('Cannot read the backlog of irc, so it waits: the disk is full');

@@ -1,7 +1,6 @@
 import { ChatBroker, ChatJournal, ChatListener, createHealth, EndpointHealth } from '@chat/api';
 import { startHub } from '@chat/testkit';
-import { isFor } from './audience.js';
-import broker from './index.js';
+import broker from '../src/index.js';
 
 export const turn = () => new Promise(setImmediate);
 
@@ -14,6 +13,7 @@ export class FakeJournal {
   stored = [];
   cursors = new Map();
   head = 0;
+  removedUpTo = 0;
   /** The number of messages in each commit that had some. */
   batches = [];
   /** The names of the methods that reject. */
@@ -26,13 +26,14 @@ export class FakeJournal {
   /** What a hub would find on disk after a crash at this moment. */
   copy() {
     const copy = Object.assign(new FakeJournal(), { head: this.head, cursors: new Map(this.cursors) });
+    copy.removedUpTo = this.removedUpTo;
     copy.stored = [...this.stored];
     return copy;
   }
 
   async load() {
     await this.#enter('load');
-    return { head: this.head, cursors: [...this.cursors.values()] };
+    return { head: this.head, removedUpTo: this.removedUpTo, cursors: [...this.cursors.values()] };
   }
 
   async commit(messages, cursors) {
@@ -42,6 +43,9 @@ export class FakeJournal {
     return messages.map((message) => {
       if (this.#ids.has(message.id)) return undefined;
       this.#ids.add(message.id);
+      const { deletes } = message;
+      if (deletes)
+        this.stored = this.stored.filter(({ message: m }) => ![m.id, m.replaces].includes(deletes));
       this.stored.push({ position: ++this.head, message });
       return this.head;
     });
@@ -68,14 +72,17 @@ export class FakeJournal {
   }
 
   removeUpTo(upTo) {
+    this.removedUpTo = Math.max(this.removedUpTo, upTo);
     this.stored = this.stored.filter(({ position }) => position > upTo);
     for (const removed of this.#watchers) removed(upTo);
   }
 
-  #within(range) {
-    return this.stored.filter(
-      ({ position, message }) => position > range.after && position <= range.upTo && isFor(range, message),
-    );
+  #within({ after, upTo, rooms, exceptSenderId }) {
+    return this.stored
+      .filter(({ position }) => position > after && position <= upTo)
+      .filter(
+        ({ message }) => message.senderId !== exceptSenderId && (rooms?.includes(message.room) ?? true),
+      );
   }
 
   async #enter(method) {
@@ -128,7 +135,7 @@ export function connect(hub, properties = {}, state = 'up') {
   };
 }
 
-/** Fakes the date and the broker's housekeeping timer, and nothing else. */
+/** Fakes both clocks and the broker's housekeeping timer, and nothing else. */
 export function fakeClock(jest) {
   const doNotFake = [
     'setImmediate',
@@ -137,7 +144,6 @@ export function fakeClock(jest) {
     'clearTimeout',
     'nextTick',
     'queueMicrotask',
-    'performance',
     'hrtime',
   ];
   jest.useFakeTimers({ doNotFake });

@@ -3,7 +3,7 @@ import { ChatBroker, ChatHistory, defineBundle, defineComponent } from '@chat/ap
 import journal from '@chat/journal';
 import { tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { connect, numbered, start, texts } from './broker.fixture.js';
+import { connect, numbered, start, texts } from '../../test/broker.fixture.js';
 
 const run = (dataDir, bundles) => start(undefined, { dataDir, bundles: { ...bundles, journal } });
 
@@ -53,6 +53,21 @@ test.each(['journal', 'broker'])('loses and repeats nothing through an update of
   await hub.send('m6');
   const irc = connect(hub).flow();
   await until(() => expect(irc.seen).toEqual(numbered(6)));
+});
+
+test('delivers after a restart neither a deleted message nor its edit, and blames nothing', async () => {
+  const dataDir = tempDir();
+  const first = await run(dataDir);
+  await connect(first).leave();
+  await first.send('secret', { id: 'x' });
+  await first.send('secret, edited', { replaces: 'x' });
+  await first.send('', { deletes: 'x' });
+  await first.stop();
+
+  const hub = await run(dataDir);
+  const irc = connect(hub, { catchUp: { maxAgeMs: 60_000, maxCount: 10 } }).flow();
+  await hub.drain();
+  expect([irc.seen, hub.warnings()]).toEqual([['(deleted a message)'], []]);
 });
 
 test('counts as skipped exactly what retention by size removes', async () => {

@@ -1,0 +1,56 @@
+import { afterEach, expect, jest, test } from '@jest/globals';
+import { connect, fakeClock, FakeJournal, numbered, start, turn } from '../../test/broker.fixture.js';
+
+afterEach(() => void jest.useRealTimers());
+
+test('keeps the backlogs of 1,000 endpoints through an edit and a restart', async () => {
+  const journal = new FakeJournal();
+  const ids = numbered(1_000);
+  const connectAll = (hub, state) => ids.map((id) => connect(hub, { id, rooms: [id] }, state));
+  const first = await start(journal);
+  const before = connectAll(first, 'down');
+  await Promise.all(ids.map((id) => first.send(id, { room: id })));
+  await Promise.all(before.map(({ leave }) => leave()));
+  connectAll(first, 'down');
+  await first.stop();
+
+  const hub = await start(journal);
+  const after = connectAll(hub, 'up').map((endpoint) => endpoint.flow());
+  await hub.drain();
+  expect(after.map(({ seen }) => seen.join())).toEqual(ids);
+});
+
+test('reads one backlog at a time, and only a page of each', async () => {
+  const journal = new FakeJournal();
+  const hub = await start(journal);
+  for (const id of numbered(20)) await connect(hub, { id }).leave();
+  await hub.sendAll(numbered(1_000));
+  const read = jest.spyOn(journal, 'read');
+  journal.gate = turn;
+  for (const id of numbered(20)) connect(hub, { id });
+  await turn();
+  expect(read.mock.calls.length).toBeLessThan(3);
+  while (read.mock.calls.length < 20) await turn();
+  await turn().then(turn);
+  expect(read.mock.calls.map(([, limit]) => limit)).toEqual(Array(20).fill(250));
+});
+
+test('follows a listener into other rooms, and hands over once though it names a room twice', async () => {
+  const hub = await start();
+  await connect(hub, { rooms: ['old'] }).leave();
+  const irc = connect(hub, { rooms: ['new', 'new'] }).flow();
+  for (const room of ['old', 'new']) await hub.send(room, { room });
+  await hub.drain();
+  expect([irc.seen, hub.endpoint().accepted]).toEqual([['new'], 1]);
+});
+
+test('warns once of a room with one endpoint whose name nearly matches another', async () => {
+  fakeClock(jest);
+  const hub = await start();
+  const rooms = { irc: 'Dev', xmpp: 'dev', mqtt: 'dev', a: 'Ops', b: 'Ops', c: 'ops', d: 'ops', lcd: 'hall' };
+  for (const [id, room] of Object.entries(rooms)) connect(hub, { id, rooms: [room] });
+  jest.advanceTimersByTime(15_000);
+  expect(hub.warnings()).toEqual([
+    'Only irc is in the room "Dev", and nothing passes between it and "dev". If they are one room, spell them alike.',
+  ]);
+});

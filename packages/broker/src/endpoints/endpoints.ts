@@ -1,0 +1,157 @@
+import {
+  ChatError,
+  type ChatListener,
+  type EndpointHealth,
+  type EndpointStatus,
+  type ListenerProperties,
+  type Logger,
+  nearMisses,
+} from '@chat/api';
+import { isUnstored } from '../mailbox/backlog.js';
+import type { Mailbox } from '../mailbox/mailbox.js';
+import type { Mailboxes } from './mailboxes.js';
+import { SetMap } from './set-map.js';
+
+/** Connects listeners and healths to their mailboxes as they come and go. Of two with one id, the second stands by. */
+export class Endpoints {
+  readonly #listeners = new SetMap<string, { listener: ChatListener; properties: ListenerProperties }>();
+  readonly #healths = new SetMap<string, { health: EndpointHealth }>();
+  #misspeltRooms = new Map<string, string>();
+
+  constructor(
+    private readonly mailboxes: Mailboxes,
+    private readonly log: Logger,
+  ) {}
+
+  addListener(listener: ChatListener, properties: ListenerProperties): () => void {
+    const { id } = checked(properties);
+    const added = { listener, properties };
+    this.#listeners.add(id, added);
+    if (this.#listeners.get(id)[0] === added) this.#connectFirst(id);
+    else
+      this.log.warn(`Two listeners have the id ${id}. The second gets messages only once the first is gone.`);
+    return () => {
+      const wasFirst = this.#listeners.get(id)[0] === added;
+      this.#listeners.delete(id, added);
+      if (wasFirst) this.#connectFirst(id);
+    };
+  }
+
+  addHealth(health: EndpointHealth, id: string): () => void {
+    const added = { health };
+    const unwatch = health.watch(() => this.#passHealth(id));
+    this.#healths.add(id, added);
+    this.#passHealth(id);
+    return () => {
+      unwatch();
+      this.#healths.delete(id, added);
+      this.#passHealth(id);
+    };
+  }
+
+  /** Of all endpoints, or of one. */
+  status(only?: string): EndpointStatus[] {
+    if (only !== undefined) return [this.#statusOf(only)];
+    const ids = new Set([...[...this.mailboxes].map(({ id }) => id), ...this.#healths.keys()]);
+    return [...ids].map((id) => this.#statusOf(id));
+  }
+
+  forget(id: string): void {
+    const mailbox = this.mailboxes.get(id);
+    if (!mailbox || mailbox.listener) {
+      throw new ChatError('NOT_AWAY', `"${id}" is not an endpoint that is away. "status" lists them.`);
+    }
+    this.#drop(mailbox);
+  }
+
+  /** Not as each listener comes, because at start-up every room has only one for a moment. */
+  warnOfMisspeltRooms(): void {
+    const { byRoom } = this.mailboxes;
+    const present = (room: string): Mailbox[] => byRoom.get(room).filter(({ listener }) => listener);
+    const rooms = byRoom.keys().flatMap((room) => (room && present(room).length > 0 ? room : []));
+    const known = this.#misspeltRooms;
+    rooms.sort((a, b) => present(b).length - present(a).length);
+    this.#misspeltRooms = nearMisses(['main', ...rooms]);
+    for (const [room, meant] of this.#misspeltRooms) {
+      const [only, another] = present(room);
+      if (!only || another || known.has(room)) continue;
+      this.log.warn(
+        `Only ${only.id} is in the room "${room}", and nothing passes between it and "${meant}". If they are one room, spell them alike.`,
+      );
+    }
+  }
+
+  /** The broker's last word: what stays undelivered, and whether it is kept. */
+  reportUndelivered(): void {
+    for (const { id, waiting, durable, backlog, attachments } of this.mailboxes) {
+      const unstored = durable ? backlog.slots().filter(isUnstored).length : waiting;
+      if (unstored > 0) this.log.warn(`${count(unstored)} for ${id} not delivered, and not stored.`);
+      if (waiting === unstored) continue;
+      const text = `${count(waiting - unstored)} for ${id} not delivered yet, and kept in the journal.`;
+      this.log[attachments > 0 ? 'warn' : 'info'](text);
+    }
+  }
+
+  #statusOf(id: string): EndpointStatus {
+    const mailbox = this.mailboxes.get(id);
+    const { current, dropped } = this.#healths.get(id)[0]?.health ?? {};
+    const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.counts ?? {};
+    return {
+      id,
+      // Also if its endpoint came back only to send: nobody takes these messages.
+      state: mailbox && !mailbox.listener ? 'away' : (current?.state ?? 'up'),
+      reason: current?.reason,
+      rooms: mailbox ? mailbox.audience.rooms : [],
+      durable: mailbox?.durable ?? false,
+      accepted,
+      delivered,
+      waiting: mailbox?.waiting ?? 0,
+      refused,
+      skipped,
+      lastRefusal,
+      ...(dropped ? { dropped } : {}),
+    };
+  }
+
+  /** Gives the mailbox to the first listener with its id. Without one, only a durable mailbox stays. */
+  #connectFirst(id: string): void {
+    const [first] = this.#listeners.get(id);
+    const left = this.mailboxes.get(id);
+    // What the listener still has stays handed over: a closing channel may yet confirm it.
+    if (left) left.listener = undefined;
+    if (first) {
+      const { rooms, echo } = first.properties;
+      const mailbox = this.mailboxes.open(id, { rooms, exceptSenderId: echo ? undefined : id });
+      this.#passHealth(id);
+      mailbox.attach(first.listener, first.properties);
+    } else if (left && !left.durable) {
+      this.#drop(left);
+    }
+  }
+
+  #passHealth(id: string): void {
+    this.mailboxes.get(id)?.setHealth(this.#healths.get(id)[0]?.health.current.state ?? 'up');
+  }
+
+  #drop(mailbox: Mailbox): void {
+    const { id, waiting } = mailbox;
+    this.mailboxes.delete(mailbox);
+    if (waiting > 0) this.log.warn(`${count(waiting)} for ${id} not delivered before it left.`);
+  }
+}
+
+function count(messages: number): string {
+  return messages === 1 ? '1 message' : `${messages} messages`;
+}
+
+/** Bundles in plain JavaScript have had no type checker. */
+function checked(properties: ListenerProperties): ListenerProperties {
+  const { id, rooms = [], concurrency = 1 } = properties as Record<keyof ListenerProperties, unknown>;
+  const isName = (value: unknown): boolean => typeof value === 'string' && value !== '';
+  const hasRooms = Array.isArray(rooms) && rooms.every(isName);
+  if (isName(id) && hasRooms && typeof concurrency === 'number' && concurrency >= 1) return properties;
+  throw new ChatError(
+    'INVALID_LISTENER',
+    'a listener needs an id; rooms must be a list of names, and concurrency 1 or more.',
+  );
+}

@@ -1,0 +1,112 @@
+import { type ChatJournal, describeError, type SerialQueue } from '@chat/api';
+import { entryOf } from '../entry.js';
+import type { Backlog, Span } from './backlog.js';
+import type { Counts, SkipReason } from './counts.js';
+
+/** The most messages that one read brings into memory. */
+const PAGE = 250;
+/** So long a backlog that cannot be read holds newer messages back. A restart of the journal takes less. */
+const PATIENCE_MS = 10_000;
+
+/** Brings a backlog's spans into memory page by page, and keeps their counts true as the journal loses messages. */
+export class BacklogReader {
+  #state: 'idle' | 'asking' | 'failed' = 'idle';
+  #unreadableSince: number | undefined;
+
+  constructor(
+    private readonly backlog: Backlog,
+    private readonly counts: Counts,
+    private readonly context: { storage(): { journal: ChatJournal | undefined }; reads: SerialQueue },
+    private readonly answered: () => void,
+  ) {}
+
+  /** Asks for the first page of the span that is next, or returns true if it stepped over the span instead. */
+  advance(next: Span): boolean {
+    const { journal } = this.context.storage();
+    if (journal && this.#state !== 'failed') {
+      this.#ask((asked) => this.#readPage(asked, next));
+      return false;
+    }
+    this.#unreadableSince ??= performance.now();
+    if (performance.now() - this.#unreadableSince < PATIENCE_MS) return false;
+    if (!journal) this.#warn('the journal is not running');
+    this.backlog.park(next);
+    return true;
+  }
+
+  /** The journal may have lost messages up to a position. A deletion never hides a loss that people must hear of. */
+  doubt(reason: SkipReason, upTo = Infinity): void {
+    for (const span of this.backlog.spans().filter(({ after }) => after < upTo)) {
+      span.doubt = { reason: reason === 'deleted' ? (span.doubt?.reason ?? reason) : reason };
+    }
+    this.#recount();
+  }
+
+  /** The journal was swapped for another that ends at `head`, so what was only in the old one is gone. */
+  forgetJournal(head: number): void {
+    for (const { entry } of this.backlog.slots()) entry.position = undefined;
+    for (const span of this.backlog.spans()) span.after = span.upTo = head;
+    this.doubt('otherJournal');
+  }
+
+  retry(): void {
+    if (this.#state === 'failed') this.#state = 'idle';
+    this.backlog.unpark();
+    this.#recount();
+  }
+
+  async #readPage(journal: ChatJournal, span: Span): Promise<void> {
+    // The span may grow while the journal is asked.
+    const { audience, after, upTo, count } = span;
+    const page = await journal.read({ ...audience, after, upTo }, PAGE);
+    if (this.backlog.next !== span || span.after !== after) return;
+    span.after = page.at(-1)?.position ?? upTo;
+    if (span.after === upTo || page.length > count) this.#correct(span, count - page.length);
+    this.backlog.resize(span, -page.length);
+    if (span.after === span.upTo) this.backlog.remove(span);
+    this.backlog.insert(
+      page.map(({ message, position }) => ({ state: 'queued', entry: entryOf(message, position) })),
+    );
+    this.#unreadableSince = undefined;
+  }
+
+  #recount(): void {
+    const span = this.backlog.spans().find(({ doubt }) => doubt);
+    if (!span) return;
+    this.#ask(async (journal) => {
+      const { audience, after, upTo, count, doubt } = span;
+      this.#correct(span, count - (await journal.count({ ...audience, after, upTo })));
+      if (span.doubt === doubt) span.doubt = undefined;
+    });
+  }
+
+  #correct(span: Span, missing: number): void {
+    this.backlog.resize(span, -missing);
+    if (missing > 0) this.counts.add({ skipped: span.doubt?.reason ?? 'retention' }, missing);
+    // More than was counted, as when the listener's rooms grew while it had a backlog.
+    else this.counts.accepted -= missing;
+  }
+
+  /** One question at a time. All mailboxes share `reads`, so a thousand that catch up take turns. */
+  #ask(question: (journal: ChatJournal) => Promise<void>): void {
+    const { journal } = this.context.storage();
+    if (!journal || this.#state !== 'idle') return;
+    this.#state = 'asking';
+    void this.context.reads.run(async () => {
+      try {
+        await question(journal);
+        this.#state = 'idle';
+      } catch (error) {
+        // One that was stopped meanwhile has not failed.
+        this.#state = this.context.storage().journal === journal ? 'failed' : 'idle';
+        if (this.#state === 'failed') this.#warn(describeError(error));
+      }
+      this.answered();
+      this.#recount();
+    });
+  }
+
+  #warn(why: string): void {
+    this.counts.warn('read', `Cannot read the backlog of ${this.counts.id}, so it waits: ${why}`);
+  }
+}

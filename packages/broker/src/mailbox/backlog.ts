@@ -1,0 +1,137 @@
+import type { JournalRange } from '@chat/api';
+import type { Entry } from '../entry.js';
+import type { SkipReason } from './counts.js';
+
+/** Which messages a listener gets. */
+export type Audience = Pick<JournalRange, 'rooms' | 'exceptSenderId'>;
+
+/** A message in memory. It is `queued`, then `handed` to the listener, and `settled` once it is counted. */
+export interface Slot {
+  state: 'queued' | 'handed' | 'settled';
+  readonly entry: Entry;
+}
+
+/** Any number of messages that are only in the journal, so that a long backlog takes no memory. */
+export interface Span {
+  readonly state: 'onDisk';
+  readonly audience: Audience;
+  after: number;
+  upTo: number;
+  count: number;
+  /** Why the journal may hold fewer than `count`. Each new doubt is a new object. */
+  doubt?: { readonly reason: SkipReason } | undefined;
+}
+
+export const isUnstored = ({ state, entry }: Slot): boolean =>
+  state !== 'settled' && entry.position === undefined;
+
+/** One listener's messages in their order, from the oldest one that it has not settled. */
+export class Backlog {
+  readonly queued = { count: 0, bytes: 0 };
+  readonly handed = { count: 0, bytes: 0 };
+  readonly onDisk = { count: 0 };
+  /** How many at the front are handed, or settled behind one that is. They take the listener's `concurrency`. */
+  places = 0;
+  #items: (Slot | Span)[] = [];
+  /** Spans that came up while the journal could not be read. Newer messages pass them. */
+  readonly #parked: Span[] = [];
+  /** The one span that may grow. Any other would grow over messages that took another way. */
+  #growing: Span | undefined;
+
+  /** The first that is not handed yet. */
+  get next(): Slot | Span | undefined {
+    return this.#items[this.places];
+  }
+
+  get endsOnDisk(): boolean {
+    return this.#items.at(-1)?.state === 'onDisk';
+  }
+
+  oldest(state: 'queued' | 'handed'): Slot | undefined {
+    return this[state].count > 0 ? this.#items.find((item): item is Slot => item.state === state) : undefined;
+  }
+
+  slots(): Slot[] {
+    return this.#items.filter((item) => item.state !== 'onDisk');
+  }
+
+  spans(): Span[] {
+    return [...this.#parked, ...this.#items.filter((item) => item.state === 'onDisk')];
+  }
+
+  push(slot: Slot): void {
+    this.#growing = undefined;
+    this.#items.push(slot);
+    this.#count(slot, 1);
+  }
+
+  /** Adds a stored message by its position alone. */
+  pushPosition(position: number, audience: Audience): void {
+    if (this.#growing?.audience !== audience || this.#growing !== this.#items.at(-1)) {
+      this.#growing = { state: 'onDisk', audience, after: position - 1, upTo: position, count: 0 };
+      this.#items.push(this.#growing);
+    }
+    this.#growing.upTo = position;
+    this.resize(this.#growing, 1);
+  }
+
+  resize(span: Span, by: number): void {
+    span.count += by;
+    this.onDisk.count += by;
+  }
+
+  /** Makes these the next, in their order. */
+  insert(items: readonly (Slot | Span)[]): void {
+    this.#items.splice(this.places, 0, ...items);
+    for (const item of items) this.#count(item, 1);
+  }
+
+  /** Takes out one that is not handed. */
+  remove(item: Slot | Span): void {
+    this.#items.splice(this.#items.indexOf(item), 1);
+    this.#count(item, -1);
+  }
+
+  hand(next: Slot): void {
+    this.#move(next, 'handed');
+    this.places++;
+  }
+
+  /** Returns how many places this frees. */
+  settle(slot: Slot): number {
+    const before = this.places;
+    this.#move(slot, 'settled');
+    for (; this.#items[0]?.state === 'settled'; this.places--) this.#items.shift();
+    return before - this.places;
+  }
+
+  /** Queues again what was handed and not settled. */
+  recall(): void {
+    this.#items = this.#items.filter(({ state }) => state !== 'settled');
+    for (const slot of this.slots()) this.#move(slot, 'queued');
+    this.places = 0;
+  }
+
+  park(next: Span): void {
+    this.#items.splice(this.places, 1);
+    this.#parked.push(next);
+  }
+
+  unpark(): void {
+    this.#items.splice(this.places, 0, ...this.#parked.splice(0));
+  }
+
+  #move(slot: Slot, state: Slot['state']): void {
+    this.#count(slot, -1);
+    slot.state = state;
+    this.#count(slot, 1);
+  }
+
+  #count(item: Slot | Span, sign: 1 | -1): void {
+    if (item.state === 'onDisk') this.onDisk.count += sign * item.count;
+    else if (item.state !== 'settled') {
+      this[item.state].count += sign;
+      this[item.state].bytes += sign * item.entry.bytes;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { ageOf, type ChatMessage, createMessage, type ListenerProperties } from '@chat/api';
+
+/** Until it is this old, a message in a long queue is part of a burst rather than of a backlog. */
+const LATE_MS = 60_000;
+/** A listener hears of its skips once after each absence, and otherwise at most this often. */
+const ANNOUNCE_EVERY_MS = 60_000;
+
+/** Keeps a backlog from flooding a place that people read, and words the one line about what was left out. */
+export class CatchUp {
+  /** The listener has that line, and has not settled it. */
+  isAnnouncing = false;
+  #announcedAt = -Infinity;
+  /** The listener was down or away, and has not yet come within the count. */
+  #isBehind = false;
+
+  constructor(private readonly limits: NonNullable<ListenerProperties['catchUp']>) {}
+
+  /** After an outage, or after an absence that left more `waiting` than the limit allows. */
+  fallBehind(waiting = Infinity): void {
+    if (waiting <= this.limits.maxCount) return;
+    this.#isBehind = true;
+    this.#announcedAt = -Infinity;
+  }
+
+  /** `queued` counts this message and all after it. */
+  skips(message: ChatMessage, queued: number): boolean {
+    if (queued <= this.limits.maxCount) this.#isBehind = false;
+    else if (this.#isBehind || ageOf(message.time) > LATE_MS) return true;
+    return this.isTooOld(message);
+  }
+
+  isTooOld(message: ChatMessage | undefined): boolean {
+    return message !== undefined && ageOf(message.time) > this.limits.maxAgeMs;
+  }
+
+  /** The line about so many skipped messages, if one is due. */
+  announce(count: number, room: string | undefined): ChatMessage | undefined {
+    if (count === 0 || performance.now() - this.#announcedAt < ANNOUNCE_EVERY_MS) return undefined;
+    this.isAnnouncing = true;
+    this.#announcedAt = performance.now();
+    const message = `${count} earlier ${count === 1 ? 'message was' : 'messages were'} skipped while catching up`;
+    return createMessage({ senderId: 'hub', sender: 'hub', kind: 'event', room, message });
+  }
+}

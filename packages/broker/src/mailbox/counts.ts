@@ -1,0 +1,61 @@
+import type { Logger } from '@chat/api';
+
+const WARN_EVERY_MS = 60_000;
+
+const SKIP_REASONS = {
+  late: 'they are too old or too many to catch up on',
+  full: 'its mailbox is full (10,000 messages or 16 MiB)',
+  otherRoom: 'it no longer listens to their room',
+  retention: "the journal's retention removed them first",
+  otherJournal: 'the journal that held them was replaced',
+};
+
+/** Why a message is skipped. One that was deleted is no loss, so it is counted and nobody is told. */
+export type SkipReason = keyof typeof SKIP_REASONS | 'deleted';
+
+/** How a message leaves its mailbox. */
+export type Outcome = 'delivered' | { readonly refused: string } | { readonly skipped: SkipReason };
+
+/** One listener's counts. Every loss is counted, and the console hears of each kind once a minute. */
+export class Counts {
+  accepted = 0;
+  delivered = 0;
+  refused = 0;
+  skipped = 0;
+  lastRefusal: string | undefined;
+  /** Skipped messages, until the listener has confirmed the line about them. */
+  unannounced = 0;
+  readonly #warnedAt = new Map<string, number>();
+
+  constructor(
+    readonly id: string,
+    private readonly log: Logger,
+  ) {}
+
+  add(outcome: Outcome, count = 1): void {
+    if (outcome === 'delivered') {
+      this.delivered += count;
+    } else if ('refused' in outcome) {
+      this.refused += count;
+      this.lastRefusal = outcome.refused;
+      this.log[this.#isDue('refused') ? 'warn' : 'info'](`${this.id} refused a message: ${outcome.refused}`);
+    } else {
+      const reason = outcome.skipped;
+      this.skipped += count;
+      if (reason === 'deleted') return;
+      this.unannounced += count;
+      this.warn(reason, `Skipping messages for ${this.id}: ${SKIP_REASONS[reason]}. "status" has the count.`);
+    }
+  }
+
+  warn(topic: string, text: string): void {
+    if (this.#isDue(topic)) this.log.warn(text);
+  }
+
+  #isDue(topic: string): boolean {
+    const now = performance.now();
+    if (now - (this.#warnedAt.get(topic) ?? -Infinity) < WARN_EVERY_MS) return false;
+    this.#warnedAt.set(topic, now);
+    return true;
+  }
+}

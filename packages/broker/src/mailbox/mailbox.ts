@@ -1,0 +1,238 @@
+import {
+  type ChatJournal,
+  type ChatListener,
+  type ChatMessage,
+  type Cursor,
+  describeError,
+  type Health,
+  type ListenerProperties,
+  type Logger,
+  type SerialQueue,
+} from '@chat/api';
+import type { Entry } from '../entry.js';
+import type { UnstoredMessages } from '../sending/unstored-messages.js';
+import { BacklogReader } from './backlog-reader.js';
+import { type Audience, Backlog, isUnstored, type Slot } from './backlog.js';
+import { CatchUp } from './catch-up.js';
+import { Counts, type Outcome, type SkipReason } from './counts.js';
+
+/** The most that a mailbox holds in memory. Past it, the oldest message is skipped. */
+const FULL = { count: 10_000, bytes: 16 * 1024 * 1024 };
+/** The most that a listener has at once, whatever its `concurrency`. */
+const HANDED = { count: FULL.count / 2, bytes: FULL.bytes / 2 };
+/** Past this, a durable listener's stored messages are left on disk until their turn. */
+const QUEUED = { count: 2_000, bytes: 2 * 1024 * 1024 };
+
+/** What all mailboxes of a broker share. */
+export interface MailboxContext {
+  readonly storage: () => {
+    journal: ChatJournal | undefined;
+    saveCursor(id: string, done?: () => void): void;
+  };
+  readonly reads: SerialQueue;
+  readonly unstored: UnstoredMessages;
+  readonly deletedIds: ReadonlyMap<string | undefined, true>;
+  readonly log: Logger;
+}
+
+/**
+ * Hands one listener its messages. Each comes in by `accept`, waits in the backlog (on disk, queued, then handed), and
+ * leaves with an outcome: delivered, refused or skipped. So accepted = delivered + waiting + refused + skipped.
+ */
+export class Mailbox {
+  readonly backlog = new Backlog();
+  readonly counts: Counts;
+  readonly reader: BacklogReader;
+  audience: Audience = {};
+  durable = true;
+  /** Undefined while a durable listener is away. */
+  listener: ChatListener | undefined;
+  /** Counts the listeners that it has had. With 0 it is known only from the journal. */
+  attachments = 0;
+  #catchUp: CatchUp | undefined;
+  #concurrency = 1;
+  #health: Health['state'] = 'up';
+  /** Places that stay taken until the cursor is saved, so that a crash repeats no more than `concurrency` messages. */
+  #unsaved = 0;
+  #isPumping = false;
+
+  constructor(
+    readonly id: string,
+    private readonly context: MailboxContext,
+  ) {
+    this.counts = new Counts(id, context.log);
+    this.reader = new BacklogReader(this.backlog, this.counts, context, () => this.#pump());
+  }
+
+  get waiting(): number {
+    return this.backlog.onDisk.count + this.backlog.queued.count + this.backlog.handed.count;
+  }
+
+  accept(entry: Entry): void {
+    const { queued, handed, endsOnDisk } = this.backlog;
+    if (entry.message.deletes !== undefined) this.#skipDeleted();
+    if (entry.message.senderId === this.audience.exceptSenderId) return;
+    this.counts.accepted++;
+    const isLong = endsOnDisk || queued.count >= QUEUED.count || queued.bytes >= QUEUED.bytes;
+    if (this.durable && entry.position !== undefined && (isLong || !this.listener)) {
+      this.backlog.pushPosition(entry.position, this.audience);
+    } else {
+      const slot: Slot = { state: 'queued', entry };
+      this.backlog.push(slot);
+      if (this.durable && isUnstored(slot)) this.context.unstored.add(slot);
+    }
+    this.#pump();
+    while (queued.count + handed.count > FULL.count || queued.bytes + handed.bytes > FULL.bytes) {
+      const oldest = this.backlog.oldest('queued');
+      if (!oldest) break;
+      this.#skip(oldest, 'full');
+    }
+  }
+
+  attach(listener: ChatListener, { durable = false, concurrency = 1, catchUp }: ListenerProperties): void {
+    this.backlog.recall();
+    this.listener = listener;
+    this.attachments++;
+    this.durable = durable;
+    this.#concurrency = Math.min(concurrency, HANDED.count);
+    this.#catchUp = catchUp && new CatchUp(catchUp);
+    this.#catchUp?.fallBehind(this.#health === 'down' ? Infinity : this.waiting);
+    // From here on, a crash must not lose its place.
+    if (durable) this.context.storage().saveCursor(this.id);
+    this.#pump();
+  }
+
+  setHealth(state: Health['state']): void {
+    this.#health = state;
+    if (state === 'down') this.#catchUp?.fallBehind();
+    // Not from inside the channel's own call, where it may not be ready for messages yet.
+    if (state === 'up') queueMicrotask(() => this.#pump());
+  }
+
+  /** Where a durable mailbox stands, if `head` is the latest position that mailboxes were given. */
+  cursor(head: number): Cursor | undefined {
+    const { id, audience, backlog, counts } = this;
+    if (!this.durable) return undefined;
+    const positions = backlog.slots().flatMap(({ entry }) => entry.position ?? []);
+    const after = Math.min(head, Math.min(...positions) - 1, ...backlog.spans().map((span) => span.after));
+    const waiting = positions.length + backlog.onDisk.count;
+    return { id, ...audience, after, upTo: head, waiting, unannounced: counts.unannounced };
+  }
+
+  /** Takes over what an earlier run left undelivered. Since then, retention has removed all up to a position. */
+  restore({ rooms, exceptSenderId, after, upTo, waiting, unannounced }: Cursor, removedUpTo: number): void {
+    const audience = { rooms, exceptSenderId };
+    if (waiting > 0) this.backlog.insert([{ state: 'onDisk', audience, after, upTo, count: waiting }]);
+    this.counts.accepted += waiting;
+    this.counts.unannounced += unannounced;
+    this.reader.doubt(removedUpTo > after ? 'retention' : 'deleted');
+    this.#catchUp?.fallBehind(this.waiting);
+  }
+
+  /** Tries again what had to wait: a backlog that could not be read, or the line about skipped messages. */
+  retry(): void {
+    this.reader.retry();
+    this.#pump();
+  }
+
+  #pump(): void {
+    if (this.#isPumping) return;
+    this.#isPumping = true;
+    while (this.#state() === 'ready' && this.#step());
+    this.#isPumping = false;
+  }
+
+  #state(): 'away' | 'offline' | 'announcing' | 'busy' | 'ready' {
+    const { places, handed } = this.backlog;
+    if (!this.listener) return 'away';
+    if (this.#catchUp && this.#health !== 'up') return 'offline';
+    if (this.#catchUp?.isAnnouncing) return 'announcing';
+    // The listener may give up what it held through an outage, and one line is to announce those skips too.
+    if (this.#catchUp?.isTooOld(this.backlog.oldest('handed')?.entry.message)) return 'busy';
+    return places + this.#unsaved < this.#concurrency && handed.bytes < HANDED.bytes ? 'ready' : 'busy';
+  }
+
+  /** Reads, skips or hands over the next message. False if nothing more can be done now. */
+  #step(): boolean {
+    const { next } = this.backlog;
+    if (next?.state === 'onDisk') return this.reader.advance(next);
+    if (!next) return this.#announceSkips();
+    const reason = this.#reasonToSkip(next.entry.message);
+    if (reason) this.#skip(next, reason);
+    else if (!this.#announceSkips()) this.#handOver(next);
+    return true;
+  }
+
+  #reasonToSkip(message: ChatMessage): SkipReason | undefined {
+    const { rooms, exceptSenderId } = this.audience;
+    if (this.#isDeleted(message)) return 'deleted';
+    if (rooms?.includes(message.room) === false || message.senderId === exceptSenderId) return 'otherRoom';
+    return this.#catchUp?.skips(message, this.waiting - this.backlog.handed.count) ? 'late' : undefined;
+  }
+
+  #skip(slot: Slot, reason: SkipReason): void {
+    this.backlog.remove(slot);
+    this.counts.add({ skipped: reason });
+    this.context.unstored.delete(slot);
+  }
+
+  #handOver(slot: Slot): void {
+    this.backlog.hand(slot);
+    this.#call(slot.entry.message, (outcome) => {
+      this.counts.add(outcome);
+      this.context.unstored.delete(slot);
+      this.#free(this.backlog.settle(slot));
+    });
+  }
+
+  /** Sends the line about skipped messages, if one is due. It is the broker's own, so no count includes it. */
+  #announceSkips(): boolean {
+    const { unannounced } = this.counts;
+    const line = this.#catchUp?.announce(unannounced, this.audience.rooms?.[0]);
+    if (!line) return false;
+    this.#call(line, (outcome) => {
+      if (this.#catchUp) this.#catchUp.isAnnouncing = false;
+      if (outcome === 'delivered' || 'refused' in outcome) this.counts.unannounced -= unannounced;
+      this.#free(0);
+    });
+    return true;
+  }
+
+  #call(message: ChatMessage, settled: (outcome: Outcome) => void): void {
+    // The next listener is handed the message again, and then only its answer counts.
+    const { attachments } = this;
+    const delivered = (): void => void (attachments === this.attachments && settled('delivered'));
+    const rejected = (error: unknown): void => {
+      // A channel that closes rejects what it could not deliver. That waits for its return.
+      if (!this.listener || attachments !== this.attachments) return;
+      settled(this.#catchUp?.isTooOld(message) ? { skipped: 'late' } : { refused: describeError(error) });
+    };
+    try {
+      const result = this.listener?.onMessage(message) as Partial<PromiseLike<unknown>> | null | undefined;
+      if (typeof result?.then === 'function') Promise.resolve(result).then(delivered, rejected);
+      else delivered();
+    } catch (error) {
+      rejected(error);
+    }
+  }
+
+  #free(places: number): void {
+    if (!this.durable) return this.#pump();
+    this.#unsaved += places;
+    this.context.storage().saveCursor(this.id, () => {
+      this.#unsaved -= places;
+      this.#pump();
+    });
+  }
+
+  #skipDeleted(): void {
+    for (const slot of this.backlog.slots()) {
+      if (slot.state === 'queued' && this.#isDeleted(slot.entry.message)) this.#skip(slot, 'deleted');
+    }
+    this.reader.doubt('deleted');
+  }
+
+  #isDeleted({ id, replaces }: ChatMessage): boolean {
+    return this.context.deletedIds.has(id) || this.context.deletedIds.has(replaces);
+  }
+}

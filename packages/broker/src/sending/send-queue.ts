@@ -1,0 +1,83 @@
+import { ChatError, type ChatMessage, type Receipt } from '@chat/api';
+import Denque from 'denque';
+import type { Mailboxes } from '../endpoints/mailboxes.js';
+import { type Entry, entryOf } from '../entry.js';
+
+const FULL = { messages: 100_000, bytes: 64 * 1024 * 1024 };
+/** Little enough for a commit or a turn of the event loop to be short, and for a mailbox to take all of it at once. */
+const BATCH = { messages: 1_000, bytes: 1024 * 1024 };
+
+interface Submission {
+  readonly entry: Entry;
+  readonly resolve: (receipt: Receipt) => void;
+}
+
+/** Sent messages until they are accepted. All pass through here, so all listeners see them in one order. */
+export class SendQueue {
+  readonly #submissions = new Denque<Submission>();
+  #bytes = 0;
+  #isRelaying = false;
+  #isPaused = false;
+  #sincePause = 0;
+
+  constructor(
+    private readonly mailboxes: Mailboxes,
+    private readonly resume: () => void,
+  ) {}
+
+  get length(): number {
+    return this.#submissions.length;
+  }
+
+  add(message: ChatMessage): Promise<Receipt> {
+    const entry = entryOf(message);
+    if (this.length >= FULL.messages || this.#bytes + entry.bytes > FULL.bytes) {
+      const advice = 'Send again shortly, and check that no two listeners answer each other.';
+      throw new ChatError('BUSY', `100,000 messages or 64 MiB already wait to be accepted. ${advice}`);
+    }
+    this.#bytes += entry.bytes;
+    return new Promise((resolve) => this.#submissions.push({ entry, resolve }));
+  }
+
+  takeBatch(): Submission[] {
+    const batch: Submission[] = [];
+    const before = this.#bytes;
+    for (let next = this.#submissions.shift(); next; next = this.#submissions.shift()) {
+      batch.push(next);
+      this.#bytes -= next.entry.bytes;
+      if (batch.length === BATCH.messages || before - this.#bytes >= BATCH.bytes) break;
+    }
+    return batch;
+  }
+
+  /** Puts a message into the mailboxes and answers its sender. One that is stored and got no position is a repeat. */
+  accept({ entry, resolve }: Submission, stored: boolean): void {
+    if (!stored || entry.position !== undefined) this.mailboxes.dispatch(entry);
+    resolve({ message: entry.message, stored, safe: this.mailboxes.unstored.whenGone() });
+  }
+
+  /** The way without a journal. What a listener sends meanwhile waits until all have the message at hand. */
+  relayFromMemory(): void {
+    if (this.#isRelaying || this.#isPaused) return;
+    this.#isRelaying = true;
+    for (let left = BATCH.messages; left > 0 && this.length > 0;) {
+      for (const submission of this.takeBatch()) {
+        this.accept(submission, false);
+        left--;
+        if (++this.#sincePause === BATCH.messages) void this.#pause();
+      }
+    }
+    this.#isRelaying = false;
+  }
+
+  /** Else a loop of `await send()`, or two listeners that answer each other, would starve every socket and timer. */
+  async #pause(): Promise<void> {
+    // Not before the sender's own code ends: to hold up a synchronous loop of sends would only fill the queue.
+    await Promise.resolve();
+    this.#isPaused = true;
+    await new Promise(setImmediate);
+    this.#isPaused = false;
+    this.#sincePause = 0;
+    this.resume();
+  }
+}

@@ -1,0 +1,168 @@
+import {
+  type BrokerStatus,
+  type ChatJournal,
+  type ChatMessage,
+  describeError,
+  type Logger,
+  SerialQueue,
+} from '@chat/api';
+import type { Mailboxes } from '../endpoints/mailboxes.js';
+import type { SendQueue } from '../sending/send-queue.js';
+import { SavedCursors } from './saved-cursors.js';
+
+/**
+ * Empties the queue into the journal, and from there into the mailboxes. Messages and cursors of one turn of the event
+ * loop share a commit. One task runs at a time, so messages stay in order while the journal comes, fails or goes.
+ */
+export class JournalWriter {
+  /** Set once the cursors of `#offered` are restored. Any earlier, a commit could overwrite one. */
+  journal: ChatJournal | undefined;
+  readonly #tasks = new SerialQueue();
+  readonly #cursors: SavedCursors;
+  readonly #afterCommit: (() => void)[] = [];
+  #offered: ChatJournal | undefined;
+  #failure: string | undefined;
+  #isCommitDue = false;
+
+  constructor(
+    private readonly queue: SendQueue,
+    private readonly mailboxes: Mailboxes,
+    private readonly log: Logger,
+  ) {
+    this.#cursors = new SavedCursors(mailboxes);
+  }
+
+  get isIdle(): boolean {
+    return this.#tasks.isIdle;
+  }
+
+  /** False if a message can go straight to the mailboxes. */
+  get isInUse(): boolean {
+    return this.journal !== undefined || !this.isIdle;
+  }
+
+  get status(): BrokerStatus['journal'] {
+    if (this.#failure !== undefined) return { state: 'failing', reason: this.#failure };
+    return { state: this.#offered ? 'storing' : 'absent' };
+  }
+
+  /** Starts using a journal. The result stops that, after a last commit. */
+  attach(journal: ChatJournal): () => Promise<void> {
+    this.#offered = journal;
+    this.mailboxes.unstored.isJournalExpected = true;
+    void this.#run(() => this.#open(journal));
+    const stopWatching = journal.onRetention((upTo) => {
+      // As a task, because the one at hand may still be restoring the backlogs.
+      void this.#run(() => {
+        for (const mailbox of this.mailboxes) mailbox.reader.doubt('retention', upTo);
+      });
+    });
+    return () => {
+      stopWatching();
+      this.#offered = undefined;
+      return this.#run(async () => {
+        await this.#flush();
+        this.journal = this.#failure = undefined;
+      });
+    };
+  }
+
+  commitSoon(): void {
+    if (this.#isCommitDue) return;
+    this.#isCommitDue = true;
+    void this.#run(async () => {
+      await new Promise(setImmediate);
+      this.#isCommitDue = false;
+      await this.#commitBatch();
+      if (this.queue.length > 0) this.commitSoon();
+    });
+  }
+
+  /** Calls `done` once the mailbox's cursor is saved, or has turned out not to be savable. */
+  saveCursor(id: string, done: () => void = () => undefined): void {
+    if (!this.journal) return done();
+    this.#cursors.markDue(id);
+    this.#afterCommit.push(done);
+    this.commitSoon();
+  }
+
+  /** Deletes the cursor of a mailbox that is gone: now, or as soon as there is a journal. */
+  deleteCursor(id: string): Promise<void> {
+    this.#cursors.distrust(id);
+    return new Promise((done) => this.saveCursor(id, done));
+  }
+
+  /** Saves the cursors that no delivery has saved, and tries again a journal that could not be opened. */
+  keepHouse(): void {
+    const offered = this.#offered;
+    if (this.journal) {
+      this.#cursors.markAllDue();
+      this.commitSoon();
+    } else if (offered && this.isIdle) {
+      void this.#run(() => this.#open(offered));
+    }
+  }
+
+  /** Resolves when all that was asked for so far is done. */
+  finish(): Promise<void> {
+    return this.#run(() => this.#flush());
+  }
+
+  async #open(journal: ChatJournal): Promise<void> {
+    await this.#cursors.restore(journal);
+    this.journal = journal;
+    this.#recover();
+    for (const mailbox of this.mailboxes) mailbox.retry();
+    this.keepHouse();
+  }
+
+  /** Commits what is queued now, but not what busy senders add meanwhile, and then every cursor. */
+  async #flush(): Promise<void> {
+    for (let left = this.queue.length; left > 0;) left -= await this.#commitBatch();
+    this.#cursors.markAllDue();
+    await this.#commitBatch();
+  }
+
+  /** Resolves to the number of messages that it took from the queue. */
+  async #commitBatch(): Promise<number> {
+    const batch = this.queue.takeBatch();
+    const callbacks = this.#afterCommit.splice(0);
+    const positions = await this.#store(batch.map(({ entry }) => entry.message));
+    batch.forEach((submission, index) => {
+      submission.entry.position = positions?.[index];
+      this.queue.accept(submission, positions !== undefined);
+    });
+    for (const done of callbacks) done();
+    return batch.length;
+  }
+
+  /** Resolves to undefined if nothing was stored. */
+  async #store(messages: ChatMessage[]): Promise<readonly (number | undefined)[] | undefined> {
+    if (!this.journal) return undefined;
+    try {
+      const positions = await this.#cursors.commitWith(messages, this.journal);
+      if (messages.length > 0) this.#recover();
+      return positions;
+    } catch (error) {
+      this.#fail(error);
+      return undefined;
+    }
+  }
+
+  #fail(error: unknown): void {
+    const reason = describeError(error).replace(/\.$/, '');
+    if (this.#failure === undefined) {
+      this.log.error(`Messages are not being stored: ${reason}. Relaying goes on from memory.`);
+    }
+    this.#failure = reason;
+  }
+
+  #recover(): void {
+    if (this.#failure !== undefined) this.log.warn('Messages are being stored again.');
+    this.#failure = undefined;
+  }
+
+  #run(task: () => void | Promise<void>): Promise<void> {
+    return this.#tasks.run(task).catch((error: unknown) => this.#fail(error));
+  }
+}

@@ -1,0 +1,70 @@
+import type { ChatJournal, ChatMessage, Cursor } from '@chat/api';
+import type { Mailboxes } from '../endpoints/mailboxes.js';
+
+const UNSURE = '';
+
+/** Knows which cursors the journal has, so that each backlog is restored once and only changes are written. */
+export class SavedCursors {
+  /** By id, for each mailbox that this run has matched with the journal: its saved cursor as JSON. */
+  readonly #saved = new Map<string, string>();
+  /** The ids whose cursors the next commit brings up to date. */
+  #due = new Set<string>();
+
+  constructor(private readonly mailboxes: Mailboxes) {}
+
+  /** Gives each mailbox what an earlier run left: all of them, or if the journal fails none. */
+  async restore(journal: ChatJournal): Promise<void> {
+    const { head, cursors, removedUpTo = 0 } = await journal.load();
+    const backlogs: Cursor[] = [];
+    for (const cursor of cursors) {
+      const since = await journal.count({ ...cursor, after: cursor.upTo, upTo: head });
+      backlogs.push({ ...cursor, upTo: head, waiting: cursor.waiting + since });
+    }
+    if (head < this.mailboxes.head) for (const { reader } of this.mailboxes) reader.forgetJournal(head);
+    this.mailboxes.head = head;
+    // After a restart of the journal alone, a mailbox knows better than its cursor.
+    for (const backlog of backlogs.filter(({ id }) => !this.#saved.has(id))) {
+      this.distrust(backlog.id);
+      const mailbox = this.mailboxes.get(backlog.id) ?? this.mailboxes.open(backlog.id, backlog);
+      mailbox.restore(backlog, removedUpTo);
+    }
+    for (const id of this.#saved.keys()) this.distrust(id);
+  }
+
+  /** Whatever the journal has under this id is not to be restored, but overwritten or deleted. */
+  distrust(id: string): void {
+    this.#saved.set(id, UNSURE);
+  }
+
+  markDue(id: string): void {
+    this.#due.add(id);
+  }
+
+  markAllDue(): void {
+    for (const id of this.#saved.keys()) this.markDue(id);
+    for (const { id } of this.mailboxes) this.markDue(id);
+  }
+
+  /** Commits the messages with the cursors that are due, and resolves to their positions. */
+  async commitWith(messages: ChatMessage[], journal: ChatJournal): ReturnType<ChatJournal['commit']> {
+    const due = [...this.#due];
+    this.#due = new Set();
+    try {
+      for (const id of due) {
+        if (this.mailboxes.get(id)?.durable || !this.#saved.has(id)) continue;
+        await journal.deleteCursor(id);
+        this.#saved.delete(id);
+      }
+      const changed = due
+        .flatMap((id) => this.mailboxes.get(id)?.cursor(this.mailboxes.head) ?? [])
+        .filter((cursor) => this.#saved.get(cursor.id) !== JSON.stringify(cursor));
+      const positions = messages.length + changed.length > 0 ? await journal.commit(messages, changed) : [];
+      for (const cursor of changed) this.#saved.set(cursor.id, JSON.stringify(cursor));
+      return positions;
+    } catch (error) {
+      // A new listener whose cursor is missing would lose the messages of the next commit in a crash.
+      for (const id of due) this.markDue(id);
+      throw error;
+    }
+  }
+}
