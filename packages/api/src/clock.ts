@@ -6,6 +6,8 @@ export interface ClockStep {
 
 /** Less than this is a correction that no age limit notices. */
 const SMALLEST_STEP_MS = 10_000;
+/** The two clocks are never read at the same instant, so a step is dated this much later. */
+const MARGIN_MS = 1_000;
 const MOST_STEPS = 100;
 
 let steps: readonly ClockStep[] = [];
@@ -24,7 +26,7 @@ export function ageOf(time: number): number {
 export function clockSteps(): readonly ClockStep[] {
   const by = lead() - lastLead;
   lastLead += by;
-  if (by >= SMALLEST_STEP_MS) addClockSteps([{ from: Date.now() - by, by }]);
+  if (by >= SMALLEST_STEP_MS) addClockSteps([{ from: Date.now() - by + MARGIN_MS, by }]);
   return steps;
 }
 
