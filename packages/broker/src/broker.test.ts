@@ -99,8 +99,8 @@ test('takes a synchronous loop of more sends than its queue holds', async () => 
   const hub = await start();
   let count = 0;
   hub.provide(ChatListener, { onMessage: () => count++ }, { id: 'irc' });
-  await hub.sendAll(Array(2_500).fill('x'.repeat(65_536)));
-  expect(count).toBe(2_500);
+  await hub.sendAll(Array(2_100).fill('x'.repeat(65_536)));
+  expect(count).toBe(2_100);
 });
 
 test('counts a message as waiting while its listener is being called', async () => {

@@ -64,13 +64,10 @@ export class Broker implements ChatBroker {
 
   async drain({ timeoutMs, id }: { timeoutMs: number; id?: string }): Promise<boolean> {
     const deadline = performance.now() + timeoutMs;
-    const isDrained = (): boolean =>
-      this.#queue.length === 0 &&
-      this.writer.isIdle &&
-      (id !== undefined || this.mailboxes.reads.isIdle) &&
-      this.endpoints
-        .status(id)
-        .every(({ waiting, state }) => waiting === 0 || state === 'down' || state === 'away');
+    const isDrained = (): boolean => {
+      const meant = id === undefined ? [...this.mailboxes] : [this.mailboxes.get(id)];
+      return this.#queue.length === 0 && this.writer.isIdle && meant.every((one) => one?.isDrained ?? true);
+    };
     // Polling keeps this rare need off the way of every message.
     while (!isDrained()) {
       if (this.#isClosed || performance.now() >= deadline) return false;

@@ -177,18 +177,22 @@ test('keeps the order and accounts for every message, while listeners and the jo
   ));
 
 test('hands over nothing that was deleted, and everything else', () =>
-  forAll([...COMMON, step('takeBack', fc.nat(40)), step('takeBack', fc.nat(3_000))], async (steps) => {
-    const world = await new World().start(true);
-    await world.play(steps);
-    LISTENERS.forEach((listener, index) => {
-      const meant = world.meantFor(listener);
-      expect(world.hub.endpoint(listener.id).accepted).toBe(meant.length);
-      const kept = (numbers) => numbers.filter((n) => !world.deleted.has(n)).join();
-      if (!listener.catchUp) expect(kept(world.settled[index])).toBe(kept(meant));
-    });
-    for (const [n, seenBefore] of world.deleted) expect(world.timesSeen(n)).toBe(seenBefore);
-    await world.hub.stop();
-  }, 15));
+  forAll(
+    [...COMMON, step('takeBack', fc.nat(40)), step('takeBack', fc.nat(3_000))],
+    async (steps) => {
+      const world = await new World().start(true);
+      await world.play(steps);
+      LISTENERS.forEach((listener, index) => {
+        const meant = world.meantFor(listener);
+        expect(world.hub.endpoint(listener.id).accepted).toBe(meant.length);
+        const kept = (numbers) => numbers.filter((n) => !world.deleted.has(n)).join();
+        if (!listener.catchUp) expect(kept(world.settled[index])).toBe(kept(meant));
+      });
+      for (const [n, seenBefore] of world.deleted) expect(world.timesSeen(n)).toBe(seenBefore);
+      await world.hub.stop();
+    },
+    15,
+  ));
 
 test('loses nothing through restarts and crashes, and repeats at most what a crash found in flight', () =>
   forAll([...COMMON, step('restart', fc.constantFrom('clean', 'crash'))], async (steps) => {

@@ -20,19 +20,15 @@ test('keeps the backlogs of 1,000 endpoints through an edit and a restart', asyn
   expect(after.map(({ seen }) => seen.join())).toEqual(ids);
 });
 
-test('reads one backlog at a time, and only a page of each', async () => {
+test('reads only a page of a backlog until the listener has taken that', async () => {
   const journal = new FakeJournal();
   const hub = await start(journal);
-  for (const id of numbered(20)) await connect(hub, { id }).leave();
+  await connect(hub).leave();
   await hub.sendAll(numbered(1_000));
   const read = jest.spyOn(journal, 'read');
-  journal.gate = turn;
-  for (const id of numbered(20)) connect(hub, { id });
-  await turn();
-  expect(read.mock.calls.length).toBeLessThan(3);
-  while (read.mock.calls.length < 20) await turn();
+  connect(hub);
   await turn().then(turn);
-  expect(read.mock.calls.map(([, limit]) => limit)).toEqual(Array(20).fill(250));
+  expect(read.mock.calls.map(([, limit]) => limit)).toEqual([250]);
 });
 
 test('follows a listener into other rooms, and hands over once though it names a room twice', async () => {

@@ -49,11 +49,24 @@ export class Endpoints {
     };
   }
 
-  /** Of all endpoints, or of one. */
-  status(only?: string): EndpointStatus[] {
-    if (only !== undefined) return [this.#statusOf(only)];
+  status(): EndpointStatus[] {
     const ids = new Set([...[...this.mailboxes].map(({ id }) => id), ...this.#healths.keys()]);
-    return [...ids].map((id) => this.#statusOf(id));
+    return [...ids].map((id) => {
+      const mailbox = this.mailboxes.get(id);
+      const { current, dropped } = this.#healths.get(id)[0]?.health ?? {};
+      const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.counts ?? {};
+      const counts = { accepted, delivered, waiting: mailbox?.waiting ?? 0, refused, skipped, lastRefusal };
+      return {
+        id,
+        // Also if its endpoint came back only to send: nobody takes these messages.
+        state: mailbox && !mailbox.listener ? 'away' : (current?.state ?? 'up'),
+        reason: current?.reason,
+        rooms: mailbox ? mailbox.audience.rooms : [],
+        durable: mailbox?.durable ?? false,
+        ...counts,
+        ...(dropped ? { dropped } : {}),
+      };
+    });
   }
 
   forget(id: string): void {
@@ -90,27 +103,6 @@ export class Endpoints {
       const text = `${count(waiting - unstored)} for ${id} not delivered yet, and kept in the journal.`;
       this.log[attachments > 0 ? 'warn' : 'info'](text);
     }
-  }
-
-  #statusOf(id: string): EndpointStatus {
-    const mailbox = this.mailboxes.get(id);
-    const { current, dropped } = this.#healths.get(id)[0]?.health ?? {};
-    const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.counts ?? {};
-    return {
-      id,
-      // Also if its endpoint came back only to send: nobody takes these messages.
-      state: mailbox && !mailbox.listener ? 'away' : (current?.state ?? 'up'),
-      reason: current?.reason,
-      rooms: mailbox ? mailbox.audience.rooms : [],
-      durable: mailbox?.durable ?? false,
-      accepted,
-      delivered,
-      waiting: mailbox?.waiting ?? 0,
-      refused,
-      skipped,
-      lastRefusal,
-      ...(dropped ? { dropped } : {}),
-    };
   }
 
   /** Gives the mailbox to the first listener with its id. Without one, only a durable mailbox stays. */

@@ -1,4 +1,4 @@
-import { type Logger, SerialQueue } from '@chat/api';
+import type { Logger } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import type { Entry } from '../entry.js';
 import type { Audience } from '../mailbox/backlog.js';
@@ -12,7 +12,6 @@ export class Mailboxes implements MailboxContext {
   head = 0;
   /** Those that listen to all rooms are under `undefined`. */
   readonly byRoom = new SetMap<string | undefined, Mailbox>();
-  readonly reads = new SerialQueue();
   readonly unstored = new UnstoredMessages();
   readonly deletedIds = new QuickLRU<string | undefined, true>({ maxSize: 10_000 });
   readonly #byId = new Map<string, Mailbox>();

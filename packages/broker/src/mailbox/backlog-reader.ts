@@ -1,4 +1,4 @@
-import { type ChatJournal, describeError, type SerialQueue } from '@chat/api';
+import { type ChatJournal, describeError } from '@chat/api';
 import { entryOf } from '../entry.js';
 import type { Backlog, Span } from './backlog.js';
 import type { Counts, SkipReason } from './counts.js';
@@ -10,21 +10,21 @@ const PATIENCE_MS = 10_000;
 
 /** Brings a backlog's spans into memory page by page, and keeps their counts true as the journal loses messages. */
 export class BacklogReader {
-  #state: 'idle' | 'asking' | 'failed' = 'idle';
+  state: 'idle' | 'asking' | 'failed' = 'idle';
   #unreadableSince: number | undefined;
 
   constructor(
     private readonly backlog: Backlog,
     private readonly counts: Counts,
-    private readonly context: { storage(): { journal: ChatJournal | undefined }; reads: SerialQueue },
+    private readonly storage: () => { journal: ChatJournal | undefined },
     private readonly answered: () => void,
   ) {}
 
   /** Asks for the first page of the span that is next, or returns true if it stepped over the span instead. */
   advance(next: Span): boolean {
-    const { journal } = this.context.storage();
-    if (journal && this.#state !== 'failed') {
-      this.#ask((asked) => this.#readPage(asked, next));
+    const { journal } = this.storage();
+    if (journal && this.state !== 'failed') {
+      void this.#ask((asked) => this.#readPage(asked, next));
       return false;
     }
     this.#unreadableSince ??= performance.now();
@@ -50,7 +50,7 @@ export class BacklogReader {
   }
 
   retry(): void {
-    if (this.#state === 'failed') this.#state = 'idle';
+    if (this.state === 'failed') this.state = 'idle';
     this.backlog.unpark();
     this.#recount();
   }
@@ -73,7 +73,7 @@ export class BacklogReader {
   #recount(): void {
     const span = this.backlog.spans().find(({ doubt }) => doubt);
     if (!span) return;
-    this.#ask(async (journal) => {
+    void this.#ask(async (journal) => {
       const { audience, after, upTo, count, doubt } = span;
       this.#correct(span, count - (await journal.count({ ...audience, after, upTo })));
       if (span.doubt === doubt) span.doubt = undefined;
@@ -87,23 +87,21 @@ export class BacklogReader {
     else this.counts.accepted -= missing;
   }
 
-  /** One question at a time. All mailboxes share `reads`, so a thousand that catch up take turns. */
-  #ask(question: (journal: ChatJournal) => Promise<void>): void {
-    const { journal } = this.context.storage();
-    if (!journal || this.#state !== 'idle') return;
-    this.#state = 'asking';
-    void this.context.reads.run(async () => {
-      try {
-        await question(journal);
-        this.#state = 'idle';
-      } catch (error) {
-        // One that was stopped meanwhile has not failed.
-        this.#state = this.context.storage().journal === journal ? 'failed' : 'idle';
-        if (this.#state === 'failed') this.#warn(describeError(error));
-      }
-      this.answered();
-      this.#recount();
-    });
+  /** One question at a time. The journal has all mailboxes take turns, and makes pages smaller when many ask. */
+  async #ask(question: (journal: ChatJournal) => Promise<void>): Promise<void> {
+    const { journal } = this.storage();
+    if (!journal || this.state !== 'idle') return;
+    this.state = 'asking';
+    try {
+      await question(journal);
+      this.state = 'idle';
+    } catch (error) {
+      // One that was stopped meanwhile has not failed.
+      this.state = this.storage().journal === journal ? 'failed' : 'idle';
+      if (this.state === 'failed') this.#warn(describeError(error));
+    }
+    this.answered();
+    this.#recount();
   }
 
   #warn(why: string): void {

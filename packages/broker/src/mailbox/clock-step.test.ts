@@ -9,20 +9,23 @@ const step = (ms) => jest.setSystemTime(Date.now() + ms);
 beforeAll(() => fakeClock(jest));
 afterAll(() => void jest.useRealTimers());
 
-test.each([2, 100])('skips nothing that is seconds old after a restart and a step of %i days', async (days) => {
-  const journal = new FakeJournal();
-  const first = await start(journal);
-  connect(first, { catchUp }, 'down');
-  await first.send('before the restart');
-  await first.stop();
-  const hub = await start(journal);
-  const irc = connect(hub, { catchUp }, 'down').flow();
-  await hub.send('before the step');
-  step(days * DAY);
-  irc.health.set('up');
-  await hub.drain();
-  expect(irc.seen).toEqual(['before the restart', 'before the step']);
-});
+test.each([2, 100])(
+  'skips nothing that is seconds old after a restart and a step of %i days',
+  async (days) => {
+    const journal = new FakeJournal();
+    const first = await start(journal);
+    connect(first, { catchUp }, 'down');
+    await first.send('before the restart');
+    await first.stop();
+    const hub = await start(journal);
+    const irc = connect(hub, { catchUp }, 'down').flow();
+    await hub.send('before the step');
+    step(days * DAY);
+    irc.health.set('up');
+    await hub.drain();
+    expect(irc.seen).toEqual(['before the restart', 'before the step']);
+  },
+);
 
 test('does not take a burst for a backlog after a step, and still skips what then grows old', async () => {
   const hub = await start();

@@ -7,7 +7,6 @@ import {
   type Health,
   type ListenerProperties,
   type Logger,
-  type SerialQueue,
 } from '@chat/api';
 import type { Entry } from '../entry.js';
 import type { UnstoredMessages } from '../sending/unstored-messages.js';
@@ -29,7 +28,6 @@ export interface MailboxContext {
     journal: ChatJournal | undefined;
     saveCursor(id: string, done?: () => void): void;
   };
-  readonly reads: SerialQueue;
   readonly unstored: UnstoredMessages;
   readonly deletedIds: ReadonlyMap<string | undefined, true>;
   readonly log: Logger;
@@ -61,11 +59,18 @@ export class Mailbox {
     private readonly context: MailboxContext,
   ) {
     this.counts = new Counts(id, context.log);
-    this.reader = new BacklogReader(this.backlog, this.counts, context, () => this.#pump());
+    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.#pump());
   }
 
   get waiting(): number {
     return this.backlog.onDisk.count + this.backlog.queued.count + this.backlog.handed.count;
+  }
+
+  /** Nothing waits that could be delivered now, and the counts are final. */
+  get isDrained(): boolean {
+    return (
+      this.reader.state !== 'asking' && (this.waiting === 0 || !this.listener || this.#health === 'down')
+    );
   }
 
   accept(entry: Entry): void {

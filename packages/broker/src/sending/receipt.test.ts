@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { ChatJournal, ChatListener } from '@chat/api';
-import { connect, FakeJournal, start, turn } from '../../test/broker.fixture.js';
+import { connect, FakeJournal, numbered, start, turn } from '../../test/broker.fixture.js';
 
 const submit = (hub, id, fields) =>
   hub.broker.submit({ id, senderId: 'nats', sender: 'ann', message: id, ...fields });
@@ -34,23 +34,40 @@ test('calls neither a message safe that a full disk left in memory, nor its repe
   expect(irc.seen).toEqual(['m1']);
 });
 
-test('calls a stored message safe only after the unstored ones before it, whatever comes after it', async () => {
+test('calls a repeat safe only after the unstored messages before it, whatever comes after it', async () => {
   const journal = new FakeJournal();
   const hub = await start(journal);
   const [irc] = [connect(hub, { rooms: ['main'] }), connect(hub, { id: 'stuck', rooms: ['dev'] })];
   hub.provide(ChatListener, { onMessage: () => new Promise(() => undefined) }, { id: 'not durable' });
-  await submit(hub, 'repeated');
+  await submit(hub, 'stored');
   journal.failing.add('commit');
-  await submit(hub, 'unstored');
-  journal.failing.clear();
-  const receipts = [await submit(hub, 'stored'), await submit(hub, 'repeated')];
-  journal.failing.add('commit');
-  const later = await submit(hub, 'later', { room: 'dev' });
-  expect(receipts.map(({ stored }) => stored)).toEqual([true, true]);
-  expect(await Promise.all(receipts.map(isSafe))).toEqual([false, false]);
+  const [, repeat, later] = await Promise.all([
+    submit(hub, 'unstored'),
+    submit(hub, 'stored'),
+    submit(hub, 'later', { room: 'dev' }),
+  ]);
+  expect([repeat.stored, await isSafe(repeat)]).toEqual([true, false]);
   irc.flow();
-  await Promise.all(receipts.map(({ safe }) => safe));
+  await repeat.safe;
   expect(await isSafe(later)).toBe(false);
+});
+
+test('stores what still waits before anything newer once the disk has room, so a crash keeps the order', async () => {
+  const journal = new FakeJournal();
+  const first = await start(journal);
+  connect(first);
+  connect(first, { id: 'quick', concurrency: 500 }).flow();
+  journal.failing.add('commit');
+  const receipts = await Promise.all(numbered(250).map((id) => submit(first, id)));
+  await first.broker.drain({ timeoutMs: 20_000, id: 'quick' });
+  journal.failing.clear();
+  await submit(first, 'm251');
+  expect(await isSafe(receipts.at(-1))).toBe(true);
+
+  const hub = await start(journal.copy());
+  const [irc, quick] = [connect(hub).flow(), connect(hub, { id: 'quick' }).flow()];
+  await hub.drain();
+  expect([irc.seen, quick.seen]).toEqual([numbered(251), ['m251']]);
 });
 
 test('calls a message safe when its listener is forgotten, but not when the broker stops', async () => {

@@ -1,3 +1,5 @@
+import type { Slot } from '../mailbox/backlog.js';
+
 /** Past this length of the line, the last waiter moves to its end, and so resolves later than it could. */
 const LONGEST = 100_000;
 
@@ -6,16 +8,16 @@ export class UnstoredMessages {
   /** A hub that does without a journal has nothing to wait for. */
   isJournalExpected = false;
   /** The messages in their order, and between them the waiters, which have a `resolve`. */
-  readonly #line = new Map<object, (() => void) | undefined>();
+  readonly #line = new Map<Slot | Promise<void>, (() => void) | undefined>();
   #lastWaiter = Promise.resolve();
   #hasGrown = false;
 
-  add(message: object): void {
+  add(message: Slot): void {
     this.#line.set(message, undefined);
     this.#hasGrown = true;
   }
 
-  delete(message: object): void {
+  delete(message: Slot): void {
     if (!this.#line.delete(message)) return;
     for (const [waiter, resolve] of this.#line) {
       if (!resolve) break;
@@ -24,7 +26,13 @@ export class UnstoredMessages {
     }
   }
 
-  /** Resolves once all that are here now have been delivered, refused or skipped. */
+  oldest(count: number): Slot[] {
+    const messages: Slot[] = [];
+    for (const item of this.#line.keys()) if ('entry' in item && messages.push(item) === count) break;
+    return messages;
+  }
+
+  /** Resolves once all that are here now are stored, delivered, refused or skipped. */
   whenGone(): Promise<void> {
     if (!this.isJournalExpected || !this.#hasGrown || this.#line.size === 0) return this.#lastWaiter;
     this.#hasGrown = false;

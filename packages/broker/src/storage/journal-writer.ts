@@ -1,14 +1,12 @@
-import {
-  type BrokerStatus,
-  type ChatJournal,
-  type ChatMessage,
-  describeError,
-  type Logger,
-  SerialQueue,
-} from '@chat/api';
+import { type BrokerStatus, type ChatJournal, describeError, type Logger, SerialQueue } from '@chat/api';
 import type { Mailboxes } from '../endpoints/mailboxes.js';
+import type { Entry } from '../entry.js';
+import { isUnstored } from '../mailbox/backlog.js';
 import type { SendQueue } from '../sending/send-queue.js';
 import { SavedCursors } from './saved-cursors.js';
+
+/** Few, because while the disk is full every commit tries them again. */
+const STORED_LATE_AT_ONCE = 100;
 
 /**
  * Empties the queue into the journal, and from there into the mailboxes. Messages and cursors of one turn of the event
@@ -127,26 +125,39 @@ export class JournalWriter {
   async #commitBatch(): Promise<number> {
     const batch = this.queue.takeBatch();
     const callbacks = this.#afterCommit.splice(0);
-    const positions = await this.#store(batch.map(({ entry }) => entry.message));
-    batch.forEach((submission, index) => {
-      submission.entry.position = positions?.[index];
-      this.queue.accept(submission, positions !== undefined);
-    });
+    const stored = await this.#store(batch.map(({ entry }) => entry));
+    for (const submission of batch) this.queue.accept(submission, stored);
     for (const done of callbacks) done();
     return batch.length;
   }
 
-  /** Resolves to undefined if nothing was stored. */
-  async #store(messages: ChatMessage[]): Promise<readonly (number | undefined)[] | undefined> {
-    if (!this.journal) return undefined;
+  async #store(entries: Entry[]): Promise<boolean> {
+    if (!this.journal) return false;
     try {
-      const positions = await this.#cursors.commitWith(messages, this.journal);
-      if (messages.length > 0) this.#recover();
-      return positions;
+      while (await this.#storeLate(this.journal));
+      await this.#cursors.commitWith(entries, this.journal);
+      if (entries.length > 0) this.#recover();
+      return true;
     } catch (error) {
       this.#fail(error);
-      return undefined;
+      // A new listener whose cursor is missing would lose the messages of the next commit in a crash.
+      this.#cursors.markAllDue();
+      return false;
     }
+  }
+
+  /** What waits in memory since a failure is stored first, or newer messages would pass it after a crash. */
+  async #storeLate(journal: ChatJournal): Promise<boolean> {
+    const slots = this.mailboxes.unstored.oldest(STORED_LATE_AT_ONCE);
+    if (slots.length === 0) return false;
+    const entries = [...new Set(slots.filter(isUnstored).map(({ entry }) => entry))];
+    await this.#cursors.commitWith(entries, journal);
+    for (const { position } of entries) this.mailboxes.head = position ?? this.mailboxes.head;
+    for (const slot of slots) this.mailboxes.unstored.delete(slot);
+    // Those who have had these messages must not get them again.
+    this.#cursors.markAllDue();
+    this.#recover();
+    return true;
   }
 
   #fail(error: unknown): void {

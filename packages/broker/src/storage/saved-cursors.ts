@@ -1,5 +1,6 @@
-import type { ChatJournal, ChatMessage, Cursor } from '@chat/api';
+import type { ChatJournal, Cursor } from '@chat/api';
 import type { Mailboxes } from '../endpoints/mailboxes.js';
+import type { Entry } from '../entry.js';
 
 const UNSURE = '';
 
@@ -8,7 +9,7 @@ export class SavedCursors {
   /** By id, for each mailbox that this run has matched with the journal: its saved cursor as JSON. */
   readonly #saved = new Map<string, string>();
   /** The ids whose cursors the next commit brings up to date. */
-  #due = new Set<string>();
+  readonly #due = new Set<string>();
 
   constructor(private readonly mailboxes: Mailboxes) {}
 
@@ -45,26 +46,25 @@ export class SavedCursors {
     for (const { id } of this.mailboxes) this.markDue(id);
   }
 
-  /** Commits the messages with the cursors that are due, and resolves to their positions. */
-  async commitWith(messages: ChatMessage[], journal: ChatJournal): ReturnType<ChatJournal['commit']> {
+  /** Commits messages with the cursors that are due, and gives each its position. A repeat gets none. */
+  async commitWith(entries: Entry[], journal: ChatJournal): Promise<void> {
     const due = [...this.#due];
-    this.#due = new Set();
-    try {
-      for (const id of due) {
-        if (this.mailboxes.get(id)?.durable || !this.#saved.has(id)) continue;
-        await journal.deleteCursor(id);
-        this.#saved.delete(id);
-      }
-      const changed = due
-        .flatMap((id) => this.mailboxes.get(id)?.cursor(this.mailboxes.head) ?? [])
-        .filter((cursor) => this.#saved.get(cursor.id) !== JSON.stringify(cursor));
-      const positions = messages.length + changed.length > 0 ? await journal.commit(messages, changed) : [];
-      for (const cursor of changed) this.#saved.set(cursor.id, JSON.stringify(cursor));
-      return positions;
-    } catch (error) {
-      // A new listener whose cursor is missing would lose the messages of the next commit in a crash.
-      for (const id of due) this.markDue(id);
-      throw error;
+    this.#due.clear();
+    for (const id of due.filter((one) => this.#saved.has(one) && !this.mailboxes.get(one)?.durable)) {
+      await journal.deleteCursor(id);
+      this.#saved.delete(id);
     }
+    const changed = due
+      .flatMap((id) => this.mailboxes.get(id)?.cursor(this.mailboxes.head) ?? [])
+      .filter((cursor) => this.#saved.get(cursor.id) !== JSON.stringify(cursor));
+    const positions =
+      entries.length + changed.length > 0
+        ? await journal.commit(
+            entries.map(({ message }) => message),
+            changed,
+          )
+        : [];
+    for (const cursor of changed) this.#saved.set(cursor.id, JSON.stringify(cursor));
+    entries.forEach((entry, index) => (entry.position = positions[index]));
   }
 }
