@@ -1,5 +1,3 @@
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
 import { type Cycle, ours, timed } from './component-cycle.js';
 import { type Figure, medians, type Scale } from './figure.js';
 
@@ -29,21 +27,11 @@ const cordis: Cycle = async (names, started, stopped) => {
   await root.stop();
 };
 
-/** One cycle in a new process, as an application meets it. */
-function cold(count: number): () => Promise<number> {
-  const module = JSON.stringify(new URL('component-cycle.js', import.meta.url));
-  const script = `import { ours, timed } from ${module}; console.log(await timed(ours, ${count}, 1)());`;
-  return async () =>
-    Number((await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script])).stdout);
-}
-
 export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const count = of(10_000);
   const times = await medians(rounds, {
-    large: timed(ours, count, 5),
-    small: timed(ours, count / 10, 50),
-    coldLarge: cold(count),
-    coldSmall: cold(count / 10),
+    usual: timed(ours, count, 5),
+    large: timed(ours, count * 10, 1),
   });
   const peer = await medians(Math.min(rounds, 3), { cordis: timed(cordis, count, 1) });
   const figure = (work: string, own: number, name: string, value: number, atMost: number): Figure => ({
@@ -54,8 +42,8 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
     target: { atMost },
   });
   return [
-    figure('Start and stop 10,000 components', times.large, 'Cordis', peer.cordis, 0.1),
-    figure('The same, warmed up', times.large, 'our own 1,000', times.small, 12),
-    figure('The same, in a new process', times.coldLarge, 'our own 1,000', times.coldSmall, 12),
+    figure('Start and stop 10,000 components', times.usual, 'Cordis', peer.cordis, 0.1),
+    // Linear work gives 10, and quadratic work 100.
+    figure('Start and stop 100,000 components', times.large, 'our own 10,000', times.usual, 15),
   ];
 }

@@ -1,12 +1,10 @@
 import { type Backoff, ChatError, type Component, type Logger } from '@chat/api';
-import mittModule from 'mitt';
-import { type Config, Instance, type Surroundings } from './instance.js';
-import { stopWaves } from './order.js';
-import { Registry } from './registry.js';
-import { Scheduler } from './scheduler.js';
-
-// mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
-const mitt = mittModule as unknown as typeof mittModule.default;
+import { type Config, type Environment, Instance } from './lifecycle/instance.js';
+import { mitt } from './mitt.js';
+import { InstanceIndex } from './scheduling/instance-index.js';
+import { stopWaves } from './scheduling/optional-order.js';
+import { Scheduler } from './scheduling/scheduler.js';
+import { Registry } from './services/registry.js';
 
 /** How components are logged, timed and retried. */
 export interface ContainerOptions {
@@ -22,21 +20,19 @@ export interface ContainerOptions {
 /** Holds the components and their configurations, and keeps an instance for each pairing of the two. */
 export class Container {
   readonly events = mitt<{ changed: undefined }>();
-  readonly instances = new Map<string, Instance>();
-  readonly registry: Registry = new Registry((affected) => this.#scheduler.review(affected));
+  readonly index = new InstanceIndex();
+  readonly registry = new Registry();
   readonly #configs = new Map<string, Config>();
   readonly #enabled = new Map<string, boolean>();
-  /** By PID, the plain instance of each component that declares it. */
-  readonly #configurable = new Map<string, Set<Instance>>();
-  readonly #around: Surroundings;
-  readonly #scheduler = new Scheduler(this.registry, {
+  readonly #environment: Environment;
+  readonly #scheduler = new Scheduler(this.index, {
     resting: (instance) => this.#dropIfObsolete(instance),
     changed: () => this.events.emit('changed'),
   });
   #stopping = false;
 
   constructor({ logger, activationMs = 10_000, cleanUpMs = 5_000, retry }: ContainerOptions) {
-    this.#around = {
+    this.#environment = {
       registry: this.registry,
       configs: this.#configs,
       enabled: this.#enabled,
@@ -46,27 +42,27 @@ export class Container {
       logger,
       review: (instances) => this.#scheduler.review(instances),
     };
+    this.registry.changes.on('*', (service) => this.#scheduler.review(this.index.that('need', service)));
+  }
+
+  instances(): Instance[] {
+    return [...this.index.byName.values()];
   }
 
   /** Adds all of a bundle's components, or none. */
   add(bundle: string, components: readonly Component[]): void {
     const added = new Map<string, Instance>();
     for (const component of components) {
-      const taken = this.instances.get(component.name) ?? added.get(component.name);
+      const taken = this.index.byName.get(component.name) ?? added.get(component.name);
       if (taken) {
         throw new ChatError(
           'DUPLICATE_COMPONENT',
           `${bundle} has a component "${component.name}", and ${taken.bundle} already has one. Rename one of them.`,
         );
       }
-      added.set(component.name, new Instance(component, bundle, '', this.#around));
+      added.set(component.name, new Instance(component, bundle, '', this.#environment));
     }
-    for (const instance of added.values()) {
-      this.#insert(instance);
-      const { pid } = instance;
-      if (pid)
-        this.#configurable.set(pid, (this.#configurable.get(pid) ?? new Set<Instance>()).add(instance));
-    }
+    for (const instance of added.values()) this.#insert(instance);
     for (const pid of this.#configs.keys()) if (pid.includes('~')) this.#applyConfig(pid);
   }
 
@@ -84,9 +80,7 @@ export class Container {
 
   /** A component's own name also switches its factory instances. The choice outlasts a restart of its bundle. */
   setEnabled(name: string, enabled: boolean): void {
-    const named = [...this.instances.values()].filter(
-      (one) => one.name === name || one.component.name === name,
-    );
+    const named = this.instances().filter((one) => one.name === name || one.component.name === name);
     for (const instance of named) this.#enabled.delete(instance.name);
     this.#enabled.set(name, enabled);
     this.#scheduler.review(named);
@@ -106,27 +100,26 @@ export class Container {
   #applyConfig(pid: string): void {
     const [base = ''] = pid.split('~');
     const suffix = pid.slice(base.length);
-    for (const { name, component, bundle, retired } of this.#configurable.get(base) ?? []) {
-      const instance = this.instances.get(name + suffix);
+    for (const { name, component, bundle, retired } of this.index.that('have', base)) {
+      const instance = this.index.byName.get(name + suffix);
       if (instance) this.#scheduler.review([instance]);
       else if (!retired && component.config?.factory !== false && this.#configs.has(pid)) {
-        this.#insert(new Instance(component, bundle, suffix, this.#around));
+        this.#insert(new Instance(component, bundle, suffix, this.#environment));
       }
     }
   }
 
   #insert(instance: Instance): void {
     instance.retired = this.#stopping;
-    this.instances.set(instance.name, instance);
-    this.registry.index(instance, 'add');
+    this.index.change('add', instance);
     this.#scheduler.review([instance]);
   }
 
   async #retire(isMeant: (instance: Instance) => boolean): Promise<void> {
-    const remaining = (): Instance[] => [...this.instances.values()].filter(isMeant);
+    const remaining = (): Instance[] => this.instances().filter(isMeant);
     // More than once only if a factory configuration arrives between two waves.
     for (let going = remaining(); going.length > 0; going = remaining()) {
-      for (const wave of stopWaves(going, this.registry)) {
+      for (const wave of stopWaves(going)) {
         for (const instance of wave) instance.retired = true;
         this.#scheduler.review(wave);
         await this.settled();
@@ -136,10 +129,8 @@ export class Container {
 
   #dropIfObsolete(instance: Instance): void {
     const obsolete = instance.retired || (instance.suffix !== '' && !instance.config);
-    if (!obsolete || this.instances.get(instance.name) !== instance) return;
+    if (!obsolete || this.index.byName.get(instance.name) !== instance) return;
     instance.retired = true;
-    this.instances.delete(instance.name);
-    this.registry.index(instance, 'delete');
-    if (instance.pid) this.#configurable.get(instance.pid)?.delete(instance);
+    this.index.change('delete', instance);
   }
 }

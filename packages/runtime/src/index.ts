@@ -1,4 +1,4 @@
 export { Runtime } from './runtime.js';
 export type { RuntimeOptions } from './runtime.js';
-export type { BundleSource, LoadedBundle } from './bundle-table.js';
-export { referencesOf } from './reference.js';
+export type { BundleSource, LoadedBundle } from './admin/installed-bundles.js';
+export { referencesOf } from './services/reference.js';

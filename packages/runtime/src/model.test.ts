@@ -1,8 +1,8 @@
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { defineService } from '@chat/api';
-import { bundle, Host, pass, schema, sleep } from './host.fixture.js';
-import { BUNDLES, isMandatory, Model, scenario, serves } from './model.fixture.js';
+import { bundle, Host, pass, schema, sleep } from '../test/host.fixture.js';
+import { BUNDLES, isMandatory, Model, scenario, serves } from '../test/model.fixture.js';
 
 const LIMIT_MS = 100;
 

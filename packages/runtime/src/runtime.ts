@@ -1,9 +1,9 @@
 import { Bundles, Components, type Service } from '@chat/api';
-import { type BundleSource, BundleTable, type LoadedBundle } from './bundle-table.js';
+import { Inspector } from './admin/inspector.js';
+import { type BundleSource, InstalledBundles, type LoadedBundle } from './admin/installed-bundles.js';
 import { Container, type ContainerOptions } from './container.js';
-import { Inspector } from './inspector.js';
-import type { Config } from './instance.js';
-import { Registration } from './registration.js';
+import type { Config } from './lifecycle/instance.js';
+import { Registration } from './services/registration.js';
 
 /** What a host brings to the runtime, which does no I/O itself. */
 export interface RuntimeOptions<B extends LoadedBundle = LoadedBundle> extends ContainerOptions {
@@ -17,33 +17,27 @@ export class Runtime<B extends LoadedBundle = LoadedBundle> {
   readonly bundles: Bundles;
   readonly components: Components;
   readonly #container: Container;
-  readonly #table: BundleTable;
+  readonly #installed: InstalledBundles;
 
   constructor(options: RuntimeOptions<B>) {
     const { source, logger, configFile = (pid) => `etc/${pid}.cfg` } = options;
     this.#container = new Container(options);
-    this.bundles = this.#table = new BundleTable(this.#container, source);
-    this.components = new Inspector(this.#container, this.#table, configFile, logger('runtime'));
+    this.bundles = this.#installed = new InstalledBundles(this.#container, source);
+    this.components = new Inspector(this.#container, this.#installed, configFile, logger('runtime'));
     this.provide(Bundles, this.bundles);
     this.provide(Components, this.components);
   }
 
   /** Publishes a service of the host. The result withdraws it and waits for its users to let go. */
   provide<T, P extends object>(service: Service<T, P>, value: T, properties?: P): () => Promise<void> {
-    const registration = new Registration(service.id, value, properties ?? {}, undefined);
+    const registration = new Registration(service.id, value, properties ?? {});
     this.#container.registry.publish(registration);
-    return async () => {
-      this.#container.registry.withdraw(registration);
-      await registration.released();
-    };
+    return () => this.#container.registry.withdraw(registration);
   }
 
   /** The services that are published now, best first. */
   lookup<T>(service: Service<T>): T[] {
-    return this.#container.registry
-      .slot(service.id)
-      .registrations.toArray()
-      .map(({ value }) => value as T);
+    return this.#container.registry.of(service.id).map(({ value }) => value as T);
   }
 
   /** Sets a PID's settings, marks them as unusable, or with undefined deletes them. */
@@ -53,7 +47,7 @@ export class Runtime<B extends LoadedBundle = LoadedBundle> {
 
   /** Installs bundles and starts them together. Resolves once they have settled. */
   async start(bundles: readonly B[]): Promise<void> {
-    await this.#table.launch(bundles);
+    await this.#installed.launch(bundles);
   }
 
   /** Resolves when no component is on its way up or down. */

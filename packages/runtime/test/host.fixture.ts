@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, jest } from '@jest/globals';
 import { type Component, defineService, type Logger } from '@chat/api';
-import { type LoadedBundle, Runtime, type RuntimeOptions } from './index.js';
+import { type LoadedBundle, Runtime, type RuntimeOptions } from '../src/index.js';
 
 type Properties = { colour?: string; tags?: readonly string[] };
 export const A = defineService<string, Properties>('A');

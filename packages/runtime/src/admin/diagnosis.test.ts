@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { defineService, one } from '@chat/api';
-import { A, B, bundle, C, Host, host, never, schema } from './host.fixture.js';
+import { A, B, bundle, C, Host, host, never, schema } from '../../test/host.fixture.js';
 
 const required = { pid: 'pid', schema, required: true };
 const user = { needs: { a: A } };

@@ -1,11 +1,11 @@
-import type { LoadedBundle } from './bundle-table.js';
-import type { Instance } from './instance.js';
-import type { DeclaredReference } from './reference.js';
-import type { Registry } from './registry.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { InstanceIndex } from '../scheduling/instance-index.js';
+import type { DeclaredReference } from '../services/reference.js';
+import type { LoadedBundle } from './installed-bundles.js';
 
 /** What a diagnosis can draw on. */
 export interface Evidence {
-  readonly registry: Registry;
+  readonly index: InstanceIndex;
   readonly stopped: readonly LoadedBundle[];
   /** Where the user would write a PID's settings. */
   readonly configFile: (pid: string) => string;
@@ -51,21 +51,15 @@ function follow(start: Instance, first: DeclaredReference, evidence: Evidence): 
 }
 
 /** The missing references, without those that a lazy component would serve as soon as the others were there. */
-function blockers(instance: Instance, { registry }: Evidence): DeclaredReference[] {
+function blockers(instance: Instance, { index }: Evidence): DeclaredReference[] {
   return instance
     .missing()
-    .filter(
-      ({ service }) => ![...registry.slot(service).providers].some(({ dormant }) => dormant === 'idle'),
-    );
+    .filter(({ service }) => ![...index.that('provide', service)].some(({ dormant }) => dormant === 'idle'));
 }
 
 /** One that the user has set up says most about the cause; one that runs, or that closes a cycle, least. */
-function likeliestProvider(
-  service: string,
-  seen: Set<Instance>,
-  { registry }: Evidence,
-): Instance | undefined {
-  const providers = [...registry.slot(service).providers];
+function likeliestProvider(service: string, seen: Set<Instance>, { index }: Evidence): Instance | undefined {
+  const providers = [...index.that('provide', service)];
   const unseen = providers.filter((provider) => !seen.has(provider));
   const inactive = unseen.filter(({ state }) => state !== 'active');
   return inactive.find(({ state }) => state !== 'unconfigured') ?? inactive[0] ?? unseen[0] ?? providers[0];

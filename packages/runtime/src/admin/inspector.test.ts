@@ -1,6 +1,6 @@
 import { expect, jest, test } from '@jest/globals';
 import { Bundles, Components, many, optional } from '@chat/api';
-import { A, B, host, schema } from './host.fixture.js';
+import { A, B, host, schema } from '../../test/host.fixture.js';
 
 test('shows who provides and who uses what', async () => {
   host.runtime.provide(A, 'spare');

@@ -7,24 +7,24 @@ import {
   type Logger,
   type ServiceInfo,
 } from '@chat/api';
-import type { BundleTable } from './bundle-table.js';
-import type { Container } from './container.js';
+import type { Container } from '../container.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { DeclaredReference } from '../services/reference.js';
+import type { Registration } from '../services/registration.js';
 import { diagnose } from './diagnosis.js';
-import type { Instance } from './instance.js';
-import type { DeclaredReference } from './reference.js';
-import type { Registration } from './registration.js';
+import type { InstalledBundles } from './installed-bundles.js';
 
 /** The `Components` service: the container's state as plain data. */
 export class Inspector implements Components {
   constructor(
     private readonly container: Container,
-    private readonly bundles: BundleTable,
+    private readonly bundles: InstalledBundles,
     private readonly configFile: (pid: string) => string,
     private readonly log: Logger,
   ) {}
 
   list(): ComponentInfo[] {
-    const instances = [...this.container.instances.values()];
+    const instances = this.container.instances();
     // With only `irc~a` and `irc~b` configured, a plain `irc` that asks for a configuration would mislead.
     const multiplied = new Set(instances.filter(({ suffix }) => suffix).map(({ component }) => component));
     return instances
@@ -45,7 +45,7 @@ export class Inspector implements Components {
 
   services(): ServiceInfo[] {
     const consumers = new Map(this.container.registry.all().map((each) => [each, new Set<string>()]));
-    for (const instance of this.container.instances.values()) {
+    for (const instance of this.container.instances()) {
       if (instance.state !== 'active') continue;
       for (const used of instance.references.flatMap((reference) => this.#inUse(instance, reference))) {
         consumers.get(used)?.add(instance.name);
@@ -59,11 +59,7 @@ export class Inspector implements Components {
 
   diagnose(name: string): string | undefined {
     const stopped = [...this.bundles.rows].filter(({ active }) => !active).map(({ loaded }) => loaded);
-    return diagnose(this.#find(name), {
-      registry: this.container.registry,
-      stopped,
-      configFile: this.configFile,
-    });
+    return diagnose(this.#find(name), { index: this.container.index, stopped, configFile: this.configFile });
   }
 
   async enable(name: string): Promise<void> {
@@ -91,14 +87,14 @@ export class Inspector implements Components {
   #inUse({ bindings }: Instance, reference: DeclaredReference): Registration[] {
     const { registry } = this.container;
     if (reference.cardinality.endsWith('n')) return registry.matching(reference);
-    const single = bindings.of(reference) ?? registry.best(reference);
+    const single = bindings.held.get(reference) ?? registry.best(reference);
     return single ? [single] : [];
   }
 
   #find(name: string): Instance {
-    const instance = this.container.instances.get(name);
+    const instance = this.container.index.byName.get(name);
     if (instance) return instance;
-    const hint = didYouMean(name, this.container.instances.keys()) || ' "scr:list" lists them.';
+    const hint = didYouMean(name, this.container.index.byName.keys()) || ' "scr:list" lists them.';
     throw new ChatError('UNKNOWN_COMPONENT', `There is no component "${name}".${hint}`);
   }
 }

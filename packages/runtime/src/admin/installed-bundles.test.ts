@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { A, B, bundle, Host, host, pass, schema } from './host.fixture.js';
+import { A, B, bundle, Host, host, pass, schema } from '../../test/host.fixture.js';
 
 const broken = () => Promise.reject(new Error('No luck.'));
 const listed = () => host.runtime.bundles.list().map((row) => Object.values(row).join(' '));

@@ -6,9 +6,10 @@ import {
   type ComponentState,
   describeError,
   didYouMean,
+  SerialQueue,
 } from '@chat/api';
-import type { Container } from './container.js';
-import type { Instance } from './instance.js';
+import type { Container } from '../container.js';
+import type { Instance } from '../lifecycle/instance.js';
 
 /** A bundle whose code is in memory. */
 export interface LoadedBundle {
@@ -33,10 +34,10 @@ interface Row {
 }
 
 /** The installed bundles. Operations run one after another, so that each sees a settled hub. */
-export class BundleTable implements Bundles {
+export class InstalledBundles implements Bundles {
   readonly rows = new Set<Row>();
   #lastId = 0;
-  #latest: Promise<unknown> = Promise.resolve();
+  readonly #operations = new SerialQueue();
 
   constructor(
     private readonly container: Container,
@@ -140,7 +141,7 @@ export class BundleTable implements Bundles {
   }
 
   #instances({ loaded }: Row): Instance[] {
-    return [...this.container.instances.values()].filter(({ bundle }) => bundle === loaded.name);
+    return this.container.instances().filter(({ bundle }) => bundle === loaded.name);
   }
 
   #find(bundle: string): Row {
@@ -161,9 +162,7 @@ export class BundleTable implements Bundles {
   }
 
   #inTurn<T>(operation: () => Promise<T>): Promise<T> {
-    const result = this.#latest.then(operation).finally(() => this.container.events.emit('changed'));
-    this.#latest = result.catch(() => undefined);
-    return result;
+    return this.#operations.run(() => operation().finally(() => this.container.events.emit('changed')));
   }
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, jest, test } from '@jest/globals';
 import { many } from '@chat/api';
-import { A, B, Host, bundle, host, never, pass, sleep } from './host.fixture.js';
+import { A, B, Host, bundle, host, never, pass, sleep } from '../../test/host.fixture.js';
 
 const note = (text: string) => () => void host.events.push(text);
 const fail = (text: string) => () => {

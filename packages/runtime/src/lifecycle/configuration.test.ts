@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { A, B, host, never, pass, schema, sleep } from './host.fixture.js';
+import { A, B, host, never, pass, schema, sleep } from '../../test/host.fixture.js';
 
 const config = { pid: 'pid', schema };
 const required = { ...config, required: true };

@@ -8,21 +8,19 @@ import {
   parseSettings,
   type Settings,
 } from '@chat/api';
+import { type DeclaredReference, referencesOf } from '../services/reference.js';
+import type { Provider } from '../services/registration.js';
+import type { Registry } from '../services/registry.js';
 import { Activation } from './activation.js';
 import { Bindings } from './bindings.js';
 import { LiveView } from './live-view.js';
-import { type DeclaredReference, referencesOf } from './reference.js';
-import type { Registry } from './registry.js';
 import { isPromise, within } from './time-limit.js';
 
 /** A PID's settings, or why it has no usable ones. Each change is a new object. */
 export type Config = { readonly settings: Settings } | { readonly problem: string };
 
-/** The methods of an instance that change its phase. */
-export type Transition = 'activate' | 'modify' | 'deactivate';
-
 /** What all instances of a runtime share. */
-export interface Surroundings {
+export interface Environment {
   readonly registry: Registry;
   readonly configs: ReadonlyMap<string, Config>;
   /** What users switched on or off, by the name of a component or of a factory instance. */
@@ -36,19 +34,19 @@ export interface Surroundings {
 }
 
 /** One component with one configuration: a state machine that has at most one transition in flight. */
-export class Instance {
+export class Instance implements Provider {
   readonly name: string;
   readonly pid: string | undefined;
   readonly references: readonly DeclaredReference[];
   readonly provides: readonly string[];
   readonly bindings: Bindings;
+  readonly log: Logger;
   phase: 'down' | 'activating' | 'up' | 'modifying' | 'deactivating' = 'down';
   /** Its bundle or the hub is stopping. */
   retired = false;
-  /** Why a lazy instance should not run. `updateDemand` sets it. */
+  /** Why a lazy instance should not run. `reviewLazy` sets it. */
   dormant: 'idle' | 'waiting' | undefined;
 
-  readonly #log: Logger;
   #activation: Activation | undefined;
   /** The configuration of the latest attempt. */
   #applied: Config | undefined;
@@ -61,19 +59,19 @@ export class Instance {
     readonly bundle: string,
     /** `~name` for a factory configuration, otherwise empty. */
     readonly suffix: string,
-    private readonly around: Surroundings,
+    private readonly environment: Environment,
   ) {
     this.name = component.name + suffix;
     this.pid = component.config && component.config.pid + suffix;
     this.references = referencesOf(component);
     this.provides = component.provides?.map(({ id }) => id) ?? [];
     this.dormant = component.lazy ? 'idle' : undefined;
-    this.bindings = new Bindings(this, around.registry);
-    this.#log = around.logger(this.name);
+    this.bindings = new Bindings(this, environment.registry);
+    this.log = environment.logger(this.name);
   }
 
   get config(): Config | undefined {
-    return this.pid === undefined ? undefined : this.around.configs.get(this.pid);
+    return this.pid === undefined ? undefined : this.environment.configs.get(this.pid);
   }
 
   /** Derived, never stored, so it cannot go stale. */
@@ -94,14 +92,25 @@ export class Instance {
     return this.references.filter(
       (reference) =>
         (kind ? reference.cardinality === '0..1' : reference.mandatory) &&
-        !this.around.registry.best(reference),
+        !this.environment.registry.best(reference),
     );
+  }
+
+  uses(kind: 'mandatory' | 'optional'): Provider[] {
+    const optional = this.references.filter(
+      ({ cardinality }) => cardinality === '0..1' && this.phase !== 'down',
+    );
+    const used =
+      kind === 'mandatory'
+        ? this.bindings.held.values()
+        : optional.map((one) => this.environment.registry.best(one));
+    return [...used].flatMap((registration) => registration?.provider ?? []);
   }
 
   /** What keeps it from running, whatever other components do. */
   ownObstacle(): ComponentState | undefined {
     const { config } = this;
-    const { enabled } = this.around;
+    const { enabled } = this.environment;
     if (this.retired || (enabled.get(this.name) ?? enabled.get(this.component.name)) === false)
       return 'disabled';
     if (!config && (this.suffix || this.component.config?.required)) return 'unconfigured';
@@ -110,7 +119,7 @@ export class Instance {
   }
 
   /** Compares what is with what should be, and names the transition that is due. */
-  step(): Transition | undefined {
+  step(): 'activate' | 'modify' | 'deactivate' | undefined {
     const configChanged = this.config !== this.#applied;
     if (configChanged) this.#invalid = undefined;
     const obstacle = this.#obstacle();
@@ -127,16 +136,16 @@ export class Instance {
   }
 
   async activate(): Promise<void> {
-    const { registry, activationMs, cleanUpMs } = this.around;
-    const activation = (this.#activation = new Activation(this, registry, this.#log, cleanUpMs));
+    const { registry, activationMs, cleanUpMs } = this.environment;
+    const activation = (this.#activation = new Activation(this, registry, cleanUpMs));
     this.phase = 'activating';
-    this.bindings.bind();
+    for (const reference of this.references) if (reference.mandatory) this.bindings.bind(reference);
     let configured = false;
     try {
       const config = this.component.config && (await this.#readConfig());
       configured = true;
       if (this.component.config && !this.#isWanted(activation)) return await this.deactivate();
-      const result = this.component.activate(this.#inject(activation), activation.context(config));
+      const result = this.#callActivate(activation, config);
       if (isPromise(result)) await within(activationMs, 'its activation', result);
     } catch (error) {
       if (!configured) this.#rejectConfig(error);
@@ -145,7 +154,7 @@ export class Instance {
     }
     const isOutdated = this.config !== this.#applied && !activation.modifiedHook;
     if (isOutdated || !this.#isWanted(activation)) return this.deactivate();
-    if (this.#failure) this.#log.info('Started after all.');
+    if (this.#failure) this.log.info('Started after all.');
     this.#clearFailure();
     this.phase = 'up';
     activation.publish();
@@ -157,9 +166,9 @@ export class Instance {
     this.phase = 'modifying';
     try {
       const taken = activation.modifiedHook(await this.#readConfig());
-      if (!(await within(this.around.activationMs, 'taking them', taken))) activation.doomed = true;
+      if (!(await within(this.environment.activationMs, 'taking them', taken))) activation.doomed = true;
     } catch (error) {
-      this.#log.info(`Restarting for the new settings: ${describeError(error)}`);
+      this.log.info(`Restarting for the new settings: ${describeError(error)}`);
       activation.doomed = true;
     }
     this.phase = 'up';
@@ -167,8 +176,7 @@ export class Instance {
 
   async deactivate(): Promise<void> {
     this.phase = 'deactivating';
-    const undone = this.#activation?.undo();
-    if (!this.#activation?.isUndone) await undone;
+    await this.#activation?.undo();
     this.#activation = undefined;
     this.bindings.release();
     this.phase = 'down';
@@ -188,38 +196,50 @@ export class Instance {
     const schema = this.component.config?.schema;
     const settings = config && 'settings' in config ? config.settings : {};
     return (
-      schema && within(this.around.activationMs, 'checking the settings', parseSettings(schema, settings))
+      schema &&
+      within(this.environment.activationMs, 'checking the settings', parseSettings(schema, settings))
     );
   }
 
-  #inject(activation: Activation): Record<string, unknown> {
+  #callActivate(activation: Activation, config: unknown): unknown {
     const needs: Record<string, unknown> = {};
     for (const reference of this.references) {
       needs[reference.name] =
         reference.cardinality === '1..1'
-          ? this.bindings.of(reference)?.value
-          : new LiveView(reference, this.around.registry, activation, this.#log);
+          ? this.bindings.held.get(reference)?.value
+          : new LiveView(reference, this.environment.registry, activation, this.log);
     }
-    return needs;
+    const { provide, defer, controller } = activation;
+    const modified = (hook: Activation['modifiedHook']): void => void (activation.modifiedHook = hook);
+    const { name, log } = this;
+    return this.component.activate(needs, {
+      name,
+      config,
+      log,
+      signal: controller.signal,
+      provide,
+      defer,
+      modified,
+    });
   }
 
   #rejectConfig(error: unknown): void {
     this.#invalid = describeError(error);
-    this.#log.warn(`Not started, because of its settings: ${this.#invalid}`);
+    this.log.warn(`Not started, because of its settings: ${this.#invalid}`);
   }
 
   #fail(error: unknown): void {
     const reason = describeError(error).replace(/\.$/, '');
     const count = (this.#failure?.count ?? 0) + 1;
-    this.#log[reason === this.#failure?.reason ? 'debug' : 'error'](
+    this.log[reason === this.#failure?.reason ? 'debug' : 'error'](
       `Failed to start: ${reason}. It will be tried again.`,
     );
-    if (count === 1 && error instanceof Error && error.stack) this.#log.debug(error.stack);
+    if (count === 1 && error instanceof Error && error.stack) this.log.debug(error.stack);
     const retry = (): void => {
       if (this.#failure) this.#failure.retry = undefined;
-      this.around.review([this]);
+      this.environment.review([this]);
     };
-    this.#failure = { reason, count, retry: setTimeout(retry, backoffDelay(count, this.around.retry)) };
+    this.#failure = { reason, count, retry: setTimeout(retry, backoffDelay(count, this.environment.retry)) };
   }
 
   #clearFailure(): void {

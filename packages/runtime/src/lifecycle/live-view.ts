@@ -1,8 +1,8 @@
 import { describeError, type Logger, type Undo } from '@chat/api';
+import { type DeclaredReference, matches } from '../services/reference.js';
+import type { Registration } from '../services/registration.js';
+import type { Registry } from '../services/registry.js';
 import type { Activation } from './activation.js';
-import { type DeclaredReference, matches } from './reference.js';
-import type { Registration } from './registration.js';
-import type { Registry } from './registry.js';
 import { isPromise } from './time-limit.js';
 
 type Added = (service: unknown, properties: object) => unknown;
@@ -23,67 +23,59 @@ export class LiveView {
 
   track(added: Added): void {
     const { reference, registry, activation } = this;
-    if (activation.isUndone) return;
-    const inView = new Map<Registration, Undo | undefined>();
+    if (activation.stage === 'undone') return;
+    const inView = new Map<Registration, Undo>();
     const leaving = new Set<Promise<void>>();
 
     const enter = (registration: Registration): void => {
-      if (!registration.published || inView.has(registration)) return;
+      if (registration.stage !== 'published' || inView.has(registration)) return;
       registration.hold();
-      inView.set(registration, undefined);
+      inView.set(registration, () => undefined);
       const undo = this.#call(added, registration);
       // `added` may itself have caused the withdrawal.
       if (inView.has(registration)) inView.set(registration, undo);
-      else if (undo) void activation.attempt(undo);
+      else void activation.cleanUp(undo);
     };
     const leave = (registration: Registration): void => {
       const undo = inView.get(registration);
-      if (!inView.delete(registration)) return;
-      const pending = undo && activation.attempt(undo);
-      if (!pending) return registration.release();
-      const left = pending.then(() => {
+      if (!undo) return;
+      inView.delete(registration);
+      const left = activation.cleanUp(undo).then(() => {
         leaving.delete(left);
         registration.release();
       });
       leaving.add(left);
     };
-    const followBest = (): void => {
-      const best = registry.best(reference);
-      for (const registration of [...inView.keys()]) if (registration !== best) leave(registration);
-      if (best) enter(best);
-    };
-    const tracker = (registration: Registration): void => {
-      if (reference.cardinality === '0..1') followBest();
-      else if (!registration.published) leave(registration);
+    const changed = (registration: Registration): void => {
+      if (reference.cardinality === '0..1') {
+        const best = registry.best(reference);
+        for (const other of [...inView.keys()]) if (other !== best) leave(other);
+        if (best) enter(best);
+      } else if (registration.stage === 'withdrawn') leave(registration);
       else if (matches(reference, registration.properties)) enter(registration);
     };
 
-    const { trackers } = registry.slot(reference.service);
-    trackers.add(tracker);
+    registry.changes.on(reference.service, changed);
     activation.defer(() => {
-      trackers.delete(tracker);
+      registry.changes.off(reference.service, changed);
       for (const registration of [...inView.keys()].reverse()) leave(registration);
-      return leaving.size > 0 && Promise.all(leaving);
+      return Promise.all(leaving);
     });
-    for (const registration of registry.matching(reference)) tracker(registration);
+    for (const registration of registry.matching(reference)) changed(registration);
   }
 
   /** Calls `added`, which may throw, be async or reject, and gives its undo. */
-  #call(added: Added, { value, properties, provider }: Registration): Undo | undefined {
-    const warn = (error: unknown): void =>
-      this.log.warn(
-        `Cannot use the ${this.reference.service} of ${provider?.name ?? 'the host'}: ${describeError(error)}`,
-      );
-    const asUndo = (result: unknown): Undo | undefined =>
-      typeof result === 'function' ? (result as Undo) : undefined;
+  #call(added: Added, { value, properties, provider }: Registration): Undo {
+    const what = `the ${this.reference.service} of ${provider?.name ?? 'the host'}`;
+    const warn = (error: unknown): void => this.log.warn(`Cannot use ${what}: ${describeError(error)}`);
+    const run = (undo: unknown): unknown => typeof undo === 'function' && (undo as Undo)();
     try {
       const result = added(value, properties);
-      if (!isPromise(result)) return asUndo(result);
-      const outcome = Promise.resolve(result).catch(warn);
-      return async () => asUndo(await outcome)?.();
+      const outcome = isPromise(result) ? Promise.resolve(result).catch(warn) : undefined;
+      return () => outcome?.then(run) ?? run(result);
     } catch (error) {
       warn(error);
-      return undefined;
+      return () => undefined;
     }
   }
 }

@@ -1,7 +1,7 @@
 // Races that other component runtimes have shipped.
 import { expect, jest, test } from '@jest/globals';
 import { many } from '@chat/api';
-import { A, bundle, host, pass, schema, sleep } from './host.fixture.js';
+import { A, bundle, host, pass, schema, sleep } from '../../test/host.fixture.js';
 
 const config = { pid: 'pid', schema, required: true };
 const showing = (_, { config }) => void host.events.push(`n=${config.n}`);

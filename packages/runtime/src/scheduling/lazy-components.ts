@@ -1,22 +1,21 @@
-import type { Instance } from './instance.js';
-import type { Registry } from './registry.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { InstanceIndex } from './instance-index.js';
 
 /**
  * Decides which lazy instances should run, and returns those for which that changed. It starts from nothing each
  * time: counting users instead would let lazy components that refer to each other stay up for ever.
  */
-export function updateDemand(registry: Registry): Instance[] {
-  if (registry.lazy.size === 0) return [];
+export function reviewLazy(index: InstanceIndex): Instance[] {
   const consumersOf = ({ provides }: Instance): Instance[] =>
-    provides.flatMap((service) => [...registry.slot(service).consumers]);
+    provides.flatMap((service) => [...index.that('need', service)]);
   const viable = new Set<Instance>();
   const viableProviders = ({ service }: { service: string }): Instance[] =>
-    [...registry.slot(service).providers].filter((provider) => viable.has(provider));
+    [...index.that('provide', service)].filter((provider) => viable.has(provider));
   const couldRun = (instance: Instance): boolean =>
     !instance.ownObstacle() && instance.missing().every((reference) => viableProviders(reference).length > 0);
 
   // Which could run, if the lazy ones that they need did? Sets that grow while iterated serve as work lists.
-  const unchecked = new Set(registry.lazy);
+  const unchecked = new Set(index.lazy);
   for (const instance of unchecked) {
     unchecked.delete(instance);
     if (viable.has(instance) || !couldRun(instance)) continue;
@@ -32,7 +31,7 @@ export function updateDemand(registry: Registry): Instance[] {
     for (const provider of references.flatMap(viableProviders)) needed.add(provider);
   }
 
-  return [...registry.lazy].filter((instance) => {
+  return [...index.lazy].filter((instance) => {
     const before = instance.dormant;
     instance.dormant = needed.has(instance) ? undefined : viable.has(instance) ? 'idle' : 'waiting';
     return instance.dormant !== before;

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { many, optional } from '@chat/api';
-import { A, B, C, host, never, pass } from './host.fixture.js';
+import { A, B, C, host, never, pass } from '../../test/host.fixture.js';
 
 const layers = {
   top: { needs: { b: optional(B) }, downMs: 30 },

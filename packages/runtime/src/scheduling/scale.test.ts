@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { defineService, optional } from '@chat/api';
-import { bundle, host } from './host.fixture.js';
+import { bundle, host } from '../../test/host.fixture.js';
 
 const LENGTH = 10_000;
 const link = (index: number) => defineService(`S${index}`);

@@ -1,7 +1,7 @@
-import { updateDemand } from './demand.js';
-import type { Instance, Transition } from './instance.js';
-import { firstToStart } from './order.js';
-import type { Registry } from './registry.js';
+import type { Instance } from '../lifecycle/instance.js';
+import type { InstanceIndex } from './instance-index.js';
+import { reviewLazy } from './lazy-components.js';
+import { firstToStart } from './optional-order.js';
 
 /**
  * Runs the transitions. A change only queues the instances that it may concern, and a loop works the queue off,
@@ -17,7 +17,7 @@ export class Scheduler {
   #waiters: (() => void)[] = [];
 
   constructor(
-    private readonly registry: Registry,
+    private readonly index: InstanceIndex,
     private readonly hooks: { resting(instance: Instance): void; changed(): void },
   ) {}
 
@@ -36,12 +36,12 @@ export class Scheduler {
 
   #run(): void {
     while (this.#queue.size > 0) {
-      const batch = new Set(updateDemand(this.registry));
+      const batch = new Set(reviewLazy(this.index));
       for (const group of this.#queue) for (const instance of group) batch.add(instance);
       this.#queue.clear();
       for (const instance of batch) this.#step(instance, true);
       if (this.#queue.size > 0 || this.#yielding.size === 0) continue;
-      for (const instance of firstToStart(this.#yielding, this.registry)) this.#step(instance, false);
+      for (const instance of firstToStart(this.#yielding, this.index)) this.#step(instance, false);
     }
     this.#scheduled = false;
     if (this.#inFlight === 0) for (const resolve of this.#waiters.splice(0)) resolve();
@@ -55,17 +55,12 @@ export class Scheduler {
       return;
     }
     this.#yielding.delete(instance);
-    if (due) this.#begin(instance, due);
-    else if (instance.phase === 'down') this.hooks.resting(instance);
-  }
-
-  #begin(instance: Instance, transition: Transition): void {
-    const over = instance[transition]();
-    // Either way it is looked at again afterwards, to apply whatever changed meanwhile.
-    if (instance.phase === 'up' || instance.phase === 'down') return void this.#queue.add([instance]);
+    if (!due && instance.phase === 'down') this.hooks.resting(instance);
+    if (!due) return;
     this.#inFlight++;
-    void over.then(() => {
+    void instance[due]().then(() => {
       this.#inFlight--;
+      // To apply whatever changed meanwhile.
       this.review([instance]);
     });
   }

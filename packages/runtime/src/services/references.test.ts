@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { atLeastOne, defineService, many, one, optional } from '@chat/api';
-import { A, B, C, host, pass, sleep } from './host.fixture.js';
+import { A, B, C, host, pass, sleep } from '../../test/host.fixture.js';
 
 /** An `activate` that records what enters and leaves the view `a`. */
 const tracking = ({ a }) =>

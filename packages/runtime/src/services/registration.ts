@@ -1,29 +1,25 @@
-import type { Instance } from './instance.js';
+/** A component, as those see it that use its services. */
+export interface Provider {
+  readonly name: string;
+  /** The components whose services it uses in turn, by its mandatory or by its 0..1 references. */
+  uses(kind: 'mandatory' | 'optional'): Provider[];
+}
 
 /** One provided service. Consumers hold it while they use it, and its provider waits for them to let go. */
 export class Registration {
   readonly ranking: number;
   stage: 'new' | 'published' | 'withdrawn' = 'new';
   #holds = 0;
-  #released: Promise<void> | undefined;
-  #resolveReleased: (() => void) | undefined;
+  readonly #waiters: (() => void)[] = [];
 
   constructor(
     readonly service: string,
     readonly value: unknown,
     readonly properties: { readonly ranking?: number },
     /** Undefined for a service of the host. */
-    readonly provider: Instance | undefined,
+    readonly provider?: Provider,
   ) {
     this.ranking = properties.ranking ?? 0;
-  }
-
-  get published(): boolean {
-    return this.stage === 'published';
-  }
-
-  get isHeld(): boolean {
-    return this.#holds > 0;
   }
 
   hold(): void {
@@ -31,12 +27,10 @@ export class Registration {
   }
 
   release(): void {
-    if (--this.#holds === 0) this.#resolveReleased?.();
+    if (--this.#holds === 0) for (const resolve of this.#waiters.splice(0)) resolve();
   }
 
-  /** For use after the withdrawal, when no new hold can be taken. Undefined if nobody holds it. */
-  released(): Promise<void> | undefined {
-    if (!this.isHeld) return undefined;
-    return (this.#released ??= new Promise((resolve) => (this.#resolveReleased = resolve)));
+  async released(): Promise<void> {
+    if (this.#holds > 0) await new Promise<void>((resolve) => this.#waiters.push(resolve));
   }
 }

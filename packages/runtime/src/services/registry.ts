@@ -1,77 +1,54 @@
-import type { Instance } from './instance.js';
-import { RankedList } from './ranked-list.js';
+import { mitt } from '../mitt.js';
 import { type DeclaredReference, matches } from './reference.js';
 import type { Registration } from './registration.js';
 
-/** Everything that concerns one service id. Indexing by id keeps the cost of a change local. */
-class Slot {
-  readonly registrations = new RankedList<Registration>();
-  /** Instances that declare the service, whatever their state. */
-  readonly providers = new Set<Instance>();
-  readonly consumers = new Set<Instance>();
-  /** Told at once of a registration that was published or withdrawn. */
-  readonly trackers = new Set<(registration: Registration) => void>();
-}
-
-/** Who provides and who wants each service. */
+/** The published services. */
 export class Registry {
-  /** The instances of lazy components. */
-  readonly lazy = new Set<Instance>();
-  readonly #slots = new Map<string, Slot>();
+  /** Emits each registration that is published or withdrawn, under the id of its service. */
+  readonly changes = mitt<Record<string, Registration>>();
+  readonly #byService = new Map<string, Registration[]>();
 
-  constructor(private readonly onChange: (affected: Iterable<Instance>) => void) {}
+  /** Highest ranking first, then oldest. */
+  of(service: string): Registration[] {
+    return this.#byService.get(service) ?? [];
+  }
 
-  slot(service: string): Slot {
-    let slot = this.#slots.get(service);
-    if (!slot) this.#slots.set(service, (slot = new Slot()));
-    return slot;
+  all(): Registration[] {
+    return [...this.#byService.values()].flat();
+  }
+
+  matching(reference: DeclaredReference): Registration[] {
+    return this.of(reference.service).filter(({ properties }) => matches(reference, properties));
+  }
+
+  best(reference: DeclaredReference, isUsable?: (one: Registration) => boolean): Registration | undefined {
+    return this.of(reference.service).find(
+      (one) => matches(reference, one.properties) && (isUsable?.(one) ?? true),
+    );
   }
 
   publish(registration: Registration): void {
     if (registration.stage !== 'new') return;
     registration.stage = 'published';
-    this.slot(registration.service).registrations.add(registration);
-    this.#announce(registration);
-  }
-
-  /** For good: one that was not yet published never will be. */
-  withdraw(registration: Registration): void {
-    const { published } = registration;
-    registration.stage = 'withdrawn';
-    if (!published) return;
-    this.slot(registration.service).registrations.delete(registration);
-    this.#announce(registration);
-  }
-
-  best(
-    reference: DeclaredReference,
-    usable?: (candidate: Registration) => boolean,
-  ): Registration | undefined {
-    return this.slot(reference.service).registrations.find(
-      (candidate) => matches(reference, candidate.properties) && (usable?.(candidate) ?? true),
+    const ranked = this.of(registration.service);
+    ranked.splice(
+      ranked.findLastIndex(({ ranking }) => ranking >= registration.ranking) + 1,
+      0,
+      registration,
     );
+    this.#byService.set(registration.service, ranked);
+    this.changes.emit(registration.service, registration);
   }
 
-  matching(reference: DeclaredReference): Registration[] {
-    return this.slot(reference.service)
-      .registrations.toArray()
-      .filter(({ properties }) => matches(reference, properties));
-  }
-
-  all(): Registration[] {
-    return [...this.#slots.values()].flatMap(({ registrations }) => registrations.toArray());
-  }
-
-  /** Records what an instance declares, or with `delete` forgets it. */
-  index(instance: Instance, change: 'add' | 'delete'): void {
-    for (const { service } of instance.references) this.slot(service).consumers[change](instance);
-    for (const service of instance.provides) this.slot(service).providers[change](instance);
-    if (instance.component.lazy) this.lazy[change](instance);
-  }
-
-  #announce(registration: Registration): void {
-    const { trackers, consumers } = this.slot(registration.service);
-    for (const tracker of trackers) tracker(registration);
-    this.onChange(consumers);
+  /** For good: one that was not yet published never will be. Resolves when its users have let go. */
+  withdraw(registration: Registration): Promise<void> {
+    const wasPublished = registration.stage === 'published';
+    registration.stage = 'withdrawn';
+    if (wasPublished) {
+      const ranked = this.of(registration.service);
+      ranked.splice(ranked.indexOf(registration), 1);
+      this.changes.emit(registration.service, registration);
+    }
+    return registration.released();
   }
 }
