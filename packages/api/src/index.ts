@@ -36,6 +36,7 @@ export { clockTime, didYouMean, plainText } from './text.js';
 export { addClockSteps, ageOf, clockSteps } from './clock.js';
 export type { ClockStep } from './clock.js';
 export { SerialQueue } from './serial-queue.js';
+export { nearMisses } from './near-misses.js';
 export { Command, Terminal } from './command.js';
 export type { Caller } from './command.js';
 
