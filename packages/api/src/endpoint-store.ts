@@ -6,6 +6,8 @@ export interface MessageLink {
   readonly remoteId: string;
   /** The channel's own. It is erased when the message is deleted, so it may hold the message's words. */
   readonly note?: string | undefined;
+  /** The channel's own too, and kept after a deletion: what it needs to take the post down. */
+  readonly detail?: string | undefined;
 }
 
 /**
@@ -16,7 +18,7 @@ export interface EndpointStore {
   get(endpoint: string, key: string): Promise<string | undefined>;
   /** `undefined` removes the key. Save a position only once the `Receipt` of the messages before it is `safe`. */
   set(endpoint: string, key: string, value: string | undefined): Promise<void>;
-  /** Adds links, or replaces their notes. The message need not be stored yet. Retention removes old links. */
+  /** Adds links, or replaces their notes and details. The message need not be stored yet. Retention removes old links. */
   link(endpoint: string, links: readonly MessageLink[]): Promise<void>;
   unlink(endpoint: string, messageId: string): Promise<void>;
   /** The links of one message or one post, in the order in which they were first made. */

@@ -76,3 +76,29 @@ test('does not report the end of a connection that it was told to close', async 
   await done;
   expect(warnings).toEqual([]);
 });
+
+test('a watcher of the health that throws is logged, and the others and the reconnecting go on', async () => {
+  const [stop, health, errors, seen] = [new AbortController(), createHealth(), [], []];
+  health.watch(() => {
+    throw new Error('broken watcher');
+  });
+  health.watch(({ state }) => seen.push(state));
+  const log = { error: (text) => errors.push(text), warn() {}, info() {}, debug() {} };
+  const done = keepConnected({ name: 'the server', signal: stop.signal, health, log }, lasting(10));
+  await jest.advanceTimersByTimeAsync(515);
+  expect(seen).toEqual(['up', 'down', 'up']);
+  expect(errors[0]).toBe("A watcher of an endpoint's health failed: broken watcher");
+  stop.abort();
+  await jest.advanceTimersByTimeAsync(10);
+  await done;
+});
+
+test('the pause is as long as the far side asks for', async () => {
+  const { stop, attempts, done } = start(() =>
+    Promise.reject(Object.assign(new Error('Wait.'), { retryAfterMs: 90_000 })),
+  );
+  await jest.advanceTimersByTimeAsync(100_000);
+  expect(attempts.map((at) => at - attempts[0])).toEqual([0, 90_000]);
+  stop.abort();
+  await done;
+});

@@ -70,6 +70,7 @@ const ADDITIONS = `
     message_id TEXT NOT NULL,
     remote_id  TEXT NOT NULL,
     note       TEXT,
+    detail     TEXT,
     UNIQUE (message_id, endpoint, remote_id)
   );
   CREATE INDEX IF NOT EXISTS journal.links_by_post ON links (remote_id, endpoint);

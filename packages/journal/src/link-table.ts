@@ -14,17 +14,19 @@ export class LinkTable {
     private readonly tombstones: Tombstones,
   ) {}
 
-  add(endpoint: string, { messageId, remoteId, note }: MessageLink): void {
+  add(endpoint: string, { messageId, remoteId, note, detail }: MessageLink): void {
     // A post that was under way when its message was deleted must not bring the words back.
     const isDeleted = this.tombstones.deletionOf(messageId) !== undefined;
     this.database.run(
-      'INSERT INTO links VALUES (NULL, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET note = excluded.note',
+      `INSERT INTO links VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT DO UPDATE SET note = excluded.note, detail = excluded.detail`,
       this.table.positionOf(messageId) ?? this.table.head() + 1,
       Date.now(),
       literal(endpoint),
       literal(messageId),
       literal(remoteId),
       isDeleted ? null : literal(note),
+      literal(detail),
     );
   }
 
@@ -63,14 +65,15 @@ export class LinkTable {
 
   #read(number: number): MessageLink | undefined {
     const { database } = this;
-    const sql = 'SELECT message_id, remote_id, note FROM links WHERE number = ?';
-    const row = database.row<[string, string, string | null]>(sql, number);
+    const sql = 'SELECT message_id, remote_id, note, detail FROM links WHERE number = ?';
+    const row = database.row<[string, string, string | null, string | null]>(sql, number);
     if (!row) return undefined;
-    const [messageId, remoteId, note] = row;
+    const [messageId, remoteId, note, detail] = row;
     return {
       messageId: database.parse(messageId),
       remoteId: database.parse(remoteId),
       ...(note !== null && { note: database.parse(note) }),
+      ...(detail !== null && { detail: database.parse(detail) }),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { ChatError, describeError } from '../error.js';
 import type { Logger } from '../logger.js';
 import type { Connection } from './driver.js';
@@ -21,6 +22,8 @@ export async function runConnection(
   const { endpoints, host, positions, links, memory, closed } = lasting;
   const stop = new AbortController();
   const { signal } = stop;
+  // A driver may listen to it for each of its channels.
+  setMaxListeners(0, signal);
   const abort = (): void => stop.abort();
   const calls = new Set<(error: Error) => void>();
   let isOver = false;

@@ -148,15 +148,10 @@ export interface Poster {
   edit?(target: Posted, post: Post): Promise<Posted | undefined>;
   /** A post that is gone already is no failure. */
   remove?(target: Posted, key: string): Promise<void>;
-  /**
-   * Posts a file. `post` has the file's name as its body; any caption has gone before it, unless `follows` is false.
-   * `Refused` sends a link, or the name and size.
-   */
-  upload?(
-    file: FileContent & { readonly size: number },
-    post: Post,
-    follows: boolean,
-  ): Promise<Posted | undefined>;
+  /** Posts a file, after any caption. `post` has the file's name as its body. `Refused` sends a link, or the name and size. */
+  upload?(file: FileContent & { readonly size: number }, post: Post): Promise<Posted | undefined>;
+  /** A file shows without `post`, so one with no caption needs a post before it that says whose it is. */
+  readonly hasBareFiles?: boolean;
 }
 
 /** Writes to a channel that programs read, and that takes each message whole. It fails as a `Poster` does. */

@@ -27,7 +27,7 @@ export interface Made {
   readonly line?: string;
 }
 
-/** Pairs a message with a post. Once the message is deleted, it has no note. */
+/** Pairs a message with a post. Once the message is deleted, a post that was heard has no note, and one that was made no words. */
 export interface Link {
   readonly messageId: string;
   readonly post: Posted;
@@ -42,11 +42,7 @@ export class Links {
 
   /** Links to a message that is not stored must not outlast it, or its replay would be taken for a repeat. */
   async add(endpoint: string, added: readonly Link[], isLasting = true): Promise<void> {
-    const rows = added.map(({ messageId, post, note }) => ({
-      messageId,
-      remoteId: post.id,
-      note: note && JSON.stringify({ ...note, detail: post.detail }),
-    }));
+    const rows = added.map(rowOf);
     const store = isLasting ? this.store?.current : undefined;
     const isStored = await store?.link(endpoint, rows).then(
       () => true,
@@ -74,14 +70,27 @@ export class Links {
     return [
       ...stored.map((row) => newer.find((other) => isSame(other, row)) ?? row),
       ...newer.filter((row) => !stored.some((other) => isSame(other, row))),
-    ].map(({ messageId, remoteId, note }) => {
-      const parsed =
-        note === undefined ? undefined : (JSON.parse(note) as Link['note'] & Pick<Posted, 'detail'>);
-      return { messageId, post: { id: remoteId, detail: parsed?.detail }, note: parsed };
-    });
+    ].map(linkOf);
   }
 }
 
 function isSame(a: MessageLink, b: MessageLink): boolean {
   return a.messageId === b.messageId && a.remoteId === b.remoteId;
+}
+
+/** The journal erases a row's `note` with its message, and keeps its `detail`. */
+function rowOf({ messageId, post, note }: Link): MessageLink {
+  const made = note && 'key' in note ? { role: note.role, room: note.room, key: note.key } : undefined;
+  return {
+    messageId,
+    remoteId: post.id,
+    note: note && JSON.stringify(note),
+    detail: JSON.stringify({ made, detail: post.detail }),
+  };
+}
+
+function linkOf(row: MessageLink): Link {
+  const { made, detail } = JSON.parse(row.detail ?? '{}') as { made?: Made; detail?: string };
+  const note = row.note === undefined ? made : (JSON.parse(row.note) as Heard | Made);
+  return { messageId: row.messageId, post: { id: row.remoteId, detail }, note };
 }

@@ -1,8 +1,9 @@
 import { createContext, Script } from 'node:vm';
 import type { Logger } from '../../logger.js';
 
-/** A pattern gets two tries, as a busy machine can spoil one. Once it has proved slow, it gets one short try. */
-const TRIES_MS = { trusted: [20, 20], slow: [2] };
+/** The processor time that a pattern gets for one text, before and after it has proved slow. */
+const BUDGET_MS = { trusted: 20, slow: 3 };
+const MOST_TRIES = 10;
 
 /** JavaScript's syntax, and the leading `(?i)` that other tools have. Throws if it is no pattern. */
 export function compilePattern(pattern: string): RegExp {
@@ -35,31 +36,41 @@ function matchesGlob(glob: string, name: string): boolean {
   return name.startsWith(first) && name.endsWith(last) && at <= name.length - last.length;
 }
 
-let sandbox: { readonly script: Script; readonly context: Record<string, unknown> } | undefined;
-
-/** A pattern can take years to fail, and only `vm` can interrupt one. A text that takes too long does not match. */
+/** A pattern can take years to fail. A text on which it takes too long does not match. */
 function boundedTest(source: string, log: Pick<Logger, 'warn'> | undefined): (text: string) => boolean {
   const pattern = compilePattern(source);
-  const { script, context } = (sandbox ??= {
-    script: new Script('pattern.test(text)'),
-    context: createContext(),
-  });
-  let tries = TRIES_MS.trusted;
+  let budgetMs = BUDGET_MS.trusted;
   return (text) => {
-    for (const timeout of tries) {
-      try {
-        return script.runInContext(Object.assign(context, { pattern, text }), { timeout }) === true;
-      } catch {
-        // Out of time, or out of stack.
-      }
-    }
-    if (tries === TRIES_MS.trusted) {
+    const result = testWithin(budgetMs, pattern, text);
+    if (result !== undefined) return result;
+    if (budgetMs === BUDGET_MS.trusted) {
       log?.warn(
         `ignorePattern ${source} takes too long on some lines, which are relayed unchecked. ` +
           'Rewrite it without a repetition inside a repetition.',
       );
     }
-    tries = TRIES_MS.slow;
+    budgetMs = BUDGET_MS.slow;
     return false;
   };
+}
+
+let sandbox: { readonly script: Script; readonly context: Record<string, unknown> } | undefined;
+
+/** Only `vm` can interrupt a pattern. Its limit is by the clock, so on a busy machine it may take several tries. */
+function testWithin(budgetMs: number, pattern: RegExp, text: string): boolean | undefined {
+  const { script, context } = (sandbox ??= {
+    script: new Script('result = pattern.test(text)'),
+    context: createContext(),
+  });
+  Object.assign(context, { pattern, text, result: undefined });
+  const start = process.cpuUsage();
+  for (let tries = 0; tries < MOST_TRIES && context.result === undefined; tries++) {
+    if (tries > 1 && process.cpuUsage(start).user / 1000 >= budgetMs) break;
+    try {
+      script.runInContext(context, { timeout: budgetMs });
+    } catch {
+      // Out of time, or out of stack.
+    }
+  }
+  return context.result as boolean | undefined;
 }

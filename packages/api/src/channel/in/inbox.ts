@@ -53,7 +53,9 @@ export class Inbox {
     if (replaces === undefined) return this.#takeNew(incoming);
     const originals = await this.#find(incoming, replaces);
     if (originals.length === 0) return this.#takeNew({ ...incoming, text: `(edit) ${text}`, files: [] });
-    for (const original of originals) await this.#takeEdit(incoming, original);
+    // Where authors choose an id, they may have used it before.
+    const newest = new Map(originals.map((original) => [original.note?.room, original]));
+    for (const original of newest.values()) await this.#takeEdit(incoming, original);
   }
 
   async receiveDeletion(post: Deletion[1], by: Deletion[2]): Promise<void> {

@@ -64,15 +64,15 @@ export class Writer {
     for (const attachment of attachments) if (await isHere(attachment)) uploads.push(attachment);
     const mentions = attachments.filter((attachment) => !uploads.includes(attachment)).map(mentionOf);
     const around = [quotation, mentions.join(' ')] as const;
-    const posts = layout.posts(message, [around[0], captionOf(message), around[1]], replyTo);
+    const words = uploads.length > 0 && poster.hasBareFiles ? message.message : captionOf(message);
+    const posts = layout.posts(message, [around[0], words, around[1]], replyTo);
     if (posts.length + uploads.length === 0) throw new Refused('It has only spaces or control characters.');
     for (const post of posts) await this.#make(message, post, earlier, { role: 'text', around });
     for (const [index, attachment] of uploads.entries()) {
-      const follows = posts.length + index > 0;
       await this.#upload(
         message,
         attachment,
-        { index, follows, replyTo: follows ? undefined : replyTo },
+        { index, replyTo: posts.length + index === 0 ? replyTo : undefined },
         earlier,
       );
     }
@@ -92,7 +92,7 @@ export class Writer {
   async #upload(
     message: ChatMessage,
     attachment: Attachment,
-    { index, follows, replyTo }: { index: number; follows: boolean; replyTo: Posted | undefined },
+    { index, replyTo }: { index: number; replyTo: Posted | undefined },
     earlier: MadeLink[],
   ): Promise<void> {
     const { host, poster, layout, endpoint, mayRepeat } = this.parts;
@@ -102,7 +102,7 @@ export class Writer {
     const file = await host.files?.current?.open(attachment.id ?? '');
     try {
       if (file && named && poster.upload) {
-        const post = await poster.upload(file, { ...named, key, mayRepeat }, follows);
+        const post = await poster.upload(file, { ...named, key, mayRepeat });
         return await this.#link(message, post ?? { id: key }, { role: 'extra', key });
       }
     } catch (error) {

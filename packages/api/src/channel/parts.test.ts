@@ -1,0 +1,126 @@
+import { describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { z } from 'zod';
+import {
+  channelKeys,
+  channelsOf,
+  createIgnore,
+  LoopBreaker,
+  Positions,
+  splitAddress,
+  splitText,
+} from './index.js';
+
+const logTo = (warnings) => ({ warn: (text) => warnings.push(text) });
+
+test('parts add up to the text, fit, and keep pairs of surrogates together', () => {
+  const text = fc.string({
+    unit: fc.constantFrom('a', ' ', '\n', '&', 'ä', '😀', '👩‍👩‍👧', '\u0301'),
+    size: 'medium',
+  });
+  const escaped = (part) => Buffer.byteLength(part.replaceAll('&', '&amp;'));
+  fc.assert(
+    fc.property(text, fc.integer({ min: 5, max: 40 }), (whole, max) => {
+      const parts = splitText(whole, max, escaped);
+      expect(parts.join('')).toBe(whole);
+      expect(parts.filter((part) => escaped(part) > max || !part.isWellFormed())).toEqual([]);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+  expect(splitText('one two three\nfour five', 20)).toEqual(['one two three', '\nfour five']);
+});
+
+test("a channel's own keys win over the top level, and room over rooms", () => {
+  const config = z.object(channelKeys(z.string())).parse({
+    channel: ['A', 'b'],
+    rooms: ['x', 'y'],
+    channels: { a: { room: 'z', catchUpHours: 1 }, 'c d.e': { direction: 'in' } },
+  });
+  expect(channelsOf(config, (name) => name.toLowerCase())).toMatchObject([
+    { name: 'A', rooms: ['z'], catchUp: { maxAgeMs: 3_600_000, maxCount: 1000 } },
+    { name: 'b', rooms: ['x', 'y'], direction: 'both' },
+    { name: 'c d.e', direction: 'in' },
+  ]);
+});
+
+test.each([
+  ['irc.example.org', { host: 'irc.example.org' }],
+  ['irc.example.org:6697', { host: 'irc.example.org', port: 6697 }],
+  ['::1', { host: '::1' }],
+  ['[::1]:70', { host: '::1', port: 70 }],
+  ['a:66000', undefined],
+  ['irc://a', undefined],
+])('the address %s is %j', (address, expected) => expect(splitAddress(address)).toEqual(expected));
+
+describe('ignoring', () => {
+  test('names take *, any letter case, and spaces as part of a name or between names', () => {
+    const ignores = createIgnore({ ignoreNicks: ['git*', '*a*bot', 'Some One'] }, undefined);
+    const names = ['GitHub', 'legit', 'xabot', 'bot', 'some one', 'one', 'someone'];
+    expect(names.filter((name) => ignores(name, 'hi'))).toEqual(['GitHub', 'xabot', 'some one', 'one']);
+  });
+
+  test('a pattern that would take years is cut short, warns once, and still matches', () => {
+    const warnings = [];
+    const ignores = createIgnore({ ignoreNicks: [], ignorePattern: '^(\\w+ ?)+:$' }, logTo(warnings));
+    const sentence = 'this is quite an ordinary sentence with twelve words in all really';
+    expect([sentence, sentence, 'ignore me:'].map((text) => ignores('alice', text))).toEqual([
+      false,
+      false,
+      true,
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('takes too long')]);
+  });
+});
+
+describe('the loop breaker', () => {
+  /** Two hubs between the channels 0 and 1. Gives the number of lines that one line of alice's becomes. */
+  function bridgeTwice(format, warnings) {
+    const hubs = ['one', 'two'].map((name) => ({
+      name,
+      at: [0, 1].map(() => new LoopBreaker('e', logTo(warnings))),
+    }));
+    const lines = [{ sender: 'alice', text: 'hello there', channel: 0 }];
+    for (let index = 0; index < Math.min(lines.length, 100); index++) {
+      const { sender, text, channel } = lines[index];
+      for (const hub of hubs.filter(({ name }) => name !== sender)) {
+        if (hub.at[channel].isLoop(sender, text)) continue;
+        lines.push({ sender: hub.name, text: format(hub.name, sender, text), channel: 1 - channel });
+        hub.at[1 - channel].posted(sender, lines.at(-1).text);
+      }
+    }
+    return lines.length;
+  }
+
+  test.each([
+    ['one format', (_, sender, text) => `<${sender}> ${text}`],
+    ['two formats', (hub, sender, text) => (hub === 'one' ? `<${sender}> ${text}` : `[${sender}] ${text}`)],
+    ['no names', (_, __, text) => text],
+  ])('ends a loop of two bridges with %s', (_, format) => {
+    const warnings = [];
+    expect(bridgeTwice(format, warnings)).toBeLessThan(16);
+    expect(warnings[0]).toContain('makes a loop');
+  });
+
+  test('lets a person repeat themselves, greet others, and paste a relayed line', () => {
+    const loops = new LoopBreaker('e', undefined);
+    for (const name of ['ann', 'ben', 'cy']) loops.posted(name, `<${name}> hi`);
+    const long = `bob ${'x'.repeat(300)}`;
+    const said = [...Array(20).fill('hi'), ...Array(5).fill(long), 'ann: hi', 'ben: hi', '<cy> hi'];
+    expect(said.filter((text) => loops.isLoop('bob', text))).toEqual([]);
+  });
+});
+
+test('a position holds at once, and is saved only when the messages before it are safe', async () => {
+  const saved = [];
+  const store = { get: async () => '1', set: async (...row) => void saved.push(row) };
+  const positions = new Positions(() => store, 'net');
+  let makeSafe;
+  expect(await positions.get('at')).toBe('1');
+  positions.accepted({ safe: new Promise((resolve) => (makeSafe = resolve)) });
+  positions.set('at', '2');
+  await new Promise(setImmediate);
+  expect([await positions.get('at'), saved]).toEqual(['2', []]);
+  makeSafe();
+  await positions.saved;
+  expect(saved).toEqual([['net', 'at', '2']]);
+});
