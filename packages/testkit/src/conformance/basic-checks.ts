@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import type { TestHub } from '../test-hub.js';
+import { until } from '../until.js';
+import type { ConformanceOptions, FarSide } from './far-side.js';
+import { connected, endpoints, hears, numbered } from './observe.js';
+
+const AWKWARD = [
+  `it's "quoted" \\ $HOME %s {sender} $&`,
+  'one\r\nQUIT :two\nthree',
+  'nul \0 ctcp \x01VERSION\x01 escape \x1b[2J',
+  '<script>alert(1)</script> &amp;',
+  'ä ß ° 日本語 👩‍👩‍👧 \u202e',
+  'half a pair \ud83d',
+  'long '.repeat(140),
+];
+
+export type Check = (hub: TestHub, far: FarSide, options: ConformanceOptions) => Promise<void>;
+
+/** What every channel does. */
+export const BASIC_CHECKS: Record<string, Check> = {
+  async 'delivers a burst in order, once each'(hub, far) {
+    const words = numbered('out', 30);
+    await Promise.all(words.map((word) => hub.send(word)));
+    await hears(far, /out\d+/g, words);
+    await until(() => endpoints(hub).some(({ delivered, waiting }) => delivered === 30 && waiting === 0));
+  },
+
+  async 'takes in what the far side says, and does not echo it'(hub, far, { showsOwnWords }) {
+    const inbox = hub.listen();
+    const used = await far.say('in01');
+    const said = typeof used === 'string' ? used : 'in01';
+    await until(() => inbox.length > 0);
+    await hub.send('end01');
+    await hears(far, /end\d+/g, ['end01']);
+    assert.deepEqual([...inbox.map(({ message }) => message)], [said, 'end01']);
+    assert.equal((await far.heard()).filter((text) => text.includes(said)).length, showsOwnWords ? 1 : 0);
+  },
+
+  async 'carries awkward text and names, and stays connected'(hub, far) {
+    const words = numbered('odd', AWKWARD.length + 1);
+    const states = new Set<string>();
+    for (const [index, word] of words.entries()) {
+      const text = AWKWARD[index];
+      await hub.send(`${word} ${text ?? 'plain'}`, text ? {} : { sender: 'a\r\nb \x01 😀' });
+      await until(() => {
+        for (const { state } of endpoints(hub)) states.add(state);
+        return endpoints(hub).every(({ waiting }) => waiting === 0);
+      });
+    }
+    await hears(far, /odd\d+/g, words);
+    assert.deepEqual([...states], ['up']);
+  },
+
+  async 'keeps messages while the far side is away, and delivers them on its return'(hub, far, { isServer }) {
+    await far.goAway();
+    if (!isServer)
+      await until(() => endpoints(hub).some(({ state, reason }) => state === 'down' && !!reason));
+    const words = numbered('gap', 5);
+    for (const word of words) await hub.send(word);
+    if (!isServer)
+      assert.ok(
+        endpoints(hub).some(({ waiting }) => waiting === 5),
+        'the messages count as waiting',
+      );
+    await far.comeBack();
+    await hears(far, /gap\d+/g, words);
+  },
+
+  async 'stops cleanly, and starts again without repeating itself'(hub, far, { channel }) {
+    await hub.send('run01');
+    await hears(far, /run\d+/g, ['run01']);
+    await hub.bundles.stop(channel);
+    assert.deepEqual(hub.warnings(), []);
+    await until(async () => !(await far.isConnected()));
+    await hub.bundles.start(channel);
+    await connected(hub, far);
+    await hub.send('run02');
+    await until(async () => (await far.heard()).join().includes('run02'));
+    assert.ok((await far.heard()).filter((text) => text.includes('run01')).length <= 1, 'run01 was repeated');
+  },
+};

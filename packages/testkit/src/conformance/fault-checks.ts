@@ -1,0 +1,105 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ChatHistory } from '@chat/api';
+import { startHub } from '../test-hub.js';
+import { until } from '../until.js';
+import {
+  connected,
+  endpoints,
+  messageWith,
+  type NetworkCheck,
+  numbered,
+  postWith,
+  settled,
+  wordsOf,
+} from './observe.js';
+
+/** What a network and a machine do on a bad day. */
+export const FAULT_CHECKS: NetworkCheck[] = [
+  {
+    name: 'catches up after a crash, in order and with no repeat',
+    needs: ['replays'],
+    async run({ hub, far, network, options }) {
+      const words = numbered('away', 120);
+      const inbox = hub.listen();
+      await hub.send('sent01');
+      await settled(hub, network);
+      await network.post('away00');
+      await messageWith(inbox, 'away00');
+      // What `kill -9` leaves: the files as they are now, with nothing that a stop would add.
+      const dataDir = mkdtempSync(join(tmpdir(), 'chat-crash-'));
+      cpSync(hub.dataDir, dataDir, { recursive: true });
+      await hub.stop();
+      for (const word of words) await network.post(word);
+      const next = await startHub({ bundles: options.bundles, config: far.config, dataDir });
+      try {
+        await connected(next, far);
+        await network.post('away121');
+        await until(async () => {
+          const stored = await next.get(ChatHistory).list({ limit: 1000 });
+          const heard = stored.map(({ message }) => message).filter((text) => !/^(sent|marker)/.test(text));
+          assert.deepEqual([...heard], ['away00', ...words, 'away121']);
+        });
+        assert.deepEqual(await wordsOf(next, network, /(sent|away)\d+/g), ['sent01']);
+      } finally {
+        await next.stop();
+        rmSync(dataDir, { recursive: true, force: true });
+      }
+    },
+  },
+  {
+    name: 'waits out a rate limit in order, and joins the lines that wait',
+    needs: ['limitRate'],
+    async run({ hub, network }) {
+      const words = numbered('slow', 20);
+      await network.limitRate();
+      await Promise.all(words.map((word) => hub.send(word)));
+      assert.deepEqual(await wordsOf(hub, network, /slow\d+/g), words);
+      assert.ok((await network.posts()).length < 10, 'The lines were not joined.');
+    },
+  },
+  {
+    name: 'leaves the other lines of a joined post when one is edited or deleted',
+    needs: ['limitRate', 'converses'],
+    async run({ hub, network }) {
+      await network.limitRate();
+      const [, second, third] = await Promise.all(numbered('line', 4).map((word) => hub.send(word)));
+      const { id } = await postWith(network, 'line04');
+      await hub.send('line22', { replaces: second?.id });
+      await hub.send('', { deletes: third?.id });
+      await settled(hub, network);
+      const joined = await postWith(network, 'line01');
+      assert.deepEqual(
+        [joined.id, ...(joined.text.match(/line\d+/g) ?? [])],
+        [id, 'line01', 'line22', 'line04'],
+      );
+    },
+  },
+  {
+    name: 'loses nothing with a lost answer',
+    needs: ['loseAnswer'],
+    async run({ hub, network }) {
+      await network.loseAnswer();
+      await hub.send('lost01');
+      await hub.send('lost02');
+      const expected = [...(network.repeatsAfterLostAnswer ? ['lost01'] : []), 'lost01', 'lost02'];
+      assert.deepEqual(await wordsOf(hub, network, /lost\d+/g), expected);
+    },
+  },
+  {
+    name: 'counts a message that the network always refuses, and goes on',
+    needs: ['refuse'],
+    async run({ hub, network }) {
+      await network.refuse('word02');
+      await Promise.all(numbered('word', 3).map((word) => hub.send(word)));
+      assert.deepEqual(await wordsOf(hub, network, /word\d+/g), ['word01', 'word03']);
+      assert.ok(
+        endpoints(hub).some(
+          ({ refused, lastRefusal, state }) => refused === 1 && lastRefusal && state === 'up',
+        ),
+      );
+    },
+  },
+];
