@@ -11,6 +11,8 @@ const definition: RunDefinition = {
     '@chat/web',
     '@chat/mqtt',
     '@chat/nats',
+    '@chat/xmpp',
+    '@chat/files',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',

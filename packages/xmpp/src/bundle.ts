@@ -1,0 +1,20 @@
+import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
+import { domainOf, type XmppOptions, xmppSchema } from './config.js';
+
+const xmpp = defineChannel({
+  pid: 'xmpp',
+  schema: xmppSchema,
+  address: ({ jid }) => domainOf(jid),
+  describe: ({ jid }) => `the XMPP server of ${jid}`,
+  channels: (config) =>
+    channelsOf(config, (name) => name.toLowerCase()).map((room) => ({
+      ...room,
+      name: room.name.toLowerCase(),
+    })),
+  connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
+});
+
+export default xmpp;
+
+/** Relays between XMPP rooms and an app's `send`, without a hub. */
+export const connectXmpp: Connect<XmppOptions> = xmpp.connect;

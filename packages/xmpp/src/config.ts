@@ -1,0 +1,53 @@
+import { channelKeys, checkTls, splitAddress, tlsKeys } from '@chat/api/channel';
+import { z } from 'zod';
+
+const address = z.string().max(250);
+const BARE_ADDRESS = /^[^\s\p{C}"&'/:<>@]+@[^\s\p{C}"&'/<>@]+$/u;
+
+/** The settings of `xmpp`. */
+export const xmppSchema = z
+  .object({
+    jid: address
+      .regex(BARE_ADDRESS, 'must be an address such as hub@example.org')
+      .describe("The hub's account."),
+    password: z.string().min(1).meta({ writeOnly: true }).describe('Its password.'),
+    server: z
+      .string()
+      .refine((value) => splitAddress(value) !== undefined, 'must be HOST or HOST:PORT')
+      .optional()
+      .describe(
+        "The server, as HOST or HOST:PORT. Default: the one that DNS names for the account's domain.",
+      ),
+    nick: z
+      .string()
+      .regex(/^[^\p{C}]{1,100}$/u, 'must be 1 to 100 characters, none of them a control character')
+      .optional()
+      .describe(
+        "The hub's name in the rooms. Default: the first part of jid. While it is taken, another is used.",
+      ),
+    ...tlsKeys,
+    tls: z.boolean().default(true).describe("Require TLS, and verify the server's certificate."),
+    ...channelKeys(
+      address
+        .regex(BARE_ADDRESS, "must be a room's address, such as lobby@rooms.example.org")
+        .describe("Each is a room's address."),
+      {
+        own: {
+          password: z.string().min(1).optional().meta({ writeOnly: true }).describe("The room's password."),
+        },
+      },
+    ),
+  })
+  .superRefine(checkTls);
+
+/** The options of `connectXmpp`: the keys of `xmpp`. */
+export type XmppOptions = z.input<typeof xmppSchema>;
+export type XmppConfig = z.output<typeof xmppSchema>;
+
+export function domainOf(jid: string): string {
+  return jid.slice(jid.indexOf('@') + 1).toLowerCase();
+}
+
+export function userOf(jid: string): string {
+  return jid.slice(0, jid.indexOf('@'));
+}

@@ -1,0 +1,2 @@
+export { connectXmpp, default } from './bundle.js';
+export type { XmppOptions } from './config.js';

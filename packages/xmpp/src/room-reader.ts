@@ -1,0 +1,102 @@
+import { describeError, SerialQueue } from '@chat/api';
+import type { Connection } from '@chat/api/channel';
+import type { Archive, RoomMessage } from './archive.js';
+import { conditionOf, NS, retractedIn, splitJid, wordsIn } from './stanzas.js';
+import type { Uploads } from './uploads.js';
+
+const MOST_WAITING = 10_000;
+/** If the archive has lost our position, it is read from this long before, as clocks differ. Repeats are dropped. */
+const OVERLAP_MS = 60_000;
+
+/** What a reader needs of its room. */
+export interface Inlet {
+  readonly address: string;
+  readonly archive: Archive;
+  /** Undefined for the hub's own messages. */
+  authorOf(said: RoomMessage): string | undefined;
+}
+
+/** Passes a room's messages to the hub, for one stay in it: first what was missed, then what comes live. */
+export class RoomReader {
+  readonly #queue = new SerialQueue();
+  #waiting = 0;
+  #hasFailed = false;
+
+  constructor(
+    private readonly room: Inlet,
+    private readonly uploads: Uploads,
+    private readonly connection: Connection,
+  ) {}
+
+  /** Once a task has failed, none runs, so the position stays before what the hub has not got. */
+  inTurn(task: () => Promise<void>): Promise<void> {
+    if (++this.#waiting > MOST_WAITING) this.#hasFailed = true;
+    return this.#queue.run(async () => {
+      this.#waiting--;
+      if (this.#hasFailed) throw new Error('the hub has fallen behind');
+      this.#hasFailed = true;
+      await task();
+      this.#hasFailed = this.#waiting > MOST_WAITING;
+    });
+  }
+
+  async catchUp(hasArchive: boolean): Promise<void> {
+    const { address, archive } = this.room;
+    const { positions, announceGap } = this.connection;
+    const saved = await positions.get(address);
+    try {
+      if (!hasArchive)
+        throw Object.assign(new Error('it is switched off'), { condition: 'feature-not-implemented' });
+      if (saved === undefined) return this.#save(await archive.newestId());
+      const { id, time } = JSON.parse(saved) as { id?: string; time: number };
+      try {
+        for await (const said of archive.read({ id })) await this.pass(said);
+      } catch (error) {
+        if (conditionOf(error) !== 'item-not-found') throw error;
+        await announceGap(address, "the room's archive no longer reaches back to when the hub left");
+        this.#save(undefined);
+        for await (const said of archive.read({ time: time - OVERLAP_MS })) await this.pass(said);
+      }
+    } catch (error) {
+      if (!/^(feature-not-implemented|forbidden|service-unavailable)$/.test(conditionOf(error) ?? ''))
+        throw error;
+      const reason = `the room's archive cannot be read (${describeError(error)})`;
+      if (saved !== undefined) return await announceGap(address, `the hub was away, and ${reason}`);
+      this.connection.log.warn(
+        `${address}: ${reason}, so what is said there while the hub is away will be lost.`,
+      );
+      this.#save(undefined);
+    }
+  }
+
+  async pass(said: RoomMessage): Promise<void> {
+    const { address } = this.room;
+    const { receive, receiveDeletion } = this.connection;
+    const { message, id, time } = said;
+    const sender = splitJid(message.attrs.from).nick;
+    const author = this.room.authorOf(said);
+    const retracted = retractedIn(message);
+    const subject = message.getChild('body') ? null : message.getChildText('subject');
+    if (author === undefined) return id === undefined ? undefined : this.#save(id, time);
+    if (retracted !== undefined) {
+      // Only the room itself speaks without a nick. Some clients name the id that they chose.
+      const by = sender === '' ? 'moderator' : { author };
+      for (const name of [retracted, `${author}/${retracted}`])
+        await receiveDeletion(address, { id: name }, by);
+    } else if (subject !== null) {
+      await receive(address, { id, time, sender, kind: 'event', text: `set the topic: ${subject}` });
+    } else if (sender !== '') {
+      const words = wordsIn(message, author);
+      const link = message.getChild('x', NS.link)?.getChildText('url') ?? '';
+      const file = link && words.replaces === undefined ? await this.uploads.fileAt(link) : undefined;
+      const text = file ? words.text.replace(link, '').trim() : words.text || link;
+      await receive(address, { ...words, id, time, sender, author, text, files: file && [file] });
+    }
+    if (id !== undefined) this.#save(id, time);
+  }
+
+  /** Without an id, the position is the start of the archive. */
+  #save(id: string | undefined, time = Date.now()): void {
+    this.connection.positions.set(this.room.address, JSON.stringify({ id, time }));
+  }
+}

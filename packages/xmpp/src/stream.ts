@@ -1,0 +1,149 @@
+import { Resolver } from 'node:dns/promises';
+import { once } from 'node:events';
+import { isIP } from 'node:net';
+import { StringDecoder } from 'node:string_decoder';
+import { connect as connectTls } from 'node:tls';
+import { readTls, splitAddress } from '@chat/api/channel';
+import { type Client, client, type Element, xml } from '@xmpp/client';
+import { domainOf, userOf, type XmppConfig } from './config.js';
+
+const TLS = 'urn:ietf:params:xml:ns:xmpp-tls';
+const LOGIN_MS = 30_000;
+/** The library holds a stanza in memory until it is complete. */
+const LARGEST_STANZA = 4 * 1024 * 1024;
+
+/** One XML stream to the server, with the library's traps closed. */
+export class Stream {
+  /** Rejects with the reason when the stream is over. */
+  readonly ended: Promise<never>;
+  readonly end: (reason: unknown) => void;
+  readonly #client: Client;
+  #isLocal = false;
+
+  constructor(
+    private readonly config: XmppConfig,
+    onStanza: (stanza: Element) => void,
+  ) {
+    let end: (reason: unknown) => void = () => undefined;
+    this.ended = new Promise<never>((_, reject) => (end = reject));
+    this.ended.catch(() => undefined);
+    this.end = end;
+    const domain = domainOf(config.jid);
+    const xmpp = client({ domain, timeout: LOGIN_MS, credentials: (...offer) => this.#logIn(...offer) });
+    this.#client = xmpp;
+    xmpp.reconnect.stop();
+    xmpp._onSeeOtherHost = end;
+    xmpp.on('error', end).on('stanza', onStanza);
+    for (const event of ['close', 'disconnect'])
+      xmpp.on(event, () => end(new Error('the connection was closed')));
+    xmpp.prependListener('element', (element: Element) => this.#negotiate(element));
+
+    // The library decodes each chunk alone, which corrupts a character that is split between two.
+    const [decoder, parse] = [new StringDecoder(), xmpp._onData.bind(xmpp)];
+    let unfinished = 0;
+    xmpp.on('element', () => (unfinished = 0));
+    xmpp._onData = (data) => {
+      try {
+        if ((unfinished += data.length) > LARGEST_STANZA)
+          throw new Error('the server sent a stanza of over 4 MiB');
+        parse(decoder.write(data));
+      } catch (error) {
+        end(error);
+      }
+    };
+  }
+
+  /** Resolves once the account is logged in. */
+  async open(signal: AbortSignal): Promise<void> {
+    const domain = domainOf(this.config.jid);
+    const timer = setTimeout(this.end, LOGIN_MS, new Error('the login took too long'));
+    try {
+      const { host, port = 5222 } = splitAddress(this.config.server ?? '') ?? (await lookUp(domain, signal));
+      signal.throwIfAborted();
+      this.#isLocal = /^(localhost|127\.[\d.]+|::1)$/.test(host);
+      await Promise.race([
+        this.#client.connect(`xmpp://${isIP(host) === 6 ? `[${host}]` : host}:${port}`),
+        this.ended,
+      ]);
+      this.#client.socket?.setNoDelay(true);
+      // Not `start`, which leaves a rejection unhandled if the stream does not open.
+      await Promise.race([
+        Promise.all([once(this.#client, 'online'), this.#client.open({ domain })]),
+        this.ended,
+      ]);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  send(stanza: Element): void {
+    this.#client.send(stanza).catch(this.end);
+  }
+
+  /** Rejects with an error that has the answer's `condition`, or after 30 s with one that has none. */
+  ask(type: 'get' | 'set', to: string, question: Element): Promise<Element> {
+    return this.#client.iqCaller.request(xml('iq', { type, to }, question));
+  }
+
+  /** Leaves no socket or timer. */
+  close(): void {
+    const xmpp = this.#client;
+    const closed = new Error('the connection was closed');
+    // With the closing tag the server ends the session at once, and does not keep it for resuming.
+    if (xmpp.status === 'online') xmpp.socket?.write('</stream:stream>');
+    xmpp.socket?.destroy();
+    xmpp.emit('error', closed);
+    for (const question of xmpp.iqCaller.handlers.values()) question.reject(closed);
+  }
+
+  /** Takes STARTTLS out of the library's hands, as that knows no CA, client certificate or server name. */
+  #negotiate(features: Element): void {
+    const offer = features.is('features') ? features.getChild('starttls', TLS) : undefined;
+    if (!offer) return;
+    offer.name = 'handled';
+    if (this.#client.isSecure() || !(this.config.tls || offer.getChild('required'))) return;
+    features.children = [];
+    this.#startTls().catch(this.end);
+  }
+
+  async #startTls(): Promise<void> {
+    const xmpp = this.#client;
+    const [host, options] = [domainOf(this.config.jid), await readTls(this.config)];
+    const answer = await xmpp.sendReceive(xml('starttls', { xmlns: TLS }));
+    const { socket } = xmpp;
+    if (!answer.is('proceed') || !socket) throw new Error('the server refused to start TLS');
+    xmpp._detachSocket();
+    socket.on('error', this.end);
+    const secured = connectTls({ ...options, socket, host, servername: isIP(host) ? undefined : host });
+    xmpp._attachSocket(secured);
+    await once(secured, 'secureConnect');
+    Object.assign(secured, { secure: true });
+    await xmpp.restart();
+  }
+
+  #logIn(
+    authenticate: (credentials: { username: string; password: string }, mechanism: string) => Promise<void>,
+    offered: string[],
+  ): Promise<void> {
+    const { jid, password, tls } = this.config;
+    const isSecure = this.#client.isSecure();
+    if (tls && !isSecure) throw new Error('the server offers no TLS; set tls=false to log in without it');
+    // SCRAM costs a second of processor time, and protects nothing that TLS does not.
+    const wanted = isSecure || this.#isLocal ? ['PLAIN', 'SCRAM-SHA-1'] : ['SCRAM-SHA-1', 'PLAIN'];
+    const mechanism = wanted.find((name) => offered.includes(name));
+    if (!mechanism) throw new Error('the server offers no login by password');
+    // The library's base64 takes each character for one byte.
+    const bytes = (text: string): string =>
+      mechanism === 'PLAIN' ? Buffer.from(text).toString('latin1') : text;
+    return authenticate({ username: bytes(userOf(jid)), password: bytes(password) }, mechanism);
+  }
+}
+
+/** The server that DNS names for a domain, or the domain itself. */
+async function lookUp(domain: string, signal: AbortSignal): Promise<{ host: string; port?: number }> {
+  const resolver = new Resolver({ timeout: 3_000, tries: 2 });
+  signal.addEventListener('abort', () => resolver.cancel());
+  const records = await resolver.resolveSrv(`_xmpp-client._tcp.${domain}`).catch(() => []);
+  const [best] = records.sort((a, b) => a.priority - b.priority || Math.random() - 0.5);
+  return best ? { host: best.name, port: best.port } : { host: domain };
+}

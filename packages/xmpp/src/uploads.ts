@@ -1,0 +1,87 @@
+import { describeError, type FileContent } from '@chat/api';
+import { type IncomingFile, Refused } from '@chat/api/channel';
+import { type Element, xml } from '@xmpp/client';
+import { conditionOf, featuresIn, NS } from './stanzas.js';
+import type { Stream } from './stream.js';
+
+const UPLOAD_MS = 120_000;
+
+/** The server's file service (XEP-0363). */
+export class Uploads {
+  #service: Promise<string | undefined> | undefined;
+  #home: Promise<string | undefined> | undefined;
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly domain: string,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Resolves to the file's public address. A service that fails must not hold up the talk, so it only refuses. */
+  async put({ name, type, size, content }: FileContent & { readonly size: number }): Promise<string> {
+    try {
+      const { put, get } = await this.#slot(name, type, size);
+      const allowed = put
+        .getChildren('header')
+        .filter(({ attrs }) => /^(authorization|cookie|expires)$/i.test(attrs.name ?? ''));
+      const given = Object.fromEntries(allowed.map((header) => [header.attrs.name ?? '', header.text()]));
+      const response = await fetch(put.attrs.url ?? '', {
+        method: 'PUT',
+        headers: { ...given, 'content-type': type, 'content-length': String(size) },
+        body: content,
+        duplex: 'half',
+        redirect: 'error',
+        signal: AbortSignal.any([this.signal, AbortSignal.timeout(UPLOAD_MS)]),
+      });
+      await response.body?.cancel();
+      if (!response.ok) throw new Error(`HTTP ${response.status}`);
+      return get;
+    } catch (error) {
+      throw this.signal.aborted ? error : new Refused(describeError(error));
+    }
+  }
+
+  /** A link is a stranger's choice, so only one that leads into our own server's file service is a file to fetch. */
+  async fileAt(link: string): Promise<IncomingFile | undefined> {
+    // The service tells where its files are only by giving out a place for one.
+    this.#home ??= this.#slot('probe', 'text/plain', 1).then(
+      ({ get }) => homeOf(get),
+      () => (this.#home = undefined),
+    );
+    if (!URL.canParse(link) || homeOf(link) !== (await this.#home)) return undefined;
+    const { href: url, pathname } = new URL(link);
+    const name = new URLSearchParams(
+      `name=${pathname.split('/').at(-1)?.replace(/[+&]/g, encodeURIComponent) ?? ''}`,
+    ).get('name');
+    return { name: name || 'file', url, download: (signal) => fetch(url, { signal, redirect: 'error' }) };
+  }
+
+  async #slot(filename: string, type: string, size: number): Promise<{ put: Element; get: string }> {
+    const service = await (this.#service ??= this.#find());
+    if (service === undefined) throw new Error('the server takes no files');
+    const request = xml('request', { xmlns: NS.upload, filename, size, 'content-type': type });
+    const slot = (await this.stream.ask('get', service, request)).getChild('slot');
+    const [put, get] = [slot?.getChild('put'), slot?.getChild('get')?.attrs.url];
+    if (!put || get === undefined) throw new Error('the server gave no place for the file');
+    return { put, get };
+  }
+
+  async #find(): Promise<string | undefined> {
+    const ask = (to: string, xmlns: string): Promise<Element> =>
+      this.stream.ask('get', to, xml('query', { xmlns })).catch((error: unknown) => {
+        if (!conditionOf(error)) this.#service = undefined;
+        return xml('iq');
+      });
+    const items = (await ask(this.domain, NS.items)).getChild('query')?.getChildren('item') ?? [];
+    for (const jid of [this.domain, ...items.flatMap(({ attrs }) => attrs.jid ?? [])]) {
+      if (featuresIn(await ask(jid, NS.info)).includes(NS.upload)) return jid;
+    }
+    return undefined;
+  }
+}
+
+/** An address as far as its first folder, unless that is a random name. */
+function homeOf(link: string): string {
+  const { origin, pathname } = new URL(link);
+  return origin + (/^\/[a-z_-]{1,20}\//.exec(pathname)?.[0] ?? '/');
+}

@@ -1,0 +1,59 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { KeyPair } from './certificates.js';
+import { tempDir } from './clean-up.js';
+import { freePort } from './ports.js';
+import { Server } from './server.js';
+
+/** The accounts at `localhost`, which all have this password. It is not ASCII, as some are not. */
+export const XMPP_PASSWORD = 'sécret-€-4711';
+const USERS = ['hub', 'hub2', 'alice', 'mallory'];
+
+export interface ProsodyOptions {
+  /** With it, the server offers STARTTLS. */
+  readonly certificate?: KeyPair;
+}
+
+/**
+ * Prosody with rooms at `rooms.localhost`, rooms without an archive at `forgetful.localhost`, and uploads of up to 1 MiB.
+ * The first to join a room makes it.
+ */
+export async function startProsody({ certificate }: ProsodyOptions = {}): Promise<Server> {
+  const [port, httpPort, dir] = [await freePort(), await freePort(), tempDir()];
+  const accounts = join(dir, 'localhost', 'accounts');
+  mkdirSync(accounts, { recursive: true });
+  for (const user of USERS)
+    writeFileSync(join(accounts, `${user}.dat`), `return { password = "${XMPP_PASSWORD}" };`);
+  const modules = ['saslauth', 'disco', 'ping', 'smacks', ...(certificate ? ['tls'] : [])];
+  const settings = [
+    'run_as_root = true',
+    `data_path = "${dir}"`,
+    `certificates = "${dir}"`,
+    'log = { warn = "*console" }',
+    'network_settings = { nagle = false }',
+    'interfaces = { "127.0.0.1" }',
+    'http_interfaces = { "127.0.0.1" }',
+    `c2s_ports = { ${port} }`,
+    `http_ports = { ${httpPort} }`,
+    ...['https', 's2s', 'component'].map((kind) => `${kind}_ports = {}`),
+    `modules_enabled = { ${modules.map((name) => `"${name}"`).join(', ')} }`,
+    'modules_disabled = { "s2s", "s2s_auth_certs", "offline" }',
+    'authentication = "internal_plain"',
+    'c2s_require_encryption = false',
+    'allow_unencrypted_plain_auth = true',
+    certificate ? `ssl = { certificate = "${certificate.cert}", key = "${certificate.key}" }` : '',
+    'muc_room_locking = false',
+    'muc_room_default_persistent = true',
+    'muc_room_default_change_subject = true',
+    'VirtualHost "localhost"',
+    'Component "rooms.localhost" "muc"',
+    'modules_enabled = { "muc_mam", "muc_moderation" }',
+    'Component "forgetful.localhost" "muc"',
+    'Component "upload.localhost" "http_file_share"',
+    'http_host = "127.0.0.1"',
+    `http_external_url = "http://127.0.0.1:${httpPort}/"`,
+    'http_file_share_size_limit = 1024 * 1024',
+  ];
+  writeFileSync(join(dir, 'prosody.cfg.lua'), settings.join('\n'));
+  return new Server(port, 'prosody', ['--config', join(dir, 'prosody.cfg.lua'), '-F']).start();
+}
