@@ -19,6 +19,7 @@ import { explain } from './explain.js';
 import type { Host } from './host.js';
 import { Losses } from './losses.js';
 import { type Identity, NodeRecords } from './node-records.js';
+import { OwnEntries } from './own-entries.js';
 import { Publisher } from './publisher.js';
 import { Reader } from './reader.js';
 import { Receiver } from './receiver.js';
@@ -140,7 +141,8 @@ export class Link implements Channel {
     await receiver.settled();
 
     const filters = (this.settings.rooms ?? [undefined]).map((room) => subjects.messages(room));
-    const found = await resume(progress, { streams: manager.streams, subjects, node, filters, signal });
+    const own = new OwnEntries(connection, manager, subjects, node);
+    const found = await resume(progress, { streams: manager.streams, subjects, own, filters, signal });
     if (found.isNew) this.host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
     if (found.isRewound) receiver.rewound();
     // A node is not up before its place is saved. What is unsafe can only be left from an earlier connection.
@@ -162,7 +164,7 @@ export class Link implements Channel {
     this.#records = records;
     up();
     await Promise.all([
-      this.#publisher.run(manager.jetstream(), found.newestOwn, capacity, signal),
+      this.#publisher.run(own, found.newestOwn, capacity, signal),
       // Apart, so that the record holds the node's name while a checkpoint waits for a full disk.
       repeat(() => this.#checkpoint(), signal),
       repeat(() => records.save(this.#checkpoints.record), signal),

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ChatError, type ChatMessage } from '@chat/api';
-import { JetStreamApiError, type JetStreamClient, type StoredMsg } from '@nats-io/jetstream';
+import type { StoredMsg } from '@nats-io/jetstream';
+import type { Entry, OwnEntries } from './own-entries.js';
 import type { Progress } from './record-format.js';
 import type { Subjects } from './subjects.js';
 import { decodeEntry, encodeEntry, MOST_PER_ENTRY } from './wire.js';
@@ -13,8 +14,6 @@ const MOST_WAITING = 10_000;
 const ENTRY_BYTES = 128 * 1024;
 /** Room for the headers with the entry's id, and that of the one before. */
 const HEADER_BYTES = 192;
-/** JetStream's code for an entry that would not follow the one that it names. */
-const WRONG_LAST_ID = 10_070;
 
 interface Waiting {
   readonly message: ChatMessage;
@@ -22,10 +21,7 @@ interface Waiting {
   readonly reject: (error: Error) => void;
 }
 
-interface Entry {
-  readonly subject: string;
-  readonly data: Buffer;
-  readonly msgID: string;
+interface Batch extends Entry {
   /** How many messages it holds. */
   readonly count: number;
 }
@@ -37,9 +33,8 @@ export interface Capacity {
 }
 
 /**
- * Publishes messages in order, in rounds that each carry what came up during the one before. JetStream may lose one
- * publish and store the next. So where a round takes several entries, as when the room changes, each is stored only
- * if it directly follows the one before. Replicas would each judge that for themselves, so they get one entry a round.
+ * Publishes messages in order, in rounds that each carry what came up during the one before. A round takes several
+ * entries where the room changes. Replicas would each judge their order for themselves, so they get one entry a round.
  */
 export class Publisher {
   #queue: Waiting[] = [];
@@ -72,7 +67,7 @@ export class Publisher {
    * this node's newest entry in the stream.
    */
   async run(
-    client: JetStreamClient,
+    own: OwnEntries,
     newest: StoredMsg | null,
     capacity: Capacity,
     signal: AbortSignal,
@@ -91,16 +86,16 @@ export class Publisher {
       } else {
         const entries = this.#nextRound(mostEntries, limit);
         this.#inDoubt = Math.max(this.#inDoubt, messagesIn(entries));
-        const sequences = await publishChain(client, entries);
-        const taken = sequences.length;
+        const { count: taken, sequence } = await own.append(entries);
         // The next connection may have taken the queue over.
         signal.throwIfAborted();
-        this.progress.published = Math.max(this.progress.published, ...sequences);
+        this.progress.published = Math.max(this.progress.published, sequence);
         const count = messagesIn(entries.slice(0, taken));
         this.#inDoubt -= count;
         for (const { resolve } of this.#queue.splice(0, count)) resolve();
-        // Rounds shrink while other hubs get in between, so that little is sent in vain.
-        if (taken < entries.length) mostEntries = taken;
+        // Rounds shrink while other hubs get in between, so that little is sent in vain. If the server refused
+        // an entry, a round of one learns why.
+        if (taken < entries.length) mostEntries = Math.max(1, taken);
         else if (!capacity.isReplicated) mostEntries = Math.min(2 * mostEntries, MOST_PER_ENTRY);
         // Whoever waited for these can now fill the next round.
         await nextTurn();
@@ -118,9 +113,9 @@ export class Publisher {
   }
 
   /** The entries for the front of the queue. None, if the first message had to be refused. */
-  #nextRound(mostEntries: number, limit: number): Entry[] {
+  #nextRound(mostEntries: number, limit: number): Batch[] {
     const messages = this.#queue.slice(0, this.#inDoubt || MOST_PER_ENTRY).map(({ message }) => message);
-    const entries: Entry[] = [];
+    const entries: Batch[] = [];
     let bytes = 0;
     while (entries.length < mostEntries && bytes < ENTRY_BYTES) {
       const first = messages.shift();
@@ -132,8 +127,8 @@ export class Publisher {
         this.#inDoubt = Math.max(0, this.#inDoubt - 1);
         break;
       }
-      const msgID = createHash('sha256').update(data).digest('base64url');
-      entries.push({ subject: this.subjects.messages(first.room, this.node), data, msgID, count });
+      const id = createHash('sha256').update(data).digest('base64url');
+      entries.push({ subject: this.subjects.messages(first.room, this.node), data, id, count });
       messages.splice(0, count - 1);
       bytes += data.length;
     }
@@ -163,23 +158,7 @@ export class Publisher {
   }
 }
 
-/** Resolves to the sequence numbers of those that were stored before another publisher got in between. */
-async function publishChain(client: JetStreamClient, entries: readonly Entry[]): Promise<number[]> {
-  const outcomes = await Promise.allSettled(
-    entries.map(({ subject, data, msgID }, index) =>
-      client.publish(subject, data, { msgID, expect: { lastMsgID: entries[index - 1]?.msgID } }),
-    ),
-  );
-  const sequences: number[] = [];
-  for (const outcome of outcomes) {
-    if (outcome.status === 'fulfilled') sequences.push(outcome.value.seq);
-    else if (outcome.reason instanceof JetStreamApiError && outcome.reason.code === WRONG_LAST_ID) break;
-    else throw outcome.reason;
-  }
-  return sequences;
-}
-
-function messagesIn(entries: readonly Entry[]): number {
+function messagesIn(entries: readonly Batch[]): number {
   return entries.reduce((sum, { count }) => sum + count, 0);
 }
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { StoredMsg, StreamAPI, StreamConfig } from '@nats-io/jetstream';
+import type { OwnEntries } from './own-entries.js';
 import type { Mark, Progress } from './record-format.js';
 import type { Subjects } from './subjects.js';
 import { endOf, extendTrail } from './trail.js';
@@ -12,7 +13,7 @@ const LEADER_MS = 1_000;
 export interface ResumeOptions {
   readonly streams: StreamAPI;
   readonly subjects: Subjects;
-  readonly node: string;
+  readonly own: OwnEntries;
   readonly filters: readonly string[];
   readonly signal: AbortSignal;
 }
@@ -31,7 +32,7 @@ export interface Findings {
 
 /** Checks `progress` against the stream, and moves its positions to where reading goes on. */
 export async function resume(progress: Progress, options: ResumeOptions): Promise<Findings> {
-  const { streams, subjects, node, filters, signal } = options;
+  const { streams, subjects, own, filters, signal } = options;
   let info = await streams.info(subjects.stream);
   const furthest = Math.max(progress.published, progress.trail.at(-1)?.sequence ?? 0);
   if (info.config.num_replicas > 1 && info.state.last_seq < furthest) {
@@ -51,9 +52,7 @@ export async function resume(progress: Progress, options: ResumeOptions): Promis
   const { trail, isRewound, trusted } = await (progress.trail.length > 0
     ? checkTrail(progress.trail, stream)
     : checkByTime(known, stream));
-  const newestOwn = await streams.getMessage(subjects.stream, {
-    last_by_subj: subjects.messages(undefined, node),
-  });
+  const newestOwn = await own.newest();
   const hasLostOwn = progress.published > (newestOwn?.seq ?? stream.expired);
 
   // The next connection may have taken over. From here on, `progress` changes in one step.

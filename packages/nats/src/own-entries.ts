@@ -1,0 +1,70 @@
+import {
+  JetStreamApiError,
+  type JetStreamClient,
+  type JetStreamManager,
+  type StoredMsg,
+} from '@nats-io/jetstream';
+import { headers, type MsgHdrs, type NatsConnection } from '@nats-io/transport-node';
+import type { Subjects } from './subjects.js';
+
+const ID = 'Nats-Msg-Id';
+const ID_BEFORE = 'Nats-Expected-Last-Msg-Id';
+/** JetStream's code for an entry that would not follow the one that it names. */
+const WRONG_LAST_ID = 10_070;
+
+/** An entry to publish. The server stores one `id` only once within two minutes. */
+export interface Entry {
+  readonly subject: string;
+  readonly data: Uint8Array;
+  readonly id: string;
+}
+
+/** A node's entries in the stream, over one connection. */
+export class OwnEntries {
+  readonly #client: JetStreamClient;
+
+  constructor(
+    private readonly connection: NatsConnection,
+    private readonly manager: JetStreamManager,
+    private readonly subjects: Subjects,
+    private readonly node: string,
+  ) {
+    this.#client = manager.jetstream();
+  }
+
+  newest(): Promise<StoredMsg | null> {
+    const last_by_subj = this.subjects.messages(undefined, this.node);
+    return this.manager.streams.getMessage(this.subjects.stream, { last_by_subj });
+  }
+
+  /**
+   * JetStream may lose one publish and store the next, so each entry is stored only if it directly follows the one
+   * before. The confirmation of the last then covers them all. Resolves to how many were stored before the chain broke,
+   * as it does when another node gets in between, and to the sequence number of the last of those.
+   */
+  async append(entries: readonly Entry[]): Promise<{ count: number; sequence: number }> {
+    const chain = entries.map((entry, index) => ({
+      ...entry,
+      headers: headersOf(entry, entries[index - 1]),
+    }));
+    const last = chain.pop();
+    if (!last) return { count: 0, sequence: 0 };
+    for (const { subject, data, headers } of chain) this.connection.publish(subject, data, { headers });
+    try {
+      const { seq } = await this.#client.publish(last.subject, last.data, { headers: last.headers });
+      return { count: entries.length, sequence: seq };
+    } catch (error) {
+      if (!(error instanceof JetStreamApiError && error.code === WRONG_LAST_ID)) throw error;
+      const newest = await this.newest();
+      const newestId = newest?.header.get(ID);
+      return { count: entries.findIndex(({ id }) => id === newestId) + 1, sequence: newest?.seq ?? 0 };
+    }
+  }
+}
+
+function headersOf(entry: Entry, before: Entry | undefined): MsgHdrs {
+  const all = headers();
+  all.set(ID, entry.id);
+  if (before) all.set(ID_BEFORE, before.id);
+  return all;
+}
