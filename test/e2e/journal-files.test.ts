@@ -2,7 +2,17 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { binary, binOf, Child, codeBlocks, describeWith, HubProcess, later, tempDir } from '@chat/rig';
+import {
+  binary,
+  binOf,
+  Child,
+  codeBlocks,
+  describeWith,
+  HubProcess,
+  later,
+  tempDir,
+  writeFiles,
+} from '@chat/rig';
 import { until } from '@chat/testkit';
 import { retentionSchema } from '../../packages/journal/src/config.js';
 
@@ -66,6 +76,7 @@ test('names a bad line, and imports nothing', async () => {
   for (const [bad, reason] of [
     ['{"id": "cut', 'it is not JSON'],
     ['{"sender":"a","senderId":"a","message":"a"}', 'a message needs "id" and "time"'],
+    [line('x').replace('1700000000000', '1700000000'), '"time" is 1700000000.*look like seconds'],
     [line('x', ''), 'message must be text'],
   ]) {
     const { status, stderr } = await chatAll(dir, ['import', 'in.jsonl'], {
@@ -157,5 +168,23 @@ describeWith(['prlimit'], 'a disk that fills up', () => {
     await hub.run('send after');
     await hub.shows('Messages are being stored again');
     expect((await hub.run('history')).match(/before|during|after/g)).toEqual(['before', 'after']);
+  });
+});
+
+describeWith(['prlimit'], 'a journal that has filled its disk', () => {
+  test('shrinks to a lower limit and stores again, with no restart', async () => {
+    const dir = tempDir();
+    const input = Array.from({ length: 100 }, (_, n) => line(`n${n}`, '-'.repeat(60_000))).join('\n');
+    await chatAll(dir, ['import'], { input });
+    const size = () => statSync(join(dir, 'data/journal.db')).size;
+    const hub = new HubProcess({ dir, args: ['--no-sandbox'] });
+    await hub.run('send before');
+    execFileSync(binary('prlimit'), [`--pid=${hub.process.pid}`, `--fsize=${size()}:`]);
+    await until(async () => /not being stored/.test(await hub.run(`send ${'-'.repeat(60_000)}\nstatus`)));
+    writeFiles(dir, { 'etc/journal.cfg': 'maxMegabytes=1\n' });
+    await until(() => size() < 1024 * 1024);
+    await hub.run('send after');
+    await hub.shows('Messages are being stored again');
+    expect(await hub.run('history 1')).toContain('after');
   });
 });

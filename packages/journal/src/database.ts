@@ -23,6 +23,8 @@ export function literal(text: string | undefined): string | null {
   return text === undefined ? null : JSON.stringify(text);
 }
 
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its query gives */
+
 /** One SQLite file, under the schema name `journal`, with libsql's traps kept out of the other files. */
 export class Database {
   // libsql closes a connection only once the garbage collector has taken its statements. DETACH closes a file at once.
@@ -83,8 +85,12 @@ export class Database {
 
   /** The same for a long query: see `queryInBackground`. One runs at a time. */
   async numbersInBackground(sql: string, argument: string): Promise<number[]> {
+    const query = (): Promise<string | undefined> => {
+      this.#checkOpen();
+      return queryInBackground(this.path, sql, argument);
+    };
     try {
-      return numbersIn(await this.#background.run(() => queryInBackground(this.path, sql, argument)));
+      return numbersIn(await this.#background.run(query));
     } catch (error) {
       throw this.#noted(explain(this.path, error));
     }
@@ -127,6 +133,8 @@ export class Database {
   }
 
   commit(): void {
+    // FTS5 would write the rest of its pages only during the COMMIT, too late to be counted.
+    this.run('SAVEPOINT flushed');
     this.#guard('', () => this.#disk.reserve(this.pragma('page_count') * PAGE_BYTES));
     this.exec('COMMIT');
   }
@@ -201,9 +209,13 @@ export class Database {
     return statement;
   }
 
+  #checkOpen(): void {
+    if (!this.#connection.open) throw new ChatError('CLOSED', 'The journal has stopped.');
+  }
+
   #guard<T>(sql: string, call: () => T): T {
     // Some calls on a closed connection would end the process.
-    if (!this.#connection.open) throw new ChatError('CLOSED', 'The journal has stopped.');
+    this.#checkOpen();
     try {
       return call();
     } catch (error) {

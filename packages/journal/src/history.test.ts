@@ -90,3 +90,14 @@ test('refuses an unknown id, a bad limit and an endless search', async () => {
     await expect(history.list(query)).rejects.toMatchObject({ code: 'INVALID_QUERY' });
   }
 });
+
+test('lists around a hit', async () => {
+  const { journal, history } = open();
+  await journal.commit(
+    [...numbered(3), message('aside', { room: 'dev' }), message('needle'), ...numbered(3)],
+    [],
+  );
+  const [{ id, room }] = await history.list({ limit: 1, words: 'nee' });
+  expect(texts(await history.list({ limit: 2, rooms: [room], before: id }))).toEqual(['m2', 'm3']);
+  expect(texts(await history.list({ limit: 2, rooms: [room], after: id }))).toEqual(['m1', 'm2']);
+});

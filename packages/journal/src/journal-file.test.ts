@@ -9,7 +9,7 @@ import { exportMessages } from './export.js';
 import { migrate, MIGRATIONS, versionOf } from './format.js';
 import journal from './index.js';
 import { journalPath, openToWrite } from './journal-file.js';
-import { EVERYTHING, numbered, open, texts } from '../test/store.fixture.js';
+import { EVERYTHING, exported, message, numbered, open, texts } from '../test/store.fixture.js';
 
 /** A data folder with the journal that version 1 wrote. Never make that file again: it stands for users' files. */
 function versionOne() {
@@ -149,4 +149,31 @@ test('rejects commits while the disk is full, and takes them again when there is
   journal.database.exec('PRAGMA journal.max_page_count = 100000');
   await journal.commit(numbered(2), []);
   expect(texts(await history.list({ limit: 9 }))).toEqual(numbered(2).map(({ message }) => message));
+});
+
+test('exports a version 1 journal without changing it', async () => {
+  const dataDir = versionOne();
+  const before = readFileSync(journalPath(dataDir));
+  expect((await exported(dataDir)).map(({ id }) => id)).toEqual(['v1-1', 'v1-2', 'v1-3']);
+  expect(readFileSync(journalPath(dataDir)).equals(before)).toBe(true);
+});
+
+test("leaves version 1's own tables as they are, and follows what its retention deletes", async () => {
+  const schemaOf = (dataDir) => {
+    const connection = new Libsql(journalPath(dataDir));
+    const tables = connection.prepare('SELECT sql FROM sqlite_schema').pluck().all();
+    const [version] = connection.prepare('PRAGMA user_version').raw().get();
+    connection.close();
+    return [version, ...tables];
+  };
+  const dataDir = versionOne();
+  const first = open(dataDir);
+  await first.journal.commit([message('answer', { replyTo: 'v1-1' }), message('', { deletes: 'v1-2' })], []);
+  first.close();
+  expect(schemaOf(dataDir)).toEqual(expect.arrayContaining(schemaOf(versionOne())));
+  execute(journalPath(dataDir), 'DELETE FROM messages');
+  const { database } = open(dataDir).journal;
+  expect(database.number('SELECT (SELECT count(*) FROM details) + (SELECT count(*) FROM tombstones)')).toBe(
+    0,
+  );
 });

@@ -1,5 +1,8 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { EVERYTHING, exported, imported, message, open, texts } from '../test/store.fixture.js';
+import { until } from '@chat/testkit';
+import { EVERYTHING, exported, imported, message, numbered, open, texts } from '../test/store.fixture.js';
 
 const original = message('zebra crossing', { id: 'original' });
 const edit = message('zebra stripes', { id: 'edit', replaces: 'original' });
@@ -63,4 +66,23 @@ test('lists from the place of a deleted message', async () => {
   await journal.commit([message('before'), original, message('after'), deletion], []);
   expect(texts(await history.list({ limit: 1, before: 'original' }))).toEqual(['before']);
   expect(texts(await history.list({ limit: 1, after: 'original' }))).toEqual(['after']);
+});
+
+test.each([
+  ['goes on', (store) => store],
+  ['restarts at once', (store) => (store.close(), open(store.dataDir))],
+])('leaves no word of a deleted message in any file, if the hub %s', async (_, next) => {
+  const first = open();
+  const long = message(`${'filler '.repeat(3_000)}zebra`, { replaces: 'original' });
+  await first.journal.commit([...numbered(1_500), original, edit, long, ...numbered(1_500)], []);
+  await first.endpoints.link('one', [{ messageId: 'original', remoteId: 'post', note: 'zebra' }]);
+  expect(await first.history.list({ limit: 9, words: 'zebra' })).toHaveLength(3);
+  await first.journal.commit([deletion], []);
+  const { dataDir, history, upkeep } = next(first);
+  const holding = () =>
+    readdirSync(dataDir).filter((name) => readFileSync(join(dataDir, name)).includes('zebra'));
+  expect(holding()).not.toEqual([]);
+  await upkeep.run();
+  await until(() => expect(holding()).toEqual([]));
+  expect(texts(await history.list({ limit: 9, words: 'm1500' }))).toEqual(['m1500', 'm1500']);
 });

@@ -29,6 +29,11 @@ export class Upkeep {
     this.#schedule(AFTER_GROWTH_MS);
   }
 
+  /** Runs a round without waiting for its time. A failure is logged. */
+  run(): Promise<void> {
+    return this.#rounds.run(() => this.#round()).catch((error: unknown) => this.#report(error));
+  }
+
   grew(): void {
     this.#schedule(AFTER_GROWTH_MS);
   }
@@ -41,8 +46,7 @@ export class Upkeep {
   setLimits(limits: RetentionLimits): void {
     this.limits = limits;
     this.#mustEmptyLog = true;
-    this.#cancel();
-    this.#schedule(0);
+    void this.run();
   }
 
   onRetention(removed: (upTo: number) => void): () => void {
@@ -62,9 +66,7 @@ export class Upkeep {
   }
 
   #schedule(delayMs: number): void {
-    this.#timer ??= setTimeout(() => {
-      this.#rounds.run(() => this.#round()).catch((error: unknown) => this.#report(error));
-    }, delayMs).unref();
+    this.#timer ??= setTimeout(() => void this.run(), delayMs).unref();
   }
 
   #cancel(): void {
