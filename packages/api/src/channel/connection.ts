@@ -28,20 +28,26 @@ export async function runConnection(
   const calls = new Set<(error: Error) => void>();
   let isOver = false;
   let failure: Error | undefined;
+  let hasSkipped = false;
   let pending = 0;
 
+  const throwIfBroken = (): void => {
+    if (failure ?? hasSkipped) throw failure ?? new ChatError('CLOSED', 'The channel is closed.');
+  };
   /** One after the other, and none after one that failed: a position must not pass a message that was not taken. */
-  const inTurn = (task: () => unknown): Promise<void> => {
+  const inTurn = (task: () => unknown, place?: string): Promise<void> => {
     const isFull = ++pending > MOST_PENDING;
     const done = intake.latest.then(async () => {
       pending--;
-      if (failure ?? closed.aborted) throw failure ?? new ChatError('CLOSED', 'The channel is closed.');
+      hasSkipped ||= closed.aborted;
+      throwIfBroken();
       try {
         if (isFull) throw new ChatError('BUSY', '10,000 messages already wait to come in.');
         await task();
       } catch (error) {
         abort();
-        throw (failure = new Error(`a message was not accepted: ${describeError(error)}`));
+        const what = place === undefined ? 'a message' : `a message on ${place}`;
+        throw (failure = new Error(`${what} was not accepted: ${describeError(error)}`));
       }
     });
     intake.latest = done.catch(() => undefined);
@@ -69,12 +75,14 @@ export async function runConnection(
       down: (channel, reason) =>
         isOver || signal.aborted ? undefined : endpoints.get(channel)?.down(reason),
       drop: (channel, reason) => endpoints.get(channel)?.drop(reason),
-      receive: (channel, incoming) => inTurn(() => endpoints.get(channel)?.inbox.receive(incoming)),
+      receive: (channel, incoming) =>
+        inTurn(() => endpoints.get(channel)?.inbox.receive(incoming), incoming.source ?? channel),
       receiveDeletion: (channel, post, by) =>
         inTurn(() => endpoints.get(channel)?.inbox.receiveDeletion(post, by)),
       announceGap: (channel, reason) => inTurn(() => endpoints.get(channel)?.announceGap(reason)),
       whenSafe() {
-        const safe = inTurn(() => undefined).then(() => positions.safe);
+        // Also while closing: what was accepted must still be acknowledged, or it would come again.
+        const safe = intake.latest.then(throwIfBroken).then(() => positions.safe);
         safe.catch(() => undefined);
         return safe;
       },

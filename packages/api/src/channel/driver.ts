@@ -113,8 +113,8 @@ export interface IncomingFile {
   readonly size?: number | undefined;
   /** An address that is public, and has no token in it. */
   readonly url?: string | undefined;
-  /** Starts the download, from the configured network only. */
-  download(signal: AbortSignal): Promise<Response>;
+  /** Starts the download, from the configured network only. Without it, the file passes as its `url`. */
+  download?(signal: AbortSignal): Promise<Response>;
 }
 
 /** One post to make: a message, a part of a long one, or several that are joined. Its texts are plain and well-formed. */

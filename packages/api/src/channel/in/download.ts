@@ -18,7 +18,9 @@ export async function download(
   const outcomes = await Promise.all(
     incoming.map(async (file, index) => {
       const { files, messageIds } = into;
-      if (!files || index >= MOST_FILES) return mention(file, '');
+      if (index >= MOST_FILES) return mention(file, '');
+      if (!file.download) return reference(file);
+      if (!files) return mention(file, '');
       if ((file.size ?? 0) > files.maxBytes) return mention(file, ': too large');
       try {
         const stored = await save(file, files, messageIds, closed);
@@ -49,7 +51,7 @@ async function save(
   const [total, silence] = [setTimeout(abort, LIMIT_MS.total), setTimeout(abort, LIMIT_MS.silence)];
   closed.addEventListener('abort', abort);
   try {
-    const { ok, status, headers, body } = await file.download(stop.signal);
+    const { ok, status, headers, body } = (await file.download?.(stop.signal)) ?? Response.error();
     if (!ok || !body) throw new Error(`HTTP ${status}`);
     const content = async function* (): AsyncGenerator<Uint8Array> {
       for await (const chunk of body) {
@@ -65,6 +67,12 @@ async function save(
     closed.removeEventListener('abort', abort);
     abort();
   }
+}
+
+function reference(file: IncomingFile): Attachment | string {
+  const { name, type = 'application/octet-stream', size = 0, url } = file;
+  if (url === undefined) return mention(file, '');
+  return { name: shortName(name, NAME_BYTES) || 'file', type: shortName(type, NAME_BYTES), size, url };
 }
 
 function mention({ name, size, url }: IncomingFile, why: string): string {
