@@ -314,6 +314,9 @@ importers:
       '@chat/api':
         specifier: workspace:^
         version: link:../api
+      mqtt-packet:
+        specifier: ^9.0.2
+        version: 9.0.2
 
   packages/nats:
     dependencies:

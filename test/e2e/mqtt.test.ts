@@ -11,7 +11,7 @@ import {
   startNgircd,
 } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { connectDevice } from '../../packages/mqtt/src/device.fixture.js';
+import { connectDevice } from '../../packages/mqtt/test/device.fixture.js';
 
 /** The README's example, aimed at the test's own server. */
 function example(language: string, port: number): string {
@@ -46,6 +46,46 @@ describeWith(['mosquitto', 'ngircd'], 'a hub with MQTT and IRC', () => {
       expect([...new Set(alice.texts())]).toEqual(['<home/front/door> open', '<home/front/door> closed']),
     );
     expect(await next.end()).toBe(0);
+  });
+});
+
+describeWith(['mosquitto', 'ngircd'], "the README's door sensor", () => {
+  test('says on IRC, once, that the space is open, and after a restart only what has changed', async () => {
+    const [mosquitto, ngircd] = [await startMosquitto(), await startNgircd()];
+    const settings = codeBlocks('packages/mqtt/README.md', 'properties').find((block) =>
+      block.includes('onChange'),
+    );
+    expect(settings.trim().split('\n')).toHaveLength(5);
+    const alice = await IrcClient.join(ngircd.port);
+    const device = await connectDevice(mosquitto.port);
+    // With QoS 0, as Zigbee2MQTT sends it, the server keeps nothing for an absent hub but the retained value.
+    const report = (contact: boolean, battery: number) =>
+      device.say('zigbee2mqtt/door', JSON.stringify({ battery, contact, linkquality: 120 }), {
+        qos: 0,
+        retain: true,
+      });
+    const files = {
+      'etc/mqtt.cfg': settings.replace('localhost', `127.0.0.1:${mosquitto.port}`),
+      'etc/connector.irc.cfg': `server=127.0.0.1\nport=${ngircd.port}\nfloodDelay=0`,
+    };
+    const [open, closed] = ['open', 'closed'].map((state) => `<zigbee2mqtt/door> The space is ${state}`);
+
+    const first = new HubProcess({ files });
+    await until(async () => /zigbee2mqtt\/door +up/.test(await first.run('status')));
+    for (const battery of [97, 96, 95]) await report(false, battery);
+    await until(() => expect(alice.texts()).toEqual([open]));
+    expect(await first.end()).toBe(0);
+
+    const second = new HubProcess({ dir: first.dir });
+    await until(async () => /zigbee2mqtt\/door +up/.test(await second.run('status')));
+    await second.run('send nothing new');
+    await until(() => expect(alice.texts()).toEqual([open, '<shell> nothing new']));
+    expect(await second.end()).toBe(0);
+
+    await report(true, 94);
+    const third = new HubProcess({ dir: first.dir });
+    await until(() => expect(alice.texts()).toEqual([open, '<shell> nothing new', closed]));
+    expect([await third.end(), third.stderr]).toEqual([0, '']);
   });
 });
 

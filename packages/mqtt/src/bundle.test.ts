@@ -1,33 +1,12 @@
 import { expect, test } from '@jest/globals';
 import { ChatBroker } from '@chat/api';
 import broker from '@chat/broker';
-import { describeWith, startMosquitto, TcpProxy } from '@chat/rig';
+import { describeWith, startMosquitto } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
-import { connectDevice } from './device.fixture.js';
+import { hubAt } from '../test/hub.fixture.js';
 import mqtt from './index.js';
 
-async function setUp(settings, serverOptions?) {
-  const server = await startMosquitto(serverOptions);
-  const proxy = await TcpProxy.start(server.port);
-  const device = await connectDevice(server.port);
-  const hub = await startHub({ bundles: { broker, mqtt } });
-  const inbox = hub.listen({ id: 'inbox' });
-  const status = () =>
-    hub
-      .get(ChatBroker)
-      .status()
-      .endpoints.filter(({ id }) => id !== 'inbox');
-  const isUp = () => status().every(({ state }) => state === 'up' || state === 'away');
-  const configure = async (more, pid = 'mqtt') => {
-    await hub.configure(pid, { server: '127.0.0.1', port: proxy.port, ...more });
-    await until(isUp);
-  };
-  if (settings) await configure(settings);
-  const said = () => inbox.map(({ room, sender, message }) => `${room} ${sender} ${message}`);
-  const says = (...lines) => until(() => expect(said()).toEqual(lines));
-  const hears = (...lines) => until(() => expect(device.heard()).toEqual(lines));
-  return { server, proxy, device, hub, status, isUp, configure, says, hears };
-}
+const setUp = async (settings, serverOptions?) => hubAt((await startMosquitto(serverOptions)).port, settings);
 
 describeWith(['mosquitto'], 'MQTT in a hub', () => {
   test('takes wildcards in, each into its room, with the topic as the sender', async () => {
@@ -163,13 +142,14 @@ describeWith(['mosquitto'], 'MQTT in a hub', () => {
   });
 
   test('warns of a payload that is too large, and goes on', async () => {
-    const { hub, device, says } = await setUp({ subscribe: ['in'] });
+    const { hub, device, status, says } = await setUp({ subscribe: ['in'] });
     await device.say('in', 'x'.repeat(70_000));
     await device.say('in', Buffer.from([0x61, 0xff]));
     await says('main in a\ufffd');
     expect(hub.warnings()).toEqual([
-      'Refused a message on in: message has 70000 bytes; the limit is 64 KiB. Shorten it.',
+      expect.stringMatching(/\/in .*: message has 70000 bytes; the limit is 64 KiB\. Shorten it\./),
     ]);
+    expect(status()).toMatchObject([{ dropped: 1 }]);
   });
 
   test('counts what the server refuses, and goes on', async () => {

@@ -1,26 +1,20 @@
-import {
-  ChatBroker,
-  ChatListener,
-  defineBundle,
-  defineComponent,
-  EndpointHealth,
-  Hub,
-  provideEndpoint,
-} from '@chat/api';
-import { connectMqtt, stableClientId } from './channel.js';
-import { mqttSchema } from './config.js';
+import type { Channel, Logger, Send } from '@chat/api';
+import { defineChannel } from '@chat/api/channel';
+import { addressOf } from './address.js';
+import { type MqttOptions, mqttSchema, topicsOf } from './config.js';
 
-const mqtt = defineComponent({
-  name: 'mqtt',
-  needs: { broker: ChatBroker, hub: Hub },
-  provides: [ChatListener, EndpointHealth],
-  config: { pid: 'mqtt', schema: mqttSchema, required: true },
-  async activate({ broker, hub }, { name, config, log, provide, defer }) {
-    const clientId = config.clientId ?? stableClientId(hub.dataDir, name);
-    const channel = await connectMqtt({ ...config, clientId }, broker.send, log);
-    defer(channel.close);
-    for (const endpoint of channel.endpoints) provideEndpoint(provide, endpoint);
-  },
+const mqtt = defineChannel({
+  pid: 'mqtt',
+  schema: mqttSchema,
+  address: (config) => addressOf(config).name,
+  describe: (config) => `MQTT server ${addressOf(config).name}`,
+  channels: topicsOf,
+  connect: async (config, hub) => (await import('./connection.js')).runConnection(config, hub),
 });
 
-export default defineBundle({ components: [mqtt] });
+export default mqtt;
+
+/** Relays between MQTT topics and rooms. Resolves without waiting for the server, and reconnects until closed. */
+export function connectMqtt(options: MqttOptions, send: Send, log?: Logger): Promise<Channel> {
+  return mqtt.connect(options, send, log);
+}

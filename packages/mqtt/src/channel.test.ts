@@ -1,40 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { readFileSync } from 'node:fs';
-import { createMessage } from '@chat/api';
-import { describeWith, freePort, later, makeCertificates, startMosquitto, TcpProxy } from '@chat/rig';
+import { describeWith, freePort, makeCertificates, startMosquitto, TcpProxy } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { connectDevice } from './device.fixture.js';
-import { connectMqtt } from './index.js';
-
-async function connect(port, options = {}, send?) {
-  const [texts, logged] = [[], []];
-  const note = (text) => void logged.push(text);
-  const channel = await connectMqtt(
-    {
-      server: '127.0.0.1',
-      port,
-      subscribe: ['in'],
-      publish: ['out'],
-      format: '{message}',
-      clientId: 'hub',
-      ...options,
-    },
-    send ?? (({ message }) => texts.push(message)),
-    { error: note, warn: note, info: note, debug: note },
-  );
-  later(channel.close);
-  const { health } = channel.endpoints[0];
-  return {
-    texts,
-    logged,
-    close: channel.close,
-    post: (message) =>
-      channel.listener.onMessage(createMessage({ senderId: 'test', sender: 'ann', message })),
-    isUp: () => until(() => expect(health.current).toEqual({ state: 'up' })),
-    isDown: (reason) =>
-      until(() => expect(health.current).toEqual({ state: 'down', reason: expect.stringMatching(reason) })),
-  };
-}
+import { connectDevice } from '../test/device.fixture.js';
+import { connect } from '../test/plain.fixture.js';
 
 test('resolves without a server, and on closing rejects what waits', async () => {
   const hub = await connect(await freePort());

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { parseSettings } from '@chat/api';
+import { addressOf } from './address.js';
 import { mqttSchema } from './config.js';
 
 const parse = (settings) =>
@@ -11,8 +12,28 @@ test('takes every valid form of a filter', async () => {
 });
 
 test.each([
+  [{ server: 'Example.org' }, 'mqtt example.org:1883 /'],
+  [{ server: 'localhost:1884' }, 'mqtt localhost:1884 /'],
+  [{ server: 'localhost:1884', port: 1884, tls: true }, 'mqtts localhost:1884 /'],
+  [{ server: '::1', tls: true }, 'mqtts [::1]:8883 /'],
+  [{ server: '[::1]:1884' }, 'mqtt [::1]:1884 /'],
+  [{ server: 'ws://localhost', port: 9001 }, 'ws localhost:9001 /'],
+  [{ server: 'wss://localhost/mqtt', tlsCa: 'ca.pem' }, 'wss localhost:443 /mqtt'],
+])('reads the address of %j', async (settings, expected) => {
+  const { protocol, name, path } = addressOf(await parse(settings));
+  expect(`${protocol} ${name} ${path}`).toBe(expected);
+});
+
+test.each([
   [{ server: 'mqtt://localhost' }, 'server: must be a host name or address'],
-  [{ server: 'localhost:1883' }, 'server: must be a host name or address'],
+  [{ server: 'localhost:99999' }, 'server: must be a host name or address'],
+  [{ server: 'wss://ann:secret@localhost/mqtt' }, 'server: must be a host name or address'],
+  [{ server: 'localhost:1883', port: 1884 }, 'port: differs from the port in server'],
+  [{ server: 'ws://localhost', tls: true }, 'tls: needs wss://'],
+  [{ qos: 3 }, 'qos: '],
+  [{ availabilityTopic: 'in' }, 'availabilityTopic: must be a topic of its own'],
+  [{ topics: { 'a+': { onChange: true } } }, 'must use + and # only as whole levels'],
+  [{ topics: { in: { template: '{{ value_json.a }}' } } }, 'template: must use braces only around'],
   [{ subscribe: [] }, 'subscribe: or publish must name a topic'],
   [{ subscribe: ['a/#/b'] }, 'must use + and # only as whole levels'],
   [{ subscribe: ['a+'] }, 'must use + and # only as whole levels'],

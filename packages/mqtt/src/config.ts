@@ -1,5 +1,7 @@
 import { MESSAGE_LIMITS } from '@chat/api';
+import { type ChannelSettings, checkTls, sharedKeys, tlsKeys } from '@chat/api/channel';
 import { z } from 'zod';
+import { parseServer } from './address.js';
 
 const text = z.string().min(1).max(1024);
 const anyTopic = z
@@ -12,33 +14,52 @@ const topicFilter = anyTopic
   .regex(/^((\+|[^+#/]*)\/)*(#|\+|[^+#/]*)$/, 'must use + and # only as whole levels, and # only as the last')
   .regex(/^(?!\$share\/)/, 'must not be a shared subscription, as those would echo');
 
+const PLACEHOLDERS = '{sender}, {message}, {room}, {network}, {protocol}, {channel} and {quietSender}';
+
 /** What is set for all topics at the top level, and for one under `topics`. */
 const perTopic = z.object({
-  room: text
-    .refine((room) => Buffer.byteLength(room) <= MESSAGE_LIMITS.room, 'must have at most 256 bytes')
-    .describe('The room that is relayed.'),
+  room: sharedKeys.room,
   payload: z
     .enum(['text', 'json'])
     .describe('Whether payloads are plain text, or JSON objects with a "message".'),
   format: text
     .includes('{message}', 'must contain {message}')
     .regex(
-      /^(?!.*\{(?!(sender|message|room)\})\w+\})/s,
-      'may only use the placeholders {sender}, {message} and {room}',
+      /^(?!.*\{(?!(sender|message|room|network|protocol|channel|quietSender)\})\w+\})/s,
+      `may only use the placeholders ${PLACEHOLDERS}`,
     )
-    .describe('A published text payload, made of {sender}, {message} and {room}.'),
+    .describe(`A published text payload, made of ${PLACEHOLDERS}. In a JSON object they are escaped.`),
+  qos: z
+    .int()
+    .min(0)
+    .max(2)
+    .describe('The quality of service. With 0 nothing is confirmed or kept. Subscriptions have at most 1.'),
+});
+
+/** What turns a sensor's readings into sentences. */
+const sensorKeys = z.object({
+  template: text
+    .regex(/^([^{}]|\{[^{}]+\})*$/, 'must use braces only around the name of a field, as in {contact}')
+    .describe('The text, with fields of a JSON payload in braces: {contact}, {AM2301.Temperature}.'),
+  values: z
+    .record(z.string(), z.string().max(1024))
+    .describe('Other words for a whole text, as in values.false=The door is open. Empty words say nothing.'),
+  onChange: z.boolean().describe("Drop a text that equals the topic's last one, also after a restart."),
 });
 
 const keys = z.object({
-  server: z
-    .string()
-    .max(253)
-    .regex(
-      /^([\w.-]+|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i,
-      'must be a host name or address, without mqtt:// or a port',
+  server: text
+    .refine(
+      (server) => parseServer(server) !== undefined,
+      'must be a host name or address, with a port if you like, or start with ws:// or wss://. Leave out mqtt://, a login and a query',
     )
-    .describe('The MQTT server. It must speak MQTT 5.'),
-  port: z.int().min(1).max(65_535).optional().describe('Its port: 1883, or 8883 with tls.'),
+    .describe('The MQTT server: host, host:port, or ws://host:port/path or wss://… for WebSocket.'),
+  port: z
+    .int()
+    .min(1)
+    .max(65_535)
+    .optional()
+    .describe('Its port: 1883, or 8883 with tls; 80 for ws://, 443 for wss://.'),
   subscribe: z
     .array(topicFilter)
     .default([])
@@ -47,16 +68,18 @@ const keys = z.object({
   room: perTopic.shape.room.default('main'),
   payload: perTopic.shape.payload.default('text'),
   format: perTopic.shape.format.default('{sender}: {message}'),
+  qos: perTopic.shape.qos.default(1),
+  label: sharedKeys.label.optional(),
   topics: z
-    .record(z.string(), perTopic.partial())
+    .record(z.string(), perTopic.extend(sensorKeys.shape).partial())
     .default({})
     .describe('Settings for single entries of subscribe and publish. The top-level keys are their defaults.'),
+  availabilityTopic: topicName
+    .optional()
+    .describe('A topic that holds "online" while the hub is connected, and otherwise "offline".'),
   username: text.optional().describe('The name to log in with.'),
   password: z.string().min(1).max(16_384).optional().meta({ writeOnly: true }).describe('Its password.'),
-  tls: z.boolean().default(false).describe("Connect with TLS, and verify the server's certificate."),
-  tlsCa: text.optional().describe('A PEM file of the authorities to trust, instead of the usual ones.'),
-  tlsCert: text.optional().describe('A PEM file with a client certificate.'),
-  tlsKey: text.optional().describe('A PEM file with its private key, unless that is in tlsCert.'),
+  ...tlsKeys,
   clientId: text
     .optional()
     .describe(
@@ -74,26 +97,52 @@ const keys = z.object({
 export const mqttSchema = keys.superRefine((config, context) => {
   const complain = (message: string, ...path: string[]): void =>
     context.addIssue({ code: 'custom', message, path });
-  const listed = [...config.subscribe, ...config.publish];
-  if (listed.length === 0) complain('or publish must name a topic', 'subscribe');
+  const subscribed = filtersOf(config);
+  const listed = new Set([...subscribed, ...config.publish]);
+  if (listed.size === 0) complain('or publish must name a topic', 'subscribe');
   for (const topic of Object.keys(config.topics)) {
-    if (!listed.includes(topic)) complain('must also be listed in subscribe or publish', 'topics', topic);
+    if (!listed.has(topic)) complain('must also be listed in subscribe or publish', 'topics', topic);
+    for (const { message } of topicFilter.safeParse(topic).error?.issues ?? [])
+      complain(message, 'topics', topic);
   }
-  for (const key of ['tlsCa', 'tlsCert'] as const) {
-    if (config[key] && !config.tls) complain('needs tls=true', key);
-  }
-  if (config.tlsKey && !config.tlsCert) complain('needs tlsCert', 'tlsKey');
+  if (listed.has(config.availabilityTopic ?? '')) complain('must be a topic of its own', 'availabilityTopic');
+  const { scheme, port = config.port } = parseServer(config.server) ?? {};
+  if (port !== (config.port ?? port)) complain('differs from the port in server. Remove one of them', 'port');
+  if (scheme === 'ws' && config.tls) complain('needs wss:// in server, in place of ws://', 'tls');
+  checkTls({ ...config, tls: config.tls || scheme === 'wss' }, context);
   if (config.password && !config.username) complain('needs username', 'password');
 });
 
 /** The options of `connectMqtt`: the keys of `mqtt`. */
 export type MqttOptions = z.input<typeof mqttSchema>;
-export type MqttConfig = z.output<typeof mqttSchema>;
+export type MqttConfig = z.output<typeof keys>;
 
 /** One entry of `subscribe` or `publish`, with the settings that apply to it. */
-export type Route = z.output<typeof perTopic> & { readonly topic: string };
+export type Topic = ChannelSettings &
+  Omit<z.output<typeof perTopic>, 'room'> &
+  Partial<z.output<typeof sensorKeys>>;
 
-export function routeOf(config: MqttConfig, topic: string): Route {
-  const { room = config.room, payload = config.payload, format = config.format } = config.topics[topic] ?? {};
-  return { topic, room, payload, format };
+export function topicsOf(config: MqttConfig): Topic[] {
+  const [subscribed, published] = [new Set(filtersOf(config)), new Set(config.publish)];
+  return [...new Set([...subscribed, ...published])].map((name) => {
+    const own = config.topics[name] ?? {};
+    const { room = config.room, payload = config.payload, format = config.format, qos = config.qos } = own;
+    const direction = published.has(name) ? (subscribed.has(name) ? 'both' : 'out') : 'in';
+    const forKit = {
+      rooms: [room],
+      actionFormat: format,
+      label: config.label,
+      ignoreNicks: [],
+      events: true,
+    };
+    return { ...own, ...forKit, name, direction, payload, format, qos };
+  });
+}
+
+/** The entries of `subscribe`, and the sensors, which need none. */
+function filtersOf({ subscribe, topics }: MqttConfig): string[] {
+  const sensors = Object.entries(topics).filter(
+    ([, own]) => (own.template ?? own.values ?? own.onChange) !== undefined,
+  );
+  return [...subscribe, ...sensors.map(([name]) => name)];
 }

@@ -1,12 +1,13 @@
-import { test } from '@jest/globals';
+import { describe, test } from '@jest/globals';
 import broker from '@chat/broker';
 import { describeWith, startMosquitto, TcpProxy } from '@chat/rig';
+import { startAedes } from '@chat/rig/aedes';
 import { conformanceSuite, type FarSide } from '@chat/testkit';
-import { connectDevice } from './device.fixture.js';
+import { connectDevice } from '../test/device.fixture.js';
 import mqtt from './index.js';
 
-async function startFarSide(payload: 'text' | 'json'): Promise<FarSide> {
-  const server = await startMosquitto();
+async function startFarSide(payload: 'text' | 'json', start = startMosquitto): Promise<FarSide> {
+  const server = await start();
   const proxy = await TcpProxy.start(server.port);
   const device = await connectDevice(server.port);
   return {
@@ -18,7 +19,7 @@ async function startFarSide(payload: 'text' | 'json'): Promise<FarSide> {
     goAway: () => proxy.close(),
     comeBack: () => proxy.open(),
     isConnected: () => proxy.connections > 0,
-    close: () => server.stop(),
+    close: () => proxy.close(),
   };
 }
 
@@ -28,3 +29,12 @@ for (const payload of ['text', 'json'] as const) {
     for (const [name, check] of conformanceSuite(options)) test(name, check);
   });
 }
+
+describe('MQTT 3.1.1', () => {
+  const options = {
+    bundles: { broker, mqtt },
+    channel: 'mqtt',
+    startFarSide: () => startFarSide('text', startAedes),
+  };
+  for (const [name, check] of conformanceSuite(options)) test(name, check);
+});

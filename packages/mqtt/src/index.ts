@@ -1,3 +1,2 @@
-export { default } from './bundle.js';
-export { connectMqtt } from './channel.js';
+export { connectMqtt, default } from './bundle.js';
 export type { MqttOptions } from './config.js';

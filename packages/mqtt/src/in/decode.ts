@@ -1,0 +1,85 @@
+import { fileSize } from '@chat/api';
+import { z } from 'zod';
+import type { Topic } from '../config.js';
+
+const word = z.string().min(1).optional().catch(undefined);
+const file = z.object({
+  name: z.string().min(1),
+  type: z.string().min(1).default('application/octet-stream'),
+  size: z.int().min(0).optional(),
+  url: z
+    .string()
+    .regex(/^https?:\/\/[\x21-\x7e]{1,2000}$/i)
+    .optional()
+    .catch(undefined),
+});
+
+// A payload does not choose its room or its origin. Its "id" is only a name for later edits: as the hub's id, that
+// of a device which always sends the same would make the broker drop all its later messages as repeats.
+const jsonPayload = z
+  .object({
+    message: z.string().default(''),
+    sender: word,
+    kind: z.enum(['text', 'action', 'notice', 'event']).optional().catch(undefined),
+    id: z.string().min(1).max(256).optional().catch(undefined),
+    replyTo: word,
+    replaces: word,
+    deletes: word,
+    attachments: z.array(file).optional().catch(undefined),
+  })
+  .refine(
+    ({ message, deletes, attachments = [] }) =>
+      message !== '' || deletes !== undefined || attachments.length > 0,
+  );
+
+/** What a payload says. */
+export type Said = z.output<typeof jsonPayload>;
+
+const FIELD = /\{([^{}]+)\}/g;
+/** What UTF-8 text does not have: bytes that could not be read, and control characters but those of terminals. */
+// eslint-disable-next-line no-control-regex -- they are what it looks for
+const NOT_TEXT = /[\ufffd\x00-\x08\x0e-\x1a\x1c-\x1f]/g;
+const BASE64_PICTURE = /^(data:[\w/+.-]+;base64,|\/9j\/|iVBORw0KGgo|R0lGOD|UklGR)[\w+/=\r\n-]{400}/;
+
+/** Reads a payload by its topic's settings. JSON that is no message, and that no template reads, stays text. */
+export function decode(topic: Topic, payload: Buffer): Said | { readonly lacks: string } {
+  const raw = payload.toString();
+  const text = isBinary(raw) ? `[binary data, ${fileSize(payload.length)}]` : raw;
+  let said: Said = { message: text };
+  if (topic.template !== undefined) {
+    const data = parseJson(text);
+    const fields = [...topic.template.matchAll(FIELD)].map(([, path = '']) => path);
+    const lacks = fields.find((path) => fieldOf(data, path) === undefined);
+    if (lacks !== undefined) return { lacks };
+    said = { message: topic.template.replace(FIELD, (_, path: string) => fieldOf(data, path) ?? '') };
+  } else if (topic.payload === 'json') {
+    said = jsonPayload.safeParse(parseJson(text)).data ?? said;
+  }
+  const words = Object.entries(topic.values ?? {}).find(([value]) => value === said.message.trim());
+  return words ? { ...said, message: words[1] } : said;
+}
+
+/** A few odd bytes are no reason: devices send Latin-1, and the NUL that ends a string in C. */
+function isBinary(text: string): boolean {
+  const start = text.slice(0, 2_000);
+  const odd: string[] = start.replace(/\0+$/, '').match(NOT_TEXT) ?? [];
+  return odd.includes('\0') || odd.length > Math.max(16, start.length / 5) || BASE64_PICTURE.test(start);
+}
+
+/** The value at a path such as `sensors.temperature.0.value`, as text. Sensors send null for "not known". */
+function fieldOf(data: unknown, path: string): string | undefined {
+  if (typeof data !== 'object' || data === null) return undefined;
+  const own = (key: string): unknown => (Object.hasOwn(data, key) ? Reflect.get(data, key) : undefined);
+  const value = own(path) ?? undefined;
+  if (value !== undefined) return typeof value === 'string' ? value : JSON.stringify(value);
+  const [first = '', ...rest] = path.split('.');
+  return rest.length > 0 ? fieldOf(own(first), rest.join('.')) : undefined;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,66 @@
+import { backoffDelay } from '@chat/api';
+import { EndpointDown } from '@chat/api/channel';
+
+const MOST_AT_ONCE = 1_000;
+/** A request that was the only open one at so many hang-ups in a row is their cause. */
+const PROOF = 2;
+const HOLD = { firstMs: 20_000, maxMs: 600_000 };
+
+/** The requests that were open when the server hung up, by name. It outlasts connections. */
+export type Suspects = Map<string, { readonly hangUps: number; readonly heldUntil: number }>;
+
+/**
+ * Keeps a connection's open requests within the server's limit. Many servers hang up on what they forbid, and MQTT
+ * 3.1.1 has no other answer to a publication. So after a hang-up requests go one at a time, until the one that causes
+ * it is known. That is then held back, and the other topics go on.
+ */
+export class Requests {
+  readonly #open = new Set<string>();
+  readonly #waiting: (() => void)[] = [];
+
+  constructor(
+    private readonly limit: number,
+    private readonly suspects: Suspects,
+  ) {}
+
+  /** `name` says what is asked, as in "a subscription to a/b". If the connection ends, the result may never settle. */
+  async make(name: string, request: () => Promise<unknown>): Promise<void> {
+    const { heldUntil = 0 } = this.suspects.get(name) ?? {};
+    const holdMs = heldUntil - performance.now();
+    if (holdMs > 0) {
+      throw new EndpointDown(
+        `the server hangs up on ${name}. Check the hub's permissions and the server's limits`,
+        holdMs,
+      );
+    }
+    await new Promise<void>((resolve) => {
+      this.#waiting.push(() => {
+        this.#open.add(name);
+        resolve();
+      });
+      this.#admit();
+    });
+    try {
+      await request();
+    } finally {
+      if (this.#open.delete(name)) this.suspects.delete(name);
+      this.#admit();
+    }
+  }
+
+  /** Call it when the server has ended the connection, before the library fails what is open. */
+  blame(): void {
+    for (const name of this.#open) {
+      const hangUps = (this.suspects.get(name)?.hangUps ?? 0) + (this.#open.size === 1 ? 1 : 0);
+      const heldUntil = hangUps < PROOF ? 0 : performance.now() + backoffDelay(hangUps - PROOF + 1, HOLD);
+      this.suspects.set(name, { hangUps, heldUntil });
+    }
+    this.#open.clear();
+    this.#waiting.length = 0;
+  }
+
+  #admit(): void {
+    const limit = this.suspects.size > 0 ? 1 : Math.min(this.limit, MOST_AT_ONCE);
+    while (this.#open.size < limit && this.#waiting.length > 0) this.#waiting.shift()?.();
+  }
+}
