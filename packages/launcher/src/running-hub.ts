@@ -161,11 +161,10 @@ export class RunningHub implements Hub {
   }
 
   async #followFolder(): Promise<void> {
-    if (this.#isStopping) return;
-    await this.#folder.follow();
+    if (!this.#isStopping) await this.#folder.follow();
     this.#configuration.expectsBundles = false;
     // Starting nothing has the settings judged again, and tells `Components.watch` of what `brokenBundles` now says.
-    await this.#runtime.start([]);
+    if (!this.#isStopping) await this.#runtime.start([]);
   }
 
   #stopWithin(ms: number, because: string): void {

@@ -2,17 +2,26 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeError, errorCode } from '@chat/api';
-import { cosmiconfig, defaultLoaders, getDefaultSearchPlaces, type Loader } from 'cosmiconfig';
+import type { Loader } from 'cosmiconfig';
 import { forgetCommonJs } from '../bundles/fresh-import.js';
 import { readText, shownPath } from '../text-file.js';
 import type { Assignment } from './assignment.js';
 
 const DEEPEST = 8;
+const SCRIPTS = ['.js', '.ts', '.cjs', '.mjs'];
+/** cosmiconfig's usual places. Knowing them, a hub without a config file starts without loading it. */
+const SEARCH_PLACES = [
+  'package.json',
+  ...['.chatrc', '.config/chatrc'].flatMap((name) =>
+    ['', '.json', '.yaml', '.yml', ...SCRIPTS].map((end) => name + end),
+  ),
+  ...SCRIPTS.map((end) => `chat.config${end}`),
+];
 let scriptLoads = 0;
 
 /** The given file, or every place where cosmiconfig looks for one. */
 export function configPlaces(given: string | undefined): string[] {
-  return (given === undefined ? getDefaultSearchPlaces('chat') : [given]).map((place) => resolve(place));
+  return (given === undefined ? SEARCH_PLACES : [given]).map((place) => resolve(place));
 }
 
 /** Reads the one file for all PIDs. Rejects with a message that names the file, and never quotes it. */
@@ -35,6 +44,7 @@ export async function readConfigFile(
   // cosmiconfig would fail on a broken package.json, even one that has nothing to do with the hub.
   if (![...texts].some(([place, text]) => basename(place) !== 'package.json' || text.includes('"chat"')))
     return [];
+  const { cosmiconfig } = await import('cosmiconfig');
   const explorer = cosmiconfig('chat', { cache: false, searchStrategy: 'none', loaders: LOADERS });
   const found = await (given === undefined ? explorer.search() : explorer.load(resolve(given)));
   if (found?.config === undefined || found.config === null) return [];
@@ -62,7 +72,11 @@ const loadYaml: Loader = async (path) => {
   } catch (error) {
     const { reason = '', mark } = error as { reason?: string; mark?: { line: number } };
     const isUnquoted = /alias|tag/.test(reason) || (/flow/.test(reason) && /[[{,] *#\S/.test(text));
-    const cause = isUnquoted ? 'a value that begins with #, * or ! needs quotes' : reason;
+    let cause = isUnquoted ? 'a value that begins with #, * or ! needs quotes' : reason;
+    // Text copied from a web page has these, and they look like spaces.
+    const space = text.search(/(^ *|:)\u00a0/m);
+    if (space >= 0)
+      cause += `, and line ${lineAt(text, space)} has a no-break space where a plain one belongs`;
     throw new Error(`${shownPath(path)}:${(mark?.line ?? 0) + 1}: not valid YAML: ${cause}.`, {
       cause: error,
     });
@@ -80,9 +94,12 @@ const loadJson: Loader = (path) => {
     const blanked = text.replace(/"(?:[^"\\\n]|\\.)*"|true|false|null/g, (token) => '0'.repeat(token.length));
     const offset = Number(position ?? blanked.search(/[^\s\d.eE+{}[\],:-]|[,:]\s*[,\]}]/));
     const line = offset < 0 ? '' : `:${lineAt(text, offset)}`;
-    throw new Error(`${shownPath(path)}${line}: not valid JSON. Check the quotes, commas and braces.`, {
-      cause: error,
-    });
+    throw new Error(
+      `${shownPath(path)}${line}: not valid JSON. Check the quotes, commas and braces; JSON has no comments.`,
+      {
+        cause: error,
+      },
+    );
   }
 };
 
@@ -118,7 +135,9 @@ const LOADERS: Record<string, Loader> = {
   '.js': loadScript,
   '.mjs': loadScript,
   '.cjs': loadScript,
-  '.ts': script(defaultLoaders['.ts']),
+  '.ts': script(
+    async (path, content) => (await import('cosmiconfig')).defaultLoaders['.ts'](path, content) as unknown,
+  ),
   '.yaml': loadYaml,
   '.yml': loadYaml,
   noExt: loadYaml,

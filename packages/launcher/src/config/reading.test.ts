@@ -1,5 +1,8 @@
+import { resolve } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { getDefaultSearchPlaces } from 'cosmiconfig';
 import { configured } from '../../test/configuration.fixture.js';
+import { configPlaces } from './config-file.js';
 
 const IRC = 'etc/connector.irc.cfg';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -119,6 +122,10 @@ describe('a file as people save it', () => {
 });
 
 describe('the sources', () => {
+  test('include every place where cosmiconfig looks', () => {
+    expect(configPlaces(undefined)).toEqual(getDefaultSearchPlaces('chat').map((place) => resolve(place)));
+  });
+
   test('merge key by key: --set, then etc/, then the config file', async () => {
     const { applied } = await configured(
       { 'hub.yaml': 'connector.irc: { server: file, port: 1, format: file }', [IRC]: 'PORT=2\nformat=etc' },
@@ -214,6 +221,7 @@ describe('a mistake', () => {
   test.each([
     ['hub.yaml', 'tf:\n  port: 1\n password: hunter2', /hub.yaml:3: not valid YAML/],
     ['hub.yaml', 'tf:\n  channel: [#a, #b]', /begins with #, \* or ! needs quotes/],
+    ['hub.yaml', 'tf:\n  host: a\n  port:\u00a01\n  secret: hunter2', /line 3 has a no-break space/],
     ['hub.json', '{\n"password": "hunter2"\n"tf": {}}', /hub.json:3: not valid JSON/],
     ['hub.json', '{\n\n"password": hunter2}', /hub.json:3: not valid JSON/],
   ])('in the syntax of %s gives the line, without quoting it', async (name, content, message) => {

@@ -65,23 +65,18 @@ export class HubLog implements Log {
     const { createLogger, transports } = winston();
     const { dataDir, headless, level } = this.options;
     const file = (this.#file = new LogFile(join(dataDir, 'hub.log'), this.logger('log').error));
-    const to = (take: (info: Info) => void): Winston.transports.StreamTransportInstance => {
-      const write = (info: Info, _: unknown, done: () => void): void => {
-        take(info);
-        done();
-      };
-      return new transports.Stream({ stream: new Writable({ objectMode: true, write }) });
-    };
+    const streams = [
+      streamTo((info) => file.add(info)),
+      streamTo((info) => this.#keep(info)),
+      streamTo((info) => this.#alert(info)),
+      ...(headless ? [process.stderr] : []),
+    ];
     this.#winston = createLogger({
       levels: LEVELS,
       level,
       format: this.#format(),
-      transports: [
-        to((info) => file.add(info)),
-        to((info) => this.#keep(info)),
-        to((info) => this.#alert(info)),
-        ...(headless ? [new transports.Stream({ stream: process.stderr })] : []),
-      ],
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- winston types Stream as an interface
+      transports: streams.map((stream) => new transports.Stream({ stream })),
     });
     for (const info of this.#early.splice(0)) this.#write(info);
     return this.#winston;
@@ -126,6 +121,17 @@ export class HubLog implements Log {
     for (const terminal of terminals) terminal.print(text, level);
     if (!this.options.headless && terminals.length === 0) process.stderr.write(`${text}\n`);
   }
+}
+
+/** winston gives a stream in object mode the whole entry, and any other the formatted line. */
+function streamTo(take: (info: Info) => void): Writable {
+  return new Writable({
+    objectMode: true,
+    write(info: Info, _, done) {
+      take(info);
+      done();
+    },
+  });
 }
 
 function isAlert(level: LogLevel): level is 'error' | 'warn' {

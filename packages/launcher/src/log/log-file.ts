@@ -1,4 +1,4 @@
-import { close, closeSync, mkdirSync, open, openSync, write } from 'node:fs';
+import { close, closeSync, mkdirSync, open, openSync, write, writev } from 'node:fs';
 import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import { describeError } from '@chat/api';
@@ -68,7 +68,12 @@ export class LogFile {
     } catch (error) {
       return done(error as Error);
     }
-    const fs = { open: this.#persistent(open), write: this.#persistent(write), close };
+    const fs = {
+      open: this.#persistent(open),
+      write: this.#persistent(write),
+      writev: this.#persistent(writev),
+      close,
+    };
     const options = { flags: 'a', mode: 0o600, fs };
     this.#file = new (winston().transports.File)({ filename: this.path, options, ...ROTATION });
     this.#file.on('error', (error) => this.#failed(error));
