@@ -34,9 +34,8 @@ services:
       - --set=nats.servers=nats:4222
       - --set=nats.node=display
       - --set=tf.host=${BRICKD_HOST:-host.docker.internal}
+      - --headless
     extra_hosts: [host.docker.internal:host-gateway]
-    stdin_open: true
-    tty: true
     volumes: [display:/hub/data]
 
 volumes:
