@@ -88,6 +88,12 @@ test("installs from the attached user's folder, and ends a script that had a fai
   expect(script.stderr).toMatch(/^Unknown command "rol"/);
 });
 
+test.each(['irc-service', 'display-service'] as const)('%s can be attached to as well', async (app) => {
+  const { dir } = await headless({ app });
+  const client = new HubProcess({ app, dir, args: ['shell', 'lb'] });
+  expect([await client.exited, client.stdout]).toEqual([0, expect.stringContaining('@chat/nats')]);
+});
+
 // Only root can become another user.
 (process.getuid?.() === 0 ? test : test.skip)(
   'another user cannot attach, even in an open folder',

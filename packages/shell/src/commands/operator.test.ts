@@ -85,6 +85,14 @@ test('shows a broken bundle first, in diag, status and its JSON', async () => {
   expect((await run('status --jsno')).err).toBe('Usage: chat:status [--all|--json]');
 });
 
+test('status says once that messages are not being stored when the journal cannot start', async () => {
+  const { hub, run } = await startShell({ journal });
+  await run('stop journal');
+  writeFileSync(join(hub.dataDir, 'journal.db'), 'not a database'.repeat(100));
+  await run('start journal');
+  expect((await run('status --all')).out.match(/not being stored/gi)).toHaveLength(1);
+});
+
 test('status fits one screen with 200 endpoints, and begins with the outages', async () => {
   const { hub, run } = await startShell();
   const healths = Array.from({ length: 200 }, (_, n) => {
