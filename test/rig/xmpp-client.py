@@ -10,6 +10,8 @@ from slixmpp.xmlstream.matcher import MatchXPath
 user, password, port = sys.argv[1:]
 client = ClientXMPP(f"{user}@localhost", password)
 client["feature_mechanisms"].unencrypted_scram = True
+# Up here, because the event loop holds a reader only weakly.
+commands = asyncio.StreamReader(limit=2**22, loop=client.loop)
 
 
 def emit(**event):
@@ -54,7 +56,6 @@ def on_answer(stanza):
 
 async def obey(_):
     emit(event="online")
-    commands = asyncio.StreamReader(limit=2**22)
     await client.loop.connect_read_pipe(lambda: asyncio.StreamReaderProtocol(commands), sys.stdin)
     async for line in commands:
         client.send_raw(json.loads(line))

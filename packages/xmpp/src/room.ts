@@ -58,11 +58,10 @@ export class Room implements Inlet, Outlet {
   stay(): Promise<void> {
     const { address, connection } = this;
     const health = createHealth();
-    health.watch(({ state, reason = '' }) =>
-      state === 'up'
-        ? connection.up(address, posterFor(this, this.uploads))
-        : connection.down(address, reason),
-    );
+    health.watch(({ state, reason = '' }) => {
+      if (state === 'up') connection.up(address, posterFor(this, this.uploads));
+      else if (!this.stream.isOver) connection.down(address, reason);
+    });
     return keepConnected({ name: address, signal: connection.signal, health }, async (up) => {
       const left = new Promise<never>((_, reject) => (this.#leave = reject));
       const reader = new RoomReader(this, this.uploads, connection);

@@ -8,6 +8,8 @@ import { type Client, client, type Element, xml } from '@xmpp/client';
 import { domainOf, userOf, type XmppConfig } from './config.js';
 
 const TLS = 'urn:ietf:params:xml:ns:xmpp-tls';
+/** `authentication` is SASL 2, which would switch stream management on. */
+const HIDDEN_OFFERS = ['starttls', 'sm', 'authentication'];
 const LOGIN_MS = 30_000;
 /** The library holds a stanza in memory until it is complete. */
 const LARGEST_STANZA = 4 * 1024 * 1024;
@@ -17,6 +19,7 @@ export class Stream {
   /** Rejects with the reason when the stream is over. */
   readonly ended: Promise<never>;
   readonly end: (reason: unknown) => void;
+  isOver = false;
   readonly #client: Client;
   #isLocal = false;
 
@@ -26,7 +29,7 @@ export class Stream {
   ) {
     let end: (reason: unknown) => void = () => undefined;
     this.ended = new Promise<never>((_, reject) => (end = reject));
-    this.ended.catch(() => undefined);
+    this.ended.catch(() => (this.isOver = true));
     this.end = end;
     const domain = domainOf(config.jid);
     const xmpp = client({ domain, timeout: LOGIN_MS, credentials: (...offer) => this.#logIn(...offer) });
@@ -89,19 +92,21 @@ export class Stream {
   close(): void {
     const xmpp = this.#client;
     const closed = new Error('the connection was closed');
-    // With the closing tag the server ends the session at once, and does not keep it for resuming.
     if (xmpp.status === 'online') xmpp.socket?.write('</stream:stream>');
     xmpp.socket?.destroy();
     xmpp.emit('error', closed);
     for (const question of xmpp.iqCaller.handlers.values()) question.reject(closed);
   }
 
-  /** Takes STARTTLS out of the library's hands, as that knows no CA, client certificate or server name. */
+  /**
+   * Hides some of the server's offers from the library. Its stream management miscounts stanzas, for which servers end the
+   * connection, and the rooms' reflections confirm more anyway. Its STARTTLS knows no CA, client certificate or server name.
+   */
   #negotiate(features: Element): void {
-    const offer = features.is('features') ? features.getChild('starttls', TLS) : undefined;
-    if (!offer) return;
-    offer.name = 'handled';
-    if (this.#client.isSecure() || !(this.config.tls || offer.getChild('required'))) return;
+    if (!features.is('features')) return;
+    const offer = features.getChild('starttls', TLS);
+    features.children = features.getChildElements().filter(({ name }) => !HIDDEN_OFFERS.includes(name));
+    if (!offer || this.#client.isSecure() || !(this.config.tls || offer.getChild('required'))) return;
     features.children = [];
     this.#startTls().catch(this.end);
   }
