@@ -10,6 +10,7 @@ const SHARD = 50_000;
 const STEP_BYTES = 48 * 1024;
 /** How many pages one step of merging writes. Where most is deleted, it reads many more. */
 const MERGE_PAGES = 16;
+const DEFAULT_AUTOMERGE = 4;
 const SHARDS = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
 
 /** The full-text index. It follows the messages at a distance, so that a commit does not pay for it. */
@@ -98,8 +99,11 @@ export class SearchIndex {
       if ((shard + 1) * SHARD <= upTo) {
         this.database.exec(`DROP TABLE words_${shard}`);
       } else if (shard === shardOf(upTo)) {
+        // FTS5 would answer many deletions with one long merge. `compact` does that in short steps.
+        this.#command(shard, 'automerge', 0);
         // libsql binds numbers as reals, and FTS5 narrows its scan only by integers.
         this.database.run(`DELETE FROM words_${shard} WHERE rowid <= CAST(? AS INTEGER)`, upTo);
+        this.#command(shard, 'automerge', DEFAULT_AUTOMERGE);
       }
     }
   }
@@ -114,8 +118,12 @@ export class SearchIndex {
     if (!this.database.numbers(SHARDS).includes(shard)) return false;
     const changes = (): number => this.database.number('SELECT total_changes()') ?? 0;
     const before = changes();
-    this.database.exec(`INSERT INTO words_${shard} (words_${shard}, rank) VALUES ('merge', ${pages})`);
+    this.#command(shard, 'merge', pages);
     return changes() - before > 1;
+  }
+
+  #command(shard: number, name: 'merge' | 'automerge', value: number): void {
+    this.database.exec(`INSERT INTO words_${shard} (words_${shard}, rank) VALUES ('${name}', ${value})`);
   }
 }
 
