@@ -1,46 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
-import { describeWith, freePort, IrcClient, later, launchChromium, startNgircd, TcpProxy } from '@chat/rig';
-import { until } from '@chat/testkit';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { expect, test } from '@jest/globals';
+import { describeWith, freePort, IrcClient, later, startNgircd, TcpProxy } from '@chat/rig';
+import { box, connected, holds, say, shows, useChromium } from './web-page.fixture.js';
 import { numbered, startWebHub } from './web.fixture.js';
 
 describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
-  let browser: Browser;
-  beforeAll(async () => void (browser = await launchChromium()));
-  afterAll(() => browser.close());
-  const faults: string[] = [];
-  afterEach(() => expect(faults.splice(0)).toEqual([]));
-
-  /** Fails the test if the page throws, breaks its content security policy, or asks another server. */
-  async function visit(link: string, options?: BrowserContextOptions): Promise<Page> {
-    const page = await browser.newPage(options);
-    page.on('pageerror', ({ message }) => faults.push(message));
-    page.on(
-      'console',
-      (line) => /Content.Security.Policy|Trusted/.test(line.text()) && faults.push(line.text()),
-    );
-    page.on(
-      'request',
-      (request) => request.url().startsWith(new URL(link).origin) || faults.push(request.url()),
-    );
-    later(() => page.close());
-    await page.goto(link);
-    return page;
-  }
-
-  const box = (page: Page) => page.getByRole('textbox', { name: 'Message' });
-  const connected = (page: Page) => page.getByText('Connected', { exact: true }).waitFor();
-  const shows = (page: Page, texts: string[]) =>
-    until(async () => expect(await page.locator('.text').allTextContents()).toEqual(texts));
-  const holds = (page: Page, text: string) =>
-    until(async () => expect(await box(page).inputValue()).toBe(text));
-
-  async function say(page: Page, text: string): Promise<void> {
-    await box(page).fill(text);
-    await box(page).press('Enter');
-  }
+  const { visit, newPage } = useChromium();
 
   test('talks with IRC, shows markup as text, and survives a restart of the hub', async () => {
     const { port } = await startNgircd();
@@ -188,8 +154,7 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
     const site = createServer((_, response) => response.end('Another site')).listen(port, '127.0.0.1');
     later(() => site.close().closeAllConnections());
     await once(site, 'listening');
-    const page = await browser.newPage();
-    later(() => page.close());
+    const page = await newPage();
     await page.goto(`http://127.0.0.1:${port}/`);
     const outcomes = await page.evaluate(
       async ([url, token]) => {

@@ -4,7 +4,7 @@ import { freePort, HubProcess, type HubProcessOptions } from '@chat/rig';
 export async function startWebHub(options: HubProcessOptions = {}) {
   const files = options.dir ? options.files : { 'etc/web.cfg': `port=${await freePort()}`, ...options.files };
   const hub = new HubProcess({ ...options, files });
-  const printed = /(http:\S+)\/#token=(\S+)(?=\n)/;
+  const printed = /(https?:\S+)\/#token=(\S+)(?=\n)/;
   const [link, url, token] = printed.exec(await hub.shows(printed, 0, 40_000))!;
   const ask = (path: string, body?: object) =>
     fetch(url + path, {
@@ -12,7 +12,8 @@ export async function startWebHub(options: HubProcessOptions = {}) {
       body: JSON.stringify(body),
       headers: { authorization: `Bearer ${token}`, connection: 'close' },
     });
-  return Object.assign(hub, { link, url, token, ask });
+  const invite = async (line: string) => /http\S+/.exec(await hub.run(`web:invite ${line}`))![0];
+  return Object.assign(hub, { link, url, token, ask, invite });
 }
 
 export function numbered(prefix: string, count: number): string[] {

@@ -6,10 +6,33 @@ export interface Message {
   readonly text: string;
   readonly username: string;
   readonly gateway: string;
-  readonly protocol: string;
   readonly account: string;
   readonly event: string;
   readonly timestamp: string;
+  readonly parent_id: string;
+  readonly network?: string;
+  readonly replaces?: string;
+  readonly deletes?: string;
+  readonly attachments?: readonly Attachment[];
+}
+
+export interface Attachment {
+  readonly name: string;
+  readonly type: string;
+  readonly size: number;
+  /** Where this hub has it. */
+  readonly path?: string;
+  readonly url?: string;
+}
+
+/** Whose token the page has. */
+export interface Identity {
+  readonly role: string;
+  readonly name: string;
+  readonly account: string;
+  /** Absent for all rooms. */
+  readonly rooms?: readonly string[];
+  readonly maxFileBytes: number;
 }
 
 /** A request that failed, with words for the user. `code` is the API's, or `UNREACHABLE`. */
@@ -23,11 +46,12 @@ export class Failure extends Error {
 }
 
 const REQUEST_MS = 15_000;
+const UPLOAD_MS = 10 * 60_000;
 /** The server sends a sign of life at least every 15 s. */
 const SILENCE_MS = 40_000;
 const LONGEST_PAUSE_MS = 4_000;
 
-const waiting = new Set<() => void>();
+const retries = new EventTarget();
 
 export const token = new Remembered('token');
 
@@ -42,26 +66,54 @@ export function withQuery(
   return `${path}?${new URLSearchParams(given).toString()}`;
 }
 
-export async function ask<T>(path: string, post?: { body: string; key: string }): Promise<T> {
-  let response: Response;
+/** A request other than a GET. */
+export interface Change {
+  readonly method: 'POST' | 'PATCH' | 'DELETE';
+  readonly body?: string | FormData;
+  /** Sent again with the same key, a post is not doubled. */
+  readonly key?: string;
+}
+
+export async function ask<T>(path: string, change?: Change): Promise<T> {
+  let response: Response | undefined;
   let answer: unknown;
   try {
     response = await fetch(path, {
-      method: post ? 'POST' : 'GET',
-      body: post?.body,
+      method: change?.method,
+      body: change?.body,
       headers: {
         authorization: `Bearer ${credential()}`,
-        ...(post && { 'content-type': 'application/json', 'idempotency-key': post.key }),
+        ...(change?.key && { 'idempotency-key': change.key }),
       },
-      signal: AbortSignal.timeout(REQUEST_MS),
+      signal: AbortSignal.timeout(change?.body instanceof FormData ? UPLOAD_MS : REQUEST_MS),
     });
     answer = await response.json();
   } catch {
+    if (response?.status === 413)
+      throw new Failure('TOO_LARGE', 'The proxy in front of the hub takes nothing this large.');
     throw new Failure('UNREACHABLE', 'The hub does not answer.');
   }
   if (response.ok) return answer as T;
   const { code, message } = answer as Failure;
   throw new Failure(code, message);
+}
+
+export function history(query: Readonly<Record<string, string | number | undefined>>): Promise<Message[]> {
+  return ask(withQuery('api/history', { ...query, full: 'true' }));
+}
+
+export function messagePath(id: string): string {
+  return `api/message/${encodeURIComponent(id)}`;
+}
+
+/** Undefined if the hub does not have it. */
+export async function findMessage(id: string): Promise<Message | undefined> {
+  try {
+    return await ask<Message>(`${messagePath(id)}?full=true`);
+  } catch (error) {
+    if (error instanceof Failure && error.code === 'UNKNOWN_MESSAGE') return undefined;
+    throw error;
+  }
 }
 
 /** One of the page's WebSockets. */
@@ -86,10 +138,10 @@ export async function subscribe(subscription: Subscription): Promise<never> {
     }
     await new Promise<void>((resolve) => {
       const end = (): void => {
-        waiting.delete(end);
+        retries.removeEventListener('now', end);
         resolve();
       };
-      waiting.add(end);
+      retries.addEventListener('now', end);
       setTimeout(end, pause);
     });
   }
@@ -97,7 +149,7 @@ export async function subscribe(subscription: Subscription): Promise<never> {
 
 /** Cuts the pause before the next attempt short. */
 export function retryNow(): void {
-  for (const end of waiting) end();
+  retries.dispatchEvent(new Event('now'));
 }
 
 /** Resolves when the socket has closed or fallen silent. */

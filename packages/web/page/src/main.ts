@@ -1,34 +1,48 @@
 import { Failure, retryNow, token } from './api.js';
 import { Chat } from './chat/chat.js';
+import { roomLink } from './chat/links.js';
+import { Outages } from './chat/outages.js';
 import { byId } from './dom.js';
-import { roomLink } from './chat/message-view.js';
+import { me } from './me.js';
 import { watchSystem } from './system/system.js';
 
-const chat = new Chat();
+const outages = new Outages(showConnected);
+const chat = new Chat((room) => outages.showFor(room));
 const connection = byId('connection', HTMLElement);
 const signIn = byId('sign-in', HTMLDialogElement);
+let isConnected = false;
+let hasConnected = false;
 let isWatchingSystem = false;
 
-/** The address says what is shown: `#room=NAME` or `#system`. `#token=…` is taken out of it. */
+/** The address says what is shown: `#room=NAME`, with `&at=ID` for a place in it, or `#system`. */
 function route(): void {
   const [, given] = /^#token=(.+)$/.exec(location.hash) ?? [];
-  if (given) {
-    token.value = given;
-    history.replaceState(null, '', location.pathname);
-    retryNow();
-  }
+  if (given) takeToken(given);
   const address = new URLSearchParams(location.hash.slice(1));
   const room = address.get('room');
-  if (room) {
-    chat.open(room);
-    byId('to-chat', HTMLAnchorElement).href = roomLink(room);
-  }
-  const shown = address.has('system') ? 'system' : 'chat';
+  const isOwner = me.identity?.role === 'owner';
+  const shown = address.has('system') && isOwner ? 'system' : 'chat';
   for (const view of ['chat', 'system']) {
     byId(view, HTMLElement).hidden = view !== shown;
     byId(`to-${view}`, HTMLElement).ariaCurrent = view === shown ? 'page' : null;
   }
-  document.title = shown === 'system' ? 'System · Chat hub' : 'Chat hub';
+  byId('to-system', HTMLElement).hidden = !isOwner;
+  if (room) {
+    chat.open(room, address.get('at') ?? undefined);
+    byId('to-chat', HTMLAnchorElement).href = roomLink(room);
+  }
+  chat.markRead();
+  if (shown === 'system' && !isWatchingSystem) watchSystem();
+  isWatchingSystem ||= shown === 'system';
+}
+
+/** A link's token is taken out of the address. What another token has loaded must not stay. */
+function takeToken(given: string): void {
+  const isAnother = me.identity !== undefined && given !== token.value;
+  token.value = given;
+  history.replaceState(null, '', location.pathname);
+  if (isAnother) location.reload();
+  else retryNow();
 }
 
 function showConnection(text: string, tone: string, detail = ''): void {
@@ -38,19 +52,35 @@ function showConnection(text: string, tone: string, detail = ''): void {
   connection.title = detail;
 }
 
+function showConnected(): void {
+  if (!isConnected) return;
+  if (outages.count === 0) showConnection('Connected', 'good');
+  else showConnection(`Connected, ${outages.count} away`, 'wait');
+}
+
 function connected(): void {
-  showConnection('Connected', 'good');
+  isConnected = true;
+  showConnected();
   signIn.close();
-  if (!isWatchingSystem) watchSystem();
-  isWatchingSystem = true;
+  if (hasConnected) return;
+  hasConnected = true;
+  outages.watch();
+  // Only now is it known whether the user may see what the address names.
+  route();
 }
 
 function lost(error?: unknown): void {
+  isConnected = false;
   const failure = error instanceof Failure ? error : undefined;
-  if (failure?.code !== 'WRONG_TOKEN') return showConnection('Reconnecting…', 'wait', failure?.message);
+  const isRefused = failure?.code === 'WRONG_TOKEN' || failure?.code === 'FORBIDDEN';
+  if (!isRefused) return showConnection('Reconnecting…', 'wait', failure?.message);
+  // Whoever is signed out leaves no messages on the screen.
+  if (me.identity) return location.reload();
   showConnection('Needs the token', 'bad');
   const problem = byId('sign-in-error', HTMLElement);
-  if (token.value && !problem.textContent) problem.textContent = 'The hub does not take that token.';
+  if (token.value && !problem.textContent) {
+    problem.textContent = 'The hub does not take that token. It may have been revoked.';
+  }
   if (!signIn.open) signIn.showModal();
 }
 

@@ -29,3 +29,8 @@ function withoutPunctuation(candidate: string): string {
     if (!isStray) return link;
   }
 }
+
+/** The address of a room within the page, or of one message in it. */
+export function roomLink(room: string, at?: string): string {
+  return `#${new URLSearchParams({ room, ...(at && { at }) }).toString()}`;
+}

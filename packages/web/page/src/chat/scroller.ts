@@ -35,9 +35,22 @@ export class Scroller {
     this.#arrive();
   }
 
+  /** Brings an element to the middle, and stays there when more is added. */
+  reveal(target: Element): void {
+    const { element } = this;
+    target.scrollIntoView({ block: 'center' });
+    this.#top = element.scrollTop;
+    this.isAtEnd = element.scrollHeight - element.scrollTop - element.clientHeight < END_PX;
+  }
+
   /** Something was added at the end. */
   appended(): void {
     this.#newest.hidden = this.isAtEnd;
+  }
+
+  /** Leaves the view where it is when something is added at the end. */
+  stayBehind(): void {
+    this.isAtEnd = false;
   }
 
   /** Makes a change above what is in sight, without moving that. */

@@ -4,6 +4,8 @@ import { byId, html, svg } from '../dom.js';
 import { type Component, innerServices, spread, type Wire, wiresOf } from './wiring.js';
 
 const SERVICE_GAP_PX = 64;
+/** With more wires than this, all are faint but those that the user points at. */
+const MOST_BOLD_WIRES = 50;
 /** What is provided and what is used are wired this far above and below the middle. */
 const PORT_PX = 5;
 
@@ -53,6 +55,7 @@ export class Picture {
         html('p', { class: 'host' }, 'This channel runs without a hub, so there are no bundles.'),
       );
     }
+    this.#root.classList.toggle('dense', wires.filter(({ isHosts }) => !isHosts).length > MOST_BOLD_WIRES);
     this.#draw();
     if (focused) this.#elements('component').get(focused)?.focus({ preventScroll: true });
   }

@@ -2,11 +2,12 @@ import type { BrokerStatus, BundleInfo, EndpointStatus } from '@chat/api';
 import { subscribe } from '../api.js';
 import { byId, html } from '../dom.js';
 import { Picture } from './picture.js';
-import type { Component, Tone } from './wiring.js';
+import { type Component, isUnconfigured, type Tone } from './wiring.js';
 
 /** What the server sends. It has no journal state while the broker is not running. */
 interface System extends Partial<Pick<BrokerStatus, 'journal'>> {
   readonly bundles: readonly BundleInfo[];
+  readonly brokenBundles: readonly { readonly name: string; readonly problem: string }[];
   readonly components: readonly Component[];
   readonly endpoints: readonly EndpointStatus[];
 }
@@ -17,6 +18,9 @@ const HEALTH: Readonly<Record<EndpointStatus['state'], Tone>> = {
   down: 'bad',
   away: 'off',
 };
+
+/** An outage stands first. */
+const ORDER: readonly EndpointStatus['state'][] = ['down', 'connecting', 'away', 'up'];
 
 const JOURNAL: Readonly<Record<BrokerStatus['journal']['state'], string>> = {
   storing: 'Messages are stored in the journal.',
@@ -33,28 +37,56 @@ export function watchSystem(): void {
     path: () => Promise.resolve('page/system'),
     lost() {
       view.classList.add('stale');
-      say('summary', 'No connection: this is the last known state.');
+      say('connection-lost', 'No connection: this is the last known state.');
     },
     frame(json) {
       const system = JSON.parse(json) as System;
-      const { bundles, components } = system;
       view.classList.remove('stale');
-      const active = components.filter(({ state }) => state === 'active').length;
-      say('summary', `${active} of ${components.length} components are active.`);
+      say('connection-lost', '');
       showEndpoints(system);
       // Counts change often, and redrawing would disturb whoever reads the picture.
-      const wanted = JSON.stringify([bundles, components]);
-      if (wanted !== drawn) picture.show(bundles, components);
+      const wanted = JSON.stringify([system.bundles, system.brokenBundles, system.components]);
+      if (wanted !== drawn) showBundles(system, picture);
       drawn = wanted;
     },
   });
+}
+
+function showBundles({ bundles, brokenBundles, components }: System, picture: Picture): void {
+  const folded = bundles
+    .map(({ name }) => name)
+    .filter((name) => isUnconfigured(components.filter(({ bundle }) => bundle === name)));
+  const inUse = components.filter(({ bundle }) => !folded.includes(bundle));
+  picture.show(
+    bundles.filter(({ name }) => !folded.includes(name)),
+    inUse,
+  );
+  say(
+    'summary',
+    `${inUse.filter(({ state }) => state === 'active').length} of ${inUse.length} components are active.`,
+  );
+
+  byId('broken', HTMLElement).replaceChildren(
+    ...brokenBundles.map(({ name, problem }) =>
+      html('li', {}, html('code', {}, name), ` is broken. ${problem}`),
+    ),
+  );
+  byId('unconfigured', HTMLElement).hidden = folded.length === 0;
+  say('unconfigured-names', `Not configured: ${folded.map((name) => name.replace('@chat/', '')).join(', ')}`);
+  byId('unconfigured-list', HTMLElement).replaceChildren(
+    ...components
+      .filter(({ bundle, state }) => folded.includes(bundle) && state === 'unconfigured')
+      .map(({ reason }) => html('li', {}, reason)),
+  );
 }
 
 function showEndpoints({ endpoints, journal }: System): void {
   say('journal', journal ? `${JOURNAL[journal.state]} ${journal.reason ?? ''}` : '');
   byId('journal', HTMLElement).dataset.tone = journal?.state === 'failing' ? 'bad' : 'off';
   const none = journal ? 'No endpoint is counted.' : 'The broker is not running, so nothing is delivered.';
-  const rows = endpoints.map(endpointView);
+  const rows = endpoints
+    .toSorted((a, b) => ORDER.indexOf(a.state) - ORDER.indexOf(b.state))
+    .map(endpointView);
   if (rows.length === 0) rows.push(html('tr', {}, html('td', { class: 'empty', colspan: 7 }, none)));
   // Rows that are the same stay, with the selection or the screen reader's place in them.
   const body = byId('endpoints', HTMLTableSectionElement);
@@ -67,7 +99,7 @@ function showEndpoints({ endpoints, journal }: System): void {
 }
 
 function endpointView(endpoint: EndpointStatus): HTMLElement {
-  const { id, state, reason, rooms, lastRefusal } = endpoint;
+  const { id, state, reason, rooms, lastRefusal, dropped = 0 } = endpoint;
   const count = (label: 'delivered' | 'waiting' | 'refused' | 'skipped', tone?: Tone): HTMLElement =>
     html(
       'td',
@@ -84,6 +116,8 @@ function endpointView(endpoint: EndpointStatus): HTMLElement {
       html('span', { class: 'state' }, state),
       reason && html('p', { class: 'reason' }, reason),
       lastRefusal && html('p', { class: 'reason', 'data-tone': 'bad' }, `Last refusal: ${lastRefusal}`),
+      dropped > 0 &&
+        html('p', { class: 'reason', 'data-tone': 'bad' }, `Came in and could not be relayed: ${dropped}`),
     ),
     html('td', { 'data-label': 'rooms' }, rooms ? rooms.join(', ') || 'none: it only sends' : 'all'),
     count('delivered'),

@@ -79,6 +79,13 @@ export function bundleTone({ state }: BundleInfo, components: readonly Component
   return has('wait') ? 'wait' : has('good') ? 'good' : 'off';
 }
 
+/** Whether a bundle with these components only waits for settings. Helpers that need none may run in it all the same. */
+export function isUnconfigured(components: readonly Component[]): boolean {
+  const configurable = components.filter(({ pid }) => pid !== undefined);
+  const isFine = components.every(({ state }) => TONES[state] !== 'bad');
+  return isFine && configurable.length > 0 && configurable.every(({ state }) => state === 'unconfigured');
+}
+
 /** Moves ascending positions as little as it takes to keep them `gap` apart and within 0 to `size`. */
 export function spread(wanted: readonly number[], gap: number, size: number): number[] {
   // Neighbours that crowd each other move as one run, centred on where they want to be.
