@@ -1,6 +1,6 @@
 import { IrcClient, startNats, startNgircd, TcpProxy, tempDir, writeFiles } from '@chat/rig';
 import type { NatsServer } from '@chat/rig/nats';
-import { eventually, PATIENCE_MS } from './patience.js';
+import { eventually } from './patience.js';
 import { end, numberIn, Sender } from './sender.js';
 import { TerminalHub } from './terminal-hub.js';
 import { Arrivals } from './verdict.js';
@@ -47,11 +47,7 @@ export class Scene {
       else if (side === 'far' && text.includes('may be missing')) scene.arrivals.far.announcement();
     };
     // A new node starts at the present, so the first message has to wait for it.
-    await eventually(
-      async () =>
-        /^far: up.*\n(?: .*\n)*? +nats:chat +up/m.test(await scene.sender.hub.run('nodes', PATIENCE_MS)),
-      () => `The far hub has not joined NATS. It said:\n${scene.farHub.output}`,
-    );
+    await scene.sender.published('far');
     return scene;
   }
 

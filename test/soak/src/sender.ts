@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { type Child, HubProcess } from '@chat/rig';
 import { eventually, PATIENCE_MS } from './patience.js';
@@ -8,6 +9,7 @@ const BUNDLE = fileURLToPath(new URL('../numbers', import.meta.url));
 /** How many messages are asked for in one line, and how many ahead of their echo. */
 const AT_ONCE = 25;
 const AHEAD = 100;
+const ASK_EVERY_MS = 100;
 
 export function numberIn(text: string): number | undefined {
   const digits = /\bsoak-(\d+)$/.exec(text)?.[1];
@@ -61,15 +63,13 @@ export class Sender {
     throw new Error(`"${command}" failed: ${this.hub.stderr.slice(from)}`);
   }
 
-  /** Waits until NATS has confirmed all that was accepted. */
-  async published(): Promise<void> {
+  /** Waits until a node's link is up, and NATS has confirmed all that it has accepted. */
+  async published(node = 'near'): Promise<void> {
+    const isIdle = new RegExp(`^${node}\\b.*\\n(?: .*\\n)*? +nats:chat +up$`, 'm');
     let nodes = '';
     await eventually(
-      async () =>
-        /\(this hub\).*\n(?: .*\n)*? +nats:chat +up$/m.test(
-          (nodes = await this.hub.run('nodes', PATIENCE_MS)),
-        ),
-      () => `Messages still wait for NATS:\n${nodes}\n${this.hub.stderr.slice(-2_000)}`,
+      async () => isIdle.test((nodes = await this.hub.run('nodes', PATIENCE_MS))) || sleep(ASK_EVERY_MS, false),
+      () => `The ${node} hub has no link to NATS, or messages wait for it:\n${nodes}\n${this.hub.stderr.slice(-2_000)}`,
     );
   }
 

@@ -5,6 +5,8 @@ import type { Verdict } from './verdict.js';
 
 /** The share of faults that wait for delivery to resume. The others hit hubs that have not recovered yet. */
 const WAIT_FOR_DELIVERY = 0.8;
+/** The faults that wait seconds for a process to start. Every other deck is without them, to keep a long run short. */
+const SLOW = /kill|restart|NATS/;
 
 export interface SoakOptions {
   /** Decides the faults and their places. The timing is the machine's. */
@@ -35,11 +37,15 @@ export async function soak({
   const { sender, arrivals } = scene;
   const tally: Record<string, number> = {};
   const share = messages / (faults + 1);
+  let decks = 0;
   let deck: [string, Fault][] = [];
   for (let index = 0; index < faults; index++) {
     const at = (part: number): number => Math.ceil((index + part) * share);
     // Drawn like cards, so that even a short run has every kind.
-    if (deck.length === 0) deck = Object.entries(kinds);
+    while (deck.length === 0) {
+      const isFull = decks++ % 2 === 0;
+      deck = Object.entries(kinds).filter(([name]) => isFull || !SLOW.test(name));
+    }
     for (const [name, strike] of deck.splice(Math.floor(random() * deck.length), 1)) {
       await sender.reach(at(0.2));
       if (random() < WAIT_FOR_DELIVERY) await scene.delivered(/^(far|NATS):/.test(name) ? 'far' : 'near');

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { binary, binOf, Child } from '@chat/rig';
 import { eventually } from './patience.js';
 
@@ -24,10 +25,14 @@ while order:
         os.write(1, os.read(master, 65536))
 `;
 
+let python: string | undefined;
+
 /** The all-in-one app with its prompt on a real terminal, which can stop being read. */
 export class TerminalHub extends Child {
   constructor(dir: string) {
-    super(binary('python3'), ['-c', ON_A_TERMINAL, process.execPath, binOf()], {
+    // A version manager's stand-in for Python takes half a second at each start.
+    python ??= execFileSync(binary('python3'), ['-c', 'import sys; print(sys.executable, end="")']).toString();
+    super(python, ['-c', ON_A_TERMINAL, process.execPath, binOf()], {
       cwd: dir,
       env: { ...process.env, TERM: 'xterm' },
     });
