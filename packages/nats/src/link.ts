@@ -7,6 +7,7 @@ import {
   createHealth,
   describeError,
   type Endpoint,
+  type HealthReporter,
   keepConnected,
   routeTo,
 } from '@chat/api';
@@ -39,7 +40,7 @@ const SAVE_MS = 250;
 export class Link implements Channel {
   readonly listener = routeTo(() => this.endpoints);
   readonly endpoints: readonly Endpoint[];
-  readonly #health = createHealth();
+  readonly #health: HealthReporter;
   readonly #stop = new AbortController();
   readonly #subjects: Subjects;
   readonly #self: Identity;
@@ -68,7 +69,7 @@ export class Link implements Channel {
     const { node = defaultNode(folder), rooms, stream, servers } = settings;
     // The stream is the destination, whichever of its servers leads there.
     const id = `nats:${stream}`;
-    const health = this.#health;
+    const health = (this.#health = createHealth(log));
     const subjects = (this.#subjects = new Subjects(stream));
     const status = (): NodeStatus => ({
       rooms,
@@ -145,9 +146,10 @@ export class Link implements Channel {
     const found = await resume(progress, { streams: manager.streams, subjects, own, filters, signal });
     if (found.isNew) this.host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
     if (found.isRewound) receiver.rewound();
-    // A node is not up before its place is saved. What is unsafe can only be left from an earlier connection.
+    // A new node's place is saved before it is up. A full disk can hold a checkpoint up, but not the link.
     await moment(this.#checkpoint());
     await records.save(this.#checkpoints.record);
+    // Only once the others are told of a loss is it forgotten here.
     progress.published = found.hasLostOwn
       ? await this.#losses.ownEntriesLost(manager.jetstream())
       : (found.newestOwn?.seq ?? 0);
