@@ -7,8 +7,8 @@ import { NumberSet } from './verdict.js';
 
 const BUNDLE = fileURLToPath(new URL('../numbers', import.meta.url));
 /** How many messages are asked for in one line, and how many ahead of their echo. */
-const AT_ONCE = 25;
-const AHEAD = 100;
+const AT_ONCE = 50;
+const AHEAD = 200;
 const ASK_EVERY_MS = 100;
 
 export function numberIn(text: string): number | undefined {
@@ -68,8 +68,10 @@ export class Sender {
     const isIdle = new RegExp(`^${node}\\b.*\\n(?: .*\\n)*? +nats:chat +up$`, 'm');
     let nodes = '';
     await eventually(
-      async () => isIdle.test((nodes = await this.hub.run('nodes', PATIENCE_MS))) || sleep(ASK_EVERY_MS, false),
-      () => `The ${node} hub has no link to NATS, or messages wait for it:\n${nodes}\n${this.hub.stderr.slice(-2_000)}`,
+      async () =>
+        isIdle.test((nodes = await this.hub.run('nodes', PATIENCE_MS))) || sleep(ASK_EVERY_MS, false),
+      () =>
+        `The ${node} hub has no link to NATS, or messages wait for it:\n${nodes}\n${this.hub.stderr.slice(-2_000)}`,
     );
   }
 

@@ -31,7 +31,10 @@ let python: string | undefined;
 export class TerminalHub extends Child {
   constructor(dir: string) {
     // A version manager's stand-in for Python takes half a second at each start.
-    python ??= execFileSync(binary('python3'), ['-c', 'import sys; print(sys.executable, end="")']).toString();
+    python ??= execFileSync(binary('python3'), [
+      '-c',
+      'import sys; print(sys.executable, end="")',
+    ]).toString();
     super(python, ['-c', ON_A_TERMINAL, process.execPath, binOf()], {
       cwd: dir,
       env: { ...process.env, TERM: 'xterm' },
