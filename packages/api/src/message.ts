@@ -70,7 +70,7 @@ const URL_BYTES = 2048;
 
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
-  const { id = randomUUID(), time = Date.now(), room = 'main', kind = 'text' } = draft;
+  const { id = newId(), time = Date.now(), room = 'main', kind = 'text' } = draft;
   const { origin, replyTo, replaces, deletes } = draft;
   if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {
@@ -95,6 +95,11 @@ export function createMessage(draft: MessageDraft): ChatMessage {
     ...(deletes !== undefined && { deletes: checked('deletes', deletes, MESSAGE_LIMITS.id) }),
     ...(attachments && { attachments }),
   });
+}
+
+/** The time in front keeps new ids side by side in the journal's index. */
+function newId(): string {
+  return `${Date.now().toString(36)}-${randomUUID()}`;
 }
 
 function checkedOrigin(origin: unknown): Origin {

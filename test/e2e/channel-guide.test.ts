@@ -1,7 +1,11 @@
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { codeBlocks, HubProcess, ROOT } from '@chat/rig';
+import { codeBlocks, HubProcess, later, ROOT } from '@chat/rig';
+import { until } from '@chat/testkit';
 
 const GUIDE = 'docs/writing-a-channel.md';
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
@@ -52,4 +56,48 @@ test('each excerpt in the guide is in the file that it names', () => {
   const excerpts = [...read(ROOT, GUIDE).matchAll(/^```ts (\S+)\n([^]*?)^```$/gm)];
   expect(excerpts).toHaveLength(codeBlocks(GUIDE, 'ts').length);
   for (const [, file, code] of excerpts) expect(unindented(read(ROOT, file))).toContain(unindented(code));
+});
+
+/** The network that the guide describes. It limits the rate of the first post, and ann answers that. */
+async function startPinboard() {
+  const notes = [];
+  let isLimited = true;
+  const add = (user, text) => notes[notes.push({ id: String(notes.length + 1), user, text }) - 1];
+  const server = createServer(async (request, response) => {
+    if (request.headers.authorization !== 'Bearer letmein') return response.writeHead(401).end();
+    if (request.method === 'GET') {
+      const after = Number(new URL(request.url, 'http://pinboard.test').searchParams.get('after'));
+      await until(() => notes.length > after || request.socket.destroyed, 60_000);
+      return response.end(JSON.stringify(notes.slice(after)));
+    }
+    if (isLimited) {
+      isLimited = false;
+      return response.writeHead(429, { 'retry-after': '0' }).end();
+    }
+    response.end(JSON.stringify(add('hub', (await json(request)).text)));
+    if (notes.length === 1) add('ann', 'I did.');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  later(() => void server.close().closeAllConnections());
+  return { notes, add, port: server.address().port };
+}
+
+test("the guide's driver has under 60 lines, relays both ways, and catches up", async () => {
+  const code = codeBlocks(GUIDE, 'js')[1];
+  expect(code.split('\n').length).toBeLessThan(60);
+  const { notes, add, port } = await startPinboard();
+  const hub = new HubProcess({ args: ['--no-sandbox'] });
+  await hub.run('lb');
+  const manifest = codeBlocks(GUIDE, 'json')[0].replace('notebook', 'pinboard');
+  hub.write({ 'pinboard/package.json': manifest, 'pinboard/index.js': code });
+  mkdirSync(join(hub.dir, 'pinboard/node_modules'));
+  symlinkSync(join(ROOT, 'node_modules/zod'), join(hub.dir, 'pinboard/node_modules/zod'));
+  await replay(hub, codeBlocks(GUIDE, 'console')[3].replace('8000', port));
+  await hub.run('stop pinboard');
+  add('ben', 'Said meanwhile.');
+  await hub.run('start pinboard');
+  await hub.shows('ben: Said meanwhile.');
+  expect(notes[0].text).toBe('<shell> Who took the soldering iron?');
+  expect(hub.output.match(/ann: I did/g)).toHaveLength(1);
+  expect(await hub.end()).toBe(0);
 });

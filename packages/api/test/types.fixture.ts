@@ -14,7 +14,7 @@ import {
   one,
   optional,
   provideEndpoint,
-} from './index.js';
+} from '../src/index.js';
 
 interface Clock {
   now(): number;
