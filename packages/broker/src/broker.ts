@@ -30,7 +30,6 @@ export class Broker implements ChatBroker {
   readonly #housekeeping = setInterval(() => {
     // A step of the clock is dated by when it is first seen.
     clockSteps();
-    for (const mailbox of this.mailboxes) mailbox.retry();
     this.writer.keepHouse();
     this.endpoints.warnOfMisspeltRooms();
   }, HOUSEKEEPING_MS).unref();
@@ -40,23 +39,13 @@ export class Broker implements ChatBroker {
   constructor(log: Logger) {
     this.mailboxes = new Mailboxes(() => this.writer, log);
     this.endpoints = new Endpoints(this.mailboxes, log);
-    this.#queue = new SendQueue(this.mailboxes, () => this.#advance());
+    this.#queue = new SendQueue(this.mailboxes, () => this.writer.advance());
     this.writer = new JournalWriter(this.#queue, this.mailboxes, log);
   }
 
-  readonly send = async (draft: MessageDraft): Promise<ChatMessage> => (await this.submit(draft)).message;
+  readonly send = async (draft: MessageDraft): Promise<ChatMessage> => (await this.#enqueue(draft)).message;
 
-  readonly submit = async (draft: MessageDraft): Promise<Receipt> => {
-    if (this.#isClosed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
-    const message = createMessage(draft);
-    const wasStored = this.#sentIds.get(draft.id);
-    // A repeat, too, is safe only once all that was sent before it is.
-    if (wasStored && this.#last) return { ...(await this.#last), message, stored: await wasStored };
-    const receipt = (this.#last = this.#queue.add(message));
-    if (draft.id !== undefined) this.#sentIds.set(draft.id, receipt.then(isStored));
-    this.#advance();
-    return receipt;
-  };
+  readonly submit = async (draft: MessageDraft): Promise<Receipt> => this.#enqueue(draft);
 
   status(): BrokerStatus {
     return { endpoints: this.endpoints.status(), journal: this.writer.status };
@@ -65,8 +54,8 @@ export class Broker implements ChatBroker {
   async drain({ timeoutMs, id }: { timeoutMs: number; id?: string }): Promise<boolean> {
     const deadline = performance.now() + timeoutMs;
     const isDrained = (): boolean => {
-      const meant = id === undefined ? [...this.mailboxes] : [this.mailboxes.get(id)];
-      return this.#queue.length === 0 && this.writer.isIdle && meant.every((one) => one?.isDrained ?? true);
+      const meant = id === undefined ? [...this.mailboxes.values()] : [this.mailboxes.get(id)];
+      return this.writer.isIdle && meant.every((one) => one?.isDrained ?? true);
     };
     // Polling keeps this rare need off the way of every message.
     while (!isDrained()) {
@@ -78,7 +67,8 @@ export class Broker implements ChatBroker {
 
   async forget(id: string): Promise<void> {
     this.endpoints.forget(id);
-    await this.writer.deleteCursor(id);
+    this.writer.cursors.distrust(id);
+    await new Promise<void>((done) => this.writer.saveCursor(id, done));
   }
 
   async close(): Promise<void> {
@@ -88,9 +78,17 @@ export class Broker implements ChatBroker {
     this.endpoints.reportUndelivered();
   }
 
-  #advance(): void {
-    if (this.writer.isInUse) this.writer.commitSoon();
-    else this.#queue.relayFromMemory();
+  #enqueue(draft: MessageDraft): Promise<Receipt> {
+    if (this.#isClosed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
+    const message = createMessage(draft);
+    const wasStored = this.#sentIds.get(draft.id);
+    // A repeat, too, is safe only once all that was sent before it is.
+    if (wasStored && this.#last)
+      return this.#last.then(async ({ safe }) => ({ message, stored: await wasStored, safe }));
+    const receipt = (this.#last = this.#queue.add(message));
+    if (draft.id !== undefined) this.#sentIds.set(draft.id, receipt.then(isStored));
+    this.writer.advance();
+    return receipt;
   }
 }
 

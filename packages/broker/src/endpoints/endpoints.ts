@@ -10,13 +10,13 @@ import {
 import { isUnstored } from '../mailbox/backlog.js';
 import type { Mailbox } from '../mailbox/mailbox.js';
 import type { Mailboxes } from './mailboxes.js';
-import { SetMap } from './set-map.js';
+import { ListMap } from './list-map.js';
 
 /** Connects listeners and healths to their mailboxes as they come and go. Of two with one id, the second stands by. */
 export class Endpoints {
-  readonly #listeners = new SetMap<string, { listener: ChatListener; properties: ListenerProperties }>();
-  readonly #healths = new SetMap<string, { health: EndpointHealth }>();
-  #misspeltRooms = new Map<string, string>();
+  readonly #listeners = new ListMap<string, { listener: ChatListener; properties: ListenerProperties }>();
+  readonly #healths = new ListMap<string, { health: EndpointHealth }>();
+  readonly #roomsWarnedOf = new Set<string>();
 
   constructor(
     private readonly mailboxes: Mailboxes,
@@ -27,12 +27,12 @@ export class Endpoints {
     const { id } = checked(properties);
     const added = { listener, properties };
     this.#listeners.add(id, added);
-    if (this.#listeners.get(id)[0] === added) this.#connectFirst(id);
-    else
-      this.log.warn(`Two listeners have the id ${id}. The second gets messages only once the first is gone.`);
+    const isFirst = (): boolean => this.#listeners.list(id)[0] === added;
+    if (isFirst()) this.#connectFirst(id);
+    else this.log.warn(`Two listeners have the id ${id}. The second waits until the first is gone.`);
     return () => {
-      const wasFirst = this.#listeners.get(id)[0] === added;
-      this.#listeners.delete(id, added);
+      const wasFirst = isFirst();
+      this.#listeners.remove(id, added);
       if (wasFirst) this.#connectFirst(id);
     };
   }
@@ -44,16 +44,16 @@ export class Endpoints {
     this.#passHealth(id);
     return () => {
       unwatch();
-      this.#healths.delete(id, added);
+      this.#healths.remove(id, added);
       this.#passHealth(id);
     };
   }
 
   status(): EndpointStatus[] {
-    const ids = new Set([...[...this.mailboxes].map(({ id }) => id), ...this.#healths.keys()]);
+    const ids = new Set([...this.mailboxes.keys(), ...this.#healths.keys()]);
     return [...ids].map((id) => {
       const mailbox = this.mailboxes.get(id);
-      const { current, dropped } = this.#healths.get(id)[0]?.health ?? {};
+      const { current, dropped } = this.#healths.list(id)[0]?.health ?? {};
       const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.counts ?? {};
       const counts = { accepted, delivered, waiting: mailbox?.waiting ?? 0, refused, skipped, lastRefusal };
       return {
@@ -80,23 +80,21 @@ export class Endpoints {
   /** Not as each listener comes, because at start-up every room has only one for a moment. */
   warnOfMisspeltRooms(): void {
     const { byRoom } = this.mailboxes;
-    const present = (room: string): Mailbox[] => byRoom.get(room).filter(({ listener }) => listener);
-    const rooms = byRoom.keys().flatMap((room) => (room && present(room).length > 0 ? room : []));
-    const known = this.#misspeltRooms;
+    const present = (room: string): Mailbox[] => byRoom.list(room).filter(({ listener }) => listener);
+    const rooms = [...byRoom.keys()].flatMap((room) => (room && present(room).length > 0 ? room : []));
     rooms.sort((a, b) => present(b).length - present(a).length);
-    this.#misspeltRooms = nearMisses(['main', ...rooms]);
-    for (const [room, meant] of this.#misspeltRooms) {
+    for (const [room, meant] of nearMisses(['main', ...rooms])) {
       const [only, another] = present(room);
-      if (!only || another || known.has(room)) continue;
-      this.log.warn(
-        `Only ${only.id} is in the room "${room}", and nothing passes between it and "${meant}". If they are one room, spell them alike.`,
-      );
+      if (!only || another || this.#roomsWarnedOf.has(room)) continue;
+      this.#roomsWarnedOf.add(room);
+      const cause = `Only ${only.id} is in the room "${room}", and nothing passes between it and "${meant}".`;
+      this.log.warn(`${cause} If they are one room, spell them alike.`);
     }
   }
 
   /** The broker's last word: what stays undelivered, and whether it is kept. */
   reportUndelivered(): void {
-    for (const { id, waiting, durable, backlog, attachments } of this.mailboxes) {
+    for (const { id, waiting, durable, backlog, attachments } of this.mailboxes.values()) {
       const unstored = durable ? backlog.slots().filter(isUnstored).length : waiting;
       if (unstored > 0) this.log.warn(`${count(unstored)} for ${id} not delivered, and not stored.`);
       if (waiting === unstored) continue;
@@ -107,7 +105,7 @@ export class Endpoints {
 
   /** Gives the mailbox to the first listener with its id. Without one, only a durable mailbox stays. */
   #connectFirst(id: string): void {
-    const [first] = this.#listeners.get(id);
+    const [first] = this.#listeners.list(id);
     const left = this.mailboxes.get(id);
     // What the listener still has stays handed over: a closing channel may yet confirm it.
     if (left) left.listener = undefined;
@@ -122,12 +120,12 @@ export class Endpoints {
   }
 
   #passHealth(id: string): void {
-    this.mailboxes.get(id)?.setHealth(this.#healths.get(id)[0]?.health.current.state ?? 'up');
+    this.mailboxes.get(id)?.setHealth(this.#healths.list(id)[0]?.health.current.state ?? 'up');
   }
 
   #drop(mailbox: Mailbox): void {
     const { id, waiting } = mailbox;
-    this.mailboxes.delete(mailbox);
+    this.mailboxes.close(mailbox);
     if (waiting > 0) this.log.warn(`${count(waiting)} for ${id} not delivered before it left.`);
   }
 }

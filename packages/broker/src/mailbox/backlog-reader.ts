@@ -8,6 +8,12 @@ const PAGE = 250;
 /** So long a backlog that cannot be read holds newer messages back. A restart of the journal takes less. */
 const PATIENCE_MS = 10_000;
 
+/** A mailbox's way to the journal. */
+export interface Storage {
+  readonly journal: ChatJournal | undefined;
+  saveCursor(id: string, done?: () => void): void;
+}
+
 /** Brings a backlog's spans into memory page by page, and keeps their counts true as the journal loses messages. */
 export class BacklogReader {
   state: 'idle' | 'asking' | 'failed' = 'idle';
@@ -16,7 +22,7 @@ export class BacklogReader {
   constructor(
     private readonly backlog: Backlog,
     private readonly counts: Counts,
-    private readonly storage: () => { journal: ChatJournal | undefined },
+    private readonly storage: () => Storage,
     private readonly answered: () => void,
   ) {}
 
@@ -64,9 +70,8 @@ export class BacklogReader {
     if (span.after === upTo || page.length > count) this.#correct(span, count - page.length);
     this.backlog.resize(span, -page.length);
     if (span.after === span.upTo) this.backlog.remove(span);
-    this.backlog.insert(
-      page.map(({ message, position }) => ({ state: 'queued', entry: entryOf(message, position) })),
-    );
+    const entries = page.map(({ message, position }) => entryOf(message, position));
+    this.backlog.insert(entries.map((entry) => ({ state: 'queued', entry })));
     this.#unreadableSince = undefined;
   }
 

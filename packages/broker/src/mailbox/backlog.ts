@@ -1,4 +1,5 @@
 import type { JournalRange } from '@chat/api';
+import Denque from 'denque';
 import type { Entry } from '../entry.js';
 import type { SkipReason } from './counts.js';
 
@@ -27,12 +28,13 @@ export const isUnstored = ({ state, entry }: Slot): boolean =>
 
 /** One listener's messages in their order, from the oldest one that it has not settled. */
 export class Backlog {
-  readonly queued = { count: 0, bytes: 0 };
+  /** Those that are queued or handed. */
+  readonly inMemory = { count: 0, bytes: 0 };
   readonly handed = { count: 0, bytes: 0 };
-  readonly onDisk = { count: 0 };
+  onDisk = 0;
   /** How many at the front are handed, or settled behind one that is. They take the listener's `concurrency`. */
   places = 0;
-  #items: (Slot | Span)[] = [];
+  readonly #items = new Denque<Slot | Span>();
   /** Spans that came up while the journal could not be read. Newer messages pass them. */
   readonly #parked: Span[] = [];
   /** The one span that may grow. Any other would grow over messages that took another way. */
@@ -40,34 +42,34 @@ export class Backlog {
 
   /** The first that is not handed yet. */
   get next(): Slot | Span | undefined {
-    return this.#items[this.places];
+    return this.#items.peekAt(this.places);
   }
 
   get endsOnDisk(): boolean {
-    return this.#items.at(-1)?.state === 'onDisk';
+    return this.#items.peekBack()?.state === 'onDisk';
   }
 
   oldest(state: 'queued' | 'handed'): Slot | undefined {
-    return this[state].count > 0 ? this.#items.find((item): item is Slot => item.state === state) : undefined;
+    return this.#items.peekAt(this.#indexOf((item) => item.state === state)) as Slot | undefined;
   }
 
   slots(): Slot[] {
-    return this.#items.filter((item) => item.state !== 'onDisk');
+    return this.#items.toArray().filter((item) => item.state !== 'onDisk');
   }
 
   spans(): Span[] {
-    return [...this.#parked, ...this.#items.filter((item) => item.state === 'onDisk')];
+    return [...this.#parked, ...this.#items.toArray().filter((item) => item.state === 'onDisk')];
   }
 
   push(slot: Slot): void {
     this.#growing = undefined;
     this.#items.push(slot);
-    this.#count(slot, 1);
+    add(this.inMemory, slot, 1);
   }
 
   /** Adds a stored message by its position alone. */
   pushPosition(position: number, audience: Audience): void {
-    if (this.#growing?.audience !== audience || this.#growing !== this.#items.at(-1)) {
+    if (this.#growing?.audience !== audience || this.#growing !== this.#items.peekBack()) {
       this.#growing = { state: 'onDisk', audience, after: position - 1, upTo: position, count: 0 };
       this.#items.push(this.#growing);
     }
@@ -77,7 +79,7 @@ export class Backlog {
 
   resize(span: Span, by: number): void {
     span.count += by;
-    this.onDisk.count += by;
+    this.onDisk += by;
   }
 
   /** Makes these the next, in their order. */
@@ -88,32 +90,37 @@ export class Backlog {
 
   /** Takes out one that is not handed. */
   remove(item: Slot | Span): void {
-    this.#items.splice(this.#items.indexOf(item), 1);
+    this.#items.removeOne(this.#indexOf((other) => other === item));
     this.#count(item, -1);
   }
 
   hand(next: Slot): void {
-    this.#move(next, 'handed');
+    next.state = 'handed';
+    add(this.handed, next, 1);
     this.places++;
   }
 
   /** Returns how many places this frees. */
   settle(slot: Slot): number {
     const before = this.places;
-    this.#move(slot, 'settled');
-    for (; this.#items[0]?.state === 'settled'; this.places--) this.#items.shift();
+    slot.state = 'settled';
+    add(this.handed, slot, -1);
+    add(this.inMemory, slot, -1);
+    for (; this.#items.peekFront()?.state === 'settled'; this.places--) this.#items.shift();
     return before - this.places;
   }
 
   /** Queues again what was handed and not settled. */
   recall(): void {
-    this.#items = this.#items.filter(({ state }) => state !== 'settled');
-    for (const slot of this.slots()) this.#move(slot, 'queued');
-    this.places = 0;
+    for (const slot of this.slots()) {
+      if (slot.state === 'settled') this.remove(slot);
+      else slot.state = 'queued';
+    }
+    this.places = this.handed.count = this.handed.bytes = 0;
   }
 
   park(next: Span): void {
-    this.#items.splice(this.places, 1);
+    this.#items.removeOne(this.places);
     this.#parked.push(next);
   }
 
@@ -121,17 +128,19 @@ export class Backlog {
     this.#items.splice(this.places, 0, ...this.#parked.splice(0));
   }
 
-  #move(slot: Slot, state: Slot['state']): void {
-    this.#count(slot, -1);
-    slot.state = state;
-    this.#count(slot, 1);
+  #indexOf(matches: (item: Slot | Span) => boolean): number {
+    let index = 0;
+    for (let item; (item = this.#items.peekAt(index)) && !matches(item);) index++;
+    return index;
   }
 
   #count(item: Slot | Span, sign: 1 | -1): void {
-    if (item.state === 'onDisk') this.onDisk.count += sign * item.count;
-    else if (item.state !== 'settled') {
-      this[item.state].count += sign;
-      this[item.state].bytes += sign * item.entry.bytes;
-    }
+    if (item.state === 'onDisk') this.onDisk += sign * item.count;
+    else if (item.state === 'queued') add(this.inMemory, item, sign);
   }
+}
+
+function add(total: { count: number; bytes: number }, { entry }: Slot, sign: 1 | -1): void {
+  total.count += sign;
+  total.bytes += sign * entry.bytes;
 }

@@ -1,4 +1,5 @@
 import { ageOf, type ChatMessage, createMessage, type ListenerProperties } from '@chat/api';
+import type { Counts, Outcome } from './counts.js';
 
 /** Until it is this old, a message in a long queue is part of a burst rather than of a backlog. */
 const LATE_MS = 60_000;
@@ -7,13 +8,16 @@ const ANNOUNCE_EVERY_MS = 60_000;
 
 /** Keeps a backlog from flooding a place that people read, and words the one line about what was left out. */
 export class CatchUp {
-  /** The listener has that line, and has not settled it. */
-  isAnnouncing = false;
+  /** The number in that line, while the listener has it and has not settled it. */
+  announcing = 0;
   #announcedAt = -Infinity;
   /** The listener was down or away, and has not yet come within the count. */
   #isBehind = false;
 
-  constructor(private readonly limits: NonNullable<ListenerProperties['catchUp']>) {}
+  constructor(
+    private readonly limits: NonNullable<ListenerProperties['catchUp']>,
+    private readonly counts: Counts,
+  ) {}
 
   /** After an outage, or after an absence that left more `waiting` than the limit allows. */
   fallBehind(waiting = Infinity): void {
@@ -33,12 +37,19 @@ export class CatchUp {
     return message !== undefined && ageOf(message.time) > this.limits.maxAgeMs;
   }
 
-  /** The line about so many skipped messages, if one is due. */
-  announce(count: number, room: string | undefined): ChatMessage | undefined {
+  /** The line about the skipped messages, if one is due. */
+  announce(room: string | undefined): ChatMessage | undefined {
+    const count = this.counts.unannounced;
     if (count === 0 || performance.now() - this.#announcedAt < ANNOUNCE_EVERY_MS) return undefined;
-    this.isAnnouncing = true;
+    this.announcing = count;
     this.#announcedAt = performance.now();
     const message = `${count} earlier ${count === 1 ? 'message was' : 'messages were'} skipped while catching up`;
     return createMessage({ senderId: 'hub', sender: 'hub', kind: 'event', room, message });
+  }
+
+  /** A line that itself grew too old has told nobody. */
+  announced(outcome: Outcome): void {
+    if (outcome === 'delivered' || 'refused' in outcome) this.counts.unannounced -= this.announcing;
+    this.announcing = 0;
   }
 }

@@ -38,7 +38,8 @@ export class Counts {
     } else if ('refused' in outcome) {
       this.refused += count;
       this.lastRefusal = outcome.refused;
-      this.log[this.#isDue('refused') ? 'warn' : 'info'](`${this.id} refused a message: ${outcome.refused}`);
+      const text = `${this.id} refused a message: ${outcome.refused}`;
+      if (!this.warn('refused', text)) this.log.info(text);
     } else {
       const reason = outcome.skipped;
       this.skipped += count;
@@ -48,14 +49,11 @@ export class Counts {
     }
   }
 
-  warn(topic: string, text: string): void {
-    if (this.#isDue(topic)) this.log.warn(text);
-  }
-
-  #isDue(topic: string): boolean {
-    const now = performance.now();
-    if (now - (this.#warnedAt.get(topic) ?? -Infinity) < WARN_EVERY_MS) return false;
-    this.#warnedAt.set(topic, now);
+  /** False if it is less than a minute since the last warning of this kind. */
+  warn(kind: string, text: string): boolean {
+    if (performance.now() - (this.#warnedAt.get(kind) ?? -Infinity) < WARN_EVERY_MS) return false;
+    this.#warnedAt.set(kind, performance.now());
+    this.log.warn(text);
     return true;
   }
 }

@@ -1,5 +1,4 @@
 import {
-  type ChatJournal,
   type ChatListener,
   type ChatMessage,
   type Cursor,
@@ -10,7 +9,7 @@ import {
 } from '@chat/api';
 import type { Entry } from '../entry.js';
 import type { UnstoredMessages } from '../sending/unstored-messages.js';
-import { BacklogReader } from './backlog-reader.js';
+import { BacklogReader, type Storage } from './backlog-reader.js';
 import { type Audience, Backlog, isUnstored, type Slot } from './backlog.js';
 import { CatchUp } from './catch-up.js';
 import { Counts, type Outcome, type SkipReason } from './counts.js';
@@ -24,13 +23,17 @@ const QUEUED = { count: 2_000, bytes: 2 * 1024 * 1024 };
 
 /** What all mailboxes of a broker share. */
 export interface MailboxContext {
-  readonly storage: () => {
-    journal: ChatJournal | undefined;
-    saveCursor(id: string, done?: () => void): void;
-  };
+  readonly storage: () => Storage;
   readonly unstored: UnstoredMessages;
-  readonly deletedIds: ReadonlyMap<string | undefined, true>;
+  isDeleted(message: ChatMessage): boolean;
   readonly log: Logger;
+}
+
+/** One call of `onMessage`. */
+interface Call {
+  readonly message: ChatMessage;
+  readonly slot: Slot | undefined;
+  readonly attachment: number;
 }
 
 /**
@@ -59,27 +62,34 @@ export class Mailbox {
     private readonly context: MailboxContext,
   ) {
     this.counts = new Counts(id, context.log);
-    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.#pump());
+    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.#resume());
   }
 
   get waiting(): number {
-    return this.backlog.onDisk.count + this.backlog.queued.count + this.backlog.handed.count;
+    return this.backlog.onDisk + this.backlog.inMemory.count;
   }
 
   /** Nothing waits that could be delivered now, and the counts are final. */
   get isDrained(): boolean {
-    return (
-      this.reader.state !== 'asking' && (this.waiting === 0 || !this.listener || this.#health === 'down')
-    );
+    const isStuck = !this.listener || this.#health === 'down';
+    return this.reader.state !== 'asking' && (this.waiting === 0 || isStuck);
   }
 
   accept(entry: Entry): void {
-    const { queued, handed, endsOnDisk } = this.backlog;
-    if (entry.message.deletes !== undefined) this.#skipDeleted();
+    const { inMemory, handed } = this.backlog;
+    if (entry.message.deletes !== undefined) {
+      this.reader.doubt('deleted');
+      this.#resume();
+    }
     if (entry.message.senderId === this.audience.exceptSenderId) return;
     this.counts.accepted++;
-    const isLong = endsOnDisk || queued.count >= QUEUED.count || queued.bytes >= QUEUED.bytes;
-    if (this.durable && entry.position !== undefined && (isLong || !this.listener)) {
+    const isLong =
+      inMemory.count - handed.count >= QUEUED.count || inMemory.bytes - handed.bytes >= QUEUED.bytes;
+    if (
+      this.durable &&
+      entry.position !== undefined &&
+      (isLong || this.backlog.endsOnDisk || !this.listener)
+    ) {
       this.backlog.pushPosition(entry.position, this.audience);
     } else {
       const slot: Slot = { state: 'queued', entry };
@@ -87,7 +97,7 @@ export class Mailbox {
       if (this.durable && isUnstored(slot)) this.context.unstored.add(slot);
     }
     this.#pump();
-    while (queued.count + handed.count > FULL.count || queued.bytes + handed.bytes > FULL.bytes) {
+    while (inMemory.count > FULL.count || inMemory.bytes > FULL.bytes) {
       const oldest = this.backlog.oldest('queued');
       if (!oldest) break;
       this.#skip(oldest, 'full');
@@ -100,11 +110,12 @@ export class Mailbox {
     this.attachments++;
     this.durable = durable;
     this.#concurrency = Math.min(concurrency, HANDED.count);
-    this.#catchUp = catchUp && new CatchUp(catchUp);
+    this.#catchUp = catchUp && new CatchUp(catchUp, this.counts);
     this.#catchUp?.fallBehind(this.#health === 'down' ? Infinity : this.waiting);
     // From here on, a crash must not lose its place.
     if (durable) this.context.storage().saveCursor(this.id);
-    this.#pump();
+    else this.context.unstored.delete(...this.backlog.slots());
+    this.#resume();
   }
 
   setHealth(state: Health['state']): void {
@@ -112,16 +123,6 @@ export class Mailbox {
     if (state === 'down') this.#catchUp?.fallBehind();
     // Not from inside the channel's own call, where it may not be ready for messages yet.
     if (state === 'up') queueMicrotask(() => this.#pump());
-  }
-
-  /** Where a durable mailbox stands, if `head` is the latest position that mailboxes were given. */
-  cursor(head: number): Cursor | undefined {
-    const { id, audience, backlog, counts } = this;
-    if (!this.durable) return undefined;
-    const positions = backlog.slots().flatMap(({ entry }) => entry.position ?? []);
-    const after = Math.min(head, Math.min(...positions) - 1, ...backlog.spans().map((span) => span.after));
-    const waiting = positions.length + backlog.onDisk.count;
-    return { id, ...audience, after, upTo: head, waiting, unannounced: counts.unannounced };
   }
 
   /** Takes over what an earlier run left undelivered. Since then, retention has removed all up to a position. */
@@ -147,11 +148,12 @@ export class Mailbox {
     this.#isPumping = false;
   }
 
-  #state(): 'away' | 'offline' | 'announcing' | 'busy' | 'ready' {
+  #state(): 'away' | 'offline' | 'reading' | 'announcing' | 'busy' | 'ready' {
     const { places, handed } = this.backlog;
     if (!this.listener) return 'away';
     if (this.#catchUp && this.#health !== 'up') return 'offline';
-    if (this.#catchUp?.isAnnouncing) return 'announcing';
+    if (this.reader.state === 'asking') return 'reading';
+    if (this.#catchUp?.announcing) return 'announcing';
     // The listener may give up what it held through an outage, and one line is to announce those skips too.
     if (this.#catchUp?.isTooOld(this.backlog.oldest('handed')?.entry.message)) return 'busy';
     return places + this.#unsaved < this.#concurrency && handed.bytes < HANDED.bytes ? 'ready' : 'busy';
@@ -164,13 +166,12 @@ export class Mailbox {
     if (!next) return this.#announceSkips();
     const reason = this.#reasonToSkip(next.entry.message);
     if (reason) this.#skip(next, reason);
-    else if (!this.#announceSkips()) this.#handOver(next);
+    else if (!this.#announceSkips()) this.#hand(next.entry.message, next);
     return true;
   }
 
   #reasonToSkip(message: ChatMessage): SkipReason | undefined {
     const { rooms, exceptSenderId } = this.audience;
-    if (this.#isDeleted(message)) return 'deleted';
     if (rooms?.includes(message.room) === false || message.senderId === exceptSenderId) return 'otherRoom';
     return this.#catchUp?.skips(message, this.waiting - this.backlog.handed.count) ? 'late' : undefined;
   }
@@ -181,63 +182,52 @@ export class Mailbox {
     this.context.unstored.delete(slot);
   }
 
-  #handOver(slot: Slot): void {
-    this.backlog.hand(slot);
-    this.#call(slot.entry.message, (outcome) => {
-      this.counts.add(outcome);
-      this.context.unstored.delete(slot);
-      this.#free(this.backlog.settle(slot));
-    });
-  }
-
-  /** Sends the line about skipped messages, if one is due. It is the broker's own, so no count includes it. */
+  /** Sends the line about skipped messages, if one is due. It is the broker's own, so it has no slot and no count. */
   #announceSkips(): boolean {
-    const { unannounced } = this.counts;
-    const line = this.#catchUp?.announce(unannounced, this.audience.rooms?.[0]);
-    if (!line) return false;
-    this.#call(line, (outcome) => {
-      if (this.#catchUp) this.#catchUp.isAnnouncing = false;
-      if (outcome === 'delivered' || 'refused' in outcome) this.counts.unannounced -= unannounced;
-      this.#free(0);
-    });
-    return true;
+    const line = this.#catchUp?.announce(this.audience.rooms?.[0]);
+    if (line) this.#hand(line, undefined);
+    return line !== undefined;
   }
 
-  #call(message: ChatMessage, settled: (outcome: Outcome) => void): void {
-    // The next listener is handed the message again, and then only its answer counts.
-    const { attachments } = this;
-    const delivered = (): void => void (attachments === this.attachments && settled('delivered'));
-    const rejected = (error: unknown): void => {
-      // A channel that closes rejects what it could not deliver. That waits for its return.
-      if (!this.listener || attachments !== this.attachments) return;
-      settled(this.#catchUp?.isTooOld(message) ? { skipped: 'late' } : { refused: describeError(error) });
-    };
+  #hand(message: ChatMessage, slot: Slot | undefined): void {
+    const call = { message, slot, attachment: this.attachments };
+    if (slot) this.backlog.hand(slot);
     try {
       const result = this.listener?.onMessage(message) as Partial<PromiseLike<unknown>> | null | undefined;
-      if (typeof result?.then === 'function') Promise.resolve(result).then(delivered, rejected);
-      else delivered();
+      if (typeof result?.then !== 'function') return this.#settle(call, 'delivered');
+      Promise.resolve(result).then(() => this.#settle(call, 'delivered'), this.#refuse.bind(this, call));
     } catch (error) {
-      rejected(error);
+      this.#refuse(call, error);
     }
   }
 
-  #free(places: number): void {
+  #refuse(call: Call, error: unknown): void {
+    // A channel that closes rejects what it could not deliver. That waits for its return.
+    if (!this.listener) return;
+    const hasExpired = this.#catchUp?.isTooOld(call.message);
+    this.#settle(call, hasExpired ? { skipped: 'late' } : { refused: describeError(error) });
+  }
+
+  #settle({ slot, attachment }: Call, outcome: Outcome): void {
+    // A later listener was handed the message again, and only its answer counts.
+    if (attachment !== this.attachments) return;
+    if (slot) this.counts.add(outcome);
+    else this.#catchUp?.announced(outcome);
+    const freed = slot ? this.backlog.settle(slot) : 0;
     if (!this.durable) return this.#pump();
-    this.#unsaved += places;
+    if (slot) this.context.unstored.delete(slot);
+    this.#unsaved += freed;
     this.context.storage().saveCursor(this.id, () => {
-      this.#unsaved -= places;
+      this.#unsaved -= freed;
       this.#pump();
     });
   }
 
-  #skipDeleted(): void {
+  /** For whenever a deleted message may be queued: after a deletion, a new listener or a page from the journal. */
+  #resume(): void {
     for (const slot of this.backlog.slots()) {
-      if (slot.state === 'queued' && this.#isDeleted(slot.entry.message)) this.#skip(slot, 'deleted');
+      if (slot.state === 'queued' && this.context.isDeleted(slot.entry.message)) this.#skip(slot, 'deleted');
     }
-    this.reader.doubt('deleted');
-  }
-
-  #isDeleted({ id, replaces }: ChatMessage): boolean {
-    return this.context.deletedIds.has(id) || this.context.deletedIds.has(replaces);
+    this.#pump();
   }
 }

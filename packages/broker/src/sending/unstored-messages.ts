@@ -17,8 +17,8 @@ export class UnstoredMessages {
     this.#hasGrown = true;
   }
 
-  delete(message: Slot): void {
-    if (!this.#line.delete(message)) return;
+  delete(...messages: Slot[]): void {
+    for (const message of messages) this.#line.delete(message);
     for (const [waiter, resolve] of this.#line) {
       if (!resolve) break;
       this.#line.delete(waiter);

@@ -15,8 +15,8 @@ const STORED_LATE_AT_ONCE = 100;
 export class JournalWriter {
   /** Set once the cursors of `#offered` are restored. Any earlier, a commit could overwrite one. */
   journal: ChatJournal | undefined;
+  readonly cursors: SavedCursors;
   readonly #tasks = new SerialQueue();
-  readonly #cursors: SavedCursors;
   readonly #afterCommit: (() => void)[] = [];
   #offered: ChatJournal | undefined;
   #failure: string | undefined;
@@ -27,16 +27,11 @@ export class JournalWriter {
     private readonly mailboxes: Mailboxes,
     private readonly log: Logger,
   ) {
-    this.#cursors = new SavedCursors(mailboxes);
+    this.cursors = new SavedCursors(mailboxes);
   }
 
   get isIdle(): boolean {
-    return this.#tasks.isIdle;
-  }
-
-  /** False if a message can go straight to the mailboxes. */
-  get isInUse(): boolean {
-    return this.journal !== undefined || !this.isIdle;
+    return this.#tasks.isIdle && this.queue.length === 0;
   }
 
   get status(): BrokerStatus['journal'] {
@@ -48,11 +43,11 @@ export class JournalWriter {
   attach(journal: ChatJournal): () => Promise<void> {
     this.#offered = journal;
     this.mailboxes.unstored.isJournalExpected = true;
-    void this.#run(() => this.#open(journal));
+    this.#open(journal);
     const stopWatching = journal.onRetention((upTo) => {
       // As a task, because the one at hand may still be restoring the backlogs.
       void this.#run(() => {
-        for (const mailbox of this.mailboxes) mailbox.reader.doubt('retention', upTo);
+        for (const mailbox of this.mailboxes.values()) mailbox.reader.doubt('retention', upTo);
       });
     });
     return () => {
@@ -65,40 +60,33 @@ export class JournalWriter {
     };
   }
 
-  commitSoon(): void {
+  /** Moves the queue on: by a commit, or at once if no journal is in use. */
+  advance(): void {
+    if (!this.journal && this.#tasks.isIdle) return this.queue.relayFromMemory();
     if (this.#isCommitDue) return;
     this.#isCommitDue = true;
     void this.#run(async () => {
       await new Promise(setImmediate);
       this.#isCommitDue = false;
       await this.#commitBatch();
-      if (this.queue.length > 0) this.commitSoon();
+      if (this.queue.length > 0) this.advance();
     });
   }
 
   /** Calls `done` once the mailbox's cursor is saved, or has turned out not to be savable. */
   saveCursor(id: string, done: () => void = () => undefined): void {
     if (!this.journal) return done();
-    this.#cursors.markDue(id);
+    this.cursors.due.add(id);
     this.#afterCommit.push(done);
-    this.commitSoon();
+    this.advance();
   }
 
-  /** Deletes the cursor of a mailbox that is gone: now, or as soon as there is a journal. */
-  deleteCursor(id: string): Promise<void> {
-    this.#cursors.distrust(id);
-    return new Promise((done) => this.saveCursor(id, done));
-  }
-
-  /** Saves the cursors that no delivery has saved, and tries again a journal that could not be opened. */
+  /** Tries again whatever failed, and saves the cursors that no delivery has saved. */
   keepHouse(): void {
-    const offered = this.#offered;
-    if (this.journal) {
-      this.#cursors.markAllDue();
-      this.commitSoon();
-    } else if (offered && this.isIdle) {
-      void this.#run(() => this.#open(offered));
-    }
+    for (const mailbox of this.mailboxes.values()) mailbox.retry();
+    this.cursors.markAllDue();
+    if (this.journal) this.advance();
+    else if (this.#offered && this.#tasks.isIdle) this.#open(this.#offered);
   }
 
   /** Resolves when all that was asked for so far is done. */
@@ -106,18 +94,19 @@ export class JournalWriter {
     return this.#run(() => this.#flush());
   }
 
-  async #open(journal: ChatJournal): Promise<void> {
-    await this.#cursors.restore(journal);
-    this.journal = journal;
-    this.#recover();
-    for (const mailbox of this.mailboxes) mailbox.retry();
-    this.keepHouse();
+  #open(journal: ChatJournal): void {
+    void this.#run(async () => {
+      await this.cursors.restore(journal);
+      this.journal = journal;
+      this.#recover();
+      this.keepHouse();
+    });
   }
 
   /** Commits what is queued now, but not what busy senders add meanwhile, and then every cursor. */
   async #flush(): Promise<void> {
     for (let left = this.queue.length; left > 0;) left -= await this.#commitBatch();
-    this.#cursors.markAllDue();
+    this.cursors.markAllDue();
     await this.#commitBatch();
   }
 
@@ -135,13 +124,13 @@ export class JournalWriter {
     if (!this.journal) return false;
     try {
       while (await this.#storeLate(this.journal));
-      await this.#cursors.commitWith(entries, this.journal);
+      await this.cursors.commitWith(entries, this.journal);
       if (entries.length > 0) this.#recover();
       return true;
     } catch (error) {
       this.#fail(error);
       // A new listener whose cursor is missing would lose the messages of the next commit in a crash.
-      this.#cursors.markAllDue();
+      this.cursors.markAllDue();
       return false;
     }
   }
@@ -151,11 +140,11 @@ export class JournalWriter {
     const slots = this.mailboxes.unstored.oldest(STORED_LATE_AT_ONCE);
     if (slots.length === 0) return false;
     const entries = [...new Set(slots.filter(isUnstored).map(({ entry }) => entry))];
-    await this.#cursors.commitWith(entries, journal);
+    await this.cursors.commitWith(entries, journal);
     for (const { position } of entries) this.mailboxes.head = position ?? this.mailboxes.head;
-    for (const slot of slots) this.mailboxes.unstored.delete(slot);
+    this.mailboxes.unstored.delete(...slots);
     // Those who have had these messages must not get them again.
-    this.#cursors.markAllDue();
+    this.cursors.markAllDue();
     this.#recover();
     return true;
   }

@@ -1,15 +1,14 @@
 import type { ChatJournal, Cursor } from '@chat/api';
 import type { Mailboxes } from '../endpoints/mailboxes.js';
 import type { Entry } from '../entry.js';
-
-const UNSURE = '';
+import type { Mailbox } from '../mailbox/mailbox.js';
 
 /** Knows which cursors the journal has, so that each backlog is restored once and only changes are written. */
 export class SavedCursors {
   /** By id, for each mailbox that this run has matched with the journal: its saved cursor as JSON. */
   readonly #saved = new Map<string, string>();
   /** The ids whose cursors the next commit brings up to date. */
-  readonly #due = new Set<string>();
+  readonly due = new Set<string>();
 
   constructor(private readonly mailboxes: Mailboxes) {}
 
@@ -21,7 +20,8 @@ export class SavedCursors {
       const since = await journal.count({ ...cursor, after: cursor.upTo, upTo: head });
       backlogs.push({ ...cursor, upTo: head, waiting: cursor.waiting + since });
     }
-    if (head < this.mailboxes.head) for (const { reader } of this.mailboxes) reader.forgetJournal(head);
+    if (head < this.mailboxes.head)
+      for (const { reader } of this.mailboxes.values()) reader.forgetJournal(head);
     this.mailboxes.head = head;
     // After a restart of the journal alone, a mailbox knows better than its cursor.
     for (const backlog of backlogs.filter(({ id }) => !this.#saved.has(id))) {
@@ -34,37 +34,38 @@ export class SavedCursors {
 
   /** Whatever the journal has under this id is not to be restored, but overwritten or deleted. */
   distrust(id: string): void {
-    this.#saved.set(id, UNSURE);
-  }
-
-  markDue(id: string): void {
-    this.#due.add(id);
+    this.#saved.set(id, 'unsure');
   }
 
   markAllDue(): void {
-    for (const id of this.#saved.keys()) this.markDue(id);
-    for (const { id } of this.mailboxes) this.markDue(id);
+    for (const id of [...this.#saved.keys(), ...this.mailboxes.keys()]) this.due.add(id);
   }
 
   /** Commits messages with the cursors that are due, and gives each its position. A repeat gets none. */
   async commitWith(entries: Entry[], journal: ChatJournal): Promise<void> {
-    const due = [...this.#due];
-    this.#due.clear();
+    const due = [...this.due];
+    this.due.clear();
     for (const id of due.filter((one) => this.#saved.has(one) && !this.mailboxes.get(one)?.durable)) {
       await journal.deleteCursor(id);
       this.#saved.delete(id);
     }
     const changed = due
-      .flatMap((id) => this.mailboxes.get(id)?.cursor(this.mailboxes.head) ?? [])
+      .flatMap((id) => this.#cursorOf(this.mailboxes.get(id)) ?? [])
       .filter((cursor) => this.#saved.get(cursor.id) !== JSON.stringify(cursor));
-    const positions =
-      entries.length + changed.length > 0
-        ? await journal.commit(
-            entries.map(({ message }) => message),
-            changed,
-          )
-        : [];
+    const messages = entries.map(({ message }) => message);
+    const positions = messages.length + changed.length > 0 ? await journal.commit(messages, changed) : [];
     for (const cursor of changed) this.#saved.set(cursor.id, JSON.stringify(cursor));
     entries.forEach((entry, index) => (entry.position = positions[index]));
+  }
+
+  /** Where a durable mailbox stands: just before the oldest stored message that it has not settled. */
+  #cursorOf(mailbox: Mailbox | undefined): Cursor | undefined {
+    if (!mailbox?.durable) return undefined;
+    const { id, audience, backlog, counts } = mailbox;
+    const upTo = this.mailboxes.head;
+    const positions = backlog.slots().flatMap(({ entry }) => entry.position ?? []);
+    const after = Math.min(upTo, Math.min(...positions) - 1, ...backlog.spans().map((span) => span.after));
+    const waiting = positions.length + backlog.onDisk;
+    return { id, ...audience, after, upTo, waiting, unannounced: counts.unannounced };
   }
 }
