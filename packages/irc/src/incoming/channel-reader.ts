@@ -105,25 +105,15 @@ export class ChannelReader {
     });
   }
 
-  #submit({ id, author, ...heard }: Heard): void {
+  #submit({ sender, message, kind, time, id: lineId, author }: Heard): void {
     const { settings, host, twins } = this.channel;
-    if (!heard.sender || settings.direction === 'out') return;
-    const network = settings.label ?? host.instance ?? 'irc';
-    const origin = {
-      protocol: 'irc',
-      network,
-      channel: settings.name,
-      ...(author && { author: author.slice(0, 100) }),
-    };
+    if (!sender || settings.direction === 'out') return;
+    const place = { protocol: 'irc', network: settings.label ?? host.instance ?? 'irc', channel: settings.name };
+    const origin = author ? { ...place, author: author.slice(0, 100) } : place;
     for (const room of settings.rooms) {
       if (twins.elder('in', room)) continue;
-      const draft = {
-        ...heard,
-        senderId: settings.id,
-        room,
-        origin,
-        ...(id && { id: derivedId(settings.id, id, room) }),
-      };
+      const id = lineId && derivedId(settings.id, lineId, room);
+      const draft = { id, time, senderId: settings.id, room, sender, message, kind, origin };
       this.#submitted = this.submitter
         .submit(draft)
         .then((receipt) => (receipt ? this.#positions.accepted(receipt) : this.#countDrop()));
