@@ -1,5 +1,5 @@
-// What users of other bridges ran into. The IRC channel for registered users is in login.test.ts, and the
-// cases that take long in long-message.test.ts and outage.test.ts.
+// What users of other bridges ran into. The IRC channel for registered users is in connection/login.test.ts, and the
+// cases that take long in outgoing/long-message.slow.test.ts and outage.test.ts.
 import { expect, test } from '@jest/globals';
 import { IrcClient } from '@chat/rig';
 import { until } from '@chat/testkit';

@@ -137,10 +137,10 @@ export class Router {
       if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
     } else if (channel && !channel.members) {
       channel.keptOut(`cannot join: ${reason}`);
+    } else if (COMMAND_FAILURES.includes(command) && this.session.hasCommands) {
+      this.log?.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
     } else {
-      this.log?.[COMMAND_FAILURES.includes(command) && this.session.isReady ? 'warn' : 'debug'](
-        `The IRC server says: ${reason}`,
-      );
+      this.log?.debug(`The IRC server says: ${reason}`);
     }
   }
 

@@ -5,7 +5,7 @@ export const ZNC_SERVER = 'irc.znc.in';
 /** Asks ZNC for a table of its IRC channels. */
 export const LIST_BUFFERS = 'PRIVMSG *status :ListChans';
 
-const NO_SERVER = /reconnecting|disconnected from IRC|(not connected|cannot connect) to IRC/i;
+const NO_SERVER = /Reconnecting\.\.\.$|^(You are currently d|D)isconnected from IRC|not connected to IRC!?$|^Cannot connect to IRC/;
 
 /** How many lines ZNC keeps of an IRC channel, and whether it forgets them once they are played back. */
 export interface ZncBuffer {
@@ -28,12 +28,12 @@ export function isFromZnc({
   readonly nick: string;
   readonly hostname?: string;
 }): boolean {
-  return hostname === 'znc.in' && !/^[a-z[-`{-}]/i.test(nick);
+  return hostname === 'znc.in' && !/^[\w[-`{-}]/.test(nick);
 }
 
-/** Whether ZNC's words say that it has no connection to its server. */
-export function saysNoServer(status: string): boolean {
-  return NO_SERVER.test(status);
+/** Whether ZNC says that it has no connection to its server. Its modules may quote people, so only `*status` counts. */
+export function saysNoServer(line: Line): boolean {
+  return isFromZnc(line) && line.nick.endsWith('status') && NO_SERVER.test(line.params.at(-1) ?? '');
 }
 
 /** Reads a row of the answer to `LIST_BUFFERS`. Its columns are name, status, in config, buffer and clear. */

@@ -3,7 +3,7 @@ import type { Logger } from '@chat/api';
 import type { IrcConfig } from '../config.js';
 import { Outbox } from '../outgoing/outbox.js';
 import { withoutSecrets } from '../settings.js';
-import { isBouncerOffer, isFromZnc, saysNoServer, ZNC_SERVER } from './bouncer.js';
+import { isBouncerOffer, saysNoServer, ZNC_SERVER } from './bouncer.js';
 import { type Fold, foldFor } from './case-mapping.js';
 import { type Client, type RawListener, startClient } from './client.js';
 import { type Line, readable, reasonIn } from './line.js';
@@ -75,6 +75,11 @@ export class Session {
     return this.#login.stage === 'done' && this.#outage === undefined;
   }
 
+  /** Whether lines of the operator's have been sent. */
+  get hasCommands(): boolean {
+    return this.isReady && this.config.commands.length > 0;
+  }
+
   /** A bouncer echoes a line before its server has seen it, so that proves nothing. */
   get isEchoed(): boolean {
     return this.has('echo-message') && !this.outbox.isBehindBouncer;
@@ -114,7 +119,7 @@ export class Session {
     if (command === '436' || command === '437') this.nick.refused('taken', words);
     if (isBouncerOffer(line)) this.outbox.isBehindBouncer = this.config.bouncer ?? true;
     if (line.prefix === ZNC_SERVER) this.isZnc = true;
-    if (isFromZnc(line) && saysNoServer(words)) this.#cutOff(`: ${readable(words)}`);
+    if (this.isZnc && saysNoServer(line)) this.#cutOff(`: ${readable(words)}`);
     this.#login.receive(line);
     this.listener.line(line);
   }
