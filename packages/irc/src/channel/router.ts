@@ -3,9 +3,9 @@ import type { TextEvent, UserEvent } from 'irc-framework/src/client.js';
 import { bufferIn, isFromZnc } from '../connection/bouncer.js';
 import { isFailure, type Line, readable, reasonIn } from '../connection/line.js';
 import type { Session } from '../connection/session.js';
-import type { Happening } from '../incoming/event-digest.js';
 import { isRefusingNotice, refusalFor } from '../outgoing/refusal.js';
 import type { IrcChannel } from './irc-channel.js';
+import { followMembers } from './member-events.js';
 
 /** Refusals of a message that do not name its target: no text, too long, not registered. */
 const UNTARGETED_REFUSALS = ['412', '417', '451'];
@@ -31,47 +31,20 @@ export class Router {
     client.on('server options', () => this.#index());
     client.on('privmsg', (event) => this.#said(event, 'text'));
     client.on('action', (event) => this.#said(event, 'action'));
-    client.on('notice', (event) => (event.nick ? this.#said(event, 'notice') : this.#serverNotice(event)));
+    client.on('notice', (event) =>
+      this.#isServer(event.nick) ? this.#serverNotice(event) : this.#said(event, 'notice'),
+    );
     client.on('mode', ({ target }) => this.#find(target)?.writer.modesChanged());
     client.on('channel_redirect', ({ from, to }) => this.#forwarded(from, to));
-    client.on('join', (event) => {
-      if (own.is(event.nick)) return this.#entered(event.channel, event);
-      const channel = this.#tell(event.channel, event, { type: 'joined', text: `joined ${event.channel}` });
-      channel?.members?.add(event.nick);
-      channel?.lookForTwins();
-    });
-    client.on('part', ({ channel: name, message, ...event }) => {
-      if (own.is(event.nick)) return this.#removed(name, 'removed by the server');
-      this.#tell(name, event, { type: 'left', text: `left ${name}${because(message)}` })?.members?.remove(
-        event.nick,
-      );
-    });
-    client.on('kick', ({ channel: name, kicked, message, ...event }) => {
-      if (own.is(kicked)) return this.#kicked(name, event.nick, readable(message));
-      this.#tell(name, event, { text: `kicked ${kicked} from ${name}${because(message)}` })?.members?.remove(
-        kicked,
-      );
-    });
-    client.on('topic', ({ channel: name, topic, ...event }) => {
-      this.#tell(name, event, {
-        text: topic ? `set the topic of ${name}: ${topic}` : `cleared the topic of ${name}`,
-      });
-    });
-    client.on('quit', ({ message, ...event }) => {
-      for (const { settings, members } of this.#channelsOf(event.nick)) {
-        this.#tell(settings.name, event, { type: 'quit', text: `quit${because(message)}` });
-        members?.remove(event.nick);
-      }
-      own.released(event.nick);
-    });
-    client.on('nick', ({ new_nick: newNick, ...event }) => {
-      const channels = this.#channelsOf(event.nick);
-      for (const { settings, members } of channels) {
-        this.#tell(settings.name, event, { type: 'changed their nicks', text: `is now known as ${newNick}` });
-        members?.rename(event.nick, newNick);
-      }
-      own.released(event.nick, newNick);
-      for (const channel of channels) channel.lookForTwins();
+    client.on('join', (event) => own.is(event.nick) && this.#entered(event.channel, event));
+    client.on('part', ({ nick, channel }) => own.is(nick) && this.#removed(channel, 'removed by the server'));
+    client.on(
+      'kick',
+      ({ nick, channel, kicked, message }) => own.is(kicked) && this.#kicked(channel, nick, message),
+    );
+    followMembers(session, {
+      named: (name) => this.#find(name),
+      withMember: (nick) => [...this.#channels].filter(({ members }) => members?.has(nick)),
     });
   }
 
@@ -145,7 +118,7 @@ export class Router {
   }
 
   #said(event: TextEvent, kind: 'text' | 'action' | 'notice'): void {
-    const { nick, target, message, time, tags, account } = event;
+    const { nick, target, message, time, tags, account, ident, hostname } = event;
     if (isFromZnc(event)) {
       const buffer = bufferIn(message);
       return buffer && this.#find(buffer.channel)?.reader.catchUp.bufferKnown(buffer);
@@ -158,6 +131,7 @@ export class Router {
     channel.reader.catchUp.hear({
       nick,
       account,
+      address: `${ident}@${hostname}`,
       text: message,
       kind,
       time,
@@ -176,7 +150,7 @@ export class Router {
     else this.log?.[channel ? 'info' : 'debug'](`The IRC server says to ${readable(target)}: ${words}`);
   }
 
-  #entered(name: string, { nick, ident, hostname = '', time }: UserEvent & { readonly ident: string }): void {
+  #entered(name: string, { nick, ident, hostname, time }: UserEvent): void {
     this.session.prefixBytes = Buffer.byteLength(`${nick}!${ident}@${hostname}`);
     if (this.#joined.size < MOST_JOINED && name.length <= 200) this.#joined.add(this.session.fold(name));
     const channel = this.#find(name);
@@ -185,8 +159,8 @@ export class Router {
   }
 
   #kicked(name: string, by: string, words: string): void {
-    const reason = this.session.quote(words);
-    this.#find(name)?.writer.batch?.kicked(refusalFor(reason, 'hub'), by === '');
+    const reason = this.session.quote(readable(words));
+    this.#find(name)?.writer.batch?.kicked(refusalFor(reason, 'hub'), this.#isServer(by));
     this.#removed(name, `kicked: ${reason}`);
   }
 
@@ -203,25 +177,13 @@ export class Router {
     if (!this.#find(to) && /^[^\s,]{2,200}$/.test(to)) this.session.outbox.command(`PART ${to}`);
   }
 
-  /** Tells an IRC channel what one of its members did, and returns it. */
-  #tell(
-    name: string,
-    { nick, tags }: UserEvent,
-    what: Pick<Happening, 'type' | 'text'>,
-  ): IrcChannel | undefined {
-    const channel = this.#find(name);
-    if (channel?.members && !this.session.nick.is(nick) && !channel.members.isOurs(nick)) {
-      channel.reader.happened({ ...what, nick, account: tags.account });
-    }
-    return channel;
+  /** The client takes a server's name for a nick if it has no dot. */
+  #isServer(nick: string): boolean {
+    return nick === '' || nick === this.session.client.network.server;
   }
 
   #find(name = ''): IrcChannel | undefined {
     return this.#byName.get(this.session.fold(name));
-  }
-
-  #channelsOf(nick: string): IrcChannel[] {
-    return [...this.#channels].filter(({ members }) => members?.has(nick));
   }
 
   /** The case mapping may have changed. Of names that are the same to the server, the first counts. */
@@ -230,8 +192,4 @@ export class Router {
     for (const channel of [...this.#channels].reverse())
       this.#byName.set(this.session.fold(channel.settings.name), channel);
   }
-}
-
-function because(reason: string): string {
-  return reason ? ` (${reason})` : '';
 }

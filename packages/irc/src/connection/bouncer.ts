@@ -5,7 +5,8 @@ export const ZNC_SERVER = 'irc.znc.in';
 /** Asks ZNC for a table of its IRC channels. */
 export const LIST_BUFFERS = 'PRIVMSG *status :ListChans';
 
-const NO_SERVER = /Reconnecting\.\.\.$|^(You are currently d|D)isconnected from IRC|not connected to IRC!?$|^Cannot connect to IRC/;
+const NO_SERVER =
+  /Reconnecting\.\.\.$|^(You are currently d|D)isconnected from IRC|not connected to IRC!?$|^Cannot connect to IRC/;
 
 /** How many lines ZNC keeps of an IRC channel, and whether it forgets them once they are played back. */
 export interface ZncBuffer {

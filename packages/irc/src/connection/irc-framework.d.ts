@@ -14,7 +14,8 @@ declare module 'irc-framework/src/client.js' {
   /** What a user did. `time` is the server's, where it has `server-time`. */
   export interface UserEvent {
     readonly nick: string;
-    readonly hostname?: string;
+    readonly ident: string;
+    readonly hostname: string;
     readonly time?: number;
     readonly tags: Line['tags'];
   }
@@ -34,12 +35,12 @@ declare module 'irc-framework/src/client.js' {
     privmsg: TextEvent;
     notice: TextEvent;
     action: TextEvent;
-    join: UserEvent & { readonly channel: string; readonly ident: string };
+    join: UserEvent & { readonly channel: string };
     part: UserEvent & { readonly channel: string; readonly message: string };
     kick: UserEvent & { readonly channel: string; readonly kicked: string; readonly message: string };
     quit: UserEvent & { readonly message: string };
     nick: UserEvent & { readonly new_nick: string };
-    topic: UserEvent & { readonly channel: string; readonly topic: string };
+    topic: Pick<UserEvent, 'nick' | 'tags'> & { readonly channel: string; readonly topic: string };
     mode: { readonly target: string };
     channel_redirect: { readonly from: string; readonly to: string };
     registered: { readonly nick: string };

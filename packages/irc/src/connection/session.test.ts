@@ -309,7 +309,9 @@ test('gives its names, sends the commands before it joins, and never shows their
     commands[1],
     'JOIN #osgichat',
   ]);
-  expect(warnings).toEqual(['The IRC server refuses a line: Bad OPER *** *** (464). Check the key "commands".']);
+  expect(warnings).toEqual([
+    'The IRC server refuses a line: Bad OPER *** *** (464). Check the key "commands".',
+  ]);
 });
 
 test('1,000 batches that are never closed cost the connection', async () => {
@@ -322,7 +324,12 @@ test("takes only ZNC's own word that it has lost its server", async () => {
   const { server, channel, inbox } = await connected();
   const health = () => channel.endpoints[0].health.current;
   const lost = 'PRIVMSG osgichat :Disconnected from IRC. Reconnecting...';
-  server.write(':irc.znc.in NOTICE osgichat :hello', `:status!a@znc.in ${lost}`, `:*watch!znc@znc.in ${lost}`, said('here'));
+  server.write(
+    ':irc.znc.in NOTICE osgichat :hello',
+    `:status!a@znc.in ${lost}`,
+    `:*watch!znc@znc.in ${lost}`,
+    said('here'),
+  );
   await holds(inbox, ['here']);
   expect(health()).toEqual({ state: 'up' });
   server.write(`:*status!znc@znc.in ${lost}`);

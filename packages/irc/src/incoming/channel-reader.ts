@@ -91,7 +91,9 @@ export class ChannelReader {
     if (!isLate && loops.isLoop(sender, words.text)) return this.#countDrop();
     this.#events.flush();
     const time = isLate && said.time ? Math.max(0, Math.min(Math.floor(said.time), Date.now())) : undefined;
-    this.#submit({ sender, message: words.text, kind: words.kind, id, time, author: said.account });
+    // Without an account, the address is what outlasts a change of nick. Other networks need not see it.
+    const author = said.account ?? derivedId(said.address);
+    this.#submit({ sender, message: words.text, kind: words.kind, id, time, author });
   }
 
   #announceGap(reason: string): void {
@@ -108,7 +110,11 @@ export class ChannelReader {
   #submit({ sender, message, kind, time, id: lineId, author }: Heard): void {
     const { settings, host, twins } = this.channel;
     if (!sender || settings.direction === 'out') return;
-    const place = { protocol: 'irc', network: settings.label ?? host.instance ?? 'irc', channel: settings.name };
+    const place = {
+      protocol: 'irc',
+      network: settings.label ?? host.instance ?? 'irc',
+      channel: settings.name,
+    };
     const origin = author ? { ...place, author: author.slice(0, 100) } : place;
     for (const room of settings.rooms) {
       if (twins.elder('in', room)) continue;

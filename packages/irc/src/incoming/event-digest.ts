@@ -11,7 +11,7 @@ export interface Happening {
   readonly account: string | undefined;
   readonly text: string;
   /** Its verb in a summary. A topic or a kick has none, and is always told in full. */
-  readonly type?: 'joined' | 'left' | 'quit' | 'changed their nicks';
+  readonly type?: 'joined' | 'left' | 'quit' | 'changed their nicks' | undefined;
 }
 
 /** Holds joins, parts, quits and new nicks for a moment, so that a netsplit makes one line and not forty. */

@@ -12,6 +12,8 @@ const ACTION = /^\x01ACTION /i;
 export interface Said {
   readonly nick: string;
   readonly account: string | undefined;
+  /** `user@host`. */
+  readonly address: string;
   readonly text: string;
   readonly kind: 'text' | 'action' | 'notice';
   /** The server's time and id for it, where it gives them. */

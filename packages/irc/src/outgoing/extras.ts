@@ -23,8 +23,10 @@ export function lookUpExtras(
     host.fileHost?.current && isCut(message, settings, SURE_BYTES) ? pasteOf(message, host) : undefined;
   if (!parent && !url) return undefined;
   return Promise.all([soon(parent, host), soon(url, host)]).then(([parent, url]) => ({
-// The words of one room are not quoted in another.
-parent: parent?.room === message.room ? parent : undefined, url }));
+    // The words of one room are not quoted in another.
+    parent: parent?.room === message.room ? parent : undefined,
+    url,
+  }));
 }
 
 function pasteOf(message: ChatMessage, { files }: IrcHost): Promise<string | undefined> {
