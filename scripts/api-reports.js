@@ -6,7 +6,9 @@ import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extrac
 import { packages, root, writeOrCheck } from './workspace.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'chat-api-'));
-const entries = packages.map(({ folder }) => join(folder, 'dist/index.d.ts'));
+const api = packages.find(({ name }) => name === 'api');
+const reported = [...packages, { ...api, name: 'api-channel', entry: 'channel/index' }];
+const entries = reported.map(({ folder, entry = 'index' }) => join(folder, `dist/${entry}.d.ts`));
 const compilerOptions = {
   target: 'ES2023',
   module: 'NodeNext',
@@ -18,7 +20,7 @@ const compilerOptions = {
 const silent = { default: { logLevel: 'none' } };
 let compilerState;
 
-for (const [index, { name, folder }] of packages.entries()) {
+for (const [index, { name, folder }] of reported.entries()) {
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(folder, 'package.json'),
     configObject: {

@@ -143,6 +143,8 @@ function checkedUrl(field: string, value: unknown): string {
 
 function checked(field: string, value: unknown, limit: number): string {
   if (typeof value !== 'string' || value === '') throw invalid(`${field} must be text, and not empty.`);
+  // UTF-8 has at most three bytes for each UTF-16 unit, so short text needs no counting.
+  if (value.length * 3 <= limit) return value;
   const bytes = Buffer.byteLength(value);
   if (bytes <= limit) return value;
   const named = limit >= 1024 ? `${limit / 1024} KiB` : `${limit} bytes`;
