@@ -49,8 +49,8 @@ export interface ChatBroker {
    * keep the order of the calls. A draft whose `id` was accepted before resolves and is not delivered again.
    */
   readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
-  /** As `send`, for a channel that answers to its source. */
-  readonly submit: (draft: MessageDraft) => Promise<Receipt>;
+  /** As `send`, for a channel that answers to its source. A broker written for 1.0 lacks it, so call `submitTo`. */
+  readonly submit?: (draft: MessageDraft) => Promise<Receipt>;
   status(): BrokerStatus;
   /**
    * Waits until nothing waits for a listener (or for the one named `id`), not counting those that are down or
@@ -62,3 +62,12 @@ export interface ChatBroker {
 }
 
 export const ChatBroker = defineService<ChatBroker>('ChatBroker');
+
+/** The `submit` of a broker, or of one that lacks it the nearest thing. */
+export function submitTo(broker: ChatBroker): (draft: MessageDraft) => Promise<Receipt> {
+  const bySending = async (draft: MessageDraft): Promise<Receipt> => {
+    const message = await broker.send(draft);
+    return { message, stored: broker.status().journal.state === 'storing', safe: Promise.resolve() };
+  };
+  return broker.submit ?? bySending;
+}

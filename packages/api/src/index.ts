@@ -18,7 +18,7 @@ export type { Attachment, FileContent } from './attachment.js';
 export { captionOf, fileSize, shortForm } from './short-form.js';
 export { ChatListener } from './listener.js';
 export type { ListenerProperties } from './listener.js';
-export { ChatBroker } from './broker.js';
+export { ChatBroker, submitTo } from './broker.js';
 export type { BrokerStatus, EndpointStatus, Receipt } from './broker.js';
 export { ChatHistory, ChatJournal } from './journal.js';
 export type { Cursor, HistoryQuery, JournalRange, StoredMessage } from './journal.js';

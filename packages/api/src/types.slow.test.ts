@@ -8,9 +8,13 @@ test('the compiler infers what ../test/types.fixture.ts expects, and refuses eac
   const options =
     '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node';
   const cwd = fileURLToPath(new URL('.', import.meta.url));
-  const { stdout, status } = spawnSync(process.execPath, [tsc, ...options.split(' '), '../test/types.fixture.ts'], {
-    cwd,
-    encoding: 'utf8',
-  });
+  const { stdout, status } = spawnSync(
+    process.execPath,
+    [tsc, ...options.split(' '), '../test/types.fixture.ts'],
+    {
+      cwd,
+      encoding: 'utf8',
+    },
+  );
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
 }, 180_000);

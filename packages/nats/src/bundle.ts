@@ -12,6 +12,7 @@ import {
   Hub,
   optional,
   provideEndpoint,
+  submitTo,
 } from '@chat/api';
 import { schema } from './config.js';
 import type { Link } from './link.js';
@@ -26,7 +27,7 @@ const nats = defineComponent({
   async activate({ broker, hub, store, history }, { config, log, provide, defer }) {
     const { Link } = await import('./link.js');
     const link = new Link(config, {
-      submit: broker.submit,
+      submit: submitTo(broker),
       log,
       folder: hub.dataDir,
       ready: hub.ready,
