@@ -302,6 +302,16 @@ importers:
         specifier: ^17.0.33
         version: 17.0.35
 
+  packages/matrix:
+    dependencies:
+      zod:
+        specifier: ^4.2.0
+        version: 4.6.7
+    devDependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../api
+
   packages/mqtt:
     dependencies:
       mqtt:

@@ -1,0 +1,17 @@
+import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
+import { type MatrixOptions, matrixSchema } from './config.js';
+
+const matrix = defineChannel({
+  pid: 'matrix',
+  schema: matrixSchema,
+  address: ({ server }) => new URL(server).host,
+  describe: ({ server }) => `Matrix server ${server}`,
+  channels: (config) => channelsOf(config),
+  connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
+  listChannels: async (config, connection) => (await import('./room-list.js')).listRooms(config, connection),
+});
+
+export default matrix;
+
+/** Relays between Matrix rooms and an app's `send`, without a hub. */
+export const connectMatrix: Connect<MatrixOptions> = matrix.connect;

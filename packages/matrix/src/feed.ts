@@ -1,0 +1,83 @@
+import { randomInt } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { type Homeserver, v3 } from './homeserver.js';
+import { type Sync, syncSchema } from './schemas.js';
+
+const POLL_MS = 30_000;
+const NONE = { types: [] };
+
+/** What happened between two sync tokens, which are the server's marks in the stream of all events. */
+export interface Batch extends Sync {
+  readonly since?: string;
+}
+
+/** A sync of the rooms that `room` lets through. Without `since` it gives how things stand. */
+export function sync(server: Homeserver, room: object, since?: string): Promise<Sync> {
+  const filter = JSON.stringify({
+    presence: NONE,
+    account_data: NONE,
+    room: { ephemeral: NONE, account_data: NONE, state: NONE, timeline: { limit: 1 }, ...room },
+  });
+  // Synapse answers a request that it has seen before from a cache, with a token that is minutes old.
+  const timeout = POLL_MS - randomInt(5_000);
+  return server.ask(syncSchema, v3`/sync`, { query: { since, filter, timeout, set_presence: 'offline' } });
+}
+
+export async function currentToken(server: Homeserver): Promise<string> {
+  return (await sync(server, { rooms: [] })).next_batch;
+}
+
+/**
+ * The one long poll for all rooms. It keeps only the latest batch and waits for nobody: a room that has missed a batch
+ * reads its own history, so a slow one never delays another.
+ */
+export class Feed {
+  #latest: Batch;
+  readonly #news = new EventEmitter().setMaxListeners(0);
+
+  constructor(
+    private readonly server: Homeserver,
+    private readonly signal: AbortSignal,
+    token: string,
+  ) {
+    this.#latest = { next_batch: token };
+  }
+
+  get token(): string {
+    return this.#latest.next_batch;
+  }
+
+  /** Rejects when a poll fails. */
+  async run(): Promise<never> {
+    for (;;) {
+      const since = this.token;
+      const answer = await sync(this.server, { timeline: { limit: 100 } }, since);
+      if (answer.next_batch === since) continue;
+      this.#latest = { ...answer, since };
+      this.#news.emit('batch');
+    }
+  }
+
+  /** The latest batch, as soon as that does not end at `token`. */
+  async after(token: string | undefined): Promise<Batch> {
+    if (token === this.token) await once(this.#news, 'batch', { signal: this.signal });
+    return this.#latest;
+  }
+
+  /** Waits so long, or until an invitation comes. */
+  pause(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        this.#news.off('batch', check);
+        this.signal.removeEventListener('abort', end);
+        resolve();
+      };
+      const check = (): void =>
+        Object.keys(this.#latest.rooms?.invite ?? {}).length > 0 ? end() : undefined;
+      const timer = setTimeout(end, ms);
+      this.#news.on('batch', check);
+      this.signal.addEventListener('abort', end);
+    });
+  }
+}

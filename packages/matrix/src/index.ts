@@ -1,0 +1,2 @@
+export { connectMatrix, default } from './bundle.js';
+export type { MatrixOptions } from './config.js';

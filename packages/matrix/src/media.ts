@@ -1,0 +1,47 @@
+import { Readable } from 'node:stream';
+import type { FileContent } from '@chat/api';
+import { type IncomingFile, Refused } from '@chat/api/channel';
+import { hasStatus, type Homeserver, unless } from './homeserver.js';
+import { type Content, errorSchema, mediaConfigSchema, uploadedSchema } from './schemas.js';
+
+/** Strict, because it becomes part of a path that is asked for with the token. */
+const MEDIA = /^mxc:\/\/([\w[][\w.:[\]-]*\/[\w-]+)$/;
+const UPLOAD_MS = 120_000;
+
+/** A message's file. It has no `url`, as only members' tokens open it. */
+export function fileOf(server: Homeserver, { url, filename, body, info }: Content): IncomingFile | undefined {
+  if (!url?.startsWith('mxc://')) return undefined;
+  const file = { name: filename || body || 'file', type: info?.mimetype, size: info?.size };
+  const path = MEDIA.exec(url)?.[1];
+  if (path === undefined) return file;
+  return {
+    ...file,
+    async download(signal) {
+      const response = await server.fetch(`/client/v1/media/download/${path}`, { signal });
+      if (response.ok) return response;
+      const isOldServer = errorSchema.parse(await response.json()).errcode === 'M_UNRECOGNIZED';
+      return isOldServer ? server.fetch(`/media/v3/download/${path}`, { signal }) : response;
+    },
+  };
+}
+
+/** Resolves to the file's `mxc://` address. */
+export async function upload(server: Homeserver, file: FileContent & { size: number }): Promise<string> {
+  // A server may cut off an upload that is too large, which would look like an outage for ever.
+  const config =
+    (await server.ask(mediaConfigSchema, '/client/v1/media/config').catch(unless(400, 404))) ??
+    (await server.ask(mediaConfigSchema, '/media/v3/config').catch(unless(400, 404)));
+  if (file.size > (config?.['m.upload.size'] ?? Infinity)) throw new Refused('The file is too large.');
+  try {
+    const headers = { 'content-type': file.type, 'content-length': String(file.size) };
+    const { content_uri: uri } = await server.ask(uploadedSchema, '/media/v3/upload', {
+      method: 'POST',
+      query: { filename: file.name },
+      init: { headers, body: Readable.from(file.content), duplex: 'half' },
+      timeoutMs: UPLOAD_MS,
+    });
+    return uri;
+  } catch (error) {
+    throw hasStatus(error, 400, 403, 404, 413, 415) ? new Refused(error.message) : error;
+  }
+}

@@ -1,0 +1,177 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import type { ChatNetwork } from '@chat/testkit';
+import { later } from '../clean-up.js';
+import { freePort } from '../ports.js';
+import { ClientApi, MATRIX_PASSWORD, Media, rateLimit, type Request } from './client-api.js';
+import { type Content, DOMAIN, Failure, Rooms } from './rooms.js';
+
+export { MATRIX_PASSWORD } from './client-api.js';
+export { Failure } from './rooms.js';
+
+export const HUB = `@hub:${DOMAIN}`;
+export const ALICE = `@alice:${DOMAIN}`;
+export const BOB = `@bob:${DOMAIN}`;
+export const LOBBY = `#lobby:${DOMAIN}`;
+
+/** A homeserver with the room `LOBBY`, which alice moderates and bob is in. */
+export class FakeMatrix {
+  readonly rooms = new Rooms();
+  readonly api: ClientApi;
+  readonly url: string;
+  readonly settings: { server: string; token: string; channel: string[] };
+  readonly network: Required<ChatNetwork>;
+  /** The method and path of the newest 10,000 requests. */
+  readonly requests: string[] = [];
+  /** Sees each request first, and may throw a `Failure` or hold it up. */
+  intercept: ((request: Request) => unknown) | undefined;
+  readonly #server = createServer((request, response) => void this.#serve(request, response));
+  readonly #sockets = new Set<Socket>();
+  readonly #faults = { limitsRate: false, losesAnswer: false, refused: [] as string[], hasPinged: false };
+
+  constructor(
+    private readonly port: number,
+    timeScale: number,
+  ) {
+    this.api = new ClientApi(this.rooms, timeScale);
+    this.url = `http://127.0.0.1:${port}`;
+    this.settings = { server: this.url, token: this.api.issueToken(HUB), channel: [LOBBY] };
+    this.rooms.join(this.rooms.create(ALICE, { alias: LOBBY }), BOB);
+    this.network = this.networkOf(LOBBY);
+    this.#server.on('connection', (socket) => {
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
+    });
+  }
+
+  /** The room that `LOBBY` stands for now. */
+  get room(): string {
+    return this.rooms.aliases.get(LOBBY) ?? '';
+  }
+
+  readonly isConnected = (): boolean => this.#sockets.size > 0;
+
+  readonly comeBack = async (): Promise<void> => {
+    if (!this.#server.listening) await once(this.#server.listen(this.port, '127.0.0.1'), 'listening');
+  };
+
+  readonly goAway = async (): Promise<void> => {
+    if (!this.#server.listening) return;
+    const closed = once(this.#server.close(), 'close');
+    for (const socket of this.#sockets) socket.destroy();
+    await closed;
+  };
+
+  readonly close = this.goAway;
+
+  /** A room, by alias or id, as alice sees it. */
+  networkOf(name: string): Required<ChatNetwork> {
+    const { rooms, api } = this;
+    const faults = this.#faults;
+    const room = (): string => rooms.aliases.get(name) ?? name;
+    const say = (user: string, content: Content): Promise<string> =>
+      Promise.resolve(rooms.send(room(), user, { msgtype: 'm.text', ...content }).event_id);
+    const editAs = (user: string) => (id: string, body: string) =>
+      say(user, {
+        body: `* ${body}`,
+        'm.new_content': { msgtype: 'm.text', body },
+        'm.relates_to': { rel_type: 'm.replace', event_id: id },
+      });
+    return {
+      posts: () => this.#postsIn(room()),
+      post: (body, { replyTo, file } = {}) =>
+        say(ALICE, {
+          body,
+          ...(replyTo !== undefined && { 'm.relates_to': { 'm.in_reply_to': { event_id: replyTo } } }),
+          ...(file && {
+            msgtype: file.type.startsWith('image/') ? 'm.image' : 'm.file',
+            body: body || file.name,
+            filename: file.name,
+            url: api.addMedia(file.type, file.bytes),
+            info: { mimetype: file.type, size: file.bytes.length },
+          }),
+        }),
+      edit: editAs(ALICE),
+      forgeEdit: editAs(BOB),
+      remove: (id) => Promise.resolve(rooms.redact(room(), ALICE, id)),
+      limitRate: () => (faults.limitsRate = true),
+      loseAnswer: () => (faults.losesAnswer = true),
+      refuse: (word) => faults.refused.push(word),
+      pingsCrowd: () => faults.hasPinged,
+      repeatsAfterLostAnswer: false,
+      get secrets() {
+        return [MATRIX_PASSWORD, ...api.sessions.keys()];
+      },
+    };
+  }
+
+  #postsIn(room: string): Awaited<ReturnType<ChatNetwork['posts']>> {
+    const posts = new Map<string, Awaited<ReturnType<ChatNetwork['posts']>>[number]>();
+    for (const { event_id: id, room_id, sender, content } of this.rooms.stream) {
+      if (room_id !== room || sender !== HUB || content.body === undefined) continue;
+      const relation = content['m.relates_to'];
+      const edited = posts.get(relation?.event_id ?? '');
+      if (relation?.rel_type === 'm.replace') {
+        if (edited) posts.set(edited.id, { ...edited, text: content['m.new_content']?.body ?? '' });
+        continue;
+      }
+      const media = this.api.media.get(String(content.url));
+      const file = media && { name: String(content.filename), bytes: media.bytes };
+      posts.set(id, { id, text: content.body, replyTo: relation?.['m.in_reply_to']?.event_id, file });
+    }
+    return [...posts.values()];
+  }
+
+  async #serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
+    const gone = new AbortController();
+    response.once('close', () => gone.abort());
+    const { method = '', headers } = incoming;
+    const url = new URL(incoming.url ?? '', this.url);
+    if (this.requests.push(`${method} ${decodeURIComponent(url.pathname)}`) > 10_000) this.requests.shift();
+    const reply = (status: number, body: object): void =>
+      void response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+    try {
+      const request = { method, url, headers, body: await buffer(incoming), signal: gone.signal };
+      await this.intercept?.(request);
+      const isPost = method === 'PUT' && url.pathname.includes('/send/');
+      if (isPost) this.#screen(request.body.toString());
+      const answer = await this.api.answer(request);
+      if (isPost && this.#faults.losesAnswer) {
+        this.#faults.losesAnswer = false;
+        response.destroy();
+      } else if (answer instanceof Media)
+        response.writeHead(200, { 'content-type': answer.type }).end(answer.bytes);
+      else reply(200, answer);
+    } catch (error) {
+      const { status, errcode, message, more } =
+        error instanceof Failure ? error : new Failure(500, 'M_UNKNOWN', String(error));
+      if (more.retry_after_ms) response.setHeader('retry-after', Math.ceil(more.retry_after_ms / 1000));
+      reply(status, { errcode, error: message, ...more });
+    }
+  }
+
+  #screen(json: string): void {
+    const faults = this.#faults;
+    if (faults.limitsRate) {
+      faults.limitsRate = false;
+      throw rateLimit(300);
+    }
+    if (faults.refused.some((word) => json.includes(word))) {
+      throw new Failure(403, 'M_FORBIDDEN', 'This message has been rejected as probable spam');
+    }
+    const content = JSON.parse(json) as Content;
+    faults.hasPinged ||= [content, content['m.new_content'] ?? {}].some((part) => {
+      const mentions = part['m.mentions'] as { room?: boolean } | undefined;
+      return mentions ? mentions.room : part.body?.includes('@room');
+    });
+  }
+}
+
+/** `timeScale` multiplies the waits of Synapse's default rate limits: 1 is real time, and with 0 there are none. */
+export async function startFakeMatrix({ timeScale = 0 } = {}): Promise<FakeMatrix> {
+  const fake = new FakeMatrix(await freePort(), timeScale);
+  await fake.comeBack();
+  later(fake.close);
+  return fake;
+}
