@@ -89,6 +89,9 @@ importers:
       '@chat/launcher':
         specifier: workspace:^
         version: link:../../packages/launcher
+      '@chat/matrix':
+        specifier: workspace:^
+        version: link:../../packages/matrix
       '@chat/mqtt':
         specifier: workspace:^
         version: link:../../packages/mqtt

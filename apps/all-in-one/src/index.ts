@@ -13,6 +13,7 @@ const definition: RunDefinition = {
     '@chat/nats',
     '@chat/xmpp',
     '@chat/files',
+    '@chat/matrix',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',
