@@ -129,14 +129,14 @@ export class Database {
   /** Opens a transaction. Closing the database before `commit` undoes it. */
   begin(): void {
     if (this.#broken) throw this.#broken;
-    this.exec('BEGIN IMMEDIATE');
+    this.run('BEGIN IMMEDIATE');
   }
 
   commit(): void {
     // FTS5 would write the rest of its pages only during the COMMIT, too late to be counted.
     this.run('SAVEPOINT flushed');
     this.#guard('', () => this.#disk.reserve(this.pragma('page_count') * PAGE_BYTES));
-    this.exec('COMMIT');
+    this.run('COMMIT');
   }
 
   async sync(): Promise<void> {

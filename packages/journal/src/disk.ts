@@ -1,7 +1,7 @@
 import { closeSync, fdatasync, fdatasyncSync, fstatSync, openSync, writeSync } from 'node:fs';
 import { promisify } from 'node:util';
 
-const SLOW_SYNC_MS = 5;
+const SLOW_SYNC_MS = 25;
 /** How long a disk counts as slow after one slow sync. */
 const WARY_MS = 60_000;
 const MOST_ZEROS = 1024 * 1024;

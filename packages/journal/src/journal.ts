@@ -42,6 +42,7 @@ export class Journal implements ChatJournal {
       for (const cursor of cursors) {
         this.database.run('REPLACE INTO cursors VALUES (?, ?)', literal(cursor.id), JSON.stringify(cursor));
       }
+      if (messages.length === 0) return [];
       this.tables.clock.saveIfFarAhead();
       return this.tables.writer.append(messages, 'sent');
     });

@@ -18,9 +18,17 @@ export class MessageWriter {
   /** Part of a transaction. Gives each message's position, or undefined for one that is already there or deleted. */
   append(messages: readonly ChatMessage[], source: Source): (number | undefined)[] {
     const first = this.table.head() + 1;
-    return messages.map((message, index) =>
-      this.#add(first + index, message, source) ? first + index : undefined,
-    );
+    // One question for the usual batch, in place of one for each message.
+    const isOnlyTalk =
+      messages.every(({ replaces, deletes }) => (replaces ?? deletes) === undefined) &&
+      !this.tombstones.hasAny(messages.map(({ id }) => id));
+    return messages.map((message, index) => {
+      const position = first + index;
+      const isAdded = isOnlyTalk
+        ? this.table.insert(position, message, source)
+        : this.#add(position, message, source);
+      return isAdded ? position : undefined;
+    });
   }
 
   #add(position: number, message: ChatMessage, source: Source): boolean {

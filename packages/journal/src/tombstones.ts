@@ -9,6 +9,12 @@ export class Tombstones {
     return this.database.number('SELECT deletion FROM tombstones WHERE id = ?', literal(id));
   }
 
+  /** Whether any of these ids is deleted. */
+  hasAny(ids: readonly string[]): boolean {
+    const sql = 'SELECT 1 FROM json_each(?) AS asked JOIN tombstones ON tombstones.id = asked.value';
+    return this.database.row(sql, JSON.stringify(ids.map((id) => literal(id)))) !== undefined;
+  }
+
   /** Where the message stood. One that was never stored stands where its deletion does. */
   positionOf(id: string): number | undefined {
     return this.database.number('SELECT position FROM tombstones WHERE id = ?', literal(id));
