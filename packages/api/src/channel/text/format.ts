@@ -27,7 +27,9 @@ export function wellFormed(text: string): string {
 
 /** A name on one line, and of at most so many bytes before the ellipsis that ends a longer one. */
 export function shortName(name: string, bytes: number): string {
-  const [start = '', more] = splitText(wellFormed(name).replaceAll('\n', ' '), bytes, Buffer.byteLength);
+  const [start = '', more] = splitText(wellFormed(name).replaceAll('\n', ' '), bytes, (part) =>
+    Buffer.byteLength(part),
+  );
   return more ? `${start}…` : start;
 }
 
