@@ -1,0 +1,2 @@
+export { connectTelegram, default } from './bundle.js';
+export type { TelegramOptions } from './config.js';
