@@ -104,6 +104,9 @@ importers:
       '@chat/shell':
         specifier: workspace:^
         version: link:../../packages/shell
+      '@chat/telegram':
+        specifier: workspace:^
+        version: link:../../packages/telegram
       '@chat/tinkerforge':
         specifier: workspace:^
         version: link:../../packages/tinkerforge

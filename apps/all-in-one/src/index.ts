@@ -14,6 +14,7 @@ const definition: RunDefinition = {
     '@chat/xmpp',
     '@chat/files',
     '@chat/matrix',
+    '@chat/telegram',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',
