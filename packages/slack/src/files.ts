@@ -1,0 +1,59 @@
+import type { FileContent } from '@chat/api';
+import { type IncomingFile, Refused } from '@chat/api/channel';
+import type { SharedFile } from './message.js';
+import type { WebApi } from './web-api.js';
+
+const FILE_HOST = 'https://files.slack.com';
+const UPLOAD_MS = 300_000;
+
+/** Whether an address is Slack's own. Any app can share a file under an address of its choice. */
+export function isSlacks(url: string, api: string | undefined): boolean {
+  return URL.canParse(url) && [FILE_HOST, api && new URL(api).origin].includes(new URL(url).origin);
+}
+
+export async function incomingFile(api: WebApi, shared: SharedFile): Promise<IncomingFile> {
+  const file = shared.url_private === undefined ? await complete(api, shared) : shared;
+  const { name = 'file', mimetype: type, size, url_private: url = '' } = file;
+  if (!isSlacks(url, api.config.api)) {
+    return { name, type, size, url: file.is_external && /^https?:\/\//.test(url) ? url : undefined };
+  }
+  const download = async (signal: AbortSignal): Promise<Response> => {
+    // Not over the connection's sockets, since a download may outlast it.
+    const headers = { authorization: `Bearer ${api.config.token}`, connection: 'close' };
+    const response = await fetch(url, { headers, signal, redirect: 'error' });
+    const isLoginPage = response.headers.get('content-type')?.startsWith('text/html') && type !== 'text/html';
+    return isLoginPage ? Response.error() : response;
+  };
+  return { name, type, size, download };
+}
+
+/** An event may have only a file's id. */
+async function complete(api: WebApi, shared: SharedFile): Promise<SharedFile> {
+  const answer = await api.files.info({ file: shared.id ?? '' }).catch(() => api.signal.throwIfAborted());
+  return answer?.file ?? shared;
+}
+
+/** Gives Slack a file's bytes, and resolves to its id. The library's `filesUploadV2` would hold them all in memory. */
+export async function sendBytes(api: WebApi, file: FileContent & { readonly size: number }): Promise<string> {
+  const place = await api.files.getUploadURLExternal({ filename: file.name, length: file.size });
+  const { upload_url: url = '', file_id: id } = place;
+  if (!id || !isSlacks(url, api.config.api)) throw new Refused("The address for the upload is not Slack's.");
+  const { ok, status, body } = await api.request(url, {
+    method: 'POST',
+    headers: { 'content-type': 'application/octet-stream', 'content-length': String(file.size) },
+    body: file.content,
+    duplex: 'half',
+    redirect: 'error',
+    signal: AbortSignal.timeout(UPLOAD_MS),
+  });
+  await body?.cancel();
+  if (ok) return id;
+  const reason = `Slack did not take the file (HTTP ${status})`;
+  throw status >= 500 || status === 429 ? new Error(reason) : new Refused(reason);
+}
+
+/** The `ts` of the message that shows a file in a channel, once there is one. */
+export async function shareOf(api: WebApi, file: string, channel: string): Promise<string | undefined> {
+  const { shares } = (await api.files.info({ file })).file ?? {};
+  return (shares?.public?.[channel] ?? shares?.private?.[channel])?.[0]?.ts;
+}

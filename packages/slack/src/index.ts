@@ -1,0 +1,2 @@
+export { connectSlack, default } from './bundle.js';
+export type { SlackOptions } from './config.js';
