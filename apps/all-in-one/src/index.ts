@@ -15,6 +15,7 @@ const definition: RunDefinition = {
     '@chat/files',
     '@chat/matrix',
     '@chat/telegram',
+    '@chat/slack',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',

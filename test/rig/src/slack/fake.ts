@@ -118,7 +118,7 @@ export class FakeSlack {
     if (fault === 'rate limit' || (method === 'chat.postMessage' && this.#isTooFast(args.channel))) {
       // Slack names whole seconds. A client takes 0 for the shortest wait that it allows itself.
       const seconds = Math.round(this.options.timeScale ?? 0);
-      return response.writeHead(429, { 'retry-after': seconds }).end('{"ok":false,"error":"ratelimited"}');
+      return response.writeHead(429, { 'retry-after': String(seconds) }).end('{"ok":false,"error":"ratelimited"}');
     }
     const answer = fault && fault !== 'lost answer' ? { ok: false, error: fault } : this.#answer(method, args, token);
     if (fault === 'lost answer') return response.destroy();
