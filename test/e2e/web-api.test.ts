@@ -43,7 +43,7 @@ test('500 open streams each receive all of 1,000 messages, in the order of the j
 }, 120_000);
 
 test('gives 1,000 messages of 60 kB to several readers at once, within a heap of 256 MB', async () => {
-  const hub = await startWebHub({ env: { NODE_OPTIONS: '--max-old-space-size=256' } });
+  const hub = await startWebHub({ args: ['--headless'], env: { NODE_OPTIONS: '--max-old-space-size=256' } });
   const first = (await (await hub.ask('/api/message', { text: 'first' })).json()) as { id: string };
   const texts = numbered(`${'x'.repeat(60_000)} `, 1_000);
   for (let sent = 0; sent < texts.length; sent += 20) {

@@ -124,7 +124,7 @@ describeWith(['chromium'], 'the page in daily use', () => {
   test('System begins with the endpoints, and folds away what is not configured', async () => {
     const page = await enter('looking');
     await page.getByRole('link', { name: 'System' }).click();
-    await page.getByText(/^Not configured: .*mqtt, nats/).click();
+    await page.getByText(/^Not configured: .*tinkerforge.*nats/).click();
     await page.getByText('etc/mqtt.cfg').waitFor();
     expect(await page.locator('#system h2').allTextContents()).toEqual(['Endpoints', 'Bundles and services']);
     expect(await page.locator('[data-bundle="@chat/nats"]').count()).toBe(0);

@@ -38,3 +38,15 @@ test('takes files out of JSON whole, wherever the chunks end and whatever the te
   );
   await fc.assert(property, { seed: 1, numRuns: 60 });
 });
+
+test('holds no more than twenty files of the largest size for all requests together, and frees their room', async () => {
+  const host = { dataDir: tempDir(), files: () => ({ maxBytes: 10 }) as ChatFiles };
+  const problemOfUpload = (others: number): Promise<string | undefined> =>
+    Spool.use(host, async (spool) => {
+      const file = spool.add();
+      await file.write(Buffer.alloc(10));
+      return others > 0 ? problemOfUpload(others - 1) : file.problem;
+    });
+  expect(await problemOfUpload(20)).toBe('too many uploads are under way');
+  expect(await problemOfUpload(19)).toBeUndefined();
+});

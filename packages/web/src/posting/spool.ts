@@ -7,11 +7,15 @@ import type { Host } from '../host.js';
 /** A message has no more attachments than this. Further files are named in its text. */
 const MOST_KEPT = 10;
 const MOST_FILES = 100;
+/** All requests together hold no more on disk than this many files of the largest size. */
+const MOST_AT_ONCE = 20;
 const ENDED = 'its request has ended';
 
 /** One file of a request. Once it has a `problem`, its bytes are only counted. */
 export class SpooledFile {
+  static #heldByAll = 0;
   size = 0;
+  #held = 0;
   #handle: Promise<FileHandle> | undefined;
 
   constructor(
@@ -23,7 +27,11 @@ export class SpooledFile {
   async write(bytes: Uint8Array): Promise<void> {
     this.size += bytes.length;
     if (this.size > this.maxBytes) this.problem ??= `it is larger than ${fileSize(this.maxBytes)}`;
+    if (SpooledFile.#heldByAll + bytes.length > MOST_AT_ONCE * this.maxBytes)
+      this.problem ??= 'too many uploads are under way';
     if (this.problem !== undefined) return;
+    this.#held += bytes.length;
+    SpooledFile.#heldByAll += bytes.length;
     try {
       await (await (this.#handle ??= openNameless(this.folder))).appendFile(bytes);
     } catch (error) {
@@ -37,6 +45,7 @@ export class SpooledFile {
 
   async close(): Promise<void> {
     this.problem ??= ENDED;
+    SpooledFile.#heldByAll -= this.#held;
     await (await this.#handle)?.close();
   }
 }

@@ -133,6 +133,6 @@ export function readRoutes(app: App, context: Context): void {
 }
 
 /** Sends what is JSON already, past the route's schema. */
-async function sendJson(reply: FastifyReply, json: string | Readable): Promise<never> {
-  return (await reply.type('application/json; charset=utf-8').send(json)) as never;
+async function sendJson(reply: FastifyReply, json: string | Readable): Promise<void> {
+  await reply.type('application/json; charset=utf-8').send(json);
 }

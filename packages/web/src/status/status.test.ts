@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, test } from '@jest/globals';
 import { ChatListener, createHealth, defineBundle, defineComponent, EndpointHealth } from '@chat/api';
-import { freePort, later } from '@chat/rig';
+import { freePort, isListening, later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { z } from 'zod';
 import { Client, startWeb } from '../../test/client.fixture.js';
@@ -126,4 +126,18 @@ test('shows what an endpoint has dropped, in the status and the metrics', async 
     { id: 'mqtt', dropped: 3 },
   ]);
   expect((await client.ask('/metrics')).body).toContain('chat_messages_dropped_total{endpoint="mqtt"} 3\n');
+});
+
+test('moves to another port when the settings change, and fails with the reason if that is in use', async () => {
+  const { hub, client } = await startWeb();
+  const [free, taken] = [await freePort(), await freePort()];
+  const occupant = createServer().listen(taken, '127.0.0.1');
+  later(() => occupant.close());
+  await client.post({ text: 'kept' });
+  await hub.configure('web', { port: free, token: 'another-token' });
+  expect(await new Client(free, 'another-token').texts('/api/history')).toEqual(['kept']);
+  expect((await new Client(free).ask('/api/history')).status).toBe(401);
+  await hub.configure('web', { port: free, clients: { game: { port: taken } } });
+  expect(hub.components.diagnose('web')).toContain('set web.clients.game.port to another');
+  expect([await isListening(client.port), await isListening(free)]).toEqual([false, false]);
 });

@@ -5,7 +5,7 @@ import { type Component, innerServices, spread, type Wire, wiresOf } from './wir
 
 const SERVICE_GAP_PX = 64;
 /** With more wires than this, all are faint but those that the user points at. */
-const MOST_BOLD_WIRES = 50;
+const MOST_BOLD_WIRES = 70;
 /** What is provided and what is used are wired this far above and below the middle. */
 const PORT_PX = 5;
 

@@ -67,9 +67,7 @@ function showBundles({ bundles, brokenBundles, components }: System, picture: Pi
   );
 
   byId('broken', HTMLElement).replaceChildren(
-    ...brokenBundles.map(({ name, problem }) =>
-      html('li', {}, html('code', {}, name), ` is broken. ${problem}`),
-    ),
+    ...brokenBundles.map(({ name, problem }) => html('li', { 'data-bundle': name }, problem)),
   );
   byId('unconfigured', HTMLElement).hidden = folded.length === 0;
   say('unconfigured-names', `Not configured: ${folded.map((name) => name.replace('@chat/', '')).join(', ')}`);

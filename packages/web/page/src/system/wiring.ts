@@ -81,9 +81,13 @@ export function bundleTone({ state }: BundleInfo, components: readonly Component
 
 /** Whether a bundle with these components only waits for settings. Helpers that need none may run in it all the same. */
 export function isUnconfigured(components: readonly Component[]): boolean {
-  const configurable = components.filter(({ pid }) => pid !== undefined);
-  const isFine = components.every(({ state }) => TONES[state] !== 'bad');
-  return isFine && configurable.length > 0 && configurable.every(({ state }) => state === 'unconfigured');
+  const unconfigured = components.filter(({ state }) => state === 'unconfigured');
+  const withheld = unconfigured.flatMap(({ provides }) => provides);
+  const isInUse = (each: Component): boolean =>
+    each.pid !== undefined &&
+    each.state !== 'unconfigured' &&
+    !wiresOf(each).some(({ kind, service }) => kind === 'waits' && withheld.includes(service));
+  return unconfigured.length > 0 && !components.some((each) => isInUse(each) || TONES[each.state] === 'bad');
 }
 
 /** Moves ascending positions as little as it takes to keep them `gap` apart and within 0 to `size`. */
