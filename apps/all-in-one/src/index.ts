@@ -16,6 +16,7 @@ const definition: RunDefinition = {
     '@chat/matrix',
     '@chat/telegram',
     '@chat/slack',
+    '@chat/discord',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',

@@ -1,0 +1,130 @@
+import {
+  type APIGuildMember,
+  type APIOverwrite,
+  type APIRole,
+  type APIUser,
+  ChannelType,
+} from 'discord-api-types/v10';
+import { plainName } from './config.js';
+import { isDenial } from './failures.js';
+import { type Permission, permissionsOf } from './permissions.js';
+import type { Rest } from './rest.js';
+
+const TEXT_TYPES = [ChannelType.GuildText, ChannelType.GuildAnnouncement, ChannelType.GuildVoice];
+/** A private thread is not for all who read its channel, so it is not relayed. */
+const OPEN_THREADS = [ChannelType.PublicThread, ChannelType.AnnouncementThread];
+/** So many nicks are kept, and so many channels and threads that were looked up. */
+const MOST_KEPT = 2_000;
+
+/** A channel, a category or a thread, as the API gives it. */
+interface Place {
+  readonly id: string;
+  readonly type: ChannelType;
+  readonly name: string;
+  readonly parent_id?: string | null;
+  readonly last_message_id?: string | null;
+  readonly permission_overwrites?: APIOverwrite[];
+}
+
+/** A channel that people write in. */
+export interface TextChannel extends Place {
+  /** `CATEGORY/NAME`, or outside a category its name. */
+  readonly path: string;
+  /** What the bot may do there. */
+  readonly may: readonly Permission[];
+  readonly threads: readonly Place[];
+}
+
+/** One Discord server, which the API calls a guild: its channels, and the names of things in it. */
+export class Guild {
+  textChannels: readonly TextChannel[] = [];
+  #places = new Map<string, Place>();
+  #roles: readonly APIRole[] = [];
+  readonly #lookedUp = new Map<string, Place | undefined>();
+  readonly #nicks = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly rest: Rest,
+    readonly id: string,
+    private readonly bot: string,
+  ) {}
+
+  async load(): Promise<void> {
+    const [channels, { threads }, roles, member] = await Promise.all([
+      this.rest.get<Place[]>(`/guilds/${this.id}/channels`),
+      this.rest.get<{ threads: Place[] }>(`/guilds/${this.id}/threads/active`),
+      this.rest.get<APIRole[]>(`/guilds/${this.id}/roles`),
+      this.rest.get<APIGuildMember>(`/guilds/${this.id}/members/${this.bot}`),
+    ]);
+    this.#places = new Map([...channels, ...threads].map((place) => [place.id, place]));
+    this.#roles = roles;
+    this.#lookedUp.clear();
+    const own = roles.filter(({ id }) => id === this.id || member.roles.includes(id));
+    this.textChannels = channels
+      .filter(({ type }) => TEXT_TYPES.includes(type))
+      .map((channel) => ({
+        ...channel,
+        path: [this.channelName(channel.parent_id ?? ''), channel.name].filter(Boolean).join('/'),
+        may: permissionsOf({ id: this.bot, guild: this.id, roles: own }, channel.permission_overwrites ?? []),
+        threads: threads.filter(
+          ({ type, parent_id }) => parent_id === channel.id && OPEN_THREADS.includes(type),
+        ),
+      }));
+  }
+
+  /** The channel that a configured name means, or why there is none. */
+  find(wanted: string): TextChannel | string {
+    const named = this.textChannels.filter(({ id, name, path }) =>
+      [id, name, path].map(plainName).includes(wanted),
+    );
+    // A voice channel has a chat too, and often the name of a text channel.
+    const written = named.filter(({ type }) => type !== ChannelType.GuildVoice);
+    const [found, ...others] = written.length > 0 ? written : named;
+    if (!found) {
+      return 'the server has no such text channel (a forum or a thread is none). "discord:channels" lists those that the bot can see';
+    }
+    if (others.length === 0) return found;
+    const choices = [found, ...others].map(({ id, path }) => `${path} (${id})`);
+    return `several channels have this name. Put one of these, or its id, into "channel": ${choices.join(', ')}`;
+  }
+
+  /** The id of the channel whose readers see what is said in a place: the place itself, or a public thread's parent. */
+  async channelOf(id: string): Promise<string> {
+    if (!this.#places.has(id) && !this.#lookedUp.has(id)) {
+      keep(this.#lookedUp, id, await this.#lookUp<Place>(`/channels/${id}`));
+    }
+    const place = this.#places.get(id) ?? this.#lookedUp.get(id);
+    return place?.parent_id && OPEN_THREADS.includes(place.type) ? place.parent_id : id;
+  }
+
+  channelName(id: string): string | undefined {
+    return (this.#places.get(id) ?? this.#lookedUp.get(id))?.name;
+  }
+
+  roleName(id: string): string | undefined {
+    return this.#roles.find((role) => role.id === id)?.name;
+  }
+
+  /** The name that the server shows. A live message brings its `member`; for one from the history it is looked up. */
+  async nameOf(user: APIUser, member: { readonly nick?: string | null } | undefined): Promise<string> {
+    if (member ?? !this.#nicks.has(user.id)) {
+      const known = member ?? (await this.#lookUp<APIGuildMember>(`/guilds/${this.id}/members/${user.id}`));
+      keep(this.#nicks, user.id, known?.nick ?? undefined);
+    }
+    return this.#nicks.get(user.id) ?? user.global_name ?? user.username;
+  }
+
+  async #lookUp<T>(path: string): Promise<T | undefined> {
+    try {
+      return await this.rest.get<T>(path);
+    } catch (error) {
+      if (isDenial(error)) return undefined;
+      throw error;
+    }
+  }
+}
+
+function keep<T>(cache: Map<string, T>, id: string, value: T): void {
+  if (cache.size >= MOST_KEPT) cache.clear();
+  cache.set(id, value);
+}

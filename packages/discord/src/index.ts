@@ -1,0 +1,2 @@
+export { connectDiscord, default } from './bundle.js';
+export type { DiscordOptions } from './config.js';
