@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import {
+  ChatBroker,
+  ChatListener,
+  Command,
+  defineBundle,
+  defineComponent,
+  describeError,
+  EndpointHealth,
+  Hub,
+  provideEndpoint,
+} from '@chat/api';
+import { hubotSchema } from './config.js';
+
+const LOOK_MS = 1000;
+
+const hubot = defineComponent({
+  name: 'hubot',
+  needs: { broker: ChatBroker, hub: Hub },
+  provides: [ChatListener, EndpointHealth, Command],
+  config: { pid: 'hubot', schema: hubotSchema, factory: false },
+  async activate({ broker, hub }, { config, log, signal, provide, defer }) {
+    // The folder of bundles is in the folder of settings, wherever `--etc` has put that.
+    const folder = resolve(config.scripts ?? join(dirname(hub.bundlesDir ?? 'etc/bundles'), 'scripts'));
+
+    const start = async (): Promise<void> => {
+      const { Bot } = await import('./bot.js');
+      if (signal.aborted) return;
+      const bot = new Bot({ config, folder, dataDir: hub.dataDir, send: broker.send, log });
+      defer(() => bot.close());
+      provideEndpoint(provide, bot.endpoint);
+      provide(Command, {
+        scope: 'hubot',
+        name: 'scripts',
+        summary: "List the bot's scripts, and what is wrong with any",
+        run: (_, print) => print(bot.describeScripts()),
+      });
+    };
+
+    if (config.scripts !== undefined || config.packages.length > 0 || existsSync(folder)) return start();
+
+    // A first script needs no settings. Until its folder appears, nothing is loaded and nothing is listened to.
+    const timer = setInterval(() => {
+      if (!existsSync(folder)) return;
+      clearInterval(timer);
+      start().catch((error: unknown) => log.error(`The bot did not start: ${describeError(error)}`));
+    }, LOOK_MS).unref();
+    defer(() => clearInterval(timer));
+  },
+});
+
+export default defineBundle({ components: [hubot] });

@@ -1,0 +1,20 @@
+import type { ChatMessage } from '@chat/api';
+import type { Heard } from './protocol.js';
+
+/** The `origin.protocol` of what a bot says, by which it is known on other hubs too. */
+export const PROTOCOL = 'hubot';
+
+/** What scripts get of a message: nothing of a bot's own words, an edit, a deletion, a notice or an event. */
+export function heardOf(message: ChatMessage): Heard | undefined {
+  const { id, room, kind, sender, origin, replaces, deletes } = message;
+  const isTalk = kind === 'text' || kind === 'action';
+  if (!isTalk || origin?.protocol === PROTOCOL || (replaces ?? deletes) !== undefined) return undefined;
+  return { id, text: message.message, room, user: { id: userIdOf(message), name: sender } };
+}
+
+/** `protocol/network/author`. Where only a name is known, it follows an empty author, so it can pass for none. */
+function userIdOf({ origin, senderId, sender }: ChatMessage): string {
+  const place = origin ? [origin.protocol, origin.network] : ['endpoint', senderId];
+  const person = origin?.author === undefined ? ['', sender] : [origin.author];
+  return [...place, ...person].map((part) => part.replace(/[%/]/g, encodeURIComponent)).join('/');
+}

@@ -1,0 +1,47 @@
+import { format } from 'node:util';
+import { Adapter, type Envelope, type Robot } from 'hubot';
+import type { Said } from '../protocol.js';
+import { maySay, say } from './output.js';
+
+/** Hubot's way into the hub's rooms. Some scripts give a room's name in place of an envelope. */
+export class HubAdapter extends Adapter {
+  readonly name = 'chat-hub';
+
+  constructor(
+    robot: Robot,
+    private readonly beforeSaying: () => void,
+  ) {
+    super(robot);
+  }
+
+  send(to: Envelope | string, ...texts: unknown[]): Promise<void> {
+    return this.#say(to, texts, { kind: 'text' });
+  }
+
+  emote(to: Envelope | string, ...texts: unknown[]): Promise<void> {
+    return this.#say(to, texts, { kind: 'action' });
+  }
+
+  reply(to: Envelope, ...texts: unknown[]): Promise<void> {
+    const question = to.message?.message ?? to.message;
+    const replyTo = question?.room === roomOf(to) ? question.id : undefined;
+    const address = (text: unknown): string => format('%s: %s', to.user?.name, text);
+    return this.#say(to, replyTo === undefined && to.user ? texts.map(address) : texts, {
+      kind: 'text',
+      replyTo,
+    });
+  }
+
+  #say(to: Envelope | string, texts: unknown[], manner: Pick<Said, 'kind' | 'replyTo'>): Promise<void> {
+    for (const text of texts) {
+      if (text === undefined || text === null || text === '' || !maySay()) continue;
+      this.beforeSaying();
+      say({ ...manner, room: roomOf(to), message: format('%s', text) });
+    }
+    return Promise.resolve();
+  }
+}
+
+function roomOf(to: Envelope | string): string {
+  return format('%s', typeof to === 'string' ? to : (to.room ?? to.user?.room ?? 'main'));
+}

@@ -1,0 +1,104 @@
+// The entry of the scripts' thread.
+import { setImmediate } from 'node:timers/promises';
+import { TextMessage } from 'hubot';
+import { type Heard, PULSE_MS, SLOT } from '../protocol.js';
+import { HubAdapter } from './adapter.js';
+import { actAs, actor, becomeMakerOf, trackActors, type Turn } from './blame.js';
+import { BrainFile } from './brain-file.js';
+import { describeFault } from './error-place.js';
+import { HostedRobot } from './hosted-robot.js';
+import { allowCommonJs } from './import-script.js';
+import { onOrder, report, setup } from './link.js';
+import { captureConsole, createLogger, log, renewAllowance } from './output.js';
+
+/** A script that waits for longer, as for a web server, goes on beside the next message. */
+const TURN_MS = 250;
+const RENEWAL_MS = 10_000;
+
+captureConsole();
+trackActors();
+allowCommonJs();
+
+const robot = new HostedRobot(
+  // The brain is saved first, so that what the bot has confirmed survives a crash.
+  { use: (self) => new HubAdapter(self, () => brain.save()) },
+  false,
+  setup.name,
+);
+robot.logger = createLogger();
+const brain: BrainFile = new BrainFile(robot.brain, setup.brainFile);
+robot.brain.on('save', () => brain.save());
+
+let isStopping = false;
+let handling = Promise.resolve();
+onOrder((order) => {
+  handling = handling.then(() => (order.type === 'hear' ? hear(order.heard) : stop()));
+});
+
+process.on('uncaughtException', die);
+process.on('unhandledRejection', (error, promise) => {
+  becomeMakerOf(promise);
+  die(error);
+});
+process.on('exit', () => {
+  // This runs inside `process.exit`, so the stack has the line that called it.
+  if (!isStopping) reportDeath(new Error('called process.exit()'));
+  renewAllowance();
+  brain.save();
+});
+
+await robot.loadAdapter();
+await robot.run();
+setInterval(renewAllowance, RENEWAL_MS);
+setInterval(() => Atomics.add(setup.vitals, SLOT.pulse, 1), PULSE_MS);
+Atomics.add(setup.vitals, SLOT.pulse, 1);
+
+const emitLoaded = robot.prepareEvent(robot.brain, 'loaded');
+const emitConnected = robot.prepareEvent(robot.adapter, 'connected');
+for (const script of setup.scripts) {
+  if (!(await endsWithin(setup.maxBusySeconds * 1000, robot.loadScript(script))))
+    log('warn', `${script.name}: is still loading after ${setup.maxBusySeconds} s. The others do not wait.`);
+}
+// Scripts wait for these before they use the brain or speak.
+emitLoaded(robot.brain.data);
+emitConnected();
+report({ type: 'ready' });
+
+async function hear(heard: Heard): Promise<void> {
+  Atomics.store(setup.vitals, SLOT.hasBegun, 1);
+  renewAllowance();
+  const turn: Turn = {};
+  const message = new TextMessage(brain.userOf(heard), heard.text, heard.id);
+  await endsWithin(
+    TURN_MS,
+    actAs({ turn }, () => robot.receive(message)),
+  );
+  // A rejection that a script has left unhandled surfaces only now, and belongs to this message.
+  await setImmediate();
+  brain.save();
+  report({ type: 'handled', problem: turn.problem });
+}
+
+function stop(): void {
+  isStopping = true;
+  robot.shutdown();
+  process.exit();
+}
+
+function die(error: unknown): void {
+  reportDeath(error);
+  process.exit(1);
+}
+
+function reportDeath(error: unknown): void {
+  isStopping = true;
+  report({ type: 'dying', problem: describeFault(error, actor().script) });
+}
+
+async function endsWithin(ms: number, work: Promise<unknown>): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const timeUp = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ms, false)));
+  const hasEnded = await Promise.race([work.then(() => true), timeUp]);
+  clearTimeout(timer);
+  return hasEnded;
+}
