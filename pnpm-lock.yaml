@@ -83,6 +83,9 @@ importers:
       '@chat/files':
         specifier: workspace:^
         version: link:../../packages/files
+      '@chat/hubot':
+        specifier: workspace:^
+        version: link:../../packages/hubot
       '@chat/irc':
         specifier: workspace:^
         version: link:../../packages/irc

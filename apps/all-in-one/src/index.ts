@@ -17,6 +17,7 @@ const definition: RunDefinition = {
     '@chat/telegram',
     '@chat/slack',
     '@chat/discord',
+    '@chat/hubot',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',
