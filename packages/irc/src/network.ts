@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { type Channel, createHealth, type Endpoint, keepConnected, routeTo } from '@chat/api';
+import { hides, roomsOf } from '@chat/api/channel';
 import { IrcChannel } from './channel/irc-channel.js';
 import { Router } from './channel/router.js';
 import type { Roster } from './channel/twins.js';
@@ -134,8 +135,8 @@ export class Network implements Channel {
 
   async #change(channel: IrcChannel, settings: ChannelSettings): Promise<void> {
     const old = channel.settings;
-    const isSameEndpoint = (['rooms', 'direction', 'catchUp'] as const).every((key) =>
-      isDeepStrictEqual(old[key], settings[key]),
+    const isSameEndpoint = (['rooms', 'outRooms', 'direction', 'showEvents', 'catchUp'] as const).every(
+      (key) => isDeepStrictEqual(old[key], settings[key]),
     );
     if (!isSameEndpoint) await this.#withdraw(channel);
     channel.settings = settings;
@@ -162,13 +163,15 @@ export class Network implements Channel {
   }
 
   #endpointOf({ settings, health, writer }: IrcChannel): Endpoint {
-    const { id, rooms, direction, catchUp } = settings;
+    const { id, direction, catchUp } = settings;
     return {
       id,
       health,
-      listener: { onMessage: writer.onMessage },
+      listener: {
+        onMessage: (message) => (hides(settings, message) ? Promise.resolve() : writer.onMessage(message)),
+      },
       // With no listener at all, the mailbox of an earlier direction would be away, and go on filling.
-      rooms: direction === 'in' ? [] : rooms,
+      rooms: roomsOf(settings, 'out'),
       durable: true,
       concurrency: concurrencyFor(this.config.floodDelay),
       catchUp: direction === 'in' ? undefined : catchUp,

@@ -7,6 +7,7 @@ export { EndpointDown, Refused, TryAgain } from './failures.js';
 // Settings
 export { channelKeys, channelsOf, sharedKeys } from './settings/keys.js';
 export type { ChannelSettings } from './settings/keys.js';
+export { hides, roomsOf } from './settings/routing.js';
 export { checkTls, readTls, splitAddress, tlsKeys } from './settings/tls.js';
 
 // Parts, for a channel that does its own sending

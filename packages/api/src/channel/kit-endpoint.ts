@@ -8,6 +8,7 @@ import { Layout } from './out/layout.js';
 import { Outbox, type Route } from './out/outbox.js';
 import { Writer } from './out/writer.js';
 import type { ChannelSettings } from './settings/keys.js';
+import { hides, roomsOf } from './settings/routing.js';
 
 /** Where people read, the outbox takes this many at once, so that it has lines to join. */
 const AT_ONCE = 1_000;
@@ -47,18 +48,20 @@ export class KitEndpoint {
   /** As the broker sees it. */
   get endpoint(): Endpoint {
     const { id, health } = this;
-    const { direction, rooms, catchUp } = this.settings;
+    const { direction, catchUp } = this.settings;
     if (direction === 'in') return { id, health };
     const onMessage = (message: ChatMessage): Promise<void> =>
-      this.outbox.add(message).catch((error: unknown) => {
-        if (error instanceof Error) error.message = this.parts.mask(error.message);
-        throw error;
-      });
+      hides(this.settings, message)
+        ? Promise.resolve()
+        : this.outbox.add(message).catch((error: unknown) => {
+            if (error instanceof Error) error.message = this.parts.mask(error.message);
+            throw error;
+          });
     return {
       id,
       health,
       listener: { onMessage },
-      rooms,
+      rooms: roomsOf(this.settings, 'out'),
       durable: true,
       catchUp,
       concurrency: catchUp ? AT_ONCE : 1,

@@ -1,3 +1,4 @@
+import { roomsOf } from '@chat/api/channel';
 import { foldFor } from '../connection/case-mapping.js';
 import type { Session } from '../connection/session.js';
 import type { ChannelSettings } from '../settings.js';
@@ -66,11 +67,10 @@ export class Twins {
   /** The id of an elder twin that already relays a room in this direction. */
   elder(direction: 'in' | 'out', room: string): string | undefined {
     for (const twin of this.#known) {
-      const { id, rooms, direction: its } = twin.place.settings;
+      const { id } = twin.place.settings;
       // Of listeners with the same id, the broker has picked one already.
       if (direction === 'out' && id === this.place.settings.id) continue;
-      if (twin.#since < this.#since && rooms.includes(room) && (its === direction || its === 'both'))
-        return id;
+      if (twin.#since < this.#since && roomsOf(twin.place.settings, direction).includes(room)) return id;
     }
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { type MessageDraft, plainText } from '@chat/api';
-import { createIgnore, derivedId, Positions } from '@chat/api/channel';
+import { createIgnore, derivedId, Positions, roomsOf } from '@chat/api/channel';
 import type { ChannelContext } from '../channel/context.js';
 import type { Session } from '../connection/session.js';
 import type { ChannelSettings } from '../settings.js';
@@ -116,7 +116,7 @@ export class ChannelReader {
       channel: settings.name,
     };
     const origin = author ? { ...place, author: author.slice(0, 100) } : place;
-    for (const room of settings.rooms) {
+    for (const room of roomsOf(settings, 'in')) {
       if (twins.elder('in', room)) continue;
       const id = lineId && derivedId(settings.id, lineId, room);
       const draft = { id, time, senderId: settings.id, room, sender, message, kind, origin };

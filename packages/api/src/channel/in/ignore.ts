@@ -5,22 +5,28 @@ import type { Logger } from '../../logger.js';
 const BUDGET_MS = { trusted: 20, slow: 3 };
 const MOST_TRIES = 10;
 
-/** JavaScript's syntax, and the leading `(?i)` that other tools have. Throws if it is no pattern. */
+/** JavaScript's syntax, and the leading `(?i)` that other tools have; `(?u)` allows `\p{L}`. Throws if it is no pattern. */
 export function compilePattern(pattern: string): RegExp {
-  const [prefix = '', flags] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
+  const [prefix = '', flags] = /^\(\?([imsu]+)\)/.exec(pattern) ?? [];
   return new RegExp(pattern.slice(prefix.length), flags);
 }
 
-/** Makes the test for what `ignoreNicks` and `ignorePattern` leave out. `fold` makes equal names alike. */
+/** Makes the test for what the `ignore…` keys leave out. `fold` makes equal names alike. */
 export function createIgnore(
-  settings: { readonly ignoreNicks: readonly string[]; readonly ignorePattern?: string | undefined },
+  settings: {
+    readonly ignoreNicks: readonly string[];
+    readonly ignoreNickPattern?: string | undefined;
+    readonly ignorePattern?: string | undefined;
+  },
   log: Pick<Logger, 'warn'> | undefined,
   fold: (name: string) => string = (name) => name.toLowerCase(),
 ): (name: string, text: string) => boolean {
   // An entry with spaces may be one name, or a list as other bridges take it.
   const names = settings.ignoreNicks.flatMap((entry) => [entry, ...entry.split(/\s+/)]);
-  const matches = settings.ignorePattern ? boundedTest(settings.ignorePattern, log) : () => false;
-  return (name, text) => names.some((glob) => matchesGlob(fold(glob), fold(name))) || matches(text);
+  const matchesName = boundedTest('ignoreNickPattern', settings.ignoreNickPattern, log);
+  const matchesText = boundedTest('ignorePattern', settings.ignorePattern, log);
+  return (name, text) =>
+    names.some((glob) => matchesGlob(fold(glob), fold(name))) || matchesName(name) || matchesText(text);
 }
 
 function matchesGlob(glob: string, name: string): boolean {
@@ -37,7 +43,12 @@ function matchesGlob(glob: string, name: string): boolean {
 }
 
 /** A pattern can take years to fail. A text on which it takes too long does not match. */
-function boundedTest(source: string, log: Pick<Logger, 'warn'> | undefined): (text: string) => boolean {
+function boundedTest(
+  key: string,
+  source: string | undefined,
+  log: Pick<Logger, 'warn'> | undefined,
+): (text: string) => boolean {
+  if (!source) return () => false;
   const pattern = compilePattern(source);
   let budgetMs = BUDGET_MS.trusted;
   return (text) => {
@@ -45,7 +56,7 @@ function boundedTest(source: string, log: Pick<Logger, 'warn'> | undefined): (te
     if (result !== undefined) return result;
     if (budgetMs === BUDGET_MS.trusted) {
       log?.warn(
-        `ignorePattern ${source} takes too long on some lines, which are relayed unchecked. ` +
+        `${key} ${source} takes too long on some lines, which are relayed unchecked. ` +
           'Rewrite it without a repetition inside a repetition.',
       );
     }

@@ -6,6 +6,7 @@ import type { Connection, Incoming } from '../driver.js';
 import type { Host } from '../host.js';
 import type { Heard, Link, Links } from '../links.js';
 import type { ChannelSettings } from '../settings/keys.js';
+import { roomsOf } from '../settings/routing.js';
 import { shortName } from '../text/format.js';
 import { download } from './download.js';
 import { createIgnore } from './ignore.js';
@@ -76,14 +77,14 @@ export class Inbox {
 
   async announceGap(reason: string): Promise<void> {
     const message = `Messages from ${this.settings.name} may be missing: ${reason}`;
-    for (const room of this.settings.direction === 'out' ? [] : this.settings.rooms) {
+    for (const room of roomsOf(this.settings, 'in')) {
       await this.#submit({ sender: 'hub' }, { room, message, kind: 'event' });
     }
   }
 
   async #takeNew(incoming: Incoming): Promise<void> {
     const { host, closed } = this.parts;
-    const copies = this.settings.rooms.map((room) => ({ room, id: this.#idOf(incoming, room) }));
+    const copies = roomsOf(this.settings, 'in').map((room) => ({ room, id: this.#idOf(incoming, room) }));
     const into = { files: host.files?.current, messageIds: copies.map(({ id }) => id) };
     const { attachments, mentions } = await download(incoming.files ?? [], into, closed);
     const message = [incoming.text, ...mentions].filter((part) => part !== '').join(' ');
@@ -120,7 +121,7 @@ export class Inbox {
     const senderId = this.#senderId(from);
     if (!from.usesHubIds) return this.parts.links.of(senderId, { remoteId: id });
     const found = await this.parts.host.history?.current?.get(id).catch(() => undefined);
-    if (!found || !this.settings.rooms.includes(found.room)) return [];
+    if (!found || !roomsOf(this.settings, 'in').includes(found.room)) return [];
     const { room, sender, origin, replaces = id } = found;
     const author = found.senderId === senderId ? origin?.author : undefined;
     return [{ messageId: replaces, note: { role: 'heard', room, sender, author } }];

@@ -30,14 +30,27 @@ function compiles(pattern: string): boolean {
   }
 }
 
+const pattern = z
+  .string()
+  .refine(compiles, 'must be a regular expression')
+  .meta({
+    warnings: [
+      warnIf(
+        /^\/.+\/[gimsuy]*$/,
+        'looks like /pattern/flags, but the slashes count as text. Leave them out, and write (?i) in front to ignore case',
+      ),
+    ],
+  });
+const rooms = z.array(room).min(1).max(100);
+
 /** The keys that every chat network has, without their defaults. Each can also stand under `channels.NAME`. */
 export const sharedKeys = {
   room: room.describe('The room that is relayed.'),
-  rooms: z
-    .array(room)
-    .min(1)
-    .max(100)
-    .describe('Several rooms, in place of room. Nothing passes from one to another through this channel.'),
+  rooms: rooms.describe(
+    'Several rooms, in place of room. Nothing passes from one to another through this channel.',
+  ),
+  inRooms: rooms.describe('The rooms that get what is said here, if they differ from room or rooms.'),
+  outRooms: rooms.describe('The rooms whose messages are written here, if they differ from room or rooms.'),
   direction: z
     .enum(['in', 'out', 'both'])
     .describe('"in" only listens to the network; "out" only writes to it.'),
@@ -49,21 +62,12 @@ export const sharedKeys = {
   ignoreNicks: z
     .array(line)
     .describe('Names whose lines are not relayed, such as other bots. * stands for any text.'),
-  ignorePattern: z
-    .string()
-    .refine(compiles, 'must be a regular expression')
-    .meta({
-      warnings: [
-        warnIf(
-          /^\/.+\/[gimsuy]*$/,
-          'looks like /pattern/flags, but the slashes count as text. Leave them out, and write (?i) in front to ignore case',
-        ),
-      ],
-    })
-    .describe(
-      'Incoming text that matches this regular expression is not relayed. (?i) in front ignores case.',
-    ),
+  ignoreNickPattern: pattern.describe('The same for the names that match this regular expression.'),
+  ignorePattern: pattern.describe(
+    'Incoming text that matches this regular expression is not relayed. (?i) in front ignores case.',
+  ),
   events: z.boolean().describe('Relay joins, leaves, changes of name and topics as events.'),
+  showEvents: z.boolean().describe('Write the events of other channels here.'),
   catchUpHours: z.number().positive().describe('Waiting messages older than this are skipped.'),
   catchUpCount: z.int().min(1).describe('After an outage, only the newest so many are sent.'),
 };
@@ -74,12 +78,16 @@ type PerChannel = z.output<typeof perChannel>;
 const topLevel = {
   room: sharedKeys.room.default('main'),
   rooms: sharedKeys.rooms.optional(),
+  inRooms: sharedKeys.inRooms.optional(),
+  outRooms: sharedKeys.outRooms.optional(),
   direction: sharedKeys.direction.default('both'),
   actionFormat: sharedKeys.actionFormat.default('* {sender} {message}'),
   label: sharedKeys.label.optional(),
   ignoreNicks: sharedKeys.ignoreNicks.default([]),
+  ignoreNickPattern: sharedKeys.ignoreNickPattern.optional(),
   ignorePattern: sharedKeys.ignorePattern.optional(),
   events: sharedKeys.events.default(false),
+  showEvents: sharedKeys.showEvents.default(true),
   catchUpHours: sharedKeys.catchUpHours.default(24),
   catchUpCount: sharedKeys.catchUpCount.default(1000),
 };
@@ -125,13 +133,17 @@ export function channelKeys<Own extends z.ZodRawShape = typeof perChannel.shape>
 export interface ChannelSettings {
   readonly name: string;
   readonly rooms: readonly string[];
+  readonly inRooms?: readonly string[] | undefined;
+  readonly outRooms?: readonly string[] | undefined;
   readonly direction: 'in' | 'out' | 'both';
   readonly format: string;
   readonly actionFormat: string;
   readonly label?: string | undefined;
   readonly ignoreNicks: readonly string[];
+  readonly ignoreNickPattern?: string | undefined;
   readonly ignorePattern?: string | undefined;
   readonly events: boolean;
+  readonly showEvents?: boolean | undefined;
   /** For a place that people read, as `ListenerProperties` describes. */
   readonly catchUp?: { readonly maxAgeMs: number; readonly maxCount: number } | undefined;
 }
@@ -157,6 +169,8 @@ export function channelsOf<C extends SharedConfig>(
     const merged = { ...config, ...own } as C & C['channels'][string] & { name: string };
     const rooms = own.rooms ?? (own.room === undefined ? config.rooms : undefined) ?? [merged.room];
     const catchUp = { maxAgeMs: merged.catchUpHours * 3_600_000, maxCount: merged.catchUpCount };
-    return { ...merged, rooms: [...new Set(rooms)], catchUp };
+    // A channel that names its own rooms takes none from the top level.
+    const { inRooms, outRooms } = (own.rooms ?? own.room) ? own : merged;
+    return { ...merged, rooms: [...new Set(rooms)], inRooms, outRooms, catchUp };
   });
 }
