@@ -98,6 +98,9 @@ importers:
       '@chat/matrix':
         specifier: workspace:^
         version: link:../../packages/matrix
+      '@chat/matterbridge':
+        specifier: workspace:^
+        version: link:../../packages/matterbridge
       '@chat/mqtt':
         specifier: workspace:^
         version: link:../../packages/mqtt
@@ -364,6 +367,22 @@ importers:
       '@chat/api':
         specifier: workspace:^
         version: link:../api
+
+  packages/matterbridge:
+    dependencies:
+      js-yaml:
+        specifier: ^4.3.3
+        version: 4.3.3
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+    devDependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../api
+      '@types/js-yaml':
+        specifier: ^4.0.9
+        version: 4.0.9
 
   packages/mqtt:
     dependencies:
@@ -4203,6 +4222,10 @@ packages:
   smart-buffer@4.2.0:
     resolution: {integrity: sha512-94hK0Hh8rPqQl2xXc3HsaBoOXKV20MToPkcXvwbISWLEs+64sBq5kFgn2kJDHb1Pry9yrP0dxrCI9RRci7RXKg==}
     engines: {node: '>= 6.0.0', npm: '>= 3.0.0'}
+
+  smol-toml@1.9.1:
+    resolution: {integrity: sha512-j7WyPdf0CJoutMzMoPLF/bVXHtKZIT9Rb4eGeEbWw8X2t5oirjPgpL+OpaENZrILYaXqYwnVH+qgUwVbl+pUJQ==}
+    engines: {node: '>= 18'}
 
   socks@2.8.11:
     resolution: {integrity: sha512-2H/uQ7+SNP0hK16RorTak0mWrFoqo4AnAVGSUl2dT07obgWdWt9grml+VDl1LklgUOPWM4Abo0u86Cvp8vFjYw==}
@@ -8726,6 +8749,8 @@ snapshots:
   slash@3.0.0: {}
 
   smart-buffer@4.2.0: {}
+
+  smol-toml@1.9.1: {}
 
   socks@2.8.11:
     dependencies:

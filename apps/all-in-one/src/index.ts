@@ -18,6 +18,7 @@ const definition: RunDefinition = {
     '@chat/slack',
     '@chat/discord',
     '@chat/hubot',
+    '@chat/matterbridge',
     '@chat/journal',
   ],
   sandbox: '@chat/sandbox',

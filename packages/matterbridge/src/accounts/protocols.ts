@@ -1,0 +1,104 @@
+import { irc } from './irc.js';
+import { HOST_AND_PORT, matching, type Protocol, refuseSkippedVerification, TOKEN } from './protocol.js';
+
+const XMPP_ADDRESS = /^[^\s"&'/:<>@]+@[^\s"&'/<>@]+$/;
+
+const xmpp: Protocol = {
+  pid: 'xmpp',
+  channelName: (written, account) =>
+    matching(`${written}@${account.text('Muc')}`.toLowerCase(), XMPP_ADDRESS),
+  channelRule:
+    "An XMPP channel is a room's name without its domain, and the account needs that domain as Muc.",
+  channelKey: 'password',
+  login(carrier) {
+    carrier.copy('Jid', 'jid', {
+      isRequired: true,
+      valid: XMPP_ADDRESS,
+      change: (jid) => jid.replace(/\/.*/, ''),
+    });
+    carrier.copy('Password', 'password', { isSecret: true, isRequired: true });
+    carrier.copy('Server', 'server', { valid: HOST_AND_PORT });
+    carrier.copy('Nick', 'nick', { valid: /^\P{C}{1,100}$/u });
+    if (carrier.account.isOn('NoTLS')) carrier.cfg.set('tls', 'false');
+    else refuseSkippedVerification(carrier);
+  },
+};
+
+const matrix: Protocol = {
+  pid: 'matrix',
+  channelName: (written) => matching(written, /^(#[^:]+:\S+|!\S+)$/),
+  channelRule: 'A Matrix channel is an alias such as #lobby:example.org, or a room id.',
+  markup: () => 'html',
+  login(carrier) {
+    const { account } = carrier;
+    carrier.copy('Server', 'server', {
+      isRequired: true,
+      valid: /^https?:\/\/[^\s@?#]+$/,
+      change: (server) => (/^\w+:\/\/|^[${]/.test(server) ? server : `https://${server}`),
+    });
+    // The token tells the hub whose it is, so MxID is only a sign of this way to log in.
+    const hasId = account.text('MxID') !== '';
+    if (!account.value('Login') || (hasId && account.value('Token'))) {
+      carrier.copy('Token', 'token', TOKEN);
+      return;
+    }
+    carrier.copy('Login', 'user');
+    carrier.copy('Password', 'password', { isSecret: true, isRequired: true });
+  },
+};
+
+const discord: Protocol = {
+  pid: 'discord',
+  channelName: (written) => matching(written.toLowerCase().replace(/^(#|id:)/, ''), /^.{1,210}$/),
+  channelRule: 'A Discord channel is a name, CATEGORY/NAME or ID:NUMBER.',
+  hasEvents: true,
+  showsName: true,
+  markup: () => 'markdown',
+  login(carrier, channels) {
+    carrier.copy('Token', 'token', { ...TOKEN, valid: /^(Bot )?[!-~]+$/ });
+    carrier.copy('Server', 'guild', { change: (server) => server.replace(/^ID:/, '') });
+    if (!carrier.account.isOn('AutoWebhooks') && channels.some(({ outRooms }) => outRooms.size > 0)) {
+      const step = "Let the bot manage webhooks, so that the hub can post under each sender's name.";
+      carrier.report.toDo(carrier.account.id, step);
+    }
+  },
+};
+
+const telegram: Protocol = {
+  pid: 'telegram',
+  channelName: (written) => matching(written.replace(/\/1$/, ''), /^-?[1-9]\d{0,15}(\/[1-9]\d{0,9})?$/),
+  channelRule: 'A Telegram channel is a chat id such as -1001234567890, or CHAT/TOPIC.',
+  hasEvents: true,
+  markup(account) {
+    const format = account.text('MessageFormat');
+    if (format === '') return undefined;
+    return /^html/i.test(format) ? 'html' : 'markdown';
+  },
+  login(carrier) {
+    carrier.copy('Token', 'token', { ...TOKEN, valid: /^\d+:[\w-]+$/ });
+    if (carrier.account.value('MessageFormat')) carrier.left('MessageFormat', 'The hub sends plain text.');
+  },
+};
+
+const slack: Protocol = {
+  pid: 'slack',
+  channelName: (written) =>
+    matching(
+      /^ID:/i.test(written) ? written.slice(3).toUpperCase() : written.replace(/^#/, '').toLowerCase(),
+      /^[^\s#/:]{1,80}$/,
+    ),
+  channelRule: 'A Slack channel is a name or ID:C0123456789.',
+  hasEvents: true,
+  showsName: true,
+  markup: () => 'markdown',
+  login(carrier, channels) {
+    carrier.copy('Token', 'token', { ...TOKEN, valid: /^xoxb-[!-~]+$/ });
+    if (carrier.copy('AppToken', 'appToken', { ...TOKEN, isRequired: false })) return;
+    if (channels.every(({ inRooms }) => inRooms.size === 0)) return;
+    const step = `The hub hears Slack only through an app with Socket Mode. Make one as the README of @chat/slack shows, and set token and appToken in ${carrier.cfg.pid}.cfg.`;
+    carrier.report.toDo(carrier.account.id, step);
+  },
+};
+
+/** The chat protocols that the hub has, by Matterbridge's name for them. */
+export const PROTOCOLS = new Map(Object.entries({ irc, xmpp, matrix, discord, telegram, slack }));

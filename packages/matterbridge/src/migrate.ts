@@ -1,0 +1,43 @@
+import { isAbsolute, join, relative } from 'node:path';
+import { ChatError, plainText, type SubcommandContext } from '@chat/api';
+import { Report } from './output/report.js';
+import { existingOf, writeAll } from './output/write-all.js';
+import { readDocument } from './source/document.js';
+import { translate } from './translate.js';
+
+/** Writes the hub's settings for a Matterbridge file, and resolves to the report. */
+export async function migrate(
+  file: string,
+  { etcDir, program, flags }: SubcommandContext,
+  env: NodeJS.ProcessEnv,
+): Promise<string> {
+  const report = new Report();
+  const cfgs = translate(await readDocument(file), env, report);
+  if (cfgs.length === 0) {
+    const fix = 'It needs a [[gateway]] with enable=true, and an account of a protocol that the hub has';
+    throw new ChatError(
+      'NOTHING_TO_MIGRATE',
+      `${file}: nothing can be carried. ${fix}.\n\n${report.text()}`.trim(),
+    );
+  }
+  const files = cfgs.flatMap((cfg) => cfg.files(etcDir));
+  const below = relative('.', etcDir);
+  const etc = below.startsWith('..') || isAbsolute(below) ? etcDir : below || '.';
+  const existing = (await existingOf(files, etcDir)).map((name) => join(etc, name)).join(', ');
+  const makeRoom = 'Move them away, or choose another folder with --etc';
+
+  if (flags['dry-run']) {
+    if (existing) report.toDo(existing, `These files exist, and are never overwritten. ${makeRoom}.`);
+    const shown = files.map(({ name, masked }) => `==> ${join(etc, name)} <==\n${masked}\n`);
+    return `${plainText(shown.join(''))}${report.text()}Nothing was written. Leave out --dry-run to write these files.\n`;
+  }
+  if (existing) {
+    throw new ChatError(
+      'MIGRATION_NOT_WRITTEN',
+      `Nothing was written, as these files exist: ${existing}. ${makeRoom}.`,
+    );
+  }
+  await writeAll(files, etcDir);
+  const check = etc === 'etc' ? `${program} check` : `${program} check --etc ${etc}`;
+  return `${report.text()}The files are in ${etc}. Run "${check}", stop Matterbridge, and start the hub.\n`;
+}

@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import type { Value } from '../source/account.js';
+import { oneLine } from './report.js';
+
+const MASK = '********';
+/** What the hub would fill in or warn of, and what would end the line. */
+const NOT_FOR_A_LINE =
+  /\$\{(env:|file:|ENV:|FILE:|[A-Z][A-Z\d_]+\})|^\$[A-Z][A-Z\d_]+$|[\p{Cc}\u2028\u2029]/u;
+/** What would be trimmed, unquoted, joined to the next line or taken for a comment. */
+const NEEDS_QUOTES = /^[\s"'“=:]|[\s\\]$|\s[#;/]|#\s/;
+const QUOTES = [
+  ['"', '"'],
+  ["'", "'"],
+  ['“', '”'],
+] as const;
+
+/** A file to write, and how `--dry-run` shows it. */
+export interface OutputFile {
+  readonly name: string;
+  readonly text: string;
+  readonly masked: string;
+}
+
+/** Text in which the hub is to fill in `${env:NAME}`. */
+export interface Template {
+  readonly template: string;
+}
+
+interface Setting {
+  readonly key: string;
+  readonly value: Value | Template;
+  readonly isSecret: boolean;
+}
+
+export function reference(variable: string): string {
+  return `\${env:${variable}}`;
+}
+
+/** Whether a channel's name can stand in a key, as in `channels.NAME.room`. */
+export function fitsKey(name: string): boolean {
+  const looksLikeValue = /\s/.test(name) && /^\S+\.\w+\s*:/.test(name);
+  return !/[=\p{Cc}\u00a0\u2028\u2029]|^__proto__$/u.test(name) && !looksLikeValue;
+}
+
+/** One `.cfg`, from which the hub reads back each value exactly. */
+export class Cfg {
+  readonly #lines: (string | Setting)[] = [];
+
+  constructor(readonly pid: string) {}
+
+  /** Begins a paragraph. */
+  heading(text: string): void {
+    if (this.#lines.length > 0) this.#lines.push('');
+    this.comment(text);
+  }
+
+  comment(text: string): void {
+    this.#lines.push(`# ${oneLine(text)}`);
+  }
+
+  /** Without a value, it sets nothing. */
+  set(key: string, value: Value | Template | string | undefined, { isSecret = false } = {}): void {
+    if (value)
+      this.#lines.push({ key, value: typeof value === 'string' ? { text: value } : value, isSecret });
+  }
+
+  /** The `.cfg`, and a file for each value that no line can hold: the format has no escapes. */
+  files(folder: string): OutputFile[] {
+    const others: OutputFile[] = [];
+    const lines = this.#lines.map((line): [text: string, masked?: string] => {
+      if (typeof line === 'string') return [line];
+      const { key, value, isSecret } = line;
+      const mask = isSecret ? `${key}=${MASK}` : undefined;
+      if ('template' in value) return [`${key}=${quoted(value.template) ?? value.template}`, mask];
+      if (value.variable) return [`${key}=${reference(value.variable)}`];
+      const spelling = NOT_FOR_A_LINE.test(value.text) ? undefined : quoted(value.text);
+      if (spelling !== undefined) return [`${key}=${spelling}`, mask];
+      const name = `${this.pid}.${others.length + 1}.value`;
+      others.push({ name, text: `${value.text}\n`, masked: `${isSecret ? MASK : value.text}\n` });
+      return [`${key}="\${file:${join(folder, name)}}"`];
+    });
+    const text = lines.map(([line]) => `${line}\n`).join('');
+    const masked = lines
+      .map(([line, mask = line]) => `${mask.replace(/(?<=:\/\/).*@/, `${MASK}@`)}\n`)
+      .join('');
+    return [{ name: `${this.pid}.cfg`, text, masked }, ...others];
+  }
+}
+
+/** Undefined if it needs quotes, and holds every kind. */
+function quoted(text: string): string | undefined {
+  if (!NEEDS_QUOTES.test(text)) return text;
+  const pair = QUOTES.find(([, close]) => !text.includes(close));
+  return pair && pair[0] + text + pair[1];
+}

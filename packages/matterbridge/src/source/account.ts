@@ -1,0 +1,88 @@
+import { isOn, type Table, textOf } from './table.js';
+
+/** A setting's text, and the variable that it came from. */
+export interface Value {
+  readonly text: string;
+  readonly variable?: string;
+}
+
+/** The `MATTERBRIDGE_…` variables. It knows which were never read. */
+export class Variables {
+  readonly unread: Set<string>;
+
+  constructor(private readonly env: NodeJS.ProcessEnv) {
+    this.unread = new Set(Object.keys(env).filter((name) => name.startsWith('MATTERBRIDGE_') && env[name]));
+  }
+
+  static nameOf(path: string): string {
+    return `MATTERBRIDGE_${path.toUpperCase().replace(/[.-]/g, '_')}`;
+  }
+
+  /** An empty variable counts as none. */
+  get(path: string): Value | undefined {
+    const variable = Variables.nameOf(path);
+    const text = this.env[variable];
+    this.unread.delete(variable);
+    return text ? { text, variable } : undefined;
+  }
+}
+
+/** One `[protocol.name]`, whose settings are looked up as Matterbridge does. */
+export class Account {
+  readonly protocol: string;
+  /** As the gateway spells it, which is what `{BRIDGE}` showed. */
+  readonly name: string;
+  readonly id: string;
+
+  constructor(
+    written: string,
+    private readonly document: Table,
+    private readonly variables: Variables,
+  ) {
+    const [protocol = '', ...rest] = written.split('.');
+    this.protocol = protocol.toLowerCase();
+    this.name = rest.join('.');
+    this.id = `${this.protocol}.${this.name}`;
+  }
+
+  get isDefined(): boolean {
+    const prefix = Variables.nameOf(`${this.id}.`);
+    return (
+      this.document.hasSection(this.id) || [...this.variables.unread].some((name) => name.startsWith(prefix))
+    );
+  }
+
+  /** Undefined if it is not set, or empty. */
+  value(key: string): Value | undefined {
+    const [variable, value] = this.#lookUp(key);
+    const text = textOf(value);
+    return text ? { text, ...(variable && { variable }) } : undefined;
+  }
+
+  text(key: string): string {
+    return this.value(key)?.text ?? '';
+  }
+
+  isOn(key: string): boolean {
+    return isOn(this.text(key));
+  }
+
+  /** A list, or text that is split at white space. */
+  list(key: string): string[] {
+    const [, value] = this.#lookUp(key);
+    const items = Array.isArray(value) ? value.map(textOf) : (textOf(value)?.split(/\s+/) ?? []);
+    return items.flatMap((item) => (item ? [item] : []));
+  }
+
+  /** All four places are read, so that a value which another overrides is not reported as lost. */
+  #lookUp(key: string): [variable: string | undefined, value: unknown] {
+    const found = [`${this.id}.${key}`, `general.${key}`].flatMap((path): [string | undefined, unknown][] => {
+      const { variable, text } = this.variables.get(path) ?? {};
+      return [
+        [variable, text],
+        [undefined, this.document.get(path)],
+      ];
+    });
+    return found.find(([, value]) => value !== undefined) ?? [undefined, undefined];
+  }
+}

@@ -1,0 +1,84 @@
+import { MESSAGE_LIMITS } from '@chat/api';
+import { reasonFor } from '../output/reasons.js';
+import type { Report } from '../output/report.js';
+import { isOn, type Table, textOf } from './table.js';
+
+const KINDS = ['inout', 'in', 'out'] as const;
+/** Its name may get a number behind it. */
+const ROOM_BYTES = MESSAGE_LIMITS.room - 8;
+
+/** One channel's place in one room. */
+export interface Route {
+  readonly room: string;
+  readonly kind: (typeof KINDS)[number];
+  readonly account: string;
+  readonly channel: string;
+  /** The channel's password. */
+  readonly key: string;
+}
+
+/** Makes a room of each gateway that is on, and of each channel of a `samechannelgateway`. Rooms are never merged. */
+export function readRoutes(document: Table, report: Report): Route[] {
+  const rooms = new Set<string>();
+  const read = (section: string, routesOf: (gateway: Table, name: string) => Route[]): Route[] =>
+    document.tables(section).flatMap((gateway, index) => {
+      const name = gateway.text('name') || `${section}${index + 1}`;
+      if (!isOn(gateway.get('enable'))) {
+        report.left(`${section} ${name}`, 'It is off, as it has no enable=true.');
+        return [];
+      }
+      const routes = routesOf(gateway, name);
+      if (routes.length === 0) report.left(`${section} ${name}`, 'It has no channels.');
+      leaveUnread(gateway, `${section} ${name}`, report);
+      return routes;
+    });
+
+  const gateways = read('gateway', (gateway, name) => {
+    const room = claim(rooms, roomName(name));
+    if (room !== name) {
+      const why = 'as rooms need distinct, short names without commas';
+      report.toDo(`gateway ${name}`, `Its room is "${room}", ${why}. Give that name to its API clients.`);
+    }
+    return KINDS.flatMap((kind) =>
+      gateway.tables(kind).map((entry) => {
+        const [account, channel, key] = [
+          entry.text('account'),
+          entry.text('channel'),
+          entry.text('options.key'),
+        ];
+        leaveUnread(entry, `gateway ${name}`, report);
+        return { room, kind, account, channel, key };
+      }),
+    );
+  });
+  const sameChannels = read('samechannelgateway', (gateway, name) => {
+    const accounts = listOf(gateway.get('accounts'));
+    return [...new Set(listOf(gateway.get('channels')))].flatMap((channel) => {
+      const room = claim(rooms, roomName(`${name}-${channel.replace(/^#/, '')}`));
+      return accounts.map((account): Route => ({ room, kind: 'inout', account, channel, key: '' }));
+    });
+  });
+  return [...gateways, ...sameChannels];
+}
+
+/** The name, or if that is taken, the name with a number. */
+export function claim(taken: Set<string>, name: string): string {
+  let free = name;
+  for (let number = 2; taken.has(free); number++) free = `${name}-${number}`;
+  taken.add(free);
+  return free;
+}
+
+/** A name that can stand in a list of a `.cfg`. */
+function roomName(name: string): string {
+  const listable = name.replace(/[,\p{Cc}]|^["'\s]|\s$/gu, '_');
+  return Buffer.from(listable).subarray(0, ROOM_BYTES).toString();
+}
+
+function listOf(value: unknown): string[] {
+  return [value].flat().flatMap((item) => textOf(item) ?? []);
+}
+
+function leaveUnread(table: Table, place: string, report: Report): void {
+  for (const [path, value] of table.takeUnread()) report.left(`${path} in ${place}`, reasonFor(path, value));
+}
