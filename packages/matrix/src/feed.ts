@@ -4,6 +4,7 @@ import { type Homeserver, v3 } from './homeserver.js';
 import { type Sync, syncSchema } from './schemas.js';
 
 const POLL_MS = 30_000;
+const LEAST_POLL_MS = 1_000;
 const NONE = { types: [] };
 
 /** What happened between two sync tokens, which are the server's marks in the stream of all events. */
@@ -50,16 +51,20 @@ export class Feed {
   /** Rejects when a poll fails. */
   async run(): Promise<never> {
     for (;;) {
-      const since = this.token;
+      const [since, askedAt] = [this.token, performance.now()];
       const answer = await sync(this.server, { timeline: { limit: 100 } }, since);
-      if (answer.next_batch === since) continue;
+      if (answer.next_batch === since) {
+        // A server that does not wait for news must not be asked in a tight loop.
+        await this.pause(askedAt + LEAST_POLL_MS - performance.now());
+        continue;
+      }
       this.#latest = { ...answer, since };
       this.#news.emit('batch');
     }
   }
 
   /** The latest batch, as soon as that does not end at `token`. */
-  async after(token: string | undefined): Promise<Batch> {
+  async after(token: string): Promise<Batch> {
     if (token === this.token) await once(this.#news, 'batch', { signal: this.signal });
     return this.#latest;
   }
@@ -75,7 +80,7 @@ export class Feed {
       };
       const check = (): void =>
         Object.keys(this.#latest.rooms?.invite ?? {}).length > 0 ? end() : undefined;
-      const timer = setTimeout(end, ms);
+      const timer = setTimeout(end, this.signal.aborted ? 0 : Math.max(0, ms));
       this.#news.on('batch', check);
       this.signal.addEventListener('abort', end);
     });

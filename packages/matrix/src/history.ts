@@ -1,4 +1,5 @@
-import { currentToken, type Feed } from './feed.js';
+import { z } from 'zod';
+import { type Batch, currentToken, type Feed } from './feed.js';
 import { hasStatus, type Homeserver, unless, v3 } from './homeserver.js';
 import { eventSchema, pageSchema, type RoomEvent } from './schemas.js';
 
@@ -43,11 +44,11 @@ export class History {
     }
   }
 
-  /** All that follows `start`, in steps, each with the token behind it. The first comes once the feed is past `seen`. */
-  async *follow(feed: Feed, start: string, seen?: string): AsyncGenerator<{ events: Events; token: string }> {
+  /** All that follows `start`, in steps, each with the token behind it. The first reaches to the end of `first`. */
+  async *follow(feed: Feed, start: string, first: Batch): AsyncGenerator<{ events: Events; token: string }> {
     // The first timeline after joining has the room's old history in it.
     let trustsTimeline = false;
-    for (let from = start, batch = await feed.after(seen); ; batch = await feed.after(from)) {
+    for (let from = start, batch = first; ; batch = await feed.after(from)) {
       const { since, next_batch: token, rooms } = batch;
       // After a kick, the last events come under `leave`.
       const timeline = (rooms?.join?.[this.room] ?? rooms?.leave?.[this.room])?.timeline;
@@ -58,8 +59,9 @@ export class History {
     }
   }
 
-  event(id: string): Promise<RoomEvent | undefined> {
-    return this.server.ask(eventSchema, v3`/rooms/${this.room}/event/${id}`).catch(unless(403, 404));
+  async event(id: string): Promise<RoomEvent | undefined> {
+    const answer = this.server.ask(z.unknown(), v3`/rooms/${this.room}/event/${id}`);
+    return eventSchema.safeParse(await answer.catch(unless(400, 403, 404))).data;
   }
 
   /**

@@ -1,5 +1,6 @@
 import { describeError } from '@chat/api';
 import { TryAgain } from '@chat/api/channel';
+import { Agent, fetch, type RequestInit, type Response } from 'undici';
 import type { z } from 'zod';
 import { type Content, contentSchema, errorSchema } from './schemas.js';
 
@@ -34,12 +35,27 @@ export function v3(parts: TemplateStringsArray, ...values: string[]): string {
   return `/client/v3${String.raw(parts, ...values.map(encodeURIComponent))}`;
 }
 
+type Init = Omit<RequestInit, 'headers'> & { readonly headers?: Record<string, string> };
+
 interface Call {
   readonly method?: 'POST' | 'PUT';
   readonly query?: Readonly<Record<string, string | number | undefined>>;
   readonly json?: object;
-  readonly init?: RequestInit & { readonly headers: Record<string, string> };
+  readonly init?: Init;
   readonly timeoutMs?: number;
+}
+
+const pools = new WeakMap<AbortSignal, Agent>();
+
+/** Sockets that end with `signal`. Node's own `fetch` has one pool for the process, where they would outlast the bundle. */
+function poolOf(signal: AbortSignal): Agent {
+  signal.throwIfAborted();
+  const known = pools.get(signal);
+  if (known) return known;
+  const pool = new Agent({ connect: { signal } });
+  signal.addEventListener('abort', () => void pool.destroy());
+  pools.set(signal, pool);
+  return pool;
 }
 
 /** Requests to one homeserver. Each ends by a timeout or with `signal`, and no error shows the token. */
@@ -64,12 +80,11 @@ export class Homeserver {
   }
 
   /** A bare request. `fetch` does not pass the token on when it follows a redirection to another host. */
-  fetch(path: string, init: RequestInit & { readonly headers?: Record<string, string> }): Promise<Response> {
+  fetch(path: string, init: Init): Promise<Response> {
     return fetch(`${this.url.replace(/\/+$/, '')}/_matrix${path}`, {
       ...init,
+      dispatcher: poolOf(this.signal),
       headers: {
-        // The pool of `fetch` belongs to the process, so a socket kept there would outlast the bundle.
-        connection: 'close',
         ...(this.token !== undefined && { authorization: `Bearer ${this.token}` }),
         ...init.headers,
       },
@@ -80,11 +95,8 @@ export class Homeserver {
     const { method = 'GET', query = {}, json, init, timeoutMs = TIMEOUT_MS } = call;
     const search = new URLSearchParams();
     for (const [key, value] of Object.entries(query)) if (value !== undefined) search.set(key, String(value));
-    this.signal.throwIfAborted();
     const stop = new AbortController();
-    const abort = (): void => stop.abort();
     const timer = setTimeout(() => stop.abort(new Error(`no answer in ${timeoutMs / 1000} s`)), timeoutMs);
-    this.signal.addEventListener('abort', abort);
     try {
       const response = await this.fetch(search.size > 0 ? `${path}?${search.toString()}` : path, {
         method,
@@ -100,7 +112,6 @@ export class Homeserver {
       throw new Error(this.#masked(describeError((error as Error).cause ?? error)));
     } finally {
       clearTimeout(timer);
-      this.signal.removeEventListener('abort', abort);
     }
   }
 

@@ -33,7 +33,8 @@ export async function upload(server: Homeserver, file: FileContent & { size: num
     (await server.ask(mediaConfigSchema, '/media/v3/config').catch(unless(400, 404)));
   if (file.size > (config?.['m.upload.size'] ?? Infinity)) throw new Refused('The file is too large.');
   try {
-    const headers = { 'content-type': file.type, 'content-length': String(file.size) };
+    const type = /^[\x20-\x7e]+$/.test(file.type) ? file.type : 'application/octet-stream';
+    const headers = { 'content-type': type, 'content-length': String(file.size) };
     const { content_uri: uri } = await server.ask(uploadedSchema, '/media/v3/upload', {
       method: 'POST',
       query: { filename: file.name },
@@ -42,6 +43,7 @@ export async function upload(server: Homeserver, file: FileContent & { size: num
     });
     return uri;
   } catch (error) {
-    throw hasStatus(error, 400, 403, 404, 413, 415) ? new Refused(error.message) : error;
+    // A full or broken media store must not hold up the room's text.
+    throw hasStatus(error, 400, 403, 404, 413, 415, 500, 507) ? new Refused(error.message) : error;
   }
 }

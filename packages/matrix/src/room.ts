@@ -60,10 +60,15 @@ export class Room {
       throw new EndpointDown("no room has this alias. Copy it from the room's settings, under General");
     }
     if (!saved) return { room: named, named };
-    if (saved.named === named || saved.room === named) return { ...saved, named };
+    const isOnTheWay = saved.token === undefined;
+    if (isOnTheWay || saved.named === named || saved.room === named) return { ...saved, named };
     // The alias has moved. If that was an upgrade, the old room is read to its end first.
     const tombstone = await server.state(saved.room, 'm.room.tombstone').catch(unless(403));
-    return tombstone?.replacement_room === undefined ? { room: named, named } : { ...saved, named };
+    if (tombstone?.replacement_room !== undefined) return { ...saved, named };
+    await this.connection.announceGap(this.name, 'the alias now names another room');
+    const anew = { room: named, named };
+    this.connection.positions.set(this.name, JSON.stringify(anew));
+    return anew;
   }
 
   /** Joins and reads one room. Resolves when an upgrade has replaced it, and the position names the next. */
@@ -98,10 +103,12 @@ export class Room {
     this.#passed.clear();
     if (!reader.isEncrypted) connection.up(name, createPoster(account, room));
 
-    // A token that was just fetched is ahead of the feed, until that has moved.
-    const seen = position.token === undefined ? beforeJoining : undefined;
+    // A token that was just fetched is ahead of the feed, until that has moved. A saved one may be from the future,
+    // so the first step ends where the feed stood before the check.
+    const first =
+      position.token === undefined ? await feed.after(beforeJoining) : { next_batch: beforeJoining };
     let saved = reader.last;
-    for await (const { events, token } of history.follow(feed, mark.token, seen)) {
+    for await (const { events, token } of history.follow(feed, mark.token, first)) {
       await reader.take(events);
       if (reader.upgrade) return this.#moveOn(position, reader.upgrade);
       // A token stays close to its event, so that a backup has both or neither.

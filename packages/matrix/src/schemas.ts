@@ -6,8 +6,9 @@ function lenient<T extends z.ZodType>(schema: T): z.ZodCatch<z.ZodOptional<T>> {
 }
 
 const text = lenient(z.string());
-const eventId = z.string().startsWith('$').max(255);
-const roomId = z.string().startsWith('!').max(255);
+// Ids become parts of paths, so one that cannot be asked for would hold up its room.
+const eventId = z.string().regex(/^\$[\x21-\x7e]{1,254}$/);
+const roomId = z.string().regex(/^![\x21-\x7e]{1,254}$/);
 
 const words = {
   msgtype: text,

@@ -29,7 +29,7 @@ export function sync(
   const { room: filter = {} } = JSON.parse(query.get('filter') ?? '{}') as Filter;
   const limit = Math.min(filter.timeline?.limit ?? 10, MOST_IN_TIMELINE);
   const now = rooms.stream.length;
-  const sections: Record<string, Record<string, object>> = {};
+  const sections: Partial<Record<'invite' | 'join' | 'leave', Record<string, object>>> = {};
   const passes = (event: RoomEvent, types?: string[]): boolean => types?.includes(event.type) ?? true;
   for (const room of new Set(rooms.stream.slice(since).map((event) => event.room_id))) {
     if (filter.rooms?.includes(room) === false) continue;

@@ -1,0 +1,55 @@
+import { Readable } from 'node:stream';
+import { expect, test } from '@jest/globals';
+import { ChatFiles } from '@chat/api';
+import { HUB, startFakeMatrix } from '@chat/rig/matrix/fake';
+import { until } from '@chat/testkit';
+import { start } from '../test/matrix.fixture.js';
+
+async function sendFile(hub, bytes) {
+  const file = { name: 'a.png', type: 'image/png', content: Readable.from([Buffer.alloc(bytes)]) };
+  await hub.send('', { id: 'file', attachments: [await hub.get(ChatFiles).save(file, ['file'])] });
+}
+
+test("clears a backlog of 1,000 lines in posts that Synapse's limits let through in four minutes", async () => {
+  const fake = await startFakeMatrix({ timeScale: 0.1 });
+  const { hub, shows } = await start({ fake });
+  const lines = Array.from({ length: 1000 }, (_, index) => `line ${index} of what was said in the meantime`);
+  await fake.goAway();
+  await shows({ state: 'down' });
+  await Promise.all(lines.map((line) => hub.send(line)));
+  await fake.comeBack();
+  await shows({ delivered: 1000 });
+  const posts = fake.network.posts();
+  expect(posts.flatMap(({ text }) => text.split('\n'))).toEqual(lines.map((line) => `<tester> ${line}`));
+  expect(posts.length).toBeLessThan(10 + 240 / 5);
+});
+
+test('splits a text that grows as JSON so that its edit fits too, and deletes the edits with it', async () => {
+  const { fake, hub, shows } = await start();
+  const count = (mark) =>
+    fake.network.posts().reduce((sum, { text }) => sum + text.split(mark).length - 1, 0);
+  const { id } = await hub.send('"'.repeat(40_000));
+  await hub.send('\\'.repeat(40_000), { replaces: id });
+  await until(() => expect([count('"'), count('\\')]).toEqual([0, 40_000]));
+  await hub.send('', { deletes: id });
+  await shows({ waiting: 0, refused: 0 });
+  await until(() =>
+    expect(fake.rooms.stream.filter(({ sender, content }) => sender === HUB && content.body)).toEqual([]),
+  );
+});
+
+test('uploads a picture once, although its post meets a rate limit', async () => {
+  const { fake, hub, posted } = await start();
+  fake.network.limitRate();
+  await sendFile(hub, 10);
+  await posted(['<tester> a.png']);
+  expect([fake.api.media.size, fake.rooms.stream.at(-1).content.msgtype]).toEqual([1, 'm.image']);
+});
+
+test('names a file that is too large for the server, without uploading it', async () => {
+  const { fake, hub, posted } = await start();
+  fake.api.mostUploadBytes = 1_000;
+  await sendFile(hub, 2e6);
+  await posted(['<tester> [a.png, 2.0 MB]']);
+  expect(fake.requests.join()).not.toContain('upload');
+});
