@@ -13,16 +13,15 @@ import {
   EndpointHealth,
   FileHost,
   Hub,
-  type MessageDraft,
   optional,
   provideEndpoint,
+  submitTo,
   type Undo,
 } from '@chat/api';
 import { accessCommands } from './access/commands.js';
 import { keptToken } from './access/tokens.js';
 import { publicBase, type ServerSettings, type WebSettings, webSettings } from './config.js';
 import { filePath } from './file-links.js';
-import type { Accepted } from './host.js';
 import { describeSystem } from './status/system.js';
 
 /** The running server, which takes posts while it has a broker. */
@@ -62,7 +61,12 @@ const web = defineComponent({
       files: () => files.current,
       system: () => describeSystem(needs, broker),
       watch: (changed) => components.watch(changed),
-      submit: (draft) => submit(broker, draft),
+      submit(draft) {
+        if (broker) return submitTo(broker)(draft);
+        return Promise.reject(
+          new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.'),
+        );
+      },
     });
     defer(() => server.close());
 
@@ -108,14 +112,5 @@ const chat = defineComponent({
     defer(server.use(broker));
   },
 });
-
-async function submit(
-  broker: (Pick<ChatBroker, 'send'> & Partial<ChatBroker>) | undefined,
-  draft: MessageDraft,
-): Promise<Accepted> {
-  if (!broker) throw new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.');
-  // A broker that was written against version 1.0 of the API has only `send`.
-  return broker.submit?.(draft) ?? { message: await broker.send(draft), stored: true };
-}
 
 export default defineBundle({ components: [web, chat] });

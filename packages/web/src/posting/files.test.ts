@@ -44,8 +44,10 @@ test.each([
   ['the file is too large', bundles],
 ])('passes the text, names the file and counts it when %s', async (_, bundles) => {
   const { hub, client } = await startWeb({}, { bundles });
-  if ('files' in bundles) hub.provide(ChatFiles, { ...hub.get(ChatFiles), maxBytes: 1_000 }, { ranking: 1 });
-  await until(async () => (await client.ask('/api/me')).body.maxFileBytes <= 1_000);
+  if ('files' in bundles) {
+    hub.provide(ChatFiles, { ...hub.get(ChatFiles), maxBytes: 1_000 }, { ranking: 1 });
+    await until(async () => (await client.ask('/api/me')).body.maxFileBytes <= 1_000);
+  }
   await client.post({ text: 'look', Extra: extra() });
   await client.post({ Extra: extra() });
   await client.upload({ file: picture(), text: 'after the file' });
@@ -131,4 +133,18 @@ test('posts a retried upload once, keeps ten files of twelve, and refuses a form
   }
   expect((await client.upload({ text: 'x'.repeat(600_000), file: picture() })).status).toBe(413);
   expect(inbox).toMatchObject([{ message: 'many [10.txt, 1 B] [11.txt, 1 B]', attachments: { length: 10 } }]);
+});
+
+test('lets a plain text open in the browser, as text', async () => {
+  const { client } = await startWeb({}, { bundles });
+  const file = new File(['<p>ü'], 'paste.txt', { type: 'text/plain' });
+  const { attachments } = (await client.upload({ file }, '/api/message?full=true')).body;
+  expect(await client.ask(`/${attachments[0].path}`)).toMatchObject({
+    body: '<p>ü',
+    headers: {
+      'content-type': 'text/plain; charset=utf-8',
+      'content-disposition': expect.stringMatching(/^inline;/),
+      'x-content-type-options': 'nosniff',
+    },
+  });
 });

@@ -6,7 +6,8 @@ import { Refusal } from '../http/refusal.js';
 import type { App, Context } from './context.js';
 
 /** What a browser may show. All else is a download of no type, so that no upload is ever a page or a script here. */
-const SHOWN = /^(image\/(png|jpeg|gif|webp|avif)|audio\/(mpeg|ogg|mp4|wav|webm)|video\/(mp4|webm|ogg))$/;
+const SHOWN =
+  /^(text\/plain|image\/(png|jpeg|gif|webp|avif)|audio\/(mpeg|ogg|mp4|wav|webm)|video\/(mp4|webm|ogg))$/;
 
 const schema = {
   summary: 'Get a file. Its id cannot be guessed, so it needs no token.',
@@ -30,9 +31,12 @@ export function fileRoutes(app: App, { host }: Context): void {
           'UNKNOWN_FILE',
           'The hub does not have this file. It goes when its message does.',
         );
-      const isShown = SHOWN.test(file.type);
+      const [type = ''] = file.type.split(';');
+      const isShown = SHOWN.test(type);
       reply.headers({
-        'content-type': isShown ? file.type : 'application/octet-stream',
+        'content-type': isShown
+          ? type.replace('text/plain', '$&; charset=utf-8')
+          : 'application/octet-stream',
         'content-length': file.size,
         'content-disposition': `${isShown ? 'inline' : 'attachment'}; filename*=UTF-8''${escapedName(file.name)}`,
         'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; media-src 'self'; sandbox",
