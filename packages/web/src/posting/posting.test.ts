@@ -79,7 +79,7 @@ test('answers only once the broker has accepted the message', async () => {
   let accept: (() => void) | undefined;
   const send = (draft: MessageDraft) =>
     new Promise<ChatMessage>((resolve) => (accept = () => resolve(createMessage(draft))));
-  hub.provide(ChatBroker, { send } as ChatBroker);
+  hub.provide(ChatBroker, { send, status: () => ({ journal: { state: 'absent' } }) } as ChatBroker);
   await hub.bundles.stop('broker');
   let isAnswered = false;
   const answer = client.post({ text: 'slow' }).finally(() => (isAnswered = true));
