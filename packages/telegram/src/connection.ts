@@ -43,10 +43,8 @@ export async function list(
   config: TelegramConfig,
   { memory, signal }: Pick<Connection, 'memory' | 'signal'>,
 ): Promise<string[]> {
-  const api = new BotApi(config, signal);
-  // Asking beside the poll would end it. Without one, a look that confirms nothing leaves every update in its place.
-  const updates = needsPoll(chatsOf(config)) ? [] : await getUpdates(api).finally(api.close);
-  api.close();
+  // Asking beside the poll would end it.
+  const updates = needsPoll(chatsOf(config)) ? [] : await peek(new BotApi(config, signal));
   const seen = await SeenChats.load(memory);
   for (const update of updates) await seen.note(update);
   const advice =
@@ -54,6 +52,11 @@ export async function list(
       ? 'If a chat or topic is missing, add the bot to it, write /start@NAME_OF_THE_BOT there, and ask again.'
       : `Only the oldest ${WINDOW} waiting messages were read. To see the rest, put one of these into "channel".`;
   return [...seen.lines(), advice];
+}
+
+/** Without an offset nothing is confirmed, so every update stays for the poll that may come. */
+function peek(api: BotApi): Promise<Update[]> {
+  return getUpdates(api).finally(api.close);
 }
 
 /** A bot that only writes leaves its updates alone, so it can share its token with a program that reads them. */

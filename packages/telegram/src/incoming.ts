@@ -58,7 +58,7 @@ export function incomingOf(update: Update, message: Message, api: Pick<BotApi, '
 function eventsOf(message: Message, sender: string): Pick<Incoming, 'sender' | 'text'>[] {
   const { new_chat_members: joined = [], left_chat_member: left, new_chat_title: title } = message;
   if (left) return [{ sender: nameOf(left), text: 'left' }];
-  if (title !== undefined) return [{ sender, text: `renamed the chat to ${title}` }];
+  if (title !== undefined) return [{ sender, text: `renamed the chat: ${title}` }];
   return joined.map((user) => ({ sender: nameOf(user), text: 'joined' }));
 }
 

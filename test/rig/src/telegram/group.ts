@@ -18,7 +18,7 @@ export interface World {
 /** A chat, and what its members can do in it. */
 export class Group {
   readonly messages = new Map<number, Message>();
-  readonly topics = new Map<number, { start: Message; isClosed: boolean }>();
+  readonly topics = new Map<number, { isClosed: boolean }>();
   /** When the bot posted, for the rate limit. */
   postTimes: number[] = [];
   botStatus: BotStatus = 'member';
@@ -73,9 +73,11 @@ export class Group {
 
   createTopic(name: string): number {
     Object.assign(this.chat, { is_forum: true });
+    // 1 stands for the General topic.
+    this.#lastId ||= 1;
     const topic = this.#lastId + 1;
-    const start = this.say({ forum_topic_created: { name, icon_color: 0x6fb9f0 } }, { topic });
-    this.topics.set(topic, { start, isClosed: false });
+    this.say({ forum_topic_created: { name, icon_color: 0x6fb9f0 } }, { topic });
+    this.topics.set(topic, { isClosed: false });
     return topic;
   }
 

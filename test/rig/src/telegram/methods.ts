@@ -129,7 +129,7 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
       checkText(text, entities);
       countPost(group);
       const edit_date = Math.floor(Date.now() / 1000);
-      return Object.assign(message, { text: text.trim(), entities, edit_date }) as Result<'editMessageText'>;
+      return Object.assign(message, { text: text.trim(), entities, edit_date });
     },
     deleteMessage({ chat_id, message_id }) {
       const { messages } = groupOf(chat_id);
