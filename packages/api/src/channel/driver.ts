@@ -143,6 +143,8 @@ export interface Poster {
   lengthOf?(text: string): number;
   /** It makes real replies of `replyTo`. */
   readonly hasReplies?: boolean;
+  /** Its replies stand apart, in threads. So each post of a reply has `replyTo`, and not only the first. */
+  readonly hasThreads?: boolean;
   post(post: Post): Promise<Posted | undefined>;
   /** Resolves to the edit's own post, if that must be removed with the original. `Refused` sends the short form. */
   edit?(target: Posted, post: Post): Promise<Posted | undefined>;

@@ -17,10 +17,10 @@ export class Layout {
   constructor(
     private readonly endpoint: string,
     private readonly settings: ChannelSettings,
-    private readonly limit: Pick<Poster, 'maxLength' | 'lengthOf'>,
+    private readonly limit: Pick<Poster, 'maxLength' | 'lengthOf' | 'hasThreads'>,
   ) {}
 
-  /** The posts that say `words` in the name of a message's sender. Only the first is a reply. */
+  /** The posts that say `words` in the name of a message's sender. Without threads, only the first is a reply. */
   posts(message: ChatMessage, words: readonly string[], replyTo?: Posted): Omit<Post, 'mayRepeat'>[] {
     const { stamp, head, tail } = this.#frame(message);
     const text = wellFormed(words.filter((word) => word !== '').join(' '));
@@ -36,7 +36,7 @@ export class Layout {
         body: stamp + part + tail,
         avatar: message.origin?.avatar,
         kind: message.kind,
-        replyTo: index === 0 ? replyTo : undefined,
+        replyTo: index === 0 || this.limit.hasThreads ? replyTo : undefined,
       }));
   }
 

@@ -72,7 +72,7 @@ export class Writer {
       await this.#upload(
         message,
         attachment,
-        { index, replyTo: posts.length + index === 0 ? replyTo : undefined },
+        { index, replyTo: posts.length + index === 0 || poster.hasThreads ? replyTo : undefined },
         earlier,
       );
     }
