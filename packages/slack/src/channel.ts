@@ -9,6 +9,7 @@ export class Channel {
   #id: string | undefined;
   #reader: Reader | undefined;
   #isUp = false;
+  #invitation: Promise<void> | undefined;
 
   constructor(
     private readonly settings: ChannelSettings,
@@ -27,7 +28,9 @@ export class Channel {
 
   async hear(event: Message): Promise<void> {
     const isInvitation = event.subtype?.endsWith('_join') && this.workspace.self.includes(event.user ?? '');
-    if (isInvitation && !this.#isUp) await this.check(true);
+    if (isInvitation && !this.#isUp) this.#invitation = this.check(true);
+    // A private channel has no id until then, and what is said right after must not pass it by.
+    await this.#invitation;
     if (event.channel === this.#id) await this.#reader?.hear(event);
   }
 

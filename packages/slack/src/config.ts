@@ -11,7 +11,10 @@ export const slackSchema = z.object({
     .meta({
       writeOnly: true,
       warnings: [
-        warnIf(/^(?!xoxb-)/, 'should start with xoxb-. Copy the Bot User OAuth Token from "OAuth & Permissions"'),
+        warnIf(
+          /^(?!xoxb-)/,
+          'should start with xoxb-. Copy the Bot User OAuth Token from "OAuth & Permissions"',
+        ),
       ],
     })
     .describe("The bot's token, which starts with xoxb-."),
@@ -19,11 +22,16 @@ export const slackSchema = z.object({
     .meta({
       writeOnly: true,
       warnings: [
-        warnIf(/^(?!xapp-)/, 'should start with xapp-. Copy it from "Basic Information" > "App-Level Tokens"'),
+        warnIf(
+          /^(?!xapp-)/,
+          'should start with xapp-. Copy it from "Basic Information" > "App-Level Tokens"',
+        ),
       ],
     })
     .optional()
-    .describe("The app's token, which starts with xapp-. It is needed unless every channel has direction=out."),
+    .describe(
+      "The app's token, which starts with xapp-. It is needed unless every channel has direction=out.",
+    ),
   api: z
     .url({ protocol: /^https?$/, error: 'must be a URL such as https://slack.com/api/' })
     .optional()

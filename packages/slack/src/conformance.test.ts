@@ -16,7 +16,17 @@ async function startFarSide() {
 const suite = conformanceSuite({
   bundles: { broker, journal, files, slack },
   channel: 'slack',
-  abilities: ['edit', 'remove', 'limitRate', 'loseAnswer', 'refuse', 'pingsCrowd', 'replays', 'converses', 'files'],
+  abilities: [
+    'edit',
+    'remove',
+    'limitRate',
+    'loseAnswer',
+    'refuse',
+    'pingsCrowd',
+    'replays',
+    'converses',
+    'files',
+  ],
   startFarSide,
 });
 for (const [name, check] of suite) test(name, check);

@@ -25,7 +25,10 @@ const SWEEP_MS = { least: 60_000, perChannel: 3_000 };
 /** Further events are left unacknowledged, for Slack to repeat or the history to bring. */
 const MOST_EVENTS = 5_000;
 
-/** One connection: checks the token, listens, keeps each channel up, and rejects with the reason for its end. */
+/**
+ * One connection: checks the token, listens, keeps each channel up, and rejects with the reason for its end.
+ * `sweepMs` is the time between two looks into the history.
+ */
 export async function connect(config: SlackConfig, connection: Connection, sweepMs?: number): Promise<void> {
   const { signal, log } = connection;
   const listens = connection.channels.some(({ direction }) => direction !== 'out');
@@ -36,7 +39,8 @@ export async function connect(config: SlackConfig, connection: Connection, sweep
   const channels = connection.channels.map((settings) => new Channel(settings, workspace));
   await Promise.all(channels.map((channel) => channel.locate()));
 
-  const check = (isGap: boolean): Promise<unknown> => Promise.all(channels.map((channel) => channel.check(isGap)));
+  const check = (isGap: boolean): Promise<unknown> =>
+    Promise.all(channels.map((channel) => channel.check(isGap)));
   const pauseMs = sweepMs ?? Math.max(SWEEP_MS.least, SWEEP_MS.perChannel * channels.length);
   let waiting = 0;
 
@@ -50,14 +54,15 @@ export async function connect(config: SlackConfig, connection: Connection, sweep
     await ack().catch(() => undefined);
   }
 
+  let listening: Promise<void> | undefined;
   await new Promise((_, fail) => {
     const onOpen = (): void => void check(true).catch(fail);
     const onMessage: SocketListener['onMessage'] = (event, ack) => void take(event, ack).catch(fail);
     forever(() => sleep(pauseMs, undefined, { signal }).then(() => check(false))).catch(fail);
-    if (appToken) forever(() => listen(api, appToken, { log, onOpen, onMessage })).catch(fail);
+    if (appToken) listening = forever(() => listen(api, appToken, { log, onOpen, onMessage })).catch(fail);
     else onOpen();
     signal.addEventListener('abort', fail);
-  });
+  }).finally(() => (signal.aborted ? listening : undefined));
 }
 
 /** Resolves to the hub's own ids. */

@@ -32,7 +32,9 @@ export class Directory {
   }
 
   async channelId(channel: string): Promise<string> {
-    const id = isChannelId(channel) ? channel : (await this.channels()).find(({ name }) => name === channel)?.id;
+    const id = isChannelId(channel)
+      ? channel
+      : (await this.channels()).find(({ name }) => name === channel)?.id;
     if (id === undefined) throw channelNotFound();
     return id;
   }
@@ -66,7 +68,8 @@ export class Directory {
   async #list(): Promise<Listed[]> {
     const options = { types: 'public_channel,private_channel', exclude_archived: true, limit: 999 };
     const all: Listed[] = [];
-    for await (const page of this.api.pages<Listed>('conversations.list', 'channels', options)) all.push(...page);
+    for await (const page of this.api.pages<Listed>('conversations.list', 'channels', options))
+      all.push(...page);
     return all;
   }
 }

@@ -11,7 +11,8 @@ const WHERE = {
   appToken:
     'make one with the scope connections:write under "Basic Information" > "App-Level Tokens" at api.slack.com/apps',
 };
-const BAD_TOKEN = /^(invalid_auth|not_authed|token_(revoked|expired)|account_inactive|not_allowed_token_type)$/;
+const BAD_TOKEN =
+  /^(invalid_auth|not_authed|token_(revoked|expired)|account_inactive|not_allowed_token_type)$/;
 const PASSING = /^(internal_error|fatal_error|service_unavailable|request_timeout|team_added_to_org)$/;
 const BLOCKED =
   /^(no_permission|accesslimited|(ekm_)?access_denied|team_access_not_granted|org_login_required|message_limit_exceeded)$/;
@@ -28,7 +29,10 @@ export function explain(error: unknown, key: keyof typeof WHERE): Error {
 }
 
 export function noAppToken(): Error {
-  return new EndpointDown(`appToken is not set, so the hub cannot listen; ${WHERE.appToken}`, SET_UP_RETRY_MS);
+  return new EndpointDown(
+    `appToken is not set, so the hub cannot listen; ${WHERE.appToken}`,
+    SET_UP_RETRY_MS,
+  );
 }
 
 export function missingScopes(scopes: string): Error {

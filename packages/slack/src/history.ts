@@ -22,7 +22,10 @@ export async function readHistory(api: WebApi, channel: string, since: string | 
   const read: Message[] = [];
   let position = since ?? '0';
   let hasGap = false;
-  for await (const page of api.pages<Message>('conversations.history', 'messages', { channel, limit: PAGE })) {
+  for await (const page of api.pages<Message>('conversations.history', 'messages', {
+    channel,
+    limit: PAGE,
+  })) {
     // Only the first page moves the position. What later calls show may be newer than a message that none has shown.
     for (const { ts, latest_reply, edited } of read.length === 0 ? page : []) {
       for (const time of [ts, latest_reply, edited?.ts]) if (time && isAfter(time, position)) position = time;
@@ -33,7 +36,9 @@ export async function readHistory(api: WebApi, channel: string, since: string | 
     if ((hasGap = read.length >= MOST_MISSED)) break;
   }
   const oldest = since ?? position;
-  for (const { ts } of read.filter(({ latest_reply }) => isAfter(latest_reply, oldest))) {
+  const mayHaveNews = ({ latest_reply: last, reply_count: count = 0 }: Message): boolean =>
+    last === undefined ? count > 0 : isAfter(last, oldest);
+  for (const { ts } of read.filter(mayHaveNews)) {
     if ((hasGap ||= read.length >= MOST_MISSED)) break;
     read.push(...(await repliesTo(api, { channel, ts, oldest })));
   }
@@ -41,10 +46,16 @@ export async function readHistory(api: WebApi, channel: string, since: string | 
   return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), position, hasGap };
 }
 
-async function repliesTo(api: WebApi, thread: { channel: string; ts: string; oldest: string }): Promise<Message[]> {
+async function repliesTo(
+  api: WebApi,
+  thread: { channel: string; ts: string; oldest: string },
+): Promise<Message[]> {
   const replies: Message[] = [];
   try {
-    for await (const page of api.pages<Message>('conversations.replies', 'messages', { ...thread, limit: PAGE })) {
+    for await (const page of api.pages<Message>('conversations.replies', 'messages', {
+      ...thread,
+      limit: PAGE,
+    })) {
       replies.push(...page);
     }
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { Block, Card, Message } from './message.js';
 
-const TAG_OR_EMOJI = /<([^<>|]+)(?:\|([^<>]*))?>|(?<!\w):([\w+-]+):(?::skin-tone-([2-6]):)?|https?:\/\/[^\s<>]+/g;
+const TAG_OR_EMOJI = /<([^<>|]+)(?:\|([^<>]*))?>|:([\w+-]+):(?::skin-tone-([2-6]):)?|https?:\/\/[^\s<>]+/g;
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
 /** With its group, `split` keeps the addresses. */
 const ADDRESS = /(https?:\/\/[^\s<>]*[^\s<>.,;:!?)'"])/;
@@ -23,27 +23,38 @@ export function literalBlocks(text: string): Block[] {
 export function markupOf({ text, blocks = [], attachments = [] }: Message): string {
   const isTyped = text && blocks.every(({ type }) => type === 'rich_text');
   const body = (isTyped ? text : lines(blocks.map(wordsOfBlock))) || text;
-  const cards = attachments.filter((card) => card.is_share ?? !(card.from_url ?? card.is_app_unfurl));
+  const cards = attachments.filter(
+    (card) => card.is_share === true || !(card.from_url ?? card.is_app_unfurl),
+  );
   return lines([body, ...cards.map(wordsOfCard)]);
 }
 
 /** The words of a message as plain text. `nameOf` gives the name of a person or a channel by its id. */
-export async function plainTextOf(message: Message, nameOf: (id: string) => Promise<string>): Promise<string> {
+export async function plainTextOf(
+  message: Message,
+  nameOf: (id: string) => Promise<string>,
+): Promise<string> {
   const markup = markupOf(message);
-  const emoji = (message.blocks ?? []).flatMap(emojiIn);
+  const typed = message.blocks?.find(({ type }) => type === 'rich_text');
   let text = '';
   let end = 0;
   // In one pass, so that neither a name nor what somebody typed is taken for markup.
   for (const { 0: whole, 1: target, 2: label, 3: name, 4: tone, index } of markup.matchAll(TAG_OR_EMOJI)) {
     text += decode(markup.slice(end, index));
     if (target) text += await wordsOfTag(decode(target), decode(label ?? ''), nameOf);
-    else text += (name && (await emojiFor(name, tone, emoji))) ?? decode(whole);
+    else if (name && typed) text += typedEmoji(name, tone, typed) ?? whole;
+    else if (name && !/\w/.test(markup.charAt(index - 1))) text += (await listedEmoji(name)) ?? whole;
+    else text += decode(whole);
     end = index + whole.length;
   }
   return text + decode(markup.slice(end));
 }
 
-async function wordsOfTag(target: string, label: string, nameOf: (id: string) => Promise<string>): Promise<string> {
+async function wordsOfTag(
+  target: string,
+  label: string,
+  nameOf: (id: string) => Promise<string>,
+): Promise<string> {
   if (/^[@#]/.test(target)) return target.charAt(0) + (label || (await nameOf(target.slice(1))));
   if (/^!(here|channel|everyone)$/.test(target)) return `@${target.slice(1)}`;
   if (target.startsWith('!')) return label || `@${target.replace(/^!(\w+\^)?/, '')}`;
@@ -52,12 +63,17 @@ async function wordsOfTag(target: string, label: string, nameOf: (id: string) =>
   return label && label !== target ? `${label} (${target})` : target;
 }
 
-/** What people type comes with the code points of its emoji. For apps there is GitHub's list, which has most of Slack's names. */
-async function emojiFor(name: string, tone: string | undefined, given: Block[]): Promise<string | undefined> {
-  const points = given.find((one) => one.name === name && one.skin_tone?.toString() === tone)?.unicode;
-  if (points && /^([\da-f]{2,5}(-(?!$)|$))+$/.test(points)) {
-    return String.fromCodePoint(...points.split('-').map((hex) => parseInt(hex, 16)));
-  }
+/** What people type comes with the code points of its emoji. A workspace's own have none. */
+function typedEmoji(name: string, tone: string | undefined, typed: Block): string | undefined {
+  const points = emojiIn(typed).find(
+    (one) => one.name === name && one.skin_tone?.toString() === tone,
+  )?.unicode;
+  if (!points || !/^([\da-f]{2,5}(-(?!$)|$))+$/.test(points)) return undefined;
+  return String.fromCodePoint(...points.split('-').map((hex) => parseInt(hex, 16)));
+}
+
+/** For apps' posts. GitHub's list has most of Slack's names. */
+async function listedEmoji(name: string): Promise<string | undefined> {
   const { nameToEmoji } = await import('gemoji');
   return Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;
 }

@@ -14,6 +14,7 @@ export interface Message {
   readonly metadata?: { readonly event_payload?: { readonly key?: unknown } };
   /** The first message of its thread. */
   readonly thread_ts?: string;
+  readonly reply_count?: number;
   readonly latest_reply?: string;
   readonly edited?: { readonly ts: string };
   /** In `message_changed` and `message_deleted`. */

@@ -11,7 +11,8 @@ const TEXT_BYTES = 4_000;
 const NAME_LENGTH = 80;
 /** Slack shows an upload a moment after it has confirmed it. */
 const SHARE_WAITS_MS = [0, 250, 500, 1_000, 2_000];
-const NO_THREAD = /^(cannot_reply_to_message|thread_not_found|restricted_action_(thread_locked|non_threadable_channel))$/;
+const NO_THREAD =
+  /^(cannot_reply_to_message|thread_not_found|restricted_action_(thread_locked|non_threadable_channel))$/;
 const GONE = /^(message_not_found|file_not_found|file_deleted)$/;
 
 /** Writes to one channel. A post's `detail` is the first `ts` of its thread, and after a space the id of its file. */
@@ -72,6 +73,7 @@ export function posterFor(api: WebApi, channel: string, memory: Connection['memo
     maxLength: TEXT_BYTES,
     lengthOf: (text) => Buffer.byteLength(escape(text)),
     hasReplies: true,
+    hasThreads: true,
     // A file cannot be shared under another name.
     hasBareFiles: true,
     post: (post) =>
@@ -82,7 +84,13 @@ export function posterFor(api: WebApi, channel: string, memory: Connection['memo
     async edit({ id }, post) {
       const text = wordsOf(post);
       // An edit has no switch that turns formatting off.
-      await api.chat.update({ channel, ts: id, text: escape(text), blocks: literalBlocks(text), parse: 'none' });
+      await api.chat.update({
+        channel,
+        ts: id,
+        text: escape(text),
+        blocks: literalBlocks(text),
+        parse: 'none',
+      });
       return undefined;
     },
     async remove({ id, detail }) {

@@ -106,7 +106,8 @@ export class Reader {
     const files = await Promise.all((message.files ?? []).map((file) => incomingFile(api, file)));
     const replyTo = thread === ts ? undefined : thread;
     const words = await this.#wordsOf(message);
-    if (words.text === '' && files.length === 0) return connection.drop(this.name, 'it has no words or files');
+    if (words.text === '' && files.length === 0)
+      return connection.drop(this.name, 'it has no words or files');
     await connection.receive(this.name, { ...words, id: ts, detail: replyTo, replyTo, files, time });
   }
 
@@ -119,11 +120,12 @@ export class Reader {
 
   async #takeDeletion(id: string, version: string): Promise<void> {
     // Slack has checked the right to delete it.
-    if (this.#isNews(id, version)) await this.workspace.connection.receiveDeletion(this.name, { id }, 'moderator');
+    if (this.#isNews(id, version))
+      await this.workspace.connection.receiveDeletion(this.name, { id }, 'moderator');
   }
 
   async #wordsOf(message: Message): Promise<Incoming> {
-    const { directory } = this.workspace;
+    const { api, directory } = this.workspace;
     const { user, bot_id: bot, subtype = '' } = message;
     const appName = bot && (message.username ?? message.bot_profile?.name);
     const { name, avatar } = appName || !user ? { name: appName ?? 'app' } : await directory.lookUp(user);
@@ -131,6 +133,8 @@ export class Reader {
     // An event's text starts with whoever caused it.
     const said = isEvent ? { ...message, text: message.text?.replace(/^<@[^>]+> /, '') } : message;
     const text = await plainTextOf(said, async (id) => (await directory.lookUp(id)).name);
+    // The next connection reads it again, in its order.
+    api.signal.throwIfAborted();
     const kind = subtype === 'me_message' ? 'action' : 'text';
     return { sender: name, author: user ?? bot, avatar, text, kind: isEvent ? 'event' : kind };
   }

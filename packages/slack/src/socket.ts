@@ -64,7 +64,10 @@ export async function listen(api: WebApi, appToken: string, listener: SocketList
     await client.disconnect();
   }
   if (reason === 'link_disabled') {
-    throw new EndpointDown('Socket Mode is off; turn it on under "Socket Mode" at api.slack.com/apps', SET_UP_RETRY_MS);
+    throw new EndpointDown(
+      'Socket Mode is off; turn it on under "Socket Mode" at api.slack.com/apps',
+      SET_UP_RETRY_MS,
+    );
   }
   if (reason !== 'warning' && reason !== 'refresh_requested') throw new Error('the socket was closed');
 }

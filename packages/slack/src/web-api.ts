@@ -1,11 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TryAgain } from '@chat/api/channel';
-import { type Logger, LogLevel, type WebAPICallResult, WebClient, type WebClientOptions } from '@slack/web-api';
+import {
+  type Logger,
+  LogLevel,
+  type WebAPICallResult,
+  WebClient,
+  type WebClientOptions,
+} from '@slack/web-api';
 import { Agent, fetch, type RequestInit, type Response } from 'undici';
 import type { SlackConfig } from './config.js';
 import { explain } from './failures.js';
 
-export const TIMEOUT_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 const LONGEST_WAIT_MS = 3_600_000;
 const READING = /\.(history|replies|list|info)$/;
 

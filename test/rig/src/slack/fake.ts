@@ -38,7 +38,9 @@ export class FakeSlack {
   /** How often each method was called. */
   readonly calls = new Map<string, number>();
   readonly origin: string;
-  readonly #server = createServer((request, response) => void this.#serve(request, response).catch(() => response.destroy()));
+  readonly #server = createServer(
+    (request, response) => void this.#serve(request, response).catch(() => response.destroy()),
+  );
   readonly #sockets = new Set<Socket>();
   readonly #methods: ReturnType<typeof methodsFor>;
   readonly #faults = new Map<string, Fault[]>();
@@ -100,7 +102,8 @@ export class FakeSlack {
     const [, area, name = ''] = (request.url ?? '').split('/');
     const body = await buffer(request);
     const token = request.headers.authorization?.replace('Bearer ', '');
-    if (area === 'api') return this.#call(name, Object.fromEntries(new URLSearchParams(body.toString())), token, response);
+    if (area === 'api')
+      return this.#call(name, Object.fromEntries(new URLSearchParams(body.toString())), token, response);
     const file = this.workspace.files.get(name);
     if (file && area === 'upload') return response.end(`OK - ${(file.bytes = body).length}`);
     if (area !== 'files-pri') return response.writeHead(404).end();
@@ -118,9 +121,12 @@ export class FakeSlack {
     if (fault === 'rate limit' || (method === 'chat.postMessage' && this.#isTooFast(args.channel))) {
       // Slack names whole seconds. A client takes 0 for the shortest wait that it allows itself.
       const seconds = Math.round(this.options.timeScale ?? 0);
-      return response.writeHead(429, { 'retry-after': String(seconds) }).end('{"ok":false,"error":"ratelimited"}');
+      return response
+        .writeHead(429, { 'retry-after': String(seconds) })
+        .end('{"ok":false,"error":"ratelimited"}');
     }
-    const answer = fault && fault !== 'lost answer' ? { ok: false, error: fault } : this.#answer(method, args, token);
+    const answer =
+      fault && fault !== 'lost answer' ? { ok: false, error: fault } : this.#answer(method, args, token);
     if (fault === 'lost answer') return response.destroy();
     const headers = { 'content-type': 'application/json', 'x-oauth-scopes': [...this.scopes].join() };
     return response.writeHead(200, headers).end(JSON.stringify(answer));

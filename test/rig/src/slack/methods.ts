@@ -28,8 +28,9 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
     throw new Failure(code);
   };
   const visible = (): Channel[] => workspace.channels.filter((one) => one.is_member || !one.is_private);
-  const channelOf = (id?: string): Channel => visible().find((one) => one.id === id) ?? fail('channel_not_found');
-  const describe = (channel: Channel): object => ({ ...channel, messages: undefined });
+  const channelOf = (id?: string): Channel =>
+    visible().find((one) => one.id === id) ?? fail('channel_not_found');
+  const describe = (channel: Channel): { id: string } => Object.assign({}, channel, { messages: undefined });
 
   function joined(id: string | undefined, scope: string): Channel {
     const channel = channelOf(id);
@@ -46,7 +47,8 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
 
   function threadIn(channel: Channel, ts: string | undefined): string | undefined {
     const parent = channel.messages.find((one) => one.ts === ts);
-    if (parent && ((parent.thread_ts ?? ts) !== ts || parent.subtype === 'channel_join')) fail('cannot_reply_to_message');
+    if (parent && ((parent.thread_ts ?? ts) !== ts || parent.subtype === 'channel_join'))
+      fail('cannot_reply_to_message');
     return parent?.ts;
   }
 
@@ -55,19 +57,30 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
     return workspace.files.get(id ?? '') ?? fail('file_not_found');
   }
 
-  function page<T>(field: string, all: T[], keyOf: (item: T) => string, { cursor, limit = '100' }: Arguments): object {
+  function page<T>(
+    field: string,
+    all: T[],
+    keyOf: (item: T) => string,
+    { cursor, limit = '100' }: Arguments,
+  ): object {
     const start = cursor ? all.findIndex((item) => keyOf(item) === atob(cursor)) : 0;
     if (start < 0) fail('invalid_cursor');
     const end = start + Math.min(Number(limit), LARGEST_PAGE);
     const next = all[end];
     const next_cursor = next === undefined ? '' : btoa(keyOf(next));
-    return { [field]: all.slice(start, end), has_more: next !== undefined, response_metadata: { next_cursor } };
+    return {
+      [field]: all.slice(start, end),
+      has_more: next !== undefined,
+      response_metadata: { next_cursor },
+    };
   }
 
   function messages(all: Message[], args: Arguments): object {
     const shown = all
       .filter(({ ts }) => ts > (args.oldest ?? '') || ts === args.ts)
-      .map((message) => (args.include_all_metadata === 'true' ? message : { ...message, metadata: undefined }));
+      .map((message) =>
+        args.include_all_metadata === 'true' ? message : { ...message, metadata: undefined },
+      );
     return page('messages', shown, ({ ts }) => ts, args);
   }
 
@@ -84,7 +97,7 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
       need('channels:read');
       if (withPrivate) need('groups:read');
       const all = visible().filter(({ is_private }) => withPrivate || !is_private);
-      return page('channels', all.map((one) => ({ id: one.id, ...describe(one) })), ({ id }) => id, args);
+      return page('channels', all.map(describe), ({ id }) => id, args);
     },
     'conversations.info': ({ channel }) => ({ channel: describe(channelOf(channel)) }),
     'conversations.history'(args) {
@@ -140,7 +153,10 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
       const files = [workspace.describeFile(file)];
       const thread_ts = threadIn(channel, args.thread_ts);
       const text = args.initial_comment ?? '';
-      file.share = { channel, ts: workspace.post(channel, { ...BOT, subtype: 'file_share', text, files, thread_ts }).ts };
+      file.share = {
+        channel,
+        ts: workspace.post(channel, { ...BOT, subtype: 'file_share', text, files, thread_ts }).ts,
+      };
       return { files: [{ id: file.id }] };
     },
     'files.info': ({ file }) => ({ file: workspace.describeFile(fileOf(file, 'files:read')) }),

@@ -9,8 +9,8 @@ const RETRY_MS = [3_000, 60_000, 300_000];
 export class SocketMode {
   /** The events that wait for their acknowledgement, by the id of their envelope. */
   readonly unacknowledged = new Map<string, { readonly event: object; readonly timer: NodeJS.Timeout }>();
-  /** While true, events get lost, as if the app had subscribed to none. */
-  isMuted = false;
+  /** Other events are not sent. */
+  subscriptions = ['message.channels', 'message.groups'];
   /** While true, a new socket is not greeted. */
   isSilent = false;
   readonly #tickets = new Set<string>();
@@ -28,7 +28,8 @@ export class SocketMode {
       socket.on('message', (data: Buffer) =>
         this.#forget((JSON.parse(data.toString()) as { envelope_id: string }).envelope_id),
       );
-      if (!this.isSilent) socket.send(JSON.stringify({ type: 'hello', num_connections: this.sockets.length }));
+      if (!this.isSilent)
+        socket.send(JSON.stringify({ type: 'hello', num_connections: this.sockets.length }));
     });
   }
 
@@ -45,7 +46,8 @@ export class SocketMode {
 
   /** Sends an event to one of the sockets. */
   send(event: object, attempt = 0): void {
-    if (this.isMuted) return;
+    const { channel_type = 'channel' } = event as { channel_type?: string };
+    if (!this.subscriptions.includes(`message.${channel_type}s`)) return;
     const envelope_id = randomUUID();
     const payload = { type: 'event_callback', event };
     const { sockets } = this;

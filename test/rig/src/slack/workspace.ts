@@ -70,7 +70,11 @@ export class Workspace {
 
   invite(channel: Channel): void {
     channel.is_member = true;
-    this.post(channel, { subtype: 'channel_join', user: BOT.user, text: `<@${BOT.user}> has joined the channel` });
+    this.post(channel, {
+      subtype: 'channel_join',
+      user: BOT.user,
+      text: `<@${BOT.user}> has joined the channel`,
+    });
   }
 
   nextTs(): string {
@@ -85,7 +89,9 @@ export class Workspace {
   }
 
   describeFile({ id, name, mimetype, size, share }: StoredFile): { id: string } {
-    const shares = share && { [share.channel.is_private ? 'private' : 'public']: { [share.channel.id]: [{ ts: share.ts }] } };
+    const shares = share && {
+      [share.channel.is_private ? 'private' : 'public']: { [share.channel.id]: [{ ts: share.ts }] },
+    };
     const file = { id, name, mimetype, size, shares, url_private: `${this.origin}/files-pri/${id}` };
     return file;
   }
@@ -106,30 +112,53 @@ export class Workspace {
   change(channel: Channel, message: Message, fields: Partial<Message>): void {
     const previous_message = { ...message };
     Object.assign(message, fields);
-    this.#tell(channel, { subtype: 'message_changed', hidden: true, ts: this.nextTs(), message, previous_message });
+    this.#tell(channel, {
+      subtype: 'message_changed',
+      hidden: true,
+      ts: this.nextTs(),
+      message,
+      previous_message,
+    });
   }
 
   remove(channel: Channel, message: Message): void {
     if (message.latest_reply) {
       const nobody = { user: 'USLACKBOT', bot_id: undefined, blocks: undefined, files: undefined };
-      return this.change(channel, message, { ...nobody, subtype: 'tombstone', text: 'This message was deleted.' });
+      return this.change(channel, message, {
+        ...nobody,
+        subtype: 'tombstone',
+        text: 'This message was deleted.',
+      });
     }
     channel.messages.splice(channel.messages.indexOf(message), 1);
-    this.#tell(channel, { subtype: 'message_deleted', hidden: true, ts: this.nextTs(), deleted_ts: message.ts });
+    this.#tell(channel, {
+      subtype: 'message_deleted',
+      hidden: true,
+      ts: this.nextTs(),
+      deleted_ts: message.ts,
+    });
   }
 
   /** A channel as alice uses it. */
-  network(channel: Channel): Required<Pick<ChatNetwork, 'posts' | 'post' | 'edit' | 'remove' | 'pingsCrowd'>> {
+  network(
+    channel: Channel,
+  ): Required<Pick<ChatNetwork, 'posts' | 'post' | 'edit' | 'remove' | 'pingsCrowd'>> {
     const ours = (): Message[] => channel.messages.filter(({ bot_id }) => bot_id === BOT.bot_id);
     const find = async (id: string): Promise<Message> =>
-      channel.messages.find(({ ts }) => ts === id) ?? Promise.reject(new Error(`No message has the ts ${id}.`));
+      channel.messages.find(({ ts }) => ts === id) ??
+      Promise.reject(new Error(`No message has the ts ${id}.`));
     return {
       posts: () =>
         ours().map((message) => {
           const { name = '', bytes } = this.files.get(message.files?.[0]?.id ?? '') ?? {};
           const { ts, thread_ts, username } = message;
           const text = (username ? `${username}: ` : '') + this.#shown(message);
-          return { id: ts, text, replyTo: thread_ts === ts ? undefined : thread_ts, file: bytes && { name, bytes } };
+          return {
+            id: ts,
+            text,
+            replyTo: thread_ts === ts ? undefined : thread_ts,
+            file: bytes && { name, bytes },
+          };
         }),
       post: async (text, { replyTo, file } = {}) => {
         const parent = replyTo === undefined ? undefined : await find(replyTo);
@@ -146,15 +175,21 @@ export class Workspace {
   }
 
   #shown(message: Message): string {
-    const wordsOf = (block: Block): string => block.text ?? block.url ?? block.elements?.map(wordsOf).join('') ?? '';
+    const wordsOf = (block: Block): string =>
+      block.text ?? block.url ?? block.elements?.map(wordsOf).join('') ?? '';
     if (message.blocks) return message.blocks.map(wordsOf).join('\n');
     const text = this.formatted.has(message) ? message.text.replace(/([*_~`])(\S+)\1/g, '$2') : message.text;
-    return text.replace(/<(.*?)>/g, '$1').replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+    return text
+      .replace(/<(.*?)>/g, '$1')
+      .replaceAll('&lt;', '<')
+      .replaceAll('&gt;', '>')
+      .replaceAll('&amp;', '&');
   }
 
   #tell(channel: Channel, event: object): void {
     const channel_type = channel.is_private ? 'group' : 'channel';
-    if (channel.is_member) this.emit(structuredClone({ type: 'message', ...event, channel: channel.id, channel_type }));
+    if (channel.is_member)
+      this.emit(structuredClone({ type: 'message', ...event, channel: channel.id, channel_type }));
   }
 }
 
