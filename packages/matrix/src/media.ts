@@ -17,10 +17,11 @@ export function fileOf(server: Homeserver, { url, filename, body, info }: Conten
   return {
     ...file,
     async download(signal) {
-      const response = await server.fetch(`/client/v1/media/download/${path}`, { signal });
-      if (response.ok) return response;
-      const isOldServer = errorSchema.parse(await response.json()).errcode === 'M_UNRECOGNIZED';
-      return isOldServer ? server.fetch(`/media/v3/download/${path}`, { signal }) : response;
+      let response = await server.fetch(`/client/v1/media/download/${path}`, { signal });
+      if (!response.ok && errorSchema.parse(await response.json()).errcode === 'M_UNRECOGNIZED') {
+        response = await server.fetch(`/media/v3/download/${path}`, { signal });
+      }
+      return response.ok ? new Response(response.body, { headers: [...response.headers] }) : Response.error();
     },
   };
 }
