@@ -55,9 +55,9 @@ function classify(error: unknown, key: keyof typeof WHERE): Error {
     return new Error(`no answer from Slack: ${describeError(error.original.cause ?? error.original)}`);
   }
   if (!(error instanceof WebAPIPlatformError)) return new Error(describeError(error));
-  const { error: code, needed = 'that this needs' } = error.data as { error: string; needed?: string };
+  const { error: code = '', needed = 'that this needs' } = error.data as { error?: string; needed?: string };
   // The library takes a whole page that is not JSON for the name of an error.
-  if (!/^\w{1,80}$/.test(String(code))) return new Error("the answer is not from Slack's Web API; check api");
+  if (!/^[a-z\d_]{1,80}$/.test(code)) return new Error("the answer is not from Slack's Web API; check api");
   if (/^rate_?limited$/.test(code)) return rateLimit(error.data.response_metadata?.retryAfter ?? 0);
   if (PASSING.test(code)) return new Error(`Slack is in trouble (${code})`);
   if (BAD_TOKEN.test(code) || (key === 'appToken' && code === 'missing_scope')) {

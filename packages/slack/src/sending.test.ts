@@ -73,7 +73,7 @@ test('takes a thread under its file for a reply to the message', async () => {
   await until(() => expect(inbox.at(-1)).toMatchObject({ message: 'nice', replyTo: 'picture' }));
 });
 
-test.each([500, 'internal_error', 'not_in_channel'])(
+test.each([500, 200, 'Forbidden', 'internal_error', 'not_in_channel'])(
   'keeps the order when a post meets %s',
   async (fault) => {
     const { fake, hub, network, delivered } = await scene();
