@@ -74,7 +74,7 @@ export class Gateway {
     this.#session = session;
     this.#handled = session?.sequence ?? 0;
     this.opened = new Promise((resolve) => (this.#settleOpened = resolve));
-    const intents: number = Intent.Guilds | Intent.GuildMessages | Intent.MessageContent;
+    const intents = Intent.Guilds | Intent.GuildMessages | Intent.MessageContent;
     const timer = setTimeout(
       () => this.#end(new Error('the gateway did not answer in time')),
       OPEN_WITHIN_MS,

@@ -23,6 +23,8 @@ export async function start({ prepare = () => undefined, state = 'up', timeScale
   const status = () => statuses()[0];
   const is = (wanted) => until(() => expect(status()).toMatchObject({ state: wanted }));
   if (state) await is(state);
+  // A channel is up before it has caught up. What a test says from here on comes as an event.
+  if (state === 'up') await until(() => fake.api.requests.some((line) => /GET .*messages$/.test(line)));
   const heard = () => inbox.filter(({ senderId }) => senderId !== 'test');
   const made = () => [...fake.world.messages.values()].filter(({ author }) => author.bot);
   return {

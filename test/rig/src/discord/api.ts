@@ -25,13 +25,14 @@ export class FakeApi {
     const file = this.world.files.get(/^\/attachments\/(\d+)\//.exec(url.pathname)?.[1] ?? '');
     if (file && url.searchParams.has('hm')) return void response.end(file);
     const line = `${request.method ?? ''} ${url.pathname.replace('/api/v10', '')}`;
-    const headers: Draft['headers'] = { 'content-type': 'application/json' };
+    const headers: Draft['headers'] = {};
     const { status, body } = await this.#answer(request, url, line, headers);
     if (this.requests.push(`${status} ${line}`) > MOST_NOTED) this.requests.shift();
     if (this.losesAnswer && status < 300 && /^POST (\/webhooks|.*\/messages$)/.test(line)) {
       this.losesAnswer = false;
       return void response.destroy();
     }
+    if (body !== undefined) headers['content-type'] = 'application/json';
     response.writeHead(status, headers).end(JSON.stringify(body));
   }
 
@@ -72,7 +73,8 @@ async function draftOf(request: IncomingMessage): Promise<Pick<Draft, 'body' | '
   if (!type.startsWith('multipart/form-data')) return { body: {} };
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- it holds all in memory, as this fake does anyway
   const form = await new Response(bytes, { headers: { 'content-type': type } }).formData();
-  const file = form.get('files[0]') as File;
+  const file = form.get('files[0]');
+  if (file === null || typeof file === 'string') throw new Error('The form has no file.');
   return {
     body: JSON.parse(form.get('payload_json') as string) as Draft['body'],
     file: { name: file.name, type: file.type, bytes: Buffer.from(await file.arrayBuffer()) },

@@ -8,6 +8,7 @@ import {
   ChannelType,
   GatewayDispatchEvents as Event,
   MessageType,
+  OverwriteType,
   PermissionFlagsBits as Bit,
 } from 'discord-api-types/v10';
 
@@ -78,7 +79,9 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
 
   /** Takes these permissions from the bot in a channel, and gives back all others. */
   deny(place: Place, bits: bigint): void {
-    place.permission_overwrites = [{ id: this.bot.id, type: 1, allow: '0', deny: String(bits) }];
+    place.permission_overwrites = [
+      { id: this.bot.id, type: OverwriteType.Member, allow: '0', deny: String(bits) },
+    ];
     this.emit('event', Event.ChannelUpdate, place);
   }
 
