@@ -82,6 +82,7 @@ export class Gateway {
     void this.opened.then(() => clearTimeout(timer));
     const socket = (this.#socket = new OneSocket(
       {
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the library types a set of intents as one
         options: { ...DefaultWebSocketManagerOptions, token, intents, gatewayInformation, shardCount: 1 },
         // At once: behind a promise that takes time, the library hands over events out of order.
         retrieveSessionInfo: () => this.#session,
