@@ -15,15 +15,16 @@ import {
 } from '@chat/api';
 import type { HubotConfig } from './config.js';
 import { heardOf, PROTOCOL } from './heard.js';
-import type { Report, Said, Script } from './protocol.js';
+import type { Fault, Report, Said, Script } from './protocol.js';
 import { fingerprintOf, scriptsIn, shown } from './script-files.js';
-import { type Fault, Thread } from './thread.js';
+import { ScriptProcess } from './script-process.js';
 
 const ID = 'hubot';
 const CATCH_UP = { maxAgeMs: 60_000, maxCount: 1000 };
 const BACKOFF = { firstMs: 100, maxMs: 5000 };
 const POLL_MS = 250;
-/** A script that ends the thread by itself this often within the window is left out. */
+const MOST_SHOWN = 100;
+/** A script that ends the process by itself this often within the window is left out. */
 const STRIKES = { most: 3, windowMs: 300_000 };
 
 export interface BotOptions {
@@ -35,20 +36,22 @@ export interface BotOptions {
   readonly log: Logger;
 }
 
-/** The bot as an endpoint. It keeps one thread running, and replaces it after a fault or a change of the scripts. */
+/** The bot as an endpoint. It keeps one process running, and replaces it after a fault or a change of the scripts. */
 export class Bot {
   readonly endpoint: Endpoint;
   readonly #health = createHealth();
   readonly #closing = new AbortController();
   readonly #running: Promise<unknown>;
-  /** When each script has ended a thread, and why those that are left out are. An edit clears both. */
+  /** When each script has ended a process, and why those that are left out are. An edit clears both. */
   readonly #strikes = new Map<string, number[]>();
   readonly #leftOut = new Map<string, string>();
-  /** Why scripts did not load in the latest thread. */
+  /** Why scripts did not load in the latest process. */
   readonly #broken = new Map<string, string>();
+  /** The errors that every new process would repeat, and that have been shown since the last edit. */
+  readonly #shown = new Set<string>();
   #scripts: readonly Script[] = [];
   #fingerprint: string | undefined;
-  #thread: Thread | undefined;
+  #process: ScriptProcess | undefined;
   #wake = (): void => undefined;
   /** Resolves when the broker has answered for all that scripts have said. */
   #sent: Promise<unknown> = Promise.resolve();
@@ -82,7 +85,7 @@ export class Bot {
 
   async close(): Promise<void> {
     this.#closing.abort();
-    this.#thread?.stop();
+    this.#process?.stop();
     this.#wake();
     await this.#running;
     await this.#sent;
@@ -98,11 +101,11 @@ export class Bot {
     while (!this.#isClosing()) {
       // The broker counts a message that is rejected at this age as skipped.
       if (ageOf(message.time) > CATCH_UP.maxAgeMs) throw new Error('it is too old to be answered');
-      if (!this.#thread?.isReady) {
+      if (!this.#process?.isReady) {
         await new Promise<void>((resolve) => (this.#wake = resolve));
         continue;
       }
-      const outcome = await this.#thread.hear(heard);
+      const outcome = await this.#process.hear(heard);
       await this.#sent;
       if (outcome === 'handled') return;
       if (outcome !== 'unheard') throw new Error(outcome.problem);
@@ -117,7 +120,7 @@ export class Bot {
       this.#scripts = [...(await this.#files()), ...[...new Set(config.packages)].map((name) => ({ name }))];
       if (this.#isClosing()) return;
       this.#broken.clear();
-      this.#thread = new Thread(
+      this.#process = new ScriptProcess(
         {
           ...config,
           scripts: this.#scripts.filter(({ name }) => !this.#leftOut.has(name)),
@@ -126,7 +129,7 @@ export class Bot {
         },
         (report) => this.#take(report, up),
       );
-      const fault = await this.#thread.ended;
+      const fault = await this.#process.ended;
       if (!fault) continue;
       this.#judge(fault);
       throw new Error(fault.problem);
@@ -157,7 +160,15 @@ export class Bot {
         return;
       }
     }
-    log.error(`${problem}. The scripts are started again.`);
+    if (cause === 'loading') this.#showOnce(`${problem}. The bot tries again in the background.`);
+    else log.error(`${problem}. The scripts are started again.`);
+  }
+
+  #showOnce(error: string): void {
+    if (this.#shown.has(error)) return;
+    if (this.#shown.size >= MOST_SHOWN) this.#shown.clear();
+    this.#shown.add(error);
+    this.options.log.error(error);
   }
 
   /** It polls, because `fs.watch` misses a folder that appears later and edits on a mounted volume. */
@@ -172,7 +183,8 @@ export class Bot {
         this.#fingerprint = current;
         this.#strikes.clear();
         this.#leftOut.clear();
-        this.#thread?.stop();
+        this.#shown.clear();
+        this.#process?.stop();
       }
       previous = current;
     }
@@ -186,7 +198,7 @@ export class Bot {
     if (report.type === 'dropped') this.#countDropped(report.count);
     if (report.type === 'broken') {
       this.#broken.set(report.script, report.problem);
-      log.error(`${report.problem}. It is not loaded; the other scripts run.`);
+      this.#showOnce(`${report.problem}. It is not loaded; the other scripts run.`);
     }
     if (report.type === 'ready') {
       up();

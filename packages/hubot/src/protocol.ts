@@ -1,4 +1,4 @@
-// What the hub's thread and the scripts' thread tell each other.
+// What the hub, the keeper of the scripts' process and the scripts' thread tell each other.
 import type { LogLevel } from '@chat/api';
 
 export interface Script {
@@ -8,15 +8,20 @@ export interface Script {
   readonly file?: string;
 }
 
-/** What a thread is started with. */
-export interface Setup {
+/** The hub's first message to the process. */
+export interface Launch {
   readonly name: string;
   readonly scripts: readonly Script[];
   /** The URLs from which packages are looked for, in order. */
   readonly packageRoots: readonly string[];
   readonly brainFile: string;
   readonly maxBusySeconds: number;
-  /** Shared memory, which the hub can read while the thread hangs and after it has died. See `SLOT`. */
+  readonly maxMegabytes: number;
+}
+
+/** What the thread is started with. */
+export interface Setup extends Launch {
+  /** Shared memory, which the keeper can read while the thread hangs and after it has died. See `SLOT`. */
   readonly vitals: Int32Array;
 }
 
@@ -27,7 +32,7 @@ export const SLOT = {
   script: 1,
   /** 1 if a message set that code off. */
   isAnswering: 2,
-  /** 1 once the thread has begun on the message that it was handed. */
+  /** 1 while the thread is handling a message. */
   hasBegun: 3,
 } as const;
 
@@ -59,3 +64,19 @@ export type Report =
   | { readonly type: 'dropped'; readonly count: number }
   | { readonly type: 'log'; readonly level: LogLevel; readonly text: string }
   | { readonly type: 'dying'; readonly problem: string };
+
+/** Whose code is running, and what has set it off. `itself` is a timer, for one. */
+export interface Suspect {
+  readonly script: string | undefined;
+  readonly cause: 'loading' | 'message' | 'itself';
+}
+
+/** Why the scripts ended without being asked to. */
+export interface Fault extends Suspect {
+  readonly problem: string;
+}
+
+/** The keeper names a suspect as it goes, for the case that the process dies without a last word. */
+export type KeeperReport =
+  | { readonly type: 'suspect'; readonly suspect: Suspect }
+  | { readonly type: 'ended'; readonly fault: Fault | undefined; readonly hasBegun: boolean };

@@ -1,4 +1,4 @@
-// Keeps track of whose code is running, in shared memory, so that the hub can name a script that hangs.
+// Keeps track of whose code is running, in shared memory, so that the keeper can name a script that hangs.
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { type Script, SLOT } from '../protocol.js';
 import { setup } from './link.js';

@@ -30,6 +30,7 @@ const brain: BrainFile = new BrainFile(robot.brain, setup.brainFile);
 robot.brain.on('save', () => brain.save());
 
 let isStopping = false;
+let crash: string | undefined;
 let handling = Promise.resolve();
 onOrder((order) => {
   handling = handling.then(() => (order.type === 'hear' ? hear(order.heard) : stop()));
@@ -41,10 +42,11 @@ process.on('unhandledRejection', (error, promise) => {
   die(error);
 });
 process.on('exit', () => {
-  // This runs inside `process.exit`, so the stack has the line that called it.
-  if (!isStopping) reportDeath(new Error('called process.exit()'));
   renewAllowance();
   brain.save();
+  // This runs inside `process.exit`, so the stack has the line that called it.
+  const problem = crash ?? describeFault(new Error('called process.exit()'), actor().script);
+  if (!isStopping) report({ type: 'dying', problem });
 });
 
 await robot.loadAdapter();
@@ -77,6 +79,7 @@ async function hear(heard: Heard): Promise<void> {
   await setImmediate();
   brain.save();
   report({ type: 'handled', problem: turn.problem });
+  Atomics.store(setup.vitals, SLOT.hasBegun, 0);
 }
 
 function stop(): void {
@@ -86,13 +89,8 @@ function stop(): void {
 }
 
 function die(error: unknown): void {
-  reportDeath(error);
+  crash = describeFault(error, actor().script);
   process.exit(1);
-}
-
-function reportDeath(error: unknown): void {
-  isStopping = true;
-  report({ type: 'dying', problem: describeFault(error, actor().script) });
 }
 
 async function endsWithin(ms: number, work: Promise<unknown>): Promise<boolean> {

@@ -1,6 +1,6 @@
 // All that scripts say and print leaves the thread here, within bounds, so that none can flood the hub.
 import { format } from 'node:util';
-import type { LogLevel } from '@chat/api';
+import { type LogLevel, MESSAGE_LIMITS } from '@chat/api';
 import type { Said } from '../protocol.js';
 import { actor } from './blame.js';
 import { report } from './link.js';
@@ -25,7 +25,8 @@ export function maySay(): boolean {
 }
 
 export function say(said: Said): void {
-  report({ type: 'say', said });
+  // One character too many is enough for the hub to refuse it.
+  report({ type: 'say', said: { ...said, message: said.message.slice(0, MESSAGE_LIMITS.message + 1) } });
 }
 
 export function log(level: LogLevel, text: string): void {
