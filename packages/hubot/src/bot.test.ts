@@ -52,6 +52,14 @@ test('keeps to its rooms, and skips a command that is minutes old', async () => 
   expect(bot.warnings()).toContain('to "secret" was not sent: the room is not among hubot.rooms.');
 });
 
+test('lets a script answer help, with the commands in the comments of scripts', async () => {
+  const help = script(`robot.respond(/help(?: (.*))?$/i, (res) => res.send(...robot.helpCommands()));`);
+  const bot = await startBot({ 'help.js': `// Commands:\n//   hubot help - Lists commands\n${help}` });
+  await bot.hub.send('hubot help');
+  await bot.settled();
+  expect(bot.answers()).toEqual(['hubot help - Lists commands']);
+});
+
 test('a script that waits holds up no other message', async () => {
   const bot = await startBot({ 'wait.js': script(`robot.hear(/wait/, () => new Promise(() => {}));`) });
   await bot.hub.send('wait');

@@ -42,6 +42,12 @@ export class HostedRobot extends Robot {
     };
   }
 
+  /** Hubot's own `help` command would keep that word from scripts that answer it, as hubot-help does. */
+  leaveHelpToScripts(): void {
+    const isAnswered = this.listeners.some(({ regex }) => /\bhelp\b/i.test(String(regex)));
+    if (isAnswered) this.commands.unregister('help');
+  }
+
   /** Packages call this for their files, and seldom await it. */
   override loadFile(folder: string, name: string): Promise<unknown> {
     if (!/\.([cm]?js|ts|coffee)$/.test(name)) return Promise.resolve();

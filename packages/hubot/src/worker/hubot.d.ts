@@ -23,6 +23,7 @@ declare module 'hubot' {
   }
 
   export interface Listener {
+    readonly regex?: RegExp;
     matcher: (message: unknown) => unknown;
     callback: (response: unknown) => unknown;
   }
@@ -43,6 +44,7 @@ declare module 'hubot' {
     readonly brain: Brain;
     readonly listeners: Listener[];
     readonly errorHandlers: ((error: unknown, response: unknown) => unknown)[];
+    readonly commands: { unregister(id: string): void };
     logger: object;
     listen(...args: unknown[]): void;
     hear(...args: unknown[]): void;

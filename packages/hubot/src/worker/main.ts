@@ -61,6 +61,7 @@ for (const script of setup.scripts) {
   if (!(await endsWithin(setup.maxBusySeconds * 1000, robot.loadScript(script))))
     log('warn', `${script.name}: is still loading after ${setup.maxBusySeconds} s. The others do not wait.`);
 }
+robot.leaveHelpToScripts();
 // Scripts wait for these before they use the brain or speak.
 emitLoaded(robot.brain.data);
 emitConnected();
