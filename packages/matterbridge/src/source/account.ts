@@ -83,6 +83,6 @@ export class Account {
         [undefined, this.document.get(path)],
       ];
     });
-    return found.find(([, value]) => value !== undefined) ?? [undefined, undefined];
+    return found.find(([, value]) => value !== undefined && value !== null) ?? [undefined, undefined];
   }
 }

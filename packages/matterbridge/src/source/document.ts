@@ -1,9 +1,15 @@
 import { readFile, stat } from 'node:fs/promises';
 import { ChatError, describeError, errorCode } from '@chat/api';
-import { FAILSAFE_SCHEMA, load, YAMLException } from 'js-yaml';
+import { FAILSAFE_SCHEMA, load, type Mark, Type, YAMLException } from 'js-yaml';
 import { parse, TomlError } from 'smol-toml';
 import { isTable, Table } from './table.js';
 
+const NULL = new Type('tag:yaml.org,2002:null', {
+  kind: 'scalar',
+  resolve: (text) => text === 'null',
+  construct: () => null,
+});
+const YAML_SCHEMA = FAILSAFE_SCHEMA.extend({ implicit: [NULL] });
 const MOST_BYTES = 1024 * 1024;
 const GATEWAY_HEADER = /^[ \t]*\[\[?[ \t]*(samechannel)?gateway[\w. \t]*\]/gim;
 
@@ -43,7 +49,7 @@ function decode(bytes: Buffer): string {
 function parseText(file: string, text: string): unknown {
   try {
     // JSON is YAML too. Numbers stay text, as a Discord id does not fit a JavaScript number.
-    if (/\.(json|ya?ml)$/i.test(file)) return load(text, { schema: FAILSAFE_SCHEMA });
+    if (/\.(json|ya?ml)$/i.test(file)) return load(text, { schema: YAML_SCHEMA });
     // For TOML, [[gateway.in]] would be no part of the [[Gateway]] above it.
     const folded = text.replace(GATEWAY_HEADER, (header) => header.toLowerCase());
     return parse(folded, { integersAsBigInt: true });
@@ -51,7 +57,9 @@ function parseText(file: string, text: string): unknown {
     if (error instanceof YAMLException) {
       // What follows the plain words is a name from the file.
       const cause = error.reason.replace(/ ?["!:].*/s, '');
-      throw invalid(`${file}:${error.mark.line + 1}`, `not valid JSON or YAML: ${cause}`);
+      // A second document in the file has no mark, whatever the types say.
+      const { line } = (error.mark as Mark | undefined) ?? {};
+      throw invalid(line === undefined ? file : `${file}:${line + 1}`, `not valid JSON or YAML: ${cause}`);
     }
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.replace(/^Invalid TOML document: |\n.*/gs, '');

@@ -1,0 +1,32 @@
+import { expect, test } from '@jest/globals';
+import { createIgnore } from '@chat/api/channel';
+import { joinGoPatterns } from './go-pattern.js';
+
+test.each([
+  ['bot', ['abbot'], ['Bot']],
+  ['(?i)spam (?i)^eggs', ['SPAM', 'Eggs'], ['no eggs']],
+  ['(?i)spam[a-c] ^eggs', ['SPAMB', 'eggs'], ['EGGS', 'spamd']],
+  ['a(?i:b)c (x(?i)y)z', ['aBc', 'xYz'], ['aBC', 'xYZ']],
+  ['(?P<n>a)b (?P<n>c)d', ['ab', 'cd'], ['ad']],
+  ['^[[:alpha:][:digit:]]+$', ['a1'], ['a:']],
+  ['^[[:punct:]]$', ['/', '[', '~'], ['a']],
+  ['\\Aa\\z', ['a'], ['Aaz', 'a\n']],
+  ['\\Q[a]*\\E+', ['[a]**'], ['a']],
+  ['^\\p{Greek}\\pN\\PL$', ['α1!'], ['a1!']],
+  ['^[😀😁]$ \\x{263a} \\!\\-', ['😁', '☺', '!-'], ['😂']],
+  ['^[]a][\\w-.]{2}}$', [']-.}'], ['b-.}']],
+  ['(?s)a.b (?m)^c$ d.e', ['a\nb', 'x\nc\ny'], ['d\ne']],
+  ['/x/ {y}', ['/x/', '{y}'], ['x']],
+])('%s matches what it does in Go', (patterns, hits, misses) => {
+  const { pattern, refused } = joinGoPatterns(patterns.split(' '));
+  const ignores = createIgnore({ ignoreNicks: [], ignorePattern: pattern }, undefined);
+  expect(refused).toEqual([]);
+  expect([...hits, ...misses].filter((text) => ignores('alice', text))).toEqual(hits);
+});
+
+test('what Go refuses never matched, and is not carried', () => {
+  expect(joinGoPatterns(['*bot', 'a(?=b)', '(a)\\1', 'fine', '[a', '(a', 'a\\'])).toEqual({
+    pattern: 'fine',
+    refused: [0, 1, 2, 4, 5, 6],
+  });
+});

@@ -1,0 +1,240 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { codeBlocks, describeWith, freePort, HubProcess, IrcClient, startNgircd, tempDir } from '@chat/rig';
+import { startFakeDiscord } from '@chat/rig/discord/fake';
+import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
+import { startFakeTelegram } from '@chat/rig/telegram/fake';
+import { XmppClient } from '@chat/rig/xmpp-client';
+import { until } from '@chat/testkit';
+
+const GUIDE = 'docs/from-matterbridge.md';
+
+/** Migrates a file in a new folder, and expects `check` to pass without a warning. */
+async function migrate(toml, env = {}) {
+  const dir = tempDir();
+  const migration = new HubProcess({
+    dir,
+    env,
+    args: ['migrate', 'matterbridge.toml'],
+    files: { 'matterbridge.toml': toml },
+  });
+  expect([await migration.exited, migration.stderr]).toEqual([0, '']);
+  const check = new HubProcess({ dir, env, args: ['check'] });
+  expect([await check.exited, check.stderr]).toEqual([0, '']);
+  return { dir, report: migration.stdout, checked: check.stdout };
+}
+
+test("the guide's file gives the guide's report and settings", async () => {
+  const { dir, report } = await migrate(codeBlocks(GUIDE, 'toml')[0], {
+    MATTERBRIDGE_DISCORD_CLUB_TOKEN: 'a.b.c',
+  });
+  expect(`$ chat-all migrate matterbridge.toml\n${report}`).toBe(codeBlocks(GUIDE, 'console')[0]);
+  expect(readFileSync(join(dir, 'etc/discord~club.cfg'), 'utf8')).toBe(codeBlocks(GUIDE, 'ini')[0]);
+});
+
+test('odd values and names reach the hub as they were', async () => {
+  const odd = [
+    ' a ',
+    'a\\',
+    'C:\\users\\n',
+    'a # b',
+    '#',
+    '"a"',
+    `'a' "b" `,
+    `'a' "b" “c” `,
+    '=a',
+    ':a',
+    'a,b',
+    '; a',
+    'a\tb',
+    'ä😀',
+  ];
+  const likeVariables = ['${env:HOME}', 'a${file:/x}b', '$HOME', '${HOME}'];
+  const values = [...odd, ...likeVariables];
+  const channels = ['text channels/a, b', 'v1.2.room', 'a\\b'];
+  const entry = (account, channel) =>
+    `[[gateway.inout]]\naccount="${account}"\nchannel=${JSON.stringify(channel)}`;
+  const toml = [
+    ...values.map(
+      (value, index) => `[irc.n${index}]\nServer="127.0.0.1:1"\nRealName=${JSON.stringify(value)}`,
+    ),
+    '[discord."my club"]\nToken="a.b.c"',
+    '[matrix.m]\nServer="http://127.0.0.1:1"\nLogin="hub"\nPassword="secret"',
+    '[slack.s]\nToken="xoxb-1"\nAppToken="xapp-1"',
+    '[[gateway]]\nname="the # lobby"\nenable=true',
+    ...values.map((_, index) => entry(`irc.n${index}`, '#a.b')),
+    ...channels.map((channel) => entry('discord.my club', channel)),
+    entry('matrix.m', '#a.b:example.org'),
+    entry('slack.s', 'ID:C0123456789'),
+  ];
+  const { dir, checked } = await migrate(toml.join('\n'));
+
+  // `check` shows a reference to a file as it is written.
+  const shown = values.map((_, index) => new RegExp(`~n${index}: ok\n.*\n  realname=(.*)`).exec(checked)[1]);
+  const fromFile = (_, path) => readFileSync(path, 'utf8').slice(0, -1);
+  expect(shown.map((value) => value.replace(/^\$\{file:(.*\.value)\}$/, fromFile))).toEqual(values);
+  expect(checked).toContain(`\${file:${dir}`);
+  for (const name of [...channels, '#a.b', '#a.b:example.org', 'C0123456789']) {
+    expect(checked).toContain(`  channels.${name}.room=the # lobby\n`);
+  }
+});
+
+describeWith(['ngircd', 'prosody'], 'a migrated hub', () => {
+  test('relays between two IRC networks, XMPP, Discord, Telegram and an API client as the file said', async () => {
+    const password = 'p#1${env:X}\\';
+    const [east, west, prosody, discord, telegram, apiPort] = await Promise.all([
+      startNgircd({ extra: `[Channel]\nName = #news\nModes = +k door\n` }),
+      startNgircd(),
+      startProsody(),
+      startFakeDiscord(),
+      startFakeTelegram(),
+      freePort(),
+    ]);
+    const { dir, report } = await migrate(
+      `[general]
+RemoteNickFormat="[{PROTOCOL}/{BRIDGE}] <{NICK}> "
+Nick="hub"
+MessageDelay=1
+[irc.East]
+Server="127.0.0.1:${east.port}"
+IgnoreNicks="bot$"
+IgnoreMessages="^! (?i)spam"
+[irc.west]
+Server="127.0.0.1:${west.port}"
+ShowJoinPart=true
+[xmpp.home]
+Server="127.0.0.1:${prosody.port}"
+Jid="hub@localhost"
+Muc="rooms.localhost"
+NoTLS=true
+[discord.club]
+Token="${discord.settings.token}"
+Server="${discord.settings.guild}"
+AutoWebhooks=true
+RemoteNickFormat="{NICK} ({BRIDGE})"
+[telegram.group]
+Token="${telegram.settings.token}"
+MessageFormat="HTML"
+RemoteNickFormat="<b>{NICK}</b>: "
+[api.game]
+BindAddress="127.0.0.1:${apiPort}"
+Token='the-game-${password}'
+
+[[gateway]]
+name="lobby"
+enable=true
+inout=[
+  { account="irc.East", channel="#Lobby" },
+  { account="irc.west", channel="#lobby" },
+  { account="xmpp.home", channel="lobby" },
+  { account="discord.club", channel="general" },
+  { account="telegram.group", channel=${telegram.settings.channel[0]} },
+  { account="api.game", channel="api" },
+]
+in=[{ account="irc.East", channel="#news", options={ key="door" } }]
+
+[[gateway]]
+name="staff"
+enable=true
+inout=[{ account="irc.west", channel="#staff" }]
+out=[{ account="irc.East", channel="#news" }, { account="xmpp.home", channel="lobby" }]
+`,
+      { MATTERBRIDGE_XMPP_HOME_PASSWORD: XMPP_PASSWORD },
+    );
+    for (const secret of [XMPP_PASSWORD, password, discord.settings.token, telegram.settings.token]) {
+      expect(report).not.toContain(secret);
+    }
+
+    const room = 'lobby@rooms.localhost';
+    const eve = await IrcClient.join(east.port, 'eve', ['#lobby', '#news door']);
+    const robot = await IrcClient.join(east.port, 'robot', ['#lobby']);
+    const will = await IrcClient.join(west.port, 'will', ['#lobby', '#staff']);
+    const alice = await XmppClient.connect(prosody.port, 'alice');
+    await alice.join(room);
+    const hub = new HubProcess({
+      dir,
+      env: { MATTERBRIDGE_XMPP_HOME_PASSWORD: XMPP_PASSWORD },
+      args: [
+        '--set',
+        `discord~club.api=${discord.settings.api}`,
+        '--set',
+        `telegram~group.api=${telegram.settings.api}`,
+      ],
+    });
+    await until(async () => {
+      const status = await hub.run('status --all');
+      expect(status).toMatch(/(^(irc|xmpp|discord|telegram):.* up\b[^]*?){7}/m);
+    }, 30_000);
+
+    const api = (path, init = {}) =>
+      fetch(`http://127.0.0.1:${apiPort}/api/${path}`, {
+        ...init,
+        headers: { authorization: `Bearer the-game-${password}` },
+      });
+    const polled = [];
+    const textsOf = async (network) => (await network.posts()).flatMap(({ text }) => text.split('\n'));
+    const heard = async () => {
+      polled.push(
+        ...(await (await api('messages')).json()).filter(({ event }) => !event).map(({ text }) => text),
+      );
+      return {
+        east: eve.texts('#lobby').filter((text) => text !== 'beep'),
+        west: will.texts('#lobby'),
+        news: eve.texts('#news'),
+        staff: will.texts('#staff'),
+        xmpp: await textsOf(alice.network(room)),
+        discord: await textsOf(discord.network),
+        telegram: await textsOf(telegram.network),
+        api: polled,
+      };
+    };
+    const expected = {
+      east: [],
+      west: [],
+      news: [],
+      staff: [],
+      xmpp: [],
+      discord: [],
+      telegram: [],
+      api: [],
+    };
+    const LOBBY = ['east', 'west', 'xmpp', 'discord', 'telegram', 'api'];
+    /** Waits until exactly these places have the text, each in its format, and nothing else has come anywhere. */
+    const arrives = (text, [protocol, bridge, nick], places) => {
+      const own = { discord: `${nick} (${bridge}): ${text}`, telegram: `${nick}: ${text}`, api: text };
+      for (const place of places)
+        expected[place].push(own[place] ?? `[${protocol}/${bridge}] <${nick}> ${text}`);
+      return until(async () => expect(await heard()).toEqual(expected));
+    };
+    const lobbyBut = (source) => LOBBY.filter((place) => place !== source);
+    await api('messages');
+
+    robot.say('beep', '#lobby');
+    await eve.sees('beep');
+    for (const text of ['!seen will', 'SPAM', 'from east']) eve.say(text, '#lobby');
+    await arrives('from east', ['irc', 'East', 'eve'], lobbyBut('east'));
+    will.say('from staff', '#staff');
+    await arrives('from staff', ['irc', 'west', 'will'], ['news', 'xmpp']);
+    eve.say('from news', '#news');
+    await arrives('from news', ['irc', 'East', 'eve'], LOBBY);
+    await alice.say(room, 'from xmpp');
+    await arrives('from xmpp', ['xmpp', 'home', 'alice'], lobbyBut('xmpp'));
+    await discord.network.post('from discord');
+    await arrives('from discord', ['discord', 'club', 'alice'], lobbyBut('discord'));
+    await telegram.network.post('from telegram');
+    await arrives('from telegram', ['telegram', 'group', 'alice'], lobbyBut('telegram'));
+    await api('message', {
+      method: 'POST',
+      body: JSON.stringify({ text: 'from api', username: 'steve', gateway: 'lobby' }),
+    });
+    await arrives('from api', ['api', 'game', 'steve'], lobbyBut('api'));
+
+    // Only west shows joins and parts.
+    await IrcClient.join(east.port, 'guest', ['#lobby']);
+    await will.sees('-- guest: joined');
+    expected.west.push(expect.stringMatching(/^-- guest: joined/));
+    will.say('from west', '#lobby');
+    await arrives('from west', ['irc', 'west', 'will'], lobbyBut('west'));
+  }, 60_000);
+});
