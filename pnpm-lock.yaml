@@ -179,6 +179,9 @@ importers:
 
   bench:
     dependencies:
+      '@chat/all-in-one':
+        specifier: workspace:^
+        version: link:../apps/all-in-one
       '@chat/api':
         specifier: workspace:^
         version: link:../packages/api
@@ -188,6 +191,9 @@ importers:
       '@chat/journal':
         specifier: workspace:^
         version: link:../packages/journal
+      '@chat/launcher':
+        specifier: workspace:^
+        version: link:../packages/launcher
       '@chat/nats':
         specifier: workspace:^
         version: link:../packages/nats

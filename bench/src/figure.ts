@@ -4,9 +4,12 @@ export interface Figure {
   readonly unit: string;
   readonly ours: number;
   readonly baseline: { readonly name: string; readonly value: number };
-  /** For ours divided by the baseline. A figure without one is there for orientation. */
-  readonly target?: { readonly atLeast: number } | { readonly atMost: number };
+  /** A figure without one is there for orientation. */
+  readonly target?: Target;
 }
+
+/** A bound on ours divided by the baseline, or with `atMostMore` on ours less the baseline. */
+type Target = { readonly atLeast: number } | { readonly atMost: number } | { readonly atMostMore: number };
 
 /** How much work to do: 1 for figures, less to see only that the benchmark runs. */
 export interface Scale {
@@ -50,21 +53,27 @@ export async function perSecond(count: number, work: () => unknown): Promise<num
 }
 
 export function isMet({ ours, baseline, target }: Figure): boolean {
+  if (!target) return true;
+  if ('atMostMore' in target) return ours - baseline.value <= target.atMostMore;
   const ratio = ours / baseline.value;
-  return !target || ('atLeast' in target ? ratio >= target.atLeast : ratio <= target.atMost);
+  return 'atLeast' in target ? ratio >= target.atLeast : ratio <= target.atMost;
 }
 
 /** A row of a Markdown table. */
 export function row(figure: Figure): string {
   const { work, unit, ours, baseline, target } = figure;
   const number = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });
-  const bound = target && ('atLeast' in target ? `≥ ${target.atLeast}` : `≤ ${target.atMost}`);
   const cells = [
     work,
     `${number(ours)} ${unit}`,
     `${baseline.name}: ${number(baseline.value)} ${unit}`,
     `${number(ours / baseline.value)}×`,
-    bound ? `${bound}×, ${isMet(figure) ? 'met' : '**missed**'}` : '',
+    target ? `${inWords(target, unit)}, ${isMet(figure) ? 'met' : '**missed**'}` : '',
   ];
   return `| ${cells.join(' | ')} |`;
+}
+
+function inWords(target: Target, unit: string): string {
+  if ('atMostMore' in target) return `≤ ${target.atMostMore} ${unit} more`;
+  return 'atLeast' in target ? `≥ ${target.atLeast}×` : `≤ ${target.atMost}×`;
 }

@@ -8,9 +8,12 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const BENCHMARKS: Record<string, () => Promise<{ measure: (scale: Scale) => Promise<Figure[]> }>> = {
   relay: () => import('./relay.js'),
+  busy: () => import('./busy.js'),
+  rooms: () => import('./rooms.js'),
   broadcast: () => import('./broadcast.js'),
   components: () => import('./components.js'),
   start: () => import('./start.js'),
+  idle: () => import('./idle.js'),
   memory: () => import('./memory.js'),
   nats: () => import('./nats.js'),
 };

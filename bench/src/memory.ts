@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { type Child, HubProcess, freePort } from '@chat/rig';
+import { type Child, freePort } from '@chat/rig';
 import { hubRelay, ircSettings, residentMegabytes, startBridge } from './bridge.js';
 import { type Figure, median, type Scale } from './figure.js';
 
 const SAMPLES = 5;
+const UNDER_WAY = 2_000;
 
 /** RSS when a tenth of the messages are through, and when all are: each the median over the last 5,000. */
 async function growth(
@@ -22,8 +23,8 @@ async function growth(
 }
 
 async function relayed(total: number): Promise<[number, number]> {
-  const { traffic, child } = await startBridge(hubRelay);
-  const sizes = await growth(total, child, (count) => traffic.run(count, 200));
+  const { traffic, child } = await startBridge(hubRelay());
+  const sizes = await growth(total, child, (count) => traffic.run(count, UNDER_WAY));
   await child.kill();
   return sizes;
 }
@@ -31,14 +32,8 @@ async function relayed(total: number): Promise<[number, number]> {
 /** The same with a third server that is never started, so that everything also waits for that. */
 async function waiting(total: number): Promise<[number, number]> {
   const absent = await freePort();
-  const { traffic, child } = await startBridge((from, to) => {
-    const ports = Object.entries({ a: from, b: to, c: absent });
-    const files = Object.fromEntries(
-      ports.map(([name, port]) => [`etc/connector.irc~${name}.cfg`, ircSettings(port)]),
-    );
-    return new HubProcess({ args: ['--headless'], files });
-  });
-  const sizes = await growth(total, child, (count) => traffic.run(count, 200));
+  const { traffic, child } = await startBridge(hubRelay({ 'etc/connector.irc~c.cfg': ircSettings(absent) }));
+  const sizes = await growth(total, child, (count) => traffic.run(count, UNDER_WAY));
   await child.kill();
   assert.ok(
     child.stderr.includes(`${total} messages for irc://127.0.0.1:${absent}/`),

@@ -1,4 +1,4 @@
-import { ChatBroker, ChatListener, createMessage } from '@chat/api';
+import { ChatBroker, ChatHistory, ChatListener, createMessage } from '@chat/api';
 import broker from '@chat/broker';
 import journal from '@chat/journal';
 import nats from '@chat/nats';
@@ -11,8 +11,14 @@ import { Traffic } from './traffic.js';
 
 const UNDER_WAY = 200;
 
+interface Contestant {
+  readonly traffic: Traffic;
+  /** Finishes its background work, which would otherwise slow down whoever runs next in this process. */
+  readonly settle?: () => Promise<unknown>;
+}
+
 /** One connection publishes JSON with an id, and another consumes it durably and acknowledges each message. */
-async function bareClient(): Promise<Traffic> {
+async function bareClient(): Promise<Contestant> {
   const servers = `127.0.0.1:${(await startNats()).port}`;
   const [publishing, consuming] = [await connect({ servers }), await connect({ servers })];
   later(() => Promise.all([publishing.close(), consuming.close()]));
@@ -33,11 +39,11 @@ async function bareClient(): Promise<Traffic> {
     },
   });
   later(() => reading.close());
-  return traffic;
+  return { traffic };
 }
 
 /** Two hubs in this process, as the bare client's two ends are. */
-async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles'], rooms = 1): Promise<Traffic> {
+async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles'], rooms = 1): Promise<Contestant> {
   const servers = [`127.0.0.1:${(await startNats()).port}`];
   const start = async (node: string): ReturnType<typeof startHub> => {
     const hub = await startHub({ bundles, config: { nats: { servers, node } } });
@@ -57,19 +63,28 @@ async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles'], rooms
     (message) => void send({ senderId: 'bench', sender: 'alice', message, room: `room${sent++ % rooms}` }),
   );
   to.provide(ChatListener, { onMessage: ({ message }) => traffic.arrived(message) }, { id: 'reader' });
-  return traffic;
+  // A search waits until the index is complete.
+  const search = (hub: typeof from): Promise<unknown> =>
+    hub.get(ChatHistory).list({ words: 'absent', limit: 1 });
+  return { traffic, ...('journal' in bundles && { settle: () => Promise.all([from, to].map(search)) }) };
 }
 
 export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
-  const rate = async (traffic: Traffic, count = of(20_000)): Promise<() => Promise<number>> => {
-    await traffic.run(count, UNDER_WAY);
-    return () => perSecond(count, () => traffic.run(count, UNDER_WAY));
+  const count = of(20_000);
+  const rate = async ({ traffic, settle }: Contestant): Promise<() => Promise<number>> => {
+    const round = async (): Promise<number> => {
+      const result = await perSecond(count, () => traffic.run(count, UNDER_WAY));
+      await settle?.();
+      return result;
+    };
+    await round();
+    return round;
   };
   const rates = await medians(rounds, {
     bare: await rate(await bareClient()),
     stored: await rate(await twoHubs({ broker, nats, journal })),
     unstored: await rate(await twoHubs({ broker, nats })),
-    alternating: await rate(await twoHubs({ broker, nats, journal }, 2), of(2_000)),
+    alternating: await rate(await twoHubs({ broker, nats, journal }, 2)),
   });
   const common = {
     unit: '/s',

@@ -18,8 +18,8 @@ async function medianTime(samples: number, work: () => unknown): Promise<number>
 }
 
 export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
-  const [hub, bare] = [(await startBridge(hubRelay)).traffic, (await startBridge(bareRelay)).traffic];
-  const count = of(30_000);
+  const [hub, bare] = [(await startBridge(hubRelay())).traffic, (await startBridge(bareRelay)).traffic];
+  const count = of(20_000);
   for (const traffic of [hub, bare]) await traffic.run(count, UNDER_WAY);
 
   const throughput = (traffic: Traffic, underWay: number) => () =>

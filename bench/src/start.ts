@@ -1,59 +1,33 @@
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Child, HubProcess, IrcClient, startNgircd, tempDir } from '@chat/rig';
-import { ircSettings, residentMegabytes } from './bridge.js';
+import { startNgircd } from '@chat/rig';
+import { APPS, BASELINES, folderWith, startApp } from './apps.js';
 import { type Figure, medians, type Scale } from './figure.js';
 
-const IDLE_MS = 15_000;
-
-export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
+export async function measure({ rounds }: Scale): Promise<Figure[]> {
   const { port } = await startNgircd();
-  const alice = await IrcClient.join(port);
-  const dir = tempDir();
-  const startBare = (): Child =>
-    new Child(process.execPath, ['-e', 'console.log("ready"); process.stdin.resume()']);
-  const startHub = (): Child => {
-    const hub = new HubProcess({ dir, files: { 'etc/connector.irc.cfg': ircSettings(port) } });
-    // With piped input there is no prompt. The answer to the first command comes at the same moment.
-    hub.type('echo ready');
-    return hub;
+  const untilReady = (args: readonly string[]): (() => Promise<number>) => {
+    const dir = folderWith({ 'connector.irc': { server: '127.0.0.1', port } });
+    return async () => {
+      const began = performance.now();
+      const child = startApp(args, dir);
+      const signal = AbortSignal.timeout(60_000);
+      while (!child.stdout.includes('ready')) await once(child.process.stdout, 'data', { signal });
+      const time = performance.now() - began;
+      await child.kill();
+      return time;
+    };
   };
-  const untilReady = (start: () => Child) => async () => {
-    const began = performance.now();
-    const child = start();
-    while (!child.stdout.includes('ready')) await once(child.process.stdout, 'data');
-    const time = performance.now() - began;
-    await child.kill();
-    return time;
-  };
-  const time = await medians(rounds * 3, { hub: untilReady(startHub), bare: untilReady(startBare) });
-
-  const idle = (start: () => Child, settled: () => Promise<void>) => async () => {
-    const child = start();
-    await settled();
-    const size = residentMegabytes(child);
-    await child.kill();
-    return size;
-  };
-  const size = await medians(Math.min(rounds, 3), {
-    hub: idle(startHub, () => alice.meets().then(() => sleep(of(IDLE_MS)))),
-    bare: idle(startBare, () => sleep(1_000)),
+  const time = await medians(rounds * 3, {
+    hub: untilReady(APPS.hub),
+    smaller: untilReady(APPS.smaller),
+    bare: untilReady(APPS.bare),
   });
-  const name = 'bare node';
-  return [
-    {
-      work: 'Start to prompt',
-      unit: 'ms',
-      ours: time.hub,
-      baseline: { name, value: time.bare },
-      target: { atMost: 8 },
-    },
-    {
-      work: 'Idle RSS',
-      unit: 'MB',
-      ours: size.hub,
-      baseline: { name, value: size.bare },
-      target: { atMost: 2.3 },
-    },
-  ];
+  const figure = (work: string, baseline: keyof typeof BASELINES, atMost: number): Figure => ({
+    work,
+    unit: 'ms',
+    ours: time.hub,
+    baseline: { name: BASELINES[baseline], value: time[baseline] },
+    target: { atMost },
+  });
+  return [figure('Start to prompt', 'bare', 8), figure('The same', 'smaller', 1.15)];
 }
