@@ -10,7 +10,8 @@ const SHARD = 50_000;
 const STEP_BYTES = 48 * 1024;
 /** How many pages one step of merging writes. Where most is deleted, it reads many more. */
 const MERGE_PAGES = 16;
-const DEFAULT_AUTOMERGE = 4;
+/** FTS5 merges by itself, in a long step, once so many parts are of one size. `advance` begins sooner, at four. */
+const AUTOMERGE = 8;
 const SHARDS = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
 
 /** The full-text index. It follows the messages at a distance, so that a commit does not pay for it. */
@@ -44,19 +45,21 @@ export class SearchIndex {
     }
   }
 
-  /** Indexes the next page, up to a position. False if there was none. */
+  /** One step towards having all indexed up to a position: it merges, or else adds a page. False if none is missing. */
   advance(upTo = Infinity): boolean {
     const first = this.database.number(
       'SELECT min(position) FROM messages WHERE position > (SELECT indexed_up_to FROM progress)',
     );
     if (first === undefined || first > upTo) return false;
     const shard = shardOf(first);
-    const end = this.table.pageEnd(first - 1, (shard + 1) * SHARD, STEP_BYTES) ?? first;
     this.database.transaction(() => {
+      if (this.#merge(shard, MERGE_PAGES)) return;
+      const end = this.table.pageEnd(first - 1, (shard + 1) * SHARD, STEP_BYTES) ?? first;
       this.database.exec(
         `CREATE VIRTUAL TABLE IF NOT EXISTS journal.words_${shard} USING fts5 (
            sender, message, content = '', contentless_delete = 1, tokenize = 'unicode61 remove_diacritics 2')`,
       );
+      this.#command(shard, 'automerge', AUTOMERGE);
       this.database.run(
         `INSERT INTO words_${shard} (rowid, sender, message)
          SELECT position, sender ->> '$', message ->> '$' FROM messages WHERE position BETWEEN ? AND ?`,
@@ -103,7 +106,7 @@ export class SearchIndex {
         this.#command(shard, 'automerge', 0);
         // libsql binds numbers as reals, and FTS5 narrows its scan only by integers.
         this.database.run(`DELETE FROM words_${shard} WHERE rowid <= CAST(? AS INTEGER)`, upTo);
-        this.#command(shard, 'automerge', DEFAULT_AUTOMERGE);
+        this.#command(shard, 'automerge', AUTOMERGE);
       }
     }
   }
