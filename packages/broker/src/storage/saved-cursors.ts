@@ -63,7 +63,10 @@ export class SavedCursors {
     if (!mailbox?.durable) return undefined;
     const { id, audience, backlog, counts } = mailbox;
     const upTo = this.mailboxes.head;
-    const positions = backlog.slots().flatMap(({ entry }) => entry.position ?? []);
+    const positions = backlog
+      .slots()
+      .map(({ entry }) => entry.position)
+      .filter((position) => position !== undefined);
     const after = Math.min(upTo, Math.min(...positions) - 1, ...backlog.spans().map((span) => span.after));
     const waiting = positions.length + backlog.onDisk;
     return { id, ...audience, after, upTo, waiting, unannounced: counts.unannounced };

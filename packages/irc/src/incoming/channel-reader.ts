@@ -110,12 +110,12 @@ export class ChannelReader {
   #submit({ sender, message, kind, time, id: lineId, author }: Heard): void {
     const { settings, host, twins } = this.channel;
     if (!sender || settings.direction === 'out') return;
-    const place = {
+    const origin = {
       protocol: 'irc',
       network: settings.label ?? host.instance ?? 'irc',
       channel: settings.name,
+      ...(author && { author: author.slice(0, 100) }),
     };
-    const origin = author ? { ...place, author: author.slice(0, 100) } : place;
     for (const room of roomsOf(settings, 'in')) {
       if (twins.elder('in', room)) continue;
       const id = lineId && derivedId(settings.id, lineId, room);
