@@ -8,7 +8,7 @@ import { Router } from './channel/router.js';
 import type { Roster } from './channel/twins.js';
 import type { IrcConfig } from './config.js';
 import { dial } from './connection/dial.js';
-import { Session } from './connection/session.js';
+import type { Session } from './connection/session.js';
 import type { IrcHost } from './host.js';
 import { Submitter } from './incoming/submitter.js';
 import { concurrencyFor } from './outgoing/outbox.js';
@@ -94,6 +94,8 @@ export class Network implements Channel {
   async #connect(up: () => void): Promise<void> {
     const { config, host } = this;
     await Promise.all([...this.#channels.keys()].map(({ reader }) => reader.load()));
+    // Only now, so that the hub's start does not wait for the 250 modules of irc-framework.
+    const { Session } = await import('./connection/session.js');
     const socket = await dial(config);
     if (this.#stopping.signal.aborted) return void socket.destroy();
     const session = new Session(socket, config, host.log, {

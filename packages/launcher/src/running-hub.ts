@@ -25,6 +25,8 @@ import { shownPath } from './text-file.js';
 
 /** How long a stop waits for undelivered messages: at the end of input, and on a signal. */
 const PATIENCE_MS = { stop: 30_000, signal: 3_000 };
+/** Loading winston holds the hub up, so commands that already wait are answered first. */
+const OPEN_LOG_MS = 50;
 
 /** What the launcher has made of a run definition. */
 export interface App {
@@ -157,7 +159,7 @@ export class RunningHub implements Hub {
       `Started ${this.#installed.map(({ name, version }) => `${name} ${version}`).join(', ')}.`,
     );
     this.#markReady();
-    setImmediate(() => this.#log.open());
+    setTimeout(() => this.#log.open(), OPEN_LOG_MS).unref();
   }
 
   async #followFolder(): Promise<void> {
