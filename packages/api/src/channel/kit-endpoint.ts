@@ -124,7 +124,7 @@ export class KitEndpoint {
     const layout = new Layout(this.id, this.settings, poster);
     return {
       joinable: (messages) => layout.joinable(messages),
-      send: (messages, mayRepeat) => {
+      send: async (messages, mayRepeat) => {
         const writer = new Writer({
           ...this.parts,
           endpoint: this.id,
@@ -133,7 +133,8 @@ export class KitEndpoint {
           poster,
           mayRepeat,
         });
-        return messages.length === 1 && messages[0] ? writer.write(messages[0]) : writer.join(messages);
+        await (messages.length === 1 && messages[0] ? writer.write(messages[0]) : writer.join(messages));
+        return writer.hasPosted;
       },
     };
   }

@@ -17,6 +17,7 @@ export interface Route {
   readonly signal: AbortSignal;
   /** How many of the first messages fit into one post. */
   joinable(messages: readonly ChatMessage[]): number;
+  /** Resolves to false if it made no post, as for a message that an earlier run has delivered. */
   send(messages: readonly ChatMessage[], mayRepeat: boolean): Promise<unknown>;
   /** Why sending fails, or with undefined that it works again. */
   report(trouble: string | undefined): void;
@@ -96,9 +97,9 @@ export class Outbox {
       if (!messages[0]) return route.report(undefined);
       const isOld = this.#doubt === 'last run' && messages[0].time < this.#openedAt;
       try {
-        await route.send(messages, isOld || this.#doubt === 'lost answer');
+        const hasPosted = await route.send(messages, isOld || this.#doubt === 'lost answer');
         for (const { resolve } of this.#current.splice(0)) resolve();
-        if (this.#doubt === 'lost answer' || !isOld) this.#doubt = undefined;
+        if (hasPosted !== false || this.#doubt === 'lost answer') this.#doubt = undefined;
       } catch (error) {
         if (!(error instanceof Refused)) {
           await this.#wait(route, error, ++failures);

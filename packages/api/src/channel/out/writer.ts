@@ -27,6 +27,8 @@ export interface WriterParts {
  * Each post is linked to its message as soon as it is made, so the next attempt, also after a crash, leaves it out.
  */
 export class Writer {
+  hasPosted = false;
+
   constructor(private readonly parts: WriterParts) {}
 
   async write(message: ChatMessage): Promise<void> {
@@ -208,6 +210,7 @@ export class Writer {
   async #send(post: Omit<Post, 'mayRepeat'>, sender = ''): Promise<Posted> {
     const { poster, loops, mayRepeat } = this.parts;
     loops.posted(sender, post.text);
+    this.hasPosted = true;
     return (await poster.post({ ...post, mayRepeat })) ?? { id: post.key };
   }
 
