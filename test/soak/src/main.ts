@@ -1,36 +1,54 @@
 import { parseArgs } from 'node:util';
 import { cleanUp } from '@chat/rig';
+import { soakNetworks } from './networks.js';
 import { soak, type SoakOptions } from './soak.js';
 import { type Finding, hasPassed } from './verdict.js';
 
-const USAGE = 'Usage: pnpm soak [--seed 1] [--messages 100000] [--faults 100]';
+const USAGE = 'Usage: pnpm soak [--networks] [--seed 1] [--messages 100000] [--faults 100]';
 
-function readFlags(): SoakOptions {
+function readFlags(): SoakOptions & { networks: boolean } {
   const text = { type: 'string' } as const;
   const { values } = parseArgs({
     args: process.argv.slice(2).filter((word) => word !== '--'),
-    options: { seed: text, messages: text, faults: text },
+    options: { seed: text, messages: text, faults: text, networks: { type: 'boolean', default: false } },
   });
   const whole = (name: 'seed' | 'messages' | 'faults', fallback: string): number => {
     const value = values[name] ?? fallback;
     if (/^\d{1,7}$/.test(value)) return Number(value);
     throw new Error(`--${name} must be a whole number below 10,000,000, got "${value}".`);
   };
+  const { networks } = values;
   const flags = {
+    networks,
     seed: whole('seed', '1'),
-    messages: whole('messages', '100000'),
-    faults: whole('faults', '100'),
+    messages: whole('messages', networks ? '6000' : '100000'),
+    faults: whole('faults', networks ? '50' : '100'),
   };
   if (flags.messages < 10 * (flags.faults + 1))
     throw new Error('Each fault needs 10 messages, and so does the end.');
+  if (networks && flags.faults === 0) throw new Error('--networks needs at least one fault.');
   return flags;
 }
 
+const progress = (text: string): void => console.error(`${process.uptime().toFixed(1)} s: ${text}`);
+const row = (name: string, ...values: (string | number)[]): void =>
+  console.log([name.padEnd(38), ...values.map((value) => String(value).padEnd(10))].join(' ').trimEnd());
+
+async function runNetworks(options: SoakOptions): Promise<number> {
+  const { faults, verdicts } = await soakNetworks({ ...options, progress });
+  for (const [name, value] of Object.entries({ seed: options.seed, ...faults })) row(name, value);
+  const all = Object.values(verdicts);
+  row('', ...Object.keys(verdicts));
+  for (const count of ['arrived', 'duplicates', 'missing'] as const)
+    row(count, ...all.map((verdict) => verdict[count]));
+  row('out of order', ...all.map(({ outOfOrder }) => outOfOrder));
+  const isPassed = all.every(({ missing, outOfOrder }) => missing + outOfOrder === 0);
+  console.log(`${isPassed ? 'PASSED' : 'FAILED'} in ${Math.round(process.uptime())} s`);
+  return isPassed ? 0 : 1;
+}
+
 async function run(options: SoakOptions): Promise<number> {
-  const progress = (text: string): void => console.error(`${process.uptime().toFixed(1)} s: ${text}`);
   const { accepted, faults, near, far } = await soak({ ...options, progress });
-  const row = (name: string, ...values: (string | number)[]): void =>
-    console.log([name.padEnd(38), ...values.map((value) => String(value).padEnd(10))].join(' ').trimEnd());
   const some = ({ count, first }: Finding): string =>
     count > 0 ? `${count} (first ${first.join(' ')})` : '0';
   for (const [name, value] of Object.entries({ seed: options.seed, ...faults, accepted })) row(name, value);
@@ -51,7 +69,8 @@ for (const signal of ['SIGINT', 'SIGTERM'])
   process.once(signal, () => void cleanUp().then(() => process.exit(1)));
 let flags;
 try {
-  process.exitCode = await run((flags = readFlags()));
+  flags = readFlags();
+  process.exitCode = await (flags.networks ? runNetworks(flags) : run(flags));
 } catch (error) {
   console.error(`${(error as Error).message}${flags ? '' : `\n${USAGE}`}`);
   process.exitCode = flags ? 1 : 2;

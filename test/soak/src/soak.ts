@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { type Fault, FAULTS } from './faults.js';
 import { Scene, type Side } from './scene.js';
+import { seeded } from './seeded.js';
 import type { Verdict } from './verdict.js';
 
 /** The share of faults that wait for delivery to resume. The others hit hubs that have not recovered yet. */
@@ -67,10 +67,4 @@ export async function soak({
     near: arrivals.near.judge(accepted),
     far: arrivals.far.judge(accepted),
   };
-}
-
-/** Numbers from 0 to below 1, the same for the same seed. */
-function seeded(seed: number): () => number {
-  let count = 0;
-  return () => createHash('sha256').update(`${seed}/${count++}`).digest().readUInt32BE() / 2 ** 32;
 }
