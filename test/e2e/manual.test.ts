@@ -43,6 +43,14 @@ test('the settings of getting started are valid', async () => {
   ]);
 });
 
+test.each([
+  ['README.md', 'mqtt'],
+  ['docs/networks.md', 'xmpp'],
+  ['packages/xmpp/README.md', 'xmpp'],
+])('the settings of %s are valid', async (page, pid) => {
+  expect(await checked(filesIn(page, 'ini'))).toContain(`${pid}: ok`);
+});
+
 test('the .cfg and the YAML of the configuration page mean the same', async () => {
   const fromCfg = await checked(filesIn('docs/configuration.md', 'ini'));
   expect(fromCfg).toContain('channels.#space-dev.room=dev');
