@@ -99,7 +99,7 @@ export function createMessage(draft: MessageDraft): ChatMessage {
 
 /** The time in front keeps new ids side by side in the journal's index. */
 function newId(): string {
-  return `${Date.now().toString(36)}-${randomUUID()}`;
+  return `${Date.now()}-${randomUUID()}`;
 }
 
 function checkedOrigin(origin: unknown): Origin {
