@@ -1,5 +1,5 @@
 // Runs jest. Without arguments it leaves out the end-to-end project, and says so.
-import jest from 'jest';
+import { run } from 'jest';
 
 const args = process.argv.slice(2);
 if (args.length === 0) {
@@ -10,4 +10,4 @@ if (args.length === 0) {
     );
   });
 }
-await jest.run(args);
+await run(args);
