@@ -77,9 +77,8 @@ export async function pollUpdates(
 async function noteGap({ positions, channels, announceGap }: Connection, isAtEnd: boolean): Promise<void> {
   const now = Date.now();
   const isGap = now - Number((await positions.get('read at')) ?? now) > KEPT_MS;
-  for (const { name, direction } of isGap ? channels : []) {
-    if (direction !== 'out')
-      await announceGap(name, 'the hub was away for longer than the 24 hours that Telegram keeps them');
+  for (const { name } of isGap ? channels : []) {
+    await announceGap(name, 'the hub was away for longer than the 24 hours that Telegram keeps them');
   }
   if (isGap || isAtEnd) positions.set('read at', String(now - (now % STEP_MS)));
 }

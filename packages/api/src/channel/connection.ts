@@ -13,11 +13,18 @@ export interface Lasting extends SharedParts {
   readonly memory: Connection['memory'];
 }
 
+/** The line in which all that comes in waits, from one connection to the next. */
+export interface Intake {
+  latest: Promise<unknown>;
+  /** Set by the connection that is running. */
+  onJournal?: (() => void) | undefined;
+}
+
 /** Runs one connection of a driver. Settles once that is over and all that it received has been dealt with. */
 export async function runConnection(
   connect: (connection: Connection) => Promise<unknown>,
   lasting: Lasting,
-  { connected, intake }: { readonly connected: () => void; readonly intake: { latest: Promise<unknown> } },
+  { connected, intake }: { readonly connected: () => void; readonly intake: Intake },
 ): Promise<void> {
   const { endpoints, host, positions, links, memory, closed } = lasting;
   const stop = new AbortController();
@@ -30,6 +37,8 @@ export async function runConnection(
   let failure: Error | undefined;
   let hasSkipped = false;
   let pending = 0;
+  /** A driver that keeps a position, or acknowledges what is safe, is given again what the hub has not taken. */
+  let canReadAgain = false;
 
   const throwIfBroken = (): void => {
     if (failure ?? hasSkipped) throw failure ?? new ChatError('CLOSED', 'The channel is closed.');
@@ -59,6 +68,15 @@ export async function runConnection(
       call.then(resolve, reject).finally(() => calls.delete(reject));
     });
 
+  // Without the journal a driver reads from the present. Once that is back, it must start over from the saved position.
+  const startOver = async (): Promise<void> => {
+    if (!(await positions.recover())) return;
+    failure = new Error('the journal is back, so the hub connects again to read what it has missed');
+    abort();
+  };
+
+  intake.latest = intake.latest.then(() => positions.recover());
+  intake.onJournal = () => void inTurn(startOver);
   closed.addEventListener('abort', abort);
   try {
     await connect({
@@ -76,19 +94,27 @@ export async function runConnection(
         isOver || signal.aborted ? undefined : endpoints.get(channel)?.down(reason),
       drop: (channel, reason) => endpoints.get(channel)?.drop(reason),
       receive: (channel, incoming) =>
-        inTurn(() => endpoints.get(channel)?.inbox.receive(incoming), incoming.source ?? channel),
+        inTurn(
+          () => endpoints.get(channel)?.inbox.receive(incoming, () => canReadAgain && signal.aborted),
+          incoming.source ?? channel,
+        ),
       receiveDeletion: (channel, post, by) =>
         inTurn(() => endpoints.get(channel)?.inbox.receiveDeletion(post, by)),
       announceGap: (channel, reason) => inTurn(() => endpoints.get(channel)?.announceGap(reason)),
       whenSafe() {
+        canReadAgain = true;
         // Also while closing: what was accepted must still be acknowledged, or it would come again.
         const safe = intake.latest.then(throwIfBroken).then(() => positions.safe);
         safe.catch(() => undefined);
         return safe;
       },
       positions: {
-        get: (key) => intake.latest.then(() => positions.get(key)),
-        set: (key, position) => void inTurn(() => positions.set(key, position)),
+        get(key) {
+          canReadAgain = true;
+          return intake.latest.then(() => positions.get(key));
+        },
+        // Once it is over, the next connection may be reading from further back.
+        set: (key, position) => (isOver ? undefined : void inTurn(() => positions.set(key, position))),
       },
       find: async (channel, remoteId) => (await links.of(lasting.endpointId(channel), { remoteId }))[0]?.post,
     });
@@ -96,6 +122,7 @@ export async function runConnection(
     throw failure ?? error;
   } finally {
     isOver = true;
+    intake.onJournal = undefined;
     abort();
     closed.removeEventListener('abort', abort);
     for (const endpoint of endpoints.values()) endpoint.disconnect();

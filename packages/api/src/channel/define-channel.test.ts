@@ -1,5 +1,6 @@
+import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, jest, test } from '@jest/globals';
 import broker from '@chat/broker';
 import files from '@chat/files';
 import journal from '@chat/journal';
@@ -121,6 +122,51 @@ describe('going out', () => {
     expect(network.made.map(({ text }) => text)).toEqual(['<tester> one']);
   });
 
+  test('a message of which a part was posted is not joined, so its rest follows', async () => {
+    const { hub, network, drained } = await start({ poster: { maxLength: 100 } });
+    network.made.push = (post) => {
+      if (network.made.length === 0) network.limitRate();
+      return Array.prototype.push.call(network.made, post);
+    };
+    await Promise.all([hub.send(`${'a'.repeat(60)} ${'b'.repeat(15)}`), hub.send('c')]);
+    await drained();
+    expect(network.texts().map((text) => text.at(-1))).toEqual(['a', 'b', 'c']);
+  });
+
+  test('where edits are posts, those of a joined post go with a line that they show', async () => {
+    const shown = new Map();
+    const edit = async (_, { key, text }) => shown.set(key, text) && { id: key };
+    const remove = async ({ id }) => void shown.delete(id);
+    const { hub, network, drained } = await start({ poster: { edit, remove } });
+    network.limitRate();
+    const [one, two] = await Promise.all(['one', 'two'].map((text) => hub.send(text)));
+    const change = async (text, fields) => {
+      await drained();
+      await hub.send(text, fields);
+      await drained();
+      return [...shown.values()];
+    };
+    expect(await change('secret', { replaces: one.id })).toEqual(['<tester> secret\n<tester> two']);
+    expect(await change('', { deletes: one.id })).toEqual(['<tester> two']);
+    expect(await change('', { deletes: two.id })).toEqual([]);
+  });
+
+  test('an upload that fails each time is named, and holds up nothing', async () => {
+    // So that the pauses between the attempts are a millisecond.
+    const random = jest.spyOn(Math, 'random');
+    const upload = () => {
+      random.mockReturnValueOnce(3.99);
+      return Promise.reject(new Error('write EPIPE'));
+    };
+    const { hub, network, drained } = await start({ poster: { upload } });
+    const file = { name: 'a.txt', type: 'text/plain', content: Readable.from([Buffer.from('abc')]) };
+    await hub.send('', { id: 'm', attachments: [await hub.get(ChatFiles).save(file, ['m'])] });
+    await hub.send('next');
+    await drained();
+    random.mockRestore();
+    expect(network.texts()).toEqual(['<tester> [a.txt, 3 B]', '<tester> next']);
+  });
+
   test('of a joined post that is refused, only the line at fault is', async () => {
     const { hub, network, status, drained } = await start();
     network.limitRate();
@@ -181,6 +227,15 @@ describe('coming in', () => {
     expect(inbox.map(({ message }) => message)).toEqual(['one', 'two', 'one', '(edit) three']);
   });
 
+  test('the replay of an edit that changed nothing does not undo a later one', async () => {
+    const { network, inbox, taken } = await start();
+    const replaces = await network.post('one');
+    const edits = ['one', 'two'].map((text) => ({ id: `to ${text}`, text, replaces }));
+    for (const edit of [...edits, ...edits]) network.say(edit);
+    await taken();
+    expect(inbox.map(({ message }) => message)).toEqual(['one', 'two']);
+  });
+
   test('a file that is too large or not to be had is named, without its address', async () => {
     const { network, inbox, taken } = await start();
     const fail = () => Promise.reject(new Error('https://chat.test/s3cret-token'));
@@ -194,6 +249,46 @@ describe('coming in', () => {
     expect(inbox[0].message).toBe(
       'look [film.mp4, 30.0 MB: too large] [cat.png: could not be fetched] [dog.png: could not be fetched]',
     );
+  });
+
+  test('a message whose download ends with the connection is read again, with its file', async () => {
+    const { network, inbox } = await start();
+    const download = jest.fn(async () => new Response('abc'));
+    download.mockImplementationOnce(async () => {
+      const ended = once(network.connection.signal, 'abort');
+      network.hangUp();
+      await ended;
+      throw new Error('socket hang up');
+    });
+    network.say({ text: 'look', files: [{ name: 'a.txt', download }] });
+    network.say({ text: 'next' });
+    await until(() => inbox.length === 2);
+    expect(inbox).toMatchObject([{ message: 'look', attachments: [{ size: 3 }] }, { message: 'next' }]);
+  });
+
+  test('a channel that started without the journal reads what it missed once that is back', async () => {
+    const { hub, network, status, taken } = await start();
+    await network.post('before');
+    await taken();
+    await hub.bundles.stop('memory');
+    await network.post('while away');
+    await hub.bundles.stop('journal');
+    await hub.bundles.start('memory');
+    await until(() => status().state === 'up');
+    const inbox = hub.listen({ id: 'second' });
+    await network.post('without journal');
+    await until(() => inbox.length === 1);
+    await hub.bundles.start('journal');
+    await network.post('after');
+    await until(() =>
+      expect(inbox.map(({ message }) => message).sort()).toEqual(['after', 'while away', 'without journal']),
+    );
+  });
+
+  test('a channel that only writes has no gaps', async () => {
+    const { hub, network } = await start({ settings: { direction: 'out' } });
+    await network.connection.announceGap('lobby', 'the archive has expired');
+    expect(hub.warnings()).toEqual([]);
   });
 
   test('ignored names, patterns and events stay out, and an oversize text is counted', async () => {

@@ -59,7 +59,10 @@ export interface Connection {
   readonly announceGap: (channel: string, reason: string) => Promise<void>;
   /** Resolves when all that was received so far would survive a crash. Acknowledge to the network only then. */
   readonly whenSafe: () => Promise<void>;
-  /** Where to go on reading. A position is saved once all that was received before `set` is safe. */
+  /**
+   * Where to go on reading. A position is saved once all that was received before `set` is safe. Without a journal `get`
+   * knows of none; if the journal then comes back with one, `signal` aborts and the next connection gets that.
+   */
   readonly positions: {
     get(key: string): Promise<string | undefined>;
     set(key: string, position: string): void;

@@ -3,6 +3,7 @@ export { defineChannel } from './define-channel.js';
 export type { ChannelBundle, Connect } from './define-channel.js';
 export type { Connection, Driver, Incoming, IncomingFile, Post, Posted, Poster, Relay } from './driver.js';
 export { EndpointDown, Refused, TryAgain } from './failures.js';
+export { within } from './within.js';
 
 // Settings
 export { channelKeys, channelsOf, sharedKeys } from './settings/keys.js';

@@ -77,7 +77,7 @@ export class KitEndpoint {
     this.outbox.connect({
       signal,
       joinable: way.joinable,
-      send: (messages, mayRepeat) => ended(way.send(messages, mayRepeat)),
+      send: (messages, attempt) => ended(way.send(messages, attempt)),
       report: (trouble) => {
         if (signal.aborted) return;
         if (trouble === undefined) this.health.set('up');
@@ -106,7 +106,8 @@ export class KitEndpoint {
     );
   }
 
-  announceGap(reason: string): Promise<void> {
+  async announceGap(reason: string): Promise<void> {
+    if (this.settings.direction === 'out') return;
     this.health.dropped = (this.health.dropped ?? 0) + 1;
     this.parts.host.log?.warn(`Messages from ${this.id} may be missing: ${reason}.`);
     return this.inbox.announceGap(this.parts.mask(reason));
@@ -124,14 +125,14 @@ export class KitEndpoint {
     const layout = new Layout(this.id, this.settings, poster);
     return {
       joinable: (messages) => layout.joinable(messages),
-      send: async (messages, mayRepeat) => {
+      send: async (messages, attempt) => {
         const writer = new Writer({
           ...this.parts,
           endpoint: this.id,
           loops: this.#loops,
           layout,
           poster,
-          mayRepeat,
+          ...attempt,
         });
         await (messages.length === 1 && messages[0] ? writer.write(messages[0]) : writer.join(messages));
         return writer.hasPosted;

@@ -4,7 +4,7 @@ import { type Channel, routeTo } from '../channel.js';
 import { ChatError, describeError } from '../error.js';
 import { createHealth } from '../health.js';
 import { keepConnected } from '../reconnect.js';
-import { type Lasting, runConnection } from './connection.js';
+import { type Intake, type Lasting, runConnection } from './connection.js';
 import type { Connection, Driver } from './driver.js';
 import type { Host } from './host.js';
 import { Positions } from './in/positions.js';
@@ -51,7 +51,8 @@ export function openChannel<Config>(
   health.watch(({ state, reason = '' }) => {
     if (state === 'down') for (const endpoint of endpoints.values()) endpoint.health.set(state, mask(reason));
   });
-  const intake = { latest: Promise.resolve() as Promise<unknown> };
+  const intake: Intake = { latest: Promise.resolve() };
+  host.store?.track(() => intake.onJournal?.());
   const running =
     endpoints.size > 0 &&
     keepConnected(

@@ -1,3 +1,4 @@
+import { getEventListeners, once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { z } from 'zod';
@@ -9,6 +10,7 @@ import {
   Positions,
   splitAddress,
   splitText,
+  within,
 } from './index.js';
 
 const logTo = (warnings) => ({ warn: (text) => warnings.push(text) });
@@ -123,4 +125,28 @@ test('a position holds at once, and is saved only when the messages before it ar
   makeSafe();
   await positions.saved;
   expect(saved).toEqual([['net', 'at', '2']]);
+});
+
+test('a position that was guessed without a journal is saved only where that has none', async () => {
+  const saved = new Map([['old', '1']]);
+  const journal = { get: async (_, key) => saved.get(key), set: async (_, key, at) => saved.set(key, at) };
+  const store = { current: undefined };
+  const positions = new Positions(() => store.current, 'net');
+  for (const key of ['old', 'new']) expect(await positions.get(key)).toBeUndefined();
+  store.current = journal;
+  for (const key of ['old', 'new']) positions.set(key, '9');
+  expect([await positions.recover(), await positions.recover()]).toEqual([true, false]);
+  await positions.saved;
+  expect([await positions.get('old'), Object.fromEntries(saved)]).toEqual(['1', { old: '1', new: '9' }]);
+});
+
+test('a task ends with its time or with the outer signal, and leaves nothing on that', async () => {
+  const outer = new AbortController();
+  const reason = (signal) => once(signal, 'abort').then(() => signal.reason.message);
+  expect(await within(1, outer.signal, reason)).toBe('no answer in 1 s');
+  expect(getEventListeners(outer.signal, 'abort')).toEqual([]);
+  const running = within(60_000, outer.signal, reason);
+  outer.abort(new Error('closed'));
+  expect(await running).toBe('closed');
+  await expect(within(1, outer.signal, reason)).rejects.toThrow('closed');
 });

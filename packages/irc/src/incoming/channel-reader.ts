@@ -58,6 +58,9 @@ export class ChannelReader {
   async save(): Promise<void> {
     const position = this.catchUp.position?.toString();
     if (position === undefined) return;
+    if (await this.#positions.recover()) {
+      this.#announceGap('the hub joined without its journal, and did not know where it had stopped reading');
+    }
     await this.#submitted;
     this.#positions.set(POSITION, position);
     await this.#positions.saved;

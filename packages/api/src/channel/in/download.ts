@@ -3,6 +3,7 @@ import { errorCode } from '../../error.js';
 import { fileSize } from '../../short-form.js';
 import type { IncomingFile } from '../driver.js';
 import { shortName } from '../text/format.js';
+import { within } from '../within.js';
 
 const MOST_FILES = 10;
 /** A message waits this long for its files, and for a download that has stalled less. */
@@ -14,7 +15,8 @@ export async function download(
   incoming: readonly IncomingFile[],
   into: { readonly files: ChatFiles | undefined; readonly messageIds: readonly string[] },
   closed: AbortSignal,
-): Promise<{ attachments: Attachment[]; mentions: string[] }> {
+): Promise<{ attachments: Attachment[]; mentions: string[]; hasFailed: boolean }> {
+  let hasFailed = false;
   const outcomes = await Promise.all(
     incoming.map(async (file, index) => {
       const { files, messageIds } = into;
@@ -23,50 +25,43 @@ export async function download(
       if (!files) return mention(file, '');
       if ((file.size ?? 0) > files.maxBytes) return mention(file, ': too large');
       try {
-        const stored = await save(file, files, messageIds, closed);
+        const stored = await within(LIMIT_MS.total, closed, (signal) =>
+          save(file, files, messageIds, signal),
+        );
         return stored.url === undefined && file.url !== undefined ? { ...stored, url: file.url } : stored;
       } catch (error) {
+        if (errorCode(error) === 'FILE_TOO_LARGE') return mention(file, ': too large');
+        hasFailed = true;
         // Not the error's words, which may hold an address with a token in it.
-        return mention(
-          file,
-          errorCode(error) === 'FILE_TOO_LARGE' ? ': too large' : ': could not be fetched',
-        );
+        return mention(file, ': could not be fetched');
       }
     }),
   );
   return {
     attachments: outcomes.filter((outcome) => typeof outcome !== 'string'),
     mentions: outcomes.filter((outcome) => typeof outcome === 'string'),
+    hasFailed,
   };
 }
 
-async function save(
+function save(
   file: IncomingFile,
   files: ChatFiles,
   messageIds: readonly string[],
-  closed: AbortSignal,
+  inTime: AbortSignal,
 ): Promise<Attachment> {
-  const stop = new AbortController();
-  const abort = (): void => stop.abort();
-  const [total, silence] = [setTimeout(abort, LIMIT_MS.total), setTimeout(abort, LIMIT_MS.silence)];
-  closed.addEventListener('abort', abort);
-  try {
-    const { ok, status, headers, body } = (await file.download?.(stop.signal)) ?? Response.error();
+  return within(LIMIT_MS.silence, inTime, async (signal, restartClock) => {
+    const { ok, status, headers, body } = (await file.download?.(signal)) ?? Response.error();
     if (!ok || !body) throw new Error(`HTTP ${status}`);
     const content = async function* (): AsyncGenerator<Uint8Array> {
       for await (const chunk of body) {
-        silence.refresh();
+        restartClock();
         yield chunk as Uint8Array;
       }
     };
     const type = file.type ?? headers.get('content-type') ?? 'application/octet-stream';
-    return await files.save({ name: file.name, type, content: content() }, messageIds);
-  } finally {
-    clearTimeout(total);
-    clearTimeout(silence);
-    closed.removeEventListener('abort', abort);
-    abort();
-  }
+    return files.save({ name: file.name, type, content: content() }, messageIds);
+  });
 }
 
 function reference(file: IncomingFile): Attachment | string {

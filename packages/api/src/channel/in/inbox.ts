@@ -42,7 +42,8 @@ export class Inbox {
     this.#ignores = createIgnore(settings, parts.host.log);
   }
 
-  async receive(incoming: Incoming): Promise<void> {
+  /** `comesAgain` tells that the connection is over, and that the next would bring the message again. */
+  async receive(incoming: Incoming, comesAgain: () => boolean): Promise<void> {
     const { links, loops, drop } = this.parts;
     const { id, sender, text, kind, files = [], replaces } = incoming;
     const senderId = this.#senderId(incoming);
@@ -51,7 +52,7 @@ export class Inbox {
     // A repeat, or the echo of a post of the hub's.
     if (id !== undefined && (await links.of(senderId, { remoteId: id })).length > 0) return;
     if (loops.isLoop(sender, text)) return drop('it is part of a loop');
-    if (replaces === undefined) return this.#takeNew(incoming);
+    if (replaces === undefined) return this.#takeNew(incoming, comesAgain);
     const originals = await this.#find(incoming, replaces);
     if (originals.length === 0) return this.#takeNew({ ...incoming, text: `(edit) ${text}`, files: [] });
     // Where authors choose an id, they may have used it before.
@@ -82,11 +83,12 @@ export class Inbox {
     }
   }
 
-  async #takeNew(incoming: Incoming): Promise<void> {
+  async #takeNew(incoming: Incoming, comesAgain?: () => boolean): Promise<void> {
     const { host, closed } = this.parts;
     const copies = roomsOf(this.settings, 'in').map((room) => ({ room, id: this.#idOf(incoming, room) }));
     const into = { files: host.files?.current, messageIds: copies.map(({ id }) => id) };
-    const { attachments, mentions } = await download(incoming.files ?? [], into, closed);
+    const { attachments, mentions, hasFailed } = await download(incoming.files ?? [], into, closed);
+    if (hasFailed && comesAgain?.()) throw new Error('the connection ended while its file was fetched');
     const message = [incoming.text, ...mentions].filter((part) => part !== '').join(' ');
     const parents = incoming.replyTo === undefined ? [] : await this.#find(incoming, incoming.replyTo);
     const heard: Pick<Link, 'messageId' | 'note'>[] = [];
@@ -108,9 +110,12 @@ export class Inbox {
     const { room } = note;
     const edit = noteOf(incoming, 'heard edit', room);
     const latest = (await this.parts.links.of(this.#senderId(incoming), { messageId })).at(-1)?.note;
-    if (incoming.text === '' || (latest && 'digest' in latest && latest.digest === edit.digest)) return;
+    if (incoming.text === '') return;
+    const changesNothing = latest && 'digest' in latest && latest.digest === edit.digest;
     const draft = { id: this.#idOf(incoming, room), room, message: incoming.text, replaces: messageId };
-    await this.#link(incoming, [{ messageId, note: edit }], await this.#submit(incoming, draft));
+    // One that changes nothing is linked too, or its replay would undo a later edit.
+    const isLasting = changesNothing || (await this.#submit(incoming, draft));
+    await this.#link(incoming, [{ messageId, note: edit }], isLasting);
   }
 
   /** The messages that a post stands for. */

@@ -9,6 +9,8 @@ export class Positions {
   saved: Promise<void> = Promise.resolve();
   readonly #latest = new Map<string, string>();
   readonly #unsaved = new Map<string, string>();
+  /** Keys that could not be read. What is set for them is a guess, which must not overwrite what the journal has. */
+  readonly #unread = new Set<string>();
 
   /** `store` gives the journal's, while there is one. `scope` is the name that the positions are kept under. */
   constructor(
@@ -22,12 +24,37 @@ export class Positions {
   }
 
   async get(key: string): Promise<string | undefined> {
-    return this.#latest.get(key) ?? (await this.store()?.get(this.scope, key));
+    if (this.#latest.has(key)) return this.#latest.get(key);
+    const store = this.store();
+    this.#unread.add(key);
+    const saved = await store?.get(this.scope, key);
+    if (store) this.#unread.delete(key);
+    return saved;
+  }
+
+  /** Looks up what `get` could not, if the journal is back. True if a saved position has replaced a guess. */
+  async recover(): Promise<boolean> {
+    const store = this.store();
+    let hasReplaced = false;
+    try {
+      for (const key of store ? this.#unread : []) {
+        const saved = await store?.get(this.scope, key);
+        const guess = this.#latest.get(key);
+        this.#unread.delete(key);
+        this.#latest.delete(key);
+        if (saved !== undefined) hasReplaced = true;
+        else if (guess !== undefined) this.set(key, guess);
+      }
+    } catch {
+      // The broker reports a failing journal, and the keys that are left stay unread.
+    }
+    return hasReplaced;
   }
 
   set(key: string, position: string): void {
     if (this.#latest.get(key) === position) return;
     this.#latest.set(key, position);
+    if (this.#unread.has(key)) return;
     if (this.#unsaved.size === 0) this.saved = this.saved.then(() => this.#save());
     this.#unsaved.set(key, position);
   }

@@ -55,13 +55,17 @@ export class Layout {
     return this.#lengthOf(lines.join('\n')) <= this.limit.maxLength;
   }
 
-  /** How many of the first messages can be joined: those that are only text, as far as they fit. */
+  /**
+   * How many of the first messages can be joined: those that are only text, as far as they fit. Not one that
+   * takes several posts when it goes alone, as some of those may have been made.
+   */
   joinable(messages: readonly ChatMessage[]): number {
     const lines: string[] = [];
     for (const message of messages) {
       const { replyTo, replaces, deletes, attachments } = message;
       if (replyTo ?? replaces ?? deletes ?? attachments) break;
-      if (!this.fits([...lines, this.line(message)])) break;
+      if (!this.fits([...lines, this.line(message)]) || !this.fits([LONGEST_STAMP + this.line(message)]))
+        break;
       lines.push(this.line(message));
     }
     return lines.length;

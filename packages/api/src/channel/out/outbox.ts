@@ -11,6 +11,13 @@ const PATIENCE = 3;
 const JOIN_FOR_MS = 120_000;
 const LONGEST_WAIT_MS = 3_600_000;
 
+/** What is known of the earlier attempts to send the same messages. */
+export interface Attempt {
+  readonly mayRepeat: boolean;
+  /** Several in a row have failed, and the driver did not explain why. */
+  readonly keepsFailing: boolean;
+}
+
 /** The way out over one connection. */
 export interface Route {
   /** Aborts when the route is withdrawn. */
@@ -18,7 +25,7 @@ export interface Route {
   /** How many of the first messages fit into one post. */
   joinable(messages: readonly ChatMessage[]): number;
   /** Resolves to false if it made no post, as for a message that an earlier run has delivered. */
-  send(messages: readonly ChatMessage[], mayRepeat: boolean): Promise<unknown>;
+  send(messages: readonly ChatMessage[], attempt: Attempt): Promise<unknown>;
   /** Why sending fails, or with undefined that it works again. */
   report(trouble: string | undefined): void;
 }
@@ -97,7 +104,10 @@ export class Outbox {
       if (!messages[0]) return route.report(undefined);
       const isOld = this.#doubt === 'last run' && messages[0].time < this.#openedAt;
       try {
-        const hasPosted = await route.send(messages, isOld || this.#doubt === 'lost answer');
+        const hasPosted = await route.send(messages, {
+          mayRepeat: isOld || this.#doubt === 'lost answer',
+          keepsFailing: this.#doubt === 'lost answer' && failures >= PATIENCE,
+        });
         for (const { resolve } of this.#current.splice(0)) resolve();
         if (hasPosted !== false || this.#doubt === 'lost answer') this.#doubt = undefined;
       } catch (error) {

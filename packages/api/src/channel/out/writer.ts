@@ -3,23 +3,23 @@ import type { ChatMessage } from '../../message.js';
 import { captionOf, mentionOf, quotationOf } from '../../short-form.js';
 import { derivedId } from '../derived-id.js';
 import type { Post, Posted, Poster } from '../driver.js';
-import { Refused } from '../failures.js';
+import { EndpointDown, Refused, TryAgain } from '../failures.js';
 import type { Host } from '../host.js';
 import type { LoopBreaker } from '../in/loop-breaker.js';
 import type { Link, Links, Made } from '../links.js';
 import type { Layout } from './layout.js';
+import type { Attempt } from './outbox.js';
 
 type MadeLink = Link & { readonly note: Made };
 
 /** What a writer works with. */
-export interface WriterParts {
+export interface WriterParts extends Attempt {
   readonly endpoint: string;
   readonly host: Host;
   readonly links: Links;
   readonly loops: LoopBreaker;
   readonly layout: Layout;
   readonly poster: Poster;
-  readonly mayRepeat: boolean;
 }
 
 /**
@@ -97,7 +97,7 @@ export class Writer {
     { index, replyTo }: { index: number; replyTo: Posted | undefined },
     earlier: MadeLink[],
   ): Promise<void> {
-    const { host, poster, layout, endpoint, mayRepeat } = this.parts;
+    const { host, poster, layout, endpoint, mayRepeat, keepsFailing } = this.parts;
     const key = derivedId(endpoint, message.id, 'file', index);
     if (earlier.some(({ note }) => note.key === key)) return;
     const [named] = layout.posts(message, [attachment.name], replyTo);
@@ -108,7 +108,9 @@ export class Writer {
         return await this.#link(message, post ?? { id: key }, { role: 'extra', key });
       }
     } catch (error) {
-      if (!(error instanceof Refused)) throw error;
+      // A file that a proxy cuts off each time must not hold up the talk. In an outage its mention fails too.
+      const isHopeless = keepsFailing && !(error instanceof TryAgain || error instanceof EndpointDown);
+      if (!(error instanceof Refused || isHopeless)) throw error;
     }
     for (const post of layout.posts(message, [mentionOf(attachment)], replyTo)) {
       await this.#make(message, post, earlier, { role: 'extra' });
@@ -161,11 +163,13 @@ export class Writer {
       )
       .filter((text) => text !== undefined);
     if (lines.length === 0 || !poster.edit || !layout.fits(lines)) return false;
-    await poster.edit(own.post, {
-      ...layout.joined(derivedId(endpoint, change.id), lines),
-      mayRepeat: false,
-    });
-    await links.add(endpoint, [{ ...own, note: { ...own.note, line } }]);
+    const key = derivedId(endpoint, change.id);
+    const post = await poster.edit(own.post, { ...layout.joined(key, lines), mayRepeat: false });
+    // The edit has all the lines, so it is filed under the post's key and not under one message.
+    const edit: Link[] = post
+      ? [{ messageId: own.note.key, post, note: { role: 'extra', room: change.room, key } }]
+      : [];
+    await links.add(endpoint, [{ ...own, note: { ...own.note, line } }, ...edit]);
     return true;
   }
 
@@ -175,7 +179,12 @@ export class Writer {
       if (link.note.role === 'removed') continue;
       const isShared = link.note.role === 'joined' && (await this.#hasOtherLines(link));
       if (isShared) await this.#rejoin(deletion, link, undefined);
-      else await this.#takeDown(deletion, link);
+      // Earlier edits of a joined post still have the deleted line.
+      for (const edit of link.note.role === 'joined' ? await this.#madeFor(link.note.key) : []) {
+        const isLatest = edit.note.key === derivedId(endpoint, deletion.id);
+        if (!isLatest && edit.note.role !== 'removed') await this.#takeDown(deletion, edit);
+      }
+      if (!isShared) await this.#takeDown(deletion, link);
     }
     if (earlier.length > 0) await links.remove(endpoint, messageId);
   }
@@ -187,9 +196,11 @@ export class Writer {
     );
   }
 
-  async #takeDown(change: ChatMessage, { post, note }: MadeLink): Promise<void> {
-    await this.parts.poster.remove?.(post, derivedId(this.parts.endpoint, change.id, 'remove', post.id));
-    await this.#link(change, post, { role: 'removed', key: note.key });
+  async #takeDown(change: ChatMessage, link: MadeLink): Promise<void> {
+    const { poster, links, endpoint } = this.parts;
+    const { post, note } = link;
+    await poster.remove?.(post, derivedId(endpoint, change.id, 'remove', post.id));
+    await links.add(endpoint, [{ ...link, note: { role: 'removed', room: note.room, key: note.key } }]);
   }
 
   async #replace(edit: ChatMessage, target: Posted, post: Omit<Post, 'mayRepeat'>): Promise<void> {
@@ -214,8 +225,8 @@ export class Writer {
     return (await poster.post({ ...post, mayRepeat })) ?? { id: post.key };
   }
 
-  #link({ id, replaces, deletes, room }: ChatMessage, post: Posted, note: Omit<Made, 'room'>): Promise<void> {
-    const link = { messageId: deletes ?? replaces ?? id, post, note: { ...note, room } };
+  #link({ id, replaces, room }: ChatMessage, post: Posted, note: Omit<Made, 'room'>): Promise<void> {
+    const link = { messageId: replaces ?? id, post, note: { ...note, room } };
     return this.parts.links.add(this.parts.endpoint, [link]);
   }
 

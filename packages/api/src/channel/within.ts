@@ -1,0 +1,22 @@
+/**
+ * Runs a task whose signal aborts after `ms`, with `outer`, or when the task is over. `AbortSignal.any` would leave
+ * something on `outer` for each call, and Node 20 may collect an `AbortSignal.timeout` in it before that has fired.
+ */
+export async function within<T>(
+  ms: number,
+  outer: AbortSignal,
+  task: (signal: AbortSignal, restartClock: () => void) => Promise<T>,
+): Promise<T> {
+  outer.throwIfAborted();
+  const stop = new AbortController();
+  const abort = (): void => stop.abort(outer.reason);
+  const timer = setTimeout(() => stop.abort(new Error(`no answer in ${Math.ceil(ms / 1000)} s`)), ms);
+  outer.addEventListener('abort', abort);
+  try {
+    return await task(stop.signal, () => timer.refresh());
+  } finally {
+    clearTimeout(timer);
+    outer.removeEventListener('abort', abort);
+    abort();
+  }
+}
