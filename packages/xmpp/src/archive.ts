@@ -14,21 +14,22 @@ export interface RoomMessage {
 
 /** Reads a room's archive (XEP-0313). */
 export class Archive {
-  #query: { readonly id: string; readonly page: RoomMessage[] } | undefined;
+  /** By the id of their query. After a kick, the reader of the last stay may still have one open. */
+  readonly #pages = new Map<string | undefined, RoomMessage[]>();
 
   constructor(
     private readonly stream: Stream,
     private readonly room: string,
   ) {}
 
-  /** Takes a stanza from the room's own address, if it answers the open query. */
+  /** Takes a stanza from the room's own address, if it answers an open query. */
   take(stanza: Element): void {
     const result = stanza.getChild('result', NS.archive);
     const forwarded = result?.getChild('forwarded');
     const message = forwarded?.getChild('message');
-    if (!message || !this.#query || result?.attrs.queryid !== this.#query.id) return;
+    if (!result || !message) return;
     const time = Date.parse(forwarded?.getChild('delay')?.attrs.stamp ?? '') || undefined;
-    this.#query.page.push({ message, id: result.attrs.id, time });
+    this.#pages.get(result.attrs.queryid)?.push({ message, id: result.attrs.id, time });
   }
 
   async newestId(): Promise<string | undefined> {
@@ -50,7 +51,9 @@ export class Archive {
   }
 
   async #ask(paging: Element[], start?: number): Promise<{ page: RoomMessage[]; isLast: boolean }> {
-    const { id, page } = (this.#query = { id: randomUUID(), page: [] });
+    const id = randomUUID();
+    const page: RoomMessage[] = [];
+    this.#pages.set(id, page);
     const field = (name: string, value: string): Element =>
       xml('field', { var: name }, xml('value', {}, value));
     const filter =
@@ -67,7 +70,7 @@ export class Archive {
       filter,
       xml('set', { xmlns: NS.paging }, ...paging),
     );
-    const answer = await this.stream.ask('set', this.room, query).finally(() => (this.#query = undefined));
+    const answer = await this.stream.ask('set', this.room, query).finally(() => this.#pages.delete(id));
     return { page, isLast: answer.getChild('fin')?.attrs.complete === 'true' };
   }
 }

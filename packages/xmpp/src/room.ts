@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { describeError, keepConnected, createHealth } from '@chat/api';
-import type { Connection } from '@chat/api/channel';
+import { type Connection, within } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { Archive, type RoomMessage } from './archive.js';
 import { type Outlet, posterFor } from './poster.js';
@@ -62,6 +62,8 @@ export class Room implements Inlet, Outlet {
       if (state === 'up') connection.up(address, posterFor(this, this.uploads));
       else if (!this.stream.isOver) connection.down(address, reason);
     });
+    // Once, as each race with a promise that lasts would stay in memory.
+    this.stream.ended.catch((error: unknown) => this.#leave(error));
     return keepConnected({ name: address, signal: connection.signal, health }, async (up) => {
       const left = new Promise<never>((_, reject) => (this.#leave = reject));
       const reader = new RoomReader(this, this.uploads, connection);
@@ -71,8 +73,8 @@ export class Room implements Inlet, Outlet {
         await reader.catchUp(this.#features.includes(NS.archive));
       });
       try {
-        await Promise.race([entered, left, this.stream.ended]).then(up);
-        await Promise.race([left, this.stream.ended]);
+        await Promise.race([entered, left]).then(up);
+        await left;
       } finally {
         this.#reader = undefined;
       }
@@ -190,20 +192,16 @@ export class Room implements Inlet, Outlet {
 
   /** Without an answer the hub joins again, and then learns from the archive whether a message arrived. */
   async #exchange<T>(stanza: Element, answer: string): Promise<T> {
-    const giveUp = new AbortController();
-    const abort = (): void => giveUp.abort();
-    const timer = setTimeout(abort, ANSWER_MS);
-    this.connection.signal.addEventListener('abort', abort);
+    const leave = this.#leave;
     try {
-      this.stream.send(stanza);
-      return (await once(this.#answers, answer, { signal: giveUp.signal }))[0] as T;
+      return await within(ANSWER_MS, this.connection.signal, async (signal) => {
+        this.stream.send(stanza);
+        return (await once(this.#answers, answer, { signal }))[0] as T;
+      });
     } catch {
       const error = new Error('the room does not answer');
-      this.#leave(error);
+      leave(error);
       throw error;
-    } finally {
-      clearTimeout(timer);
-      this.connection.signal.removeEventListener('abort', abort);
     }
   }
 }

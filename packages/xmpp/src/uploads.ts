@@ -1,10 +1,12 @@
 import { describeError, type FileContent } from '@chat/api';
-import { type IncomingFile, Refused } from '@chat/api/channel';
+import { type IncomingFile, Refused, within } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { conditionOf, featuresIn, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 
 const UPLOAD_MS = 120_000;
+/** A socket that `fetch` keeps open would outlast the bundle. */
+const ONCE = { connection: 'close' };
 
 /** The server's file service (XEP-0363). */
 export class Uploads {
@@ -25,15 +27,11 @@ export class Uploads {
         .getChildren('header')
         .filter(({ attrs }) => /^(authorization|cookie|expires)$/i.test(attrs.name ?? ''));
       const given = Object.fromEntries(allowed.map((header) => [header.attrs.name ?? '', header.text()]));
-      const response = await fetch(put.attrs.url ?? '', {
-        method: 'PUT',
-        headers: { ...given, 'content-type': type, 'content-length': String(size) },
-        body: content,
-        duplex: 'half',
-        redirect: 'error',
-        signal: AbortSignal.any([this.signal, AbortSignal.timeout(UPLOAD_MS)]),
-      });
-      await response.body?.cancel();
+      const headers = { ...given, ...ONCE, 'content-type': type, 'content-length': String(size) };
+      const request = { method: 'PUT', headers, body: content, duplex: 'half', redirect: 'error' } as const;
+      const response = await within(UPLOAD_MS, this.signal, (signal) =>
+        fetch(put.attrs.url ?? '', { ...request, signal }),
+      );
       if (!response.ok) throw new Error(`HTTP ${response.status}`);
       return get;
     } catch (error) {
@@ -53,7 +51,11 @@ export class Uploads {
     const name = new URLSearchParams(
       `name=${pathname.split('/').at(-1)?.replace(/[+&]/g, encodeURIComponent) ?? ''}`,
     ).get('name');
-    return { name: name || 'file', url, download: (signal) => fetch(url, { signal, redirect: 'error' }) };
+    return {
+      name: name || 'file',
+      url,
+      download: (signal) => fetch(url, { signal, headers: ONCE, redirect: 'error' }),
+    };
   }
 
   async #slot(filename: string, type: string, size: number): Promise<{ put: Element; get: string }> {
