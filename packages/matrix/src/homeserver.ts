@@ -1,5 +1,5 @@
 import { describeError } from '@chat/api';
-import { TryAgain } from '@chat/api/channel';
+import { TryAgain, within } from '@chat/api/channel';
 import { Agent, fetch, type RequestInit, type Response } from 'undici';
 import type { z } from 'zod';
 import { type Content, contentSchema, errorSchema } from './schemas.js';
@@ -95,23 +95,21 @@ export class Homeserver {
     const { method = 'GET', query = {}, json, init, timeoutMs = TIMEOUT_MS } = call;
     const search = new URLSearchParams();
     for (const [key, value] of Object.entries(query)) if (value !== undefined) search.set(key, String(value));
-    const stop = new AbortController();
-    const timer = setTimeout(() => stop.abort(new Error(`no answer in ${timeoutMs / 1000} s`)), timeoutMs);
     try {
-      const response = await this.fetch(search.size > 0 ? `${path}?${search.toString()}` : path, {
-        method,
-        signal: stop.signal,
-        redirect: 'manual',
-        ...(json && { body: JSON.stringify(json), headers: { 'content-type': 'application/json' } }),
-        ...init,
+      return await within(timeoutMs, this.signal, async (signal) => {
+        const response = await this.fetch(search.size > 0 ? `${path}?${search.toString()}` : path, {
+          method,
+          signal,
+          redirect: 'manual',
+          ...(json && { body: JSON.stringify(json), headers: { 'content-type': 'application/json' } }),
+          ...init,
+        });
+        return { response, body: await readJson(response) };
       });
-      return { response, body: await readJson(response) };
     } catch (error) {
       // `fetch` says only "fetch failed", and keeps the reason in `cause`.
       // eslint-disable-next-line preserve-caught-error -- the cause is not masked
       throw new Error(this.#masked(describeError((error as Error).cause ?? error)));
-    } finally {
-      clearTimeout(timer);
     }
   }
 

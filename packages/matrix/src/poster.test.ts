@@ -53,3 +53,11 @@ test('names a file that is too large for the server, without uploading it', asyn
   await posted(['<tester> [a.png, 2.0 MB]']);
   expect(fake.requests.join()).not.toContain('upload');
 });
+
+test('a notice stays one, so that bots in the room do not answer it', async () => {
+  const { fake, hub } = await start();
+  await hub.send('built', { kind: 'notice' });
+  await until(() =>
+    expect(fake.rooms.stream.at(-1).content).toMatchObject({ msgtype: 'm.notice', body: '<tester> built' }),
+  );
+});

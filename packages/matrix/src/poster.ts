@@ -81,5 +81,5 @@ export function createPoster({ server, userId }: Account, room: string): Poster 
 
 /** No HTML is sent, so a text shows as it was typed. */
 function wordsOf({ kind, text }: Post): object {
-  return { msgtype: kind === 'event' ? 'm.notice' : 'm.text', body: text };
+  return { msgtype: kind === 'event' || kind === 'notice' ? 'm.notice' : 'm.text', body: text };
 }

@@ -27,7 +27,7 @@ test('reads the plain body of each kind, and cuts a quotation only from a reply'
       { message: '> quoted\n\nkept', sender: 'alice', origin: { author: ALICE } },
       { message: '> yes', replyTo: inbox[0].id },
       { message: 'waves', kind: 'action' },
-      { message: 'built' },
+      { message: 'built', kind: 'notice' },
       { message: 'Here geo:1,2' },
     ]),
   );

@@ -163,5 +163,6 @@ function wordsOf({
 }: Content): Pick<Incoming, 'text' | 'kind'> {
   if (url?.startsWith('mxc://') && filename === body) return { text: '' };
   const text = geo_uri === undefined || body.includes(geo_uri) ? body : `${body} ${geo_uri}`;
+  if (msgtype === 'm.notice') return { text, kind: 'notice' };
   return { text, kind: msgtype === 'm.emote' ? 'action' : 'text' };
 }
