@@ -73,7 +73,7 @@ async function openGateway(rest: Rest, connection: Connection, sessionKey: strin
 async function follow(gateway: Gateway, guild: string, channels: RelayedChannels): Promise<void> {
   // One review covers all the changes that had arrived when it began.
   let reviewed = gateway.arrived;
-  await channels.review();
+  await channels.review({ hasMissedEvents: !gateway.resumes });
   for await (const [event, number] of gateway.events()) {
     const about = event.d as { readonly guild_id?: string; readonly id?: string } | null | undefined;
     if ((about?.guild_id ?? about?.id) !== guild) continue;

@@ -56,6 +56,8 @@ export class Gateway {
   arrived = 0;
   /** Resolves to whether Discord took the login or the session, or else the socket has ended. */
   readonly opened: Promise<boolean>;
+  /** Whether it goes on with an earlier session, so that Discord replays all events since. */
+  readonly resumes: boolean;
   readonly #socket: OneSocket;
   readonly #waiting: GatewayDispatchPayload[] = [];
   #session: SessionInfo | null;
@@ -71,6 +73,7 @@ export class Gateway {
     private readonly signal: AbortSignal,
   ) {
     signal.throwIfAborted();
+    this.resumes = session !== null;
     this.#session = session;
     this.#handled = session?.sequence ?? 0;
     this.opened = new Promise((resolve) => (this.#settleOpened = resolve));

@@ -6,12 +6,15 @@ import type { Webhook } from './webhook.js';
 
 const PAGE = 100;
 const FRESH_MS = 600_000;
+const MOST_RECENT = 50;
 
 /** Takes in what is said in one channel and its threads. Ids rise with time, so one position serves them all. */
 export class Reader {
   #channel = '';
   #position = 0n;
   #hasCaughtUp = false;
+  /** The ids of the latest messages that were taken in, threads aside. They are saved, to tell which are gone. */
+  #recent: string[] = [];
 
   constructor(
     private readonly context: Context,
@@ -21,8 +24,27 @@ export class Reader {
 
   /** A channel that is new to the hub is read from now on. */
   async begin(channel: TextChannel): Promise<void> {
+    const { positions } = this.context.connection;
     this.#channel = channel.id;
-    this.#advance(BigInt((await this.context.connection.positions.get(channel.id)) ?? newestIn(channel)));
+    this.#recent = (await positions.get(`${channel.id} recent`))?.split(' ') ?? [];
+    this.#advance(BigInt((await positions.get(channel.id)) ?? newestIn(channel)));
+  }
+
+  /** A new session tells of no earlier edit or deletion, so this compares the last page that was read with how it is now. */
+  async lookBack(): Promise<void> {
+    if (this.#recent.length === 0) return;
+    const path = `/channels/${this.#channel}/messages?before=${this.#position + 1n}&limit=${PAGE}`;
+    const page = (await this.context.rest.get<APIMessage[]>(path)).sort(oldestFirst);
+    // An empty page may only mean that the bot has just lost a permission.
+    if (!page[0]) return;
+    const start = page.length < PAGE ? 0n : BigInt(page[0].id);
+    const covered = this.#recent.filter((id) => BigInt(id) >= start && BigInt(id) <= this.#position);
+    await this.deleted(covered.filter((id) => !page.some((message) => message.id === id)));
+    for (const message of page) {
+      const isChanged =
+        message.edited_timestamp && (await this.context.connection.find(this.name, message.id));
+      if (isChanged) await this.updated(message);
+    }
   }
 
   /** The position moves only at the end, or it could pass what a thread still holds. The kit drops what is read twice. */
@@ -70,6 +92,9 @@ export class Reader {
     const replyTo = type === MessageType.Reply ? message_reference?.message_id : thread;
     const detail = JSON.stringify({ thread } satisfies Whereabouts);
     await this.context.connection.receive(this.name, { ...incoming, id, detail, replyTo, time });
+    if (thread !== undefined || this.#recent.includes(id)) return;
+    this.#recent = [...this.#recent, id].slice(-MOST_RECENT);
+    this.context.connection.positions.set(`${this.#channel} recent`, this.#recent.join(' '));
   }
 
   /** Oldest first. Discord gives the oldest page after an id, but that page newest first. */
@@ -77,7 +102,7 @@ export class Reader {
     for (let after: string | undefined = String(start); after !== undefined;) {
       const path: string = `/channels/${place}/messages?after=${after}&limit=${PAGE}`;
       const page = await this.context.rest.get<APIMessage[]>(path);
-      yield* page.sort((a, b) => Number(BigInt(a.id) - BigInt(b.id)));
+      yield* page.sort(oldestFirst);
       after = page[PAGE - 1]?.id;
     }
   }
@@ -87,6 +112,10 @@ export class Reader {
     this.#position = position;
     this.context.connection.positions.set(this.#channel, String(position));
   }
+}
+
+function oldestFirst(a: APIMessage, b: APIMessage): number {
+  return Number(BigInt(a.id) - BigInt(b.id));
 }
 
 function newestIn(channel: TextChannel): bigint {

@@ -25,7 +25,7 @@ export class RelayedChannels {
   constructor(private readonly context: Context) {}
 
   /** Looks at the server afresh, and catches up on each channel. */
-  async review(): Promise<void> {
+  async review({ hasMissedEvents = false } = {}): Promise<void> {
     const { guild, connection } = this.context;
     await guild.load();
     const before = this.#open;
@@ -37,7 +37,7 @@ export class RelayedChannels {
       if (problem !== undefined) connection.down(settings.name, problem);
       if (typeof found !== 'string' && !opened.includes(found)) opened.push(found);
     }
-    for (const channel of opened) await this.#catchUp(channel);
+    for (const channel of opened) await this.#catchUp(channel, hasMissedEvents);
   }
 
   async readerOf({ channel_id }: { readonly channel_id: string }): Promise<Reader | undefined> {
@@ -68,9 +68,10 @@ export class RelayedChannels {
     return undefined;
   }
 
-  async #catchUp(channel: TextChannel): Promise<void> {
+  async #catchUp(channel: TextChannel, hasMissedEvents: boolean): Promise<void> {
     const relayed = this.#open.get(channel.id);
     try {
+      if (hasMissedEvents) await relayed?.reader?.lookBack();
       await relayed?.reader?.catchUp(channel);
     } catch (error) {
       if (!relayed || !isDenial(error)) throw error;

@@ -225,6 +225,25 @@ describe('after a break', () => {
     expect([heard()[0].sender, gateway.logins]).toEqual(['Ally', 2]);
   });
 
+  test('with the session gone, edits and deletions of the latest posts are found in the history', async () => {
+    const { hub, world, gateway, say, hears, heard } = await start();
+    const [one, two] = ['one', 'two', 'three'].map((content) => say({ content }));
+    await hears(['one', 'two', 'three']);
+    await hub.bundles.stop('discord');
+    gateway.expireSessions();
+    world.edit(one.id, 'one!');
+    world.remove(two.id);
+    say({ content: 'four' });
+    await hub.bundles.start('discord');
+    await until(() =>
+      expect(heard().slice(3)).toMatchObject([
+        { deletes: heard()[1].id },
+        { replaces: heard()[0].id, message: 'one!' },
+        { message: 'four' },
+      ]),
+    );
+  });
+
   test('a restart resumes the session, which brings the edits and deletions, and spends no login', async () => {
     const { hub, world, gateway, say, hears, heard } = await start();
     const [one, two] = [say({ content: 'one' }), say({ content: 'two' })];

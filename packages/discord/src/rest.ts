@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TryAgain } from '@chat/api/channel';
+import { TryAgain, within } from '@chat/api/channel';
 import type { DiscordConfig } from './config.js';
 import { type Complaint, failureOf } from './failures.js';
 import { Http } from './http.js';
@@ -86,21 +86,18 @@ export class Rest {
       // A webhook has a token of its own, in its path.
       ...(!path.startsWith('/webhooks/') && { authorization: `Bot ${this.token}` }),
     };
-    this.signal.throwIfAborted();
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    const timer = setTimeout(abort, this.timeoutMs + (bytes?.length ?? 0) / SLOWEST_UPLOAD);
-    this.signal.addEventListener('abort', abort);
-    try {
-      const options = { method, headers, signal: stop.signal };
-      const answer = await this.#http.request(new URL(this.#base + path), options, bytes);
-      return { status: answer.statusCode ?? 0, headers: answer.headers, content: await text(answer) };
-    } catch (error) {
-      throw stop.signal.aborted ? new Error('Discord did not answer in time') : error;
-    } finally {
-      clearTimeout(timer);
-      this.signal.removeEventListener('abort', abort);
-    }
+    return within(this.timeoutMs + (bytes?.length ?? 0) / SLOWEST_UPLOAD, this.signal, async (signal) => {
+      try {
+        const answer = await this.#http.request(
+          new URL(this.#base + path),
+          { method, headers, signal },
+          bytes,
+        );
+        return { status: answer.statusCode ?? 0, headers: answer.headers, content: await text(answer) };
+      } catch (error) {
+        throw signal.aborted ? new Error('Discord did not answer in time') : error;
+      }
+    });
   }
 
   #limit(route: string, seconds: unknown): number {

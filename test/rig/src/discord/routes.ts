@@ -67,12 +67,14 @@ export function routesOf(world: World, posts: Posts, gatewayUrl: string): Route[
   const history = (call: Call): APIMessage[] => {
     const place = allowed(call, Bit.ViewChannel);
     const [limit, after] = [Number(call.query.get('limit') ?? 50), call.query.get('after')];
+    const before = call.query.get('before');
+    if (before !== null && after !== null) throw invalid('before');
     if (!(limit >= 1 && limit <= 100)) throw invalid('limit');
     if (!world.may(place, Bit.ReadMessageHistory)) return [];
     const all = [...world.messages.values()].filter(({ channel_id }) => channel_id === place.id);
     const page = after
       ? all.filter(({ id }) => BigInt(id) > BigInt(after)).slice(0, limit)
-      : all.slice(-limit);
+      : all.filter(({ id }) => before === null || BigInt(id) < BigInt(before)).slice(-limit);
     return page.reverse();
   };
 
