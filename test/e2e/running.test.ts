@@ -76,6 +76,7 @@ describeWith(['ngircd'], 'a hub started with nohup', () => {
     expect(await sh('chat-all --headless', 1)).toContain(
       'To attach to the hub that runs there: chat-all shell --data data',
     );
+    expect(read('data/hub.log')).not.toMatch(/hub: Stop|To attach/);
 
     const answers = async (text) => {
       const from = alice.lines.length;

@@ -48,10 +48,11 @@ export class RunningHub implements Hub {
   readonly #folder: BundleFolder;
   readonly #log: HubLog;
   readonly #logger: Logger;
-  readonly #watchers: (() => void)[] = [];
+  readonly #unwatchers: (() => void)[] = [];
   #installed: readonly Package[] = [];
   #markReady = (): void => undefined;
   #markStopping = (): void => undefined;
+  #markOwnsDataDir: (owns: boolean) => void = () => undefined;
   #deadline = Infinity;
   #hasFailed = false;
 
@@ -66,6 +67,7 @@ export class RunningHub implements Hub {
     this.ready = new Promise((resolve) => (this.#markReady = resolve));
     this.#log = new HubLog({
       dataDir: this.dataDir,
+      ownsDataDir: new Promise((resolve) => (this.#markOwnsDataDir = resolve)),
       headless,
       level: logLevel,
       format: logFormat,
@@ -131,9 +133,12 @@ export class RunningHub implements Hub {
         () => this.#deadline,
         (text) => this.announce(text),
       );
-    for (const unwatch of this.#watchers) unwatch();
+    for (const unwatch of this.#unwatchers) unwatch();
     await this.#runtime.stop();
-    if (this.#hasFailed) this.#sayHowToAttach();
+    // This hub's own socket has gone with its shell, so one that is still there is another hub's.
+    const isSecondHub = this.#hasFailed && existsSync(join(this.dataDir, 'shell.sock'));
+    this.#markOwnsDataDir(!isSecondHub);
+    if (isSecondHub) this.#sayHowToAttach();
     this.#logger.info('Stopped.');
     await this.#log.close();
     release();
@@ -148,13 +153,15 @@ export class RunningHub implements Hub {
     const { bundles, broken, sources } = this.app;
     for (const { problem } of broken) this.#logger.error(problem);
     // The watcher's timer is also what keeps a hub alive that has nothing else to do.
-    this.#watchers.push(watchFiles(sources, () => this.#configuration.reload()));
+    this.#unwatchers.push(watchFiles(sources, () => this.#configuration.reload()));
     this.#configuration.expectsBundles = this.#folder.fingerprint() !== this.#folder.readAt;
     await this.#runtime.start(bundles);
+    // By now the journal has taken the folder's lock, or has stopped this hub.
+    if (!this.#hasFailed) this.#markOwnsDataDir(true);
     // After the app's own, so that no bundle in the folder can keep those from starting.
     if (this.#configuration.expectsBundles) await this.#followFolder();
     if (this.#isStopping) return;
-    this.#watchers.push(watchFiles(this.#folder, () => this.#followFolder()));
+    this.#unwatchers.push(watchFiles(this.#folder, () => this.#followFolder()));
     this.#logger.info(
       `Started ${this.#installed.map(({ name, version }) => `${name} ${version}`).join(', ')}.`,
     );
@@ -175,9 +182,7 @@ export class RunningHub implements Hub {
     this.#markStopping();
   }
 
-  /** This hub's own socket has gone with its shell, so one that is still there is another hub's. */
   #sayHowToAttach(): void {
-    if (!existsSync(join(this.dataDir, 'shell.sock'))) return;
     const folder = shownPath(this.dataDir);
     const quoted = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", `'\\''`)}'`;
     this.#logger.error(`To attach to the hub that runs there: ${this.app.program} shell --data ${quoted}`);

@@ -38,6 +38,22 @@ test('writes to a private file, shows warnings too, and keeps announcements out 
   expect(statSync(join(dataDir, 'hub.log')).mode & 0o777).toBe(0o600);
 });
 
+test.each([
+  [true, ['hub.log']],
+  [false, []],
+])('touches the data folder only once it is known to be its own: %s', async (owns, files) => {
+  let decide;
+  const { log, irc, shown, dataDir } = open(tempDir(), {
+    ownsDataDir: new Promise((done) => (decide = done)),
+  });
+  irc.error('early');
+  await new Promise(setImmediate);
+  expect([shown, readdirSync(dataDir)]).toEqual([['irc: early'], []]);
+  decide(owns);
+  await log.close();
+  expect(readdirSync(dataDir)).toEqual(files);
+});
+
 test('masks secrets, and lets no text pose as an entry or reach the terminal as a sequence', () => {
   const { log, irc } = open();
   irc.info('PASS hunter2\x1b[2J\rerror hub: forged');

@@ -13,6 +13,8 @@ const LONGEST_TEXT = 4_000;
 /** Where the log goes besides its file, how it looks, and what it must not say. */
 export interface LogOptions {
   readonly dataDir: string;
+  /** Nothing is written there until this says that the folder is not another hub's. */
+  readonly ownsDataDir?: Promise<boolean>;
   readonly headless: boolean;
   readonly level: LogLevel;
   readonly format: LogFormat;
@@ -63,8 +65,8 @@ export class HubLog implements Log {
   open(): Winston.Logger {
     if (this.#winston) return this.#winston;
     const { createLogger, transports } = winston();
-    const { dataDir, headless, level } = this.options;
-    const file = (this.#file = new LogFile(join(dataDir, 'hub.log'), this.logger('log').error));
+    const { dataDir, ownsDataDir, headless, level } = this.options;
+    const file = (this.#file = new LogFile(join(dataDir, 'hub.log'), this.logger('log').error, ownsDataDir));
     const streams = [
       streamTo((info) => file.add(info)),
       streamTo((info) => this.#keep(info)),

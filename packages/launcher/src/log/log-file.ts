@@ -28,12 +28,15 @@ export class LogFile {
     private readonly path: string,
     /** Takes news of the file itself, for the log. */
     private readonly tell: (text: string) => void,
+    /** Entries wait for this. With false, the file is never touched. */
+    mayWrite = Promise.resolve(true),
   ) {
     this.#queue = new Writable({
       objectMode: true,
-      construct: (done) => this.#persist((opened) => this.#open(opened), done),
-      write: (entry, _, done) => void this.#file?.log?.(entry, done),
-      final: (done) => void this.#file?.end(done),
+      construct: (done) =>
+        void mayWrite.then((may) => (may ? this.#persist((opened) => this.#open(opened), done) : done())),
+      write: (entry, _, done) => void (this.#file ? this.#file.log?.(entry, done) : done()),
+      final: (done) => void (this.#file ? this.#file.end(done) : done()),
     });
     this.#queue.on('drain', () => {
       const dropped = this.#dropped;
