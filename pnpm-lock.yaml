@@ -313,6 +313,9 @@ importers:
       libsql:
         specifier: ^0.5.0
         version: 0.5.29
+      mitt:
+        specifier: ^3.0.1
+        version: 3.0.1
       zod:
         specifier: ^4.2.0
         version: 4.6.7

@@ -1,8 +1,12 @@
 import { describeError, errorCode, type Logger, SerialQueue } from '@chat/api';
+import mittModule from 'mitt';
 import type { RetentionLimits } from './config.js';
 import { Retention } from './retention.js';
 import type { Tables } from './tables.js';
 import type { Turns } from './turns.js';
+
+// mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
+const mitt = mittModule as unknown as typeof mittModule.default;
 
 const AFTER_GROWTH_MS = 1_000;
 /** For messages that expire while nothing is said. */
@@ -11,7 +15,7 @@ const IDLE_MS = 600_000;
 /** Runs retention and indexing in the background: one round at a time, with a turn of the event loop between steps. */
 export class Upkeep {
   readonly #retention: Retention;
-  readonly #watchers = new Set<(upTo: number) => void>();
+  readonly #events = mitt<{ removedUpTo: number }>();
   readonly #idleTimer = setInterval(() => this.#schedule(0), IDLE_MS).unref();
   readonly #rounds = new SerialQueue();
   #timer: NodeJS.Timeout | undefined;
@@ -50,8 +54,8 @@ export class Upkeep {
   }
 
   onRetention(removed: (upTo: number) => void): () => void {
-    this.#watchers.add(removed);
-    return () => void this.#watchers.delete(removed);
+    this.#events.on('removedUpTo', removed);
+    return () => this.#events.off('removedUpTo', removed);
   }
 
   /** A round that is under way ends when it finds the database closed. */
@@ -122,7 +126,7 @@ export class Upkeep {
     } finally {
       if (removed > 0) {
         this.log.info(`Retention removed the oldest messages: ${removed}.`);
-        for (const watcher of [...this.#watchers]) watcher(upTo);
+        this.#events.emit('removedUpTo', upTo);
       }
     }
   }
