@@ -27,6 +27,8 @@ export interface BrokerStatus {
   readonly endpoints: readonly EndpointStatus[];
   /** With `absent` or `failing`, messages are relayed from memory and not stored. */
   readonly journal: { readonly state: 'storing' | 'absent' | 'failing'; readonly reason?: string };
+  /** Messages that still waited for a listener that was forgotten, or that left and was not durable. Absent while 0. */
+  readonly abandoned?: number;
 }
 
 /** What became of a message that was accepted. */

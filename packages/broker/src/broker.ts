@@ -31,7 +31,6 @@ export class Broker implements ChatBroker {
     // A step of the clock is dated by when it is first seen.
     clockSteps();
     this.writer.keepHouse();
-    this.endpoints.warnOfMisspeltRooms();
   }, HOUSEKEEPING_MS).unref();
   #last: Promise<Receipt> | undefined;
   #isClosed = false;
@@ -48,7 +47,12 @@ export class Broker implements ChatBroker {
   readonly submit = async (draft: MessageDraft): Promise<Receipt> => this.#enqueue(draft);
 
   status(): BrokerStatus {
-    return { endpoints: this.endpoints.status(), journal: this.writer.status };
+    const { abandoned } = this.endpoints;
+    return {
+      endpoints: this.endpoints.status(),
+      journal: this.writer.status,
+      ...(abandoned > 0 && { abandoned }),
+    };
   }
 
   async drain({ timeoutMs, id }: { timeoutMs: number; id?: string }): Promise<boolean> {
@@ -74,7 +78,7 @@ export class Broker implements ChatBroker {
   async close(): Promise<void> {
     this.#isClosed = true;
     clearInterval(this.#housekeeping);
-    await this.writer.finish();
+    await this.writer.flush();
     this.endpoints.reportUndelivered();
   }
 

@@ -32,7 +32,7 @@ const broker = defineComponent({
       .list()
       .some(({ state, provides }) => state === 'failed' && provides.includes(ChatJournal.id));
     journal.track((found) => broker.writer.attach(found));
-    if (journal.current) await Promise.race([broker.writer.finish(), sleep(RESTORE_MS, 0, { ref: false })]);
+    if (journal.current) await Promise.race([broker.writer.flush(), sleep(RESTORE_MS, 0, { ref: false })]);
     healths.track((health, { id }) => broker.endpoints.addHealth(health, id));
     listeners.track((listener, properties) => broker.endpoints.addListener(listener, properties));
     provide(ChatBroker, broker);

@@ -20,6 +20,7 @@ const schema = z.object({
 const pattern = z.string().meta({ warnings: [warnIf(/^\/.*\/$/, 'has slashes')] });
 const sensors = z.object({
   rooms: z.array(z.string().meta({ warnings: [warnIf(/^x/i, 'has an x')] })).optional(),
+  outRooms: z.array(z.string()).optional(),
   token: z
     .string()
     .optional()

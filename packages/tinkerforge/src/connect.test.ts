@@ -27,7 +27,7 @@ test('shows the messages of its room and reports motion, without a hub', async (
   await until(() => expect(heard).toMatchObject([{ message: 'Motion detected', room: 'hall' }]));
 });
 
-test('warns once if motion cannot be passed on', async () => {
+test('warns once if motion cannot be passed on, and counts each time', async () => {
   const daemon = await simulator();
   const [warnings, notes]: [string[], string[]] = [[], []];
   const log = {
@@ -35,12 +35,13 @@ test('warns once if motion cannot be passed on', async () => {
     warn: (text: string) => warnings.push(text),
     info: (text: string) => notes.push(text),
   };
-  const { listener } = await open(daemon.settings, () => Promise.reject(new Error('busy')), log);
+  const { listener, endpoints } = await open(daemon.settings, () => Promise.reject(new Error('busy')), log);
   await listener.onMessage(said('connected'));
   daemon.motion();
   daemon.motion();
   await until(() => notes.some((text) => text.endsWith('busy')));
   expect(warnings).toEqual(['Motion was detected, but not passed on: busy']);
+  expect(endpoints.find(({ id }) => id === 'sensor')?.health).toMatchObject({ dropped: 2 });
 });
 
 test('finishes the drawing under way when it closes', async () => {

@@ -1,7 +1,5 @@
-import { afterEach, expect, jest, test } from '@jest/globals';
-import { connect, fakeClock, FakeJournal, numbered, start, turn } from '../../test/broker.fixture.js';
-
-afterEach(() => void jest.useRealTimers());
+import { expect, jest, test } from '@jest/globals';
+import { connect, FakeJournal, numbered, start, turn } from '../../test/broker.fixture.js';
 
 test('keeps the backlogs of 1,000 endpoints through an edit and a restart', async () => {
   const journal = new FakeJournal();
@@ -40,13 +38,14 @@ test('follows a listener into other rooms, and hands over once though it names a
   expect([irc.seen, hub.endpoint().accepted]).toEqual([['new'], 1]);
 });
 
-test('warns once of a room with one endpoint whose name nearly matches another', async () => {
-  fakeClock(jest);
+test('counts what waited for an endpoint that is forgotten, or that leaves and is not durable', async () => {
   const hub = await start();
-  const rooms = { irc: 'Dev', xmpp: 'dev', mqtt: 'dev', a: 'Ops', b: 'Ops', c: 'ops', d: 'ops', lcd: 'hall' };
-  for (const [id, room] of Object.entries(rooms)) connect(hub, { id, rooms: [room] });
-  jest.advanceTimersByTime(15_000);
-  expect(hub.warnings()).toEqual([
-    'Only irc is in the room "Dev", and nothing passes between it and "dev". If they are one room, spell them alike.',
-  ]);
+  await connect(hub).leave();
+  const page = connect(hub, { id: 'page', durable: false });
+  await hub.sendAll(numbered(3));
+  expect(hub.broker.status().abandoned).toBeUndefined();
+  await hub.broker.forget('irc');
+  expect(hub.broker.status().abandoned).toBe(3);
+  await page.leave();
+  expect(hub.broker.status()).toMatchObject({ endpoints: [], abandoned: 6 });
 });

@@ -5,7 +5,6 @@ import {
   type EndpointStatus,
   type ListenerProperties,
   type Logger,
-  nearMisses,
 } from '@chat/api';
 import { isUnstored } from '../mailbox/backlog.js';
 import type { Mailbox } from '../mailbox/mailbox.js';
@@ -14,9 +13,10 @@ import { ListMap } from './list-map.js';
 
 /** Connects listeners and healths to their mailboxes as they come and go. Of two with one id, the second stands by. */
 export class Endpoints {
+  /** The messages that were still waiting in a mailbox when it was dropped. */
+  abandoned = 0;
   readonly #listeners = new ListMap<string, { listener: ChatListener; properties: ListenerProperties }>();
   readonly #healths = new ListMap<string, { health: EndpointHealth }>();
-  readonly #roomsWarnedOf = new Set<string>();
 
   constructor(
     private readonly mailboxes: Mailboxes,
@@ -77,29 +77,14 @@ export class Endpoints {
     this.#drop(mailbox);
   }
 
-  /** Not as each listener comes, because at start-up every room has only one for a moment. */
-  warnOfMisspeltRooms(): void {
-    const { byRoom } = this.mailboxes;
-    const present = (room: string): Mailbox[] => byRoom.list(room).filter(({ listener }) => listener);
-    const rooms = [...byRoom.keys()].flatMap((room) => (room && present(room).length > 0 ? room : []));
-    rooms.sort((a, b) => present(b).length - present(a).length);
-    for (const [room, meant] of nearMisses(['main', ...rooms])) {
-      const [only, another] = present(room);
-      if (!only || another || this.#roomsWarnedOf.has(room)) continue;
-      this.#roomsWarnedOf.add(room);
-      const cause = `Only ${only.id} is in the room "${room}", and nothing passes between it and "${meant}".`;
-      this.log.warn(`${cause} If they are one room, spell them alike.`);
-    }
-  }
-
   /** The broker's last word: what stays undelivered, and whether it is kept. */
   reportUndelivered(): void {
-    for (const { id, waiting, durable, backlog, attachments } of this.mailboxes.values()) {
+    for (const { id, waiting, durable, backlog, generation } of this.mailboxes.values()) {
       const unstored = durable ? backlog.slots().filter(isUnstored).length : waiting;
       if (unstored > 0) this.log.warn(`${count(unstored)} for ${id} not delivered, and not stored.`);
       if (waiting === unstored) continue;
       const text = `${count(waiting - unstored)} for ${id} not delivered yet, and kept in the journal.`;
-      this.log[attachments > 0 ? 'warn' : 'info'](text);
+      this.log[generation > 0 ? 'warn' : 'info'](text);
     }
   }
 
@@ -126,6 +111,7 @@ export class Endpoints {
   #drop(mailbox: Mailbox): void {
     const { id, waiting } = mailbox;
     this.mailboxes.close(mailbox);
+    this.abandoned += waiting;
     if (waiting > 0) this.log.warn(`${count(waiting)} for ${id} not delivered before it left.`);
   }
 }

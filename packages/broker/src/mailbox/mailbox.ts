@@ -33,7 +33,7 @@ export interface MailboxContext {
 interface Call {
   readonly message: ChatMessage;
   readonly slot: Slot | undefined;
-  readonly attachment: number;
+  readonly generation: number;
 }
 
 /**
@@ -49,7 +49,7 @@ export class Mailbox {
   /** Undefined while a durable listener is away. */
   listener: ChatListener | undefined;
   /** Counts the listeners that it has had. With 0 it is known only from the journal. */
-  attachments = 0;
+  generation = 0;
   #catchUp: CatchUp | undefined;
   #concurrency = 1;
   #health: Health['state'] = 'up';
@@ -62,7 +62,9 @@ export class Mailbox {
     private readonly context: MailboxContext,
   ) {
     this.counts = new Counts(id, context.log);
-    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.#resume());
+    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () =>
+      this.#skipDeletedAndPump(),
+    );
   }
 
   get waiting(): number {
@@ -79,7 +81,7 @@ export class Mailbox {
     const { inMemory, handed } = this.backlog;
     if (entry.message.deletes !== undefined) {
       this.reader.doubt('deleted');
-      this.#resume();
+      this.#skipDeletedAndPump();
     }
     if (entry.message.senderId === this.audience.exceptSenderId) return;
     this.counts.accepted++;
@@ -107,7 +109,7 @@ export class Mailbox {
   attach(listener: ChatListener, { durable = false, concurrency = 1, catchUp }: ListenerProperties): void {
     this.backlog.recall();
     this.listener = listener;
-    this.attachments++;
+    this.generation++;
     this.durable = durable;
     this.#concurrency = Math.min(concurrency, HANDED.count);
     this.#catchUp = catchUp && new CatchUp(catchUp, this.counts);
@@ -115,7 +117,7 @@ export class Mailbox {
     // From here on, a crash must not lose its place.
     if (durable) this.context.storage().saveCursor(this.id);
     else this.context.unstored.delete(...this.backlog.slots());
-    this.#resume();
+    this.#skipDeletedAndPump();
   }
 
   setHealth(state: Health['state']): void {
@@ -190,7 +192,7 @@ export class Mailbox {
   }
 
   #hand(message: ChatMessage, slot: Slot | undefined): void {
-    const call = { message, slot, attachment: this.attachments };
+    const call = { message, slot, generation: this.generation };
     if (slot) this.backlog.hand(slot);
     try {
       const result = this.listener?.onMessage(message) as Partial<PromiseLike<unknown>> | null | undefined;
@@ -208,9 +210,9 @@ export class Mailbox {
     this.#settle(call, hasExpired ? { skipped: 'late' } : { refused: describeError(error) });
   }
 
-  #settle({ slot, attachment }: Call, outcome: Outcome): void {
+  #settle({ slot, generation }: Call, outcome: Outcome): void {
     // A later listener was handed the message again, and only its answer counts.
-    if (attachment !== this.attachments) return;
+    if (generation !== this.generation) return;
     if (slot) this.counts.add(outcome);
     else this.#catchUp?.announced(outcome);
     const freed = slot ? this.backlog.settle(slot) : 0;
@@ -224,7 +226,7 @@ export class Mailbox {
   }
 
   /** For whenever a deleted message may be queued: after a deletion, a new listener or a page from the journal. */
-  #resume(): void {
+  #skipDeletedAndPump(): void {
     for (const slot of this.backlog.slots()) {
       if (slot.state === 'queued' && this.context.isDeleted(slot.entry.message)) this.#skip(slot, 'deleted');
     }

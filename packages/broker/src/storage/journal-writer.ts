@@ -54,7 +54,7 @@ export class JournalWriter {
       stopWatching();
       this.#offered = undefined;
       return this.#run(async () => {
-        await this.#flush();
+        await this.#commitAll();
         this.journal = this.#failure = undefined;
       });
     };
@@ -90,8 +90,8 @@ export class JournalWriter {
   }
 
   /** Resolves when all that was asked for so far is done. */
-  finish(): Promise<void> {
-    return this.#run(() => this.#flush());
+  flush(): Promise<void> {
+    return this.#run(() => this.#commitAll());
   }
 
   #open(journal: ChatJournal): void {
@@ -104,7 +104,7 @@ export class JournalWriter {
   }
 
   /** Commits what is queued now, but not what busy senders add meanwhile, and then every cursor. */
-  async #flush(): Promise<void> {
+  async #commitAll(): Promise<void> {
     for (let left = this.queue.length; left > 0;) left -= await this.#commitBatch();
     this.cursors.markAllDue();
     await this.#commitBatch();

@@ -84,11 +84,14 @@ describe('a room that one setting names', () => {
     [['🍕', '🍺']],
   ])('is not in %j', async (names) => expect(await warningsOf(rooms(...names))).toEqual([]));
 
-  test('is compared with those of other PIDs, and of lists', async () => {
-    expect(await warningsOf({ [MQTT]: 'rooms=a,hall', 'etc/tf.lcd.cfg': 'room=Hall' })).toEqual([
-      expect.stringContaining(`"hall" (${MQTT}:1)`),
-    ]);
-  });
+  test.each(['rooms', 'outRooms'])(
+    'is compared with those of other PIDs, and of the list %s',
+    async (key) => {
+      expect(await warningsOf({ [MQTT]: `${key}=a,hall`, 'etc/tf.lcd.cfg': 'room=Hall' })).toEqual([
+        expect.stringContaining(`"hall" (${MQTT}:1)`),
+      ]);
+    },
+  );
 });
 
 test.each([

@@ -9,7 +9,7 @@ export function nearMissRooms(settings: readonly UsedSetting[]): string[] {
   // Two of the places that name each room. The default counts as named by many.
   const places = new Map([[DEFAULT_ROOM, ['the default', 'the default']]]);
   for (const { key, assignment, value } of settings) {
-    if (!/^rooms?$/.test(key.path.at(-1) ?? '') || key.isUsersName) continue;
+    if (!/^(rooms?|inRooms|outRooms)$/.test(key.path.at(-1) ?? '') || key.isUsersName) continue;
     for (const room of [value].flat().map(String))
       places.set(room, [...(places.get(room) ?? []).slice(0, 1), assignment.source]);
   }

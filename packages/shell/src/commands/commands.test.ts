@@ -90,6 +90,7 @@ test('forgets an endpoint that is away, and no other', async () => {
   expect((await run('stop demo\nroom air\nsend x\nstatus')).out).toContain('gone for good: forget fm');
   expect((await run('forget fm')).out).toBe('Forgot fm. Waiting messages dropped: 1.');
   expect((await run('status')).out).not.toContain('fm');
+  expect((await run('status')).out).toContain('endpoints that were forgotten or left: 1.');
 });
 
 test('lists rooms, history and matches from the journal', async () => {

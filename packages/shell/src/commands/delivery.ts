@@ -68,23 +68,25 @@ export function deliveryCommands(needs: Needs): Command[] {
   ];
 }
 
-function reportOn({ endpoints, journal }: BrokerStatus, needs: Needs): StatusReport {
+function reportOn({ endpoints, journal, abandoned }: BrokerStatus, needs: Needs): StatusReport {
   const { hub, components } = needs;
   const journals = components.list().filter(({ provides }) => provides.includes(ChatJournal.id));
+  // Outages first, as the screen has room for only a few problems.
   const problems = [
+    ...endpointProblems(endpoints.filter(({ state }) => state !== 'away')),
     ...brokenBundles(hub),
-    ...endpointProblems(endpoints),
     // A channel that did not start has no endpoint to show that.
     ...diagnoses(components, [...unusedComponents(needs), ...journals]),
+    ...endpointProblems(endpoints.filter(({ state }) => state === 'away')),
   ];
   if (journal.state === 'storing') {
-    return { problems, endpoints, storage: ['Messages are being stored in the journal.'] };
+    return { problems, endpoints, abandoned, storage: ['Messages are being stored in the journal.'] };
   }
   const reason = oneLine(journal.reason ?? whyAbsent(components, ChatJournal, '@chat/journal'));
   // The journal's own errors begin with these words too.
   const notStored = `Messages are not being stored: ${reason.replace('messages are not being stored, because ', '')}`;
   const isChoice = journal.state === 'absent' && journals.length === 0;
   return isChoice
-    ? { problems, endpoints, storage: [notStored] }
-    : { problems: [notStored, ...problems], endpoints, storage: [] };
+    ? { problems, endpoints, abandoned, storage: [notStored] }
+    : { problems: [notStored, ...problems], endpoints, abandoned, storage: [] };
 }

@@ -85,6 +85,16 @@ test('shows a broken bundle first, in diag, status and its JSON', async () => {
   expect((await run('status --jsno')).err).toBe('Usage: chat:status [--all|--json]');
 });
 
+test('status begins with an outage, however many bundles are broken', async () => {
+  const { hub, run } = await startShell();
+  hub.get(Hub).brokenBundles = () =>
+    Array.from('abcdefghijkl', (name) => ({ name, problem: `${name}.js:1: no` }));
+  const health = createHealth();
+  health.set('down', 'banned');
+  hub.provide(EndpointHealth, health, { id: 'irc' });
+  expect((await run('status')).out).toMatch(/^irc is down: banned\na.js:1/);
+});
+
 test('status says once that messages are not being stored when the journal cannot start', async () => {
   const { hub, run } = await startShell({ journal });
   await run('stop journal');

@@ -12,21 +12,27 @@ export interface StatusReport {
   /** Sentences, the most urgent first. */
   readonly problems: readonly string[];
   readonly endpoints: readonly EndpointStatus[];
+  readonly abandoned: number | undefined;
   /** Whether messages are being stored, unless that is among the problems. */
   readonly storage: readonly string[];
 }
 
 /** Everything, however long or wide. */
-export function wholeStatus({ problems, endpoints, storage }: StatusReport): string {
+export function wholeStatus({ problems, endpoints, abandoned, storage }: StatusReport): string {
   const sorted = byUrgency(endpoints);
-  return [...problems, table([HEADINGS, ...sorted.map(cellsOf)]), ...notesOn(sorted), ...storage].join('\n');
+  return [
+    ...problems,
+    table([HEADINGS, ...sorted.map(cellsOf)]),
+    ...notesOn(sorted, abandoned),
+    ...storage,
+  ].join('\n');
 }
 
 /** As much as fits on 80 by 24, the most urgent first. It says what it leaves out. */
-export function statusScreen({ problems, endpoints, storage }: StatusReport): string {
+export function statusScreen({ problems, endpoints, abandoned, storage }: StatusReport): string {
   const sorted = byUrgency(endpoints);
   const above = within(ROWS.problems, problems);
-  const below = [...within(ROWS.notes, notesOn(sorted)), ...within(ROWS.sentence, storage)];
+  const below = [...within(ROWS.notes, notesOn(sorted, abandoned)), ...within(ROWS.sentence, storage)];
   const room = ROWS.all - above.length - below.length - 1;
   const shown = sorted.length > room ? sorted.slice(0, room - 1) : sorted;
   const rest = sorted.slice(shown.length);
@@ -40,14 +46,17 @@ function cellsOf(endpoint: EndpointStatus): (string | number)[] {
   return [id, state, accepted, delivered, waiting, refused, skipped];
 }
 
-function notesOn(endpoints: readonly EndpointStatus[]): string[] {
+function notesOn(endpoints: readonly EndpointStatus[], abandoned: number | undefined): string[] {
   const drops = endpoints.flatMap(({ id, dropped }) =>
     dropped ? `${id} dropped ${dropped} that came in and could not be relayed.` : [],
   );
   const refusals = endpoints.flatMap(({ id, lastRefusal }) =>
     lastRefusal === undefined ? [] : `${id} last refused a message with: ${lastRefusal}`,
   );
-  return [...drops, ...refusals].map(oneLine);
+  const gone = abandoned
+    ? [`Messages dropped with endpoints that were forgotten or left: ${abandoned}.`]
+    : [];
+  return [...drops, ...gone, ...refusals].map(oneLine);
 }
 
 /** Where it is too wide, the columns move closer, and then the ids lose their middles. */

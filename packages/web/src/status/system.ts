@@ -18,6 +18,7 @@ export interface System {
   readonly endpoints: BrokerStatus['endpoints'];
   /** Undefined while there is no broker to ask. */
   readonly journal: BrokerStatus['journal'] | undefined;
+  readonly abandoned?: number | undefined;
 }
 
 export function describeSystem(
@@ -31,6 +32,7 @@ export function describeSystem(
     components: components.list().map((each) => ({ ...each, reason: components.diagnose(each.name) })),
     endpoints: status?.endpoints ?? [],
     journal: status?.journal,
+    abandoned: status?.abandoned,
   };
 }
 
