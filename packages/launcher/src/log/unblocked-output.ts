@@ -3,7 +3,8 @@ import { errorCode } from '@chat/api';
 
 /** The most that may wait for the reader of one stream. What is written beyond it is skipped. */
 const MOST_WAITING_BYTES = 1024 * 1024;
-const RETRY_MS = 10;
+/** A terminal takes only a few kB at once, so one that has just taken some is asked again sooner. */
+const RETRY_MS = { reading: 1, stalled: 10 };
 
 type Output = typeof process.stdout | typeof process.stderr;
 type Done = (error?: Error | null) => void;
@@ -55,7 +56,7 @@ function writeTerminalInPieces(stream: Output): void {
       if (errorCode(error) !== 'EAGAIN') return done(error as Error);
     }
     if (sent === bytes.length) done();
-    else setTimeout(send, RETRY_MS, bytes.subarray(sent), done);
+    else setTimeout(send, sent > 0 ? RETRY_MS.reading : RETRY_MS.stalled, bytes.subarray(sent), done);
   };
   stream._write = (chunk: string, encoding, done) => send(Buffer.from(chunk, encoding), done);
   stream._writev = (chunks, done) =>
