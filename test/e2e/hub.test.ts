@@ -137,6 +137,7 @@ describe('the command line', () => {
   test.each([
     [['--headles'], 'Unknown flag --headles. Did you mean "--headless"?'],
     [['chek'], 'Unknown command "chek". Did you mean "check"?'],
+    [['status'], 'To give it to a running hub: chat-all shell status'],
     [['check', 'more'], 'Too many arguments'],
     [['--etc'], 'Not enough arguments following: etc'],
     [['--sandbox=yes'], '--sandbox takes no value.'],

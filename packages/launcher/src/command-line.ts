@@ -115,13 +115,13 @@ export async function parseCommandLine(
   // yargs' strict mode finds the same mistakes, but suggests no flag, and does not tell them apart.
   const [name, ...extra] = parsed._.map(String);
   const subcommand = subcommands.find((each) => each.name === name);
-  if (name !== undefined && !subcommand)
-    refuse(
-      `Unknown command "${name}".${didYouMean(
-        name,
-        subcommands.map((each) => each.name),
-      )}`,
-    );
+  if (name !== undefined && !subcommand) {
+    const names = subcommands.map((each) => each.name);
+    const viaShell = names.includes('shell')
+      ? ` To give it to a running hub: ${program.name} shell ${name}.`
+      : '';
+    refuse(`Unknown command "${name}".${didYouMean(name, names) || viaShell}`);
+  }
   if (extra.length > 0) refuse(`Too many arguments for ${name ?? ''}.`);
   const parameters = subcommand?.parameters?.match(/[\w-]+/g) ?? [];
   const ownFlags = Object.keys(subcommand?.flags ?? {});

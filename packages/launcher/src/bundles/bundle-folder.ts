@@ -11,7 +11,9 @@ export function listBundleFolder(etc: string): string[] {
   const folder = resolve(etc, 'bundles');
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => isOwnEntry(entry.name) && (!entry.isFile() || /\.[mc]?[jt]s$/.test(entry.name)))
+      .filter(
+        (entry) => isOwnEntry(entry.name) && (!entry.isFile() || /\.[mc]?[jt]s(\.txt)?$/i.test(entry.name)),
+      )
       .map(({ name }) => join(folder, name))
       .sort();
   } catch (error) {

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ChatError, describeError } from '@chat/api';
@@ -50,12 +50,7 @@ export class BundleLoader {
 
   async loadIfBundle(location: string, fresh: boolean): Promise<Package | undefined> {
     const path = this.find(location);
-    if (!path) {
-      throw new ChatError(
-        'BUNDLE_NOT_FOUND',
-        `"${shownPath(location)}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`,
-      );
-    }
+    if (!path) throw new ChatError('BUNDLE_NOT_FOUND', whyNotFound(location));
     const isPath = existsSync(location) && realpathSync(location) === path;
     const layout = layoutOf(path, isPath ? resolve(location) : path);
     const { name, manifest = {}, folder } = layout;
@@ -71,6 +66,14 @@ export class BundleLoader {
       location: isPath ? resolve(location) : location,
     };
   }
+}
+
+function whyNotFound(location: string): string {
+  const isLink =
+    existsSync(dirname(location)) && lstatSync(location, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink
+    ? `${shownPath(location)} is a link to ${readlinkSync(location)}, which is not there. A link's path counts from the link's own folder.`
+    : `"${shownPath(location)}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`;
 }
 
 async function importBundle(layout: Layout, path: string, fresh: boolean): Promise<unknown> {
