@@ -67,6 +67,25 @@ test('the configuration page names every flag and subcommand', async () => {
   );
 });
 
+test('the configuration page has every key, and those of the chat networks once', async () => {
+  const page = read('docs/configuration.md');
+  const keysUnder = (title) =>
+    page
+      .split('\n### ')
+      .find((section) => section.startsWith(`${title}\n`))
+      .match(/(?<=^\| `)[^`]+/gm);
+  const shared = keysUnder('Every chat network').flatMap((key) => [key, `channels.*.${key}`]);
+  const hub = new HubProcess({ args: ['--no-sandbox'] });
+  const pids = /PIDs: (.*)/.exec(await hub.run('config:help'))[1].split(', ');
+  expect(pids).toContain('xmpp');
+  for (const pid of pids) {
+    const keys = (await hub.run(`config:help ${pid}`)).match(/^\S+(?= \()/gm);
+    const listed = [...keysUnder(`\`${pid}\``), ...(keys.includes('channels.*.room') ? shared : [])];
+    expect([pid, new Set(listed)]).toEqual([pid, new Set(keys)]);
+  }
+  expect(page.match(/^\| `(channels\.\*\.)?ignoreNicks`/gm)).toHaveLength(1);
+});
+
 test("the testkit's example runs", async () => {
   const [code] = codeBlocks('packages/testkit/README.md', 'js');
   const child = new Child(process.execPath, ['--input-type=module', '-e', code], {
