@@ -143,7 +143,7 @@ test('a position that was guessed without a journal is saved only where that has
 test('a task ends with its time or with the outer signal, and leaves nothing on that', async () => {
   const outer = new AbortController();
   const reason = (signal) => once(signal, 'abort').then(() => signal.reason.message);
-  expect(await within(1, outer.signal, reason)).toBe('no answer in 1 s');
+  expect(await within(1, outer.signal, reason)).toBe('no answer in 0.001 s');
   expect(getEventListeners(outer.signal, 'abort')).toEqual([]);
   const running = within(60_000, outer.signal, reason);
   outer.abort(new Error('closed'));

@@ -10,7 +10,7 @@ export async function within<T>(
   outer.throwIfAborted();
   const stop = new AbortController();
   const abort = (): void => stop.abort(outer.reason);
-  const timer = setTimeout(() => stop.abort(new Error(`no answer in ${Math.ceil(ms / 1000)} s`)), ms);
+  const timer = setTimeout(() => stop.abort(new Error(`no answer in ${ms / 1000} s`)), ms);
   outer.addEventListener('abort', abort);
   try {
     return await task(stop.signal, () => timer.refresh());
