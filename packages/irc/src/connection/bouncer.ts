@@ -32,9 +32,21 @@ export function isFromZnc({
   return hostname === 'znc.in' && !/^[\w[-`{-}]/.test(nick);
 }
 
-/** Whether ZNC says that it has no connection to its server. Its modules may quote people, so only `*status` counts. */
+/** Whether ZNC says that it has no connection to its server. */
 export function saysNoServer(line: Line): boolean {
-  return isFromZnc(line) && line.nick.endsWith('status') && NO_SERVER.test(line.params.at(-1) ?? '');
+  return isFromStatus(line) && NO_SERVER.test(line.params.at(-1) ?? '');
+}
+
+/** Whether the server is closing the connection. ZNC keeps the server's ERROR to itself, and quotes it. */
+export function isHangUp(line: Line): boolean {
+  return (
+    line.command === 'ERROR' || (isFromStatus(line) && /^Error from server/i.test(line.params.at(-1) ?? ''))
+  );
+}
+
+/** ZNC's modules may quote people, so only `*status` counts. */
+function isFromStatus(line: Line): boolean {
+  return isFromZnc(line) && line.nick.endsWith('status');
 }
 
 /** Reads a row of the answer to `LIST_BUFFERS`. Its columns are name, status, in config, buffer and clear. */

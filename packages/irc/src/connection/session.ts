@@ -3,7 +3,7 @@ import type { Logger } from '@chat/api';
 import type { IrcConfig } from '../config.js';
 import { Outbox } from '../outgoing/outbox.js';
 import { withoutSecrets } from '../settings.js';
-import { isBouncerOffer, saysNoServer, ZNC_SERVER } from './bouncer.js';
+import { isBouncerOffer, isHangUp, saysNoServer, ZNC_SERVER } from './bouncer.js';
 import { type Fold, foldFor } from './case-mapping.js';
 import { type Client, type RawListener, startClient } from './client.js';
 import { type Line, readable, reasonIn } from './line.js';
@@ -111,6 +111,7 @@ export class Session {
     const { command, params } = line;
     const words = params.at(-1) ?? '';
     if (command === 'PING') return this.transport.writeLine(`PONG :${params[0]?.slice(0, 400) ?? ''}`);
+    if (isHangUp(line)) this.outbox.batch?.hungUp(this.quote(readable(words)));
     if (command === 'ERROR') return this.transport.end(`the server closed the connection: ${reasonIn(line)}`);
     if (this.outbox.confirms(line)) return;
     if (command === '004' && params[2]?.startsWith('ngircd-') && !this.outbox.isBehindBouncer) {

@@ -19,6 +19,9 @@ export interface BatchOwner {
   readonly command: 'PRIVMSG' | 'NOTICE';
   readonly isEchoed: () => boolean;
   readonly written: () => void;
+  /** The server has refused some of the lines for their words, and has not said which. */
+  readonly doubted: () => void;
+  readonly hungUp: (unanswered: readonly QueuedLine[], reason: string) => void;
   readonly finished: (setback: Setback | undefined) => void;
 }
 
@@ -88,6 +91,11 @@ export class Batch {
     this.#modesChanged[hasRefusal ? 'afterRefusal' : 'beforeRefusal'] = true;
   }
 
+  /** The server is closing the connection. */
+  hungUp(reason: string): void {
+    this.owner.hungUp(this.#open, reason);
+  }
+
   /** The PONG has come. */
   finish(): void {
     // The server can take the capability back at any time.
@@ -130,6 +138,7 @@ export class Batch {
   #refuseSome(reason: string): void {
     const [lines, count] = [this.#open, this.#refusals.length];
     const isKnown = lines.filter(({ wasRefused }) => wasRefused).length === count;
+    if (!isKnown && count < lines.length) this.owner.doubted();
     // None may count as delivered on a guess.
     const doubt = `, for ${count} of ${lines.length} lines sent together; this one may have arrived`;
     for (const line of lines) {

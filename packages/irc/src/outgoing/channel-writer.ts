@@ -3,8 +3,9 @@ import { ageOf, ChatError, type ChatMessage } from '@chat/api';
 import type { ChannelContext } from '../channel/context.js';
 import { Retry } from '../channel/retry.js';
 import type { Session } from '../connection/session.js';
-import { Batch, type Setback } from './batch.js';
+import { Batch, type BatchOwner, type Setback } from './batch.js';
 import { lookUpExtras } from './extras.js';
+import { HangUps } from './hang-ups.js';
 import { type BatchSize, MessageQueue } from './message-queue.js';
 import type { BatchSource } from './outbox.js';
 import { type Extras, textsOf } from './outgoing-text.js';
@@ -24,11 +25,15 @@ export class ChannelWriter implements BatchSource {
   #writingOn: Session | undefined;
   /** `muted` waits for the next try, and `trying` for its outcome. */
   #state: 'speaking' | 'muted' | 'trying' = 'speaking';
-  /** Send one line first. If a mute ended in the middle of a batch, the later lines would overtake the earlier ones. */
-  #isProbing = false;
+  /**
+   * What the next batch is for. A `probe` is one line: if a mute ended in the middle of a batch, the later lines would
+   * overtake the earlier ones. A `sample` is a full batch, to see whether any line passes.
+   */
+  #next: 'relay' | 'probe' | 'sample' = 'relay';
   /** Send only single lines, because this server refuses some of a batch and does not say which. */
   #isWary = false;
   #allowsNotices = true;
+  readonly #hangUps = new HangUps();
   readonly #retry: Retry;
 
   constructor(private readonly channel: ChannelContext) {
@@ -55,7 +60,7 @@ export class ChannelWriter implements BatchSource {
     this.#session = session;
     this.#isWary = false;
     this.#allowsNotices = true;
-    this.#isProbing = session.supports('CHANMODES') !== undefined;
+    this.#next = session.supports('CHANMODES') === undefined ? 'relay' : 'probe';
     this.#speak();
     session.outbox.serve(this);
   }
@@ -68,7 +73,8 @@ export class ChannelWriter implements BatchSource {
   /** Any change of the IRC channel's modes may begin or end a mute. */
   modesChanged(): void {
     this.batch?.modesChanged();
-    this.#isProbing = this.#allowsNotices = true;
+    this.#next = 'probe';
+    this.#allowsNotices = true;
     if (this.#state === 'muted') this.#tryAgain();
   }
 
@@ -94,7 +100,7 @@ export class ChannelWriter implements BatchSource {
       kind === 'notice' && this.#allowsNotices && session.isEchoed;
     if (settings.floodDelay > 0) this.queue.foldEvents();
     const lines = this.queue.nextLines(
-      this.#isProbing || this.#isWary ? { ...size, lines: 1 } : size,
+      this.#sizeWithin(size),
       this.#startBytes,
       (a, b) => isNotice(a) === isNotice(b),
     );
@@ -102,14 +108,25 @@ export class ChannelWriter implements BatchSource {
     const command = isNotice(lines[0].message) ? 'NOTICE' : 'PRIVMSG';
     const written = (): void => {
       this.#writingOn = session;
-      this.#isProbing = false;
+      this.#next = 'relay';
       for (const { message, text } of lines) loops.posted(message.sender, text);
     };
-    const finished = (setback: Setback | undefined): void => this.#finished(setback, command);
-    return new Batch(
-      { target: settings.name, command, isEchoed: () => session.isEchoed, written, finished },
-      lines,
-    );
+    const owner: BatchOwner = {
+      target: settings.name,
+      command,
+      isEchoed: () => session.isEchoed,
+      written,
+      doubted: () => (this.#isWary = true),
+      hungUp: (unanswered, reason) => this.#hangUps.blame(unanswered, reason),
+      finished: (setback) => this.#finished(setback, command),
+    };
+    return new Batch(owner, lines);
+  }
+
+  #sizeWithin(size: BatchSize): BatchSize {
+    if (this.#next === 'sample') return { ...size, isFilled: true };
+    const isSingle = this.#next === 'probe' || this.#isWary || this.#hangUps.wantsSingleLines;
+    return isSingle ? { ...size, lines: 1 } : size;
   }
 
   get #startBytes(): number {
@@ -117,12 +134,13 @@ export class ChannelWriter implements BatchSource {
   }
 
   #finished(setback: Setback | undefined, command: string): void {
+    if (!setback) this.#hangUps.acquit();
     if (!this.#session) return;
     if (!setback) return this.#state === 'speaking' ? undefined : this.#speak();
     if (command === 'NOTICE') return void (this.#allowsNotices = false);
     const { refusal, isUnsure, isOutdated } = setback;
     this.#state = 'muted';
-    this.#isProbing = true;
+    this.#next = 'probe';
     this.#isWary ||= isUnsure && !isOutdated;
     this.#retry.failed(`cannot speak: ${refusal.reason}`, () =>
       this.#tryAgain(refusal.against === 'unclear'),
@@ -135,7 +153,7 @@ export class ChannelWriter implements BatchSource {
     if (this.queue.length === 0) return this.#speak();
     this.#state = 'trying';
     // Only other messages can show that the first is refused for its words, and the broker holds them back while we are down.
-    if (isUnclear) this.#isProbing = false;
+    if (isUnclear) this.#next = 'sample';
     if (isUnclear && this.queue.length < SAMPLE) this.channel.health.set('up');
     // The messages may all be too old by now, and then no batch comes of this.
     this.#retry.later(() => this.#tryAgain());

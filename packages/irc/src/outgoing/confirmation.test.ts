@@ -37,6 +37,39 @@ describe('without echo-message', () => {
     expect(await outcomes(channel, 'darn')).toEqual(['No swearing (404)']);
   });
 
+  test('sends lines singly after such a doubt, so that each counts as what it is', async () => {
+    const server = await ScriptedServer.start((line) => (line.endsWith('darn') ? [REFUSAL] : undefined));
+    const { channel } = await connectTo(server);
+    await outcomes(channel, 'well', 'darn');
+    expect(await outcomes(channel, 'a', 'darn', 'b')).toEqual([
+      'delivered',
+      'No swearing (404)',
+      'delivered',
+    ]);
+  });
+
+  test('gets past an unclear refusal although lines go singly', async () => {
+    const unclear = ':irc.test 404 osgichat #osgichat :Cannot send to nick/channel';
+    const server = await ScriptedServer.start((line) =>
+      line.endsWith('darn') ? [REFUSAL] : line.endsWith('advert') ? [unclear] : undefined,
+    );
+    const { channel } = await connectTo(server, { rejoinSeconds: 0.1 });
+    await outcomes(channel, 'well', 'darn');
+    expect(await outcomes(channel, 'advert', 'next')).toEqual([
+      'Cannot send to nick/channel (404)',
+      'delivered',
+    ]);
+  });
+
+  test("takes Twitch's word that a message is against the rules as final", async () => {
+    const notice = "Your message wasn't posted due to conflicts with the channel's moderation settings";
+    const server = await ScriptedServer.start((line) =>
+      line.endsWith('darn') ? [`:tmi.twitch.tv NOTICE #osgichat :${notice}.`] : undefined,
+    );
+    const { channel } = await connectTo(server);
+    expect(await outcomes(channel, 'darn')).toEqual([notice]);
+  });
+
   test('sends again only the lines that came after a kick', async () => {
     const server = await ScriptedServer.start((line) => {
       if (server.sent('JOIN').length > 1 || !isMessage(line)) return undefined;
@@ -121,6 +154,7 @@ describe.each([
   test.each([
     ':irc.test 404 osgichat #osgichat :Cannot send to nick/channel',
     '@msg-id=msg_ratelimit :tmi.twitch.tv NOTICE #osgichat :Your message was not sent because you are sending messages too quickly.',
+    ':irc.test 404 osgichat #osgichat :You need voice (+v) (#filter-coffee)',
     ':tmi.twitch.tv NOTICE #osgichat :This room is in followers-only mode.',
     ':irc.test NOTICE osgichat :*** Command not processed, as you have been blocked from issuing commands',
   ])('is shown, and the lines are sent again later: %s', async (refusal) => {
@@ -160,6 +194,17 @@ describe.each([
       'delivered',
       'delivered',
       'Cannot send to nick/channel (404)',
+    ]);
+  });
+
+  test('is final also if the message behind it needs a whole batch', async () => {
+    const server = await start(
+      (line) => line.endsWith('advert') && ':irc.test 404 osgichat #osgichat :Cannot send to nick/channel',
+    );
+    const { channel } = await connectTo(server, { rejoinSeconds: 0.1, floodDelay: 1 });
+    expect(await outcomes(channel, 'advert', numbered(4).join('\n'))).toEqual([
+      'Cannot send to nick/channel (404)',
+      'delivered',
     ]);
   });
 

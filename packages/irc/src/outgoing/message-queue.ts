@@ -32,6 +32,8 @@ export interface QueuedLine {
 export interface BatchSize {
   readonly lines: number;
   readonly bytes: number;
+  /** Whether to fill the batch even with the start of a message. */
+  readonly isFilled?: boolean;
 }
 
 /**
@@ -135,7 +137,7 @@ export class MessageQueue {
       for (const line of parcel.lines) {
         bytes += startBytes + Buffer.byteLength(line.text);
         if (batch.length === size.lines || bytes > size.bytes)
-          return earlier > 0 ? batch.slice(0, earlier) : batch;
+          return earlier > 0 && !size.isFilled ? batch.slice(0, earlier) : batch;
         batch.push(line);
       }
       index++;

@@ -10,15 +10,17 @@ export interface Refusal {
 
 // IRC has one number, 404, for nearly every refusal, so the words must decide.
 const AGAINST_MESSAGE =
-  /\((412|417|936)\)$|phrase|swear|censor|filter|bad ?word|upper ?case|capital|too (similar|long)|(was|message) blocked|utf-?8/i;
+  /\((412|417|936)\)$|phrase|swear|censor|filter|bad ?word|upper ?case|capital|too (similar|long)|(was|message) blocked|utf-?8|moderation settings|checked by mods/i;
 const AGAINST_HUB =
   /\((?!404)\d+\)$|moderat|\bban|quiet|mute|voice|regist|identif|\+[a-z]\b|extern|second|quick|fast|flood|slow|timed out/i;
 const NOT_SENT =
   /(not|n't) (be )?(sent|delivered|processed)|(cannot|can't) (send|speak|talk)|too similar|was blocked/i;
 
 export function refusalFor(reason: string, otherwise: Refusal['against'] = 'unclear'): Refusal {
-  if (AGAINST_MESSAGE.test(reason)) return { reason, against: 'message' };
-  return { reason, against: AGAINST_HUB.test(reason) ? 'hub' : otherwise };
+  // Some servers name the IRC channel, and #filter-coffee says nothing about the cause.
+  const words = reason.replace(/[#&]\S+/g, '');
+  if (AGAINST_MESSAGE.test(words)) return { reason, against: 'message' };
+  return { reason, against: AGAINST_HUB.test(words) ? 'hub' : otherwise };
 }
 
 /**
