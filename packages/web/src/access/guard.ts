@@ -30,7 +30,7 @@ export function guard(scope: FastifyInstance, door: Door, sameSite: SameSite, li
       );
     }
     checkRole(caller, request.routeOptions.config.roles ?? ['owner']);
-    if (request.ws) limits.admitStream(request.socket);
+    if (request.ws) limits.admitStream(request);
     if (caller.revoked) {
       const watch = addAbortListener(caller.revoked, () => request.socket.destroy());
       (request.ws ? request.socket : reply.raw).once('close', () => watch[Symbol.dispose]());

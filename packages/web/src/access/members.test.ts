@@ -251,3 +251,13 @@ describe('a client of the settings', () => {
     expect(hub.components.diagnose('web')).toContain(problem);
   });
 });
+
+test('one member cannot take all streams from the others', async () => {
+  const { grant } = await startWeb({ maxStreams: 41 });
+  const [ann, bob] = [await grant('web:invite ann'), await grant('web:invite bob')];
+  const [first] = await Promise.all(Array.from({ length: 40 }, () => ann.stream()));
+  expect((await ann.open('/api/stream')).statusCode).toBe(429);
+  expect((await bob.stream()).events).toEqual(['api_connected']);
+  first.close();
+  await until(async () => expect((await ann.open('/api/stream')).statusCode).toBe(200));
+});

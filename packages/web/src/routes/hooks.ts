@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import type { IncomingHttpHeaders } from 'node:http';
 import { z } from 'zod';
 import type { Caller } from '../access/caller.js';
 import type { Accepted } from '../host.js';
@@ -7,18 +5,11 @@ import { Refusal } from '../http/refusal.js';
 import { chunksOf } from '../posting/body.js';
 import type { Post } from '../posting/post.js';
 import { Spool } from '../posting/spool.js';
+import { deliveryKey, digestOf, Repeats } from '../webhooks/retries.js';
 import { readWebhook } from '../webhooks/webhook.js';
-import { type App, callerOf, type Context, parameter } from './context.js';
+import { type App, callerOf, type Context, flag, parameter } from './context.js';
 
-/** The headers in which senders name a delivery. A retry has the same. */
-const DELIVERY_HEADERS = [
-  'idempotency-key',
-  'x-github-delivery',
-  'x-gitea-delivery',
-  'x-gitlab-event-uuid',
-  'webhook-id',
-];
-/** An alert has no such name. The same body within one to two of these is a retry, and later a reminder. */
+/** Alertmanager does not name its deliveries. The same body within one to two of these is a retry, and later a reminder. */
 const RETRY_MS = 2 * 60_000;
 
 const schema = {
@@ -30,6 +21,7 @@ const schema = {
     actions: parameter(
       'Post only these actions of pull requests, issues and releases: "opened,closed,merged".',
     ),
+    repeats: flag.describe('Whether to post the same body twice in a row, rather than take it for a retry.'),
   }),
   body: z.unknown(),
   produces: ['text/plain'],
@@ -44,8 +36,10 @@ const schema = {
 
 /** The URL of a hook, which takes what other programs send as it is. */
 export function hookRoutes(app: App, { host, poster }: Context): void {
+  const repeats = new Repeats();
+
   async function postAlert(post: Post, caller: Caller, body: unknown): Promise<Accepted | undefined> {
-    const digest = createHash('sha256').update(JSON.stringify(body)).digest('hex');
+    const digest = digestOf(body);
     const period = Math.floor(Date.now() / RETRY_MS);
     return (
       (await poster.postedWith(`${digest} ${period - 1}`, caller)) ??
@@ -63,8 +57,12 @@ export function hookRoutes(app: App, { host, poster }: Context): void {
         reply.code(202);
         return `Nothing was posted: ${skipped ?? `"${action ?? ''}" is not among the actions in the URL`}.`;
       }
-      const [post, caller, key] = [{ text, uploads }, callerOf(request), deliveryOf(headers)];
-      const accepted = await (isAlert && !key
+      const [post, caller, named] = [{ text, uploads }, callerOf(request), deliveryKey(headers, text)];
+      // Files are no part of `body`, so it does not show whether they are the same.
+      const guesses = !named && query.repeats !== 'true' && uploads.length === 0;
+      if (!guesses) repeats.forget(caller.name);
+      const key = guesses ? repeats.keyFor(caller.name, body) : named;
+      const accepted = await (guesses && isAlert
         ? postAlert(post, caller, body)
         : poster.post(post, caller, key));
       if (!accepted?.stored) reply.header('chat-stored', 'false');
@@ -72,8 +70,4 @@ export function hookRoutes(app: App, { host, poster }: Context): void {
       return 'ok';
     }),
   );
-}
-
-function deliveryOf(headers: IncomingHttpHeaders): string | undefined {
-  return DELIVERY_HEADERS.map((name) => headers[name]?.toString()).find(Boolean);
 }

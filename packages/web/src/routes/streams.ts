@@ -68,7 +68,7 @@ export function streamRoutes(app: App, context: Context): void {
   }
 
   app.get('/api/stream', { ...options, schema: stream }, (request, reply) => {
-    limits.admitStream(request.socket);
+    limits.admitStream(request);
     const { raw } = reply.hijack();
     raw.writeHead(200, {
       ...SECURITY_HEADERS,

@@ -32,7 +32,7 @@ export function alertReport(json: unknown): Report | undefined {
   const { data: rule } = Rule.safeParse(json);
   if (!rule) return undefined;
   const heading = `[${rule.state.toUpperCase()}] ${rule.ruleName}`;
-  return { text: withLink(line([heading, rule.message], ': '), rule.ruleUrl), isAlert: true };
+  return { text: withLink(line([heading, rule.message], ': '), rule.ruleUrl) };
 }
 
 function groupText({ alerts, truncatedAlerts, externalURL }: z.infer<typeof Group>): string {

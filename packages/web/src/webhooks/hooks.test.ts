@@ -71,6 +71,31 @@ test("posts an alert's retry once, and its reminder again", async () => {
   expect(counts).toEqual([1, 1, 1, 2]);
 });
 
+test.each([
+  ['plain text', (word: string) => word],
+  ["Slack's format", (text: string) => JSON.stringify({ text })],
+  ["Discord's format", (content: string) => JSON.stringify({ content })],
+  ["Grafana's dashboard alerts", (state: string) => JSON.stringify({ ruleName: 'Door', state })],
+])('posts a retry in %s once, and the same again after something else or later', async (_, bodyOf) => {
+  const { send, texts } = await startHook();
+  const start = Date.now();
+  await Promise.all([send(bodyOf('open')), send(bodyOf('open'))]);
+  for (const word of ['open', 'shut', 'open']) expect((await send(bodyOf(word))).body).toBe('ok');
+  expect(texts().map((text) => /open|shut/.exec(text.toLowerCase())?.[0])).toEqual(['open', 'shut', 'open']);
+  jest.spyOn(Date, 'now').mockReturnValue(start + 60_000);
+  await send(bodyOf('open'));
+  await send(bodyOf('open'), {}, '?repeats=true');
+  expect(texts()).toHaveLength(5);
+});
+
+test('posts different events that come under one name', async () => {
+  const { send, texts } = await startHook();
+  for (const text of ['one', 'two', 'one']) {
+    expect((await send(text, { 'x-gitlab-event-uuid': '1' })).status).toBe(200);
+  }
+  expect(texts()).toEqual(['one', 'two']);
+});
+
 test('says what it accepts when it does not know a body, and never repeats its token', async () => {
   const { hook, send, texts } = await startHook();
   for (const answer of [

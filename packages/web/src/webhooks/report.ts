@@ -7,7 +7,7 @@ export interface Report {
   readonly text?: string;
   /** What happened to a pull request, an issue or a release, such as `opened`. */
   readonly action?: string;
-  /** Its sender retries with the same body, and with nothing else to know a retry by. */
+  /** Its body says when it began, so the same body soon after is a retry, whatever came between. */
   readonly isAlert?: boolean;
   /** Why there is nothing to post. */
   readonly skipped?: string;
