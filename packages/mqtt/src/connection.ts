@@ -12,7 +12,7 @@ import { Reader } from './in/reader.js';
 import { Subscriptions } from './in/subscriptions.js';
 import { Notes } from './notes.js';
 import { encode } from './out/encode.js';
-import { publish } from './out/publish.js';
+import { publish, watchOddRefusals } from './out/publish.js';
 import { Requests, type Suspects } from './requests.js';
 import type { Session } from './session.js';
 
@@ -40,6 +40,7 @@ export async function runConnection(config: MqttConfig, hub: Connection): Promis
   }
   const session: Session = { client, hub, notes, requests: new Requests(receiveMaximum, suspects) };
   client.stream.prependOnceListener('close', () => session.requests.blame());
+  watchOddRefusals(session);
   let giveUp: (reason: unknown) => void = () => undefined;
   const givenUp = new Promise((resolve) => (giveUp = resolve));
   hub.signal.addEventListener('abort', () => giveUp(undefined));

@@ -83,9 +83,16 @@ describe('coming in', () => {
     [picture, '12 kB'],
     [picture.filter((byte) => byte !== 0), '12 kB'],
     [picture.toString('base64'), '16 kB'],
+    [noise.toString('base64'), '16 kB'],
     [[10, 0, 10, 65], '4 B'],
   ])('names binary data in one line: %#', (payload, size) => {
     expect(read(json, payload)).toEqual({ message: `[binary data, ${size}]` });
+  });
+
+  test('names a picture inside JSON, and keeps the rest', () => {
+    const payload = JSON.stringify({ who: 'cat', image: picture.toString('base64') });
+    expect(read(text, payload).message).toBe('{"who":"cat","image":"[binary data, 16 kB]"}');
+    expect(read({ template: '{who}: {image}' }, payload).message).toBe('cat: [binary data, 16 kB]');
   });
 
   test('takes Latin-1 for text', () => {

@@ -15,7 +15,8 @@ export type Suspects = Map<string, { readonly hangUps: number; readonly heldUnti
  * it is known. That is then held back, and the other topics go on.
  */
 export class Requests {
-  readonly #open = new Set<string>();
+  /** Each with the function that fails it. */
+  readonly #open = new Map<string, (error: Error) => void>();
   readonly #waiting: (() => void)[] = [];
 
   constructor(
@@ -33,24 +34,28 @@ export class Requests {
         holdMs,
       );
     }
-    await new Promise<void>((resolve) => {
-      this.#waiting.push(() => {
-        this.#open.add(name);
-        resolve();
-      });
-      this.#admit();
-    });
     try {
-      await request();
+      await new Promise((resolve, reject) => {
+        this.#waiting.push(() => {
+          this.#open.set(name, reject);
+          Promise.resolve().then(request).then(resolve, reject);
+        });
+        this.#admit();
+      });
     } finally {
       if (this.#open.delete(name)) this.suspects.delete(name);
       this.#admit();
     }
   }
 
+  /** For a refusal that does not say what it is for. With several requests open, `blame` narrows that down first. */
+  failOnly(error: Error): void {
+    if (this.#open.size === 1) for (const fail of this.#open.values()) fail(error);
+  }
+
   /** Call it when the server has ended the connection, before the library fails what is open. */
   blame(): void {
-    for (const name of this.#open) {
+    for (const name of this.#open.keys()) {
       const hangUps = (this.suspects.get(name)?.hangUps ?? 0) + (this.#open.size === 1 ? 1 : 0);
       const heldUntil = hangUps < PROOF ? 0 : performance.now() + backoffDelay(hangUps - PROOF + 1, HOLD);
       this.suspects.set(name, { hangUps, heldUntil });

@@ -76,6 +76,20 @@ describe("honours a server's limit on", () => {
   });
 });
 
+describeWith(['mosquitto'], "past mosquitto's message_size_limit", () => {
+  test.each([
+    [1, ['out']],
+    [2, ['out', 'more']],
+  ])('a message with QoS %i to %j is refused, and the next goes on', async (qos, publish) => {
+    const { port } = await startMosquitto({ extra: ['message_size_limit 200'] });
+    const device = await connectDevice(port);
+    const hub = await connect(port, { qos, publish });
+    await expect(hub.post('x'.repeat(500))).rejects.toThrow(/probably for its size/);
+    await hub.post('after');
+    await until(() => expect(device.heard().sort()).toEqual(publish.map((topic) => `${topic} after`).sort()));
+  });
+});
+
 describe('only one topic is down when the server', () => {
   test('denies its subscription, until it allows it', async () => {
     let isAllowed = false;

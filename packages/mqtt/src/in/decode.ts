@@ -40,23 +40,40 @@ const FIELD = /\{([^{}]+)\}/g;
 // eslint-disable-next-line no-control-regex -- they are what it looks for
 const NOT_TEXT = /[\ufffd\x00-\x08\x0e-\x1a\x1c-\x1f]/g;
 const BASE64_PICTURE = /^(data:[\w/+.-]+;base64,|\/9j\/|iVBORw0KGgo|R0lGOD|UklGR)[\w+/=\r\n-]{400}/;
+/** No word or address has so many digits of base64 in a row. */
+const BLOB_LENGTH = 2_000;
 
 /** Reads a payload by its topic's settings. JSON that is no message, and that no template reads, stays text. */
 export function decode(topic: Topic, payload: Buffer): Said | { readonly lacks: string } {
   const raw = payload.toString();
-  const text = isBinary(raw) ? `[binary data, ${fileSize(payload.length)}]` : raw;
-  let said: Said = { message: text };
+  const text = isBinary(raw) ? binaryData(payload.length) : raw;
+  let said: Said = { message: withoutBlobs(text) };
   if (topic.template !== undefined) {
     const data = parseJson(text);
     const fields = [...topic.template.matchAll(FIELD)].map(([, path = '']) => path);
     const lacks = fields.find((path) => fieldOf(data, path) === undefined);
     if (lacks !== undefined) return { lacks };
-    said = { message: topic.template.replace(FIELD, (_, path: string) => fieldOf(data, path) ?? '') };
+    const filled = topic.template.replace(FIELD, (_, path: string) => fieldOf(data, path) ?? '');
+    said = { message: withoutBlobs(filled) };
   } else if (topic.payload === 'json') {
     said = jsonPayload.safeParse(parseJson(text)).data ?? said;
   }
   const words = Object.entries(topic.values ?? {}).find(([value]) => value === said.message.trim());
   return words ? { ...said, message: words[1] } : said;
+}
+
+function binaryData(bytes: number): string {
+  return `[binary data, ${fileSize(bytes)}]`;
+}
+
+/** Cameras also send a picture in base64 inside JSON, some with each slash escaped. */
+function withoutBlobs(text: string): string {
+  if (text.length < BLOB_LENGTH) return text;
+  return text.replace(/[\w+/=\\-]+/g, (run) =>
+    run.length >= BLOB_LENGTH && [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(run))
+      ? binaryData(run.length)
+      : run,
+  );
 }
 
 /** A few odd bytes are no reason: devices send Latin-1, and the NUL that ends a string in C. */
