@@ -86,6 +86,21 @@ describe('with IRCv3 chathistory', () => {
     await holds(inbox, ['live', 'Messages from #osgichat may be missing: History is off', 'meanwhile']);
   });
 
+  test('announces a gap when it joined without the journal, and that comes back with a position', async () => {
+    const { server, record } = await historyServer();
+    const store: { current: EndpointStore | undefined } = { current: undefined };
+    const heard: string[] = [];
+    const submit = async ({ message }) => (heard.push(message), { safe: Promise.resolve() });
+    const network = new Network(ircSchema.parse(fast(server.port)), { submit, log: undefined, store });
+    await until(() => server.sent('JOIN').length === 1);
+    store.current = { get: async () => `${START} `, set: async () => undefined } as unknown as EndpointStore;
+    server.write(record('one'));
+    await until(() => expect(heard.join()).toContain('may be missing: the hub joined without its journal'));
+    const closed = network.close();
+    server.sockets[0].end();
+    await closed;
+  });
+
   test('saves its position only once the messages before it are safe, and gives a line the same id again', async () => {
     const { server, record } = await historyServer();
     const saved: string[] = [];
