@@ -42,7 +42,10 @@ const sensorKeys = z.object({
     .regex(/^([^{}]|\{[^{}]+\})*$/, 'must use braces only around the name of a field, as in {contact}')
     .describe('The text, with fields of a JSON payload in braces: {contact}, {AM2301.Temperature}.'),
   values: z
-    .record(z.string(), z.string().max(1024))
+    .record(
+      z.string(),
+      z.string().max(1024).describe('The words that replace this text. Empty words say nothing.'),
+    )
     .describe('Other words for a whole text, as in values.false=The door is open. Empty words say nothing.'),
   onChange: z.boolean().describe("Drop a text that equals the topic's last one, also after a restart."),
 });

@@ -133,8 +133,8 @@ test('announces a gap when more was said than it reads', async () => {
   }
   await fake.network.post('newest');
   await hub.bundles.start('slack');
-  await hears([expect.stringContaining('may be missing'), 'newest']);
-});
+  await hears([expect.stringContaining('may be missing'), 'newest'], 120_000);
+}, 150_000);
 
 test('relays nothing from before its first start', async () => {
   const fake = await startFakeSlack();

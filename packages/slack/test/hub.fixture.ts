@@ -28,7 +28,7 @@ export async function start(settings, state = 'up', bundles = {}) {
     inbox,
     status,
     heard,
-    hears: (texts) => until(() => expect(heard()).toEqual(texts)),
+    hears: (texts, timeoutMs) => until(() => expect(heard()).toEqual(texts), timeoutMs),
     delivered: (count) => until(() => expect(status()).toMatchObject({ delivered: count, waiting: 0 })),
     async sendPicture(text, fields = {}) {
       const file = { ...PICTURE, content: Readable.from([PICTURE.bytes]) };
