@@ -68,9 +68,13 @@ const MOST_ATTACHMENTS = 10;
 const NAME_BYTES = 512;
 const URL_BYTES = 2048;
 
+/** The ids of one run share a random start, which keeps them side by side in the journal's index. */
+const ID_PREFIX = `${randomUUID()}-`;
+let idCount = 0;
+
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
-  const { id = newId(), time = Date.now(), room = 'main', kind = 'text' } = draft;
+  const { id = `${ID_PREFIX}${++idCount}`, time = Date.now(), room = 'main', kind = 'text' } = draft;
   const { origin, replyTo, replaces, deletes } = draft;
   if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {
@@ -81,7 +85,7 @@ export function createMessage(draft: MessageDraft): ChatMessage {
   const attachments = checkedAttachments(draft.attachments);
   const standIn =
     deletes === undefined ? attachments?.map(({ name }) => name).join(', ') : '(deleted a message)';
-  return Object.freeze({
+  const message: { -readonly [K in keyof ChatMessage]: ChatMessage[K] } = {
     id: checked('id', id, MESSAGE_LIMITS.id),
     time,
     senderId: checked('senderId', draft.senderId, MESSAGE_LIMITS.senderId),
@@ -89,17 +93,13 @@ export function createMessage(draft: MessageDraft): ChatMessage {
     message: checked('message', draft.message === '' ? standIn : draft.message, MESSAGE_LIMITS.message),
     room: checked('room', room, MESSAGE_LIMITS.room),
     kind,
-    ...(origin !== undefined && { origin: checkedOrigin(origin) }),
-    ...(replyTo !== undefined && { replyTo: checked('replyTo', replyTo, MESSAGE_LIMITS.id) }),
-    ...(replaces !== undefined && { replaces: checked('replaces', replaces, MESSAGE_LIMITS.id) }),
-    ...(deletes !== undefined && { deletes: checked('deletes', deletes, MESSAGE_LIMITS.id) }),
-    ...(attachments && { attachments }),
-  });
-}
-
-/** The time in front keeps new ids side by side in the journal's index. */
-function newId(): string {
-  return `${Date.now()}-${randomUUID()}`;
+  };
+  if (origin !== undefined) message.origin = checkedOrigin(origin);
+  if (replyTo !== undefined) message.replyTo = checked('replyTo', replyTo, MESSAGE_LIMITS.id);
+  if (replaces !== undefined) message.replaces = checked('replaces', replaces, MESSAGE_LIMITS.id);
+  if (deletes !== undefined) message.deletes = checked('deletes', deletes, MESSAGE_LIMITS.id);
+  if (attachments) message.attachments = attachments;
+  return Object.freeze(message);
 }
 
 function checkedOrigin(origin: unknown): Origin {

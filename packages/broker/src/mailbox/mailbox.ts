@@ -197,7 +197,7 @@ export class Mailbox {
     try {
       const result = this.listener?.onMessage(message) as Partial<PromiseLike<unknown>> | null | undefined;
       if (typeof result?.then !== 'function') return this.#settle(call, 'delivered');
-      Promise.resolve(result).then(() => this.#settle(call, 'delivered'), this.#refuse.bind(this, call));
+      Promise.resolve(result).then(this.#settle.bind(this, call, 'delivered'), this.#refuse.bind(this, call));
     } catch (error) {
       this.#refuse(call, error);
     }
