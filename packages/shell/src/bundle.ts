@@ -13,6 +13,7 @@ import {
   Log,
   optional,
   provideEndpoint,
+  type SubcommandContext,
 } from '@chat/api';
 import { socketComponent } from './attach/socket-component.js';
 import { bundleCommands } from './commands/bundles.js';
@@ -76,7 +77,8 @@ export default defineBundle({
       name: 'shell',
       parameters: '[command..]',
       summary: 'Attach to the running hub, or run one command in it',
-      run: async (words, context) => (await import('./attach/client.js')).attach(words, context),
+      run: async (words, context: SubcommandContext) =>
+        (await import('./attach/client.js')).attach(words, context),
     },
   ],
 });
