@@ -23,7 +23,7 @@ export class Retention {
 
   /** Works in short steps, and after each one yields how many messages it removed. */
   *apply(limits: RetentionLimits): Generator<number> {
-    const { database, index, links } = this.tables;
+    const { database, links } = this.tables;
     const maxBytes = limits.maxMegabytes * MIB;
     const target = this.isTooLarge(limits) ? maxBytes * LOW_WATER : Infinity;
     for (;;) {
@@ -36,7 +36,7 @@ export class Retention {
         continue;
       }
       yield this.#write((share) => this.#remove(upTo, share));
-      for (let step = 0; step < MERGES && this.#write((share) => index.compact(upTo, share)); step++) yield 0;
+      for (let step = 0; step < MERGES && this.#compactIndex(upTo); step++) yield 0;
     }
   }
 
@@ -51,6 +51,16 @@ export class Retention {
         database.exec('PRAGMA journal.incremental_vacuum(1)');
     });
     return database.pragma('page_count') < before;
+  }
+
+  /** Merging needs free pages first. On a full disk it waits until the removal of more messages has made some. */
+  #compactIndex(upTo: number): boolean {
+    try {
+      return this.#write((share) => this.tables.index.compact(upTo, share));
+    } catch (error) {
+      if (errorCode(error) !== 'JOURNAL_UNAVAILABLE') throw error;
+      return false;
+    }
   }
 
   /** A page, or less in a journal so small that a page would be much of it. */
