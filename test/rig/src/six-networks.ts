@@ -39,7 +39,10 @@ export async function startSixNetworks(): Promise<{
   const port = await freePort();
   const files = { 'etc/web.cfg': `port=${port}\npublicUrl=http://127.0.0.1:${port}` };
   for (const [name, { settings }] of Object.entries(sides)) {
-    const lines = Object.entries(settings).map(([key, value]) => `${key}=${String(value)}`);
+    // So that a network that falls behind skips nothing.
+    const lines = Object.entries({ ...settings, catchUpCount: 10_000_000 }).map(
+      ([key, value]) => `${key}=${String(value)}`,
+    );
     Object.assign(files, { [`etc/${name === 'irc' ? 'connector.irc' : name}.cfg`]: lines.join('\n') });
   }
   const startHub = async (dir?: string): Promise<HubProcess> => {

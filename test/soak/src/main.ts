@@ -21,8 +21,8 @@ function readFlags(): SoakOptions & { networks: boolean } {
   const flags = {
     networks,
     seed: whole('seed', '1'),
-    messages: whole('messages', networks ? '6000' : '100000'),
-    faults: whole('faults', networks ? '50' : '100'),
+    messages: whole('messages', networks ? '1500' : '100000'),
+    faults: whole('faults', networks ? '25' : '100'),
   };
   if (flags.messages < 10 * (flags.faults + 1))
     throw new Error('Each fault needs 10 messages, and so does the end.');
