@@ -38,6 +38,7 @@ export function accessCommands(grants: Grants, base: () => string, settings: () 
         const token = await grants.add({ role: 'hook', name: checkedName(name), rooms: [checkedRoom(room)] });
         print(`${base()}api/hook/${token}`);
         print(`This URL posts to ${room} as ${name}, and reads nothing. ${shownOnce()}`);
+        print('The same text twice within 30 s counts as a retry. To post each one, add ?repeats=true.');
       },
     },
     {

@@ -13,6 +13,9 @@ import { attach } from './attach.js';
 import { checkedText, type Draft, draftOf } from './draft.js';
 import { kindOf, type Post, textOf } from './post.js';
 
+/** The answer to a post. For a retry it has the message of the first attempt. */
+export type Posted = Accepted & { readonly isRetry?: true };
+
 /** The way in: turns posts into messages, sends each once, and lets their authors change them. */
 export class Poster {
   readonly #underWay = new Map<string, Promise<Accepted>>();
@@ -24,7 +27,7 @@ export class Poster {
   ) {}
 
   /** Undefined for a post whose event says nothing. With a `key`, a retry gets the first answer. */
-  async post(post: Post, caller: Caller, key?: string): Promise<Accepted | undefined> {
+  async post(post: Post, caller: Caller, key?: string): Promise<Posted | undefined> {
     const kind = kindOf(post.event ?? '');
     if (!kind) return undefined;
     const draft = draftOf(post, kind, caller);
@@ -33,10 +36,11 @@ export class Poster {
     if (key === undefined) return send(randomUUID());
 
     const id = idOf(caller, key);
-    const attempt = this.#underWay.get(id) ?? this.feed.find(id).then((found) => found ?? send(id));
+    const attempt =
+      this.#underWay.get(id)?.then(asRetry) ?? this.postedWith(key, caller).then((found) => found ?? send(id));
     this.#underWay.set(id, attempt);
     const first = await attempt.finally(() => this.#underWay.delete(id));
-    if (isRetry(draft, first.message, post)) return first;
+    if (saysTheSame(draft, first.message, post)) return first;
     throw new ChatError(
       'KEY_REUSED',
       'This Idempotency-Key was used for another message. Give each message a key of its own.',
@@ -50,8 +54,9 @@ export class Poster {
   }
 
   /** What the caller has posted with this key. */
-  postedWith(key: string, caller: Caller): Promise<Accepted | undefined> {
-    return this.feed.find(idOf(caller, key));
+  async postedWith(key: string, caller: Caller): Promise<Posted | undefined> {
+    const found = await this.feed.find(idOf(caller, key));
+    return found && asRetry(found);
   }
 
   async edit(id: string, post: Post, caller: Caller): Promise<Accepted> {
@@ -127,7 +132,11 @@ function idOf(caller: Caller, key: string): string {
     .slice(0, 32)}`;
 }
 
-function isRetry(draft: Draft, first: ChatMessage, { uploads }: Post): boolean {
+function asRetry(first: Accepted): Posted {
+  return { ...first, isRetry: true };
+}
+
+function saysTheSame(draft: Draft, first: ChatMessage, { uploads }: Post): boolean {
   // The names of files may follow the text.
   const said = {
     ...first,

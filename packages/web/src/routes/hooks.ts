@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Caller } from '../access/caller.js';
-import type { Accepted } from '../host.js';
 import { Refusal } from '../http/refusal.js';
 import { chunksOf } from '../posting/body.js';
 import type { Post } from '../posting/post.js';
+import type { Posted } from '../posting/poster.js';
 import { Spool } from '../posting/spool.js';
-import { deliveryKey, digestOf, Repeats } from '../webhooks/retries.js';
+import { deliveryKey, digestOf, REPEAT_MS, Repeats } from '../webhooks/retries.js';
 import { readWebhook } from '../webhooks/webhook.js';
 import { type App, callerOf, type Context, flag, parameter } from './context.js';
 
@@ -28,7 +28,9 @@ const schema = {
   response: {
     200: z
       .literal('ok')
-      .describe('Posted, now or before. The header "Chat-Stored: false" says that it is not on disk.'),
+      .describe(
+        'Posted: now, or with the header "Chat-Retry: true" before. "Chat-Stored: false" says that it is not on disk.',
+      ),
     202: z.string().describe('Understood and not posted. The text says why.'),
     default: Refusal,
   },
@@ -38,13 +40,28 @@ const schema = {
 export function hookRoutes(app: App, { host, poster }: Context): void {
   const repeats = new Repeats();
 
-  async function postAlert(post: Post, caller: Caller, body: unknown): Promise<Accepted | undefined> {
+  async function postAlert(post: Post, caller: Caller, body: unknown): Promise<Posted | undefined> {
     const digest = digestOf(body);
     const period = Math.floor(Date.now() / RETRY_MS);
     return (
       (await poster.postedWith(`${digest} ${period - 1}`, caller)) ??
       poster.post(post, caller, `${digest} ${period}`)
     );
+  }
+
+  /** The body does not say whether it is a retry or the same event again, so the owner must learn of the guess. */
+  async function postUnlessRepeated(post: Post, caller: Caller, body: unknown): Promise<Posted | undefined> {
+    const latest = repeats.latestFor(caller.name, body);
+    const posted = await poster.post(post, caller, latest.key);
+    if (!posted?.isRetry) return posted;
+    poster.countDropped();
+    if (++latest.dropped === 1) {
+      host.log?.warn(
+        `The hook ${caller.name} sent the same twice within ${REPEAT_MS / 1000} s. That counts as a retry, and was ` +
+          'posted once. If each one is an event, add ?repeats=true to its URL.',
+      );
+    }
+    return posted;
   }
 
   app.post('/api/hook/:token', { config: { roles: ['hook'] }, schema }, (request, reply) =>
@@ -60,12 +77,11 @@ export function hookRoutes(app: App, { host, poster }: Context): void {
       const [post, caller, named] = [{ text, uploads }, callerOf(request), deliveryKey(headers, text)];
       // Files are no part of `body`, so it does not show whether they are the same.
       const guesses = !named && query.repeats !== 'true' && uploads.length === 0;
-      if (!guesses) repeats.forget(caller.name);
-      const key = guesses ? repeats.keyFor(caller.name, body) : named;
-      const accepted = await (guesses && isAlert
-        ? postAlert(post, caller, body)
-        : poster.post(post, caller, key));
-      if (!accepted?.stored) reply.header('chat-stored', 'false');
+      if (!guesses || isAlert) repeats.forget(caller.name);
+      const postUnnamed = isAlert ? postAlert : postUnlessRepeated;
+      const posted = await (guesses ? postUnnamed(post, caller, body) : poster.post(post, caller, named));
+      if (!posted?.stored) reply.header('chat-stored', 'false');
+      if (posted?.isRetry) reply.header('chat-retry', 'true');
       // Senders that were written for Slack look for this very word.
       return 'ok';
     }),

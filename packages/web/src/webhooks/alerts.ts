@@ -46,7 +46,7 @@ function groupText({ alerts, truncatedAlerts, externalURL }: z.infer<typeof Grou
   const places = some(shown.map((alert) => alert.labels.instance));
   const [first] = shown;
   const heading = line([`[${state}${others}]`, names, places && `on ${places}`]);
-  const summary = [first?.annotations.summary, first?.annotations.description].find(Boolean);
+  const summary = ['summary', 'description', 'message'].map((name) => first?.annotations[name]).find(Boolean);
   return withLink(
     line([heading, summary], ': '),
     [first?.panelURL, first?.generatorURL, externalURL].find(Boolean),

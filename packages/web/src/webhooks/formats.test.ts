@@ -99,6 +99,27 @@ test.each<[string, unknown, string]>([
     '[ann/hub] ann deleted the branch dev\nhttps://lab.test/ann/hub',
   ],
   [
+    'a tag on GitLab, which may give only the full name',
+    {
+      object_kind: 'tag_push',
+      project: gitlab.project,
+      user_name: 'Ann Lee',
+      ref: 'refs/tags/v2',
+      before: '0000',
+      after: 'b',
+    },
+    '[ann/hub] Ann Lee pushed the tag v2\nhttps://lab.test/ann/hub',
+  ],
+  [
+    'an incident on GitLab',
+    {
+      ...gitlab,
+      object_kind: 'work_item',
+      object_attributes: { iid: 6, type: 'Incident', title: 'Smoke', action: 'open', url: 'https://lab.test/6' },
+    },
+    '[ann/hub] ann opened issue #6: Smoke\nhttps://lab.test/6',
+  ],
+  [
     'a merge request',
     {
       ...gitlab,
@@ -135,6 +156,11 @@ test.each<[string, unknown, string]>([
       alerts: [alert('resolved', 'z'), ...['a', 'b', 'c', 'd'].map((each) => alert('firing', each))],
     },
     '[FIRING: 4, RESOLVED: 1] DiskFull on a, b, c and 1 more: Under 5% is free\nhttp://prom.test/graph?g0.expr=up',
+  ],
+  [
+    'an alert that has only a message',
+    { alerts: [{ status: 'firing', labels: { alertname: 'Crash' }, annotations: { message: 'A pod restarts' } }] },
+    '[FIRING] Crash: A pod restarts',
   ],
   [
     "Grafana's alert",
@@ -204,6 +230,16 @@ test.each<[string, unknown, string]>([
   ['a long card', { embeds: [{ description: 'word '.repeat(9_000) }] }, `${'word '.repeat(60).trim()}…`],
 ])('reads %s', (_, body, text) => {
   expect(reportOf(body, {})?.text).toBe(text);
+});
+
+test("posts any event that Gitea has written in Slack's format", () => {
+  expect(reportOf({ text: 'A new comment' }, { 'x-gitea-event': 'issue_comment' })).toEqual({
+    text: 'A new comment',
+  });
+});
+
+test("skips GitLab's epics, which have no project", () => {
+  expect(reportOf({ object_kind: 'work_item' }, {})?.skipped).toContain('work_item');
 });
 
 test.each([[{}], [[]], [null], [7], [' '], [{ alerts: [] }], [{ text: 5 }], [{ object_kind: 'push' }]])(

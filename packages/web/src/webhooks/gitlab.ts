@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { changeReport, otherEvent, pushReport } from './forge-events.js';
 import { type Report, words } from './report.js';
 
-const Kind = z.object({ object_kind: z.string() });
+const Kind = z.object({ object_kind: z.string(), project: z.unknown().optional() });
 
 const Body = z.object({
   project: z.object({ path_with_namespace: words, web_url: words }),
   user: z.object({ username: words }).nullish(),
   user_username: words,
+  user_name: words,
   ref: words,
   before: words,
   after: words,
@@ -37,8 +38,10 @@ const ACTIONS = new Map([
 
 /** Reads an event of GitLab. */
 export function gitlabReport(json: unknown): Report | undefined {
-  const kind = Kind.safeParse(json).data?.object_kind;
-  if (kind === undefined) return undefined;
+  const { data: event } = Kind.safeParse(json);
+  if (!event) return undefined;
+  // Incidents and tasks are numbered as issues. An epic is a work item too, but of no project.
+  const kind = event.object_kind === 'work_item' && event.project ? 'issue' : event.object_kind;
   if (!['push', 'tag_push', 'merge_request', 'issue', 'release'].includes(kind)) return otherEvent(kind);
   const { data: body } = Body.safeParse(json);
   if (!body) return undefined;
@@ -46,7 +49,7 @@ export function gitlabReport(json: unknown): Report | undefined {
   const { project, ref, before, after, tag, name, object_attributes: ticket } = body;
   const common = {
     repository: project.path_with_namespace,
-    actor: body.user?.username ?? body.user_username,
+    actor: body.user?.username ?? (body.user_username || body.user_name),
   };
   if (kind.endsWith('push')) {
     const head = body.commits.find(({ id }) => id === after) ?? body.commits.at(-1);

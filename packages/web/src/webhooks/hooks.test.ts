@@ -18,7 +18,7 @@ async function startHook() {
   const inbox = hub.listen();
   const send = (body: string, headers: Record<string, string> = {}, query = '') =>
     client.ask(`/api/hook/${hook.token}${query}`, { body, headers });
-  return { hook, send, inbox, texts: () => inbox.map(({ message }) => message) };
+  return { hub, client, hook, send, inbox, texts: () => inbox.map(({ message }) => message) };
 }
 
 test('posts plain text and forms to its room, under its name', async () => {
@@ -86,6 +86,23 @@ test.each([
   await send(bodyOf('open'));
   await send(bodyOf('open'), {}, '?repeats=true');
   expect(texts()).toHaveLength(5);
+});
+
+test('tells the sender and the owner when it takes a repeat for a retry', async () => {
+  const { hub, client, send, texts } = await startHook();
+  const dropped = async () =>
+    (await client.ask('/api/status')).body.endpoints.find(({ id }: { id: string }) => id === 'web').dropped;
+  const retries = async (...args: Parameters<typeof send>) =>
+    [...(await Promise.all([send(...args), send(...args)])), await send(...args)].filter(
+      ({ headers }) => headers['chat-retry'] === 'true',
+    ).length;
+
+  expect(await retries('Bell', { 'idempotency-key': '1' })).toBe(2);
+  expect([await dropped(), hub.warnings()]).toEqual([undefined, []]);
+  expect(await retries('Door opened')).toBe(2);
+  expect([await dropped(), hub.warnings()]).toEqual([2, [expect.stringMatching(/hook ci .*\?repeats=true/)]]);
+  expect(await retries('Door opened', {}, '?repeats=true')).toBe(0);
+  expect(texts()).toEqual(['Bell', ...Array(4).fill('Door opened')]);
 });
 
 test('posts different events that come under one name', async () => {

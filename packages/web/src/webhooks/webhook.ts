@@ -40,7 +40,8 @@ export async function readWebhook(
 /** Undefined if no format fits. */
 export function reportOf(body: unknown, headers: IncomingHttpHeaders): Report | undefined {
   if (typeof body === 'string') return body.trim() ? { text: body.trimEnd() } : undefined;
-  return gitlabReport(body) ?? githubReport(body, headers) ?? alertReport(body) ?? chatReport(body);
+  // Gitea names its event in a header also when it writes in Slack's or Discord's format, so the body decides first.
+  return gitlabReport(body) ?? alertReport(body) ?? chatReport(body) ?? githubReport(body, headers);
 }
 
 /** `curl -d` labels everything as a form, so the content decides. Undefined for markup, which nobody wants to read. */
