@@ -79,7 +79,7 @@ function lost(error?: unknown): void {
   showConnection('Needs the token', 'bad');
   const problem = byId('sign-in-error', HTMLElement);
   if (token.value && !problem.textContent) {
-    problem.textContent = 'The hub does not take that token. It may have been revoked.';
+    problem.textContent = 'The hub does not take that token. It may have been revoked. Ask for a new link.';
   }
   if (!signIn.open) signIn.showModal();
 }

@@ -18,14 +18,21 @@ class Me {
     return this.#field.value.trim();
   }
 
+  get mayRename(): boolean {
+    return this.identity?.role !== 'member';
+  }
+
   signIn(identity: Identity): void {
     this.identity = identity;
-    this.#field.readOnly = identity.role === 'member';
-    if (this.#field.readOnly) this.#field.value = identity.name;
+    this.#field.readOnly = !this.mayRename;
+    if (this.mayRename) return;
+    // The field is then hidden, so the box says who speaks.
+    this.#field.value = identity.name;
+    byId('text', HTMLTextAreaElement).placeholder = `Message as ${identity.name}`;
   }
 
   rename(name: string): void {
-    if (this.#field.readOnly) throw new Error(`Your invitation is for the name ${this.name}, so it stays.`);
+    if (!this.mayRename) throw new Error(`Your invitation is for the name ${this.name}, so it stays.`);
     if (name.length > this.#field.maxLength)
       throw new Error(`A name has at most ${this.#field.maxLength} characters.`);
     this.#chosen.value = this.#field.value = name;

@@ -1,12 +1,6 @@
 import { me } from '../me.js';
 import { roomLink } from './links.js';
 
-const HELP = `/me TEXT says what you do.
-/nick NAME changes your name.
-/join ROOM opens a room.
-//TEXT sends a text that starts with one slash.
-Tab completes a name, Shift-Enter starts a new line, and ↑ edits your last message.`;
-
 /** What a line comes to: something to post, or a note for the user alone. */
 export type Outcome = { readonly text: string; readonly event?: string } | { readonly note: string };
 
@@ -29,12 +23,22 @@ export function interpret(line: string, rooms: readonly string[]): Outcome {
       join(argument('ROOM'), rooms);
       return { note: '' };
     case 'help':
-      return { note: HELP };
+      return { note: help() };
     default:
       throw new Error(
         `There is no command /${command.slice(0, 40)}. /help lists them, and // sends a slash.`,
       );
   }
+}
+
+function help(): string {
+  return [
+    '/me TEXT says what you do.',
+    ...(me.mayRename ? ['/nick NAME changes your name.'] : []),
+    '/join ROOM opens a room.',
+    '//TEXT sends a text that starts with one slash.',
+    'Tab completes a name, Shift-Enter starts a new line, and ↑ edits your last message.',
+  ].join('\n');
 }
 
 function join(name: string, rooms: readonly string[]): void {

@@ -40,7 +40,11 @@ export class Composer {
 
   constructor(private readonly chat: Conversation) {
     this.#text.value = this.#draft.value;
-    this.#text.addEventListener('input', () => (this.#draft.value = this.#text.value));
+    this.#text.addEventListener('input', () => {
+      this.#draft.value = this.#text.value;
+      // A complaint is about what was in the box.
+      if (!this.#text.value) this.complain('');
+    });
     this.#text.addEventListener('keydown', (event) => this.#press(event));
     completeNames(this.#text, () =>
       chat

@@ -23,6 +23,7 @@ export class Scroller {
       else if (element.scrollTop < this.#top) this.isAtEnd = false;
       this.#top = element.scrollTop;
     });
+    element.addEventListener('load', ({ target }) => this.#fit(target as Element), { capture: true });
     this.#newest.addEventListener('click', () => {
       this.toEnd();
       element.focus();
@@ -60,6 +61,13 @@ export class Scroller {
     change();
     element.scrollTop = element.scrollHeight - fromEnd;
     this.#top = element.scrollTop;
+  }
+
+  /** A picture that has loaded takes only the height that it needs. */
+  #fit(picture: Element): void {
+    const fit = (): void => picture.classList.add('loaded');
+    if (picture.getBoundingClientRect().top < this.element.getBoundingClientRect().top) this.holdStill(fit);
+    else fit();
   }
 
   #arrive(): void {
