@@ -1,39 +1,52 @@
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
-import { later, launchChromium } from '@chat/rig';
+import { launchChromium } from '@chat/rig';
 import { until } from '@chat/testkit';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 
-/** One Chromium for all tests of a `describe`. */
+const DESKTOP = { width: 1000, height: 700 };
+
+/**
+ * One tab for all tests of a `describe`, since a new one costs more than most tests do. A test fails if the page
+ * throws, breaks its content security policy, or asks another server.
+ */
 export function useChromium() {
   let browser: Browser;
-  beforeAll(async () => void (browser = await launchChromium()));
-  afterAll(() => browser.close());
+  let page: Page;
+  let origin = '';
   const faults: string[] = [];
-  afterEach(() => expect(faults.splice(0)).toEqual([]));
 
-  async function newPage(options?: BrowserContextOptions): Promise<Page> {
-    const page = await browser.newPage(options);
-    later(() => page.close());
-    return page;
-  }
-
-  /** Fails the test if the page throws, breaks its content security policy, or asks another server. */
-  async function visit(link: string, options?: BrowserContextOptions): Promise<Page> {
-    const page = await newPage(options);
+  beforeAll(async () => {
+    browser = await launchChromium();
+    page = await browser.newPage({ permissions: ['notifications'], ignoreHTTPSErrors: true });
     page.on('pageerror', ({ message }) => faults.push(message));
     page.on(
       'console',
       (line) => /Content.Security.Policy|Trusted/.test(line.text()) && faults.push(line.text()),
     );
-    page.on(
-      'request',
-      (request) => request.url().startsWith(new URL(link).origin) || faults.push(request.url()),
-    );
+    page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
+  });
+  afterAll(() => browser.close());
+  afterEach(() => expect(faults.splice(0)).toEqual([]));
+
+  /** Opens a link as a browser that has never been there. */
+  async function visit(link: string, viewport = DESKTOP): Promise<Page> {
+    origin = '';
+    await page.goto(new URL('api/health', link).href);
+    await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+    await page.setViewportSize(viewport);
+    origin = new URL(link).origin;
     await page.goto(link);
     return page;
   }
 
-  return { visit, newPage };
+  /** Opens a page that is not the hub's, and may ask any server. */
+  async function visitOtherSite(url: string): Promise<Page> {
+    origin = '';
+    await page.goto(url);
+    return page;
+  }
+
+  return { visit, visitOtherSite };
 }
 
 export const box = (page: Page) => page.getByRole('textbox', { name: 'Message' });
@@ -62,7 +75,4 @@ export async function attachPicture(page: Page): Promise<Buffer> {
   return buffer;
 }
 
-export const showsPicture = (page: Page) =>
-  until(() =>
-    page.getByRole('img', { name: 'logo.png' }).evaluate((img: HTMLImageElement) => img.naturalWidth > 0),
-  );
+export const showsPicture = (page: Page) => page.locator('img.loaded[alt="logo.png"]').waitFor();

@@ -1,66 +1,108 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { describeWith, freePort, IrcClient, later, startNgircd, TcpProxy } from '@chat/rig';
-import { box, connected, holds, say, shows, useChromium } from './web-page.fixture.js';
+import { describeWith, freePort, IrcClient, later, makeCertificates, Server, shared, startNgircd, TcpProxy, tempDir, writeFiles } from '@chat/rig';
+import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
+import { XmppClient } from '@chat/rig/xmpp-client';
+import { until } from '@chat/testkit';
+import { act, attachPicture, box, connected, holds, say, shows, showsPicture, useChromium } from './web-page.fixture.js';
 import { numbered, startWebHub } from './web.fixture.js';
 
-describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
-  const { visit, newPage } = useChromium();
+const ROOM = 'dev@rooms.localhost';
 
-  test('talks with IRC, shows markup as text, and survives a restart of the hub', async () => {
-    const { port } = await startNgircd();
-    const alice = await IrcClient.join(port);
-    const hub = await startWebHub({
-      files: { 'etc/connector.irc.cfg': `server=127.0.0.1\nport=${port}\nfloodDelay=0` },
-    });
-    const page = await visit(hub.link);
-    await Promise.all([alice.meets(), connected(page)]);
-    expect(page.url()).not.toContain(hub.token);
+// All tests of the page are in one file, so that they share one browser and, where they can, one hub.
+describeWith(['chromium'], 'the page in Chromium', () => {
+  const { visit, visitOtherSite } = useChromium();
+  const hub = shared(() => startWebHub());
+  const post = async (gateway: string, text: string, username = 'ann') =>
+    (await hub().ask('/api/message', { gateway, text, username })).json();
 
-    await page.getByLabel('Your name').fill('<i>bob</i>');
-    await say(page, 'hello IRC');
-    await alice.sees('<<i>bob</i>> hello IRC');
-    const markup = '<img src=x onerror=alert(1)> <b>hi</b> &amp; https://example.org/a?b=1.';
-    alice.say(markup);
-    await shows(page, ['hello IRC', markup]);
-    expect(await page.locator('.sender').allTextContents()).toEqual(['<i>bob</i>', 'alice']);
-    expect(await page.locator('#messages').locator('img, b, i').count()).toBe(0);
-    expect(await page.locator('.text a').getAttribute('href')).toBe('https://example.org/a?b=1');
-
-    await hub.kill('SIGKILL');
-    await page.getByText('Reconnecting').waitFor();
-    await say(page, 'are you there?');
-    await page.getByRole('alert').getByText('Not sent').waitFor();
-    await holds(page, 'are you there?');
-
-    // A run that the page cannot see, so that it has something to catch up on.
-    const unseen = await startWebHub({ dir: hub.dir, args: ['--set', `web.port=${await freePort()}`] });
-    await unseen.run('send missed');
-    await unseen.end();
-    await startWebHub({ dir: hub.dir });
+  /** Each test has a room of its own. */
+  async function enter(room: string) {
+    const page = await visit(hub().link);
     await connected(page);
-    await box(page).press('Enter');
-    await alice.sees('are you there?');
-    alice.say('yes');
-    await shows(page, ['hello IRC', markup, 'missed', 'are you there?', 'yes']);
-    await holds(page, '');
-    expect(await page.locator('.gap').count()).toBe(0);
-  }, 120_000);
+    await say(page, `/join ${room}`);
+    await page.getByRole('heading', { name: room }).waitFor();
+    return page;
+  }
 
-  test('resumes after a cut, and does not double a message whose answer was lost', async () => {
-    const hub = await startWebHub();
-    const proxy = await TcpProxy.start(Number(new URL(hub.url).port));
-    const page = await visit(`http://127.0.0.1:${proxy.port}/#token=${hub.token}`);
-    await connected(page);
-    for (const text of ['into an empty hub', 'into a used one']) {
-      await proxy.close();
-      await page.getByText('Reconnecting').waitFor();
-      await hub.ask('/api/message', { text });
-      await proxy.open();
-      await page.locator('.text', { hasText: text }).waitFor();
+  test('runs commands, and never posts one that it does not know', async () => {
+    const page = await enter('commands');
+    await say(page, '/nick carol');
+    await page.getByText('You are now carol.').waitFor();
+    await say(page, '/help');
+    await page.getByText('/nick NAME changes your name.').waitFor();
+    for (const [line, problem] of [
+      ['/msg NickServ hunter2', 'There is no command /msg'],
+      ['/me', 'Write /me TEXT'],
+    ]) {
+      await say(page, line);
+      await page.getByRole('alert').getByText(problem).waitFor();
+      await holds(page, line);
     }
+    await box(page).clear();
+    expect(await page.locator('#send-error').textContent()).toBe('');
+    await say(page, '//etc is full');
+    await shows(page, ['/etc is full']);
+    expect(await (await hub().ask('/api/history?gateway=commands')).json()).toMatchObject([
+      { username: 'carol', text: '/etc is full' },
+    ]);
+  });
 
+  test("edits and deletes one's own messages, which a reload keeps", async () => {
+    await post('changes', 'not mine');
+    const page = await enter('changes');
+    for (const text of ['wrong room', 'teh plan']) {
+      await say(page, text);
+      await holds(page, '');
+    }
+    await shows(page, ['not mine', 'wrong room', 'teh plan']);
+    expect(await page.getByRole('button', { name: 'Edit' }).count()).toBe(2);
+    await box(page).press('ArrowUp');
+    await holds(page, 'teh plan');
+    await say(page, 'the plan');
+    await shows(page, ['not mine', 'wrong room', 'the plan']);
+    for (const button of ['Delete', 'Delete for everyone?']) await act(page, 'wrong room', button);
+    await shows(page, ['not mine', 'the plan']);
+
+    await box(page).fill('a draft');
+    await act(page, 'the plan', 'Edit');
+    await box(page).press('Escape');
+    await holds(page, 'a draft');
+    await page.reload();
+    await shows(page, ['not mine', 'the plan']);
+    expect(await page.locator('.edited').count()).toBe(1);
+  });
+
+  test('gives a small picture only its own height, and holds the list still while it loads', async () => {
+    const page = await enter('pictures');
+    await attachPicture(page);
+    await say(page, 'Our logo');
+    await showsPicture(page);
+    const picture = page.getByRole('img', { name: 'logo.png' });
+    const sizes = (img: HTMLImageElement) => [img.height, img.naturalHeight];
+    const [shown, own] = await picture.evaluate(sizes);
+    expect(shown).toBe(own);
+
+    await post('pictures', 'long\n'.repeat(80));
+    const arrived = page.waitForRequest('**/logo.png');
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await page.route('**/logo.png', (route) => released.then(() => route.continue()), { times: 1 });
+    await page.reload();
+    await picture.waitFor({ state: 'attached' });
+    await page.locator('#scroller').evaluate((element) => element.scrollTo(0, 400));
+    await arrived;
+    const below = () => page.getByText('long').boundingBox();
+    const before = await below();
+    release();
+    await showsPicture(page);
+    expect(await below()).toEqual(before);
+  });
+
+  test('does not double a message whose answer was lost, and keeps each that is typed quickly', async () => {
+    const page = await enter('doubles');
     await page.route('**/api/message', (route) => route.fetch().then(() => route.abort()), { times: 1 });
     await say(page, 'once');
     await page.getByText('Not sent').waitFor();
@@ -70,26 +112,69 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
       await page.keyboard.insertText(text);
       await page.keyboard.press('Enter');
     }
-    await shows(page, ['into an empty hub', 'into a used one', 'once', 'quick', 'quick', 'guest types']);
+    await shows(page, ['once', 'quick', 'quick', 'guest types']);
   });
 
-  test('marks the gap when the hub has no journal to resume from', async () => {
-    const hub = await startWebHub();
-    await hub.run('stop @chat/journal');
-    const page = await visit(hub.link);
+  test("marks one's name, notifies if wanted, completes names, and keeps unread counts", async () => {
+    const page = await enter('names');
+    await page.evaluate(() => {
+      const notified: string[] = [];
+      Object.assign(window, {
+        notified,
+        Notification: new Proxy(Notification, {
+          construct: (real, [title]) => (notified.push(title), new real(title)),
+        }),
+      });
+    });
+    await say(page, '/nick bob');
+    await post('names', 'Bob: lunch? Not bobby.', 'Annika');
+    await shows(page, ['Bob: lunch? Not bobby.']);
+    expect(await page.locator('.mention mark').allTextContents()).toEqual(['Bob']);
+    await box(page).fill('an');
+    await box(page).press('Tab');
+    await holds(page, 'Annika: ');
+
+    await post('other', 'bob, before you asked');
+    await page.getByRole('link', { name: 'other 1 unread, with your name' }).waitFor();
+    await page.getByRole('button', { name: 'Notify me' }).click();
+    await page.getByRole('button', { name: 'Notify me', pressed: true }).waitFor();
+    for (const text of ['no name', 'now, bob']) await post('other', text);
+    await page.getByRole('link', { name: 'other 3 unread' }).waitFor();
+    expect(await page.evaluate('notified')).toEqual(['ann in other']);
+
+    await page.goto(`${hub().url}/api/health`);
+    await post('other', 'while the page was closed');
+    await page.goto(hub().url);
+    await page.getByRole('link', { name: 'other 4 unread' }).click();
+    await until(async () => (await page.title()) === 'Chat hub');
+    await page.goto(`${hub().url}/#room=names`);
+    await page.reload();
     await connected(page);
-    await say(page, 'before');
-    await shows(page, ['before']);
-    await hub.run('stop @chat/web\nsend missed\nstart @chat/web\nsend after');
-    await shows(page, ['before', 'after']);
-    expect(await page.locator('.gap').textContent()).toContain('Some messages may be missing');
+    expect(await page.locator('.unread:visible').count()).toBe(0);
+  });
+
+  test('finds the start of a word, marks it, and opens the hit at its place', async () => {
+    const texts = [...numbered('before ', 60), 'the Deployment failed', ...numbered('after ', 70)];
+    for (const text of texts) await post('past', text);
+    const page = await enter('searching');
+    await page.getByRole('searchbox').fill('deplo');
+    await shows(page, ['the Deployment failed']);
+    expect(await page.locator('mark').allTextContents()).toEqual(['Deplo']);
+    await page.locator('.text').click();
+    await shows(page, texts.slice(10, 111));
+    const { y } = (await page.locator('.sought').boundingBox())!;
+    expect(Math.abs(y - page.viewportSize()!.height / 2)).toBeLessThan(100);
+
+    await post('past', 'live');
+    await page.getByRole('button', { name: 'Later messages' }).click();
+    await post('past', 'and on');
+    await shows(page, [...texts.slice(10), 'live', 'and on']);
   });
 
   test('on a phone: loads history on scrolling, searches, and keeps rooms apart', async () => {
-    const hub = await startWebHub();
     const texts = [...numbered('line ', 120), 'wide'.repeat(100)];
-    await hub.run(texts.map((text) => `send ${text}`).join('\n'));
-    const page = await visit(hub.link, { viewport: { width: 360, height: 700 } });
+    await hub().run(texts.map((text) => `send ${text}`).join('\n'));
+    const page = await visit(hub().link, { width: 360, height: 700 });
     await shows(page, texts.slice(-50));
     const messages = page.getByRole('region', { name: 'Messages' });
     expect(await messages.evaluate((element) => element.scrollWidth)).toBeLessThanOrEqual(360);
@@ -101,7 +186,7 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
     expect(y).toBeGreaterThan(0);
     expect(y).toBeLessThan(350);
 
-    await hub.ask('/api/message', { text: 'line 77 again', gateway: '#dev & ops' });
+    await hub().ask('/api/message', { text: 'line 77 again', gateway: '#dev & ops' });
     const room = page.getByRole('link', { name: '#dev & ops 1 unread' });
     await room.waitFor();
     await page.getByRole('searchbox').fill('77 line');
@@ -113,49 +198,67 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
     await shows(page, ['line 77 again', 'over here']);
   });
 
-  test('the picture follows the shell, and says why a component waits', async () => {
-    const hub = await startWebHub();
-    const page = await visit(hub.link);
+  test('marks the gap when the hub has no journal to resume from', async () => {
+    await hub().run('stop @chat/journal');
+    later(() => hub().run('start @chat/journal'));
+    const page = await enter('gap');
+    await say(page, 'before');
+    await shows(page, ['before']);
+    await hub().run('stop @chat/web\nstart @chat/web');
+    await until(() => post('gap', 'after'));
+    await shows(page, ['before', 'after']);
+    expect(await page.locator('.gap').textContent()).toContain('Some messages may be missing');
+  });
+
+  test('System begins with the endpoints, and folds away what is not configured', async () => {
+    const page = await visit(hub().link);
+    await page.getByRole('link', { name: 'System' }).click();
+    await page.getByText(/^Not configured: .*tinkerforge.*nats/).click();
+    await page.getByText('etc/mqtt.cfg').waitFor();
+    expect(await page.locator('#system h2').allTextContents()).toEqual(['Endpoints', 'Bundles and services']);
+    expect(await page.locator('[data-bundle="@chat/nats"]').count()).toBe(0);
+    expect(await page.locator('[data-bundle="@chat/web"]').count()).toBe(1);
+  });
+
+  test('the diagram follows the shell, and says why a component waits', async () => {
+    const page = await visit(hub().link);
     await page.getByRole('link', { name: 'System' }).press('Enter');
     const chat = page.locator('[data-component="web.chat"]');
     await chat.getByText('active').waitFor();
-    await hub.run('send counted');
-    await page.getByRole('row', { name: 'web up all 1 0 0 0' }).waitFor();
 
     await chat.focus();
-    await hub.run('stop @chat/broker');
+    await hub().run('stop @chat/broker');
     await page.locator('[data-bundle="@chat/broker"]').getByText('stopped').waitFor();
     await page.locator('[data-service="ChatBroker"][data-tone="wait"]').waitFor();
     const reason = await chat.locator('.reason').textContent();
     expect(reason).toContain('start @chat/broker');
-    expect(await hub.run('diag')).toContain(reason);
+    expect(await hub().run('diag')).toContain(reason);
     expect(await page.locator('path.traced[data-wire="waits"]').count()).toBe(1);
 
-    await hub.run('start @chat/broker');
+    await hub().run('start @chat/broker');
     await chat.getByText('active').waitFor();
+    await post('counting', 'counted');
+    await page.getByRole('row', { name: 'web up all 1 0 0 0' }).waitFor();
   });
 
   test('asks for the token when the link has none', async () => {
-    const hub = await startWebHub();
-    const page = await visit(hub.url);
+    const page = await visit(hub().url);
     const field = page.getByRole('dialog').getByLabel('Token', { exact: true });
     await field.fill('wröng');
     await field.press('Enter');
     await page.getByText('does not take that token').waitFor();
-    await field.fill(hub.token);
+    await field.fill(hub().token);
     await field.press('Enter');
     await connected(page);
     expect(await page.getByRole('dialog').count()).toBe(0);
   });
 
   test("another site's page can neither read nor post, even with the token", async () => {
-    const hub = await startWebHub();
     const port = await freePort();
     const site = createServer((_, response) => response.end('Another site')).listen(port, '127.0.0.1');
     later(() => site.close().closeAllConnections());
     await once(site, 'listening');
-    const page = await newPage();
-    await page.goto(`http://127.0.0.1:${port}/`);
+    const page = await visitOtherSite(`http://127.0.0.1:${port}/`);
     const outcomes = await page.evaluate(
       async ([url, token]) => {
         const body = '{"text": "forged"}';
@@ -171,9 +274,153 @@ describeWith(['chromium', 'ngircd'], 'the page in Chromium', () => {
           ),
         ]);
       },
-      [hub.url, hub.token],
+      [hub().url, hub().token],
     );
     expect(outcomes).toEqual(['error', 'error']);
-    expect(await (await hub.ask('/api/history')).json()).toEqual([]);
+    expect(await (await hub().ask('/api/history?search=forged')).json()).toEqual([]);
+  });
+
+  describeWith(['ngircd'], 'with IRC', () => {
+  test('talks with IRC, shows markup as text, and resumes after a cut and after a crash', async () => {
+    const { port } = await startNgircd();
+    const alice = await IrcClient.join(port);
+    const first = await startWebHub({
+      files: { 'etc/connector.irc.cfg': `server=127.0.0.1\nport=${port}\nfloodDelay=0` },
+    });
+    const proxy = await TcpProxy.start(Number(new URL(first.url).port));
+    const page = await visit(`http://127.0.0.1:${proxy.port}/#token=${first.token}`);
+    await Promise.all([alice.meets(), connected(page)]);
+    expect(page.url()).not.toContain(first.token);
+
+    const texts = ['into an empty hub', 'into a used one'];
+    for (const text of texts) {
+      await proxy.close();
+      await page.getByText('Reconnecting').waitFor();
+      await first.ask('/api/message', { text });
+      await proxy.open();
+      await page.locator('.text', { hasText: text }).waitFor();
+    }
+
+    await page.getByLabel('Your name').fill('<i>bob</i>');
+    await say(page, 'hello IRC');
+    await alice.sees('<<i>bob</i>> hello IRC');
+    const markup = '<img src=x onerror=alert(1)> <b>hi</b> &amp; https://example.org/a?b=1.';
+    alice.say(markup);
+    await shows(page, [...texts, 'hello IRC', markup]);
+    expect(await page.locator('.sender').allTextContents()).toEqual(['web', 'web', '<i>bob</i>', 'alice']);
+    expect(await page.locator('#messages').locator('img, b, i').count()).toBe(0);
+    expect(await page.locator('.text a').getAttribute('href')).toBe('https://example.org/a?b=1');
+
+    await first.kill('SIGKILL');
+    await page.getByText('Reconnecting').waitFor();
+    // The page must not reach the next run before that has something to catch up on.
+    await proxy.close();
+    await say(page, 'are you there?');
+    await page.getByRole('alert').getByText('Not sent').waitFor();
+    await holds(page, 'are you there?');
+    await (await startWebHub({ dir: first.dir })).run('send missed');
+    await proxy.open();
+    await connected(page);
+    await box(page).press('Enter');
+    await alice.sees('are you there?');
+    alice.say('yes');
+    await shows(page, [...texts, 'hello IRC', markup, 'missed', 'are you there?', 'yes']);
+    await holds(page, '');
+    expect(await page.locator('.gap').count()).toBe(0);
+  }, 120_000);
+  });
+
+  describeWith(['prosody'], 'with XMPP', () => {
+  test('an invited member replies to XMPP with a picture, cannot see another room, and is signed out by web:revoke', async () => {
+    const prosody = await startProsody();
+    const alice = await XmppClient.connect(prosody.port, 'alice');
+    await alice.join(ROOM);
+    const xmpp = `jid=hub@localhost\npassword=${XMPP_PASSWORD}\nserver=127.0.0.1:${prosody.port}\ntls=false`;
+    const own = await startWebHub({ files: { 'etc/xmpp.cfg': `${xmpp}\nchannel=${ROOM}\nroom=dev` } });
+    await own.ask('/api/message', { text: 'the secret plan', gateway: 'board' });
+    const page = await visit(await own.invite('bob dev'));
+    await Promise.all([connected(page), until(() => alice.isPresent(ROOM, 'hub'))]);
+
+    const network = alice.network(ROOM);
+    const question = await network.post('Who has the logo?');
+    await shows(page, ['Who has the logo?']);
+    expect(await page.locator('.network').textContent()).toBe('xmpp');
+    await act(page, 'Who has', 'Reply');
+    const picture = await attachPicture(page);
+    await say(page, 'Here it is');
+    await showsPicture(page);
+    expect(await page.locator('.quote').textContent()).toBe('alice Who has the logo?');
+    await until(async () => {
+      const posts = await network.posts();
+      expect(posts).toContainEqual(
+        expect.objectContaining({ text: expect.stringMatching(/bob.*Here it is/), replyTo: question }),
+      );
+      expect(posts.some(({ file }) => file && picture.equals(file.bytes))).toBe(true);
+    });
+
+    await network.edit(question, 'Who has the new logo?');
+    await shows(page, ['Who has the new logo?', 'Here it is']);
+    await network.remove(question);
+    await shows(page, ['Here it is']);
+    await page.getByText('A message that is gone').waitFor();
+    expect(await page.content()).not.toContain('Who has');
+
+    expect(await box(page).getAttribute('placeholder')).toBe('Message as bob');
+    await say(page, '/help');
+    expect(await page.getByText('/join ROOM').textContent()).not.toContain('/nick');
+    await say(page, '/nick admin');
+    await page.getByText('is for the name bob').waitFor();
+    await say(page, '/join board');
+    await page.getByText('Your invitation is for dev.').waitFor();
+    await page.getByRole('searchbox').fill('secret');
+    await page.getByText('No message has all of these words.').waitFor();
+    await page.goto(`${own.url}/#room=board&system`);
+    await page.reload();
+    await shows(page, ['Here it is']);
+    expect(await page.locator('#rooms a').allTextContents()).toEqual(['dev']);
+    expect(await page.getByRole('link', { name: 'System' }).count()).toBe(0);
+
+    await prosody.stop();
+    await page.getByText(`xmpp ${ROOM} is away. What you write will wait for it.`).waitFor();
+    await say(page, 'anyone?');
+    await page.getByText('is away. 1 message waits for it.').waitFor();
+    expect(await page.locator('#connection').textContent()).toBe('Connected, 1 away');
+
+    await own.run('web:revoke bob');
+    await page.getByRole('dialog').getByText('may have been revoked').waitFor();
+    await shows(page, []);
+  }, 120_000);
+  });
+
+  describeWith(['nginx', 'openssl'], 'with a proxy', () => {
+  test('chats and sends a picture behind nginx, with TLS and under a sub-path', async () => {
+    const [{ port }, outer, dir] = [new URL(hub().url), await freePort(), tempDir()];
+    const { cert, key } = makeCertificates().server;
+    const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+      (kind) => `${kind}_temp_path ${dir}/${kind};`,
+    );
+    writeFiles(dir, {
+      'nginx.conf': `daemon off; master_process off; pid ${dir}/pid; events {}
+        http { access_log off; ${temporary.join(' ')}
+          server { listen 127.0.0.1:${outer} ssl; ssl_certificate ${cert}; ssl_certificate_key ${key};
+            location /hub/ {
+              proxy_pass http://127.0.0.1:${port}/; proxy_http_version 1.1; proxy_set_header Host $host;
+              proxy_set_header Upgrade $http_upgrade; proxy_set_header Connection upgrade;
+        } } }`,
+    });
+    await new Server(outer, 'nginx', ['-e', 'stderr', '-c', join(dir, 'nginx.conf')]).start();
+    const publicUrl = `https://localhost:${outer}/hub`;
+    hub().write({ 'etc/web.cfg': `port=${port}\npublicUrl=${publicUrl}` });
+    await hub().shows(`${publicUrl}/#token=`);
+    const page = await visit(await hub().invite('bob afar'));
+    await connected(page);
+    const picture = await attachPicture(page);
+    await say(page, 'from afar');
+    await showsPicture(page);
+
+    const [link] = /https:\S+logo.png/.exec(await hub().shows(/from afar https:\S+logo.png/))!;
+    expect(link.startsWith(`${publicUrl}/files/`)).toBe(true);
+    expect(picture.equals(await (await page.request.get(link)).body())).toBe(true);
+  });
   });
 });
