@@ -2,10 +2,10 @@ import type { Socket } from 'node:net';
 import { type ChatMessage, createHealth } from '@chat/api';
 import { ENDPOINT_ID } from './access/caller.js';
 import { Grants } from './access/grants.js';
-import { clientDoor, type Door, mainDoor } from './access/doors.js';
+import { clientPort, type Port, mainPort } from './access/ports.js';
 import type { ServerSettings } from './config.js';
 import type { Host } from './host.js';
-import { listen, type Listener } from './http/listener.js';
+import { type OpenPort, openPort } from './http/open-port.js';
 import { Poster } from './posting/poster.js';
 import { Feed } from './reading/feed.js';
 import { Poller } from './reading/poller.js';
@@ -22,7 +22,7 @@ export class Server {
     listener: { onMessage: (message: ChatMessage): void => this.#parts.feed.add(message) },
   };
   readonly #parts: Omit<Context, 'settings' | 'limits'>;
-  #listeners: Listener[] = [];
+  #ports: OpenPort[] = [];
 
   private constructor(
     host: Host,
@@ -49,15 +49,15 @@ export class Server {
   /** Closes the ports that are open, and opens those of the settings. */
   async listen(settings: ServerSettings): Promise<void> {
     await this.#closePorts();
-    const open = async (door: Door): Promise<string> => {
-      const listener = await listen(door, { ...this.#parts, settings });
-      this.#listeners.push(listener);
-      return listener.url;
+    const open = async (port: Port): Promise<string> => {
+      const opened = await openPort(port, { ...this.#parts, settings });
+      this.#ports.push(opened);
+      return opened.url;
     };
-    this.url = await open(mainDoor(settings, this.grants));
+    this.url = await open(mainPort(settings, this.grants));
     for (const name of Object.keys(settings.clients)) {
-      const door = clientDoor(settings, name, this.#parts.host.log);
-      if (door) this.#parts.host.log?.info(`Listening for ${name} on ${await open(door)}`);
+      const port = clientPort(settings, name, this.#parts.host.log);
+      if (port) this.#parts.host.log?.info(`Listening for ${name} on ${await open(port)}`);
     }
   }
 
@@ -69,6 +69,6 @@ export class Server {
 
   async #closePorts(): Promise<void> {
     this.#parts.feed.endStreams();
-    await Promise.all(this.#listeners.splice(0).map((listener) => listener.close()));
+    await Promise.all(this.#ports.splice(0).map((port) => port.close()));
   }
 }

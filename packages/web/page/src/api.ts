@@ -67,25 +67,25 @@ export function withQuery(
 }
 
 /** A request other than a GET. */
-export interface Change {
+export interface Write {
   readonly method: 'POST' | 'PATCH' | 'DELETE';
   readonly body?: string | FormData;
   /** Sent again with the same key, a post is not doubled. */
   readonly key?: string;
 }
 
-export async function ask<T>(path: string, change?: Change): Promise<T> {
+export async function ask<T>(path: string, write?: Write): Promise<T> {
   let response: Response | undefined;
   let answer: unknown;
   try {
     response = await fetch(path, {
-      method: change?.method,
-      body: change?.body,
+      method: write?.method,
+      body: write?.body,
       headers: {
         authorization: `Bearer ${credential()}`,
-        ...(change?.key && { 'idempotency-key': change.key }),
+        ...(write?.key && { 'idempotency-key': write.key }),
       },
-      signal: AbortSignal.timeout(change?.body instanceof FormData ? UPLOAD_MS : REQUEST_MS),
+      signal: AbortSignal.timeout(write?.body instanceof FormData ? UPLOAD_MS : REQUEST_MS),
     });
     answer = await response.json();
   } catch {

@@ -2,7 +2,7 @@ import { addAbortListener } from 'node:events';
 import { ChatError } from '@chat/api';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { checkRole, type Role } from './caller.js';
-import type { Door } from './doors.js';
+import type { Port } from './ports.js';
 import type { Limits } from './limits.js';
 import type { SameSite } from './same-site.js';
 
@@ -14,12 +14,12 @@ declare module 'fastify' {
 }
 
 /** Puts every route of `scope` behind the checks of site, token, rate and role. */
-export function guard(scope: FastifyInstance, door: Door, sameSite: SameSite, limits: Limits): void {
+export function guard(scope: FastifyInstance, port: Port, sameSite: SameSite, limits: Limits): void {
   scope.decorateRequest('caller', undefined);
   scope.addHook('onRequest', async (request, reply) => {
     sameSite.checkOrigin(request.headers);
     const token = offeredToken(request);
-    const caller = door.identify(token);
+    const caller = port.identify(token);
     request.setDecorator('caller', caller);
     await limits.checkRate(request, reply);
     if (!caller) {

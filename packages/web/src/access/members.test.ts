@@ -99,7 +99,12 @@ describe('a member', () => {
       expect(await alice.texts(`/api/${path}`)).toEqual(['plan one', 'plan two']);
     }
     expect((await alice.ask('/api/rooms')).body).toEqual(['dev', 'tea room']);
-    expect((await alice.ask(`/api/message/${secret.id}`)).status).toBe(404);
+    const attempts = [
+      alice.ask(`/api/message/${secret.id}`),
+      alice.edit(secret.id, 'x'),
+      alice.delete(secret.id),
+    ];
+    for (const answer of attempts) expect((await answer).status).toBe(404);
     for (const path of ['history', 'stream'])
       expect((await alice.ask(`/api/${path}?gateway=board`)).status).toBe(403);
     await expect(alice.socket('/api/websocket?gateway=board')).rejects.toThrow('403');

@@ -4,7 +4,7 @@ import swagger from '@fastify/swagger';
 import websocket from '@fastify/websocket';
 import { fastify, type FastifyInstance, type FastifyReply } from 'fastify';
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
-import type { Door } from '../access/doors.js';
+import type { Port } from '../access/ports.js';
 import { guard } from '../access/guard.js';
 import { Limits } from '../access/limits.js';
 import { SameSite, SECURITY_HEADERS } from '../access/same-site.js';
@@ -28,7 +28,7 @@ const IDLE_MS = 60_000;
 const FRAME_BYTES = 8 * 1024 * 1024;
 
 /** Puts the routes behind their checks. */
-export async function buildApp(door: Door, parts: Omit<Context, 'limits'>): Promise<FastifyInstance> {
+export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Promise<FastifyInstance> {
   const { settings, host, streams } = parts;
   const app = refusingFastify(parts);
   await app.register(swagger, {
@@ -49,14 +49,14 @@ export async function buildApp(door: Door, parts: Omit<Context, 'limits'>): Prom
   const context = { ...parts, limits: new Limits(app, settings, streams) };
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(SECURITY_HEADERS);
-    if (!door.takesAnyName) sameSite.checkHost(request.headers);
+    if (!port.takesAnyName) sameSite.checkHost(request.headers);
     await host.ready;
   });
   await publicRoutes(app.withTypeProvider());
   fileRoutes(app.withTypeProvider(), context);
 
   await app.register((guarded, _, done) => {
-    guard(guarded, door, sameSite, context.limits);
+    guard(guarded, port, sameSite, context.limits);
     for (const routes of [postRoutes, hookRoutes, readRoutes, streamRoutes, statusRoutes]) {
       routes(guarded.withTypeProvider(), context);
     }

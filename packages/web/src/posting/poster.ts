@@ -37,7 +37,8 @@ export class Poster {
 
     const id = idOf(caller, key);
     const attempt =
-      this.#underWay.get(id)?.then(asRetry) ?? this.postedWith(key, caller).then((found) => found ?? send(id));
+      this.#underWay.get(id)?.then(asRetry) ??
+      this.postedWith(key, caller).then((found) => found ?? send(id));
     this.#underWay.set(id, attempt);
     const first = await attempt.finally(() => this.#underWay.delete(id));
     if (saysTheSame(draft, first.message, post)) return first;

@@ -36,11 +36,11 @@ export class View {
     const wire = this.wishes.full ? toFullWire(message) : toWire(message);
     if (!this.wishes.files || !message.attachments) return wire;
     const file: ExtraFile[] = [];
-    let room = INLINE_BYTES;
+    let bytesLeft = INLINE_BYTES;
     for (const attachment of message.attachments) {
       const { name, size, id, url } = attachment;
-      const bytes = await this.#read(attachment, room);
-      room -= bytes?.length ?? 0;
+      const bytes = await this.#read(attachment, bytesLeft);
+      bytesLeft -= bytes?.length ?? 0;
       const URL = url ?? (id ? this.wishes.base + filePath({ id, name }) : '');
       file.push({ Name: name, Data: bytes?.toString('base64') ?? null, Comment: '', URL, Size: size });
     }

@@ -115,7 +115,13 @@ test.each<[string, unknown, string]>([
     {
       ...gitlab,
       object_kind: 'work_item',
-      object_attributes: { iid: 6, type: 'Incident', title: 'Smoke', action: 'open', url: 'https://lab.test/6' },
+      object_attributes: {
+        iid: 6,
+        type: 'Incident',
+        title: 'Smoke',
+        action: 'open',
+        url: 'https://lab.test/6',
+      },
     },
     '[ann/hub] ann opened issue #6: Smoke\nhttps://lab.test/6',
   ],
@@ -159,7 +165,11 @@ test.each<[string, unknown, string]>([
   ],
   [
     'an alert that has only a message',
-    { alerts: [{ status: 'firing', labels: { alertname: 'Crash' }, annotations: { message: 'A pod restarts' } }] },
+    {
+      alerts: [
+        { status: 'firing', labels: { alertname: 'Crash' }, annotations: { message: 'A pod restarts' } },
+      ],
+    },
     '[FIRING] Crash: A pod restarts',
   ],
   [

@@ -46,7 +46,7 @@ export class Chat {
 
   open(room: string, at?: string): void {
     if (!me.mayUse(room)) return;
-    const isShown = room === this.#timeline.view?.gateway;
+    const isShown = room === this.#timeline.scope?.gateway;
     const isSamePlace = at === this.#at;
     if (room !== this.#room) this.#composer.cancel();
     this.#room = room;
@@ -118,7 +118,7 @@ export class Chat {
   }
 
   #isInSight(room: string): boolean {
-    return room === this.#timeline.view?.gateway && !document.hidden && !this.#element.hidden;
+    return room === this.#timeline.scope?.gateway && !document.hidden && !this.#element.hidden;
   }
 
   #receive(message: Message): void {

@@ -4,7 +4,7 @@ import { me } from '../me.js';
 import { Remembered } from '../remembered.js';
 import { interpret } from './commands.js';
 import { completeNames } from './completion.js';
-import { type Extra, Extras } from './extras.js';
+import { type Additions, AdditionsRow } from './additions.js';
 
 /** What the box needs to know of the chat. */
 export interface Conversation {
@@ -15,7 +15,7 @@ export interface Conversation {
   sent(): void;
 }
 
-interface Outgoing extends Extra {
+interface Outgoing extends Additions {
   readonly text: string;
   readonly gateway: string | undefined;
 }
@@ -27,7 +27,7 @@ export class Composer {
   readonly #error = byId('send-error', HTMLElement);
   readonly #note = byId('note', HTMLElement);
   readonly #draft = new Remembered('draft', 'sessionStorage');
-  readonly #extras = new Extras(
+  readonly #additions = new AdditionsRow(
     () => this.cancel(),
     (problem) => (this.#error.textContent = problem),
   );
@@ -57,22 +57,22 @@ export class Composer {
       event.preventDefault();
       this.#text.focus();
       const text = this.#withoutStart(this.#queue.map((queued) => queued.text).join(''));
-      const extra = this.#extras.current;
-      if (!text.trim() && extra.files.length === 0) return;
-      this.#extras.current = { files: [] };
-      if (this.#queue.push({ ...extra, text, gateway: chat.room() }) === 1) void this.#sendQueue();
+      const additions = this.#additions.current;
+      if (!text.trim() && additions.files.length === 0) return;
+      this.#additions.current = { files: [] };
+      if (this.#queue.push({ ...additions, text, gateway: chat.room() }) === 1) void this.#sendQueue();
     });
   }
 
   reply(message: Message): void {
     this.cancel();
-    this.#extras.current = { ...this.#extras.current, replyTo: message };
+    this.#additions.current = { ...this.#additions.current, replyTo: message };
     this.#text.focus();
   }
 
   edit(message: Message): void {
     this.cancel();
-    this.#extras.current = { ...this.#extras.current, editing: message };
+    this.#additions.current = { ...this.#additions.current, editing: message };
     this.#setAside = this.#text.value;
     this.#setText(message.text);
     this.#text.focus();
@@ -80,9 +80,9 @@ export class Composer {
 
   /** Ends a reply or an edit. With an id, only one that is about that message. */
   cancel(id?: string): void {
-    const { replyTo, editing, files } = this.#extras.current;
+    const { replyTo, editing, files } = this.#additions.current;
     if (id !== undefined && id !== (replyTo ?? editing)?.id) return;
-    this.#extras.current = { files };
+    this.#additions.current = { files };
     if (editing) this.#setText(this.#setAside);
   }
 
@@ -115,9 +115,9 @@ export class Composer {
       }
     } catch (error) {
       const unsent = this.#queue.splice(0);
-      this.#extras.current = {
+      this.#additions.current = {
         ...unsent[0],
-        files: [...unsent, this.#extras.current].flatMap(({ files }) => files),
+        files: [...unsent, this.#additions.current].flatMap(({ files }) => files),
       };
       this.complain(`Not sent. ${(error as Error).message} Your message is still in the box.`);
     }
@@ -127,13 +127,13 @@ export class Composer {
   async #send({ text, gateway, replyTo, editing, files }: Outgoing): Promise<void> {
     if (editing) {
       await ask(messagePath(editing.id), { method: 'PATCH', body: JSON.stringify({ text }) });
-      this.#extras.current = { files };
+      this.#additions.current = { files };
       return;
     }
     const outcome = interpret(text, this.chat.rooms());
     if ('note' in outcome) {
       this.#note.textContent = outcome.note;
-      this.#extras.current = { replyTo, files };
+      this.#additions.current = { replyTo, files };
       return;
     }
     const json = JSON.stringify({

@@ -14,7 +14,7 @@ const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'full' });
 
 /** What a message's look depends on. */
-export interface Setting {
+export interface Placement {
   readonly previous: Message | undefined;
   readonly isEdited: boolean;
   /** The words that it is a hit for. */
@@ -40,9 +40,9 @@ export function fileSize(bytes: number): string {
 }
 
 /** One entry of the list. */
-export function messageView(message: Message, setting: Setting): HTMLElement {
+export function messageView(message: Message, placement: Placement): HTMLElement {
   const { id, text, username, account, event, timestamp, attachments } = message;
-  const { previous, search } = setting;
+  const { previous, search } = placement;
   if (!id) return html('li', {}, html('p', { class: 'divider gap', 'data-tone': 'wait' }, text));
 
   const time = new Date(timestamp);
@@ -74,7 +74,7 @@ export function messageView(message: Message, setting: Setting): HTMLElement {
       },
       !isContinued && html('span', { class: 'avatar', 'aria-hidden': 'true' }, initial.toUpperCase()),
       bylineView(message, sought, search !== undefined),
-      message.parent_id !== '' && quoteView(message, setting),
+      message.parent_id !== '' && quoteView(message, placement),
       html(
         'p',
         { class: 'text', dir: 'auto', title: isContinued ? CLOCK.format(time) : undefined },
@@ -82,7 +82,7 @@ export function messageView(message: Message, setting: Setting): HTMLElement {
         ...textView(text, isMention ? namePattern(me.name) : sought),
       ),
       attachments && html('div', { class: 'files' }, ...attachments.map(fileView)),
-      setting.isEdited && html('p', { class: 'edited' }, 'edited'),
+      placement.isEdited && html('p', { class: 'edited' }, 'edited'),
       !search && actionsView(message),
     ),
   );
@@ -108,9 +108,9 @@ function bylineView(message: Message, sought: RegExp | undefined, isHit: boolean
   );
 }
 
-function quoteView({ gateway, parent_id }: Message, setting: Setting): HTMLElement {
+function quoteView({ gateway, parent_id }: Message, placement: Placement): HTMLElement {
   const quote = html('a', { class: 'quote', href: roomLink(gateway, parent_id) }, 'An earlier message');
-  setting.parent().then(
+  placement.parent().then(
     (parent) => {
       if (parent)
         quote.replaceChildren(html('bdi', {}, parent.username), ' ', html('bdi', {}, summaryOf(parent)));

@@ -8,7 +8,7 @@ const PAGE = 50;
 const LONGEST = { atEnd: 1_000, scrolledUp: 10_000 };
 
 /** What the list shows: one room, or the matches in all rooms. */
-export type View =
+export type Scope =
   | { readonly gateway: string; readonly search?: never }
   | { readonly search: string; readonly gateway?: never };
 
@@ -16,7 +16,7 @@ export type View =
 export class Timeline {
   readonly scroller = new Scroller();
   readonly list = new MessageList();
-  view: View | undefined;
+  scope: Scope | undefined;
   readonly #earlier = byId('earlier', HTMLButtonElement);
   readonly #later = byId('later', HTMLButtonElement);
   readonly #beginning = byId('beginning', HTMLElement);
@@ -25,11 +25,11 @@ export class Timeline {
   #before: string | undefined;
   /** While the list is open at an earlier place: the id at which it ends, and what has come live meanwhile. */
   #past: { after: string; live: Message[] } | undefined;
-  #loading: View | undefined;
+  #loading: Scope | undefined;
 
   constructor() {
-    this.#earlier.addEventListener('click', () => void this.#load((view) => this.#loadEarlier(view)));
-    this.#later.addEventListener('click', () => void this.#load((view) => this.#loadLater(view)));
+    this.#earlier.addEventListener('click', () => void this.#load((scope) => this.#loadEarlier(scope)));
+    this.#later.addEventListener('click', () => void this.#load((scope) => this.#loadLater(scope)));
     this.#nearTop = new IntersectionObserver(
       (entries) => {
         if (entries.at(-1)?.isIntersecting) this.#earlier.click();
@@ -40,19 +40,19 @@ export class Timeline {
 
   /** Whether the list reaches up to now. */
   get isLive(): boolean {
-    return this.view?.gateway !== undefined && !this.#past;
+    return this.scope?.gateway !== undefined && !this.#past;
   }
 
   /** Shows the newest messages, or those around the one with the id `at`. */
-  show(view: View, at?: string): void {
-    this.view = view;
-    this.list.clear(view.search);
+  show(scope: Scope, at?: string): void {
+    this.scope = scope;
+    this.list.clear(scope.search);
     this.#before = at;
     this.#past = at === undefined ? undefined : { after: at, live: [] };
     this.#later.hidden = true;
     this.#setTop('', false);
     this.scroller.toEnd();
-    void this.#load(() => (at === undefined ? this.#loadEarlier(view) : this.#loadAround(view, at)));
+    void this.#load(() => (at === undefined ? this.#loadEarlier(scope) : this.#loadAround(scope, at)));
   }
 
   /** Marks a message and scrolls to it. False if the list does not have it. */
@@ -71,7 +71,8 @@ export class Timeline {
 
   /** Takes a live message of any room, or the mark of a gap. */
   receive(message: Message): void {
-    const isHere = this.view?.gateway !== undefined && (!message.id || message.gateway === this.view.gateway);
+    const isHere =
+      this.scope?.gateway !== undefined && (!message.id || message.gateway === this.scope.gateway);
     // A deletion must reach a search and the past too.
     if (message.deletes !== undefined) this.list.append(message);
     if (!isHere) return;
@@ -86,48 +87,48 @@ export class Timeline {
     }
   }
 
-  /** One load at a time for each view. */
-  async #load(task: (view: View) => Promise<void>): Promise<void> {
-    const { view } = this;
-    if (!view || this.#loading === view) return;
-    this.#loading = view;
+  /** One load at a time for each scope. */
+  async #load(task: (scope: Scope) => Promise<void>): Promise<void> {
+    const { scope } = this;
+    if (!scope || this.#loading === scope) return;
+    this.#loading = scope;
     try {
-      await task(view);
+      await task(scope);
     } catch (error) {
-      if (view !== this.view) return;
+      if (scope !== this.scope) return;
       this.#beginning.textContent = `Cannot load more messages. ${(error as Error).message}`;
       this.#earlier.hidden = false;
       this.#later.hidden = !this.#past;
       this.#nearTop.disconnect();
     } finally {
-      if (this.#loading === view) this.#loading = undefined;
+      if (this.#loading === scope) this.#loading = undefined;
     }
   }
 
-  async #loadAround(view: View, at: string): Promise<void> {
+  async #loadAround(scope: Scope, at: string): Promise<void> {
     const message = await findMessage(at);
-    if (view !== this.view) return;
-    if (!message || message.gateway !== view.gateway) return this.show({ ...view });
+    if (scope !== this.scope) return;
+    if (!message || message.gateway !== scope.gateway) return this.show({ ...scope });
     this.list.append(message);
-    await this.#loadLater(view);
-    await this.#loadEarlier(view);
-    if (view === this.view) this.reveal(at);
+    await this.#loadLater(scope);
+    await this.#loadEarlier(scope);
+    if (scope === this.scope) this.reveal(at);
   }
 
-  async #loadEarlier(view: View): Promise<void> {
+  async #loadEarlier(scope: Scope): Promise<void> {
     const oldest = (): string | undefined => this.#before ?? this.list.oldestId;
     let before: string | undefined;
     let page: Message[];
     // If the oldest message changes meanwhile, the page may not fit on to it.
     do {
       before = oldest();
-      page = await history({ ...view, before, limit: PAGE }).catch(noneIfForgotten);
-      if (view !== this.view) return;
+      page = await history({ ...scope, before, limit: PAGE }).catch(noneIfForgotten);
+      if (scope !== this.scope) return;
     } while (before !== oldest());
     this.#before = page[0]?.id ?? before;
     this.scroller.holdStill(() => {
       this.list.prepend(page);
-      const [none, noMore] = view.search
+      const [none, noMore] = scope.search
         ? ['No message has all of these words.', 'No earlier matches.']
         : ['No messages yet. Say hello.', 'The hub has no earlier messages.'];
       const hasMore = page.length === PAGE;
@@ -135,12 +136,12 @@ export class Timeline {
     });
   }
 
-  async #loadLater(view: View): Promise<void> {
+  async #loadLater(scope: Scope): Promise<void> {
     const past = this.#past;
     if (!past) return;
     past.live = [];
-    const page = await history({ ...view, after: past.after, limit: PAGE });
-    if (view !== this.view) return;
+    const page = await history({ ...scope, after: past.after, limit: PAGE });
+    if (scope !== this.scope) return;
     const isLast = page.length < PAGE;
     this.scroller.stayBehind();
     for (const message of isLast ? [...page, ...past.live] : page) this.list.append(message);

@@ -55,6 +55,7 @@ export function bundleView(
     isStopped
       ? html('p', { class: 'reason' }, `To run it again, type in the shell: start ${name}`)
       : html('ul', {}, ...components.map(componentView)),
+    !isStopped && components.length === 0 && html('p', { class: 'inner' }, 'It has no components.'),
     innerServices.length > 0 &&
       html('p', { class: 'inner' }, `Used only inside: ${innerServices.join(', ')}`),
   );

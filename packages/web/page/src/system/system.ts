@@ -1,7 +1,7 @@
 import type { BrokerStatus, BundleInfo, EndpointStatus } from '@chat/api';
 import { subscribe } from '../api.js';
 import { byId, html } from '../dom.js';
-import { Picture } from './picture.js';
+import { Diagram } from './diagram.js';
 import { type Component, isUnconfigured, type Tone } from './wiring.js';
 
 /** What the server sends. It has no journal state while the broker is not running. */
@@ -31,7 +31,7 @@ const JOURNAL: Readonly<Record<BrokerStatus['journal']['state'], string>> = {
 /** Keeps the system view up to date. */
 export function watchSystem(): void {
   const view = byId('system', HTMLElement);
-  const picture = new Picture();
+  const diagram = new Diagram();
   let drawn = '';
   void subscribe({
     path: () => Promise.resolve('page/system'),
@@ -44,20 +44,20 @@ export function watchSystem(): void {
       view.classList.remove('stale');
       say('connection-lost', '');
       showEndpoints(system);
-      // Counts change often, and redrawing would disturb whoever reads the picture.
+      // Counts change often, and redrawing would disturb whoever reads the diagram.
       const wanted = JSON.stringify([system.bundles, system.brokenBundles, system.components]);
-      if (wanted !== drawn) showBundles(system, picture);
+      if (wanted !== drawn) showBundles(system, diagram);
       drawn = wanted;
     },
   });
 }
 
-function showBundles({ bundles, brokenBundles, components }: System, picture: Picture): void {
+function showBundles({ bundles, brokenBundles, components }: System, diagram: Diagram): void {
   const folded = bundles
     .map(({ name }) => name)
     .filter((name) => isUnconfigured(components.filter(({ bundle }) => bundle === name)));
   const inUse = components.filter(({ bundle }) => !folded.includes(bundle));
-  picture.show(
+  diagram.show(
     bundles.filter(({ name }) => !folded.includes(name)),
     inUse,
   );

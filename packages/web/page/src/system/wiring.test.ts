@@ -6,7 +6,7 @@ test('centres services that crowd each other, and leaves the others where they w
   expect(spread([10, 50, 50, 50, 90], 10, 100)).toEqual([10, 40, 50, 60, 90]);
 });
 
-test('keeps services apart and inside the picture', () => {
+test('keeps services apart and inside the diagram', () => {
   fc.assert(
     fc.property(fc.array(fc.integer({ min: -50, max: 150 }), { maxLength: 11 }), (wanted) => {
       const levels = spread(

@@ -5,9 +5,9 @@ import type { Grants } from './grants.js';
 import { hashOf } from './tokens.js';
 
 /** A port, and whom it lets in. */
-export interface Door {
+export interface Port {
   readonly host: string;
-  readonly port: number;
+  readonly number: number;
   /** What its keys start with, for errors: `web`. */
   readonly keys: string;
   /** Whether it answers under every host name, not only under the allowed ones. */
@@ -17,7 +17,7 @@ export interface Door {
 }
 
 /** The port of the page, which takes every token. */
-export function mainDoor(settings: ServerSettings, grants: Grants): Door {
+export function mainPort(settings: ServerSettings, grants: Grants): Port {
   const { host, port, room } = settings;
   const owner = hashOf(settings.token);
   const clients = new Map(
@@ -37,11 +37,11 @@ export function mainDoor(settings: ServerSettings, grants: Grants): Door {
     const member = grants.find(start);
     return member && { ...member, room: firstRoom(settings, member.rooms) };
   };
-  return { host, port, keys: 'web', takesAnyName: false, identify };
+  return { host, number: port, keys: 'web', takesAnyName: false, identify };
 }
 
 /** The port that a client has to itself, if it has one. */
-export function clientDoor(settings: ServerSettings, name: string, log?: Logger): Door | undefined {
+export function clientPort(settings: ServerSettings, name: string, log?: Logger): Port | undefined {
   const client = settings.clients[name];
   if (client?.port === undefined) return undefined;
   const { host, port, token } = client;
@@ -52,7 +52,7 @@ export function clientDoor(settings: ServerSettings, name: string, log?: Logger)
   const caller = clientCaller(settings, name);
   return {
     host,
-    port,
+    number: port,
     keys,
     // Containers reach it under a name that nobody has listed, and another site's page does not have the token.
     takesAnyName: token !== undefined,

@@ -10,8 +10,8 @@ const MOST_BOLD_WIRES = 70;
 const PORT_PX = 5;
 
 /** Bundles on both sides, the services between them, and a wire for each thing that a component declares. */
-export class Picture {
-  readonly #root = byId('picture', HTMLElement);
+export class Diagram {
+  readonly #root = byId('diagram', HTMLElement);
   readonly #canvas = svg('svg', { class: 'wires', 'aria-hidden': 'true' });
   readonly #middle = html('div', { class: 'services' });
   readonly #paths = new Map<Wire, SVGElement>();

@@ -1,6 +1,6 @@
 import { type AddressInfo, isIPv6, type Socket } from 'node:net';
 import { ChatError, describeError, errorCode } from '@chat/api';
-import type { Door } from '../access/doors.js';
+import type { Port } from '../access/ports.js';
 import type { Context } from '../routes/context.js';
 import { buildApp } from './app.js';
 
@@ -8,13 +8,13 @@ import { buildApp } from './app.js';
 const GRACE_MS = 1_000;
 
 /** An open port. */
-export interface Listener {
+export interface OpenPort {
   readonly url: string;
   readonly close: () => Promise<void>;
 }
 
-export async function listen(door: Door, context: Omit<Context, 'limits'>): Promise<Listener> {
-  const app = await buildApp(door, context);
+export async function openPort(port: Port, context: Omit<Context, 'limits'>): Promise<OpenPort> {
+  const app = await buildApp(port, context);
   const sockets = new Set<Socket>();
   app.server.on('connection', (socket: Socket) => {
     sockets.add(socket);
@@ -28,14 +28,14 @@ export async function listen(door: Door, context: Omit<Context, 'limits'>): Prom
   };
 
   // Fastify would open a second server for `localhost`, whose connections it does not show.
-  const host = door.host === 'localhost' ? '127.0.0.1' : door.host;
+  const host = port.host === 'localhost' ? '127.0.0.1' : port.host;
   try {
-    await app.listen({ host, port: door.port, backlog: context.settings.maxStreams + 511 });
+    await app.listen({ host, port: port.number, backlog: context.settings.maxStreams + 511 });
   } catch (error) {
     await close();
-    throw cannotListen(door, error);
+    throw cannotListen(port, error);
   }
-  return { url: urlOf(door.host, (app.server.address() as AddressInfo).port), close };
+  return { url: urlOf(port.host, (app.server.address() as AddressInfo).port), close };
 }
 
 function urlOf(host: string, port: number): string {
@@ -43,10 +43,10 @@ function urlOf(host: string, port: number): string {
   return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}/`;
 }
 
-function cannotListen({ host, port, keys }: Door, cause: unknown): ChatError {
+function cannotListen({ host, number, keys }: Port, cause: unknown): ChatError {
   const problem =
     errorCode(cause) === 'EADDRINUSE'
       ? `the port is in use. Stop the program that has it, or set ${keys}.port to another`
       : `${describeError(cause)}. Check ${keys}.host and ${keys}.port`;
-  return new ChatError('CANNOT_LISTEN', `Cannot listen on ${host}:${port}: ${problem}.`, { cause });
+  return new ChatError('CANNOT_LISTEN', `Cannot listen on ${host}:${number}: ${problem}.`, { cause });
 }

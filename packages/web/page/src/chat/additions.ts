@@ -6,16 +6,16 @@ import { fileSize, summaryOf } from './message-view.js';
 const MOST_FILES = 10;
 
 /** What goes with the text in the box. */
-export interface Extra {
+export interface Additions {
   readonly replyTo?: Message | undefined;
   readonly editing?: Message | undefined;
   readonly files: readonly File[];
 }
 
 /** The row above the box: the message that is answered or edited, and the files that were chosen, pasted or dropped. */
-export class Extras {
-  #current: Extra = { files: [] };
-  readonly #row = byId('extras', HTMLElement);
+export class AdditionsRow {
+  #current: Additions = { files: [] };
+  readonly #row = byId('additions', HTMLElement);
 
   constructor(
     private readonly cancel: () => void,
@@ -36,13 +36,16 @@ export class Extras {
     chat.addEventListener('drop', (event) => this.#add(event.dataTransfer?.files, event));
   }
 
-  get current(): Extra {
+  get current(): Additions {
     return this.#current;
   }
 
-  set current(extra: Extra) {
-    const { replyTo, editing, files } = (this.#current = extra);
-    const without = (file: File): Extra => ({ ...extra, files: files.filter((each) => each !== file) });
+  set current(additions: Additions) {
+    const { replyTo, editing, files } = (this.#current = additions);
+    const without = (file: File): Additions => ({
+      ...additions,
+      files: files.filter((each) => each !== file),
+    });
     this.#row.replaceChildren(
       ...(replyTo
         ? [chip(`Replying to ${replyTo.username}: ${summaryOf(replyTo)}`, 'Cancel', this.cancel)]
