@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
 import { launchChromium } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -52,9 +53,17 @@ export function useChromium() {
 export const box = (page: Page) => page.getByRole('textbox', { name: 'Message' });
 export const connected = (page: Page) => page.getByText('Connected', { exact: true }).waitFor();
 export const shows = (page: Page, texts: string[]) =>
-  until(async () => expect(await page.locator('.text').allTextContents()).toEqual(texts));
-export const holds = (page: Page, text: string) =>
-  until(async () => expect(await box(page).inputValue()).toBe(text));
+  becomes(() => page.locator('.text').allTextContents(), texts);
+export const holds = (page: Page, text: string) => becomes(() => box(page).inputValue(), text);
+
+/** Looks less often than `until` alone, as each look keeps three processes busy. */
+function becomes<T>(look: () => Promise<T>, wanted: T): Promise<unknown> {
+  let looks = 0;
+  return until(async () => {
+    if (looks++ > 0) await sleep(60);
+    expect(await look()).toEqual(wanted);
+  });
+}
 
 export async function say(page: Page, text: string): Promise<void> {
   await box(page).fill(text);

@@ -2,11 +2,33 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { describeWith, freePort, IrcClient, later, makeCertificates, Server, shared, startNgircd, TcpProxy, tempDir, writeFiles } from '@chat/rig';
+import {
+  describeWith,
+  freePort,
+  IrcClient,
+  later,
+  makeCertificates,
+  Server,
+  shared,
+  startNgircd,
+  TcpProxy,
+  tempDir,
+  writeFiles,
+} from '@chat/rig';
 import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
 import { XmppClient } from '@chat/rig/xmpp-client';
 import { until } from '@chat/testkit';
-import { act, attachPicture, box, connected, holds, say, shows, showsPicture, useChromium } from './web-page.fixture.js';
+import {
+  act,
+  attachPicture,
+  box,
+  connected,
+  holds,
+  say,
+  shows,
+  showsPicture,
+  useChromium,
+} from './web-page.fixture.js';
 import { numbered, startWebHub } from './web.fixture.js';
 
 const ROOM = 'dev@rooms.localhost';
@@ -218,6 +240,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     expect(await page.locator('#system h2').allTextContents()).toEqual(['Endpoints', 'Bundles and services']);
     expect(await page.locator('[data-bundle="@chat/nats"]').count()).toBe(0);
     expect(await page.locator('[data-bundle="@chat/web"]').count()).toBe(1);
+    expect(await page.locator('[data-bundle="@chat/matterbridge"]').textContent()).toContain('no components');
   });
 
   test('the diagram follows the shell, and says why a component waits', async () => {
@@ -281,146 +304,146 @@ describeWith(['chromium'], 'the page in Chromium', () => {
   });
 
   describeWith(['ngircd'], 'with IRC', () => {
-  test('talks with IRC, shows markup as text, and resumes after a cut and after a crash', async () => {
-    const { port } = await startNgircd();
-    const alice = await IrcClient.join(port);
-    const first = await startWebHub({
-      files: { 'etc/connector.irc.cfg': `server=127.0.0.1\nport=${port}\nfloodDelay=0` },
-    });
-    const proxy = await TcpProxy.start(Number(new URL(first.url).port));
-    const page = await visit(`http://127.0.0.1:${proxy.port}/#token=${first.token}`);
-    await Promise.all([alice.meets(), connected(page)]);
-    expect(page.url()).not.toContain(first.token);
+    test('talks with IRC, shows markup as text, and resumes after a cut and after a crash', async () => {
+      const { port } = await startNgircd();
+      const alice = await IrcClient.join(port);
+      const first = await startWebHub({
+        files: { 'etc/connector.irc.cfg': `server=127.0.0.1\nport=${port}\nfloodDelay=0` },
+      });
+      const proxy = await TcpProxy.start(Number(new URL(first.url).port));
+      const page = await visit(`http://127.0.0.1:${proxy.port}/#token=${first.token}`);
+      await Promise.all([alice.meets(), connected(page)]);
+      expect(page.url()).not.toContain(first.token);
 
-    const texts = ['into an empty hub', 'into a used one'];
-    for (const text of texts) {
-      await proxy.close();
+      const texts = ['into an empty hub', 'into a used one'];
+      for (const text of texts) {
+        await proxy.close();
+        await page.getByText('Reconnecting').waitFor();
+        await first.ask('/api/message', { text });
+        await proxy.open();
+        await page.locator('.text', { hasText: text }).waitFor();
+      }
+
+      await page.getByLabel('Your name').fill('<i>bob</i>');
+      await say(page, 'hello IRC');
+      await alice.sees('<<i>bob</i>> hello IRC');
+      const markup = '<img src=x onerror=alert(1)> <b>hi</b> &amp; https://example.org/a?b=1.';
+      alice.say(markup);
+      await shows(page, [...texts, 'hello IRC', markup]);
+      expect(await page.locator('.sender').allTextContents()).toEqual(['web', 'web', '<i>bob</i>', 'alice']);
+      expect(await page.locator('#messages').locator('img, b, i').count()).toBe(0);
+      expect(await page.locator('.text a').getAttribute('href')).toBe('https://example.org/a?b=1');
+
+      await first.kill('SIGKILL');
       await page.getByText('Reconnecting').waitFor();
-      await first.ask('/api/message', { text });
+      // The page must not reach the next run before that has something to catch up on.
+      await proxy.close();
+      await say(page, 'are you there?');
+      await page.getByRole('alert').getByText('Not sent').waitFor();
+      await holds(page, 'are you there?');
+      await (await startWebHub({ dir: first.dir })).run('send missed');
       await proxy.open();
-      await page.locator('.text', { hasText: text }).waitFor();
-    }
-
-    await page.getByLabel('Your name').fill('<i>bob</i>');
-    await say(page, 'hello IRC');
-    await alice.sees('<<i>bob</i>> hello IRC');
-    const markup = '<img src=x onerror=alert(1)> <b>hi</b> &amp; https://example.org/a?b=1.';
-    alice.say(markup);
-    await shows(page, [...texts, 'hello IRC', markup]);
-    expect(await page.locator('.sender').allTextContents()).toEqual(['web', 'web', '<i>bob</i>', 'alice']);
-    expect(await page.locator('#messages').locator('img, b, i').count()).toBe(0);
-    expect(await page.locator('.text a').getAttribute('href')).toBe('https://example.org/a?b=1');
-
-    await first.kill('SIGKILL');
-    await page.getByText('Reconnecting').waitFor();
-    // The page must not reach the next run before that has something to catch up on.
-    await proxy.close();
-    await say(page, 'are you there?');
-    await page.getByRole('alert').getByText('Not sent').waitFor();
-    await holds(page, 'are you there?');
-    await (await startWebHub({ dir: first.dir })).run('send missed');
-    await proxy.open();
-    await connected(page);
-    await box(page).press('Enter');
-    await alice.sees('are you there?');
-    alice.say('yes');
-    await shows(page, [...texts, 'hello IRC', markup, 'missed', 'are you there?', 'yes']);
-    await holds(page, '');
-    expect(await page.locator('.gap').count()).toBe(0);
-  }, 120_000);
+      await connected(page);
+      await box(page).press('Enter');
+      await alice.sees('are you there?');
+      alice.say('yes');
+      await shows(page, [...texts, 'hello IRC', markup, 'missed', 'are you there?', 'yes']);
+      await holds(page, '');
+      expect(await page.locator('.gap').count()).toBe(0);
+    }, 120_000);
   });
 
   describeWith(['prosody'], 'with XMPP', () => {
-  test('an invited member replies to XMPP with a picture, cannot see another room, and is signed out by web:revoke', async () => {
-    const prosody = await startProsody();
-    const alice = await XmppClient.connect(prosody.port, 'alice');
-    await alice.join(ROOM);
-    const xmpp = `jid=hub@localhost\npassword=${XMPP_PASSWORD}\nserver=127.0.0.1:${prosody.port}\ntls=false`;
-    const own = await startWebHub({ files: { 'etc/xmpp.cfg': `${xmpp}\nchannel=${ROOM}\nroom=dev` } });
-    await own.ask('/api/message', { text: 'the secret plan', gateway: 'board' });
-    const page = await visit(await own.invite('bob dev'));
-    await Promise.all([connected(page), until(() => alice.isPresent(ROOM, 'hub'))]);
+    test('an invited member replies to XMPP with a picture, cannot see another room, and is signed out by web:revoke', async () => {
+      const prosody = await startProsody();
+      const alice = await XmppClient.connect(prosody.port, 'alice');
+      await alice.join(ROOM);
+      const xmpp = `jid=hub@localhost\npassword=${XMPP_PASSWORD}\nserver=127.0.0.1:${prosody.port}\ntls=false`;
+      const own = await startWebHub({ files: { 'etc/xmpp.cfg': `${xmpp}\nchannel=${ROOM}\nroom=dev` } });
+      await own.ask('/api/message', { text: 'the secret plan', gateway: 'board' });
+      const page = await visit(await own.invite('bob dev'));
+      await Promise.all([connected(page), until(() => alice.isPresent(ROOM, 'hub'))]);
 
-    const network = alice.network(ROOM);
-    const question = await network.post('Who has the logo?');
-    await shows(page, ['Who has the logo?']);
-    expect(await page.locator('.network').textContent()).toBe('xmpp');
-    await act(page, 'Who has', 'Reply');
-    const picture = await attachPicture(page);
-    await say(page, 'Here it is');
-    await showsPicture(page);
-    expect(await page.locator('.quote').textContent()).toBe('alice Who has the logo?');
-    await until(async () => {
-      const posts = await network.posts();
-      expect(posts).toContainEqual(
-        expect.objectContaining({ text: expect.stringMatching(/bob.*Here it is/), replyTo: question }),
-      );
-      expect(posts.some(({ file }) => file && picture.equals(file.bytes))).toBe(true);
-    });
+      const network = alice.network(ROOM);
+      const question = await network.post('Who has the logo?');
+      await shows(page, ['Who has the logo?']);
+      expect(await page.locator('.network').textContent()).toBe('xmpp');
+      await act(page, 'Who has', 'Reply');
+      const picture = await attachPicture(page);
+      await say(page, 'Here it is');
+      await showsPicture(page);
+      expect(await page.locator('.quote').textContent()).toBe('alice Who has the logo?');
+      await until(async () => {
+        const posts = await network.posts();
+        expect(posts).toContainEqual(
+          expect.objectContaining({ text: expect.stringMatching(/bob.*Here it is/), replyTo: question }),
+        );
+        expect(posts.some(({ file }) => file && picture.equals(file.bytes))).toBe(true);
+      });
 
-    await network.edit(question, 'Who has the new logo?');
-    await shows(page, ['Who has the new logo?', 'Here it is']);
-    await network.remove(question);
-    await shows(page, ['Here it is']);
-    await page.getByText('A message that is gone').waitFor();
-    expect(await page.content()).not.toContain('Who has');
+      await network.edit(question, 'Who has the new logo?');
+      await shows(page, ['Who has the new logo?', 'Here it is']);
+      await network.remove(question);
+      await shows(page, ['Here it is']);
+      await page.getByText('A message that is gone').waitFor();
+      expect(await page.content()).not.toContain('Who has');
 
-    expect(await box(page).getAttribute('placeholder')).toBe('Message as bob');
-    await say(page, '/help');
-    expect(await page.getByText('/join ROOM').textContent()).not.toContain('/nick');
-    await say(page, '/nick admin');
-    await page.getByText('is for the name bob').waitFor();
-    await say(page, '/join board');
-    await page.getByText('Your invitation is for dev.').waitFor();
-    await page.getByRole('searchbox').fill('secret');
-    await page.getByText('No message has all of these words.').waitFor();
-    await page.goto(`${own.url}/#room=board&system`);
-    await page.reload();
-    await shows(page, ['Here it is']);
-    expect(await page.locator('#rooms a').allTextContents()).toEqual(['dev']);
-    expect(await page.getByRole('link', { name: 'System' }).count()).toBe(0);
+      expect(await box(page).getAttribute('placeholder')).toBe('Message as bob');
+      await say(page, '/help');
+      expect(await page.getByText('/join ROOM').textContent()).not.toContain('/nick');
+      await say(page, '/nick admin');
+      await page.getByText('is for the name bob').waitFor();
+      await say(page, '/join board');
+      await page.getByText('Your invitation is for dev.').waitFor();
+      await page.getByRole('searchbox').fill('secret');
+      await page.getByText('No message has all of these words.').waitFor();
+      await page.goto(`${own.url}/#room=board&system`);
+      await page.reload();
+      await shows(page, ['Here it is']);
+      expect(await page.locator('#rooms a').allTextContents()).toEqual(['dev']);
+      expect(await page.getByRole('link', { name: 'System' }).count()).toBe(0);
 
-    await prosody.stop();
-    await page.getByText(`xmpp ${ROOM} is away. What you write will wait for it.`).waitFor();
-    await say(page, 'anyone?');
-    await page.getByText('is away. 1 message waits for it.').waitFor();
-    expect(await page.locator('#connection').textContent()).toBe('Connected, 1 away');
+      await prosody.stop();
+      await page.getByText(`xmpp ${ROOM} is away. What you write will wait for it.`).waitFor();
+      await say(page, 'anyone?');
+      await page.getByText('is away. 1 message waits for it.').waitFor();
+      expect(await page.locator('#connection').textContent()).toBe('Connected, 1 away');
 
-    await own.run('web:revoke bob');
-    await page.getByRole('dialog').getByText('may have been revoked').waitFor();
-    await shows(page, []);
-  }, 120_000);
+      await own.run('web:revoke bob');
+      await page.getByRole('dialog').getByText('may have been revoked').waitFor();
+      await shows(page, []);
+    }, 120_000);
   });
 
   describeWith(['nginx', 'openssl'], 'with a proxy', () => {
-  test('chats and sends a picture behind nginx, with TLS and under a sub-path', async () => {
-    const [{ port }, outer, dir] = [new URL(hub().url), await freePort(), tempDir()];
-    const { cert, key } = makeCertificates().server;
-    const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-      (kind) => `${kind}_temp_path ${dir}/${kind};`,
-    );
-    writeFiles(dir, {
-      'nginx.conf': `daemon off; master_process off; pid ${dir}/pid; events {}
+    test('chats and sends a picture behind nginx, with TLS and under a sub-path', async () => {
+      const [{ port }, outer, dir] = [new URL(hub().url), await freePort(), tempDir()];
+      const { cert, key } = makeCertificates().server;
+      const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+        (kind) => `${kind}_temp_path ${dir}/${kind};`,
+      );
+      writeFiles(dir, {
+        'nginx.conf': `daemon off; master_process off; pid ${dir}/pid; events {}
         http { access_log off; ${temporary.join(' ')}
           server { listen 127.0.0.1:${outer} ssl; ssl_certificate ${cert}; ssl_certificate_key ${key};
             location /hub/ {
               proxy_pass http://127.0.0.1:${port}/; proxy_http_version 1.1; proxy_set_header Host $host;
               proxy_set_header Upgrade $http_upgrade; proxy_set_header Connection upgrade;
         } } }`,
-    });
-    await new Server(outer, 'nginx', ['-e', 'stderr', '-c', join(dir, 'nginx.conf')]).start();
-    const publicUrl = `https://localhost:${outer}/hub`;
-    hub().write({ 'etc/web.cfg': `port=${port}\npublicUrl=${publicUrl}` });
-    await hub().shows(`${publicUrl}/#token=`);
-    const page = await visit(await hub().invite('bob afar'));
-    await connected(page);
-    const picture = await attachPicture(page);
-    await say(page, 'from afar');
-    await showsPicture(page);
+      });
+      await new Server(outer, 'nginx', ['-e', 'stderr', '-c', join(dir, 'nginx.conf')]).start();
+      const publicUrl = `https://localhost:${outer}/hub`;
+      hub().write({ 'etc/web.cfg': `port=${port}\npublicUrl=${publicUrl}` });
+      await hub().shows(`${publicUrl}/#token=`);
+      const page = await visit(await hub().invite('bob afar'));
+      await connected(page);
+      const picture = await attachPicture(page);
+      await say(page, 'from afar');
+      await showsPicture(page);
 
-    const [link] = /https:\S+logo.png/.exec(await hub().shows(/from afar https:\S+logo.png/))!;
-    expect(link.startsWith(`${publicUrl}/files/`)).toBe(true);
-    expect(picture.equals(await (await page.request.get(link)).body())).toBe(true);
-  });
+      const [link] = /https:\S+logo.png/.exec(await hub().shows(/from afar https:\S+logo.png/))!;
+      expect(link.startsWith(`${publicUrl}/files/`)).toBe(true);
+      expect(picture.equals(await (await page.request.get(link)).body())).toBe(true);
+    });
   });
 });

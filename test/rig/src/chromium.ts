@@ -6,8 +6,19 @@ import { binary } from './binaries.js';
  * frame. This list replaces Playwright's, so the rest are those of its list that touch pages or the network.
  */
 const UNUSED_FEATURES = [
-  'InitialWebUI', 'WebUIReloadButton', 'WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'RenderDocument',
-  'AimEnabled', 'HttpsUpgrades', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PaintHolding', 'Translate',
+  'InitialWebUI',
+  'WebUIReloadButton',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'RenderDocument',
+  'AimEnabled',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'Translate',
 ];
 
 /** Debian's Chromium, without a window and without its own calls to the network. Close it yourself. */
