@@ -114,7 +114,10 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await page.route('**/logo.png', (route) => released.then(() => route.continue()), { times: 1 });
     await page.reload();
     await picture.waitFor({ state: 'attached' });
-    await page.locator('#scroller').evaluate((element) => element.scrollTo(0, 400));
+    await page.locator('#scroller').evaluate((element) => {
+      element.scrollTo(0, 400);
+      return new Promise(requestAnimationFrame);
+    });
     await arrived;
     const below = () => page.getByText('long').boundingBox();
     const before = await below();
