@@ -35,6 +35,7 @@ export function useChromium() {
     await page.goto(new URL('api/health', link).href);
     await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
     await page.setViewportSize(viewport);
+    await page.mouse.move(0, 0);
     origin = new URL(link).origin;
     await page.goto(link);
     return page;

@@ -253,6 +253,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await chat.getByText('active').waitFor();
 
     await chat.focus();
+    later(() => hub().run('start @chat/broker'));
     await hub().run('stop @chat/broker');
     await page.locator('[data-bundle="@chat/broker"]').getByText('stopped').waitFor();
     await page.locator('[data-service="ChatBroker"][data-tone="wait"]').waitFor();
