@@ -50,10 +50,16 @@ export function synopsis(command: Pick<Command, 'scope' | 'name' | 'usage'>): st
   return command.usage ? `${fullName(command)} ${command.usage}` : fullName(command);
 }
 
+/** What the shell's own commands are told besides. */
+export interface ShellCaller extends Caller {
+  /** The width of their terminal. Without one, a program may be reading. */
+  readonly columns?: number | undefined;
+}
+
 /** A command that takes words. Its `usage` says how many: `[X]` may be left out, and `X…` repeated. */
 export function wordCommand(
   command: Omit<Command, 'run'> & {
-    run(words: readonly string[], print: (text: string) => void, caller?: Caller): void | Promise<void>;
+    run(words: readonly string[], print: (text: string) => void, caller?: ShellCaller): void | Promise<void>;
   },
 ): Command {
   const parameters = command.usage?.split(' ') ?? [];

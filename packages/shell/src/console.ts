@@ -1,7 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Caller, ChatError, describeError, plainText, type Terminal } from '@chat/api';
-import { splitLine } from './arguments.js';
+import { ChatError, describeError, plainText, type Terminal } from '@chat/api';
+import { type ShellCaller, splitLine } from './arguments.js';
 import { inColour, noColour, type Paint } from './colour.js';
 import type { CommandTable } from './command-table.js';
 import { type Input, LINE_LIMIT, pipedInput, type Reader } from './input.js';
@@ -9,6 +9,7 @@ import { continued } from './layout.js';
 import { LineEditor, type LineHistory, PROMPT } from './line-editor.js';
 import { Output } from './output.js';
 import { type Session, sessionOf } from './session.js';
+import { wordWrapped } from './word-wrap.js';
 
 /** Where a shell reads and writes. It prompts if both `input` and `output` are terminals. */
 export interface Streams {
@@ -81,7 +82,8 @@ export class Console implements Terminal {
 
   /** Writes a line that is safe already. Resolves to whether the output took it. */
   write(line: string, output = this.output): Promise<boolean> {
-    return output.write(this.#input?.around(`${line}\n`) ?? `${line}\n`);
+    const text = `${output.columns ? wordWrapped(line, output.columns) : line}\n`;
+    return output.write(this.#input?.around(text) ?? text);
   }
 
   print(text: string, tone: 'info' | 'warn' | 'error'): void {
@@ -139,13 +141,14 @@ export class Console implements Terminal {
     );
   }
 
-  #caller(): Caller {
+  #caller(): ShellCaller {
     const [name = '', ...words] = this.remote?.words ?? [];
     return {
       room: this.session.room,
       cwd: this.remote?.cwd ?? process.cwd(),
       // A whole line may also be given as one argument.
       words: /^\S+$/.test(name) ? words : undefined,
+      columns: this.output.columns,
     };
   }
 

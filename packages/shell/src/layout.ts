@@ -4,7 +4,7 @@ import { colourOf, noColour, type Paint } from './colour.js';
 /** The width that `help` and `status` keep to. */
 export const COLUMNS = 80;
 /** Under the text of `HH:MM:SS `. No line that the shell itself begins looks like this. */
-const CONTINUED = '         | ';
+export const CONTINUED = '         | ';
 
 /** Plain text on one line, for names and table cells. */
 export function oneLine(text: string): string {

@@ -133,10 +133,6 @@ export class LineEditor implements Input {
     if (this.#state !== 'closed') this.#readline.close();
   }
 
-  get #columns(): number | undefined {
-    return (this.#output.stream as { columns?: number }).columns || undefined;
-  }
-
   #print(text: string): void {
     this.#isRedrawDue = false;
     void this.#output.write(this.around(text));
@@ -156,7 +152,7 @@ export class LineEditor implements Input {
       done();
     };
     return Object.defineProperty(new Writable({ decodeStrings: false, write }), 'columns', {
-      get: () => this.#columns,
+      get: () => this.#output.columns,
     });
   }
 
@@ -165,7 +161,7 @@ export class LineEditor implements Input {
     const [first = ''] = candidates;
     if (candidates.length === 1) return [[/[=/]$/.test(first) ? first : `${first} `], word];
     if (new Set(candidates.map((each) => each[word.length])).size > 1) {
-      this.#print(`${wrapped(candidates, this.#columns ?? Infinity)}\n`);
+      this.#print(`${wrapped(candidates, this.#output.columns ?? Infinity)}\n`);
     }
     return [candidates, word];
   }

@@ -22,6 +22,11 @@ export class Output {
     if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
   }
 
+  /** The width of the terminal, if it is one. */
+  get columns(): number | undefined {
+    return (this.stream as { columns?: number }).columns || undefined;
+  }
+
   /** Resolves to whether the stream took the text. */
   write(text: string): Promise<boolean> {
     if (this.#isClosed) return Promise.resolve(false);

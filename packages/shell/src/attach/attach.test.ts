@@ -189,3 +189,30 @@ test('warns of a file that is in the way, and leaves it', async () => {
   expect(hub.warnings()).toEqual([expect.stringContaining('something else has that name')]);
   expect(readFileSync(socketPath(dataDir), 'utf8')).toBe('mine');
 });
+
+test('a terminal is told a cause once, in whole words, and a program gets a line for each component', async () => {
+  const components = ['radio', 'lamp'].map((name) => ({ name, needs: { ChatBroker }, activate() {} }));
+  const hub = await startHub({ bundles: { broker, shell, demo: { components } } });
+  const onTerminal = async (...words: string[]) => {
+    const client = await attach(hub, { words, widths: { output: 50, errors: 20 } });
+    await client.exited;
+    return (client.output + client.errors).trimEnd().split('\n');
+  };
+  expect(await onTerminal('stop', 'broker')).toEqual([
+    'Stopped broker 0.0.0.',
+    '  shell.chat, radio and lamp wait for ChatBroker,',
+    '    which broker provides once its bundle runs:',
+    '    start broker',
+  ]);
+  expect(await onTerminal('diag')).toEqual([
+    'broker is stopped: start broker',
+    'shell.chat, radio and lamp wait for ChatBroker,',
+    '  which broker provides once its bundle runs:',
+    '  start broker',
+  ]);
+  expect(await onTerminal('diag', 'a', 'b')).toEqual(['Usage: scr:diag', '  [COMPONENT]']);
+  const lines = ['shell.chat', 'radio', 'lamp'].map(
+    (name) => `${name} waits for ChatBroker, which broker provides once its bundle runs: start broker\n`,
+  );
+  expect(await command(hub, 'diag')).toEqual([0, `broker is stopped: start broker\n${lines.join('')}`, '']);
+});

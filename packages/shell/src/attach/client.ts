@@ -16,7 +16,8 @@ export async function attach(words: readonly string[], context: SubcommandContex
   const { TERM, NO_COLOR } = process.env;
   const prompts = words.length === 0 && process.stdin.isTTY && process.stdout.isTTY;
   const terminal = prompts ? { columns: process.stdout.columns, TERM, NO_COLOR } : undefined;
-  socket.write(encode({ hello: { cwd: process.cwd(), words, terminal } }));
+  const widths = { output: process.stdout.columns, errors: process.stderr.columns };
+  socket.write(encode({ hello: { cwd: process.cwd(), words, terminal, widths } }));
   if (words.length === 0) passInput(socket, prompts && TERM !== 'dumb');
   try {
     return await showOutput(socket);

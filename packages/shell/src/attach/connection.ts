@@ -24,12 +24,15 @@ export class Connection implements Streams {
 
   private constructor(
     private readonly socket: Socket,
-    { cwd, words, terminal }: Hello,
+    { cwd, words, terminal, widths }: Hello,
   ) {
     const isTTY = terminal !== undefined;
     this.input = Object.assign(new PassThrough(), { isTTY });
-    this.output = Object.assign(this.#stream('output'), { isTTY, columns: terminal?.columns });
-    this.errors = this.#stream('errors');
+    this.output = Object.assign(this.#stream('output'), {
+      isTTY,
+      columns: terminal?.columns ?? widths?.output,
+    });
+    this.errors = Object.assign(this.#stream('errors'), { columns: widths?.errors });
     this.user = { cwd, words, env: terminal ?? {} };
     this.isCommand = words.length > 0;
     if (this.isCommand) this.input.end();

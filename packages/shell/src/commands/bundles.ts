@@ -41,8 +41,8 @@ export function bundleCommands(needs: Needs): Command[] {
       usage: 'BUNDLE',
       summary,
       complete: (_, word) => (word?.startsWith('@') ? names() : names().map(shortName)),
-      run: ([word = ''], print) =>
-        withConsequences(needs, print, async () => {
+      run: ([word = ''], print, caller) =>
+        withConsequences(needs, print, caller, async () => {
           const meant = names().find((each) => shortName(each) === word) ?? word;
           if (name === 'stop' || name === 'uninstall') refuseOwn(meant);
           const bundle = await bundles[name](meant);
@@ -66,7 +66,7 @@ export function bundleCommands(needs: Needs): Command[] {
       summary: 'Loads a bundle and starts it',
       complete: (_, word = '', caller) => pathsFrom(word, folderOf(caller)),
       async run([word = ''], print, caller) {
-        await withConsequences(needs, print, async () => {
+        await withConsequences(needs, print, caller, async () => {
           const bundle = await bundles.install(locationOf(word, folderOf(caller)));
           print(`Installed ${bundle.name} ${bundle.version}.`);
         });

@@ -16,8 +16,8 @@ export function componentCommands(setup: Setup): Command[] {
       usage: 'COMPONENT',
       summary,
       complete,
-      run: ([component = ''], print) =>
-        withConsequences(setup, print, async () => {
+      run: ([component = ''], print, caller) =>
+        withConsequences(setup, print, caller, async () => {
           if (name === 'disable' && [CONSOLE, ADMIN, SOCKET].includes(component)) {
             throw new ChatError(
               'LOCK_OUT',

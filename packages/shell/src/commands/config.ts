@@ -36,8 +36,8 @@ export function configCommands(setup: Setup): Command[] {
         pid === undefined
           ? pids()
           : configuration.describe(pid).flatMap(({ key }) => (key.includes('*') ? [] : `${key}=`)),
-      run: ([pid = '', ...assignments], print) =>
-        withConsequences(setup, print, async () => {
+      run: ([pid = '', ...assignments], print, caller) =>
+        withConsequences(setup, print, caller, async () => {
           const values = parseAssignments(assignments);
           await configuration.set(pid, values);
           print(`Saved ${Object.keys(values).join(', ')} for ${pid}.`);
@@ -54,8 +54,8 @@ export function configCommands(setup: Setup): Command[] {
       usage: 'PID [KEY…]',
       summary: 'Removes keys, or the whole .cfg file',
       complete: ([pid]) => (pid === undefined ? pids() : settingsOf(pid).map(({ key }) => key)),
-      run: ([pid = '', ...keys], print) =>
-        withConsequences(setup, print, async () => {
+      run: ([pid = '', ...keys], print, caller) =>
+        withConsequences(setup, print, caller, async () => {
           await configuration.delete(pid, keys.length > 0 ? keys : undefined);
           print(`Deleted ${keys.join(', ') || 'the .cfg file'} of ${pid}.`);
         }),

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { diagnoses, type Setup, unusedComponents } from './findings.js';
+import type { ShellCaller } from '../arguments.js';
+import { diagnoses, gathered, type Setup, unusedComponents } from './findings.js';
 
 /** How long another bundle has to supply settings that are missing, as the sandbox does once its stand-in listens. */
 const SUPPLY = { polls: 20, pollMs: 10 };
@@ -8,6 +9,7 @@ const SUPPLY = { polls: 20, pollMs: 10 };
 export async function withConsequences(
   setup: Setup,
   print: (text: string) => void,
+  caller: ShellCaller | undefined,
   change: () => Promise<void>,
 ): Promise<void> {
   const told = new Set(diagnoses(setup.components));
@@ -21,7 +23,6 @@ export async function withConsequences(
       await sleep(SUPPLY.pollMs);
   }
   const stillUnused = unusedComponents(setup).filter(({ name }) => wasUnused.has(name));
-  for (const diagnosis of diagnoses(setup.components, stillUnused)) {
-    if (!told.has(diagnosis)) print(`  ${diagnosis}`);
-  }
+  const news = diagnoses(setup.components, stillUnused).filter((diagnosis) => !told.has(diagnosis));
+  for (const line of gathered(news, caller)) print(`  ${line}`);
 }

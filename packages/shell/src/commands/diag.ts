@@ -1,8 +1,15 @@
 import type { Bundles, ChatBroker, Command, ComponentInfo, Hub, Optional } from '@chat/api';
-import { wordCommand } from '../arguments.js';
+import { type ShellCaller, wordCommand } from '../arguments.js';
 import { continued, oneLine } from '../layout.js';
 import { idOf } from './components.js';
-import { brokenBundles, diagnoses, endpointProblems, type Setup, unusedComponents } from './findings.js';
+import {
+  brokenBundles,
+  diagnoses,
+  endpointProblems,
+  gathered,
+  type Setup,
+  unusedComponents,
+} from './findings.js';
 
 interface Needs extends Setup {
   readonly hub: Hub;
@@ -18,14 +25,14 @@ export function diagCommand(needs: Needs): Command {
     usage: '[COMPONENT]',
     summary: 'Says why things do not run, and what to do',
     complete: () => needs.components.list().map(({ name }) => name),
-    run([name], print) {
-      const lines = name === undefined ? findings(needs) : findingsOn(name, needs);
+    run([name], print, caller) {
+      const lines = name === undefined ? findings(needs, caller) : findingsOn(name, needs);
       print(lines.join('\n'));
     },
   });
 }
 
-function findings(needs: Needs): string[] {
+function findings(needs: Needs, caller: ShellCaller | undefined): string[] {
   const { hub, bundles, components, broker } = needs;
   const stopped = bundles.list().filter(({ state }) => state === 'stopped');
   const { journal, endpoints = [] } = broker.current?.status() ?? {};
@@ -37,7 +44,7 @@ function findings(needs: Needs): string[] {
       ? [continued(`Messages are not being stored: ${journal.reason ?? ''}`)]
       : []),
     ...endpointProblems(endpoints),
-    ...diagnoses(components, unused),
+    ...gathered(diagnoses(components, unused), caller),
     ...brokenEdits(needs),
   ];
   if (problems.length === 0) {

@@ -1,4 +1,5 @@
 import type { ComponentInfo, Components, Configuration, EndpointStatus, Hub } from '@chat/api';
+import type { ShellCaller } from '../arguments.js';
 import { continued, oneLine } from '../layout.js';
 
 /** From this many on, endpoints with the same problem share a line. */
@@ -38,6 +39,21 @@ export function diagnoses(components: Components, except: readonly ComponentInfo
   return components.list().flatMap(({ name }) => {
     const diagnosis = skipped.has(name) ? undefined : components.diagnose(name);
     return diagnosis === undefined ? [] : continued(diagnosis);
+  });
+}
+
+/** On a terminal, the components that wait for the same thing share a line. A program reads one line for each. */
+export function gathered(lines: readonly string[], caller: ShellCaller | undefined): readonly string[] {
+  if (!caller?.columns) return lines;
+  const waiting = new Map<string, string[]>();
+  for (const line of lines) {
+    const [, name, cause = line] = /^(\S+) waits for (.+)/s.exec(line) ?? [];
+    waiting.set(cause, [...(waiting.get(cause) ?? []), ...(name === undefined ? [] : [name])]);
+  }
+  return [...waiting].map(([cause, names]) => {
+    const last = names.pop();
+    if (last === undefined) return cause;
+    return `${names.length > 0 ? `${names.join(', ')} and ${last} wait` : `${last} waits`} for ${cause}`;
   });
 }
 
