@@ -72,6 +72,7 @@ test.each(
     ['mixed case', PLAIN.replace('[[gateway]]', '[[Gateway]]').replace('enable=true', 'Enable="True"')],
     ['one [gateway]', PLAIN.replace('[[gateway]]', '[gateway]')],
     ['YAML', YAML, 'm.yml'],
+    ['YAML with a merge and a null', YAML.replace(/(Server: "irc.*?"),/, '<<: { $1 }, Nick: ~,'), 'm.yml'],
     ['JSON', JSON_FILE, 'm.json'],
   ].map(([form, content, name]) => ({ form, content, name })),
 )('$form gives the same files', async ({ content, name }) => {
@@ -83,6 +84,7 @@ test.each([
   ['m.toml', '[irc.a]\nPassword=hunter2', /m.toml:2: not valid TOML/],
   ['m.toml', '[irc.a]\nPassword="hunter2"\nUseTLS=${TLS}', /m.toml:3: .* If a script fills in this line/],
   ['m.toml', Buffer.from('# ü\n[irc.a]\nPassword="hunter2ü"', 'latin1'), /m.toml:3: this line is not UTF-8/],
+  ['m.toml', '#'.repeat(1024 * 1024 + 1), /m.toml: cannot be read: it is larger than 1 MiB/],
   ['m.yaml', 'irc:\n  password: *hunter2', /m.yaml:2: not valid JSON or YAML: unidentified alias\./],
   ['m.yaml', 'irc:\n  password: !hunter2 x', /m.yaml:2: not valid JSON or YAML/],
   ['m.yaml', 'a: hunter2\n---\nb: 1', /m.yaml: not valid JSON or YAML: expected a single document/],

@@ -106,6 +106,7 @@ test.each([
   ],
   ['irc', '#a', '{TENGO}*{NICK}* ', '*{sender}* '],
   ['irc', '#a', '', ''],
+  ['irc', '#a', '\\u000312,01{PROTOCOL}\\u0003 \\u0002{NICK}\\u000f ', '{protocol} {sender} '],
   ['discord', 'a', '{NICK} ({BRIDGE})', '{sender} ({network}): '],
   ['discord', 'a', '**<{NICK}>** `{BRIDGE}` ', '<{sender}> {network} '],
   ['telegram', '-5', '<b>&lt;{NICK}&gt;</b>\\n', '<{sender}> '],
@@ -179,3 +180,17 @@ Extra="\\u001b[2J"
   expect(named.filter((name) => !report.includes(name))).toEqual([]);
   for (const hidden of ['hunter2', '\u001b']) expect(report).not.toContain(hidden);
 });
+
+test('names a switch that is neither true nor false, and a list in place of text', async () => {
+  const { files, report } = await run(`${IRC}UseTLS="yes"\nUseSASL="False"\nPassword=["hunter2"]${ONE}`);
+  expect(files[A].join()).not.toMatch(/tls|hunter2/);
+  expect(report).toContain('- irc.a.UseTLS, irc.a.Password: It counted as off or empty');
+});
+
+test.each(['${CHANNEL}', 'ID:{{ id }}', '$CHANNEL_NAME'])(
+  'names the channel %s as a placeholder',
+  async (name) => {
+    const { report } = await run(`[discord.a]${gateway('g', `inout discord.a ${name}`)}`);
+    expect(report).toContain('discord.a in g: Its gateway, channel or key looks like a placeholder');
+  },
+);

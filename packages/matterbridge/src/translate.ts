@@ -43,6 +43,12 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
     }
     if (protocol) carryNetwork(carrier, protocol, channels, sendingEvents);
     else for (const channel of channels) carryApi(carrier, name, channel);
+    for (const key of account.misfits) {
+      carrier.toDo(
+        key,
+        'It counted as off or empty, as a switch must be true or false, and text no list. If that is wrong, mend it and migrate again.',
+      );
+    }
     report.carried(`${account.id} is in ${cfg.pid}.cfg`);
   }
   reportRooms(members, report);

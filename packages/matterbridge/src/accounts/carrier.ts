@@ -1,9 +1,7 @@
 import { type Cfg, reference } from '../output/cfg.js';
 import type { Report } from '../output/report.js';
 import { type Account, type Value, Variables } from '../source/account.js';
-
-/** A value that is nothing but `${NAME}`, `$NAME` or `{{name}}`. Matterbridge fills in none of them. */
-const PLACEHOLDER = /^(\$\{[^}]+\}|\$[A-Z]+_[A-Z\d_]+|\{\{.+\}\})$/;
+import { isPlaceholder } from '../source/table.js';
 
 interface Rule {
   readonly isSecret?: boolean;
@@ -31,7 +29,7 @@ export class Carrier {
     }
     const text = change?.(found.text) ?? found.text;
     const place = `${to} in ${this.cfg.pid}.cfg`;
-    if (PLACEHOLDER.test(found.text)) {
+    if (isPlaceholder(found.text)) {
       this.toDo(
         from,
         `It looks like a placeholder of a script. If so, set ${place} to ${reference('NAME')}.`,

@@ -12,6 +12,8 @@ const PLACEHOLDERS = new Map([
 ]);
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', nbsp: ' ' }));
 const TAG = /<\/?(a|b|i|u|s|em|strong|code|pre|font|span|del|ins|sub|sup|br)( [^<>]*|\/)?>/gi;
+// eslint-disable-next-line no-control-regex -- IRC's colours are a control character and digits
+const COLOUR = /\x03(\d\d?(,\d\d?)?)?|\x04[\da-f]{6}(,[\da-f]{6})?/gi;
 /** A format has at most 300 characters, with what is added here. */
 const LONGEST = 285;
 
@@ -27,8 +29,9 @@ export function carryNameFormat(carrier: Carrier, protocol: Protocol): void {
     );
   }
 
-  const plain = withoutMarkup(written, protocol.markup?.(account)).replace(/\p{Cc}+/gu, (found) =>
-    found.includes('\n') ? ' ' : '',
+  const plain = withoutMarkup(written.replace(COLOUR, ''), protocol.markup?.(account)).replace(
+    /\p{Cc}+/gu,
+    (found) => (found.includes('\n') ? ' ' : ''),
   );
   if (plain !== written)
     leave('Its markup, colours and line breaks are left out, as the hub sends plain text.');

@@ -22,7 +22,7 @@ export interface OutputFile {
 }
 
 /** Text in which the hub is to fill in `${env:NAME}`. */
-export interface Template {
+interface Template {
   readonly template: string;
 }
 

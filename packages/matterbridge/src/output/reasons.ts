@@ -8,6 +8,8 @@ const REASONS: readonly (readonly [keys: string, reason: string])[] = [
   ],
   ['EditDisable EditSuffix', 'The hub always relays edits, and marks them where a network has none.'],
   ['AutoWebhooks WebhookURL', 'The hub posts with the token, and on Discord makes its own webhooks.'],
+  ['WebhookBindAddress', 'The hub hears Slack only through an app with Socket Mode.'],
+  ['Anonymous', 'The hub needs an account on the XMPP server, with a jid and a password.'],
   ['PrefixMessagesWithNick', 'The hub always shows the name as its format says.'],
   ['AllowMention', 'Relayed text never pings a crowd.'],
   ['MessageLength MessageSplit MessageClipped MessageSplitMaxCount', 'The hub splits long messages to fit.'],

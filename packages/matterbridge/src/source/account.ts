@@ -33,6 +33,8 @@ export class Account {
   /** As the gateway spells it, which is what `{BRIDGE}` showed. */
   readonly name: string;
   readonly id: string;
+  /** The keys whose value was not of the kind that was asked for, and so counted as off or empty. */
+  readonly misfits = new Set<string>();
 
   constructor(
     written: string,
@@ -56,6 +58,7 @@ export class Account {
   value(key: string): Value | undefined {
     const [variable, value] = this.#lookUp(key);
     const text = textOf(value);
+    if (value !== undefined && text === undefined) this.misfits.add(key);
     return text ? { text, ...(variable && { variable }) } : undefined;
   }
 
@@ -64,7 +67,9 @@ export class Account {
   }
 
   isOn(key: string): boolean {
-    return isOn(this.text(key));
+    const text = this.text(key);
+    if (!isOn(text) && !/^(0|f|false)?$/i.test(text)) this.misfits.add(key);
+    return isOn(text);
   }
 
   /** A list, or text that is split at white space. */

@@ -1,4 +1,5 @@
-import { readFile, stat } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { FAILSAFE_SCHEMA, load, type Mark, Type, YAMLException } from 'js-yaml';
 import { parse, TomlError } from 'smol-toml';
@@ -6,11 +7,16 @@ import { isTable, Table } from './table.js';
 
 const NULL = new Type('tag:yaml.org,2002:null', {
   kind: 'scalar',
-  resolve: (text) => text === 'null',
+  resolve: (text) => /^(~|null|Null|NULL)$/.test(text as string),
   construct: () => null,
 });
-const YAML_SCHEMA = FAILSAFE_SCHEMA.extend({ implicit: [NULL] });
+const MERGE = new Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (text) => text === '<<' });
+const YAML_SCHEMA = FAILSAFE_SCHEMA.extend({ implicit: [NULL, MERGE] });
 const MOST_BYTES = 1024 * 1024;
+const UNREADABLE = new Map([
+  ['ENOENT', 'there is no such file'],
+  ['EISDIR', 'it is a folder. Name the file in it'],
+]);
 const GATEWAY_HEADER = /^[ \t]*\[\[?[ \t]*(samechannel)?gateway[\w. \t]*\]/gim;
 
 /** Reads a Matterbridge file: TOML, or by its ending JSON or YAML. No error quotes it, as it holds secrets. */
@@ -30,10 +36,12 @@ export async function readDocument(file: string): Promise<Table> {
 
 async function readBytes(file: string): Promise<Buffer> {
   try {
-    if ((await stat(file)).size > MOST_BYTES) throw new Error('it is larger than 1 MiB');
-    return await readFile(file);
+    // A pipe has no size to ask for. `end` is the last byte that is read.
+    const bytes = await buffer(createReadStream(file, { end: MOST_BYTES }));
+    if (bytes.length > MOST_BYTES) throw new Error('it is larger than 1 MiB');
+    return bytes;
   } catch (error) {
-    const cause = errorCode(error) === 'ENOENT' ? 'there is no such file' : describeError(error);
+    const cause = UNREADABLE.get(errorCode(error) ?? '') ?? describeError(error);
     throw invalid(file, `cannot be read: ${cause}`);
   }
 }

@@ -1,7 +1,7 @@
 import { MESSAGE_LIMITS } from '@chat/api';
 import { reasonFor } from '../output/reasons.js';
 import type { Report } from '../output/report.js';
-import { isOn, type Table, textOf } from './table.js';
+import { isOn, isPlaceholder, type Table, textOf } from './table.js';
 
 const KINDS = ['inout', 'in', 'out'] as const;
 /** Its name may get a number behind it. */
@@ -58,7 +58,15 @@ export function readRoutes(document: Table, report: Report): Route[] {
       return accounts.map((account): Route => ({ room, kind: 'inout', account, channel, key: '' }));
     });
   });
-  return [...gateways, ...sameChannels];
+  const routes = [...gateways, ...sameChannels];
+  for (const { room, account, channel, key } of routes) {
+    if (![room, channel.replace(/^(#|ID:)/, ''), key].some(isPlaceholder)) continue;
+    report.toDo(
+      `${account} in ${room}`,
+      'Its gateway, channel or key looks like a placeholder. If a script fills that in, migrate the file that it makes.',
+    );
+  }
+  return routes;
 }
 
 /** The name, or if that is taken, the name with a number. */

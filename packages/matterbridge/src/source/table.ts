@@ -17,6 +17,11 @@ export function isOn(value: unknown): boolean {
   return /^(1|t|true)$/i.test(textOf(value) ?? '');
 }
 
+/** A value that is nothing but `${NAME}`, `$NAME` or `{{name}}`. Matterbridge fills in none of them. */
+export function isPlaceholder(text: string): boolean {
+  return /^(\$\{[^}]+\}|\$[A-Z]+_[A-Z\d_]+|\{\{.+\}\})$/.test(text);
+}
+
 /** Values by their dotted path, in any letter case. It knows which were never read, so that the report can name them. */
 export class Table {
   readonly #entries = new Map<string, Entry>();
