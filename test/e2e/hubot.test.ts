@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { codeBlocks, describeWith, HubProcess, IrcClient, ROOT, startNgircd, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
+import { isRunning } from '../../packages/hubot/test/scripts.fixture.js';
 
 const GUIDE = 'docs/bots.md';
 const args = ['--no-sandbox'];
@@ -27,27 +28,34 @@ async function play(hub, transcript) {
 const hasLoaded = (hub, name) =>
   until(async () => expect(await hub.run('hubot:scripts')).toContain(`${name}: ok`));
 
-test('the guide works as written, from a running hub that has no bot, and the brain survives kill -9', async () => {
+test('the guide works as written, from a running hub that has no bot, and kill -9 leaves the brain and no process', async () => {
   const [greet, notes, ping, broken] = codeBlocks(GUIDE, 'console');
   let hub = new HubProcess({ args });
   expect(await hub.run('status --all')).not.toContain('hubot');
   hub.write({ 'etc/scripts/greet.js': guideFiles['etc/scripts/greet.js'] });
   await hasLoaded(hub, 'greet.js');
   await play(hub, greet);
-  hub.write({ 'etc/scripts/notes.js': guideFiles['etc/scripts/notes.js'] });
+  hub.write({
+    'etc/scripts/notes.js': guideFiles['etc/scripts/notes.js'],
+    'etc/scripts/busy.js': `module.exports = () => require('fs').writeFileSync('pids',
+      process.pid + ' ' + require('child_process').spawn('sleep', ['60']).pid);`,
+  });
   await hasLoaded(hub, 'notes.js');
   await play(hub, notes);
 
+  const pids = readFileSync(join(hub.dir, 'pids'), 'utf8').split(' ');
   await hub.kill('SIGKILL');
+  await until(() => expect(pids.map(isRunning)).toEqual([false, false]));
   hub = new HubProcess({ args, dir: hub.dir, files: guideFiles });
   await play(hub, ping + broken + notes.slice(notes.lastIndexOf('g! ')));
   expect(await hub.end()).toBe(0);
 });
 
-test("finds a package in the working folder, follows --etc, and keeps scripts' output in the log", async () => {
+test("finds a package in the working folder, follows --etc and HUBOT_ALIAS, and keeps scripts' output in the log", async () => {
   const pino = join(installed('hubot'), '../pino/pino.js');
   const hub = new HubProcess({
     args: [...args, '--etc', 'settings'],
+    env: { HUBOT_ALIAS: '!' },
     files: {
       'settings/hubot.cfg': 'name=marvin\npackages=hubot-local',
       'node_modules/hubot-local/package.json': '{"type":"module","exports":{"import":"./main.js"}}',
@@ -62,6 +70,8 @@ test("finds a package in the working folder, follows --etc, and keeps scripts' o
   });
   hub.type('send marvin hi');
   await hub.shows('marvin: Local');
+  hub.type('send !hi');
+  await until(() => expect(hub.stdout.match(/marvin: Local/g)).toHaveLength(2));
   expect(hub.output).not.toContain('noise');
   expect((await hub.run('log:tail 50')).match(/noisy\.js: .*noise of/g)).toHaveLength(4);
   expect([await hub.end(), hub.stderr]).toEqual([0, '']);

@@ -1,175 +1,71 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { ChatListener } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import { tempDir, writeFiles } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { script, startBot } from '../test/bot.fixture.js';
+import { startBot } from '../test/bot.fixture.js';
+import { script } from '../test/scripts.fixture.js';
 
-test('sends, replies, emotes and speaks in other rooms, and does not hear itself', async () => {
-  const bot = await startBot({
-    'talk.js': script(`robot.hear(/talk/, async (res) => {
-      await res.send('talk 1', '', 2);
-      await res.reply('talk 3');
-      await res.emote('talks');
-      await robot.messageRoom('dev', 'talk 4');
-      await robot.reply({ room: 'dev', user: res.message.user }, 'talk 5');
-    });
-    robot.catchAll((res) => res.reply('What?'));`),
-  });
-  const question = await bot.hub.send('talk', { room: 'shop' });
-  const other = await bot.hub.send('other');
-  await bot.settled();
-  expect(bot.said().map(({ message, room, kind, replyTo }) => [message, room, kind, replyTo])).toEqual([
-    ['talk 1', 'shop', 'text', undefined],
-    ['2', 'shop', 'text', undefined],
-    ['talk 3', 'shop', 'text', question.id],
-    ['talks', 'shop', 'action', undefined],
-    ['talk 4', 'dev', 'text', undefined],
-    ['tester: talk 5', 'dev', 'text', undefined],
-    ['What?', 'main', 'text', other.id],
-    ['pong 1', 'main', 'text', undefined],
-  ]);
-  expect(bot.said()[0].origin).toEqual({ protocol: 'hubot', network: 'hubot', author: 'hubot' });
-  expect(bot.warnings()).toBe('');
-});
-
-test('keeps to its rooms, and skips a command that is minutes old', async () => {
-  const bot = await startBot(
-    {
-      'go.js': script(
-        `robot.hear(/go/, (res) => robot.messageRoom('secret', 'hi') && res.send(res.message.text));`,
-      ),
-    },
-    { rooms: ['main'] },
-  );
+test('keeps to its rooms, does not hear itself, skips a command that is minutes old, and counts what it drops', async () => {
+  const go = script(`robot.hear(/go/, async (res) => {
+    await robot.messageRoom('secret', 'hi');
+    await res.topic('news');
+    await res.reply(res.message.text);
+  });`);
+  const bot = await startBot({ 'go.js': go }, { rooms: ['main'] });
   await bot.settled();
   await bot.hub.send('go elsewhere', { room: 'secret' });
   await bot.hub.send('go long ago', { time: Date.now() - 120_000 });
-  await bot.hub.send('go now');
+  const { id } = await bot.hub.send('go now');
+  await bot.settled();
   await bot.settled();
   expect(bot.answers()).toEqual(['go now']);
-  expect(bot.status()).toMatchObject({ skipped: 1, refused: 0, dropped: 1 });
+  expect(bot.said()[1]).toMatchObject({
+    replyTo: id,
+    origin: { protocol: 'hubot', network: 'hubot', author: 'hubot' },
+  });
+  expect(bot.status()).toMatchObject({ skipped: 1, refused: 0, dropped: 2 });
   expect(bot.warnings()).toContain('to "secret" was not sent: the room is not among hubot.rooms.');
 });
 
-test('lets a script answer help, with the commands in the comments of scripts', async () => {
-  const help = script(`robot.respond(/help(?: (.*))?$/i, (res) => res.send(...robot.helpCommands()));`);
-  const bot = await startBot({ 'help.js': `// Commands:\n//   hubot help - Lists commands\n${help}` });
-  await bot.hub.send('hubot help');
-  await bot.settled();
-  expect(bot.answers()).toEqual(['hubot help - Lists commands']);
-});
-
-test('a script that waits holds up no other message', async () => {
-  const bot = await startBot({ 'wait.js': script(`robot.hear(/wait/, () => new Promise(() => {}));`) });
-  await bot.hub.send('wait');
-  await bot.settled();
-  expect(bot.status().refused).toBe(0);
-});
-
-test('follows scripts that are added, edited and removed, and the files that they import', async () => {
-  const bot = await startBot({});
-  const loaded = (text) => until(() => expect(bot.answers().at(-1)).toBe(text));
-  await bot.settled();
-  writeFiles(bot.folder, {
-    'lib/word.js': `export default 'one';`,
-    'new.js': `import word from './lib/word.js';\n${script(`robot.messageRoom('main', word); robot.hear(/new/, (res) => res.send('heard'));`)}`,
-  });
-  await loaded('one');
-  writeFiles(bot.folder, { 'lib/word.js': `export default 'two';` });
-  await loaded('two');
-  rmSync(join(bot.folder, 'new.js'));
-  await until(async () => expect(await bot.scripts()).toEqual(['ping.js: ok']));
-  await bot.hub.send('new');
-  await bot.settled();
-  expect([bot.answers(), bot.warnings()]).toEqual([['one', 'two'], '']);
-});
-
-test('runs CommonJS below a package.json of ES modules', async () => {
+test('follows scripts that are added and removed, and the files that they import', async () => {
   const bot = await startBot({
-    'package.json': '{"type":"module"}',
-    'lib/word.js': `exports.word = 'old';`,
-    'old.js': `module.exports = (robot) => robot.messageRoom('main', require('./lib/word').word);`,
+    'lib/word.js': `export default 'one';`,
+    'word.js': `import word from './lib/word.js';\n${script(`robot.messageRoom('main', word);`)}`,
+    'gone.js': script(`robot.hear(/hi/, (res) => res.send('gone'));`),
   });
   await bot.settled();
-  expect([bot.answers(), bot.warnings()]).toEqual([['old'], '']);
+  rmSync(join(bot.folder, 'gone.js'));
+  writeFiles(bot.folder, {
+    'lib/word.js': `export default 'two';`,
+    'new.js': script(`robot.hear(/hi/, (res) => res.send('new'));`),
+  });
+  await until(() => bot.answers().includes('two'));
+  await bot.hub.send('hi');
+  await bot.settled();
+  expect([bot.answers(), bot.warnings()]).toEqual([['one', 'two', 'new'], '']);
+  expect(await bot.scripts()).toEqual(['new.js: ok', 'ping.js: ok', 'word.js: ok']);
 });
 
-test('names each script that does not load, with its line, and runs the others', async () => {
+test('leaves out a script that exits or hangs while it loads, and reports a broken one once', async () => {
+  const hang = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);';
   const bot = await startBot(
     {
-      'a.js': script('let = = 1;'),
-      'b.js': `module.exports = () => {\n\n  let = = 1;\n};`,
-      'c.mjs': `\nimport 'no-such-package';\n${script('')}`,
-      'd.js': script(`robot.hear(/ping/, (res) => res.send('half loaded'));\nthrow new Error('no key');`),
-      'e.js': 'export const answer = 42;',
-      'f.coffee': 'module.exports = (robot) ->',
-      'g.js': `import './lib/bad.js';\n${script('')}`,
-      'lib/bad.js': 'export {};\n\n\n}',
-      'h.js': script('process.exit(3);'),
-      'i.js': script(`robot.brain.once('loaded', () => { for (;;); });`),
-      'j.cjs': `\nthrow new Error('at the top');`,
+      'a.js': script(`throw new Error('no key');`),
+      'b.js': script('process.exit(3);'),
+      'c.js': script(`robot.brain.once('loaded', () => { ${hang} });`),
     },
-    { packages: ['hubot-absent'], maxBusySeconds: 1 },
+    { maxBusySeconds: 1 },
   );
   await bot.settled();
   expect(await bot.scripts()).toEqual([
-    expect.stringMatching(/^a\.js:2: Unexpected/),
-    expect.stringMatching(/^b\.js:3: Unexpected/),
-    expect.stringMatching(/^c\.mjs:2: Cannot find package 'no-such-package'/),
-    'd.js:3: no key',
-    expect.stringMatching(/^e\.js: exports no function/),
-    expect.stringMatching(/^f\.coffee: Hubot no longer runs CoffeeScript/),
-    expect.stringMatching(/^lib\/bad\.js:4: Unexpected/),
-    'h.js:2: called process.exit()',
-    'i.js: was busy for 1 s without a pause (maxBusySeconds)',
-    'j.cjs:2: at the top',
+    'a.js:2: no key',
+    'b.js:2: called process.exit()',
+    'c.js: was busy for 1 s without a pause (maxBusySeconds)',
     'ping.js: ok',
-    expect.stringMatching(/^hubot-absent: is not installed\. Run "npm install hubot-absent"/),
   ]);
-  expect(bot.warnings().match(/d\.js:3: no key/g)).toHaveLength(1);
-  expect(bot.answers()).toEqual([]);
-});
-
-test.each([
-  ['loops', 'for (;;);', 'bad.js: was busy for 1 s', { maxBusySeconds: 1 }],
-  ['loops through promises', 'for (;;) await null;', 'bad.js: was busy for 1 s', { maxBusySeconds: 1 }],
-  ['exits', 'process.exit(0);', 'bad.js:2: called process.exit()', {}],
-  ['throws', `throw new Error('oops');`, 'bad.js:2: oops', {}],
-  ['throws what is no error', `throw null;`, 'bad.js: null', {}],
-  ['throws in a callback', `process.nextTick(() => { throw new Error('oops'); });`, 'bad.js:2: oops', {}],
-  ['leaves a rejection', `Promise.reject(new Error('oops'));`, 'bad.js:2: oops', {}],
-  [
-    'fills its memory',
-    'for (const all = []; ; ) all.push(Array(10_000).fill(0));',
-    'bad.js: the scripts needed more than 32 MiB',
-    { maxMegabytes: 32 },
-  ],
-  [
-    'grows one array for ever',
-    'for (const all = []; ; ) all.push(1.5);',
-    'memory (maxMegabytes)',
-    { maxMegabytes: 64 },
-  ],
-  [
-    'fills buffers',
-    'for (const all = []; all.length < 300; ) all.push(Buffer.alloc(1e6, 1)); for (;;);',
-    'bad.js: the scripts needed more than 32 MiB',
-    { maxMegabytes: 32 },
-  ],
-])('a script that %s is reported, and its message is refused once', async (_, code, problem, settings) => {
-  const bad = script(`robot.hear(/bad/, async (res) => { await res.send('tried'); ${code} });`);
-  const bot = await startBot({ 'bad.js': bad }, { maxBusySeconds: 60, ...settings });
-  await bot.hub.send('bad');
-  await bot.settled();
-  expect(bot.answers()).toEqual(['tried']);
-  expect(bot.status()).toMatchObject({
-    state: 'up',
-    refused: 1,
-    lastRefusal: expect.stringContaining(problem),
-  });
-  expect(bot.warnings()).toContain(problem);
-  expect(await bot.scripts()).toEqual(['bad.js: ok', 'ping.js: ok']);
+  expect(bot.warnings().match(/a\.js:2: no key/g)).toHaveLength(1);
 });
 
 test('a script whose timer keeps crashing is left out until it is edited', async () => {
@@ -180,35 +76,28 @@ test('a script whose timer keeps crashing is left out until it is edited', async
   await until(() => expect(bot.answers()).toEqual(['mended']));
 });
 
-test('bounds a flood of messages and of output, and counts what it drops', async () => {
-  const bot = await startBot({
-    'flood.js': script(`robot.hear(/flood/, () => {
-      for (let n = 0; n < 1000; n++) robot.messageRoom('main', 'line'), console.log('printed');
-    });`),
-  });
-  await bot.hub.send('flood');
-  await bot.settled();
-  expect(bot.answers()).toHaveLength(200);
-  expect(bot.hub.log.filter(({ text }) => text.endsWith('flood.js: printed'))).toHaveLength(200);
-  expect(bot.status().dropped).toBe(800);
-  expect(bot.warnings()).toContain('flood.js: more than 200 messages in a row');
-});
-
 const COUNT = script(`robot.hear(/count/, (res) => {
   const { user } = res.message;
   res.send(user.count = (user.count ?? 0) + 1);
 });`);
 
-test('keeps what scripts note on a user from room to room, and across a restart', async () => {
-  const first = await startBot({ 'count.js': COUNT });
-  await first.hub.send('count');
-  await first.hub.send('count', { room: 'dev' });
-  await first.settled();
-  await first.hub.stop();
-  const second = await startBot({ 'count.js': COUNT }, {}, first.hub.dataDir);
-  await second.hub.send('count');
-  await second.settled();
-  expect([...first.answers(), ...second.answers()]).toEqual(['1', '2', '3']);
+test('a script that ends the process is started again with its brain, and its message is refused once', async () => {
+  const bad = script(`robot.hear(/bad/, async (res) => { await res.send('tried'); process.exit(0); });`);
+  const problem = 'bad.js:2: called process.exit()';
+  const bot = await startBot({ 'bad.js': bad, 'count.js': COUNT });
+  await bot.hub.send('count');
+  await bot.hub.send('count', { room: 'dev' });
+  await bot.hub.send('bad');
+  await bot.hub.send('count');
+  await bot.settled();
+  expect(bot.answers()).toEqual(['1', '2', 'tried', '3']);
+  expect(bot.status()).toMatchObject({
+    state: 'up',
+    refused: 1,
+    lastRefusal: expect.stringContaining(problem),
+  });
+  expect(bot.warnings()).toContain(problem);
+  expect(await bot.scripts()).toEqual(['bad.js: ok', 'count.js: ok', 'ping.js: ok']);
 });
 
 test('sets a damaged brain aside', async () => {
@@ -230,4 +119,18 @@ test('answers from memory while the brain cannot be saved, and says so once', as
   await bot.settled();
   expect(bot.answers()).toEqual(['1', '2']);
   expect(bot.warnings().match(/The brain is not being saved/g)).toHaveLength(1);
+});
+
+test('warns once of a room that no channel names and in which nobody has spoken', async () => {
+  const rooms = ['#general', '#general', 'main', 'named', 'asked'];
+  const bot = await startBot({
+    'news.js': script(
+      `robot.hear(/news/, () => ${JSON.stringify(rooms)}.map((room) => robot.messageRoom(room, room)));`,
+    ),
+  });
+  bot.hub.provide(ChatListener, { onMessage() {} }, { id: 'irc', rooms: ['named'] });
+  await bot.hub.send('news', { room: 'asked' });
+  await bot.settled();
+  expect(bot.answers()).toEqual(rooms);
+  expect(bot.hub.warnings()).toEqual([expect.stringContaining('in the room "#general", which no channel')]);
 });

@@ -1,6 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import {
   ageOf,
@@ -16,23 +15,23 @@ import {
 import type { HubotConfig } from './config.js';
 import { heardOf, PROTOCOL } from './heard.js';
 import type { Fault, Report, Said, Script } from './protocol.js';
-import { fingerprintOf, scriptsIn, shown } from './script-files.js';
+import { scriptsIn, shown, watchScripts } from './script-files.js';
 import { ScriptProcess } from './script-process.js';
 
 const ID = 'hubot';
 const CATCH_UP = { maxAgeMs: 60_000, maxCount: 1000 };
 const BACKOFF = { firstMs: 100, maxMs: 5000 };
-const POLL_MS = 250;
-const MOST_SHOWN = 100;
+/** Of the errors and rooms that are remembered so that each is reported once. */
+const MOST_REMEMBERED = 1000;
 /** A script that ends the process by itself this often within the window is left out. */
 const STRIKES = { most: 3, windowMs: 300_000 };
 
-export interface BotOptions {
+interface BotOptions {
   readonly config: HubotConfig;
   /** The absolute path of the scripts' folder. */
   readonly folder: string;
   readonly dataDir: string;
-  readonly send: ChatBroker['send'];
+  readonly broker: ChatBroker;
   readonly log: Logger;
 }
 
@@ -41,7 +40,8 @@ export class Bot {
   readonly endpoint: Endpoint;
   readonly #health = createHealth();
   readonly #closing = new AbortController();
-  readonly #running: Promise<unknown>;
+  readonly #running: Promise<void>;
+  readonly #stopWatching: () => void;
   /** When each script has ended a process, and why those that are left out are. An edit clears both. */
   readonly #strikes = new Map<string, number[]>();
   readonly #leftOut = new Map<string, string>();
@@ -49,8 +49,9 @@ export class Bot {
   readonly #broken = new Map<string, string>();
   /** The errors that every new process would repeat, and that have been shown since the last edit. */
   readonly #shown = new Set<string>();
+  /** The rooms from which something was heard, or in which a script has spoken. */
+  readonly #rooms = new Set<string>();
   #scripts: readonly Script[] = [];
-  #fingerprint: string | undefined;
   #process: ScriptProcess | undefined;
   #wake = (): void => undefined;
   /** Resolves when the broker has answered for all that scripts have said. */
@@ -68,12 +69,10 @@ export class Bot {
       listener,
     };
     const { signal } = this.#closing;
-    this.#running = Promise.all([
-      keepConnected({ name: 'the scripts', signal, health, backoff: BACKOFF }, (up) =>
-        this.#runUntilFault(up),
-      ),
-      this.#watchFiles(),
-    ]);
+    this.#stopWatching = watchScripts(options.folder, options.config.packages, () => this.#reload());
+    this.#running = keepConnected({ name: 'the scripts', signal, health, backoff: BACKOFF }, (up) =>
+      this.#runUntilFault(up),
+    );
   }
 
   describeScripts(): string {
@@ -85,20 +84,18 @@ export class Bot {
 
   async close(): Promise<void> {
     this.#closing.abort();
+    this.#stopWatching();
     this.#process?.stop();
     this.#wake();
     await this.#running;
     await this.#sent;
   }
 
-  #isClosing(): boolean {
-    return this.#closing.signal.aborted;
-  }
-
   async #hear(message: ChatMessage): Promise<void> {
     const heard = heardOf(message);
     if (!heard) return;
-    while (!this.#isClosing()) {
+    isNewIn(this.#rooms, heard.room);
+    while (!this.#closing.signal.aborted) {
       // The broker counts a message that is rejected at this age as skipped.
       if (ageOf(message.time) > CATCH_UP.maxAgeMs) throw new Error('it is too old to be answered');
       if (!this.#process?.isReady) {
@@ -114,11 +111,9 @@ export class Bot {
   }
 
   async #runUntilFault(up: () => void): Promise<void> {
-    const { config, folder, dataDir } = this.options;
-    for (;;) {
-      this.#fingerprint ??= await fingerprintOf(folder, config.packages);
-      this.#scripts = [...(await this.#files()), ...[...new Set(config.packages)].map((name) => ({ name }))];
-      if (this.#isClosing()) return;
+    const { config, dataDir } = this.options;
+    while (!this.#closing.signal.aborted) {
+      this.#scripts = [...this.#files(), ...[...new Set(config.packages)].map((name) => ({ name }))];
       this.#broken.clear();
       this.#process = new ScriptProcess(
         {
@@ -136,10 +131,10 @@ export class Bot {
     }
   }
 
-  async #files(): Promise<Script[]> {
+  #files(): Script[] {
     const { config, folder, log } = this.options;
     try {
-      return await scriptsIn(folder);
+      return scriptsIn(folder);
     } catch (error) {
       if (errorCode(error) !== 'ENOENT' || config.scripts !== undefined)
         log.warn(`No scripts were read from ${shown(folder)}: ${describeError(error)}. Check hubot.scripts.`);
@@ -165,29 +160,15 @@ export class Bot {
   }
 
   #showOnce(error: string): void {
-    if (this.#shown.has(error)) return;
-    if (this.#shown.size >= MOST_SHOWN) this.#shown.clear();
-    this.#shown.add(error);
-    this.options.log.error(error);
+    if (isNewIn(this.#shown, error)) this.options.log.error(error);
   }
 
-  /** It polls, because `fs.watch` misses a folder that appears later and edits on a mounted volume. */
-  async #watchFiles(): Promise<void> {
-    const { folder, config, log } = this.options;
-    let previous: string | undefined;
-    while (await sleep(POLL_MS, true, { signal: this.#closing.signal }).catch(() => false)) {
-      const current = await fingerprintOf(folder, config.packages);
-      // An editor may empty a file a moment before it writes it, so wait for the files to rest.
-      if (current === previous && current !== this.#fingerprint) {
-        log.info('The scripts have changed, and are loaded again.');
-        this.#fingerprint = current;
-        this.#strikes.clear();
-        this.#leftOut.clear();
-        this.#shown.clear();
-        this.#process?.stop();
-      }
-      previous = current;
-    }
+  #reload(): void {
+    this.options.log.info('The scripts have changed, and are loaded again.');
+    this.#strikes.clear();
+    this.#leftOut.clear();
+    this.#shown.clear();
+    this.#process?.stop();
   }
 
   #take(report: Report, up: () => void): void {
@@ -207,20 +188,40 @@ export class Bot {
   }
 
   async #say(said: Said): Promise<void> {
-    const { config, send, log } = this.options;
+    const { config, broker, log } = this.options;
     const origin = { protocol: PROTOCOL, network: PROTOCOL, author: config.name };
     try {
       if (config.rooms?.includes(said.room) === false) throw new Error('the room is not among hubot.rooms.');
-      await send({ ...said, senderId: ID, sender: config.name, origin });
+      await broker.send({ ...said, senderId: ID, sender: config.name, origin });
+      this.#checkRoom(said.room);
     } catch (error) {
       this.#countDropped(1);
       log.warn(`A script's message to ${JSON.stringify(said.room)} was not sent: ${describeError(error)}`);
     }
   }
 
+  /** Scripts that come from another Hubot name that network's channels, such as `#general`. */
+  #checkRoom(room: string): void {
+    const { broker, log } = this.options;
+    if (room === 'main' || !isNewIn(this.#rooms, room)) return;
+    if (broker.status().endpoints.some(({ rooms }) => rooms?.includes(room))) return;
+    log.warn(
+      `A script speaks in the room ${JSON.stringify(room)}, which no channel of this hub names. ` +
+        'Give it a room that "rooms" lists, and not the name of a channel or a person.',
+    );
+  }
+
   #countDropped(count: number): void {
     this.#health.dropped = (this.#health.dropped ?? 0) + count;
   }
+}
+
+/** Remembers a text, and tells whether it was new. */
+function isNewIn(known: Set<string>, text: string): boolean {
+  if (known.has(text)) return false;
+  if (known.size >= MOST_REMEMBERED) known.clear();
+  known.add(text);
+  return true;
 }
 
 /** The working folder, the app, and this package. The app's command is often a link into its real folder. */

@@ -27,7 +27,7 @@ const hubot = defineComponent({
     const start = async (): Promise<void> => {
       const { Bot } = await import('./bot.js');
       if (signal.aborted) return;
-      const bot = new Bot({ config, folder, dataDir: hub.dataDir, send: broker.send, log });
+      const bot = new Bot({ config, folder, dataDir: hub.dataDir, broker, log });
       defer(() => bot.close());
       provideEndpoint(provide, bot.endpoint);
       provide(Command, {

@@ -1,7 +1,7 @@
 // The entry of the scripts' process. It runs them in a worker thread, and so stays free to watch them.
 // A thread inside the hub would not do: when one array outgrows a thread's memory, V8 aborts the whole process.
 import { Worker } from 'node:worker_threads';
-import { describeError, errorCode } from '@chat/api';
+import { killGroup } from './process-group.js';
 import {
   type Fault,
   type KeeperReport,
@@ -18,7 +18,7 @@ const MIB = 1024 * 1024;
 /** What Node and Hubot take before any script does. */
 const OWN_MEGABYTES = 128;
 
-// Ctrl-C and a service manager signal this process too. The hub stops it when it is ready to, or by dying.
+// A service manager signals this process too. The hub stops it when it is ready to, or by dying.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);
 process.on('disconnect', quit);
 process.once('message', keep);
@@ -56,8 +56,8 @@ function keep(launch: Launch): void {
     if (report.type === 'dying') end({ ...suspect(), problem: report.problem });
     else if (!hasEnded) tell(report);
   });
-  worker.on('error', (error) =>
-    end(faultOf(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? tooLarge : describeError(error))),
+  worker.on('error', (error: NodeJS.ErrnoException) =>
+    end(faultOf(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooLarge : error.message)),
   );
   worker.on('exit', () => end(undefined));
 
@@ -83,5 +83,5 @@ function tell(report: Report | KeeperReport, then = (): void => undefined): void
 
 /** `process.exit` would wait for a thread that is stuck in a system call. */
 function quit(): void {
-  process.kill(process.pid, 'SIGKILL');
+  killGroup(process.pid);
 }

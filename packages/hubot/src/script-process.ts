@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { describeError } from '@chat/api';
+import { HAS_GROUPS, killGroup } from './process-group.js';
 import type { Fault, Heard, KeeperReport, Launch, Order, Report, Suspect } from './protocol.js';
 
 // By way of `dist`, because Node cannot run the TypeScript that tests import this file from.
@@ -7,7 +8,7 @@ const ENTRY = new URL('../dist/keeper.js', import.meta.url);
 const STOP_MS = 2000;
 
 /** What became of a message. One that is `unheard` has reached no script, so the next process can have it. */
-export type Outcome = 'handled' | 'unheard' | { readonly problem: string };
+type Outcome = 'handled' | 'unheard' | { readonly problem: string };
 
 /** The hub's side of one process with Hubot and the scripts in it, from its start to its end. */
 export class ScriptProcess {
@@ -20,7 +21,11 @@ export class ScriptProcess {
   #settle: ((outcome: Outcome) => void) | undefined;
 
   constructor(launch: Launch, onReport: (report: Report) => void) {
-    this.#child = fork(ENTRY, { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+    this.#child = fork(ENTRY, {
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      detached: HAS_GROUPS,
+    });
     this.#child.on('message', (report: Report | KeeperReport) => {
       if (report.type === 'suspect') this.#suspect = report.suspect;
       else if (report.type === 'ended') this.#last = report;
@@ -29,6 +34,8 @@ export class ScriptProcess {
     this.ended = new Promise((resolve) => {
       this.#child.on('error', (error) => resolve(this.#end(describeError(error))));
       this.#child.on('close', (code, signal) => {
+        // After an abort, the process could not do this itself.
+        killGroup(this.#child.pid);
         const hint =
           signal === 'SIGABRT' ? ', as it does when a script needs too much memory (maxMegabytes)' : '';
         resolve(this.#end(`the scripts' process ended with ${signal ?? `status ${String(code)}`}${hint}`));

@@ -4,9 +4,7 @@ import broker from '@chat/broker';
 import { tempDir, writeFiles } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
 import hubot from '../src/index.js';
-
-/** A script whose body starts on line 2. */
-export const script = (body) => `export default (robot) => {\n${body}\n};\n`;
+import { script } from './scripts.fixture.js';
 
 const PING = script(`robot.respond(/ping (.*)/, (res) => res.send('pong ' + res.match[1]));`);
 

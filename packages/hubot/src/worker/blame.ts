@@ -9,7 +9,7 @@ export interface Turn {
 }
 
 /** On whose behalf code runs. Timers, promises and sockets inherit it from the code that made them. */
-export interface Actor {
+interface Actor {
   readonly script?: Script | undefined;
   readonly turn?: Turn | undefined;
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeError } from '@chat/api';
-import type { Brain, User } from 'hubot';
+import { type Brain, User } from 'hubot';
 import type { Heard } from '../protocol.js';
 import { shown } from '../script-files.js';
 import { report } from './link.js';
@@ -45,7 +45,10 @@ export class BrainFile {
   userOf({ user: { id, name }, room }: Heard): User {
     if (!(id in this.brain.data.users)) this.#makeRoomForUser();
     // Given another room than last time, `userForId` would forget all that scripts have noted on the user.
-    return Object.assign(this.brain.userForId(id), { name, room });
+    const known = this.brain.userForId(id);
+    // A script that holds the record for a later answer must still find the earlier room in it.
+    const user = known.room === room ? known : new User(id);
+    return (this.brain.data.users[id] = Object.assign(user, known, { name, room }));
   }
 
   #makeRoomForUser(): void {

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describeError } from '@chat/api';
-import { parse } from 'acorn';
+import type * as Acorn from 'acorn';
 import type { Script } from '../protocol.js';
 import { shown } from '../script-files.js';
 
@@ -38,6 +39,8 @@ function isOfImport(error: unknown): boolean {
 function inSource(file: string, problem: string, seen = new Set<string>()): string | undefined {
   if (seen.has(file) || !/\.m?js$/.test(file)) return undefined;
   seen.add(file);
+  // Loaded only now, as every start of the scripts would pay for it.
+  const { parse } = createRequire(import.meta.url)('acorn') as typeof Acorn;
   try {
     const source = readFileSync(file, 'utf8');
     for (const node of parse(source, { ecmaVersion: 'latest', sourceType: 'module', locations: true }).body) {

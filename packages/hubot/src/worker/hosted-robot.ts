@@ -1,13 +1,17 @@
 import type { EventEmitter } from 'node:events';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { Robot } from 'hubot';
 import type { Script } from '../protocol.js';
+import { isCode, shown } from '../script-files.js';
 import { actAs, actor } from './blame.js';
 import { describeFault } from './error-place.js';
 import { findPackage, importScript } from './import-script.js';
 import { report } from './link.js';
-import { log } from './output.js';
+import { log, who } from './output.js';
+
+const ROUTER_METHODS = ['all', 'delete', 'get', 'head', 'options', 'patch', 'post', 'put', 'use'];
 
 /** `once` wraps a handler, and keeps the original as `listener`. */
 type Handler = ((...args: unknown[]) => unknown) & { readonly listener?: object };
@@ -24,10 +28,13 @@ export class HostedRobot extends Robot {
         await this.#start(script.file ? pathToFileURL(script.file).href : findPackage(script.name));
         if (script.file) this.parseHelp(script.file);
       } catch (error) {
-        this.#failed(error);
+        this.#broken.add(script);
+        reportBroken(describeFault(error, script));
       }
     });
-    while (this.#loading.length > 0) await this.#loading.shift();
+    // Many packages return at once, and find their files in a callback of `fs`.
+    while (this.#loading.length > 0 || (!script.file && isReadingFiles()))
+      await (this.#loading.shift() ?? sleep(1));
   }
 
   /** The result emits an event so that each handler runs as the script that added it, and fails alone. */
@@ -48,13 +55,25 @@ export class HostedRobot extends Robot {
     if (isAnswered) this.commands.unregister('help');
   }
 
-  /** Packages call this for their files, and seldom await it. */
+  /** Hubot's own stand-in lacks most methods, and names no script. */
+  setupNullRouter(): void {
+    const warned = new Set<string>();
+    const addRoute = (): object => {
+      if (!warned.has(who()))
+        log('warn', `${who()}: its routes are never called, as the bot has no HTTP server.`);
+      warned.add(who());
+      return this.router;
+    };
+    this.router = Object.fromEntries(ROUTER_METHODS.map((method) => [method, addRoute]));
+  }
+
+  /** Packages call this for their files, and seldom await it. As in Hubot, one that fails does not stop the others. */
   override loadFile(folder: string, name: string): Promise<unknown> {
-    if (!/\.([cm]?js|ts|coffee)$/.test(name)) return Promise.resolve();
+    if (!isCode(name)) return Promise.resolve();
     const file = join(folder, name);
     const loading = this.#start(pathToFileURL(file).href)
       .then(() => this.parseHelp(file))
-      .catch((error: unknown) => this.#failed(error));
+      .catch((error: unknown) => reportBroken(describeFault(error, { name: shown(file), file })));
     this.#loading.push(loading);
     return loading;
   }
@@ -88,12 +107,6 @@ export class HostedRobot extends Robot {
     await start(this);
   }
 
-  #failed(error: unknown): void {
-    const { script } = actor();
-    this.#broken.add(script);
-    report({ type: 'broken', script: script?.name ?? '', problem: describeFault(error, script) });
-  }
-
   #claimLastListener(): void {
     const { script } = actor();
     const listener = this.listeners.at(-1);
@@ -115,4 +128,12 @@ export class HostedRobot extends Robot {
       }
     });
   }
+}
+
+function reportBroken(problem: string): void {
+  report({ type: 'broken', script: who(), problem });
+}
+
+function isReadingFiles(): boolean {
+  return process.getActiveResourcesInfo().some((resource) => resource.startsWith('FSReq'));
 }

@@ -2,7 +2,8 @@
 declare module 'hubot' {
   import { EventEmitter } from 'node:events';
 
-  export interface User {
+  export class User {
+    constructor(id: string);
     id: string;
     name: string;
     room?: string;
@@ -17,6 +18,8 @@ declare module 'hubot' {
   }
 
   export interface Envelope {
+    /** Some scripts give a user in place of an envelope. */
+    readonly id?: string;
     readonly room?: string;
     readonly user?: User;
     readonly message?: TextMessage;
@@ -36,16 +39,18 @@ declare module 'hubot' {
 
   export class Adapter extends EventEmitter {
     constructor(robot: Robot);
+    readonly robot: Robot;
   }
 
   export class Robot {
-    constructor(adapter: { use(robot: Robot): Adapter }, httpd: boolean, name: string);
+    constructor(adapter: { use(robot: Robot): Adapter }, httpd: boolean, name: string, alias?: string);
     readonly adapter: Adapter;
     readonly brain: Brain;
     readonly listeners: Listener[];
     readonly errorHandlers: ((error: unknown, response: unknown) => unknown)[];
     readonly commands: { unregister(id: string): void };
     logger: object;
+    router: object;
     listen(...args: unknown[]): void;
     hear(...args: unknown[]): void;
     emit(event: string, ...args: unknown[]): void;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { errorCode } from '@chat/api';
 import { setup } from './link.js';
@@ -14,7 +14,7 @@ const require = createRequire(import.meta.url);
 export async function importScript(url: string): Promise<Start> {
   const file = fileURLToPath(url);
   if (file.endsWith('.coffee'))
-    throw new Error('Hubot no longer runs CoffeeScript. Compile it to JavaScript');
+    throw new Error(`Hubot no longer runs CoffeeScript. Compile ${basename(file)} to JavaScript`);
   const exported: unknown = isLooseCommonJs(file) ? require(file) : await import(url);
   const start = (Object(exported) as { default?: unknown }).default ?? exported;
   if (typeof start === 'function') return start as Start;

@@ -24,6 +24,7 @@ const robot = new HostedRobot(
   { use: (self) => new HubAdapter(self, () => brain.save()) },
   false,
   setup.name,
+  process.env.HUBOT_ALIAS,
 );
 robot.logger = createLogger();
 const brain: BrainFile = new BrainFile(robot.brain, setup.brainFile);

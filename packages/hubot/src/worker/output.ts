@@ -29,6 +29,12 @@ export function say(said: Said): void {
   report({ type: 'say', said: { ...said, message: said.message.slice(0, MESSAGE_LIMITS.message + 1) } });
 }
 
+/** Counts and reports what a script wanted to say, and the hub cannot. */
+export function drop(reason: string): void {
+  report({ type: 'dropped', count: 1 });
+  log('warn', `${who()}: ${reason}.`);
+}
+
 export function log(level: LogLevel, text: string): void {
   if (spend('entries')) report({ type: 'log', level, text: text.slice(0, LONGEST_ENTRY) });
 }
