@@ -3,6 +3,11 @@ export class SerialQueue {
   #last: Promise<unknown> = Promise.resolve();
   #unfinished = 0;
 
+  /** How many tasks run or wait. */
+  get size(): number {
+    return this.#unfinished;
+  }
+
   /** True while no task runs or waits. */
   get isIdle(): boolean {
     return this.#unfinished === 0;

@@ -12,6 +12,8 @@ export function memoryNetwork(poster = {}) {
     /** Each is thrown by one call, in turn. */
     failures: [],
     refused: [],
+    /** Whether a call with this text gets an error that says nothing. */
+    fails: () => false,
     connection: undefined,
     isAway: false,
     losesAnswer: false,
@@ -48,6 +50,7 @@ export function memoryNetwork(poster = {}) {
 
   function check(text = '') {
     if (network.failures.length > 0) throw network.failures.shift();
+    if (network.fails(text)) throw new Error('HTTP 500');
     if (network.refused.some((word) => text.includes(word))) throw new Refused('not allowed');
   }
 

@@ -13,6 +13,7 @@ export class Reader {
   #channel = '';
   #position = 0n;
   #hasCaughtUp = false;
+  #hadPosition = false;
   /** The ids of the latest messages that were taken in, threads aside. They are saved, to tell which are gone. */
   #recent: string[] = [];
 
@@ -27,16 +28,28 @@ export class Reader {
     const { positions } = this.context.connection;
     this.#channel = channel.id;
     this.#recent = (await positions.get(`${channel.id} recent`))?.split(' ') ?? [];
-    this.#advance(BigInt((await positions.get(channel.id)) ?? newestIn(channel)));
+    const saved = await positions.get(channel.id);
+    this.#hadPosition = saved !== undefined;
+    this.#advance(BigInt(saved ?? newestIn(channel)));
   }
 
-  /** A new session tells of no earlier edit or deletion, so this compares the last page that was read with how it is now. */
-  async lookBack(): Promise<void> {
-    if (this.#recent.length === 0) return;
+  /** A new session tells of no earlier edit or deletion, so this looks for them, and says if some may be out of its sight. */
+  async lookBack({ threads }: TextChannel): Promise<void> {
+    const hasThreadPosts = this.#hadPosition && threads.length > 0;
+    const isWhole = this.#recent.length === 0 || (await this.#compareLastPage());
+    if (isWhole && !hasThreadPosts) return;
+    this.context.connection.log.warn(
+      `Discord does not tell what was edited or deleted in ${this.name} while the hub was away. The hub has checked ` +
+        'its latest posts; if an older one or one in a thread was changed, other networks still show it as it was.',
+    );
+  }
+
+  /** Compares the last page that was read with how it is now. Resolves to whether it had all the posts that were taken in. */
+  async #compareLastPage(): Promise<boolean> {
     const path = `/channels/${this.#channel}/messages?before=${this.#position + 1n}&limit=${PAGE}`;
     const page = (await this.context.rest.get<APIMessage[]>(path)).sort(oldestFirst);
     // An empty page may only mean that the bot has just lost a permission.
-    if (!page[0]) return;
+    if (!page[0]) return false;
     const start = page.length < PAGE ? 0n : BigInt(page[0].id);
     const covered = this.#recent.filter((id) => BigInt(id) >= start && BigInt(id) <= this.#position);
     await this.deleted(covered.filter((id) => !page.some((message) => message.id === id)));
@@ -45,6 +58,7 @@ export class Reader {
         message.edited_timestamp && (await this.context.connection.find(this.name, message.id));
       if (isChanged) await this.updated(message);
     }
+    return covered.length === this.#recent.length && covered.length < MOST_RECENT;
   }
 
   /** The position moves only at the end, or it could pass what a thread still holds. The kit drops what is read twice. */

@@ -21,6 +21,7 @@ interface Relayed {
 export class RelayedChannels {
   /** By Discord's id. */
   #open = new Map<string, Relayed>();
+  #isFirstReview = true;
 
   constructor(private readonly context: Context) {}
 
@@ -37,7 +38,12 @@ export class RelayedChannels {
       if (problem !== undefined) connection.down(settings.name, problem);
       if (typeof found !== 'string' && !opened.includes(found)) opened.push(found);
     }
-    for (const channel of opened) await this.#catchUp(channel, hasMissedEvents);
+    for (const channel of opened) {
+      // Discord sends no events of a channel that the bot may not see.
+      const wasHidden = !this.#isFirstReview && !before.has(channel.id);
+      await this.#catchUp(channel, hasMissedEvents || wasHidden);
+    }
+    this.#isFirstReview = false;
   }
 
   async readerOf({ channel_id }: { readonly channel_id: string }): Promise<Reader | undefined> {
@@ -71,7 +77,7 @@ export class RelayedChannels {
   async #catchUp(channel: TextChannel, hasMissedEvents: boolean): Promise<void> {
     const relayed = this.#open.get(channel.id);
     try {
-      if (hasMissedEvents) await relayed?.reader?.lookBack();
+      if (hasMissedEvents) await relayed?.reader?.lookBack(channel);
       await relayed?.reader?.catchUp(channel);
     } catch (error) {
       if (!relayed || !isDenial(error)) throw error;

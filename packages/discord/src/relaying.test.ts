@@ -242,6 +242,38 @@ describe('after a break', () => {
         { message: 'four' },
       ]),
     );
+    expect(hub.warnings()).toEqual([]);
+  });
+
+  test.each([
+    ['older posts', ({ say }) => Array.from({ length: 51 }, () => say({ content: 'hi' }))],
+    [
+      'a thread',
+      ({ say, world, general }) => [
+        say({ content: 'hi' }, world.addPlace('topic', ChannelType.PublicThread, general)),
+      ],
+    ],
+  ])('with the session gone, it warns that it cannot check %s', async (_, talk) => {
+    const started = await start();
+    const { hub, gateway, hears } = started;
+    await hears(talk(started).map(({ content }) => content));
+    await hub.bundles.stop('discord');
+    gateway.expireSessions();
+    await hub.bundles.start('discord');
+    await until(() =>
+      expect(hub.warnings()).toEqual([expect.stringContaining('edited or deleted in general')]),
+    );
+  });
+
+  test('what was deleted while the bot could not see the channel is found', async () => {
+    const { world, general, say, hears, heard, is } = await start();
+    const [one] = ['one', 'two'].map((content) => say({ content }));
+    await hears(['one', 'two']);
+    world.deny(general, Bit.ViewChannel);
+    await is('down');
+    world.remove(one.id);
+    world.deny(general, 0n);
+    await until(() => expect(heard()[2]).toMatchObject({ deletes: heard()[0].id }));
   });
 
   test('a restart resumes the session, which brings the edits and deletions, and spends no login', async () => {

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
+import { within } from '@chat/api/channel';
 import { type Homeserver, v3 } from './homeserver.js';
 import { type Sync, syncSchema } from './schemas.js';
 
@@ -60,6 +61,7 @@ export class Feed {
       }
       this.#latest = { ...answer, since };
       this.#news.emit('batch');
+      if (Object.keys(answer.rooms?.invite ?? {}).length > 0) this.#news.emit('invitation');
     }
   }
 
@@ -70,19 +72,8 @@ export class Feed {
   }
 
   /** Waits so long, or until an invitation comes. */
-  pause(ms: number): Promise<void> {
-    return new Promise((resolve) => {
-      const end = (): void => {
-        clearTimeout(timer);
-        this.#news.off('batch', check);
-        this.signal.removeEventListener('abort', end);
-        resolve();
-      };
-      const check = (): void =>
-        Object.keys(this.#latest.rooms?.invite ?? {}).length > 0 ? end() : undefined;
-      const timer = setTimeout(end, this.signal.aborted ? 0 : Math.max(0, ms));
-      this.#news.on('batch', check);
-      this.signal.addEventListener('abort', end);
-    });
+  async pause(ms: number): Promise<void> {
+    const invitation = (signal: AbortSignal): Promise<unknown> => once(this.#news, 'invitation', { signal });
+    await within(Math.max(0, ms), this.signal, invitation).catch(() => undefined);
   }
 }

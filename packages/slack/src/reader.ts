@@ -10,6 +10,8 @@ import type { WebApi } from './web-api.js';
 const MOST_REMEMBERED = 10_000;
 /** An event that is so late will hardly come. */
 const OVERDUE_MS = 10_000;
+/** Slack repeats an event that is not acknowledged for about so long. */
+const REPEATED_MS = 300_000;
 const SPOKEN = /^(|bot_message|file_share|me_message|thread_broadcast)$/;
 const EVENT = /^(channel|group)_(join|leave|topic|purpose|name)$/;
 
@@ -58,7 +60,9 @@ export class Reader {
   /** Reads what was said while no events came. Later events wait for it. `onRead` is called before the relaying starts. */
   catchUp(onRead: () => void): Promise<void> {
     return this.#queue.run(async () => {
+      const readAt = await this.workspace.connection.positions.get(`${this.id} read at`);
       const relay = await this.#read();
+      if (Date.now() - Number(readAt) > REPEATED_MS) this.#warnOfAbsence();
       onRead();
       await relay();
     });
@@ -72,6 +76,13 @@ export class Reader {
     this.workspace.connection.log.warn(
       `Slack sent no event for a message in ${this.name}, so it came late. At api.slack.com/apps, "Event Subscriptions" ` +
         'must be on, with message.channels and message.groups, and no other program may use the same app.',
+    );
+  }
+
+  #warnOfAbsence(): void {
+    this.workspace.connection.log.warn(
+      `Slack does not tell what was deleted in ${this.name} while the hub was away, nor of edits and replies to older ` +
+        'posts. If there were any, other networks lack them.',
     );
   }
 
@@ -95,6 +106,7 @@ export class Reader {
       }
       api.signal.throwIfAborted();
       connection.positions.set(key, (this.#position = position));
+      connection.positions.set(`${this.id} read at`, String(Date.now()));
       return hasMissed;
     };
   }

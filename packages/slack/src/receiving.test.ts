@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { channelsOf, defineChannel } from '@chat/api/channel';
 import { later } from '@chat/rig';
 import { ALICE, GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
@@ -172,6 +172,19 @@ test('finds in the history what no event has brought, and says what to check', a
   fake.workspace.general.messages.push({ ts, user: ALICE, text: 'missed' });
   await hears(['missed']);
   await until(() => expect(hub.warnings()).toEqual([expect.stringContaining('"Event Subscriptions"')]));
+});
+
+test('warns that deletions may be missed, after an absence that is longer than Slack repeats events', async () => {
+  const { hub, status } = await start((await startFakeSlack()).settings);
+  const restartAfter = async (ms) => {
+    await hub.bundles.stop('slack');
+    const now = jest.spyOn(Date, 'now').mockImplementation(() => new Date().getTime() + ms);
+    await hub.bundles.start('slack');
+    await until(() => status().state === 'up').finally(() => now.mockRestore());
+    return hub.warnings();
+  };
+  expect(await restartAfter(60_000)).toEqual([]);
+  expect(await restartAfter(600_000)).toEqual([expect.stringContaining('what was deleted in general')]);
 });
 
 test('asks for a file that an event only names, and takes no login page for a file', async () => {

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError } from '@chat/api';
 import type { Connection, Poster } from '@chat/api/channel';
@@ -38,13 +39,9 @@ export class ChatWatch {
       if (problem !== undefined) down(name, problem);
       // Not after each check, as `up` also ends the wait for a rate limit.
       else if (mustShowUp) up(name, this.poster);
-      if (isFine) await aborted(woken);
+      if (isFine && !woken.aborted) await once(woken, 'abort');
       else await sleep(RECHECK_MS, undefined, { signal: woken }).catch(() => undefined);
       mustShowUp = problem !== undefined || woken.aborted;
     }
   }
-}
-
-async function aborted(signal: AbortSignal): Promise<void> {
-  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
 }

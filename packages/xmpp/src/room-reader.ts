@@ -19,7 +19,6 @@ export interface Inlet {
 /** Passes a room's messages to the hub, for one stay in it: first what was missed, then what comes live. */
 export class RoomReader {
   readonly #queue = new SerialQueue();
-  #waiting = 0;
   #hasFailed = false;
 
   constructor(
@@ -30,13 +29,13 @@ export class RoomReader {
 
   /** Once a task has failed, none runs, so the position stays before what the hub has not got. */
   inTurn(task: () => Promise<void>): Promise<void> {
-    if (++this.#waiting > MOST_WAITING) this.#hasFailed = true;
+    this.#hasFailed ||= this.#queue.size >= MOST_WAITING;
     return this.#queue.run(async () => {
-      this.#waiting--;
       if (this.#hasFailed) throw new Error('the hub has fallen behind');
-      this.#hasFailed = true;
-      await task();
-      this.#hasFailed = this.#waiting > MOST_WAITING;
+      await task().catch((error: unknown) => {
+        this.#hasFailed = true;
+        throw error;
+      });
     });
   }
 

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { ChatError, describeError } from '../error.js';
 import type { Logger } from '../logger.js';
+import type { SerialQueue } from '../serial-queue.js';
 import type { Connection } from './driver.js';
 import type { KitEndpoint, SharedParts } from './kit-endpoint.js';
 
@@ -10,12 +11,8 @@ const SILENT: Logger = { error() {}, warn() {}, info() {}, debug() {} };
 /** What lasts from one connection to the next. */
 export interface Lasting extends SharedParts {
   readonly endpoints: ReadonlyMap<string, KitEndpoint>;
-  readonly memory: Connection['memory'];
-}
-
-/** The line in which all that comes in waits, from one connection to the next. */
-export interface Intake {
-  latest: Promise<unknown>;
+  /** The line in which all that comes in waits. */
+  readonly intake: SerialQueue;
   /** Set by the connection that is running. */
   onJournal?: (() => void) | undefined;
 }
@@ -24,19 +21,17 @@ export interface Intake {
 export async function runConnection(
   connect: (connection: Connection) => Promise<unknown>,
   lasting: Lasting,
-  { connected, intake }: { readonly connected: () => void; readonly intake: Intake },
+  connected: () => void,
 ): Promise<void> {
-  const { endpoints, host, positions, links, memory, closed } = lasting;
+  const { endpoints, host, positions, links, memory, intake, closed } = lasting;
   const stop = new AbortController();
   const { signal } = stop;
-  // A driver may listen to it for each of its channels.
-  setMaxListeners(0, signal);
+  const over = new AbortController();
+  // Each of the channels may listen to them.
+  setMaxListeners(0, signal, over.signal);
   const abort = (): void => stop.abort();
-  const calls = new Set<(error: Error) => void>();
-  let isOver = false;
   let failure: Error | undefined;
   let hasSkipped = false;
-  let pending = 0;
   /** A driver that keeps a position, or acknowledges what is safe, is given again what the hub has not taken. */
   let canReadAgain = false;
 
@@ -45,9 +40,8 @@ export async function runConnection(
   };
   /** One after the other, and none after one that failed: a position must not pass a message that was not taken. */
   const inTurn = (task: () => unknown, place?: string): Promise<void> => {
-    const isFull = ++pending > MOST_PENDING;
-    const done = intake.latest.then(async () => {
-      pending--;
+    const isFull = intake.size >= MOST_PENDING;
+    const done = intake.run(async () => {
       hasSkipped ||= closed.aborted;
       throwIfBroken();
       try {
@@ -59,13 +53,15 @@ export async function runConnection(
         throw (failure = new Error(`${what} was not accepted: ${describeError(error)}`));
       }
     });
-    intake.latest = done.catch(() => undefined);
+    // A driver need not wait for it.
+    done.catch(() => undefined);
     return done;
   };
   const untilOver = (call: Promise<unknown>): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      calls.add(reject);
-      call.then(resolve, reject).finally(() => calls.delete(reject));
+      const end = (): void => reject(new Error('the connection ended before the answer came'));
+      over.signal.addEventListener('abort', end);
+      call.then(resolve, reject).finally(() => over.signal.removeEventListener('abort', end));
     });
 
   // Without the journal a driver reads from the present. Once that is back, it must start over from the saved position.
@@ -75,8 +71,8 @@ export async function runConnection(
     abort();
   };
 
-  intake.latest = intake.latest.then(() => positions.recover());
-  intake.onJournal = () => void inTurn(startOver);
+  void intake.run(() => positions.recover());
+  lasting.onJournal = () => void inTurn(startOver);
   closed.addEventListener('abort', abort);
   try {
     await connect({
@@ -86,12 +82,11 @@ export async function runConnection(
       host: host.component,
       memory,
       up(channel, poster) {
-        if (isOver || signal.aborted) return;
+        if (signal.aborted) return;
         connected();
         endpoints.get(channel)?.up(poster, untilOver);
       },
-      down: (channel, reason) =>
-        isOver || signal.aborted ? undefined : endpoints.get(channel)?.down(reason),
+      down: (channel, reason) => (signal.aborted ? undefined : endpoints.get(channel)?.down(reason)),
       drop: (channel, reason) => endpoints.get(channel)?.drop(reason),
       receive: (channel, incoming) =>
         inTurn(
@@ -104,29 +99,29 @@ export async function runConnection(
       whenSafe() {
         canReadAgain = true;
         // Also while closing: what was accepted must still be acknowledged, or it would come again.
-        const safe = intake.latest.then(throwIfBroken).then(() => positions.safe);
+        const safe = intake.run(throwIfBroken).then(() => positions.safe);
         safe.catch(() => undefined);
         return safe;
       },
       positions: {
         get(key) {
           canReadAgain = true;
-          return intake.latest.then(() => positions.get(key));
+          return intake.run(() => positions.get(key));
         },
         // Once it is over, the next connection may be reading from further back.
-        set: (key, position) => (isOver ? undefined : void inTurn(() => positions.set(key, position))),
+        set: (key, position) =>
+          over.signal.aborted ? undefined : void inTurn(() => positions.set(key, position)),
       },
       find: async (channel, remoteId) => (await links.of(lasting.endpointId(channel), { remoteId }))[0]?.post,
     });
   } catch (error) {
     throw failure ?? error;
   } finally {
-    isOver = true;
-    intake.onJournal = undefined;
+    lasting.onJournal = undefined;
     abort();
     closed.removeEventListener('abort', abort);
     for (const endpoint of endpoints.values()) endpoint.disconnect();
-    for (const reject of calls) reject(new Error('the connection ended before the answer came'));
+    over.abort();
   }
   if (failure) throw failure;
 }

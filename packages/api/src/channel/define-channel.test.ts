@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import { describe, expect, jest, test } from '@jest/globals';
+import { afterEach, describe, expect, jest, test } from '@jest/globals';
 import broker from '@chat/broker';
 import files from '@chat/files';
 import journal from '@chat/journal';
@@ -24,6 +24,18 @@ async function start({ poster, settings, bundles = { broker, journal, files }, c
   const drained = () => until(() => status().waiting === 0);
   const taken = () => network.connection.whenSafe();
   return { hub, network, farSide, status, drained, taken, inbox: hub.listen() };
+}
+
+/** Makes the pauses between attempts a few milliseconds, until the test ends. */
+const hurry = () => jest.spyOn(Math, 'random').mockReturnValue(3.999);
+afterEach(() => void jest.restoreAllMocks());
+
+/** Fails as a 500 does, each post and edit whose text `fails`. */
+async function startFailing(fails) {
+  const started = await start();
+  hurry();
+  started.network.fails = fails;
+  return started;
 }
 
 describe('going out', () => {
@@ -152,19 +164,51 @@ describe('going out', () => {
   });
 
   test('an upload that fails each time is named, and holds up nothing', async () => {
-    // So that the pauses between the attempts are a millisecond.
-    const random = jest.spyOn(Math, 'random');
-    const upload = () => {
-      random.mockReturnValueOnce(3.99);
-      return Promise.reject(new Error('write EPIPE'));
-    };
+    hurry();
+    const upload = () => Promise.reject(new Error('write EPIPE'));
     const { hub, network, drained } = await start({ poster: { upload } });
     const file = { name: 'a.txt', type: 'text/plain', content: Readable.from([Buffer.from('abc')]) };
     await hub.send('', { id: 'm', attachments: [await hub.get(ChatFiles).save(file, ['m'])] });
     await hub.send('next');
     await drained();
-    random.mockRestore();
     expect(network.texts()).toEqual(['<tester> [a.txt, 3 B]', '<tester> next']);
+  });
+
+  test.each([
+    ['every call fails', () => true],
+    ['one call in four passes', (call) => call % 4 !== 0],
+    ['two calls in nine pass', (call) => ![4, 5].includes(call % 9)],
+  ])('an outage loses nothing and keeps the order: %s', async (_, fails) => {
+    let calls = 0;
+    const { hub, network, status, drained } = await startFailing(() => ++calls < 25 && fails(calls));
+    await Promise.all(['one', 'two', 'three'].map((text) => hub.send(text)));
+    await drained();
+    expect([network.texts(), status().refused]).toEqual([
+      ['<tester> one', '<tester> two', '<tester> three'],
+      0,
+    ]);
+  });
+
+  test('a joined post whose answer a restart cut off is not repeated', async () => {
+    const { hub, network, drained } = await start();
+    network.limitRate();
+    network.made.push = (post) => {
+      delete network.made.push;
+      network.made.push(post);
+      network.loseAnswer();
+      network.isAway = true;
+      network.hangUp();
+    };
+    const [one] = await Promise.all(['one', 'two'].map((text) => hub.send(text)));
+    await until(() => network.made.length === 1);
+    await hub.bundles.stop('memory');
+    await hub.send('three');
+    network.isAway = false;
+    await hub.bundles.start('memory');
+    await drained();
+    expect(network.texts()).toEqual(['<tester> one\n<tester> two', '<tester> three']);
+    await hub.send('', { deletes: one.id });
+    await until(() => expect(network.texts()).toEqual(['<tester> two', '<tester> three']));
   });
 
   test('of a joined post that is refused, only the line at fault is', async () => {
@@ -311,6 +355,37 @@ describe('coming in', () => {
     expect(hub.warnings()).toEqual([
       'Messages from memory://net/lobby may be missing: the archive has expired.',
     ]);
+  });
+});
+
+describe('while the journal is stopped', () => {
+  async function deleteBothWays() {
+    const started = await start();
+    const { hub, network, drained, taken } = started;
+    const [theirs, ours] = [await network.post('theirs'), await hub.send('ours')];
+    await taken();
+    await drained();
+    await hub.bundles.stop('journal');
+    await network.remove(theirs);
+    await hub.send('', { deletes: ours.id });
+    await taken();
+    await drained();
+    return started;
+  }
+
+  test('deletions of earlier posts wait for it, with one warning', async () => {
+    const { hub, network, inbox } = await deleteBothWays();
+    expect(hub.warnings().filter((line) => line.includes('wait for the journal'))).toHaveLength(1);
+    await hub.bundles.start('journal');
+    const { id } = inbox.find(({ message }) => message === 'theirs');
+    await until(() => expect(inbox.filter(({ deletes }) => deletes === id)).toHaveLength(1));
+    await until(() => expect(network.texts()).toEqual([]));
+  });
+
+  test('a channel that stops says how many deletions it gives up', async () => {
+    const { hub } = await deleteBothWays();
+    await hub.bundles.stop('memory');
+    expect(hub.warnings().join()).toContain('the hub gave up 2');
   });
 });
 

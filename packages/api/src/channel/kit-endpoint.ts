@@ -1,7 +1,7 @@
 import type { Endpoint } from '../channel.js';
 import { createHealth, type HealthReporter } from '../health.js';
 import type { ChatMessage } from '../message.js';
-import type { Poster, Relay } from './driver.js';
+import type { Connection, Poster, Relay } from './driver.js';
 import { Inbox, type InboxParts } from './in/inbox.js';
 import { LoopBreaker } from './in/loop-breaker.js';
 import { Layout } from './out/layout.js';
@@ -15,7 +15,10 @@ const AT_ONCE = 1_000;
 const MOST_REASONS = 20;
 
 /** What the endpoints of one driver share. */
-export type SharedParts = Omit<InboxParts, 'loops' | 'drop'> & { readonly mask: (text: string) => string };
+export type SharedParts = Omit<InboxParts, 'loops' | 'drop'> & {
+  readonly memory: Connection['memory'];
+  readonly mask: (text: string) => string;
+};
 
 /** One of the network's channels: its health, its way in and its way out. It outlives connections. */
 export class KitEndpoint {
@@ -132,9 +135,10 @@ export class KitEndpoint {
           loops: this.#loops,
           layout,
           poster,
+          postpone: (deletion) => this.parts.postponed.add(() => this.outbox.add(deletion)),
           ...attempt,
         });
-        await (messages.length === 1 && messages[0] ? writer.write(messages[0]) : writer.join(messages));
+        await writer.write(messages);
         return writer.hasPosted;
       },
     };

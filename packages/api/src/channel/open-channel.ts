@@ -4,12 +4,14 @@ import { type Channel, routeTo } from '../channel.js';
 import { ChatError, describeError } from '../error.js';
 import { createHealth } from '../health.js';
 import { keepConnected } from '../reconnect.js';
-import { type Intake, type Lasting, runConnection } from './connection.js';
+import { SerialQueue } from '../serial-queue.js';
+import { type Lasting, runConnection } from './connection.js';
 import type { Connection, Driver } from './driver.js';
 import type { Host } from './host.js';
 import { Positions } from './in/positions.js';
 import { KitEndpoint } from './kit-endpoint.js';
 import { Links } from './links.js';
+import { PostponedDeletions } from './postponed-deletions.js';
 import { createMask, maskedLog } from './settings/secrets.js';
 
 const CLOSE_GRACE_MS = 1_000;
@@ -38,6 +40,8 @@ export function openChannel<Config>(
     mask,
     endpoints,
     closed: signal,
+    intake: new SerialQueue(),
+    postponed: new PostponedDeletions(address, host),
     links: new Links(host.store),
     positions: new Positions(() => host.store?.current, scope),
     memory: createMemory(host, `${scope} memory`),
@@ -51,8 +55,10 @@ export function openChannel<Config>(
   health.watch(({ state, reason = '' }) => {
     if (state === 'down') for (const endpoint of endpoints.values()) endpoint.health.set(state, mask(reason));
   });
-  const intake: Intake = { latest: Promise.resolve() };
-  host.store?.track(() => intake.onJournal?.());
+  host.store?.track(() => {
+    lasting.postponed.resume();
+    lasting.onJournal?.();
+  });
   const running =
     endpoints.size > 0 &&
     keepConnected(
@@ -60,10 +66,7 @@ export function openChannel<Config>(
       (up) => {
         health.set('connecting');
         const connected = (): void => (health.current.state === 'up' ? undefined : up());
-        return runConnection((connection) => driver.connect(config, connection), lasting, {
-          connected,
-          intake,
-        });
+        return runConnection((connection) => driver.connect(config, connection), lasting, connected);
       },
     );
   if (!running) host.log?.warn(`${address} relays nothing, as "channel" names none of its channels.`);
@@ -75,13 +78,14 @@ export function openChannel<Config>(
     async close() {
       const graceOver = sleep(CLOSE_GRACE_MS, undefined, { ref: false });
       await Promise.all([...endpoints.values()].map(({ outbox }) => outbox.close(graceOver)));
-      await Promise.race([intake.latest, graceOver]);
+      await Promise.race([lasting.intake.run(() => undefined), graceOver]);
       stop.abort();
       await running;
       await Promise.race([
-        intake.latest.then(() => lasting.positions.saved),
+        lasting.intake.run(() => lasting.positions.saved),
         sleep(100, undefined, { ref: false }),
       ]);
+      lasting.postponed.close();
     },
     async listChannels() {
       try {
@@ -93,7 +97,7 @@ export function openChannel<Config>(
   };
 }
 
-/** A driver's own values. The journal keeps them if it can; they hold for this run in any case. */
+/** Values that should outlast a restart. The journal keeps them if it can; they hold for this run in any case. */
 function createMemory({ store }: Host, scope: string): Connection['memory'] {
   const unsaved = new Map<string, string | undefined>();
   return {

@@ -5,6 +5,7 @@ import { derivedId } from '../derived-id.js';
 import type { Connection, Incoming } from '../driver.js';
 import type { Host } from '../host.js';
 import type { Heard, Link, Links } from '../links.js';
+import type { PostponedDeletions } from '../postponed-deletions.js';
 import type { ChannelSettings } from '../settings/keys.js';
 import { roomsOf } from '../settings/routing.js';
 import { shortName } from '../text/format.js';
@@ -24,6 +25,7 @@ export interface InboxParts {
   readonly host: Host;
   readonly links: Links;
   readonly positions: Positions;
+  readonly postponed: PostponedDeletions;
   readonly loops: LoopBreaker;
   readonly origin: Pick<Origin, 'protocol' | 'network'>;
   readonly endpointId: (channel: string) => string;
@@ -62,7 +64,10 @@ export class Inbox {
 
   async receiveDeletion(post: Deletion[1], by: Deletion[2]): Promise<void> {
     const senderId = this.#senderId(post);
-    for (const { messageId, note } of await this.#find(post, post.id)) {
+    if (this.settings.direction === 'out') return;
+    const found = await this.#find(post, post.id);
+    if (found.length === 0) this.parts.postponed.add(() => this.receiveDeletion(post, by));
+    for (const { messageId, note } of found) {
       // Not the hub's own posts: a moderator here has no say over what was said elsewhere.
       if (note?.role !== 'heard') continue;
       if (by !== 'moderator' && by.author !== note.author) {

@@ -2,7 +2,7 @@ import type { Attachment } from '../../attachment.js';
 import type { ChatMessage } from '../../message.js';
 import { captionOf, mentionOf, quotationOf } from '../../short-form.js';
 import { derivedId } from '../derived-id.js';
-import type { Post, Posted, Poster } from '../driver.js';
+import type { Connection, Post, Posted, Poster } from '../driver.js';
 import { EndpointDown, Refused, TryAgain } from '../failures.js';
 import type { Host } from '../host.js';
 import type { LoopBreaker } from '../in/loop-breaker.js';
@@ -12,14 +12,24 @@ import type { Attempt } from './outbox.js';
 
 type MadeLink = Link & { readonly note: Made };
 
+/** A post of several lines. It is saved while it is under way, as after a crash its messages come again one by one. */
+interface Joined {
+  readonly key: string;
+  readonly sender: string | undefined;
+  readonly lines: readonly { readonly id: string; readonly room: string; readonly line: string }[];
+}
+
 /** What a writer works with. */
 export interface WriterParts extends Attempt {
   readonly endpoint: string;
   readonly host: Host;
   readonly links: Links;
+  readonly memory: Connection['memory'];
   readonly loops: LoopBreaker;
   readonly layout: Layout;
   readonly poster: Poster;
+  /** Takes a deletion whose post was not found. */
+  readonly postpone: (deletion: ChatMessage) => void;
 }
 
 /**
@@ -31,29 +41,62 @@ export class Writer {
 
   constructor(private readonly parts: WriterParts) {}
 
-  async write(message: ChatMessage): Promise<void> {
+  /** Several messages go into one post. */
+  async write(messages: readonly ChatMessage[]): Promise<void> {
+    await this.#finishJoined(messages);
+    const [message] = messages;
+    if (!message || messages.length > 1) return this.#join(messages);
     const earlier = await this.#madeFor(message.deletes ?? message.replaces ?? message.id);
     if (message.deletes !== undefined) return this.#remove(message, message.deletes, earlier);
     if (message.replaces !== undefined) return this.#edit(message, earlier);
     if (!earlier.some(({ note }) => note.role === 'joined')) await this.#post(message, earlier);
   }
 
-  /** Puts lines into one post. */
-  async join(messages: readonly ChatMessage[]): Promise<void> {
-    const { links, endpoint, layout } = this.parts;
+  async #join(messages: readonly ChatMessage[]): Promise<void> {
+    const { endpoint, layout, mayRepeat } = this.parts;
     const due: ChatMessage[] = [];
     for (const message of messages) if ((await this.#madeFor(message.id)).length === 0) due.push(message);
     if (due.length === 0) return;
     const key = derivedId(endpoint, ...due.map(({ id }) => id));
-    const post = await this.#send(layout.joined(key, due.map(layout.line)), due.at(-1)?.sender);
-    const linkOf = (message: ChatMessage): Link => {
-      return {
-        messageId: message.id,
-        post,
-        note: { role: 'joined', room: message.room, key, line: layout.line(message) },
-      };
-    };
-    await links.add(endpoint, due.map(linkOf));
+    const lines = due.map((message) => ({ id: message.id, room: message.room, line: layout.line(message) }));
+    await this.#postJoined({ key, sender: due.at(-1)?.sender, lines }, mayRepeat);
+  }
+
+  /** If these messages were in a joined post that got no answer, tries that same post, which the driver can recognise. */
+  async #finishJoined(messages: readonly ChatMessage[]): Promise<void> {
+    const { memory, endpoint } = this.parts;
+    const saved = await memory.get(`joining ${endpoint}`).catch(() => undefined);
+    if (saved === undefined) return;
+    const joined = JSON.parse(saved) as Joined;
+    const member = joined.lines.find((line) => messages.some(({ id, deletes = id }) => deletes === line.id));
+    if (!member) return;
+    if ((await this.#madeFor(member.id)).length > 0) return memory.set(`joining ${endpoint}`, undefined);
+    await this.#postJoined(joined, true).catch((error: unknown) => {
+      if (!(error instanceof Refused)) throw error;
+    });
+  }
+
+  async #postJoined(joined: Joined, mayRepeat: boolean): Promise<void> {
+    const { memory, links, endpoint, layout } = this.parts;
+    const { key, sender, lines } = joined;
+    const forget = (): Promise<void> => memory.set(`joining ${endpoint}`, undefined);
+    await memory.set(`joining ${endpoint}`, JSON.stringify(joined));
+    try {
+      const words = lines.map(({ line }) => line);
+      const post = await this.#send(layout.joined(key, words), sender, mayRepeat);
+      await links.add(
+        endpoint,
+        lines.map(({ id, room, line }) => ({
+          messageId: id,
+          post,
+          note: { role: 'joined', room, key, line },
+        })),
+      );
+    } catch (error) {
+      if (error instanceof Refused || (isDelay(error) && !mayRepeat)) await forget();
+      throw error;
+    }
+    await forget();
   }
 
   async #post(message: ChatMessage, earlier: MadeLink[]): Promise<void> {
@@ -109,8 +152,7 @@ export class Writer {
       }
     } catch (error) {
       // A file that a proxy cuts off each time must not hold up the talk. In an outage its mention fails too.
-      const isHopeless = keepsFailing && !(error instanceof TryAgain || error instanceof EndpointDown);
-      if (!(error instanceof Refused || isHopeless)) throw error;
+      if (!(error instanceof Refused || (keepsFailing && !isDelay(error)))) throw error;
     }
     for (const post of layout.posts(message, [mentionOf(attachment)], replyTo)) {
       await this.#make(message, post, earlier, { role: 'extra' });
@@ -174,7 +216,7 @@ export class Writer {
   }
 
   async #remove(deletion: ChatMessage, messageId: string, earlier: MadeLink[]): Promise<void> {
-    const { links, endpoint } = this.parts;
+    const { links, endpoint, poster, postpone } = this.parts;
     for (const link of earlier) {
       if (link.note.role === 'removed') continue;
       const isShared = link.note.role === 'joined' && (await this.#hasOtherLines(link));
@@ -187,6 +229,8 @@ export class Writer {
       if (!isShared) await this.#takeDown(deletion, link);
     }
     if (earlier.length > 0) await links.remove(endpoint, messageId);
+    // An extra may be the short form of an edit, whose original is still to be found.
+    if (poster.remove && earlier.every(({ note }) => note.role === 'extra')) postpone(deletion);
   }
 
   async #hasOtherLines({ messageId, post }: Link): Promise<boolean> {
@@ -218,8 +262,8 @@ export class Writer {
     await this.#link(message, await this.#send(post, message.sender), { ...note, key: post.key });
   }
 
-  async #send(post: Omit<Post, 'mayRepeat'>, sender = ''): Promise<Posted> {
-    const { poster, loops, mayRepeat } = this.parts;
+  async #send(post: Omit<Post, 'mayRepeat'>, sender = '', mayRepeat = this.parts.mayRepeat): Promise<Posted> {
+    const { poster, loops } = this.parts;
     loops.posted(sender, post.text);
     this.hasPosted = true;
     return (await poster.post({ ...post, mayRepeat })) ?? { id: post.key };
@@ -234,4 +278,9 @@ export class Writer {
     const found = await this.parts.links.of(this.parts.endpoint, { messageId });
     return found.filter((link): link is MadeLink => link.note !== undefined && 'key' in link.note);
   }
+}
+
+/** The network has said to wait, so it has made no post. */
+function isDelay(error: unknown): boolean {
+  return error instanceof TryAgain || error instanceof EndpointDown;
 }

@@ -1,0 +1,50 @@
+import { describeError } from '../error.js';
+import type { Host } from './host.js';
+
+const MOST_WAITING = 1_000;
+
+/** Deletions that came while the journal was away. Only that knows the earlier posts, so they are tried again when it is back. */
+export class PostponedDeletions {
+  readonly #retries: (() => Promise<void>)[] = [];
+  #givenUp = 0;
+
+  constructor(
+    private readonly address: string,
+    private readonly host: Pick<Host, 'store' | 'log'>,
+  ) {}
+
+  /** Takes a deletion whose post was not found. With the journal there, or without a hub, that is final. */
+  add(retry: () => Promise<void>): void {
+    const { store, log } = this.host;
+    if (!store || store.current) return;
+    if (this.#retries.length === 0) {
+      log?.warn(
+        `${this.address}: deletions of earlier posts wait for the journal, which is not running. Start it to apply them.`,
+      );
+    }
+    if (this.#retries.length < MOST_WAITING) this.#retries.push(retry);
+    else this.#givenUp++;
+  }
+
+  resume(): void {
+    for (const retry of this.#retries.splice(0)) {
+      retry().catch((error: unknown) =>
+        this.host.log?.warn(`${this.address}: a deletion was not applied: ${describeError(error)}`),
+      );
+    }
+    this.#tellOfLosses();
+  }
+
+  close(): void {
+    this.#givenUp += this.#retries.splice(0).length;
+    this.#tellOfLosses();
+  }
+
+  #tellOfLosses(): void {
+    if (this.#givenUp === 0) return;
+    this.host.log?.warn(
+      `${this.address}: of the deletions that waited for the journal, the hub gave up ${this.#givenUp}. Their posts may still show.`,
+    );
+    this.#givenUp = 0;
+  }
+}
