@@ -5,12 +5,10 @@ import {
   ChatError,
   type ChatMessage,
   clockSteps,
-  createMessage,
   type Logger,
   type MessageDraft,
   type Receipt,
 } from '@chat/api';
-import QuickLRU from 'quick-lru';
 import { Endpoints } from './endpoints/endpoints.js';
 import { Mailboxes } from './endpoints/mailboxes.js';
 import { SendQueue } from './sending/send-queue.js';
@@ -25,14 +23,11 @@ export class Broker implements ChatBroker {
   readonly endpoints: Endpoints;
   readonly writer: JournalWriter;
   readonly #queue: SendQueue;
-  /** For the latest ids that senders chose, whether their message was stored. The journal knows only those that were. */
-  readonly #sentIds = new QuickLRU<string | undefined, Promise<boolean>>({ maxSize: 10_000 });
   readonly #housekeeping = setInterval(() => {
     // A step of the clock is dated by when it is first seen.
     clockSteps();
     this.writer.keepHouse();
   }, HOUSEKEEPING_MS).unref();
-  #last: Promise<Receipt> | undefined;
   #isClosed = false;
 
   constructor(log: Logger) {
@@ -42,9 +37,11 @@ export class Broker implements ChatBroker {
     this.writer = new JournalWriter(this.#queue, this.mailboxes, log);
   }
 
-  readonly send = async (draft: MessageDraft): Promise<ChatMessage> => (await this.#enqueue(draft)).message;
+  readonly send = (draft: MessageDraft): Promise<ChatMessage> =>
+    new Promise((resolve) => this.#enqueue(draft, ({ message }) => resolve(message)));
 
-  readonly submit = async (draft: MessageDraft): Promise<Receipt> => this.#enqueue(draft);
+  readonly submit = (draft: MessageDraft): Promise<Receipt> =>
+    new Promise((resolve) => this.#enqueue(draft, resolve));
 
   status(): BrokerStatus {
     const { abandoned } = this.endpoints;
@@ -82,18 +79,9 @@ export class Broker implements ChatBroker {
     this.endpoints.reportUndelivered();
   }
 
-  #enqueue(draft: MessageDraft): Promise<Receipt> {
+  #enqueue(draft: MessageDraft, answer: (receipt: Receipt) => void): void {
     if (this.#isClosed) throw new ChatError('CLOSED', 'The broker has stopped, so the message was not sent.');
-    const message = createMessage(draft);
-    const wasStored = this.#sentIds.get(draft.id);
-    // A repeat, too, is safe only once all that was sent before it is.
-    if (wasStored && this.#last)
-      return this.#last.then(async ({ safe }) => ({ message, stored: await wasStored, safe }));
-    const receipt = (this.#last = this.#queue.add(message));
-    if (draft.id !== undefined) this.#sentIds.set(draft.id, receipt.then(isStored));
+    this.#queue.add(draft, answer);
     this.writer.advance();
-    return receipt;
   }
 }
-
-const isStored = ({ stored }: Receipt): boolean => stored;

@@ -1,5 +1,4 @@
 import type { JournalRange } from '@chat/api';
-import Denque from 'denque';
 import type { Entry } from '../entry.js';
 import type { SkipReason } from './counts.js';
 
@@ -28,13 +27,12 @@ export const isUnstored = ({ state, entry }: Slot): boolean =>
 
 /** One listener's messages in their order, from the oldest one that it has not settled. */
 export class Backlog {
-  /** Those that are queued or handed. */
-  readonly inMemory = { count: 0, bytes: 0 };
-  readonly handed = { count: 0, bytes: 0 };
   onDisk = 0;
+  readonly queued = { count: 0, bytes: 0 };
+  readonly handed = { count: 0, bytes: 0 };
   /** How many at the front are handed, or settled behind one that is. They take the listener's `concurrency`. */
   places = 0;
-  readonly #items = new Denque<Slot | Span>();
+  readonly #items: (Slot | Span)[] = [];
   /** Spans that came up while the journal could not be read. Newer messages pass them. */
   readonly #parked: Span[] = [];
   /** The one span that may grow. Any other would grow over messages that took another way. */
@@ -42,34 +40,34 @@ export class Backlog {
 
   /** The first that is not handed yet. */
   get next(): Slot | Span | undefined {
-    return this.#items.peekAt(this.places);
+    return this.#items[this.places];
   }
 
   get endsOnDisk(): boolean {
-    return this.#items.peekBack()?.state === 'onDisk';
+    return this.#items.at(-1)?.state === 'onDisk';
   }
 
   oldest(state: 'queued' | 'handed'): Slot | undefined {
-    return this.#items.peekAt(this.#indexOf((item) => item.state === state)) as Slot | undefined;
+    return this.#items.find((item): item is Slot => item.state === state);
   }
 
   slots(): Slot[] {
-    return this.#items.toArray().filter((item) => item.state !== 'onDisk');
+    return this.#items.filter((item) => item.state !== 'onDisk');
   }
 
   spans(): Span[] {
-    return [...this.#parked, ...this.#items.toArray().filter((item) => item.state === 'onDisk')];
+    return [...this.#parked, ...this.#items.filter((item) => item.state === 'onDisk')];
   }
 
   push(slot: Slot): void {
     this.#growing = undefined;
     this.#items.push(slot);
-    add(this.inMemory, slot, 1);
+    add(this.queued, slot.entry, 1);
   }
 
   /** Adds a stored message by its position alone. */
   pushPosition(position: number, audience: Audience): void {
-    if (this.#growing?.audience !== audience || this.#growing !== this.#items.peekBack()) {
+    if (this.#growing?.audience !== audience || this.#growing !== this.#items.at(-1)) {
       this.#growing = { state: 'onDisk', audience, after: position - 1, upTo: position, count: 0 };
       this.#items.push(this.#growing);
     }
@@ -90,13 +88,14 @@ export class Backlog {
 
   /** Takes out one that is not handed. */
   remove(item: Slot | Span): void {
-    this.#items.removeOne(this.#indexOf((other) => other === item));
+    this.#items.splice(this.#items.indexOf(item), 1);
     this.#count(item, -1);
   }
 
   hand(next: Slot): void {
     next.state = 'handed';
-    add(this.handed, next, 1);
+    add(this.queued, next.entry, -1);
+    add(this.handed, next.entry, 1);
     this.places++;
   }
 
@@ -104,9 +103,8 @@ export class Backlog {
   settle(slot: Slot): number {
     const before = this.places;
     slot.state = 'settled';
-    add(this.handed, slot, -1);
-    add(this.inMemory, slot, -1);
-    for (; this.#items.peekFront()?.state === 'settled'; this.places--) this.#items.shift();
+    add(this.handed, slot.entry, -1);
+    for (; this.#items.at(0)?.state === 'settled'; this.places--) this.#items.shift();
     return before - this.places;
   }
 
@@ -116,11 +114,13 @@ export class Backlog {
       if (slot.state === 'settled') this.remove(slot);
       else slot.state = 'queued';
     }
+    this.queued.count += this.handed.count;
+    this.queued.bytes += this.handed.bytes;
     this.places = this.handed.count = this.handed.bytes = 0;
   }
 
   park(next: Span): void {
-    this.#items.removeOne(this.places);
+    this.#items.splice(this.places, 1);
     this.#parked.push(next);
   }
 
@@ -128,19 +128,13 @@ export class Backlog {
     this.#items.splice(this.places, 0, ...this.#parked.splice(0));
   }
 
-  #indexOf(matches: (item: Slot | Span) => boolean): number {
-    let index = 0;
-    for (let item; (item = this.#items.peekAt(index)) && !matches(item);) index++;
-    return index;
-  }
-
   #count(item: Slot | Span, sign: 1 | -1): void {
     if (item.state === 'onDisk') this.onDisk += sign * item.count;
-    else if (item.state === 'queued') add(this.inMemory, item, sign);
+    else if (item.state === 'queued') add(this.queued, item.entry, sign);
   }
 }
 
-function add(total: { count: number; bytes: number }, { entry }: Slot, sign: 1 | -1): void {
+function add(total: { count: number; bytes: number }, entry: Entry, sign: 1 | -1): void {
   total.count += sign;
   total.bytes += sign * entry.bytes;
 }

@@ -29,6 +29,15 @@ export interface MailboxContext {
   readonly log: Logger;
 }
 
+/** Whether a mailbox can hand over its next message, and if not, what it waits for. */
+type State =
+  | 'away' // for a listener
+  | 'offline' // for the listener's endpoint to be up
+  | 'reading' // for the journal's answer
+  | 'announcing' // for the listener to confirm the line about skipped messages
+  | 'busy' // for the listener to confirm messages that it has
+  | 'ready';
+
 /** One call of `onMessage`. */
 interface Call {
   readonly message: ChatMessage;
@@ -68,7 +77,8 @@ export class Mailbox {
   }
 
   get waiting(): number {
-    return this.backlog.onDisk + this.backlog.inMemory.count;
+    const { onDisk, queued, handed } = this.backlog;
+    return onDisk + queued.count + handed.count;
   }
 
   /** Nothing waits that could be delivered now, and the counts are final. */
@@ -78,20 +88,14 @@ export class Mailbox {
   }
 
   accept(entry: Entry): void {
-    const { inMemory, handed } = this.backlog;
+    const { queued, handed } = this.backlog;
     if (entry.message.deletes !== undefined) {
       this.reader.doubt('deleted');
       this.#skipDeletedAndPump();
     }
     if (entry.message.senderId === this.audience.exceptSenderId) return;
     this.counts.accepted++;
-    const isLong =
-      inMemory.count - handed.count >= QUEUED.count || inMemory.bytes - handed.bytes >= QUEUED.bytes;
-    if (
-      this.durable &&
-      entry.position !== undefined &&
-      (isLong || this.backlog.endsOnDisk || !this.listener)
-    ) {
+    if (this.durable && entry.position !== undefined && this.#isFarBehind()) {
       this.backlog.pushPosition(entry.position, this.audience);
     } else {
       const slot: Slot = { state: 'queued', entry };
@@ -99,7 +103,7 @@ export class Mailbox {
       if (this.durable && isUnstored(slot)) this.context.unstored.add(slot);
     }
     this.#pump();
-    while (inMemory.count > FULL.count || inMemory.bytes > FULL.bytes) {
+    while (queued.count + handed.count > FULL.count || queued.bytes + handed.bytes > FULL.bytes) {
       const oldest = this.backlog.oldest('queued');
       if (!oldest) break;
       this.#skip(oldest, 'full');
@@ -143,6 +147,11 @@ export class Mailbox {
     this.#pump();
   }
 
+  #isFarBehind(): boolean {
+    const { queued, endsOnDisk } = this.backlog;
+    return !this.listener || endsOnDisk || queued.count >= QUEUED.count || queued.bytes >= QUEUED.bytes;
+  }
+
   #pump(): void {
     if (this.#isPumping) return;
     this.#isPumping = true;
@@ -150,7 +159,7 @@ export class Mailbox {
     this.#isPumping = false;
   }
 
-  #state(): 'away' | 'offline' | 'reading' | 'announcing' | 'busy' | 'ready' {
+  #state(): State {
     const { places, handed } = this.backlog;
     if (!this.listener) return 'away';
     if (this.#catchUp && this.#health !== 'up') return 'offline';

@@ -1,5 +1,6 @@
-import { ChatError, type ChatMessage, type Receipt } from '@chat/api';
+import { ChatError, createMessage, type MessageDraft, type Receipt } from '@chat/api';
 import Denque from 'denque';
+import QuickLRU from 'quick-lru';
 import type { Mailboxes } from '../endpoints/mailboxes.js';
 import { type Entry, entryOf } from '../entry.js';
 
@@ -9,12 +10,18 @@ const BATCH = { messages: 1_000, bytes: 1024 * 1024 };
 
 interface Submission {
   readonly entry: Entry;
-  readonly resolve: (receipt: Receipt) => void;
+  /** Its id was sent before. It waits its turn all the same, as it is safe only once all before it are. */
+  readonly isRepeat: boolean;
+  /** Shared with its repeats. */
+  readonly first: { stored: boolean };
+  readonly answer: (receipt: Receipt) => void;
 }
 
 /** Sent messages until they are accepted. All pass through here, so all listeners see them in one order. */
 export class SendQueue {
   readonly #submissions = new Denque<Submission>();
+  /** The latest ids that senders chose. The journal knows only those that it has stored. */
+  readonly #sentIds = new QuickLRU<string, Submission['first']>({ maxSize: 10_000 });
   #bytes = 0;
   #isRelaying = false;
   #isPaused = false;
@@ -29,14 +36,17 @@ export class SendQueue {
     return this.#submissions.length;
   }
 
-  add(message: ChatMessage): Promise<Receipt> {
-    const entry = entryOf(message);
+  add(draft: MessageDraft, answer: Submission['answer']): void {
+    const entry = entryOf(createMessage(draft));
     if (this.length >= FULL.messages || this.#bytes + entry.bytes > FULL.bytes) {
       const advice = 'Send again shortly, and check that no two listeners answer each other.';
       throw new ChatError('BUSY', `100,000 messages or 64 MiB already wait to be accepted. ${advice}`);
     }
     this.#bytes += entry.bytes;
-    return new Promise((resolve) => this.#submissions.push({ entry, resolve }));
+    const earlier = draft.id === undefined ? undefined : this.#sentIds.get(draft.id);
+    const first = earlier ?? { stored: false };
+    if (draft.id !== undefined) this.#sentIds.set(draft.id, first);
+    this.#submissions.push({ entry, isRepeat: earlier !== undefined, first, answer });
   }
 
   takeBatch(): Submission[] {
@@ -50,10 +60,11 @@ export class SendQueue {
     return batch;
   }
 
-  /** Puts a message into the mailboxes and answers its sender. One that is stored and got no position is a repeat. */
-  accept({ entry, resolve }: Submission, stored: boolean): void {
-    if (!stored || entry.position !== undefined) this.mailboxes.dispatch(entry);
-    resolve({ message: entry.message, stored, safe: this.mailboxes.unstored.whenGone() });
+  /** Puts a message into the mailboxes and answers its sender. The journal gives no position to a repeat that it knows. */
+  accept({ entry, isRepeat, first, answer }: Submission, stored: boolean): void {
+    if (!isRepeat) first.stored = stored;
+    if (!isRepeat && (!stored || entry.position !== undefined)) this.mailboxes.dispatch(entry);
+    answer({ message: entry.message, stored: first.stored, safe: this.mailboxes.unstored.whenGone() });
   }
 
   /** The way without a journal. What a listener sends meanwhile waits until all have the message at hand. */

@@ -114,7 +114,7 @@ export class JournalWriter {
   async #commitBatch(): Promise<number> {
     const batch = this.queue.takeBatch();
     const callbacks = this.#afterCommit.splice(0);
-    const stored = await this.#store(batch.map(({ entry }) => entry));
+    const stored = await this.#store(batch.filter(({ isRepeat }) => !isRepeat).map(({ entry }) => entry));
     for (const submission of batch) this.queue.accept(submission, stored);
     for (const done of callbacks) done();
     return batch.length;
