@@ -25,7 +25,6 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const throughput = (traffic: Traffic, underWay: number) => () =>
     perSecond(count, () => traffic.run(count, underWay));
   const rate = await medians(rounds, { hub: throughput(hub, UNDER_WAY), bare: throughput(bare, UNDER_WAY) });
-  // With few under way, both spend much of their time waiting for ngircd's delayed TCP acknowledgements.
   const flat = await medians(rounds, { hub: throughput(hub, SATURATED), bare: throughput(bare, SATURATED) });
 
   const file = openSync(join(tempDir(), 'probe'), 'w');

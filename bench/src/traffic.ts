@@ -38,7 +38,11 @@ export class Traffic {
   }
 
   #sendBefore(end: number): void {
-    if (this.#next < end) this.send(`message ${this.#next++} is about as long as a line of chat`);
+    if (this.#next >= end) return;
+    // Lines vary in length, as real ones do. Linux takes packets that are all of one size for full ones, and waits up to
+    // 40 ms to acknowledge them, while ngircd holds back the rest. That wait would be measured in place of the relay.
+    const dots = '.'.repeat(this.#next % 37);
+    this.send(`message ${this.#next++} is about as long as a line of chat${dots}`);
   }
 
   #expect(count: number, onEach: () => void): Promise<void> {
