@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { HubProcess } from '@chat/rig';
 import { type NetworkName, type NetworkSide, startSixNetworks, untilUp } from '@chat/rig/six-networks';
 import { until } from '@chat/testkit';
@@ -5,6 +6,8 @@ import { PATIENCE_MS } from './patience.js';
 import { seeded } from './seeded.js';
 import type { SoakOptions } from './soak.js';
 import { Arrivals, NumberSet } from './verdict.js';
+
+const JUDGE_EVERY_MS = 1_000;
 
 interface Scene {
   /** One network, chosen by the seed. */
@@ -84,10 +87,11 @@ export async function soakNetworks({ seed, messages, faults, progress }: SoakOpt
       await Promise.all(names.map(async (name) => [name, await judge(name, sides, said)] as const)),
     );
   // Past the limit, the verdict says what is missing.
-  await until(
-    async () => Object.values(await judgeAll()).every(({ missing }) => missing === 0),
-    PATIENCE_MS,
-  ).catch(async () => progress?.(await hub.run('status --all')));
+  await until(async () => {
+    // The fakes run in this process, and could not answer the hub while it judges without a pause.
+    await sleep(JUDGE_EVERY_MS);
+    return Object.values(await judgeAll()).every(({ missing }) => missing === 0);
+  }, PATIENCE_MS).catch(async () => progress?.(await hub.run('status --all')));
   return { faults: struck, verdicts: await judgeAll() };
 }
 
