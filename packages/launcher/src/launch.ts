@@ -1,5 +1,6 @@
 import * as modules from 'node:module';
 import { resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { describeError, errorCode, type Subcommand } from '@chat/api';
 import { BundleLoader } from './bundles/bundle-loader.js';
 import { type Candidates, findSubcommands, loadCandidates } from './bundles/candidates.js';
@@ -25,6 +26,9 @@ export async function launch(
   definition: RunDefinition,
   args: readonly string[] = process.argv.slice(2),
 ): Promise<void> {
+  // V8 doubles its space for new objects in every burst, the start included, and a busy hub never gets that back.
+  // Before the compile cache is opened, as that belongs to one set of flags.
+  setFlagsFromString('--semi-space-growth-factor=1');
   // From Node 22 on, a start reuses what the last one compiled.
   (modules as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   // A reader that went away, as in `| head`, is no reason to crash.
