@@ -9,8 +9,8 @@ import {
   type MessageDraft,
   type Receipt,
 } from '@chat/api';
-import { Endpoints } from './endpoints/endpoints.js';
-import { Mailboxes } from './endpoints/mailboxes.js';
+import { Endpoints } from './routing/endpoints.js';
+import { Mailboxes } from './routing/mailboxes.js';
 import { SendQueue } from './sending/send-queue.js';
 import { JournalWriter } from './storage/journal-writer.js';
 

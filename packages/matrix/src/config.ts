@@ -27,7 +27,7 @@ export const matrixSchema = z
         .string()
         .max(255)
         .regex(ROOM, "must be a room's alias, such as #lobby:example.org, or its id, which starts with !")
-        .describe("Each is a room's alias or its id."),
+        .describe('Each is the alias or the id of a Matrix room.'),
     ),
   })
   .superRefine(({ token, user, password }, context) => {

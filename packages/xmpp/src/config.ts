@@ -23,17 +23,22 @@ export const xmppSchema = z
       .regex(/^[^\p{C}]{1,100}$/u, 'must be 1 to 100 characters, none of them a control character')
       .optional()
       .describe(
-        "The hub's name in the rooms. Default: the first part of jid. While it is taken, another is used.",
+        "The hub's name in XMPP rooms. Default: the first part of jid. While it is taken, another is used.",
       ),
     ...tlsKeys,
     tls: z.boolean().default(true).describe("Require TLS, and verify the server's certificate."),
     ...channelKeys(
       address
         .regex(BARE_ADDRESS, "must be a room's address, such as lobby@rooms.example.org")
-        .describe("Each is a room's address."),
+        .describe('Each is the address of an XMPP room.'),
       {
         own: {
-          password: z.string().min(1).optional().meta({ writeOnly: true }).describe("The room's password."),
+          password: z
+            .string()
+            .min(1)
+            .optional()
+            .meta({ writeOnly: true })
+            .describe("The XMPP room's password."),
         },
       },
     ),

@@ -8,7 +8,7 @@ import {
   type Logger,
 } from '@chat/api';
 import type { Entry } from '../entry.js';
-import type { UnstoredMessages } from '../sending/unstored-messages.js';
+import type { UnstoredMessages } from '../storage/unstored-messages.js';
 import { BacklogReader, type Storage } from './backlog-reader.js';
 import { type Audience, Backlog, isUnstored, type Slot } from './backlog.js';
 import { CatchUp } from './catch-up.js';

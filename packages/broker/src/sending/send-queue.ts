@@ -1,7 +1,7 @@
 import { ChatError, createMessage, type MessageDraft, type Receipt } from '@chat/api';
 import Denque from 'denque';
 import QuickLRU from 'quick-lru';
-import type { Mailboxes } from '../endpoints/mailboxes.js';
+import type { Mailboxes } from '../routing/mailboxes.js';
 import { type Entry, entryOf } from '../entry.js';
 
 const FULL = { messages: 100_000, bytes: 64 * 1024 * 1024 };
@@ -64,7 +64,7 @@ export class SendQueue {
   accept({ entry, isRepeat, first, answer }: Submission, stored: boolean): void {
     if (!isRepeat) first.stored = stored;
     if (!isRepeat && (!stored || entry.position !== undefined)) this.mailboxes.dispatch(entry);
-    answer({ message: entry.message, stored: first.stored, safe: this.mailboxes.unstored.whenGone() });
+    answer({ message: entry.message, stored: first.stored, safe: this.mailboxes.unstored.whenSafe() });
   }
 
   /** The way without a journal. What a listener sends meanwhile waits until all have the message at hand. */

@@ -1,5 +1,5 @@
 import { type BrokerStatus, type ChatJournal, describeError, type Logger, SerialQueue } from '@chat/api';
-import type { Mailboxes } from '../endpoints/mailboxes.js';
+import type { Mailboxes } from '../routing/mailboxes.js';
 import type { Entry } from '../entry.js';
 import { isUnstored } from '../mailbox/backlog.js';
 import type { SendQueue } from '../sending/send-queue.js';
@@ -124,7 +124,7 @@ export class JournalWriter {
     if (!this.journal) return false;
     try {
       while (await this.#storeLate(this.journal));
-      await this.cursors.commitWith(entries, this.journal);
+      await this.#commit(entries, this.journal);
       if (entries.length > 0) this.#recover();
       return true;
     } catch (error) {
@@ -135,12 +135,21 @@ export class JournalWriter {
     }
   }
 
+  /** Commits messages with the cursors that are due, and gives each its position. A repeat gets none. */
+  async #commit(entries: Entry[], journal: ChatJournal): Promise<void> {
+    const cursors = await this.cursors.takeChanged(journal);
+    const messages = entries.map(({ message }) => message);
+    const positions = messages.length + cursors.length > 0 ? await journal.commit(messages, cursors) : [];
+    this.cursors.markSaved(cursors);
+    entries.forEach((entry, index) => (entry.position = positions[index]));
+  }
+
   /** What waits in memory since a failure is stored first, or newer messages would pass it after a crash. */
   async #storeLate(journal: ChatJournal): Promise<boolean> {
     const slots = this.mailboxes.unstored.oldest(STORED_LATE_AT_ONCE);
     if (slots.length === 0) return false;
     const entries = [...new Set(slots.filter(isUnstored).map(({ entry }) => entry))];
-    await this.cursors.commitWith(entries, journal);
+    await this.#commit(entries, journal);
     for (const { position } of entries) this.mailboxes.head = position ?? this.mailboxes.head;
     this.mailboxes.unstored.delete(...slots);
     // Those who have had these messages must not get them again.

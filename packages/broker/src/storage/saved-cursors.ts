@@ -1,6 +1,5 @@
 import type { ChatJournal, Cursor } from '@chat/api';
-import type { Mailboxes } from '../endpoints/mailboxes.js';
-import type { Entry } from '../entry.js';
+import type { Mailboxes } from '../routing/mailboxes.js';
 import type { Mailbox } from '../mailbox/mailbox.js';
 
 /** Knows which cursors the journal has, so that each backlog is restored once and only changes are written. */
@@ -41,21 +40,21 @@ export class SavedCursors {
     for (const id of [...this.#saved.keys(), ...this.mailboxes.keys()]) this.due.add(id);
   }
 
-  /** Commits messages with the cursors that are due, and gives each its position. A repeat gets none. */
-  async commitWith(entries: Entry[], journal: ChatJournal): Promise<void> {
+  /** The due cursors that have changed, for the next commit. Deletes those whose mailbox is gone or not durable. */
+  async takeChanged(journal: ChatJournal): Promise<Cursor[]> {
     const due = [...this.due];
     this.due.clear();
     for (const id of due.filter((one) => this.#saved.has(one) && !this.mailboxes.get(one)?.durable)) {
       await journal.deleteCursor(id);
       this.#saved.delete(id);
     }
-    const changed = due
+    return due
       .flatMap((id) => this.#cursorOf(this.mailboxes.get(id)) ?? [])
       .filter((cursor) => this.#saved.get(cursor.id) !== JSON.stringify(cursor));
-    const messages = entries.map(({ message }) => message);
-    const positions = messages.length + changed.length > 0 ? await journal.commit(messages, changed) : [];
-    for (const cursor of changed) this.#saved.set(cursor.id, JSON.stringify(cursor));
-    entries.forEach((entry, index) => (entry.position = positions[index]));
+  }
+
+  markSaved(cursors: readonly Cursor[]): void {
+    for (const cursor of cursors) this.#saved.set(cursor.id, JSON.stringify(cursor));
   }
 
   /** Where a durable mailbox stands: just before the oldest stored message that it has not settled. */

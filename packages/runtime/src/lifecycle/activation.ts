@@ -1,7 +1,7 @@
 import { ChatError, describeError, type Logger, type Service, type Undo } from '@chat/api';
 import { type Provider, Registration } from '../services/registration.js';
 import type { Registry } from '../services/registry.js';
-import { within } from './time-limit.js';
+import { withTimeLimit } from './time-limit.js';
 
 const STOPPING = new DOMException('The component is stopping.', 'AbortError');
 
@@ -67,7 +67,7 @@ export class Activation {
   /** Runs one clean-up, and logs it if it fails or hangs. */
   async cleanUp(undo: Undo, leftMs?: number): Promise<void> {
     try {
-      await within(this.cleanUpMs, 'cleaning up', undo(), leftMs);
+      await withTimeLimit(this.cleanUpMs, 'cleaning up', undo(), leftMs);
     } catch (error) {
       this.owner.log.warn(`A clean-up failed: ${describeError(error)}`);
     }

@@ -14,7 +14,7 @@ import type { Registry } from '../services/registry.js';
 import { Activation } from './activation.js';
 import { Bindings } from './bindings.js';
 import { LiveView } from './live-view.js';
-import { isPromise, within } from './time-limit.js';
+import { isPromise, withTimeLimit } from './time-limit.js';
 
 /** A PID's settings, or why it has no usable ones. Each change is a new object. */
 export type Config = { readonly settings: Settings } | { readonly problem: string };
@@ -29,7 +29,7 @@ export interface Environment {
   readonly cleanUpMs: number;
   readonly retry: Backoff;
   logger(source: string): Logger;
-  /** Asks for `step` to be called soon on these. */
+  /** Asks for `dueTransition` to be called soon on these. */
   review(instances: Iterable<Instance>): void;
 }
 
@@ -119,7 +119,7 @@ export class Instance implements Provider {
   }
 
   /** Compares what is with what should be, and names the transition that is due. */
-  step(): 'activate' | 'modify' | 'deactivate' | undefined {
+  dueTransition(): 'activate' | 'modify' | 'deactivate' | undefined {
     const configChanged = this.config !== this.#applied;
     if (configChanged) this.#invalid = undefined;
     const obstacle = this.#obstacle();
@@ -146,7 +146,7 @@ export class Instance implements Provider {
       configured = true;
       if (this.component.config && !this.#isWanted(activation)) return await this.deactivate();
       const result = this.#callActivate(activation, config);
-      if (isPromise(result)) await within(activationMs, 'its activation', result);
+      if (isPromise(result)) await withTimeLimit(activationMs, 'its activation', result);
     } catch (error) {
       if (!configured) this.#rejectConfig(error);
       else if (!activation.doomed) this.#fail(error);
@@ -166,7 +166,8 @@ export class Instance implements Provider {
     this.phase = 'modifying';
     try {
       const taken = activation.modifiedHook(await this.#readConfig());
-      if (!(await within(this.environment.activationMs, 'taking them', taken))) activation.doomed = true;
+      if (!(await withTimeLimit(this.environment.activationMs, 'taking them', taken)))
+        activation.doomed = true;
     } catch (error) {
       this.log.info(`Restarting for the new settings: ${describeError(error)}`);
       activation.doomed = true;
@@ -186,7 +187,7 @@ export class Instance implements Provider {
     return this.ownObstacle() ?? this.dormant ?? (this.missing().length > 0 ? 'waiting' : undefined);
   }
 
-  /** Looks once more, because a change from the last moment has not been through `step` yet. */
+  /** Looks once more, because a change from the last moment has not been through `dueTransition` yet. */
   #isWanted(activation: Activation): boolean {
     return !activation.doomed && !this.#obstacle() && this.bindings.refresh();
   }
@@ -197,7 +198,7 @@ export class Instance implements Provider {
     const settings = config && 'settings' in config ? config.settings : {};
     return (
       schema &&
-      within(this.environment.activationMs, 'checking the settings', parseSettings(schema, settings))
+      withTimeLimit(this.environment.activationMs, 'checking the settings', parseSettings(schema, settings))
     );
   }
 

@@ -5,7 +5,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** Settles as `work` does, or rejects with `TIME_LIMIT` when `leftMs` of `ms` are over. The work itself goes on. */
-export async function within<T>(
+export async function withTimeLimit<T>(
   ms: number,
   what: string,
   work: T | PromiseLike<T>,

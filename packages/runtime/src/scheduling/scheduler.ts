@@ -49,7 +49,7 @@ export class Scheduler {
   }
 
   #step(instance: Instance, mayYield: boolean): void {
-    const due = instance.step();
+    const due = instance.dueTransition();
     if (due === 'activate' && mayYield && instance.missing('optional').length > 0) {
       this.#yielding.add(instance);
       return;

@@ -3,7 +3,10 @@ import type { Slot } from '../mailbox/backlog.js';
 /** Past this length of the line, the last waiter moves to its end, and so resolves later than it could. */
 const LONGEST = 100_000;
 
-/** The messages that a crash would lose, because a durable listener waits for them and they are only in memory. */
+/**
+ * The messages that a crash would lose, because a durable listener waits for them and they are only in memory. They are
+ * stored once the journal works again, and until then the `safe` of a receipt waits for them.
+ */
 export class UnstoredMessages {
   /** A hub that does without a journal has nothing to wait for. */
   isJournalExpected = false;
@@ -33,7 +36,7 @@ export class UnstoredMessages {
   }
 
   /** Resolves once all that are here now are stored, delivered, refused or skipped. */
-  whenGone(): Promise<void> {
+  whenSafe(): Promise<void> {
     if (!this.isJournalExpected || !this.#hasGrown || this.#line.size === 0) return this.#lastWaiter;
     this.#hasGrown = false;
     let resolve = this.#line.size > LONGEST ? this.#line.get(this.#lastWaiter) : undefined;

@@ -3,7 +3,7 @@ import QuickLRU from 'quick-lru';
 import type { Entry } from '../entry.js';
 import type { Audience } from '../mailbox/backlog.js';
 import { Mailbox, type MailboxContext } from '../mailbox/mailbox.js';
-import { UnstoredMessages } from '../sending/unstored-messages.js';
+import { UnstoredMessages } from '../storage/unstored-messages.js';
 import { ListMap } from './list-map.js';
 
 /** The mailboxes by id and by room, so that a message costs nothing for the rooms that it is not in. */
