@@ -62,7 +62,7 @@ export class Backlog {
   push(slot: Slot): void {
     this.#growing = undefined;
     this.#items.push(slot);
-    add(this.queued, slot.entry, 1);
+    this.#count(slot, 1);
   }
 
   /** Adds a stored message by its position alone. */
@@ -93,17 +93,14 @@ export class Backlog {
   }
 
   hand(next: Slot): void {
-    next.state = 'handed';
-    add(this.queued, next.entry, -1);
-    add(this.handed, next.entry, 1);
+    this.#change(next, 'handed');
     this.places++;
   }
 
   /** Returns how many places this frees. */
   settle(slot: Slot): number {
     const before = this.places;
-    slot.state = 'settled';
-    add(this.handed, slot.entry, -1);
+    this.#change(slot, 'settled');
     for (; this.#items.at(0)?.state === 'settled'; this.places--) this.#items.shift();
     return before - this.places;
   }
@@ -112,11 +109,9 @@ export class Backlog {
   recall(): void {
     for (const slot of this.slots()) {
       if (slot.state === 'settled') this.remove(slot);
-      else slot.state = 'queued';
+      else this.#change(slot, 'queued');
     }
-    this.queued.count += this.handed.count;
-    this.queued.bytes += this.handed.bytes;
-    this.places = this.handed.count = this.handed.bytes = 0;
+    this.places = 0;
   }
 
   park(next: Span): void {
@@ -128,13 +123,17 @@ export class Backlog {
     this.#items.splice(this.places, 0, ...this.#parked.splice(0));
   }
 
-  #count(item: Slot | Span, sign: 1 | -1): void {
-    if (item.state === 'onDisk') this.onDisk += sign * item.count;
-    else if (item.state === 'queued') add(this.queued, item.entry, sign);
+  #change(slot: Slot, state: Slot['state']): void {
+    this.#count(slot, -1);
+    slot.state = state;
+    this.#count(slot, 1);
   }
-}
 
-function add(total: { count: number; bytes: number }, entry: Entry, sign: 1 | -1): void {
-  total.count += sign;
-  total.bytes += sign * entry.bytes;
+  #count(item: Slot | Span, sign: 1 | -1): void {
+    if (item.state === 'onDisk') return void (this.onDisk += sign * item.count);
+    if (item.state === 'settled') return;
+    const total = item.state === 'queued' ? this.queued : this.handed;
+    total.count += sign;
+    total.bytes += sign * item.entry.bytes;
+  }
 }

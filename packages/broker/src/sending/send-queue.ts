@@ -1,5 +1,4 @@
 import { ChatError, createMessage, type MessageDraft, type Receipt } from '@chat/api';
-import Denque from 'denque';
 import QuickLRU from 'quick-lru';
 import type { Mailboxes } from '../routing/mailboxes.js';
 import { type Entry, entryOf } from '../entry.js';
@@ -19,7 +18,7 @@ interface Submission {
 
 /** Sent messages until they are accepted. All pass through here, so all listeners see them in one order. */
 export class SendQueue {
-  readonly #submissions = new Denque<Submission>();
+  readonly #submissions: Submission[] = [];
   /** The latest ids that senders chose. The journal knows only those that it has stored. */
   readonly #sentIds = new QuickLRU<string, Submission['first']>({ maxSize: 10_000 });
   #bytes = 0;
@@ -50,14 +49,13 @@ export class SendQueue {
   }
 
   takeBatch(): Submission[] {
-    const batch: Submission[] = [];
     const before = this.#bytes;
-    for (let next = this.#submissions.shift(); next; next = this.#submissions.shift()) {
-      batch.push(next);
-      this.#bytes -= next.entry.bytes;
-      if (batch.length === BATCH.messages || before - this.#bytes >= BATCH.bytes) break;
+    let count = 0;
+    for (const { entry } of this.#submissions) {
+      this.#bytes -= entry.bytes;
+      if (++count === BATCH.messages || before - this.#bytes >= BATCH.bytes) break;
     }
-    return batch;
+    return this.#submissions.splice(0, count);
   }
 
   /** Puts a message into the mailboxes and answers its sender. The journal gives no position to a repeat that it knows. */
