@@ -71,7 +71,8 @@ const config: Config = {
       ),
   testTimeout: 60_000,
   // Most suites wait for sockets and child processes, so even a small machine is best used by several.
-  maxWorkers: 4,
+  maxWorkers: 5,
+  testSequencer: '<rootDir>/scripts/test-order.js',
   // A worker that has loaded a hundred suites needs more than the default half second to unload them.
   workerGracefulExitTimeout: 10_000,
 };

@@ -20,6 +20,9 @@ importers:
       '@jest/globals':
         specifier: ^30.5.2
         version: 30.5.2
+      '@jest/test-sequencer':
+        specifier: ^30.5.2
+        version: 30.5.2
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
@@ -575,6 +578,9 @@ importers:
 
   test/rig:
     dependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../../packages/api
       '@chat/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit

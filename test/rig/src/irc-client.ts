@@ -1,7 +1,11 @@
 import { connect, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
+import { SerialQueue } from '@chat/api';
 import { until } from '@chat/testkit';
 import { later } from './clean-up.js';
+
+/** ngircd lets 10 connections wait to be accepted. TCP tries further ones again, after pauses that double. */
+const LANES = Array.from({ length: 8 }, () => new SerialQueue());
 
 export interface Heard {
   readonly nick: string;
@@ -35,15 +39,21 @@ export class IrcClient {
     nick = 'alice',
     channels: readonly string[] = ['#osgichat'],
   ): Promise<IrcClient> {
-    const client = new IrcClient(connect(port, '127.0.0.1'), nick);
-    client.write(`NICK ${nick}`);
-    client.write(`USER ${nick} 0 * :${nick}`);
-    await client.sees(/ 001 /);
+    const lane = LANES.reduce((shortest, other) => (other.size < shortest.size ? other : shortest));
+    const client = await lane.run(() => IrcClient.#register(port, nick));
     for (const channel of channels) {
       const from = client.lines.length;
       client.write(`JOIN ${channel}`);
       await client.sees(/ 366 /, from);
     }
+    return client;
+  }
+
+  static async #register(port: number, nick: string): Promise<IrcClient> {
+    const client = new IrcClient(connect(port, '127.0.0.1'), nick);
+    client.write(`NICK ${nick}`);
+    client.write(`USER ${nick} 0 * :${nick}`);
+    await client.sees(/ 001 /);
     return client;
   }
 
