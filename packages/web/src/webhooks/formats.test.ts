@@ -12,7 +12,7 @@ test.each(POSTED)("makes a line and a link of each of GitHub's examples of %s", 
   for (const example of examples) {
     const { text } = reportOf(example, { 'x-github-event': event })!;
     expect(text).toMatch(example.repository ? /^\[\S+\/\S+] \w.+\nhttps:\/\/\S+$/ : /^\[\S+] \w.+$/);
-    expect(text).not.toMatch(/undefined|null|\[object| {2}/);
+    expect(text).not.toMatch(/undefined|null|\[object| {2}|0{12}/);
     if (event !== 'ping') expect(text).toContain(`] ${example.sender!.login} `);
     expect(reportOf(example, {})?.text).toBe(text);
   }
@@ -56,6 +56,11 @@ test.each<[string, unknown, string]>([
       head_commit: { message: 'Fix it\n\nWhy' },
     },
     '[ann/hub] ann pushed 7 commits to main: Fix it\nhttps://git.test/ann/hub/compare/a...b',
+  ],
+  [
+    'a new tag on Gitea, which it compares with zeros',
+    { ...gitea, ref: 'refs/tags/v1', commits: [], compare_url: 'https://git.test/ann/hub/compare/0000...b' },
+    '[ann/hub] ann pushed the tag v1\nhttps://git.test/ann/hub',
   ],
   [
     'a tag on Gitea',

@@ -40,6 +40,9 @@ export function githubReport(json: unknown, headers: IncomingHttpHeaders): Repor
   const repository = body.repository?.full_name ?? body.organization?.login ?? 'GitHub';
   const common = { repository, actor: body.sender?.login ?? '', action };
   const home = body.repository?.html_url ?? '';
+  // What is new or deleted is compared with zeros, or Gitea names only its own address.
+  const comparesCommits = (link: string): boolean =>
+    link.includes('/', home.length) && !/\/0+\.{3}|\.{3}0+$/.test(link);
   if (event === 'ping') return { text: withLink(line([`[${repository}]`, 'The webhook works.']), home) };
   if (event === 'push' && ref) {
     return pushReport({
@@ -49,8 +52,7 @@ export function githubReport(json: unknown, headers: IncomingHttpHeaders): Repor
       commits: body.total_commits ?? commits?.length ?? 0,
       message: (body.head_commit ?? commits?.at(-1))?.message,
       isForced: body.forced,
-      // Gitea compares a new branch with nothing, and then names only its own address.
-      link: [body.compare, body.compare_url].find((link) => link.includes('/', home.length)) ?? home,
+      link: [body.compare, body.compare_url].find(comparesCommits) ?? home,
     });
   }
   if (event === 'release' && release) {
