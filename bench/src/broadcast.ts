@@ -34,16 +34,16 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
     while (count-- > 0) await send();
   };
   const { send } = hub.get(ChatBroker);
-  const rates = await medians(rounds, {
+  const rates = await medians(rounds * 3, {
     hub: rate(
-      of(300_000),
+      of(100_000),
       awaiting(() => send(draft)),
     ),
     moleculer: rate(
-      of(100_000),
+      of(30_000),
       awaiting(() => peer.broadcastLocal('message', draft)),
     ),
-    mitt: rate(of(5_000_000), (count) => {
+    mitt: rate(of(1_500_000), (count) => {
       while (count-- > 0) emitter.emit('message', draft);
     }),
   });

@@ -31,19 +31,13 @@ export interface MailboxContext {
 
 /** Whether a mailbox can hand over its next message, and if not, what it waits for. */
 type State =
+  | 'empty' // for a message
   | 'away' // for a listener
   | 'offline' // for the listener's endpoint to be up
   | 'reading' // for the journal's answer
   | 'announcing' // for the listener to confirm the line about skipped messages
   | 'busy' // for the listener to confirm messages that it has
   | 'ready';
-
-/** One call of `onMessage`. */
-interface Call {
-  readonly message: ChatMessage;
-  readonly slot: Slot | undefined;
-  readonly generation: number;
-}
 
 /**
  * Hands one listener its messages. Each comes in by `accept`, waits in the backlog (on disk, queued, then handed), and
@@ -160,7 +154,8 @@ export class Mailbox {
   }
 
   #state(): State {
-    const { places, handed } = this.backlog;
+    const { next, places, handed } = this.backlog;
+    if (!next && this.counts.unannounced === 0) return 'empty';
     if (!this.listener) return 'away';
     if (this.#catchUp && this.#health !== 'up') return 'offline';
     if (this.reader.state === 'asking') return 'reading';
@@ -201,25 +196,26 @@ export class Mailbox {
   }
 
   #hand(message: ChatMessage, slot: Slot | undefined): void {
-    const call = { message, slot, generation: this.generation };
+    const { generation } = this;
     if (slot) this.backlog.hand(slot);
     try {
       const result = this.listener?.onMessage(message) as Partial<PromiseLike<unknown>> | null | undefined;
-      if (typeof result?.then !== 'function') return this.#settle(call, 'delivered');
-      Promise.resolve(result).then(this.#settle.bind(this, call, 'delivered'), this.#refuse.bind(this, call));
+      if (typeof result?.then !== 'function') return this.#settle(generation, slot, 'delivered');
+      const deliver = this.#settle.bind(this, generation, slot, 'delivered');
+      Promise.resolve(result).then(deliver, this.#refuse.bind(this, generation, slot, message));
     } catch (error) {
-      this.#refuse(call, error);
+      this.#refuse(generation, slot, message, error);
     }
   }
 
-  #refuse(call: Call, error: unknown): void {
+  #refuse(generation: number, slot: Slot | undefined, message: ChatMessage, error: unknown): void {
     // A channel that closes rejects what it could not deliver. That waits for its return.
     if (!this.listener) return;
-    const hasExpired = this.#catchUp?.isTooOld(call.message);
-    this.#settle(call, hasExpired ? { skipped: 'late' } : { refused: describeError(error) });
+    const hasExpired = this.#catchUp?.isTooOld(message);
+    this.#settle(generation, slot, hasExpired ? { skipped: 'late' } : { refused: describeError(error) });
   }
 
-  #settle({ slot, generation }: Call, outcome: Outcome): void {
+  #settle(generation: number, slot: Slot | undefined, outcome: Outcome): void {
     // A later listener was handed the message again, and only its answer counts.
     if (generation !== this.generation) return;
     if (slot) this.counts.add(outcome);
