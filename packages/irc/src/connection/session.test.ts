@@ -46,21 +46,14 @@ test.each([
   await holds(inbox, expected);
 });
 
-test.each([
-  ['ngircd-26.1', 0, true],
-  ['ngircd-26.1', 1000, false],
-  ['InspIRCd-3', 0, false],
-])(
-  'answers a burst from %s at floodDelay=%d with an empty line: %s',
-  async (version, floodDelay, expected) => {
-    const { server, inbox } = await connected({ floodDelay });
-    server.write(`:irc.test 004 osgichat irc.test ${version} i n`, said('one'), said('two'));
-    await holds(inbox, ['one', 'two']);
-    server.write('PING :end');
-    await until(() => server.sent('PONG').length === 1);
-    expect(server.lines.includes('')).toBe(expected);
-  },
-);
+test('answers a burst with no line of its own, which would make TCP delay what follows', async () => {
+  const { server, inbox } = await connected({ floodDelay: 0 });
+  server.write(':irc.test 004 osgichat irc.test ngircd-26.1 i n', said('one'), said('two'));
+  await holds(inbox, ['one', 'two']);
+  server.write('PING :end');
+  await until(() => server.sent('PONG').length === 1);
+  expect(server.lines).not.toContain('');
+});
 
 test('an endless line costs the connection, and the next one works', async () => {
   const { server, inbox, warnings, isUp } = await connected();

@@ -114,9 +114,6 @@ export class Session {
     if (isHangUp(line)) this.outbox.batch?.hungUp(this.quote(readable(words)));
     if (command === 'ERROR') return this.transport.end(`the server closed the connection: ${reasonIn(line)}`);
     if (this.outbox.confirms(line)) return;
-    if (command === '004' && params[2]?.startsWith('ngircd-') && !this.outbox.isBehindBouncer) {
-      this.transport.acknowledgesBursts = this.config.floodDelay === 0;
-    }
     if (command === '436' || command === '437') this.nick.refused('taken', words);
     if (isBouncerOffer(line)) this.outbox.isBehindBouncer = this.config.bouncer ?? true;
     if (line.prefix === ZNC_SERVER) this.isZnc = true;

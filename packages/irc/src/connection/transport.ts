@@ -16,11 +16,6 @@ const MOST_UNSENT_BYTES = 1024 * 1024;
 export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []; close: [] }> {
   /** Resolves, when the socket has closed, to the reason. */
   readonly closed: Promise<string>;
-  /**
-   * ngircd holds back the rest of a burst until TCP has acknowledged its start, which takes 40 ms unless we write
-   * too. So this answers a burst with an empty line. ngircd ignores one; other servers count it as flooding.
-   */
-  acknowledgesBursts = false;
   #reason: string | undefined;
   #silentTicks = 0;
   #isOpen = false;
@@ -54,7 +49,6 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
     socket.on('data', (chunk: Buffer) => {
       this.#silentTicks = 0;
       this.#guarded(() => reader.read(chunk, (line) => socket.destroyed || this.emit('line', line)));
-      if (this.acknowledgesBursts && chunk.indexOf('\n') < chunk.length - 1) this.writeLine('');
     });
   }
 
