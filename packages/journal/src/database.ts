@@ -233,5 +233,5 @@ export class Database {
 }
 
 function numbersIn(joined: string | undefined): number[] {
-  return joined?.split(',').map(Number) ?? [];
+  return JSON.parse(`[${joined ?? ''}]`) as number[];
 }

@@ -14,7 +14,7 @@ export class Search {
   /** The index is brought up to here, and need not chase what is said during the search. */
   readonly #newest: number;
   /** What the index answered last. One of its tables serves many slices. */
-  #hits: { table: string; positions: ReadonlySet<number> } | undefined;
+  #hits: { table: string; positions: readonly number[] } | undefined;
 
   /** Undefined if nothing was typed. */
   static for(typed: string, tables: Tables, turns: Turns): Search | undefined {
@@ -36,33 +36,33 @@ export class Search {
   /** The positions of the matches in one slice, oldest first. */
   async within(slice: JournalRange): Promise<number[]> {
     const hits = this.#words.length > 0 ? await this.#hitsAround(slice.upTo) : undefined;
-    if (hits?.size === 0) return [];
+    if (hits?.length === 0) return [];
     const [fragment] = this.#fragments;
     const found =
       fragment === undefined
         ? this.tables.messages.positions(slice, NO_DELETION)
         : await this.#scan(slice, fragment);
-    return hits ? found.filter((position) => hits.has(position)) : found;
+    return hits ? inBoth(found, hits) : found;
   }
 
-  async #hitsAround(position: number): Promise<ReadonlySet<number>> {
+  async #hitsAround(position: number): Promise<readonly number[]> {
     const { index } = this.tables;
     while (index.advance(this.#newest)) await this.turns.next();
     const table = index.tableAt(position);
-    if (table === undefined) return new Set();
+    if (table === undefined) return [];
     if (this.#hits?.table !== table) this.#hits = { table, positions: await this.#withAllWords(table) };
     return this.#hits.positions;
   }
 
   /** Word by word, because FTS5 would hold the places of all of them in memory at once. */
-  async #withAllWords(table: string): Promise<ReadonlySet<number>> {
-    let hits: Set<number> | undefined;
+  async #withAllWords(table: string): Promise<readonly number[]> {
+    let hits: number[] | undefined;
     for (const word of this.#words) {
-      const found = await this.tables.index.lookUp(table, word);
-      hits = new Set(found.filter((position) => hits?.has(position) ?? true));
-      if (hits.size === 0) break;
+      const found = (await this.tables.index.lookUp(table, word)).sort((a, b) => a - b);
+      hits = hits ? inBoth(found, hits) : found;
+      if (hits.length === 0) break;
     }
-    return hits ?? new Set();
+    return hits ?? [];
   }
 
   /** SQLite finds one fragment in the stored form of the texts, and only what it finds is read and checked. */
@@ -85,4 +85,13 @@ export class Search {
     const { sender = '', message = '' } = this.tables.messages.at(position) ?? {};
     return this.#fragments.every((fragment) => sender.includes(fragment) || message.includes(fragment));
   }
+}
+
+/** What two ascending lists have in common. Making a `Set` of a frequent word's positions would hold up the hub. */
+function inBoth(some: readonly number[], others: readonly number[]): number[] {
+  let index = 0;
+  return some.filter((position) => {
+    while ((others[index] ?? Infinity) < position) index++;
+    return others[index] === position;
+  });
 }
