@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { cleanUp } from '@chat/rig';
 import { type Figure, isMet, row, type Scale } from './figure.js';
@@ -19,7 +21,7 @@ const BENCHMARKS: Record<string, () => Promise<{ measure: (scale: Scale) => Prom
 };
 
 const { values, positionals } = parseArgs({
-  options: { smoke: { type: 'boolean' } },
+  options: { smoke: { type: 'boolean' }, 'rows-only': { type: 'boolean' } },
   allowPositionals: true,
 });
 const scale: Scale = values.smoke
@@ -31,17 +33,30 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(
-  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown CPU'}\n`,
-);
-if (!values.smoke) console.log('| Work | Hub | Baseline | Ratio | Target |\n|-|-|-|-|-|');
-for (const [name, load] of Object.entries(BENCHMARKS)) {
-  if (positionals.length > 0 && !positionals.includes(name)) continue;
+async function run(name: string): Promise<void> {
   try {
-    const figures = await (await load()).measure(scale);
+    const figures = (await (await BENCHMARKS[name]?.())?.measure(scale)) ?? [];
     for (const figure of figures) console.log(values.smoke ? `Ran: ${figure.work}` : row(figure));
     if (!values.smoke && !figures.every(isMet)) process.exitCode = 1;
   } finally {
     await cleanUp();
   }
+}
+
+/** In one process, a figure would depend on what the benchmarks before it left in V8's heap and compiled code. */
+function runApart(name: string): void {
+  const args = [...process.execArgv, fileURLToPath(import.meta.url), '--rows-only', name];
+  if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+}
+
+const names = Object.keys(BENCHMARKS).filter(
+  (name) => positionals.length === 0 || positionals.includes(name),
+);
+if (values.smoke ?? values['rows-only']) {
+  for (const name of names) await run(name);
+} else {
+  const cpu = cpus()[0]?.model ?? 'an unknown CPU';
+  console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpu}\n`);
+  console.log('| Work | Hub | Baseline | Ratio | Target |\n|-|-|-|-|-|');
+  for (const name of names) runApart(name);
 }
