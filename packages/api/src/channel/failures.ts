@@ -20,3 +20,8 @@ export class EndpointDown extends Error {
 
 /** The network will never take this message. It is counted, and those behind it go on. */
 export class Refused extends Error {}
+
+/** Whether the network has said to wait, and so has made no post. */
+export function isDelay(error: unknown): error is TryAgain | EndpointDown {
+  return error instanceof TryAgain || error instanceof EndpointDown;
+}

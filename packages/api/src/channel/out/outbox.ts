@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ChatError, describeError } from '../../error.js';
 import type { ChatMessage } from '../../message.js';
 import { backoffDelay } from '../../reconnect.js';
-import { EndpointDown, Refused, TryAgain } from '../failures.js';
+import { isDelay, Refused, TryAgain } from '../failures.js';
 
 const MOST_WAITING = 10_000;
 /** After so many failures in a row that the driver did not explain, the endpoint shows as down. */
@@ -125,7 +125,7 @@ export class Outbox {
   }
 
   async #wait(route: Route, error: unknown, failures: number): Promise<void> {
-    const isExplained = error instanceof TryAgain || error instanceof EndpointDown;
+    const isExplained = isDelay(error);
     if (!isExplained) this.#doubt = 'lost answer';
     const hasExpired = this.#current.every(({ since }) => performance.now() - since > this.maxAgeMs);
     if (this.#doubt !== 'lost answer' || hasExpired) this.#putBack();

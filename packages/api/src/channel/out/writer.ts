@@ -3,7 +3,7 @@ import type { ChatMessage } from '../../message.js';
 import { captionOf, mentionOf, quotationOf } from '../../short-form.js';
 import { derivedId } from '../derived-id.js';
 import type { Connection, Post, Posted, Poster } from '../driver.js';
-import { EndpointDown, Refused, TryAgain } from '../failures.js';
+import { isDelay, Refused } from '../failures.js';
 import type { Host } from '../host.js';
 import type { LoopBreaker } from '../in/loop-breaker.js';
 import type { Link, Links, Made } from '../links.js';
@@ -278,9 +278,4 @@ export class Writer {
     const found = await this.parts.links.of(this.parts.endpoint, { messageId });
     return found.filter((link): link is MadeLink => link.note !== undefined && 'key' in link.note);
   }
-}
-
-/** The network has said to wait, so it has made no post. */
-function isDelay(error: unknown): boolean {
-  return error instanceof TryAgain || error instanceof EndpointDown;
 }
