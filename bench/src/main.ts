@@ -8,7 +8,9 @@ import { type Figure, isMet, row, type Scale } from './figure.js';
 // Node reads these certificates at every start, which would slow the baseline and flatter the ratio.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const BENCHMARKS: Record<string, () => Promise<{ measure: (scale: Scale) => Promise<Figure[]> }>> = {
+type Load = () => Promise<{ measure: (scale: Scale) => Promise<Figure[]> }>;
+
+const BENCHMARKS: Record<string, Load> = {
   relay: () => import('./relay.js'),
   busy: () => import('./busy.js'),
   rooms: () => import('./rooms.js'),
@@ -33,9 +35,9 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-async function run(name: string): Promise<void> {
+async function run(load: Load): Promise<void> {
   try {
-    const figures = (await (await BENCHMARKS[name]?.())?.measure(scale)) ?? [];
+    const figures = await (await load()).measure(scale);
     for (const figure of figures) console.log(values.smoke ? `Ran: ${figure.work}` : row(figure));
     if (!values.smoke && !figures.every(isMet)) process.exitCode = 1;
   } finally {
@@ -49,14 +51,14 @@ function runApart(name: string): void {
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }
 
-const names = Object.keys(BENCHMARKS).filter(
-  (name) => positionals.length === 0 || positionals.includes(name),
+const chosen = Object.entries(BENCHMARKS).filter(
+  ([name]) => positionals.length === 0 || positionals.includes(name),
 );
 if (values.smoke ?? values['rows-only']) {
-  for (const name of names) await run(name);
+  for (const [, load] of chosen) await run(load);
 } else {
   const cpu = cpus()[0]?.model ?? 'an unknown CPU';
   console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpu}\n`);
   console.log('| Work | Hub | Baseline | Ratio | Target |\n|-|-|-|-|-|');
-  for (const name of names) runApart(name);
+  for (const [name] of chosen) runApart(name);
 }
