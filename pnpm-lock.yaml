@@ -233,6 +233,9 @@ importers:
       mitt:
         specifier: ^3.0.1
         version: 3.0.1
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       zod:
         specifier: ^4.2.0
         version: 4.6.7

@@ -13,6 +13,7 @@ export { ChatError, describeError, errorCode } from './error.js';
 // Messages and their delivery
 export { createMessage, MESSAGE_LIMITS } from './message.js';
 export type { ChatMessage, MessageDraft, MessageKind, Origin } from './message.js';
+export { watchCopies } from './copies.js';
 export { ChatFiles, FileHost } from './attachment.js';
 export type { Attachment, FileContent } from './attachment.js';
 export { captionOf, fileSize, shortForm } from './short-form.js';
@@ -30,6 +31,8 @@ export { provideEndpoint, routeTo } from './channel.js';
 export type { Channel, Endpoint, Send } from './channel.js';
 export { createHealth, EndpointHealth } from './health.js';
 export type { Health, HealthReporter } from './health.js';
+export { ProblemSource } from './problems.js';
+export type { Problem } from './problems.js';
 export { backoffDelay, keepConnected } from './reconnect.js';
 export type { Backoff } from './reconnect.js';
 export { clockTime, didYouMean, plainText } from './text.js';

@@ -42,6 +42,8 @@ export interface ChatMessage {
   /** The id of the message that this one takes back, with its edits and files. The channel has checked the author. */
   readonly deletes?: string;
   readonly attachments?: readonly Attachment[];
+  /** What is said into several rooms at once is a message in each. All but the first have the first one's id here. */
+  readonly copyOf?: string;
 }
 
 type Essential = 'senderId' | 'sender' | 'message';
@@ -75,7 +77,7 @@ let idCount = 0;
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
   const { id = `${ID_PREFIX}${++idCount}`, time = Date.now(), room = 'main', kind = 'text' } = draft;
-  const { origin, replyTo, replaces, deletes } = draft;
+  const { origin, replyTo, replaces, deletes, copyOf } = draft;
   if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {
     throw invalid('time must be whole milliseconds since 1970.');
@@ -99,6 +101,7 @@ export function createMessage(draft: MessageDraft): ChatMessage {
   if (replaces !== undefined) message.replaces = checked('replaces', replaces, MESSAGE_LIMITS.id);
   if (deletes !== undefined) message.deletes = checked('deletes', deletes, MESSAGE_LIMITS.id);
   if (attachments) message.attachments = attachments;
+  if (copyOf !== undefined) message.copyOf = checked('copyOf', copyOf, MESSAGE_LIMITS.id);
   return Object.freeze(message);
 }
 
