@@ -11,6 +11,8 @@ export interface Attachment {
   readonly id?: string;
   /** An http or https address that opens without a login. */
   readonly url?: string;
+  /** Its sender has hidden it until it is clicked. */
+  readonly spoiler?: boolean;
 }
 
 /** A file's description and bytes. */

@@ -18,6 +18,8 @@ export interface EndpointStore {
   get(endpoint: string, key: string): Promise<string | undefined>;
   /** `undefined` removes the key. Save a position only once the `Receipt` of the messages before it is `safe`. */
   set(endpoint: string, key: string, value: string | undefined): Promise<void>;
+  /** The first `limit` keys of an endpoint, sorted, with their values. */
+  entries(endpoint: string, limit: number): Promise<readonly (readonly [key: string, value: string])[]>;
   /** Adds links, or replaces their notes and details. The message need not be stored yet. Retention removes old links. */
   link(endpoint: string, links: readonly MessageLink[]): Promise<void>;
   unlink(endpoint: string, messageId: string): Promise<void>;

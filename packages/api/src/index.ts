@@ -13,16 +13,31 @@ export { ChatError, describeError, errorCode } from './error.js';
 // Messages and their delivery
 export { createMessage, MESSAGE_LIMITS } from './message.js';
 export type { ChatMessage, MessageDraft, MessageKind, Origin } from './message.js';
+export type { Formatted, Span } from './formatted/formatted.js';
 export { watchCopies } from './copies.js';
 export { ChatFiles, FileHost } from './attachment.js';
 export type { Attachment, FileContent } from './attachment.js';
 export { captionOf, fileSize, shortForm } from './short-form.js';
 export { ChatListener } from './listener.js';
 export type { ListenerProperties } from './listener.js';
+export { ChatFilter } from './filter.js';
+export { MessageHolder } from './holder.js';
+export type { Deletion } from './holder.js';
+export { ChatTrace } from './trace.js';
+export type { DroppedLine } from './trace.js';
+export { MemberSource, membersOf } from './members.js';
+export type { Member, MemberList } from './members.js';
 export { ChatBroker, submitTo } from './broker.js';
 export type { BrokerStatus, EndpointStatus, Receipt } from './broker.js';
 export { ChatHistory, ChatJournal } from './journal.js';
-export type { Cursor, HistoryQuery, JournalRange, StoredMessage } from './journal.js';
+export type {
+  CurrentMessage,
+  Cursor,
+  HistoryQuery,
+  JournalRange,
+  Reaction,
+  StoredMessage,
+} from './journal.js';
 export { EndpointStore } from './endpoint-store.js';
 export type { MessageLink } from './endpoint-store.js';
 

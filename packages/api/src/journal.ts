@@ -67,6 +67,20 @@ export interface HistoryQuery {
   readonly withoutDeletions?: boolean | undefined;
 }
 
+/** Who has put one emoji on a message, in the order in which they did. */
+export interface Reaction {
+  readonly emoji: string;
+  /** `senderId` is the endpoint that their reaction came in by. `author` is as in `Origin`, or else their name. */
+  readonly by: readonly { readonly senderId: string; readonly author: string; readonly name: string }[];
+}
+
+/** A message as it stands now: with its own id, time and place, and the text and files of its latest edit. */
+export interface CurrentMessage extends ChatMessage {
+  /** The time of that edit. */
+  readonly edited?: number;
+  readonly reactions?: readonly Reaction[];
+}
+
 /** Earlier messages, for channels that show them. */
 export interface ChatHistory {
   /** Oldest first, in the order of acceptance. Fewer than `limit` only if there are no more. */
@@ -74,6 +88,8 @@ export interface ChatHistory {
   /** The same messages, each read when it is asked for, so that 1,000 long ones need not fit in memory together. */
   stream?(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>>;
   get(id: string): Promise<ChatMessage | undefined>;
+  /** Undefined if the message is deleted or unknown. */
+  current(id: string): Promise<CurrentMessage | undefined>;
   /** The rooms that have stored messages, sorted; at most 1,000. */
   rooms(): Promise<readonly string[]>;
 }

@@ -23,6 +23,8 @@ export interface ListenerProperties {
   readonly concurrency?: number | undefined;
   /** Also receive messages whose `senderId` is `id`. Default: false. */
   readonly echo?: boolean | undefined;
+  /** Also receive the messages that have `reacts`. Default: false. */
+  readonly reactions?: boolean | undefined;
   /**
    * For a destination that people read. While its endpoint is not up, the broker holds messages back. It then
    * skips those older than `maxAgeMs` and all but the newest `maxCount`, and says so in one `event` message.

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Attachment } from './attachment.js';
 import { ChatError } from './error.js';
+import type { Formatted } from './formatted/formatted.js';
 
 const KINDS = ['text', 'action', 'notice', 'event'] as const;
 
@@ -32,15 +33,22 @@ export interface ChatMessage {
   readonly sender: string;
   /** Makes sense alone: an edit has the whole new text, and files without a caption have their names, joined by ", ". */
   readonly message: string;
+  /** The text with its formatting, if it has any. `message` is made from it. */
+  readonly formatted?: Formatted;
   readonly room: string;
   readonly kind: MessageKind;
   readonly origin?: Origin;
   /** The id of the message that this one answers. */
   readonly replyTo?: string;
+  /** The words that it answers, if its author chose them or the hub never had that message. They go when that is deleted. */
+  readonly quote?: { readonly sender: string; readonly text: string };
   /** The id of the first version of the message that this one corrects. The channel has checked the author. */
   readonly replaces?: string;
   /** The id of the message that this one takes back, with its edits and files. The channel has checked the author. */
   readonly deletes?: string;
+  /** Makes it a reaction to the message `to`, by its sender. A custom emoji is named: `:parrot:`. */
+  readonly reacts?: { readonly to: string; readonly emoji: string; readonly removed?: boolean };
+  /** An edit that has this list, even empty, names all the files that the message has from then on. */
   readonly attachments?: readonly Attachment[];
   /** What is said into several rooms at once is a message in each. All but the first have the first one's id here. */
   readonly copyOf?: string;
@@ -69,6 +77,8 @@ const LAST_DATE = 8.64e15;
 const MOST_ATTACHMENTS = 10;
 const NAME_BYTES = 512;
 const URL_BYTES = 2048;
+const QUOTE_BYTES = 1024;
+const EMOJI_BYTES = 128;
 
 /** The ids of one run share a random start, which keeps them side by side in the journal's index. */
 const ID_PREFIX = `${randomUUID()}-`;
@@ -77,16 +87,19 @@ let idCount = 0;
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
   const { id = `${ID_PREFIX}${++idCount}`, time = Date.now(), room = 'main', kind = 'text' } = draft;
-  const { origin, replyTo, replaces, deletes, copyOf } = draft;
+  const { origin, replyTo, replaces, deletes, copyOf, formatted, quote, reacts } = draft;
   if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {
     throw invalid('time must be whole milliseconds since 1970.');
   }
-  if (replaces !== undefined && deletes !== undefined)
-    throw invalid('replaces and deletes exclude each other.');
+  if ([replaces, deletes, reacts].filter((field) => field !== undefined).length > 1)
+    throw invalid('replaces, deletes and reacts exclude each other.');
   const attachments = checkedAttachments(draft.attachments);
+  const reaction = reacts === undefined ? undefined : checkedReaction(reacts);
   const standIn =
-    deletes === undefined ? attachments?.map(({ name }) => name).join(', ') : '(deleted a message)';
+    deletes === undefined
+      ? (reaction?.emoji ?? attachments?.map(({ name }) => name).join(', '))
+      : '(deleted a message)';
   const message: { -readonly [K in keyof ChatMessage]: ChatMessage[K] } = {
     id: checked('id', id, MESSAGE_LIMITS.id),
     time,
@@ -100,7 +113,10 @@ export function createMessage(draft: MessageDraft): ChatMessage {
   if (replyTo !== undefined) message.replyTo = checked('replyTo', replyTo, MESSAGE_LIMITS.id);
   if (replaces !== undefined) message.replaces = checked('replaces', replaces, MESSAGE_LIMITS.id);
   if (deletes !== undefined) message.deletes = checked('deletes', deletes, MESSAGE_LIMITS.id);
-  if (attachments) message.attachments = attachments;
+  if (formatted !== undefined) message.formatted = formatted;
+  if (quote !== undefined) message.quote = checkedQuote(quote);
+  if (reaction) message.reacts = reaction;
+  if (attachments && (attachments.length > 0 || replaces !== undefined)) message.attachments = attachments;
   if (copyOf !== undefined) message.copyOf = checked('copyOf', copyOf, MESSAGE_LIMITS.id);
   return Object.freeze(message);
 }
@@ -116,16 +132,33 @@ function checkedOrigin(origin: unknown): Origin {
   });
 }
 
+function checkedQuote(quote: unknown): NonNullable<ChatMessage['quote']> {
+  const { sender, text } = Object(quote) as Record<string, unknown>;
+  return Object.freeze({
+    sender: checked('quote.sender', sender, MESSAGE_LIMITS.sender),
+    text: checked('quote.text', text, QUOTE_BYTES),
+  });
+}
+
+function checkedReaction(reacts: unknown): NonNullable<ChatMessage['reacts']> {
+  const { to, emoji, removed } = Object(reacts) as Record<string, unknown>;
+  return Object.freeze({
+    to: checked('reacts.to', to, MESSAGE_LIMITS.id),
+    emoji: checked('reacts.emoji', emoji, EMOJI_BYTES),
+    ...(removed === true && { removed }),
+  });
+}
+
 function checkedAttachments(list: unknown): readonly Attachment[] | undefined {
   if (list === undefined) return undefined;
   if (!Array.isArray(list) || list.length > MOST_ATTACHMENTS) {
     throw invalid(`attachments must be a list of at most ${MOST_ATTACHMENTS} files.`);
   }
-  return list.length === 0 ? undefined : Object.freeze(list.map(checkedAttachment));
+  return Object.freeze(list.map(checkedAttachment));
 }
 
 function checkedAttachment(attachment: unknown): Attachment {
-  const { name, type, size, id, url } = Object(attachment) as Record<string, unknown>;
+  const { name, type, size, id, url, spoiler } = Object(attachment) as Record<string, unknown>;
   if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
     throw invalid('attachments.size must be a whole number of bytes.');
   }
@@ -135,6 +168,7 @@ function checkedAttachment(attachment: unknown): Attachment {
     size,
     ...(id !== undefined && { id: checked('attachments.id', id, MESSAGE_LIMITS.id) }),
     ...(url !== undefined && { url: checkedUrl('attachments.url', url) }),
+    ...(spoiler === true && { spoiler }),
   });
 }
 

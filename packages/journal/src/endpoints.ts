@@ -32,6 +32,16 @@ export class Endpoints implements EndpointStore {
     });
   }
 
+  async entries(endpoint: string, limit: number): Promise<[string, string][]> {
+    const { database } = this.tables;
+    const sql = 'SELECT key, value FROM endpoint_values WHERE endpoint = ? AND key > ? ORDER BY key LIMIT 1';
+    const after = (key: string): [string, string] | undefined => database.row(sql, literal(endpoint), key);
+    const entries: [string, string][] = [];
+    for (let row = after(''); row && entries.length < limit; row = after(row[0]))
+      entries.push([database.parse(row[0]), database.parse(row[1])]);
+    return entries;
+  }
+
   async link(endpoint: string, links: readonly MessageLink[]): Promise<void> {
     this.#write(() => {
       for (const link of links) this.tables.links.add(endpoint, link);

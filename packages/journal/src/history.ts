@@ -1,4 +1,10 @@
-import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
+import {
+  ChatError,
+  type ChatHistory,
+  type ChatMessage,
+  type CurrentMessage,
+  type HistoryQuery,
+} from '@chat/api';
 import { literal } from './database.js';
 import { NO_DELETION } from './message-table.js';
 import { Search } from './search.js';
@@ -34,6 +40,14 @@ export class History implements ChatHistory {
   async get(id: string): Promise<ChatMessage | undefined> {
     const position = this.tables.messages.positionOf(id);
     return position === undefined ? undefined : this.tables.messages.at(position);
+  }
+
+  async current(id: string): Promise<CurrentMessage | undefined> {
+    const { database, messages } = this.tables;
+    const first = await this.get(id);
+    const latest = database.number('SELECT max(position) FROM details WHERE replaces = ?', literal(id));
+    const edit = latest === undefined ? undefined : messages.at(latest);
+    return first && edit ? { ...first, message: edit.message, edited: edit.time } : first;
   }
 
   async rooms(): Promise<string[]> {

@@ -1,0 +1,18 @@
+import type { ChatMessage } from './message.js';
+import { defineService } from './service.js';
+
+/** A message that takes another back. */
+export type Deletion = ChatMessage & { readonly deletes: string };
+
+/** A place that holds messages, edits, quotations or files. Provide one, and the broker tells it of every deletion. */
+export interface MessageHolder {
+  /**
+   * Lets go of all that it has of a message. It is called as soon as the deletion is accepted, ahead of every queue and
+   * whoever sent it. Drop what waits before returning. A deletion may come twice, and its message may be unknown.
+   */
+  forget(deletion: Deletion): void | Promise<void>;
+  /** For a moderator: what of these messages is still out there, and why. One sentence for each place and cause. */
+  leftovers?(deletions: readonly Deletion[]): Promise<readonly string[]>;
+}
+
+export const MessageHolder = defineService<MessageHolder>('MessageHolder');
