@@ -18,8 +18,8 @@ export interface EndpointStatus {
   readonly skipped: number;
   /** The reason given for the latest refusal. */
   readonly lastRefusal: string | undefined;
-  /** The `dropped` of its health: what came in and could not be relayed. Absent while that is 0. */
-  readonly dropped?: number;
+  /** The `dropped` of its health: what came in and could not be relayed. */
+  readonly dropped: number;
 }
 
 /** Every endpoint, and whether messages reach the disk. */
@@ -27,8 +27,8 @@ export interface BrokerStatus {
   readonly endpoints: readonly EndpointStatus[];
   /** With `absent` or `failing`, messages are relayed from memory and not stored. */
   readonly journal: { readonly state: 'storing' | 'absent' | 'failing'; readonly reason?: string };
-  /** Messages that still waited for a listener that was forgotten, or that left and was not durable. Absent while 0. */
-  readonly abandoned?: number;
+  /** Messages that still waited for a listener that was forgotten, or that left and was not durable. */
+  readonly abandoned: number;
 }
 
 /** What became of a message that was accepted. */
@@ -51,8 +51,8 @@ export interface ChatBroker {
    * keep the order of the calls. A draft whose `id` was accepted before resolves and is not delivered again.
    */
   readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
-  /** As `send`, for a channel that answers to its source. A broker written for 1.0 lacks it, so call `submitTo`. */
-  readonly submit?: (draft: MessageDraft) => Promise<Receipt>;
+  /** As `send`, for a channel that answers to its source. */
+  readonly submit: (draft: MessageDraft) => Promise<Receipt>;
   status(): BrokerStatus;
   /**
    * Waits until nothing waits for a listener (or for the one named `id`), not counting those that are down or
@@ -65,11 +65,7 @@ export interface ChatBroker {
 
 export const ChatBroker = defineService<ChatBroker>('ChatBroker');
 
-/** The `submit` of a broker, or of one that lacks it the nearest thing. */
-export function submitTo(broker: ChatBroker): (draft: MessageDraft) => Promise<Receipt> {
-  const bySending = async (draft: MessageDraft): Promise<Receipt> => {
-    const message = await broker.send(draft);
-    return { message, stored: broker.status().journal.state === 'storing', safe: Promise.resolve() };
-  };
-  return broker.submit ?? bySending;
+/** The `submit` of a broker. */
+export function submitTo(broker: ChatBroker): ChatBroker['submit'] {
+  return broker.submit;
 }

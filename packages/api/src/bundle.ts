@@ -12,13 +12,10 @@ export interface Subcommand {
   /** Flags that take no value, each with its line of help: `{ 'dry-run': 'Write nothing' }`. */
   readonly flags?: Readonly<Record<string, string>>;
   /** Resolves to the exit status, or to nothing for 0. A rejection is shown as one message, and the status is 1. */
-  run(
-    args: readonly string[],
-    context: Pick<SubcommandContext, 'dataDir'> & Partial<SubcommandContext>,
-  ): Promise<void> | Promise<number | undefined>;
+  run(args: readonly string[], context: SubcommandContext): Promise<void> | Promise<number | undefined>;
 }
 
-/** What the rest of the command line means for a subcommand. The launcher gives all of it; one of 1.0 gave only `dataDir`. */
+/** What the rest of the command line means for a subcommand. */
 export interface SubcommandContext {
   /** The absolute paths of `--data` and `--etc`. The folders may not exist. */
   readonly dataDir: string;

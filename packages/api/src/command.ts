@@ -18,9 +18,9 @@ export interface Command {
   readonly usage?: string;
   readonly summary: string;
   /** `rest` is the rest of the line as typed. What is printed stays text; an error is shown as one message. */
-  run(rest: string, print: (text: string) => void, caller?: Caller): void | Promise<void>;
+  run(rest: string, print: (text: string) => void, caller: Caller): void | Promise<void>;
   /** Candidates for the word being typed, given the arguments before it. The shell filters them. */
-  complete?(before: readonly string[], word?: string, caller?: Caller): readonly string[];
+  complete?(before: readonly string[], word: string, caller: Caller): readonly string[];
 }
 
 export const Command = defineService<Command>('Command');

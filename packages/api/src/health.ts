@@ -17,7 +17,7 @@ export interface Health {
 export interface EndpointHealth {
   readonly current: Health;
   /** How much came in that could not be relayed: unreadable, too large, part of a loop, or lost in a gap. */
-  readonly dropped?: number;
+  readonly dropped: number;
   /** Calls `changed` after each change, until the result is called. */
   watch(changed: (health: Health) => void): () => void;
 }
@@ -27,7 +27,7 @@ export const EndpointHealth = defineService<EndpointHealth, { readonly id: strin
 /** The side of `EndpointHealth` that a channel writes to. */
 export interface HealthReporter extends EndpointHealth {
   set(state: Health['state'], reason?: string): void;
-  dropped?: number;
+  dropped: number;
 }
 
 /** Makes a health that starts as `connecting`. What a watcher throws goes to `log`, or without one to the caller of `set`. */
@@ -36,6 +36,7 @@ export function createHealth(log?: Pick<Logger, 'error'>): HealthReporter {
   const thrown: unknown[] = [];
   let current: Health = { state: 'connecting' };
   return {
+    dropped: 0,
     get current() {
       return current;
     },

@@ -13,10 +13,10 @@ export interface Hub {
   announce(text: string): void;
   /** Stops the hub after a bounded wait for what is undelivered. With a `failure`: at once, showing it, status 1. */
   stop(failure?: string): void;
-  /** The folder whose bundles are installed at every start, as users know it: `etc/bundles`. Not every host has one. */
-  readonly bundlesDir?: string;
+  /** The folder whose bundles are installed at every start, as users know it: `etc/bundles`. */
+  readonly bundlesDir: string;
   /** The bundles whose latest code is not in use. `Components.watch` tells of changes. */
-  brokenBundles?(): readonly BrokenBundle[];
+  brokenBundles(): readonly BrokenBundle[];
 }
 
 /** A bundle that did not load, or whose update did not start. */

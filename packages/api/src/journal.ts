@@ -31,7 +31,7 @@ export interface ChatJournal {
   load(): Promise<{
     readonly head: number;
     readonly cursors: readonly Cursor[];
-    readonly removedUpTo?: number;
+    readonly removedUpTo: number;
   }>;
   /**
    * Stores both in one transaction, or rejects and stores nothing. Messages then survive a power cut, cursors at
@@ -72,7 +72,7 @@ export interface ChatHistory {
   /** Oldest first, in the order of acceptance. Fewer than `limit` only if there are no more. */
   list(query: HistoryQuery): Promise<readonly ChatMessage[]>;
   /** The same messages, each read when it is asked for, so that 1,000 long ones need not fit in memory together. */
-  stream?(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>>;
+  stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>>;
   get(id: string): Promise<ChatMessage | undefined>;
   /** The rooms that have stored messages, sorted; at most 1,000. */
   rooms(): Promise<readonly string[]>;

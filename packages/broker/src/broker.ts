@@ -48,7 +48,7 @@ export class Broker implements ChatBroker {
     return {
       endpoints: this.endpoints.status(),
       journal: this.writer.status,
-      ...(abandoned > 0 && { abandoned }),
+      abandoned,
     };
   }
 

@@ -212,7 +212,7 @@ export class Bot {
   }
 
   #countDropped(count: number): void {
-    this.#health.dropped = (this.#health.dropped ?? 0) + count;
+    this.#health.dropped += count;
   }
 }
 

@@ -22,7 +22,7 @@ const hubot = defineComponent({
   config: { pid: 'hubot', schema: hubotSchema, factory: false },
   async activate({ broker, hub }, { config, log, signal, provide, defer }) {
     // The folder of bundles is in the folder of settings, wherever `--etc` has put that.
-    const folder = resolve(config.scripts ?? join(dirname(hub.bundlesDir ?? 'etc/bundles'), 'scripts'));
+    const folder = resolve(config.scripts ?? join(dirname(hub.bundlesDir), 'scripts'));
 
     const start = async (): Promise<void> => {
       const { Bot } = await import('./bot.js');

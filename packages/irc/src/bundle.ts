@@ -12,7 +12,6 @@ import {
   Hub,
   optional,
   provideEndpoint,
-  submitTo,
 } from '@chat/api';
 import type { Roster } from './channel/twins.js';
 import { ircSchema } from './config.js';
@@ -48,7 +47,7 @@ const irc = defineComponent({
       services.store.track(() => resolve());
       void Promise.resolve(hub.current?.ready).then(resolve);
     });
-    const host = { ...services, submit: submitTo(broker), log, instance: name.split('~')[1], ready };
+    const host = { ...services, submit: broker.submit, log, instance: name.split('~')[1], ready };
     const network = new Network(config, host, roster, (endpoint) => provideEndpoint(provide, endpoint));
     defer(network.close);
     modified((changed) => network.reconfigure(changed));

@@ -21,7 +21,7 @@ test('keeps messages and cursors across a restart, and goes on counting', async 
   expect(readdirSync(first.dataDir).sort()).toEqual(['journal.db', 'journal.lock']);
 
   const { journal } = open(first.dataDir);
-  expect(await journal.load()).toEqual({ head: 2, cursors: [cursor] });
+  expect(await journal.load()).toEqual({ head: 2, cursors: [cursor], removedUpTo: 0 });
   expect(await journal.read(EVERYTHING, 10)).toEqual(
     messages.map((message, index) => ({ position: index + 1, message })),
   );
@@ -50,7 +50,7 @@ test('stores nothing of a commit that fails, and takes the next', async () => {
   await expect(
     journal.commit([message('good'), { ...message('bad'), time: null }], [cursor]),
   ).rejects.toThrow();
-  expect(await journal.load()).toEqual({ head: 0, cursors: [] });
+  expect(await journal.load()).toEqual({ head: 0, cursors: [], removedUpTo: 0 });
   expect(await journal.commit(numbered(1), [])).toEqual([1]);
 });
 

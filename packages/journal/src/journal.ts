@@ -23,13 +23,13 @@ export class Journal implements ChatJournal {
     this.database = tables.database;
   }
 
-  async load(): Promise<{ head: number; cursors: Cursor[]; removedUpTo?: number }> {
+  async load(): Promise<{ head: number; cursors: Cursor[]; removedUpTo: number }> {
     const after = (id: string): [string, string] | undefined =>
       this.database.row('SELECT id, cursor FROM cursors WHERE id > ? ORDER BY id LIMIT 1', id);
     const cursors: Cursor[] = [];
     for (let row = after(''); row; row = after(row[0])) cursors.push(this.database.parse<Cursor>(row[1]));
     const removedUpTo = this.tables.messages.removedUpTo();
-    return { head: this.tables.messages.head(), cursors, ...(removedUpTo > 0 && { removedUpTo }) };
+    return { head: this.tables.messages.head(), cursors, removedUpTo };
   }
 
   async commit(

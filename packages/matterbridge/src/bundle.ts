@@ -1,4 +1,4 @@
-import { defineBundle, type SubcommandContext } from '@chat/api';
+import { defineBundle } from '@chat/api';
 
 export default defineBundle({
   components: [],
@@ -8,7 +8,7 @@ export default defineBundle({
       parameters: '<file>',
       summary: 'Write .cfg files from a Matterbridge configuration',
       flags: { 'dry-run': 'Show the files, with their secrets masked, and write nothing' },
-      async run([file = ''], context: SubcommandContext) {
+      async run([file = ''], context) {
         const { migrate } = await import('./migrate.js');
         process.stdout.write(await migrate(file, context, process.env));
       },

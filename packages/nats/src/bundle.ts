@@ -12,7 +12,6 @@ import {
   Hub,
   optional,
   provideEndpoint,
-  submitTo,
 } from '@chat/api';
 import { schema } from './config.js';
 import type { Link } from './link.js';
@@ -27,7 +26,7 @@ const nats = defineComponent({
   async activate({ broker, hub, store, history }, { config, log, provide, defer }) {
     const { Link } = await import('./link.js');
     const link = new Link(config, {
-      submit: submitTo(broker),
+      submit: broker.submit,
       log,
       folder: hub.dataDir,
       ready: hub.ready,

@@ -91,7 +91,7 @@ export class Losses {
   /** False if trouble of this `kind` was told a moment ago. */
   #report(count: number, text: string, kind?: string): boolean {
     const { health, host } = this.options;
-    health.dropped = (health.dropped ?? 0) + count;
+    health.dropped += count;
     const isDue = !kind || performance.now() - (this.#toldAt.get(kind) ?? -Infinity) > TELL_EVERY_MS;
     if (kind && isDue) this.#toldAt.set(kind, performance.now());
     host.log?.[isDue ? 'warn' : 'info'](text);

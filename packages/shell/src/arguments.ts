@@ -59,7 +59,7 @@ export interface ShellCaller extends Caller {
 /** A command that takes words. Its `usage` says how many: `[X]` may be left out, and `X…` repeated. */
 export function wordCommand(
   command: Omit<Command, 'run'> & {
-    run(words: readonly string[], print: (text: string) => void, caller?: ShellCaller): void | Promise<void>;
+    run(words: readonly string[], print: (text: string) => void, caller: ShellCaller): void | Promise<void>;
   },
 ): Command {
   const parameters = command.usage?.split(' ') ?? [];
@@ -69,7 +69,7 @@ export function wordCommand(
     ...command,
     complete: (before, ...rest) => (before.length < most ? (command.complete?.(before, ...rest) ?? []) : []),
     run(rest, print, caller) {
-      const words = caller?.words ?? splitWords(rest);
+      const words = caller.words ?? splitWords(rest);
       if (words.length < least || words.length > most) {
         throw new ChatError('USAGE', `Usage: ${synopsis(command)}`);
       }

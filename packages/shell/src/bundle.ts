@@ -13,7 +13,6 @@ import {
   Log,
   optional,
   provideEndpoint,
-  type SubcommandContext,
 } from '@chat/api';
 import { socketComponent } from './attach/socket-component.js';
 import { bundleCommands } from './commands/bundles.js';
@@ -77,8 +76,7 @@ export default defineBundle({
       name: 'shell',
       parameters: '[command..]',
       summary: 'Attach to the running hub, or run one command in it',
-      run: async (words, context: SubcommandContext) =>
-        (await import('./attach/client.js')).attach(words, context),
+      run: async (words, context) => (await import('./attach/client.js')).attach(words, context),
     },
   ],
 });

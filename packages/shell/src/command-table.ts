@@ -59,7 +59,7 @@ export class CommandTable {
   }
 
   /** The word at the end of `line`, and what it could become. */
-  complete(line: string, caller?: Caller): { word: string; candidates: string[] } {
+  complete(line: string, caller: Caller): { word: string; candidates: string[] } {
     const words = line.trimStart().split(/\s+/);
     const word = words.pop() ?? '';
     const candidates = this.#candidates(words, word, caller).filter(
@@ -68,7 +68,7 @@ export class CommandTable {
     return { word, candidates: [...new Set(candidates)].sort() };
   }
 
-  #candidates([name, ...before]: readonly string[], word: string, caller?: Caller): readonly string[] {
+  #candidates([name, ...before]: readonly string[], word: string, caller: Caller): readonly string[] {
     if (name === undefined) return this.namesFrom(word);
     try {
       return this.find(name).complete?.(before, word, caller) ?? [];

@@ -45,6 +45,8 @@ export async function startShell(
       const hub: Hub = {
         ...(needs.hub as Hub),
         headless: false,
+        bundlesDir: 'etc/bundles',
+        brokenBundles: () => [],
         stop: (failure) => void stops.push(failure),
       };
       return real.activate({ ...needs, hub }, context);

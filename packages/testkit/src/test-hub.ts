@@ -117,7 +117,7 @@ export class TestHub {
       .find(({ scope, name }) => word === name || word === `${scope}:${name}`);
     if (!command) throw new Error(`No bundle provides the command of "${line}".`);
     const printed: string[] = [];
-    await command.run(rest, (text) => printed.push(text));
+    await command.run(rest, (text) => printed.push(text), { room: 'main', cwd: process.cwd() });
     return printed.join('\n');
   }
 
@@ -137,6 +137,8 @@ export class TestHub {
     this.provide(Hub, {
       dataDir: this.dataDir,
       headless: true,
+      bundlesDir: 'etc/bundles',
+      brokenBundles: () => [],
       ready: new Promise<void>((resolve) => (markReady = resolve)),
       announce: (text) => void this.announcements.push(text),
       stop: (failure) => {

@@ -27,7 +27,7 @@ export function watchMotion(
       isFailing = false;
     } catch (error) {
       log?.[isFailing ? 'info' : 'warn'](`Motion was detected, but not passed on: ${describeError(error)}`);
-      health.dropped = (health.dropped ?? 0) + 1;
+      health.dropped += 1;
       [isFailing, quietUntil] = [true, 0];
     }
   };

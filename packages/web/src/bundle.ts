@@ -15,7 +15,6 @@ import {
   Hub,
   optional,
   provideEndpoint,
-  submitTo,
   type Undo,
 } from '@chat/api';
 import { accessCommands } from './access/commands.js';
@@ -62,7 +61,7 @@ const web = defineComponent({
       system: () => describeSystem(needs, broker),
       watch: (changed) => components.watch(changed),
       submit(draft) {
-        if (broker) return submitTo(broker)(draft);
+        if (broker) return broker.submit(draft);
         return Promise.reject(
           new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.'),
         );

@@ -1,5 +1,5 @@
 import { ChatFiles } from '../attachment.js';
-import { ChatBroker, submitTo } from '../broker.js';
+import { ChatBroker } from '../broker.js';
 import type { Bundle } from '../bundle.js';
 import { type Channel, provideEndpoint, type Send } from '../channel.js';
 import { Command } from '../command.js';
@@ -40,7 +40,7 @@ export function defineChannel<Config>(driver: Driver<Config>): ChannelBundle {
     config: { pid, schema, required: true },
     async activate({ broker, hub, ...services }, { name, config, log, provide, defer }) {
       const { openChannel } = await import('./open-channel.js');
-      const host = { ...services, submit: submitTo(broker), log, component: { name, dataDir: hub.dataDir } };
+      const host = { ...services, submit: broker.submit, log, component: { name, dataDir: hub.dataDir } };
       const channel = openChannel(driver, config, host);
       defer(channel.close);
       for (const endpoint of channel.endpoints) provideEndpoint(provide, endpoint);

@@ -100,7 +100,7 @@ export class KitEndpoint {
   }
 
   drop(reason: string): void {
-    this.health.dropped = (this.health.dropped ?? 0) + 1;
+    this.health.dropped += 1;
     const kind = reason.replace(/\d+/g, '');
     const isNews = this.#dropReasons.size < MOST_REASONS && !this.#dropReasons.has(kind);
     if (isNews) this.#dropReasons.add(kind);
@@ -111,7 +111,7 @@ export class KitEndpoint {
 
   async announceGap(reason: string): Promise<void> {
     if (this.settings.direction === 'out') return;
-    this.health.dropped = (this.health.dropped ?? 0) + 1;
+    this.health.dropped += 1;
     this.parts.host.log?.warn(`Messages from ${this.id} may be missing: ${reason}.`);
     return this.inbox.announceGap(this.parts.mask(reason));
   }

@@ -43,7 +43,7 @@ test('counts what waited for an endpoint that is forgotten, or that leaves and i
   await connect(hub).leave();
   const page = connect(hub, { id: 'page', durable: false });
   await hub.sendAll(numbered(3));
-  expect(hub.broker.status().abandoned).toBeUndefined();
+  expect(hub.broker.status().abandoned).toBe(0);
   await hub.broker.forget('irc');
   expect(hub.broker.status().abandoned).toBe(3);
   await page.leave();

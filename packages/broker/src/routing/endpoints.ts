@@ -64,7 +64,7 @@ export class Endpoints {
         rooms: mailbox ? mailbox.audience.rooms : [],
         durable: mailbox?.durable ?? false,
         ...counts,
-        ...(dropped ? { dropped } : {}),
+        dropped: dropped ?? 0,
       };
     });
   }

@@ -13,7 +13,7 @@ export class SavedCursors {
 
   /** Gives each mailbox what an earlier run left: all of them, or if the journal fails none. */
   async restore(journal: ChatJournal): Promise<void> {
-    const { head, cursors, removedUpTo = 0 } = await journal.load();
+    const { head, cursors, removedUpTo } = await journal.load();
     const backlogs: Cursor[] = [];
     for (const cursor of cursors) {
       const since = await journal.count({ ...cursor, after: cursor.upTo, upTo: head });

@@ -150,6 +150,6 @@ export class ChannelReader {
 
   #countDrop(): void {
     const { health } = this.channel;
-    health.dropped = (health.dropped ?? 0) + 1;
+    health.dropped += 1;
   }
 }

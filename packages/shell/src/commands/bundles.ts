@@ -64,14 +64,13 @@ export function bundleCommands(needs: Needs): Command[] {
       name: 'install',
       usage: 'PACKAGE|PATH',
       summary: 'Loads a bundle and starts it',
-      complete: (_, word = '', caller) => pathsFrom(word, folderOf(caller)),
+      complete: (_, word, caller) => pathsFrom(word, caller.cwd),
       async run([word = ''], print, caller) {
         await withConsequences(needs, print, caller, async () => {
-          const bundle = await bundles.install(locationOf(word, folderOf(caller)));
+          const bundle = await bundles.install(locationOf(word, caller.cwd));
           print(`Installed ${bundle.name} ${bundle.version}.`);
         });
-        if (hub.bundlesDir === undefined) return;
-        const folder = folderOf(caller) === process.cwd() ? hub.bundlesDir : resolve(hub.bundlesDir);
+        const folder = caller.cwd === process.cwd() ? hub.bundlesDir : resolve(hub.bundlesDir);
         print(`An install lasts until the hub stops. To keep a bundle, copy or link it into ${folder}.`);
       },
     }),
@@ -84,8 +83,4 @@ export function bundleCommands(needs: Needs): Command[] {
 
 function withoutScope(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
-}
-
-function folderOf(caller: Caller | undefined): string {
-  return caller?.cwd ?? process.cwd();
 }

@@ -9,7 +9,7 @@ const SUPPLY = { polls: 20, pollMs: 10 };
 export async function withConsequences(
   setup: Setup,
   print: (text: string) => void,
-  caller: ShellCaller | undefined,
+  caller: ShellCaller,
   change: () => Promise<void>,
 ): Promise<void> {
   const told = new Set(diagnoses(setup.components));

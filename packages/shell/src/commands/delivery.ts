@@ -43,7 +43,7 @@ export function deliveryCommands(needs: Needs): Command[] {
         const report = reportOn(status, needs);
         if (form !== '--json') return print(form ? wholeStatus(report) : statusScreen(report));
         const { problems } = report;
-        print(JSON.stringify({ ...status, brokenBundles: hub.brokenBundles?.() ?? [], problems }));
+        print(JSON.stringify({ ...status, brokenBundles: hub.brokenBundles(), problems }));
       },
     }),
     {

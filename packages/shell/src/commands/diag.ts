@@ -32,7 +32,7 @@ export function diagCommand(needs: Needs): Command {
   });
 }
 
-function findings(needs: Needs, caller: ShellCaller | undefined): string[] {
+function findings(needs: Needs, caller: ShellCaller): string[] {
   const { hub, bundles, components, broker } = needs;
   const stopped = bundles.list().filter(({ state }) => state === 'stopped');
   const { journal, endpoints = [] } = broker.current?.status() ?? {};

@@ -43,8 +43,8 @@ export function diagnoses(components: Components, except: readonly ComponentInfo
 }
 
 /** On a terminal, the components that wait for the same thing share a line. A program reads one line for each. */
-export function gathered(lines: readonly string[], caller: ShellCaller | undefined): readonly string[] {
-  if (!caller?.columns) return lines;
+export function gathered(lines: readonly string[], caller: ShellCaller): readonly string[] {
+  if (!caller.columns) return lines;
   const waiting = new Map<string, string[]>();
   for (const line of lines) {
     const [, name, cause = line] = /^(\S+) waits for (.+)/s.exec(line) ?? [];
@@ -59,9 +59,9 @@ export function gathered(lines: readonly string[], caller: ShellCaller | undefin
 
 /** A line for each bundle whose latest code is not in use. */
 export function brokenBundles(hub: Hub): string[] {
-  return (hub.brokenBundles?.() ?? []).map(({ name, problem }) =>
-    continued(problem.includes(name) ? problem : `${name}: ${problem}`),
-  );
+  return hub
+    .brokenBundles()
+    .map(({ name, problem }) => continued(problem.includes(name) ? problem : `${name}: ${problem}`));
 }
 
 /** Lines about the endpoints that are not up, those that are down first. */

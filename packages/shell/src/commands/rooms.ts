@@ -39,7 +39,7 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
       name: 'rooms',
       summary: 'Lists the rooms and who listens there',
       async run(_, print, caller) {
-        const own = caller?.room ?? 'main';
+        const own = caller.room;
         const known = [own, ...roomsInUse(broker.current), ...((await history.current?.rooms()) ?? [])];
         const endpoints = broker.current?.status().endpoints ?? [];
         const rows = [...new Set(known)].sort().map((room) => {
@@ -63,7 +63,7 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
       summary: 'Shows the last 20 stored messages, or N',
       async run([count], print, caller) {
         const { messages, limit } = await newestMessages(stored(), parseCount(count));
-        const lines = await transcript(messages, stored(), caller?.room);
+        const lines = await transcript(messages, stored(), caller.room);
         if (limit === 'size') lines.push(TOO_MUCH);
         print(lines.join('\n') || 'No messages are stored yet.');
       },
@@ -76,7 +76,7 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
       async run(words, print, caller) {
         if (!words.trim()) throw new ChatError('USAGE', 'Usage: search WORDS');
         const { messages, limit } = await newestMessages(stored(), MOST_FOUND, words.trim());
-        const lines = await transcript(messages, stored(), caller?.room);
+        const lines = await transcript(messages, stored(), caller.room);
         if (limit) lines.push(`These are the newest ${messages.length}. More words find fewer.`);
         print(lines.join('\n') || 'No stored message has all these words.');
       },

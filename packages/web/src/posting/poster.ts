@@ -97,7 +97,7 @@ export class Poster {
 
   /** Counts what came in and went nowhere, where its sender may not learn of that. */
   countDropped(): void {
-    this.health.dropped = (this.health.dropped ?? 0) + 1;
+    this.health.dropped += 1;
   }
 
   async #own(id: string, caller: Caller): Promise<ChatMessage> {

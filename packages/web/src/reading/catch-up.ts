@@ -1,4 +1,4 @@
-import { type ChatHistory, type ChatMessage, errorCode, type HistoryQuery } from '@chat/api';
+import { type ChatHistory, type ChatMessage, errorCode } from '@chat/api';
 import type { RecentMessages } from './recent-messages.js';
 
 export const JOURNAL_PAGE = 100;
@@ -8,14 +8,6 @@ export type Step =
   | { readonly kind: 'message'; readonly message: ChatMessage }
   | { readonly kind: 'gap' }
   | { readonly kind: 'memory'; readonly place: number };
-
-/** The matches one by one, if the history can give them so, and otherwise all at once. */
-export async function messagesOf(
-  history: ChatHistory,
-  query: HistoryQuery,
-): Promise<AsyncIterable<ChatMessage> | Iterable<ChatMessage>> {
-  return history.stream?.(query) ?? history.list(query);
-}
 
 /**
  * Leads a client from the last message that it has had into `recent`. `after` is undefined for one that has had none
@@ -50,9 +42,9 @@ export async function* catchUp(
 async function pageAfter(
   after: string | undefined,
   journal: ChatHistory,
-): Promise<AsyncIterable<ChatMessage> | Iterable<ChatMessage> | undefined> {
+): Promise<AsyncIterable<ChatMessage> | undefined> {
   try {
-    return await messagesOf(journal, { after, limit: JOURNAL_PAGE });
+    return await journal.stream({ after, limit: JOURNAL_PAGE });
   } catch (error) {
     if (errorCode(error) === 'UNKNOWN_MESSAGE') return undefined;
     throw error;

@@ -1,6 +1,5 @@
 import { type ChatHistory, type ChatMessage, errorCode, type HistoryQuery } from '@chat/api';
 import type { Host } from '../host.js';
-import { messagesOf } from './catch-up.js';
 import { RecentMessages } from './recent-messages.js';
 import { type Interest, type Outlet, StreamReader } from './stream-reader.js';
 
@@ -54,7 +53,7 @@ export class Feed {
   }
 
   list(query: HistoryQuery): Promise<AsyncIterable<ChatMessage> | Iterable<ChatMessage>> {
-    return messagesOf(this.history, query).catch((error: unknown) => {
+    return this.history.stream(query).catch((error: unknown) => {
       // What was relayed while the journal was not storing is only in memory.
       if (errorCode(error) === 'UNKNOWN_MESSAGE') return this.recent.list(query);
       throw error;

@@ -48,7 +48,7 @@ test('says so when the journal does not know the id', async () => {
 test('drops a stream that cannot be resumed because the journal cannot be read, and still takes posts', async () => {
   const { hub, client } = await startWeb();
   const fail = () => Promise.reject(new Error('disk error'));
-  hub.provide(ChatHistory, { list: fail, get: fail, rooms: fail });
+  hub.provide(ChatHistory, { list: fail, stream: fail, get: fail, rooms: fail });
   const stream = await client.stream('?after=old');
   await until(() => !stream.isOpen);
   expect(await client.ask('/api/history')).toMatchObject({ status: 500, body: { message: 'disk error' } });

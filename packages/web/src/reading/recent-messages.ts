@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
 import { toWire } from './wire.js';
 
@@ -71,6 +72,10 @@ export class RecentMessages implements ChatHistory {
       .map(({ message }) => message)
       .filter(matcherOf(query));
     return Promise.resolve(after === undefined ? matches.slice(-limit) : matches.slice(0, limit));
+  }
+
+  async stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>> {
+    return Readable.from(await this.list(query));
   }
 
   rooms(): Promise<string[]> {

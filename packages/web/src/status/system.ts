@@ -28,11 +28,11 @@ export function describeSystem(
   const status = broker?.status();
   return {
     bundles: bundles.list(),
-    brokenBundles: hub.brokenBundles?.() ?? [],
+    brokenBundles: hub.brokenBundles(),
     components: components.list().map((each) => ({ ...each, reason: components.diagnose(each.name) })),
     endpoints: status?.endpoints ?? [],
     journal: status?.journal,
-    abandoned: status?.abandoned,
+    abandoned: status?.abandoned === 0 ? undefined : status?.abandoned,
   };
 }
 
