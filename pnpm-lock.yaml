@@ -404,6 +404,9 @@ importers:
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       zod:
         specifier: ^4.2.0
         version: 4.6.7
@@ -423,6 +426,9 @@ importers:
       '@nats-io/transport-node':
         specifier: ~3.4.0
         version: 3.4.0
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       zod:
         specifier: ^4.2.0
         version: 4.6.7

@@ -76,6 +76,14 @@ function suite(start) {
     await says('main door open', 'main door closed', 'main door open', 'main end end');
   });
 
+  test('takes a message once where subscriptions overlap, and an equal one again', async () => {
+    const { device, says } = await setUp({ subscribe: ['a/#', '+/b'], topics: { 'a/door': DOOR } });
+    for (const text of ['same', 'same']) await device.say('a/b', text);
+    await device.say('a/door', '{"contact":false}');
+    await device.say('a/c', 'end');
+    await says('main a/b same', 'main a/b same', 'main a/door open', 'main a/c end');
+  });
+
   test('takes a picture as one line', async () => {
     const { device, says } = await setUp({ subscribe: ['#'] });
     await device.say('camera', Buffer.alloc(12_000, '\xff\xd8\n\0', 'latin1'));

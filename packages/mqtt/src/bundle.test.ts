@@ -59,7 +59,7 @@ describeWith(['mosquitto'], 'MQTT in a hub', () => {
     );
   });
 
-  test('takes a message once for each filter that it matches', async () => {
+  test('takes a message once for each room whose filter it matches', async () => {
     const { device, says } = await setUp({ subscribe: ['a/#', 'a/b'], topics: { 'a/b': { room: 'b' } } });
     await device.say('a/b', 'both');
     await device.say('a/c', 'one');

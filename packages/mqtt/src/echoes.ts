@@ -1,4 +1,5 @@
 import { derivedId } from '@chat/api/channel';
+import { MOST_BYTES } from './in/decode.js';
 import type { Notes } from './notes.js';
 
 /** An echo that stays away is forgotten, or a device's equal payload would be taken for it. */
@@ -48,6 +49,7 @@ export class Echoes {
   }
 }
 
-function digestOf(topic: string, payload: Buffer): string {
-  return derivedId(topic, payload.toString('latin1'));
+/** Stands for a publication, which has no id of its own. */
+export function digestOf(topic: string, payload: Buffer): string {
+  return derivedId(topic, payload.toString('latin1', 0, MOST_BYTES));
 }

@@ -1,9 +1,8 @@
 import type { Connection } from '@chat/api/channel';
-
-const MOST_RECENT = 10_000;
+import QuickLRU from 'quick-lru';
 
 /** Of all sessions in this process. Without a journal, only this outlasts a change of settings. */
-const recent = new Map<string, string>();
+const recent = new QuickLRU<string, string>({ maxSize: 10_000 });
 
 /** What the hub remembers of its session on the server, from one connection to the next. */
 export class Notes {
@@ -23,10 +22,7 @@ export class Notes {
   /** The value holds at once. It is saved only after `first`, which is for what a crash must not leave behind. */
   async set(key: string, value: string | readonly string[], first?: Promise<unknown>): Promise<void> {
     const text = typeof value === 'string' ? value : JSON.stringify(value);
-    recent.delete(`${this.session} ${key}`);
     recent.set(`${this.session} ${key}`, text);
-    const [oldest = ''] = recent.keys();
-    if (recent.size > MOST_RECENT) recent.delete(oldest);
     await first;
     await this.memory.set(key, text);
   }

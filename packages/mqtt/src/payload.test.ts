@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
 import { createMessage } from '@chat/api';
 import { decode } from './in/decode.js';
-import { filtersFor, matches } from './in/filters.js';
+import { matches, onePerRoom } from './in/filters.js';
 import { encode } from './out/encode.js';
 
 const text = { payload: 'text', format: '[{room}] {sender}: {message}' };
@@ -72,7 +73,6 @@ describe('coming in', () => {
     [json, '{"message":""}'],
     [json, '{"torn'],
     [json, 'null'],
-    [text, 'open\0'],
   ])('passes anything else on as it is: %#', (topic, payload) => {
     expect(read(topic, payload)).toEqual({ message: payload });
   });
@@ -125,7 +125,38 @@ describe('coming in', () => {
     ['constructor', zigbee],
     ['contact', 'offline'],
   ])('says that a payload lacks %s', (field, payload) => {
-    expect(read({ template: `{${field}}` }, payload)).toEqual({ lacks: field });
+    expect(read({ template: `{${field}}` }, payload)).toEqual({
+      problem: expect.stringContaining(`no JSON field "${field}"`),
+    });
+  });
+
+  test.each([
+    [{ template: '{t} {s}' }, '{"h":nan,"p":-inf,"q":NaN,"t":21.5,"s":"nan \\" inf"}', '21.5 nan " inf'],
+    [{ template: '{t}' }, '{"t":21.5}\0', '21.5'],
+    [json, '{"message":"hi","level":nan}\0\0', 'hi'],
+    [{ values: { ON: 'lit' } }, 'ON\0', 'lit'],
+  ])('reads what firmware writes: %#', (topic, payload, sentence) => {
+    expect(read(topic, payload)).toEqual({ message: sentence });
+  });
+
+  test.each([
+    [`{"a":${'['.repeat(10_000)}${']'.repeat(10_000)}}`, /nested more than 64/],
+    [`{"a":1,"attachments":[${'{},'.repeat(600_000)}{}]}`, /more than 50000/],
+    ['a b '.repeat(2 ** 20 + 1), /more than 4 MiB/],
+    [`"${'\\"'.repeat(1_000_000)}`, /no JSON field/],
+  ])('refuses a payload past a limit: %#', (payload, problem) => {
+    expect(read({ template: '{a}' }, payload).problem).toMatch(problem);
+  });
+
+  test('reads any proper JSON as it is, and throws at no payload', () => {
+    const words = fc.constantFrom('nan', '"', '\\', 'inf', '[', '{', ',', '}', '\0', '"a":', '-', '1');
+    const soup = fc.array(words).map((parts) => parts.join(''));
+    const property = fc.property(fc.jsonValue({ maxDepth: 5 }), soup, (value, odd) => {
+      const payload = JSON.stringify({ a: [value, odd] });
+      expect(read({ template: '{a}' }, payload)).toEqual({ message: JSON.stringify([value, odd]) });
+      expect(() => read(json, odd)).not.toThrow();
+    });
+    fc.assert(property, { seed: 1 });
   });
 });
 
@@ -142,9 +173,12 @@ describe('a filter', () => {
     expect(matches(filter, topic)).toBe(expected);
   });
 
-  test('can be guessed from a topic, within a bound', () => {
-    const all = '# +/# +/+ +/+/# +/b +/b/# a/# a/+ a/+/# a/b a/b/#';
-    expect(filtersFor('a/b').sort().join(' ')).toBe(all);
-    expect(filtersFor('a/'.repeat(100)).length).toBeLessThan(200);
+  test('that overlaps others yields to a template, and then to the more exact one', () => {
+    const heard = (...entries) =>
+      onePerRoom(entries.map(([name, template]) => ({ name, template, rooms: ['main'] }))).map(
+        ({ name }) => name,
+      );
+    expect(heard(['#'], ['a/b'], ['a/+'])).toEqual(['a/b']);
+    expect(heard(['#', '{x}'], ['a/b'], ['a/+', '{y}'])).toEqual(['a/+', '#']);
   });
 });

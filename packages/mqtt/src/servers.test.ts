@@ -130,20 +130,6 @@ describe('only one topic is down when the server', () => {
   });
 });
 
-describe('a subscription that the hub knows nothing of', () => {
-  test('is ended at its first message', async () => {
-    const { port, aedes } = await startAedes();
-    const older = await connectDevice(port, { clientId: 'hub', clean: false });
-    await older.client.endAsync();
-    const hub = await connect(port);
-    await hub.isUp();
-    expect(Object.keys(aedes.clients.hub.subscriptions)).toEqual(['#', 'in']);
-    await (await connectDevice(port)).say('busy/power', '1');
-    await until(() => expect(Object.keys(aedes.clients.hub.subscriptions)).toEqual(['in']));
-    expect(hub.texts).toEqual([]);
-  });
-});
-
 test('finishes a message that the server hands over with QoS 2, though 1 was asked for', async () => {
   const { port, aedes } = await startAedes();
   const hub = await connect(port, { subscribe: ['in/#'] });

@@ -1,6 +1,10 @@
 import { fileSize } from '@chat/api';
 import { z } from 'zod';
 import type { Topic } from '../config.js';
+import { readJson } from './json.js';
+
+/** Room for a camera's picture inside JSON. No more than this of a payload is looked at. */
+export const MOST_BYTES = 4 * 1024 * 1024;
 
 const word = z.string().min(1).optional().catch(undefined);
 const file = z.object({
@@ -44,19 +48,22 @@ const BASE64_PICTURE = /^(data:[\w/+.-]+;base64,|\/9j\/|iVBORw0KGgo|R0lGOD|UklGR
 const BLOB_LENGTH = 2_000;
 
 /** Reads a payload by its topic's settings. JSON that is no message, and that no template reads, stays text. */
-export function decode(topic: Topic, payload: Buffer): Said | { readonly lacks: string } {
-  const raw = payload.toString();
+export function decode(topic: Topic, payload: Buffer): Said | { readonly problem: string } {
+  // Some devices send the NUL that ends a string in C.
+  const raw = payload.toString('utf8', 0, MOST_BYTES).replace(/(?<!\0)\0+$/, '');
   const text = isBinary(raw) ? binaryData(payload.length) : raw;
-  let said: Said = { message: withoutBlobs(text) };
+  if (text === raw && payload.length > MOST_BYTES) return { problem: 'its payload has more than 4 MiB' };
+  const wantsJson = topic.template !== undefined || topic.payload === 'json';
+  const { data, problem } = wantsJson ? readJson(text) : {};
+  if (problem !== undefined) return { problem };
+  let said: Said = jsonPayload.safeParse(data).data ?? { message: withoutBlobs(text) };
   if (topic.template !== undefined) {
-    const data = parseJson(text);
     const fields = [...topic.template.matchAll(FIELD)].map(([, path = '']) => path);
     const lacks = fields.find((path) => fieldOf(data, path) === undefined);
-    if (lacks !== undefined) return { lacks };
+    if (lacks !== undefined)
+      return { problem: `its payload has no JSON field "${lacks}", which the template names` };
     const filled = topic.template.replace(FIELD, (_, path: string) => fieldOf(data, path) ?? '');
     said = { message: withoutBlobs(filled) };
-  } else if (topic.payload === 'json') {
-    said = jsonPayload.safeParse(parseJson(text)).data ?? said;
   }
   const words = Object.entries(topic.values ?? {}).find(([value]) => value === said.message.trim());
   return words ? { ...said, message: words[1] } : said;
@@ -76,10 +83,10 @@ function withoutBlobs(text: string): string {
   );
 }
 
-/** A few odd bytes are no reason: devices send Latin-1, and the NUL that ends a string in C. */
+/** A few odd bytes are no reason: devices send Latin-1. */
 function isBinary(text: string): boolean {
   const start = text.slice(0, 2_000);
-  const odd: string[] = start.replace(/\0+$/, '').match(NOT_TEXT) ?? [];
+  const odd: string[] = start.match(NOT_TEXT) ?? [];
   return odd.includes('\0') || odd.length > Math.max(16, start.length / 5) || BASE64_PICTURE.test(start);
 }
 
@@ -91,12 +98,4 @@ function fieldOf(data: unknown, path: string): string | undefined {
   if (value !== undefined) return typeof value === 'string' ? value : JSON.stringify(value);
   const [first = '', ...rest] = path.split('.');
   return rest.length > 0 ? fieldOf(own(first), rest.join('.')) : undefined;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

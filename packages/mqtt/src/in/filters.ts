@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-
-const MOST_LEVELS = 6;
+import type { Topic } from '../config.js';
 
 /** Whether a topic filter, which may have the wildcards + and #, covers a topic. */
 export function matches(filter: string, topic: string): boolean {
@@ -13,16 +12,16 @@ export function matches(filter: string, topic: string): boolean {
   return wanted.every((level, index) => level === '+' || level === levels[index]);
 }
 
-/** The filters that cover a topic. Their number doubles with each level, so only the first few get wildcards. */
-export function filtersFor(topic: string): string[] {
-  const found: string[] = [];
-  let starts: string[][] = [[]];
-  for (const [index, level] of topic.split('/').entries()) {
-    const isEarly = index < MOST_LEVELS;
-    if (isEarly) found.push(...starts.map((start) => [...start, '#'].join('/')));
-    starts = starts.flatMap((start) => (isEarly ? [level, '+'] : [level]).map((next) => [...start, next]));
-  }
-  return [...found, ...starts.flatMap((start) => [start.join('/'), [...start, '#'].join('/')])];
+/** Of entries that overlap, a room hears the most exact one, and each other that has a template of its own. */
+export function onePerRoom(entries: readonly Topic[]): Topic[] {
+  const exactness = ({ name }: Topic): number =>
+    name.split('/').filter((level) => !/[+#]/.test(level)).length;
+  const sorted = entries.toSorted(
+    (a, b) => Number(!a.template) - Number(!b.template) || exactness(b) - exactness(a),
+  );
+  const speaksFor = (first: Topic, { rooms, template = first.template }: Topic): boolean =>
+    first.rooms[0] === rooms[0] && first.template === template;
+  return sorted.filter((entry) => sorted.find((first) => speaksFor(first, entry)) === entry);
 }
 
 /** An MQTT 5 server marks each message with this. It follows from the filter, because a session outlives the settings. */

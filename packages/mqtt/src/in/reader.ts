@@ -46,8 +46,8 @@ export class Reader {
     // An empty payload only clears a retained message.
     for (const topic of payload.length === 0 ? [] : await this.topicsOf(packet)) {
       const said = decode(topic, payload as Buffer);
-      if ('lacks' in said) {
-        hub.drop(topic.name, `its payload has no JSON field "${said.lacks}", which the template names`);
+      if ('problem' in said) {
+        hub.drop(topic.name, said.problem);
       } else if (topic.onChange && said.deletes === undefined) {
         const [key, digest] = [`last ${derivedId(topic.name, source)}`, derivedId(said.message)];
         if ((await notes.get(key)) === digest) continue;

@@ -2,17 +2,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { backoffDelay, describeError } from '@chat/api';
 import { EndpointDown, type Relay } from '@chat/api/channel';
 import type { IPublishPacket } from 'mqtt';
+import QuickLRU from 'quick-lru';
 import type { Topic } from '../config.js';
+import { digestOf } from '../echoes.js';
 import type { Session } from '../session.js';
-import { filtersFor, matches, subscriptionId } from './filters.js';
+import { matches, onePerRoom, subscriptionId } from './filters.js';
 
 const RETRY = { firstMs: 1_000, maxMs: 60_000 };
-const MOST_STRAYS = 100;
 
 /** Makes the subscriptions of the server's session those of the settings. */
 export class Subscriptions {
   readonly #wanted: readonly { readonly topic: Topic; readonly id: number }[];
-  readonly #strays = new Set<string>();
+  /** For recent payloads of topics that several entries cover: how often each subscription has brought it. */
+  readonly #copies = new QuickLRU<string, Map<number, number>>({ maxSize: 1_000 });
   #hasSubscribed = false;
 
   constructor(
@@ -44,18 +46,26 @@ export class Subscriptions {
     if (isClean) await notes.set('subscriptions', wanted);
   }
 
-  /** The entries of `subscribe` that a message came in by. */
-  of({ topic: name, properties, retain }: IPublishPacket): Topic[] {
-    const ids = [properties?.subscriptionIdentifier ?? []].flat();
-    const marked = this.#wanted.filter(({ id }) => ids.includes(id));
-    const isCertain = ids.length > 0 && marked.length <= ids.length;
-    const found = isCertain
-      ? marked
-      : (ids.length > 0 ? marked : this.#wanted).filter(({ topic }) => matches(topic.name, name));
-    if (found.length < Math.max(1, ids.length)) this.#removeStray(name, ids);
+  /** The entries of `subscribe` that a message is for: none, if it is only a further copy. */
+  of(packet: IPublishPacket): Topic[] {
+    const found = this.#wanted.filter(({ topic }) => matches(topic.name, packet.topic));
+    const marks = [packet.properties?.subscriptionIdentifier ?? []].flat();
+    const ids = marks.filter((mark) => found.some(({ id }) => id === mark));
+    if (marks.length > 0 && ids.length === 0) return [];
+    if (ids.length > 0 && found.length > 1 && !this.#isFirstCopy(packet, ids)) return [];
     // The flag marks an old message, sent because of the subscribing. MQTT 3.1.1 cannot decline those.
-    const isOld = retain && this.#hasSubscribed;
-    return found.map(({ topic }) => topic).filter(({ onChange }) => !isOld || onChange);
+    const isOld = packet.retain && this.#hasSubscribed;
+    return onePerRoom(found.map(({ topic }) => topic)).filter(({ onChange }) => !isOld || onChange);
+  }
+
+  /** A server may send a copy for each subscription. A payload is new when one has brought it more often than any had. */
+  #isFirstCopy({ topic, payload }: IPublishPacket, ids: readonly number[]): boolean {
+    const digest = digestOf(topic, payload as Buffer);
+    const counts = this.#copies.get(digest) ?? new Map<number, number>();
+    const before = Math.max(0, ...counts.values());
+    for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
+    this.#copies.set(digest, counts);
+    return Math.max(...counts.values()) > before;
   }
 
   /** Whether a publication on this topic comes back. */
@@ -125,16 +135,5 @@ export class Subscriptions {
         .map((filter) => requests.make(`the end of ${filter}`, () => client.unsubscribeAsync(filter))),
     );
     return outcomes.every(({ status }) => status === 'fulfilled');
-  }
-
-  /** A subscription that was never noted, as by an older release, shows only by its messages. */
-  #removeStray(name: string, ids: readonly number[]): void {
-    this.session.hub.log.debug(`Ignored ${name}, which only earlier settings subscribed to.`);
-    const stray = ids.join() || name;
-    if (this.#strays.has(stray) || this.#strays.size >= MOST_STRAYS) return;
-    this.#strays.add(stray);
-    void this.#unsubscribe(
-      filtersFor(name).filter((filter) => ids.length === 0 || ids.includes(subscriptionId(filter))),
-    );
   }
 }
