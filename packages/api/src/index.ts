@@ -13,11 +13,10 @@ export { ChatError, describeError, errorCode } from './error.js';
 // Messages and their delivery
 export { createMessage, MESSAGE_LIMITS } from './message.js';
 export type { ChatMessage, MessageDraft, MessageKind, Origin } from './message.js';
-export type { Formatted, Span } from './formatted/formatted.js';
 export { watchCopies } from './copies.js';
 export { ChatFiles, FileHost } from './attachment.js';
 export type { Attachment, FileContent } from './attachment.js';
-export { captionOf, fileSize, shortForm } from './short-form.js';
+export { captionOf, fileSize, formattedOf, quotationOf, shortForm } from './short-form.js';
 export { ChatListener } from './listener.js';
 export type { ListenerProperties } from './listener.js';
 export { ChatFilter } from './filter.js';
@@ -40,6 +39,23 @@ export type {
 } from './journal.js';
 export { EndpointStore } from './endpoint-store.js';
 export type { MessageLink } from './endpoint-store.js';
+
+// Formatted text
+export { asFormatted, isCode, isLanguage, isSafeLink, SPAN_TYPES } from './formatted/formatted.js';
+export type { Formatted, Mark, Span, SpanType } from './formatted/formatted.js';
+export { nested } from './formatted/nest.js';
+export {
+  cleanFormatted,
+  joinFormatted,
+  replaceFormatted,
+  sliceFormatted,
+  trimFormatted,
+} from './formatted/edit.js';
+export type { Replacement } from './formatted/edit.js';
+export { concealed, keepOnly, plainOf, showsAddress } from './formatted/plain.js';
+export { eachLine, fold, onOwnLines, render } from './formatted/render.js';
+export type { RenderTable, Run } from './formatted/render.js';
+export { FormattedBuilder, marked } from './formatted/builder.js';
 
 // What channels share
 export { provideEndpoint, routeTo } from './channel.js';

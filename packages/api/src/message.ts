@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Attachment } from './attachment.js';
 import { ChatError } from './error.js';
-import type { Formatted } from './formatted/formatted.js';
+import { type Formatted, isLanguage, isSafeLink, type Span, SPAN_TYPES } from './formatted/formatted.js';
+import { nested } from './formatted/nest.js';
+import { plainOf } from './formatted/plain.js';
 
 const KINDS = ['text', 'action', 'notice', 'event'] as const;
 
@@ -59,6 +61,7 @@ type Essential = 'senderId' | 'sender' | 'message';
 /**
  * A message to send. `room` defaults to `main`, `kind` to `text`; `id` and `time` are made if absent.
  * `message` may be empty for a deletion and beside attachments, and then gets a text that says so.
+ * Beside `formatted` it is not read, but made from that.
  */
 export type MessageDraft = Pick<ChatMessage, Essential> & {
   readonly [K in Exclude<keyof ChatMessage, Essential>]?: ChatMessage[K] | undefined;
@@ -79,6 +82,8 @@ const NAME_BYTES = 512;
 const URL_BYTES = 2048;
 const QUOTE_BYTES = 1024;
 const EMOJI_BYTES = 128;
+const MOST_SPANS = 4000;
+const SPANS_BYTES = 262_144;
 
 /** The ids of one run share a random start, which keeps them side by side in the journal's index. */
 const ID_PREFIX = `${randomUUID()}-`;
@@ -87,7 +92,7 @@ let idCount = 0;
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
   const { id = `${ID_PREFIX}${++idCount}`, time = Date.now(), room = 'main', kind = 'text' } = draft;
-  const { origin, replyTo, replaces, deletes, copyOf, formatted, quote, reacts } = draft;
+  const { origin, replyTo, replaces, deletes, copyOf, quote, reacts } = draft;
   if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {
     throw invalid('time must be whole milliseconds since 1970.');
@@ -96,6 +101,8 @@ export function createMessage(draft: MessageDraft): ChatMessage {
     throw invalid('replaces, deletes and reacts exclude each other.');
   const attachments = checkedAttachments(draft.attachments);
   const reaction = reacts === undefined ? undefined : checkedReaction(reacts);
+  const formatted = draft.formatted === undefined ? undefined : checkedFormatted(draft.formatted);
+  const text = formatted ? plainOf(formatted) : draft.message;
   const standIn =
     deletes === undefined
       ? (reaction?.emoji ?? attachments?.map(({ name }) => name).join(', '))
@@ -105,7 +112,7 @@ export function createMessage(draft: MessageDraft): ChatMessage {
     time,
     senderId: checked('senderId', draft.senderId, MESSAGE_LIMITS.senderId),
     sender: checked('sender', draft.sender, MESSAGE_LIMITS.sender),
-    message: checked('message', draft.message === '' ? standIn : draft.message, MESSAGE_LIMITS.message),
+    message: checked('message', text === '' ? standIn : text, MESSAGE_LIMITS.message),
     room: checked('room', room, MESSAGE_LIMITS.room),
     kind,
   };
@@ -113,7 +120,7 @@ export function createMessage(draft: MessageDraft): ChatMessage {
   if (replyTo !== undefined) message.replyTo = checked('replyTo', replyTo, MESSAGE_LIMITS.id);
   if (replaces !== undefined) message.replaces = checked('replaces', replaces, MESSAGE_LIMITS.id);
   if (deletes !== undefined) message.deletes = checked('deletes', deletes, MESSAGE_LIMITS.id);
-  if (formatted !== undefined) message.formatted = formatted;
+  if (formatted?.spans.length) message.formatted = formatted;
   if (quote !== undefined) message.quote = checkedQuote(quote);
   if (reaction) message.reacts = reaction;
   if (attachments && (attachments.length > 0 || replaces !== undefined)) message.attachments = attachments;
@@ -130,6 +137,50 @@ function checkedOrigin(origin: unknown): Origin {
     ...(author !== undefined && { author: checked('origin.author', author, NAME_BYTES) }),
     ...(avatar !== undefined && { avatar: checkedUrl('origin.avatar', avatar) }),
   });
+}
+
+function checkedFormatted(formatted: unknown): Formatted {
+  const { text, spans } = Object(formatted) as Record<string, unknown>;
+  const words = text === '' ? text : checked('formatted.text', text, MESSAGE_LIMITS.message);
+  if (!Array.isArray(spans) || spans.length > MOST_SPANS) {
+    throw invalid(`formatted.spans must be a list of at most ${MOST_SPANS} spans.`);
+  }
+  const result = nested({ text: words, spans: spans.map((span) => checkedSpan(span, words.length)) }).spans;
+  // Cut to nest, they may have become more, and a message must pass this check again in the next hub.
+  if (result.length > MOST_SPANS) throw invalid('formatted.spans overlap too often. Make them nest.');
+  checked('formatted.spans', JSON.stringify(result), SPANS_BYTES);
+  return Object.freeze({ text: words, spans: Object.freeze(result.map((span) => Object.freeze(span))) });
+}
+
+function checkedSpan(span: unknown, length: number): Span {
+  const fields = Object(span) as Record<string, unknown>;
+  const { start, end, url, language, network, author } = fields;
+  const type = SPAN_TYPES.find((known) => known === fields.type);
+  if (!type) throw invalid(`formatted.spans.type must be one of ${SPAN_TYPES.join(', ')}.`);
+  const isOffset = (at: unknown): at is number =>
+    Number.isInteger(at) && Number(at) >= 0 && Number(at) <= length;
+  if (!isOffset(start) || !isOffset(end) || start > end) {
+    throw invalid(`formatted.spans.start and end must be whole numbers from 0 to ${length}, in that order.`);
+  }
+  switch (type) {
+    case 'link':
+      if (typeof url === 'string' && isSafeLink(url)) return { type, start, end, url };
+      throw invalid(
+        'formatted.spans.url must be an address such as https://… or mailto:…, of at most 2048 characters.',
+      );
+    case 'mention':
+      return {
+        type,
+        start,
+        end,
+        network: checked('formatted.spans.network', network, NAME_BYTES),
+        author: checked('formatted.spans.author', author, NAME_BYTES),
+      };
+    case 'pre':
+      return { type, start, end, ...(typeof language === 'string' && isLanguage(language) && { language }) };
+    default:
+      return { type, start, end };
+  }
 }
 
 function checkedQuote(quote: unknown): NonNullable<ChatMessage['quote']> {

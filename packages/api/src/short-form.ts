@@ -1,4 +1,6 @@
 import type { Attachment } from './attachment.js';
+import { asFormatted, type Formatted } from './formatted/formatted.js';
+import { CONCEALED, concealed, plainOf } from './formatted/plain.js';
 import type { ChatMessage } from './message.js';
 
 const QUOTED_CHARACTERS = 30;
@@ -8,19 +10,33 @@ export function captionOf({ message, attachments }: ChatMessage): string {
   return message === attachments?.map(({ name }) => name).join(', ') ? '' : message;
 }
 
+/** A message's caption, whether or not it has formatting. */
+export function formattedOf(message: ChatMessage): Formatted {
+  return message.formatted ?? asFormatted(captionOf(message));
+}
+
 /**
  * A message as plain lines, for a place without replies, edits, deletions or files. `parent` is the message that it
  * replies to, if that is known. Undefined for a deletion, which gets no line.
  */
 export function shortForm(message: ChatMessage, parent?: ChatMessage): string | undefined {
   if (message.deletes !== undefined) return undefined;
-  const marks = [message.replaces === undefined ? '' : '(edit)', parent ? quotationOf(parent) : ''];
+  const quoted = message.quote ?? parent;
+  const marks = [message.replaces === undefined ? '' : '(edit)', quoted ? quotationOf(quoted) : ''];
   const files = message.attachments?.map(mentionOf) ?? [];
   return [...marks, captionOf(message), ...files].filter((part) => part !== '').join(' ');
 }
 
-export function quotationOf({ sender, message }: ChatMessage): string {
-  return `(re ${sender}: "${firstWords(message)}")`;
+/** How a reply names what it answers: a message, or the reply's own `quote`. It never shows what is hidden. */
+export function quotationOf(quoted: ChatMessage | NonNullable<ChatMessage['quote']>): string {
+  const words = 'message' in quoted ? openWordsOf(quoted) : quoted.text;
+  // Plain text does not tell for certain where a spoiler ends.
+  return `(re ${quoted.sender}: "${firstWords(words.replace(/\[spoiler: .*/s, CONCEALED))}")`;
+}
+
+function openWordsOf(message: ChatMessage): string {
+  const names = message.attachments?.map(({ name, spoiler }) => (spoiler ? CONCEALED : name)) ?? [];
+  return plainOf(concealed(formattedOf(message))) || names.join(', ');
 }
 
 function firstWords(text: string): string {
@@ -31,8 +47,10 @@ function firstWords(text: string): string {
   return `${endsOnWord ? start : start.replace(/ \S*$/, '')}…`;
 }
 
-export function mentionOf({ name, size, url }: Attachment): string {
-  return url ?? `[${name}, ${fileSize(size)}]`;
+/** A file in words. A spoiler's label stands apart, as a bracket after an address would become a part of it. */
+export function mentionOf({ name, size, url, spoiler }: Attachment): string {
+  const file = url ?? `[${name}, ${fileSize(size)}]`;
+  return spoiler ? `${CONCEALED} ${file}` : file;
 }
 
 /** A size as people say it: `12 kB`. */

@@ -4,6 +4,9 @@ const LINE_BREAKS = /\r\n?|[\u0085\u2028\u2029]/g;
 // The bidirectional overrides and isolates would let a message reorder the text around it.
 const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
+/** What `plainText` changes, in its order. */
+export const UNPLAIN: readonly RegExp[] = [SEQUENCES, LINE_BREAKS, CONTROLS];
+
 /** Removes terminal sequences and control characters, except for tabs. Every kind of line break becomes `\n`. */
 export function plainText(text: string): string {
   return text.replace(SEQUENCES, '').replace(LINE_BREAKS, '\n').replace(CONTROLS, '');

@@ -1,0 +1,65 @@
+import { joinFormatted, replaceFormatted } from './edit.js';
+import { asFormatted, type Formatted, type Span, type SpanType } from './formatted.js';
+import { nested } from './nest.js';
+import { fold, onOwnLines } from './render.js';
+
+/** Stands where a spoiler's text was taken out. */
+export const CONCEALED = '[spoiler]';
+
+/** A formatted text as plain text that keeps its sense. A message's `message` is made by this alone. */
+export function plainOf(formatted: Formatted): string {
+  return keepOnly(formatted, []).text;
+}
+
+/** For a place that has only these types of span. The others become their plain form in the text. */
+export function keepOnly(formatted: Formatted, types: readonly SpanType[]): Formatted {
+  if (formatted.spans.every(({ type }) => types.includes(type))) return formatted;
+  const parts = fold(
+    types.includes('quote') ? formatted : onOwnLines(formatted, ['quote']),
+    ({ text }) => asFormatted(text),
+    (span, content) => {
+      const { text, spans } = joinFormatted(content);
+      if (!types.includes(span.type)) return spelledOut(span, { text, spans });
+      return { text, spans: [{ ...span, start: 0, end: text.length }, ...spans] };
+    },
+  );
+  return nested(joinFormatted(parts));
+}
+
+function spelledOut(span: Span, inner: Formatted): Formatted {
+  switch (span.type) {
+    case 'strike':
+      return joinFormatted(['~', inner, '~']);
+    case 'spoiler':
+      return joinFormatted(['[spoiler: ', inner, ']']);
+    case 'quote':
+      return joinFormatted(['> ', replaceFormatted(inner, '\n', '\n> ')]);
+    case 'link':
+      return showsAddress(inner.text, span.url) ? inner : joinFormatted([inner, ` (${span.url})`]);
+    default:
+      return inner;
+  }
+}
+
+/** Networks make a link of a bare `example.org` too, and keep what was typed as its label. */
+export function showsAddress(label: string, url: string): boolean {
+  const bare = url.replace(/^(?:https?:\/\/|mailto:|tel:)/, '');
+  return [url, bare].some((address) => address === label || address === `${label}/`);
+}
+
+/** With `[spoiler]` in place of all that is hidden, for quotations and notifications. */
+export function concealed(formatted: Formatted): Formatted {
+  if (!formatted.spans.some(({ type }) => type === 'spoiler')) return formatted;
+  const parts = fold(
+    formatted,
+    ({ text }) => asFormatted(text),
+    (span, content) => {
+      if (span.type === 'spoiler') return asFormatted(CONCEALED);
+      const { text, spans } = joinFormatted(content);
+      // An address could tell what its label hides.
+      if (span.type === 'link' && text.includes(CONCEALED)) return { text, spans };
+      return { text, spans: [{ ...span, start: 0, end: text.length }, ...spans] };
+    },
+  );
+  return joinFormatted(parts);
+}
