@@ -11,6 +11,11 @@ export interface Hub {
   readonly ready: Promise<void>;
   /** Shows a line to whoever runs the hub, and keeps it out of the log. */
   announce(text: string): void;
+  /**
+   * Takes out of a text each secret of the settings, and what came from `${env:}` or `${file:}`. Every error, reason and
+   * problem passes through it on its way to a person; the log does that itself. Names, such as a room's, need not.
+   */
+  mask(text: string): string;
   /** Stops the hub after a bounded wait for what is undelivered. With a `failure`: at once, showing it, status 1. */
   stop(failure?: string): void;
   /** The folder whose bundles are installed at every start, as users know it: `etc/bundles`. */

@@ -72,7 +72,7 @@ export class RunningHub implements Hub {
       level: logLevel,
       format: logFormat,
       terminals: () => this.#runtime.lookup(Terminal),
-      secrets: () => this.#configuration.secrets,
+      mask: (text) => this.mask(text),
     });
     this.#logger = this.#log.logger('hub');
     this.#runtime = new Runtime<Package>({
@@ -99,6 +99,10 @@ export class RunningHub implements Hub {
 
   announce(text: string): void {
     this.#log.announce(text);
+  }
+
+  mask(text: string): string {
+    return this.#configuration.mask(text);
   }
 
   brokenBundles(): BrokenBundle[] {

@@ -140,6 +140,7 @@ export class TestHub {
       bundlesDir: 'etc/bundles',
       brokenBundles: () => [],
       ready: new Promise<void>((resolve) => (markReady = resolve)),
+      mask: (text) => text,
       announce: (text) => void this.announcements.push(text),
       stop: (failure) => {
         if (failure !== undefined) this.announcements.push(failure);

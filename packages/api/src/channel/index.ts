@@ -9,7 +9,7 @@ export { within } from './within.js';
 export { channelKeys, channelsOf, sharedKeys } from './settings/keys.js';
 export type { ChannelSettings } from './settings/keys.js';
 export { hides, roomsOf } from './settings/routing.js';
-export { checkTls, readTls, splitAddress, tlsKeys } from './settings/tls.js';
+export { checkTls, readPem, readTls, splitAddress, tlsKeys } from './settings/tls.js';
 
 // Parts, for a channel that does its own sending
 export { derivedId } from './derived-id.js';

@@ -12,7 +12,7 @@ import { Positions } from './in/positions.js';
 import { KitEndpoint } from './kit-endpoint.js';
 import { Links } from './links.js';
 import { PostponedDeletions } from './postponed-deletions.js';
-import { createMask, maskedLog } from './settings/secrets.js';
+import { maskBySchema, maskedLog } from '../secrets.js';
 
 const CLOSE_GRACE_MS = 1_000;
 
@@ -25,7 +25,7 @@ export function openChannel<Config>(
   const { pid, backoff } = driver;
   const instance = given.component?.name.replace(/^[^~]*~/, '') ?? pid;
   const address = `${pid}://${driver.address(config, instance)}`;
-  const mask = createMask(driver.schema, config);
+  const mask = maskBySchema(driver.schema, config);
   const host = { ...given, log: given.log && maskedLog(given.log, mask) };
   const stop = new AbortController();
   const { signal } = stop;

@@ -15,6 +15,12 @@ const KEY_WITH_NAME = /^([ \t]*)(\w+\.(?:[^\s=]*|(?!\S+\.\w+[ \t]*:)[^=\r\n]*[^\
 /** Reads `key=value` lines. Unlike in Java, a backslash is itself, so that passwords, paths and patterns survive. */
 export function parseCfg(text: string, file: string): Assignment[] {
   const all = text.split(/\r\n|\r|\n/);
+  // Its last line would pass for a key, which a warning then quotes.
+  const pem = all.findIndex((line) => /^\s*([\w.]+\s*[=:]\s*)?["']?-----BEGIN [^-]*-----\s*$/.test(line));
+  if (pem >= 0) {
+    const problem = `${file}:${pem + 1}: PEM text does not fit into a .cfg. Put it into a file, and give its path.`;
+    return [{ key: '', value: '', source: file, problem }];
+  }
   return properties(text).map((node) => {
     const source = `${file}:${node.startingLineNumber}`;
     const key = keyOf(node);

@@ -1,9 +1,8 @@
-import { type ConfigurationInfo, describeError, type Settings } from '@chat/api';
+import { type ConfigurationInfo, createMask, describeError, secretsIn, type Settings } from '@chat/api';
 import type { Assignment } from './assignment.js';
 import type { Declared } from './catalogue.js';
 import { doubtsAbout } from './doubts.js';
 import { asText, type Key, matchKey, sectionsOf, type Setting, type UsedSetting } from './schema-keys.js';
-import { secretsIn } from './secrets.js';
 import { convert, expand } from './setting-value.js';
 import { describeIssue, shownValue, unknownKey } from './wording.js';
 
@@ -14,6 +13,8 @@ export interface Evaluation {
   readonly used: readonly UsedSetting[];
   readonly shown: ConfigurationInfo['settings'];
   readonly secrets: readonly string[];
+  /** What came from the environment or a file, and how that was written. */
+  readonly placeholders: ReadonlyMap<string, string>;
   /** Each makes the whole configuration unusable. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
@@ -30,16 +31,24 @@ export async function evaluate(
   const merged = merge(declared, assignments, { warnings, problems });
   const settings: Record<string, unknown> = {};
   const secrets: string[] = [];
+  const placeholders = new Map<string, string>();
   const used: UsedSetting[] = [];
   for (const setting of merged) {
     const { key, assignment } = setting;
     try {
       refuseNull(assignment);
-      const expanded = assignment.isSection ? {} : expand(assignment.value, env);
-      secrets.push(...secretsIn(asText(expanded), key.shape.writeOnly ?? false));
+      const filledIn = new Map<string, string>();
+      const expanded = assignment.isSection ? {} : expand(assignment.value, env, filledIn);
       // `password=` means none. Where there is a default, the schema judges the empty value.
       if (expanded === '' && key.shape.default === undefined) continue;
       const value = convert(expanded, key.shape);
+      const { writeOnly = false, type, enum: choices } = key.shape;
+      secrets.push(...secretsIn(value, writeOnly), ...(writeOnly ? filledIn.keys() : []));
+      // One of a few choices is no secret, and masking `true` or `both` would garble sentences.
+      if (type !== 'boolean' && !choices) {
+        for (const [text, written] of filledIn)
+          for (const item of [text, convert(text, key.shape)].flat()) placeholders.set(asText(item), written);
+      }
       place(settings, key.path, value);
       used.push({ ...setting, value });
       warnings.push(...doubtsAbout(setting, value));
@@ -52,14 +61,19 @@ export async function evaluate(
     const issues = await Promise.resolve()
       .then(async () => (await schema['~standard'].validate(settings)).issues ?? [])
       .catch((error: unknown) => [{ message: describeError(error) }]);
-    problems.push(...issues.map((issue) => describeIssue(issue, merged, fallback?.source ?? declared.pid)));
+    // A schema's own words may quote the value.
+    const mask = createMask(secrets, placeholders);
+    for (const issue of issues)
+      problems.push(
+        describeIssue({ ...issue, message: mask(issue.message) }, merged, fallback?.source ?? declared.pid),
+      );
   }
   const shown = merged.map((setting) => ({
     key: setting.key.path.join('.'),
     value: shownValue(setting),
     source: setting.assignment.source,
   }));
-  return { settings, used, shown, secrets, problems: [...new Set(problems)], warnings };
+  return { settings, used, shown, secrets, placeholders, problems: [...new Set(problems)], warnings };
 }
 
 function refuseNull({ value, isYaml }: Assignment): void {

@@ -2,6 +2,8 @@ import {
   type Configuration,
   type ConfigurationInfo,
   type Logger,
+  MASK,
+  type Mask,
   SerialQueue,
   type SettingInfo,
   type Settings,
@@ -11,16 +13,15 @@ import mittModule from 'mitt';
 import { Catalogue, type Declared } from './catalogue.js';
 import { CfgEdit } from './cfg-edit.js';
 import { type Evaluation, keyFor } from './evaluation.js';
-import { review } from './review.js';
+import { maskOf, review } from './review.js';
 import { asText, settingInfo } from './schema-keys.js';
-import { MASK } from './secrets.js';
 import type { Sources } from './sources.js';
 
 // mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
 const mitt = mittModule as unknown as typeof mittModule.default;
 
-/** How many secrets are remembered for the log to mask, those of earlier settings included. */
-const MOST_SECRETS = 1_000;
+/** How many earlier settings are still masked. A connection that is closing may yet quote them. */
+const MOST_REMEMBERED = 200;
 
 /** What the user gave a PID: the last settings that were good, and what is wrong with the latest, if anything. */
 interface Given {
@@ -32,8 +33,7 @@ interface Given {
 
 /** The `Configuration` service. It follows the sources, and tells the runtime only what has really changed. */
 export class LiveConfiguration implements Configuration {
-  /** Longest first, so that one which contains another is masked whole. */
-  secrets: readonly string[] = [];
+  mask: Mask = maskOf([]);
   /** While more bundles are about to be installed, settings that nobody reads are no mistake yet. */
   expectsBundles = false;
   #catalogue = new Catalogue([]);
@@ -43,6 +43,8 @@ export class LiveConfiguration implements Configuration {
   readonly #supplied = new Map<string, Settings>();
   /** What the runtime has for each PID, as JSON. */
   readonly #applied = new Map<string, string>();
+  /** Evaluations by what they hide, oldest first. */
+  readonly #masked = new Map<string, Evaluation>();
   #reported = new Set<string>();
   readonly #events = mitt<{ changed: undefined }>();
   readonly #queue = new SerialQueue();
@@ -149,9 +151,8 @@ export class LiveConfiguration implements Configuration {
       ...warnings,
     ];
     const given = new Map<string, Given>();
-    const secrets = [...this.secrets];
     for (const [pid, evaluation] of byPid) {
-      secrets.push(...evaluation.secrets);
+      this.#masked.set(JSON.stringify([evaluation.secrets, [...evaluation.placeholders]]), evaluation);
       const problem = evaluation.problems.slice(0, 5).join(' ');
       if (!problem) {
         given.set(pid, { good: evaluation, isOnDefaults: false, problem: undefined });
@@ -167,7 +168,9 @@ export class LiveConfiguration implements Configuration {
         : `${pid} stays off until that is fixed.`;
       notes.push(`${problem} ${last.good ? KEPT : outcome}`);
     }
-    this.secrets = [...new Set(secrets)].slice(-MOST_SECRETS).sort((a, b) => b.length - a.length);
+    for (const key of [...this.#masked.keys()].slice(0, -MOST_REMEMBERED)) this.#masked.delete(key);
+    const inUse = [...given.values()].flatMap(({ good }) => good ?? []);
+    this.mask = maskOf([...this.#masked.values(), ...inUse]);
     for (const note of notes) if (!this.#reported.has(note)) this.log.warn(note);
     this.#reported = new Set(notes);
     this.#given = given;

@@ -227,16 +227,17 @@ describe('a secret in a file', () => {
       writeFiles(dir, { token: 'the second' });
       await configuration.reload();
       expect(applied.mqtt).toEqual({ token: 'the second' });
-      expect(configuration.secrets).toContain('the second');
+      expect(configuration.mask('(the second)')).toBe('(********)');
 
+      const path = written.replace('DIR/', written.includes(':DIR') ? `${dir}/` : 'DIR/').slice(7, -1);
       writeFiles(dir, { token: '\n' });
       await configuration.reload();
       rmSync(join(dir, 'token'));
       await configuration.reload();
       expect(applied.mqtt).toEqual({ token: 'the second' });
       expect(warnings).toEqual([
-        expect.stringContaining(`token needs the file ${dir}/token, which is empty.`),
-        expect.stringContaining(`token needs the file ${dir}/token: cannot be read: there is no such file.`),
+        expect.stringContaining(`token needs the file ${path}, which is empty.`),
+        expect.stringContaining(`token needs the file ${path}: cannot be read: there is no such file.`),
       ]);
     },
   );

@@ -179,6 +179,8 @@ describe('a mistake', () => {
     ['server=a\nmode=up', `${IRC}:2: mode must be one of in, out, got "up".`],
     ['server=a\nfloodDelay=-1', `${IRC}:2: floodDelay must be a number, 0 or more, got "-1".`],
     ['server=a\nchannel=#a,b', `${IRC}:2: channel must start with #, got "#a,b".`],
+    ['server=a\nchannel=a hunter2', `${IRC}:2: channel must start with #, got "a ********".`],
+    ['server=a\ntlsKey=-----BEGIN KEY-----\nAAAA\nBBBB==', `${IRC}:2: PEM text does not fit into a .cfg.`],
     ['port=1', `${IRC}: server is required.`],
     ['server=', `${IRC}:1: server is required.`],
     ['server=a\nhunter2', `${IRC}:2: expected key=value.`],
@@ -241,6 +243,14 @@ describe('a mistake', () => {
     },
   );
 
+  test('shows what came from the environment as it was written, in any text', async () => {
+    Object.assign(process.env, { CHAT_TEST_A: '#one, #two', CHAT_TEST_B: 'true', CHAT_TEST_C: 'sesame' });
+    const { configuration } = await configured({
+      [IRC]: 'server=a\nchannel=${env:CHAT_TEST_A}\ntls=${env:CHAT_TEST_B}\npassword=me/${env:CHAT_TEST_C}',
+    });
+    expect(configuration.mask('#two is true to sesame')).toBe('${env:CHAT_TEST_A} is true to ********');
+  });
+
   test('never shows a secret', async () => {
     const { warnings } = await configured({ [IRC]: 'server=a\npassword=hunt\npasword=hunt' });
     expect(warnings).toHaveLength(2);
@@ -250,6 +260,6 @@ describe('a mistake', () => {
       'irc://********@a',
       '********',
     ]);
-    expect(configuration.secrets).toEqual(['hunter1', 'hunter2']);
+    expect(configuration.mask('hunter1 hunter2')).toBe('******** ********');
   });
 });

@@ -1,3 +1,4 @@
+import { createMask, type Mask } from '@chat/api';
 import type { Catalogue, Declared } from './catalogue.js';
 import { type Evaluation, evaluate } from './evaluation.js';
 import { nearMissRooms } from './near-miss-rooms.js';
@@ -22,9 +23,17 @@ export async function review(sources: Sources, catalogue: Catalogue): Promise<Re
   const evaluations = [...byPid.values()];
   const lists = [
     ...evaluations.map(({ warnings }) => warnings),
-    nearMissRooms(evaluations.flatMap(({ used }) => used)),
+    nearMissRooms(evaluations.flatMap(({ used }) => used)).map(maskOf(evaluations)),
   ];
   return { byPid, unread: gathered.warnings, warnings: [...sources.warnings, ...lists.flatMap(firstOf)] };
+}
+
+/** The mask for all that some evaluations know to hide. */
+export function maskOf(evaluations: readonly Evaluation[]): Mask {
+  return createMask(
+    evaluations.flatMap(({ secrets }) => secrets),
+    evaluations.flatMap(({ placeholders }) => [...placeholders]),
+  );
 }
 
 function firstOf(warnings: readonly string[]): string[] {

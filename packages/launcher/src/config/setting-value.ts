@@ -1,5 +1,5 @@
 import { describeError } from '@chat/api';
-import { readText } from '../text-file.js';
+import { readText, shownPath } from '../text-file.js';
 import type { Shape } from './schema-keys.js';
 
 const BOOLEANS = new Map([
@@ -10,13 +10,15 @@ const BOOLEANS = new Map([
 /** `${env:NAME}` or `${file:PATH}`, where a path may hold an `${env:NAME}`. What is filled in is not searched again. */
 const PLACEHOLDER = /\$\{(?:env:([^}]*)|file:((?:\$\{env:[^}]*\}|[^}])*))(\}?)/g;
 
-/** Fills in each `${env:NAME}` and `${file:PATH}`. Throws what is wrong, worded to follow the key. */
-export function expand(value: unknown, env: NodeJS.ProcessEnv): unknown {
-  if (Array.isArray(value)) return value.map((item) => expand(item, env));
+/** Fills in each `${env:NAME}` and `${file:PATH}`, and notes them by their text. Throws what is wrong, worded to follow the key. */
+export function expand(value: unknown, env: NodeJS.ProcessEnv, filledIn?: Map<string, string>): unknown {
+  if (Array.isArray(value)) return value.map((item) => expand(item, env, filledIn));
   if (typeof value !== 'string') return value;
-  return value.replace(PLACEHOLDER, (_, name: string | undefined, path: string, closed: string) => {
+  return value.replace(PLACEHOLDER, (written, name: string | undefined, path: string, closed: string) => {
     if (!closed) throw new Error(`has a \${${name === undefined ? 'file' : 'env'}: without its closing }`);
-    return name === undefined ? fromFile(path, env) : fromEnvironment(name, env);
+    const text = name === undefined ? fromFile(path, env) : fromEnvironment(name, env);
+    filledIn?.set(text, written);
+    return text;
   });
 }
 
@@ -29,15 +31,19 @@ function fromEnvironment(name: string, env: NodeJS.ProcessEnv): string {
 function fromFile(written: string, env: NodeJS.ProcessEnv): string {
   // systemd's manual writes `$CREDENTIALS_DIRECTORY/name`.
   const path = String(expand(written.trim().replace(/^\$(\w+)(?=\/)/, '${env:$1}'), env));
+  // `${file:${env:KEY}}` with the key itself in the variable must not quote it.
+  const unreadable = (cause: string): Error => new Error(`needs the file ${written.trim()}${cause}`);
   let text: string;
   try {
     // `echo` and editors end a file with a line break, which is no part of the secret.
     text = readText(path).replace(/[\r\n]+$/, '');
   } catch (error) {
-    throw new Error(`needs the file ${describeError(error).replace(/\.$/, '')}`, { cause: error });
+    throw unreadable(
+      describeError(error).replace(shownPath(path), '').replaceAll(path, written).replace(/\.$/, ''),
+    );
   }
   // Otherwise a token that is being replaced would count as none, for a moment or for good.
-  if (text === '') throw new Error(`needs the file ${path}, which is empty`);
+  if (text === '') throw unreadable(', which is empty');
   return text;
 }
 

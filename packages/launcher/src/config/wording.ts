@@ -1,11 +1,13 @@
-import { didYouMean, type SchemaIssue } from '@chat/api';
+import { createMask, didYouMean, isPem, MASK, type SchemaIssue, secretsIn } from '@chat/api';
 import type { Declared } from './catalogue.js';
 import { asText, expectation, type Setting } from './schema-keys.js';
-import { MASK, maskUrls } from './secrets.js';
 import { usualKeyFor } from './usual-names.js';
 
 /** What zod adds to a Standard Schema issue. */
 type Issue = SchemaIssue & { readonly code?: string; readonly format?: string; readonly pattern?: string };
+
+/** In IRC's commands and in other bridges' files, a password follows the name that one of these keys holds. */
+const BEFORE_PASSWORD = /^(channels?|servers?|nick|account|user|username)$/;
 
 export function unknownKey({ pid, keys = [] }: Declared, written: string): string {
   const middle = written.split('.').slice(1, -1).join('.') || '*';
@@ -16,7 +18,8 @@ export function unknownKey({ pid, keys = [] }: Declared, written: string): strin
 
 /** As it was written, so a value from the environment shows as its `${env:NAME}`. */
 export function shownValue({ key, assignment }: Setting): string {
-  return key.shape.writeOnly ? MASK : maskUrls(asText(assignment.value));
+  const text = asText(assignment.value);
+  return key.shape.writeOnly || isPem(text) ? MASK : createMask(secretsIn(text, false))(text);
 }
 
 /** Says where a schema's issue is, and what the key must be. */
@@ -27,7 +30,9 @@ export function describeIssue(issue: Issue, settings: readonly Setting[], fallba
     ({ key }) => path.length > 0 && path.every((part, index) => part === key.path[index]),
   );
   const source = (setting ?? below)?.assignment.source ?? fallbackSource;
-  const name = (setting?.key.path ?? path).join('.');
+  const withoutPassword = (text: string): string =>
+    BEFORE_PASSWORD.test(path[0] ?? '') ? text.replace(/(?<=[^\s,])\s+[^\s,][^,]*/g, ` ${MASK}`) : text;
+  const name = (setting?.key.path ?? path).map(withoutPassword).join('.');
   if (name === '') return `${source}: ${issue.message.replace(/\.$/, '')}.`;
 
   const isEmpty = setting ? setting.assignment.value === '' : !below;
@@ -35,7 +40,9 @@ export function describeIssue(issue: Issue, settings: readonly Setting[], fallba
     return `${source}: ${name} is required. Give it a value.`;
   if (isEmpty && issue.code === 'too_small') return `${source}: ${name} must not be empty.`;
   const got =
-    setting && !mayHoldSecret(setting) ? `, got ${JSON.stringify(shownValue(setting).slice(0, 80))}` : '';
+    setting && !mayHoldSecret(setting)
+      ? `, got ${JSON.stringify(withoutPassword(shownValue(setting)).slice(0, 80))}`
+      : '';
   return `${source}: ${name}${demand(issue, setting)}${got}.`;
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import { createMask } from '@chat/api';
 import { tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { HubLog } from './hub-log.js';
@@ -14,7 +15,7 @@ function open(dataDir = join(tempDir(), 'data'), options = {}) {
     level: 'info',
     format: 'text',
     terminals: () => [terminal],
-    secrets: () => ['hunter2'],
+    mask: createMask(['hunter2']),
     ...options,
   });
   return {

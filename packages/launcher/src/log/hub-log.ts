@@ -1,8 +1,15 @@
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
-import { type Log, type LogEntry, type Logger, type LogLevel, plainText, type Terminal } from '@chat/api';
+import {
+  type Log,
+  type LogEntry,
+  type Logger,
+  type LogLevel,
+  type Mask,
+  plainText,
+  type Terminal,
+} from '@chat/api';
 import type Winston from 'winston';
-import { redact } from '../config/secrets.js';
 import { LogFile } from './log-file.js';
 import { LEVELS, type LogFormat } from './log-choices.js';
 import { winston } from './winston.js';
@@ -19,7 +26,7 @@ export interface LogOptions {
   readonly level: LogLevel;
   readonly format: LogFormat;
   readonly terminals: () => readonly Terminal[];
-  readonly secrets: () => readonly string[];
+  readonly mask: Mask;
 }
 
 /** An entry on its way through winston. */
@@ -98,7 +105,7 @@ export class HubLog implements Log {
   #format(): Winston.Logform.Format {
     const { format } = winston();
     const harmless = format((info) => {
-      const text = redact(String(info.message), this.options.secrets()).slice(0, LONGEST_TEXT);
+      const text = this.options.mask(String(info.message)).slice(0, LONGEST_TEXT);
       return { ...info, message: plainText(text) };
     });
     const line = format.printf((info) => {

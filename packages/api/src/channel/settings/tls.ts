@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { ChatError, describeError } from '../../error.js';
+import { isPem } from '../../secrets.js';
 
 const path = z.string().min(1).optional();
 
@@ -23,6 +24,12 @@ export function checkTls(config: TlsSettings, context: Pick<z.RefinementCtx, 'ad
   if (config.tlsKey && !config.tlsCert) complain('tlsKey', 'needs tlsCert');
 }
 
+/** The text of a key that names a PEM file, or holds its content, as `${file:key.pem}` does. */
+export async function readPem(pathOrText: string): Promise<string> {
+  // A variable often has its line breaks written as `\n`.
+  return isPem(pathOrText) ? pathOrText.replaceAll('\\n', '\n') : readFile(pathOrText, 'utf8');
+}
+
 /** Options for `tls.connect`. Read them for each connection, so that a renewed certificate needs no restart. */
 export async function readTls(
   config: Omit<TlsSettings, 'tls'>,
@@ -30,7 +37,7 @@ export async function readTls(
   const read = async (key: keyof typeof config): Promise<string | undefined> => {
     const file = config[key];
     try {
-      return file && (await readFile(file, 'utf8'));
+      return file && (await readPem(file));
     } catch (error) {
       throw new ChatError(
         'TLS_FILE',
