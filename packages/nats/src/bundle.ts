@@ -11,6 +11,7 @@ import {
   EndpointStore,
   Hub,
   optional,
+  ProblemSource,
   provideEndpoint,
 } from '@chat/api';
 import { schema } from './config.js';
@@ -21,7 +22,7 @@ const NatsNodes = defineService<Pick<Link, 'nodes'>>('NatsNodes');
 const nats = defineComponent({
   name: 'nats',
   needs: { broker: ChatBroker, hub: Hub, store: optional(EndpointStore), history: optional(ChatHistory) },
-  provides: [ChatListener, EndpointHealth, NatsNodes],
+  provides: [ChatListener, EndpointHealth, ProblemSource, NatsNodes],
   config: { pid: 'nats', schema, required: true, factory: false },
   async activate({ broker, hub, store, history }, { config, log, provide, defer }) {
     const { Link } = await import('./link.js');
@@ -31,7 +32,16 @@ const nats = defineComponent({
       folder: hub.dataDir,
       ready: hub.ready,
       store: () => store.current,
-      endpoints: () => broker.status().endpoints,
+      history: () => history.current,
+      endpoints: () =>
+        broker
+          .status()
+          .endpoints.map(({ id, state, reason, waiting }) => ({
+            id,
+            state,
+            waiting,
+            reason: reason && hub.mask(reason),
+          })),
       async rooms() {
         const withHistory = (await history.current?.rooms().catch(() => [])) ?? [];
         const withEndpoints = broker.status().endpoints.flatMap(({ rooms }) => rooms ?? []);
@@ -40,6 +50,7 @@ const nats = defineComponent({
     });
     defer(link.close);
     for (const endpoint of link.endpoints) provideEndpoint(provide, endpoint);
+    provide(ProblemSource, link);
     provide(NatsNodes, link);
   },
 });

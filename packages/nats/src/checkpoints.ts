@@ -1,15 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describeError } from '@chat/api';
-import type { Host } from './host.js';
+import type { Context } from './context.js';
 import type { Losses } from './losses.js';
-import { type Checkpoint, checkpoint, type NodeRecord, type Progress } from './record-format.js';
-
-export interface CheckpointOptions {
-  readonly endpoint: string;
-  readonly node: string;
-  readonly host: Host;
-  readonly losses: Losses;
-}
+import { type Checkpoint, checkpoint, type NodeRecord } from './record-format.js';
 
 /**
  * The progress that a restart begins with. It is kept twice, in NATS and in the hub's own data, so that each copy shows
@@ -20,8 +13,11 @@ export class Checkpoints {
   #storedRevision = 0;
   readonly #key: string;
 
-  constructor(private readonly options: CheckpointOptions) {
-    this.#key = `checkpoint of ${options.node}`;
+  constructor(
+    private readonly context: Context,
+    private readonly losses: Losses,
+  ) {
+    this.#key = `checkpoint of ${context.node}`;
   }
 
   /** What belongs into the node's record in NATS. Only there after `load`. */
@@ -31,13 +27,14 @@ export class Checkpoints {
   }
 
   /** Sets `progress` to the right one of the two copies. It does so once: from then on, this run knows best. */
-  async load(record: NodeRecord | undefined, progress: Progress): Promise<void> {
+  async load(record: NodeRecord | undefined): Promise<void> {
+    const { progress } = this.context;
     const own = await this.#readOwn();
     if (this.#newest) return;
     const stored = own === 'unknown' ? undefined : own;
     const isBehind = own !== 'unknown' && (stored?.revision ?? 0) < (record?.storedRevision ?? 0);
-    if (isBehind && stored) this.options.losses.dataRestored();
-    if (isBehind && !stored) this.options.losses.dataWiped();
+    if (isBehind && stored) this.losses.dataRestored();
+    if (isBehind && !stored) this.losses.dataWiped();
     // The record alone moves on while the disk is full, past messages that were delivered and so are safe.
     const recordIsNewer = !isBehind && (record?.revision ?? 0) > (stored?.revision ?? 0);
     Object.assign(progress, (recordIsNewer ? record : (stored ?? record))?.progress);
@@ -47,11 +44,11 @@ export class Checkpoints {
   }
 
   /** Makes `progress`, as it is now, the checkpoint once `safe` resolves. That may be never. It does not reject. */
-  async save(progress: Progress, safe: Promise<unknown>): Promise<void> {
-    const [before, copy] = [this.#newest, structuredClone(progress)];
+  async save(safe: Promise<unknown>): Promise<void> {
+    const [before, copy] = [this.#newest, structuredClone(this.context.progress)];
     if (!before) return;
     await safe;
-    const { endpoint, host } = this.options;
+    const { id, host } = this.context;
     // Calls that overlap come here in order, as what is safe only grows.
     const { revision, progress: saved } = this.#newest ?? before;
     const newest = { progress: copy, revision: isDeepStrictEqual(copy, saved) ? revision : revision + 1 };
@@ -59,7 +56,7 @@ export class Checkpoints {
     const store = host.store?.();
     if (!store || this.#storedRevision === newest.revision) return;
     try {
-      await store.set(endpoint, this.#key, JSON.stringify(newest));
+      await store.set(id, this.#key, JSON.stringify(newest));
       this.#storedRevision = newest.revision;
     } catch {
       // The journal says why it cannot write. The next call tries again.
@@ -67,11 +64,11 @@ export class Checkpoints {
   }
 
   async #readOwn(): Promise<Checkpoint | 'unknown' | undefined> {
-    const { endpoint, host } = this.options;
+    const { id, host } = this.context;
     const store = host.store?.();
     if (!store || this.#newest) return 'unknown';
     try {
-      const text = await store.get(endpoint, this.#key);
+      const text = await store.get(id, this.#key);
       return text === undefined ? undefined : checkpoint.parse(JSON.parse(text));
     } catch (error) {
       host.log?.warn(

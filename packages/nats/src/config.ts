@@ -41,6 +41,11 @@ export const schema = z
       .describe(
         'The name of the stream, and the start of its subjects. Hubs on one stream share their rooms.',
       ),
+    domain: z
+      .string()
+      .regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _')
+      .optional()
+      .describe('The JetStream domain that holds the stream, if servers names a leaf node.'),
     replicas: z
       .int()
       .min(1)
@@ -67,6 +72,10 @@ export const schema = z
     tls: tlsKeys.tls.describe(
       'Refuses a server without TLS. A tls:// address, tlsCa and tlsCert do that too.',
     ),
+    tlsHandshakeFirst: z
+      .boolean()
+      .default(false)
+      .describe('Begins with TLS, for a server that has handshake_first.'),
   })
   .superRefine((settings, context) => {
     const refuse = (key: string, message: string): void =>

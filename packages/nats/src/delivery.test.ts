@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { ChatListener, type ChatMessage, defineComponent } from '@chat/api';
+import { ChatListener, type ChatMessage, defineComponent, ProblemSource } from '@chat/api';
 import journal from '@chat/journal';
 import { describeWith, startNats, TcpProxy, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -245,6 +245,30 @@ describeWith(['nats-server'], 'rooms across NATS', () => {
     await some.send('private');
     await some.send('shared', { room: '*' });
     await until(() => expect(texts(all.heard)).toEqual(['shared']));
+  });
+
+  test('only a room that NATS denies waits, also across a restart, and follows once it is allowed', async () => {
+    const login = { user: 'al', password: 'secret' };
+    const allowing = (rule) => `no_auth_user: all
+      authorization { users: [{ user: all }, { user: al, password: secret, permissions: { publish: ${rule} } }] }`;
+    const server = await startNats({ extra: allowing('{ deny: "chat.locked.*" }') });
+    const options = { bundles: { journal }, dataDir: tempDir() };
+    const [a, b] = [await join(server, 'a', login, options), await plainNode(server, 'b')];
+    await Promise.all(numbered(600).map((text, n) => a.send(text, { room: n % 2 ? 'locked' : 'main' })));
+    const every = (odd) => numbered(600).filter((_, n) => n % 2 === odd);
+    await until(() => expect(texts(b.heard)).toEqual(every(0)));
+    await isSent(a);
+    await a.stop();
+    const back = await join(server, 'a', login, options);
+    expect(back.get(ProblemSource).problems()).toMatchObject([
+      { level: 'fault', text: expect.stringMatching(/publish to chat\.locked\.a\..* wait: 300/) },
+    ]);
+    const plain = await plainNode(server, 'c', login);
+    await expect(plain.say('no journal', { room: 'locked' })).rejects.toMatchObject({ code: 'NATS_DENIED' });
+    server.reload(allowing('">"'));
+    await back.send('last', { room: 'locked' });
+    await until(() => expect(texts(b.heard)).toEqual([...every(0), ...every(1), 'last']));
+    await until(() => expect(back.get(ProblemSource).problems()).toEqual([]));
   });
 
   test('a change of rooms loses nothing that waited', async () => {

@@ -1,6 +1,9 @@
 import { once } from 'node:events';
-import { createServer, type Socket } from 'node:net';
+import { readFileSync } from 'node:fs';
+import { createConnection, createServer, type Socket } from 'node:net';
 import { join as joinPath } from 'node:path';
+import { pipeline } from 'node:stream';
+import { createServer as createTlsServer } from 'node:tls';
 import { expect, test } from '@jest/globals';
 import {
   describeWith,
@@ -14,7 +17,7 @@ import {
 } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { nkeys } from '@nats-io/transport-node';
-import { at, isDown, join, startNode } from '../test/nats.fixture.js';
+import { at, isDown, join, startNode, texts } from '../test/nats.fixture.js';
 
 const LOGIN = /the login failed .*check token, user and password, or credentialsFile/;
 
@@ -27,7 +30,7 @@ test('a server that never speaks is named, and no socket is left open', async ()
   await once(silent.listen(port, '127.0.0.1'), 'listening');
   later(() => silent.close());
   const hub = await startNode({ port }, 'a');
-  await isDown(hub, /did not greet as a NATS server does/);
+  await isDown(hub, /did not greet as a NATS server does.*tlsHandshakeFirst/);
   await hub.stop();
   await until(() => sockets.size === 0);
 });
@@ -68,8 +71,26 @@ describeWith(['nats-server'], 'connecting', () => {
     const server = await startNats({ extra });
     const withFile = (name: string) => ({ credentialsFile: joinPath(dir, name) });
     await join(server, 'a', withFile('good'));
+    await join(server, 'content', { credentialsFile: creds });
     await isDown(await startNode(server, 'b', withFile('bad')), LOGIN);
     await isDown(await startNode(server, 'c', withFile('none')), /cannot read credentialsFile.*ENOENT/);
+  });
+
+  test('to a leaf node names the key for the domain, and works with it', async () => {
+    const leafPort = await freePort();
+    const centre = await startNats({
+      domain: 'centre',
+      extra: `leafnodes { listen: "127.0.0.1:${leafPort}" }`,
+    });
+    const remote = `leafnodes { remotes: [{ url: "nats://127.0.0.1:${leafPort}" }] }`;
+    const leaf = await startNats({ domain: false, extra: remote });
+    await isDown(await startNode(leaf, 'lost'), /set domain/);
+    const [a, b] = [await join(leaf, 'a', { domain: 'centre' }), await join(centre, 'b')];
+    const [atA, atB] = [a.listen(), b.listen()];
+    await a.send('there');
+    await until(() => expect(texts(atB)).toEqual(['there']));
+    await b.send('back');
+    await until(() => expect(texts(atA)).toEqual(['there', 'back']));
   });
 
   test('refuses a server without TLS when TLS is asked for', async () => {
@@ -89,6 +110,24 @@ describeWith(['nats-server', 'openssl'], 'TLS', () => {
     await join(server, 'a', { tlsCa: ca, ...shown });
     await isDown(await startNode(server, 'b', shown), /TLS failed .*certificate.*check tls, tlsCa/);
     await isDown(await startNode(server, 'c', { tlsCa: ca }), /TLS failed/);
+  });
+
+  test('can come before the greeting', async () => {
+    const { ca, server: own } = makeCertificates();
+    const { port: behind } = await startNats();
+    // nats-server has handshake_first only from 2.10.4 on.
+    const front = createTlsServer({ cert: readFileSync(own.cert), key: readFileSync(own.key) }, (socket) => {
+      const plain = createConnection(behind, '127.0.0.1');
+      plain.once('data', (info) => {
+        socket.write(String(info).replace('{', '{"tls_required":true,'));
+        pipeline(socket, plain, socket, () => undefined);
+      });
+    });
+    const port = await freePort();
+    await once(front.listen(port, '127.0.0.1'), 'listening');
+    later(() => void front.close());
+    await join({ port }, 'a', { tlsCa: ca, tlsHandshakeFirst: true });
+    await isDown(await startNode({ port }, 'b', { tlsHandshakeFirst: true }), /TLS failed .*certificate/);
   });
 });
 

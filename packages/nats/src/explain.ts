@@ -1,4 +1,5 @@
 import { ChatError, describeError } from '@chat/api';
+import { PermissionViolationError } from '@nats-io/transport-node';
 
 /** The client's words for the common failures, with the code and the advice that they lack. */
 const ADVICE: readonly (readonly [RegExp, (said: string) => ChatError])[] = [
@@ -15,7 +16,7 @@ const ADVICE: readonly (readonly [RegExp, (said: string) => ChatError])[] = [
     () =>
       new ChatError(
         'NATS_NO_JETSTREAM',
-        'JetStream does not answer; start nats-server with -js, or wait for its cluster to elect a leader.',
+        'JetStream does not answer; start nats-server with -js, set domain if JetStream is behind a leaf node, or wait for its cluster to elect a leader.',
       ),
   ],
   [
@@ -45,4 +46,9 @@ export function explain(error: unknown): unknown {
   if (error instanceof ChatError) return error;
   const said = describeError(error);
   return ADVICE.find(([pattern]) => pattern.test(said))?.[1](said) ?? error;
+}
+
+/** Whether the server's permissions forbid a subject. */
+export function isDenial(error: unknown): error is Error {
+  return error instanceof Error && (error instanceof PermissionViolationError || isDenial(error.cause));
 }

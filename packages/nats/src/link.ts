@@ -7,24 +7,25 @@ import {
   createHealth,
   describeError,
   type Endpoint,
-  type HealthReporter,
   keepConnected,
+  type Problem,
   routeTo,
 } from '@chat/api';
 import { jetstreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
 import { Checkpoints } from './checkpoints.js';
 import type { NatsSettings } from './config.js';
+import type { Context, Host } from './context.js';
 import { dial } from './dial.js';
 import { explain } from './explain.js';
-import type { Host } from './host.js';
+import { HeldRooms } from './held-rooms.js';
 import { Losses } from './losses.js';
-import { type Identity, NodeRecords } from './node-records.js';
+import { NodeRecords } from './node-records.js';
 import { OwnEntries } from './own-entries.js';
 import { Publisher } from './publisher.js';
 import { Reader } from './reader.js';
 import { Receiver } from './receiver.js';
-import type { NodeInfo, NodeStatus, Progress } from './record-format.js';
+import type { NodeInfo } from './record-format.js';
 import { resume } from './resume.js';
 import { ensureStreams } from './streams.js';
 import { Subjects } from './subjects.js';
@@ -40,19 +41,9 @@ const SAVE_MS = 250;
 export class Link implements Channel {
   readonly listener = routeTo(() => this.endpoints);
   readonly endpoints: readonly Endpoint[];
-  readonly #health: HealthReporter;
   readonly #stop = new AbortController();
-  readonly #subjects: Subjects;
-  readonly #self: Identity;
-  /** As of now. The checkpoints follow it as far as is safe. */
-  readonly #progress: Progress = {
-    created: '',
-    positions: {},
-    trail: [],
-    published: 0,
-    invalid: 0,
-    missed: 0,
-  };
+  readonly #context: Context;
+  readonly #held: HeldRooms;
   readonly #checkpoints: Checkpoints;
   readonly #losses: Losses;
   readonly #publisher: Publisher;
@@ -61,31 +52,24 @@ export class Link implements Channel {
   /** Set while the link is up. */
   #records: NodeRecords | undefined;
 
-  constructor(
-    private readonly settings: NatsSettings,
-    private readonly host: Host,
-  ) {
-    const { log, folder, endpoints } = host;
+  constructor(settings: NatsSettings, host: Host) {
+    const { log, folder } = host;
     const { node = defaultNode(folder), rooms, stream, servers } = settings;
     // The stream is the destination, whichever of its servers leads there.
     const id = `nats:${stream}`;
-    const health = (this.#health = createHealth(log));
-    const subjects = (this.#subjects = new Subjects(stream));
-    const status = (): NodeStatus => ({
-      rooms,
-      endpoints: [...(endpoints?.() ?? [{ id, ...health.current }])],
-    });
-    this.#self = { node, run: randomUUID(), status };
-    const progress = this.#progress;
-    const losses = (this.#losses = new Losses({ node, subjects, rooms, senderId: id, health, host }));
-    this.#checkpoints = new Checkpoints({ endpoint: id, node, host, losses });
-    this.#publisher = new Publisher(node, subjects, progress);
-    this.#receiver = new Receiver({ node, subjects, senderId: id, progress, host, losses });
-    const listener = { onMessage: this.#publisher.add };
+    const [health, subjects, stop] = [createHealth(log), new Subjects(stream), this.#stop.signal];
+    const progress = { created: '', positions: {}, trail: [], published: 0, invalid: 0, missed: 0 };
+    this.#context = { id, node, run: randomUUID(), settings, subjects, progress, health, host, stop };
+    this.#losses = new Losses(this.#context);
+    this.#checkpoints = new Checkpoints(this.#context, this.#losses);
+    this.#publisher = new Publisher(this.#context);
+    this.#held = new HeldRooms(this.#context, this.#publisher, this.#losses);
+    this.#receiver = new Receiver(this.#context, this.#losses);
+    const listener = { onMessage: this.#held.add };
     this.endpoints = [{ id, rooms, durable: true, concurrency: MOST_PER_ENTRY, health, listener }];
     const name = `NATS at ${servers.join(', ')}`;
     this.#running = keepConnected(
-      { name, signal: this.#stop.signal, health, log, backoff: { firstMs: 250, maxMs: 5_000 } },
+      { name, signal: stop, health, log, backoff: { firstMs: 250, maxMs: 5_000 } },
       (up) =>
         this.#connect(up).catch((error: unknown) => {
           throw explain(error);
@@ -102,18 +86,22 @@ export class Link implements Channel {
     await moment(this.#running);
   };
 
+  problems(): Problem[] {
+    return this.#held.problems();
+  }
+
   async nodes(): Promise<NodeInfo[]> {
-    let reason = this.#health.current.reason ?? 'still connecting';
+    let reason = this.#context.health.current.reason ?? 'still connecting';
     try {
       if (this.#records) return await this.#records.list();
     } catch (error) {
       reason = describeError(explain(error)).replace(/\.$/, '');
     }
-    throw new ChatError('NATS_DOWN', `The node ${this.#self.node} cannot list the others: ${reason}.`);
+    throw new ChatError('NATS_DOWN', `The node ${this.#context.node} cannot list the others: ${reason}.`);
   }
 
   async #connect(up: () => void): Promise<void> {
-    const connection = await dial(this.settings, this.#self.node, this.#stop.signal);
+    const connection = await dial(this.#context);
     const over = new AbortController();
     const hangUp = (): void => void connection.close();
     this.#stop.signal.addEventListener('abort', hangUp);
@@ -132,19 +120,19 @@ export class Link implements Channel {
   }
 
   async #relay(connection: NatsConnection, up: () => void, signal: AbortSignal): Promise<void> {
-    const [subjects, receiver, progress] = [this.#subjects, this.#receiver, this.#progress];
-    const { node } = this.#self;
-    await this.host.ready;
-    const manager = await jetstreamManager(connection, { timeout: REQUEST_MS, checkAPI: false });
-    await ensureStreams(manager, subjects, this.settings, this.host.log);
-    const records = new NodeRecords(connection, manager, subjects, this.#self);
-    await this.#checkpoints.load(await records.claim(), progress);
+    const [context, receiver] = [this.#context, this.#receiver];
+    const { node, host, progress, settings } = context;
+    await host.ready;
+    const { domain } = settings;
+    const manager = await jetstreamManager(connection, { domain, timeout: REQUEST_MS, checkAPI: false });
+    await ensureStreams(manager, context);
+    const records = new NodeRecords(connection, manager, context);
+    await this.#checkpoints.load(await records.claim());
     await receiver.settled();
 
-    const filters = (this.settings.rooms ?? [undefined]).map((room) => subjects.messages(room));
-    const own = new OwnEntries(connection, manager, subjects, node);
-    const found = await resume(progress, { streams: manager.streams, subjects, own, filters, signal });
-    if (found.isNew) this.host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
+    const own = new OwnEntries(connection, manager, context);
+    const found = await resume(context, manager.streams, own, signal);
+    if (found.isNew) host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
     if (found.isRewound) receiver.rewound();
     // A new node's place is saved before it is up. A full disk can hold a checkpoint up, but not the link.
     await moment(this.#checkpoint());
@@ -154,7 +142,7 @@ export class Link implements Channel {
       ? await this.#losses.ownEntriesLost(manager.jetstream())
       : (found.newestOwn?.seq ?? 0);
 
-    const reading = { connection, manager, stream: subjects.stream, node, receiver, signal };
+    const reading = { connection, manager, context, receiver, signal };
     const readers = await Promise.all(
       Object.entries(progress.positions).map(([filter, at]) => new Reader(filter, at, reading).open()),
     );
@@ -176,7 +164,7 @@ export class Link implements Channel {
 
   /** Makes the present progress the checkpoint, once all that it covers is safe. */
   #checkpoint(): Promise<void> {
-    return this.#checkpoints.save(this.#progress, Promise.all([this.#receiver.safe, this.#losses.safe]));
+    return this.#checkpoints.save(Promise.all([this.#receiver.safe, this.#losses.safe]));
   }
 }
 

@@ -1,21 +1,11 @@
-import { createMessage, describeError, type HealthReporter, type MessageDraft } from '@chat/api';
+import { createMessage, describeError, type MessageDraft } from '@chat/api';
 import type { JetStreamClient } from '@nats-io/jetstream';
-import type { Host } from './host.js';
-import type { Subjects } from './subjects.js';
-import { encodeGap } from './wire.js';
+import type { Context } from './context.js';
+import { isDenial } from './explain.js';
+import { encodeEntry } from './wire.js';
 
 /** Trouble that can come with every entry is told at most so often. The log and the counts have it all. */
 const TELL_EVERY_MS = 60_000;
-
-export interface LossOptions {
-  readonly node: string;
-  readonly subjects: Subjects;
-  /** Undefined for all. */
-  readonly rooms: readonly string[] | undefined;
-  readonly senderId: string;
-  readonly health: HealthReporter;
-  readonly host: Host;
-}
 
 /**
  * Tells of what did not cross: the operator by a warning and the endpoint's `dropped`, and the people in the rooms by a
@@ -28,7 +18,7 @@ export class Losses {
   safe: Promise<unknown> = Promise.resolve();
   readonly #toldAt = new Map<string, number>();
 
-  constructor(private readonly options: LossOptions) {}
+  constructor(private readonly context: Context) {}
 
   setAside(what: string, why: unknown): void {
     this.#report(
@@ -36,6 +26,10 @@ export class Losses {
       `${what} is set aside: ${describeError(why)} "nodes" counts what is set aside.`,
       'invalid',
     );
+  }
+
+  unsent(why: unknown): void {
+    this.#report(1, `A message that waited for its room is not sent: ${describeError(why)}`, 'unsent');
   }
 
   /** The subjects of dropped entries are gone with them, so they may have been for other rooms. */
@@ -47,19 +41,19 @@ export class Losses {
   }
 
   streamRewound(): void {
-    const warning = `The stream ${this.options.subjects.stream} was replaced, or restored from a backup. This hub reads what it has now; what it had not read of the old one is lost.`;
+    const warning = `The stream ${this.context.subjects.stream} was replaced, or restored from a backup. This hub reads what it has now; what it had not read of the old one is lost.`;
     this.#report(1, warning);
     this.#announce('NATS has lost part of what it had stored');
   }
 
   dataRestored(): void {
-    this.options.host.log?.warn(
+    this.context.host.log?.warn(
       "This hub's data is older than its position in NATS, as after a restore from a backup. It reads again what the stream has since then.",
     );
   }
 
   dataWiped(): void {
-    const warning = `This hub's data no longer has the position of the node ${this.options.node}, so it was wiped or replaced. The hub reads on from its position in NATS; messages that waited in the old data are lost.`;
+    const warning = `This hub's data no longer has the position of the node ${this.context.node}, so it was wiped or replaced. The hub reads on from its position in NATS; messages that waited in the old data are lost.`;
     this.#report(1, warning);
     this.#announce('this hub has lost its data, with the messages that waited in it');
   }
@@ -75,12 +69,16 @@ export class Losses {
    * Resolves to the sequence number of its last line.
    */
   async ownEntriesLost(client: JetStreamClient): Promise<number> {
-    const { node, subjects } = this.options;
+    const { node, subjects } = this.context;
     const text = `Messages from the hub ${node} may be missing here: NATS lost them after it had confirmed them.`;
     let sequence = 0;
     for (const room of (await this.#rooms()) ?? ['main']) {
-      const entry = encodeGap(node, createMessage(this.#line(text, room)));
-      sequence = (await client.publish(subjects.messages(room, node), entry)).seq;
+      const { data } = encodeEntry(node, [createMessage(this.#line(text, room))], 0, { gap: true });
+      try {
+        sequence = (await client.publish(subjects.messages(room, node), data)).seq;
+      } catch (error) {
+        if (!isDenial(error)) throw error;
+      }
     }
     const warning =
       'NATS lost entries of this hub that it had confirmed. A hub that had not read them by then misses them, and is told so.';
@@ -90,7 +88,7 @@ export class Losses {
 
   /** False if trouble of this `kind` was told a moment ago. */
   #report(count: number, text: string, kind?: string): boolean {
-    const { health, host } = this.options;
+    const { health, host } = this.context;
     health.dropped += count;
     const isDue = !kind || performance.now() - (this.#toldAt.get(kind) ?? -Infinity) > TELL_EVERY_MS;
     if (kind && isDue) this.#toldAt.set(kind, performance.now());
@@ -99,7 +97,7 @@ export class Losses {
   }
 
   #announce(reason: string): void {
-    const { host } = this.options;
+    const { host } = this.context;
     if (!host.rooms) return;
     const text = `Messages from other hubs may be missing here: ${reason}.`;
     const receipts = this.announced
@@ -113,10 +111,10 @@ export class Losses {
   }
 
   async #rooms(): Promise<readonly string[] | undefined> {
-    return this.options.rooms ?? (await this.options.host.rooms?.());
+    return this.context.settings.rooms ?? (await this.context.host.rooms?.());
   }
 
   #line(message: string, room: string): MessageDraft {
-    return { senderId: this.options.senderId, sender: 'nats', kind: 'event', message, room };
+    return { senderId: this.context.id, sender: 'nats', kind: 'event', message, room };
   }
 }

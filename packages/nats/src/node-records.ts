@@ -1,21 +1,14 @@
 import { ChatError, SerialQueue } from '@chat/api';
 import type { JetStreamManager, StoredMsg } from '@nats-io/jetstream';
 import { type Msg, type NatsConnection, RequestError, TimeoutError } from '@nats-io/transport-node';
+import type { Context } from './context.js';
 import { type NodeInfo, type NodeRecord, nodeRecord, type NodeStatus, nodeStatus } from './record-format.js';
-import type { Subjects } from './subjects.js';
 import { parseJson } from './wire.js';
 
 /** Even an idle node writes its record so often, and thereby learns if it has lost its name. */
 const RENEW_MS = 10_000;
 const PING_MS = 2_000;
 const MOST_LISTED = 1_000;
-
-/** Who a hub is, whichever connection it has. */
-export interface Identity {
-  readonly node: string;
-  readonly run: string;
-  status(): NodeStatus;
-}
 
 /**
  * The nodes' records in NATS, over one connection. A node's record says which run of a hub holds the name, and how
@@ -30,17 +23,21 @@ export class NodeRecords {
   constructor(
     private readonly connection: NatsConnection,
     private readonly manager: JetStreamManager,
-    private readonly subjects: Subjects,
-    private readonly self: Identity,
+    private readonly context: Context,
   ) {
-    connection.subscribe(subjects.ping(self.run), {
-      callback: (error, ping) => void (error ?? ping.respond(JSON.stringify(self.status()))),
+    const { id, run, subjects, settings, health, host } = context;
+    const status = (): NodeStatus => ({
+      rooms: settings.rooms,
+      endpoints: host.endpoints?.() ?? [{ id, ...health.current }],
+    });
+    connection.subscribe(subjects.ping(run), {
+      callback: (error, ping) => void (error ?? ping.respond(JSON.stringify(status()))),
     });
   }
 
   /** Makes sure that no live hub has this node's name. Gives the node's record, if it has one. */
   async claim(): Promise<NodeRecord | undefined> {
-    const { node, run } = this.self;
+    const { node, run } = this.context;
     const { entry, record } = await this.#read(node);
     this.#sequence = entry?.seq ?? 0;
     if (entry && !record) {
@@ -62,18 +59,22 @@ export class NodeRecords {
   /** Writes this node's record, and thereby holds its name. */
   save(content: Omit<NodeRecord, 'run'>): Promise<void> {
     return this.#writes.run(async () => {
-      const record = JSON.stringify({ run: this.self.run, ...content });
+      const record = JSON.stringify({ run: this.context.run, ...content });
       if (record === this.#saved && performance.now() - this.#savedAt < RENEW_MS) return;
-      const { seq } = await this.manager.jetstream().publish(this.subjects.record(this.self.node), record, {
-        expect: { lastSubjectSequence: this.#sequence },
-      });
+      const { seq } = await this.manager
+        .jetstream()
+        .publish(this.context.subjects.record(this.context.node), record, {
+          expect: { lastSubjectSequence: this.#sequence },
+        });
       [this.#sequence, this.#saved, this.#savedAt] = [seq, record, performance.now()];
     });
   }
 
   async list(): Promise<NodeInfo[]> {
-    const { nodes: stream } = this.subjects;
-    const { state } = await this.manager.streams.info(stream, { subjects_filter: this.subjects.record() });
+    const { nodes: stream } = this.context.subjects;
+    const { state } = await this.manager.streams.info(stream, {
+      subjects_filter: this.context.subjects.record(),
+    });
     const names = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(stream.length + 1));
     const nodes = names
       .sort()
@@ -85,7 +86,7 @@ export class NodeRecords {
         const status = answer && nodeStatus.safeParse(parseJson(answer.data)).data;
         return {
           name,
-          isSelf: name === this.self.node,
+          isSelf: name === this.context.node,
           seen: entry.time,
           progress: record?.progress,
           status,
@@ -95,14 +96,14 @@ export class NodeRecords {
   }
 
   async #read(node: string): Promise<{ entry: StoredMsg | null; record: NodeRecord | undefined }> {
-    const last_by_subj = this.subjects.record(node);
-    const entry = await this.manager.streams.getMessage(this.subjects.nodes, { last_by_subj });
+    const last_by_subj = this.context.subjects.record(node);
+    const entry = await this.manager.streams.getMessage(this.context.subjects.nodes, { last_by_subj });
     return { entry, record: nodeRecord.safeParse(entry && parseJson(entry.data)).data };
   }
 
   async #ping(run: string): Promise<Msg | undefined> {
     try {
-      return await this.connection.request(this.subjects.ping(run), '', { timeout: PING_MS });
+      return await this.connection.request(this.context.subjects.ping(run), '', { timeout: PING_MS });
     } catch (error) {
       const isAbsent =
         error instanceof TimeoutError || (error instanceof RequestError && error.isNoResponders());

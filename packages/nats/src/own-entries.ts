@@ -1,11 +1,7 @@
-import {
-  JetStreamApiError,
-  type JetStreamClient,
-  type JetStreamManager,
-  type StoredMsg,
-} from '@nats-io/jetstream';
+import { JetStreamApiError, type JetStreamManager, type StoredMsg } from '@nats-io/jetstream';
 import { headers, type MsgHdrs, type NatsConnection } from '@nats-io/transport-node';
-import type { Subjects } from './subjects.js';
+import type { Context } from './context.js';
+import { isDenial } from './explain.js';
 
 const ID = 'Nats-Msg-Id';
 const ID_BEFORE = 'Nats-Expected-Last-Msg-Id';
@@ -21,20 +17,17 @@ export interface Entry {
 
 /** A node's entries in the stream, over one connection. */
 export class OwnEntries {
-  readonly #client: JetStreamClient;
-
   constructor(
     private readonly connection: NatsConnection,
     private readonly manager: JetStreamManager,
-    private readonly subjects: Subjects,
-    private readonly node: string,
-  ) {
-    this.#client = manager.jetstream();
-  }
+    private readonly context: Context,
+  ) {}
 
   newest(): Promise<StoredMsg | null> {
-    const last_by_subj = this.subjects.messages(undefined, this.node);
-    return this.manager.streams.getMessage(this.subjects.stream, { last_by_subj });
+    const { subjects, node } = this.context;
+    return this.manager.streams.getMessage(subjects.stream, {
+      last_by_subj: subjects.messages(undefined, node),
+    });
   }
 
   /**
@@ -51,10 +44,13 @@ export class OwnEntries {
     if (!last) return { count: 0, sequence: 0 };
     for (const { subject, data, headers } of chain) this.connection.publish(subject, data, { headers });
     try {
-      const { seq } = await this.#client.publish(last.subject, last.data, { headers: last.headers });
+      const { seq } = await this.manager
+        .jetstream()
+        .publish(last.subject, last.data, { headers: last.headers });
       return { count: entries.length, sequence: seq };
     } catch (error) {
-      if (!(error instanceof JetStreamApiError && error.code === WRONG_LAST_ID)) throw error;
+      const isBroken = error instanceof JetStreamApiError && error.code === WRONG_LAST_ID;
+      if (!isBroken && !(isDenial(error) && chain.length > 0)) throw error;
       const newest = await this.newest();
       const newestId = newest?.header.get(ID);
       return { count: entries.findIndex(({ id }) => id === newestId) + 1, sequence: newest?.seq ?? 0 };

@@ -3,9 +3,9 @@ import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ChatError, type ChatMessage } from '@chat/api';
 import type { StoredMsg } from '@nats-io/jetstream';
+import type { Context } from './context.js';
+import { isDenial } from './explain.js';
 import type { Entry, OwnEntries } from './own-entries.js';
-import type { Progress } from './record-format.js';
-import type { Subjects } from './subjects.js';
 import { decodeEntry, encodeEntry, MOST_PER_ENTRY } from './wire.js';
 
 /** The broker hands over far fewer. This bounds what a caller of the plain function can queue. */
@@ -43,13 +43,9 @@ export class Publisher {
   #closed = false;
   readonly #events = new EventEmitter<{ added: []; empty: [] }>();
 
-  constructor(
-    private readonly node: string,
-    private readonly subjects: Subjects,
-    private readonly progress: Pick<Progress, 'published'>,
-  ) {}
+  constructor(private readonly context: Context) {}
 
-  /** Resolves once the stream has the message. */
+  /** Resolves once the stream has the message. If NATS denies a room, all that wait for it are rejected with that. */
   readonly add = (message: ChatMessage): Promise<void> =>
     new Promise((resolve, reject) => {
       if (this.#closed) throw closed();
@@ -86,10 +82,14 @@ export class Publisher {
       } else {
         const entries = this.#nextRound(mostEntries, limit);
         this.#inDoubt = Math.max(this.#inDoubt, messagesIn(entries));
-        const { count: taken, sequence } = await own.append(entries);
+        const { count: taken, sequence } = await own.append(entries).catch((error: unknown) => {
+          if (!isDenial(error)) throw error;
+          this.#rejectFirstRoom(error);
+          return { count: 0, sequence: 0 };
+        });
         // The next connection may have taken the queue over.
         signal.throwIfAborted();
-        this.progress.published = Math.max(this.progress.published, sequence);
+        this.context.progress.published = Math.max(this.context.progress.published, sequence);
         const count = messagesIn(entries.slice(0, taken));
         this.#inDoubt -= count;
         for (const { resolve } of this.#queue.splice(0, count)) resolve();
@@ -112,6 +112,14 @@ export class Publisher {
     for (const { reject } of this.#queue.splice(0)) reject(closed());
   }
 
+  #rejectFirstRoom(denial: Error): void {
+    const room = this.#queue[0]?.message.room;
+    const stays = ({ message }: Waiting): boolean => message.room !== room;
+    this.#inDoubt = this.#queue.slice(0, this.#inDoubt).filter(stays).length;
+    for (const waiting of this.#queue) if (!stays(waiting)) waiting.reject(denial);
+    this.#queue = this.#queue.filter(stays);
+  }
+
   /** The entries for the front of the queue. None, if the first message had to be refused. */
   #nextRound(mostEntries: number, limit: number): Batch[] {
     const messages = this.#queue.slice(0, this.#inDoubt || MOST_PER_ENTRY).map(({ message }) => message);
@@ -120,7 +128,11 @@ export class Publisher {
     while (entries.length < mostEntries && bytes < ENTRY_BYTES) {
       const first = messages.shift();
       if (!first) break;
-      const { data, count } = encodeEntry(this.node, [first, ...messages], Math.min(limit, ENTRY_BYTES));
+      const { data, count } = encodeEntry(
+        this.context.node,
+        [first, ...messages],
+        Math.min(limit, ENTRY_BYTES),
+      );
       if (data.length > limit) {
         if (entries.length > 0) break;
         this.#queue.shift()?.reject(tooLarge(data.length, limit));
@@ -128,7 +140,12 @@ export class Publisher {
         break;
       }
       const id = createHash('sha256').update(data).digest('base64url');
-      entries.push({ subject: this.subjects.messages(first.room, this.node), data, id, count });
+      entries.push({
+        subject: this.context.subjects.messages(first.room, this.context.node),
+        data,
+        id,
+        count,
+      });
       messages.splice(0, count - 1);
       bytes += data.length;
     }
@@ -141,7 +158,9 @@ export class Publisher {
    */
   #idsIn(newest: StoredMsg | null): Set<string> {
     try {
-      return new Set(newest && decodeEntry(newest, this.subjects, this.node).messages.map(({ id }) => id));
+      return new Set(
+        newest && decodeEntry(newest, this.context.subjects, this.context.node).messages.map(({ id }) => id),
+      );
     } catch {
       // Not this hub's own, so it confirms nothing.
       return new Set();

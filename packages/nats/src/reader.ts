@@ -8,11 +8,14 @@ import {
   type StreamState,
 } from '@nats-io/jetstream';
 import { nanos, type NatsConnection, TimeoutError } from '@nats-io/transport-node';
+import type { Context } from './context.js';
 import type { Receiver } from './receiver.js';
 import type { Mark } from './record-format.js';
 
 /** At most `max_messages` entries are in memory. Two missed heartbeats end the connection. */
 const FETCH = { max_messages: 100, expires: 5_000, idle_heartbeat: 2_000 };
+/** So much is unpacked at once. */
+const BATCH_BYTES = 2 * 1024 * 1024;
 /** The server removes a consumer that has not been asked for so long. */
 const ABANDONED_MS = 60_000;
 /** For a while after a server has died, its cluster still places consumers on it, so the first tries are short. */
@@ -21,8 +24,7 @@ const OPEN_TRIES_MS = [500, 500, 500, 1_000, 1_000, 3_000];
 export interface ReaderOptions {
   readonly connection: NatsConnection;
   readonly manager: JetStreamManager;
-  readonly stream: string;
-  readonly node: string;
+  readonly context: Context;
   readonly receiver: Receiver;
   readonly signal: AbortSignal;
 }
@@ -60,12 +62,12 @@ export class Reader {
   }
 
   async #consumer([timeout, ...later] = OPEN_TRIES_MS): Promise<Consumer> {
-    const { connection, manager, stream, node } = this.options;
+    const { connection, manager, context } = this.options;
     await this.#checkRetention();
     try {
-      const { consumers } = await jetstreamManager(connection, { timeout, checkAPI: false });
-      const info = await consumers.add(stream, {
-        name: `${node}-${randomUUID().slice(0, 8)}`,
+      const { consumers } = await jetstreamManager(connection, { ...manager.getOptions(), timeout });
+      const info = await consumers.add(context.subjects.stream, {
+        name: `${context.node}-${randomUUID().slice(0, 8)}`,
         filter_subject: this.filter,
         deliver_policy: 'by_start_sequence',
         opt_start_seq: this.position.sequence + 1,
@@ -91,7 +93,8 @@ export class Reader {
       // A server that lags behind starts a consumer at its own end.
       if (entry.seq > this.position.sequence) arrived.push(entry);
       // What arrived together is handed in together, and shares a commit of the journal.
-      if (entries.getProcessed() < entries.getReceived()) continue;
+      const bytes = arrived.reduce((sum, { data }) => sum + data.length, 0);
+      if (entries.getProcessed() < entries.getReceived() && bytes < BATCH_BYTES) continue;
       const hasJumped = entry.seq > this.position.sequence + arrived.length;
       if (hasJumped) await this.#checkRetention(entry.seq, arrived);
       if (!this.#isWanted()) return false;
@@ -108,8 +111,8 @@ export class Reader {
 
   /** Reports what the stream has dropped after the position and `upTo` an entry, by default its oldest. */
   async #checkRetention(upTo?: number, arrived: readonly JsMsg[] = []): Promise<void> {
-    const { manager, stream, receiver } = this.options;
-    const { state } = await manager.streams.info(stream, { deleted_details: true });
+    const { manager, context, receiver } = this.options;
+    const { state } = await manager.streams.info(context.subjects.stream, { deleted_details: true });
     receiver.sawEnd(state);
     const [after, expired] = [this.position.sequence, Math.min(state.first_seq - 1, upTo ?? Infinity)];
     const last = upTo ?? expired;

@@ -1,20 +1,10 @@
 import { ChatError, type ChatMessage, describeError, plainText } from '@chat/api';
 import type { JsMsg, StreamState } from '@nats-io/jetstream';
-import type { Host } from './host.js';
+import type { Context } from './context.js';
 import type { Losses } from './losses.js';
-import type { Mark, Progress } from './record-format.js';
-import type { Subjects } from './subjects.js';
+import type { Mark } from './record-format.js';
 import { endOf, extendTrail } from './trail.js';
 import { decodeEntry } from './wire.js';
-
-export interface ReceiverOptions {
-  readonly node: string;
-  readonly subjects: Subjects;
-  readonly senderId: string;
-  readonly progress: Progress;
-  readonly host: Host;
-  readonly losses: Losses;
-}
 
 /** Hands the stream's entries to the hub, and moves the progress past those that were accepted. */
 export class Receiver {
@@ -24,7 +14,10 @@ export class Receiver {
   #missedUpTo = 0;
   readonly #accepting = new Set<Promise<unknown>>();
 
-  constructor(private readonly options: ReceiverOptions) {}
+  constructor(
+    private readonly context: Context,
+    private readonly losses: Losses,
+  ) {}
 
   /** Moves `position` past the entries once all their messages are accepted. Otherwise they are read again. */
   async accept(entries: readonly JsMsg[], position: Mark): Promise<void> {
@@ -35,7 +28,7 @@ export class Receiver {
 
   /** Notes how far the stream reaches. No position may pass the end of the trail, or it could not be checked. */
   sawEnd(state: StreamState): void {
-    extendTrail(this.options.progress.trail, endOf(state));
+    extendTrail(this.context.progress.trail, endOf(state));
   }
 
   /** Reports entries, `upTo` a sequence number, that the stream dropped before they were read. */
@@ -44,14 +37,14 @@ export class Receiver {
     const news = Math.min(count, upTo - this.#missedUpTo);
     if (news <= 0) return;
     this.#missedUpTo = upTo;
-    this.options.progress.missed += news;
-    this.options.losses.droppedUnread(news, filter);
+    this.context.progress.missed += news;
+    this.losses.droppedUnread(news, filter);
   }
 
   /** The stream is using its sequence numbers again. */
   rewound(): void {
     this.#missedUpTo = 0;
-    this.options.losses.streamRewound();
+    this.losses.streamRewound();
   }
 
   /** Tells the readers to stop, and waits for what is under way. */
@@ -66,10 +59,10 @@ export class Receiver {
   }
 
   async #accept(entries: readonly JsMsg[], position: Mark): Promise<void> {
-    const { node, progress, losses } = this.options;
+    const { node, progress } = this.context;
     const last = entries.at(-1);
     if (!last) return;
-    await losses.announced;
+    await this.losses.announced;
     const read = entries
       .filter(({ subject }) => !subject.endsWith(`.${node}`))
       .map((entry) => this.#read(entry));
@@ -89,22 +82,22 @@ export class Receiver {
   }
 
   readonly #submit = async (message: ChatMessage): Promise<void> => {
-    this.safe = (await this.options.host.submit(message)).safe;
+    this.safe = (await this.context.host.submit(message)).safe;
   };
 
   /** `report` tells what was amiss. It is for when the entry will not be read again, so that it counts once. */
   #read(entry: JsMsg): { messages: ChatMessage[]; report: () => void } {
-    const { subjects, senderId, progress, losses } = this.options;
+    const { subjects, id, progress } = this.context;
     const subject = (): string => plainText(entry.subject).slice(0, 200);
     const setAside = (what: string, why: unknown): void => {
       progress.invalid++;
-      losses.setAside(`${what} ${entry.seq} of the stream (${subject()})`, why);
+      this.losses.setAside(`${what} ${entry.seq} of the stream (${subject()})`, why);
     };
     try {
-      const { messages, invalid, isGap } = decodeEntry(entry, subjects, senderId);
+      const { messages, invalid, isGap } = decodeEntry(entry, subjects, id);
       const report = (): void => {
         for (const { place, error } of invalid) setAside(`Message ${place} in entry`, error);
-        if (isGap) losses.lostBy(subject().replace(/.*\./, ''));
+        if (isGap) this.losses.lostBy(subject().replace(/.*\./, ''));
       };
       return { messages, report };
     } catch (error) {

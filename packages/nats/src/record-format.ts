@@ -30,14 +30,16 @@ export const nodeRecord = checkpoint.extend({ run: z.uuid(), storedRevision: who
 /** What a running hub answers to a ping. */
 export const nodeStatus = z.object({
   rooms: z.array(z.string()).optional(),
-  endpoints: z.array(
-    z.object({
-      id: z.string(),
-      state: z.string(),
-      reason: z.string().optional(),
-      waiting: z.int().optional(),
-    }),
-  ),
+  endpoints: z
+    .array(
+      z.object({
+        id: z.string(),
+        state: z.string(),
+        reason: z.string().optional(),
+        waiting: z.int().optional(),
+      }),
+    )
+    .readonly(),
 });
 
 export type Mark = z.output<typeof mark>;

@@ -1,22 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { StoredMsg, StreamAPI, StreamConfig } from '@nats-io/jetstream';
+import type { Context } from './context.js';
 import type { OwnEntries } from './own-entries.js';
-import type { Mark, Progress } from './record-format.js';
-import type { Subjects } from './subjects.js';
+import type { Mark } from './record-format.js';
 import { endOf, extendTrail } from './trail.js';
 
 /** The client rounds an entry's time in one way when it is delivered, and in another when it is looked up. */
 const ROUNDING_MS = 1;
 /** How long a newly elected leader gets to apply what its predecessor had confirmed. */
 const LEADER_MS = 1_000;
-
-export interface ResumeOptions {
-  readonly streams: StreamAPI;
-  readonly subjects: Subjects;
-  readonly own: OwnEntries;
-  readonly filters: readonly string[];
-  readonly signal: AbortSignal;
-}
 
 /** What the stream turned out to be. */
 export interface Findings {
@@ -31,8 +23,13 @@ export interface Findings {
 }
 
 /** Checks `progress` against the stream, and moves its positions to where reading goes on. */
-export async function resume(progress: Progress, options: ResumeOptions): Promise<Findings> {
-  const { streams, subjects, own, filters, signal } = options;
+export async function resume(
+  { progress, subjects, settings }: Context,
+  streams: StreamAPI,
+  own: OwnEntries,
+  signal: AbortSignal,
+): Promise<Findings> {
+  const filters = (settings.rooms ?? [undefined]).map((room) => subjects.messages(room));
   let info = await streams.info(subjects.stream);
   const furthest = Math.max(progress.published, progress.trail.at(-1)?.sequence ?? 0);
   if (info.config.num_replicas > 1 && info.state.last_seq < furthest) {

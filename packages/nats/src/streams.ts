@@ -1,4 +1,4 @@
-import { ChatError, type Logger } from '@chat/api';
+import { ChatError } from '@chat/api';
 import {
   JetStreamApiCodes,
   JetStreamApiError,
@@ -7,8 +7,7 @@ import {
   type StreamInfo,
 } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
-import type { NatsSettings } from './config.js';
-import type { Subjects } from './subjects.js';
+import type { Context } from './context.js';
 
 const MEBIBYTE = 1024 * 1024;
 const DAY_MS = 86_400_000;
@@ -16,10 +15,9 @@ const DAY_MS = 86_400_000;
 /** Creates the stream of messages and that of the nodes' records where they are missing. */
 export async function ensureStreams(
   manager: JetStreamManager,
-  subjects: Subjects,
-  { replicas, maxDays, maxMegabytes }: NatsSettings,
-  log: Logger | undefined,
+  { subjects, settings, host }: Context,
 ): Promise<void> {
+  const { replicas, maxDays, maxMegabytes } = settings;
   const stream = await ensure(manager, subjects.stream, subjects.messages(), {
     num_replicas: replicas,
     max_age: nanos(maxDays * DAY_MS),
@@ -32,7 +30,7 @@ export async function ensureStreams(
     max_bytes: 4 * MEBIBYTE,
   });
   if (num_replicas < replicas) {
-    log?.warn(
+    host.log?.warn(
       `replicas is ${replicas}, but the stream ${subjects.stream} exists with ${num_replicas} and is left as it is.`,
     );
   }

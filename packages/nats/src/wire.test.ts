@@ -59,6 +59,9 @@ test.each([
   ['a later version', entry({ v: 2 }), /v must be 1/],
   ['another room', entry({ room: 'dev' }), /those of its subject/],
   ['another node', entry({ node: 'b' }), /those of its subject/],
+  ['too many bytes', entry({ extra: 'x'.repeat(2 ** 21) }), /more than 2 MiB/],
+  ['too many parts', entry({ extra: Array(20_000).fill({}) }), /more than 20,000/],
+  ['too many levels', '['.repeat(500_000) + ']'.repeat(500_000), /more than 20,000/],
   ['no messages', entry({ messages: [] }), /1 to 200/],
   ['too many messages', entry({ messages: Array(201).fill(good) }), /1 to 200/],
 ])('an entry with %s is refused with the reason', (_, data, reason) => {
@@ -101,4 +104,34 @@ test.each([
   { ownText: 'x' },
 ])('a program that has its own use for %j is still heard', (field) => {
   expect(decode(entry({ messages: [{ ...good, ...field }] })).messages).toEqual(decode(entry({})).messages);
+});
+
+test('brackets in a text do not count as parts', () => {
+  const message = '"[{\\'.repeat(16_000);
+  expect(decode(entry({ messages: [{ ...good, message }] })).messages).toMatchObject([{ message }]);
+});
+
+test('whatever a field holds, a message is either valid or set aside', () => {
+  const field = fc.constantFrom(
+    ...Object.keys(good),
+    'kind',
+    'origin',
+    'replaces',
+    'attachments',
+    'copyOf',
+    'ownText',
+  );
+  fc.assert(
+    fc.property(fc.dictionary(field, fc.jsonValue()), (fields) => {
+      const { messages, invalid } = decode(entry({ messages: [{ ...good, ...fields }] }));
+      expect(messages.length + invalid.length).toBe(1);
+      expect(messages.map(createMessage)).toEqual(messages);
+    }),
+    { seed: 6 },
+  );
+});
+
+test('a copy keeps the id of the first', () => {
+  const copy = createMessage({ ...made('hi'), copyOf: 'first' });
+  expect(decode(encodeEntry('a', [copy], 1e6).data).messages).toMatchObject([{ copyOf: 'first' }]);
 });

@@ -1,30 +1,29 @@
-import {
-  type Attachment,
-  type ChatMessage,
-  createMessage,
-  MESSAGE_LIMITS,
-  type MessageDraft,
-  shortForm,
-} from '@chat/api';
+import { type Attachment, type ChatMessage, createMessage, type MessageDraft } from '@chat/api';
 import type { Subjects } from './subjects.js';
 
 const VERSION = 1;
 /** The most messages that one entry of the stream may hold. */
 export const MOST_PER_ENTRY = 200;
+/** Several times what the longest message takes, with every character escaped. */
+const MOST_BYTES = 2 * 1024 * 1024;
+/** How many lists and objects an entry may have, side by side or nested. */
+const MOST_PARTS = 20_000;
+const ALL_BUT_OPENINGS = /"[^"\\]*(?:\\.[^"\\]*)*"?|[^"[{]+/gs;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /**
  * Makes one entry of the first message, and of as many after it as have its room and fit into `maxBytes`.
- * The first is taken even if it does not fit.
+ * The first is taken even if it does not fit. With `gap`, a node says that NATS has lost some of its entries.
  */
 export function encodeEntry(
   node: string,
   [first, ...rest]: readonly [ChatMessage, ...ChatMessage[]],
   maxBytes: number,
+  flags: { readonly gap?: true } = {},
 ): { readonly data: Buffer; readonly count: number } {
   const { room } = first;
-  let json = `{"v":${VERSION},"node":"${node}","room":${JSON.stringify(room)},"messages":[${encode(first)}`;
+  let json = `${JSON.stringify({ v: VERSION, node, room, ...flags }).slice(0, -1)},"messages":[${encode(first)}`;
   let bytes = Buffer.byteLength(json) + ']}'.length;
   let count = 1;
   for (const message of rest) {
@@ -38,39 +37,10 @@ export function encodeEntry(
   return { data: Buffer.from(`${json}]}`), count };
 }
 
-/** The entry with which a node says that NATS has lost some of its entries. To an older hub it is just a message. */
-export function encodeGap(node: string, line: ChatMessage): string {
-  return `{"v":${VERSION},"node":"${node}","room":${JSON.stringify(line.room)},"gap":true,"messages":[${encode(line)}]}`;
-}
-
-function encode(original: ChatMessage): string {
-  const { id, time, sender, kind, origin, replyTo, replaces, deletes } = original;
-  const message = readableText(original);
-  const ownText = message === original.message ? undefined : original.message;
-  const attachments = original.attachments?.map(withoutLocalId);
-  return JSON.stringify({
-    id,
-    time,
-    sender,
-    message,
-    kind,
-    origin,
-    replyTo,
-    replaces,
-    deletes,
-    attachments,
-    ownText,
-  });
-}
-
-/** The text for a reader that knows neither edits nor files. It would set aside the entry of a text that is too long. */
-function readableText(message: ChatMessage): string {
-  if (message.replaces === undefined && !message.attachments) return message.message;
-  const text = shortForm(message) ?? message.message;
-  const excess = Buffer.byteLength(text) - MESSAGE_LIMITS.message;
-  if (excess <= 0) return text;
-  const start = Buffer.from(message.message).subarray(0, -excess - Buffer.byteLength('…'));
-  return readableText({ ...message, message: `${start.toString().replace(/\uFFFD$/, '')}…` });
+/** The room is the entry's, and `senderId` and the ids of files mean something in one hub only. */
+function encode(message: ChatMessage): string {
+  const attachments = message.attachments?.map(withoutLocalId);
+  return JSON.stringify({ ...message, senderId: undefined, room: undefined, attachments });
 }
 
 /** A file's `id` names it in one hub's store. In another it would name nothing, or somebody else's file. */
@@ -93,8 +63,7 @@ export function decodeEntry(
   subjects: Subjects,
   senderId: string,
 ): DecodedEntry {
-  const json = parseJson(data);
-  if (json === undefined) throw new Error('it is not JSON in UTF-8.');
+  const json = readJson(data);
   const { v, node, room, messages, gap } = Object(json) as Record<string, unknown>;
   if (v !== VERSION) throw new Error(`v must be ${VERSION}, the only version that this hub reads.`);
   if (typeof node !== 'string' || typeof room !== 'string' || subject !== subjects.messages(room, node)) {
@@ -114,28 +83,44 @@ export function decodeEntry(
   return decoded;
 }
 
-/** A claim, which `createMessage` checks. */
-type WireMessage = Omit<MessageDraft, 'senderId' | 'room'> & { readonly ownText?: string };
+/** A claim, which `createMessage` checks. Version 1.1 wrote a longer `message`, and the real one as `ownText`. */
+type WireMessage = MessageDraft & { readonly ownText?: string };
 
 function decode(item: WireMessage, room: string, senderId: string): ChatMessage {
-  const { id, time, sender, message, kind, origin, replyTo, replaces, deletes, attachments, ownText } = item;
+  const { id, time, sender, message, kind, attachments, ownText } = item;
   // Each hub would make up others, and take a repeat for a new message.
   if (id === undefined || time === undefined) throw new Error('each message needs an id and a time.');
-  const line = createMessage({ id, time, senderId, sender, message, room, kind });
-  if ((origin ?? replyTo ?? replaces ?? deletes ?? attachments) === undefined) return line;
   try {
-    const more = { origin, replyTo, replaces, deletes, attachments: attachments?.map(withoutLocalId) };
-    return createMessage({ ...line, ...more, message: ownText ?? message });
+    return createMessage({
+      ...item,
+      senderId,
+      room,
+      message: (item.replaces ?? attachments) ? (ownText ?? message) : message,
+      attachments: attachments?.map(withoutLocalId),
+    });
   } catch {
-    // A program may use these names for fields of its own, as the format allows. Its text makes sense alone.
-    return line;
+    // An optional field may be what is invalid. The text makes sense alone.
+    return createMessage({ id, time, senderId, sender, message, room, kind });
   }
 }
 
-/** Undefined for what is not JSON in UTF-8. */
-export function parseJson(data: Uint8Array): unknown {
+/** Measures before it parses. Throws with the reason. */
+function readJson(data: Uint8Array): unknown {
+  if (data.length > MOST_BYTES) throw new Error('it has more than 2 MiB.');
+  const text = data.length > MOST_PARTS ? Buffer.from(data).toString('latin1') : '';
+  if (text.replace(ALL_BUT_OPENINGS, '').length > MOST_PARTS)
+    throw new Error('it has more than 20,000 lists and objects.');
   try {
     return JSON.parse(utf8.decode(data));
+  } catch {
+    throw new Error('it is not JSON in UTF-8.');
+  }
+}
+
+/** Undefined for what is not JSON in UTF-8, or is past the limits of an entry. */
+export function parseJson(data: Uint8Array): unknown {
+  try {
+    return readJson(data);
   } catch {
     return undefined;
   }

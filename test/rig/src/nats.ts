@@ -8,25 +8,38 @@ import { Server } from './server.js';
 export interface NatsServerOptions {
   /** More lines for its config file. */
   readonly extra?: string;
+  /** Its JetStream domain, or false for no JetStream. */
+  readonly domain?: string | false;
 }
 
 /** A nats-server with JetStream. Its store outlasts `stop` and `start`. */
 export class NatsServer extends Server {
-  readonly #store: string;
+  /** The folder of its streams. */
+  readonly store: string;
+  readonly #configure: (extra: string) => void;
 
-  constructor(port: number, { extra = '' }: NatsServerOptions) {
+  constructor(port: number, { extra = '', domain }: NatsServerOptions) {
     const dir = tempDir();
     const file = join(dir, 'nats.conf');
-    writeFileSync(file, `listen: "127.0.0.1:${port}"\njetstream { store_dir: "${dir}" }\n${extra}\n`);
     super(port, 'nats-server', ['-c', file]);
-    this.#store = join(dir, 'jetstream');
+    this.store = join(dir, 'jetstream');
+    const jetstream = `jetstream { store_dir: "${dir}"${domain ? `, domain: ${domain}` : ''} }`;
+    const start = `listen: "127.0.0.1:${port}"\n${domain === false ? '' : jetstream}`;
+    this.#configure = (more) => writeFileSync(file, `${start}\n${more}\n`);
+    this.#configure(extra);
+  }
+
+  /** Gives the running server other lines in place of `extra`. */
+  reload(extra: string): void {
+    this.#configure(extra);
+    this.child?.process.kill('SIGHUP');
   }
 
   /** Stops the server, copies its store into a folder, and starts it again. */
   async backUp(folder = tempDir()): Promise<string> {
     await this.stop('SIGTERM');
     rmSync(folder, { recursive: true, force: true });
-    cpSync(this.#store, folder, { recursive: true });
+    cpSync(this.store, folder, { recursive: true });
     await this.start();
     return folder;
   }
@@ -34,8 +47,8 @@ export class NatsServer extends Server {
   /** Kills the server, and starts it again with the store of a backup, or with none. */
   async restore(backup: string | undefined): Promise<void> {
     await this.stop('SIGKILL');
-    rmSync(this.#store, { recursive: true, force: true });
-    if (backup !== undefined) cpSync(backup, this.#store, { recursive: true });
+    rmSync(this.store, { recursive: true, force: true });
+    if (backup !== undefined) cpSync(backup, this.store, { recursive: true });
     await this.start();
   }
 }

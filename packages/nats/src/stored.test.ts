@@ -1,58 +1,32 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { ChatHistory, createMessage } from '@chat/api';
+import { ChatHistory } from '@chat/api';
 import journal from '@chat/journal';
 import { describeWith, startNats } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { CONVERSATION, LINK } from '../test/conversation.fixture.js';
-import { decodeAsVersion1, recordOfVersion1 } from '../test/decoder-1.0.fixture.js';
+import { CONVERSATION } from '../test/conversation.fixture.js';
 import { join, outsider, plainNode, texts } from '../test/nats.fixture.js';
-import { encodeEntry, encodeGap } from './wire.js';
+import { Subjects } from './subjects.js';
+import { decodeEntry } from './wire.js';
 
 /** What hubs of version 1.0 put on NATS: the entries of one, and the records and messages of those that read them. */
 const RECORDED = JSON.parse(readFileSync(new URL('../test/recorded-1.0.json', import.meta.url), 'utf8'));
 
-const readByVersion1 = (data: Buffer | string) =>
-  decodeAsVersion1({ subject: 'chat.main.a', data: Buffer.from(data) });
-
-test('plain messages are written byte for byte as version 1.0 wrote them', () => {
-  const rest = RECORDED.heard.map(createMessage);
-  for (const recorded of RECORDED.entries) {
-    const { data, count } = encodeEntry('kitchen', rest, 1e6);
-    expect(String(data)).toBe(recorded.data);
-    rest.splice(0, count);
-  }
-  expect(rest).toEqual([]);
+test('replies, edits, deletions and files are read as version 1.1 stored them', () => {
+  const data = readFileSync(new URL('../test/recorded-1.1.json', import.meta.url));
+  const { messages } = decodeEntry({ subject: 'chat.main.a', data }, new Subjects('chat'), 'xmpp');
+  const expected = JSON.parse(JSON.stringify(Object.values(CONVERSATION)).replaceAll(',"id":"local"', ''));
+  expect(messages).toEqual(
+    expected.slice(0, -1).map((message, n) => ({ ...message, id: `m${n + 2}`, time: 1 })),
+  );
 });
 
-test('version 1.0 gets readable text for replies, edits, deletions and files', () => {
-  const [first, ...rest] = Object.values(CONVERSATION);
-  expect(texts(readByVersion1(encodeEntry('a', [first, ...rest], 1e6).data))).toEqual([
-    'look',
-    '(edit) look',
-    '(deleted a message)',
-    `look ${LINK}`,
-    LINK,
-    'look [cat.png, 12 kB]',
-    `${'🎉'.repeat(16_374)}… ${LINK}`,
-  ]);
-});
-
-test('version 1.0 shows the line about a gap', () => {
-  const line = createMessage({ senderId: 'nats:chat', sender: 'nats', kind: 'event', message: 'a gap' });
-  expect(readByVersion1(encodeGap('a', line))).toMatchObject([{ kind: 'event', message: 'a gap' }]);
-});
-
-describeWith(['nats-server'], 'beside version 1.0', () => {
-  test('its entries are heard as it heard them, and it can read the record of a newer node', async () => {
+describeWith(['nats-server'], 'what version 1.0 stored', () => {
+  test('its entries are heard as it heard them', async () => {
     const server = await startNats();
     const [node, far] = [await plainNode(server, 'hall'), await outsider(server)];
     for (const { subject, data } of RECORDED.entries) await far.publish(subject, data);
     await until(() => expect(node.heard).toEqual(RECORDED.heard));
-    await node.close();
-    const record = await far.streams.getMessage('chat_nodes', { last_by_subj: 'chat_nodes.hall' });
-    const { positions } = recordOfVersion1.parse(record!.json()).progress;
-    expect(positions).toEqual({ 'chat.*.*': { sequence: 3, time: expect.any(Number) } });
   });
 
   /** A stream with the recorded entries, and the recorded position of a node, with this stream's times. */
