@@ -43,7 +43,14 @@ export { EndpointStore } from './endpoint-store.js';
 export type { MessageLink } from './endpoint-store.js';
 
 // Formatted text
-export { asFormatted, isCode, isLanguage, isSafeLink, SPAN_TYPES } from './formatted/formatted.js';
+export {
+  asFormatted,
+  isCode,
+  isLanguage,
+  isSafeLink,
+  mentionedIn,
+  SPAN_TYPES,
+} from './formatted/formatted.js';
 export type { Formatted, Mark, Span, SpanType } from './formatted/formatted.js';
 export { nested } from './formatted/nest.js';
 export {
@@ -55,7 +62,7 @@ export {
 } from './formatted/edit.js';
 export type { Replacement } from './formatted/edit.js';
 export { concealed, keepOnly, plainOf, showsAddress } from './formatted/plain.js';
-export { eachLine, fold, onOwnLines, render } from './formatted/render.js';
+export { aroundWords, eachLine, fold, onOwnLines, render } from './formatted/render.js';
 export type { RenderTable, Run } from './formatted/render.js';
 export { FormattedBuilder, marked } from './formatted/builder.js';
 

@@ -13,6 +13,11 @@ export class FormattedBuilder {
     return this.#endsLine;
   }
 
+  /** The offset of what is added next. */
+  get length(): number {
+    return this.#text.length;
+  }
+
   /** Adds content, with these marks over all of it. */
   add(content: string | Formatted, ...marks: readonly Mark[]): this {
     const { text, spans } = asFormatted(content);

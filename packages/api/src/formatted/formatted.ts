@@ -53,3 +53,8 @@ export function isCode({ type }: Mark): boolean {
 export function asFormatted(content: string | Formatted): Formatted {
   return typeof content === 'string' ? { text: content, spans: [] } : content;
 }
+
+/** The ids of those whom a text mentions, each once. */
+export function mentionedIn({ spans }: Formatted): string[] {
+  return [...new Set(spans.flatMap((span) => (span.type === 'mention' ? span.author : [])))];
+}

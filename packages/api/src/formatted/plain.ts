@@ -11,15 +11,21 @@ export function plainOf(formatted: Formatted): string {
   return keepOnly(formatted, []).text;
 }
 
-/** For a place that has only these types of span. The others become their plain form in the text. */
-export function keepOnly(formatted: Formatted, types: readonly SpanType[]): Formatted {
-  if (formatted.spans.every(({ type }) => types.includes(type))) return formatted;
+/** For a place that has only some types of span, or only some spans. The others become their plain form in the text. */
+export function keepOnly(
+  formatted: Formatted,
+  kept: readonly SpanType[] | ((span: Span, text: string, around: readonly Span[]) => boolean),
+): Formatted {
+  if (formatted.spans.length === 0) return formatted;
+  const isKept = typeof kept === 'function' ? kept : ({ type }: Span) => kept.includes(type);
+  const lined = onOwnLines(formatted, ['quote']);
   const parts = fold(
-    types.includes('quote') ? formatted : onOwnLines(formatted, ['quote']),
+    lined,
     ({ text }) => asFormatted(text),
-    (span, content) => {
+    (span, content, around) => {
       const { text, spans } = joinFormatted(content);
-      if (!types.includes(span.type)) return spelledOut(span, { text, spans });
+      if (!isKept(span, lined.text.slice(span.start, span.end), around))
+        return spelledOut(span, { text, spans });
       return { text, spans: [{ ...span, start: 0, end: text.length }, ...spans] };
     },
   );

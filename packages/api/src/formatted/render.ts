@@ -40,11 +40,16 @@ export function eachLine(prefix: string): (inner: string) => string {
   return (inner) => prefix + inner.replaceAll('\n', `\n${prefix}`);
 }
 
+/** For a table whose marks end with the line, or must touch a word: puts them around the words of each line. */
+export function aroundWords(open: string, close = open): (inner: string) => string {
+  return (inner) => inner.replace(/\S(?:[^\n]*\S)?/g, (words) => open + words + close);
+}
+
 /** Makes something of each run, then of each span with what was made of its content, from the inside out. */
 export function fold<T>(
   formatted: Formatted,
   ofRun: (run: Run) => T,
-  ofSpan: (span: Span, parts: T[]) => T,
+  ofSpan: (span: Span, parts: T[], around: readonly Span[]) => T,
 ): T[] {
   const { text, spans } = nested(formatted);
   let next = 0;
@@ -55,7 +60,7 @@ export function fold<T>(
       const end = Math.min(span?.start ?? to, to);
       if (span?.start === start) {
         next++;
-        parts.push(ofSpan(span, partsOf(start, span.end, [...around, span])));
+        parts.push(ofSpan(span, partsOf(start, span.end, [...around, span]), around));
         start = span.end;
       } else {
         parts.push(ofRun({ text: text.slice(start, end), start, around }));

@@ -1,0 +1,67 @@
+import { replaceFormatted, trimFormatted } from '../formatted/edit.js';
+import type { Formatted, Span } from '../formatted/formatted.js';
+import { ElementReader } from './elements.js';
+
+interface Token {
+  readonly type: string;
+  readonly tag: string;
+  readonly nesting: number;
+  readonly content: string;
+  readonly info: string;
+  readonly hidden: boolean;
+  readonly attrs: readonly (readonly [string, string | number])[] | null;
+  readonly children: readonly Token[] | null;
+}
+
+/** What is used of `markdown-it`. A bundle that reads Markdown brings it, so that the others need not install it. */
+export interface MarkdownParser {
+  disable(rule: string): unknown;
+  parse(text: string, environment: Record<string, never>): readonly Token[];
+}
+
+const BARS = '||';
+
+/** Makes a reader of CommonMark with tables, `~~strike~~` and `||spoilers||`, from `new MarkdownIt()`. HTML stays text. */
+export function markdownReader(parser: MarkdownParser): (text: string) => Formatted {
+  // Keeps an escaped bar apart from one that is a mark.
+  parser.disable('text_join');
+  return (text) => {
+    const reader = new ElementReader();
+    const bars: number[] = [];
+    for (const token of parser.parse(text, {})) readToken(token, reader, bars);
+    return trimFormatted(withSpoilers(reader.build(), bars));
+  };
+}
+
+/** Notes in `bars` where the marks of spoilers stand. */
+function readToken(token: Token, reader: ElementReader, bars: number[]): void {
+  const { type, tag, nesting, content, info, hidden, children } = token;
+  const attributes = Object.fromEntries(token.attrs?.map(([name, value]) => [name, String(value)]) ?? []);
+  // The paragraphs of a tight list are hidden.
+  const name = hidden ? 'div' : tag;
+  if (nesting > 0) return reader.open(name, attributes);
+  if (nesting < 0) return reader.close(name);
+  if (type === 'softbreak') return reader.text('\n');
+  if (children) {
+    if (type === 'image') reader.open('a', { href: attributes.src });
+    for (const child of children) readToken(child, reader, bars);
+    if (type === 'image') reader.close('a');
+    return;
+  }
+  const names = type === 'fence' || type === 'code_block' ? ['pre', 'code'] : [tag];
+  for (const each of names) reader.open(each, { class: `language-${info.trim()}` });
+  reader.text(content);
+  if (type === 'text') {
+    for (const { index } of content.matchAll(/\|\|/g)) bars.push(reader.length - content.length + index);
+  }
+  for (const each of names.toReversed()) reader.close(each);
+}
+
+function withSpoilers({ text, spans }: Formatted, bars: readonly number[]): Formatted {
+  const paired = bars.slice(0, bars.length - (bars.length % 2));
+  const spoilers = paired.flatMap((start, index): Span[] =>
+    index % 2 === 0 ? [{ type: 'spoiler', start, end: paired[index + 1] ?? start }] : [],
+  );
+  const marks = paired.map((start) => ({ start, end: start + BARS.length, content: '' }));
+  return replaceFormatted({ text, spans: [...spans, ...spoilers] }, marks);
+}

@@ -1,0 +1,93 @@
+import { marked } from '../formatted/builder.js';
+import type { Formatted } from '../formatted/formatted.js';
+import { showsAddress } from '../formatted/plain.js';
+import { emojiNamed } from './emoji.js';
+import { readByRules, type Rule } from './rules.js';
+
+/** Finds the names for the ids in a message. */
+export interface SlackNames {
+  /** For the spans of mentions. */
+  readonly network: string;
+  user(id: string): string | undefined;
+  channel(id: string): string | undefined;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
+const ENTITY: Rule = { open: /&(?:lt|gt|amp);/y, content: ({ match }) => ENTITIES[match[0]] };
+const ADDRESS: Rule = { open: /https?:\/\/[^\s<>]+/y, content: ({ match }) => decoded(match[0]) };
+const EMOJI: Rule = {
+  open: /(?<!\w):([\w+-]+(?:::skin-tone-[2-6])?):/y,
+  content: ({ match }) => emojiNamed(match[1] ?? ''),
+};
+
+/** A style stays on its line, and begins and ends at the edge of a word. */
+function style(type: 'bold' | 'italic' | 'strike', mark: string): Rule {
+  return {
+    open: new RegExp(`(?<![\\p{L}\\p{N}\\\\${mark}])[${mark}](?![\\s${mark}])`, 'uy'),
+    close: new RegExp(`<[^<>\\n]*>|((?<!\\s)[${mark}](?![\\p{L}\\p{N}])|\\n)`, 'gu'),
+    content: ({ match, inner, read }) =>
+      match.input[match.index + 1 + inner.length] === mark ? marked(read(inner), { type }) : undefined,
+  };
+}
+
+const STYLES = [style('bold', '*'), style('italic', '_'), style('strike', '~')];
+const QUOTES: readonly Rule[] = [
+  {
+    open: /(?<![^\n])(?:>|&gt;){3} ?([^]*)/y,
+    content: ({ match, read }) => marked(read(match[1] ?? ''), { type: 'quote' }),
+  },
+  {
+    open: /(?<![^\n])(?:>|&gt;)[^\n]*(?:\n(?:>|&gt;)[^\n]*)*/y,
+    content: ({ match, read }) =>
+      marked(read(match[0].replace(/(?<![^\n])(?:>|&gt;) ?/g, '')), { type: 'quote' }),
+  },
+];
+
+/** Reads Slack's markup. Without `names`, as in the body of a hook, nobody is mentioned. */
+export function readMrkdwn(text: string, names?: SlackNames): Formatted {
+  const tags: Rule = {
+    open: /<((?:[@#!]|[a-z][a-z\d+.-]*:)[^<>|]+)(?:\|([^<>]*))?>/iy,
+    content: ({ match: [, target = '', label = ''] }) => contentOfTag(decoded(target), decoded(label), names),
+  };
+  const code = (inner: string, type: 'code' | 'pre'): Formatted | undefined =>
+    inner.trim() === '' ? undefined : marked(readByRules(inner, [tags, ENTITY]), { type });
+  return readByRules(text, [
+    ...QUOTES,
+    { open: /```/y, close: /(```)/g, content: ({ inner }) => code(inner.replace(/^\n|\n$/g, ''), 'pre') },
+    { open: /`([^`\n]+)`/y, content: ({ match }) => code(match[1] ?? '', 'code') },
+    ...STYLES,
+    tags,
+    ADDRESS,
+    ENTITY,
+    EMOJI,
+  ]);
+}
+
+/** Reads text that has no styles, such as a header's. */
+export function readPlainText(text: string): Formatted {
+  return readByRules(text, [ADDRESS, ENTITY, EMOJI]);
+}
+
+/** What `<target|label>` stands for: a person, a channel, a crowd, a date or a link. */
+export function contentOfTag(target: string, label: string, names?: SlackNames): string | Formatted {
+  const id = target.slice(1);
+  if (target.startsWith('#')) return `#${label || (names?.channel(id) ?? id)}`;
+  if (target.startsWith('@')) {
+    const name = `@${label.replace(/^@/, '') || (names?.user(id) ?? id)}`;
+    return names && /^\w{1,64}$/.test(id)
+      ? marked(name, { type: 'mention', network: names.network, author: id })
+      : name;
+  }
+  if (/^!(?:here|channel|everyone)$/.test(target)) return `@${id}`;
+  if (target.startsWith('!')) return label || `@${id.replace(/^\w+\^/, '')}`;
+  return linkTo(target, label);
+}
+
+export function linkTo(url: string, label: string | Formatted): string | Formatted {
+  const words = typeof label === 'string' ? label : label.text;
+  return url === '' || showsAddress(words, url) ? label : marked(label, { type: 'link', url });
+}
+
+function decoded(text: string): string {
+  return text.replace(/&(?:lt|gt|amp);/g, (entity) => ENTITIES[entity] ?? entity);
+}

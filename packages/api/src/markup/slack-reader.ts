@@ -1,0 +1,229 @@
+import { marked } from '../formatted/builder.js';
+import { joinFormatted, sliceFormatted } from '../formatted/edit.js';
+import { asFormatted, type Formatted, isLanguage } from '../formatted/formatted.js';
+import { emojiNamed } from './emoji.js';
+import { contentOfTag, linkTo, readMrkdwn, readPlainText, type SlackNames } from './mrkdwn.js';
+
+/** A hook's body may be any JSON, so every field is checked where it is used. */
+type Node = Readonly<Record<string, unknown>>;
+type Content = string | Formatted;
+
+/** Blocks hold blocks, but never this deep. */
+const DEEPEST_BLOCK = 10;
+const STYLES = ['bold', 'italic', 'underline', 'strike', 'code'] as const;
+
+/** All words of a message, from its `text`, `blocks` and `attachments`. Beside blocks, `text` is only a summary. */
+export function readSlack(message: unknown, names?: SlackNames): Formatted {
+  const { text, mrkdwn, blocks, attachments } = nodeOf(message);
+  const reader = new BlockReader(names);
+  const body = reader.lines(blocks, 0);
+  const summary = (): Formatted =>
+    mrkdwn === false ? readPlainText(wordsOf(text)) : readMrkdwn(wordsOf(text), names);
+  const cards = listOf(attachments)
+    .map(nodeOf)
+    .filter((card) => !isPreview(card));
+  return lines([body.text === '' ? summary() : body, ...cards.map((card) => reader.card(card))]);
+}
+
+/** The ids of the people and channels whose names `readSlack` will ask for. */
+export function slackIdsIn(message: unknown): string[] {
+  const ids = new Set<string>();
+  const note = (id: string): undefined => void ids.add(id);
+  readSlack(message, { network: 'slack', user: note, channel: note });
+  return [...ids];
+}
+
+function isPreview({ is_share, from_url, is_app_unfurl }: Node): boolean {
+  return is_share !== true && Boolean(from_url ?? is_app_unfurl);
+}
+
+class BlockReader {
+  readonly #names: SlackNames | undefined;
+
+  constructor(names: SlackNames | undefined) {
+    this.#names = names;
+  }
+
+  /** What Slack calls an attachment: an app's box of text, or a forwarded message. */
+  card(card: Node): Formatted {
+    const read = (text: unknown): Formatted => readMrkdwn(wordsOf(text), this.#names);
+    const fields = listOf(card.fields)
+      .map(nodeOf)
+      .map(({ title, value }) => joined([read(title), read(value)], ': '));
+    const title = linkTo(wordsOf(card.title_link), read(card.title));
+    const blocks = this.lines(card.blocks, 0);
+    const words = lines([
+      read(card.pretext),
+      title,
+      read(card.text),
+      ...fields,
+      blocks,
+      wordsOf(card.image_url),
+    ]);
+    const body = words.text === '' ? read(card.fallback) : words;
+    const author = wordsOf(card.author_name ?? card.author_subname);
+    if (card.is_share !== true) return lines([author, body, read(card.footer)]);
+    return lines([author ? `(forwarded from ${author})` : '(forwarded)', marked(body, { type: 'quote' })]);
+  }
+
+  lines(blocks: unknown, depth: number): Formatted {
+    return lines(this.#each(blocks, depth));
+  }
+
+  #each(blocks: unknown, depth: number): Content[] {
+    return listOf(blocks).map((block) => this.#block(block, depth + 1));
+  }
+
+  #block(value: unknown, depth: number): Content {
+    if (depth > DEEPEST_BLOCK) return '[…]';
+    if (typeof value === 'string') return readMrkdwn(value, this.#names);
+    const block = nodeOf(value);
+    const { type, text, elements, language } = block;
+    const inline = (): Formatted =>
+      withoutLastBreak(joinFormatted(listOf(elements).map((one) => this.#inline(nodeOf(one)))));
+    switch (type) {
+      case 'mrkdwn':
+      case 'markdown':
+        return readMrkdwn(wordsOf(text), this.#names);
+      case 'plain_text':
+      case 'raw_text':
+        return readPlainText(wordsOf(text));
+      case 'header':
+        return marked(this.#block(text, depth + 1), { type: 'bold' });
+      case 'rich_text_section':
+        return inline();
+      case 'rich_text_quote':
+        return marked(inline(), { type: 'quote' });
+      case 'rich_text_preformatted':
+        return marked(inline(), {
+          type: 'pre',
+          ...(isLanguage(wordsOf(language)) && { language: wordsOf(language) }),
+        });
+      case 'rich_text_list':
+        return lines(
+          this.#each(elements, depth).map((item, index) => joinFormatted([bulletOf(block, index), item])),
+        );
+      case 'table':
+        return lines(listOf(block.rows).map((row) => joinFormatted(this.#each(row, depth), ' | ')));
+      case 'context':
+        return joined(this.#each(elements, depth), ' ');
+      case 'image':
+        return joined(
+          [wordsOf(block.alt_text), wordsOf(block.image_url ?? nodeOf(block.slack_file).url)],
+          ' ',
+        );
+      // A button that only calls its app does nothing elsewhere.
+      case 'actions':
+        return joined(
+          listOf(elements).map((one) => this.#button(nodeOf(one))),
+          ' ',
+        );
+      case 'divider':
+        return '';
+      default:
+        return this.#other(block, depth);
+    }
+  }
+
+  /** A section, or one of the dozens of other kinds, which keep their words under the same few keys. */
+  #other(block: Node, depth: number): Content {
+    const { type, title, label, text, description, fields, elements, accessory } = block;
+    const parts = [title, label, text, description, ...listOf(fields), ...listOf(elements)].filter(Boolean);
+    const extra =
+      nodeOf(accessory).type === 'image'
+        ? this.#block(accessory, depth + 1)
+        : this.#button(nodeOf(accessory));
+    const words = lines([
+      this.lines(parts, depth),
+      extra,
+      wordsOf(block.title_url ?? block.video_url ?? block.url),
+    ]);
+    const isEmpty = type === 'section' || type === 'rich_text' || wordsOf(type) === '';
+    return words.text !== '' || isEmpty ? words : `[${wordsOf(type)}]`;
+  }
+
+  #button({ url, text }: Node): Content {
+    return wordsOf(url) && linkTo(wordsOf(url), wordsOf(nodeOf(text).text));
+  }
+
+  #inline(element: Node): Formatted {
+    const style = nodeOf(element.style);
+    return marked(
+      this.#unstyled(element),
+      ...STYLES.filter((type) => style[type] === true).map((type) => ({ type })),
+    );
+  }
+
+  #unstyled(element: Node): Content {
+    const field = (name: string): string => wordsOf(element[name]);
+    switch (element.type) {
+      case 'text':
+        return field('text');
+      case 'link':
+        return linkTo(field('url'), field('text'));
+      case 'user':
+        return contentOfTag(`@${field('user_id')}`, '', this.#names);
+      case 'channel':
+        return contentOfTag(`#${field('channel_id')}`, '', this.#names);
+      case 'usergroup':
+      case 'broadcast':
+        return `@${field('usergroup_id') || field('range')}`;
+      case 'emoji':
+        return (
+          emojiOf(field('unicode')) ??
+          emojiNamed(`${field('name')}::skin-tone-${field('skin_tone')}`) ??
+          `:${field('name')}:`
+        );
+      case 'date':
+        return field('fallback') || timeOf(field('timestamp'));
+      default:
+        return field('text') || field('value') || field('url') || `[${field('type')}]`;
+    }
+  }
+}
+
+function bulletOf({ style, indent, offset }: Node, index: number): string {
+  const margin = '  '.repeat(Math.max(0, Math.min(Number(wordsOf(indent)) || 0, 8)));
+  return margin + (style === 'ordered' ? `${(Number(wordsOf(offset)) || 0) + index + 1}. ` : '- ');
+}
+
+/** What people type comes with the code points of its emoji. */
+function emojiOf(points: string): string | undefined {
+  if (!/^[\da-f]{2,5}(?:-[\da-f]{2,5}){0,15}$/.test(points)) return undefined;
+  return String.fromCodePoint(...points.split('-').map((hex) => parseInt(hex, 16)));
+}
+
+function timeOf(seconds: string): string {
+  if (!/^\d{1,11}$/.test(seconds)) return '[date]';
+  return `${new Date(Number(seconds) * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+}
+
+/** Slack ends a section with a line break where a block follows it. */
+function withoutLastBreak(formatted: Formatted): Formatted {
+  return formatted.text.endsWith('\n') ? sliceFormatted(formatted, 0, formatted.text.length - 1) : formatted;
+}
+
+function lines(parts: readonly Content[]): Formatted {
+  return joined(parts, '\n');
+}
+
+function joined(parts: readonly Content[], separator: string): Formatted {
+  return joinFormatted(
+    parts.filter((part) => asFormatted(part).text !== ''),
+    separator,
+  );
+}
+
+function nodeOf(value: unknown): Node {
+  return typeof value === 'object' && value !== null ? (value as Node) : {};
+}
+
+function listOf(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+function wordsOf(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+    ? String(value)
+    : '';
+}
