@@ -46,8 +46,10 @@ export interface ChatJournal {
   read(range: JournalRange, limit: number): Promise<readonly StoredMessage[]>;
   count(range: JournalRange): Promise<number>;
   deleteCursor(id: string): Promise<void>;
-  /** Calls `removed` whenever retention has deleted messages up to a position, until the result is called. */
+  /** Calls `removed` whenever retention has deleted some or all messages up to a position, until the result is called. */
   onRetention(removed: (upTo: number) => void): () => void;
+  /** Whether this journal knows that a message from the time `since` is deleted or past retention. Unknown is not gone. */
+  isGone(id: string, since: number): Promise<boolean>;
 }
 
 export const ChatJournal = defineService<ChatJournal>('ChatJournal');
@@ -74,7 +76,7 @@ export interface ChatHistory {
   /** The same messages, each read when it is asked for, so that 1,000 long ones need not fit in memory together. */
   stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>>;
   get(id: string): Promise<ChatMessage | undefined>;
-  /** The rooms that have stored messages, sorted; at most 1,000. */
+  /** The rooms that have stored messages, sorted. */
   rooms(): Promise<readonly string[]>;
 }
 

@@ -25,8 +25,8 @@ async function start({ bundles = { broker, journal, files }, dataDir = tempDir()
     has: async ({ id }) => (await hub.get(ChatFiles).open(id)) !== undefined,
     onDisk: () => readdirSync(folder).sort(),
     /** Sends a message with a file. */
-    async post(id, fields = {}) {
-      const file = await save(chunks(1), [id]);
+    async post(id, fields = {}, kib = 1) {
+      const file = await save(chunks(kib), [id]);
       await hub.send('', { id, attachments: [file], ...fields });
       await until(() =>
         hub
@@ -164,17 +164,44 @@ test('removes the file of a message that retention took', async () => {
   expect(await next.has(fresh)).toBe(true);
 });
 
-test('gives up after a day on a message that never came', async () => {
-  const hub = await start();
-  const kept = await hub.post('sent');
-  await hub.save(chunks(1), ['never sent']);
-  await hub.bundles.stop('files');
+test('keeps the files through a start with an empty journal, however long ago they came', async () => {
+  const first = await start();
+  const file = await first.post('sent');
+  const deleted = await first.post('deleted');
+  await first.stop();
+  rmSync(join(first.dataDir, 'journal.db'));
   for (const clock of [Date, performance]) {
     const now = clock.now.bind(clock);
-    jest.spyOn(clock, 'now').mockImplementation(() => now() + 25 * 3_600_000);
+    jest.spyOn(clock, 'now').mockImplementation(() => now() + 200 * 86_400_000);
   }
+  const hub = await start({ dataDir: first.dataDir });
+  await hub.bundles.stop('files');
+  await hub.send('', { deletes: 'deleted' });
   await hub.bundles.start('files');
-  await until(() => expect(hub.onDisk()).toEqual([kept.id, `${kept.id}.json`]));
+  // The sweep has then passed the older file.
+  await until(async () => !(await hub.has(deleted)));
+  expect(await hub.has(file)).toBe(true);
+});
+
+test('opens a file whose record is lost or garbled, and none whose bytes are gone', async () => {
+  const first = await start();
+  const saved = [await first.post('lost'), await first.post('garbled'), await first.post('gone')];
+  const [lost, garbled, gone] = saved.map(({ id }) => join(first.folder, id));
+  rmSync(`${lost}.json`);
+  writeFileSync(`${garbled}.json`, '{');
+  rmSync(gone);
+  expect(await first.has(saved[2])).toBe(false);
+  await first.stop();
+  const hub = await start({ dataDir: first.dataDir });
+  expect(await Promise.all(saved.map(hub.has))).toEqual([true, true, false]);
+});
+
+test('takes space from the room that has most', async () => {
+  const hub = await start({ limits: { maxMegabytes: 1 } });
+  const quiet = await hub.post('quiet', { room: 'quiet' });
+  const busy = [];
+  for (let count = 0; count < 5; count++) busy.push(await hub.post(`busy ${count}`, {}, 300));
+  expect(await Promise.all([quiet, ...busy].map(hub.has))).toEqual([true, false, false, true, true, true]);
 });
 
 test('says why it cannot use its folder, and uses it once it can', async () => {

@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   ChatFiles,
-  ChatHistory,
+  ChatJournal,
   ChatListener,
   defineBundle,
   defineComponent,
@@ -12,65 +11,46 @@ import {
   Hub,
   optional,
 } from '@chat/api';
-import { filesSchema, type FileLimits, limitsInBytes } from './config.js';
-import type { FileStore } from './file-store.js';
+import { filesSchema, limitsInBytes } from './config.js';
+import { FileStore } from './file-store.js';
+import { Folder } from './folder.js';
 
 const SWEEP_MS = 300_000;
 
 const files = defineComponent({
   name: 'files',
-  needs: { hub: Hub, history: optional(ChatHistory), host: optional(FileHost) },
+  needs: { hub: Hub, journal: optional(ChatJournal), host: optional(FileHost) },
   provides: [ChatFiles, ChatListener],
   config: { pid: 'files', schema: filesSchema, factory: false },
-  activate({ hub, history, host }, { config, log, signal, provide, defer, modified }) {
-    const path = join(hub.dataDir, 'files');
-    let limits: FileLimits = config;
-    let opening: Promise<FileStore> | undefined;
-
-    // Until there is a file, nothing is loaded, no folder is made and no message is listened to.
-    const open = async (): Promise<FileStore> => {
-      const { FileStore } = await import('./file-store.js');
-      const store = await FileStore.open(path, { limits: () => limitsInBytes(limits), history, log, signal });
-      if (!signal.aborted)
-        provide(ChatListener, { onMessage: (message) => store.heard(message) }, { id: 'files' });
-      return store;
-    };
-    const store = (): Promise<FileStore> =>
-      (opening ??= open().catch((error: unknown) => {
-        opening = undefined;
-        throw error;
-      }));
-    const sweep = async (): Promise<void> => {
-      try {
-        if (existsSync(path)) await (await store()).sweep();
-      } catch (error) {
+  activate({ hub, journal, host }, { config, log, signal, provide, defer, modified }) {
+    let limits = limitsInBytes(config);
+    const folder = new Folder(join(hub.dataDir, 'files'));
+    const loaded = (): void =>
+      void provide(ChatListener, { onMessage: (message) => store.heard(message) }, { id: 'files' });
+    const store = new FileStore(folder, { limits: () => limits, journal, loaded, log, signal });
+    const sweep = (): void =>
+      void store.sweep().catch((error: unknown) => {
         if (!signal.aborted) log.warn(`Old files are not being removed: ${describeError(error)}`);
-      }
-    };
+      });
 
-    const timer = setInterval(() => void sweep(), SWEEP_MS).unref();
+    const timer = setInterval(sweep, SWEEP_MS).unref();
     defer(() => clearInterval(timer));
-    defer(() =>
-      opening?.then(
-        (opened) => opened.settled(),
-        () => undefined,
-      ),
-    );
+    defer(() => store.settled());
     // Not before: the journal holds the data folder's lock, and a second hub must leave the first one's files alone.
-    history.track(() => void sweep());
+    journal.track(sweep);
     modified((changed) => {
-      limits = changed;
-      void sweep();
+      limits = limitsInBytes(changed);
+      sweep();
       return true;
     });
 
     provide(ChatFiles, {
       get maxBytes() {
-        return limitsInBytes(limits).file;
+        return limits.file;
       },
       async save(file, messageIds) {
         try {
-          const saved = await (await store()).save(file, messageIds);
+          const saved = await store.save(file, messageIds);
           return { ...saved, ...(host.current && { url: host.current.urlOf(saved) }) };
         } catch (error) {
           // Channels only say that the file is missing.
@@ -79,7 +59,7 @@ const files = defineComponent({
           throw error;
         }
       },
-      open: async (id) => (existsSync(path) ? (await store()).read(id) : undefined),
+      open: (id) => store.read(id),
     });
   },
 });

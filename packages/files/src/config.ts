@@ -11,17 +11,16 @@ export const filesSchema = z.object({
     .int()
     .min(0)
     .default(1024)
-    .describe('Remove the oldest files when all together take more than this many MiB. 0 sets no limit.'),
+    .describe(
+      'Past this many MiB in all, remove the oldest files of the room that has most. 0 sets no limit.',
+    ),
 });
 
-export type FileLimits = z.output<typeof filesSchema>;
+export const MIB = 1024 * 1024;
 
-const MIB = 1024 * 1024;
+export type ByteLimits = Readonly<Record<'file' | 'total', number>>;
 
-export function limitsInBytes({ maxFileMegabytes, maxMegabytes }: FileLimits): {
-  file: number;
-  total: number;
-} {
+export function limitsInBytes({ maxFileMegabytes, maxMegabytes }: z.output<typeof filesSchema>): ByteLimits {
   const total = maxMegabytes * MIB || Infinity;
   return { file: Math.min(Math.floor(maxFileMegabytes * MIB), total), total };
 }

@@ -1,27 +1,25 @@
+import { randomBytes } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
 import {
   type Attachment,
   ChatError,
-  type ChatHistory,
+  type ChatJournal,
   type ChatMessage,
   type FileContent,
   type Logger,
   type Optional,
   SerialQueue,
 } from '@chat/api';
-import { type FileRecord, Folder, newId, type Owner } from './folder.js';
-import { remainingOwners } from './owners.js';
+import { type ByteLimits, MIB } from './config.js';
+import type { FileRecord, Folder, Owner } from './folder.js';
+import { overLimit } from './over-limit.js';
 import { safeName, safeType } from './safe-names.js';
 
-const MIB = 1024 * 1024;
-/** A small file counts as this much, which bounds the number of files, and so the memory for their records. */
-const LEAST_BYTES = 16 * 1024;
-
 export interface FileStoreOptions {
-  /** In bytes, as they are set now. */
-  readonly limits: () => { readonly file: number; readonly total: number };
-  readonly history: Optional<ChatHistory>;
+  readonly limits: () => ByteLimits;
+  readonly journal: Optional<ChatJournal>;
+  /** Called once, when the folder has been read. Until there is a file, it is not even made. */
+  readonly loaded: () => void;
   readonly log: Logger;
   readonly signal: AbortSignal;
 }
@@ -30,32 +28,28 @@ export interface FileStoreOptions {
 export class FileStore {
   /** Bytes arrive side by side, but records change one at a time. */
   readonly #changes = new SerialQueue();
-  #lastNumber: number;
+  /** By id, oldest first. */
+  private records = new Map<string, FileRecord>();
+  #isLoaded = false;
+  #lastNumber = 0;
   #arrivingBytes = 0;
 
-  static async open(path: string, options: FileStoreOptions): Promise<FileStore> {
-    const folder = new Folder(path);
-    return new FileStore(folder, await folder.load(), options);
-  }
-
-  private constructor(
+  constructor(
     private readonly folder: Folder,
-    /** By id, oldest first. */
-    private readonly records: Map<string, FileRecord>,
     private readonly options: FileStoreOptions,
-  ) {
-    this.#lastNumber = [...records.values()].at(-1)?.number ?? 0;
-  }
+  ) {}
 
   async save(file: FileContent, messageIds: readonly string[]): Promise<Attachment & { id: string }> {
     const attachment = { name: safeName(file.name), type: safeType(file.type), size: 0 };
-    const id = newId();
+    const id = randomBytes(16).toString('hex');
+    await this.#load();
     try {
       await this.folder.writeBytes(id, this.#measured(file.content, attachment));
       await this.#change(async () => {
         const owners = messageIds.map((messageId) => ({ messageId }));
         await this.#write(id, { ...attachment, number: ++this.#lastNumber, savedAt: Date.now(), owners });
-        await this.#removeOldest();
+        await this.folder.keepBytes(id);
+        await this.#makeRoom(id);
       });
       return { ...attachment, id };
     } catch (error) {
@@ -66,11 +60,12 @@ export class FileStore {
     }
   }
 
-  read(id: string): (FileContent & { size: number }) | undefined {
+  async read(id: string): Promise<(FileContent & { size: number }) | undefined> {
+    if (this.folder.exists()) await this.#load();
     const record = this.records.get(id);
-    return (
-      record && { name: record.name, type: record.type, size: record.size, content: this.folder.bytes(id) }
-    );
+    const size = record && (await this.folder.sizeOf(id));
+    if (!record || size === undefined) return undefined;
+    return { name: record.name, type: record.type, size, content: this.folder.bytes(id) };
   }
 
   /** Follows the chat, so that a deletion takes effect at once, and also without a journal. */
@@ -79,11 +74,16 @@ export class FileStore {
     return message.attachments && this.#sent(message);
   }
 
-  /** Removes what is over the limit, and the files whose messages have left the history. */
+  /** Removes what is over the limit, and the files of messages that the journal knows to be gone. */
   async sweep(): Promise<void> {
-    await this.#change(() => this.#removeOldest());
-    for (const id of [...this.records.keys()]) {
-      await this.#changeOwners(id, (record) => this.#checked(record));
+    if (!this.folder.exists()) return;
+    await this.#load();
+    await this.#change(() => this.#makeRoom());
+    for (const [id, { owners, savedAt }] of [...this.records]) {
+      for (const { messageId } of owners) {
+        if (await this.options.journal.current?.isGone(messageId, savedAt))
+          await this.#release(id, messageId);
+      }
       // The journal answers without leaving the event loop.
       await nextTurn();
     }
@@ -92,6 +92,16 @@ export class FileStore {
   /** Resolves once no change is under way. */
   settled(): Promise<void> {
     return this.#changes.run(() => undefined);
+  }
+
+  #load(): Promise<void> {
+    return this.#change(async () => {
+      if (this.#isLoaded) return;
+      this.records = await this.folder.load();
+      this.#lastNumber = [...this.records.values()].at(-1)?.number ?? 0;
+      this.#isLoaded = true;
+      if (!this.options.signal.aborted) this.options.loaded();
+    });
   }
 
   /** Passes the bytes on while they fit, and adds them up in `file`. */
@@ -118,52 +128,44 @@ export class FileStore {
     }
   }
 
-  async #sent({ id: messageId, replaces, attachments = [] }: ChatMessage): Promise<void> {
-    const noted = (owner: Owner): Owner =>
-      owner.messageId === messageId && replaces !== undefined ? { ...owner, replaces } : owner;
+  async #sent({ id: messageId, room, replaces, attachments = [] }: ChatMessage): Promise<void> {
+    const noted = (owner: Owner): Owner => (owner.messageId === messageId ? { messageId, replaces } : owner);
     for (const { id = '' } of attachments) {
-      await this.#changeOwners(id, (record) =>
-        this.#checked({ ...record, owners: record.owners.map(noted) }),
+      await this.#update(id, (record) =>
+        this.#write(id, { room, ...record, owners: record.owners.map(noted) }),
       );
     }
   }
 
   async #deleted(deletedId: string): Promise<void> {
-    const stays = ({ messageId, replaces }: Owner): boolean =>
-      messageId !== deletedId && replaces !== deletedId;
-    for (const [id, record] of this.records) {
-      if (!record.owners.every(stays)) await this.#changeOwners(id, ({ owners }) => owners.filter(stays));
+    for (const [id, { owners }] of this.records) {
+      for (const { messageId, replaces } of owners) {
+        if (messageId === deletedId || replaces === deletedId) await this.#release(id, messageId);
+      }
     }
   }
 
-  #checked(record: FileRecord): Owner[] | Promise<Owner[]> {
-    const history = this.options.history.current;
-    return history ? remainingOwners(record, history) : record.owners;
-  }
-
-  #changeOwners(id: string, change: (record: FileRecord) => Owner[] | Promise<Owner[]>): Promise<void> {
-    return this.#change(async () => {
-      const record = this.records.get(id);
-      if (!record) return;
-      const owners = await change(record);
-      if (owners.length === 0) await this.#remove(id);
-      else if (!isDeepStrictEqual(owners, record.owners)) await this.#write(id, { ...record, owners });
+  /** A file goes with the last of its messages. */
+  #release(id: string, messageId: string): Promise<void> {
+    return this.#update(id, (record) => {
+      const owners = record.owners.filter((owner) => owner.messageId !== messageId);
+      return owners.length === 0 ? this.#remove(id) : this.#write(id, { ...record, owners });
     });
   }
 
-  async #removeOldest(): Promise<void> {
-    const weight = ({ size }: FileRecord): number => Math.max(size, LEAST_BYTES);
+  #update(id: string, work: (record: FileRecord) => Promise<void>): Promise<void> {
+    return this.#change(async () => {
+      const record = this.records.get(id);
+      if (record) await work(record);
+    });
+  }
+
+  async #makeRoom(forId?: string): Promise<void> {
     const { total } = this.options.limits();
-    let used = [...this.records.values()].reduce((sum, record) => sum + weight(record), 0);
-    let removed = 0;
-    for (const [id, record] of this.records) {
-      if (used <= total) break;
-      await this.#remove(id);
-      used -= weight(record);
-      removed++;
-    }
-    if (removed > 0)
-      this.options.log.info(`Removed the oldest files to stay within ${total / MIB} MiB: ${removed}.`);
+    const ids = overLimit(this.records, total, forId);
+    for (const id of ids) await this.#remove(id);
+    if (ids.length > 0)
+      this.options.log.info(`Removed the oldest files to stay within ${total / MIB} MiB: ${ids.length}.`);
   }
 
   async #write(id: string, record: FileRecord): Promise<void> {

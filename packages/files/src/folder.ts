@@ -1,19 +1,19 @@
-import { randomBytes } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { createReadStream, existsSync } from 'node:fs';
+import { mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ChatError, describeError } from '@chat/api';
+import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
+import { UNKNOWN_TYPE } from './safe-names.js';
 
 const OWNER_ONLY = 0o600;
-const OWN_FILE = /^([\da-f]{32})(\.json|\.new)?$/;
+const OWN_FILE = /^([\da-f]{32})(\.json)?$/;
+const HALF_WRITTEN = /^[\da-f]{32}\.(new|json\.\d+)$/;
 
 const ownerSchema = z.object({
   messageId: z.string(),
   /** Set for an edit, whose files go when its original is deleted. */
   replaces: z.string().optional(),
-  /** The history has had it, so if it is missing there now, it is gone and not still to come. */
-  wasStored: z.boolean().optional(),
 });
 
 const recordSchema = z.object({
@@ -24,37 +24,40 @@ const recordSchema = z.object({
   type: z.string(),
   size: z.number(),
   owners: z.array(ownerSchema),
+  /** Known once its message has been heard. */
+  room: z.string().optional(),
 });
 
 /** A message that a file is kept for. */
 export type Owner = z.output<typeof ownerSchema>;
 export type FileRecord = z.output<typeof recordSchema>;
 
-export function newId(): string {
-  return randomBytes(16).toString('hex');
-}
-
-/** The files on disk. `ID` has the bytes, and `ID.json`, which is written last and removed first, has the record. */
+/** The files on disk. `ID` has the bytes, and `ID.json` the record. Neither is removed for lack of the other. */
 export class Folder {
   constructor(private readonly path: string) {}
 
-  /** The whole files, oldest first. Removes what a hub that was killed left half done. */
-  async load(): Promise<Map<string, FileRecord>> {
-    await this.#explain(mkdir(this.path, { recursive: true, mode: 0o700 }));
-    const names = new Set(await this.#explain(readdir(this.path)));
-    const whole: [string, FileRecord][] = [];
-    for (const id of new Set([...names].flatMap((name) => OWN_FILE.exec(name)?.[1] ?? []))) {
-      const record = names.has(id) && names.has(`${id}.json`) ? await this.#readRecord(id) : undefined;
-      if (record) whole.push([id, record]);
-      else await this.remove(id);
-    }
-    return new Map(whole.sort(([, a], [, b]) => a.number - b.number));
+  exists(): boolean {
+    return existsSync(this.path);
   }
 
-  /** What `content` throws is passed on as it is. */
+  /** The records, oldest first. Removes what a hub that was killed left half written. */
+  async load(): Promise<Map<string, FileRecord>> {
+    await this.#explain(mkdir(this.path, { recursive: true, mode: 0o700 }));
+    const ids = new Set<string>();
+    for (const name of await this.#explain(readdir(this.path))) {
+      const id = OWN_FILE.exec(name)?.[1];
+      if (id) ids.add(id);
+      else if (HALF_WRITTEN.test(name)) await this.#explain(rm(join(this.path, name)));
+    }
+    const records: [string, FileRecord][] = [];
+    for (const id of ids) records.push([id, await this.#readRecord(id)]);
+    return new Map(records.sort(([, a], [, b]) => a.number - b.number));
+  }
+
+  /** The bytes are a draft until `keepBytes`. What `content` throws is passed on as it is. */
   async writeBytes(id: string, content: AsyncIterable<Uint8Array>): Promise<void> {
     await this.#explain(mkdir(this.path, { recursive: true, mode: 0o700 }));
-    const file = await this.#explain(open(join(this.path, id), 'wx', OWNER_ONLY));
+    const file = await this.#explain(open(join(this.path, `${id}.new`), 'wx', OWNER_ONLY));
     try {
       for await (const chunk of content) await this.#explain(file.appendFile(chunk));
       await this.#explain(file.datasync());
@@ -63,10 +66,18 @@ export class Folder {
     }
   }
 
-  async writeRecord(id: string, record: FileRecord): Promise<void> {
-    const draft = join(this.path, `${id}.new`);
-    await this.#explain(writeFile(draft, JSON.stringify(record), { mode: OWNER_ONLY, flush: true }));
-    await this.#explain(rename(draft, join(this.path, `${id}.json`)));
+  keepBytes(id: string): Promise<void> {
+    return this.#explain(rename(join(this.path, `${id}.new`), join(this.path, id)));
+  }
+
+  writeRecord(id: string, record: FileRecord): Promise<void> {
+    const path = join(this.path, `${id}.json`);
+    return this.#explain(writeFileAtomic(path, JSON.stringify(record), { mode: OWNER_ONLY }));
+  }
+
+  /** Undefined if the bytes are not there. */
+  async sizeOf(id: string): Promise<number | undefined> {
+    return (await stat(join(this.path, id)).catch(() => undefined))?.size;
   }
 
   /** Opens the file each time that it is read, and not before. */
@@ -75,16 +86,17 @@ export class Folder {
   }
 
   async remove(id: string): Promise<void> {
-    for (const name of [`${id}.json`, `${id}.new`, id])
+    for (const name of [id, `${id}.new`, `${id}.json`])
       await this.#explain(rm(join(this.path, name), { force: true }));
   }
 
-  async #readRecord(id: string): Promise<FileRecord | undefined> {
-    const json = await this.#explain(readFile(join(this.path, `${id}.json`), 'utf8'));
+  /** Bytes whose record is lost still open, and still count towards the limit. */
+  async #readRecord(id: string): Promise<FileRecord> {
     try {
-      return recordSchema.parse(JSON.parse(json));
+      return recordSchema.parse(JSON.parse(await readFile(join(this.path, `${id}.json`), 'utf8')));
     } catch {
-      return undefined;
+      const size = (await this.sizeOf(id)) ?? 0;
+      return { number: 0, savedAt: 0, name: 'file', type: UNKNOWN_TYPE, size, owners: [] };
     }
   }
 

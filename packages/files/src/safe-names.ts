@@ -1,7 +1,9 @@
+import { MIMEType } from 'node:util';
+
+export const UNKNOWN_TYPE = 'application/octet-stream';
 const NAME_BYTES = 200;
 /** Controls, line breaks, halves of a pair, and the marks that turn `gpj.exe` around on the screen. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
-const MEDIA_TYPE = /^[a-z\d][\w.+-]{0,63}\/[a-z\d][\w.+-]{0,126}$/;
 
 /** A stranger's name for a file, fit for a line of chat, a header and a disk. A long one keeps its ending. */
 export function safeName(name: string): string {
@@ -20,6 +22,10 @@ export function safeName(name: string): string {
 
 /** A media type without its parameters, or the one for unknown bytes. */
 export function safeType(type: string): string {
-  const essence = (type.split(';', 1)[0] ?? '').trim().toLowerCase();
-  return MEDIA_TYPE.test(essence) ? essence : 'application/octet-stream';
+  try {
+    const { essence } = new MIMEType(type);
+    return essence.length <= NAME_BYTES ? essence : UNKNOWN_TYPE;
+  } catch {
+    return UNKNOWN_TYPE;
+  }
 }

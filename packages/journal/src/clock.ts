@@ -23,7 +23,7 @@ export class Clock {
   constructor(private readonly database: Database) {
     const { readAt = 0, steps = [], pauses = [] } = this.#saved() ?? {};
     addClockSteps(steps);
-    // Release 1.0 leaves no reading, and a crash an old one.
+    // A crash leaves an old reading, and a file of format 1 may have none.
     const newest = database.number('SELECT stored_at FROM messages ORDER BY position DESC LIMIT 1');
     this.#lastSeen = Math.max(readAt, newest ?? 0) || Date.now();
     const pause = { from: this.#lastSeen, by: ageOf(this.#lastSeen) };

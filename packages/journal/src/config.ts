@@ -11,7 +11,7 @@ export const retentionSchema = z.object({
     .int()
     .min(0)
     .default(512)
-    .describe('Remove the oldest messages when the journal grows past this many MiB. 0 sets no limit.'),
+    .describe('Past this many MiB, remove the oldest messages of the largest rooms. 0 sets no limit.'),
 });
 
 export type RetentionLimits = z.output<typeof retentionSchema>;

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { ChatError, SerialQueue } from '@chat/api';
+import { ChatError } from '@chat/api';
 import Libsql from 'libsql';
-import { queryInBackground } from './background-query.js';
+import QuickLRU from 'quick-lru';
 import { Disk } from './disk.js';
 import { damaged, explain } from './failure.js';
 
@@ -23,16 +23,20 @@ export function literal(text: string | undefined): string | null {
   return text === undefined ? null : JSON.stringify(text);
 }
 
+/** Texts for `IN (SELECT value FROM json_each(?))`. */
+export function literals(texts: readonly string[]): string {
+  return JSON.stringify(texts.map((text) => literal(text)));
+}
+
 /* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its query gives */
 
 /** One SQLite file, under the schema name `journal`, with libsql's traps kept out of the other files. */
 export class Database {
   // libsql closes a connection only once the garbage collector has taken its statements. DETACH closes a file at once.
   readonly #connection = new Libsql(':memory:', { timeout: BUSY_MS });
-  readonly #statements = new Map<string, Libsql.Statement>();
+  readonly #statements = new QuickLRU<string, Libsql.Statement>({ maxSize: MOST_STATEMENTS });
   readonly #inode: number;
   readonly #disk: Disk;
-  readonly #background = new SerialQueue();
   /** Once set, nothing more is written. */
   #broken: ChatError | undefined;
 
@@ -75,25 +79,12 @@ export class Database {
   }
 
   /**
-   * The whole numbers in a query's one column. Rows are found with this and then read one by one, because libsql's
-   * own result sets hold native memory that the garbage collector does not see.
+   * The values in a query's one column, which may be JSON. They come as one text, because libsql's own result sets hold
+   * native memory that the garbage collector does not see.
    */
-  numbers(sql: string, ...parameters: Parameter[]): number[] {
-    const joined = this.value(`WITH found (n) AS (${sql}) SELECT group_concat(n) FROM found`, ...parameters);
-    return numbersIn(joined as string | undefined);
-  }
-
-  /** The same for a long query: see `queryInBackground`. One runs at a time. */
-  async numbersInBackground(sql: string, argument: string): Promise<number[]> {
-    const query = (): Promise<string | undefined> => {
-      this.#checkOpen();
-      return queryInBackground(this.path, sql, argument);
-    };
-    try {
-      return numbersIn(await this.#background.run(query));
-    } catch (error) {
-      throw this.#noted(explain(this.path, error));
-    }
+  list<T = number>(sql: string, ...parameters: Parameter[]): T[] {
+    const joined = `WITH found (json) AS (${sql}) SELECT group_concat(json) FROM found`;
+    return this.parse<T[]>(`[${(this.value(joined, ...parameters) as string | undefined) ?? ''}]`);
   }
 
   pragma(name: string): number {
@@ -133,8 +124,6 @@ export class Database {
   }
 
   commit(): void {
-    // FTS5 would write the rest of its pages only during the COMMIT, too late to be counted.
-    this.run('SAVEPOINT flushed');
     this.#guard('', () => this.#disk.reserve(this.pragma('page_count') * PAGE_BYTES));
     this.run('COMMIT');
   }
@@ -203,19 +192,14 @@ export class Database {
     if (!statement) {
       statement = this.#connection.prepare(sql);
       if (statement.reader) statement.raw();
-      if (this.#statements.size >= MOST_STATEMENTS) this.#statements.clear();
       this.#statements.set(sql, statement);
     }
     return statement;
   }
 
-  #checkOpen(): void {
-    if (!this.#connection.open) throw new ChatError('CLOSED', 'The journal has stopped.');
-  }
-
   #guard<T>(sql: string, call: () => T): T {
     // Some calls on a closed connection would end the process.
-    this.#checkOpen();
+    if (!this.#connection.open) throw new ChatError('CLOSED', 'The journal has stopped.');
     try {
       return call();
     } catch (error) {
@@ -230,8 +214,4 @@ export class Database {
     if (!this.#broken) this.foundDamaged?.();
     return (this.#broken = failure);
   }
-}
-
-function numbersIn(joined: string | undefined): number[] {
-  return JSON.parse(`[${joined ?? ''}]`) as number[];
 }

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { message, open } from '../test/store.fixture.js';
 
 const ODD = 'nul \0, half a pair \ud83d, "日本語"';
@@ -46,4 +46,39 @@ test('erases the notes of a deleted message and its edits, also those that come 
   await link('a');
   const links = await endpoints.links('one', { remoteId: 'post' });
   expect(links.map(({ note }) => note)).toEqual([undefined, undefined, undefined, 'words']);
+});
+
+test('carries out the calls of a turn in one transaction, in their order', async () => {
+  const { journal, endpoints } = open();
+  const transaction = jest.spyOn(journal.database, 'transaction');
+  const link = { messageId: 'm', remoteId: 'post' };
+  const answers = await Promise.all([
+    endpoints.set('a', 'key', '1'),
+    endpoints.get('a', 'key'),
+    endpoints.set('a', 'key', '2'),
+    endpoints.link('a', [link]),
+    endpoints.links('a', { messageId: 'm' }),
+    endpoints.unlink('a', 'm'),
+    endpoints.links('a', { messageId: 'm' }),
+    endpoints.get('a', 'key'),
+  ]);
+  expect(answers.filter(Boolean)).toEqual(['1', [link], [], '2']);
+  expect(transaction).toHaveBeenCalledTimes(1);
+});
+
+test('fails only the write that finds no space, and carries out at a stop what waits', async () => {
+  const { journal, endpoints, close, dataDir } = open();
+  journal.database.exec('PRAGMA journal.max_page_count = 30');
+  const calls = Promise.allSettled([
+    endpoints.set('a', 'small', 'x'),
+    endpoints.set('a', 'large', 'x'.repeat(500_000)),
+    endpoints.get('a', 'small'),
+  ]);
+  close();
+  expect((await calls).map(({ value, reason }) => reason?.code ?? value)).toEqual([
+    undefined,
+    'JOURNAL_UNAVAILABLE',
+    'x',
+  ]);
+  expect(await open(dataDir).endpoints.get('a', 'small')).toBe('x');
 });

@@ -1,7 +1,7 @@
 import { ChatError, describeError, errorCode } from '@chat/api';
 
 const DAMAGE =
-  /^(database disk image is malformed|malformed (database schema|JSON)|file is not a database|unsupported file format|vtable constructor failed|invalid fts5 file format)/;
+  /^(database disk image is malformed|malformed (database schema|JSON)|file is not a database|unsupported file format|vtable constructor failed)/;
 
 export function damaged(path: string, evidence: string): ChatError {
   return new ChatError(

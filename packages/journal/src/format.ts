@@ -5,35 +5,27 @@ import { damaged } from './failure.js';
 /** "CHAT", in the file's header. */
 const APPLICATION_ID = 0x43484154;
 
-/**
- * Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one.
- * The tables of the search index, `words_N`, are made by search-index.ts as they are needed.
- */
-export const MIGRATIONS: readonly string[] = [
-  `CREATE TABLE journal.messages (
-     position  INTEGER PRIMARY KEY,
-     stored_at INTEGER NOT NULL,
-     imported  INTEGER NOT NULL,
-     id        TEXT NOT NULL UNIQUE,
-     time      INTEGER NOT NULL,
-     room      TEXT NOT NULL,
-     kind      TEXT NOT NULL,
-     sender_id TEXT NOT NULL,
-     sender    TEXT NOT NULL,
-     message   TEXT NOT NULL
-   );
-   CREATE INDEX journal.messages_by_room ON messages (room);
-   CREATE TABLE journal.cursors (id TEXT PRIMARY KEY, cursor TEXT NOT NULL) WITHOUT ROWID;
-   CREATE TABLE journal.progress (indexed_up_to INTEGER NOT NULL, removed_up_to INTEGER NOT NULL);
-   INSERT INTO progress VALUES (0, 0);
-   PRAGMA journal.application_id = ${APPLICATION_ID};`,
-];
+const FORMAT_1 = `
+  CREATE TABLE journal.messages (
+    position  INTEGER PRIMARY KEY,
+    stored_at INTEGER NOT NULL,
+    imported  INTEGER NOT NULL,
+    id        TEXT NOT NULL UNIQUE,
+    time      INTEGER NOT NULL,
+    room      TEXT NOT NULL,
+    kind      TEXT NOT NULL,
+    sender_id TEXT NOT NULL,
+    sender    TEXT NOT NULL,
+    message   TEXT NOT NULL
+  );
+  CREATE INDEX journal.messages_by_room ON messages (room);
+  CREATE TABLE journal.cursors (id TEXT PRIMARY KEY, cursor TEXT NOT NULL) WITHOUT ROWID;
+  CREATE TABLE journal.progress (indexed_up_to INTEGER NOT NULL, removed_up_to INTEGER NOT NULL);
+  INSERT INTO progress VALUES (0, 0);
+  PRAGMA journal.application_id = ${APPLICATION_ID};`;
 
-/**
- * Tables that a file of version 1 may lack. Release 1.0 ignores them, and still opens and writes a file that has them.
- * The foreign keys keep them in step with its retention too.
- */
-const ADDITIONS = `
+/** A file of format 1 may already have the tables that are made IF NOT EXISTS. */
+const FORMAT_2 = `
   -- The optional fields of a message, as a JSON object.
   CREATE TABLE IF NOT EXISTS journal.details (
     position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
@@ -50,9 +42,6 @@ const ADDITIONS = `
     position  INTEGER NOT NULL
   ) WITHOUT ROWID;
   CREATE INDEX IF NOT EXISTS journal.tombstones_by_deletion ON tombstones (deletion);
-
-  -- The tables of the search index that still hold words of deleted messages.
-  CREATE TABLE IF NOT EXISTS journal.unpurged (shard INTEGER PRIMARY KEY);
 
   CREATE TABLE IF NOT EXISTS journal.endpoint_values (
     endpoint TEXT NOT NULL,
@@ -77,16 +66,41 @@ const ADDITIONS = `
   CREATE INDEX IF NOT EXISTS journal.links_by_position ON links (position);
 
   -- One row of JSON: see clock.ts.
-  CREATE TABLE IF NOT EXISTS journal.clock (one INTEGER PRIMARY KEY, saved TEXT NOT NULL);`;
+  CREATE TABLE IF NOT EXISTS journal.clock (one INTEGER PRIMARY KEY, saved TEXT NOT NULL);
 
-/** Lets a reader, which adds nothing to a file, query one that only release 1.0 has written. */
+  -- What a search looks through: see words.ts. It is filled in the background, for the older messages too.
+  CREATE TABLE journal.words (
+    position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
+    text     TEXT NOT NULL
+  );
+  UPDATE progress SET indexed_up_to = 0;
+  DROP TABLE IF EXISTS unpurged;
+
+  -- What retention has removed: see expired.ts.
+  CREATE TABLE journal.expired (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE);
+  ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;`;
+
+type Migration = (database: Database) => void;
+
+/** Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one. */
+export const MIGRATIONS: readonly Migration[] = [
+  (database) => database.exec(FORMAT_1),
+  (database) => {
+    // Format 1 has a full-text table for every 50,000 messages.
+    const numbers = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
+    for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
+    database.exec(FORMAT_2);
+  },
+];
+
+/** Lets an export, which changes nothing in a file, query one of format 1 that has no `details`. */
 export function standInForDetails(database: Database): void {
   if (database.value("SELECT 1 FROM journal.sqlite_schema WHERE name = 'details'")) return;
   database.exec('CREATE TABLE main.details (position INTEGER PRIMARY KEY, fields TEXT)');
 }
 
 /** The file's format version. Throws unless this release can use it. */
-export function versionOf(database: Database, migrations: readonly string[] = MIGRATIONS): number {
+export function versionOf(database: Database, migrations = MIGRATIONS): number {
   const version = database.number('PRAGMA journal.user_version') ?? 0;
   if (version === 0 && database.number('SELECT count(*) FROM journal.sqlite_schema') === 0) return 0;
   if (version < 1 || database.number('PRAGMA journal.application_id') !== APPLICATION_ID) {
@@ -101,11 +115,11 @@ export function versionOf(database: Database, migrations: readonly string[] = MI
 }
 
 /** Brings the file up to date, in one transaction. */
-export function migrate(database: Database, migrations: readonly string[] = MIGRATIONS): void {
+export function migrate(database: Database, migrations = MIGRATIONS): void {
   const steps = migrations.slice(versionOf(database, migrations));
+  if (steps.length === 0) return;
   database.transaction(() => {
-    for (const step of steps) database.exec(step);
-    if (steps.length > 0) database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
-    database.exec(ADDITIONS);
+    for (const step of steps) step(database);
+    database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
   });
 }

@@ -2,12 +2,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { statfsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, jest, test } from '@jest/globals';
-import { ChatError } from '@chat/api';
+import { describe, expect, test } from '@jest/globals';
 import { later, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { message, open, texts } from '../test/store.fixture.js';
-import { SearchIndex } from './search-index.js';
 
 const MIB = 1024 * 1024;
 
@@ -66,16 +64,4 @@ async function fill({ journal, upkeep, dataDir }, count, bytes) {
     for (let batch = 0; batch < 300; batch++) await store.journal.commit([message('stored again')], []);
     expect(texts(await store.history.list({ limit: 1, words: 'again' }))).toEqual(['stored again']);
   });
-});
-
-test('retention goes on removing while the search index has no space to merge', async () => {
-  const { journal, upkeep } = open();
-  await journal.commit(said(300, 10_000), []);
-  const compact = jest.spyOn(SearchIndex.prototype, 'compact').mockImplementation(() => {
-    throw new ChatError('JOURNAL_UNAVAILABLE', 'The disk is full.');
-  });
-  later(() => compact.mockRestore());
-  upkeep.setLimits({ maxDays: 90, maxMegabytes: 1 });
-  await upkeep.run();
-  expect((await journal.load()).removedUpTo).toBeGreaterThan(200);
 });

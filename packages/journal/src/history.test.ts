@@ -35,6 +35,10 @@ const SAID = [
   '今日は日本語です',
   'well :-) 👍',
   'say "hi"',
+  '🥳party',
+  'Καλημέρα, κόσμος',
+  'Straße in ＴＯＫＹＯ, ısık',
+  'npmを更新 안녕하세요 हिन्दी',
 ];
 
 test.each([
@@ -60,6 +64,17 @@ test.each([
   ['"', [6]],
   ['%', []],
   ['user3 that', [3]],
+  ['party', [7]],
+  ['🥳', [7]],
+  ['"party"', [7]],
+  ['ΚΑΛΗΜΕΡΑ', [8]],
+  ['καλημερα ΚΟΣ', [8]],
+  ['"ΚΟΣΜΟΣ"', [8]],
+  ['strasse tokyo ISIK', [9]],
+  ['npm 更新', [10]],
+  ['npmを', [10]],
+  ['안녕 हिन्दी', [10]],
+  ['deploy?', [0, 1]],
 ])('a search for %j finds what was just said', async (words, expected) => {
   const { journal, history } = open();
   await journal.commit(
@@ -86,6 +101,7 @@ test('refuses an unknown id, a bad limit and an endless search', async () => {
     { limit: -1 },
     { limit: NaN },
     { limit: 1, words: 'a '.repeat(501) },
+    { limit: 1, words: texts(numbered(200)).join(' ') },
   ]) {
     await expect(history.list(query)).rejects.toMatchObject({ code: 'INVALID_QUERY' });
   }
@@ -100,4 +116,14 @@ test('lists around a hit', async () => {
   const [{ id, room }] = await history.list({ limit: 1, words: 'nee' });
   expect(texts(await history.list({ limit: 2, rooms: [room], before: id }))).toEqual(['m2', 'm3']);
   expect(texts(await history.list({ limit: 2, rooms: [room], after: id }))).toEqual(['m1', 'm2']);
+});
+
+test('names all of 3,000 rooms', async () => {
+  const { journal, history } = open();
+  const rooms = texts(numbered(3_000)).sort();
+  await journal.commit(
+    rooms.map((room) => message('hi', { room })),
+    [],
+  );
+  expect(await history.rooms()).toEqual(rooms);
 });

@@ -1,12 +1,17 @@
-import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
+import {
+  ChatError,
+  type ChatHistory,
+  type ChatMessage,
+  type HistoryQuery,
+  type JournalRange,
+} from '@chat/api';
 import { literal } from './database.js';
-import { NO_DELETION } from './message-table.js';
-import { Search } from './search.js';
+import { AMONG, NO_DELETION } from './message-table.js';
 import type { Tables } from './tables.js';
 import type { Turns } from './turns.js';
+import { patternsOf } from './words.js';
 
 const MOST = 1_000;
-const MOST_SEARCH_CHARACTERS = 1_000;
 
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
 
@@ -38,13 +43,13 @@ export class History implements ChatHistory {
 
   async rooms(): Promise<string[]> {
     const { database } = this.tables;
-    await this.turns.next();
     // Steps from room to room in the index, where DISTINCT would read all of it.
     const after = (room: string): [string] | undefined =>
       database.row('SELECT room FROM messages WHERE room > ? ORDER BY room LIMIT 1', room);
     const rooms: string[] = [];
-    for (let row = after(''); row && rooms.length < MOST; row = after(row[0]))
-      rooms.push(database.parse(row[0]));
+    for (let row = after(''); row; row = after(row[0])) {
+      if (rooms.push(database.parse(row[0])) % MOST === 1) await this.turns.next();
+    }
     return rooms.sort();
   }
 
@@ -60,27 +65,40 @@ export class History implements ChatHistory {
     if (!Number.isInteger(limit) || limit < 0 || limit > MOST) {
       throw new ChatError('INVALID_QUERY', `The number of messages must be 0 to 1,000, got ${limit}.`);
     }
-    if (words.length > MOST_SEARCH_CHARACTERS) {
-      throw new ChatError('INVALID_QUERY', 'A search may have 1,000 characters. Use fewer words.');
-    }
-    const { messages } = this.tables;
+    const { messages, index } = this.tables;
+    const patterns = patternsOf(words);
     const slices = messages.slices({
       after: after === undefined ? 0 : this.#positionOf(after),
       upTo: before === undefined ? Infinity : this.#positionOf(before) - 1,
     });
-    const search = Search.for(words, this.tables, this.turns);
+    // The index need not chase what is said during the search.
+    while (patterns.length > 0 && index.advance(slices.at(-1)?.upTo ?? 0)) await this.turns.next();
     const inOrder = <T>(oldestFirst: T[]): T[] => (after === undefined ? oldestFirst.reverse() : oldestFirst);
     const found: number[] = [];
     for (const slice of inOrder(slices)) {
       if (found.length === limit) break;
       await this.turns.next();
       const range = { ...slice, rooms };
-      const matches = search
-        ? await search.within(range)
-        : messages.positions(range, withoutDeletions ? NO_DELETION : 'true');
+      const matches =
+        patterns.length > 0
+          ? await this.#search(range, patterns)
+          : messages.positions(range, withoutDeletions ? NO_DELETION : 'true');
       found.push(...inOrder(matches).slice(0, limit - found.length));
     }
     return inOrder(found);
+  }
+
+  /** A slice with long messages is searched in halves, each in a turn of its own. */
+  async #search(range: JournalRange, patterns: readonly string[]): Promise<number[]> {
+    const { messages, index } = this.tables;
+    if (index.isQuickToScan(range)) {
+      const hits = index.matches(range, patterns);
+      return hits.length > 0 ? messages.positions(range, AMONG, JSON.stringify(hits)) : [];
+    }
+    const middle = Math.floor((range.after + range.upTo) / 2);
+    const older = await this.#search({ ...range, upTo: middle }, patterns);
+    await this.turns.next();
+    return [...older, ...(await this.#search({ ...range, after: middle }, patterns))];
   }
 
   async *#read(positions: readonly number[]): AsyncGenerator<ChatMessage> {

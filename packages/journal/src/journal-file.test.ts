@@ -11,10 +11,10 @@ import journal from './index.js';
 import { journalPath, openToWrite } from './journal-file.js';
 import { EVERYTHING, exported, message, numbered, open, texts } from '../test/store.fixture.js';
 
-/** A data folder with the journal that version 1 wrote. Never make that file again: it stands for users' files. */
-function versionOne() {
+/** A data folder with a journal that a release wrote. Never make those files again: they stand for users' files. */
+function versionOne(name = 'version-1.db') {
   const dataDir = tempDir();
-  copyFileSync(new URL('../test/version-1.db', import.meta.url), journalPath(dataDir));
+  copyFileSync(new URL(`../test/${name}`, import.meta.url), journalPath(dataDir));
   return dataDir;
 }
 
@@ -56,9 +56,9 @@ test('opens a version 1 journal, with its history, index and backlog', async () 
 
 test('migrates by all later steps, or by none', () => {
   const { database, close } = openToWrite(versionOne());
-  const next = [...MIGRATIONS, 'ALTER TABLE messages ADD COLUMN later DEFAULT 7'];
+  const next = [...MIGRATIONS, () => database.exec('ALTER TABLE messages ADD COLUMN later DEFAULT 7')];
   try {
-    expect(() => migrate(database, [...next, 'NO SQL'])).toThrow('syntax error');
+    expect(() => migrate(database, [...next, () => database.exec('NO SQL')])).toThrow('syntax error');
     expect(versionOf(database)).toBe(MIGRATIONS.length);
     migrate(database, next);
     migrate(database, next);
@@ -158,22 +158,31 @@ test('exports a version 1 journal without changing it', async () => {
   expect(readFileSync(journalPath(dataDir)).equals(before)).toBe(true);
 });
 
-test("leaves version 1's own tables as they are, and follows what its retention deletes", async () => {
-  const schemaOf = (dataDir) => {
-    const connection = new Libsql(journalPath(dataDir));
-    const tables = connection.prepare('SELECT sql FROM sqlite_schema').pluck().all();
-    const [version] = connection.prepare('PRAGMA user_version').raw().get();
-    connection.close();
-    return [version, ...tables];
-  };
-  const dataDir = versionOne();
-  const first = open(dataDir);
-  await first.journal.commit([message('answer', { replyTo: 'v1-1' }), message('', { deletes: 'v1-2' })], []);
-  first.close();
-  expect(schemaOf(dataDir)).toEqual(expect.arrayContaining(schemaOf(versionOne())));
-  execute(journalPath(dataDir), 'DELETE FROM messages');
-  const { database } = open(dataDir).journal;
-  expect(database.number('SELECT (SELECT count(*) FROM details) + (SELECT count(*) FROM tombstones)')).toBe(
-    0,
-  );
+test('migrates a version 1 journal that has details, links, values and deletions, and finds its words', async () => {
+  const dataDir = versionOne('version-1-extended.db');
+  const before = await exported(dataDir);
+  expect(before.map(({ id }) => id)).toEqual(['party', 'greek', 'edit', 'deletion']);
+  // Its search index had yet to forget a deleted message.
+  expect(readFileSync(journalPath(dataDir)).includes('zebra')).toBe(true);
+
+  const { journal, history, endpoints } = open(dataDir, { maxDays: 0 });
+  expect(versionOf(journal.database)).toBe(2);
+  expect(readFileSync(journalPath(dataDir)).includes('zebra')).toBe(false);
+  expect(await history.list({ limit: 9 })).toEqual(before);
+  expect(texts(await history.list({ limit: 9, words: 'party' }))).toEqual(['🥳party', '🥳party at eight']);
+  expect(texts(await history.list({ limit: 9, words: 'ΚΑΛΗΜΕΡΑ' }))).toEqual(['Καλημέρα']);
+  expect((await journal.load()).cursors).toMatchObject([{ id: 'irc', after: 1, waiting: 2 }]);
+  expect(await endpoints.get('xmpp', 'position')).toBe('7');
+  expect(await endpoints.links('xmpp', { remoteId: 'p' })).toEqual([
+    { messageId: 'party', remoteId: 'p', note: 'n', detail: 'd' },
+  ]);
+  expect(await journal.commit([message('zebra', { id: 'secret' })], [])).toEqual([undefined]);
+  await journal.commit([message('', { deletes: 'party' })], []);
+  expect(await history.list({ limit: 9, words: 'party' })).toEqual([]);
+});
+
+test.each(['version-1.db', 'version-1-extended.db'])('gives %s the tables of a new journal', (name) => {
+  const schemaOf = (dataDir) =>
+    open(dataDir).journal.database.list('SELECT json_array(type, name) FROM journal.sqlite_schema').sort();
+  expect(schemaOf(versionOne(name))).toEqual(schemaOf(tempDir()));
 });

@@ -59,6 +59,7 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
     // A crash may have left a log that fills the disk, or that holds deleted words.
     database.checkpoint('TRUNCATE');
     migrate(database);
+    database.checkpoint('TRUNCATE');
     return { database, close };
   } catch (error) {
     close();

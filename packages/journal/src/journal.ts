@@ -1,5 +1,5 @@
 import type { ChatJournal, ChatMessage, Cursor, JournalRange, StoredMessage } from '@chat/api';
-import { type Database, literal } from './database.js';
+import type { Database } from './database.js';
 import { PAGE, SENT } from './message-table.js';
 import type { Tables } from './tables.js';
 import type { Turns } from './turns.js';
@@ -24,12 +24,8 @@ export class Journal implements ChatJournal {
   }
 
   async load(): Promise<{ head: number; cursors: Cursor[]; removedUpTo: number }> {
-    const after = (id: string): [string, string] | undefined =>
-      this.database.row('SELECT id, cursor FROM cursors WHERE id > ? ORDER BY id LIMIT 1', id);
-    const cursors: Cursor[] = [];
-    for (let row = after(''); row; row = after(row[0])) cursors.push(this.database.parse<Cursor>(row[1]));
-    const removedUpTo = this.tables.messages.removedUpTo();
-    return { head: this.tables.messages.head(), cursors, removedUpTo };
+    const { messages, cursors } = this.tables;
+    return { head: messages.head(), cursors: cursors.all(), removedUpTo: messages.removedUpTo() };
   }
 
   async commit(
@@ -39,9 +35,7 @@ export class Journal implements ChatJournal {
     // Also if the commit fails: retention may be what makes room for the next.
     if (messages.length > 0) this.upkeep.grew();
     const positions = this.database.transaction(() => {
-      for (const cursor of cursors) {
-        this.database.run('REPLACE INTO cursors VALUES (?, ?)', literal(cursor.id), JSON.stringify(cursor));
-      }
+      for (const cursor of cursors) this.tables.cursors.save(cursor);
       if (messages.length === 0) return [];
       this.tables.clock.saveIfFarAhead();
       return this.tables.writer.append(messages, 'sent');
@@ -78,11 +72,17 @@ export class Journal implements ChatJournal {
   }
 
   async deleteCursor(id: string): Promise<void> {
-    this.database.transaction(() => this.database.run('DELETE FROM cursors WHERE id = ?', literal(id)));
+    this.database.transaction(() => this.tables.cursors.remove(id));
   }
 
   onRetention(removed: (upTo: number) => void): () => void {
     return this.upkeep.onRetention(removed);
+  }
+
+  async isGone(id: string, since: number): Promise<boolean> {
+    const { messages, tombstones, expired } = this.tables;
+    if (messages.positionOf(id) !== undefined) return false;
+    return tombstones.deletionOf(id) !== undefined || expired.has(id, since);
   }
 
   #sentIn(slice: JournalRange): number[] {

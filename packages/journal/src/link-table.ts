@@ -1,33 +1,25 @@
 import type { MessageLink } from '@chat/api';
 import { type Database, literal } from './database.js';
-import type { MessageTable } from './message-table.js';
-import type { Tombstones } from './tombstones.js';
+import { HEAD } from './message-table.js';
 
 /** How many links one step of retention removes. */
 const STEP = 250;
 
+// A post that was under way when its message was deleted must not bring the words back in its note.
+const ADD = `INSERT INTO links VALUES (
+    NULL, ifnull((SELECT position FROM messages WHERE id = ?2), (${HEAD}) + 1), ?6, ?1, ?2, ?3,
+    iif(EXISTS (SELECT 1 FROM tombstones WHERE id = ?2), NULL, ?4), ?5)
+  ON CONFLICT DO UPDATE SET note = excluded.note, detail = excluded.detail`;
+
+type Row = [number: number, messageId: string, remoteId: string, note: string | null, detail: string | null];
+
 /** Pairs the hub's ids with each endpoint's own. The methods that write are part of a transaction. */
 export class LinkTable {
-  constructor(
-    private readonly database: Database,
-    private readonly table: MessageTable,
-    private readonly tombstones: Tombstones,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   add(endpoint: string, { messageId, remoteId, note, detail }: MessageLink): void {
-    // A post that was under way when its message was deleted must not bring the words back.
-    const isDeleted = this.tombstones.deletionOf(messageId) !== undefined;
-    this.database.run(
-      `INSERT INTO links VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)
-        ON CONFLICT DO UPDATE SET note = excluded.note, detail = excluded.detail`,
-      this.table.positionOf(messageId) ?? this.table.head() + 1,
-      Date.now(),
-      literal(endpoint),
-      literal(messageId),
-      literal(remoteId),
-      isDeleted ? null : literal(note),
-      literal(detail),
-    );
+    const texts = [endpoint, messageId, remoteId, note, detail].map((text) => literal(text));
+    this.database.run(ADD, ...texts, Date.now());
   }
 
   remove(endpoint: string, messageId: string): void {
@@ -40,16 +32,35 @@ export class LinkTable {
   }
 
   find(endpoint: string, column: 'message_id' | 'remote_id', id: string): MessageLink[] {
-    const sql = `SELECT number FROM links WHERE ${column} = ? AND endpoint = ?`;
-    const numbers = this.database.numbers(sql, literal(id), literal(endpoint));
-    return numbers.sort((a, b) => a - b).flatMap((number) => this.#read(number) ?? []);
+    const sql = `SELECT json_array(number, json(message_id), json(remote_id), json(note), json(detail))
+      FROM links WHERE ${column} = ? AND endpoint = ?`;
+    const rows = this.database.list<Row>(sql, literal(id), literal(endpoint));
+    return rows
+      .sort(([a], [b]) => a - b)
+      .map(([, messageId, remoteId, note, detail]) => ({
+        messageId,
+        remoteId,
+        ...(note !== null && { note }),
+        ...(detail !== null && { detail }),
+      }));
   }
 
-  /** Removes some links that retention has passed, unless their message came later and is still there. */
-  removePassed(share: number): boolean {
-    const passed = `SELECT number FROM links WHERE position <= (SELECT removed_up_to FROM progress)
-      AND NOT EXISTS (SELECT 1 FROM messages WHERE id = message_id) LIMIT ?`;
-    return this.database.run(`DELETE FROM links WHERE number IN (${passed})`, Math.ceil(STEP * share)) > 0;
+  /** Removes the links of these messages, and of the messages that they deleted. */
+  removeOf(positions: readonly number[]): void {
+    this.database.run(
+      `DELETE FROM links WHERE message_id IN (
+         SELECT id FROM messages WHERE position IN (SELECT value FROM json_each(?1)) UNION ALL
+         SELECT id FROM tombstones WHERE deletion IN (SELECT value FROM json_each(?1)))`,
+      JSON.stringify(positions),
+    );
+  }
+
+  /** Removes some links whose message never came, once all the messages of their time are gone. */
+  removePassed(upTo: number, share: number): boolean {
+    const passed = `SELECT number FROM links WHERE position <= ?
+      AND message_id NOT IN (SELECT id FROM messages) AND message_id NOT IN (SELECT id FROM tombstones) LIMIT ?`;
+    const sql = `DELETE FROM links WHERE number IN (${passed})`;
+    return this.database.run(sql, upTo, Math.ceil(STEP * share)) > 0;
   }
 
   oldestTime(): number | undefined {
@@ -61,19 +72,5 @@ export class LinkTable {
     const oldest = 'SELECT number FROM links ORDER BY number LIMIT ?';
     const sql = `DELETE FROM links WHERE number IN (${oldest}) AND stored_at < ?`;
     return this.database.run(sql, Math.ceil(STEP * share), time) > 0;
-  }
-
-  #read(number: number): MessageLink | undefined {
-    const { database } = this;
-    const sql = 'SELECT message_id, remote_id, note, detail FROM links WHERE number = ?';
-    const row = database.row<[string, string, string | null, string | null]>(sql, number);
-    if (!row) return undefined;
-    const [messageId, remoteId, note, detail] = row;
-    return {
-      messageId: database.parse(messageId),
-      remoteId: database.parse(remoteId),
-      ...(note !== null && { note: database.parse(note) }),
-      ...(detail !== null && { detail: database.parse(detail) }),
-    };
   }
 }

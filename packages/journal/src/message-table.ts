@@ -1,9 +1,9 @@
 import type { ChatMessage, JournalRange, MessageKind } from '@chat/api';
-import { type Database, literal, type Parameter } from './database.js';
+import { type Database, literal, literals, type Parameter } from './database.js';
 
 /** libsql is synchronous, so these bound how long one step holds up the hub. */
 export const PAGE = { messages: 1_000, bytes: 1024 * 1024 };
-/** Slices end at its multiples, and so do the tables of the search index. */
+/** How many positions one step scans. */
 const SLICE = 5_000;
 
 /** Imported messages are history only, and are never sent. */
@@ -17,6 +17,8 @@ type Row = [string, number, string, string, string, string, MessageKind, string 
 const WITH_DETAILS = 'messages LEFT JOIN details USING (position)';
 // Unlike `length`, this does not read the text.
 const BYTES = 'octet_length(message) + ifnull(octet_length(fields), 0)';
+/** About what a message takes besides its text: its other columns, its places in the indexes, and its links. */
+const ROW_BYTES = 150;
 
 const PAGE_END = `SELECT max(position) FROM (
     SELECT position, sum(bytes) OVER (ORDER BY position) - bytes AS before FROM (
@@ -24,7 +26,11 @@ const PAGE_END = `SELECT max(position) FROM (
       WHERE position > ? AND position <= ? ORDER BY position LIMIT ${PAGE.messages}))
   WHERE before < ?`;
 
+export const HEAD =
+  'SELECT max(removed_up_to, ifnull((SELECT max(position) FROM messages), 0)) FROM progress';
+
 /** Conditions for `positions`. */
+export const AMONG = 'position IN (SELECT value FROM json_each(?))';
 export const SENT = 'NOT imported';
 export const NO_DELETION =
   'NOT EXISTS (SELECT 1 FROM details WHERE position = messages.position AND deletes NOT NULL)';
@@ -35,11 +41,10 @@ export class MessageTable {
 
   /** The highest position that was ever stored. */
   head(): number {
-    const sql = 'SELECT max(removed_up_to, ifnull((SELECT max(position) FROM messages), 0)) FROM progress';
-    return this.database.number(sql) ?? 0;
+    return this.database.number(HEAD) ?? 0;
   }
 
-  /** The position that retention has reached. */
+  /** The highest position that retention has removed. */
   removedUpTo(): number {
     return this.database.number('SELECT removed_up_to FROM progress') ?? 0;
   }
@@ -105,15 +110,33 @@ export class MessageTable {
   positions(range: JournalRange, condition = 'true', ...parameters: Parameter[]): number[] {
     const { after, upTo, rooms, exceptSenderId } = range;
     const inRooms = rooms ? 'AND room IN (SELECT value FROM json_each(?))' : '';
-    const found = this.database.numbers(
+    const found = this.database.list(
       `SELECT position FROM messages WHERE position > ? AND position <= ? AND sender_id IS NOT ? ${inRooms} AND ${condition}`,
       after,
       upTo,
       literal(exceptSenderId),
-      ...(rooms ? [JSON.stringify(rooms.map(literal))] : []),
+      ...(rooms ? [literals(rooms)] : []),
       ...parameters,
     );
     return found.sort((a, b) => a - b);
+  }
+
+  /** About how many bytes each room takes in one slice. */
+  roomSizes({ after, upTo }: Slice): [room: string, bytes: number][] {
+    const sql = `SELECT json_array(json(room), sum(${BYTES} + ${ROW_BYTES})) FROM ${WITH_DETAILS}
+      WHERE position > ? AND position <= ? GROUP BY +room`;
+    return this.database.list(sql, after, upTo);
+  }
+
+  /** The same for one message. */
+  sizeAt(position: number): number {
+    const sql = `SELECT ${BYTES} + ${ROW_BYTES} FROM ${WITH_DETAILS} WHERE position = ?`;
+    return this.database.number(sql, position) ?? 0;
+  }
+
+  /** Takes with them their details, their words, and the tombstones of deletions. Gives their number. */
+  remove(positions: readonly number[]): number {
+    return this.database.run(`DELETE FROM messages WHERE ${AMONG}`, JSON.stringify(positions));
   }
 
   /** Reads messages in the given order, until they fill a page. Takes from `positions` those that it has read. */
@@ -141,7 +164,7 @@ export class MessageTable {
     const slices: Slice[] = [];
     const last = Math.min(upTo, this.head());
     for (let from = Math.max(after, (this.first() ?? Infinity) - 1); from < last;) {
-      const end = Math.min(from - (from % SLICE) + SLICE, last);
+      const end = Math.min(from + SLICE, last);
       slices.push({ after: from, upTo: end });
       from = end;
     }

@@ -77,11 +77,12 @@ test.each([
   await first.journal.commit([...numbered(1_500), original, edit, long, ...numbered(1_500)], []);
   await first.endpoints.link('one', [{ messageId: 'original', remoteId: 'post', note: 'zebra' }]);
   expect(await first.history.list({ limit: 9, words: 'zebra' })).toHaveLength(3);
-  await first.journal.commit([deletion], []);
-  const { dataDir, history, upkeep } = next(first);
+  const { dataDir } = first;
   const holding = () =>
-    readdirSync(dataDir).filter((name) => readFileSync(join(dataDir, name)).includes('zebra'));
+    readdirSync(dataDir).filter((name) => /zebra/i.test(readFileSync(join(dataDir, name), 'latin1')));
   expect(holding()).not.toEqual([]);
+  await first.journal.commit([deletion], []);
+  const { history, upkeep } = next(first);
   await upkeep.run();
   await until(() => expect(holding()).toEqual([]));
   expect(texts(await history.list({ limit: 9, words: 'm1500' }))).toEqual(['m1500', 'm1500']);

@@ -2,7 +2,6 @@ import type { ChatMessage } from '@chat/api';
 import { type Database, literal } from './database.js';
 import type { LinkTable } from './link-table.js';
 import type { MessageTable, Source } from './message-table.js';
-import type { SearchIndex } from './search-index.js';
 import type { Tombstones } from './tombstones.js';
 
 /** Adds messages and carries out the deletions among them, for a commit and for an import alike. */
@@ -12,7 +11,6 @@ export class MessageWriter {
     private readonly table: MessageTable,
     private readonly tombstones: Tombstones,
     private readonly links: LinkTable,
-    private readonly index: SearchIndex,
   ) {}
 
   /** Part of a transaction. Gives each message's position, or undefined for one that is already there or deleted. */
@@ -49,15 +47,13 @@ export class MessageWriter {
     // A deletion cannot be taken back: its tombstones would go with it.
     if (position !== undefined && this.table.at(position)?.deletes !== undefined) return;
     this.#erase(id, deletion);
-    for (const at of this.database.numbers('SELECT position FROM details WHERE replaces = ?', literal(id))) {
+    for (const at of this.database.list('SELECT position FROM details WHERE replaces = ?', literal(id))) {
       const edit = this.table.at(at);
       if (edit) this.#erase(edit.id, deletion);
     }
   }
 
   #erase(id: string, deletion: number): void {
-    const position = this.table.positionOf(id);
-    if (position !== undefined) this.index.forget(position);
     this.tombstones.bury(id, deletion);
     this.links.eraseNotes(id);
   }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { journalPath } from './journal-file.js';
-import { EVERYTHING, message, numbered, open, texts } from '../test/store.fixture.js';
+import { EVERYTHING, imported, message, numbered, open, texts } from '../test/store.fixture.js';
 
 const DAY_MS = 86_400_000;
 const MIB = 1024 * 1024;
@@ -63,19 +63,48 @@ test('shrinks the file to a lowered limit, and keeps the newest messages that fi
   expect(statSync(journalPath(dataDir)).size).toBeLessThanOrEqual(2 * MIB);
 });
 
-test('searches across the tables of the index, and drops one that retention has passed', async () => {
-  const { journal, history, upkeep } = open();
-  const all = numbered(50_003, ' common');
-  await commitAt(journal, 10, all.slice(0, 50_001));
-  await journal.commit(all.slice(50_001), []);
-  const search = (query) => history.list({ limit: 5, words: 'common', ...query });
-  expect(await search({})).toEqual(all.slice(-5));
-  expect(await search({ after: all[49_997].id })).toEqual(all.slice(-5));
-  upkeep.setLimits({ maxDays: 1, maxMegabytes: 0 });
-  await removal(journal);
-  expect(await search({})).toEqual(all.slice(-2));
-  expect([1, 50_001].map((position) => history.tables.index.tableAt(position))).toEqual([
-    undefined,
-    'words_1',
-  ]);
+const inRoom = (room, count) =>
+  Array.from({ length: count }, (_, n) => message(`${n}`.padEnd(5_000), { room }));
+const waitingAfter = (after) => [{ id: 'irc', after, upTo: after, waiting: 0, unannounced: 0 }];
+
+test('takes size from the largest room, and leaves another its history, its waiting line and its links', async () => {
+  const { journal, history, endpoints, upkeep } = open(undefined, { maxMegabytes: 1 });
+  const [quiet, runaway] = [inRoom('quiet', 20), inRoom('hook', 600)];
+  const link = ({ id }) => ({ messageId: id, remoteId: 'post' });
+  await journal.commit(quiet, waitingAfter(19));
+  await endpoints.link('irc', [link(quiet[0]), link(runaway[0])]);
+  for (let from = 0; from < runaway.length; from += 200) {
+    await journal.commit(runaway.slice(from, from + 200), []);
+    await upkeep.run();
+    expect(journal.database.usedBytes()).toBeLessThan(MIB);
+  }
+  expect(await history.list({ limit: 99, rooms: ['quiet'] })).toEqual(quiet);
+  expect(await endpoints.links('irc', { remoteId: 'post' })).toEqual([link(quiet[0])]);
+  const kept = await history.list({ limit: 999, rooms: ['hook'] });
+  expect(kept.length).toBeGreaterThan(100);
+  expect(kept).toEqual(runaway.slice(-kept.length));
+});
+
+test('takes what waits last', async () => {
+  const first = open();
+  const waiting = inRoom('main', 5);
+  await first.journal.commit(waiting, waitingAfter(0));
+  first.close();
+  const { journal, upkeep, logged } = open(await imported(inRoom('main', 300), first.dataDir), {
+    maxMegabytes: 1,
+  });
+  await upkeep.run();
+  expect(logged).toEqual([expect.stringContaining('Retention removed')]);
+  expect((await journal.read(EVERYTHING, 9)).map(({ message }) => message)).toEqual(waiting);
+});
+
+test('calls a message gone only if it was deleted or is past retention', async () => {
+  const { journal, upkeep } = open();
+  const isGone = (id, daysAgo) => journal.isGone(id, Date.now() - daysAgo * DAY_MS);
+  expect(await isGone('unknown', 999)).toBe(false);
+  await commitAt(journal, 91, [message('old', { id: 'old' })]);
+  await journal.commit([message('kept', { id: 'kept' }), message('', { deletes: 'deleted' })], []);
+  await upkeep.run();
+  expect([await isGone('old', 91), await isGone('deleted', 0)]).toEqual([true, true]);
+  expect([await isGone('kept', 999), await isGone('unknown', 89)]).toEqual([false, false]);
 });

@@ -1,5 +1,7 @@
 import { errorCode } from '@chat/api';
 import type { RetentionLimits } from './config.js';
+import { fairCuts } from './fair-cuts.js';
+import { PAGE } from './message-table.js';
 import type { Tables } from './tables.js';
 
 const DAY_MS = 86_400_000;
@@ -8,12 +10,13 @@ const MIB = 1024 * 1024;
 const LOW_WATER = 0.9;
 /** Free pages given back to the file system in one step. */
 const VACUUM_PAGES = 200;
-/** Steps of merging after each page, enough for the search index to shrink as fast as the messages. */
-const MERGES = 32;
 /** The shares of a whole step that are tried in turn on a full disk. */
 const SHARES = [1, 1 / 8, 1 / 64];
 
-/** Removes the oldest messages, and never one from the middle. Their links follow them. */
+/** Work in short steps. After each one it yields how many messages it removed. */
+type Steps<Result = void> = Generator<number, Result>;
+
+/** Removes what is too old, and then the oldest messages of the largest rooms. Their links follow them. */
 export class Retention {
   constructor(private readonly tables: Tables) {}
 
@@ -21,23 +24,18 @@ export class Retention {
     return maxMegabytes > 0 && this.tables.database.usedBytes() > maxMegabytes * MIB;
   }
 
-  /** Works in short steps, and after each one yields how many messages it removed. */
-  *apply(limits: RetentionLimits): Generator<number> {
-    const { database, links } = this.tables;
-    const maxBytes = limits.maxMegabytes * MIB;
-    const target = this.isTooLarge(limits) ? maxBytes * LOW_WATER : Infinity;
-    for (;;) {
-      while (this.#write((share) => links.removePassed(share))) yield 0;
-      const isOver = database.usedBytes() > target;
-      const upTo = isOver ? this.#oldestPart(maxBytes) : this.#expired(limits);
-      if (upTo === undefined) {
-        if (!this.#removeStrayLinks(isOver, limits)) return;
-        yield 0;
-        continue;
+  *apply(limits: RetentionLimits): Steps {
+    const { database, messages } = this.tables;
+    const target = this.isTooLarge(limits) ? limits.maxMegabytes * MIB * LOW_WATER : Infinity;
+    yield* this.#removeExpired(limits);
+    while (database.usedBytes() > target && messages.first() !== undefined) {
+      const sizes = yield* this.#roomSizes();
+      const total = [...sizes.values()].reduce((sum, size) => sum + size, 0);
+      for (const [room, cut] of fairCuts(sizes, total * (1 - target / database.usedBytes()))) {
+        yield* this.#cutRoom(room, cut);
       }
-      yield this.#write((share) => this.#remove(upTo, share));
-      for (let step = 0; step < MERGES && this.#compactIndex(upTo); step++) yield 0;
     }
+    while (this.#removeStrayLinks(database.usedBytes() > target, limits)) yield 0;
   }
 
   /** Gives some free pages back to the file system. False if there were none. */
@@ -53,31 +51,18 @@ export class Retention {
     return database.pragma('page_count') < before;
   }
 
-  /** Merging needs free pages first. On a full disk it waits until the removal of more messages has made some. */
-  #compactIndex(upTo: number): boolean {
-    try {
-      return this.#write((share) => this.tables.index.compact(upTo, share));
-    } catch (error) {
-      if (errorCode(error) !== 'JOURNAL_UNAVAILABLE') throw error;
-      return false;
+  /** Only from the front, so that a clock that was once behind costs nothing. */
+  *#removeExpired(limits: RetentionLimits): Steps {
+    const { database, messages, expired } = this.tables;
+    for (;;) {
+      const oldest = database.number('SELECT stored_at FROM messages ORDER BY position LIMIT 1');
+      const cutOff = this.#cutOff(oldest, limits);
+      const end = cutOff === undefined ? undefined : messages.pageEnd(0);
+      if (cutOff === undefined || end === undefined) return;
+      const sql = 'SELECT min(position) - 1 FROM messages WHERE position <= ? AND stored_at >= ?';
+      yield* this.#remove(messages.positions({ after: 0, upTo: database.number(sql, end, cutOff) ?? end }));
+      this.#write(() => expired.addBefore(cutOff));
     }
-  }
-
-  /** A page, or less in a journal so small that a page would be much of it. */
-  #oldestPart(maxBytes: number): number | undefined {
-    const end = this.tables.messages.pageEnd(0);
-    return end === undefined ? undefined : this.#shareUpTo(end, Math.min(1, maxBytes / (20 * MIB)));
-  }
-
-  /** The end of the expired messages at the front, within one page. A clock that was once behind costs nothing. */
-  #expired(limits: RetentionLimits): number | undefined {
-    const { database, messages } = this.tables;
-    const oldest = database.number('SELECT stored_at FROM messages ORDER BY position LIMIT 1');
-    const cutOff = this.#cutOff(oldest, limits);
-    const end = cutOff === undefined ? undefined : messages.pageEnd(0);
-    if (cutOff === undefined || end === undefined) return undefined;
-    const sql = 'SELECT min(position) - 1 FROM messages WHERE position <= ? AND stored_at >= ?';
-    return database.number(sql, end, cutOff) ?? end;
   }
 
   /** What was stored from `oldest` until this time has expired. Undefined if nothing has. */
@@ -87,25 +72,72 @@ export class Retention {
     return overdue > 0 ? oldest + overdue : undefined;
   }
 
-  #remove(end: number, share: number): number {
-    const { database, index } = this.tables;
-    const upTo = this.#shareUpTo(end, share);
-    database.run('UPDATE progress SET removed_up_to = ?', upTo);
-    // The messages go first, because the index needs free pages even to forget.
-    const count = database.run('DELETE FROM messages WHERE position <= ?', upTo);
-    index.remove(upTo);
-    return count;
+  *#roomSizes(): Steps<Map<string, number>> {
+    const { messages } = this.tables;
+    const sizes = new Map<string, number>();
+    for (const slice of messages.slices({ after: 0, upTo: Infinity })) {
+      for (const [room, bytes] of messages.roomSizes(slice)) sizes.set(room, (sizes.get(room) ?? 0) + bytes);
+      yield 0;
+    }
+    return sizes;
   }
 
-  #shareUpTo(end: number, share: number): number {
-    const first = this.tables.messages.first() ?? end;
-    return first + Math.floor((end - first) * share);
+  /** Takes about so many bytes from a room: oldest first, and what still waits for a listener last. */
+  *#cutRoom(room: string, bytes: number): Steps {
+    const { messages, cursors } = this.tables;
+    const listeners = cursors.all().filter(({ rooms }) => rooms?.includes(room) ?? true);
+    const deliveredUpTo = Math.min(messages.head(), ...listeners.map(({ after }) => after));
+    for (const spareAfter of [deliveredUpTo, messages.head()]) {
+      for (const slice of messages.slices({ after: 0, upTo: Infinity })) {
+        const oldest = messages.positions(
+          { ...slice, rooms: [room] },
+          '(imported OR position <= ?)',
+          spareAfter,
+        );
+        while (oldest.length > 0 && bytes > 0) {
+          const page = this.#takePage(oldest, Math.min(bytes, PAGE.bytes));
+          bytes -= page.bytes;
+          yield* this.#remove(page.positions);
+        }
+        if (bytes <= 0) return;
+        yield 0;
+      }
+    }
   }
 
-  /** Once no message is left, no position will pass the links whose message never came. */
+  /** Takes from the front of `positions` until they fill a page. */
+  #takePage(positions: number[], mostBytes: number): { positions: number[]; bytes: number } {
+    let [count, bytes] = [0, 0];
+    for (const position of positions) {
+      bytes += this.tables.messages.sizeAt(position);
+      if (++count === PAGE.messages || bytes >= mostBytes) break;
+    }
+    return { positions: positions.splice(0, count), bytes };
+  }
+
+  /** The positions ascend. On a full disk this takes several steps. */
+  *#remove(positions: number[]): Steps {
+    const { database, messages, links, expired } = this.tables;
+    while (positions.length > 0) {
+      const [taken, removed] = this.#write((share) => {
+        const part = positions.slice(0, Math.ceil(positions.length * share));
+        database.run('UPDATE progress SET removed_up_to = max(removed_up_to, ?)', part.at(-1) ?? 0);
+        links.removeOf(part);
+        expired.add(part);
+        return [part.length, messages.remove(part)];
+      });
+      positions.splice(0, taken);
+      yield removed;
+    }
+  }
+
+  /** Links whose message never came go with the messages of their time, or by their own age once no message is left. */
   #removeStrayLinks(isOver: boolean, limits: RetentionLimits): boolean {
     const { messages, links } = this.tables;
-    if (messages.first() !== undefined) return false;
+    const first = messages.first();
+    const passed = Math.min(messages.removedUpTo(), (first ?? Infinity) - 1);
+    if (this.#write((share) => links.removePassed(passed, share))) return true;
+    if (first !== undefined) return false;
     const cutOff = isOver ? Number.MAX_SAFE_INTEGER : this.#cutOff(links.oldestTime(), limits);
     return cutOff !== undefined && this.#write((share) => links.removeStoredBefore(cutOff, share));
   }

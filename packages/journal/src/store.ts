@@ -23,12 +23,14 @@ export function openStore(dataDir: string, limits: RetentionLimits, log: Logger)
     const tables = tablesOf(file.database);
     const turns = new Turns();
     const upkeep = new Upkeep(tables, turns, limits, log);
+    const endpoints = new Endpoints(tables, upkeep);
     return {
       journal: new Journal(tables, turns, upkeep),
       history: new History(tables, turns),
-      endpoints: new Endpoints(tables, upkeep),
+      endpoints,
       upkeep,
       close() {
+        endpoints.flush();
         upkeep.stop();
         file.close();
       },

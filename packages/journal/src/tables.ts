@@ -1,5 +1,7 @@
 import { Clock } from './clock.js';
+import { CursorTable } from './cursor-table.js';
 import type { Database } from './database.js';
+import { Expired } from './expired.js';
 import { LinkTable } from './link-table.js';
 import { MessageTable } from './message-table.js';
 import { MessageWriter } from './message-writer.js';
@@ -15,14 +17,18 @@ export interface Tables {
   readonly links: LinkTable;
   readonly index: SearchIndex;
   readonly writer: MessageWriter;
+  readonly cursors: CursorTable;
+  readonly expired: Expired;
 }
 
 export function tablesOf(database: Database): Tables {
   const clock = new Clock(database);
   const messages = new MessageTable(database);
   const tombstones = new Tombstones(database);
-  const links = new LinkTable(database, messages, tombstones);
+  const links = new LinkTable(database);
   const index = new SearchIndex(database, messages);
-  const writer = new MessageWriter(database, messages, tombstones, links, index);
-  return { database, clock, messages, tombstones, links, index, writer };
+  const writer = new MessageWriter(database, messages, tombstones, links);
+  const cursors = new CursorTable(database);
+  const expired = new Expired(database);
+  return { database, clock, messages, tombstones, links, index, writer, cursors, expired };
 }

@@ -1,4 +1,4 @@
-import { type Database, literal } from './database.js';
+import { type Database, literal, literals } from './database.js';
 
 /** The ids of deleted messages. They keep a replay from bringing a text back, and a reader from losing its place. */
 export class Tombstones {
@@ -12,7 +12,7 @@ export class Tombstones {
   /** Whether any of these ids is deleted. */
   hasAny(ids: readonly string[]): boolean {
     const sql = 'SELECT 1 FROM json_each(?) AS asked JOIN tombstones ON tombstones.id = asked.value';
-    return this.database.row(sql, JSON.stringify(ids.map((id) => literal(id)))) !== undefined;
+    return this.database.row(sql, literals(ids)) !== undefined;
   }
 
   /** Where the message stood. One that was never stored stands where its deletion does. */

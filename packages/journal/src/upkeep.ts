@@ -105,9 +105,8 @@ export class Upkeep {
   }
 
   async #tidy(): Promise<void> {
-    const { database, index } = this.tables;
-    this.#mustEmptyLog ||= index.needsPurge();
-    const isDone = await this.#repeat(() => this.#retention.shrink() || index.purge());
+    const { database } = this.tables;
+    const isDone = await this.#repeat(() => this.#retention.shrink());
     if (!isDone || !this.#mustEmptyLog) return;
     this.#mustEmptyLog = !database.checkpoint('TRUNCATE');
     if (this.#mustEmptyLog) this.#schedule(AFTER_GROWTH_MS);

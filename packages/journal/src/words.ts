@@ -1,0 +1,51 @@
+import { ChatError } from '@chat/api';
+
+const MOST = { characters: 1_000, words: 32 };
+
+/** Scripts that put no spaces between words. */
+const UNSPACED = /[\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const WORD = new RegExp(`(?:(?!${UNSPACED.source})[\\p{L}\\p{N}]\\p{M}*)+`, 'gu');
+const SPACE = /[\s\p{Cc}]+/u;
+/** Accents, the vowel points of Hebrew and Arabic, and what does not show. The marks of other scripts are letters. */
+const IGNORED = /[\u0300-\u036f]|[\u05b0-\u05bd]|[\u064b-\u0652]|\p{Default_Ignorable_Code_Point}|\p{Cs}/gu;
+
+/**
+ * Texts in the form in which they are searched: first their words, each between spaces, so that a pattern can ask for
+ * a word's start, and then their fragments, such as `:-)` and `日本`. Part of the file's format.
+ */
+export function searchable(...texts: string[]): string {
+  const parts = texts.map(partsOf);
+  const lines = parts.map(({ words }) => ` ${words.join(' ')} `);
+  return [...lines, ...new Set(parts.flatMap(({ fragments }) => fragments))].join('\n');
+}
+
+/** What the searchable form of a message must all contain, to match what was typed. */
+export function patternsOf(typed: string): string[] {
+  if (typed.length > MOST.characters) throw tooLong();
+  const patterns = new Set(typed.split(SPACE).flatMap(patternsOfTerm));
+  if (patterns.size > MOST.words) throw tooLong();
+  return [...patterns];
+}
+
+function patternsOfTerm(term: string): string[] {
+  const isQuoted = term.startsWith('"');
+  const { words, fragments } = partsOf(term.replace(/^"(.+)"$/, '$1'));
+  if (words.length === 0) return fragments;
+  // Beside a word, punctuation does not count: `ready?` finds `ready`.
+  const unspaced = fragments.filter((fragment) => UNSPACED.test(fragment));
+  if (unspaced.length > 0) return [...words.map((word) => ` ${word}`), ...unspaced];
+  return [` ${words.join(' ')}${isQuoted ? ' ' : ''}`];
+}
+
+function partsOf(text: string): { words: string[]; fragments: string[] } {
+  // Upper case comes last, as it has no ß and only one sigma.
+  const folded = text.normalize('NFKD').replace(IGNORED, '').toLowerCase().toUpperCase().normalize('NFC');
+  return {
+    words: folded.match(WORD) ?? [],
+    fragments: folded.replace(WORD, ' ').split(SPACE).filter(Boolean),
+  };
+}
+
+function tooLong(): ChatError {
+  return new ChatError('INVALID_QUERY', 'A search may have 32 words and 1,000 characters. Use fewer words.');
+}
