@@ -69,6 +69,27 @@ test('gives 1,000 messages of 60 kB to several readers at once, within a heap of
   expect((await hub.ask('/api/status')).status).toBe(200);
 }, 120_000);
 
+test('answers the largest bodies of every kind, many at once, within a heap of 256 MB', async () => {
+  const hub = await startWebHub({ env: { NODE_OPTIONS: '--max-old-space-size=256' } });
+  const [hook] = /http\S+/.exec(await hub.run('web:hook ci main'))!;
+  const many = (item: string, count: number) => Array(count).fill(item).join();
+  const bodies: [string, number][] = [
+    [`{"alerts": [${many('{}', 600_000)}]}`, 413],
+    [`{"alerts": [${many('{}', 29_000)}]}`, 400],
+    [`{"alerts": [${many('1', 99_000)}]}`, 400],
+    [`{"attachments": [${many('{}', 29_000)}]}`, 400],
+    [`{"text": "${'<https://'.repeat(200_000)}"}`, 413],
+    [' '.repeat(2_000_000), 400],
+  ];
+  const answers = [1, 2, 3].flatMap(() =>
+    bodies.map(async ([body, status]) =>
+      expect((await fetch(hook, { method: 'POST', body })).status).toBe(status),
+    ),
+  );
+  await Promise.all(answers);
+  expect((await hub.ask('/api/status')).status).toBe(200);
+}, 120_000);
+
 test('warns of a short token, and shows a broken bundle in the status until it is mended', async () => {
   const port = await freePort();
   const hub = new HubProcess({

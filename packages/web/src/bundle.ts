@@ -14,6 +14,7 @@ import {
   FileHost,
   Hub,
   optional,
+  ProblemSource,
   provideEndpoint,
   type Undo,
 } from '@chat/api';
@@ -39,7 +40,7 @@ const web = defineComponent({
     history: optional(ChatHistory),
     files: optional(ChatFiles),
   },
-  provides: [WebServer, ChatListener, EndpointHealth, FileHost, Command],
+  provides: [WebServer, ChatListener, EndpointHealth, FileHost, Command, ProblemSource],
   config: { pid: 'web', schema: webSettings, required: true, factory: false },
   async activate(needs, { config: first, log, provide, defer, modified }) {
     const { hub, components, history, files } = needs;
@@ -94,7 +95,8 @@ const web = defineComponent({
     });
 
     provideEndpoint(provide, server.endpoint);
-    for (const command of accessCommands(server.grants, base, () => config)) provide(Command, command);
+    for (const command of accessCommands(server, base, () => config)) provide(Command, command);
+    provide(ProblemSource, server.grants);
     provide(WebServer, {
       use(next) {
         broker = next;

@@ -26,7 +26,7 @@ test('tells the poster when send fails, and shows the post to nobody', async () 
   const { client } = await connect(() => Promise.reject(new Error('no room for it')));
   expect(await client.post({ text: 'x' })).toMatchObject({
     status: 500,
-    body: { message: 'no room for it' },
+    body: { code: 'INTERNAL' },
   });
   expect(await client.texts('/api/history')).toEqual([]);
 });

@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import { type ChatMessage, createHealth } from '@chat/api';
 import { ENDPOINT_ID } from './access/caller.js';
 import { Grants } from './access/grants.js';
@@ -30,7 +29,7 @@ export class Server {
   ) {
     const feed = new Feed(host);
     const poster = new Poster(host, feed, this.endpoint.health);
-    this.#parts = { host, feed, poster, poller: new Poller(feed, host), streams: new Set<Socket>() };
+    this.#parts = { host, feed, poster, poller: new Poller(feed, host), streams: new Map() };
   }
 
   static async start(settings: ServerSettings, host: Host): Promise<Server> {
@@ -61,7 +60,12 @@ export class Server {
     }
   }
 
+  rooms(): Promise<string[]> {
+    return this.#parts.feed.rooms();
+  }
+
   async close(): Promise<void> {
+    this.grants.close();
     await this.#closePorts();
     this.#parts.feed.close();
     await this.#parts.poller.close();

@@ -1,12 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
-import { ChatError, describeError, SerialQueue } from '@chat/api';
+import { ChatError, describeError, type Problem, SerialQueue } from '@chat/api';
 import { z } from 'zod';
 import type { Host } from '../host.js';
 import { readJson, writeJson } from '../json-file.js';
 import { hashOf, newToken } from './tokens.js';
 
 const MOST_GRANTS = 10_000;
+const REREAD_MS = 1_000;
 
 const Grant = z.object({
   role: z.enum(['member', 'hook']),
@@ -18,6 +19,8 @@ const Grant = z.object({
   created: z.string(),
 });
 
+const Kept = z.array(Grant).default([]);
+
 /** The access of one member or hook. */
 export type Grant = z.infer<typeof Grant>;
 
@@ -27,26 +30,26 @@ export class Grants {
   readonly #changes = new SerialQueue();
   /** Why the file could not be read. It is then never written, which would lose what it holds. */
   #damage: string | undefined;
+  #rereading: NodeJS.Timeout | undefined;
 
   private constructor(private readonly file: string | undefined) {}
 
   static async load({ dataDir, log }: Pick<Host, 'dataDir' | 'log'>): Promise<Grants> {
-    const file = dataDir && join(dataDir, 'web-access.json');
-    const grants = new Grants(file);
-    try {
-      const kept = z
-        .array(Grant)
-        .default([])
-        .safeParse(file && (await readJson(file)));
-      if (!kept.success) throw new Error('it is not a list of members and hooks');
-      for (const grant of kept.data) grants.#admit(grant);
-    } catch (error) {
-      grants.#damage =
-        `Cannot read ${file ?? ''}, so no member or hook is let in: ${describeError(error)}. ` +
-        'Restore or delete it, then stop and start the web bundle.';
+    const grants = new Grants(dataDir && join(dataDir, 'web-access.json'));
+    await grants.#read();
+    if (grants.#damage) {
       log?.warn(grants.#damage);
+      grants.#rereading = setInterval(() => void grants.#changes.run(() => grants.#read()), REREAD_MS);
     }
     return grants;
+  }
+
+  problems(): Problem[] {
+    return this.#damage ? [{ subject: 'web-access.json', text: this.#damage, level: 'fault' }] : [];
+  }
+
+  close(): void {
+    clearInterval(this.#rereading);
   }
 
   list(): Grant[] {
@@ -82,6 +85,7 @@ export class Grants {
   /** Takes effect at once, also if the disk is full. */
   revoke(name: string): Promise<Grant> {
     return this.#changes.run(async () => {
+      if (this.#damage) throw new ChatError('CANNOT_SAVE_ACCESS', this.#damage);
       const grant = this.#named(name);
       if (!grant) {
         throw new ChatError('UNKNOWN_NAME', `There is no member or hook ${name}. web:access lists them.`);
@@ -91,6 +95,19 @@ export class Grants {
       await this.#save(this.list(), `${grant.name} is shut out now, but would be let in after a restart`);
       return grant;
     });
+  }
+
+  async #read(): Promise<void> {
+    try {
+      const kept = Kept.safeParse(this.file && (await readJson(this.file)));
+      if (!kept.success) throw new Error('it is not a list of members and hooks');
+      for (const grant of kept.data) if (!this.#byHash.has(grant.hash)) this.#admit(grant);
+      this.#damage = undefined;
+      this.close();
+    } catch (error) {
+      const cause = describeError(error);
+      this.#damage = `Cannot read ${this.file ?? ''}, so no member or hook is let in: ${cause}. Restore or delete it.`;
+    }
   }
 
   #admit(grant: Grant): void {

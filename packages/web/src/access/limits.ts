@@ -10,13 +10,11 @@ const MEMBER_STREAMS = 40;
 /** Counts requests, and the connections that stay open. */
 export class Limits {
   readonly #counters: Record<'known' | 'strangers', ReturnType<FastifyInstance['createRateLimit']>>;
-  /** The open streams of each member who has any. */
-  readonly #ofMembers = new Map<string, number>();
 
   constructor(
     app: FastifyInstance,
     private readonly settings: WebSettings,
-    private readonly streams: Set<Socket>,
+    private readonly streams: Map<Socket, Caller>,
   ) {
     const rate = { max: settings.requestsPerMinute, timeWindow: 60_000 };
     // Behind a proxy all have one address, and neither a stranger nor a member may use up the share of another.
@@ -44,7 +42,7 @@ export class Limits {
   /** Counts a connection until it closes. */
   admitStream(request: FastifyRequest): void {
     const { socket } = request;
-    const { role, name } = request.getDecorator<Caller>('caller');
+    const caller = request.getDecorator<Caller>('caller');
     if (socket.destroyed) throw new ChatError('CLOSED', 'The client has gone.');
     if (this.streams.size >= this.settings.maxStreams) {
       throw new ChatError(
@@ -52,24 +50,16 @@ export class Limits {
         `The limit is ${this.settings.maxStreams} open streams. Close one, or raise web.maxStreams.`,
       );
     }
-    if (role === 'member') this.#admitMember(name, socket);
-    this.streams.add(socket);
-    // A stream may be quiet for as long as the chat is.
-    socket.setTimeout(0).once('close', () => this.streams.delete(socket));
-  }
-
-  #admitMember(name: string, socket: Socket): void {
-    const open = (): number => this.#ofMembers.get(name) ?? 0;
-    if (open() >= MEMBER_STREAMS) {
+    const isOwn = ({ role, name }: Caller): boolean => role === 'member' && name === caller.name;
+    if (isOwn(caller) && [...this.streams.values()].filter(isOwn).length >= MEMBER_STREAMS) {
       throw new ChatError(
         'TOO_MANY_STREAMS',
         `A member may have ${MEMBER_STREAMS} open streams. Close a page or a script.`,
       );
     }
-    this.#ofMembers.set(name, open() + 1);
-    socket.once('close', () =>
-      open() > 1 ? this.#ofMembers.set(name, open() - 1) : this.#ofMembers.delete(name),
-    );
+    this.streams.set(socket, caller);
+    // A stream may be quiet for as long as the chat is.
+    socket.setTimeout(0).once('close', () => this.streams.delete(socket));
   }
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { ChatListener, createHealth, EndpointHealth } from '@chat/api';
+import { ChatListener, Command, createHealth, EndpointHealth, ProblemSource } from '@chat/api';
 import journal from '@chat/journal';
 import { freePort, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -201,6 +201,8 @@ describe('the commands', () => {
       ['web:invite', 'Usage: web:invite NAME'],
       ['web:invite a:b', 'A name has'],
       ['web:hook ci', 'Usage: web:hook NAME ROOM'],
+      ['web:hook ci *', 'A hook posts to one room'],
+      ['web:invite bo "tea room', 'A quote is not closed'],
       ['web:hook ALICE main', 'first: web:revoke alice'],
       ['web:revoke bob', 'no member or hook bob'],
     ]) {
@@ -208,14 +210,47 @@ describe('the commands', () => {
     }
   });
 
-  test('leave a damaged file as it is, while the owner is still let in', async () => {
-    const file = join(tempDir(), 'web-access.json');
+  test.each([
+    ['dev, main', ['dev', 'main']],
+    ['dev,main', ['dev', 'main']],
+    [`'my room' “a, b” joe's`, ['my room', 'a, b', "joe's"]],
+  ])('take the rooms %s as they are meant', async (typed, rooms) => {
+    const { grant } = await startWeb();
+    expect((await (await grant(`web:invite dave ${typed}`)).ask('/api/me')).body.rooms).toEqual(rooms);
+  });
+
+  test("keep a room together that the system's shell has unquoted, and warn of one that is new", async () => {
+    const { hub } = await startWeb();
+    await hub.send('hello', { room: 'design' });
+    const lines: string[] = [];
+    const caller = { room: 'main', cwd: '/', words: ['jo', 'my room,', 'design'] };
+    await hub.get(Command).run('jo my room, design', (line) => lines.push(line), caller);
+    expect(lines.slice(1)).toEqual([
+      expect.stringContaining('into my room, design.'),
+      'Warning: the room "my room" is new, and no channel is in it.',
+    ]);
+    expect(await hub.run('web:hook ci desing')).toMatch(/"desing" is new.*Did you mean "design"/);
+  });
+
+  test('report a damaged file and leave it as it is, and let members in as soon as it is restored', async () => {
+    const dataDir = tempDir();
+    const file = join(dataDir, 'web-access.json');
+    const first = await startWeb({}, { dataDir });
+    const { token } = await first.grant('web:invite alice');
+    await first.hub.stop();
+    const whole = readFileSync(file, 'utf8');
     writeFileSync(file, '[{"role"');
-    const { hub, client } = await startWeb({}, { dataDir: join(file, '..') });
-    expect(hub.warnings()).toEqual([expect.stringContaining(`Cannot read ${file}`)]);
-    await expect(hub.run('web:invite alice')).rejects.toThrow('Restore or delete it');
+    const { hub, client, port } = await startWeb({}, { dataDir });
+    const text = expect.stringContaining(`Cannot read ${file}`);
+    expect(hub.get(ProblemSource).problems()).toEqual([{ subject: 'web-access.json', text, level: 'fault' }]);
+    await expect(hub.run('web:invite bob')).rejects.toThrow('Restore or delete it');
     expect(readFileSync(file, 'utf8')).toBe('[{"role"');
     expect((await client.ask('/api/me')).status).toBe(200);
+    const { status, body } = await new Client(port, token).ask('/api/me');
+    expect([status, body.message]).toEqual([503, expect.not.stringContaining(dataDir)]);
+    writeFileSync(file, `\ufeff${whole}`);
+    await until(async () => (await new Client(port, token).ask('/api/me')).status === 200);
+    expect(hub.get(ProblemSource).problems()).toEqual([]);
   });
 });
 

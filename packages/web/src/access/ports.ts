@@ -1,4 +1,4 @@
-import type { Logger } from '@chat/api';
+import { ChatError, type Logger } from '@chat/api';
 import { CLIENT_NAME, type ServerSettings } from '../config.js';
 import type { Caller } from './caller.js';
 import type { Grants } from './grants.js';
@@ -28,14 +28,16 @@ export function mainPort(settings: ServerSettings, grants: Grants): Port {
     if (hash === owner) return { role: 'owner', name: '', room };
     const client = clients.get(hash);
     if (client !== undefined) return clientCaller(settings, client);
-    const grant = grants.find(token);
-    if (grant) return { ...grant, room: firstRoom(settings, grant.rooms) };
     const [, start = '', name = ''] = /^(.+):([^:]+)$/.exec(token) ?? [];
-    if (!CLIENT_NAME.test(name)) return undefined;
+    const isNamed = CLIENT_NAME.test(name);
     // The page adds its name to any token, as it cannot know whose it is. Only the owner chooses a name.
-    if (hashOf(start) === owner) return { role: 'owner', name, room };
-    const member = grants.find(start);
-    return member && { ...member, room: firstRoom(settings, member.rooms) };
+    if (isNamed && hashOf(start) === owner) return { role: 'owner', name, room };
+    const grant = grants.find(isNamed ? start : token);
+    if (grant) return { ...grant, room: firstRoom(settings, grant.rooms) };
+    // A page forgets a token that is called wrong, and the sender of a webhook gives up.
+    if (token && grants.problems().length > 0)
+      throw new ChatError('BUSY', 'The hub cannot read its list of members and hooks. Tell its owner.');
+    return undefined;
   };
   return { host, number: port, keys: 'web', takesAnyName: false, identify };
 }

@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describeError, errorCode, type Logger } from '@chat/api';
+import writeFileAtomic from 'write-file-atomic';
 
 export function newToken(): string {
   return randomBytes(24).toString('base64url');
@@ -23,10 +24,9 @@ export async function keptToken(dataDir: string, log: Logger): Promise<string> {
     if (kept !== undefined) {
       if (/^[\w-]{16,512}$/.test(kept.trim())) return kept.trim();
       log.warn(`${file} held no usable token, so it gets a new one. Open the new link.`);
-      await rm(file);
     }
     await mkdir(dataDir, { recursive: true });
-    await writeFile(file, `${token}\n`, { mode: 0o600 });
+    await writeFileAtomic(file, `${token}\n`, { mode: 0o600 });
   } catch (error) {
     log.warn(
       `Cannot keep the token in ${file}, so the link changes at each start: ${describeError(error)}. ` +

@@ -68,8 +68,7 @@ export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Prom
 /** A fastify that checks with zod, and words every error as a refusal of ours. */
 function refusingFastify({ host }: Pick<Context, 'host'>): FastifyInstance {
   const refuse = (error: unknown, _: unknown, reply: FastifyReply): void => {
-    const { status, ...refusal } = refusalOf(error);
-    if (status === 500) host.log?.warn(`A request failed: ${refusal.message}`);
+    const { status, ...refusal } = refusalOf(error, host.log);
     // Hanging up on a client that is still sending would cost it the answer. The rest is read and thrown away.
     if (status === 413) reply.header('connection', 'keep-alive');
     if (status === 401) reply.header('www-authenticate', 'Bearer');

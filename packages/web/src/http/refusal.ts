@@ -1,8 +1,9 @@
-import { ChatError, describeError, errorCode } from '@chat/api';
+import { ChatError, describeError, errorCode, type Logger } from '@chat/api';
 import { z } from 'zod';
 
 const STATUS: Readonly<Record<string, number>> = {
   INVALID_MESSAGE: 400,
+  INVALID_QUERY: 400,
   INVALID_REQUEST: 400,
   WRONG_TOKEN: 401,
   FORBIDDEN: 403,
@@ -25,18 +26,19 @@ export const Refusal = z
   .object({ code: z.string(), message: z.string() })
   .describe('Refused: "code" is stable, and "message" gives the cause and the fix.');
 
-/** How to answer an error, ours or fastify's. */
-export function refusalOf(error: unknown): { status: number; code: string; message: string } {
+/** How to answer an error. Only those that were worded for a client are repeated, as others may name a path. */
+export function refusalOf(error: unknown, log?: Logger): { status: number; code: string; message: string } {
   const { statusCode = 500 } = Object(error) as { statusCode?: number };
-  const code = errorCode(error) ?? 'INTERNAL';
-  const message = describeError(error);
-  if (statusCode === 415) return refusalOf(invalid('Content-Type', [{ path: '' }]));
-  if (statusCode < 500 && !STATUS[code]) return { status: 400, code: 'INVALID_REQUEST', message };
-  return { status: STATUS[code] ?? 500, code, message };
+  const code = errorCode(error) ?? '';
+  const status = STATUS[code];
+  if (status) return { status, code, message: describeError(error) };
+  if (statusCode < 500) return refusalOf(invalid(statusCode === 415 ? 'Content-Type' : 'request', [{}]));
+  log?.warn(`A request failed: ${describeError(error)}`);
+  return { status: 500, code: 'INTERNAL', message: 'The hub could not do this. Its log has the cause.' };
 }
 
 /** Words what a schema found wrong with one part of a request. */
-export function invalid(part: string, issues: readonly { path: string; message?: string }[]): ChatError {
+export function invalid(part: string, issues: readonly { path?: string; message?: string }[]): ChatError {
   const problems = issues.map(({ path, message }) => `${path || `The ${part}`} ${message ?? 'is invalid'}`);
   return new ChatError('INVALID_REQUEST', `${problems.join('; ')}.`);
 }

@@ -1,69 +1,53 @@
-import { extname } from 'node:path';
-import { type Attachment, type ChatFiles, describeError, fileSize } from '@chat/api';
+import { type Attachment, describeError, errorCode, fileSize } from '@chat/api';
+import { lookup } from 'mrmime';
+import type { Host } from '../host.js';
 import type { Upload } from './body.js';
 
 const UNKNOWN_TYPE = 'application/octet-stream';
-
-/** Matterbridge's clients give no type, and other networks need one to show a picture as a picture. */
-const TYPES: Readonly<Record<string, string>> = {
-  '.avif': 'image/avif',
-  '.gif': 'image/gif',
-  '.jpeg': 'image/jpeg',
-  '.jpg': 'image/jpeg',
-  '.png': 'image/png',
-  '.webp': 'image/webp',
-  '.mp3': 'audio/mpeg',
-  '.ogg': 'audio/ogg',
-  '.mp4': 'video/mp4',
-  '.webm': 'video/webm',
-  '.pdf': 'application/pdf',
-  '.txt': 'text/plain',
-};
-
-/** A file that was not stored: how the text names it, and why. */
-export interface LeftOut {
-  readonly mention: string;
-  readonly reason: string;
-}
 
 /** Stores the files of a message that is about to be sent. It never fails, as the text must pass in any case. */
 export async function attach(
   uploads: readonly Upload[],
   messageId: string,
-  files: ChatFiles | undefined,
-): Promise<{ attachments: Attachment[]; leftOut: LeftOut[] }> {
+  host: Pick<Host, 'files' | 'log'>,
+): Promise<Attachment[]> {
   const attachments: Attachment[] = [];
-  const leftOut: LeftOut[] = [];
   for (const upload of uploads) {
     const { file } = upload;
-    const name = nameOf(upload);
+    if (!file || file.problem !== undefined) continue;
     try {
-      if (!file) throw new Error('it came without Data');
-      if (file.problem !== undefined || !files) throw new Error(file.problem ?? 'nothing stores files');
-      attachments.push(
-        await files.save({ name, type: typeOf(upload), content: file.content() }, [messageId]),
-      );
+      const content = { name: nameOf(upload), type: typeOf(upload), content: file.content() };
+      const saved = await host.files()?.save(content, [messageId]);
+      if (!saved) throw new Error('the bundle @chat/files has stopped');
+      attachments.push(saved);
     } catch (error) {
-      const mention = file ? `[${name}, ${fileSize(file.size)}]` : `[${name}]`;
-      leftOut.push({ mention, reason: describeError(error) });
+      if (errorCode(error) === 'FILE_TOO_LARGE') file.problem = describeError(error).replace(/\.$/, '');
+      else file.fail(error);
     }
   }
-  return { attachments, leftOut };
+  return attachments;
+}
+
+/** The files that were not stored: how the text names each, and what its sender is told. */
+export function leftOut(uploads: readonly Upload[]): { mention: string; warning: string }[] {
+  return uploads.flatMap((upload) => {
+    const { file } = upload;
+    const problem = file ? file.problem : 'it came without Data';
+    if (problem === undefined) return [];
+    const mention = `[${nameOf(upload)}${file ? `, ${fileSize(file.size)}` : ''}]`;
+    return { mention, warning: `${mention} was not sent, only its name: ${problem}.` };
+  });
 }
 
 /** Without folders or control characters. A long name keeps its end, which says what it is. */
-function nameOf({ name }: Upload): string {
-  const last = name?.split(/[/\\]/).at(-1) ?? '';
-  return (
-    last
-      .replace(/\p{Cc}/gu, '')
-      .slice(-120)
-      .trim() || 'file'
-  );
+function nameOf({ name = '' }: Upload): string {
+  const last = name.slice(-120).split(/[/\\]/).at(-1) ?? '';
+  return last.replace(/\p{Cc}/gu, '').trim() || 'file';
 }
 
+/** Matterbridge's clients give no type, and other networks need one to show a picture as a picture. */
 function typeOf(upload: Upload): string {
   const { type = UNKNOWN_TYPE } = upload;
   if (type !== UNKNOWN_TYPE && /^[\w.+-]{1,100}\/[\w.+-]{1,100}$/.test(type)) return type;
-  return TYPES[extname(nameOf(upload)).toLowerCase()] ?? UNKNOWN_TYPE;
+  return lookup(nameOf(upload)) ?? UNKNOWN_TYPE;
 }

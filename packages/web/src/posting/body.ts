@@ -2,14 +2,17 @@ import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { Busboy } from '@fastify/busboy';
+import { tooComplex } from './fields.js';
 import type { Spool, SpooledFile } from './spool.js';
 
 /** The most bytes of a body besides its files: room for 64 KiB of text with every character escaped. */
 export const BODY_LIMIT = 512 * 1024;
 /** A file that is too large to keep is still read, for the sake of the text with it, but not without end. */
 const UPLOAD_LIMIT = 512 * 1024 * 1024;
-
-const utf8 = new TextDecoder('utf-8', { fatal: true });
+const MOST_PARTS = 1_000;
+/** While the bodies under way hold this much together, only short ones are taken. */
+const HELD = { most: 64 * 1024 * 1024, short: 16 * 1024 };
+let heldByAll = 0;
 
 /** A file that came with a post. */
 export interface Upload {
@@ -42,17 +45,29 @@ export async function* chunksOf(request: IncomingMessage, { maxBytes }: Spool): 
   }
 }
 
-export async function readText(chunks: AsyncIterable<Buffer>, limit = BODY_LIMIT): Promise<string> {
+export async function readText(
+  chunks: AsyncIterable<Buffer>,
+  contentType: string,
+  limit = BODY_LIMIT,
+): Promise<string> {
   const all: Buffer[] = [];
   let bytes = 0;
-  for await (const chunk of chunks) {
-    if ((bytes += chunk.length) > limit) throw tooMuchText(limit);
-    all.push(chunk);
-  }
   try {
-    return utf8.decode(Buffer.concat(all));
+    for await (const chunk of chunks) {
+      heldByAll += chunk.length;
+      if ((bytes += chunk.length) > limit) throw tooMuchText(limit);
+      if (bytes > HELD.short && heldByAll > HELD.most)
+        throw new ChatError('BUSY', 'Too many long bodies are under way. Try again in a moment.');
+      all.push(chunk);
+    }
+  } finally {
+    heldByAll -= bytes;
+  }
+  const [, charset = 'UTF-8'] = /;\s*charset="?([\w-]+)/i.exec(contentType) ?? [];
+  try {
+    return new TextDecoder(charset, { fatal: true }).decode(Buffer.concat(all));
   } catch {
-    throw new ChatError('INVALID_REQUEST', 'The body is not text in UTF-8. Send {"text": "hello"}.');
+    throw new ChatError('INVALID_REQUEST', `The body is not text in ${charset}. Send uncompressed UTF-8.`);
   }
 }
 
@@ -73,8 +88,9 @@ export async function readMultipart(
   try {
     const parser = new Busboy({
       headers: { 'content-type': contentType },
-      limits: { fieldSize: BODY_LIMIT },
+      limits: { fieldSize: BODY_LIMIT, parts: MOST_PARTS },
     });
+    parser.on('partsLimit', () => parser.destroy(tooComplex(MOST_PARTS, 'fields')));
     parser.on('field', (name, value) => {
       if ((characters += name.length + value.length + 1) > BODY_LIMIT)
         parser.destroy(tooMuchText(BODY_LIMIT));
@@ -98,29 +114,6 @@ export async function readMultipart(
     throw new ChatError('INVALID_REQUEST', `The body is not a multipart form: ${describeError(error)}.`);
   }
   return { fields: Object.fromEntries(fields), uploads };
-}
-
-/** Reads JSON or a form. `curl -d` labels JSON as a form, so the content decides. */
-export function parseFields(text: string, contentType: string): unknown {
-  const isForm = contentType.includes('x-www-form-urlencoded') && !/^\s*[{[]/.test(text);
-  return isForm ? unwrapped(Object.fromEntries(new URLSearchParams(text))) : parseJson(text);
-}
-
-/** Slack's and GitHub's webhooks put JSON into a form's `payload`, and Discord's into `payload_json`. */
-export function unwrapped(form: Readonly<Record<string, string>>): unknown {
-  const json = form.payload ?? form.payload_json;
-  return json === undefined ? form : parseJson(json);
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return text === '' ? undefined : JSON.parse(text);
-  } catch (error) {
-    throw new ChatError(
-      'INVALID_REQUEST',
-      `The body is not JSON: ${describeError(error)}. Send {"text": "hello"}.`,
-    );
-  }
 }
 
 function tooMuchText(limit: number): ChatError {

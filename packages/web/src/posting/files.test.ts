@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from '@jest/globals';
 import { ChatFiles, FileHost } from '@chat/api';
@@ -42,15 +43,19 @@ test("takes a Matterbridge client's photo, with a caption or alone, posted or on
 test.each([
   ['nothing stores files', {}],
   ['the file is too large', bundles],
-])('passes the text, names the file and counts it when %s', async (_, bundles) => {
+])('passes the text, names the file and tells its sender when %s', async (_, bundles) => {
   const { hub, client } = await startWeb({}, { bundles });
   if ('files' in bundles) {
     hub.provide(ChatFiles, { ...hub.get(ChatFiles), maxBytes: 1_000 }, { ranking: 1 });
     await until(async () => (await client.ask('/api/me')).body.maxFileBytes <= 1_000);
   }
-  await client.post({ text: 'look', Extra: extra() });
-  await client.post({ Extra: extra() });
-  await client.upload({ file: picture(), text: 'after the file' });
+  const warning = expect.stringMatching(/450 kB] was not sent, only its name: .*(1 kB|not running)/);
+  expect((await client.post({ text: 'look', Extra: extra() })).body.warnings).toEqual([warning]);
+  const socket = await client.socket('/api/websocket?echo=true');
+  socket.say({ Extra: extra() });
+  await socket.upTo('[photo.jpg, 450 kB]');
+  expect(socket.lines[1]).toMatchObject({ event: 'api_error', text: warning });
+  expect((await client.upload({ file: picture(), text: 'after the file' })).body.warnings).toEqual([warning]);
   expect(await client.texts('/api/history')).toEqual([
     'look [photo.jpg, 450 kB]',
     '[photo.jpg, 450 kB]',
@@ -79,6 +84,42 @@ test('serves an upload under publicUrl without a token, until its message is del
   await hub.configure('web', { port, token: TOKEN });
   expect(() => hub.get(FileHost)).toThrow('Nothing provides');
   expect((await client.upload({ file: picture() })).body.text).toBe('[my (1) ü.png, 450 kB]');
+});
+
+test('answers 404 for a file that has been removed from the disk', async () => {
+  const { hub, client } = await startWeb({}, { bundles });
+  const { attachments } = (await client.upload({ file: picture() }, '/api/message?full=true')).body;
+  rmSync(join(hub.dataDir, 'files'), { recursive: true });
+  expect(await client.ask(`/${attachments[0].path}`)).toMatchObject({
+    status: 404,
+    body: { code: 'UNKNOWN_FILE' },
+  });
+  expect((await client.ask(`/${attachments[0].path}`, { method: 'HEAD' })).status).toBe(404);
+});
+
+test('keeps the words of an internal error for the log', async () => {
+  const { hub, client } = await startWeb();
+  const fail = () => Promise.reject(Object.assign(new Error('open /srv/hub/data'), { code: 'EACCES' }));
+  hub.provide(ChatFiles, { maxBytes: 1e6, save: fail, open: fail });
+  await until(async () => (await client.ask('/api/me')).body.maxFileBytes > 0);
+  const answers = [await client.ask('/files/a/b'), await client.upload({ file: picture() })];
+  expect(answers).toMatchObject([
+    { status: 500, body: { code: 'INTERNAL' } },
+    { body: { warnings: { length: 1 } } },
+  ]);
+  expect(JSON.stringify(answers)).not.toMatch(/srv|EACCES/);
+  expect(hub.warnings()).toEqual(Array(2).fill(expect.stringContaining('/srv/hub/data')));
+});
+
+test('gives a file with a long name a link that fits on a line, and serves an empty file', async () => {
+  const { client } = await startWeb({}, { bundles });
+  const file = new File([], `${'猫'.repeat(45)}.png`);
+  const [{ path }] = (await client.upload({ file }, '/api/message?full=true')).body.attachments;
+  expect(path).toMatch(/^files\/[\w-]+\/file.png$/);
+  expect(await client.ask(`/${path}`)).toMatchObject({
+    status: 200,
+    headers: { 'content-type': 'image/png' },
+  });
 });
 
 test('never serves a file as a page or a script', async () => {

@@ -2,9 +2,10 @@ import type { MessageKind } from '@chat/api';
 import { z } from 'zod';
 import { invalid } from '../http/refusal.js';
 import { EVENTS } from '../reading/wire.js';
-import { isMultipart, parseFields, readMultipart, readText, unwrapped, type Upload } from './body.js';
+import { isMultipart, readMultipart, readText, type Upload } from './body.js';
+import { isForm, parseForm, parseJson, tooComplex, unwrapped } from './fields.js';
 import { withoutInlineFiles } from './inline-files.js';
-import type { Spool } from './spool.js';
+import { MOST_FILES, type Spool } from './spool.js';
 
 /** Matterbridge's events that steer a bridge and carry nothing that people say. */
 const SIGNALS = new Set([
@@ -53,8 +54,9 @@ export async function readPost(
     const { fields, uploads } = await readMultipart(chunks, contentType, spool);
     return { ...checked(unwrapped(fields)), uploads };
   }
-  const fields = checked(parseFields(await readText(withoutInlineFiles(chunks, spool)), contentType));
-  return withExtraFiles(fields, spool);
+  const text = await readText(withoutInlineFiles(chunks, spool), contentType);
+  const body = isForm(text, contentType) ? unwrapped(parseForm(text)) : parseJson(text);
+  return withExtraFiles(checked(body), spool);
 }
 
 /** The kind of message that a post's event stands for; undefined if it is not one to relay. */
@@ -82,6 +84,7 @@ function checked(body: unknown): z.infer<typeof PostFields> {
 /** A file's comment is its caption. One that has only an address passes as that link, since the hub fetches nothing. */
 function withExtraFiles(fields: z.infer<typeof PostFields>, spool: Spool): Post {
   const { file } = inLowerCase(fields.extra);
+  if (Array.isArray(file) && file.length > MOST_FILES) throw tooComplex(MOST_FILES, 'files');
   const lines = new Set([fields.text]);
   const uploads: Upload[] = [];
   for (const { name, data, comment, url } of Array.isArray(file) ? file.map(inLowerCase) : []) {

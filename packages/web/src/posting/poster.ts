@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import {
   ChatError,
   type ChatMessage,
@@ -7,9 +7,10 @@ import {
   type MessageDraft,
 } from '@chat/api';
 import { type Caller, mayUse, senderIdOf } from '../access/caller.js';
+import { hashOf } from '../access/tokens.js';
 import type { Accepted, Host } from '../host.js';
 import type { Feed } from '../reading/feed.js';
-import { attach } from './attach.js';
+import { attach, leftOut } from './attach.js';
 import { checkedText, type Draft, draftOf } from './draft.js';
 import { kindOf, type Post, textOf } from './post.js';
 
@@ -38,7 +39,7 @@ export class Poster {
     const id = idOf(caller, key);
     const attempt =
       this.#underWay.get(id)?.then(asRetry) ??
-      this.postedWith(key, caller).then((found) => found ?? send(id));
+      this.feed.find(id).then((found) => (found ? asRetry(found) : send(id)));
     this.#underWay.set(id, attempt);
     const first = await attempt.finally(() => this.#underWay.delete(id));
     if (saysTheSame(draft, first.message, post)) return first;
@@ -52,12 +53,6 @@ export class Poster {
   async prepare(post: Post, caller: Caller, id: string): Promise<MessageDraft | undefined> {
     const kind = kindOf(post.event ?? '');
     return kind && this.#complete(draftOf(post, kind, caller), post, id);
-  }
-
-  /** What the caller has posted with this key. */
-  async postedWith(key: string, caller: Caller): Promise<Posted | undefined> {
-    const found = await this.feed.find(idOf(caller, key));
-    return found && asRetry(found);
   }
 
   async edit(id: string, post: Post, caller: Caller): Promise<Accepted> {
@@ -113,11 +108,11 @@ export class Poster {
     // Other networks quote the parent, so one from another room would show there.
     const replyTo = parent?.room === draft.room ? (parent.replaces ?? parent.id) : undefined;
 
-    const { attachments, leftOut } = await attach(post.uploads, id, this.host.files());
+    const attachments = await attach(post.uploads, id, this.host);
     let { message } = draft;
-    for (const { mention, reason } of leftOut) {
+    for (const { mention, warning } of leftOut(post.uploads)) {
       this.countDropped();
-      this.host.log?.info(`${mention} from ${draft.sender} is only named in its message: ${reason}`);
+      this.host.log?.info(`From ${draft.sender}, ${warning}`);
       const longer = message ? `${message} ${mention}` : mention;
       if (Buffer.byteLength(longer) <= MESSAGE_LIMITS.message) message = longer;
     }
@@ -127,10 +122,7 @@ export class Poster {
 
 /** The key decides the id, so the journal remembers it for as long as it has the message. */
 function idOf(caller: Caller, key: string): string {
-  return `web-${createHash('sha256')
-    .update(`${senderIdOf(caller)} ${key}`)
-    .digest('hex')
-    .slice(0, 32)}`;
+  return `web-${hashOf(`${senderIdOf(caller)} ${key}`).slice(0, 32)}`;
 }
 
 function asRetry(first: Accepted): Posted {

@@ -1,12 +1,14 @@
 import { Readable } from 'node:stream';
-import { errorCode, type MessageDraft } from '@chat/api';
+import { ChatError, errorCode, type MessageDraft } from '@chat/api';
 import type { WebSocket } from '@fastify/websocket';
 import type { Host } from '../host.js';
+import { leftOut } from './attach.js';
 import { type Post, readPost } from './post.js';
 import { Spool } from './spool.js';
 
 /** WebSocket's own code for a message that is too large. */
 const TOO_LARGE = 1009;
+const PIECE_BYTES = 64 * 1024;
 
 /** What the route does with a WebSocket's posts. */
 export interface Receiver {
@@ -14,6 +16,7 @@ export interface Receiver {
   /** Throws if the client has sent too many. */
   count(): Promise<void>;
   refuse(error: unknown): void;
+  warn(text: string): void;
 }
 
 /** Takes one post from each frame, and sends them in their order. The socket rests while frames wait to be read. */
@@ -22,11 +25,12 @@ export function takePosts(socket: WebSocket, host: Host, receiver: Receiver): vo
 
   const take = async (frame: Buffer, spool: Spool): Promise<void> => {
     await receiver.count();
-    const post = await readPost(Readable.from([frame]), '', spool).catch((error: unknown) => {
+    const post = await readPost(Readable.from(piecesOf(frame)), '', spool).catch((error: unknown) => {
       if (errorCode(error) === 'MESSAGE_TOO_LARGE') socket.close(TOO_LARGE, 'The frame is too large.');
       throw error;
     });
     const draft = await receiver.prepare(post);
+    for (const { warning } of leftOut(post.uploads)) receiver.warn(warning);
     // The next post need not wait for the disk: the broker keeps the order of the calls.
     if (draft) host.submit(draft).catch((error: unknown) => receiver.refuse(error));
   };
@@ -44,6 +48,12 @@ export function takePosts(socket: WebSocket, host: Host, receiver: Receiver): vo
     if (frames.push(frame) === 1) void takeAll();
   });
   socket.on('error', (error) => {
-    if (errorCode(error) === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') receiver.refuse(error);
+    if (errorCode(error) !== 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') return;
+    receiver.refuse(new ChatError('MESSAGE_TOO_LARGE', 'A frame may have 8 MiB. Use POST for large files.'));
   });
+}
+
+/** A frame is read as a request is, so that a long one is never decoded whole. */
+function* piecesOf(frame: Buffer): Generator<Buffer> {
+  for (let at = 0; at < frame.length; at += PIECE_BYTES) yield frame.subarray(at, at + PIECE_BYTES);
 }

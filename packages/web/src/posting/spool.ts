@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { ChatError, describeError, fileSize } from '@chat/api';
+import { describeError, fileSize } from '@chat/api';
 import type { Host } from '../host.js';
+import { tooComplex } from './fields.js';
+
+type Place = Pick<Host, 'files' | 'dataDir' | 'log'>;
 
 /** A message has no more attachments than this. Further files are named in its text. */
 const MOST_KEPT = 10;
-const MOST_FILES = 100;
+export const MOST_FILES = 100;
 /** All requests together hold no more on disk than this many files of the largest size. */
 const MOST_AT_ONCE = 20;
 const ENDED = 'its request has ended';
@@ -19,24 +22,31 @@ export class SpooledFile {
   #handle: Promise<FileHandle> | undefined;
 
   constructor(
-    private readonly folder: string,
+    private readonly host: Place,
     private readonly maxBytes: number,
+    /** Its sender is told this. */
     public problem: string | undefined,
   ) {}
 
   async write(bytes: Uint8Array): Promise<void> {
     this.size += bytes.length;
-    if (this.size > this.maxBytes) this.problem ??= `it is larger than ${fileSize(this.maxBytes)}`;
+    if (this.size > this.maxBytes) this.problem ??= `the hub keeps files of up to ${fileSize(this.maxBytes)}`;
     if (SpooledFile.#heldByAll + bytes.length > MOST_AT_ONCE * this.maxBytes)
       this.problem ??= 'too many uploads are under way';
     if (this.problem !== undefined) return;
     this.#held += bytes.length;
     SpooledFile.#heldByAll += bytes.length;
     try {
-      await (await (this.#handle ??= openNameless(this.folder))).appendFile(bytes);
+      await (await (this.#handle ??= openNameless(this.host.dataDir ?? ''))).appendFile(bytes);
     } catch (error) {
-      this.problem = describeError(error);
+      this.fail(error);
     }
+  }
+
+  /** The error may name a path, so only the log gets it. */
+  fail(error: unknown): void {
+    this.problem = 'the hub could not store it';
+    this.host.log?.warn(`An upload could not be stored: ${describeError(error)}`);
   }
 
   async *content(): AsyncGenerator<Uint8Array> {
@@ -56,12 +66,12 @@ export class Spool {
   readonly maxBytes: number;
   #hasEnded = false;
 
-  private constructor(private readonly host: Pick<Host, 'files' | 'dataDir'>) {
+  private constructor(private readonly host: Place) {
     this.maxBytes = host.files()?.maxBytes ?? 0;
   }
 
   /** The files are gone when `task` has ended. */
-  static async use<T>(host: Pick<Host, 'files' | 'dataDir'>, task: (spool: Spool) => Promise<T>): Promise<T> {
+  static async use<T>(host: Place, task: (spool: Spool) => Promise<T>): Promise<T> {
     const spool = new Spool(host);
     try {
       return await task(spool);
@@ -72,14 +82,8 @@ export class Spool {
   }
 
   add(): SpooledFile {
-    if (this.files.length >= MOST_FILES) {
-      throw new ChatError(
-        'MESSAGE_TOO_LARGE',
-        `The post has over ${MOST_FILES} files. Send ${MOST_KEPT} at a time.`,
-      );
-    }
-    const { dataDir = '' } = this.host;
-    const file = new SpooledFile(dataDir, this.maxBytes, this.#obstacle());
+    if (this.files.length >= MOST_FILES) throw tooComplex(MOST_FILES, 'files');
+    const file = new SpooledFile(this.host, this.maxBytes, this.#obstacle());
     this.files.push(file);
     return file;
   }

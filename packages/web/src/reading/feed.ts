@@ -14,7 +14,7 @@ export class Feed {
   readonly #beat = setInterval(() => this.#readers.forEach((reader) => reader.beat()), BEAT_MS);
   #isWaking = false;
 
-  constructor(private readonly host: Pick<Host, 'history'>) {}
+  constructor(private readonly host: Pick<Host, 'history' | 'system'>) {}
 
   /** The journal, or without one the memory. */
   get history(): ChatHistory {
@@ -52,12 +52,20 @@ export class Feed {
     return message && !this.recent.isDeleted(message) ? { message, stored: stored !== undefined } : undefined;
   }
 
-  list(query: HistoryQuery): Promise<AsyncIterable<ChatMessage> | Iterable<ChatMessage>> {
+  list(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>> {
     return this.history.stream(query).catch((error: unknown) => {
       // What was relayed while the journal was not storing is only in memory.
-      if (errorCode(error) === 'UNKNOWN_MESSAGE') return this.recent.list(query);
+      if (errorCode(error) === 'UNKNOWN_MESSAGE') return this.recent.stream(query);
       throw error;
     });
+  }
+
+  /** The rooms that have messages or an endpoint. */
+  async rooms(): Promise<string[]> {
+    const listenedTo = this.host.system().endpoints.flatMap((endpoint) => endpoint.rooms ?? []);
+    // The page starts from this list, and live chat must work with a journal that cannot be read.
+    const stored = await this.history.rooms().catch(() => []);
+    return [...stored, ...(await this.recent.rooms()), ...listenedTo];
   }
 
   /** Ends each stream once it has all its messages. */

@@ -51,7 +51,7 @@ test('drops a stream that cannot be resumed because the journal cannot be read, 
   hub.provide(ChatHistory, { list: fail, stream: fail, get: fail, rooms: fail });
   const stream = await client.stream('?after=old');
   await until(() => !stream.isOpen);
-  expect(await client.ask('/api/history')).toMatchObject({ status: 500, body: { message: 'disk error' } });
+  expect(await client.ask('/api/history')).toMatchObject({ status: 500, body: { code: 'INTERNAL' } });
   expect((await client.post({ text: 'x' }, { 'idempotency-key': 'k' })).status).toBe(200);
   expect(await client.ask('/api/rooms')).toMatchObject({ status: 200, body: ['main'] });
 });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type ChatMessage, describeError, SerialQueue } from '@chat/api';
+import QuickLRU from 'quick-lru';
 import { z } from 'zod';
 import type { Host } from '../host.js';
 import { readJson, writeJson } from '../json-file.js';
@@ -10,7 +11,7 @@ import { gapEvent } from './wire.js';
 
 /** An answer ends once it has reached either. */
 const MOST = { messages: 1_000, characters: 1024 * 1024 };
-/** Past this, the client that has not asked for the longest time is forgotten. */
+/** At least this many of the clients that asked last are remembered. */
 const MOST_CLIENTS = 1_000;
 const SAVE_MS = 1_000;
 
@@ -26,7 +27,7 @@ interface Bookmark {
 
 /** Remembers how far each client that polls has read. */
 export class Poller {
-  readonly #bookmarks = new Map<string, Bookmark>();
+  readonly #bookmarks = new QuickLRU<string, Bookmark>({ maxSize: MOST_CLIENTS });
   readonly #file: string | undefined;
   readonly #saves = new SerialQueue();
   #saving: NodeJS.Timeout | undefined;
@@ -64,7 +65,9 @@ export class Poller {
     }
     // Another call of the same client has taken them meanwhile.
     if (this.#bookmarks.get(client) !== before) return '[]';
-    this.#remember(client, bookmark, !before || before.after !== bookmark.after);
+    this.#bookmarks.set(client, bookmark);
+    if (!before || before.after !== bookmark.after)
+      this.#saving ??= setTimeout(() => this.#save(), SAVE_MS).unref();
     return `[${lines.join()}]`;
   }
 
@@ -102,20 +105,12 @@ export class Poller {
     }
   }
 
-  #remember(client: string, bookmark: Bookmark, hasMoved: boolean): void {
-    this.#bookmarks.delete(client);
-    this.#bookmarks.set(client, bookmark);
-    const [idlest = ''] = this.#bookmarks.keys();
-    if (this.#bookmarks.size > MOST_CLIENTS) this.#bookmarks.delete(idlest);
-    if (hasMoved) this.#saving ??= setTimeout(() => this.#save(), SAVE_MS).unref();
-  }
-
   #save(): void {
     clearTimeout(this.#saving);
     this.#saving = undefined;
     const file = this.#file;
     if (!file) return;
-    const saved = [...this.#bookmarks].map(([client, { after }]) => ({ client, after }));
+    const saved = [...this.#bookmarks.entriesAscending()].map(([client, { after }]) => ({ client, after }));
     this.#saves
       .run(() => writeJson(file, saved))
       .catch((error: unknown) => {

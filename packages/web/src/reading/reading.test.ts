@@ -165,3 +165,20 @@ test('pages through and searches its memory when there is no journal', async () 
     body: { message: 'limit must be a whole number from 1 to 1,000.' },
   });
 });
+
+test('lists all of 3,000 rooms', async () => {
+  const { hub, client } = await startWeb();
+  await Promise.all(Array.from({ length: 3_000 }, (_, at) => hub.send('hi', { room: `r${at}` })));
+  await until(async () => (await client.ask('/api/rooms')).body.length === 3_001);
+});
+
+test('searches its memory without regard to case and accents, and refuses 200 words', async () => {
+  const { client } = await startWeb();
+  for (const text of ['🥳party', 'Καλημέρα']) await client.post({ text });
+  expect(await client.texts('/api/history?search=party')).toEqual(['🥳party']);
+  expect(await client.texts(`/api/history?search=${encodeURIComponent('ΚΑΛΗΜΕΡΑ')}`)).toEqual(['Καλημέρα']);
+  expect(await client.ask(`/api/history?search=${'a+'.repeat(200)}`)).toMatchObject({
+    status: 400,
+    body: { message: 'search may have 32 words.' },
+  });
+});

@@ -80,7 +80,7 @@ export class RecentMessages implements ChatHistory {
 
   rooms(): Promise<string[]> {
     const rooms = new Set([...this.from(this.start)].map(({ message }) => message.room));
-    return Promise.resolve([...rooms].sort().slice(0, 1_000));
+    return Promise.resolve([...rooms].sort());
   }
 
   #delete(id: string): void {
@@ -106,11 +106,19 @@ export class RecentMessages implements ChatHistory {
 }
 
 function matcherOf({ rooms, words, withoutDeletions }: HistoryQuery): (message: ChatMessage) => boolean {
-  const wanted = [...new Set(words?.toLowerCase().split(/\s+/))];
+  const wanted = [...new Set(folded(words ?? '').split(/\s+/))];
   return ({ room, sender, message, deletes }) => {
     if (rooms?.includes(room) === false) return false;
     if (deletes !== undefined && (withoutDeletions || words)) return false;
-    const text = words ? `${sender} ${message}`.toLowerCase() : '';
+    const text = words ? folded(`${sender} ${message}`) : '';
     return wanted.every((word) => text.includes(word));
   };
+}
+
+/** Without case and accents. Capitals, because Greek has two small letters for one. */
+function folded(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .toUpperCase();
 }

@@ -22,8 +22,8 @@ export interface Context {
   readonly poster: Poster;
   readonly poller: Poller;
   readonly limits: Limits;
-  /** The open streams and WebSockets of all ports. */
-  readonly streams: Set<Socket>;
+  /** The open streams and WebSockets of all ports, and whose they are. */
+  readonly streams: Map<Socket, Caller>;
 }
 
 /** All but hooks. */

@@ -1,5 +1,6 @@
+import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import { ChatError } from '@chat/api';
+import { ChatError, errorCode } from '@chat/api';
 import { z } from 'zod';
 import { escapedName } from '../file-links.js';
 import { Refusal } from '../http/refusal.js';
@@ -26,11 +27,13 @@ export function fileRoutes(app: App, { host }: Context): void {
     schema,
     async handler({ params, method }, reply) {
       const file = await host.files()?.open(params.id);
-      if (!file)
-        throw new ChatError(
-          'UNKNOWN_FILE',
-          'The hub does not have this file. It goes when its message does.',
-        );
+      if (!file) throw unknownFile();
+      const content = Readable.from(file.content, { objectMode: false });
+      // Whether its bytes are still on disk shows only once they are read.
+      await once(content, 'readable').catch((error: unknown) => {
+        throw errorCode(error) === 'ENOENT' ? unknownFile() : error;
+      });
+      if (method === 'HEAD') content.destroy();
       const [type = ''] = file.type.split(';');
       const isShown = SHOWN.test(type);
       reply.headers({
@@ -44,7 +47,11 @@ export function fileRoutes(app: App, { host }: Context): void {
         'cross-origin-resource-policy': 'cross-origin',
         'x-robots-tag': 'noindex',
       });
-      return reply.send(Readable.from(method === 'HEAD' ? [] : file.content, { objectMode: false }));
+      return reply.send(method === 'HEAD' || file.size === 0 ? Readable.from([]) : content);
     },
   });
+}
+
+function unknownFile(): ChatError {
+  return new ChatError('UNKNOWN_FILE', 'The hub does not have this file. It goes when its message does.');
 }

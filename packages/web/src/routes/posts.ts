@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Accepted } from '../host.js';
 import { Refusal } from '../http/refusal.js';
+import { leftOut } from '../posting/attach.js';
 import { chunksOf } from '../posting/body.js';
 import { type Post, PostFields, readPost, textOf } from '../posting/post.js';
 import { Spool } from '../posting/spool.js';
@@ -15,6 +16,7 @@ const Answer = FullMessage.extend({
     .literal(false)
     .optional()
     .describe('There if the message is relayed from memory, and is not on disk.'),
+  warnings: z.array(z.string()).optional().describe('There if a file was only named, and says why.'),
 });
 
 const params = z.object({ id: z.string() });
@@ -73,7 +75,9 @@ export function postRoutes(app: App, context: Context): void {
         headers['idempotency-key'],
       );
       if (!accepted) return wireEvent(post.event ?? '');
-      return answer(await viewOf(request, context).render(accepted.message), accepted);
+      const wire = answer(await viewOf(request, context).render(accepted.message), accepted);
+      const warnings = leftOut(post.uploads).map(({ warning }) => warning);
+      return warnings.length > 0 ? { ...wire, warnings } : wire;
     }),
   );
 

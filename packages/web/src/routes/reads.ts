@@ -10,6 +10,7 @@ import { accountOf, FullMessage } from '../reading/wire.js';
 import { type App, callerOf, type Context, parameter, READERS, viewOf, ViewQuery } from './context.js';
 
 const LIMIT_RULE = 'must be a whole number from 1 to 1,000';
+const MOST_WORDS = 32;
 /** A long answer is written in pieces of about this length, and the other channels get a turn after each. */
 const PIECE_LENGTH = 64 * 1024;
 
@@ -28,7 +29,9 @@ const history = {
     gateway: parameter('Only this room.'),
     before: parameter('Only messages before the one with this id.'),
     after: parameter('Only messages after the one with this id.'),
-    search: parameter('Words that must all occur in the text or the name. The start of a word is enough.'),
+    search: parameter(
+      'Words that must all occur in the text or the name. The start of a word is enough.',
+    ).refine((words = '') => words.trim().split(/\s+/).length <= MOST_WORDS, `may have ${MOST_WORDS} words`),
     limit: z.coerce.number(LIMIT_RULE).int(LIMIT_RULE).min(1, LIMIT_RULE).max(1_000, LIMIT_RULE).default(100),
   }),
   response: { 200: z.array(FullMessage).describe('Oldest first.'), default: Refusal },
@@ -97,7 +100,7 @@ export function readRoutes(app: App, context: Context): void {
 
   app.get('/api/rooms', { config, schema: rooms }, async (request) => {
     const caller = callerOf(request);
-    return [...new Set([caller.room, ...(caller.rooms ?? (await allRooms())).toSorted()])];
+    return [...new Set([caller.room, ...(caller.rooms ?? (await feed.rooms())).toSorted()])];
   });
 
   app.get('/api/me', { config, schema: me }, (request) => {
@@ -107,16 +110,7 @@ export function readRoutes(app: App, context: Context): void {
     return { role, name, account: accountOf(senderIdOf(caller)), rooms: caller.rooms?.slice(), maxFileBytes };
   });
 
-  async function allRooms(): Promise<string[]> {
-    const listenedTo = host.system().endpoints.flatMap((endpoint) => endpoint.rooms ?? []);
-    // The page starts from this list, and live chat must work with a journal that cannot be read.
-    return [...(await feed.history.rooms().catch(() => feed.recent.rooms())), ...listenedTo];
-  }
-
-  async function* jsonArray(
-    messages: AsyncIterable<ChatMessage> | Iterable<ChatMessage>,
-    view: View,
-  ): AsyncGenerator<string> {
+  async function* jsonArray(messages: AsyncIterable<ChatMessage>, view: View): AsyncGenerator<string> {
     let piece = '[';
     let comma = '';
     for await (const message of messages) {

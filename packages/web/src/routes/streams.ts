@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { ChatError, type ChatMessage, describeError } from '@chat/api';
+import { ChatError, type ChatMessage } from '@chat/api';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { checkRoom, senderIdOf } from '../access/caller.js';
 import { SECURITY_HEADERS } from '../access/same-site.js';
-import { Refusal } from '../http/refusal.js';
+import { Refusal, refusalOf } from '../http/refusal.js';
 import { takePosts } from '../posting/socket-posts.js';
 import type { Interest, Outlet } from '../reading/stream-reader.js';
 import { FullMessage, wireEvent } from '../reading/wire.js';
@@ -107,18 +107,21 @@ export function streamRoutes(app: App, context: Context): void {
       const interest = interestOf(request, ({ id }) => id.startsWith(idPrefix));
       socket.once('close', feed.follow(outlet, interest));
 
+      const warn = (text: string): void => {
+        if (socket.readyState !== socket.OPEN) {
+          if (!hasWarned) host.log?.warn(`Posts were refused on a WebSocket that has closed: ${text}`);
+          hasWarned = true;
+        } else if (socket.bufferedAmount > UNREAD_BYTES) outlet.drop('it does not read its refusals');
+        else socket.send(JSON.stringify(wireEvent('api_error', text)));
+      };
       takePosts(socket, host, {
         count: () => limits.checkRate(request),
         prepare: (post) => poster.prepare(post, callerOf(request), idPrefix + String(++posts)),
+        warn,
         refuse(error) {
           // Matterbridge's clients do not look for refusals.
           poster.countDropped();
-          if (socket.readyState !== socket.OPEN) {
-            if (!hasWarned)
-              host.log?.warn(`Posts were refused on a WebSocket that has closed: ${describeError(error)}`);
-            hasWarned = true;
-          } else if (socket.bufferedAmount > UNREAD_BYTES) outlet.drop('it does not read its refusals');
-          else socket.send(JSON.stringify(wireEvent('api_error', describeError(error))));
+          warn(refusalOf(error, host.log).message);
         },
       });
     },

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { line, type Report, withLink, words } from './report.js';
 
-const NAMED_PLACES = 3;
+/** Of more names, places or summaries, the rest are counted, if there is a link that shows them. */
+const NAMED = 3;
 
 const labels = z.record(z.string(), words).catch({});
 
@@ -25,10 +26,19 @@ const Group = z.object({
 /** The body of Grafana's dashboard alerts, up to version 10. */
 const Rule = z.object({ ruleName: z.string(), state: z.string(), message: words, ruleUrl: words });
 
+/** Uptime Kuma's `msg`, and the `message` of programs that were written for a push service. */
+const Notice = z.object({ title: words, msg: words, message: words });
+
+export function noticeReport(json: unknown): Report | undefined {
+  const { data } = Notice.safeParse(json);
+  const text = data && (data.msg || data.message);
+  return text ? { text: data.title ? `${data.title}: ${text}` : text } : undefined;
+}
+
 /** Reads what Alertmanager or Grafana sends. */
 export function alertReport(json: unknown): Report | undefined {
   const { data: group } = Group.safeParse(json);
-  if (group) return { text: groupText(group), isAlert: true };
+  if (group) return { text: groupText(group) };
   const { data: rule } = Rule.safeParse(json);
   if (!rule) return undefined;
   const heading = `[${rule.state.toUpperCase()}] ${rule.ruleName}`;
@@ -42,20 +52,19 @@ function groupText({ alerts, truncatedAlerts, externalURL }: z.infer<typeof Grou
   const count = shown.length + truncatedAlerts;
   const state = `${firing.length > 0 ? 'FIRING' : 'RESOLVED'}${count > 1 ? `: ${count}` : ''}`;
   const others = firing.length > 0 && resolved > 0 ? `, RESOLVED: ${resolved}` : '';
-  const names = some(shown.map((alert) => alert.labels.alertname)) || 'An alert';
-  const places = some(shown.map((alert) => alert.labels.instance));
   const [first] = shown;
-  const heading = line([`[${state}${others}]`, names, places && `on ${places}`]);
-  const summary = ['summary', 'description', 'message'].map((name) => first?.annotations[name]).find(Boolean);
-  return withLink(
-    line([heading, summary], ': '),
-    [first?.panelURL, first?.generatorURL, externalURL].find(Boolean),
+  const link = [first?.panelURL, first?.generatorURL, externalURL].find(Boolean);
+  const lists = [
+    shown.map(({ labels }) => labels.alertname),
+    shown.map(({ labels }) => labels.instance),
+    shown.map(({ annotations: said }) => [said.summary, said.description, said.message].find(Boolean)),
+  ].map((values) => [...new Set(values.filter(Boolean))]);
+  const isCut = link !== undefined && lists.some(({ length }) => length > NAMED);
+  const [names, places, summaries] = lists.map((all) =>
+    isCut && all.length > NAMED
+      ? `${all.slice(0, NAMED).join(', ')} and ${all.length - NAMED} more`
+      : all.join(', '),
   );
-}
-
-/** The first few that differ. */
-function some(values: readonly (string | undefined)[]): string {
-  const all = [...new Set(values.filter(Boolean))];
-  const more = all.length - NAMED_PLACES;
-  return all.slice(0, NAMED_PLACES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  const heading = line([`[${state}${others}]`, names || 'An alert', places && `on ${places}`]);
+  return withLink(line([heading, summaries], ': '), link, isCut ? externalURL : undefined);
 }

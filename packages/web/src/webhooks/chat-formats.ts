@@ -1,7 +1,17 @@
 import { z } from 'zod';
 import { line, type Report, withLink, words } from './report.js';
 
-const list = <T extends z.ZodType>(item: T): z.ZodCatch<z.ZodArray<T>> => z.array(item).catch([]);
+/** Some senders write null for a card or a field that they leave out. */
+const list = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
+  z.preprocess((all) => [all].flat().filter((each) => typeof each === 'object' && each), z.array(item));
+
+/** Slack calls a field's name `title`. One without a value says nothing. */
+const fields = list(
+  z
+    .object({ title: words, name: words, value: z.union([z.string(), z.number(), z.boolean()]) })
+    .transform(({ title, name, value }) => (value === '' ? '' : line([title || name, String(value)], ': ')))
+    .catch(''),
+);
 
 /** Slack's `text`, `blocks` and `attachments`, and Discord's `content` and `embeds`. */
 const Body = z.object({
@@ -14,7 +24,7 @@ const Body = z.object({
       title_link: words,
       text: words,
       fallback: words,
-      fields: list(z.object({ title: words, value: z.coerce.string().catch('') })),
+      fields,
       blocks: list(z.unknown()),
     }),
   ),
@@ -24,67 +34,48 @@ const Body = z.object({
       title: words,
       url: words,
       description: words,
-      fields: list(z.object({ name: words, value: z.coerce.string().catch('') })),
+      fields,
     }),
   ),
 });
 
-/** Blocks hold blocks, but never this deep. */
-const DEEPEST_BLOCK = 8;
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
 
-/** Reads a message that was written for a webhook of Slack or Discord. Its text passes whole; its cards become a line. */
+/** Reads a message that was written for a webhook of Slack or Discord. Each of its cards becomes a line. */
 export function chatReport(json: unknown): Report | undefined {
   const { data: body } = Body.safeParse(json);
   if (!body) return undefined;
+  const lead = [fromSlack(body.text), fromDiscord(body.content)].filter(Boolean).join('\n');
   const cards = [
-    { parts: textsOf(body.blocks).map(fromSlack), link: linksOf(body.blocks)[0] },
+    { parts: valuesOf(body.blocks, 'text').map(fromSlack), links: valuesOf(body.blocks, 'url') },
     ...body.attachments.map(({ pretext, title, text, fields, blocks, fallback, title_link }) => {
-      const parts = [
-        pretext,
-        title,
-        text,
-        ...fields.map((each) => line([each.title, each.value], ': ')),
-        ...textsOf(blocks),
-      ];
-      return {
-        parts: (parts.some(Boolean) ? parts : [fallback]).map(fromSlack),
-        link: title_link || linksOf(blocks)[0],
-      };
+      const parts = [pretext, title, text, ...fields, ...valuesOf(blocks, 'text')];
+      const links = [title_link, ...valuesOf(blocks, 'url')];
+      return { parts: (parts.some(Boolean) ? parts : [fallback]).map(fromSlack), links };
     }),
     ...body.embeds.map(({ title, description, fields, url }) => ({
-      parts: [title, description, ...fields.map(({ name, value }) => line([name, value], ': '))].map(
-        fromDiscord,
-      ),
-      link: url,
+      parts: [title, description, ...fields].map(fromDiscord),
+      links: [url],
     })),
-  ].filter(({ parts }) => parts.some(Boolean));
-
-  const lead = fromSlack(body.text) || fromDiscord(body.content);
-  const digest = line(
-    cards.flatMap(({ parts }) => parts).filter((part) => part !== lead),
-    ' · ',
+  ].map(({ parts, links }) =>
+    withLink(
+      line(
+        parts.filter((part) => part !== lead),
+        ' · ',
+      ),
+      ...links,
+    ),
   );
-  const link = cards.map((card) => card.link).find(Boolean);
-  // Beside a text, the link shares the cards' line, so that there are still two.
-  const rest = lead && digest ? withLink(digest, link).replace('\n', ' ') : digest;
-  const text = withLink([lead, rest].filter(Boolean).join('\n'), link);
-  return lead || digest ? { text } : undefined;
-}
-
-function textsOf(blocks: unknown): string[] {
-  return valuesOf(blocks, 'text');
-}
-
-function linksOf(blocks: unknown): string[] {
-  return valuesOf(blocks, 'url');
+  // Beside a text, a card's link shares its line.
+  const lines = lead ? [lead, ...cards.map((card) => card.replaceAll('\n', ' '))] : cards;
+  return lines.some(Boolean) ? { text: lines.filter(Boolean).join('\n') } : undefined;
 }
 
 /** The texts under one key, wherever it stands: Slack has dozens of kinds of block, and adds more. */
-function valuesOf(value: unknown, wanted: string, depth = 0): string[] {
-  if (typeof value !== 'object' || value === null || depth > DEEPEST_BLOCK) return [];
+function valuesOf(value: unknown, wanted: string): string[] {
+  if (typeof value !== 'object' || value === null) return [];
   return Object.entries(value).flatMap(([key, inner]) =>
-    key === wanted && typeof inner === 'string' ? inner : valuesOf(inner, wanted, depth + 1),
+    key === wanted && typeof inner === 'string' ? inner : valuesOf(inner, wanted),
   );
 }
 

@@ -1,4 +1,4 @@
-import { counted, line, type Report, withLink } from './report.js';
+import { line, type Report, withLink } from './report.js';
 
 /** What all events of GitHub, Gitea and GitLab have. */
 interface ForgeEvent {
@@ -43,7 +43,7 @@ export function pushReport(push: Push): Report {
   const name = ref.replace(/^refs\/(heads|tags)\//, '');
   const what = `${ref.startsWith('refs/tags/') ? 'the tag' : 'the branch'} ${name}`;
   const verb = push.isForced ? 'force-pushed' : 'pushed';
-  let deed = `${verb} ${counted(commits, 'commit')} to ${name}${message ? `: ${message.split('\n', 1).join()}` : ''}`;
+  let deed = `${verb} ${commits} commit${commits === 1 ? '' : 's'} to ${name}${message ? `: ${message.split('\n', 1).join()}` : ''}`;
   if (commits === 0 || ref.startsWith('refs/tags/')) deed = `${verb} ${what}`;
   if (/^0+$/.test(push.after)) deed = `deleted ${what}`;
   return { text: withLink(line([`[${repository}]`, actor, deed]), link) };
@@ -58,6 +58,6 @@ export function changeReport({ repository, actor, action, subject, title, link }
 /** Not an error, because a forge switches a hook off that keeps failing. */
 export function otherEvent(event: string): Report {
   return {
-    skipped: `a hook posts pushes, pull requests, issues, releases and pings, and this is "${line([event])}"`,
+    skipped: `a hook posts pushes, pull requests, issues, releases and pings, and this is "${line([event.slice(0, 100)])}"`,
   };
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
 import { reportOf } from './webhook.js';
 
 const github: { name: string; examples: { repository?: object; sender?: { login: string } }[] }[] =
@@ -242,7 +243,33 @@ test.each<[string, unknown, string]>([
     },
     'Down · No answer · Site: shop\nhttps://up.test/',
   ],
-  ['a long card', { embeds: [{ description: 'word '.repeat(9_000) }] }, `${'word '.repeat(60).trim()}…`],
+  ['a long card', { attachments: [{ title: 'Error', text: 'x'.repeat(300) }] }, `Error · ${'x'.repeat(300)}`],
+  [
+    'a link at the end of a long card',
+    { attachments: [{ text: `${'word '.repeat(55)}<https://ci.test/a/long/way/to/go|log>` }] },
+    `${'word '.repeat(55)}log (https://ci.test/a/long/way/to/go)`,
+  ],
+  [
+    'each of several cards, with its own link',
+    { embeds: [{ title: 'One', url: 'https://a.test/1' }, null, { title: 'Two', url: 'https://a.test/2' }] },
+    'One\nhttps://a.test/1\nTwo\nhttps://a.test/2',
+  ],
+  [
+    'a card without the fields that have no value',
+    {
+      attachments: [
+        {
+          fields: [{ title: 'Reviewer', value: null }, { title: 'Tag' }, null, { title: 'Failed', value: 0 }],
+        },
+      ],
+    },
+    'Failed: 0',
+  ],
+  [
+    'all places of an alert that has no link',
+    { alerts: [...'abcd'].map((each) => ({ ...alert('firing', each), generatorURL: '' })) },
+    '[FIRING: 4] DiskFull on a, b, c, d: Under 5% is free',
+  ],
 ])('reads %s', (_, body, text) => {
   expect(reportOf(body, {})?.text).toBe(text);
 });
@@ -251,6 +278,23 @@ test("posts any event that Gitea has written in Slack's format", () => {
   expect(reportOf({ text: 'A new comment' }, { 'x-gitea-event': 'issue_comment' })).toEqual({
     text: 'A new comment',
   });
+});
+
+test('takes any JSON with the names of its formats, and never writes a missing value as a word', () => {
+  const names =
+    'text content blocks attachments embeds fields title value url alerts labels status msg object_kind project repository issue';
+  const key = fc.constantFrom(...names.split(' '));
+  const leaf = fc.constantFrom('a', 'firing', 'push', 'https://a.test/', '', 1, null);
+  const { body } = fc.letrec((tie) => ({
+    body: fc.dictionary(key, tie('value'), { maxKeys: 6 }),
+    value: fc.oneof({ maxDepth: 4 }, leaf, tie('body'), fc.array(tie('body'), { maxLength: 3 })),
+  }));
+  fc.assert(
+    fc.property(body, (json) => {
+      expect(reportOf(json, {})?.text ?? '').not.toMatch(/undefined|null|\[object/);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
 });
 
 test("skips GitLab's epics, which have no project", () => {

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { changeReport, otherEvent, pushReport } from './forge-events.js';
 import { type Report, words } from './report.js';
 
-const Kind = z.object({ object_kind: z.string(), project: z.unknown().optional() });
+/** The system hooks of a whole server may have only `event_name`. */
+const Kind = z.object({ object_kind: words, event_name: words, project: z.unknown().optional() });
 
 const Body = z.object({
   project: z.object({ path_with_namespace: words, web_url: words }),
@@ -39,12 +40,13 @@ const ACTIONS = new Map([
 /** Reads an event of GitLab. */
 export function gitlabReport(json: unknown): Report | undefined {
   const { data: event } = Kind.safeParse(json);
-  if (!event) return undefined;
+  const named = event && (event.object_kind || event.event_name);
+  if (!named) return undefined;
   // Incidents and tasks are numbered as issues. An epic is a work item too, but of no project.
-  const kind = event.object_kind === 'work_item' && event.project ? 'issue' : event.object_kind;
+  const kind = named === 'work_item' && event.project ? 'issue' : named;
   if (!['push', 'tag_push', 'merge_request', 'issue', 'release'].includes(kind)) return otherEvent(kind);
   const { data: body } = Body.safeParse(json);
-  if (!body) return undefined;
+  if (!body) return event.object_kind ? undefined : otherEvent(kind);
 
   const { project, ref, before, after, tag, name, object_attributes: ticket } = body;
   const common = {

@@ -1,4 +1,4 @@
-import { afterEach, expect, jest, test } from '@jest/globals';
+import { expect, test } from '@jest/globals';
 import { startWeb } from '../../test/client.fixture.js';
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
@@ -9,8 +9,6 @@ const issue = (action: string) =>
     sender: { login: 'ann' },
     issue: { number: 1, title: 'Cold' },
   });
-
-afterEach(() => void jest.restoreAllMocks());
 
 async function startHook() {
   const { hub, grant, client } = await startWeb();
@@ -32,10 +30,11 @@ test('posts plain text and forms to its room, under its name', async () => {
     `payload=${encodeURIComponent('{"text": "two", "username": "boss", "channel": "#board"}')}`,
     FORM,
   );
-  await hook.upload(
+  const { body } = await hook.upload(
     { payload_json: '{"content": "three"}', file: new File(['log'], 'a.log') },
     `/api/hook/${hook.token}`,
   );
+  expect(body).toMatch(/^ok\n\[a.log, 3 B] was not sent.*@chat\/files is not running/);
   expect(texts()).toEqual(['[backup] 100% & a=b', 'two', 'three [a.log, 3 B]']);
   for (const message of inbox)
     expect(message).toMatchObject({ sender: 'ci', room: 'builds', origin: { protocol: 'webhook' } });
@@ -59,50 +58,65 @@ test("posts a forge's retry once, and only the actions that the URL names", asyn
   expect(texts()).toEqual(['[a/b] ann opened issue #1: Cold', '[a/b] ann closed issue #1: Cold']);
 });
 
-test("posts an alert's retry once, and its reminder again", async () => {
+test.each([
+  'Door opened',
+  '{"text": "Door opened"}',
+  '{"alerts": [{"status": "firing", "labels": {"alertname": "Down"}}]}',
+])('posts %s as often as it comes, unless a key says that it is a retry', async (body) => {
   const { send, texts } = await startHook();
-  const start = Date.now();
-  const counts = [];
-  for (const minutes of [0, 0, 2, 5]) {
-    jest.spyOn(Date, 'now').mockReturnValue(start + minutes * 60_000);
-    await send('{"alerts": [{"status": "firing", "labels": {"alertname": "Down"}}]}');
-    counts.push(texts().length);
-  }
-  expect(counts).toEqual([1, 1, 1, 2]);
+  const retries = async (headers = {}) =>
+    [...(await Promise.all([send(body, headers), send(body, headers)])), await send(body, headers)].filter(
+      (answer) => answer.headers['chat-retry'] === 'true',
+    ).length;
+  expect([await retries(), texts().length]).toEqual([0, 3]);
+  expect([await retries({ 'idempotency-key': '1' }), texts().length]).toEqual([2, 4]);
 });
 
 test.each([
-  ['plain text', (word: string) => word],
-  ["Slack's format", (text: string) => JSON.stringify({ text })],
-  ["Discord's format", (content: string) => JSON.stringify({ content })],
-  ["Grafana's dashboard alerts", (state: string) => JSON.stringify({ ruleName: 'Door', state })],
-])('posts a retry in %s once, and the same again after something else or later', async (_, bodyOf) => {
+  'see https://wiki.example/edit?id=5&content=raw',
+  'https://wiki.example/edit?id=5&text=raw&payload=x',
+  'status=down, see https://wiki.example/edit?id=5&content=raw',
+  '[{job}] failed',
+])('posts the sentence %s as typed, though curl calls it a form', async (sentence) => {
   const { send, texts } = await startHook();
-  const start = Date.now();
-  await Promise.all([send(bodyOf('open')), send(bodyOf('open'))]);
-  for (const word of ['open', 'shut', 'open']) expect((await send(bodyOf(word))).body).toBe('ok');
-  expect(texts().map((text) => /open|shut/.exec(text.toLowerCase())?.[0])).toEqual(['open', 'shut', 'open']);
-  jest.spyOn(Date, 'now').mockReturnValue(start + 60_000);
-  await send(bodyOf('open'));
-  await send(bodyOf('open'), {}, '?repeats=true');
-  expect(texts()).toHaveLength(5);
+  await send(sentence, FORM);
+  expect(texts()).toEqual([sentence]);
 });
 
-test('tells the sender and the owner when it takes a repeat for a retry', async () => {
-  const { hub, client, send, texts } = await startHook();
-  const dropped = async () =>
-    (await client.ask('/api/status')).body.endpoints.find(({ id }: { id: string }) => id === 'web').dropped;
-  const retries = async (...args: Parameters<typeof send>) =>
-    [...(await Promise.all([send(...args), send(...args)])), await send(...args)].filter(
-      ({ headers }) => headers['chat-retry'] === 'true',
-    ).length;
+test('reads a body in the character set that it names', async () => {
+  const { hook, texts } = await startHook();
+  const headers = { 'content-type': 'text/plain; charset=ISO-8859-1' };
+  await hook.ask(`/api/hook/${hook.token}`, { body: Buffer.from('Tür', 'latin1'), headers });
+  expect(texts()).toEqual(['Tür']);
+});
 
-  expect(await retries('Bell', { 'idempotency-key': '1' })).toBe(2);
-  expect([await dropped(), hub.warnings()]).toEqual([undefined, []]);
-  expect(await retries('Door opened')).toBe(2);
-  expect([await dropped(), hub.warnings()]).toEqual([2, [expect.stringMatching(/hook ci .*\?repeats=true/)]]);
-  expect(await retries('Door opened', {}, '?repeats=true')).toBe(0);
-  expect(texts()).toEqual(['Bell', ...Array(4).fill('Door opened')]);
+test("posts Uptime Kuma's webhook, as JSON and as a form, and skips a system hook of GitLab", async () => {
+  const { hook, send, texts } = await startHook();
+  const data = JSON.stringify({
+    heartbeat: { status: 0 },
+    monitor: { name: 'shop' },
+    msg: '[shop] [Down] 502',
+  });
+  await send(data);
+  await hook.upload({ data }, `/api/hook/${hook.token}`);
+  expect((await send('{"event_name": "user_create", "name": "Ann"}')).status).toBe(202);
+  expect(texts()).toEqual(['[shop] [Down] 502', '[shop] [Down] 502']);
+});
+
+test.each([
+  ['30,000 objects', `{"alerts": [${'{},'.repeat(600_000)}{}]}`],
+  ['100,000 values', `{"alerts": [${'1,'.repeat(600_000)}1]}`],
+  ['64 levels', `{"text": "a", "x": ${'['.repeat(10_000)}${']'.repeat(10_000)}}`],
+  ['64 levels', `payload=${'['.repeat(10_000)}`],
+  ['1,000 fields', `text=a${'&a=1'.repeat(5_000)}`],
+  ['64 KiB', JSON.stringify({ embeds: [{ description: 'word '.repeat(20_000) }] })],
+])('refuses a body of more than %s', async (limit, body) => {
+  const { send, texts } = await startHook();
+  expect(await send(body, FORM)).toMatchObject({
+    status: 413,
+    body: { message: expect.stringContaining(limit) },
+  });
+  expect(texts()).toEqual([]);
 });
 
 test('posts different events that come under one name', async () => {

@@ -1,15 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { ChatError } from '@chat/api';
-import {
-  isMultipart,
-  parseFields,
-  readMultipart,
-  readText,
-  unwrapped,
-  type Upload,
-} from '../posting/body.js';
+import { isMultipart, readMultipart, readText, type Upload } from '../posting/body.js';
+import { isForm, parseForm, parseJson, unwrapped } from '../posting/fields.js';
 import type { Spool } from '../posting/spool.js';
-import { alertReport } from './alerts.js';
+import { alertReport, noticeReport } from './alerts.js';
 import { chatReport } from './chat-formats.js';
 import { githubReport } from './github.js';
 import { gitlabReport } from './gitlab.js';
@@ -17,23 +11,26 @@ import type { Report } from './report.js';
 
 /** A push lists every file of every commit. */
 const BODY_LIMIT = 2 * 1024 * 1024;
+const JSON_START = /^\s*(\[\s*)?\{\s*["}]/;
+/** A form has one of these. Without any, `load=5` is a sentence. */
+const TEXT_FIELDS = ['payload', 'payload_json', 'text', 'content'];
 
 /** Reads a request to a hook, and finds out what it has to say. */
 export async function readWebhook(
   chunks: AsyncIterable<Buffer>,
   headers: IncomingHttpHeaders,
   spool: Spool,
-): Promise<{ report: Report; body: unknown; uploads: readonly Upload[] }> {
-  const contentType = headers['content-type'] ?? '';
-  const form = isMultipart(contentType) ? await readMultipart(chunks, contentType, spool) : undefined;
-  const body = form ? unwrapped(form.fields) : parseText(await readText(chunks, BODY_LIMIT), contentType);
+): Promise<{ report: Report; uploads: readonly Upload[] }> {
+  const type = headers['content-type'] ?? '';
+  const form = isMultipart(type) ? await readMultipart(chunks, type, spool) : undefined;
+  const body = form ? parseFields(form.fields) : parseText(await readText(chunks, type, BODY_LIMIT), type);
   const uploads = form?.uploads ?? [];
   const report = reportOf(body, headers) ?? (uploads.length > 0 ? {} : undefined);
-  if (report) return { report, body, uploads };
+  if (report) return { report, uploads };
   throw new ChatError(
     'INVALID_REQUEST',
-    'The hub does not know this body. A hook takes the webhooks of GitHub, Gitea, GitLab, Alertmanager and Grafana, ' +
-      `Slack's format such as {"text": "hello"}, Discord's such as {"content": "hello"}, and plain text.`,
+    'The hub does not know this body. A hook takes the webhooks of GitHub, Gitea, GitLab, Alertmanager, Grafana and ' +
+      `Uptime Kuma, Slack's format such as {"text": "hello"}, Discord's such as {"content": "hello"}, and plain text.`,
   );
 }
 
@@ -41,14 +38,20 @@ export async function readWebhook(
 export function reportOf(body: unknown, headers: IncomingHttpHeaders): Report | undefined {
   if (typeof body === 'string') return body.trim() ? { text: body.trimEnd() } : undefined;
   // Gitea names its event in a header also when it writes in Slack's or Discord's format, so the body decides first.
-  return gitlabReport(body) ?? alertReport(body) ?? chatReport(body) ?? githubReport(body, headers);
+  const known = alertReport(body) ?? chatReport(body) ?? gitlabReport(body) ?? githubReport(body, headers);
+  return known ?? noticeReport(body);
 }
 
-/** `curl -d` labels everything as a form, so the content decides. Undefined for markup, which nobody wants to read. */
+/** Uptime Kuma's form has its JSON in `data`. */
+function parseFields(fields: Readonly<Record<string, string>>): unknown {
+  const { data = '', ...others } = fields;
+  return JSON_START.test(data) && Object.keys(others).length === 0 ? parseJson(data) : unwrapped(fields);
+}
+
+/** Undefined for markup, which nobody wants to read. `curl -d` and `fetch` label JSON as a form or as text. */
 function parseText(text: string, contentType: string): unknown {
-  const isJson = contentType.includes('json') || /^\s*(\{\s*["}]|\[\s*\{)/.test(text);
-  const isForm =
-    contentType.includes('x-www-form-urlencoded') && /(^|&)(payload|payload_json|text|content)=/.test(text);
-  if (isJson || isForm) return parseFields(text, contentType);
-  return /xml|html/.test(contentType) ? undefined : text;
+  if (/json/i.test(contentType) || JSON_START.test(text)) return parseJson(text);
+  const form = isForm(text, contentType) ? parseForm(text) : {};
+  if (TEXT_FIELDS.some((name) => name in form)) return unwrapped(form);
+  return /xml|html/i.test(contentType) ? undefined : text;
 }

@@ -147,7 +147,9 @@ export class Composer {
     const key = crypto.getRandomValues(new Uint32Array(4)).join('-');
     if (this.#unconfirmed?.content !== content) this.#unconfirmed = { content, key };
     const body = files.length > 0 ? formOf(json, files) : json;
-    await ask('api/message', { method: 'POST', body, key: this.#unconfirmed.key });
+    const write = { method: 'POST', body, key: this.#unconfirmed.key } as const;
+    const { warnings } = await ask<{ warnings?: string[] }>('api/message', write);
+    if (warnings) this.complain(warnings.join(' '));
     this.#unconfirmed = undefined;
     this.chat.sent();
   }
