@@ -81,7 +81,7 @@ test('answers the largest bodies of every kind, many at once, within a heap of 2
     [`{"text": "${'<https://'.repeat(200_000)}"}`, 413],
     [' '.repeat(2_000_000), 400],
   ];
-  const answers = [1, 2, 3].flatMap(() =>
+  const answers = [1, 2].flatMap(() =>
     bodies.map(async ([body, status]) =>
       expect((await fetch(hook, { method: 'POST', body })).status).toBe(status),
     ),

@@ -1,4 +1,4 @@
-import { type Attachment, describeError, errorCode, fileSize } from '@chat/api';
+import { type Attachment, fileSize } from '@chat/api';
 import { lookup } from 'mrmime';
 import type { Host } from '../host.js';
 import type { Upload } from './body.js';
@@ -21,8 +21,7 @@ export async function attach(
       if (!saved) throw new Error('the bundle @chat/files has stopped');
       attachments.push(saved);
     } catch (error) {
-      if (errorCode(error) === 'FILE_TOO_LARGE') file.problem = describeError(error).replace(/\.$/, '');
-      else file.fail(error);
+      file.fail(error);
     }
   }
   return attachments;

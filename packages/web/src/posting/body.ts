@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { Busboy } from '@fastify/busboy';
-import { tooComplex } from './fields.js';
+import { tooLarge } from './fields.js';
 import type { Spool, SpooledFile } from './spool.js';
 
 /** The most bytes of a body besides its files: room for 64 KiB of text with every character escaped. */
@@ -26,16 +26,12 @@ export interface Upload {
 /** A request's body. If reading stops early, the rest is thrown away, and the client still gets its answer. */
 export async function* chunksOf(request: IncomingMessage, { maxBytes }: Spool): AsyncGenerator<Buffer> {
   const limit = Math.max(UPLOAD_LIMIT, 2 * maxBytes);
-  const tooLarge = (): ChatError =>
-    new ChatError(
-      'MESSAGE_TOO_LARGE',
-      `The body is larger than ${limit / 2 ** 20} MiB. Besides its files it may have 512 KiB; send less.`,
-    );
+  const mebibytes = limit / 2 ** 20;
   let bytes = 0;
   try {
-    if (Number(request.headers['content-length']) > limit) throw tooLarge();
+    if (Number(request.headers['content-length']) > limit) throw tooLarge(mebibytes, 'MiB');
     for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      if ((bytes += chunk.length) > limit) throw tooLarge();
+      if ((bytes += chunk.length) > limit) throw tooLarge(mebibytes, 'MiB');
       yield chunk;
     }
   } catch (error) {
@@ -90,7 +86,7 @@ export async function readMultipart(
       headers: { 'content-type': contentType },
       limits: { fieldSize: BODY_LIMIT, parts: MOST_PARTS },
     });
-    parser.on('partsLimit', () => parser.destroy(tooComplex(MOST_PARTS, 'fields')));
+    parser.on('partsLimit', () => parser.destroy(tooLarge(MOST_PARTS, 'fields')));
     parser.on('field', (name, value) => {
       if ((characters += name.length + value.length + 1) > BODY_LIMIT)
         parser.destroy(tooMuchText(BODY_LIMIT));
@@ -117,8 +113,5 @@ export async function readMultipart(
 }
 
 function tooMuchText(limit: number): ChatError {
-  return new ChatError(
-    'MESSAGE_TOO_LARGE',
-    `The body is larger than ${limit / 1024} KiB besides its files. A text may have 64 KiB; shorten it.`,
-  );
+  return tooLarge(limit / 1024, 'KiB besides its files');
 }

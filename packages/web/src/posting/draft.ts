@@ -1,17 +1,12 @@
-import { ChatError, MESSAGE_LIMITS, type MessageKind, type Origin } from '@chat/api';
+import { ChatError, type ChatMessage, MESSAGE_LIMITS, type MessageKind, type Origin } from '@chat/api';
 import { type Caller, checkRoom, ENDPOINT_ID, isGuest, senderIdOf } from '../access/caller.js';
 import { PAGE_CLIENT } from '../config.js';
 import { type Post, textOf } from './post.js';
 
 /** Who says what where. The text may be empty beside files. */
-export interface Draft {
-  readonly senderId: string;
-  readonly sender: string;
-  readonly message: string;
-  readonly room: string;
-  readonly kind: MessageKind;
-  readonly origin: Origin;
-}
+export type Draft = Required<
+  Pick<ChatMessage, 'senderId' | 'sender' | 'message' | 'room' | 'kind' | 'origin'>
+>;
 
 /** Checks a post against the limits, and against what its caller may do. */
 export function draftOf(post: Post, kind: MessageKind, caller: Caller): Draft {

@@ -16,7 +16,7 @@ export function isForm(text: string, contentType: string): boolean {
 /** Reads a form, also one that was typed: there `salt & pepper`, `C++ 20` and an address with a query stay whole. */
 export function parseForm(text: string): Record<string, string> {
   const pieces = text.split('&', MOST.formFields + 1);
-  if (pieces.length > MOST.formFields) throw tooComplex(MOST.formFields, 'fields');
+  if (pieces.length > MOST.formFields) throw tooLarge(MOST.formFields, 'fields');
   const fields: string[][] = [];
   let isInAddress = false;
   for (const piece of pieces.at(-1) ? pieces : pieces.slice(0, -1)) {
@@ -58,15 +58,15 @@ function checkComplexity(json: string): void {
     else if (sign === '"') isInString = !isInString;
     else if (isInString) continue;
     else if (sign === '}' || sign === ']') depth--;
-    else if (sign === ',' && ++values > MOST.values) throw tooComplex(MOST.values, 'values');
+    else if (sign === ',' && ++values > MOST.values) throw tooLarge(MOST.values, 'values');
     else if (sign === '{' || sign === '[') {
-      if (++depth > MOST.depth) throw tooComplex(MOST.depth, 'levels of nesting');
-      if (++containers > MOST.containers) throw tooComplex(MOST.containers, 'objects and lists');
+      if (++depth > MOST.depth) throw tooLarge(MOST.depth, 'levels of nesting');
+      if (++containers > MOST.containers) throw tooLarge(MOST.containers, 'objects and lists');
     }
   }
 }
 
-export function tooComplex(limit: number, what: string): ChatError {
+export function tooLarge(limit: number, what: string): ChatError {
   const most = limit.toLocaleString('en');
   return new ChatError('MESSAGE_TOO_LARGE', `The body has more than ${most} ${what}. Send less at a time.`);
 }

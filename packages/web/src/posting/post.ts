@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { invalid } from '../http/refusal.js';
 import { EVENTS } from '../reading/wire.js';
 import { isMultipart, readMultipart, readText, type Upload } from './body.js';
-import { isForm, parseForm, parseJson, tooComplex, unwrapped } from './fields.js';
+import { isForm, parseForm, parseJson, tooLarge, unwrapped } from './fields.js';
 import { withoutInlineFiles } from './inline-files.js';
 import { MOST_FILES, type Spool } from './spool.js';
 
@@ -84,7 +84,7 @@ function checked(body: unknown): z.infer<typeof PostFields> {
 /** A file's comment is its caption. One that has only an address passes as that link, since the hub fetches nothing. */
 function withExtraFiles(fields: z.infer<typeof PostFields>, spool: Spool): Post {
   const { file } = inLowerCase(fields.extra);
-  if (Array.isArray(file) && file.length > MOST_FILES) throw tooComplex(MOST_FILES, 'files');
+  if (Array.isArray(file) && file.length > MOST_FILES) throw tooLarge(MOST_FILES, 'files');
   const lines = new Set([fields.text]);
   const uploads: Upload[] = [];
   for (const { name, data, comment, url } of Array.isArray(file) ? file.map(inLowerCase) : []) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { describe, expect, test } from '@jest/globals';
-import { ChatBroker, type ChatMessage, createMessage, type MessageDraft } from '@chat/api';
+import { ChatBroker, createMessage, type MessageDraft } from '@chat/api';
 import { later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { startWeb, TOKEN } from '../../test/client.fixture.js';
@@ -77,9 +77,9 @@ test("maps Matterbridge's events to kinds, and does not relay those that say not
 test('answers only once the broker has accepted the message', async () => {
   const { hub, client } = await startWeb();
   let accept: (() => void) | undefined;
-  const send = (draft: MessageDraft) =>
-    new Promise<ChatMessage>((resolve) => (accept = () => resolve(createMessage(draft))));
-  hub.provide(ChatBroker, { send, status: () => ({ journal: { state: 'absent' } }) } as ChatBroker);
+  const submit = (draft: MessageDraft) =>
+    new Promise((resolve) => (accept = () => resolve({ message: createMessage(draft), stored: true })));
+  hub.provide(ChatBroker, { submit } as ChatBroker);
   await hub.bundles.stop('broker');
   let isAnswered = false;
   const answer = client.post({ text: 'slow' }).finally(() => (isAnswered = true));
@@ -114,7 +114,7 @@ test('refuses a malformed or oversized post with the reason, and takes the large
   const announced = { body: '{', headers: { 'content-length': String(2 ** 30) } };
   expect(await client.ask('/api/message', announced)).toMatchObject({
     status: 413,
-    body: { code: 'MESSAGE_TOO_LARGE', message: expect.stringContaining('512 KiB') },
+    body: { code: 'MESSAGE_TOO_LARGE', message: expect.stringContaining('512 MiB') },
   });
   expect(inbox).toEqual([]);
   expect((await client.post({ text: '\x01'.repeat(65_536) })).status).toBe(200);

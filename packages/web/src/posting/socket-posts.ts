@@ -15,8 +15,9 @@ export interface Receiver {
   prepare(post: Post): Promise<MessageDraft | undefined>;
   /** Throws if the client has sent too many. */
   count(): Promise<void>;
-  refuse(error: unknown): void;
+  /** Tells the client what did not pass. */
   warn(text: string): void;
+  refuse(error: unknown): void;
 }
 
 /** Takes one post from each frame, and sends them in their order. The socket rests while frames wait to be read. */

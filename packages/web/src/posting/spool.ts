@@ -3,7 +3,7 @@ import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describeError, fileSize } from '@chat/api';
 import type { Host } from '../host.js';
-import { tooComplex } from './fields.js';
+import { tooLarge } from './fields.js';
 
 type Place = Pick<Host, 'files' | 'dataDir' | 'log'>;
 
@@ -82,7 +82,7 @@ export class Spool {
   }
 
   add(): SpooledFile {
-    if (this.files.length >= MOST_FILES) throw tooComplex(MOST_FILES, 'files');
+    if (this.files.length >= MOST_FILES) throw tooLarge(MOST_FILES, 'files');
     const file = new SpooledFile(this.host, this.maxBytes, this.#obstacle());
     this.files.push(file);
     return file;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type ChatMessage, describeError, SerialQueue } from '@chat/api';
+import { type ChatMessage, describeError } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import { z } from 'zod';
 import type { Host } from '../host.js';
@@ -29,7 +29,7 @@ interface Bookmark {
 export class Poller {
   readonly #bookmarks = new QuickLRU<string, Bookmark>({ maxSize: MOST_CLIENTS });
   readonly #file: string | undefined;
-  readonly #saves = new SerialQueue();
+  #saved = Promise.resolve();
   #saving: NodeJS.Timeout | undefined;
   #hasWarned = false;
 
@@ -73,7 +73,7 @@ export class Poller {
 
   async close(): Promise<void> {
     if (this.#saving) this.#save();
-    await this.#saves.run(() => undefined);
+    await this.#saved;
   }
 
   async #firstBookmark(): Promise<Bookmark> {
@@ -111,13 +111,12 @@ export class Poller {
     const file = this.#file;
     if (!file) return;
     const saved = [...this.#bookmarks.entriesAscending()].map(([client, { after }]) => ({ client, after }));
-    this.#saves
-      .run(() => writeJson(file, saved))
+    this.#saved = this.#saved
+      .then(() => writeJson(file, saved))
       .catch((error: unknown) => {
-        if (!this.#hasWarned) {
-          this.host.log?.warn(`After a restart, clients that poll may get repeats: ${describeError(error)}`);
-        }
+        if (this.#hasWarned) return;
         this.#hasWarned = true;
+        this.host.log?.warn(`After a restart, clients that poll may get repeats: ${describeError(error)}`);
       });
   }
 }
