@@ -1,3 +1,5 @@
+import type { BrokerStatus } from './broker.js';
+import type { BrokenBundle } from './hub.js';
 import { defineService } from './service.js';
 
 /** Something that the operator should know. */
@@ -16,3 +18,21 @@ export interface ProblemSource {
 }
 
 export const ProblemSource = defineService<ProblemSource>('ProblemSource');
+
+/** How the hub is doing at one moment. No text in it holds a secret. */
+export interface StatusReport {
+  /** The most urgent first. All that is configured works if none is a `fault`. */
+  readonly problems: readonly Problem[];
+  /** Undefined while the broker is not running. */
+  readonly delivery: BrokerStatus | undefined;
+  readonly brokenBundles: readonly BrokenBundle[];
+  /** The components that nobody has asked for, by name. That they do not run is no problem. */
+  readonly unused: readonly string[];
+}
+
+/** The host's one answer to "what is wrong?". */
+export interface Status {
+  report(): StatusReport;
+}
+
+export const Status = defineService<Status>('Status');

@@ -4,10 +4,12 @@ import {
   type BrokenBundle,
   ChatBroker,
   Configuration,
+  createStatus,
   describeError,
   Hub,
   Log,
   type Logger,
+  Status,
   Terminal,
 } from '@chat/api';
 import { Runtime } from '@chat/runtime';
@@ -77,6 +79,7 @@ export class RunningHub implements Hub {
     this.#logger = this.#log.logger('hub');
     this.#runtime = new Runtime<Package>({
       logger: (source) => this.#log.logger(source),
+      mask: (text) => this.mask(text),
       configFile: (pid) => shownPath(join(etc, `${pid}.cfg`)),
       source: {
         load: (location) => loader.load(location, true),
@@ -94,6 +97,10 @@ export class RunningHub implements Hub {
     });
     this.#runtime.provide(Hub, this);
     this.#runtime.provide(Log, this.#log);
+    this.#runtime.provide(
+      Status,
+      createStatus((service) => this.#runtime.lookup(service)),
+    );
     this.#runtime.provide(Configuration, this.#configuration);
   }
 

@@ -10,6 +10,8 @@ export interface RuntimeOptions<B extends LoadedBundle = LoadedBundle> extends C
   readonly source: BundleSource<B>;
   /** Where the user would write a PID's settings, for diagnoses. Default: `etc/<pid>.cfg`. */
   readonly configFile?: (pid: string) => string;
+  /** Takes secrets out of a diagnosis, which may quote what a component threw. */
+  readonly mask?: (text: string) => string;
 }
 
 /** Runs bundles for a host, and publishes the `Bundles` and `Components` services. */
@@ -20,10 +22,15 @@ export class Runtime<B extends LoadedBundle = LoadedBundle> {
   readonly #installed: InstalledBundles;
 
   constructor(options: RuntimeOptions<B>) {
-    const { source, logger, configFile = (pid) => `etc/${pid}.cfg` } = options;
+    const { source, logger, configFile = (pid) => `etc/${pid}.cfg`, mask = (text: string) => text } = options;
     this.#container = new Container(options);
     this.bundles = this.#installed = new InstalledBundles(this.#container, source);
-    this.components = new Inspector(this.#container, this.#installed, configFile, logger('runtime'));
+    this.components = new Inspector(
+      this.#container,
+      this.#installed,
+      { configFile, mask },
+      logger('runtime'),
+    );
     this.provide(Bundles, this.bundles);
     this.provide(Components, this.components);
   }

@@ -13,6 +13,7 @@ import {
   Log,
   optional,
   provideEndpoint,
+  Status,
 } from '@chat/api';
 import { socketComponent } from './attach/socket-component.js';
 import { bundleCommands } from './commands/bundles.js';
@@ -44,6 +45,7 @@ const admin = defineComponent({
     components: Components,
     configuration: Configuration,
     log: Log,
+    status: Status,
     broker: optional(ChatBroker),
     history: optional(ChatHistory),
   },

@@ -1,10 +1,12 @@
-const CODES = { dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
+import { styleText } from 'node:util';
+
 const FOR_NAMES = ['green', 'yellow', 'blue', 'magenta', 'cyan'] as const;
 
-export type Colour = keyof typeof CODES;
+type Colour = 'dim' | 'red' | (typeof FOR_NAMES)[number];
 export type Paint = (colour: Colour, text: string) => string;
 
-export const inColour: Paint = (colour, text) => `\x1b[${CODES[colour]}m${text}\x1b[0m`;
+// The terminal may be another process's, so this one's standard output says nothing about it.
+export const inColour: Paint = (colour, text) => styleText(colour, text, { validateStream: false });
 export const noColour: Paint = (_, text) => text;
 
 /** The same colour for the same name, every time. */

@@ -5,11 +5,10 @@ import { type ShellCaller, splitLine } from './arguments.js';
 import { inColour, noColour, type Paint } from './colour.js';
 import type { CommandTable } from './command-table.js';
 import { type Input, LINE_LIMIT, pipedInput, type Reader } from './input.js';
-import { continued } from './layout.js';
+import { continued, wordWrapped } from './layout.js';
 import { LineEditor, type LineHistory, PROMPT } from './line-editor.js';
 import { Output } from './output.js';
 import { type Session, sessionOf } from './session.js';
-import { wordWrapped } from './word-wrap.js';
 
 /** Where a shell reads and writes. It prompts if both `input` and `output` are terminals. */
 export interface Streams {
@@ -25,6 +24,15 @@ export interface RemoteUser {
   readonly env: { readonly TERM?: string; readonly NO_COLOR?: string };
   /** The arguments of `chat-all shell`, if they are the one line to run. */
   readonly words: readonly string[];
+}
+
+/** What a console gets from the program that runs it. */
+export interface ConsoleHost {
+  /** For a shell that is attached from another process. */
+  readonly remote?: RemoteUser | undefined;
+  /** Takes secrets out of the error of a command. */
+  readonly mask?: (text: string) => string;
+  readonly onExit: () => void;
 }
 
 /** Neither the host nor a command can be made to wait, so past this much unwritten text their lines are left out. */
@@ -46,9 +54,9 @@ export class Console implements Terminal {
   constructor(
     private readonly streams: Streams,
     private readonly commands: CommandTable,
-    private readonly onExit: () => void,
-    private readonly remote?: RemoteUser,
+    private readonly host: ConsoleHost,
   ) {
+    const { remote } = host;
     const { input, output, errors } = streams;
     const { TERM, NO_COLOR } = remote?.env ?? process.env;
     this.#mode = !input.isTTY || !output.isTTY ? 'piped' : TERM === 'dumb' ? 'dumb' : 'editor';
@@ -96,7 +104,7 @@ export class Console implements Terminal {
   exit(): void {
     if (this.#isClosed) return;
     this.close();
-    this.onExit();
+    this.host.onExit();
   }
 
   /** Stops reading and restores the terminal. It waits for no command, as that may be the one that closes it. */
@@ -115,7 +123,7 @@ export class Console implements Terminal {
   }
 
   #open(openHistory: (() => LineHistory) | undefined): Input {
-    const { commands, output, session, remote } = this;
+    const { commands, output, session, host } = this;
     const { input } = this.streams;
     const reader: Reader = {
       session,
@@ -135,17 +143,17 @@ export class Console implements Terminal {
         history: openHistory?.(),
         complete: (line) => commands.complete(line, this.#caller()),
         interrupt: () => this.exit(),
-        canSuspend: !remote,
+        canSuspend: !host.remote,
       },
       reader,
     );
   }
 
   #caller(): ShellCaller {
-    const [name = '', ...words] = this.remote?.words ?? [];
+    const [name = '', ...words] = this.host.remote?.words ?? [];
     return {
       room: this.session.room,
-      cwd: this.remote?.cwd ?? process.cwd(),
+      cwd: this.host.remote?.cwd ?? process.cwd(),
       // A whole line may also be given as one argument.
       words: /^\S+$/.test(name) ? words : undefined,
       columns: this.output.columns,
@@ -179,7 +187,8 @@ export class Console implements Terminal {
       if (word) await this.commands.find(word).run(rest, print, this.#caller());
     } catch (error) {
       this.session.hasFailed = true;
-      this.print(describeError(error), 'error');
+      const text = describeError(error);
+      this.print(this.host.mask?.(text) ?? text, 'error');
     }
     await Promise.all([this.output.flushed, this.#errors.flushed]);
   }

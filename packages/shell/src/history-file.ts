@@ -1,6 +1,7 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeError, errorCode, type Logger } from '@chat/api';
+import writeFileAtomic from 'write-file-atomic';
 import { oneLine } from './layout.js';
 
 /** The most lines in the history, and the longest one that is stored. */
@@ -24,13 +25,10 @@ export class HistoryFile {
     if (!this.#hasFailed) this.#read();
     if (line === this.lines.at(-1) || this.#hasFailed) return;
     this.lines = bounded([...this.lines, line]);
-    const draft = `${this.path}.new`;
     try {
       mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
-      // A mode applies only to a file that is new.
-      rmSync(draft, { force: true });
-      writeFileSync(draft, this.lines.map((each) => `${each}\n`).join(''), { mode: 0o600 });
-      renameSync(draft, this.path);
+      // The hub waits for this write, and a line lost in a power cut is no harm.
+      writeFileAtomic.sync(this.path, `${this.lines.join('\n')}\n`, { mode: 0o600, fsync: false });
     } catch (error) {
       this.#fail(error);
     }

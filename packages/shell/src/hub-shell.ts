@@ -73,6 +73,7 @@ export function startHubShell(
 
   const shell = new Shell(streams, {
     ...host,
+    mask: (text) => hub.mask(text),
     // The terminal's own commands are among the services. An attached shell puts its own in their place.
     commands: (own) => (host.remote ? [...own, ...commands.current] : commands.current),
     link: { send, rooms: () => roomsInUse(broker.current) },

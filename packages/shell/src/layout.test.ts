@@ -2,7 +2,7 @@
 import { createMessage, type MessageDraft } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { messageLine, table, wrapped } from './layout.js';
+import { elided, messageLine, table } from './layout.js';
 
 const time = new Date(2024, 0, 2, 3, 4, 5).getTime();
 const line = (fields: Partial<MessageDraft>) =>
@@ -52,6 +52,15 @@ test('aligns a table, and keeps each row on one line', () => {
   expect(table(rows)).toBe('Name   Count\na b c      7');
 });
 
-test('wraps a list between its words', () => {
-  expect(wrapped(['one', 'two', 'three', 'x'], 8)).toBe('one  two\nthree  x');
+test('aligns a table with Japanese names, accents and emoji by their width on a terminal', () => {
+  const rows = [
+    ['山田太郎', 1],
+    ['e\u0301ve', 2],
+    ['👩‍💻', 3],
+  ];
+  expect(table(rows)).toBe('山田太郎  1\ne\u0301ve       2\n👩‍💻        3');
+});
+
+test('shortens a wide name to its columns', () => {
+  expect(elided('日本語の部屋の名前です', 12)).toBe('日本…前です');
 });

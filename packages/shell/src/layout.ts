@@ -1,10 +1,15 @@
+import { stripVTControlCharacters } from 'node:util';
 import { type ChatMessage, clockTime, plainText, shortForm } from '@chat/api';
+import stringWidth from 'string-width';
+import wrapAnsi from 'wrap-ansi';
 import { colourOf, noColour, type Paint } from './colour.js';
 
 /** The width that `help` and `status` keep to. */
 export const COLUMNS = 80;
 /** Under the text of `HH:MM:SS `. No line that the shell itself begins looks like this. */
-export const CONTINUED = '         | ';
+const CONTINUED = '         | ';
+/** Measuring takes time, so a longer line is left to the terminal. */
+const LONGEST_WRAPPED = 4_096;
 
 /** Plain text on one line, for names and table cells. */
 export function oneLine(text: string): string {
@@ -30,32 +35,35 @@ export function messageLine(
   return `${paint('dim', clockTime(message.time) + room)} ${lead[message.kind]} ${continued(text)}`;
 }
 
-/** Words side by side, on as many lines as they need. */
-export function wrapped(words: readonly string[], columns: number): string {
-  return words.reduce((text, word) => {
-    const used = text.length - text.lastIndexOf('\n') - 1;
-    return text + (used + 2 + word.length > columns ? '\n' : '  ') + word;
+/** The rows that a line fills. A word that no row can hold stays whole, unless `hard` is set. */
+export function rowsOf(line: string, columns: number, options?: { readonly hard: boolean }): string[] {
+  return wrapAnsi(line, columns, options).split('\n');
+}
+
+/**
+ * Breaks lines at spaces, where a terminal would break them inside a word. The later rows are indented, or for a
+ * message marked. A long word, such as a link, stays whole so that it can be copied, and so does JSON.
+ */
+export function wordWrapped(text: string, columns: number): string {
+  return text.replace(/^(?!\{")( *)(.+)/gm, (line, margin: string, words: string) => {
+    const plain = stripVTControlCharacters(line);
+    const isMessage = /^\d\d:\d\d:\d\d /.test(plain) || plain.startsWith(CONTINUED);
+    const indent = isMessage ? CONTINUED : `${margin}  `;
+    if (line.length > LONGEST_WRAPPED || indent.length >= columns || stringWidth(line) <= columns)
+      return line;
+    const [first = '', ...others] = rowsOf(words, columns - margin.length);
+    const rest = others.length > 0 ? rowsOf(others.join(' '), columns - indent.length) : [];
+    return [margin + first, ...rest].join(`\n${indent}`);
   });
 }
 
-/** A sentence as lines that break at spaces, or inside a word that is too long. The later ones are indented. */
-export function folded(sentence: string, indent: number, columns = COLUMNS): string[] {
-  const lines: string[] = [];
-  let rest = oneLine(sentence);
-  while (rest.length > columns) {
-    const space = rest.lastIndexOf(' ', columns);
-    const end = space > indent ? space : columns;
-    lines.push(rest.slice(0, end).trimEnd());
-    rest = ' '.repeat(indent) + rest.slice(end).trimStart();
-  }
-  return [...lines, rest];
-}
-
-/** A name of at most `width` characters. It keeps more of its end, where names of one network differ. */
+/** A name of at most `width` columns. It keeps more of its end, where names of one network differ. */
 export function elided(name: string, width: number): string {
-  if (name.length <= width) return name;
-  const head = Math.floor(width / 3);
-  return `${name.slice(0, head)}…${name.slice(name.length - (width - head - 1))}`;
+  if (stringWidth(name) <= width) return name;
+  const [head = ''] = rowsOf(name, Math.floor(width / 3), { hard: true });
+  const tail = Array.from(name).slice(-width);
+  while (tail.length > 0 && stringWidth(`${head}…${tail.join('')}`) > width) tail.shift();
+  return `${head}…${tail.join('')}`;
 }
 
 /** Aligns rows in columns: numbers to the right, text to the left. */
@@ -64,10 +72,12 @@ export function table(rows: readonly (readonly (string | number)[])[], gap = '  
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? cell : oneLine(cell))));
   for (const row of cells) {
     for (const [column, cell] of row.entries()) {
-      widths[column] = Math.max(widths[column] ?? 0, String(cell).length);
+      widths[column] = Math.max(widths[column] ?? 0, stringWidth(String(cell)));
     }
   }
-  const pad = (cell: string | number, column: number): string =>
-    typeof cell === 'number' ? String(cell).padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0);
+  const pad = (cell: string | number, column: number): string => {
+    const spaces = ' '.repeat((widths[column] ?? 0) - stringWidth(String(cell)));
+    return typeof cell === 'number' ? `${spaces}${cell}` : cell + spaces;
+  };
   return cells.map((row) => row.map(pad).join(gap).trimEnd()).join('\n');
 }

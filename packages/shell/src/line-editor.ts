@@ -3,7 +3,7 @@ import { type Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HISTORY } from './history-file.js';
 import type { Input, Reader } from './input.js';
-import { oneLine, wrapped } from './layout.js';
+import { oneLine, rowsOf } from './layout.js';
 import type { Output } from './output.js';
 import { repairPastes } from './paste-repair.js';
 
@@ -161,7 +161,7 @@ export class LineEditor implements Input {
     const [first = ''] = candidates;
     if (candidates.length === 1) return [[/[=/]$/.test(first) ? first : `${first} `], word];
     if (new Set(candidates.map((each) => each[word.length])).size > 1) {
-      this.#print(`${wrapped(candidates, this.#output.columns ?? Infinity)}\n`);
+      this.#print(`${rowsOf(candidates.join('  '), this.#output.columns ?? Infinity).join('\n')}\n`);
     }
     return [candidates, word];
   }

@@ -3,7 +3,7 @@ import { ChatError, type ChatMessage, type Command, type Endpoint, SerialQueue }
 import { CommandTable } from './command-table.js';
 import { basicCommands } from './commands/basic.js';
 import { type Link, talkCommands } from './commands/talk.js';
-import { Console, type RemoteUser, type Streams } from './console.js';
+import { Console, type ConsoleHost, type Streams } from './console.js';
 import { messageLine } from './layout.js';
 
 const AT_ONCE = 64;
@@ -12,17 +12,14 @@ const CLOSE_GRACE_MS = 500;
 const CATCH_UP = { maxCount: 1_000, maxAgeMs: Infinity };
 
 /** What a shell gets from the program that runs it. */
-export interface ShellHost {
+export interface ShellHost extends ConsoleHost {
   /** Of its endpoint. Default: `shell`. */
   readonly id?: string | undefined;
-  /** For a shell that is attached from another process. */
-  readonly remote?: RemoteUser | undefined;
   /** Every command that can be typed, given the shell's own. */
   readonly commands: (own: readonly Command[]) => readonly Command[];
   readonly link: Link;
   /** Finds the message that this one answers. */
   readonly parentOf?: (message: ChatMessage) => Promise<ChatMessage | undefined>;
-  readonly onExit: () => void;
 }
 
 /** A console, the commands that need no hub, and the endpoint that shows messages. */
@@ -42,9 +39,9 @@ export class Shell {
     streams: Streams,
     private readonly host: ShellHost,
   ) {
-    const { id = 'shell', remote, commands, link, onExit } = host;
+    const { id = 'shell', remote, commands, link } = host;
     this.table = new CommandTable(() => commands(this.commands));
-    this.console = new Console(streams, this.table, onExit, remote);
+    this.console = new Console(streams, this.table, host);
     this.commands = [
       ...talkCommands(id, this.console.session, link),
       ...basicCommands(this.table, () => this.console.exit(), remote !== undefined),

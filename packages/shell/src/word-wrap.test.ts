@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { wordWrapped } from './word-wrap.js';
+import { wordWrapped } from './layout.js';
 
 test.each([
   ['a line that just fits', 'one two three four x', 'one two three four x'],
@@ -12,7 +12,7 @@ test.each([
   [
     'a long link',
     'see https://example.org/a/b/c now or later',
-    'see https://example.org/a/b/c now or\n  later',
+    'see\n  https://example.org/a/b/c\n  now or later',
   ],
   ['JSON', '{"reason":"one two three four"}', '{"reason":"one two three four"}'],
 ])('fits %s to 20 columns', (_, text, expected) => {

@@ -10,6 +10,7 @@ import {
   Command,
   type Components,
   Configuration,
+  createStatus,
   Hub,
   type ListenerProperties,
   Log,
@@ -19,6 +20,7 @@ import {
   type MessageDraft,
   type Service,
   type Settings,
+  Status,
 } from '@chat/api';
 import { Runtime } from '@chat/runtime';
 import { MemoryConfiguration, needsLauncher } from './memory-configuration.js';
@@ -152,6 +154,10 @@ export class TestHub {
       tail: (count) => this.log.slice(Math.max(0, this.log.length - count)),
     });
     this.provide(Configuration, this.#configuration);
+    this.provide(
+      Status,
+      createStatus((service) => this.#runtime.lookup(service)),
+    );
     for (const [pid, settings] of Object.entries(config)) await this.configure(pid, settings);
     await this.#runtime.start(
       Object.entries(bundles).map(([name, bundle]) => ({ name, version: '0.0.0', bundle })),

@@ -1,34 +1,33 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError } from '@chat/api';
 
-/** What a block of assertions gives. */
-type Nothing = ReturnType<() => void>;
-
-/** Matches only a result such as `Item | undefined`. */
-type Search<T> = [T] extends [Nothing] ? never : undefined extends T ? unknown : never;
-
-/** @deprecated This check may give `undefined`, which passes at once. End it with `?? false`. */
-export function until<T>(
-  check: (() => T | Promise<T>) & Search<T>,
-  timeoutMs?: number,
-): Promise<Exclude<T, false | null>>;
 /**
- * Waits until `check` returns without throwing, and with anything but `false` or `null`, so it can hold
- * assertions or a condition. When time runs out (default 20 s), rejects with the last failure.
+ * Waits until `check` gives a result, or until its assertions pass. `false` and `null` are no result, and neither is
+ * `undefined` from a check that asserts nothing, such as a `find`. When time runs out, rejects with the last failure.
  */
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- only the first is deprecated
-export function until<T>(check: () => T | Promise<T>, timeoutMs?: number): Promise<Exclude<T, false | null>>;
-export async function until(check: () => unknown, timeoutMs = 20_000): Promise<unknown> {
+export async function until<T>(
+  check: () => T | Promise<T>,
+  timeoutMs = 20_000,
+): Promise<Exclude<T, false | null | undefined>> {
   const deadline = performance.now() + timeoutMs;
-  for (;;) {
-    let failure = `${check.toString()} stayed false`;
+  const source = check.toString();
+  for (let failure; ; await sleep(10)) {
     try {
-      const result = await check();
-      if (result !== false && result !== null) return result;
+      const before = expectations();
+      const result: unknown = await check();
+      const hasAsserted = /\b(assert|expect|throw)\b/.test(source) || expectations() > before;
+      const passes = result === undefined ? hasAsserted : result !== false && result !== null;
+      if (passes) return result as Exclude<T, false | null | undefined>;
+      failure = `${source} stayed ${String(result)}`;
     } catch (error) {
       failure = describeError(error);
     }
     if (performance.now() > deadline) throw new Error(`Gave up after ${timeoutMs} ms: ${failure}`);
-    await sleep(10);
   }
+}
+
+/** How often the test has called `expect`, where its runner counts that. It shows the assertions inside a helper. */
+function expectations(): number {
+  const runner = globalThis as { expect?: { getState?(): { assertionCalls: number } } };
+  return runner.expect?.getState?.().assertionCalls ?? 0;
 }

@@ -16,6 +16,7 @@ import {
   optional,
   ProblemSource,
   provideEndpoint,
+  Status,
   type Undo,
 } from '@chat/api';
 import { accessCommands } from './access/commands.js';
@@ -37,6 +38,7 @@ const web = defineComponent({
     hub: Hub,
     bundles: Bundles,
     components: Components,
+    status: Status,
     history: optional(ChatHistory),
     files: optional(ChatFiles),
   },
@@ -59,7 +61,7 @@ const web = defineComponent({
       ready: hub.ready,
       history: () => history.current,
       files: () => files.current,
-      system: () => describeSystem(needs, broker),
+      system: () => describeSystem(needs),
       watch: (changed) => components.watch(changed),
       submit(draft) {
         if (broker) return broker.submit(draft);

@@ -21,6 +21,8 @@ export async function connectWeb(options: WebOptions, send: Send, log?: Logger):
       history: () => undefined,
       files: () => undefined,
       system: () => ({
+        problems: [],
+        abandoned: 0,
         bundles: [],
         brokenBundles: [],
         components: [],

@@ -9,6 +9,7 @@ export interface Evidence {
   readonly stopped: readonly LoadedBundle[];
   /** Where the user would write a PID's settings. */
   readonly configFile: (pid: string) => string;
+  readonly mask: (text: string) => string;
 }
 
 /** A longer chain is told by its first links and its end. */
@@ -17,9 +18,9 @@ const LINKS_TOLD = 8;
 /** Follows what an instance waits for to the root cause, and says what to do about that. */
 export function diagnose(instance: Instance, evidence: Evidence): string | undefined {
   if (instance.state === 'active') return undefined;
-  if (instance.state !== 'waiting') return `${instance.name} ${ownCause(instance, evidence)}`;
+  if (instance.state !== 'waiting') return evidence.mask(`${instance.name} ${ownCause(instance, evidence)}`);
   const chains = blockers(instance, evidence).map((reference) => follow(instance, reference, evidence));
-  return `${instance.name} waits for ${chains.join('; and for ') || 'its turn'}`;
+  return evidence.mask(`${instance.name} waits for ${chains.join('; and for ') || 'its turn'}`);
 }
 
 function follow(start: Instance, first: DeclaredReference, evidence: Evidence): string {

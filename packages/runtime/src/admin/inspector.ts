@@ -11,7 +11,7 @@ import type { Container } from '../container.js';
 import type { Instance } from '../lifecycle/instance.js';
 import type { DeclaredReference } from '../services/reference.js';
 import type { Registration } from '../services/registration.js';
-import { diagnose } from './diagnosis.js';
+import { diagnose, type Evidence } from './diagnosis.js';
 import type { InstalledBundles } from './installed-bundles.js';
 
 /** The `Components` service: the container's state as plain data. */
@@ -19,7 +19,7 @@ export class Inspector implements Components {
   constructor(
     private readonly container: Container,
     private readonly bundles: InstalledBundles,
-    private readonly configFile: (pid: string) => string,
+    private readonly wording: Pick<Evidence, 'configFile' | 'mask'>,
     private readonly log: Logger,
   ) {}
 
@@ -59,7 +59,7 @@ export class Inspector implements Components {
 
   diagnose(name: string): string | undefined {
     const stopped = [...this.bundles.rows].filter(({ active }) => !active).map(({ loaded }) => loaded);
-    return diagnose(this.#find(name), { index: this.container.index, stopped, configFile: this.configFile });
+    return diagnose(this.#find(name), { index: this.container.index, stopped, ...this.wording });
   }
 
   async enable(name: string): Promise<void> {

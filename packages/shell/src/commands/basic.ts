@@ -1,7 +1,7 @@
 import type { Command } from '@chat/api';
 import { fullName, synopsis, wordCommand } from '../arguments.js';
 import type { CommandTable } from '../command-table.js';
-import { COLUMNS, folded, oneLine, wrapped } from '../layout.js';
+import { COLUMNS, oneLine, rowsOf } from '../layout.js';
 
 /** The shell's own scopes, in the order in which `help` lists them. */
 const GROUPS = new Map([
@@ -27,7 +27,7 @@ export function basicCommands(commands: CommandTable, exit: () => void, isAttach
       name: 'help',
       usage: '[COMMAND]',
       summary: 'Lists the commands, or explains one or a scope',
-      complete: (_, word = '') => commands.namesFrom(word),
+      complete: (_, word) => commands.namesFrom(word),
       run([word], print) {
         if (word === undefined) return print(overview(commands.all()));
         const inScope = commands.all().filter(({ scope }) => scope === word || `${scope}:` === word);
@@ -52,11 +52,8 @@ export function basicCommands(commands: CommandTable, exit: () => void, isAttach
 
 /** Only the names, so that they fit on one screen with those of many other bundles. */
 function overview(all: readonly Command[]): string {
-  const row = (label: string, names: readonly string[]): string[] => {
-    if (names.length === 0) return [];
-    const lines = wrapped(names.map(oneLine), COLUMNS - LABEL_WIDTH).split('\n');
-    return lines.map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + line);
-  };
+  const row = (label: string, names: readonly string[]): string[] =>
+    names.length === 0 ? [] : [labelled(label, names.join('  '), LABEL_WIDTH)];
   const namesIn = (wanted: string): string[] => all.filter(({ scope }) => scope === wanted).map(fullName);
   const others = all.filter(({ scope }) => !GROUPS.has(scope)).map(fullName);
   return [
@@ -72,10 +69,15 @@ function overview(all: readonly Command[]): string {
 function details(shown: readonly Command[]): string {
   const width = Math.max(...shown.map((command) => synopsis(command).length)) + 2;
   const indent = Math.min(width, COLUMNS / 2);
-  const lines = shown.flatMap((command) =>
-    folded(oneLine(synopsis(command).padEnd(width) + command.summary), indent),
-  );
+  const lines = shown.map((command) => labelled(synopsis(command), command.summary, indent));
   return [...lines, ...glossaryOf(shown)].join('\n');
+}
+
+/** Text in a column of its own. It begins below a label that is too long. */
+function labelled(label: string, text: string, indent: number): string {
+  const rows = rowsOf(oneLine(text), COLUMNS - indent, { hard: true });
+  const lines = label.length < indent ? [label.padEnd(indent) + (rows.shift() ?? '')] : [label];
+  return [...lines.map(oneLine), ...rows].join(`\n${' '.repeat(indent)}`);
 }
 
 function glossaryOf(commands: readonly Command[]): string[] {

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
-import { type Bundles, type Caller, ChatError, type Command, type Hub } from '@chat/api';
+import { type Bundles, ChatError, type Command, type Hub } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { table } from '../layout.js';
 import { CONSOLE } from '../names.js';
-import { withConsequences } from './consequences.js';
-import type { Setup } from './findings.js';
+import { type Setup, withConsequences } from './consequences.js';
 import { locationOf, pathsFrom } from './paths.js';
 
 interface Needs extends Setup {
@@ -40,7 +39,7 @@ export function bundleCommands(needs: Needs): Command[] {
       name,
       usage: 'BUNDLE',
       summary,
-      complete: (_, word) => (word?.startsWith('@') ? names() : names().map(shortName)),
+      complete: (_, word) => (word.startsWith('@') ? names() : names().map(shortName)),
       run: ([word = ''], print, caller) =>
         withConsequences(needs, print, caller, async () => {
           const meant = names().find((each) => shortName(each) === word) ?? word;

@@ -2,8 +2,7 @@ import { ChatError, type Command, type ComponentInfo, type Components, type Serv
 import { wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
 import { ADMIN, CONSOLE, SOCKET } from '../names.js';
-import { withConsequences } from './consequences.js';
-import type { Setup } from './findings.js';
+import { type Setup, withConsequences } from './consequences.js';
 
 /** `scr:list`, `scr:info`, `scr:enable`, `scr:disable` and `services`. */
 export function componentCommands(setup: Setup): Command[] {

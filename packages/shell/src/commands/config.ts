@@ -1,8 +1,7 @@
 import type { Command, SettingInfo } from '@chat/api';
 import { parseAssignments, wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
-import { withConsequences } from './consequences.js';
-import type { Setup } from './findings.js';
+import { type Setup, withConsequences } from './consequences.js';
 
 /** `config:list`, `config:set`, `config:delete` and `config:help`. None of them prints a value that was typed. */
 export function configCommands(setup: Setup): Command[] {

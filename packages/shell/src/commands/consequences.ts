@@ -1,28 +1,41 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Components, Configuration, Status } from '@chat/api';
 import type { ShellCaller } from '../arguments.js';
-import { diagnoses, gathered, type Setup, unusedComponents } from './findings.js';
+import { continued } from '../layout.js';
+import { gathered } from './gathered.js';
 
 /** How long another bundle has to supply settings that are missing, as the sandbox does once its stand-in listens. */
 const SUPPLY = { polls: 20, pollMs: 10 };
 
+/** What the commands need that change the hub. */
+export interface Setup {
+  readonly status: Status;
+  readonly components: Components;
+  readonly configuration: Configuration;
+}
+
 /** Makes a change, then says what does not run because of it. What was unused and still is, is no news. */
 export async function withConsequences(
-  setup: Setup,
+  { status, components }: Setup,
   print: (text: string) => void,
   caller: ShellCaller,
   change: () => Promise<void>,
 ): Promise<void> {
-  const told = new Set(diagnoses(setup.components));
-  const wasUnused = new Set(unusedComponents(setup).map(({ name }) => name));
+  const told = new Set(components.list().map(({ name }) => components.diagnose(name)));
+  const wasUnused = status.report().unused;
   await change();
   const lacksSettings = (): boolean =>
-    setup.components.list().some(({ name, state }) => state === 'unconfigured' && !wasUnused.has(name));
-  const isStarting = (): boolean => setup.components.list().some(({ state }) => state === 'activating');
+    components.list().some(({ name, state }) => state === 'unconfigured' && !wasUnused.includes(name));
+  const isStarting = (): boolean => components.list().some(({ state }) => state === 'activating');
   if (lacksSettings()) {
     for (let poll = 0; poll < SUPPLY.polls && (lacksSettings() || isStarting()); poll++)
       await sleep(SUPPLY.pollMs);
   }
-  const stillUnused = unusedComponents(setup).filter(({ name }) => wasUnused.has(name));
-  const news = diagnoses(setup.components, stillUnused).filter((diagnosis) => !told.has(diagnosis));
-  for (const line of gathered(news, caller)) print(`  ${line}`);
+  const stillUnused = status.report().unused.filter((name) => wasUnused.includes(name));
+  const news = components.list().flatMap(({ name }) => {
+    const text = stillUnused.includes(name) ? undefined : components.diagnose(name);
+    return text === undefined || told.has(text) ? [] : { subject: name, text };
+  });
+  for (const line of caller.columns ? gathered(news) : news.map(({ text }) => text))
+    print(`  ${continued(line)}`);
 }

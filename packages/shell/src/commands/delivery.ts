@@ -4,30 +4,31 @@ import {
   ChatError,
   ChatJournal,
   type Command,
-  type Hub,
+  type Components,
   type Optional,
+  type Problem,
+  type Status,
 } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { oneLine } from '../layout.js';
 import { whyAbsent } from '../missing-service.js';
-import { brokenBundles, diagnoses, endpointProblems, type Setup, unusedComponents } from './findings.js';
-import { type StatusReport, statusScreen, wholeStatus } from './status-screen.js';
+import { statusScreen, wholeStatus } from './status-screen.js';
 
 const STATUS_FORMS = ['--all', '--json'];
 
-interface Needs extends Setup {
-  readonly hub: Hub;
+interface Needs {
+  readonly status: Status;
+  readonly components: Components;
   readonly broker: Optional<ChatBroker>;
 }
 
 /** `status` and `forget`. */
-export function deliveryCommands(needs: Needs): Command[] {
-  const { hub, components, broker } = needs;
-  const running = (): ChatBroker => {
-    if (broker.current) return broker.current;
+export function deliveryCommands({ status, components, broker }: Needs): Command[] {
+  const noBroker = (): never => {
     const reason = whyAbsent(components, ChatBroker, '@chat/broker');
     throw new ChatError('UNAVAILABLE', `Nothing is being delivered: ${reason}`);
   };
+  const running = (): ChatBroker => broker.current ?? noBroker();
   return [
     wordCommand({
       scope: 'chat',
@@ -39,11 +40,17 @@ export function deliveryCommands(needs: Needs): Command[] {
         if (form !== undefined && !STATUS_FORMS.includes(form)) {
           throw new ChatError('USAGE', 'Usage: chat:status [--all|--json]');
         }
-        const status = running().status();
-        const report = reportOn(status, needs);
-        if (form !== '--json') return print(form ? wholeStatus(report) : statusScreen(report));
-        const { problems } = report;
-        print(JSON.stringify({ ...status, brokenBundles: hub.brokenBundles(), problems }));
+        const { problems, brokenBundles, delivery = noBroker() } = status.report();
+        const facts = { ...delivery, problems, storage: storageOf(delivery, problems, components) };
+        if (form !== '--json') return print(form ? wholeStatus(facts) : statusScreen(facts));
+        const said = (wanted: Problem['level']): string[] =>
+          problems.flatMap(({ level, text }) => (level === wanted ? text : []));
+        print(
+          JSON.stringify(
+            { ...delivery, brokenBundles, problems: said('fault'), hints: said('hint') },
+            withoutZeros,
+          ),
+        );
       },
     }),
     {
@@ -68,25 +75,17 @@ export function deliveryCommands(needs: Needs): Command[] {
   ];
 }
 
-function reportOn({ endpoints, journal, abandoned }: BrokerStatus, needs: Needs): StatusReport {
-  const { hub, components } = needs;
-  const journals = components.list().filter(({ provides }) => provides.includes(ChatJournal.id));
-  // Outages first, as the screen has room for only a few problems.
-  const problems = [
-    ...endpointProblems(endpoints.filter(({ state }) => state !== 'away')),
-    ...brokenBundles(hub),
-    // A channel that did not start has no endpoint to show that.
-    ...diagnoses(components, [...unusedComponents(needs), ...journals]),
-    ...endpointProblems(endpoints.filter(({ state }) => state === 'away')),
-  ];
-  if (journal.state === 'storing') {
-    return { problems, endpoints, abandoned, storage: ['Messages are being stored in the journal.'] };
-  }
-  const reason = oneLine(journal.reason ?? whyAbsent(components, ChatJournal, '@chat/journal'));
-  // The journal's own errors begin with these words too.
-  const notStored = `Messages are not being stored: ${reason.replace('messages are not being stored, because ', '')}`;
-  const isChoice = journal.state === 'absent' && journals.length === 0;
-  return isChoice
-    ? { problems, endpoints, abandoned, storage: [notStored] }
-    : { problems: [notStored, ...problems], endpoints, abandoned, storage: [] };
+function storageOf(
+  { journal }: BrokerStatus,
+  problems: readonly Problem[],
+  components: Components,
+): string[] {
+  if (journal.state === 'storing') return ['Messages are being stored in the journal.'];
+  if (problems.some(({ text }) => text.includes('not being stored'))) return [];
+  return [oneLine(`Messages are not being stored: ${whyAbsent(components, ChatJournal, '@chat/journal')}`)];
+}
+
+/** Two counts are shown only when there is something to count. */
+function withoutZeros(key: string, value: unknown): unknown {
+  return value === 0 && (key === 'abandoned' || key === 'dropped') ? undefined : value;
 }

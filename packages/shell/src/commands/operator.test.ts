@@ -11,6 +11,7 @@ import {
   defineService,
   EndpointHealth,
   Hub,
+  ProblemSource,
 } from '@chat/api';
 import journal from '@chat/journal';
 import { until } from '@chat/testkit';
@@ -83,6 +84,19 @@ test('shows a broken bundle first, in diag, status and its JSON', async () => {
     problems: [broken.problem],
   });
   expect((await run('status --jsno')).err).toBe('Usage: chat:status [--all|--json]');
+});
+
+test("shows a bundle's own problems in diag, status and its JSON, also beside a source that throws", async () => {
+  const { hub, run } = await startShell();
+  hub.provide(ProblemSource, { problems: () => [{ subject: 'brain', text: 'Nearly full.', level: 'hint' }] });
+  hub.provide(ProblemSource, { problems: () => JSON.parse('null').length });
+  for (const command of ['diag', 'status', 'status --all']) {
+    expect((await run(command)).out).toMatch(/^A bundle could not say what is wrong[^]*\nNearly full\./);
+  }
+  expect(JSON.parse((await run('status --json')).out)).toMatchObject({
+    problems: [expect.stringContaining('could not say')],
+    hints: ['Nearly full.'],
+  });
 });
 
 test('status begins with an outage, however many bundles are broken', async () => {

@@ -1,6 +1,7 @@
-import type { EndpointStatus } from '@chat/api';
-import { COLUMNS, elided, folded, oneLine, table } from '../layout.js';
-import { byUrgency } from './findings.js';
+import type { BrokerStatus, EndpointStatus, Problem } from '@chat/api';
+import stringWidth from 'string-width';
+import { COLUMNS, continued, elided, oneLine, table, wordWrapped } from '../layout.js';
+import { gathered } from './gathered.js';
 
 /** Of a screen's 24 rows, the command and the next prompt take one each. */
 const ROWS = { all: 22, problems: 9, notes: 4, sentence: 3 };
@@ -8,20 +9,17 @@ const HEADINGS = ['Endpoint', 'State', 'Accepted', 'Delivered', 'Waiting', 'Refu
 const SEE_ALL = '"status --all" shows everything.';
 
 /** What `status` has to say. */
-export interface StatusReport {
-  /** Sentences, the most urgent first. */
-  readonly problems: readonly string[];
-  readonly endpoints: readonly EndpointStatus[];
-  readonly abandoned: number | undefined;
+interface Facts extends BrokerStatus {
+  readonly problems: readonly Problem[];
   /** Whether messages are being stored, unless that is among the problems. */
   readonly storage: readonly string[];
 }
 
 /** Everything, however long or wide. */
-export function wholeStatus({ problems, endpoints, abandoned, storage }: StatusReport): string {
+export function wholeStatus({ problems, endpoints, abandoned, storage }: Facts): string {
   const sorted = byUrgency(endpoints);
   return [
-    ...problems,
+    ...problems.map(({ text }) => continued(text)),
     table([HEADINGS, ...sorted.map(cellsOf)]),
     ...notesOn(sorted, abandoned),
     ...storage,
@@ -29,9 +27,9 @@ export function wholeStatus({ problems, endpoints, abandoned, storage }: StatusR
 }
 
 /** As much as fits on 80 by 24, the most urgent first. It says what it leaves out. */
-export function statusScreen({ problems, endpoints, abandoned, storage }: StatusReport): string {
+export function statusScreen({ problems, endpoints, abandoned, storage }: Facts): string {
   const sorted = byUrgency(endpoints);
-  const above = within(ROWS.problems, problems);
+  const above = within(ROWS.problems, gathered(problems));
   const below = [...within(ROWS.notes, notesOn(sorted, abandoned)), ...within(ROWS.sentence, storage)];
   const room = ROWS.all - above.length - below.length - 1;
   const shown = sorted.length > room ? sorted.slice(0, room - 1) : sorted;
@@ -41,12 +39,21 @@ export function statusScreen({ problems, endpoints, abandoned, storage }: Status
   return [...above, narrowTable(shown), ...(rest.length > 0 ? [more] : []), ...below].join('\n');
 }
 
+/** Outages first, then endpoints that have lost or hold back something, then the rest, each by name. */
+function byUrgency(endpoints: readonly EndpointStatus[]): EndpointStatus[] {
+  const rank = ({ state, waiting, refused, skipped, dropped }: EndpointStatus): number =>
+    state === 'up' && waiting + refused + skipped + dropped === 0
+      ? 4
+      : ['down', 'connecting', 'away', 'up'].indexOf(state);
+  return endpoints.toSorted((a, b) => rank(a) - rank(b) || a.id.localeCompare(b.id, 'en'));
+}
+
 function cellsOf(endpoint: EndpointStatus): (string | number)[] {
   const { id, state, accepted, delivered, waiting, refused, skipped } = endpoint;
   return [id, state, accepted, delivered, waiting, refused, skipped];
 }
 
-function notesOn(endpoints: readonly EndpointStatus[], abandoned: number | undefined): string[] {
+function notesOn(endpoints: readonly EndpointStatus[], abandoned: number): string[] {
   const drops = endpoints.flatMap(({ id, dropped }) =>
     dropped ? `${id} dropped ${dropped} that came in and could not be relayed.` : [],
   );
@@ -62,25 +69,24 @@ function notesOn(endpoints: readonly EndpointStatus[], abandoned: number | undef
 /** Where it is too wide, the columns move closer, and then the ids lose their middles. */
 function narrowTable(endpoints: readonly EndpointStatus[]): string {
   const rows = [HEADINGS, ...endpoints.map(cellsOf)];
-  const excess = (text: string): number =>
-    Math.max(...text.split('\n').map(({ length }) => length)) - COLUMNS;
-  if (excess(table(rows)) <= 0) return table(rows);
-  const idWidth = Math.max(...endpoints.map(({ id }) => oneLine(id).length)) - excess(table(rows, ' '));
+  const widest = (lines: readonly string[]): number => Math.max(...lines.map((line) => stringWidth(line)));
+  const excess = (gap?: string): number => widest(table(rows, gap).split('\n')) - COLUMNS;
+  if (excess() <= 0) return table(rows);
+  const idWidth = widest(endpoints.map(({ id }) => oneLine(id))) - excess(' ');
   return table(
     rows.map(([id = '', ...cells]) => [elided(oneLine(String(id)), idWidth), ...cells]),
     ' ',
   );
 }
 
-/** The first sentences, folded, in at most `rows` rows. */
+/** The first sentences, in at most `rows` rows. */
 function within(rows: number, sentences: readonly string[]): string[] {
-  const blocks = sentences.map((sentence) => {
-    const lines = folded(sentence, 2, COLUMNS - 1);
-    if (lines.length <= ROWS.sentence) return lines;
-    return [...lines.slice(0, ROWS.sentence - 1), `${lines[ROWS.sentence - 1] ?? ''}…`];
+  const blocks = sentences.slice(0, rows + 1).map((sentence) => {
+    const all = wordWrapped(oneLine(sentence), COLUMNS - 1).split('\n');
+    const kept = all.slice(0, ROWS.sentence).map((row) => elided(row, COLUMNS - 1));
+    return all.length > kept.length ? kept.with(-1, `${kept.at(-1) ?? ''}…`) : kept;
   });
   if (blocks.flat().length <= rows) return blocks.flat();
-  const kept = blocks.slice(0, rows);
-  while (kept.flat().length >= rows) kept.pop();
-  return [...kept.flat(), `… and ${blocks.length - kept.length} more. ${SEE_ALL}`];
+  while (blocks.flat().length >= rows) blocks.pop();
+  return [...blocks.flat(), `… and ${sentences.length - blocks.length} more. ${SEE_ALL}`];
 }

@@ -166,9 +166,7 @@ export const CONVERSATION_CHECKS: NetworkCheck[] = [
       const inbox = hub.listen();
       const files = hub.get(ChatFiles);
       await network.post('', { file: PICTURE });
-      const received = await until(
-        () => inbox.find(({ attachments }) => attachments)?.attachments?.[0] ?? false,
-      );
+      const received = await until(() => inbox.find(({ attachments }) => attachments)?.attachments?.[0]);
       const stored = await files.open(received.id ?? '');
       assert.ok(
         stored && PICTURE.bytes.equals(await buffer(Readable.from(stored.content))),

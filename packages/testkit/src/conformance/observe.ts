@@ -60,7 +60,7 @@ export function postWith(network: ChatNetwork, words: string): Promise<SeenPost>
 
 /** Waits for a message that has these words. */
 export function messageWith(inbox: readonly ChatMessage[], words: string): Promise<ChatMessage> {
-  return until(() => inbox.find(({ message }) => message.includes(words)) ?? false);
+  return until(() => inbox.find(({ message }) => message.includes(words)));
 }
 
 /** Waits until all that was sent has been dealt with, and gives the hub's posts as one text. */

@@ -5,7 +5,7 @@ import type { Host } from '../host.js';
 import { renderMetrics } from '../status/metrics.js';
 import { Refusal } from '../http/refusal.js';
 import { outagesOf } from '../status/outages.js';
-import { problemsOf, type System } from '../status/system.js';
+import { said, type System } from '../status/system.js';
 import { type App, callerOf, type Context, READERS } from './context.js';
 
 /** Counts and health send no event, so they are looked at this often while somebody watches. */
@@ -16,6 +16,8 @@ const GATHER_MS = 20;
 const Status = z.object({
   ok: z.boolean(),
   problems: z.array(z.string()).describe('Why it is not ok, in words.'),
+  hints: z.array(z.string()).describe('What else the operator should know.'),
+  abandoned: z.int().optional().describe('Messages that waited for endpoints that are gone. Absent while 0.'),
   brokenBundles: z
     .array(z.object({ name: z.string(), problem: z.string() }))
     .describe('Those whose latest code is not in use.'),
@@ -62,11 +64,23 @@ const metrics = {
 export function statusRoutes(app: App, { host, streams }: Context): void {
   app.get('/api/status', { schema: status }, (_, reply) => {
     const system = host.system();
-    const problems = problemsOf(system);
+    const problems = said(system, 'fault');
     const ok = problems.length === 0;
-    const endpoints = system.endpoints.map((each) => ({ ...each, rooms: each.rooms?.slice() }));
+    const endpoints = system.endpoints.map((each) => ({
+      ...each,
+      rooms: each.rooms?.slice(),
+      dropped: each.dropped || undefined,
+    }));
     reply.code(ok ? 200 : 503);
-    return { ok, problems, brokenBundles: [...system.brokenBundles], endpoints, journal: system.journal };
+    return {
+      ok,
+      problems,
+      hints: said(system, 'hint'),
+      abandoned: system.abandoned || undefined,
+      brokenBundles: [...system.brokenBundles],
+      endpoints,
+      journal: system.journal,
+    };
   });
 
   app.get('/metrics', { schema: metrics }, (_, reply) => {

@@ -1,5 +1,5 @@
 import type { EndpointStatus } from '@chat/api';
-import { problemsOf, type System } from './system.js';
+import { said, type System } from './system.js';
 
 type Sample = readonly [value: number | boolean, labels?: Readonly<Record<string, string>>];
 
@@ -8,7 +8,7 @@ export function renderMetrics(system: System, openStreams: number): string {
   const perEndpoint = (value: (endpoint: EndpointStatus) => number | boolean): Sample[] =>
     system.endpoints.map((endpoint) => [value(endpoint), { endpoint: endpoint.id }]);
   return [
-    family('chat_healthy', '1 while /api/status answers 200.', [[problemsOf(system).length === 0]]),
+    family('chat_healthy', '1 while /api/status answers 200.', [[said(system, 'fault').length === 0]]),
     family('chat_journal_storing', '1 while messages reach the disk.', [
       [system.journal?.state === 'storing'],
     ]),
@@ -32,7 +32,7 @@ export function renderMetrics(system: System, openStreams: number): string {
     family(
       'chat_messages_dropped_total',
       'What came in by the endpoint and could not be relayed.',
-      perEndpoint(({ dropped = 0 }) => dropped),
+      perEndpoint(({ dropped }) => dropped),
     ),
     family('chat_bundles_broken', 'Bundles whose latest code is not in use.', [
       [system.brokenBundles.length],

@@ -4,7 +4,8 @@ import type { System } from './system.js';
 /** A place that messages do not reach now. */
 export interface Outage {
   readonly name: string;
-  readonly waiting: number;
+  /** Absent if the count could include messages of rooms that are not the caller's. */
+  readonly waiting: number | undefined;
   /** Absent for all rooms. */
   readonly rooms: readonly string[] | undefined;
   /** Only the owner is told. */
@@ -19,7 +20,8 @@ export function outagesOf({ endpoints }: System, caller: Caller): Outage[] {
     .map(({ id, waiting, rooms, reason }) => ({
       // `irc://host:6667/#dev` is `irc #dev` to those who chat there.
       name: id.replace(/:\/\/[^/]*\/?/, ' ').trim(),
-      waiting,
+      waiting:
+        (rooms?.every((room) => mayUse(caller, room)) ?? caller.rooms === undefined) ? waiting : undefined,
       rooms: rooms?.filter((room) => mayUse(caller, room)),
       reason: isOwner ? reason : undefined,
     }))

@@ -1,7 +1,14 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, test } from '@jest/globals';
-import { ChatListener, createHealth, defineBundle, defineComponent, EndpointHealth } from '@chat/api';
+import {
+  ChatListener,
+  createHealth,
+  defineBundle,
+  defineComponent,
+  EndpointHealth,
+  ProblemSource,
+} from '@chat/api';
 import { freePort, isListening, later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { z } from 'zod';
@@ -36,7 +43,9 @@ test('is 200 with an endpoint that is away, and 503 without a broker', async () 
   await hub.bundles.stop('broker');
   expect(await client.ask('/api/status')).toMatchObject({
     status: 503,
-    body: { problems: ['the broker is not running'] },
+    body: {
+      problems: ['broker is stopped: start broker', expect.stringMatching(/^web.chat waits for ChatBroker/)],
+    },
   });
 });
 
@@ -141,3 +150,40 @@ test('moves to another port when the settings change, and fails with the reason 
   expect(hub.components.diagnose('web')).toContain('set web.clients.game.port to another');
   expect([await isListening(client.port), await isListening(free)]).toEqual([false, false]);
 });
+
+test("shows a bundle's own problems in the status and on the page, and only a fault makes it 503", async () => {
+  const { hub, client } = await startWeb();
+  const problems = [{ subject: 'brain', text: 'The brain is nearly full.', level: 'hint' }];
+  hub.provide(ProblemSource, { problems: () => problems });
+  expect(await client.ask('/api/status')).toMatchObject({
+    status: 200,
+    body: { problems: [], hints: ['The brain is nearly full.'] },
+  });
+  problems.push({ subject: 'access', text: 'All are shut out.', level: 'fault' });
+  expect(await client.ask('/api/status')).toMatchObject({
+    status: 503,
+    body: { problems: ['All are shut out.'] },
+  });
+  const { lines } = await client.socket('/page/system');
+  await until(() => expect(lines[0].problems).toEqual(problems.toReversed()));
+});
+
+test.each([[undefined], [['dev', 'board']]])(
+  'a member is not told how much of other rooms waits for an endpoint of the rooms %j',
+  async (rooms) => {
+    const { hub, client, grant } = await startWeb();
+    const health = createHealth();
+    health.set('down', 'refused');
+    hub.provide(EndpointHealth, health, { id: 'nats' });
+    hub.provide(
+      ChatListener,
+      { onMessage: () => new Promise(() => {}) },
+      { id: 'nats', rooms, durable: true },
+    );
+    await hub.send('for the board', { room: 'board' });
+    const member = await (await grant('web:invite alice dev')).socket('/page/outages');
+    const owner = await client.socket('/page/outages');
+    await until(() => expect(owner.lines[0]).toMatchObject([{ name: 'nats', waiting: 1 }]));
+    expect(member.lines[0]).toEqual([{ name: 'nats', rooms: rooms && ['dev'] }]);
+  },
+);

@@ -3,7 +3,7 @@ import { byId, html } from '../dom.js';
 
 interface Outage {
   readonly name: string;
-  readonly waiting: number;
+  readonly waiting?: number;
   /** Absent for all rooms. */
   readonly rooms?: readonly string[];
   readonly reason?: string;
@@ -45,7 +45,7 @@ export class Outages {
   }
 }
 
-function lineOf({ name, waiting, reason }: Outage): string {
+function lineOf({ name, waiting = 0, reason }: Outage): string {
   const count = waiting === 1 ? '1 message waits' : `${waiting.toLocaleString()} messages wait`;
   return `${name} is away. ${waiting === 0 ? 'What you write will wait' : count} for it.${reason ? ` (${reason})` : ''}`;
 }

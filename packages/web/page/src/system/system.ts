@@ -1,4 +1,4 @@
-import type { BrokerStatus, BundleInfo, EndpointStatus } from '@chat/api';
+import type { BrokerStatus, BundleInfo, EndpointStatus, Problem } from '@chat/api';
 import { subscribe } from '../api.js';
 import { byId, html } from '../dom.js';
 import { Diagram } from './diagram.js';
@@ -7,7 +7,7 @@ import { type Component, isUnconfigured, type Tone } from './wiring.js';
 /** What the server sends. It has no journal state while the broker is not running. */
 interface System extends Partial<Pick<BrokerStatus, 'journal'>> {
   readonly bundles: readonly BundleInfo[];
-  readonly brokenBundles: readonly { readonly name: string; readonly problem: string }[];
+  readonly problems: readonly Problem[];
   readonly components: readonly Component[];
   readonly endpoints: readonly EndpointStatus[];
 }
@@ -45,14 +45,14 @@ export function watchSystem(): void {
       say('connection-lost', '');
       showEndpoints(system);
       // Counts change often, and redrawing would disturb whoever reads the diagram.
-      const wanted = JSON.stringify([system.bundles, system.brokenBundles, system.components]);
+      const wanted = JSON.stringify([system.bundles, system.problems, system.components]);
       if (wanted !== drawn) showBundles(system, diagram);
       drawn = wanted;
     },
   });
 }
 
-function showBundles({ bundles, brokenBundles, components }: System, diagram: Diagram): void {
+function showBundles({ bundles, problems, components }: System, diagram: Diagram): void {
   const folded = bundles
     .map(({ name }) => name)
     .filter((name) => isUnconfigured(components.filter(({ bundle }) => bundle === name)));
@@ -66,8 +66,10 @@ function showBundles({ bundles, brokenBundles, components }: System, diagram: Di
     `${inUse.filter(({ state }) => state === 'active').length} of ${inUse.length} components are active.`,
   );
 
-  byId('broken', HTMLElement).replaceChildren(
-    ...brokenBundles.map(({ name, problem }) => html('li', { 'data-bundle': name }, problem)),
+  byId('problems', HTMLElement).replaceChildren(
+    ...problems.map(({ level, text }) =>
+      html('li', { 'data-tone': level === 'fault' ? 'bad' : 'wait' }, text),
+    ),
   );
   byId('unconfigured', HTMLElement).hidden = folded.length === 0;
   say('unconfigured-names', `Not configured: ${folded.map((name) => name.replace('@chat/', '')).join(', ')}`);
@@ -97,7 +99,7 @@ function showEndpoints({ endpoints, journal }: System): void {
 }
 
 function endpointView(endpoint: EndpointStatus): HTMLElement {
-  const { id, state, reason, rooms, lastRefusal, dropped = 0 } = endpoint;
+  const { id, state, reason, rooms, lastRefusal, dropped } = endpoint;
   const count = (label: 'delivered' | 'waiting' | 'refused' | 'skipped', tone?: Tone): HTMLElement =>
     html(
       'td',

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { expect, test } from '@jest/globals';
-import { until } from '@chat/testkit';
-import { until as published } from '../../packages/testkit/src/until.js';
+import { until } from './until.js';
 
 test('waits until a search finds something', async () => {
   const list = [];
@@ -14,13 +13,10 @@ test('names a search that never finds anything', async () => {
   await expect(until(() => [].at(0), 0)).rejects.toThrow(/\[\]\.at\(0\) stayed undefined/);
 });
 
-test.each([
-  ['ours', until],
-  ['the published one', published],
-])('%s waits for assertions to pass', async (_, wait) => {
+test('waits for assertions to pass, also those in a helper', async () => {
   let tries = 0;
   const inHelper = () => expect(++tries).toBe(2);
-  await wait(() => inHelper());
-  await wait(() => assert.equal(++tries, 4));
+  await until(() => inHelper());
+  await until(() => assert.equal(++tries, 4));
   expect(tries).toBe(4);
 });

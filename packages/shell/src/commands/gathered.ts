@@ -1,0 +1,19 @@
+import type { Problem } from '@chat/api';
+import { COLUMNS } from '../layout.js';
+
+/** The problems' sentences. Those that say the same of several subjects become one: `a and b wait for c`. */
+export function gathered(problems: readonly Pick<Problem, 'subject' | 'text'>[]): string[] {
+  const alike = new Map<string, string[]>();
+  for (const { subject, text } of problems) {
+    const said = text.startsWith(subject) ? /^ (is|waits) .*/s.exec(text.slice(subject.length)) : null;
+    if (!said) alike.set(text, []);
+    else if (!alike.get(said[0])?.push(subject)) alike.set(said[0], [subject]);
+  }
+  return [...alike].map(([said, [first = '', ...others]]) => {
+    const last = others.pop();
+    if (last === undefined) return first + said;
+    const names = `${[first, ...others].join(', ')} and ${last}`;
+    const subjects = names.length > COLUMNS ? `${first} and ${others.length + 1} more` : names;
+    return subjects + said.replace(/^ is/, ' are').replace(/^ waits/, ' wait');
+  });
+}
