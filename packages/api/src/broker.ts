@@ -42,6 +42,14 @@ export interface Receipt {
    * In a hub that has never had a journal, a message is as safe as it will get once it is accepted.
    */
   readonly safe: Promise<void>;
+  /** Why it goes nowhere, if a filter dropped it or the message that it edits or reacts to. */
+  readonly dropped?: string;
+}
+
+/** How a message reached this hub. */
+export interface SubmitOptions {
+  /** It entered another hub first, and has passed the filters there. */
+  readonly fromHub?: boolean | undefined;
 }
 
 /** Hands each message to every listener of its room. */
@@ -52,7 +60,7 @@ export interface ChatBroker {
    */
   readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
   /** As `send`, for a channel that answers to its source. */
-  readonly submit: (draft: MessageDraft) => Promise<Receipt>;
+  readonly submit: (draft: MessageDraft, options?: SubmitOptions) => Promise<Receipt>;
   status(): BrokerStatus;
   /**
    * Waits until nothing waits for a listener (or for the one named `id`), not counting those that are down or

@@ -11,6 +11,8 @@ export interface MessageHolder {
    * whoever sent it. Drop what waits before returning. A deletion may come twice, and its message may be unknown.
    */
   forget(deletion: Deletion): void | Promise<void>;
+  /** Drops what of this message it has not sent yet, because a filter withholds it. The message is not deleted. */
+  withhold?(id: string): void;
   /** For a moderator: what of these messages is still out there, and why. One sentence for each place and cause. */
   leftovers?(deletions: readonly Deletion[]): Promise<readonly string[]>;
 }

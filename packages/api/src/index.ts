@@ -24,12 +24,15 @@ export type { ListenerProperties } from './listener.js';
 export { ChatFilter } from './filter.js';
 export { MessageHolder } from './holder.js';
 export type { Deletion } from './holder.js';
+export { authorOf } from './author.js';
+export { ChatModeration } from './moderation.js';
+export type { ModerationReport } from './moderation.js';
 export { ChatTrace } from './trace.js';
 export type { DroppedLine } from './trace.js';
 export { MemberSource, membersOf } from './members.js';
 export type { Member, MemberList } from './members.js';
 export { ChatBroker, submitTo } from './broker.js';
-export type { BrokerStatus, EndpointStatus, Receipt } from './broker.js';
+export type { BrokerStatus, EndpointStatus, Receipt, SubmitOptions } from './broker.js';
 export { ChatHistory, ChatJournal } from './journal.js';
 export type {
   CurrentMessage,
