@@ -16,6 +16,8 @@ export interface ChatTrace {
   dropped(line: DroppedLine): void;
   /** Its author has deleted a line that may have been dropped. */
   forget(id: string): void;
+  /** Forgets all lines, as when somebody is erased. */
+  clear(): void;
 }
 
 export const ChatTrace = defineService<ChatTrace>('ChatTrace');

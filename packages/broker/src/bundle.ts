@@ -1,13 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   ChatBroker,
+  ChatFilter,
   ChatJournal,
   ChatListener,
+  ChatTrace,
   Components,
   defineBundle,
   defineComponent,
   EndpointHealth,
+  Hub,
   many,
+  MessageHolder,
   optional,
 } from '@chat/api';
 import { Broker } from './broker.js';
@@ -21,20 +25,29 @@ const broker = defineComponent({
     journal: optional(ChatJournal),
     healths: many(EndpointHealth),
     listeners: many(ChatListener),
+    filters: many(ChatFilter),
+    holders: many(MessageHolder),
     components: Components,
+    hub: Hub,
   },
-  provides: [ChatBroker],
-  async activate({ journal, healths, listeners, components }, { log, provide, defer }) {
-    const broker = new Broker(log);
+  provides: [ChatBroker, ChatTrace],
+  async activate(
+    { journal, healths, listeners, filters, holders, components, hub },
+    { log, provide, defer },
+  ) {
+    const broker = new Broker(hub.dataDir, filters, log);
     defer(() => broker.close());
     // A hub whose journal could not start, as on a full disk, is not one that does without a journal.
     broker.mailboxes.unstored.isJournalExpected = components
       .list()
       .some(({ state, provides }) => state === 'failed' && provides.includes(ChatJournal.id));
+    filters.track((filter, { name }) => broker.addFilter(filter, name));
+    holders.track((holder) => broker.holders.add(holder));
     journal.track((found) => broker.writer.attach(found));
     if (journal.current) await Promise.race([broker.writer.flush(), sleep(RESTORE_MS, 0, { ref: false })]);
     healths.track((health, { id }) => broker.endpoints.addHealth(health, id));
     listeners.track((listener, properties) => broker.endpoints.addListener(listener, properties));
+    provide(ChatTrace, broker.trace);
     provide(ChatBroker, broker);
   },
 });

@@ -2,14 +2,29 @@ import type { ChatMessage } from '@chat/api';
 
 /** A message on its way through the broker. One object serves every mailbox. */
 export interface Entry {
-  readonly message: ChatMessage;
+  /** It loses its quotation when the quoted message is deleted. */
+  message: ChatMessage;
+  readonly sort: Sort;
   /** What it counts for against the bounds on memory. */
   readonly bytes: number;
   /** Its place in the journal, if it is stored. */
   position: number | undefined;
+  /** Set once it must go no further. */
+  withdrawn: 'deleted' | 'withheld' | undefined;
 }
 
+/** Only talk counts while catching up. A full mailbox gives up reactions first, and keeps deletions. */
+export type Sort = 'talk' | 'reaction' | 'deletion';
+
 export function entryOf(message: ChatMessage, position?: number): Entry {
-  const files = message.attachments ? JSON.stringify(message.attachments) : '';
-  return { message, position, bytes: Buffer.byteLength(message.message + files) };
+  const { attachments, formatted, quote, deletes, reacts } = message;
+  const extras = (attachments ?? formatted ?? quote) ? JSON.stringify([attachments, formatted, quote]) : '';
+  const sort = deletes !== undefined ? 'deletion' : reacts ? 'reaction' : 'talk';
+  return {
+    message,
+    sort,
+    position,
+    bytes: Buffer.byteLength(message.message + extras),
+    withdrawn: undefined,
+  };
 }

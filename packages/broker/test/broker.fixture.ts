@@ -77,8 +77,11 @@ export class FakeJournal {
     for (const removed of this.#watchers) removed(upTo);
   }
 
-  #within({ after, upTo, rooms, exceptSenderId }) {
+  #within({ after, upTo, rooms, exceptSenderId, reactions, onlyTalk }) {
     return this.stored
+      .filter(
+        ({ message }) => !(message.reacts && (onlyTalk || !reactions)) && !(message.deletes && onlyTalk),
+      )
       .filter(({ position }) => position > after && position <= upTo)
       .filter(
         ({ message }) => message.senderId !== exceptSenderId && (rooms?.includes(message.room) ?? true),

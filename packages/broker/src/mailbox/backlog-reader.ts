@@ -11,6 +11,7 @@ const PATIENCE_MS = 10_000;
 /** A mailbox's way to the journal. */
 export interface Storage {
   readonly journal: ChatJournal | undefined;
+  readonly isDeleting: boolean;
   saveCursor(id: string, done?: () => void): void;
 }
 
@@ -63,14 +64,15 @@ export class BacklogReader {
 
   async #readPage(journal: ChatJournal, span: Span): Promise<void> {
     // The span may grow while the journal is asked.
-    const { audience, after, upTo, count } = span;
+    const { audience, after, upTo, count, talk } = span;
     const page = await journal.read({ ...audience, after, upTo }, PAGE);
     if (this.backlog.next !== span || span.after !== after) return;
     span.after = page.at(-1)?.position ?? upTo;
-    if (span.after === upTo || page.length > count) this.#correct(span, count - page.length);
-    this.backlog.resize(span, -page.length);
-    if (span.after === span.upTo) this.backlog.remove(span);
     const entries = page.map(({ message, position }) => entryOf(message, position));
+    const read = entries.filter(({ sort }) => sort === 'talk').length;
+    if (span.after === upTo || page.length > count) this.#correct(span, count - page.length, talk - read);
+    this.backlog.resize(span, -page.length, -read);
+    if (span.after === span.upTo) this.backlog.remove(span);
     this.backlog.insert(entries.map((entry) => ({ state: 'queued', entry })));
     this.#unreadableSince = undefined;
   }
@@ -79,15 +81,19 @@ export class BacklogReader {
     const span = this.backlog.spans().find(({ doubt }) => doubt);
     if (!span) return;
     void this.#ask(async (journal) => {
-      const { audience, after, upTo, count, doubt } = span;
-      this.#correct(span, count - (await journal.count({ ...audience, after, upTo })));
+      const { audience, after, upTo, count, talk, doubt } = span;
+      const range = { ...audience, after, upTo };
+      const ofTalk = { ...range, onlyTalk: true };
+      const [all, said] = await Promise.all([journal.count(range), journal.count(ofTalk)]);
+      this.#correct(span, count - all, talk - said);
       if (span.doubt === doubt) span.doubt = undefined;
     });
   }
 
-  #correct(span: Span, missing: number): void {
-    this.backlog.resize(span, -missing);
-    if (missing > 0) this.counts.add({ skipped: span.doubt?.reason ?? 'retention' }, missing);
+  #correct(span: Span, missing: number, missingTalk: number): void {
+    this.backlog.resize(span, -missing, -missingTalk);
+    const skipped = span.doubt?.reason ?? (this.storage().isDeleting ? 'deleted' : 'retention');
+    if (missing > 0) this.counts.add({ skipped }, missing, Math.max(0, Math.min(missing, missingTalk)));
     // More than was counted, as when the listener's rooms grew while it had a backlog.
     else this.counts.accepted -= missing;
   }

@@ -1,9 +1,11 @@
 import type { JournalRange } from '@chat/api';
-import type { Entry } from '../entry.js';
+import type { Entry, Sort } from '../entry.js';
 import type { SkipReason } from './counts.js';
 
 /** Which messages a listener gets. */
-export type Audience = Pick<JournalRange, 'rooms' | 'exceptSenderId'>;
+export type Audience = Pick<JournalRange, 'rooms' | 'exceptSenderId'> & {
+  readonly reactions?: boolean | undefined;
+};
 
 /** A message in memory. It is `queued`, then `handed` to the listener, and `settled` once it is counted. */
 export interface Slot {
@@ -18,6 +20,8 @@ export interface Span {
   after: number;
   upTo: number;
   count: number;
+  /** How many of them are talk. */
+  talk: number;
   /** Why the journal may hold fewer than `count`. Each new doubt is a new object. */
   doubt?: { readonly reason: SkipReason } | undefined;
 }
@@ -27,8 +31,8 @@ export const isUnstored = ({ state, entry }: Slot): boolean =>
 
 /** One listener's messages in their order, from the oldest one that it has not settled. */
 export class Backlog {
-  onDisk = 0;
-  readonly queued = { count: 0, bytes: 0 };
+  readonly onDisk = { count: 0, talk: 0 };
+  readonly queued = { count: 0, bytes: 0, talk: 0, reaction: 0, deletion: 0 };
   readonly handed = { count: 0, bytes: 0 };
   /** How many at the front are handed, or settled behind one that is. They take the listener's `concurrency`. */
   places = 0;
@@ -47,8 +51,13 @@ export class Backlog {
     return this.#items.at(-1)?.state === 'onDisk';
   }
 
-  oldest(state: 'queued' | 'handed'): Slot | undefined {
-    return this.#items.find((item): item is Slot => item.state === state);
+  /** The talk that is not handed yet. */
+  get talk(): number {
+    return this.onDisk.talk + this.queued.talk;
+  }
+
+  oldest(state: 'queued' | 'handed', sort: Sort): Slot | undefined {
+    return this.#items.find((item): item is Slot => item.state === state && item.entry.sort === sort);
   }
 
   slots(): Slot[] {
@@ -66,18 +75,20 @@ export class Backlog {
   }
 
   /** Adds a stored message by its position alone. */
-  pushPosition(position: number, audience: Audience): void {
+  pushPosition(position: number, sort: Sort, audience: Audience): void {
     if (this.#growing?.audience !== audience || this.#growing !== this.#items.at(-1)) {
-      this.#growing = { state: 'onDisk', audience, after: position - 1, upTo: position, count: 0 };
+      this.#growing = { state: 'onDisk', audience, after: position - 1, upTo: position, count: 0, talk: 0 };
       this.#items.push(this.#growing);
     }
     this.#growing.upTo = position;
-    this.resize(this.#growing, 1);
+    this.resize(this.#growing, 1, Number(sort === 'talk'));
   }
 
-  resize(span: Span, by: number): void {
-    span.count += by;
-    this.onDisk += by;
+  resize(span: Span, count: number, talk: number): void {
+    this.#count(span, -1);
+    span.count += count;
+    span.talk = Math.max(0, Math.min(span.talk + talk, span.count));
+    this.#count(span, 1);
   }
 
   /** Makes these the next, in their order. */
@@ -130,8 +141,13 @@ export class Backlog {
   }
 
   #count(item: Slot | Span, sign: 1 | -1): void {
-    if (item.state === 'onDisk') return void (this.onDisk += sign * item.count);
+    if (item.state === 'onDisk') {
+      this.onDisk.count += sign * item.count;
+      this.onDisk.talk += sign * item.talk;
+      return;
+    }
     if (item.state === 'settled') return;
+    if (item.state === 'queued') this.queued[item.entry.sort] += sign;
     const total = item.state === 'queued' ? this.queued : this.handed;
     total.count += sign;
     total.bytes += sign * item.entry.bytes;

@@ -1,4 +1,5 @@
 import { ageOf, type ChatMessage, createMessage, type ListenerProperties } from '@chat/api';
+import type { Entry } from '../entry.js';
 import type { Counts, Outcome } from './counts.js';
 
 /** Until it is this old, a message in a long queue is part of a burst rather than of a backlog. */
@@ -26,15 +27,18 @@ export class CatchUp {
     this.#announcedAt = -Infinity;
   }
 
-  /** `queued` counts this message and all after it. */
-  skips(message: ChatMessage, queued: number): boolean {
-    if (queued <= this.limits.maxCount) this.#isBehind = false;
-    else if (this.#isBehind || ageOf(message.time) > LATE_MS) return true;
+  /** `talk` counts the talk from this message on. */
+  skips({ message, sort }: Entry, talk: number): boolean {
+    if (talk <= this.limits.maxCount) this.#isBehind = false;
+    else if (sort === 'talk' && (this.#isBehind || ageOf(message.time) > LATE_MS)) return true;
     return this.isTooOld(message);
   }
 
+  /** It is never too late for a deletion. */
   isTooOld(message: ChatMessage | undefined): boolean {
-    return message !== undefined && ageOf(message.time) > this.limits.maxAgeMs;
+    return (
+      message !== undefined && message.deletes === undefined && ageOf(message.time) > this.limits.maxAgeMs
+    );
   }
 
   /** The line about the skipped messages, if one is due. */

@@ -2,7 +2,8 @@ import type { Logger } from '@chat/api';
 
 const WARN_EVERY_MS = 60_000;
 
-const SKIP_REASONS = {
+/** The losses that people are told of. */
+const LOSSES = {
   late: 'they are too old or too many to catch up on',
   full: 'its mailbox is full (10,000 messages or 16 MiB)',
   otherRoom: 'it no longer listens to their room',
@@ -10,8 +11,8 @@ const SKIP_REASONS = {
   otherJournal: 'the journal that held them was replaced',
 };
 
-/** Why a message is skipped. One that was deleted is no loss, so it is counted and nobody is told. */
-export type SkipReason = keyof typeof SKIP_REASONS | 'deleted';
+/** Why a message is skipped. One that was deleted or withheld is no loss, so it is counted and nobody is told. */
+export type SkipReason = keyof typeof LOSSES | 'deleted' | 'withheld';
 
 /** How a message leaves its mailbox. */
 export type Outcome = 'delivered' | { readonly refused: string } | { readonly skipped: SkipReason };
@@ -32,7 +33,8 @@ export class Counts {
     private readonly log: Logger,
   ) {}
 
-  add(outcome: Outcome, count = 1): void {
+  /** Of `count` messages, `talk` are neither reactions nor deletions. */
+  add(outcome: Outcome, count: number, talk: number): void {
     if (outcome === 'delivered') {
       this.delivered += count;
     } else if ('refused' in outcome) {
@@ -43,9 +45,9 @@ export class Counts {
     } else {
       const reason = outcome.skipped;
       this.skipped += count;
-      if (reason === 'deleted') return;
-      this.unannounced += count;
-      this.warn(reason, `Skipping messages for ${this.id}: ${SKIP_REASONS[reason]}. "status" has the count.`);
+      if (reason === 'deleted' || reason === 'withheld' || talk === 0) return;
+      this.unannounced += talk;
+      this.warn(reason, `Skipping messages for ${this.id}: ${LOSSES[reason]}. "status" has the count.`);
     }
   }
 

@@ -9,13 +9,14 @@ import {
 } from '@chat/api';
 import type { Entry } from '../entry.js';
 import type { UnstoredMessages } from '../storage/unstored-messages.js';
+import type { Trace } from '../tracing/trace.js';
 import { BacklogReader, type Storage } from './backlog-reader.js';
 import { type Audience, Backlog, isUnstored, type Slot } from './backlog.js';
 import { CatchUp } from './catch-up.js';
 import { Counts, type Outcome, type SkipReason } from './counts.js';
 
-/** The most that a mailbox holds in memory. Past it, the oldest message is skipped. */
-const FULL = { count: 10_000, bytes: 16 * 1024 * 1024 };
+/** The most that a mailbox holds in memory. Past it the oldest reaction is skipped, or else the oldest talk. */
+const FULL = { count: 10_000, bytes: 16 * 1024 * 1024, deletions: 100_000 };
 /** The most that a listener has at once, whatever its `concurrency`. */
 const HANDED = { count: FULL.count / 2, bytes: FULL.bytes / 2 };
 /** Past this, a durable listener's stored messages are left on disk until their turn. */
@@ -25,7 +26,9 @@ const QUEUED = { count: 2_000, bytes: 2 * 1024 * 1024 };
 export interface MailboxContext {
   readonly storage: () => Storage;
   readonly unstored: UnstoredMessages;
-  isDeleted(message: ChatMessage): boolean;
+  /** Applies the latest deletions, and what the filters withhold, to a message. */
+  readonly screen: (entry: Entry) => void;
+  readonly trace: Trace;
   readonly log: Logger;
 }
 
@@ -65,14 +68,12 @@ export class Mailbox {
     private readonly context: MailboxContext,
   ) {
     this.counts = new Counts(id, context.log);
-    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () =>
-      this.#skipDeletedAndPump(),
-    );
+    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.#screenAndPump());
   }
 
   get waiting(): number {
     const { onDisk, queued, handed } = this.backlog;
-    return onDisk + queued.count + handed.count;
+    return onDisk.count + queued.count + handed.count;
   }
 
   /** Nothing waits that could be delivered now, and the counts are final. */
@@ -82,25 +83,32 @@ export class Mailbox {
   }
 
   accept(entry: Entry): void {
-    const { queued, handed } = this.backlog;
-    if (entry.message.deletes !== undefined) {
-      this.reader.doubt('deleted');
-      this.#skipDeletedAndPump();
-    }
-    if (entry.message.senderId === this.audience.exceptSenderId) return;
+    if (!this.takes(entry.message)) return;
     this.counts.accepted++;
     if (this.durable && entry.position !== undefined && this.#isFarBehind()) {
-      this.backlog.pushPosition(entry.position, this.audience);
+      this.backlog.pushPosition(entry.position, entry.sort, this.audience);
     } else {
       const slot: Slot = { state: 'queued', entry };
       this.backlog.push(slot);
-      if (this.durable && isUnstored(slot)) this.context.unstored.add(slot);
+      // The ledger keeps the deletions.
+      if (this.durable && isUnstored(slot) && entry.sort !== 'deletion') this.context.unstored.add(slot);
     }
     this.#pump();
-    while (queued.count + handed.count > FULL.count || queued.bytes + handed.bytes > FULL.bytes) {
-      const oldest = this.backlog.oldest('queued');
-      if (!oldest) break;
-      this.#skip(oldest, 'full');
+    for (let slot = this.#surplus(); slot; slot = this.#surplus()) this.#skip(slot, 'full');
+  }
+
+  /** Whether a message of its rooms is for it. */
+  takes({ senderId, reacts }: Pick<ChatMessage, 'senderId' | 'reacts'>): boolean {
+    return senderId !== this.audience.exceptSenderId && (!reacts || this.audience.reactions === true);
+  }
+
+  /** Has `screen` look at all that is in memory, and skips what is withdrawn, unless the listener has it already. */
+  sweep(screen: (entry: Entry) => void): void {
+    for (const slot of this.backlog.slots()) {
+      screen(slot.entry);
+      const { withdrawn } = slot.entry;
+      if (withdrawn && slot.state === 'queued') this.#skip(slot, withdrawn);
+      else if (withdrawn) this.context.unstored.delete(slot);
     }
   }
 
@@ -111,11 +119,11 @@ export class Mailbox {
     this.durable = durable;
     this.#concurrency = Math.min(concurrency, HANDED.count);
     this.#catchUp = catchUp && new CatchUp(catchUp, this.counts);
-    this.#catchUp?.fallBehind(this.#health === 'down' ? Infinity : this.waiting);
+    this.#catchUp?.fallBehind(this.#health === 'down' ? Infinity : this.backlog.talk);
     // From here on, a crash must not lose its place.
     if (durable) this.context.storage().saveCursor(this.id);
     else this.context.unstored.delete(...this.backlog.slots());
-    this.#skipDeletedAndPump();
+    this.#screenAndPump();
   }
 
   setHealth(state: Health['state']): void {
@@ -126,9 +134,11 @@ export class Mailbox {
   }
 
   /** Takes over what an earlier run left undelivered. Since then, retention has removed all up to a position. */
-  restore({ rooms, exceptSenderId, after, upTo, waiting, unannounced }: Cursor, removedUpTo: number): void {
-    const audience = { rooms, exceptSenderId };
-    if (waiting > 0) this.backlog.insert([{ state: 'onDisk', audience, after, upTo, count: waiting }]);
+  restore(cursor: Cursor & Audience, removedUpTo: number): void {
+    const { rooms, exceptSenderId, reactions, after, upTo, waiting, unannounced } = cursor;
+    const audience = { rooms, exceptSenderId, reactions };
+    if (waiting > 0)
+      this.backlog.insert([{ state: 'onDisk', audience, after, upTo, count: waiting, talk: waiting }]);
     this.counts.accepted += waiting;
     this.counts.unannounced += unannounced;
     this.reader.doubt(removedUpTo > after ? 'retention' : 'deleted');
@@ -139,6 +149,18 @@ export class Mailbox {
   retry(): void {
     this.reader.retry();
     this.#pump();
+  }
+
+  /** The next to give up while it is too full. Deletions have room of their own. */
+  #surplus(): Slot | undefined {
+    const { queued, handed } = this.backlog;
+    if (queued.deletion > FULL.deletions) {
+      this.counts.warn('deletions', `100,000 deletions wait for ${this.id}, so it misses the oldest.`);
+      return this.backlog.oldest('queued', 'deletion');
+    }
+    const count = queued.count - queued.deletion + handed.count;
+    if (count <= FULL.count && queued.bytes + handed.bytes <= FULL.bytes) return undefined;
+    return this.backlog.oldest('queued', queued.reaction > 0 ? 'reaction' : 'talk');
   }
 
   #isFarBehind(): boolean {
@@ -161,7 +183,7 @@ export class Mailbox {
     if (this.reader.state === 'asking') return 'reading';
     if (this.#catchUp?.announcing) return 'announcing';
     // The listener may give up what it held through an outage, and one line is to announce those skips too.
-    if (this.#catchUp?.isTooOld(this.backlog.oldest('handed')?.entry.message)) return 'busy';
+    if (this.#catchUp?.isTooOld(this.backlog.oldest('handed', 'talk')?.entry.message)) return 'busy';
     return places + this.#unsaved < this.#concurrency && handed.bytes < HANDED.bytes ? 'ready' : 'busy';
   }
 
@@ -170,22 +192,30 @@ export class Mailbox {
     const { next } = this.backlog;
     if (next?.state === 'onDisk') return this.reader.advance(next);
     if (!next) return this.#announceSkips();
-    const reason = this.#reasonToSkip(next.entry.message);
+    const reason = this.#reasonToSkip(next.entry);
     if (reason) this.#skip(next, reason);
     else if (!this.#announceSkips()) this.#hand(next.entry.message, next);
     return true;
   }
 
-  #reasonToSkip(message: ChatMessage): SkipReason | undefined {
-    const { rooms, exceptSenderId } = this.audience;
-    if (rooms?.includes(message.room) === false || message.senderId === exceptSenderId) return 'otherRoom';
-    return this.#catchUp?.skips(message, this.waiting - this.backlog.handed.count) ? 'late' : undefined;
+  #reasonToSkip(entry: Entry): SkipReason | undefined {
+    if (entry.withdrawn) return entry.withdrawn;
+    // What it posted while it was in a room must still be taken down.
+    const hasLeft = entry.sort !== 'deletion' && this.audience.rooms?.includes(entry.message.room) === false;
+    if (hasLeft || !this.takes(entry.message)) return 'otherRoom';
+    return this.#catchUp?.skips(entry, this.backlog.talk) ? 'late' : undefined;
   }
 
   #skip(slot: Slot, reason: SkipReason): void {
     this.backlog.remove(slot);
-    this.counts.add({ skipped: reason });
-    this.context.unstored.delete(slot);
+    this.#count(slot, { skipped: reason });
+  }
+
+  #count(slot: Slot, outcome: Outcome): void {
+    const { sort, message } = slot.entry;
+    this.counts.add(outcome, 1, Number(sort === 'talk'));
+    this.context.trace.settled(message.id, this.id, outcome);
+    if (this.durable) this.context.unstored.delete(slot);
   }
 
   /** Sends the line about skipped messages, if one is due. It is the broker's own, so it has no slot and no count. */
@@ -211,18 +241,17 @@ export class Mailbox {
   #refuse(generation: number, slot: Slot | undefined, message: ChatMessage, error: unknown): void {
     // A channel that closes rejects what it could not deliver. That waits for its return.
     if (!this.listener) return;
-    const hasExpired = this.#catchUp?.isTooOld(message);
-    this.#settle(generation, slot, hasExpired ? { skipped: 'late' } : { refused: describeError(error) });
+    const skipped = slot?.entry.withdrawn ?? (this.#catchUp?.isTooOld(message) ? 'late' : undefined);
+    this.#settle(generation, slot, skipped ? { skipped } : { refused: describeError(error) });
   }
 
   #settle(generation: number, slot: Slot | undefined, outcome: Outcome): void {
     // A later listener was handed the message again, and only its answer counts.
     if (generation !== this.generation) return;
-    if (slot) this.counts.add(outcome);
+    if (slot) this.#count(slot, outcome);
     else this.#catchUp?.announced(outcome);
     const freed = slot ? this.backlog.settle(slot) : 0;
     if (!this.durable) return this.#pump();
-    if (slot) this.context.unstored.delete(slot);
     this.#unsaved += freed;
     this.context.storage().saveCursor(this.id, () => {
       this.#unsaved -= freed;
@@ -230,11 +259,9 @@ export class Mailbox {
     });
   }
 
-  /** For whenever a deleted message may be queued: after a deletion, a new listener or a page from the journal. */
-  #skipDeletedAndPump(): void {
-    for (const slot of this.backlog.slots()) {
-      if (slot.state === 'queued' && this.context.isDeleted(slot.entry.message)) this.#skip(slot, 'deleted');
-    }
+  /** For whenever messages have come back into the queue: from an earlier listener, or from the journal. */
+  #screenAndPump(): void {
+    this.sweep(this.context.screen);
     this.#pump();
   }
 }

@@ -17,6 +17,8 @@ export class Endpoints {
   abandoned = 0;
   readonly #listeners = new ListMap<string, { listener: ChatListener; properties: ListenerProperties }>();
   readonly #healths = new ListMap<string, { health: EndpointHealth }>();
+  /** By the endpoint that they came in by: the messages that filters dropped. */
+  readonly #filtered = new Map<string, number>();
 
   constructor(
     private readonly mailboxes: Mailboxes,
@@ -49,6 +51,11 @@ export class Endpoints {
     };
   }
 
+  countDropped(id: string): void {
+    if (this.mailboxes.has(id) || this.#healths.has(id))
+      this.#filtered.set(id, (this.#filtered.get(id) ?? 0) + 1);
+  }
+
   status(): EndpointStatus[] {
     const ids = new Set([...this.mailboxes.keys(), ...this.#healths.keys()]);
     return [...ids].map((id) => {
@@ -64,7 +71,7 @@ export class Endpoints {
         rooms: mailbox ? mailbox.audience.rooms : [],
         durable: mailbox?.durable ?? false,
         ...counts,
-        dropped: dropped ?? 0,
+        dropped: (dropped ?? 0) + (this.#filtered.get(id) ?? 0),
       };
     });
   }
@@ -95,8 +102,8 @@ export class Endpoints {
     // What the listener still has stays handed over: a closing channel may yet confirm it.
     if (left) left.listener = undefined;
     if (first) {
-      const { rooms, echo } = first.properties;
-      const mailbox = this.mailboxes.open(id, { rooms, exceptSenderId: echo ? undefined : id });
+      const { rooms, echo, reactions } = first.properties;
+      const mailbox = this.mailboxes.open(id, { rooms, exceptSenderId: echo ? undefined : id, reactions });
       this.#passHealth(id);
       mailbox.attach(first.listener, first.properties);
     } else if (left && !left.durable) {
@@ -111,6 +118,7 @@ export class Endpoints {
   #drop(mailbox: Mailbox): void {
     const { id, waiting } = mailbox;
     this.mailboxes.close(mailbox);
+    this.#filtered.delete(id);
     this.abandoned += waiting;
     if (waiting > 0) this.log.warn(`${count(waiting)} for ${id} not delivered before it left.`);
   }

@@ -1,47 +1,83 @@
-import type { ChatMessage, Logger } from '@chat/api';
-import QuickLRU from 'quick-lru';
+import type { Deletion, Logger, MessageHolder } from '@chat/api';
+import type { Deletions } from '../deleting/deletions.js';
+import { scrub } from '../deleting/scrub.js';
 import type { Entry } from '../entry.js';
+import type { Filters } from '../filtering/filters.js';
 import type { Audience } from '../mailbox/backlog.js';
 import { Mailbox, type MailboxContext } from '../mailbox/mailbox.js';
 import { UnstoredMessages } from '../storage/unstored-messages.js';
+import type { Trace } from '../tracing/trace.js';
 import { ListMap } from './list-map.js';
 
 /** The mailboxes by id and by room, so that a message costs nothing for the rooms that it is not in. */
-export class Mailboxes extends Map<string, Mailbox> implements MailboxContext {
+export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, MessageHolder {
   /** The latest position in the journal that they were given. */
   head = 0;
   /** Those that listen to all rooms are under `undefined`. */
   readonly byRoom = new ListMap<string | undefined, Mailbox>();
   readonly unstored = new UnstoredMessages();
-  readonly #deletedIds = new QuickLRU<string | undefined, true>({ maxSize: 10_000 });
 
   constructor(
     readonly storage: MailboxContext['storage'],
+    readonly deletions: Deletions,
+    private readonly filters: Filters,
+    readonly trace: Trace,
     readonly log: Logger,
   ) {
     super();
   }
 
   dispatch(entry: Entry): void {
-    const { room, replaces, deletes } = entry.message;
     this.head = entry.position ?? this.head;
-    if (replaces !== undefined && this.isDeleted(entry.message)) return;
-    if (deletes !== undefined) this.#deletedIds.set(deletes, true);
-    const inRoom = this.byRoom.list(room);
-    for (const mailbox of this.byRoom.list(undefined)) mailbox.accept(entry);
-    for (const mailbox of inRoom) mailbox.accept(entry);
+    this.screen(entry);
+    if (entry.withdrawn) return;
+    const audiences = [this.byRoom.list(undefined), this.byRoom.list(entry.message.room)];
+    this.trace.dispatched(entry, audiences);
+    for (const audience of audiences) for (const mailbox of audience) mailbox.accept(entry);
   }
 
-  isDeleted({ id, replaces }: ChatMessage): boolean {
-    return this.#deletedIds.has(id) || this.#deletedIds.has(replaces);
+  /**
+   * Gives a deletion that was stored late to the durable listeners. One that was away is known only now, and one that
+   * has had it could not look its posts up in the journal.
+   */
+  dispatchAgain(entry: Entry): void {
+    this.head = entry.position ?? this.head;
+    for (const mailbox of [...this.byRoom.list(undefined), ...this.byRoom.list(entry.message.room)]) {
+      const isQueued = mailbox.backlog
+        .slots()
+        .some((slot) => slot.entry === entry && slot.state === 'queued');
+      if (mailbox.durable && !isQueued) mailbox.accept(entry);
+    }
+  }
+
+  forget({ deletes }: Deletion): void {
+    const isDeleted = (id: string): boolean => id === deletes;
+    for (const mailbox of this.values()) mailbox.sweep((entry) => scrub(entry, isDeleted));
+  }
+
+  readonly screen = (entry: Entry): void => {
+    scrub(entry, this.deletions.has);
+    if (!entry.withdrawn && this.filters.withholds(entry.message) !== undefined) entry.withdrawn = 'withheld';
+  };
+
+  /** Of messages that the journal did not take, keeps the deletions for it, if this hub has ever had one. */
+  keepDeletions(entries: readonly Entry[]): void {
+    if (!this.unstored.isJournalExpected && !this.deletions.ledger.exists) return;
+    this.deletions.keep(entries.filter(({ sort }) => sort === 'deletion'));
+  }
+
+  /** Resolves once a crash can lose nothing that was dispatched so far. */
+  whenSafe(): Promise<void> {
+    const safe = this.unstored.whenSafe();
+    return this.deletions.unsafe?.then(() => safe) ?? safe;
   }
 
   /** Makes the mailbox if there is none, and files it under these rooms. */
-  open(id: string, { rooms, exceptSenderId }: Audience): Mailbox {
+  open(id: string, { rooms, exceptSenderId, reactions }: Audience): Mailbox {
     const mailbox = this.get(id) ?? new Mailbox(id, this);
     this.set(id, mailbox);
     this.#file('remove', mailbox);
-    mailbox.audience = { rooms: rooms && [...new Set(rooms)], exceptSenderId };
+    mailbox.audience = { rooms: rooms && [...new Set(rooms)], exceptSenderId, reactions };
     this.#file('add', mailbox);
     return mailbox;
   }

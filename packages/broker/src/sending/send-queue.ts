@@ -1,9 +1,12 @@
-import { ChatError, createMessage, type MessageDraft, type Receipt } from '@chat/api';
+import { ChatError, type Deletion, type MessageHolder, type Receipt } from '@chat/api';
 import QuickLRU from 'quick-lru';
+import { scrub } from '../deleting/scrub.js';
+import type { Entry } from '../entry.js';
 import type { Mailboxes } from '../routing/mailboxes.js';
-import { type Entry, entryOf } from '../entry.js';
 
 const FULL = { messages: 100_000, bytes: 64 * 1024 * 1024 };
+/** A flood must not keep out the deletions that end it, so they are let in until twice as much waits. */
+const DELETIONS_FULL = { messages: 2 * FULL.messages, bytes: 2 * FULL.bytes };
 /** Little enough for a commit or a turn of the event loop to be short, and for a mailbox to take all of it at once. */
 const BATCH = { messages: 1_000, bytes: 1024 * 1024 };
 
@@ -16,8 +19,11 @@ interface Submission {
   readonly answer: (receipt: Receipt) => void;
 }
 
+/** Whether it is to be stored and delivered. The others only wait for their receipt. */
+export const goesOn = ({ entry, isRepeat }: Submission): boolean => !isRepeat && !entry.withdrawn;
+
 /** Sent messages until they are accepted. All pass through here, so all listeners see them in one order. */
-export class SendQueue {
+export class SendQueue implements MessageHolder {
   readonly #submissions: Submission[] = [];
   /** The latest ids that senders chose. The journal knows only those that it has stored. */
   readonly #sentIds = new QuickLRU<string, Submission['first']>({ maxSize: 10_000 });
@@ -35,17 +41,24 @@ export class SendQueue {
     return this.#submissions.length;
   }
 
-  add(draft: MessageDraft, answer: Submission['answer']): void {
-    const entry = entryOf(createMessage(draft));
-    if (this.length >= FULL.messages || this.#bytes + entry.bytes > FULL.bytes) {
+  /** False for a repeat, which only a message whose sender chose its id can be. */
+  add(entry: Entry, chosenId: string | undefined, answer: Submission['answer']): boolean {
+    const full = entry.sort === 'deletion' ? DELETIONS_FULL : FULL;
+    if (this.length >= full.messages || this.#bytes + entry.bytes > full.bytes) {
       const advice = 'Send again shortly, and check that no two listeners answer each other.';
       throw new ChatError('BUSY', `100,000 messages or 64 MiB already wait to be accepted. ${advice}`);
     }
     this.#bytes += entry.bytes;
-    const earlier = draft.id === undefined ? undefined : this.#sentIds.get(draft.id);
+    const earlier = chosenId === undefined ? undefined : this.#sentIds.get(chosenId);
     const first = earlier ?? { stored: false };
-    if (draft.id !== undefined) this.#sentIds.set(draft.id, first);
+    if (chosenId !== undefined) this.#sentIds.set(chosenId, first);
     this.#submissions.push({ entry, isRepeat: earlier !== undefined, first, answer });
+    return earlier === undefined;
+  }
+
+  forget({ deletes }: Deletion): void {
+    const isDeleted = (id: string): boolean => id === deletes;
+    for (const { entry } of this.#submissions) scrub(entry, isDeleted);
   }
 
   takeBatch(): Submission[] {
@@ -58,11 +71,15 @@ export class SendQueue {
     return this.#submissions.splice(0, count);
   }
 
-  /** Puts a message into the mailboxes and answers its sender. The journal gives no position to a repeat that it knows. */
-  accept({ entry, isRepeat, first, answer }: Submission, stored: boolean): void {
-    if (!isRepeat) first.stored = stored;
-    if (!isRepeat && (!stored || entry.position !== undefined)) this.mailboxes.dispatch(entry);
-    answer({ message: entry.message, stored: first.stored, safe: this.mailboxes.unstored.whenSafe() });
+  /** Puts messages into the mailboxes and answers their senders. The journal gives no position to a repeat that it knows. */
+  accept(batch: readonly Submission[], stored: boolean): void {
+    if (!stored) this.mailboxes.keepDeletions(batch.filter(goesOn).map(({ entry }) => entry));
+    for (const submission of batch) {
+      const { entry, isRepeat, first, answer } = submission;
+      if (!isRepeat) first.stored = stored;
+      if (goesOn(submission) && (!stored || entry.position !== undefined)) this.mailboxes.dispatch(entry);
+      answer({ message: entry.message, stored: first.stored, safe: this.mailboxes.whenSafe() });
+    }
   }
 
   /** The way without a journal. What a listener sends meanwhile waits until all have the message at hand. */
@@ -70,11 +87,12 @@ export class SendQueue {
     if (this.#isRelaying || this.#isPaused) return;
     this.#isRelaying = true;
     for (let left = BATCH.messages; left > 0 && this.length > 0;) {
-      for (const submission of this.takeBatch()) {
-        this.accept(submission, false);
-        left--;
-        if (++this.#sincePause === BATCH.messages) void this.#pause();
-      }
+      const batch = this.takeBatch();
+      this.accept(batch, false);
+      left -= batch.length;
+      const wasDue = this.#sincePause >= BATCH.messages;
+      this.#sincePause += batch.length;
+      if (!wasDue && this.#sincePause >= BATCH.messages) void this.#pause();
     }
     this.#isRelaying = false;
   }

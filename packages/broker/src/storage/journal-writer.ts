@@ -2,7 +2,7 @@ import { type BrokerStatus, type ChatJournal, describeError, type Logger, Serial
 import type { Mailboxes } from '../routing/mailboxes.js';
 import type { Entry } from '../entry.js';
 import { isUnstored } from '../mailbox/backlog.js';
-import type { SendQueue } from '../sending/send-queue.js';
+import { goesOn, type SendQueue } from '../sending/send-queue.js';
 import { SavedCursors } from './saved-cursors.js';
 
 /** Few, because while the disk is full every commit tries them again. */
@@ -15,6 +15,8 @@ const STORED_LATE_AT_ONCE = 100;
 export class JournalWriter {
   /** Set once the cursors of `#offered` are restored. Any earlier, a commit could overwrite one. */
   journal: ChatJournal | undefined;
+  /** A commit with deletions is under way, so the journal may already lack what the mailboxes count on. */
+  isDeleting = false;
   readonly cursors: SavedCursors;
   readonly #tasks = new SerialQueue();
   readonly #afterCommit: (() => void)[] = [];
@@ -85,6 +87,7 @@ export class JournalWriter {
   keepHouse(): void {
     for (const mailbox of this.mailboxes.values()) mailbox.retry();
     this.cursors.markAllDue();
+    if (this.journal) this.mailboxes.deletions.ledger.reserve();
     if (this.journal) this.advance();
     else if (this.#offered && this.#tasks.isIdle) this.#open(this.#offered);
   }
@@ -114,8 +117,8 @@ export class JournalWriter {
   async #commitBatch(): Promise<number> {
     const batch = this.queue.takeBatch();
     const callbacks = this.#afterCommit.splice(0);
-    const stored = await this.#store(batch.filter(({ isRepeat }) => !isRepeat).map(({ entry }) => entry));
-    for (const submission of batch) this.queue.accept(submission, stored);
+    const stored = await this.#store(batch.filter(goesOn).map(({ entry }) => entry));
+    this.queue.accept(batch, stored);
     for (const done of callbacks) done();
     return batch.length;
   }
@@ -124,6 +127,7 @@ export class JournalWriter {
     if (!this.journal) return false;
     try {
       while (await this.#storeLate(this.journal));
+      while (await this.#storeMissedDeletions(this.journal));
       await this.#commit(entries, this.journal);
       if (entries.length > 0) this.#recover();
       return true;
@@ -139,9 +143,16 @@ export class JournalWriter {
   async #commit(entries: Entry[], journal: ChatJournal): Promise<void> {
     const cursors = await this.cursors.takeChanged(journal);
     const messages = entries.map(({ message }) => message);
-    const positions = messages.length + cursors.length > 0 ? await journal.commit(messages, cursors) : [];
-    this.cursors.markSaved(cursors);
-    entries.forEach((entry, index) => (entry.position = positions[index]));
+    if (messages.length + cursors.length === 0) return;
+    this.isDeleting = entries.some(({ sort }) => sort === 'deletion');
+    try {
+      const positions = await journal.commit(messages, cursors);
+      this.cursors.markSaved(cursors);
+      entries.forEach((entry, index) => (entry.position = positions[index]));
+      if (this.isDeleting) for (const { reader } of this.mailboxes.values()) reader.doubt('deleted');
+    } finally {
+      this.isDeleting = false;
+    }
   }
 
   /** What waits in memory since a failure is stored first, or newer messages would pass it after a crash. */
@@ -154,6 +165,17 @@ export class JournalWriter {
     this.mailboxes.unstored.delete(...slots);
     // Those who have had these messages must not get them again.
     this.cursors.markAllDue();
+    this.#recover();
+    return true;
+  }
+
+  /** They take the last positions, so that to deliver them again moves no cursor back over other messages. */
+  async #storeMissedDeletions(journal: ChatJournal): Promise<boolean> {
+    const entries = this.mailboxes.deletions.oldestMissed(STORED_LATE_AT_ONCE);
+    if (entries.length === 0) return false;
+    await this.#commit(entries, journal);
+    this.mailboxes.deletions.markStored(entries);
+    for (const entry of entries) this.mailboxes.dispatchAgain(entry);
     this.#recover();
     return true;
   }

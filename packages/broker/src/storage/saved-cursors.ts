@@ -66,8 +66,11 @@ export class SavedCursors {
       .slots()
       .map(({ entry }) => entry.position)
       .filter((position) => position !== undefined);
-    const after = Math.min(upTo, Math.min(...positions) - 1, ...backlog.spans().map((span) => span.after));
-    const waiting = positions.length + backlog.onDisk;
+    const after = [
+      ...positions.map((position) => position - 1),
+      ...backlog.spans().map((span) => span.after),
+    ].reduce((least, one) => Math.min(least, one), upTo);
+    const waiting = positions.length + backlog.onDisk.count;
     return { id, ...audience, after, upTo, waiting, unannounced: counts.unannounced };
   }
 }

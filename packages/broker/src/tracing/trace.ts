@@ -1,0 +1,70 @@
+import type { ChatMessage, ChatTrace, DroppedLine } from '@chat/api';
+import QuickLRU from 'quick-lru';
+import type { Entry } from '../entry.js';
+import type { Outcome } from '../mailbox/counts.js';
+import type { Mailbox } from '../mailbox/mailbox.js';
+
+const KEPT_CHARACTERS = 300;
+
+/** The way of one message through the broker. It has neither its words nor its author. */
+export interface Passage {
+  way?: Pick<ChatMessage, 'senderId' | 'room' | 'time'> & {
+    readonly audiences: readonly (readonly Mailbox[])[];
+  };
+  changedBy?: readonly string[];
+  /** By endpoint. To note every delivery too would cost memory for each listener. */
+  failures?: Map<string, Exclude<Outcome, 'delivered'>>;
+}
+
+/** A dropped line, and the message that it edits. */
+type Dropped = DroppedLine & { readonly time: number; readonly replaces: string | undefined };
+
+/** Remembers what became of the latest messages, and the latest lines that were dropped on the way in. */
+export class Trace implements ChatTrace {
+  readonly passages = new QuickLRU<string, Passage>({ maxSize: 5_000 });
+  readonly lines = new QuickLRU<string, Dropped>({ maxSize: 500 });
+
+  dropped({
+    id,
+    senderId,
+    sender,
+    message,
+    reason,
+    replaces,
+  }: DroppedLine & Pick<ChatMessage, 'replaces'>): void {
+    // A slice of a string would keep all of it in memory.
+    const start = Buffer.from(message.slice(0, KEPT_CHARACTERS)).toString();
+    this.lines.set(id, { id, senderId, sender, message: start, reason, replaces, time: Date.now() });
+  }
+
+  forget(id: string): void {
+    this.lines.delete(id);
+    for (const line of [...this.lines.values()]) if (line.replaces === id) this.lines.delete(line.id);
+  }
+
+  clear(): void {
+    this.lines.clear();
+  }
+
+  changed(id: string, by: readonly string[]): void {
+    if (by.length > 0) this.#passage(id).changedBy = by;
+  }
+
+  dispatched(
+    { message: { id, senderId, room, time } }: Entry,
+    audiences: readonly (readonly Mailbox[])[],
+  ): void {
+    this.#passage(id).way = { senderId, room, time, audiences };
+  }
+
+  settled(id: string, endpoint: string, outcome: Outcome): void {
+    if (outcome !== 'delivered') (this.#passage(id).failures ??= new Map()).set(endpoint, outcome);
+  }
+
+  #passage(id: string): Passage {
+    const known = this.passages.peek(id);
+    const passage = known ?? {};
+    if (!known) this.passages.set(id, passage);
+    return passage;
+  }
+}
