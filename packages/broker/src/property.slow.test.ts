@@ -102,6 +102,12 @@ class World {
     if (!this.journal.failing.delete('commit')) this.journal.failing.add('commit');
   }
 
+  async mendJournal() {
+    this.journal.failing.clear();
+    await this.removeJournal?.();
+    this.hub.provide(ChatJournal, this.journal);
+  }
+
   retention(keep) {
     this.journal.removeUpTo(this.journal.head - keep);
   }
@@ -184,11 +190,32 @@ test('hands over nothing that was deleted, and everything else', () =>
       await world.play(steps);
       LISTENERS.forEach((listener, index) => {
         const meant = world.meantFor(listener);
-        expect(world.hub.endpoint(listener.id).accepted).toBe(meant.length);
-        const kept = (numbers) => numbers.filter((n) => !world.deleted.has(n)).join();
-        if (!listener.catchUp) expect(kept(world.settled[index])).toBe(kept(meant));
+        const kept = (numbers) => numbers.filter((n) => !world.deleted.has(n));
+        // One that was deleted before it was accepted never reached a mailbox.
+        const { accepted } = world.hub.endpoint(listener.id);
+        expect(accepted).toBeGreaterThanOrEqual(kept(meant).length);
+        expect(accepted).toBeLessThanOrEqual(meant.length);
+        const owed = (numbers) => kept(numbers).filter((n) => !listener.catchUp || world.sent[n].isDeletion);
+        expect(owed(world.settled[index]).join()).toBe(owed(meant).join());
       });
       for (const [n, seenBefore] of world.deleted) expect(world.timesSeen(n)).toBe(seenBefore);
+      await world.hub.stop();
+    },
+    15,
+  ));
+
+test('gets every deletion into the journal and to its listeners, while the journal comes, fails and goes', () =>
+  forAll(
+    [...COMMON, step('takeBack', fc.nat(40)), step('toggleJournal'), step('toggleFailure')],
+    async (steps) => {
+      const world = await new World().start(true);
+      await world.play([...steps, ['mendJournal']]);
+      const deletions = (numbers) => [...new Set(numbers)].filter((n) => world.sent[n].isDeletion);
+      LISTENERS.forEach((listener, index) =>
+        expect(deletions(world.settled[index])).toEqual(deletions(world.meantFor(listener))),
+      );
+      for (const [n, seenBefore] of world.deleted) expect(world.timesSeen(n)).toBe(seenBefore);
+      expect(world.journal.stored.filter(({ message }) => world.deleted.has(Number(message.id)))).toEqual([]);
       await world.hub.stop();
     },
     15,

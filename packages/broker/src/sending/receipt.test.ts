@@ -91,7 +91,7 @@ test('does not take a hub whose journal could not start for one without a journa
 test('shows what an endpoint dropped on the way in', async () => {
   const hub = await start();
   const { health } = connect(hub);
-  expect(hub.endpoint()).not.toHaveProperty('dropped');
+  expect(hub.endpoint().dropped).toBe(0);
   health.dropped = 3;
   expect(hub.endpoint().dropped).toBe(3);
 });
