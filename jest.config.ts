@@ -51,7 +51,7 @@ function project(displayName: string, files: string[]): Config & { displayName: 
     moduleNameMapper: {
       '^@chat/rig$': '<rootDir>/test/rig/src/index.ts',
       '^@chat/rig/(.+)$': '<rootDir>/test/rig/src/$1.ts',
-      '^@chat/api/channel$': '<rootDir>/packages/api/src/channel/index.ts',
+      '^@chat/api/(channel|files)$': '<rootDir>/packages/api/src/$1/index.ts',
       '^@chat/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
       '^(\\.{1,2}/.*)\\.js$': '$1',
     },

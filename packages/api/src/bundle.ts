@@ -24,6 +24,8 @@ export interface SubcommandContext {
   readonly program: string;
   /** Whether each of its own flags was given. */
   readonly flags: Readonly<Record<string, boolean>>;
+  /** The text of a user's file in UTF-8, UTF-16 or Windows-1252, piece by piece. It throws at bytes that are none. */
+  readonly textOf: (input: AsyncIterable<Buffer>) => AsyncIterable<string>;
 }
 
 /** The default export of a package that plugs into a hub. */

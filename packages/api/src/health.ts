@@ -18,6 +18,8 @@ export interface EndpointHealth {
   readonly current: Health;
   /** How much came in that could not be relayed: unreadable, too large, part of a loop, or lost in a gap. */
   readonly dropped: number;
+  /** The names that the hub's own account has there, by which people address its bot. */
+  readonly ownNames?: readonly string[];
   /** Calls `changed` after each change, until the result is called. */
   watch(changed: (health: Health) => void): () => void;
 }
@@ -27,6 +29,7 @@ export const EndpointHealth = defineService<EndpointHealth, { readonly id: strin
 /** The side of `EndpointHealth` that a channel writes to. */
 export interface HealthReporter extends EndpointHealth {
   set(state: Health['state'], reason?: string): void;
+  ownNames?: readonly string[];
   dropped: number;
 }
 

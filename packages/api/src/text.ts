@@ -1,4 +1,6 @@
 /* eslint-disable no-control-regex -- control characters are the subject here */
+import { distance } from 'fastest-levenshtein';
+
 const SEQUENCES = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]{0,2048}(?:\x07|\x1b\\)/g;
 const LINE_BREAKS = /\r\n?|[\u0085\u2028\u2029]/g;
 // The bidirectional overrides and isolates would let a message reorder the text around it.
@@ -20,20 +22,8 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   let limit = Math.min(3, Math.ceil(word.length / 3));
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance <= limit) [best, limit] = [candidate, distance - 1];
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return best === undefined ? '' : ` Did you mean "${best}"?`;
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let line = 0; line < a.length; line++) {
-    let left = line + 1;
-    row = row.map((above, column, previous) => {
-      const diagonal = (previous[column - 1] ?? Infinity) + (a[line] === b[column - 1] ? 0 : 1);
-      return column === 0 ? left : (left = Math.min(above + 1, left + 1, diagonal));
-    });
-  }
-  return row[b.length] ?? 0;
 }

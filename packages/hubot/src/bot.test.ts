@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ChatListener } from '@chat/api';
+import { ChatListener, createHealth, EndpointHealth, ProblemSource } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import { tempDir, writeFiles } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -108,6 +108,55 @@ test('sets a damaged brain aside', async () => {
   const aside = readdirSync(join(dataDir, 'hubot')).find((name) => name.includes('damaged'));
   expect(readFileSync(join(dataDir, 'hubot', aside), 'utf8')).toBe('{"users":');
   expect(bot.warnings()).toContain(aside);
+});
+
+test.each(['null', '{"a":null}'])(
+  'keeps the rest of a brain whose users are %s, and tells of it until the copy is deleted',
+  async (users) => {
+    const dataDir = tempDir();
+    writeFiles(dataDir, { 'hubot/brain.json': `{"users":${users},"_private":{"a":"kept"}}` });
+    const bot = await startBot(
+      { 'a.js': script(`robot.hear(/get/, (res) => res.send(robot.brain.get('a')));`) },
+      {},
+      dataDir,
+    );
+    await bot.hub.send('get');
+    await bot.settled();
+    const problems = bot.hub.get(ProblemSource).problems();
+    expect([bot.answers(), problems]).toMatchObject([
+      ['kept'],
+      [{ level: 'fault', text: expect.stringContaining('brain was damaged') }],
+    ]);
+    rmSync(problems[0].subject);
+    expect(bot.hub.get(ProblemSource).problems()).toEqual([]);
+  },
+);
+
+test('puts the stored brain over the defaults that a script sets while it loads', async () => {
+  const dataDir = tempDir();
+  writeFiles(dataDir, { 'hubot/brain.json': '{"users":{},"_private":{"a":1},"list":["old"]}' });
+  const defaults = script(`const { brain } = robot;
+    brain.data.list = [];
+    brain.set({ a: 0, b: 2 }).save();
+    robot.on('scripts have loaded', () => robot.messageRoom('main', [brain.data.list, brain.get('a'), brain.get('b')].join()));`);
+  const bot = await startBot({ 'defaults.js': defaults }, {}, dataDir);
+  await bot.settled();
+  expect(bot.answers()).toEqual(['old,1,2']);
+  expect(JSON.parse(readFileSync(join(dataDir, 'hubot/brain.json'), 'utf8')).list).toEqual(['old']);
+});
+
+test("obeys once in a channel with two rooms, and answers to the hub's own account", async () => {
+  const bot = await startBot({
+    'a.js': script(`robot.respond(/say (.*)/, (res) => res.send(res.match[1]));`),
+  });
+  bot.hub.provide(EndpointHealth, Object.assign(createHealth(), { ownNames: ['Hub[1]'] }), { id: 'irc' });
+  const { id } = await bot.hub.send('hubot say once');
+  await bot.hub.send('hubot say once', { room: 'dev', copyOf: id });
+  for (const text of ['hub[1]: say a', '@Hub[1] say b', 'Hub[1]x say c'])
+    await bot.hub.send(text, { senderId: 'irc' });
+  await bot.hub.send('Hub[1]: say elsewhere');
+  await bot.settled();
+  expect(bot.answers()).toEqual(['once', 'a', 'b']);
 });
 
 test('answers from memory while the brain cannot be saved, and says so once', async () => {

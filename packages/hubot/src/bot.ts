@@ -8,14 +8,17 @@ import {
   createHealth,
   describeError,
   type Endpoint,
-  errorCode,
   keepConnected,
   type Logger,
+  type Problem,
+  watchCopies,
 } from '@chat/api';
+import { codeFiles, shownPath } from '@chat/api/files';
+import QuickLRU from 'quick-lru';
 import type { HubotConfig } from './config.js';
-import { heardOf, PROTOCOL } from './heard.js';
+import { addressedTo, heardOf, PROTOCOL } from './heard.js';
 import type { Fault, Report, Said, Script } from './protocol.js';
-import { scriptsIn, shown, watchScripts } from './script-files.js';
+import { scriptsIn, watchScripts } from './script-files.js';
 import { ScriptProcess } from './script-process.js';
 
 const ID = 'hubot';
@@ -33,6 +36,8 @@ interface BotOptions {
   readonly dataDir: string;
   readonly broker: ChatBroker;
   readonly log: Logger;
+  /** The names of the hub's account at an endpoint. */
+  readonly ownNames: (endpoint: string) => readonly string[] | undefined;
 }
 
 /** The bot as an endpoint. It keeps one process running, and replaces it after a fault or a change of the scripts. */
@@ -48,9 +53,12 @@ export class Bot {
   /** Why scripts did not load in the latest process. */
   readonly #broken = new Map<string, string>();
   /** The errors that every new process would repeat, and that have been shown since the last edit. */
-  readonly #shown = new Set<string>();
+  readonly #shown = new QuickLRU<string, true>({ maxSize: MOST_REMEMBERED });
   /** The rooms from which something was heard, or in which a script has spoken. */
-  readonly #rooms = new Set<string>();
+  readonly #rooms = new QuickLRU<string, true>({ maxSize: MOST_REMEMBERED });
+  readonly #earlierCopy = watchCopies();
+  /** Why the brain's last change is not on disk. */
+  #unsaved: string | undefined;
   #scripts: readonly Script[] = [];
   #process: ScriptProcess | undefined;
   #wake = (): void => undefined;
@@ -79,7 +87,23 @@ export class Bot {
     const lines = this.#scripts.map(
       ({ name }) => this.#leftOut.get(name) ?? this.#broken.get(name) ?? `${name}: ok`,
     );
-    return lines.join('\n') || `There are no scripts in ${shown(this.options.folder)}.`;
+    return lines.join('\n') || `There are no scripts in ${shownPath(this.options.folder)}.`;
+  }
+
+  problems(): Problem[] {
+    const damaged = codeFiles(join(this.options.dataDir, 'hubot'), /\.damaged-\d+$/).map(shownPath);
+    const texts = [
+      ...[...this.#leftOut, ...this.#broken].map(([name, problem]) => [
+        name,
+        `${problem}. The script does not run.`,
+      ]),
+      ...damaged.map((file) => [
+        file,
+        `The bot's brain was damaged. Take what you miss from ${file}, then delete that.`,
+      ]),
+      ...(this.#unsaved ? [[ID, this.#unsaved]] : []),
+    ];
+    return texts.map(([subject = ID, text = '']) => ({ subject, text, level: 'fault' }));
   }
 
   async close(): Promise<void> {
@@ -94,7 +118,10 @@ export class Bot {
   async #hear(message: ChatMessage): Promise<void> {
     const heard = heardOf(message);
     if (!heard) return;
-    isNewIn(this.#rooms, heard.room);
+    this.#rooms.set(heard.room, true);
+    // What is said in a channel with two rooms comes once for each.
+    if (this.#earlierCopy(message) !== undefined) return;
+    const text = addressedTo(this.options.config.name, heard.text, this.options.ownNames(message.senderId));
     while (!this.#closing.signal.aborted) {
       // The broker counts a message that is rejected at this age as skipped.
       if (ageOf(message.time) > CATCH_UP.maxAgeMs) throw new Error('it is too old to be answered');
@@ -102,7 +129,7 @@ export class Bot {
         await new Promise<void>((resolve) => (this.#wake = resolve));
         continue;
       }
-      const outcome = await this.#process.hear(heard);
+      const outcome = await this.#process.hear({ ...heard, text });
       await this.#sent;
       if (outcome === 'handled') return;
       if (outcome !== 'unheard') throw new Error(outcome.problem);
@@ -134,10 +161,12 @@ export class Bot {
   #files(): Script[] {
     const { config, folder, log } = this.options;
     try {
+      if (config.scripts !== undefined && !existsSync(folder)) throw new Error('there is no such folder');
       return scriptsIn(folder);
     } catch (error) {
-      if (errorCode(error) !== 'ENOENT' || config.scripts !== undefined)
-        log.warn(`No scripts were read from ${shown(folder)}: ${describeError(error)}. Check hubot.scripts.`);
+      log.warn(
+        `No scripts were read from ${shownPath(folder)}: ${describeError(error)}. Check hubot.scripts.`,
+      );
       return [];
     }
   }
@@ -160,7 +189,8 @@ export class Bot {
   }
 
   #showOnce(error: string): void {
-    if (isNewIn(this.#shown, error)) this.options.log.error(error);
+    if (!this.#shown.has(error)) this.options.log.error(error);
+    this.#shown.set(error, true);
   }
 
   #reload(): void {
@@ -176,7 +206,11 @@ export class Bot {
     if (report.type === 'log') log[report.level](report.text);
     if (report.type === 'say')
       this.#sent = Promise.all([this.#sent, this.#say(report.said)]).then(() => null);
-    if (report.type === 'dropped') this.#countDropped(report.count);
+    if (report.type === 'dropped') this.#health.dropped += report.count;
+    if (report.type === 'saved') {
+      if (report.problem && !this.#unsaved) log.warn(report.problem);
+      this.#unsaved = report.problem;
+    }
     if (report.type === 'broken') {
       this.#broken.set(report.script, report.problem);
       this.#showOnce(`${report.problem}. It is not loaded; the other scripts run.`);
@@ -195,7 +229,7 @@ export class Bot {
       await broker.send({ ...said, senderId: ID, sender: config.name, origin });
       this.#checkRoom(said.room);
     } catch (error) {
-      this.#countDropped(1);
+      this.#health.dropped += 1;
       log.warn(`A script's message to ${JSON.stringify(said.room)} was not sent: ${describeError(error)}`);
     }
   }
@@ -203,25 +237,14 @@ export class Bot {
   /** Scripts that come from another Hubot name that network's channels, such as `#general`. */
   #checkRoom(room: string): void {
     const { broker, log } = this.options;
-    if (room === 'main' || !isNewIn(this.#rooms, room)) return;
+    if (room === 'main' || this.#rooms.has(room)) return;
+    this.#rooms.set(room, true);
     if (broker.status().endpoints.some(({ rooms }) => rooms?.includes(room))) return;
     log.warn(
       `A script speaks in the room ${JSON.stringify(room)}, which no channel of this hub names. ` +
         'Give it a room that "rooms" lists, and not the name of a channel or a person.',
     );
   }
-
-  #countDropped(count: number): void {
-    this.#health.dropped += count;
-  }
-}
-
-/** Remembers a text, and tells whether it was new. */
-function isNewIn(known: Set<string>, text: string): boolean {
-  if (known.has(text)) return false;
-  if (known.size >= MOST_REMEMBERED) known.clear();
-  known.add(text);
-  return true;
 }
 
 /** The working folder, the app, and this package. The app's command is often a link into its real folder. */

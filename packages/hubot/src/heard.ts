@@ -12,6 +12,16 @@ export function heardOf(message: ChatMessage): Heard | undefined {
   return { id, text: message.message, room, user: { id: userIdOf(message), name: sender } };
 }
 
+/** People see the hub's account, and not the bot behind it. Puts the bot's name where a text addresses the account. */
+export function addressedTo(bot: string, text: string, ownNames: readonly string[] = []): string {
+  for (const name of ownNames) {
+    const [address] =
+      new RegExp(`^\\s*@?${name.replace(/\W/g, '\\$&')}([:,]\\s*|\\s+)`, 'i').exec(text) ?? [];
+    if (address) return `${bot} ${text.slice(address.length)}`;
+  }
+  return text;
+}
+
 /** `protocol/network/author`. Where only a name is known, it follows an empty author, so it can pass for none. */
 function userIdOf({ origin, senderId, sender }: ChatMessage): string {
   const place = origin ? [origin.protocol, origin.network] : ['endpoint', senderId];

@@ -59,7 +59,7 @@ export type Order = { readonly type: 'hear'; readonly heard: Heard } | { readonl
 export type Report =
   | { readonly type: 'ready' }
   | { readonly type: 'broken'; readonly script: string; readonly problem: string }
-  | { readonly type: 'handled'; readonly problem: string | undefined }
+  | { readonly type: 'handled' | 'saved'; readonly problem: string | undefined }
   | { readonly type: 'say'; readonly said: Said }
   | { readonly type: 'dropped'; readonly count: number }
   | { readonly type: 'log'; readonly level: LogLevel; readonly text: string }

@@ -21,13 +21,13 @@ test.each([
   ['an installed package', 1, () => write('node_modules/.package-lock.json', '{}')],
   ["a script's data", 0, () => write('data/scores.json', '{}')],
   ["an editor's files", 0, () => ['.#a.js', 'a.js~'].forEach((name) => write(name, ''))],
-])('%s causes %i reloads, once the files rest', (_, reloads, change) => {
+])('%s causes %i reloads, once the files rest', async (_, reloads, change) => {
   const changed = jest.fn();
   const stop = watchScripts(folder, [], changed);
   change();
-  jest.advanceTimersToNextTimer();
+  await jest.advanceTimersToNextTimerAsync();
   expect(changed).not.toHaveBeenCalled();
-  jest.advanceTimersToNextTimer(5);
+  await jest.advanceTimersToNextTimerAsync(5);
   stop();
   expect(changed).toHaveBeenCalledTimes(reloads);
 });

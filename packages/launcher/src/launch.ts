@@ -8,6 +8,7 @@ import { findUp, readManifest } from './bundles/manifest.js';
 import { DEFAULT_FLAGS } from './flags.js';
 import { print } from './print.js';
 import { planOf, type RunDefinition } from './run-definition.js';
+import { textOf } from './text-file.js';
 
 const BUILT_IN: readonly Omit<Subcommand, 'run'>[] = [
   { name: 'check', summary: 'Validate all settings, without connecting' },
@@ -77,7 +78,7 @@ async function main(definition: RunDefinition, args: readonly string[]): Promise
   const subcommand = subcommands.find((each) => each.name === name);
   if (subcommand) {
     const folders = { dataDir: resolve(flags.data), etcDir: resolve(flags.etc) };
-    const status = await subcommand.run(words, { ...folders, program, flags: flags.ownFlags });
+    const status = await subcommand.run(words, { ...folders, program, flags: flags.ownFlags, textOf });
     return typeof status === 'number' ? status : 0;
   }
   const { runApp } = await import('./run-app.js');

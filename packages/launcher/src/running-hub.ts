@@ -12,18 +12,17 @@ import {
   Status,
   Terminal,
 } from '@chat/api';
+import { shownPath, watchFiles } from '@chat/api/files';
 import { Runtime } from '@chat/runtime';
 import { BundleFolder } from './bundles/bundle-folder.js';
 import type { BundleLoader, Package } from './bundles/bundle-loader.js';
 import { LiveConfiguration } from './config/live-configuration.js';
 import type { Sources } from './config/sources.js';
-import { watchFiles } from './file-watcher.js';
 import type { Flags } from './flags.js';
 import { awaitLastDeliveries } from './last-deliveries.js';
 import { HubLog } from './log/hub-log.js';
 import { unblock } from './log/unblocked-output.js';
 import { handleProcessEvents } from './process-events.js';
-import { shownPath } from './text-file.js';
 
 /** How long a stop waits for undelivered messages: at the end of input, and on a signal. */
 const PATIENCE_MS = { stop: 30_000, signal: 3_000 };

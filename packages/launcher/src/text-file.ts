@@ -1,71 +1,69 @@
-import { isUtf8 } from 'node:buffer';
+// The one place where the bytes of users' files become text.
+import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
-import { isAbsolute, relative } from 'node:path';
+import { createRequire } from 'node:module';
 import { describeError, errorCode } from '@chat/api';
+import { shownPath } from '@chat/api/files';
+import type Iconv from 'iconv-lite';
+import type * as Chardet from 'jschardet';
 
 const MOST_BYTES = 1024 * 1024;
+const ENCODINGS = ['utf-8', 'utf-8-sig', 'utf-16', 'utf-16-le', 'utf-16-be', 'windows-1252'];
+const MIXED = 'it mixes UTF-8 with another encoding, or is not text; save it as UTF-8';
+const require = createRequire(import.meta.url);
 
-/** Bytes 0x80 to 0x9F of Windows-1252. Some Node versions decode that as Latin-1, which lacks them. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-/** What has the form of a UTF-8 character, or else one byte. Not after É or ß, which often end a word in quotes. */
-const UTF8_OR_BYTE =
-  /(?![Éß])[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-
-/** A path as users know it: relative if it is below the current folder. */
-export function shownPath(path: string): string {
-  const below = relative('.', path);
-  return below.startsWith('..') || isAbsolute(below) ? path : below || '.';
-}
-
-/** The one place that reads users' files. Its errors and warnings name the file. */
-export function readText(path: string, warn: (warning: string) => void = () => undefined): string {
+/** Reads a file of settings. Its errors and warnings name the file. */
+export function readText(path: string, warn?: (warning: string) => void): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error('it is not a file');
     if (stats.size > MOST_BYTES) throw new Error(`it has ${stats.size} bytes, and the limit is 1 MiB`);
-    const { text, strayLines } = decode(readFileSync(path));
+    const bytes = readFileSync(path);
+    const guessed = (): void => warn?.(`${shownPath(path)} is read as Windows-1252. Save it as UTF-8.`);
+    const text = decoderFor(bytes, guessed)(bytes, true);
     if (text.includes('\0')) throw new Error('it is not text; save it as UTF-8');
-    const [line, ...others] = strayLines;
-    const more =
-      others.length > 0 ? `, here and on ${others.length} more ${others.length > 1 ? 'lines' : 'line'}` : '';
-    if (line)
-      warn(
-        `${shownPath(path)}:${line}: what is not UTF-8 is read as Windows-1252${more}. Save the file as UTF-8.`,
-      );
-    return text;
+    return text.replace(/^\ufeff+/, '');
   } catch (error) {
     const cause = errorCode(error) === 'ENOENT' ? 'there is no such file' : describeError(error);
     throw new Error(`${shownPath(path)}: cannot be read: ${cause}.`, { cause: error });
   }
 }
 
-function decode(bytes: Buffer): { text: string; strayLines: number[] } {
-  const strayLines: number[] = [];
-  // Settings begin with an ASCII character, so without a byte-order mark its zero byte tells.
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0)
-    return { text: new TextDecoder('utf-16le').decode(bytes), strayLines };
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0)
-    return { text: new TextDecoder('utf-16be').decode(bytes), strayLines };
-  const lines = bytes
-    .toString('latin1')
-    .replace(/^(\xef\xbb\xbf)+/, '')
-    .split(/(?<=\n|\r(?!\n))/);
-  const decoded = lines.map((line, index) => {
-    const utf8 = asUtf8(line);
-    if (utf8 !== undefined) return utf8;
-    strayLines.push(index + 1);
-    // A word pasted from a Windows-1252 file must not garble the UTF-8 around it.
-    return line.replace(UTF8_OR_BYTE, (found) => asUtf8(found) ?? asWindows1252(found));
-  });
-  return { text: decoded.join(''), strayLines };
+/** The text of a stream, piece by piece. Its first mebibyte tells the encoding. */
+export async function* textOf(input: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  let bytes = Buffer.alloc(0);
+  let decode: ReturnType<typeof decoderFor> | undefined;
+  for await (const chunk of input) {
+    bytes = Buffer.concat([bytes, chunk]);
+    if (!decode && bytes.length <= MOST_BYTES) continue;
+    yield (decode ??= decoderFor(bytes))(bytes, false);
+    bytes = Buffer.alloc(0);
+  }
+  yield (decode ?? decoderFor(bytes))(bytes, true);
 }
 
-/** `bytes` has one character for each byte. */
-function asUtf8(bytes: string): string | undefined {
-  const buffer = Buffer.from(bytes, 'latin1');
-  return isUtf8(buffer) ? buffer.toString() : undefined;
-}
-
-function asWindows1252(bytes: string): string {
-  return bytes.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+function decoderFor(start: Buffer, guessed?: () => void): (bytes: Buffer, isLast: boolean) => string {
+  // The detector's model takes 50 ms and 50 MB to load, which a hub is spared where nothing is in doubt.
+  const { encoding } =
+    isUtf8(start) && !start.includes(0)
+      ? { encoding: 'utf-8' }
+      : (require('jschardet') as typeof Chardet).detect(start, { detectEncodings: ENCODINGS });
+  if (encoding === 'Windows-1252') {
+    const lines = start.toString('latin1').split('\n');
+    if (lines.map((line) => Buffer.from(line, 'latin1')).some((line) => !isAscii(line) && isUtf8(line)))
+      throw new Error(MIXED);
+    guessed?.();
+    // Some versions of Node take this encoding for Latin-1.
+    return (bytes) => (require('iconv-lite') as typeof Iconv).decode(bytes, encoding);
+  }
+  // The detector has one name for both byte orders if the file begins with a mark.
+  const utf16 = encoding === 'utf-16-be' || start[0] === 0xfe ? 'utf-16be' : 'utf-16le';
+  const decoder = new TextDecoder(/^utf-16/i.test(encoding ?? '') ? utf16 : 'utf-8', { fatal: true });
+  return (bytes, isLast) => {
+    try {
+      return decoder.decode(bytes, { stream: !isLast });
+    } catch {
+      throw new Error(MIXED);
+    }
+  };
 }

@@ -1,5 +1,6 @@
-import { isAbsolute, join, relative } from 'node:path';
+import { join } from 'node:path';
 import { ChatError, plainText, type SubcommandContext } from '@chat/api';
+import { shownPath } from '@chat/api/files';
 import { Report } from './output/report.js';
 import { existingOf, writeAll } from './output/write-all.js';
 import { readDocument } from './source/document.js';
@@ -8,11 +9,11 @@ import { translate } from './translate.js';
 /** Writes the hub's settings for a Matterbridge file, and resolves to the report. */
 export async function migrate(
   file: string,
-  { etcDir, program, flags }: SubcommandContext,
+  { etcDir, program, flags, textOf }: SubcommandContext,
   env: NodeJS.ProcessEnv,
 ): Promise<string> {
   const report = new Report();
-  const cfgs = translate(await readDocument(file), env, report);
+  const cfgs = translate(await readDocument(file, textOf), env, report);
   if (cfgs.length === 0) {
     const fix = 'It needs a [[gateway]] with enable=true, and an account of a protocol that the hub has';
     throw new ChatError(
@@ -21,8 +22,7 @@ export async function migrate(
     );
   }
   const files = cfgs.flatMap((cfg) => cfg.files(etcDir));
-  const below = relative('.', etcDir);
-  const etc = below.startsWith('..') || isAbsolute(below) ? etcDir : below || '.';
+  const etc = shownPath(etcDir);
   const existing = (await existingOf(files, etcDir)).map((name) => join(etc, name)).join(', ');
   const makeRoom = 'Move them away, or choose another folder with --etc';
 

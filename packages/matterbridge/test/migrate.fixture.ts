@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from '@jest/globals';
+import { textOf } from '../../launcher/src/text-file.js';
 import { migrate } from '../src/migrate.js';
 
 const root = mkdtempSync(join(tmpdir(), 'migrate-'));
@@ -13,7 +14,7 @@ export const newEtc = () => join(mkdtempSync(join(root, 'hub-')), 'etc');
 export async function run(content, { env = {}, name = 'm.toml', dryRun = false, etcDir = newEtc() } = {}) {
   const file = join(etcDir, '..', name);
   writeFileSync(file, content);
-  const context = { etcDir, dataDir: '', program: 'chat-all', flags: { 'dry-run': dryRun } };
+  const context = { etcDir, dataDir: '', program: 'chat-all', flags: { 'dry-run': dryRun }, textOf };
   const report = (await migrate(file, context, env)).replaceAll('\n  ', ' ');
   const linesOf = (each) => readFileSync(join(etcDir, each), 'utf8').match(/^[^#\n].*/gm);
   const names = existsSync(etcDir) ? readdirSync(etcDir) : [];

@@ -1,12 +1,11 @@
 import { warnIf } from '@chat/api';
-import { channelKeys } from '@chat/api/channel';
+import { channelKeys, channelsOf } from '@chat/api/channel';
 import { z } from 'zod';
 
 const CHANNEL_ID = /^[CG][A-Z\d]{8,}$/;
 const token = z.string().regex(/^[\x21-\x7e]+$/, 'must be a token, without spaces');
 
-/** The settings of `slack`. */
-export const slackSchema = z.object({
+const keys = z.object({
   token: token
     .meta({
       writeOnly: true,
@@ -44,6 +43,18 @@ export const slackSchema = z.object({
     { format: '{sender}: {message}' },
   ),
 });
+
+/** The settings of `slack`. */
+export const slackSchema = keys.refine(
+  (config) =>
+    config.appToken !== undefined ||
+    channelsOf(config, foldChannel).every(({ direction }) => direction === 'out'),
+  {
+    path: ['appToken'],
+    error:
+      'is needed unless every channel has direction=out. Make one with the scope connections:write under "Basic Information" > "App-Level Tokens" at api.slack.com/apps',
+  },
+);
 
 /** The options of `connectSlack`: the keys of `slack`. */
 export type SlackOptions = z.input<typeof slackSchema>;

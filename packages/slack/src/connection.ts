@@ -3,7 +3,7 @@ import type { Connection } from '@chat/api/channel';
 import { Channel } from './channel.js';
 import type { SlackConfig } from './config.js';
 import { Directory } from './directory.js';
-import { missingScopes, noAppToken } from './failures.js';
+import { missingScopes } from './failures.js';
 import type { Message } from './message.js';
 import { listen, type SocketListener } from './socket.js';
 import { WebApi } from './web-api.js';
@@ -33,7 +33,6 @@ export async function connect(config: SlackConfig, connection: Connection, sweep
   const { signal, log } = connection;
   const listens = connection.channels.some(({ direction }) => direction !== 'out');
   const appToken = listens ? config.appToken : undefined;
-  if (listens && !appToken) throw noAppToken();
   const api = new WebApi(config, signal);
   const workspace = { api, connection, directory: new Directory(api), self: await logIn(api) };
   const channels = connection.channels.map((settings) => new Channel(settings, workspace));

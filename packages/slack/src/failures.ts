@@ -28,13 +28,6 @@ export function explain(error: unknown, key: keyof typeof WHERE): Error {
   return Object.assign(classify(error, key), error instanceof WebAPIPlatformError && { cause: error });
 }
 
-export function noAppToken(): Error {
-  return new EndpointDown(
-    `appToken is not set, so the hub cannot listen; ${WHERE.appToken}`,
-    SET_UP_RETRY_MS,
-  );
-}
-
 export function missingScopes(scopes: string): Error {
   return new EndpointDown(
     `the bot lacks the scope ${scopes}; add it under "OAuth & Permissions" > "Bot Token Scopes" ` +

@@ -1,9 +1,11 @@
 import { expect, test } from '@jest/globals';
+import { parseSettings } from '@chat/api';
 import { codeBlocks, later } from '@chat/rig';
 import { GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
 import { startHub, until } from '@chat/testkit';
 import broker from '@chat/broker';
 import { PICTURE, start, textsOf } from '../test/hub.fixture.js';
+import { slackSchema } from './config.js';
 import { connect, SCOPES } from './connection.js';
 import slack from './index.js';
 import { listen } from './socket.js';
@@ -39,7 +41,6 @@ test.each([
     { appToken: 'xapp-wrong-secret' },
     /accept appToken \(invalid_auth\).*"App-Level Tokens"/,
   ],
-  ['no appToken', { appToken: undefined }, /appToken is not set.*connections:write/],
   ['an unknown name', { channel: ['nowhere'] }, /no such channel.*slack:channels.*\/invite/],
   ['an unknown id', { channel: ['C0NOWHERE0'] }, /no such channel/],
 ])('says what to do about %s', async (_, wrong, reason) => {
@@ -95,6 +96,13 @@ test.each([false, true])(
     await until(() => expect(textsOf(workspace.network(dev))).toContain('tester: waiting'));
   },
 );
+
+test('refuses to listen without an appToken, before it connects', async () => {
+  const settings = { token: 'xoxb-1', direction: 'out', channels: { a: {}, b: { direction: 'both' } } };
+  await expect(parseSettings(slackSchema, settings)).rejects.toThrow(
+    /appToken: is needed.*connections:write/,
+  );
+});
 
 test('needs no appToken to post only', async () => {
   const fake = await startFakeSlack();

@@ -1,43 +1,48 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeError } from '@chat/api';
+import { shownPath } from '@chat/api/files';
 import { type Brain, User } from 'hubot';
+import writeFile from 'write-file-atomic';
 import type { Heard } from '../protocol.js';
-import { shown } from '../script-files.js';
 import { report } from './link.js';
 
 const MOST_USERS = 5000;
 
 /** Keeps Hubot's brain in a file. It waits for the disk, which holds up only the scripts. */
 export class BrainFile {
-  #saved: string;
-  #isFailing = false;
+  /** What the file holds. Undefined until the scripts have loaded, as they may set the brain back meanwhile. */
+  #saved: string | undefined;
+  /** The stored keys of `brain.data`, and those of `brain.set`. */
+  readonly #stored: { data: object; set: object };
 
   /** Throws if the file cannot be read, rather than start empty and overwrite it. */
   constructor(
     private readonly brain: Brain,
     private readonly path: string,
   ) {
-    if (existsSync(path)) this.#restore(readFileSync(path, 'utf8'));
-    this.#saved = JSON.stringify(brain.data);
+    if (existsSync(path)) brain.mergeData(restore(path));
+    this.#stored = { data: { ...brain.data }, set: { ...brain.data._private } };
+  }
+
+  /** Scripts set their defaults while they load, and count on Hubot to put what is stored over them afterwards. */
+  mergeAfterLoading(): void {
+    Object.assign(Object.assign(this.brain.data, this.#stored.data)._private, this.#stored.set);
+    this.#saved = '';
   }
 
   /** Replaces the file in one step, if anything has changed. */
   save(): void {
     try {
       const json = JSON.stringify(this.brain.data);
-      if (json === this.#saved) return;
+      if (this.#saved === undefined || json === this.#saved) return;
       mkdirSync(dirname(this.path), { recursive: true });
-      writeFileSync(`${this.path}.new`, json, { mode: 0o600, flush: true });
-      renameSync(`${this.path}.new`, this.path);
+      writeFile.sync(this.path, json, { mode: 0o600 });
       this.#saved = json;
-      this.#isFailing = false;
+      report({ type: 'saved', problem: undefined });
     } catch (error) {
-      if (!this.#isFailing)
-        warn(
-          `The brain is not being saved to ${shown(this.path)}, but kept in memory: ${describeError(error)}`,
-        );
-      this.#isFailing = true;
+      const problem = `The brain is not being saved to ${shownPath(this.path)}, but kept in memory: ${describeError(error)}`;
+      report({ type: 'saved', problem });
     }
   }
 
@@ -58,27 +63,34 @@ export class BrainFile {
     const plain = Object.values(users).filter(isPlain);
     if (plain[0] && plain.length >= MOST_USERS) Reflect.deleteProperty(users, plain[0].id);
   }
-
-  #restore(json: string): void {
-    const data = parseObject(json);
-    if (data) return this.brain.mergeData(data);
-    const aside = `${this.path}.damaged-${Date.now()}`;
-    renameSync(this.path, aside);
-    warn(
-      `${shown(this.path)} is not a JSON object. It is kept as ${shown(aside)}, and the brain starts empty.`,
-    );
-  }
 }
 
-function parseObject(json: string): object | undefined {
+/** What is sound in the file. A damaged one is set aside, and the hub tells of it for as long as that copy is there. */
+function restore(path: string): object {
+  const json = readFileSync(path, 'utf8');
+  let data: unknown;
   try {
-    const data: unknown = JSON.parse(json);
-    return typeof data === 'object' && data !== null && !Array.isArray(data) ? data : undefined;
+    data = JSON.parse(json.trim());
   } catch {
-    return undefined;
+    // Nothing of it is sound.
   }
+  const isSound = ([key, value]: [string, unknown]): boolean =>
+    key === 'users'
+      ? isObject(value) && Object.values(value).every(isObject)
+      : key !== '_private' || isObject(value);
+  const entries = isObject(data) ? Object.entries(data) : [];
+  if (isObject(data) && entries.every(isSound)) return data;
+  const [aside, rest] = [`${path}.damaged-${Date.now()}`, Object.fromEntries(entries.filter(isSound))];
+  copyFileSync(path, aside);
+  writeFile.sync(path, JSON.stringify(rest), { mode: 0o600 });
+  report({
+    type: 'log',
+    level: 'warn',
+    text: `${shownPath(path)} is damaged. It is kept as ${shownPath(aside)}.`,
+  });
+  return rest;
 }
 
-function warn(text: string): void {
-  report({ type: 'log', level: 'warn', text });
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -2,9 +2,10 @@ import type { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { shownPath } from '@chat/api/files';
 import { Robot } from 'hubot';
 import type { Script } from '../protocol.js';
-import { isCode, shown } from '../script-files.js';
+import { CODE } from '../script-files.js';
 import { actAs, actor } from './blame.js';
 import { describeFault } from './error-place.js';
 import { findPackage, importScript } from './import-script.js';
@@ -69,11 +70,11 @@ export class HostedRobot extends Robot {
 
   /** Packages call this for their files, and seldom await it. As in Hubot, one that fails does not stop the others. */
   override loadFile(folder: string, name: string): Promise<unknown> {
-    if (!isCode(name)) return Promise.resolve();
+    if (!CODE.test(name)) return Promise.resolve();
     const file = join(folder, name);
     const loading = this.#start(pathToFileURL(file).href)
       .then(() => this.parseHelp(file))
-      .catch((error: unknown) => reportBroken(describeFault(error, { name: shown(file), file })));
+      .catch((error: unknown) => reportBroken(describeFault(error, { name: shownPath(file), file })));
     this.#loading.push(loading);
     return loading;
   }

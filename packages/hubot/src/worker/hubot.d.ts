@@ -32,7 +32,7 @@ declare module 'hubot' {
   }
 
   export interface Brain extends EventEmitter {
-    readonly data: { readonly users: Record<string, User> };
+    readonly data: { readonly users: Record<string, User>; readonly _private: object };
     mergeData(data: unknown): void;
     userForId(id: string): User;
   }
@@ -49,6 +49,7 @@ declare module 'hubot' {
     readonly listeners: Listener[];
     readonly errorHandlers: ((error: unknown, response: unknown) => unknown)[];
     readonly commands: { unregister(id: string): void };
+    readonly events: EventEmitter;
     logger: object;
     router: object;
     listen(...args: unknown[]): void;

@@ -58,14 +58,17 @@ Atomics.add(setup.vitals, SLOT.pulse, 1);
 
 const emitLoaded = robot.prepareEvent(robot.brain, 'loaded');
 const emitConnected = robot.prepareEvent(robot.adapter, 'connected');
+const emitScriptsLoaded = robot.prepareEvent(robot.events, 'scripts have loaded');
 for (const script of setup.scripts) {
   if (!(await endsWithin(setup.maxBusySeconds * 1000, robot.loadScript(script))))
     log('warn', `${script.name}: is still loading after ${setup.maxBusySeconds} s. The others do not wait.`);
 }
 robot.leaveHelpToScripts();
+brain.mergeAfterLoading();
 // Scripts wait for these before they use the brain or speak.
 emitLoaded(robot.brain.data);
 emitConnected();
+emitScriptsLoaded(robot);
 report({ type: 'ready' });
 
 async function hear(heard: Heard): Promise<void> {

@@ -1,27 +1,17 @@
-import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type BrokenBundle, type Bundles, describeError, errorCode, type Logger } from '@chat/api';
-import { fingerprintOf, type Watched } from '../file-watcher.js';
-import { shownPath } from '../text-file.js';
-import { codeFiles, isOwnEntry } from './bundle-files.js';
+import { type BrokenBundle, type Bundles, describeError, type Logger } from '@chat/api';
+import { codeFiles, entriesOf, fingerprintOf, shownPath, type Watched } from '@chat/api/files';
 import type { BundleLoader, Package } from './bundle-loader.js';
+
+/** A bundle's other files are its data, which it may well write itself. */
+const CODE = /\.[mc]?js$|^package\.json$/;
 
 /** The absolute path of each bundle in `etc/bundles`. A script of another kind is listed too, to be told why it is none. */
 export function listBundleFolder(etc: string): string[] {
   const folder = resolve(etc, 'bundles');
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter(
-        (entry) => isOwnEntry(entry.name) && (!entry.isFile() || /\.[mc]?[jt]s(\.txt)?$/i.test(entry.name)),
-      )
-      .map(({ name }) => join(folder, name))
-      .sort();
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT') return [];
-    throw new Error(`${shownPath(folder)}: cannot be read as a folder: ${describeError(error)}.`, {
-      cause: error,
-    });
-  }
+  return entriesOf(folder)
+    .filter((entry) => !entry.isFile() || /\.[mc]?[jt]s(\.txt)?$/i.test(entry.name))
+    .map(({ name }) => join(folder, name));
 }
 
 /** What the folder needs of the hub. */
@@ -88,7 +78,11 @@ export class BundleFolder implements Watched {
   }
 
   #scan(): Map<string, string> {
-    return new Map(listBundleFolder(this.etc).map((path) => [path, fingerprintOf(codeFiles(path))]));
+    const filesOf = (path: string): string[] => {
+      const files = codeFiles(path, CODE);
+      return files.length > 0 ? files : [path];
+    };
+    return new Map(listBundleFolder(this.etc).map((path) => [path, fingerprintOf(filesOf(path))]));
   }
 
   async #load(path: string): Promise<void> {

@@ -2,11 +2,11 @@ import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ChatError, describeError } from '@chat/api';
+import { placeInSource, shownPath } from '@chat/api/files';
 import type { LoadedBundle } from '@chat/runtime';
-import { shownPath } from '../text-file.js';
 import { type Layout, layoutOf } from './bundle-files.js';
 import { bundleOf } from './bundle-shape.js';
-import { placeOfLoadError, withErrorPlaces } from './error-place.js';
+import { placeIn, withErrorPlaces } from './error-place.js';
 import { importFresh } from './fresh-import.js';
 import { API, findPackage, type Manifest, readManifest, wantedApi } from './manifest.js';
 
@@ -55,7 +55,7 @@ export class BundleLoader {
     const layout = layoutOf(path, isPath ? resolve(location) : path);
     const { name, manifest = {}, folder } = layout;
     await checkApi(name, manifest, folder);
-    const bundle = bundleOf(await importBundle(layout, path, fresh), name);
+    const bundle = bundleOf(await importBundle(layout, fresh), name);
     if (!bundle) return undefined;
     const isUsersCode = isPath && !folder.includes(`${sep}node_modules${sep}`);
     return {
@@ -76,7 +76,7 @@ function whyNotFound(location: string): string {
     : `"${shownPath(location)}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`;
 }
 
-async function importBundle(layout: Layout, path: string, fresh: boolean): Promise<unknown> {
+async function importBundle(layout: Layout, fresh: boolean): Promise<unknown> {
   const { name, manifest, folder, entry } = layout;
   // A folder that cannot find the API by itself needs the hooks of a fresh import to get the hub's.
   const needsHooks = fresh || !manifest || !findPackage(API, [folder]);
@@ -91,9 +91,13 @@ async function importBundle(layout: Layout, path: string, fresh: boolean): Promi
       loading.then(resolve, reject);
     });
   } catch (error) {
-    const place = await placeOfLoadError(error, layout, path);
+    const place = placeIn(folder, error) ?? placeInSource(error, entry);
     const cause = describeError(error).replace(/\?load=\S+/g, '');
-    throw new ChatError('LOAD_FAILED', `${name} did not load: ${place}${cause}`, { cause: error });
+    throw new ChatError(
+      'LOAD_FAILED',
+      `${name} did not load: ${place ? `${shownPath(place)}: ` : ''}${cause}`,
+      { cause: error },
+    );
   } finally {
     clearTimeout(timer);
   }

@@ -1,7 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ChatError, describeError } from '@chat/api';
-import { readText, shownPath } from '../text-file.js';
+import { shownPath } from '@chat/api/files';
+import type { Exports } from 'resolve.exports';
+import { readText } from '../text-file.js';
 
 export const API = '@chat/api';
 
@@ -10,7 +12,7 @@ export interface Manifest {
   readonly name?: string;
   readonly version?: string;
   readonly main?: string;
-  readonly exports?: unknown;
+  readonly exports?: Exports;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly optionalDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
@@ -47,15 +49,4 @@ export function findUp(start: string, path: string): string | undefined {
 
 export function wantedApi({ peerDependencies, dependencies }: Manifest): string | undefined {
   return peerDependencies?.[API] ?? dependencies?.[API];
-}
-
-/** The file that it names for `import`. Node's own resolver caches manifests, so it would miss an update's. */
-export function entryOf({ exports, main }: Manifest): string | undefined {
-  const target = (value: unknown): string | undefined => {
-    if (typeof value === 'string') return value;
-    const branches = Object.entries(Object(value) as object);
-    const taken = branches.filter(([key]) => ['.', '0', 'node', 'import', 'default'].includes(key));
-    return taken.map(([, branch]) => target(branch)).find(Boolean);
-  };
-  return target(exports) ?? main;
 }

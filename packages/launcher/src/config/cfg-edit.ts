@@ -1,10 +1,11 @@
-import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ChatError } from '@chat/api';
-import { readText, shownPath } from '../text-file.js';
+import { shownPath } from '@chat/api/files';
+import { readText } from '../text-file.js';
 import type { Catalogue } from './catalogue.js';
 import { editCfg } from './cfg-format.js';
-import { cfgFile, writeCfg } from './etc-folder.js';
+import { cfgFile } from './etc-folder.js';
 import { evaluate, keyFor } from './evaluation.js';
 import { matchKey } from './schema-keys.js';
 import type { Sources } from './sources.js';
@@ -76,9 +77,12 @@ export class CfgEdit {
       cfgFile(this.#path, () => text),
     ];
     const assignments = this.sources.gather(this.catalogue, files).byPid.get(pid)?.assignments ?? [];
-    const { problems } = await evaluate(declared, assignments, process.env);
+    const { problems } = await evaluate(declared, assignments);
     if (problems.length > 0)
       throw new ChatError('INVALID_SETTING', `${problems.join(' ')} Nothing was changed.`);
-    writeCfg(this.#path, text);
+    mkdirSync(dirname(this.#path), { recursive: true });
+    const { default: writeFile } = await import('write-file-atomic');
+    // A file keeps its mode, and any link to it. A new one is private, as it may hold secrets.
+    await writeFile(this.#path, text, existsSync(this.#path) ? {} : { mode: 0o600 });
   }
 }

@@ -2,6 +2,7 @@ import { ChatError } from '@chat/api';
 import { Properties, type PropertyNode } from 'properties-file/parser';
 import type { Assignment } from './assignment.js';
 
+const MOST_LINES = 50_000;
 /** What would begin a comment in other formats. After a comma a `#` is an IRC channel, and after a slash a wildcard. */
 const COMMENT = /[^,\s]\s+(#|;\s|\/\/\s)|(^|[^\s/,])#\s/;
 const COMMENT_DOUBT =
@@ -15,6 +16,7 @@ const KEY_WITH_NAME = /^([ \t]*)(\w+\.(?:[^\s=]*|(?!\S+\.\w+[ \t]*:)[^=\r\n]*[^\
 /** Reads `key=value` lines. Unlike in Java, a backslash is itself, so that passwords, paths and patterns survive. */
 export function parseCfg(text: string, file: string): Assignment[] {
   const all = text.split(/\r\n|\r|\n/);
+  if (all.length > MOST_LINES) throw new Error(`${file}: it has more than 50,000 lines.`);
   // Its last line would pass for a key, which a warning then quotes.
   const pem = all.findIndex((line) => /^\s*([\w.]+\s*[=:]\s*)?["']?-----BEGIN [^-]*-----\s*$/.test(line));
   if (pem >= 0) {

@@ -2,12 +2,14 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeError, errorCode } from '@chat/api';
+import { refuseOversized, shownPath } from '@chat/api/files';
 import type { Loader } from 'cosmiconfig';
 import { forgetCommonJs } from '../bundles/fresh-import.js';
-import { readText, shownPath } from '../text-file.js';
+import { readText } from '../text-file.js';
 import type { Assignment } from './assignment.js';
 
-const DEEPEST = 8;
+/** A key in YAML, JSON or a script: in quotes or bare, at the start of a line or inside braces. */
+const KEY = /(?<=^|[{,])[ \t]*(?:(["'])(.{1,500}?)\1 ?:|([^\s"'{,][^{,]{0,500}?) ?:(?=\s|$))/g;
 const SCRIPTS = ['.js', '.ts', '.cjs', '.mjs'];
 /** cosmiconfig's usual places. Knowing them, a hub without a config file starts without loading it. */
 const SEARCH_PLACES = [
@@ -54,10 +56,12 @@ export async function readConfigFile(
   const text = readText(found.filepath, warn);
   // A file without an ending is read as YAML, but may be written as JSON.
   const isYaml = !/\.(json|[mc]?[jt]s)$/.test(file) && !/^\s*\{\s*"/.test(text);
-  return flatten(found.config, [], { file, text, offset: 0 }).map((assignment) => ({
-    ...assignment,
-    isYaml,
-  }));
+  try {
+    refuseOversized(found.config);
+  } catch (error) {
+    throw new Error(`${file}: ${describeError(error)}, which no settings need.`, { cause: error });
+  }
+  return flatten(found.config, [], { file, isYaml, lines: linesOfKeys(text) }, 0);
 }
 
 // cosmiconfig's own loaders read only UTF-8, cache scripts for ever, and quote the file, secrets and all, in errors.
@@ -87,7 +91,14 @@ const loadJson: Loader = (path) => {
   const text = readText(path);
   if (text.trim() === '') return {};
   try {
-    return JSON.parse(text) as unknown;
+    // What is wrong is found in the text as it was written.
+    JSON.parse(text);
+    // An id such as Discord's does not fit a number, so it stays text until its key's type is known.
+    return JSON.parse(
+      text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
+        /^-?\d{16,}$/.test(token) ? `"${token}"` : token,
+      ),
+    ) as unknown;
   } catch (error) {
     // Node gives no position for a stray word or a comma before a bracket, so look for those.
     const position = /position (\d+)/.exec(describeError(error))?.[1];
@@ -152,29 +163,29 @@ function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n|\r|\n/).length;
 }
 
-interface Place {
-  readonly file: string;
-  readonly text: string;
-  /** Where the enclosing section's key stands. */
-  readonly offset: number;
+/** No loader keeps positions, so this finds the lines on which each key's name stands. */
+function linesOfKeys(text: string): Map<string, number[]> {
+  const lines = new Map<string, number[]>();
+  for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
+    for (const [, , quoted, name = quoted ?? ''] of line.matchAll(KEY))
+      (lines.get(name) ?? lines.set(name, []).get(name))?.push(index + 1);
+  }
+  return lines;
 }
 
 function flatten(
   section: Record<string, unknown>,
   above: readonly string[],
-  { file, text, offset }: Place,
+  from: { file: string; isYaml: boolean; lines: Map<string, number[]> },
+  sectionLine: number,
 ): Assignment[] {
-  if (above.length > DEEPEST)
-    throw new Error(`${file}: ${above.join('.')} is nested too deeply to be a setting.`);
+  const { file, isYaml, lines } = from;
   return Object.entries(section).flatMap(([name, value]) => {
-    // No loader keeps positions, so look for the key after its section's.
-    const spelled = new RegExp(`(?<=^|[{,])[ \\t]*["']?${name.replace(/\W/g, '\\$&')}["']?\\s*:`, 'gm');
-    spelled.lastIndex = offset;
-    const at = spelled.exec(text)?.index;
+    const line = lines.get(name)?.find((each) => each >= sectionLine);
     const path = [...above, name];
-    const [key, source] = [path.join('.'), at === undefined ? file : `${file}:${lineAt(text, at)}`];
-    if (!isSection(value)) return value === undefined || name === '$schema' ? [] : [{ key, value, source }];
-    const inner = flatten(value, path, { file, text, offset: at ?? offset });
-    return inner.length > 0 ? inner : [{ key, value: {}, source, isSection: true }];
+    const place = { key: path.join('.'), source: line ? `${file}:${line}` : file, isYaml };
+    if (!isSection(value)) return value === undefined || name === '$schema' ? [] : [{ ...place, value }];
+    const inner = flatten(value, path, from, line ?? sectionLine);
+    return inner.length > 0 ? inner : [{ ...place, value: {}, isSection: true }];
   });
 }

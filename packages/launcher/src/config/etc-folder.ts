@@ -1,15 +1,7 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { describeError, errorCode } from '@chat/api';
-import { shownPath } from '../text-file.js';
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { describeError } from '@chat/api';
+import { shownPath } from '@chat/api/files';
 import type { Assignment } from './assignment.js';
 import type { Catalogue } from './catalogue.js';
 import { parseCfg } from './cfg-format.js';
@@ -24,19 +16,6 @@ export interface CfgFile {
 
 /** The endings that people and their editors give a file of settings in place of `.cfg`. */
 const WRONG_ENDING = /(\.(cfg|conf|config|cnf|ini|properties|txt|ya?ml|json|toml))+$/i;
-
-/** Everything in the folder but hidden files, and editors' locks. */
-export function listEtc(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter((name) => /^[^.#~]/.test(name));
-    return names.sort().map((name) => join(folder, name));
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT') return [];
-    throw new Error(`${shownPath(folder)}: cannot be read as a folder: ${describeError(error)}.`, {
-      cause: error,
-    });
-  }
-}
 
 export function isCfg(path: string): boolean {
   return /\.cfg$/i.test(path);
@@ -63,14 +42,4 @@ export function cfgFile(path: string, read: () => string): CfgFile {
   } catch (error) {
     return { pid, path, assignments: [{ ...mention, problem: describeError(error) }] };
   }
-}
-
-/** Replaces a file in one step, keeping its mode and any link to it. A new one is private: it may hold secrets. */
-export function writeCfg(path: string, text: string): void {
-  const exists = existsSync(path);
-  const target = exists ? realpathSync(path) : path;
-  const draft = join(dirname(target), `.${basename(target)}.${process.pid}`);
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(draft, text, { mode: exists ? statSync(target).mode : 0o600, flush: true });
-  renameSync(draft, target);
 }

@@ -6,6 +6,8 @@ import { asText, type Key, matchKey, sectionsOf, type Setting, type UsedSetting 
 import { convert, expand } from './setting-value.js';
 import { describeIssue, shownValue, unknownKey } from './wording.js';
 
+const LONGEST_KEY = 500;
+
 /** What the sources, taken together, make of one PID. */
 export interface Evaluation {
   readonly settings: Settings;
@@ -21,11 +23,7 @@ export interface Evaluation {
 }
 
 /** Merges assignments, weakest first, key by key, and checks the result against the PID's schemas. */
-export async function evaluate(
-  declared: Declared,
-  assignments: readonly Assignment[],
-  env: NodeJS.ProcessEnv,
-): Promise<Evaluation> {
+export async function evaluate(declared: Declared, assignments: readonly Assignment[]): Promise<Evaluation> {
   const warnings: string[] = [];
   const problems = assignments.flatMap(({ problem }) => problem ?? []);
   const merged = merge(declared, assignments, { warnings, problems });
@@ -38,7 +36,7 @@ export async function evaluate(
     try {
       refuseNull(assignment);
       const filledIn = new Map<string, string>();
-      const expanded = assignment.isSection ? {} : expand(assignment.value, env, filledIn);
+      const expanded = assignment.isSection ? {} : expand(assignment.value, filledIn);
       // `password=` means none. Where there is a default, the schema judges the empty value.
       if (expanded === '' && key.shape.default === undefined) continue;
       const value = convert(expanded, key.shape);
@@ -102,6 +100,10 @@ function merge(
     if (assignment.key === '' || problem) {
       if (value && !isSection)
         problems.push(`${source}: expected the keys of ${declared.pid}, not a single value.`);
+      continue;
+    }
+    if (assignment.key.length > LONGEST_KEY) {
+      problems.push(`${source}: a key has at most ${LONGEST_KEY} characters.`);
       continue;
     }
     const section = isSection ? matchKey(sectionsOf(declared.keys ?? []), assignment.key) : undefined;

@@ -6,7 +6,7 @@ import { until } from '@chat/testkit';
 import fc from 'fast-check';
 import { editCfg, parseCfg } from './cfg-format.js';
 import { configured } from '../../test/configuration.fixture.js';
-import { watchFiles } from '../file-watcher.js';
+import { watchFiles } from '@chat/api/files';
 
 const IRC = 'etc/connector.irc.cfg';
 

@@ -50,23 +50,40 @@ describe('a file as people save it', () => {
         .slice(1),
     );
 
-  test.each([
-    [IRC, Buffer.from(clean.replace('„€“', '\x84\x80\x93'), 'latin1'), 5],
-    [IRC, stray(`${clean}# caf§`), 6],
-    [IRC, stray(`# caf§\r# caf§\r${clean}`), 1],
-    ['hub.json', stray(JSON.stringify({ 'connector.irc': meant }).replace('é', '§')), 1],
-    ['hub.yaml', stray(`# ours\nconnector.irc: ${JSON.stringify(meant)} # caf§`), 2],
-  ])(
-    'reads the same from %s with Windows-1252 in it, and says so once: case %#',
-    async (name, content, line) => {
-      const { applied, warnings, edit } = await configured({ [name]: content });
-      await edit({});
-      expect(applied).toEqual({ 'connector.irc': meant });
-      expect(warnings).toEqual([
-        expect.stringContaining(`${name}:${line}: what is not UTF-8 is read as Windows-1252`),
+  test('reads the same with Windows-1252, and says so once', async () => {
+    const content = Buffer.from(clean.replace('„€“', '\x84\x80\x93'), 'latin1');
+    const { applied, warnings, edit } = await configured({ [IRC]: content });
+    await edit({});
+    expect(applied).toEqual({ 'connector.irc': meant });
+    expect(warnings).toEqual([`${IRC} is read as Windows-1252. Save it as UTF-8.`]);
+  });
+
+  test.each([`${clean}# caf§`, `# caf§ caf§ caf§ caf§\n${clean}`, 'server=a\n# § § § § § § § §\nformat=é'])(
+    'is refused if it mixes encodings: case %#',
+    async (text) => {
+      const { applied, warnings } = await configured({ [IRC]: stray(text) });
+      expect([applied, warnings]).toEqual([
+        { 'connector.irc': 'off' },
+        [expect.stringContaining('it mixes UTF-8')],
       ]);
     },
   );
+
+  test.each([
+    ['hub.json', '{ "connector.irc": { "server": "1234567890123456789", "password": 987654321098765432 } }'],
+    ['hub.yaml', 'connector.irc: { server: "1234567890123456789", password: 987654321098765432 }'],
+  ])('keeps the digits of a long number in %s', async (name, content) => {
+    const { applied } = await configured({ [name]: content });
+    expect(applied['connector.irc']).toEqual({
+      server: '1234567890123456789',
+      password: '987654321098765432',
+    });
+  });
+
+  test('refuses a long number that a script has rounded', async () => {
+    const { warnings } = await configured({}, { 'connector.irc.server': 2 ** 60 });
+    expect(warnings).toEqual([expect.stringContaining('server is too long for a number')]);
+  });
 
   test('does not take Windows-1252 for UTF-8 where a quote follows a letter', async () => {
     const { applied } = await configured({
@@ -194,6 +211,8 @@ describe('a mistake', () => {
     ],
     ['server=a\nchannels.__proto__.room=x', `${IRC}:2: channels.__proto__.room cannot have that name.`],
     ['x'.repeat(1024 * 1024 + 1), 'the limit is 1 MiB'],
+    ['a=1\n'.repeat(50_001), 'more than 50,000 lines'],
+    [`channels.${'a.'.repeat(300)}room=x`, 'a key has at most 500 characters'],
     ['\x7fELF\0\0\0', 'it is not text'],
   ])('stops only its own PID, and is named: case %#', async (content, message) => {
     const { applied, warnings } = await configured({ [IRC]: content, 'etc/tf.cfg': '' });
@@ -230,6 +249,19 @@ describe('a mistake', () => {
     const error = await configured({ [name]: content }).catch((caught) => caught);
     expect(error.message).toMatch(message);
     expect(error.message).not.toContain('hunter2');
+  });
+
+  const aliases = (first) =>
+    `a0: &a0 ${first}\n` +
+    [1, 2, 3, 4, 5, 6].map((n) => `a${n}: &a${n} [${Array(30).fill(`*a${n - 1}`)}]`).join('\n');
+
+  test.each([
+    ['hub.yaml', aliases('x'), /hub.yaml: it has more than 50,000 values/],
+    ['hub.yaml', aliases('x'.repeat(10_000)), /more than 4 MiB/],
+    ['hub.yaml', 'tf: &a { b: *a }', /nested more than 12 deep/],
+    ['hub.json', `{"tf":{"port":${'['.repeat(1000)}${']'.repeat(1000)}}}`, /nested more than 12 deep/],
+  ])('of size in %s is refused before the work: case %#', async (name, content, message) => {
+    await expect(configured({ [name]: content })).rejects.toThrow(message);
   });
 
   test.each(['me:hunter2@a', 'irc://me:hunter/2@a', [{ name: '#a', key: 'hunter2' }], {}])(

@@ -19,7 +19,7 @@ export async function review(sources: Sources, catalogue: Catalogue): Promise<Re
   const gathered = sources.gather(catalogue);
   const byPid = new Map<string, Evaluation & { declared: Declared }>();
   for (const [pid, { declared, assignments }] of gathered.byPid)
-    byPid.set(pid, { ...(await evaluate(declared, assignments, process.env)), declared });
+    byPid.set(pid, { ...(await evaluate(declared, assignments)), declared });
   const evaluations = [...byPid.values()];
   const lists = [
     ...evaluations.map(({ warnings }) => warnings),

@@ -1,5 +1,6 @@
 import { describeError } from '@chat/api';
-import { readText, shownPath } from '../text-file.js';
+import { shownPath } from '@chat/api/files';
+import { readText } from '../text-file.js';
 import type { Shape } from './schema-keys.js';
 
 const BOOLEANS = new Map([
@@ -11,32 +12,32 @@ const BOOLEANS = new Map([
 const PLACEHOLDER = /\$\{(?:env:([^}]*)|file:((?:\$\{env:[^}]*\}|[^}])*))(\}?)/g;
 
 /** Fills in each `${env:NAME}` and `${file:PATH}`, and notes them by their text. Throws what is wrong, worded to follow the key. */
-export function expand(value: unknown, env: NodeJS.ProcessEnv, filledIn?: Map<string, string>): unknown {
-  if (Array.isArray(value)) return value.map((item) => expand(item, env, filledIn));
+export function expand(value: unknown, filledIn?: Map<string, string>): unknown {
+  if (Array.isArray(value)) return value.map((item) => expand(item, filledIn));
   if (typeof value !== 'string') return value;
   return value.replace(PLACEHOLDER, (written, name: string | undefined, path: string, closed: string) => {
     if (!closed) throw new Error(`has a \${${name === undefined ? 'file' : 'env'}: without its closing }`);
-    const text = name === undefined ? fromFile(path, env) : fromEnvironment(name, env);
+    const text = name === undefined ? fromFile(path) : fromEnvironment(name);
     filledIn?.set(text, written);
     return text;
   });
 }
 
-function fromEnvironment(name: string, env: NodeJS.ProcessEnv): string {
-  const found = Object.hasOwn(env, name) ? env[name] : undefined;
+function fromEnvironment(name: string): string {
+  const found = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
   if (found !== undefined) return found;
   throw new Error(`needs the environment variable ${name}, which is not set. Set it and start the hub again`);
 }
 
-function fromFile(written: string, env: NodeJS.ProcessEnv): string {
+function fromFile(written: string): string {
   // systemd's manual writes `$CREDENTIALS_DIRECTORY/name`.
-  const path = String(expand(written.trim().replace(/^\$(\w+)(?=\/)/, '${env:$1}'), env));
+  const path = String(expand(written.trim().replace(/^\$(\w+)(?=\/)/, '${env:$1}')));
   // `${file:${env:KEY}}` with the key itself in the variable must not quote it.
   const unreadable = (cause: string): Error => new Error(`needs the file ${written.trim()}${cause}`);
   let text: string;
   try {
     // `echo` and editors end a file with a line break, which is no part of the secret.
-    text = readText(path).replace(/[\r\n]+$/, '');
+    text = readText(path).replace(/(?<![\r\n])[\r\n]+$/, '');
   } catch (error) {
     throw unreadable(
       describeError(error).replace(shownPath(path), '').replaceAll(path, written).replace(/\.$/, ''),
@@ -53,7 +54,11 @@ export function convert(value: unknown, shape: Shape): unknown {
     const items = Array.isArray(value) ? value : typeof value === 'string' ? splitList(value) : [value];
     return items.map((item) => convert(item, shape.items ?? {}));
   }
-  if (typeof value === 'number' && shape.type === 'string') return String(value);
+  if (typeof value === 'bigint') return convert(String(value), shape);
+  if (typeof value === 'number' && shape.type === 'string') {
+    if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
+    throw new Error('is too long for a number, and has lost its last digits. Put it in quotes');
+  }
   if (typeof value !== 'string') return value;
   const word = value.trim().toLowerCase();
   if (shape.type === 'boolean') return BOOLEANS.get(word) ?? value;

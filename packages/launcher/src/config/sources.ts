@@ -1,11 +1,11 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { ChatError, describeError } from '@chat/api';
-import { fingerprintOf, type Watched } from '../file-watcher.js';
+import { entriesOf, fingerprintOf, type Watched } from '@chat/api/files';
 import { readText } from '../text-file.js';
 import type { Assignment } from './assignment.js';
 import type { Catalogue, Declared } from './catalogue.js';
 import { configPlaces, readConfigFile } from './config-file.js';
-import { type CfgFile, cfgFile, isCfg, listEtc, misnamed } from './etc-folder.js';
+import { type CfgFile, cfgFile, isCfg, misnamed } from './etc-folder.js';
 
 /** Where the command line says that settings are. */
 export interface SourceOptions {
@@ -52,7 +52,7 @@ export class Sources implements Watched {
     const warn = (warning: string): void => void warnings.push(warning);
     this.readAt = this.fingerprint();
     try {
-      const paths = listEtc(this.options.etc);
+      const paths = this.#listEtc();
       this.files = paths.filter(isCfg).map((path) => cfgFile(path, () => readText(path, warn)));
       this.#others = paths.filter(
         (path) => !isCfg(path) && !configPlaces(this.options.config).includes(resolve(path)),
@@ -71,7 +71,7 @@ export class Sources implements Watched {
 
   fingerprint(): string {
     try {
-      const paths = listEtc(this.options.etc);
+      const paths = this.#listEtc();
       return paths.join() + fingerprintOf([...paths.filter(isCfg), ...configPlaces(this.options.config)]);
     } catch (error) {
       return describeError(error);
@@ -99,5 +99,9 @@ export class Sources implements Watched {
     }
     const unread = this.#others.flatMap((path) => misnamed(path, catalogue) ?? []);
     return { byPid, warnings: [...unread, ...unknown.values()] };
+  }
+
+  #listEtc(): string[] {
+    return entriesOf(this.options.etc).map(({ name }) => join(this.options.etc, name));
   }
 }

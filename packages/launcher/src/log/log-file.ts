@@ -2,8 +2,8 @@ import { close, closeSync, mkdirSync, open, openSync, write, writev } from 'node
 import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import { describeError } from '@chat/api';
+import { shownPath } from '@chat/api/files';
 import type { transports } from 'winston';
-import { shownPath } from '../text-file.js';
 import { winston } from './winston.js';
 
 const ROTATION = { maxsize: 2 * 1024 * 1024, maxFiles: 3, tailable: true };

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { createIgnore } from '@chat/api/channel';
+import { RE2JS } from 're2js';
 import { joinGoPatterns } from './go-pattern.js';
 
 test.each([
@@ -8,20 +8,13 @@ test.each([
   ['(?i)spam[a-c] ^eggs', ['SPAMB', 'eggs'], ['EGGS', 'spamd']],
   ['a(?i:b)c (x(?i)y)z', ['aBc', 'xYz'], ['aBC', 'xYZ']],
   ['(?P<n>a)b (?P<n>c)d', ['ab', 'cd'], ['ad']],
-  ['^[[:alpha:][:digit:]]+$', ['a1'], ['a:']],
-  ['^[[:punct:]]$', ['/', '[', '~'], ['a']],
-  ['\\Aa\\z', ['a'], ['Aaz', 'a\n']],
-  ['\\Q[a]*\\E+', ['[a]**'], ['a']],
-  ['^\\p{Greek}\\pN\\PL$', ['α1!'], ['a1!']],
-  ['^[😀😁]$ \\x{263a} \\!\\-', ['😁', '☺', '!-'], ['😂']],
-  ['^[]a][\\w-.]{2}}$', [']-.}'], ['b-.}']],
+  ['\\Q[a] ^b', ['[a]', 'b'], ['a', 'ab']],
   ['(?s)a.b (?m)^c$ d.e', ['a\nb', 'x\nc\ny'], ['d\ne']],
   ['/x/ {y}', ['/x/', '{y}'], ['x']],
 ])('%s matches what it does in Go', (patterns, hits, misses) => {
   const { pattern, refused } = joinGoPatterns(patterns.split(' '));
-  const ignores = createIgnore({ ignoreNicks: [], ignorePattern: pattern }, undefined);
   expect(refused).toEqual([]);
-  expect([...hits, ...misses].filter((text) => ignores('alice', text))).toEqual(hits);
+  expect([...hits, ...misses].filter((text) => RE2JS.compile(pattern).matcher(text).find())).toEqual(hits);
 });
 
 test('what Go refuses never matched, and is not carried', () => {

@@ -26,7 +26,7 @@ export function carryNetwork(
     if (pattern) cfg.heading(`${from}, as one regular expression.`);
     cfg.set(to, pattern);
     for (const index of refused) {
-      carrier.left(`${from} (pattern ${index + 1})`, 'It is not valid in Go, or cannot be translated.');
+      carrier.left(`${from} (pattern ${index + 1})`, 'It is not valid in Go, so it never matched.');
     }
   }
 

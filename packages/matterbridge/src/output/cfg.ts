@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { MASK } from '@chat/api';
 import type { Value } from '../source/account.js';
 import { oneLine } from './report.js';
 
-const MASK = '********';
 /** What the hub would fill in or warn of, and what would end the line. */
 const NOT_FOR_A_LINE =
   /\$\{(env:|file:|ENV:|FILE:|[A-Z][A-Z\d_]+\})|^\$[A-Z][A-Z\d_]+$|[\p{Cc}\u2028\u2029]/u;

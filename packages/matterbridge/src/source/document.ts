@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
-import { ChatError, describeError, errorCode } from '@chat/api';
+import { text as gather } from 'node:stream/consumers';
+import { ChatError, describeError, errorCode, type SubcommandContext } from '@chat/api';
+import { refuseOversized } from '@chat/api/files';
 import { FAILSAFE_SCHEMA, load, type Mark, Type, YAMLException } from 'js-yaml';
 import { parse, TomlError } from 'smol-toml';
 import { isTable, Table } from './table.js';
@@ -20,38 +21,22 @@ const UNREADABLE = new Map([
 const GATEWAY_HEADER = /^[ \t]*\[\[?[ \t]*(samechannel)?gateway[\w. \t]*\]/gim;
 
 /** Reads a Matterbridge file: TOML, or by its ending JSON or YAML. No error quotes it, as it holds secrets. */
-export async function readDocument(file: string): Promise<Table> {
-  const text = decode(await readBytes(file)).replace(/\r\n?/g, '\n');
-  if (text.includes('\0')) throw invalid(file, 'it is not text. Save it as UTF-8');
-  const document = parseText(file, text) ?? {};
-  if (!isTable(document))
-    throw invalid(file, 'it has no accounts or gateways. Name a Matterbridge configuration');
-  // Such bytes do no harm in a comment. In a password, a guess at their encoding would.
-  if (text.includes('\ufffd') && JSON.stringify(document, withoutBigInt).includes('\ufffd')) {
-    const line = text.split('\n').findIndex((each) => /^\s*[^#\s].*\ufffd/.test(each)) + 1;
-    throw invalid(`${file}:${line}`, 'this line is not UTF-8. Save the file as UTF-8');
-  }
-  return new Table(document);
-}
-
-async function readBytes(file: string): Promise<Buffer> {
+export async function readDocument(file: string, textOf: SubcommandContext['textOf']): Promise<Table> {
+  // A pipe has no size to ask for. `end` is the last byte that is read.
+  const input = createReadStream(file, { end: MOST_BYTES });
   try {
-    // A pipe has no size to ask for. `end` is the last byte that is read.
-    const bytes = await buffer(createReadStream(file, { end: MOST_BYTES }));
-    if (bytes.length > MOST_BYTES) throw new Error('it is larger than 1 MiB');
-    return bytes;
+    const text = (await gather(textOf(input))).replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+    if (input.bytesRead > MOST_BYTES) throw new Error('it is larger than 1 MiB');
+    if (text.includes('\0')) throw invalid(file, 'it is not text. Save it as UTF-8');
+    const document = parseText(file, text) ?? {};
+    if (!isTable(document))
+      throw invalid(file, 'it has no accounts or gateways. Name a Matterbridge configuration');
+    refuseOversized(document);
+    return new Table(document);
   } catch (error) {
-    const cause = UNREADABLE.get(errorCode(error) ?? '') ?? describeError(error);
-    throw invalid(file, `cannot be read: ${cause}`);
+    if (error instanceof ChatError) throw error;
+    throw invalid(file, `cannot be read: ${UNREADABLE.get(errorCode(error) ?? '') ?? describeError(error)}`);
   }
-}
-
-/** The file begins with an ASCII character, so without a byte-order mark its zero byte tells. */
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  const encoding =
-    first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes).replace(/^\ufeff+/, '');
 }
 
 function parseText(file: string, text: string): unknown {
@@ -75,10 +60,6 @@ function parseText(file: string, text: string): unknown {
     const hint = isTemplate ? '. If a script fills in this line, migrate the file that it makes' : '';
     throw invalid(`${file}:${error.line}`, `not valid TOML at column ${error.column}: ${cause}${hint}`);
   }
-}
-
-function withoutBigInt(_: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? 0 : value;
 }
 
 function invalid(place: string, cause: string): ChatError {

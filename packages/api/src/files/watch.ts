@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { describeError } from '@chat/api';
+import { describeError } from '../error.js';
 
 const POLL_MS = 250;
 /** An editor may empty a file, or rename it away, a moment before it writes the new one. */
@@ -30,7 +30,7 @@ export function fingerprintOf(paths: readonly string[]): string {
  * Calls `changed` once the files differ from their last reading and have come to rest. It polls, because
  * `fs.watch` misses a folder that appears later, a swapped symbolic link, and edits on a mounted volume.
  */
-export function watchFiles(files: Watched, changed: () => Promise<void>): () => void {
+export function watchFiles(files: Watched, changed: () => unknown): () => void {
   let previous = files.readAt;
   let stopped = false;
   const poll = async (): Promise<void> => {
