@@ -34,8 +34,9 @@ const settingsFor = (at) => ({
 const leftOut = (way) => ['matrix.password', 'matrix~password.token', way === 'env' ? 'nats.token' : 'nats.password'];
 
 async function secretKeys() {
-  const names = app.bundles.map((name) => import(name).then(({ default: bundle }) => ({ bundle })));
-  const catalogue = new Catalogue(await Promise.all(names));
+  const bundles = [];
+  for (const name of app.bundles) bundles.push({ bundle: (await import(name)).default });
+  const catalogue = new Catalogue(bundles);
   return [...catalogue.pids, 'matrix~password'].flatMap((pid) =>
     catalogue
       .lookUp(pid)
@@ -104,11 +105,12 @@ test.each(['value', 'env', 'file'])(
     const ask = (path) =>
       fetch(`http://127.0.0.1:${settings.web.port}${path}`, { headers: { authorization: `Bearer ${token}` } }).then((answer) => answer.text());
 
+    await hub.shows(`127.0.0.1:${settings.web.port}`);
     await until(async () => {
       const { endpoints } = JSON.parse(await ask('/api/status'));
       const down = endpoints.filter(({ state }) => state === 'down').map(({ id }) => id.match(/^[a-z]+/)[0]);
       expect(down).toEqual(expect.arrayContaining(['irc', 'discord', 'matrix', 'mqtt', 'nats', 'slack', 'telegram', 'xmpp']));
-    }, 40_000);
+    }, 15_000);
     for (const command of ['status', 'status --json', 'diag', 'config:list', 'log:tail 1000']) await hub.run(command);
     const answers = await Promise.all(['/api/status', '/metrics'].map(ask));
     await Promise.all([hub.end(), check.exited]);
