@@ -31,7 +31,11 @@ const settingsFor = (at) => ({
 });
 
 /** Of secret keys that exclude each other, the one that an instance leaves out. NATS has only one, so its runs take turns. */
-const leftOut = (way) => ['matrix.password', 'matrix~password.token', way === 'env' ? 'nats.token' : 'nats.password'];
+const leftOut = (way) => [
+  'matrix.password',
+  'matrix~password.token',
+  way === 'env' ? 'nats.token' : 'nats.password',
+];
 
 async function secretKeys() {
   const bundles = [];
@@ -56,7 +60,8 @@ async function startQuotingServer() {
       const body = JSON.stringify({ ok: false, error: quote, message: quote, description: quote });
       if (/ HTTP\/1/.test(sent))
         socket.end(`HTTP/1.1 400 Bad\r\ncontent-type: application/json\r\nconnection: close\r\n\r\n${body}`);
-      else if (sent.startsWith('CONNECT ')) socket.end(`-ERR '${/"(auth_token|pass)":"[^,]*/.exec(sent)}'\r\n`);
+      else if (sent.startsWith('CONNECT '))
+        socket.end(`-ERR '${/"(auth_token|pass)":"[^,]*/.exec(sent)}'\r\n`);
       else socket.end(`ERROR :${quote}\r\n`);
     };
     // Only NATS and the Brick Daemon wait for the server to speak.
@@ -95,27 +100,43 @@ test.each(['value', 'env', 'file'])(
     const pem = `-----BEGIN PRIVATE KEY-----\n${MARKER}\n-----END PRIVATE KEY-----`;
     settings['connector.irc~pem'] = { server: at, tls: 'true', tlsCert: written(pem, 'PEM'), channel: '#b' };
     settings['connector.irc~keyed'] = { server: at, channel: written(`#a ${MARKER}`, 'KEYED') };
-    if (way !== 'value') settings['mqtt~path'] = { server: at, subscribe: 'b', tls: 'true', tlsCa: written(MARKER, 'CA') };
+    if (way !== 'value')
+      settings['mqtt~path'] = { server: at, subscribe: 'b', tls: 'true', tlsCa: written(MARKER, 'CA') };
     files['hub.json'] = JSON.stringify(settings, (key, value) => (key === '*' ? undefined : value));
 
     const args = ['--config', 'hub.json', '--log-level', 'debug'];
     const hub = new HubProcess({ args, files, env });
     const check = new HubProcess({ args: ['check', ...args], dir: hub.dir, env });
-    const token = secretFor('token', (await secretKeys()).findIndex((key) => key.join() === 'web,token'));
+    const token = secretFor(
+      'token',
+      (await secretKeys()).findIndex((key) => key.join() === 'web,token'),
+    );
     const ask = (path) =>
-      fetch(`http://127.0.0.1:${settings.web.port}${path}`, { headers: { authorization: `Bearer ${token}` } }).then((answer) => answer.text());
+      fetch(`http://127.0.0.1:${settings.web.port}${path}`, {
+        headers: { authorization: `Bearer ${token}` },
+      }).then((answer) => answer.text());
 
     await hub.shows(`127.0.0.1:${settings.web.port}`);
     await until(async () => {
       const { endpoints } = JSON.parse(await ask('/api/status'));
       const down = endpoints.filter(({ state }) => state === 'down').map(({ id }) => id.match(/^[a-z]+/)[0]);
-      expect(down).toEqual(expect.arrayContaining(['irc', 'discord', 'matrix', 'mqtt', 'nats', 'slack', 'telegram', 'xmpp']));
+      expect(down).toEqual(
+        expect.arrayContaining(['irc', 'discord', 'matrix', 'mqtt', 'nats', 'slack', 'telegram', 'xmpp']),
+      );
     }, 15_000);
-    for (const command of ['status', 'status --json', 'diag', 'config:list', 'log:tail 1000']) await hub.run(command);
+    for (const command of ['status', 'status --json', 'diag', 'config:list', 'log:tail 1000'])
+      await hub.run(command);
     const answers = await Promise.all(['/api/status', '/metrics'].map(ask));
     await Promise.all([hub.end(), check.exited]);
 
-    const output = [hub.stdout, hub.stderr, check.stdout, check.stderr, ...answers, readFileSync(join(hub.dir, 'data/hub.log'), 'utf8')].join('\n');
+    const output = [
+      hub.stdout,
+      hub.stderr,
+      check.stdout,
+      check.stderr,
+      ...answers,
+      readFileSync(join(hub.dir, 'data/hub.log'), 'utf8'),
+    ].join('\n');
     expect(heard.join()).toContain(MARKER);
     expect(output).toContain('PASS ********');
     expect(check.stdout.match(/: ok$/gm)).toHaveLength(Object.keys(settings).length - 1);

@@ -1,8 +1,8 @@
-import { Bundles, ChatError, type Component, Components, Configuration, Hub, Log } from '@chat/api';
+import { Bundles, ChatError, type Component, Components, Configuration, Hub, Log, Status } from '@chat/api';
 import { type LoadedBundle, referencesOf } from '@chat/runtime';
 
 /** What the launcher itself publishes. */
-export const HOST_SERVICES: readonly string[] = [Hub, Log, Bundles, Components, Configuration].map(
+export const HOST_SERVICES: readonly string[] = [Hub, Log, Bundles, Components, Configuration, Status].map(
   ({ id }) => id,
 );
 
