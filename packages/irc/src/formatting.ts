@@ -30,7 +30,9 @@ const TOGGLES: Readonly<Record<string, Style>> = {
   '\x11': 'code',
 };
 /** With its group, `split` keeps the codes. */
-const CODE = /([\x02\x0f\x11\x1d-\x1f]|\x03(?:\d\d?(?:,\d\d?)?)?|\x04(?:[\da-f]{6}(?:,[\da-f]{6})?)?)/i;
+const CODE = /([\x02\x0f\x11\x16\x1d-\x1f]|\x03(?:\d\d?(?:,\d\d?)?)?|\x04(?:[\da-f]{6}(?:,[\da-f]{6})?)?)/i;
+const RESET = '\x0f';
+const REVERSE = '\x16';
 const DEFAULT_COLOUR = '99';
 /** Some clients show no strike and no colour, and some servers strip them. These words keep the sense there. */
 const LABELS = { strike: ['~', '~'], spoiler: ['[spoiler: ', ']'] } as const;
@@ -51,8 +53,8 @@ export function readIrc(line: string): Formatted {
       );
     } else if (style) {
       if (!styles.delete(style)) styles.add(style);
-    } else {
-      if (part === '\x0f') styles.clear();
+    } else if (part !== REVERSE) {
+      if (part === RESET) styles.clear();
       // A code with one colour leaves the background as it is.
       const [front, back = colours[1]] = part
         .slice(1)
@@ -61,12 +63,7 @@ export function readIrc(line: string): Formatted {
       colours = part.length > 1 ? [front, back] : [];
     }
   }
-  const { text, spans } = cleanFormatted(builder.build());
-  // Spaces in one colour are the blocks of a picture.
-  const shown = spans.filter(
-    ({ type, start, end }) => type !== 'spoiler' || text.slice(start, end).trim() !== '',
-  );
-  return withoutLabels({ text, spans: shown });
+  return withoutLabels(cleanFormatted(builder.build()));
 }
 
 /** What another hub wrote would get its labels twice. */
@@ -86,7 +83,7 @@ function withoutLabels(formatted: Formatted): Formatted {
 
 /** Styles end with the line, so each line gets its own codes. */
 function eachLineIn(open: string, close = open): (inner: string) => string {
-  return (inner) => inner.replace(/[^\n]+/g, (line) => open + line + close);
+  return (inner) => inner.replace(/[^\n]+/g, (line) => (line.trim() === '' ? line : open + line + close));
 }
 
 const TABLE: RenderTable = {

@@ -5,13 +5,10 @@ import { nested } from './nest.js';
 export class FormattedBuilder {
   #text = '';
   #endsLine = true;
+  /** Where the last content that is not blank ends. */
+  #visibleEnd = 0;
   readonly #spans: Span[] = [];
   readonly #open: { mark: Mark | undefined; start: number }[] = [];
-
-  /** Whether nothing stands on the last line yet. */
-  get atLineStart(): boolean {
-    return this.#endsLine;
-  }
 
   /** The offset of what is added next. */
   get length(): number {
@@ -25,6 +22,7 @@ export class FormattedBuilder {
     for (const mark of marks) this.open(mark);
     for (const span of spans) this.#spans.push({ ...span, start: span.start + at, end: span.end + at });
     this.#text += text;
+    if (text.trim() !== '') this.#visibleEnd = this.#text.length;
     if (text !== '') this.#endsLine = text.endsWith('\n');
     marks.forEach(() => this.close());
     return this;
@@ -44,7 +42,7 @@ export class FormattedBuilder {
   /** Ends the span that began last. A link that is not safe, or has no label, shows its address as text. */
   close(): this {
     const { mark, start = 0 } = this.#open.pop() ?? {};
-    if (mark?.type === 'link' && start === this.#text.length) return this.add(mark.url);
+    if (mark?.type === 'link' && start >= this.#visibleEnd) return this.add(mark.url);
     if (mark?.type === 'link' && !isSafeLink(mark.url)) return this.add(` (${mark.url})`);
     if (mark) this.#spans.push({ ...mark, start, end: this.#text.length });
     return this;

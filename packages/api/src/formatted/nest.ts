@@ -5,7 +5,7 @@ export const DEEPEST_QUOTE = 5;
 const LOST_IN_CODE: readonly SpanType[] = ['bold', 'italic', 'underline', 'mention'];
 
 /**
- * The one form of a formatted text: its spans nest, and stand outermost first. Quotations are outside all else, and
+ * The one form of a formatted text: its spans nest, none is blank, and the outer stand first. Quotations are outside all else, and
  * code is inside all else, because no markup can say it the other way round.
  */
 export function nested({ text, spans }: Formatted): Formatted {
@@ -18,12 +18,12 @@ export function nested({ text, spans }: Formatted): Formatted {
   const placed = shallowQuotes(sorted.filter(({ type }) => type === 'quote'));
   for (const type of SPAN_TYPES.slice(1)) {
     const edges = edgesOf(placed);
-    const ofType = (isCode({ type } as Span) ? code : sorted).filter((span) => span.type === type);
-    const shown = ofType.filter(
+    const ofType = (type === 'pre' || type === 'code' ? code : sorted).filter((span) => span.type === type);
+    const shown = merged(ofType).filter(
       ({ start, end }) => !(LOST_IN_CODE.includes(type) && (inCode[start] || inCode[end])),
     );
-    for (const span of merged(shown))
-      for (const piece of cut(span, edges)) placed.push(...fitted(piece, text));
+    const pieces = shown.flatMap((span) => cut(span, edges)).flatMap((piece) => fitted(piece, text));
+    for (const piece of pieces) if (text.slice(piece.start, piece.end).trim() !== '') placed.push(piece);
   }
   return { text, spans: placed.sort(outermostFirst) };
 }

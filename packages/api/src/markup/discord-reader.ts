@@ -2,6 +2,7 @@ import { marked } from '../formatted/builder.js';
 import { type Formatted, isLanguage } from '../formatted/formatted.js';
 import { emojiNamed } from './emoji.js';
 import { readByRules, type Rule, styleRule } from './rules.js';
+import { timeOf } from './time.js';
 
 /** Finds the names for the ids in a text. */
 export interface DiscordNames {
@@ -36,7 +37,7 @@ const RULES: readonly Rule[] = [
     close: /(?<!`)(``)(?!`)/g,
     content: ({ inner }) => code(inner.replace(/^ (?=`)|(?<=`) $/g, '')),
   },
-  { open: /(?<!`)`(?!`)/y, close: /(?<!`)(`)(?!`)/g, content: ({ inner }) => code(inner) },
+  { open: /`(?!`)/y, close: /(?<!`)(`)(?!`)/g, content: ({ inner }) => code(inner) },
   styleRule({ type: 'spoiler' }, /\|\|/y, /(\|\|)/g),
   styleRule({ type: 'strike' }, /~~/y, /(~~)/g),
   // `***a** b*` is italic around bold, and `***a* b**` the other way round.
@@ -90,7 +91,7 @@ function contentOfTag(tag: string, names: DiscordNames | undefined): string | Fo
     return names ? marked(name, { type: 'mention', network: names.network, author: id }) : name;
   }
   const seconds = /^t:(-?\d{1,11})(?::[a-zA-Z])?$/.exec(tag)?.[1];
-  if (seconds) return `${new Date(Number(seconds) * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+  if (seconds) return timeOf(seconds);
   const [, emoji, command, page, link] =
     /^(?:a?(:\w+:)\d+|(\/[^:]+):\d+|id:([a-z-]+)(?::\d+)?|(https?:\/\/\S+))$/.exec(tag) ?? [];
   return emoji ?? command ?? link ?? (page && `#${page}`);

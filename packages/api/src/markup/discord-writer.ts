@@ -14,6 +14,8 @@ export function writeDiscord(formatted: Formatted): string {
   const { text, spans } = keepOnly(formatted, canSay);
   const edges = new Set(spans.flatMap(({ type, start, end }) => [`${type} ${start}`, `${type} ${end}`]));
   const meets = (type: SpanType, at: number): boolean => edges.has(`${type} ${at}`);
+  const starts = new Set(spans.map(({ start }) => start));
+  const endsWord = (at: number): boolean => /\s/.test(text[at] ?? ' ') && !starts.has(at);
 
   /** `_` cannot stand inside a word or beside `__`, and `*` cannot stand beside `**`. */
   function italic(inner: string, { start, end }: Span): string {
@@ -30,7 +32,7 @@ export function writeDiscord(formatted: Formatted): string {
   return render(
     { text, spans },
     {
-      escape: (run) => (run.around.some(isCode) ? run.text : escaped(run, text)),
+      escape: (run) => (run.around.some(isCode) ? run.text : escaped(run, endsWord(run.start + run.text.length))),
       marks: {
         bold: (inner) => (holds(inner, '**') ? inner : `**${inner}**`),
         underline: (inner) => (holds(inner, '__') ? inner : `__${inner}__`),
@@ -39,7 +41,7 @@ export function writeDiscord(formatted: Formatted): string {
         spoiler: (inner) => enclosed(inner, '|'),
         code: (inner, { end }) => code(inner) + (meets('pre', end) ? GAP : ''),
         pre: (inner, { language = '', end }) =>
-          `\`\`\`${language}\n${inner.replace(/`(?=``)/g, `\`${GAP}`)}\n\`\`\`${text[end] && text[end] !== '\n' && meets('code', end) ? GAP : ''}`,
+          `\`\`\`${language}\n${inner.replace(/`(?=``)/g, `\`${GAP}`)}\n\`\`\`${meets('code', end) ? GAP : ''}`,
         quote: eachLine('> '),
         link: (inner, { url }) => `[${inner}](${url.replace(/[()<>|\\]/g, percentEncoded)})`,
         mention: (_, { author }) => `<@${author}>`,
@@ -56,14 +58,13 @@ function canSay(span: Span, text: string, around: readonly Span[]): boolean {
   return /^https?:/.test(span.url) && !text.includes('://') && !showsAddress(text, span.url);
 }
 
-function escaped({ text, start, around }: Run, whole: string): string {
+/** `endsWord` tells whether a space or the end follows the run, with no opening mark before it. */
+function escaped({ text, around }: Run, endsWord: boolean): string {
+  const followed = text + (endsWord ? ' ' : '');
   const shown = text.replace(SPECIAL, (found, address: string | undefined, at: number) => {
     if (address === undefined) return `\\${found}`;
     // An address runs to the next space, and would swallow a mark or a backslash. Brackets end it, but hide its preview.
-    const rest = text.slice(at + address.length) + whole.charAt(start + text.length);
-    return /^[.,:;"')\]]*(?:\s|$)/.test(rest) && (/\s/.test(rest) || start + text.length === whole.length)
-      ? address
-      : `<${address}>`;
+    return /^[.,:;"')\]]*\s/.test(followed.slice(at + address.length)) ? address : `<${address}>`;
   });
   return around.some(({ type }) => type === 'link') ? shown.replaceAll(']', '\\]') : shown;
 }

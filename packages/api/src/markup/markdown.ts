@@ -6,6 +6,7 @@ interface Token {
   readonly type: string;
   readonly tag: string;
   readonly nesting: number;
+  readonly level: number;
   readonly content: string;
   readonly info: string;
   readonly hidden: boolean;
@@ -20,15 +21,19 @@ export interface MarkdownParser {
 }
 
 const BARS = '||';
+/** `markdown-it` leaves out what nests deeper than 100, so such a text is read for its spoilers alone. */
+const DEEPEST = 90;
 
 /** Makes a reader of CommonMark with tables, `~~strike~~` and `||spoilers||`, from `new MarkdownIt()`. HTML stays text. */
 export function markdownReader(parser: MarkdownParser): (text: string) => Formatted {
   // Keeps an escaped bar apart from one that is a mark.
   parser.disable('text_join');
   return (text) => {
+    const tokens = parser.parse(text, {});
+    if (tokens.some(({ level }) => level > DEEPEST)) return withSpoilers({ text, spans: [] }, barsIn(text));
     const reader = new ElementReader();
     const bars: number[] = [];
-    for (const token of parser.parse(text, {})) readToken(token, reader, bars);
+    for (const token of tokens) readToken(token, reader, bars);
     return trimFormatted(withSpoilers(reader.build(), bars));
   };
 }
@@ -51,10 +56,12 @@ function readToken(token: Token, reader: ElementReader, bars: number[]): void {
   const names = type === 'fence' || type === 'code_block' ? ['pre', 'code'] : [tag];
   for (const each of names) reader.open(each, { class: `language-${info.trim()}` });
   reader.text(content);
-  if (type === 'text') {
-    for (const { index } of content.matchAll(/\|\|/g)) bars.push(reader.length - content.length + index);
-  }
+  if (type === 'text') for (const at of barsIn(content)) bars.push(reader.length - content.length + at);
   for (const each of names.toReversed()) reader.close(each);
+}
+
+function barsIn(text: string): number[] {
+  return Array.from(text.matchAll(/\|\|/g), ({ index }) => index);
 }
 
 function withSpoilers({ text, spans }: Formatted, bars: readonly number[]): Formatted {

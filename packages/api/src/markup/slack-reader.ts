@@ -1,8 +1,10 @@
 import { marked } from '../formatted/builder.js';
 import { joinFormatted, sliceFormatted } from '../formatted/edit.js';
 import { asFormatted, type Formatted, isLanguage } from '../formatted/formatted.js';
+import { readDiscord } from './discord-reader.js';
 import { emojiNamed } from './emoji.js';
 import { contentOfTag, linkTo, readMrkdwn, readPlainText, type SlackNames } from './mrkdwn.js';
+import { timeOf } from './time.js';
 
 /** A hook's body may be any JSON, so every field is checked where it is used. */
 type Node = Readonly<Record<string, unknown>>;
@@ -82,8 +84,10 @@ class BlockReader {
     const inline = (): Formatted =>
       withoutLastBreak(joinFormatted(listOf(elements).map((one) => this.#inline(nodeOf(one)))));
     switch (type) {
-      case 'mrkdwn':
+      // Common Markdown, which Discord's markup is close to.
       case 'markdown':
+        return readDiscord(wordsOf(text));
+      case 'mrkdwn':
         return readMrkdwn(wordsOf(text), this.#names);
       case 'plain_text':
       case 'raw_text':
@@ -175,7 +179,7 @@ class BlockReader {
           `:${field('name')}:`
         );
       case 'date':
-        return field('fallback') || timeOf(field('timestamp'));
+        return field('fallback') || (timeOf(field('timestamp')) ?? '[date]');
       default:
         return field('text') || field('value') || field('url') || `[${field('type')}]`;
     }
@@ -191,11 +195,6 @@ function bulletOf({ style, indent, offset }: Node, index: number): string {
 function emojiOf(points: string): string | undefined {
   if (!/^[\da-f]{2,5}(?:-[\da-f]{2,5}){0,15}$/.test(points)) return undefined;
   return String.fromCodePoint(...points.split('-').map((hex) => parseInt(hex, 16)));
-}
-
-function timeOf(seconds: string): string {
-  if (!/^\d{1,11}$/.test(seconds)) return '[date]';
-  return `${new Date(Number(seconds) * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 }
 
 /** Slack ends a section with a line break where a block follows it. */

@@ -78,7 +78,7 @@ function elementsOf({ text, around }: Run): Element[] {
   const style = styles.length > 0 && { style: Object.fromEntries(styles.map(({ type }) => [type, true])) };
   if (text === '') return [];
   for (const span of around) {
-    if (span.type === 'link') return [{ type: 'link', url: span.url, text, ...style }];
+    if (span.type === 'link' && text.trim() !== '') return [{ type: 'link', url: span.url, text, ...style }];
     if (span.type === 'mention') return [{ type: 'user', user_id: span.author, ...style }];
   }
   return text
