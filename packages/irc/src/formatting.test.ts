@@ -27,6 +27,7 @@ test('what is written reads the same', () => {
 
 test('no line shows hidden text', () => {
   always(secrets, (secret) => {
-    for (const line of writeIrc(secret).split('\n')) expect(plainOf(concealed(readIrc(line)))).not.toContain('§');
+    for (const line of writeIrc(secret).split('\n'))
+      expect(plainOf(concealed(readIrc(line)))).not.toContain('§');
   });
 });

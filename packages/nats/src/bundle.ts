@@ -34,14 +34,12 @@ const nats = defineComponent({
       store: () => store.current,
       history: () => history.current,
       endpoints: () =>
-        broker
-          .status()
-          .endpoints.map(({ id, state, reason, waiting }) => ({
-            id,
-            state,
-            waiting,
-            reason: reason && hub.mask(reason),
-          })),
+        broker.status().endpoints.map(({ id, state, reason, waiting }) => ({
+          id,
+          state,
+          waiting,
+          reason: reason && hub.mask(reason),
+        })),
       async rooms() {
         const withHistory = (await history.current?.rooms().catch(() => [])) ?? [];
         const withEndpoints = broker.status().endpoints.flatMap(({ rooms }) => rooms ?? []);

@@ -16,7 +16,9 @@ test('reads entities, and spells out a link that is not safe', () => {
     { type: 'text_link', offset: 7, length: 1, url: 'tg://b' },
     { type: 'hashtag', offset: 9, length: 2 },
   ];
-  expect(shown(readTelegram('😀\nBob a #c', entities, 'net'))).toBe('{quote:😀}\n{mention 7:@Bob} {spoiler:a (tg://b)} #c');
+  expect(shown(readTelegram('😀\nBob a #c', entities, 'net'))).toBe(
+    '{quote:😀}\n{mention 7:@Bob} {spoiler:a (tg://b)} #c',
+  );
 });
 
 test('only a mention notifies', () => {

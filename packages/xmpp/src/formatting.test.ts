@@ -1,6 +1,15 @@
 import { asFormatted, concealed, plainOf } from '@chat/api';
 import { expect, test } from '@jest/globals';
-import { always, plainTexts, secrets, seen, shown, text, texts, UNCLOSED } from '../../api/src/formatted/samples.fixture.js';
+import {
+  always,
+  plainTexts,
+  secrets,
+  seen,
+  shown,
+  text,
+  texts,
+  UNCLOSED,
+} from '../../api/src/formatted/samples.fixture.js';
 import { readXmpp, writeXmpp } from './formatting.js';
 
 test.each([
@@ -9,9 +18,12 @@ test.each([
   ['```js\n*a*\n```\n> ```\n> b\nc', '{pre js:*a*}\n{quote:{pre:b}}\nc'],
 ])('reads %j', (body, expected) => expect(shown(readXmpp({ body }))).toBe(expected));
 
-test.each(['snake_case_name', '2 * 3 * 4', '****', '*a *b', '*a\nb*', 'https://a.example/_b_', '```a```'])('reads %j as it was typed', (body) => {
-  expect(shown(readXmpp({ body }))).toBe(body);
-});
+test.each(['snake_case_name', '2 * 3 * 4', '****', '*a *b', '*a\nb*', 'https://a.example/_b_', '```a```'])(
+  'reads %j as it was typed',
+  (body) => {
+    expect(shown(readXmpp({ body }))).toBe(body);
+  },
+);
 
 test('a spoiler hides the whole body, after its hint', () => {
   expect(shown(readXmpp({ body: '*a*', spoiler: 'The end', unstyled: true }))).toBe('The end {spoiler:*a*}');
@@ -26,7 +38,9 @@ test.each([
 ])('writes %j', (source, expected) => expect(writeXmpp(text(source))).toMatchObject(expected));
 
 test('no text becomes markup', () => {
-  always(plainTexts(), (typed) => expect(readXmpp(writeXmpp(asFormatted(typed)))).toEqual(asFormatted(typed)));
+  always(plainTexts(), (typed) =>
+    expect(readXmpp(writeXmpp(asFormatted(typed)))).toEqual(asFormatted(typed)),
+  );
 });
 
 test('styles of whole words read the same', () => {

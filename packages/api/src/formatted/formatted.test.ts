@@ -1,7 +1,21 @@
 import { expect, test } from '@jest/globals';
 import {
-  cleanFormatted, concealed, createMessage, eachLine, formattedOf, joinFormatted, keepOnly, marked, nested, plainOf, plainText,
-  render, replaceFormatted, shortForm, sliceFormatted, SPAN_TYPES,
+  cleanFormatted,
+  concealed,
+  createMessage,
+  eachLine,
+  formattedOf,
+  joinFormatted,
+  keepOnly,
+  marked,
+  nested,
+  plainOf,
+  plainText,
+  render,
+  replaceFormatted,
+  shortForm,
+  sliceFormatted,
+  SPAN_TYPES,
 } from '../index.js';
 import { always, looseTexts, MARKUP, secrets, seen, shown, text, texts } from './samples.fixture.js';
 
@@ -36,7 +50,9 @@ test.each([
 });
 
 test('a span takes in the whole of a character that it cuts', () => {
-  const { formatted } = message({ formatted: { text: '😀😀', spans: [{ type: 'spoiler', start: 1, end: 3 }] } });
+  const { formatted } = message({
+    formatted: { text: '😀😀', spans: [{ type: 'spoiler', start: 1, end: 3 }] },
+  });
   expect(shown(formatted)).toBe('{spoiler:😀😀}');
 });
 
@@ -61,7 +77,9 @@ test('two slices join to what was sliced', () => {
 });
 
 test('a replacement has the spans of what it replaces, and an insertion at an edge has none', () => {
-  expect(shown(replaceFormatted(text('a.{spoiler:b c} {bold:d}'), '.b', 'xyz'))).toBe('a{spoiler:xyz c} {bold:d}');
+  expect(shown(replaceFormatted(text('a.{spoiler:b c} {bold:d}'), '.b', 'xyz'))).toBe(
+    'a{spoiler:xyz c} {bold:d}',
+  );
   const inserts = [0, 1].map((at) => ({ start: at, end: at, content: '!' }));
   expect(shown(replaceFormatted(text('{bold:a}'), inserts))).toBe('!{bold:a}!');
 });
@@ -90,7 +108,9 @@ test('a link that is not safe shows its address', () => {
 
 test('no quotation has hidden text', () => {
   const reply = message({ message: 'no' });
-  expect(shortForm(reply, message({ formatted: text('it was {spoiler:Bob}!') }))).toBe('(re alice: "it was [spoiler]!") no');
+  expect(shortForm(reply, message({ formatted: text('it was {spoiler:Bob}!') }))).toBe(
+    '(re alice: "it was [spoiler]!") no',
+  );
   const quote = { sender: 'carol', text: 'see [spoiler: a] b]' };
   expect(shortForm({ ...reply, quote }, reply)).toBe('(re carol: "see [spoiler]") no');
   always(secrets, (secret) => expect(plainOf(concealed(secret))).not.toContain('§'));

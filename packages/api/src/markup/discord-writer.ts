@@ -32,7 +32,8 @@ export function writeDiscord(formatted: Formatted): string {
   return render(
     { text, spans },
     {
-      escape: (run) => (run.around.some(isCode) ? run.text : escaped(run, endsWord(run.start + run.text.length))),
+      escape: (run) =>
+        run.around.some(isCode) ? run.text : escaped(run, endsWord(run.start + run.text.length)),
       marks: {
         bold: (inner) => (holds(inner, '**') ? inner : `**${inner}**`),
         underline: (inner) => (holds(inner, '__') ? inner : `__${inner}__`),

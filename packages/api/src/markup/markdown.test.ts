@@ -11,7 +11,10 @@ test.each([
   ['# T\n> a\n\n```js\n  b\n```\nc', '{bold:T}\n{quote:a}\n{pre js:  b}\nc'],
   ['3. a\n   - b\n4. c', '3. a\n  - b\n4. c'],
   ['a | b\n--|--\n1 | 2', 'a | b\n1 | 2'],
-  ['[a](https://a.example) ![b](https://a.example/b.png) [c](/d)', '{link https://a.example:a} {link https://a.example/b.png:b} c (/d)'],
+  [
+    '[a](https://a.example) ![b](https://a.example/b.png) [c](/d)',
+    '{link https://a.example:a} {link https://a.example/b.png:b} c (/d)',
+  ],
   ['snake_case_name 2 * 3 * 4 <b> &amp;', 'snake_case_name 2 * 3 * 4 <b> &'],
   ['> '.repeat(200) + '||a||', '> '.repeat(200) + '{spoiler:a}'],
 ])('reads %#', (source, expected) => expect(shown(read(source))).toBe(expected));

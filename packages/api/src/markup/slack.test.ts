@@ -1,5 +1,14 @@
 import { expect, test } from '@jest/globals';
-import { always, plainTexts, secrets, seen, shown, text, texts, UNCLOSED } from '../formatted/samples.fixture.js';
+import {
+  always,
+  plainTexts,
+  secrets,
+  seen,
+  shown,
+  text,
+  texts,
+  UNCLOSED,
+} from '../formatted/samples.fixture.js';
 import { asFormatted } from '../index.js';
 import { emojiNamed, nameOfEmoji, readMrkdwn, readSlack, slackIdsIn, writeSlack } from './index.js';
 
@@ -12,22 +21,46 @@ const mrkdwn = (text) => ({ type: 'mrkdwn', text });
 test.each([
   ['*Repo:* _a ~b~_ `*c*`', '{bold:Repo:} {italic:a {strike:b}} {code:*c*}'],
   ['&gt; a\n> b\n```c &lt; d```', '{quote:a\nb}\n{pre:c < d}'],
-  ['<@U1> <#C1|> <#C2|ops> <!here> <!subteam^S2> <!date^1^x|Feb 18>', '{mention U1:@*a* &lt;} #dev #ops @here @S2 Feb 18'],
-  ['<https://a.example/?b&amp;c|docs> <http://a.example|a.example> <https://b.example>', '{link https://a.example/?b&c:docs} a.example https://b.example'],
-  [':tada::+1::skin-tone-4: :ours: :constructor: a:b:c &lt;@U1&gt; &amp;lt;', '🎉👍🏽 :ours: :constructor: a:b:c <@U1> &lt;'],
+  [
+    '<@U1> <#C1|> <#C2|ops> <!here> <!subteam^S2> <!date^1^x|Feb 18>',
+    '{mention U1:@*a* &lt;} #dev #ops @here @S2 Feb 18',
+  ],
+  [
+    '<https://a.example/?b&amp;c|docs> <http://a.example|a.example> <https://b.example>',
+    '{link https://a.example/?b&c:docs} a.example https://b.example',
+  ],
+  [
+    ':tada::+1::skin-tone-4: :ours: :constructor: a:b:c &lt;@U1&gt; &amp;lt;',
+    '🎉👍🏽 :ours: :constructor: a:b:c <@U1> &lt;',
+  ],
 ])('reads %j', (source, expected) => expect(shown(readMrkdwn(source, names))).toBe(expected));
 
-test.each(['snake_case_name', '2 * 3 * 4', '2*3*4', '<b>', 'https://a.example/_b_/:x:', '*a\nb*'])('reads %j as it was typed', (typed) => {
-  expect(shown(readMrkdwn(typed))).toBe(typed);
-});
+test.each(['snake_case_name', '2 * 3 * 4', '2*3*4', '<b>', 'https://a.example/_b_/:x:', '*a\nb*'])(
+  'reads %j as it was typed',
+  (typed) => {
+    expect(shown(readMrkdwn(typed))).toBe(typed);
+  },
+);
 
 test('reads what a person typed from its rich text', () => {
   const blocks = rich(
-    section(words('*a* '), words('b', { bold: true }), { type: 'emoji', name: 'x', unicode: '1f44d-1f3fd' }, { type: 'user', user_id: 'U1' }, words('\n')),
-    { type: 'rich_text_list', style: 'ordered', elements: [section(words('c')), section({ type: 'channel', channel_id: 'C1' })] },
+    section(
+      words('*a* '),
+      words('b', { bold: true }),
+      { type: 'emoji', name: 'x', unicode: '1f44d-1f3fd' },
+      { type: 'user', user_id: 'U1' },
+      words('\n'),
+    ),
+    {
+      type: 'rich_text_list',
+      style: 'ordered',
+      elements: [section(words('c')), section({ type: 'channel', channel_id: 'C1' })],
+    },
     { type: 'rich_text_list', style: 'bullet', indent: 1, elements: [section({ type: 'canvas' })] },
   );
-  expect(shown(readSlack({ text: 'summary', blocks }, names))).toBe('*a* {bold:b}👍🏽{mention U1:@*a* &lt;}\n1. c\n2. #dev\n  - [canvas]');
+  expect(shown(readSlack({ text: 'summary', blocks }, names))).toBe(
+    '*a* {bold:b}👍🏽{mention U1:@*a* &lt;}\n1. c\n2. #dev\n  - [canvas]',
+  );
   expect(slackIdsIn({ blocks })).toEqual(['U1', 'C1']);
 });
 
@@ -40,14 +73,27 @@ test("reads an app's blocks and attachments, names a forward's author, and leave
     { type: 'call' },
   ];
   const attachments = [
-    { title: 'Log', title_link: 'https://a.example', fields: [{ title: 'Step', value: 3 }], fallback: 'unused' },
+    {
+      title: 'Log',
+      title_link: 'https://a.example',
+      fields: [{ title: 'Step', value: 3 }],
+      fallback: 'unused',
+    },
     { fallback: 'Only this' },
     { from_url: 'https://a.example', title: 'A preview' },
     { from_url: 'https://a.example', is_share: true, author_name: 'Bob', text: 'I resign' },
   ];
   expect(shown(readSlack({ text: 'summary', blocks, attachments })).split('\n')).toEqual([
-    '{bold:Build 🎉}', '{bold:Repo:} hub', 'failed', 'graph https://a.example/g.png', '[call]',
-    '{link https://a.example:Log}', 'Step: 3', 'Only this', '(forwarded from Bob)', '{quote:I resign}',
+    '{bold:Build 🎉}',
+    '{bold:Repo:} hub',
+    'failed',
+    'graph https://a.example/g.png',
+    '[call]',
+    '{link https://a.example:Log}',
+    'Step: 3',
+    'Only this',
+    '(forwarded from Bob)',
+    '{quote:I resign}',
   ]);
 });
 
@@ -62,7 +108,10 @@ test('writes blocks, links addresses, and notifies only for a mention', () => {
   expect(writeSlack(text('<!here> https://b.example, {mention:@Bob}{quote:{bold:a}}'))).toEqual({
     text: '&lt;!here&gt; https://b.example, @Bob\n&gt; a',
     blocks: rich(
-      section(words('<!here> '), { type: 'link', url: 'https://b.example' }, words(', '), { type: 'user', user_id: '42' }),
+      section(words('<!here> '), { type: 'link', url: 'https://b.example' }, words(', '), {
+        type: 'user',
+        user_id: '42',
+      }),
       { type: 'rich_text_quote', elements: [words('a', { bold: true })] },
     ),
   });
@@ -80,6 +129,16 @@ test('a spoiler is labelled, and not in the notification', () => {
   always(secrets, (secret) => expect(writeSlack(secret).text).not.toContain('§'));
 });
 
-test.each([['heart', '❤️'], ['+1::skin-tone-4', '👍🏽'], ['v::skin-tone-2', '✌🏻'], ['flag-at', '🇦🇹'], ['hash', '#️⃣']])('%s is %s, both ways', (name, emoji) => {
-  expect([emojiNamed(name), nameOfEmoji(emoji), nameOfEmoji(emoji.replace('\ufe0f', ''))]).toEqual([emoji, name, name]);
+test.each([
+  ['heart', '❤️'],
+  ['+1::skin-tone-4', '👍🏽'],
+  ['v::skin-tone-2', '✌🏻'],
+  ['flag-at', '🇦🇹'],
+  ['hash', '#️⃣'],
+])('%s is %s, both ways', (name, emoji) => {
+  expect([emojiNamed(name), nameOfEmoji(emoji), nameOfEmoji(emoji.replace('\ufe0f', ''))]).toEqual([
+    emoji,
+    name,
+    name,
+  ]);
 });
