@@ -227,6 +227,12 @@ importers:
 
   packages/api:
     dependencies:
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       mitt:
         specifier: ^3.0.1
         version: 3.0.1
@@ -288,12 +294,15 @@ importers:
 
   packages/hubot:
     dependencies:
-      acorn:
-        specifier: ^8.19.2
-        version: 8.19.2
       hubot:
         specifier: ^14.1.0
         version: 14.1.0
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
+      write-file-atomic:
+        specifier: ^7.0.1
+        version: 7.0.1
       zod:
         specifier: ^4.2.0
         version: 4.6.7
@@ -301,6 +310,9 @@ importers:
       '@chat/api':
         specifier: workspace:^
         version: link:../api
+      '@types/write-file-atomic':
+        specifier: ^4.0.3
+        version: 4.0.3
       hubot-diagnostics:
         specifier: ^2.1.3
         version: 2.1.3(hubot@14.1.0)
@@ -342,27 +354,36 @@ importers:
       '@chat/runtime':
         specifier: workspace:^
         version: link:../runtime
-      acorn:
-        specifier: ^8.19.2
-        version: 8.19.2
       cosmiconfig:
         specifier: ^9.0.0
         version: 9.0.2(typescript@6.0.3)
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       js-yaml:
         specifier: ^4.3.3
         version: 4.3.3
+      jschardet:
+        specifier: ^4.1.0
+        version: 4.1.0
       mitt:
         specifier: ^3.0.1
         version: 3.0.1
       properties-file:
         specifier: ^5.0.0
         version: 5.0.7
+      resolve.exports:
+        specifier: ^2.0.4
+        version: 2.0.4
       semver:
         specifier: ^7.7.0
         version: 7.8.6
       winston:
         specifier: ^3.17.0
         version: 3.19.0
+      write-file-atomic:
+        specifier: ^7.0.1
+        version: 7.0.1
       yargs:
         specifier: ^18.0.0
         version: 18.2.1
@@ -376,6 +397,9 @@ importers:
       '@types/semver':
         specifier: ^7.7.0
         version: 7.8.0
+      '@types/write-file-atomic':
+        specifier: ^4.0.3
+        version: 4.0.3
       '@types/yargs':
         specifier: ^17.0.33
         version: 17.0.35
@@ -401,6 +425,9 @@ importers:
       js-yaml:
         specifier: ^4.3.3
         version: 4.3.3
+      re2js:
+        specifier: ^2.12.0
+        version: 2.12.0
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
@@ -2767,6 +2794,10 @@ packages:
   fast-uri@4.2.4:
     resolution: {integrity: sha512-ARrctoImibWG27hlPe0Gc93d6HwZBYipqd9QhnXyYzS101vKmqx2J/1R8kzhnnYTph0umtJqu9rqIuYtVDaAOg==}
 
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
+
   fastest-validator@1.19.1:
     resolution: {integrity: sha512-eXiPCYOsuS5OWI+OVH9whu4LDGqO4cE7jUnZyQ8jV3rXfmC0OghQACOtYjTDxsVnblzvXIHGuizjFg0csiLE6g==}
 
@@ -3344,6 +3375,11 @@ packages:
 
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
+    hasBin: true
+
+  jschardet@4.1.0:
+    resolution: {integrity: sha512-ighRZ11mb6l4m+xSKoivuqNj44qkObODXsAnnkkfYcY4JfYRnEgAe/w1c3mbnJtTQmLtfebAUfXGsUGUJImexg==}
+    engines: {node: '>=20'}
     hasBin: true
 
   jsesc@3.1.0:
@@ -4026,6 +4062,10 @@ packages:
     resolution: {integrity: sha512-K5zQjDllxWkf7Z5xJdV0/B0WTNqx6vxG70zJE4N0kBs4LovmEYWJzQGxC9bS9RAKu3bgM40lrd5zoLJ12MQ5BA==}
     engines: {node: '>= 0.10'}
 
+  re2js@2.12.0:
+    resolution: {integrity: sha512-8S7gr9MkhrcdWTW90sQ/Qr9tpe2yljKXRyLznvrTAjxyz1oa3ZJ21el3Sjiyt9noQ7C9AZnvsKsvACW8WOyGEw==}
+    engines: {node: '>=20.0.0'}
+
   react-is@18.3.1:
     resolution: {integrity: sha512-/LLMVyas0ljjAtoYiPqYiL8VWXzUUdThrmU5+n20DZv+a+ClRoevUzw5JxU+Ieh5/c87ytoTBV9G1FiKfNJdmg==}
 
@@ -4084,6 +4124,10 @@ packages:
   resolve-from@5.0.0:
     resolution: {integrity: sha512-qYg9KP24dD5qka9J47d0aVky0N+b4fTU89LN9iDnjB5waksiC49rvMB0PrUJQGoTmH50XPiqOvAjDfaijGxYZw==}
     engines: {node: '>=8'}
+
+  resolve.exports@2.0.4:
+    resolution: {integrity: sha512-zepuGL0ulf+nt+XaFrlKeaiTJeyPFPLLY62+ncq1/VTHBdt3HsfXOH60priZ6tnXQozdGcDeIF5JVTanvIcYWQ==}
+    engines: {node: '>=10'}
 
   resolve@1.22.14:
     resolution: {integrity: sha512-1ZjYvR9sbkiwC5+9QHetqW5HmA2pHRMaoupD01t2HlYnV/vydC2zPwLixhsMieSWVZt0JJRg5LVIk0Ow1D/TrA==}
@@ -7090,6 +7134,8 @@ snapshots:
 
   fast-uri@4.2.4: {}
 
+  fastest-levenshtein@1.0.16: {}
+
   fastest-validator@1.19.1: {}
 
   fastify-plugin@6.0.1: {}
@@ -7900,6 +7946,8 @@ snapshots:
     dependencies:
       argparse: 2.0.1
 
+  jschardet@4.1.0: {}
+
   jsesc@3.1.0: {}
 
   json-parse-even-better-errors@2.3.1: {}
@@ -8468,6 +8516,8 @@ snapshots:
       iconv-lite: 0.7.3
       unpipe: 1.0.0
 
+  re2js@2.12.0: {}
+
   react-is@18.3.1: {}
 
   react-is@19.3.1: {}
@@ -8524,6 +8574,8 @@ snapshots:
   resolve-from@4.0.0: {}
 
   resolve-from@5.0.0: {}
+
+  resolve.exports@2.0.4: {}
 
   resolve@1.22.14:
     dependencies:
