@@ -51,6 +51,7 @@ class BlockReader {
     const read = (text: unknown): Formatted => readMrkdwn(wordsOf(text), this.#names);
     const fields = listOf(card.fields)
       .map(nodeOf)
+      .filter(({ value }) => wordsOf(value) !== '')
       .map(({ title, value }) => joined([read(title), read(value)], ': '));
     const title = linkTo(wordsOf(card.title_link), read(card.title));
     const blocks = this.lines(card.blocks, 0);

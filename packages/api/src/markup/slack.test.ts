@@ -142,3 +142,9 @@ test.each([
     name,
   ]);
 });
+
+test('leaves out a field with no value, and gives the address of a button with no label', () => {
+  const blocks = [{ type: 'actions', elements: [{ type: 'button', url: 'https://a.example' }] }];
+  const fields = [{ title: 'Reviewer', value: null }, { title: 'Tag' }, { title: 'Failed', value: 0 }];
+  expect(readSlack({ blocks, attachments: [{ fields }] }).text).toBe('https://a.example\nFailed: 0');
+});
