@@ -74,9 +74,13 @@ const URL_BYTES = 2048;
 const ID_PREFIX = `${randomUUID()}-`;
 let idCount = 0;
 
+export function newMessageId(): string {
+  return `${ID_PREFIX}${++idCount}`;
+}
+
 /** Completes and checks a draft. Throws `INVALID_MESSAGE` or `MESSAGE_TOO_LARGE`, naming the field. */
 export function createMessage(draft: MessageDraft): ChatMessage {
-  const { id = `${ID_PREFIX}${++idCount}`, time = Date.now(), room = 'main', kind = 'text' } = draft;
+  const { id = newMessageId(), time = Date.now(), room = 'main', kind = 'text' } = draft;
   const { origin, replyTo, replaces, deletes, copyOf } = draft;
   if (!KINDS.includes(kind)) throw invalid(`kind must be one of ${KINDS.join(', ')}.`);
   if (!Number.isInteger(time) || time < 0 || time > LAST_DATE) {

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { channelKeys, channelsOf, defineChannel, Refused, TryAgain } from '../src/channel/index.js';
 
 /** A chat network in memory with one channel, `lobby`, and a driver for it. `poster` overrides parts of the driver's. */
-export function memoryNetwork(poster = {}) {
+export function memoryNetwork(poster = {}, driver = {}) {
   const events = [];
   const network = {
     secrets: ['s3cret-token'],
@@ -103,6 +103,7 @@ export function memoryNetwork(poster = {}) {
       });
       network.connection = undefined;
     },
+    ...driver,
   });
 
   const farSide = {

@@ -41,7 +41,7 @@ export class Room {
         if (signal.aborted) return;
         if (hasStatus(error, 401)) throw error;
         down(this.name, describeError(error));
-        const least = error instanceof TryAgain ? error.retryAfterMs : 0;
+        const least = error instanceof TryAgain ? (error.retryAfterMs ?? 0) : 0;
         const usual = backoffDelay(++this.#failures, { maxMs: LONGEST_PAUSE_MS });
         await this.feed.pause(Math.min(Math.max(least, usual), LONGEST_PAUSE_MS));
       }

@@ -65,7 +65,9 @@ export class WebApi extends WebClient {
       } catch (error) {
         const failure = explain(error, 'token');
         if (!(failure instanceof TryAgain && READING.test(method))) throw failure;
-        await sleep(Math.min(failure.retryAfterMs, LONGEST_WAIT_MS), undefined, { signal: this.signal });
+        await sleep(Math.min(failure.retryAfterMs ?? 1_000, LONGEST_WAIT_MS), undefined, {
+          signal: this.signal,
+        });
       }
     }
   }

@@ -1,127 +1,157 @@
 import { setMaxListeners } from 'node:events';
-import { ChatError, describeError } from '../error.js';
 import type { Logger } from '../logger.js';
-import type { SerialQueue } from '../serial-queue.js';
-import type { Connection } from './driver.js';
-import type { KitEndpoint, SharedParts } from './kit-endpoint.js';
+import type { Backoff } from '../reconnect.js';
+import type { Connection, Followed } from './contract/connection.js';
+import type { Tools } from './contract/driver.js';
+import type { ChannelEndpoint } from './endpoint.js';
+import { Intake } from './in/intake.js';
+import { readMissed } from './in/missed.js';
+import type { ChannelSettings } from './settings/keys.js';
+import type { Shared } from './shared.js';
+import { Stays } from './stays.js';
+import type { Switches } from './stored/switches.js';
 
-const MOST_PENDING = 10_000;
 const SILENT: Logger = { error() {}, warn() {}, info() {}, debug() {} };
 
-/** What lasts from one connection to the next. */
-export interface Lasting extends SharedParts {
-  readonly endpoints: ReadonlyMap<string, KitEndpoint>;
-  /** The line in which all that comes in waits. */
-  readonly intake: SerialQueue;
-  /** Set by the connection that is running. */
-  onJournal?: (() => void) | undefined;
+/** What a connection needs of its network. */
+export interface Lasting<Settings extends ChannelSettings> {
+  readonly shared: Shared;
+  readonly switches: Switches;
+  readonly backoff: Backoff | undefined;
+  endpoints(): ChannelEndpoint<Settings>[];
+  endpoint(channel: string): ChannelEndpoint<Settings> | undefined;
+  tools(signal: AbortSignal): Tools;
 }
 
-/** Runs one connection of a driver. Settles once that is over and all that it received has been dealt with. */
-export async function runConnection(
-  connect: (connection: Connection) => Promise<unknown>,
-  lasting: Lasting,
-  connected: () => void,
-): Promise<void> {
-  const { endpoints, host, positions, links, memory, intake, closed } = lasting;
-  const stop = new AbortController();
-  const { signal } = stop;
-  const over = new AbortController();
-  // Each of the channels may listen to them.
-  setMaxListeners(0, signal, over.signal);
-  const abort = (): void => stop.abort();
-  let failure: Error | undefined;
-  let hasSkipped = false;
-  /** A driver that keeps a position, or acknowledges what is safe, is given again what the hub has not taken. */
-  let canReadAgain = false;
+/** One connection of a driver: what that is given, and the stays in its channels. */
+export class RunningConnection<Settings extends ChannelSettings> {
+  readonly #stop = new AbortController();
+  readonly intake: Intake;
+  readonly #stays = new Map<ChannelEndpoint<Settings>, Stays<Settings>>();
+  #stay: ((channel: Followed<Settings>) => Promise<unknown>) | undefined;
+  /** The driver has seen the list of channels. */
+  #hasListed = false;
+  #isOver = false;
+  /** The engine has ended it, so that the next one finds changed settings. */
+  isRenewing = false;
 
-  const throwIfBroken = (): void => {
-    if (failure ?? hasSkipped) throw failure ?? new ChatError('CLOSED', 'The channel is closed.');
-  };
-  /** One after the other, and none after one that failed: a position must not pass a message that was not taken. */
-  const inTurn = (task: () => unknown, place?: string): Promise<void> => {
-    const isFull = intake.size >= MOST_PENDING;
-    const done = intake.run(async () => {
-      hasSkipped ||= closed.aborted;
-      throwIfBroken();
-      try {
-        if (isFull) throw new ChatError('BUSY', '10,000 messages already wait to come in.');
-        await task();
-      } catch (error) {
-        abort();
-        const what = place === undefined ? 'a message' : `a message on ${place}`;
-        throw (failure = new Error(`${what} was not accepted: ${describeError(error)}`));
-      }
-    });
-    // A driver need not wait for it.
-    done.catch(() => undefined);
-    return done;
-  };
-  const untilOver = (call: Promise<unknown>): Promise<unknown> =>
-    new Promise((resolve, reject) => {
-      const end = (): void => reject(new Error('the connection ended before the answer came'));
-      over.signal.addEventListener('abort', end);
-      call.then(resolve, reject).finally(() => over.signal.removeEventListener('abort', end));
-    });
-
-  // Without the journal a driver reads from the present. Once that is back, it must start over from the saved position.
-  const startOver = async (): Promise<void> => {
-    if (!(await positions.recover())) return;
-    failure = new Error('the journal is back, so the hub connects again to read what it has missed');
-    abort();
-  };
-
-  void intake.run(() => positions.recover());
-  lasting.onJournal = () => void inTurn(startOver);
-  closed.addEventListener('abort', abort);
-  try {
-    await connect({
-      signal,
-      log: host.log ?? SILENT,
-      channels: [...endpoints.values()].map(({ settings }) => settings),
-      host: host.component,
-      memory,
-      up(channel, poster) {
-        if (signal.aborted) return;
-        connected();
-        endpoints.get(channel)?.up(poster, untilOver);
-      },
-      down: (channel, reason) => (signal.aborted ? undefined : endpoints.get(channel)?.down(reason)),
-      drop: (channel, reason) => endpoints.get(channel)?.drop(reason),
-      receive: (channel, incoming) =>
-        inTurn(
-          () => endpoints.get(channel)?.inbox.receive(incoming, () => canReadAgain && signal.aborted),
-          incoming.source ?? channel,
-        ),
-      receiveDeletion: (channel, post, by) =>
-        inTurn(() => endpoints.get(channel)?.inbox.receiveDeletion(post, by)),
-      announceGap: (channel, reason) => inTurn(() => endpoints.get(channel)?.announceGap(reason)),
-      whenSafe() {
-        canReadAgain = true;
-        // Also while closing: what was accepted must still be acknowledged, or it would come again.
-        const safe = intake.run(throwIfBroken).then(() => positions.safe);
-        safe.catch(() => undefined);
-        return safe;
-      },
-      positions: {
-        get(key) {
-          canReadAgain = true;
-          return intake.run(() => positions.get(key));
-        },
-        // Once it is over, the next connection may be reading from further back.
-        set: (key, position) =>
-          over.signal.aborted ? undefined : void inTurn(() => positions.set(key, position)),
-      },
-      find: async (channel, remoteId) => (await links.of(lasting.endpointId(channel), { remoteId }))[0]?.post,
-    });
-  } catch (error) {
-    throw failure ?? error;
-  } finally {
-    lasting.onJournal = undefined;
-    abort();
-    closed.removeEventListener('abort', abort);
-    for (const endpoint of endpoints.values()) endpoint.disconnect();
-    over.abort();
+  constructor(private readonly network: Lasting<Settings>) {
+    this.intake = new Intake(network.shared, this.#stop);
+    setMaxListeners(0, this.#stop.signal);
+    this.#stop.signal.addEventListener('abort', () => this.#stays.forEach((stays) => stays.stop()));
   }
-  if (failure) throw failure;
+
+  /** Settles once the driver's connection is over. `connected` is called whenever a channel comes up. */
+  async run(
+    connect: (connection: Connection<Settings>) => Promise<unknown>,
+    connected: () => void,
+  ): Promise<void> {
+    const { closed } = this.network.shared;
+    const abort = (): void => this.#stop.abort();
+    closed.addEventListener('abort', abort);
+    try {
+      await connect(this.#contract(connected));
+    } catch (error) {
+      throw this.intake.failure ?? error;
+    } finally {
+      this.#isOver = true;
+      abort();
+      closed.removeEventListener('abort', abort);
+      for (const endpoint of this.network.endpoints()) {
+        endpoint.closeRoute();
+        endpoint.outbox.disconnect();
+      }
+    }
+    if (this.intake.failure) throw this.intake.failure;
+  }
+
+  /** Begins the stays in a channel that is new, or that `leave` or `change` has ended. */
+  join(endpoint: ChannelEndpoint<Settings>): void {
+    if (this.#stop.signal.aborted || this.#stays.has(endpoint)) return;
+    if (this.#stay) this.#stays.set(endpoint, new Stays(endpoint, this.#stay, this.network.backoff));
+    else this.#renew();
+  }
+
+  leave(endpoint: ChannelEndpoint<Settings>, isRemoved = true): void {
+    this.#stays.get(endpoint)?.stop(isRemoved);
+    if (!this.#stays.delete(endpoint)) this.#renew();
+  }
+
+  /** For a change that matters to the driver. `join` must follow. */
+  change(endpoint: ChannelEndpoint<Settings>, before: Settings): void {
+    if (!this.#stays.get(endpoint)?.changed(before)) this.leave(endpoint, false);
+  }
+
+  /** For a driver that took the channels as they were, and does not follow them. */
+  #renew(): void {
+    if (!this.#hasListed || this.#isOver) return;
+    this.isRenewing = true;
+    this.#stop.abort();
+  }
+
+  #contract(connected: () => void): Connection<Settings> {
+    const { network, intake } = this;
+    const { shared, switches } = network;
+    const { signal } = this.#stop;
+    const live = (channel: string): ChannelEndpoint<Settings> | undefined =>
+      signal.aborted ? undefined : network.endpoint(channel);
+    const list = (): Settings[] => {
+      this.#hasListed = true;
+      return network.endpoints().map(({ settings }) => settings);
+    };
+    const announceGap = async (channel: string, reason: string): Promise<void> => {
+      const endpoint = network.endpoint(channel);
+      if (!endpoint?.noteGap(reason)) return;
+      await intake.take(endpoint, (inbox) => inbox.announceGap(shared.mask(reason)));
+    };
+    return {
+      ...network.tools(signal),
+      log: shared.host.log ?? SILENT,
+      closed: shared.closed,
+      host: shared.host.component,
+      get channels() {
+        return list();
+      },
+      follow: (stay) => {
+        this.#stay = stay;
+        for (const endpoint of network.endpoints()) this.join(endpoint);
+        return new Promise((resolve) =>
+          signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve()),
+        );
+      },
+      retry: (channel) => {
+        for (const endpoint of network.endpoints()) {
+          if (channel !== undefined && endpoint !== live(channel)) continue;
+          this.#stays.get(endpoint)?.retry();
+          endpoint.outbox.retry();
+        }
+      },
+      identify: (channel, id) => switches.identify(network.endpoint(channel)?.name ?? channel, id),
+      wasOff: (channel) => switches.wasOff(network.endpoint(channel)?.name ?? channel),
+      up(channel, poster) {
+        const endpoint = live(channel);
+        if (!endpoint) return;
+        connected();
+        switches.cameUp(endpoint.name);
+        endpoint.up(poster);
+      },
+      down: (channel, reason) => live(channel)?.down(reason),
+      find: async (channel, remoteId) =>
+        (await shared.links.of(network.endpoint(channel)?.id ?? '', { remoteId }))[0]?.post,
+      receive: (channel, incoming) =>
+        intake.take(network.endpoint(channel), (inbox) => inbox.receive(incoming)),
+      receiveDeletion: (channel, post, by) =>
+        intake.take(network.endpoint(channel), (inbox) => inbox.receiveDeletion(post, by)),
+      missed: (channel, history) => readMissed(history, signal, (reason) => announceGap(channel, reason)),
+      ignores: (channel, sender, text) => network.endpoint(channel)?.ignores(sender, text) ?? false,
+      drop: (channel, reason) => network.endpoint(channel)?.drop(reason),
+      announceGap,
+      whenSafe: intake.whenSafe,
+      positions: {
+        get: (key) => intake.positions.get(key),
+        // Once it is over, the next connection may be reading from further back.
+        set: (key, position) => (this.#isOver ? undefined : intake.positions.set(key, position)),
+      },
+    };
+  }
 }

@@ -335,7 +335,7 @@ describe('coming in', () => {
     expect(hub.warnings()).toEqual([]);
   });
 
-  test('ignored names, patterns and events stay out, and an oversize text is counted', async () => {
+  test('ignored names, patterns and events stay out, and they and an oversize text are counted', async () => {
     const settings = { ignoreNicks: ['git*'], ignorePattern: '(?i)spam' };
     const { network, inbox, status, taken } = await start({ settings });
     network.say({ sender: 'GitHub', text: 'pushed' });
@@ -344,12 +344,13 @@ describe('coming in', () => {
     network.say({ text: 'x'.repeat(70_000) });
     network.say({ text: 'hello' });
     await taken();
-    expect([inbox.map(({ message }) => message), status().dropped]).toEqual([['hello'], 1]);
+    expect([inbox.map(({ message }) => message), status().dropped]).toEqual([['hello'], 3]);
   });
 
   test('a gap is announced in the room and on the console', async () => {
     const { hub, network } = await start();
     await network.connection.announceGap('lobby', 'the archive has expired');
+    await network.connection.whenSafe();
     const [{ kind, message }] = await hub.get(ChatHistory).list({ limit: 1 });
     expect([kind, message]).toEqual(['event', 'Messages from lobby may be missing: the archive has expired']);
     expect(hub.warnings()).toEqual([

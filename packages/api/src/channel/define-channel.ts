@@ -1,9 +1,10 @@
-import { ChatFiles } from '../attachment.js';
+import { ChatFiles, FileHost } from '../attachment.js';
 import { ChatBroker } from '../broker.js';
 import type { Bundle } from '../bundle.js';
 import { type Channel, provideEndpoint, type Send } from '../channel.js';
 import { Command } from '../command.js';
 import { defineComponent } from '../component.js';
+import { Configuration } from '../configuration.js';
 import { EndpointStore } from '../endpoint-store.js';
 import { EndpointHealth } from '../health.js';
 import { Hub } from '../hub.js';
@@ -13,8 +14,9 @@ import type { Logger } from '../logger.js';
 import { createMessage } from '../message.js';
 import { parseSettings } from '../schema.js';
 import { optional } from '../service.js';
-import type { Driver } from './driver.js';
+import type { Driver } from './contract/driver.js';
 import type { Host } from './host.js';
+import type { ChannelSettings } from './settings/keys.js';
 
 /** A channel without a hub. It resolves without waiting for the network, and reconnects until it is closed. */
 export type Connect<Options> = (options: Options, send: Send, log?: Logger) => Promise<Channel>;
@@ -25,45 +27,61 @@ export interface ChannelBundle extends Bundle {
 }
 
 /** Makes a channel of a driver. It stays idle, and loads nothing more, until its PID is configured. */
-export function defineChannel<Config>(driver: Driver<Config>): ChannelBundle {
+export function defineChannel<Config, Settings extends ChannelSettings>(
+  driver: Driver<Config, Settings>,
+): ChannelBundle {
   const { pid, schema } = driver;
   const component = defineComponent({
-    name: pid,
+    name: driver.name ?? pid,
     needs: {
       broker: ChatBroker,
       hub: Hub,
+      configuration: Configuration,
       store: optional(EndpointStore),
       history: optional(ChatHistory),
       files: optional(ChatFiles),
+      fileHost: optional(FileHost),
     },
     provides: driver.listChannels ? [ChatListener, EndpointHealth, Command] : [ChatListener, EndpointHealth],
     config: { pid, schema, required: true },
-    async activate({ broker, hub, ...services }, { name, config, log, provide, defer }) {
-      const { openChannel } = await import('./open-channel.js');
-      const host = { ...services, submit: broker.submit, log, component: { name, dataDir: hub.dataDir } };
-      const channel = openChannel(driver, config, host);
-      defer(channel.close);
-      for (const endpoint of channel.endpoints) provideEndpoint(provide, endpoint);
+    async activate({ hub, configuration, ...services }, { name, config, log, provide, defer, modified }) {
+      const { Network } = await import('./network.js');
+      const network = new Network(driver, config, {
+        ...services,
+        log,
+        submit: services.broker.submit,
+        mask: (text) => hub.mask(text),
+        component: { name, dataDir: hub.dataDir },
+        publish: (endpoint) => provideEndpoint(provide, endpoint),
+        // The positions are in the journal, which may start after this. Once the hub is up without one, none will come.
+        ready: new Promise((resolve) => {
+          services.store.track(() => resolve());
+          void hub.ready.then(resolve);
+        }),
+      });
+      const ownPid = pid + (/~.*/s.exec(name)?.[0] ?? '');
+      defer(() => network.close(!configuration.list().some((given) => given.pid === ownPid)));
+      await network.open();
+      modified((changed) => network.reconfigure(changed));
       if (!driver.listChannels) return;
       provide(Command, {
         scope: name,
         name: 'channels',
         summary: 'List the channels that the bot can see',
         run: async (_, print) =>
-          print((await channel.listChannels()).join('\n') || 'It sees no channel yet.'),
+          print((await network.listChannels()).join('\n') || 'It sees no channel yet.'),
       });
     },
   });
 
   const connect: Connect<unknown> = async (options, send, log) => {
     const config = await parseSettings(schema, options);
-    const { openChannel } = await import('./open-channel.js');
+    const { Network } = await import('./network.js');
     const submit: Host['submit'] = async (draft) => {
       await send(createMessage(draft));
       return { stored: false, safe: Promise.resolve() };
     };
-    const { listener, endpoints, close } = openChannel(driver, config, { submit, log });
-    return { listener, endpoints, close };
+    return new Network(driver, config, { submit, log }).open();
   };
   return { components: [component], connect };
 }

@@ -1,8 +1,12 @@
 // A new network is a driver
 export { defineChannel } from './define-channel.js';
 export type { ChannelBundle, Connect } from './define-channel.js';
-export type { Connection, Driver, Incoming, IncomingFile, Post, Posted, Poster, Relay } from './driver.js';
-export { EndpointDown, Refused, TryAgain } from './failures.js';
+export type { Driver, Tools } from './contract/driver.js';
+export type { Connection, Followed } from './contract/connection.js';
+export type { History, Incoming, IncomingFile } from './contract/incoming.js';
+export type { Abilities, Post, Posted, Poster, Relay } from './contract/poster.js';
+export type { Http, HttpAnswer, HttpRequest } from './contract/http.js';
+export { EndpointDown, patiently, Refused, TryAgain } from './contract/failures.js';
 export { within } from './within.js';
 
 // Settings
@@ -15,6 +19,6 @@ export { checkTls, readPem, readTls, splitAddress, tlsKeys } from './settings/tl
 export { derivedId } from './derived-id.js';
 export { createIgnore } from './in/ignore.js';
 export { LoopBreaker } from './in/loop-breaker.js';
-export { Positions } from './in/positions.js';
+export { Positions } from './stored/positions.js';
 export { fillFormat, frameOf } from './text/format.js';
 export { splitText } from './text/split.js';

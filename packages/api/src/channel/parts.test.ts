@@ -2,16 +2,10 @@ import { getEventListeners, once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { z } from 'zod';
-import {
-  channelKeys,
-  channelsOf,
-  createIgnore,
-  LoopBreaker,
-  Positions,
-  splitAddress,
-  splitText,
-  within,
-} from './index.js';
+import { channelKeys, channelsOf, splitAddress, splitText, within } from './index.js';
+import { createIgnore } from './in/ignore.js';
+import { LoopBreaker } from './in/loop-breaker.js';
+import { Positions } from './stored/positions.js';
 
 const logTo = (warnings) => ({ warn: (text) => warnings.push(text) });
 
@@ -55,20 +49,33 @@ test.each([
 ])('the address %s is %j', (address, expected) => expect(splitAddress(address)).toEqual(expected));
 
 describe('ignoring', () => {
-  test('names take *, any letter case, and spaces as part of a name or between names', () => {
-    const ignores = createIgnore({ ignoreNicks: ['git*', '*a*bot', 'Some One'] }, undefined);
+  test('names take *, any letter case, and spaces as part of a name', () => {
+    const warnings = [];
+    const ignores = createIgnore({ ignoreNicks: ['git*', '*a*bot', 'Some One'] }, logTo(warnings));
     const names = ['GitHub', 'legit', 'xabot', 'bot', 'some one', 'one', 'someone'];
-    expect(names.filter((name) => ignores(name, 'hi'))).toEqual(['GitHub', 'xabot', 'some one', 'one']);
+    expect(names.filter((name) => ignores(name, 'hi'))).toEqual(['GitHub', 'xabot', 'some one']);
+    expect(warnings).toEqual([expect.stringContaining('Put commas between names')]);
+  });
+
+  test("a pattern in Go's syntax matches, and one that repeats a repetition takes no time", () => {
+    const ignores = createIgnore(
+      { ignoreNicks: [], ignorePattern: '(?i)\\A([[:word:]]+ ?)+:\\z' },
+      undefined,
+    );
+    expect([`${'word '.repeat(2000)}!`, 'Ignore me:'].map((text) => ignores('alice', text))).toEqual([
+      undefined,
+      'ignorePattern',
+    ]);
   });
 
   test('a pattern that would take years is cut short, warns once, and still matches', () => {
     const warnings = [];
-    const ignores = createIgnore({ ignoreNicks: [], ignorePattern: '^(\\w+ ?)+:$' }, logTo(warnings));
+    const ignores = createIgnore({ ignoreNicks: [], ignorePattern: '^(?!x)(\\w+ ?)+:$' }, logTo(warnings));
     const sentence = 'this is quite an ordinary sentence with twelve words in all really';
     expect([sentence, sentence, 'ignore me:'].map((text) => ignores('alice', text))).toEqual([
-      false,
-      false,
-      true,
+      undefined,
+      undefined,
+      'ignorePattern',
     ]);
     expect(warnings).toEqual([expect.stringContaining('takes too long')]);
   });
@@ -101,6 +108,23 @@ describe('the loop breaker', () => {
     const warnings = [];
     expect(bridgeTwice(format, warnings)).toBeLessThan(16);
     expect(warnings[0]).toContain('makes a loop');
+  });
+
+  test.each([
+    ['ed', ['?', 'is it merged?', 'and deployed?', 'tested?']],
+    ['ci', ['failed', 'ci/lint failed', 'ci/test failed', 'ci/lint failed']],
+  ])('lets %s say lines that end alike', (sender, said) => {
+    const loops = new LoopBreaker('e', undefined);
+    expect(said.filter((text) => loops.isLoop(sender, text))).toEqual([]);
+  });
+
+  test('lets a person answer with the very words that were relayed', () => {
+    const loops = new LoopBreaker('e', undefined);
+    const dropped = ['thanks', 'good night', 'bye', 'thanks', 'really'].filter((words) => {
+      loops.posted('ann', `ann: ${words}`);
+      return loops.isLoop('bob', `ann: ${words}`);
+    });
+    expect(dropped).toEqual([]);
   });
 
   test('lets a person repeat themselves, greet others, and paste a relayed line', () => {

@@ -37,7 +37,7 @@ export class ChannelReader {
   #saving: NodeJS.Timeout | undefined;
   #session: Session | undefined;
   #ignore:
-    { readonly of: ChannelSettings; readonly test: (nick: string, text: string) => boolean } | undefined;
+    { readonly of: ChannelSettings; readonly test: (nick: string, text: string) => unknown } | undefined;
 
   constructor(
     private readonly channel: ChannelContext,
@@ -144,8 +144,15 @@ export class ChannelReader {
     const { settings, host } = this.channel;
     const fold = (name: string): string => this.#session?.fold(name) ?? name;
     if (this.#ignore?.of !== settings)
-      this.#ignore = { of: settings, test: createIgnore(settings, host.log, fold) };
-    return this.#ignore.test(nick, text);
+      this.#ignore = {
+        of: settings,
+        test: createIgnore(
+          { ...settings, ignoreNicks: settings.ignoreNicks.flatMap((entry) => entry.split(/\s+/)) },
+          host.log,
+          fold,
+        ),
+      };
+    return this.#ignore.test(nick, text) !== undefined;
   }
 
   #countDrop(): void {

@@ -1,7 +1,7 @@
 import type { Attachment, ChatFiles } from '../../attachment.js';
 import { errorCode } from '../../error.js';
 import { fileSize } from '../../short-form.js';
-import type { IncomingFile } from '../driver.js';
+import type { IncomingFile } from '../contract/incoming.js';
 import { shortName } from '../text/format.js';
 import { within } from '../within.js';
 

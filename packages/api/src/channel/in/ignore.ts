@@ -1,17 +1,30 @@
+import { createRequire } from 'node:module';
 import { createContext, Script } from 'node:vm';
+import type * as Re2 from 're2js';
 import type { Logger } from '../../logger.js';
 
 /** The processor time that a pattern gets for one text, before and after it has proved slow. */
 const BUDGET_MS = { trusted: 20, slow: 3 };
 const MOST_TRIES = 10;
 
-/** JavaScript's syntax, and the leading `(?i)` that other tools have; `(?u)` allows `\p{L}`. Throws if it is no pattern. */
-export function compilePattern(pattern: string): RegExp {
+/**
+ * Reads a pattern as RE2, which is Go's syntax and takes linear time. What that lacks, such as a look-ahead, is read as
+ * JavaScript's, with a leading `(?i)` as its flag. Throws if it is neither.
+ */
+export function compilePattern(pattern: string): RegExp | Re2.RE2JS {
+  // Only now, as most settings have no pattern.
+  const { RE2JS } = createRequire(import.meta.url)('re2js') as typeof Re2;
   const [prefix = '', flags] = /^\(\?([imsu]+)\)/.exec(pattern) ?? [];
-  return new RegExp(pattern.slice(prefix.length), flags);
+  try {
+    return RE2JS.compile(pattern);
+  } catch {
+    return new RegExp(pattern.slice(prefix.length), flags);
+  }
 }
 
-/** Makes the test for what the `ignore…` keys leave out. `fold` makes equal names alike. */
+type IgnoreKey = 'ignoreNicks' | 'ignoreNickPattern' | 'ignorePattern';
+
+/** Makes the test that gives the key, if any, which leaves a line out. `fold` makes equal names alike. */
 export function createIgnore(
   settings: {
     readonly ignoreNicks: readonly string[];
@@ -20,13 +33,21 @@ export function createIgnore(
   },
   log: Pick<Logger, 'warn'> | undefined,
   fold: (name: string) => string = (name) => name.toLowerCase(),
-): (name: string, text: string) => boolean {
-  // An entry with spaces may be one name, or a list as other bridges take it.
-  const names = settings.ignoreNicks.flatMap((entry) => [entry, ...entry.split(/\s+/)]);
+): (name: string, text: string) => IgnoreKey | undefined {
   const matchesName = boundedTest('ignoreNickPattern', settings.ignoreNickPattern, log);
   const matchesText = boundedTest('ignorePattern', settings.ignorePattern, log);
-  return (name, text) =>
-    names.some((glob) => matchesGlob(fold(glob), fold(name))) || matchesName(name) || matchesText(text);
+  const doubtful = new Set(settings.ignoreNicks.filter((entry) => entry.includes(' ')));
+  return (name, text) => {
+    const matches = (glob: string): boolean => matchesGlob(fold(glob), fold(name));
+    if (settings.ignoreNicks.some(matches)) return 'ignoreNicks';
+    for (const entry of doubtful) {
+      if (!entry.split(' ').some(matches)) continue;
+      doubtful.delete(entry);
+      log?.warn(`${name} is relayed, as "${entry}" in ignoreNicks is one name. Put commas between names.`);
+    }
+    if (matchesName(name)) return 'ignoreNickPattern';
+    return matchesText(text) ? 'ignorePattern' : undefined;
+  };
 }
 
 function matchesGlob(glob: string, name: string): boolean {
@@ -42,7 +63,7 @@ function matchesGlob(glob: string, name: string): boolean {
   return name.startsWith(first) && name.endsWith(last) && at <= name.length - last.length;
 }
 
-/** A pattern can take years to fail. A text on which it takes too long does not match. */
+/** One of JavaScript's patterns can take years to fail. A text on which it takes too long does not match. */
 function boundedTest(
   key: string,
   source: string | undefined,
@@ -50,6 +71,7 @@ function boundedTest(
 ): (text: string) => boolean {
   if (!source) return () => false;
   const pattern = compilePattern(source);
+  if (!(pattern instanceof RegExp)) return (text) => pattern.matcher(text).find();
   let budgetMs = BUDGET_MS.trusted;
   return (text) => {
     const result = testWithin(budgetMs, pattern, text);
@@ -57,7 +79,7 @@ function boundedTest(
     if (budgetMs === BUDGET_MS.trusted) {
       log?.warn(
         `${key} ${source} takes too long on some lines, which are relayed unchecked. ` +
-          'Rewrite it without a repetition inside a repetition.',
+          'Rewrite it without look-arounds and back-references.',
       );
     }
     budgetMs = BUDGET_MS.slow;

@@ -1,190 +1,228 @@
-import { randomUUID } from 'node:crypto';
 import { describeError, errorCode } from '../../error.js';
-import type { MessageDraft, Origin } from '../../message.js';
+import { type MessageDraft, newMessageId } from '../../message.js';
+import type { Connection } from '../contract/connection.js';
+import type { Incoming } from '../contract/incoming.js';
 import { derivedId } from '../derived-id.js';
-import type { Connection, Incoming } from '../driver.js';
-import type { Host } from '../host.js';
-import type { Heard, Link, Links } from '../links.js';
-import type { PostponedDeletions } from '../postponed-deletions.js';
 import type { ChannelSettings } from '../settings/keys.js';
 import { roomsOf } from '../settings/routing.js';
+import type { Shared } from '../shared.js';
+import type { Heard, Link } from '../stored/links.js';
 import { shortName } from '../text/format.js';
 import { download } from './download.js';
-import { createIgnore } from './ignore.js';
 import type { LoopBreaker } from './loop-breaker.js';
-import type { Positions } from './positions.js';
 
 /** With its ellipsis, a name then fits a message. */
 const NAME_BYTES = 253;
 const PUBLIC_ADDRESS = /^https?:\/\/[\x21-\x7e]{1,2000}$/;
 
 type Deletion = Parameters<Connection['receiveDeletion']>;
+type Source = Pick<Incoming, 'source' | 'usesHubIds'>;
+type Speaker = Pick<Incoming, 'sender' | 'author' | 'avatar' | 'kind' | 'time' | 'source' | 'isFleeting'>;
+type Draft = Omit<MessageDraft, 'sender' | 'senderId'> & { readonly id: string; readonly room: string };
 
-/** What an inbox works with. */
-export interface InboxParts {
-  readonly host: Host;
-  readonly links: Links;
-  readonly positions: Positions;
-  readonly postponed: PostponedDeletions;
+/** What an inbox needs of its endpoint. */
+export interface Place {
+  readonly id: string;
+  readonly settings: ChannelSettings;
   readonly loops: LoopBreaker;
-  readonly origin: Pick<Origin, 'protocol' | 'network'>;
-  readonly endpointId: (channel: string) => string;
-  readonly drop: (reason: string) => void;
-  readonly closed: AbortSignal;
+  /** Whether the settings leave a line out. It is then counted. */
+  ignores(sender: string, text: string): boolean;
+  drop(reason: string): void;
 }
 
 /** Turns what is said in one of the network's channels into messages: one for each of its rooms. */
 export class Inbox {
-  readonly #ignores: (name: string, text: string) => boolean;
-
-  constructor(
-    private readonly settings: ChannelSettings,
-    private readonly parts: InboxParts,
-  ) {
-    this.#ignores = createIgnore(settings, parts.host.log);
-  }
+  /** Resolves when all that was taken is accepted and linked. A plain line does not wait for that, so many share a commit. */
+  accepted: Promise<unknown> = Promise.resolve();
+  /** The posts that are not linked yet. */
+  readonly #unlinked = new Set<string | undefined>();
 
   /** `comesAgain` tells that the connection is over, and that the next would bring the message again. */
-  async receive(incoming: Incoming, comesAgain: () => boolean): Promise<void> {
-    const { links, loops, drop } = this.parts;
-    const { id, sender, text, kind, files = [], replaces } = incoming;
-    const senderId = this.#senderId(incoming);
-    if (this.settings.direction === 'out' || (kind === 'event' && !this.settings.events)) return;
-    if ((text === '' && files.length === 0) || this.#ignores(sender, text)) return;
-    // A repeat, or the echo of a post of the hub's.
-    if (id !== undefined && (await links.of(senderId, { remoteId: id })).length > 0) return;
-    if (loops.isLoop(sender, text)) return drop('it is part of a loop');
-    if (replaces === undefined) return this.#takeNew(incoming, comesAgain);
+  constructor(
+    private readonly place: Place,
+    private readonly shared: Shared,
+    private readonly intake: { comesAgain(): boolean; refuse(error: unknown): void },
+  ) {}
+
+  async receive(incoming: Incoming): Promise<void> {
+    const { place } = this;
+    const { direction, events } = place.settings;
+    const { id, sender, text, kind, files = [], replaces, time } = incoming;
+    if (direction === 'out' || (kind === 'event' && !events) || (text === '' && files.length === 0)) return;
+    if (id !== undefined && (await this.#isKnown(incoming, id))) return;
+    if (place.ignores(sender, text)) return;
+    // What is caught up on comes at once, however long it took to say.
+    const isLive = time === undefined || Date.now() - time < 60_000;
+    if (isLive && replaces === undefined && place.loops.isLoop(sender, text))
+      return place.drop('it is part of a loop');
+    if (replaces === undefined) return this.#takeNew(incoming);
     const originals = await this.#find(incoming, replaces);
     if (originals.length === 0) return this.#takeNew({ ...incoming, text: `(edit) ${text}`, files: [] });
     // Where authors choose an id, they may have used it before.
     const newest = new Map(originals.map((original) => [original.note?.room, original]));
-    for (const original of newest.values()) await this.#takeEdit(incoming, original);
+    await this.#takeEdit(incoming, [...newest.values()]);
   }
 
   async receiveDeletion(post: Deletion[1], by: Deletion[2]): Promise<void> {
-    const senderId = this.#senderId(post);
-    if (this.settings.direction === 'out') return;
+    const { links, postponed } = this.shared;
+    if (this.place.settings.direction === 'out') return;
     const found = await this.#find(post, post.id);
-    if (found.length === 0) this.parts.postponed.add(() => this.receiveDeletion(post, by));
-    for (const { messageId, note } of found) {
+    if (found.length === 0) postponed.add(() => this.receiveDeletion(post, by));
+    for (const link of found) {
+      const { messageId, note } = link;
       // Not the hub's own posts: a moderator here has no say over what was said elsewhere.
       if (note?.role !== 'heard') continue;
       if (by !== 'moderator' && by.author !== note.author) {
-        return this.parts.drop("it deletes somebody else's message");
+        return this.place.drop("it deletes somebody else's message");
       }
       const id = derivedId(messageId, 'deleted');
-      await this.#submit({ ...post, ...note }, { id, room: note.room, message: '', deletes: messageId });
-      const versions = await this.parts.links.of(senderId, { messageId });
-      const erased = versions.map((link) => ({ ...link, note: undefined }));
-      await this.parts.links.add(senderId, erased, false);
+      await this.#submit({ ...post, ...note }, [{ id, room: note.room, message: '', deletes: messageId }]);
+      const versions = await links.of(this.#senderId(post), { messageId });
+      const erased = versions.map((version) => ({ ...version, note: undefined }));
+      await links.add(this.#senderId(post), erased, false);
     }
   }
 
   async announceGap(reason: string): Promise<void> {
-    const message = `Messages from ${this.settings.name} may be missing: ${reason}`;
-    for (const room of roomsOf(this.settings, 'in')) {
-      await this.#submit({ sender: 'hub' }, { room, message, kind: 'event' });
-    }
+    const { settings } = this.place;
+    const message = `Messages from ${settings.name} may be missing: ${reason}`;
+    const drafts = roomsOf(settings, 'in').map((room) => ({ id: newMessageId(), room, message }));
+    await this.#submit({ sender: 'hub', kind: 'event' }, drafts);
   }
 
-  async #takeNew(incoming: Incoming, comesAgain?: () => boolean): Promise<void> {
-    const { host, closed } = this.parts;
-    const copies = roomsOf(this.settings, 'in').map((room) => ({ room, id: this.#idOf(incoming, room) }));
+  /** A repeat, or the echo of a post of the hub's. */
+  async #isKnown(from: Source, remoteId: string): Promise<boolean> {
+    const isUnlinked = this.#unlinked.has(remoteId);
+    return isUnlinked || (await this.shared.links.of(this.#senderId(from), { remoteId })).length > 0;
+  }
+
+  async #takeNew(incoming: Incoming): Promise<void> {
+    const { host, closed } = this.shared;
+    const { files = [], rooms = roomsOf(this.place.settings, 'in') } = incoming;
+    const copies = rooms.map((room) => ({ room, id: this.#idOf(incoming, room) }));
     const into = { files: host.files?.current, messageIds: copies.map(({ id }) => id) };
-    const { attachments, mentions, hasFailed } = await download(incoming.files ?? [], into, closed);
-    if (hasFailed && comesAgain?.()) throw new Error('the connection ended while its file was fetched');
+    const { attachments, mentions, hasFailed } = await download(files, into, closed);
+    if (hasFailed && this.intake.comesAgain())
+      throw new Error('the connection ended while its file was fetched');
     const message = [incoming.text, ...mentions].filter((part) => part !== '').join(' ');
     const parents = incoming.replyTo === undefined ? [] : await this.#find(incoming, incoming.replyTo);
-    const heard: Pick<Link, 'messageId' | 'note'>[] = [];
-    let isStored = true;
-    for (const { id, room } of copies) {
+    const drafts = copies.map(({ id, room }) => {
       const replyTo = parents.findLast(({ note }) => note?.room === room)?.messageId;
-      if (!(await this.#submit(incoming, { id, room, message, replyTo, attachments }))) isStored = false;
-      heard.push({ messageId: id, note: noteOf(incoming, 'heard', room) });
-    }
-    await this.#link(incoming, heard, isStored);
+      return { id, room, message, replyTo, attachments };
+    });
+    const done = this.#submitAndLink(incoming, drafts).catch((error: unknown) => this.intake.refuse(error));
+    this.accepted = this.accepted.then(() => done);
+    // An app's own function is given one message at a time, unless the network would not wait.
+    if (!host.component && !incoming.isFleeting) await done;
   }
 
-  async #takeEdit(incoming: Incoming, { messageId, note }: Pick<Link, 'messageId' | 'note'>): Promise<void> {
-    // Without a note it is deleted.
-    if (!note) return;
-    if (!('sender' in note) || incoming.author === undefined || incoming.author !== note.author) {
-      return this.parts.drop("it edits somebody else's message");
-    }
-    const { room } = note;
-    const edit = noteOf(incoming, 'heard edit', room);
-    const latest = (await this.parts.links.of(this.#senderId(incoming), { messageId })).at(-1)?.note;
-    if (incoming.text === '') return;
-    const changesNothing = latest && 'digest' in latest && latest.digest === edit.digest;
-    const draft = { id: this.#idOf(incoming, room), room, message: incoming.text, replaces: messageId };
-    // One that changes nothing is linked too, or its replay would undo a later edit.
-    const isLasting = changesNothing || (await this.#submit(incoming, draft));
-    await this.#link(incoming, [{ messageId, note: edit }], isLasting);
+  async #submitAndLink(incoming: Incoming, drafts: readonly Draft[]): Promise<void> {
+    const { sender, author, text } = incoming;
+    this.#unlinked.add(incoming.id);
+    const isStored = await this.#submit(incoming, drafts);
+    const heard = drafts.flatMap(({ id, room }) =>
+      postsOf(incoming).map((post): Link<Heard> => {
+        const note = { room, sender: shortName(sender, NAME_BYTES), author, digest: derivedId(text) };
+        return { messageId: id, post, note: { role: 'heard', ...note } };
+      }),
+    );
+    await this.shared.links.add(this.#senderId(incoming), heard, isStored);
+    this.#unlinked.delete(incoming.id);
   }
 
-  /** The messages that a post stands for. */
-  async #find(
-    from: Pick<Incoming, 'source' | 'usesHubIds'>,
-    id: string,
-  ): Promise<Pick<Link, 'messageId' | 'note'>[]> {
+  async #takeEdit(incoming: Incoming, originals: readonly Link[]): Promise<void> {
+    const { author, text } = incoming;
+    const digest = derivedId(text);
+    const drafts: Draft[] = [];
+    const links: Link[] = [];
+    for (const original of originals) {
+      const { messageId, note } = original;
+      // Without a note it is deleted.
+      if (!note || text === '') continue;
+      if (note.role !== 'heard' || author === undefined || author !== note.author) {
+        return this.place.drop("it edits somebody else's message");
+      }
+      const { room } = note;
+      if (note.digest !== digest) {
+        drafts.push({ id: this.#idOf(incoming, room), room, message: text, replaces: messageId });
+        if (!incoming.usesHubIds) links.push({ ...original, note: { ...note, digest } });
+      }
+      // One that changes nothing is linked too, or its replay would undo a later edit.
+      for (const post of postsOf(incoming))
+        links.push({ messageId, post, note: { role: 'heard edit', room }, isEdit: true });
+    }
+    await this.shared.links.add(this.#senderId(incoming), links, await this.#submit(incoming, drafts));
+  }
+
+  /** The messages that a post stands for. For one that was heard, it is the link that has the latest digest. */
+  async #find(from: Source, id: string): Promise<Link[]> {
+    const { links, host } = this.shared;
     const senderId = this.#senderId(from);
-    if (!from.usesHubIds) return this.parts.links.of(senderId, { remoteId: id });
-    const found = await this.parts.host.history?.current?.get(id).catch(() => undefined);
-    if (!found || !roomsOf(this.settings, 'in').includes(found.room)) return [];
-    const { room, sender, origin, replaces = id } = found;
-    const author = found.senderId === senderId ? origin?.author : undefined;
-    return [{ messageId: replaces, note: { role: 'heard', room, sender, author } }];
+    await this.accepted;
+    if (from.usesHubIds) {
+      const found = await host.history?.current?.get(id).catch(() => undefined);
+      if (!found || !roomsOf(this.place.settings, 'in').includes(found.room)) return [];
+      const { room, sender, origin, replaces = id } = found;
+      const author = found.senderId === senderId ? origin?.author : undefined;
+      return [{ messageId: replaces, post: { id }, note: { role: 'heard', room, sender, author } }];
+    }
+    const found = (await links.of(senderId, { remoteId: id })).map(async (link): Promise<Link> => {
+      if (link.note?.role !== 'heard' && link.note?.role !== 'heard edit') return link;
+      const last = (await links.of(senderId, { messageId: link.messageId })).at(-1) ?? {
+        ...link,
+        note: undefined,
+      };
+      // In journals of format 1, that can be an edit.
+      return last.note && 'sender' in last.note ? { ...last, note: { ...last.note, role: 'heard' } } : last;
+    });
+    return Promise.all(found);
   }
 
-  /** Resolves to whether it was stored. A message that can never pass is dropped; any other failure rejects. */
-  async #submit(
-    from: Pick<Incoming, 'sender' | 'author' | 'avatar' | 'kind' | 'time' | 'source'>,
-    draft: Omit<MessageDraft, 'sender' | 'senderId'>,
-  ): Promise<boolean> {
-    const { host, origin, positions, drop } = this.parts;
-    const { author, avatar = '', kind, time, source = this.settings.name } = from;
+  /** Resolves to whether all were stored. What can never pass is dropped; any other failure rejects. */
+  async #submit(from: Speaker, drafts: readonly Draft[]): Promise<boolean> {
+    const { host, origin, positions } = this.shared;
+    const { name, label = origin.network } = this.place.settings;
+    const { author, avatar = '', kind, time, source = name } = from;
+    const common = {
+      senderId: this.#senderId(from),
+      sender: shortName(from.sender, NAME_BYTES) || 'unknown',
+      kind,
+      time: time !== undefined && time > 0 ? Math.min(Math.floor(time), Date.now()) : undefined,
+      origin: {
+        protocol: origin.protocol,
+        network: label,
+        channel: shortName(source, NAME_BYTES),
+        ...(author && { author: shortName(author, NAME_BYTES) }),
+        ...(PUBLIC_ADDRESS.test(avatar) && { avatar }),
+      },
+    };
     try {
-      const receipt = await host.submit({
-        senderId: this.#senderId(from),
-        sender: shortName(from.sender, NAME_BYTES) || 'unknown',
-        kind,
-        time: time !== undefined && time > 0 ? Math.min(Math.floor(time), Date.now()) : undefined,
-        origin: {
-          ...origin,
-          channel: shortName(source, NAME_BYTES),
-          ...(author && { author: shortName(author, NAME_BYTES) }),
-          ...(PUBLIC_ADDRESS.test(avatar) && { avatar }),
-        },
-        ...draft,
-      });
-      positions.accepted(receipt);
-      return receipt.stored;
+      const receipts = await Promise.all(
+        drafts.map((draft, index) =>
+          host.submit({ ...common, ...draft, copyOf: index > 0 ? drafts[0]?.id : undefined }),
+        ),
+      );
+      for (const receipt of receipts) positions.accepted(receipt);
+      return receipts.every(({ stored }) => stored);
     } catch (error) {
       const code = errorCode(error);
-      if (code !== 'MESSAGE_TOO_LARGE' && code !== 'INVALID_MESSAGE') throw error;
-      drop(describeError(error));
+      if (code !== 'MESSAGE_TOO_LARGE' && code !== 'INVALID_MESSAGE' && !from.isFleeting) throw error;
+      this.place.drop(describeError(error));
       return false;
     }
   }
 
-  #link(incoming: Incoming, heard: Pick<Link, 'messageId' | 'note'>[], isStored: boolean): Promise<void> {
-    const ids = [incoming.id, incoming.alias].filter((id) => id !== undefined);
-    const links = ids.flatMap((id) =>
-      heard.map((link) => ({ ...link, post: { id, detail: incoming.detail } })),
-    );
-    return this.parts.links.add(this.#senderId(incoming), links, isStored);
-  }
-
   #idOf(incoming: Incoming, room: string): string {
-    return incoming.id === undefined ? randomUUID() : derivedId(this.#senderId(incoming), incoming.id, room);
+    return incoming.id === undefined
+      ? newMessageId()
+      : derivedId(this.#senderId(incoming), incoming.id, room);
   }
 
-  #senderId({ source = this.settings.name }: Pick<Incoming, 'source'>): string {
-    return this.parts.endpointId(source);
+  #senderId({ source }: Source): string {
+    return source === undefined ? this.place.id : this.shared.endpointId(source);
   }
 }
 
-function noteOf({ sender, author, text }: Incoming, role: Heard['role'], room: string): Heard {
-  return { role, room, sender: shortName(sender, NAME_BYTES), author, digest: derivedId(text) };
+function postsOf({ id, alias, detail }: Incoming): Link['post'][] {
+  return [id, alias].filter((name) => name !== undefined).map((name) => ({ id: name, detail }));
 }

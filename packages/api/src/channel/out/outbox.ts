@@ -1,162 +1,216 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { ageOf } from '../../clock.js';
 import { ChatError, describeError } from '../../error.js';
 import type { ChatMessage } from '../../message.js';
-import { backoffDelay } from '../../reconnect.js';
-import { isDelay, Refused, TryAgain } from '../failures.js';
+import { isDelay, pauseAfter, Refused, TryAgain } from '../contract/failures.js';
+import { Letter } from './letter.js';
+import type { Route } from './route.js';
 
-const MOST_WAITING = 10_000;
+/** Where people read, the broker hands over this many at once, so that there are lines to join. */
+export const AT_ONCE = 1_000;
+const FULL = { count: 10_000, characters: 16 * 1024 * 1024 };
 /** After so many failures in a row that the driver did not explain, the endpoint shows as down. */
-const PATIENCE = 3;
+const DOWN_AFTER = 3;
 /** Lines that wait are joined until there has been no rate limit for this long. */
 const JOIN_FOR_MS = 120_000;
-const LONGEST_WAIT_MS = 3_600_000;
 
-/** What is known of the earlier attempts to send the same messages. */
-export interface Attempt {
-  readonly mayRepeat: boolean;
-  /** Several in a row have failed, and the driver did not explain why. */
-  readonly keepsFailing: boolean;
-}
+/** The letters of one attempt: one, or several that share a post. */
+type Flight = readonly [Letter, ...Letter[]];
 
-/** The way out over one connection. */
-export interface Route {
-  /** Aborts when the route is withdrawn. */
-  readonly signal: AbortSignal;
-  /** How many of the first messages fit into one post. */
-  joinable(messages: readonly ChatMessage[]): number;
-  /** Resolves to false if it made no post, as for a message that an earlier run has delivered. */
-  send(messages: readonly ChatMessage[], attempt: Attempt): Promise<unknown>;
-  /** Why sending fails, or with undefined that it works again. */
-  report(trouble: string | undefined): void;
-}
-
-interface Entry {
-  readonly message: ChatMessage;
-  readonly since: number;
-  readonly resolve: () => void;
-  readonly reject: (error: unknown) => void;
-}
-
-/** Holds one endpoint's messages until the network confirms them, one post at a time and across connections. */
+/**
+ * Holds one endpoint's messages until the network confirms them, in order and across connections. As many are under way as
+ * the network allows. After a failure those come back to the front, and go again one at a time after a pause.
+ */
 export class Outbox {
-  #waiting: Entry[] = [];
-  /** The post that is being tried. After a lost answer it is tried again unchanged, so that it keeps its key. */
-  #current: Entry[] = [];
-  /** The last run may have ended between a post and its answer. */
-  #doubt: 'last run' | 'lost answer' | undefined = 'last run';
+  #waiting: Letter[] = [];
+  /** In the order of sending. Those that have failed stay until all are over. */
+  readonly #flights = new Set<Flight>();
+  readonly #failed = new Map<Flight, unknown>();
+  /** The flight that has not handed all its posts to the driver yet. */
+  #leaving: Flight | undefined;
+  /** How many may be under way. It is 1 after a failure, and grows with each success. */
+  #window = Infinity;
   #route: Route | undefined;
-  #pump: Promise<void> | undefined;
+  #pause: NodeJS.Timeout | undefined;
+  #failures = 0;
   #joinUntil = -Infinity;
-  /** So many messages go out alone, because the post that joined them was refused. */
-  #alone = 0;
-  #isClosed = false;
+  #characters = 0;
+  #isDue = false;
+  #closing: { readonly idle: () => void } | undefined;
   readonly #openedAt = Date.now();
+  /** How many it has taken, and for how many it has made a post. */
+  readonly #counts = { taken: 0, posted: 0 };
 
-  constructor(private readonly maxAgeMs: number) {}
+  constructor(
+    private readonly maxAgeMs: () => number,
+    private readonly patienceMs = 60_000,
+  ) {}
 
   /** Settles as a `ChatListener` must: pending while the message waits, and rejected only for good. */
-  add(message: ChatMessage): Promise<void> {
-    if (this.#isClosed) return Promise.reject(closed());
-    if (this.#waiting.length >= MOST_WAITING) {
+  add(message: ChatMessage, firstCopy?: string): Promise<void> {
+    if (this.#closing) return Promise.reject(closed());
+    if (this.#waiting.length >= FULL.count || this.#characters >= FULL.characters) {
       return Promise.reject(
-        new ChatError('BUSY', '10,000 messages already wait to go out. Try again later.'),
+        new ChatError('BUSY', '10,000 messages or 16 MiB already wait to go out. Try again later.'),
       );
     }
-    const { deletes } = message;
-    if (deletes !== undefined) {
-      const isDeleted = ({ message: { id, replaces } }: Entry): boolean =>
-        id === deletes || replaces === deletes;
-      for (const { resolve } of this.#waiting.filter(isDeleted)) resolve();
-      this.#waiting = this.#waiting.filter((entry) => !isDeleted(entry));
-    }
+    if (message.deletes !== undefined) this.retract(message.deletes);
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ message, since: performance.now(), resolve, reject });
+      const settle = (error?: Error): void => {
+        this.#characters -= message.message.length;
+        return error ? reject(error) : resolve();
+      };
+      this.#characters += message.message.length;
+      // A crash makes the broker repeat no more than it hands over at once.
+      const isFresh = ++this.#counts.taken > AT_ONCE && message.time >= this.#openedAt;
+      this.#waiting.push(new Letter(message, settle, isFresh, firstCopy));
       this.#wake();
     });
+  }
+
+  /** Keeps a deleted message and its edits from being sent. */
+  retract(id: string): void {
+    for (const letter of [...this.#waiting, ...[...this.#flights].flat()]) {
+      // Only one more attempt tells which post there is to remove.
+      const mustBeFound = letter.mayRepeat && this.#route?.canRemove;
+      if ((letter.message.replaces ?? letter.message.id) === id && !mustBeFound) letter.settle();
+    }
   }
 
   connect(route: Route): void {
     this.#route = route;
+    this.#endPause();
+  }
+
+  /** Ends the pause, unless it is for a rate limit. */
+  retry(): void {
+    if (performance.now() >= this.#joinUntil) this.#endPause();
+  }
+
+  /** The connection is over, so what is under way has lost its answer. */
+  disconnect(): void {
+    for (const flight of [...this.#flights]) {
+      this.#landed(flight, new Error('the connection ended before the answer came'));
+    }
+  }
+
+  /** While connected, lets messages go on until `graceOver`. Rejects the rest with `CLOSED`, and is then empty. */
+  async handBack(graceOver: Promise<unknown>): Promise<void> {
+    const idle = new Promise<void>((resolve) => (this.#closing = { idle: resolve }));
+    if (this.#route?.holdsPosts) this.#rejectWaiting();
+    this.#route?.windDown();
     this.#wake();
+    await Promise.race([idle, graceOver]);
+    this.#waiting.unshift(...[...this.#flights].flat());
+    this.#rejectWaiting();
+    this.#flights.clear();
+    this.#failed.clear();
+    this.#leaving = undefined;
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
   }
 
-  /** While connected, lets messages go on until `graceOver`. Rejects the rest with `CLOSED`. */
-  async close(graceOver: Promise<unknown>): Promise<void> {
-    this.#isClosed = true;
-    await Promise.race([this.#pump, graceOver]);
-    this.#route = undefined;
-    for (const { reject } of [...this.#current.splice(0), ...this.#waiting.splice(0)]) reject(closed());
+  /** Takes messages again after `handBack`, which may be the same ones. */
+  reopen(): void {
+    this.#closing = undefined;
+    this.#counts.taken = 0;
   }
 
+  #rejectWaiting(): void {
+    for (const letter of this.#waiting.splice(0)) letter.settle(closed());
+  }
+
+  /** Once the running code is done, so that messages that come together are seen together. */
   #wake(): void {
-    if (this.#pump || !this.#usableRoute() || this.#current.length + this.#waiting.length === 0) return;
-    this.#pump = this.#run().then(() => {
-      this.#pump = undefined;
-      this.#wake();
+    if (this.#isDue) return;
+    this.#isDue = true;
+    queueMicrotask(() => {
+      this.#isDue = false;
+      while (this.#sendNext());
+      if (this.#flights.size === 0 && (this.#waiting.length === 0 || !this.#route?.isOpen))
+        this.#closing?.idle();
     });
   }
 
-  async #run(): Promise<void> {
-    let failures = 0;
-    for (let route = this.#usableRoute(); route; route = this.#usableRoute()) {
-      if (this.#current.length === 0) this.#current = this.#take(route);
-      const messages = this.#current.map(({ message }) => message);
-      if (!messages[0]) return route.report(undefined);
-      const isOld = this.#doubt === 'last run' && messages[0].time < this.#openedAt;
-      try {
-        const hasPosted = await route.send(messages, {
-          mayRepeat: isOld || this.#doubt === 'lost answer',
-          keepsFailing: this.#doubt === 'lost answer' && failures >= PATIENCE,
-        });
-        for (const { resolve } of this.#current.splice(0)) resolve();
-        if (hasPosted !== false || this.#doubt === 'lost answer') this.#doubt = undefined;
-      } catch (error) {
-        if (!(error instanceof Refused)) {
-          await this.#wait(route, error, ++failures);
-          continue;
-        }
-        if (messages.length === 1) this.#current.pop()?.reject(error);
-        else this.#alone = messages.length;
-        this.#putBack();
-      }
-      failures = 0;
-      route.report(undefined);
-    }
+  #sendNext(): boolean {
+    const route = this.#route;
+    if (!route?.isOpen || this.#pause || this.#leaving || this.#failed.size > 0) return false;
+    const first = this.#firstWaiting();
+    const isIdle = this.#flights.size === 0;
+    if (!first && isIdle) route.report(undefined);
+    if (!first || this.#flights.size >= Math.min(route.underWay, this.#window)) return false;
+    const joins = performance.now() < this.#joinUntil;
+    if (!isIdle && (joins || route.needsTurn(first))) return false;
+    if (joins || route.needsTurn(first)) this.#waiting = this.#waiting.filter((letter) => letter.isWanted());
+    const { count, send } = route.plan(first, this.#waiting, joins);
+    const flight: Flight = [first, ...this.#waiting.splice(0, count).slice(1)];
+    // The last run may have ended between a post and its answer.
+    first.mayRepeat ||= this.#counts.posted < route.underWay && first.message.time < this.#openedAt;
+    this.#flights.add((this.#leaving = flight));
+    send({
+      isOver: () => !this.#flights.has(flight) || this.#failed.has(flight),
+      posts: () => this.#counts.posted++,
+      left: () => {
+        if (this.#leaving === flight) this.#leaving = undefined;
+        this.#wake();
+      },
+    }).then(
+      () => this.#landed(flight),
+      (error: unknown) =>
+        this.#landed(flight, error instanceof Error ? error : new Error(describeError(error))),
+    );
+    return true;
   }
 
-  async #wait(route: Route, error: unknown, failures: number): Promise<void> {
-    const isExplained = isDelay(error);
-    if (!isExplained) this.#doubt = 'lost answer';
-    const hasExpired = this.#current.every(({ since }) => performance.now() - since > this.maxAgeMs);
-    if (this.#doubt !== 'lost answer' || hasExpired) this.#putBack();
-    if (error instanceof TryAgain) route.report(undefined);
-    else if (isExplained || failures >= PATIENCE) route.report(describeError(error));
-    const ms = Math.min(
-      (isExplained ? error.retryAfterMs : undefined) ?? backoffDelay(failures),
-      LONGEST_WAIT_MS,
-    );
+  #firstWaiting(): Letter | undefined {
+    for (let first; (first = this.#waiting[0]); this.#waiting.shift()) {
+      // The broker cannot skip what it handed over before an outage.
+      const isTooOld = ageOf(first.message.time) > this.maxAgeMs();
+      if (isTooOld) first.settle(new Refused('It is older than catchUpHours, so it was not sent.'));
+      if (first.isWanted()) return first;
+    }
+    return undefined;
+  }
+
+  #landed(flight: Flight, error?: Error): void {
+    if (!this.#flights.has(flight) || this.#failed.has(flight)) return;
+    if (this.#leaving === flight) this.#leaving = undefined;
+    if (error && !(error instanceof Refused && flight.length === 1)) {
+      this.#failed.set(flight, error);
+    } else {
+      for (const letter of flight) letter.settle(error);
+      this.#flights.delete(flight);
+      this.#window++;
+      this.#failures = 0;
+      if (this.#failed.size === 0) this.#route?.report(undefined);
+    }
+    if (this.#failed.size > 0 && this.#failed.size === this.#flights.size) this.#setBack();
+    this.#wake();
+  }
+
+  /** Puts back all that has failed, and pauses for the first failure. */
+  #setBack(): void {
+    const failed = [...this.#flights].map((flight) => ({ flight, error: this.#failed.get(flight) }));
+    for (const { flight, error } of failed)
+      for (const letter of flight) letter.failed(error, this.patienceMs);
+    this.#waiting.unshift(...failed.flatMap(({ flight }) => flight));
+    this.#flights.clear();
+    this.#failed.clear();
+    const error = failed[0]?.error;
+    // A driver that holds posts sees to their order itself.
+    this.#window = this.#route?.holdsPosts && isDelay(error) ? Infinity : 1;
+    if (this.#closing && this.#route?.holdsPosts) return this.#rejectWaiting();
+    if (error instanceof Refused || !this.#route?.isOpen) return;
+    const ms = Math.min(pauseAfter(error, ++this.#failures), this.#waiting[0]?.longestPauseMs ?? Infinity);
     if (error instanceof TryAgain) this.#joinUntil = performance.now() + ms + JOIN_FOR_MS;
-    await sleep(ms, undefined, { signal: route.signal }).catch(() => undefined);
+    if (error instanceof TryAgain) this.#route.report(undefined);
+    else if (isDelay(error) || this.#failures >= DOWN_AFTER) this.#route.report(describeError(error));
+    this.#pause = setTimeout(() => this.#endPause(), ms);
   }
 
-  #take(route: Route): Entry[] {
-    // The broker cannot skip what it handed over before an outage.
-    while (this.#waiting[0] && performance.now() - this.#waiting[0].since > this.maxAgeMs) {
-      this.#waiting.shift()?.reject(new Refused('It is older than catchUpHours, so it was not sent.'));
-    }
-    const joins = this.#alone-- <= 0 && performance.now() < this.#joinUntil;
-    return this.#waiting.splice(
-      0,
-      (joins && route.joinable(this.#waiting.map(({ message }) => message))) || 1,
-    );
-  }
-
-  #putBack(): void {
-    this.#waiting.unshift(...this.#current.splice(0));
-  }
-
-  #usableRoute(): Route | undefined {
-    return this.#route?.signal.aborted ? undefined : this.#route;
+  #endPause(): void {
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
+    this.#wake();
   }
 }
 

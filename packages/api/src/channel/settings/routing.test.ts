@@ -35,8 +35,8 @@ test("showEvents=false hides events, but neither talk nor the hub's word of miss
 test('ignoreNickPattern tests the name, and its letter case counts', () => {
   const ignores = createIgnore({ ignoreNicks: [], ignoreNickPattern: 'bot' }, undefined);
   expect([ignores('abbot', 'hi'), ignores('Bot', 'hi'), ignores('alice', 'bot')]).toEqual([
-    true,
-    false,
-    false,
+    'ignoreNickPattern',
+    undefined,
+    undefined,
   ]);
 });

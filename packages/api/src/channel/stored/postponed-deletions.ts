@@ -1,5 +1,5 @@
-import { describeError } from '../error.js';
-import type { Host } from './host.js';
+import { describeError } from '../../error.js';
+import type { Host } from '../host.js';
 
 const MOST_WAITING = 1_000;
 

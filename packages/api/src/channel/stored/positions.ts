@@ -16,6 +16,7 @@ export class Positions {
   constructor(
     private readonly store: () => Pick<EndpointStore, 'get' | 'set'> | undefined,
     private readonly scope: string,
+    private readonly endpointId?: (key: string) => string,
   ) {}
 
   /** Positions that are set from now on wait for this message. */
@@ -27,7 +28,7 @@ export class Positions {
     if (this.#latest.has(key)) return this.#latest.get(key);
     const store = this.store();
     this.#unread.add(key);
-    const saved = await store?.get(this.scope, key);
+    const saved = await this.#read(key);
     if (store) this.#unread.delete(key);
     return saved;
   }
@@ -38,7 +39,7 @@ export class Positions {
     let hasReplaced = false;
     try {
       for (const key of store ? this.#unread : []) {
-        const saved = await store?.get(this.scope, key);
+        const saved = await this.#read(key);
         const guess = this.#latest.get(key);
         this.#unread.delete(key);
         this.#latest.delete(key);
@@ -57,6 +58,29 @@ export class Positions {
     if (this.#unread.has(key)) return;
     if (this.#unsaved.size === 0) this.saved = this.saved.then(() => this.#save());
     this.#unsaved.set(key, position);
+  }
+
+  /** The next `get` knows of none. */
+  async forget(key: string): Promise<void> {
+    this.#latest.delete(key);
+    this.#unsaved.delete(key);
+    await Promise.allSettled(
+      this.#placesOf(key).map(async (place) => this.store()?.set(...place, undefined)),
+    );
+  }
+
+  async #read(key: string): Promise<string | undefined> {
+    for (const place of this.#placesOf(key)) {
+      const saved = await this.store()?.get(...place);
+      if (saved !== undefined) return saved;
+    }
+    return undefined;
+  }
+
+  /** Journals of format 1 have the position of an IRC channel under its endpoint. */
+  #placesOf(key: string): [string, string][] {
+    const own: [string, string] = [this.scope, key];
+    return this.endpointId ? [own, [this.endpointId(key), 'read']] : [own];
   }
 
   async #save(): Promise<void> {

@@ -1,0 +1,22 @@
+import type { Origin } from '../message.js';
+import type { Connection } from './contract/connection.js';
+import type { Host } from './host.js';
+import type { Links } from './stored/links.js';
+import type { Positions } from './stored/positions.js';
+import type { PostponedDeletions } from './stored/postponed-deletions.js';
+
+/** What the endpoints of one network share, from one connection to the next. */
+export interface Shared {
+  /** Its `log` masks. */
+  readonly host: Host;
+  readonly mask: (text: string) => string;
+  readonly links: Links;
+  readonly positions: Positions;
+  readonly memory: Connection['memory'];
+  readonly postponed: PostponedDeletions;
+  readonly origin: Pick<Origin, 'protocol' | 'network'>;
+  readonly endpointId: (channel: string) => string;
+  readonly patienceMs: number | undefined;
+  /** Aborts when the network is closed. */
+  readonly closed: AbortSignal;
+}
