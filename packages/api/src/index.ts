@@ -42,6 +42,7 @@ export type {
   Reaction,
   StoredMessage,
 } from './journal.js';
+export { ChatArchive } from './archive.js';
 export { EndpointStore } from './endpoint-store.js';
 export type { MessageLink } from './endpoint-store.js';
 

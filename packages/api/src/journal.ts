@@ -14,6 +14,10 @@ export interface JournalRange {
   /** Default: all rooms. */
   readonly rooms?: readonly string[] | undefined;
   readonly exceptSenderId?: string | undefined;
+  /** Also the messages that have `reacts`. */
+  readonly reactions?: boolean | undefined;
+  /** Neither those nor deletions. */
+  readonly onlyTalk?: boolean | undefined;
 }
 
 /** Where a durable listener stands: its backlog is this range, and all that was committed later. */
@@ -36,7 +40,8 @@ export interface ChatJournal {
   /**
    * Stores both in one transaction, or rejects and stores nothing. Messages then survive a power cut, cursors at
    * least a crash. Gives each message's position, or undefined if its id is already there. A message with `deletes`
-   * removes its target and the target's edits, which count as already there from then on, even if they come later.
+   * removes its target with the edits and reactions, which count as already there from then on, even if they come later.
+   * Replies lose their `quote` of it. An edit with `attachments` takes the other files off the earlier versions.
    */
   commit(
     messages: readonly ChatMessage[],
@@ -48,8 +53,11 @@ export interface ChatJournal {
   deleteCursor(id: string): Promise<void>;
   /** Calls `removed` whenever retention has deleted some or all messages up to a position, until the result is called. */
   onRetention(removed: (upTo: number) => void): () => void;
-  /** Whether this journal knows that a message from the time `since` is deleted or past retention. Unknown is not gone. */
-  isGone(id: string, since: number): Promise<boolean>;
+  /**
+   * Whether this journal knows that a message from the time `since` is deleted or past retention, or that an edit took
+   * this file off it. Unknown is not gone.
+   */
+  isGone(id: string, since: number, fileId?: string): Promise<boolean>;
 }
 
 export const ChatJournal = defineService<ChatJournal>('ChatJournal');
@@ -67,6 +75,10 @@ export interface HistoryQuery {
   readonly words?: string | undefined;
   /** Leaves out the messages that have `deletes`, as a search always does. */
   readonly withoutDeletions?: boolean | undefined;
+  /** Also lists the messages that have `reacts`, except in a search. */
+  readonly reactions?: boolean | undefined;
+  /** Gives each message once, as it stands now, and no deletions. A search then finds its current words only. */
+  readonly current?: boolean | undefined;
 }
 
 /** Who has put one emoji on a message, in the order in which they did. */
@@ -80,17 +92,18 @@ export interface Reaction {
 export interface CurrentMessage extends ChatMessage {
   /** The time of that edit. */
   readonly edited?: number;
+  /** Of at most 50 emoji and about 1,000 people. Emoji that differ only in U+FE0F are one. */
   readonly reactions?: readonly Reaction[];
 }
 
 /** Earlier messages, for channels that show them. */
 export interface ChatHistory {
   /** Oldest first, in the order of acceptance. Fewer than `limit` only if there are no more. */
-  list(query: HistoryQuery): Promise<readonly ChatMessage[]>;
+  list(query: HistoryQuery): Promise<readonly CurrentMessage[]>;
   /** The same messages, each read when it is asked for, so that 1,000 long ones need not fit in memory together. */
-  stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>>;
+  stream(query: HistoryQuery): Promise<AsyncIterable<CurrentMessage>>;
   get(id: string): Promise<ChatMessage | undefined>;
-  /** Undefined if the message is deleted or unknown. */
+  /** By the id of any of its versions. Undefined if the message is deleted or unknown. */
   current(id: string): Promise<CurrentMessage | undefined>;
   /** The rooms that have stored messages, sorted. */
   rooms(): Promise<readonly string[]>;

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
+  ChatArchive,
   ChatError,
   ChatHistory,
   ChatJournal,
@@ -9,13 +10,14 @@ import {
   EndpointStore,
   errorCode,
   Hub,
+  MessageHolder,
 } from '@chat/api';
 import { retentionSchema } from './config.js';
 
 const journal = defineComponent({
   name: 'journal',
   needs: { hub: Hub },
-  provides: [ChatJournal, ChatHistory, EndpointStore],
+  provides: [ChatJournal, ChatHistory, ChatArchive, EndpointStore, MessageHolder],
   config: { pid: 'journal', schema: retentionSchema, factory: false },
   async activate({ hub }, { config, log, provide, defer, modified }) {
     const { openStore } = await import('./store.js');
@@ -26,9 +28,11 @@ const journal = defineComponent({
         store.upkeep.setLimits(limits);
         return true;
       });
+      provide(MessageHolder, store.journal);
       provide(EndpointStore, store.endpoints);
       provide(ChatJournal, store.journal);
       provide(ChatHistory, store.history);
+      provide(ChatArchive, store.archive);
     } catch (error) {
       const code = errorCode(error) ?? 'JOURNAL_UNAVAILABLE';
       // A second hub would relay everything twice. One that is already running has people in it, so it stays.

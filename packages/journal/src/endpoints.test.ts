@@ -82,3 +82,13 @@ test('fails only the write that finds no space, and carries out at a stop what w
   ]);
   expect(await open(dataDir).endpoints.get('a', 'small')).toBe('x');
 });
+
+test("lists the first of an endpoint's values by key", async () => {
+  const { endpoints } = open();
+  for (const key of ['c', ODD, 'a']) void endpoints.set('one', key, ODD);
+  void endpoints.set('two', 'b', 'other');
+  expect(await endpoints.entries('one', 2)).toEqual([
+    ['a', ODD],
+    ['c', ODD],
+  ]);
+});

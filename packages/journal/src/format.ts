@@ -34,6 +34,24 @@ const FORMAT_2 = `
     fields   TEXT NOT NULL
   );
   CREATE INDEX IF NOT EXISTS journal.details_by_original ON details (replaces) WHERE replaces NOT NULL;
+  CREATE INDEX journal.details_with_files ON details (replaces)
+    WHERE replaces NOT NULL AND fields -> 'attachments' NOT NULL;
+  -- Like replaces and deletes, these are ids of other messages.
+  ALTER TABLE details ADD COLUMN reacts_to TEXT;
+  ALTER TABLE details ADD COLUMN quotes TEXT;
+  ALTER TABLE details ADD COLUMN copy_of TEXT;
+  CREATE INDEX journal.details_by_target ON details (reacts_to) WHERE reacts_to NOT NULL;
+  CREATE INDEX journal.details_by_quoted ON details (quotes) WHERE quotes NOT NULL;
+  CREATE INDEX journal.details_by_first_copy ON details (copy_of) WHERE copy_of NOT NULL;
+
+  -- The reactions that stand. The position is that of the message which made one.
+  CREATE TABLE journal.reactions (
+    position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
+    target   TEXT NOT NULL,
+    emoji    TEXT NOT NULL,
+    who      TEXT NOT NULL,
+    UNIQUE (target, emoji, who)
+  );
 
   -- What is left of a deleted message, for as long as its deletion is kept.
   CREATE TABLE IF NOT EXISTS journal.tombstones (
@@ -71,12 +89,13 @@ const FORMAT_2 = `
   -- What a search looks through: see words.ts. It is filled in the background, for the older messages too.
   CREATE TABLE journal.words (
     position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
-    text     TEXT NOT NULL
+    text     TEXT NOT NULL,
+    edited   TEXT
   );
   UPDATE progress SET indexed_up_to = 0;
   DROP TABLE IF EXISTS unpurged;
 
-  -- What retention has removed: see expired.ts.
+  -- What retention and edits have removed: see expired.ts.
   CREATE TABLE journal.expired (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE);
   ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;`;
 

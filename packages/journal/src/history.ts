@@ -7,9 +7,11 @@ import {
   type JournalRange,
 } from '@chat/api';
 import { literal } from './database.js';
-import { AMONG, NO_DELETION } from './message-table.js';
+import { AMONG, NO_DELETION, NO_REACTION, PAGE } from './message-table.js';
 import type { Tables } from './tables.js';
+import { NOT_DOOMED } from './tombstones.js';
 import type { Turns } from './turns.js';
+import { STANDS_FOR_ALL } from './versions.js';
 import { patternsOf } from './words.js';
 
 const MOST = 1_000;
@@ -23,31 +25,30 @@ export class History implements ChatHistory {
     private readonly turns: Turns,
   ) {}
 
-  async list(query: HistoryQuery): Promise<ChatMessage[]> {
+  async list(query: HistoryQuery): Promise<CurrentMessage[]> {
     for (;;) {
       const positions = await this.#find(query);
       const messages: ChatMessage[] = [];
-      for await (const message of this.#read(positions)) messages.push(message);
+      for await (const message of this.#read(positions, query)) messages.push(message);
       // Otherwise some were removed meanwhile, and the short list would pass for the end of the history.
       if (messages.length === positions.length) return messages;
     }
   }
 
-  async stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>> {
-    return this.#read(await this.#find(query));
+  async stream(query: HistoryQuery): Promise<AsyncIterable<CurrentMessage>> {
+    return this.#read(await this.#find(query), query);
   }
 
   async get(id: string): Promise<ChatMessage | undefined> {
-    const position = this.tables.messages.positionOf(id);
-    return position === undefined ? undefined : this.tables.messages.at(position);
+    const message = this.#visible(id);
+    return message && this.#shown(message, false);
   }
 
   async current(id: string): Promise<CurrentMessage | undefined> {
-    const { database, messages } = this.tables;
-    const first = await this.get(id);
-    const latest = database.number('SELECT max(position) FROM details WHERE replaces = ?', literal(id));
-    const edit = latest === undefined ? undefined : messages.at(latest);
-    return first && edit ? { ...first, message: edit.message, edited: edit.time } : first;
+    const version = this.#visible(id);
+    if (!version) return undefined;
+    const first = version.replaces === undefined ? undefined : this.#visible(version.replaces);
+    return this.#shown(first ?? version, true);
   }
 
   async rooms(): Promise<string[]> {
@@ -63,14 +64,8 @@ export class History implements ChatHistory {
   }
 
   /** The positions that a query asks for, oldest first. */
-  async #find({
-    limit,
-    rooms,
-    before,
-    after,
-    words = '',
-    withoutDeletions,
-  }: HistoryQuery): Promise<number[]> {
+  async #find(query: HistoryQuery): Promise<number[]> {
+    const { limit, rooms, before, after, words = '' } = query;
     if (!Number.isInteger(limit) || limit < 0 || limit > MOST) {
       throw new ChatError('INVALID_QUERY', `The number of messages must be 0 to 1,000, got ${limit}.`);
     }
@@ -81,7 +76,8 @@ export class History implements ChatHistory {
       upTo: before === undefined ? Infinity : this.#positionOf(before) - 1,
     });
     // The index need not chase what is said during the search.
-    while (patterns.length > 0 && index.advance(slices.at(-1)?.upTo ?? 0)) await this.turns.next();
+    const head = messages.head();
+    while (patterns.length > 0 && index.advance(head)) await this.turns.next();
     const inOrder = <T>(oldestFirst: T[]): T[] => (after === undefined ? oldestFirst.reverse() : oldestFirst);
     const found: number[] = [];
     for (const slice of inOrder(slices)) {
@@ -90,31 +86,47 @@ export class History implements ChatHistory {
       const range = { ...slice, rooms };
       const matches =
         patterns.length > 0
-          ? await this.#search(range, patterns)
-          : messages.positions(range, withoutDeletions ? NO_DELETION : 'true');
+          ? await this.#search(range, patterns, query)
+          : messages.positions(range, conditionOf(query));
       found.push(...inOrder(matches).slice(0, limit - found.length));
     }
     return inOrder(found);
   }
 
   /** A slice with long messages is searched in halves, each in a turn of its own. */
-  async #search(range: JournalRange, patterns: readonly string[]): Promise<number[]> {
+  async #search(range: JournalRange, patterns: readonly string[], query: HistoryQuery): Promise<number[]> {
     const { messages, index } = this.tables;
     if (index.isQuickToScan(range)) {
-      const hits = index.matches(range, patterns);
-      return hits.length > 0 ? messages.positions(range, AMONG, JSON.stringify(hits)) : [];
+      const hits = index.matches(range, patterns, query.current === true);
+      if (hits.length === 0) return [];
+      return messages.positions(range, `${AMONG} AND ${conditionOf(query)}`, JSON.stringify(hits));
     }
     const middle = Math.floor((range.after + range.upTo) / 2);
-    const older = await this.#search({ ...range, upTo: middle }, patterns);
+    const older = await this.#search({ ...range, upTo: middle }, patterns, query);
     await this.turns.next();
-    return [...older, ...(await this.#search({ ...range, after: middle }, patterns))];
+    return [...older, ...(await this.#search({ ...range, after: middle }, patterns, query))];
   }
 
-  async *#read(positions: readonly number[]): AsyncGenerator<ChatMessage> {
+  async *#read(
+    positions: readonly number[],
+    { current = false }: HistoryQuery,
+  ): AsyncGenerator<CurrentMessage> {
+    const shown = (message: ChatMessage): CurrentMessage => this.#shown(message, current);
     for (const unread = [...positions]; unread.length > 0;) {
       await this.turns.next();
-      for (const { message } of this.tables.messages.takePage(unread)) yield message;
+      for (const { message } of this.tables.messages.takePage(unread, PAGE.bytes, shown)) yield message;
     }
+  }
+
+  #visible(id: string): ChatMessage | undefined {
+    const [position] = this.tables.messages.where(`id = ? AND ${NOT_DOOMED}`, literal(id));
+    return position === undefined ? undefined : this.tables.messages.at(position);
+  }
+
+  #shown(stored: ChatMessage, isCurrent: boolean): CurrentMessage {
+    const { writer, versions } = this.tables;
+    const message = writer.withoutDeletedQuote(stored);
+    return isCurrent ? versions.current(message) : message;
   }
 
   #positionOf(id: string): number {
@@ -125,4 +137,12 @@ export class History implements ChatHistory {
       `No stored message has the id ${literal(id.slice(0, 256))}. Retention may have removed it.`,
     );
   }
+}
+
+function conditionOf({ withoutDeletions, reactions, current }: HistoryQuery): string {
+  const conditions = [NOT_DOOMED];
+  if (withoutDeletions) conditions.push(NO_DELETION);
+  if (current) conditions.push(NO_DELETION, STANDS_FOR_ALL);
+  if (!reactions) conditions.push(NO_REACTION);
+  return conditions.join(' AND ');
 }

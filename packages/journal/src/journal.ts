@@ -1,6 +1,14 @@
-import type { ChatJournal, ChatMessage, Cursor, JournalRange, StoredMessage } from '@chat/api';
+import type {
+  ChatJournal,
+  ChatMessage,
+  Cursor,
+  Deletion,
+  JournalRange,
+  MessageHolder,
+  StoredMessage,
+} from '@chat/api';
 import type { Database } from './database.js';
-import { PAGE, SENT } from './message-table.js';
+import { NO_DELETION, NO_REACTION, PAGE } from './message-table.js';
 import type { Tables } from './tables.js';
 import type { Turns } from './turns.js';
 import type { Upkeep } from './upkeep.js';
@@ -11,7 +19,7 @@ const SHARED_BYTES = 4 * PAGE.bytes;
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
 
 /** The broker's side of the journal: it appends messages, keeps cursors and reads backlogs. */
-export class Journal implements ChatJournal {
+export class Journal implements ChatJournal, MessageHolder {
   private readonly database: Database;
   #readers = 0;
 
@@ -41,7 +49,7 @@ export class Journal implements ChatJournal {
       return this.tables.writer.append(messages, 'sent');
     });
     if (messages.length === 0) return positions;
-    if (messages.some(({ deletes }) => deletes !== undefined)) this.upkeep.erased();
+    if (this.tables.writer.takeHasErased()) this.upkeep.erased();
     await this.database.sync();
     return positions;
   }
@@ -79,13 +87,21 @@ export class Journal implements ChatJournal {
     return this.upkeep.onRetention(removed);
   }
 
-  async isGone(id: string, since: number): Promise<boolean> {
+  async isGone(id: string, since: number, fileId?: string): Promise<boolean> {
     const { messages, tombstones, expired } = this.tables;
-    if (messages.positionOf(id) !== undefined) return false;
-    return tombstones.deletionOf(id) !== undefined || expired.has(id, since);
+    if (tombstones.isDeleted(id) || (fileId !== undefined && expired.hasFile(id, fileId))) return true;
+    return messages.positionOf(id) === undefined && expired.has(id, since);
+  }
+
+  /** The commit erases the message. On a full disk that may be long in coming, so the history hides it now. */
+  forget({ deletes }: Deletion): void {
+    this.tables.tombstones.expect(deletes);
   }
 
   #sentIn(slice: JournalRange): number[] {
-    return this.tables.messages.positions(slice, SENT);
+    const conditions = ['NOT imported'];
+    if (slice.onlyTalk) conditions.push(NO_DELETION);
+    if (slice.onlyTalk === true || !slice.reactions) conditions.push(NO_REACTION);
+    return this.tables.messages.positions(slice, conditions.join(' AND '));
   }
 }

@@ -1,5 +1,5 @@
 import type { MessageLink } from '@chat/api';
-import { type Database, literal } from './database.js';
+import { type Database, literal, literals } from './database.js';
 import { HEAD } from './message-table.js';
 
 /** How many links one step of retention removes. */
@@ -27,8 +27,28 @@ export class LinkTable {
     this.database.run(sql, literal(messageId), literal(endpoint));
   }
 
-  eraseNotes(messageId: string): void {
-    this.database.run('UPDATE links SET note = NULL WHERE message_id = ?', literal(messageId));
+  eraseNotes(messageIds: readonly string[]): void {
+    const sql = 'UPDATE links SET note = NULL WHERE message_id IN (SELECT value FROM json_each(?))';
+    this.database.run(sql, literals(messageIds));
+  }
+
+  /**
+   * One step of erasing the notes and details that have one of these names as a JSON string, in the links whose message
+   * is not stored. Gives the number after which to go on, or undefined at the end.
+   */
+  eraseNames(names: readonly string[], after: number): number | undefined {
+    const next = 'SELECT number FROM links WHERE number > ? ORDER BY number LIMIT ?';
+    const upTo = this.database.number(`SELECT max(number) FROM (${next})`, after, 10 * STEP);
+    for (const column of ['note', 'detail']) {
+      this.database.run(
+        `UPDATE links SET ${column} = NULL WHERE number > ? AND number <= ? AND message_id NOT IN (SELECT id FROM messages)
+         AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(${column} ->> '$', value))`,
+        after,
+        upTo ?? after,
+        literals(names),
+      );
+    }
+    return upTo;
   }
 
   find(endpoint: string, column: 'message_id' | 'remote_id', id: string): MessageLink[] {

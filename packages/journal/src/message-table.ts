@@ -1,4 +1,4 @@
-import type { ChatMessage, JournalRange, MessageKind } from '@chat/api';
+import type { ChatMessage, JournalRange, MessageKind, StoredMessage } from '@chat/api';
 import { type Database, literal, literals, type Parameter } from './database.js';
 
 /** libsql is synchronous, so these bound how long one step holds up the hub. */
@@ -12,9 +12,12 @@ export type Source = 'sent' | 'imported';
 /** The positions above `after`, up to and including `upTo`. */
 export type Slice = Pick<JournalRange, 'after' | 'upTo'>;
 
+/** The other fields of a message are its details. */
+const COLUMNS = new Set(['id', 'time', 'senderId', 'sender', 'message', 'room', 'kind']);
+
 type Row = [string, number, string, string, string, string, MessageKind, string | null];
 
-const WITH_DETAILS = 'messages LEFT JOIN details USING (position)';
+export const WITH_DETAILS = 'messages LEFT JOIN details USING (position)';
 // Unlike `length`, this does not read the text.
 const BYTES = 'octet_length(message) + ifnull(octet_length(fields), 0)';
 /** About what a message takes besides its text: its other columns, its places in the indexes, and its links. */
@@ -31,9 +34,8 @@ export const HEAD =
 
 /** Conditions for `positions`. */
 export const AMONG = 'position IN (SELECT value FROM json_each(?))';
-export const SENT = 'NOT imported';
-export const NO_DELETION =
-  'NOT EXISTS (SELECT 1 FROM details WHERE position = messages.position AND deletes NOT NULL)';
+export const NO_DELETION = 'deletes IS NULL';
+export const NO_REACTION = 'reacts_to IS NULL';
 
 /** The stored messages by position, and the ways to go through them in short steps. */
 export class MessageTable {
@@ -56,7 +58,7 @@ export class MessageTable {
 
   /** False if the id is already there. */
   insert(position: number, whole: ChatMessage, source: Source): boolean {
-    const { id, time, room, kind, senderId, sender, message, ...details } = whole;
+    const { id, time, room, kind, senderId, sender, message } = whole;
     const added = this.database.run(
       'INSERT INTO messages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING',
       position,
@@ -70,16 +72,36 @@ export class MessageTable {
       literal(sender),
       literal(message),
     );
-    if (added > 0 && Object.keys(details).length > 0) {
-      this.database.run(
-        'INSERT INTO details VALUES (?, ?, ?, ?)',
-        position,
-        literal(details.replaces),
-        literal(details.deletes),
-        JSON.stringify(details),
-      );
-    }
+    if (added > 0) this.#writeDetails(position, whole);
     return added > 0;
+  }
+
+  /** Puts a message that has lost something in the place of its stored form. */
+  update(position: number, whole: ChatMessage): void {
+    const sql = 'UPDATE messages SET sender = ?, message = ? WHERE position = ?';
+    this.database.run(sql, literal(whole.sender), literal(whole.message), position);
+    this.database.run('DELETE FROM details WHERE position = ?', position);
+    this.#writeDetails(position, whole);
+  }
+
+  get(id: string): ChatMessage | undefined {
+    const position = this.positionOf(id);
+    return position === undefined ? undefined : this.at(position);
+  }
+
+  /** The id of the message whose words are in `quote`. An edit of a reply need not name it again. */
+  quotedBy({ quote, replyTo, replaces }: ChatMessage): string | undefined {
+    if (!quote) return undefined;
+    return replyTo ?? (replaces === undefined ? undefined : this.get(replaces)?.replyTo);
+  }
+
+  /** The positions that meet an SQL condition which an index can answer, oldest first. */
+  where(condition: string, ...parameters: Parameter[]): number[] {
+    const found = this.database.list(
+      `SELECT position FROM ${WITH_DETAILS} WHERE ${condition}`,
+      ...parameters,
+    );
+    return found.sort((a, b) => a - b);
   }
 
   at(position: number): ChatMessage | undefined {
@@ -110,15 +132,14 @@ export class MessageTable {
   positions(range: JournalRange, condition = 'true', ...parameters: Parameter[]): number[] {
     const { after, upTo, rooms, exceptSenderId } = range;
     const inRooms = rooms ? 'AND room IN (SELECT value FROM json_each(?))' : '';
-    const found = this.database.list(
-      `SELECT position FROM messages WHERE position > ? AND position <= ? AND sender_id IS NOT ? ${inRooms} AND ${condition}`,
+    return this.where(
+      `position > ? AND position <= ? AND sender_id IS NOT ? ${inRooms} AND ${condition}`,
       after,
       upTo,
       literal(exceptSenderId),
       ...(rooms ? [literals(rooms)] : []),
       ...parameters,
     );
-    return found.sort((a, b) => a - b);
   }
 
   /** About how many bytes each room takes in one slice. */
@@ -140,14 +161,19 @@ export class MessageTable {
   }
 
   /** Reads messages in the given order, until they fill a page. Takes from `positions` those that it has read. */
-  takePage(positions: number[], mostBytes = PAGE.bytes): { position: number; message: ChatMessage }[] {
+  takePage(
+    positions: number[],
+    mostBytes = PAGE.bytes,
+    shown = (message: ChatMessage) => message,
+  ): StoredMessage[] {
     const page = [];
     for (let bytes = 0; bytes < mostBytes && page.length < PAGE.messages;) {
       const position = positions.shift();
       if (position === undefined) break;
-      const message = this.at(position);
+      const stored = this.at(position);
       // It was deleted, or retention took it, since it was found.
-      if (!message) continue;
+      if (!stored) continue;
+      const message = shown(stored);
       page.push({ position, message });
       bytes += Buffer.byteLength(JSON.stringify(message));
     }
@@ -169,5 +195,21 @@ export class MessageTable {
       from = end;
     }
     return slices;
+  }
+
+  #writeDetails(position: number, whole: ChatMessage): void {
+    const fields = Object.entries(whole).filter(([key]) => !COLUMNS.has(key));
+    if (fields.length === 0) return;
+    const { replaces, deletes, reacts, copyOf } = whole;
+    this.database.run(
+      'INSERT INTO details VALUES (?, ?, ?, ?, ?, ?, ?)',
+      position,
+      literal(replaces),
+      literal(deletes),
+      JSON.stringify(Object.fromEntries(fields)),
+      literal(reacts?.to),
+      literal(this.quotedBy(whole)),
+      literal(copyOf),
+    );
   }
 }

@@ -1,8 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { until } from '@chat/testkit';
-import { EVERYTHING, exported, imported, message, numbered, open, texts } from '../test/store.fixture.js';
+import {
+  bytesIn,
+  EVERYTHING,
+  exported,
+  imported,
+  message,
+  numbered,
+  open,
+  texts,
+} from '../test/store.fixture.js';
 
 const original = message('zebra crossing', { id: 'original' });
 const edit = message('zebra stripes', { id: 'edit', replaces: 'original' });
@@ -12,6 +18,8 @@ const reply = message('look', {
   origin: { protocol: 'xmpp', network: 'work', channel: 'a@b', author: 'nul \0 \ud83d' },
   attachments: [{ name: 'cat.png', type: 'image/png', size: 3, id: 'f', url: 'https://chat.test/f' }],
 });
+const quoting = (id) =>
+  message('yes', { id, replyTo: 'original', quote: { sender: 'tester', text: 'zebra' } });
 
 test('gives back the origin, the references and the attachments by every way', async () => {
   const { journal, history, dataDir } = open();
@@ -77,13 +85,25 @@ test.each([
   await first.journal.commit([...numbered(1_500), original, edit, long, ...numbered(1_500)], []);
   await first.endpoints.link('one', [{ messageId: 'original', remoteId: 'post', note: 'zebra' }]);
   expect(await first.history.list({ limit: 9, words: 'zebra' })).toHaveLength(3);
-  const { dataDir } = first;
-  const holding = () =>
-    readdirSync(dataDir).filter((name) => /zebra/i.test(readFileSync(join(dataDir, name), 'latin1')));
-  expect(holding()).not.toEqual([]);
-  await first.journal.commit([deletion], []);
-  const { history, upkeep } = next(first);
+  const reaction = message('', { reacts: { to: 'edit', emoji: ':zebra:' } });
+  await first.journal.commit([quoting('early'), reaction], []);
+  expect(bytesIn(first.dataDir)).toMatch(/zebra/i);
+  await first.journal.commit([deletion, quoting('late')], []);
+  const { history, upkeep, dataDir } = next(first);
   await upkeep.run();
-  await until(() => expect(holding()).toEqual([]));
+  expect(bytesIn(dataDir)).not.toMatch(/zebra/i);
+  expect(await history.get('early')).toMatchObject({ message: 'yes', replyTo: 'original' });
   expect(texts(await history.list({ limit: 9, words: 'm1500' }))).toEqual(['m1500', 'm1500']);
+});
+
+test('hides a message, its edits and quotations of it while its deletion cannot be committed', async () => {
+  const { journal, history } = open();
+  await journal.commit([original, edit, quoting('reply')], []);
+  journal.forget(deletion);
+  for (const query of [{}, { current: true }, { words: 'tester' }]) {
+    const listed = await history.list({ limit: 9, ...query });
+    expect(listed.map(({ id, quote }) => [id, quote])).toEqual([['reply', undefined]]);
+  }
+  expect([await history.get('edit'), await history.current('original')]).toEqual([undefined, undefined]);
+  expect(await journal.isGone('original', 0)).toBe(true);
 });

@@ -1,60 +1,132 @@
-import type { ChatMessage } from '@chat/api';
-import { type Database, literal } from './database.js';
+import type { Attachment, ChatMessage } from '@chat/api';
+import { type Database, literals } from './database.js';
+import type { Expired } from './expired.js';
 import type { LinkTable } from './link-table.js';
-import type { MessageTable, Source } from './message-table.js';
+import { type MessageTable, type Source, WITH_DETAILS } from './message-table.js';
+import type { ReactionTable } from './reaction-table.js';
+import type { SearchIndex } from './search-index.js';
 import type { Tombstones } from './tombstones.js';
+import type { Versions } from './versions.js';
+import { withoutFiles, withoutQuote } from './without.js';
 
-/** Adds messages and carries out the deletions among them, for a commit and for an import alike. */
+const IDS = '(SELECT value FROM json_each(?1))';
+
+/** The tables that a message can change. */
+export interface WrittenTables {
+  readonly database: Database;
+  readonly messages: MessageTable;
+  readonly tombstones: Tombstones;
+  readonly links: LinkTable;
+  readonly index: SearchIndex;
+  readonly expired: Expired;
+  readonly reactions: ReactionTable;
+  readonly versions: Versions;
+}
+
+/** Adds messages and carries out what they do to earlier ones, for a commit and for an import alike. */
 export class MessageWriter {
-  constructor(
-    private readonly database: Database,
-    private readonly table: MessageTable,
-    private readonly tombstones: Tombstones,
-    private readonly links: LinkTable,
-  ) {}
+  #hasErased = false;
+
+  constructor(private readonly tables: WrittenTables) {}
 
   /** Part of a transaction. Gives each message's position, or undefined for one that is already there or deleted. */
-  append(messages: readonly ChatMessage[], source: Source): (number | undefined)[] {
-    const first = this.table.head() + 1;
+  append(batch: readonly ChatMessage[], source: Source): (number | undefined)[] {
+    const { messages, tombstones } = this.tables;
+    const first = messages.head() + 1;
     // One question for the usual batch, in place of one for each message.
     const isOnlyTalk =
-      messages.every(({ replaces, deletes }) => (replaces ?? deletes) === undefined) &&
-      !this.tombstones.hasAny(messages.map(({ id }) => id));
-    return messages.map((message, index) => {
+      batch.every(
+        ({ replaces, deletes, reacts, quote }) => (replaces ?? deletes ?? reacts ?? quote) === undefined,
+      ) && !tombstones.hasAny(batch.map(({ id }) => id));
+    return batch.map((message, index) => {
       const position = first + index;
       const isAdded = isOnlyTalk
-        ? this.table.insert(position, message, source)
+        ? messages.insert(position, message, source)
         : this.#add(position, message, source);
       return isAdded ? position : undefined;
     });
   }
 
+  /** Part of a transaction. Puts what `change` leaves of a stored message in its place. */
+  rewrite(position: number, change: (message: ChatMessage) => ChatMessage): void {
+    const { messages, index } = this.tables;
+    const stored = messages.at(position);
+    const changed = stored && change(stored);
+    if (!changed || changed === stored) return;
+    messages.update(position, changed);
+    index.update(position, changed);
+    if (changed.replaces !== undefined) index.followEdits(changed.replaces);
+    this.#hasErased = true;
+  }
+
+  withoutDeletedQuote(message: ChatMessage): ChatMessage {
+    const quoted = this.tables.messages.quotedBy(message);
+    return quoted !== undefined && this.tables.tombstones.isDeleted(quoted) ? withoutQuote(message) : message;
+  }
+
+  /** Whether anything was erased since the last call. */
+  takeHasErased(): boolean {
+    const hasErased = this.#hasErased;
+    this.#hasErased = false;
+    return hasErased;
+  }
+
   #add(position: number, message: ChatMessage, source: Source): boolean {
-    const { id, replaces, deletes } = message;
-    if (this.tombstones.deletionOf(id) !== undefined) return false;
-    const deletionOfOriginal = replaces === undefined ? undefined : this.tombstones.deletionOf(replaces);
-    if (deletionOfOriginal !== undefined) {
-      if (this.table.positionOf(id) === undefined) this.#erase(id, deletionOfOriginal);
+    const { messages, tombstones, reactions } = this.tables;
+    const { id, replaces, deletes, reacts, attachments } = message;
+    if (tombstones.deletionOf(id) !== undefined || messages.positionOf(id) !== undefined) return false;
+    const parent = replaces ?? reacts?.to;
+    const deletionOfParent = parent === undefined ? undefined : tombstones.deletionOf(parent);
+    if (deletionOfParent !== undefined) {
+      this.#erase([id], deletionOfParent);
       return false;
     }
-    if (!this.table.insert(position, message, source)) return false;
+    if (replaces !== undefined && attachments) this.#keepOnlyFiles(replaces, attachments);
+    messages.insert(position, this.withoutDeletedQuote(message), source);
+    if (reacts) reactions.apply(position, message, messages.get(reacts.to)?.replaces ?? reacts.to);
     if (deletes !== undefined) this.#delete(deletes, position);
     return true;
   }
 
-  #delete(id: string, deletion: number): void {
-    const position = this.table.positionOf(id);
-    // A deletion cannot be taken back: its tombstones would go with it.
-    if (position !== undefined && this.table.at(position)?.deletes !== undefined) return;
-    this.#erase(id, deletion);
-    for (const at of this.database.list('SELECT position FROM details WHERE replaces = ?', literal(id))) {
-      const edit = this.table.at(at);
-      if (edit) this.#erase(edit.id, deletion);
+  #keepOnlyFiles(id: string, kept: readonly Attachment[]): void {
+    const { versions, expired } = this.tables;
+    const isLost = (file: Attachment): boolean => !kept.some((other) => isSameFile(file, other));
+    // Each edit has done the same, so the earlier versions have no other files than these.
+    if (!versions.filesOf(id).some(isLost)) return;
+    for (const position of versions.withFiles(id)) {
+      this.rewrite(position, (version) => {
+        const lost = version.attachments?.filter(isLost) ?? [];
+        for (const file of lost) if (file.id !== undefined) expired.addFile(version.id, file.id);
+        return lost.length > 0 ? withoutFiles(version, lost) : version;
+      });
     }
   }
 
-  #erase(id: string, deletion: number): void {
-    this.tombstones.bury(id, deletion);
-    this.links.eraseNotes(id);
+  #delete(id: string, deletion: number): void {
+    const { messages, index } = this.tables;
+    const target = messages.get(id);
+    // A deletion cannot be taken back: its tombstones would go with it.
+    if (target?.deletes !== undefined) return;
+    const versions = [id, ...this.#referringTo([id], 'replaces')];
+    this.#erase([...versions, ...this.#referringTo(versions, 'reacts_to')], deletion);
+    if (target?.replaces !== undefined) index.followEdits(target.replaces);
   }
+
+  #referringTo(ids: readonly string[], column: 'replaces' | 'reacts_to'): string[] {
+    const sql = `SELECT id FROM ${WITH_DETAILS} WHERE ${column} IN ${IDS}`;
+    return this.tables.database.list<string>(sql, literals(ids));
+  }
+
+  #erase(ids: readonly string[], deletion: number): void {
+    const { messages, tombstones, links } = this.tables;
+    tombstones.bury(ids, deletion);
+    links.eraseNotes(ids);
+    for (const reply of messages.where(`quotes IN ${IDS}`, literals(ids))) this.rewrite(reply, withoutQuote);
+    this.#hasErased = true;
+  }
+}
+
+/** Not by its address, which some networks sign anew each time. */
+function isSameFile(a: Attachment, b: Attachment): boolean {
+  return a.id === b.id && (a.id !== undefined || (a.name === b.name && a.size === b.size));
 }

@@ -108,3 +108,14 @@ test('calls a message gone only if it was deleted or is past retention', async (
   expect([await isGone('old', 91), await isGone('deleted', 0)]).toEqual([true, true]);
   expect([await isGone('kept', 999), await isGone('unknown', 89)]).toEqual([false, false]);
 });
+
+test('takes a deletion that waits after all the talk that does', async () => {
+  const { journal, history, upkeep } = open(undefined, { maxMegabytes: 1 });
+  await journal.commit(
+    [message('', { id: 'deletion', deletes: 'x' }), ...inRoom('main', 300)],
+    waitingAfter(0),
+  );
+  await upkeep.run();
+  expect(await journal.count(EVERYTHING)).toBeLessThan(250);
+  expect(await history.get('deletion')).toBeDefined();
+});

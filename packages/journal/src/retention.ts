@@ -1,7 +1,7 @@
 import { errorCode } from '@chat/api';
 import type { RetentionLimits } from './config.js';
 import { fairCuts } from './fair-cuts.js';
-import { PAGE } from './message-table.js';
+import { NO_DELETION, PAGE } from './message-table.js';
 import type { Tables } from './tables.js';
 
 const DAY_MS = 86_400_000;
@@ -82,18 +82,15 @@ export class Retention {
     return sizes;
   }
 
-  /** Takes about so many bytes from a room: oldest first, and what still waits for a listener last. */
+  /** Takes about so many bytes from a room: oldest first, then what still waits for a listener, and deletions that wait last. */
   *#cutRoom(room: string, bytes: number): Steps {
     const { messages, cursors } = this.tables;
     const listeners = cursors.all().filter(({ rooms }) => rooms?.includes(room) ?? true);
     const deliveredUpTo = Math.min(messages.head(), ...listeners.map(({ after }) => after));
-    for (const spareAfter of [deliveredUpTo, messages.head()]) {
+    const delivered = `imported OR position <= ${deliveredUpTo}`;
+    for (const condition of [delivered, NO_DELETION, 'true']) {
       for (const slice of messages.slices({ after: 0, upTo: Infinity })) {
-        const oldest = messages.positions(
-          { ...slice, rooms: [room] },
-          '(imported OR position <= ?)',
-          spareAfter,
-        );
+        const oldest = messages.positions({ ...slice, rooms: [room] }, `(${condition})`);
         while (oldest.length > 0 && bytes > 0) {
           const page = this.#takePage(oldest, Math.min(bytes, PAGE.bytes));
           bytes -= page.bytes;

@@ -1,5 +1,13 @@
-import type { Database } from './database.js';
-import { type MessageTable, NO_DELETION, PAGE, type Slice } from './message-table.js';
+import type { ChatMessage } from '@chat/api';
+import { type Database, literal } from './database.js';
+import {
+  type MessageTable,
+  NO_DELETION,
+  NO_REACTION,
+  PAGE,
+  type Slice,
+  WITH_DETAILS,
+} from './message-table.js';
 import { searchable } from './words.js';
 
 /** How much text one step indexes. */
@@ -24,29 +32,58 @@ export class SearchIndex {
     const end = this.table.pageEnd(after, upTo, STEP_BYTES);
     if (end === undefined) return false;
     const said = database.list<[position: number, sender: string, text: string]>(
-      `SELECT json_array(position, json(sender), json(message)) FROM messages WHERE ${IN_SLICE} AND ${NO_DELETION}`,
+      `SELECT json_array(position, json(sender), json(message)) FROM ${WITH_DETAILS}
+       WHERE ${IN_SLICE} AND ${NO_DELETION} AND ${NO_REACTION}`,
       after,
       end,
     );
     const rows = said.map(([position, ...texts]) => [position, searchable(...texts)]);
     database.transaction(() => {
       database.run(
-        'INSERT INTO words SELECT value ->> 0, value ->> 1 FROM json_each(?)',
+        'INSERT INTO words SELECT value ->> 0, value ->> 1, NULL FROM json_each(?)',
         JSON.stringify(rows),
+      );
+      database.run(
+        followEditsOf(`SELECT ifnull(replaces, id) FROM ${WITH_DETAILS} WHERE ${IN_SLICE}`),
+        after,
+        end,
       );
       database.run('UPDATE progress SET indexed_up_to = ?', end);
     });
     return true;
   }
 
+  /** Part of the transaction that changes a stored message. */
+  update(position: number, { sender, message }: ChatMessage): void {
+    this.database.run('UPDATE words SET text = ? WHERE position = ?', searchable(sender, message), position);
+  }
+
+  /** Part of the transaction that changes or deletes an edit of this message. */
+  followEdits(id: string): void {
+    this.database.run(
+      'UPDATE words SET edited = NULL WHERE position = (SELECT position FROM messages WHERE id = ?)',
+      literal(id),
+    );
+    this.database.run(followEditsOf('?'), literal(id));
+  }
+
   isQuickToScan({ after, upTo }: Slice): boolean {
-    const sql = `SELECT sum(octet_length(text)) FROM words WHERE ${IN_SLICE}`;
+    const sql = `SELECT sum(octet_length(text) + ifnull(octet_length(edited), 0)) FROM words WHERE ${IN_SLICE}`;
     return upTo - after <= 1 || (this.database.number(sql, after, upTo) ?? 0) <= PAGE.bytes;
   }
 
-  /** The positions whose words contain all the patterns. */
-  matches({ after, upTo }: Slice, patterns: readonly string[]): number[] {
-    const sql = `SELECT position FROM words WHERE ${IN_SLICE}${' AND instr(text, ?)'.repeat(patterns.length)}`;
+  /** The positions whose words, as they were said or as they stand now, contain all the patterns. */
+  matches({ after, upTo }: Slice, patterns: readonly string[], isCurrent: boolean): number[] {
+    const contains = ` AND instr(${isCurrent ? 'ifnull(edited, text)' : 'text'}, ?)`;
+    const sql = `SELECT position FROM words WHERE ${IN_SLICE}${contains.repeat(patterns.length)}`;
     return this.database.list(sql, after, upTo, ...patterns);
   }
+}
+
+/** Gives the first versions with these ids the words of their latest edits too, so that they are found in their own place. */
+function followEditsOf(ids: string): string {
+  return `UPDATE words SET edited = (SELECT text FROM words AS edit WHERE edit.position = latest)
+    FROM (SELECT position AS first, (SELECT max(position) FROM details WHERE replaces = id) AS latest
+          FROM messages WHERE id IN (${ids}) AND id IN (SELECT replaces FROM details WHERE replaces = id))
+    WHERE position = first`;
 }

@@ -1,4 +1,5 @@
 import type { Logger } from '@chat/api';
+import { Archive } from './archive.js';
 import type { RetentionLimits } from './config.js';
 import { Endpoints } from './endpoints.js';
 import { History } from './history.js';
@@ -11,6 +12,7 @@ import { Upkeep } from './upkeep.js';
 export interface Store {
   readonly journal: Journal;
   readonly history: History;
+  readonly archive: Archive;
   readonly endpoints: Endpoints;
   readonly upkeep: Upkeep;
   close(): void;
@@ -27,6 +29,7 @@ export function openStore(dataDir: string, limits: RetentionLimits, log: Logger)
     return {
       journal: new Journal(tables, turns, upkeep),
       history: new History(tables, turns),
+      archive: new Archive(tables, turns, upkeep),
       endpoints,
       upkeep,
       close() {

@@ -4,31 +4,32 @@ import type { Database } from './database.js';
 import { Expired } from './expired.js';
 import { LinkTable } from './link-table.js';
 import { MessageTable } from './message-table.js';
-import { MessageWriter } from './message-writer.js';
+import { MessageWriter, type WrittenTables } from './message-writer.js';
+import { ReactionTable } from './reaction-table.js';
 import { SearchIndex } from './search-index.js';
 import { Tombstones } from './tombstones.js';
+import { Versions } from './versions.js';
 
 /** The synchronous parts of an open journal, on which its services and the import are built. */
-export interface Tables {
-  readonly database: Database;
+export interface Tables extends WrittenTables {
   readonly clock: Clock;
-  readonly messages: MessageTable;
-  readonly tombstones: Tombstones;
-  readonly links: LinkTable;
-  readonly index: SearchIndex;
-  readonly writer: MessageWriter;
   readonly cursors: CursorTable;
-  readonly expired: Expired;
+  readonly writer: MessageWriter;
 }
 
 export function tablesOf(database: Database): Tables {
-  const clock = new Clock(database);
   const messages = new MessageTable(database);
-  const tombstones = new Tombstones(database);
-  const links = new LinkTable(database);
-  const index = new SearchIndex(database, messages);
-  const writer = new MessageWriter(database, messages, tombstones, links);
-  const cursors = new CursorTable(database);
-  const expired = new Expired(database);
-  return { database, clock, messages, tombstones, links, index, writer, cursors, expired };
+  const reactions = new ReactionTable(database);
+  const written = {
+    database,
+    messages,
+    reactions,
+    tombstones: new Tombstones(database),
+    links: new LinkTable(database),
+    index: new SearchIndex(database, messages),
+    expired: new Expired(database),
+    versions: new Versions(database, messages, reactions),
+  };
+  const writer = new MessageWriter(written);
+  return { ...written, clock: new Clock(database), cursors: new CursorTable(database), writer };
 }

@@ -1,15 +1,32 @@
 import { type Database, literal, literals } from './database.js';
 
+/** A condition for `MessageTable`: no deletion of this message, or of the one that it belongs to, is on its way. */
+export const NOT_DOOMED =
+  '(deletes NOT NULL OR id NOT IN doomed AND coalesce(replaces, reacts_to, id) NOT IN doomed)';
+
 /** The ids of deleted messages. They keep a replay from bringing a text back, and a reader from losing its place. */
 export class Tombstones {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: Database) {
+    // The ids whose deletions the broker holds and has yet to commit. It is in memory, so a full disk is no hindrance.
+    database.exec('CREATE TABLE main.doomed (id TEXT PRIMARY KEY) WITHOUT ROWID');
+  }
+
+  expect(id: string): void {
+    if (!this.isDeleted(id)) this.database.run('INSERT INTO doomed VALUES (?)', literal(id));
+  }
+
+  /** Also if the deletion is only expected. */
+  isDeleted(id: string): boolean {
+    const sql = 'SELECT 1 WHERE ?1 IN doomed OR ?1 IN (SELECT id FROM tombstones)';
+    return this.database.row(sql, literal(id)) !== undefined;
+  }
 
   /** The position of the message that deleted this id. */
   deletionOf(id: string): number | undefined {
     return this.database.number('SELECT deletion FROM tombstones WHERE id = ?', literal(id));
   }
 
-  /** Whether any of these ids is deleted. */
+  /** Whether any of these ids has a tombstone. */
   hasAny(ids: readonly string[]): boolean {
     const sql = 'SELECT 1 FROM json_each(?) AS asked JOIN tombstones ON tombstones.id = asked.value';
     return this.database.row(sql, literals(ids)) !== undefined;
@@ -20,14 +37,17 @@ export class Tombstones {
     return this.database.number('SELECT position FROM tombstones WHERE id = ?', literal(id));
   }
 
-  /** Puts a tombstone in the place of a message, which need not be stored. */
-  bury(id: string, deletion: number): void {
+  /** Puts tombstones in the place of messages, which need not be stored. */
+  bury(ids: readonly string[], deletion: number): void {
+    const list = literals(ids);
     this.database.run(
-      `INSERT INTO tombstones VALUES (?1, ?2, ifnull((SELECT position FROM messages WHERE id = ?1), ?2))
+      `INSERT INTO tombstones
+       SELECT value, ?2, ifnull((SELECT position FROM messages WHERE id = value), ?2) FROM json_each(?1) WHERE true
        ON CONFLICT DO UPDATE SET deletion = ?2`,
-      literal(id),
+      list,
       deletion,
     );
-    this.database.run('DELETE FROM messages WHERE id = ?', literal(id));
+    for (const table of ['messages', 'doomed'])
+      this.database.run(`DELETE FROM ${table} WHERE id IN (SELECT value FROM json_each(?))`, list);
   }
 }

@@ -9,14 +9,14 @@ import type { Turns } from './turns.js';
 const mitt = mittModule as unknown as typeof mittModule.default;
 
 const AFTER_GROWTH_MS = 1_000;
-/** For messages that expire while nothing is said. */
+/** For messages that expire while nothing is said, and for what channels have overwritten. */
 const IDLE_MS = 600_000;
 
 /** Runs retention and indexing in the background: one round at a time, with a turn of the event loop between steps. */
 export class Upkeep {
   readonly #retention: Retention;
   readonly #events = mitt<{ removedUpTo: number }>();
-  readonly #idleTimer = setInterval(() => this.#schedule(0), IDLE_MS).unref();
+  readonly #idleTimer = setInterval(() => this.erased(), IDLE_MS).unref();
   readonly #rounds = new SerialQueue();
   #timer: NodeJS.Timeout | undefined;
   #problem: string | undefined;
@@ -42,9 +42,10 @@ export class Upkeep {
     this.#schedule(AFTER_GROWTH_MS);
   }
 
-  /** A message was deleted. */
+  /** Something was deleted, which the log may still hold. */
   erased(): void {
     this.#mustEmptyLog = true;
+    this.#schedule(AFTER_GROWTH_MS);
   }
 
   setLimits(limits: RetentionLimits): void {

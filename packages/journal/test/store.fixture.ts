@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
 import { createMessage } from '@chat/api';
@@ -30,6 +30,13 @@ export function open(dataDir = tempDir(), limits = {}) {
   const store = openStore(dataDir, retentionSchema.parse(limits), log);
   later(() => store.close());
   return { ...store, dataDir, logged };
+}
+
+/** All that the files of a data folder hold. */
+export function bytesIn(dataDir) {
+  return readdirSync(dataDir)
+    .map((name) => readFileSync(join(dataDir, name), 'latin1'))
+    .join('\n');
 }
 
 /** The messages in an export of a data folder. */
