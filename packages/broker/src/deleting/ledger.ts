@@ -37,7 +37,8 @@ export class Ledger {
       this.#used = Buffer.byteLength(text);
       return text.split('\n').flatMap((line) => (line === '' ? [] : this.#parse(line)));
     } catch (error) {
-      if (errorCode(error) !== 'ENOENT') this.log.warn(`Cannot read ${this.path}: ${describeError(error)}`);
+      if (!['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? ''))
+        this.log.warn(`Cannot read ${this.path}: ${describeError(error)}`);
       return [];
     }
   }
