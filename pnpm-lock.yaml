@@ -239,6 +239,12 @@ importers:
       quick-lru:
         specifier: ^7.3.0
         version: 7.3.0
+      re2js:
+        specifier: ^2.12.0
+        version: 2.12.0
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
       zod:
         specifier: ^4.2.0
         version: 4.6.7
