@@ -13,6 +13,11 @@ export interface MessageHolder {
   forget(deletion: Deletion): void | Promise<void>;
   /** Drops what of this message it has not sent yet, because a filter withholds it. The message is not deleted. */
   withhold?(id: string): void;
+  /**
+   * This message will never be stored or delivered, so let go of what was kept for it alone. If it is an edit, the
+   * message that it corrects may live on, and with it the files that both name.
+   */
+  discard?(message: ChatMessage): void | Promise<void>;
   /** For a moderator: what of these messages is still out there, and why. One sentence for each place and cause. */
   leftovers?(deletions: readonly Deletion[]): Promise<readonly string[]>;
 }

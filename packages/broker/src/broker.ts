@@ -51,7 +51,7 @@ export class Broker implements ChatBroker {
     const deletions = new Deletions(new Ledger(join(dataDir, 'deletions'), log), this.holders, log);
     this.mailboxes = new Mailboxes(() => this.writer, deletions, this.#filters, this.trace, log);
     this.endpoints = new Endpoints(this.mailboxes, log);
-    this.#queue = new SendQueue(this.mailboxes, () => this.writer.advance());
+    this.#queue = new SendQueue(this.mailboxes, this.holders, () => this.writer.advance());
     this.writer = new JournalWriter(this.#queue, this.mailboxes, log);
     this.holders.add({ forget: ({ deletes }) => this.trace.forget(deletes) });
     // These come first, so that nothing deleted is handed to a holder which has already let go of it.

@@ -1,4 +1,4 @@
-import { type Deletion, describeError, type Logger, type MessageHolder } from '@chat/api';
+import { type ChatMessage, type Deletion, describeError, type Logger, type MessageHolder } from '@chat/api';
 import QuickLRU from 'quick-lru';
 
 /** Tells every place that holds messages of each deletion. A holder that fails hurts no other. */
@@ -22,6 +22,10 @@ export class Holders {
 
   withhold(id: string): void {
     for (const holder of this.#holders) this.#call(holder, () => holder.withhold?.(id));
+  }
+
+  discard(message: ChatMessage): void {
+    for (const holder of this.#holders) this.#call(holder, () => holder.discard?.(message));
   }
 
   tellLatecomers(deletion: Deletion): void {

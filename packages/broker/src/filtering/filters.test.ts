@@ -61,11 +61,14 @@ test('counts a dropped message, tells its sender, and lets no edit, reaction or 
   const hub = await start(journal);
   connect(hub, { id: 'test' });
   const inbox = hub.listen({ reactions: true });
+  const discarded = [];
+  hub.provide(MessageHolder, { forget: () => undefined, discard: (one) => void discarded.push(one) });
   hub.provide(ChatFilter, { apply: (one) => (one.message === 'spam' ? { drop: 'it is spam' } : one) });
   const receipt = await hub.broker.submit({ ...draft, id: 'x', message: 'spam' });
   await hub.send('spam!', { replaces: 'x' });
   await hub.send('', { reacts: { to: 'x', emoji: '👍' } });
   await hub.send('go away', { replyTo: 'x', quote: { sender: 'ann', text: 'spam' } });
+  expect(texts(discarded)).toEqual(['spam', 'spam!', '👍']);
   expect(receipt.dropped).toBe('it is spam');
   expect(texts(inbox)).toEqual(['go away']);
   expect(JSON.stringify(journal.stored)).not.toContain('spam');

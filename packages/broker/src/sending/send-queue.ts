@@ -1,5 +1,6 @@
 import { ChatError, type Deletion, type MessageHolder, type Receipt } from '@chat/api';
 import QuickLRU from 'quick-lru';
+import type { Holders } from '../deleting/holders.js';
 import { scrub } from '../deleting/scrub.js';
 import type { Entry } from '../entry.js';
 import type { Mailboxes } from '../routing/mailboxes.js';
@@ -34,6 +35,7 @@ export class SendQueue implements MessageHolder {
 
   constructor(
     private readonly mailboxes: Mailboxes,
+    private readonly holders: Holders,
     private readonly resume: () => void,
   ) {}
 
@@ -78,6 +80,7 @@ export class SendQueue implements MessageHolder {
       const { entry, isRepeat, first, answer } = submission;
       if (!isRepeat) first.stored = stored;
       if (goesOn(submission) && (!stored || entry.position !== undefined)) this.mailboxes.dispatch(entry);
+      if (!isRepeat && entry.withdrawn && entry.position === undefined) this.holders.discard(entry.message);
       answer({ message: entry.message, stored: first.stored, safe: this.mailboxes.whenSafe() });
     }
   }
