@@ -1,5 +1,6 @@
 import {
   ChatBroker,
+  ChatFiles,
   ChatHistory,
   ChatListener,
   Command,
@@ -10,6 +11,10 @@ import {
   EndpointHealth,
   EndpointStore,
   Hub,
+  many,
+  membersOf,
+  MemberSource,
+  MessageHolder,
   optional,
   ProblemSource,
   provideEndpoint,
@@ -21,18 +26,33 @@ const NatsNodes = defineService<Pick<Link, 'nodes'>>('NatsNodes');
 
 const nats = defineComponent({
   name: 'nats',
-  needs: { broker: ChatBroker, hub: Hub, store: optional(EndpointStore), history: optional(ChatHistory) },
-  provides: [ChatListener, EndpointHealth, ProblemSource, NatsNodes],
+  needs: {
+    broker: ChatBroker,
+    hub: Hub,
+    store: optional(EndpointStore),
+    history: optional(ChatHistory),
+    files: optional(ChatFiles),
+    sources: many(MemberSource),
+  },
+  provides: [ChatListener, EndpointHealth, MessageHolder, MemberSource, ProblemSource, NatsNodes],
   config: { pid: 'nats', schema, required: true, factory: false },
-  async activate({ broker, hub, store, history }, { config, log, provide, defer }) {
+  async activate({ broker, hub, store, history, files, sources }, { config, log, provide, defer }) {
     const { Link } = await import('./link.js');
     const link = new Link(config, {
-      submit: broker.submit,
+      submit: (draft) => broker.submit(draft, { fromHub: true }),
       log,
       folder: hub.dataDir,
       ready: hub.ready,
       store: () => store.current,
       history: () => history.current,
+      files: () => files.current,
+      async members(room) {
+        const lists = await membersOf(
+          sources.current.filter(({ remote }) => !remote),
+          room,
+        );
+        return lists.map((list) => ({ ...list, incomplete: list.incomplete && hub.mask(list.incomplete) }));
+      },
       endpoints: () =>
         broker.status().endpoints.map(({ id, state, reason, waiting }) => ({
           id,
@@ -48,6 +68,8 @@ const nats = defineComponent({
     });
     defer(link.close);
     for (const endpoint of link.endpoints) provideEndpoint(provide, endpoint);
+    provide(MessageHolder, link);
+    provide(MemberSource, { name: 'nats', remote: true, members: (room) => link.members(room) });
     provide(ProblemSource, link);
     provide(NatsNodes, link);
   },

@@ -64,6 +64,14 @@ export const schema = z
       .max(1_000_000)
       .default(256)
       .describe('The size at which the stream drops its oldest messages, if this hub creates it.'),
+    filesMegabytes: z
+      .int()
+      .min(0)
+      .max(1_000_000)
+      .default(256)
+      .describe(
+        'The size at which NATS drops its oldest files, if this hub sends the first. With 0 it sends none.',
+      ),
     token: text.optional().meta({ writeOnly: true }).describe('Logs in with a token.'),
     user: text.optional().describe('Logs in with this user name and the password.'),
     password: text.optional().meta({ writeOnly: true }).describe("The user's password."),

@@ -7,7 +7,8 @@ export async function connectNats(options: NatsOptions, send: Send, log?: Logger
   const { Link } = await import('./link.js');
   return new Link(settings, {
     async submit(draft) {
-      await send(draft);
+      // As with a listener that does not ask for them, a reaction would pass for a line.
+      if (draft.reacts === undefined) await send(draft);
       return { safe: Promise.resolve() };
     },
     log,

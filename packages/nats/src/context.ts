@@ -1,6 +1,17 @@
-import type { ChatHistory, EndpointStore, HealthReporter, Logger, MessageDraft, Receipt } from '@chat/api';
+import type {
+  ChatFiles,
+  ChatHistory,
+  EndpointStore,
+  HealthReporter,
+  Logger,
+  MemberList,
+  MessageDraft,
+  Receipt,
+} from '@chat/api';
 import type { NatsSettings } from './config.js';
+import type { Deleted } from './deleted.js';
 import type { NodeStatus, Progress } from './record-format.js';
+import type { Sessions } from './session.js';
 import type { Subjects } from './subjects.js';
 
 /** What a link needs of the hub, or the plain app, that it runs in. A plain app has none of the optional parts. */
@@ -14,6 +25,9 @@ export interface Host {
   /** The hub's own data, while it has a journal. */
   readonly store?: () => EndpointStore | undefined;
   readonly history?: () => ChatHistory | undefined;
+  readonly files?: () => ChatFiles | undefined;
+  /** Who is in a room in this hub's own channels. */
+  readonly members?: (room: string) => Promise<readonly MemberList[]>;
   /** The endpoints that other hubs are told of. Default: the link's own. */
   readonly endpoints?: () => NodeStatus['endpoints'];
   /** The rooms in which people are told of a gap. */
@@ -33,5 +47,7 @@ export interface Context {
   readonly progress: Progress;
   readonly health: HealthReporter;
   readonly host: Host;
+  readonly deleted: Deleted;
+  readonly sessions: Sessions;
   readonly stop: AbortSignal;
 }

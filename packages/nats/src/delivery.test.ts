@@ -260,15 +260,15 @@ describeWith(['nats-server'], 'rooms across NATS', () => {
     await isSent(a);
     await a.stop();
     const back = await join(server, 'a', login, options);
-    expect(back.get(ProblemSource).problems()).toMatchObject([
-      { level: 'fault', text: expect.stringMatching(/publish to chat\.locked\.a\..* wait: 300/) },
-    ]);
+    const problems = () => back.getAll(ProblemSource).flatMap((source) => source.problems());
+    await until(() => expect(problems()).toMatchObject([
+      { level: 'fault', text: expect.stringMatching(/publish to chat\.locked\.a\..* wait: 300/) },]));
     const plain = await plainNode(server, 'c', login);
     await expect(plain.say('no journal', { room: 'locked' })).rejects.toMatchObject({ code: 'NATS_DENIED' });
     server.reload(allowing('">"'));
     await back.send('last', { room: 'locked' });
     await until(() => expect(texts(b.heard)).toEqual([...every(0), ...every(1), 'last']));
-    await until(() => expect(back.get(ProblemSource).problems()).toEqual([]));
+    await until(() => expect(problems()).toEqual([]));
   });
 
   test('a change of rooms loses nothing that waited', async () => {

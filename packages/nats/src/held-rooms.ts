@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { backoffDelay, ChatError, type ChatMessage, type Problem } from '@chat/api';
 import type { Context } from './context.js';
 import { isDenial } from './explain.js';
+import type { Files } from './files.js';
 import type { Losses } from './losses.js';
-import type { Publisher } from './publisher.js';
+import { closed, type Publisher, type Waiting } from './publisher.js';
 import { MOST_PER_ENTRY } from './wire.js';
 
 const MOST_HELD = 10_000;
@@ -11,40 +12,56 @@ const RETRY = { firstMs: 500, maxMs: 10_000 };
 /** In the journal, each held message is linked to this name. */
 const HELD = 'held';
 
+/** Undefined once the journal holds the message. If it cannot, the message stays here, and its sender waits. */
+type Place = Promise<Waiting | undefined>;
+
+interface Room {
+  /** By id, oldest first. */
+  readonly messages: Map<string, Place>;
+  isDenied: boolean;
+}
+
 /**
- * The broker hands over only so much past a message that is not through. So the messages of a room that NATS denies
- * are taken off its hands: they stay in the journal, their ids wait here, and the other rooms go on.
+ * The broker hands over only so much past a message that is not through. So the messages of a room that NATS denies, or
+ * that waits for an upload, are taken off its hands: they stay in the journal, and the other rooms go on.
  */
 export class HeldRooms {
-  readonly #rooms = new Map<string, Set<string>>();
+  readonly #rooms = new Map<string, Room>();
   readonly #restored: Promise<void>;
 
   constructor(
     private readonly context: Context,
     private readonly publisher: Publisher,
+    private readonly files: Files,
     private readonly losses: Losses,
   ) {
     this.#restored = this.#restore().catch((error: unknown) => losses.unsent(error));
   }
 
   /** Resolves once the stream has the message, or the journal holds it for later. */
-  readonly add = async (message: ChatMessage): Promise<void> => {
+  async add(message: ChatMessage): Promise<void> {
     await this.#restored;
-    const { id, room } = message;
-    if (!this.#rooms.has(room) && (await this.#publish(message))) return;
-    const store = this.context.host.store?.();
-    if (!store || (this.#rooms.get(room)?.size ?? 0) >= MOST_HELD)
+    const { id, room, deletes } = message;
+    const isFree = deletes !== undefined || !(this.#rooms.has(room) || this.files.concern(message));
+    if (isFree && (await this.#publish(message))) return;
+    const held = this.#rooms.get(room);
+    const canPark = this.context.host.store?.() !== undefined && (held?.messages.size ?? 0) < MOST_HELD;
+    if (!canPark && (isFree || held?.isDenied))
       throw new ChatError('NATS_DENIED', `${this.#advice(room)} No more can wait for that.`);
-    this.#hold(room, id);
-    await store.link(this.context.id, [{ messageId: id, remoteId: HELD, detail: room }]);
-  };
+    await new Promise<void>((resolve, reject) => {
+      const waiting = { message, resolve, reject };
+      this.#hold(room, id, canPark ? this.#park(waiting).catch(() => waiting) : Promise.resolve(waiting));
+    });
+  }
 
   problems(): Problem[] {
-    return [...this.#rooms].map(([room, ids]) => ({
-      subject: this.context.id,
-      text: `${this.#advice(room)} Messages that wait: ${ids.size}.`,
-      level: 'fault',
-    }));
+    return [...this.#rooms]
+      .filter(([, { isDenied }]) => isDenied)
+      .map(([room, { messages }]) => ({
+        subject: this.context.id,
+        text: `${this.#advice(room)} Messages that wait: ${messages.size}.`,
+        level: 'fault',
+      }));
   }
 
   #advice(room: string): string {
@@ -52,54 +69,82 @@ export class HeldRooms {
     return `NATS does not let this hub publish to ${subject}. Allow that, or leave the room out of rooms.`;
   }
 
+  async #park(waiting: Waiting): Place {
+    const { id: endpoint, host, sessions } = this.context;
+    const { id, room } = waiting.message;
+    // In an outage all rooms wait, and the broker should count that.
+    await sessions.current();
+    const [store, history] = [host.store?.(), host.history?.()];
+    if (!store || !(await history?.get(id))) return waiting;
+    await store.link(endpoint, [{ messageId: id, remoteId: HELD, detail: room }]);
+    waiting.resolve();
+    return undefined;
+  }
+
   async #restore(): Promise<void> {
     const { id, host, settings } = this.context;
     await host.ready;
     for (const { messageId, detail = '' } of (await host.store?.()?.links(id, { remoteId: HELD })) ?? []) {
-      if (settings.rooms?.includes(detail) ?? true) this.#hold(detail, messageId);
+      if (settings.rooms?.includes(detail) ?? true) this.#hold(detail, messageId, Promise.resolve(undefined));
       else await host.store?.()?.unlink(id, messageId);
     }
   }
 
-  #hold(room: string, id: string): void {
-    const ids = this.#rooms.get(room) ?? new Set();
-    ids.add(id);
-    if (!this.#rooms.has(room)) void this.#release(room, ids);
-    this.#rooms.set(room, ids);
+  #hold(name: string, id: string, place: Place): void {
+    const room = this.#rooms.get(name) ?? { messages: new Map<string, Place>(), isDenied: false };
+    room.messages.set(id, place);
+    if (!this.#rooms.has(name)) void this.#release(name, room);
+    this.#rooms.set(name, room);
   }
 
-  async #release(room: string, ids: Set<string>): Promise<void> {
+  async #release(name: string, room: Room): Promise<void> {
     const { stop } = this.context;
-    for (let failures = 1; ids.size > 0 && !stop.aborted;) {
-      if (failures > 0) await sleep(backoffDelay(failures, RETRY), 0, { signal: stop }).catch(() => 0);
+    let failures = 0;
+    do {
       // The journal says why it cannot be read or written.
-      failures = (await this.#publishFirst(ids).catch(() => false)) ? 0 : failures + 1;
-    }
-    this.#rooms.delete(room);
+      failures = (await this.#publishFirst(room).catch(() => false)) ? 0 : failures + 1;
+      if (failures > 0) await sleep(backoffDelay(failures, RETRY), 0, { signal: stop }).catch(() => 0);
+    } while (room.messages.size > 0 && !stop.aborted);
+    this.#rooms.delete(name);
+    for (const place of room.messages.values()) (await place)?.reject(closed());
   }
 
   /** Resolves to whether the oldest of a room's messages got through. */
-  async #publishFirst(ids: Set<string>): Promise<boolean> {
-    const { id: endpoint, host, stop } = this.context;
-    const history = host.history?.();
-    if (!history) return false;
-    const first = [...ids].slice(0, MOST_PER_ENTRY);
-    const messages = await Promise.all(first.map((id) => history.get(id)));
-    const outcomes = first.map(async (id, index) => {
-      const message = messages[index];
+  async #publishFirst(room: Room): Promise<boolean> {
+    const { id: endpoint, host, stop, deleted } = this.context;
+    const first = await Promise.all(
+      [...room.messages].slice(0, MOST_PER_ENTRY).map(async ([id, place]) => {
+        const waiting = await place;
+        return { id, waiting, message: waiting?.message ?? (await this.#read(id)) };
+      }),
+    );
+    for (const { message } of first) if (message) await this.files.upload(message);
+    const outcomes = first.map(async ({ id, waiting, message }) => {
       try {
         if (message && !(await this.#publish(message))) return false;
-        // This rejects unless the message was deleted: then retention took it.
-        if (!message) await history.list({ after: id, limit: 1 });
+        waiting?.resolve();
       } catch (error) {
         stop.throwIfAborted();
-        this.losses.unsent(error);
+        if (waiting) waiting.reject(error as Error);
+        else if (!deleted.covers({ id, ...message })) this.losses.unsent(error);
       }
-      ids.delete(id);
-      await host.store?.()?.unlink(endpoint, id);
+      room.messages.delete(id);
+      if (!waiting) await host.store?.()?.unlink(endpoint, id);
       return true;
     });
-    return (await Promise.all(outcomes)).every(Boolean);
+    room.isDenied = (await Promise.all(outcomes)).includes(false);
+    return !room.isDenied;
+  }
+
+  /** Undefined if it is deleted, or if retention has taken it, which is told. */
+  async #read(id: string): Promise<ChatMessage | undefined> {
+    const history = this.context.host.history?.();
+    if (!history) throw new Error('The journal is stopped.');
+    const message = await history.get(id);
+    // A deleted message keeps its place.
+    if (!message)
+      await history.list({ after: id, limit: 1 }).catch((error: unknown) => this.losses.unsent(error));
+    return message;
   }
 
   /** Resolves to false if the room is denied. */

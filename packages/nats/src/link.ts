@@ -4,22 +4,32 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type Channel,
   ChatError,
+  type ChatMessage,
   createHealth,
+  type Deletion,
   describeError,
   type Endpoint,
   keepConnected,
+  type MemberList,
+  type MessageHolder,
   type Problem,
   routeTo,
 } from '@chat/api';
 import { jetstreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
+import { Arrivals } from './arrivals.js';
 import { Checkpoints } from './checkpoints.js';
 import type { NatsSettings } from './config.js';
 import type { Context, Host } from './context.js';
+import { Deleted } from './deleted.js';
 import { dial } from './dial.js';
+import { Eraser } from './eraser.js';
 import { explain } from './explain.js';
+import { Files } from './files.js';
 import { HeldRooms } from './held-rooms.js';
 import { Losses } from './losses.js';
+import { answerForMembers, askForMembers } from './members.js';
+import { Mended } from './mended.js';
 import { NodeRecords } from './node-records.js';
 import { OwnEntries } from './own-entries.js';
 import { Publisher } from './publisher.js';
@@ -27,6 +37,7 @@ import { Reader } from './reader.js';
 import { Receiver } from './receiver.js';
 import type { NodeInfo } from './record-format.js';
 import { resume } from './resume.js';
+import { Sessions } from './session.js';
 import { ensureStreams } from './streams.js';
 import { Subjects } from './subjects.js';
 import { MOST_PER_ENTRY } from './wire.js';
@@ -38,12 +49,14 @@ const MOMENT_MS = 1_000;
 const SAVE_MS = 250;
 
 /** A hub's link to the others. Whatever fails ends the connection, and the next one takes stock and carries on. */
-export class Link implements Channel {
+export class Link implements Channel, MessageHolder {
   readonly listener = routeTo(() => this.endpoints);
   readonly endpoints: readonly Endpoint[];
   readonly #stop = new AbortController();
   readonly #context: Context;
   readonly #held: HeldRooms;
+  readonly #arrivals: Arrivals;
+  readonly #eraser: Eraser;
   readonly #checkpoints: Checkpoints;
   readonly #losses: Losses;
   readonly #publisher: Publisher;
@@ -59,14 +72,20 @@ export class Link implements Channel {
     const id = `nats:${stream}`;
     const [health, subjects, stop] = [createHealth(log), new Subjects(stream), this.#stop.signal];
     const progress = { created: '', positions: {}, trail: [], published: 0, invalid: 0, missed: 0 };
-    this.#context = { id, node, run: randomUUID(), settings, subjects, progress, health, host, stop };
-    this.#losses = new Losses(this.#context);
-    this.#checkpoints = new Checkpoints(this.#context, this.#losses);
-    this.#publisher = new Publisher(this.#context);
-    this.#held = new HeldRooms(this.#context, this.#publisher, this.#losses);
-    this.#receiver = new Receiver(this.#context, this.#losses);
-    const listener = { onMessage: this.#held.add };
-    this.endpoints = [{ id, rooms, durable: true, concurrency: MOST_PER_ENTRY, health, listener }];
+    const shared = { subjects, progress, health, deleted: new Deleted(), sessions: new Sessions(stop) };
+    const context = (this.#context = { id, node, run: randomUUID(), settings, host, stop, ...shared });
+    const losses = (this.#losses = new Losses(context));
+    const files = new Files(context, losses);
+    this.#checkpoints = new Checkpoints(context, losses);
+    this.#eraser = new Eraser(context);
+    this.#publisher = new Publisher(context);
+    this.#held = new HeldRooms(context, this.#publisher, files, losses);
+    this.#arrivals = new Arrivals(context, files, this.#eraser);
+    this.#receiver = new Receiver(context, this.#arrivals, losses);
+    const listener = { onMessage: (message: ChatMessage) => this.#send(message) };
+    this.endpoints = [
+      { id, rooms, durable: true, reactions: true, concurrency: MOST_PER_ENTRY, health, listener },
+    ];
     const name = `NATS at ${servers.join(', ')}`;
     this.#running = keepConnected(
       { name, signal: stop, health, log, backoff: { firstMs: 250, maxMs: 5_000 } },
@@ -86,14 +105,43 @@ export class Link implements Channel {
     await moment(this.#running);
   };
 
-  problems(): Problem[] {
-    return this.#held.problems();
+  forget(deletion: Deletion): Promise<void> {
+    return this.#eraser.forget(deletion);
   }
 
-  async nodes(): Promise<NodeInfo[]> {
+  withhold(id: string): void {
+    this.#publisher.withhold(id);
+  }
+
+  leftovers(deletions: readonly Deletion[]): Promise<string[]> {
+    return this.#eraser.leftovers(deletions);
+  }
+
+  problems(): Problem[] {
+    return [...this.#held.problems(), ...this.#eraser.problems()];
+  }
+
+  nodes(): Promise<NodeInfo[]> {
+    return this.#ask((records) => records.list());
+  }
+
+  /** Who is in the room in the other hubs. */
+  async members(room: string): Promise<MemberList[]> {
+    if (this.#context.settings.rooms?.includes(room) === false) return [];
+    return this.#ask((records) => askForMembers(records, this.#context, room));
+  }
+
+  /** A link that was stopped was not told to forget. Its mailbox, which is durable, brings it the deletion. */
+  async #send(message: ChatMessage): Promise<void> {
+    const { deletes } = message;
+    if (deletes === undefined) return this.#held.add(message);
+    await Promise.all([this.forget({ ...message, deletes }), this.#held.add(message)]);
+  }
+
+  async #ask<T>(question: (records: NodeRecords) => Promise<T>): Promise<T> {
     let reason = this.#context.health.current.reason ?? 'still connecting';
     try {
-      if (this.#records) return await this.#records.list();
+      if (this.#records) return await question(this.#records);
     } catch (error) {
       reason = describeError(explain(error)).replace(/\.$/, '');
     }
@@ -125,12 +173,18 @@ export class Link implements Channel {
     await host.ready;
     const { domain } = settings;
     const manager = await jetstreamManager(connection, { domain, timeout: REQUEST_MS, checkAPI: false });
-    await ensureStreams(manager, context);
+    const { created } = await ensureStreams(manager, context);
+    const session = { connection, manager, signal };
+    // The journal says why it cannot be read.
+    await this.#eraser.restore().catch(() => undefined);
+    context.sessions.begin(session);
+    answerForMembers(session, context);
     const records = new NodeRecords(connection, manager, context);
     await this.#checkpoints.load(await records.claim());
     await receiver.settled();
 
-    const own = new OwnEntries(connection, manager, context);
+    const mended = new Mended(session, context, created);
+    const own = new OwnEntries(connection, manager, context, mended);
     const found = await resume(context, manager.streams, own, signal);
     if (found.isNew) host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
     if (found.isRewound) receiver.rewound();
@@ -142,7 +196,8 @@ export class Link implements Channel {
       ? await this.#losses.ownEntriesLost(manager.jetstream())
       : (found.newestOwn?.seq ?? 0);
 
-    const reading = { connection, manager, context, receiver, signal };
+    await this.#eraser.lookAhead(session);
+    const reading = { session, context, receiver, mended };
     const readers = await Promise.all(
       Object.entries(progress.positions).map(([filter, at]) => new Reader(filter, at, reading).open()),
     );
@@ -164,7 +219,7 @@ export class Link implements Channel {
 
   /** Makes the present progress the checkpoint, once all that it covers is safe. */
   #checkpoint(): Promise<void> {
-    return this.#checkpoints.save(Promise.all([this.#receiver.safe, this.#losses.safe]));
+    return this.#checkpoints.save(Promise.all([this.#arrivals.safe, this.#losses.safe]));
   }
 }
 

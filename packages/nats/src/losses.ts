@@ -1,7 +1,7 @@
 import { createMessage, describeError, type MessageDraft } from '@chat/api';
 import type { JetStreamClient } from '@nats-io/jetstream';
 import type { Context } from './context.js';
-import { isDenial } from './explain.js';
+import { explain, isDenial } from './explain.js';
 import { encodeEntry } from './wire.js';
 
 /** Trouble that can come with every entry is told at most so often. The log and the counts have it all. */
@@ -30,6 +30,10 @@ export class Losses {
 
   unsent(why: unknown): void {
     this.#report(1, `A message that waited for its room is not sent: ${describeError(why)}`, 'unsent');
+  }
+
+  fileFailed(what: string, why: unknown): void {
+    this.#report(1, `${what}: ${describeError(explain(why))}`, what);
   }
 
   /** The subjects of dropped entries are gone with them, so they may have been for other rooms. */

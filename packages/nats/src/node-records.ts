@@ -70,29 +70,30 @@ export class NodeRecords {
     });
   }
 
-  async list(): Promise<NodeInfo[]> {
-    const { nodes: stream } = this.context.subjects;
-    const { state } = await this.manager.streams.info(stream, {
-      subjects_filter: this.context.subjects.record(),
-    });
-    const names = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(stream.length + 1));
+  /** Each node that has a record, by name. */
+  async all(): Promise<{ name: string; seen: Date; record: NodeRecord | undefined }[]> {
+    const { subjects } = this.context;
+    const { state } = await this.manager.streams.info(subjects.nodes, { subjects_filter: subjects.record() });
+    const names = Object.keys(state.subjects ?? {}).map((subject) =>
+      subject.slice(subjects.nodes.length + 1),
+    );
     const nodes = names
       .sort()
       .slice(0, MOST_LISTED)
       .map(async (name) => {
         const { entry, record } = await this.#read(name);
-        if (!entry) return [];
-        const answer = record && (await this.#ping(record.run));
-        const status = answer && nodeStatus.safeParse(parseJson(answer.data)).data;
-        return {
-          name,
-          isSelf: name === this.context.node,
-          seen: entry.time,
-          progress: record?.progress,
-          status,
-        };
+        return entry ? { name, seen: entry.time, record } : [];
       });
     return (await Promise.all(nodes)).flat();
+  }
+
+  async list(): Promise<NodeInfo[]> {
+    const nodes = (await this.all()).map(async ({ name, seen, record }) => {
+      const answer = record && (await this.#ping(record.run));
+      const status = answer && nodeStatus.safeParse(parseJson(answer.data)).data;
+      return { name, isSelf: name === this.context.node, seen, progress: record?.progress, status };
+    });
+    return Promise.all(nodes);
   }
 
   async #read(node: string): Promise<{ entry: StoredMsg | null; record: NodeRecord | undefined }> {

@@ -2,6 +2,8 @@ import { JetStreamApiError, type JetStreamManager, type StoredMsg } from '@nats-
 import { headers, type MsgHdrs, type NatsConnection } from '@nats-io/transport-node';
 import type { Context } from './context.js';
 import { isDenial } from './explain.js';
+import type { Mended } from './mended.js';
+import type { StreamEntry } from './wire.js';
 
 const ID = 'Nats-Msg-Id';
 const ID_BEFORE = 'Nats-Expected-Last-Msg-Id';
@@ -21,9 +23,17 @@ export class OwnEntries {
     private readonly connection: NatsConnection,
     private readonly manager: JetStreamManager,
     private readonly context: Context,
+    private readonly mended: Mended,
   ) {}
 
-  newest(): Promise<StoredMsg | null> {
+  /** Also if it was mended. Its stand-in is written before it is erased, so this order of asking cannot miss it. */
+  async newest(): Promise<StreamEntry | undefined> {
+    const stored = await this.#newestStored();
+    const standIn = (await this.mended.list(this.context.node)).at(-1);
+    return standIn && standIn.seq > (stored?.seq ?? 0) ? standIn.read() : (stored ?? undefined);
+  }
+
+  #newestStored(): Promise<StoredMsg | null> {
     const { subjects, node } = this.context;
     return this.manager.streams.getMessage(subjects.stream, {
       last_by_subj: subjects.messages(undefined, node),
@@ -51,7 +61,7 @@ export class OwnEntries {
     } catch (error) {
       const isBroken = error instanceof JetStreamApiError && error.code === WRONG_LAST_ID;
       if (!isBroken && !(isDenial(error) && chain.length > 0)) throw error;
-      const newest = await this.newest();
+      const newest = await this.#newestStored();
       const newestId = newest?.header.get(ID);
       return { count: entries.findIndex(({ id }) => id === newestId) + 1, sequence: newest?.seq ?? 0 };
     }

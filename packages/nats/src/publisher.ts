@@ -2,11 +2,10 @@ import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ChatError, type ChatMessage } from '@chat/api';
-import type { StoredMsg } from '@nats-io/jetstream';
 import type { Context } from './context.js';
 import { isDenial } from './explain.js';
 import type { Entry, OwnEntries } from './own-entries.js';
-import { decodeEntry, encodeEntry, MOST_PER_ENTRY } from './wire.js';
+import { decodeEntry, encodeEntry, MOST_PER_ENTRY, type StreamEntry } from './wire.js';
 
 /** The broker hands over far fewer. This bounds what a caller of the plain function can queue. */
 const MOST_WAITING = 10_000;
@@ -15,7 +14,8 @@ const ENTRY_BYTES = 128 * 1024;
 /** Room for the headers with the entry's id, and that of the one before. */
 const HEADER_BYTES = 192;
 
-interface Waiting {
+/** A message, with the means to settle its sender's promise. */
+export interface Waiting {
   readonly message: ChatMessage;
   readonly resolve: () => void;
   readonly reject: (error: Error) => void;
@@ -41,6 +41,7 @@ export class Publisher {
   /** So many messages may or may not be stored. Their entries are repeated as they were, for the server to recognise. */
   #inDoubt = 0;
   #closed = false;
+  readonly #withheld = new WeakSet<ChatMessage>();
   readonly #events = new EventEmitter<{ added: []; empty: [] }>();
 
   constructor(private readonly context: Context) {}
@@ -64,13 +65,15 @@ export class Publisher {
    */
   async run(
     own: OwnEntries,
-    newest: StoredMsg | null,
+    newest: StreamEntry | undefined,
     capacity: Capacity,
     signal: AbortSignal,
   ): Promise<never> {
     const limit = capacity.maxBytes - HEADER_BYTES;
     let stored: ReadonlySet<string> | undefined = this.#idsIn(newest);
     let mostEntries = 1;
+    const isTakenBack = (message: ChatMessage): boolean =>
+      this.context.deleted.covers(message) || this.#withheld.has(message);
     for (;;) {
       signal.throwIfAborted();
       if (this.#queue.length === 0) {
@@ -79,12 +82,18 @@ export class Publisher {
       } else if (stored) {
         this.#confirm(stored);
         stored = undefined;
+      } else if (this.#queue.slice(0, MOST_PER_ENTRY).some(({ message }) => isTakenBack(message))) {
+        this.#reject(
+          isTakenBack,
+          new ChatError('CLOSED', 'The message was taken back before it was published.'),
+        );
       } else {
         const entries = this.#nextRound(mostEntries, limit);
         this.#inDoubt = Math.max(this.#inDoubt, messagesIn(entries));
         const { count: taken, sequence } = await own.append(entries).catch((error: unknown) => {
           if (!isDenial(error)) throw error;
-          this.#rejectFirstRoom(error);
+          const room = this.#queue[0]?.message.room;
+          this.#reject((message) => message.room === room, error);
           return { count: 0, sequence: 0 };
         });
         // The next connection may have taken the queue over.
@@ -103,6 +112,12 @@ export class Publisher {
     }
   }
 
+  /** Keeps a message that waits from being published. */
+  withhold(id: string): void {
+    const waiting = this.#queue.find(({ message }) => message.id === id);
+    if (waiting) this.#withheld.add(waiting.message);
+  }
+
   async emptied(): Promise<void> {
     if (this.#queue.length > 0) await once(this.#events, 'empty');
   }
@@ -112,17 +127,18 @@ export class Publisher {
     for (const { reject } of this.#queue.splice(0)) reject(closed());
   }
 
-  #rejectFirstRoom(denial: Error): void {
-    const room = this.#queue[0]?.message.room;
-    const stays = ({ message }: Waiting): boolean => message.room !== room;
+  #reject(isOut: (message: ChatMessage) => boolean, reason: Error): void {
+    const stays = ({ message }: Waiting): boolean => !isOut(message);
     this.#inDoubt = this.#queue.slice(0, this.#inDoubt).filter(stays).length;
-    for (const waiting of this.#queue) if (!stays(waiting)) waiting.reject(denial);
+    for (const waiting of this.#queue) if (!stays(waiting)) waiting.reject(reason);
     this.#queue = this.#queue.filter(stays);
   }
 
   /** The entries for the front of the queue. None, if the first message had to be refused. */
   #nextRound(mostEntries: number, limit: number): Batch[] {
-    const messages = this.#queue.slice(0, this.#inDoubt || MOST_PER_ENTRY).map(({ message }) => message);
+    const messages = this.#queue
+      .slice(0, this.#inDoubt || MOST_PER_ENTRY)
+      .map(({ message }) => this.context.deleted.remainsOf(message) ?? message);
     const entries: Batch[] = [];
     let bytes = 0;
     while (entries.length < mostEntries && bytes < ENTRY_BYTES) {
@@ -156,7 +172,7 @@ export class Publisher {
    * The ids in this node's newest entry, whose confirmation may have been lost. The server forgets a publish after
    * two minutes; this holds after an outage or a crash of any length.
    */
-  #idsIn(newest: StoredMsg | null): Set<string> {
+  #idsIn(newest: StreamEntry | undefined): Set<string> {
     try {
       return new Set(
         newest && decodeEntry(newest, this.context.subjects, this.context.node).messages.map(({ id }) => id),
@@ -181,7 +197,7 @@ function messagesIn(entries: readonly Batch[]): number {
   return entries.reduce((sum, { count }) => sum + count, 0);
 }
 
-function closed(): ChatError {
+export function closed(): ChatError {
   return new ChatError('CLOSED', 'The link to NATS was closed before the stream confirmed the message.');
 }
 

@@ -1,26 +1,26 @@
-import { ChatError, type ChatMessage, describeError, plainText } from '@chat/api';
-import type { JsMsg, StreamState } from '@nats-io/jetstream';
+import { ChatError, describeError, plainText } from '@chat/api';
+import type { StreamState } from '@nats-io/jetstream';
+import type { Arrivals } from './arrivals.js';
 import type { Context } from './context.js';
 import type { Losses } from './losses.js';
 import type { Mark } from './record-format.js';
 import { endOf, extendTrail } from './trail.js';
-import { decodeEntry } from './wire.js';
+import { type DecodedEntry, decodeEntry, type StreamEntry } from './wire.js';
 
 /** Hands the stream's entries to the hub, and moves the progress past those that were accepted. */
 export class Receiver {
-  /** Resolves once a crash can lose nothing that was accepted so far. Reading does not wait for that; saving does. */
-  safe: Promise<void> = Promise.resolve();
   isClosed = false;
   #missedUpTo = 0;
   readonly #accepting = new Set<Promise<unknown>>();
 
   constructor(
     private readonly context: Context,
+    private readonly arrivals: Arrivals,
     private readonly losses: Losses,
   ) {}
 
   /** Moves `position` past the entries once all their messages are accepted. Otherwise they are read again. */
-  async accept(entries: readonly JsMsg[], position: Mark): Promise<void> {
+  async accept(entries: readonly StreamEntry[], position: Mark): Promise<void> {
     const accepting = this.#accept(entries, position);
     this.#accepting.add(accepting);
     await accepting.finally(() => this.#accepting.delete(accepting));
@@ -58,15 +58,22 @@ export class Receiver {
     return Promise.allSettled(this.#accepting);
   }
 
-  async #accept(entries: readonly JsMsg[], position: Mark): Promise<void> {
-    const { node, progress } = this.context;
+  async #accept(entries: readonly StreamEntry[], position: Mark): Promise<void> {
+    const { node, progress, deleted } = this.context;
     const last = entries.at(-1);
     if (!last) return;
     await this.losses.announced;
     const read = entries
       .filter(({ subject }) => !subject.endsWith(`.${node}`))
       .map((entry) => this.#read(entry));
-    const outcomes = await Promise.allSettled(read.flatMap(({ messages }) => messages).map(this.#submit));
+    // A message is not relayed if its deletion has come with it.
+    for (const { deletes } of read.flatMap(({ messages }) => messages))
+      if (deletes !== undefined) deleted.add(deletes);
+    const outcomes = await Promise.allSettled(
+      read.flatMap(({ messages, objects }) =>
+        messages.map((message) => this.arrivals.take(message, objects.get(message))),
+      ),
+    );
     const refusal = outcomes.find((outcome) => outcome.status === 'rejected');
     if (refusal) {
       const reason = describeError(refusal.reason).replace(/\.$/, '');
@@ -81,12 +88,8 @@ export class Receiver {
     extendTrail(progress.trail, mark);
   }
 
-  readonly #submit = async (message: ChatMessage): Promise<void> => {
-    this.safe = (await this.context.host.submit(message)).safe;
-  };
-
   /** `report` tells what was amiss. It is for when the entry will not be read again, so that it counts once. */
-  #read(entry: JsMsg): { messages: ChatMessage[]; report: () => void } {
+  #read(entry: StreamEntry): Pick<DecodedEntry, 'messages' | 'objects'> & { report: () => void } {
     const { subjects, id, progress } = this.context;
     const subject = (): string => plainText(entry.subject).slice(0, 200);
     const setAside = (what: string, why: unknown): void => {
@@ -94,14 +97,14 @@ export class Receiver {
       this.losses.setAside(`${what} ${entry.seq} of the stream (${subject()})`, why);
     };
     try {
-      const { messages, invalid, isGap } = decodeEntry(entry, subjects, id);
+      const { messages, objects, invalid, isGap } = decodeEntry(entry, subjects, id);
       const report = (): void => {
         for (const { place, error } of invalid) setAside(`Message ${place} in entry`, error);
         if (isGap) this.losses.lostBy(subject().replace(/.*\./, ''));
       };
-      return { messages, report };
+      return { messages, objects, report };
     } catch (error) {
-      return { messages: [], report: () => setAside('Entry', error) };
+      return { messages: [], objects: new Map(), report: () => setAside('Entry', error) };
     }
   }
 }

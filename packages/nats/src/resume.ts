@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { StoredMsg, StreamAPI, StreamConfig } from '@nats-io/jetstream';
+import type { StreamAPI, StreamConfig } from '@nats-io/jetstream';
 import type { Context } from './context.js';
 import type { OwnEntries } from './own-entries.js';
 import type { Mark } from './record-format.js';
 import { endOf, extendTrail } from './trail.js';
+import type { StreamEntry } from './wire.js';
 
 /** The client rounds an entry's time in one way when it is delivered, and in another when it is looked up. */
 const ROUNDING_MS = 1;
@@ -19,7 +20,7 @@ export interface Findings {
   readonly isRewound: boolean;
   /** It lacks entries that it had confirmed to this node. */
   readonly hasLostOwn: boolean;
-  readonly newestOwn: StoredMsg | null;
+  readonly newestOwn: StreamEntry | undefined;
 }
 
 /** Checks `progress` against the stream, and moves its positions to where reading goes on. */

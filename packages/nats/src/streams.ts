@@ -8,6 +8,7 @@ import {
 } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
 import type { Context } from './context.js';
+import { isDenial } from './explain.js';
 
 const MEBIBYTE = 1024 * 1024;
 const DAY_MS = 86_400_000;
@@ -16,15 +17,15 @@ const DAY_MS = 86_400_000;
 export async function ensureStreams(
   manager: JetStreamManager,
   { subjects, settings, host }: Context,
-): Promise<void> {
+): Promise<StreamInfo> {
   const { replicas, maxDays, maxMegabytes } = settings;
-  const stream = await ensure(manager, subjects.stream, subjects.messages(), {
+  const stream = await ensure(manager, subjects.stream, [subjects.messages()], {
     num_replicas: replicas,
     max_age: nanos(maxDays * DAY_MS),
     max_bytes: maxMegabytes * MEBIBYTE,
   });
   const { num_replicas } = stream.config;
-  await ensure(manager, subjects.nodes, subjects.record(), {
+  await ensure(manager, subjects.nodes, [subjects.record()], {
     num_replicas,
     max_msgs_per_subject: 1,
     max_bytes: 4 * MEBIBYTE,
@@ -34,19 +35,57 @@ export async function ensureStreams(
       `replicas is ${replicas}, but the stream ${subjects.stream} exists with ${num_replicas} and is left as it is.`,
     );
   }
+  return stream;
+}
+
+/** Made at the first deletion. Its entries must outlast the holes that they fill. */
+export async function ensureMended(manager: JetStreamManager, { subjects }: Context): Promise<void> {
+  const { num_replicas, max_age, max_bytes } = (await manager.streams.info(subjects.stream)).config;
+  const limits = { num_replicas, max_age, max_bytes: max_bytes > 0 ? Math.ceil(max_bytes / 4) : -1 };
+  await ensure(manager, subjects.mended, [`${subjects.mended}.>`], limits);
+}
+
+/** Made for the first file, which stays as long as its message, or until newer ones need the room. */
+export async function ensureFiles(manager: JetStreamManager, { subjects, settings }: Context): Promise<void> {
+  const { num_replicas, max_age } = (await manager.streams.info(subjects.stream)).config;
+  const limits = {
+    num_replicas,
+    max_age,
+    max_bytes: settings.filesMegabytes * MEBIBYTE,
+    allow_rollup_hdrs: true,
+  };
+  await ensure(manager, subjects.files, [subjects.chunks('>'), `$O.${subjects.bucket}.M.>`], limits);
+}
+
+export function isMissing(error: unknown): boolean {
+  return error instanceof JetStreamApiError && error.code === JetStreamApiCodes.StreamNotFound;
+}
+
+/** None in a stream that was never made, or that this hub may not see: text crosses without those streams. */
+export async function subjectsIn(
+  { streams }: JetStreamManager,
+  stream: string,
+  filter: string,
+): Promise<string[]> {
+  try {
+    return Object.keys((await streams.info(stream, { subjects_filter: filter })).state.subjects ?? {});
+  } catch (error) {
+    if (isMissing(error) || isDenial(error)) return [];
+    throw error;
+  }
 }
 
 async function ensure(
   { streams }: JetStreamManager,
   name: string,
-  subject: string,
+  [subject, ...more]: readonly [string, ...string[]],
   limits: Partial<StreamConfig>,
 ): Promise<StreamInfo> {
   const info = await streams.info(name).catch(async (error: unknown) => {
-    if (!(error instanceof JetStreamApiError && error.code === JetStreamApiCodes.StreamNotFound)) throw error;
-    return streams.add({ name, subjects: [subject], ...limits }).catch((cause: unknown) => {
+    if (!isMissing(error)) throw error;
+    return streams.add({ name, subjects: [subject, ...more], ...limits }).catch((cause: unknown) => {
       if (!(cause instanceof JetStreamApiError)) throw cause;
-      const advice = 'check stream, replicas and maxMegabytes against what the server allows';
+      const advice = 'check stream, replicas, maxMegabytes and filesMegabytes against what the server allows';
       throw new ChatError(
         'NATS_STREAM',
         `the stream ${name} cannot be created (${cause.message}); ${advice}.`,

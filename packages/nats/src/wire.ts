@@ -1,4 +1,11 @@
-import { type Attachment, type ChatMessage, createMessage, type MessageDraft } from '@chat/api';
+import {
+  type Attachment,
+  type ChatMessage,
+  createMessage,
+  MESSAGE_LIMITS,
+  type MessageDraft,
+} from '@chat/api';
+import { isObjectOf, objectName } from './object-names.js';
 import type { Subjects } from './subjects.js';
 
 const VERSION = 1;
@@ -11,6 +18,17 @@ const MOST_PARTS = 20_000;
 const ALL_BUT_OPENINGS = /"[^"\\]*(?:\\.[^"\\]*)*"?|[^"[{]+/gs;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** An entry, as it is read from the stream. */
+export interface StreamEntry {
+  readonly seq: number;
+  readonly subject: string;
+  readonly data: Uint8Array;
+  readonly time: Date;
+}
+
+/** For each attachment of a message, the object that has its bytes. */
+export type Objects = readonly (string | undefined)[];
 
 /**
  * Makes one entry of the first message, and of as many after it as have its room and fit into `maxBytes`.
@@ -39,18 +57,50 @@ export function encodeEntry(
 
 /** The room is the entry's, and `senderId` and the ids of files mean something in one hub only. */
 function encode(message: ChatMessage): string {
-  const attachments = message.attachments?.map(withoutLocalId);
+  const attachments = message.attachments?.map((file) => ({
+    ...withoutLocalId(file),
+    object: objectName(message, file),
+  }));
   return JSON.stringify({ ...message, senderId: undefined, room: undefined, attachments });
 }
 
 /** A file's `id` names it in one hub's store. In another it would name nothing, or somebody else's file. */
-function withoutLocalId({ name, type, size, url }: Attachment): Attachment {
-  return { name, type, size, ...(url !== undefined && { url }) };
+function withoutLocalId({ name, type, size, url, spoiler }: Attachment): Attachment {
+  return { name, type, size, ...(url !== undefined && { url }), ...(spoiler && { spoiler }) };
+}
+
+/** The entry with what `remainsOf` leaves of each message, or undefined if that changes nothing. */
+export function mendEntry(
+  data: Uint8Array,
+  remainsOf: (message: Partial<ChatMessage>) => unknown,
+): Uint8Array | undefined {
+  const { entry, items } = unchecked(data);
+  const messages = items.map(remainsOf);
+  if (messages.every((message, index) => message === items[index])) return undefined;
+  const left = messages.filter((message) => message !== undefined);
+  return Buffer.from(left.length > 0 ? JSON.stringify({ ...entry, messages: left }) : '');
+}
+
+/** The ids of the messages that an entry deletes. */
+export function deletedIn(data: Uint8Array): string[] {
+  if (!Buffer.from(data).includes('"deletes"')) return [];
+  return unchecked(data).items.flatMap(({ deletes }) =>
+    typeof deletes === 'string' && deletes.length <= MESSAGE_LIMITS.id ? deletes : [],
+  );
+}
+
+/** Also an invalid message is erased when it is deleted, and stays when it is not. */
+function unchecked(data: Uint8Array): { entry: object; items: Partial<ChatMessage>[] } {
+  const entry = Object(parseJson(data)) as { messages?: unknown };
+  const items: unknown[] = Array.isArray(entry.messages) ? entry.messages.slice(0, MOST_PARTS) : [];
+  return { entry, items: items.map((item) => item ?? {}) };
 }
 
 /** What an entry of the stream holds. */
 export interface DecodedEntry {
   readonly messages: ChatMessage[];
+  /** For those of them whose files can be fetched. */
+  readonly objects: Map<ChatMessage, Objects>;
   /** The messages that are invalid, by their place in the entry, counted from 1. */
   readonly invalid: { readonly place: number; readonly error: unknown }[];
   /** True if its node says that NATS has lost earlier entries. */
@@ -59,7 +109,7 @@ export interface DecodedEntry {
 
 /** Reads an entry whose messages come in by `senderId`. Throws, with the reason, if it is invalid as a whole. */
 export function decodeEntry(
-  { subject, data }: { readonly subject: string; readonly data: Uint8Array },
+  { subject, data }: Pick<StreamEntry, 'subject' | 'data'>,
   subjects: Subjects,
   senderId: string,
 ): DecodedEntry {
@@ -72,10 +122,15 @@ export function decodeEntry(
   if (!Array.isArray(messages) || messages.length === 0 || messages.length > MOST_PER_ENTRY) {
     throw new Error(`messages must be a list of 1 to ${MOST_PER_ENTRY}.`);
   }
-  const decoded: DecodedEntry = { messages: [], invalid: [], isGap: gap === true };
+  const decoded: DecodedEntry = { messages: [], objects: new Map(), invalid: [], isGap: gap === true };
   for (const [index, item] of messages.entries()) {
     try {
-      decoded.messages.push(decode(Object(item) as WireMessage, room, senderId));
+      const claim = Object(item) as WireMessage;
+      const message = decode(claim, room, senderId);
+      decoded.messages.push(message);
+      const names = message.attachments?.map((_, place) => claim.attachments?.[place]?.object);
+      const objects = names?.map((name) => (isObjectOf(message, name) ? name : undefined));
+      if (objects?.some(Boolean)) decoded.objects.set(message, objects);
     } catch (error) {
       decoded.invalid.push({ place: index + 1, error });
     }
@@ -84,7 +139,10 @@ export function decodeEntry(
 }
 
 /** A claim, which `createMessage` checks. Version 1.1 wrote a longer `message`, and the real one as `ownText`. */
-type WireMessage = MessageDraft & { readonly ownText?: string };
+type WireMessage = Omit<MessageDraft, 'attachments'> & {
+  readonly ownText?: string;
+  readonly attachments?: readonly (Attachment & { readonly object?: unknown })[];
+};
 
 function decode(item: WireMessage, room: string, senderId: string): ChatMessage {
   const { id, time, sender, message, kind, attachments, ownText } = item;
@@ -98,8 +156,9 @@ function decode(item: WireMessage, room: string, senderId: string): ChatMessage 
       message: (item.replaces ?? attachments) ? (ownText ?? message) : message,
       attachments: attachments?.map(withoutLocalId),
     });
-  } catch {
-    // An optional field may be what is invalid. The text makes sense alone.
+  } catch (error) {
+    // An optional field may be what is invalid. The text makes sense alone, unless it is a reaction's.
+    if (item.reacts !== undefined) throw error;
     return createMessage({ id, time, senderId, sender, message, room, kind });
   }
 }

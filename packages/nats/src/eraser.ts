@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { backoffDelay, type Deletion, describeError, type Problem } from '@chat/api';
+import QuickLRU from 'quick-lru';
+import type { Context } from './context.js';
+import { MOST_DELETED } from './deleted.js';
+import { explain } from './explain.js';
+import { Mended } from './mended.js';
+import { objectsOf } from './object-names.js';
+import { ObjectStore } from './object-store.js';
+import { scan } from './scan.js';
+import type { Session } from './session.js';
+import { deletedIn, mendEntry } from './wire.js';
+
+/** Deletions that come within this time share a sweep. */
+const GATHER_MS = 100;
+const RETRY = { firstMs: 2_000, maxMs: 300_000 };
+/** How long a moderator's answer waits for the sweep. */
+const PATIENCE_MS = 4_000;
+/** In the journal, each deletion that is not carried out yet is linked to this name. */
+const OWED = 'to erase';
+
+type Order = Pick<Deletion, 'id' | 'room' | 'deletes'>;
+
+/**
+ * Takes deleted messages and their files out of NATS. Every hub does so for every deletion that it hears of, so it
+ * matters neither who published the message, nor whether the deleting hub lives on.
+ */
+export class Eraser {
+  /** By the ids of the deletions. */
+  readonly #owed = new QuickLRU<string, Order>({ maxSize: MOST_DELETED });
+  readonly #done = new QuickLRU<string, true>({ maxSize: MOST_DELETED });
+  #working: Promise<void> | undefined;
+  #failure: string | undefined;
+
+  constructor(private readonly context: Context) {}
+
+  /** Takes up what an earlier run left undone. */
+  async restore(): Promise<void> {
+    const { id, host } = this.context;
+    for (const { detail = '' } of (await host.store?.()?.links(id, { remoteId: OWED })) ?? [])
+      this.#owe(JSON.parse(detail) as Order);
+  }
+
+  /** From now on the message does not cross. Resolves once the journal, if it can, has noted what is left to do. */
+  async forget({ id, room, deletes }: Order): Promise<void> {
+    if (this.#done.has(id)) return;
+    const order = { id, room, deletes };
+    this.#owe(order);
+    const link = { messageId: id, remoteId: OWED, detail: JSON.stringify(order) };
+    await this.context.host
+      .store?.()
+      ?.link(this.context.id, [link])
+      .catch(() => undefined);
+  }
+
+  /** A hub that comes back may be ahead of the others' sweeps. So it learns what is deleted before it relays anything. */
+  async lookAhead(session: Session): Promise<void> {
+    const { subjects, progress, deleted } = this.context;
+    for (const [filter, { sequence: after }] of Object.entries(progress.positions)) {
+      for await (const { data } of scan(session, { stream: subjects.stream, filter, after }))
+        for (const id of deletedIn(data)) deleted.add(id);
+    }
+  }
+
+  async leftovers(deletions: readonly Deletion[]): Promise<string[]> {
+    await Promise.race([this.#working, sleep(PATIENCE_MS, undefined, { ref: false })]);
+    if (!deletions.some(({ id }) => this.#owed.has(id))) return [];
+    const reason =
+      this.#failure ?? this.context.health.current.reason ?? 'the stream is still being searched';
+    return [`NATS may still have deleted text: ${reason}. The hub keeps at it.`];
+  }
+
+  problems(): Problem[] {
+    if (this.#failure === undefined) return [];
+    const text = `Deleted messages are still in NATS: ${this.#failure}. Let this hub delete messages from the streams, and create and publish to ${this.context.subjects.mended}.`;
+    return [{ subject: this.context.id, text, level: 'fault' }];
+  }
+
+  #owe(order: Order): void {
+    this.context.deleted.add(order.deletes);
+    this.#owed.set(order.id, order);
+    // It rejects only when the link stops.
+    this.#working ??= this.#work().catch(() => undefined);
+  }
+
+  async #work(): Promise<void> {
+    const { id: endpoint, host, sessions, stop } = this.context;
+    for (let failures = 0; this.#owed.size > 0;) {
+      await sleep(failures > 0 ? backoffDelay(failures, RETRY) : GATHER_MS, undefined, { signal: stop });
+      const orders = [...this.#owed.values()];
+      try {
+        await sessions.persist((session) => this.#sweep(session, orders));
+      } catch (error) {
+        stop.throwIfAborted();
+        this.#failure = describeError(explain(error)).replace(/\.$/, '');
+        if (++failures === 1) host.log?.warn(`Deleted messages are still in NATS: ${this.#failure}.`);
+        continue;
+      }
+      [failures, this.#failure] = [0, undefined];
+      for (const { id } of orders) {
+        this.#owed.delete(id);
+        this.#done.set(id, true);
+        host
+          .store?.()
+          ?.unlink(endpoint, id)
+          .catch(() => undefined);
+      }
+    }
+    this.#working = undefined;
+  }
+
+  async #sweep(session: Session, orders: readonly Order[]): Promise<void> {
+    const { subjects, deleted } = this.context;
+    const { created } = await session.manager.streams.info(subjects.stream);
+    const mended = new Mended(session, this.context, created);
+    await new ObjectStore(session, this.context).remove(orders.map(({ deletes }) => objectsOf(deletes)));
+    for (const room of new Set(orders.map(({ room }) => room)))
+      await mended.sweep(room, (data) => mendEntry(data, (message) => deleted.remainsOf(message)));
+  }
+}
