@@ -13,16 +13,23 @@ describeWith(['nats-server'], 'a hub that is killed while it takes deleted text 
     let hub = new HubProcess({ app: 'display-service', args });
     await until(async () => expect(await hub.run('nodes')).toMatch(/^hub \(this hub\): up/m));
     const far = await outsider(server);
-    const publish = (messages) => far.publish('chat.main.o', JSON.stringify({ v: 1, node: 'o', room: 'main', messages }));
-    const all = fc
-      .sample(fc.boolean(), { seed: 24, numRuns: 600 })
-      .map((isSecret, n) => ({ id: `m${n}`, time: Date.now(), sender: 'o', message: isSecret ? 'SECRET' : `m${n}` }));
+    const publish = (messages) =>
+      far.publish('chat.main.o', JSON.stringify({ v: 1, node: 'o', room: 'main', messages }));
+    const all = fc.sample(fc.boolean(), { seed: 24, numRuns: 600 }).map((isSecret, n) => ({
+      id: `m${n}`,
+      time: Date.now(),
+      sender: 'o',
+      message: isSecret ? 'SECRET' : `m${n}`,
+    }));
     for (let n = 0; n < all.length; n += 3) await publish(all.slice(n, n + 3));
-    const deletions = all.filter(({ message }) => message === 'SECRET').map((each) => ({ ...each, id: `d${each.id}`, message: '', deletes: each.id }));
+    const deletions = all
+      .filter(({ message }) => message === 'SECRET')
+      .map((each) => ({ ...each, id: `d${each.id}`, message: '', deletes: each.id }));
 
     const erasures = far.connection.subscribe('$JS.API.STREAM.MSG.DELETE.>');
     for (let n = 0; n < deletions.length; n += 100) await publish(deletions.slice(n, n + 100));
-    for await (const _ of erasures) {
+    for await (const erasure of erasures) {
+      expect(erasure.json()).not.toHaveProperty('no_erase');
       if (erasures.getProcessed() % 40 !== 0) continue;
       await hub.kill('SIGKILL');
       await reaches('SECRET', server);
@@ -33,7 +40,9 @@ describeWith(['nats-server'], 'a hub that is killed while it takes deleted text 
 
     const back = await plainNode(server, 'away');
     await until(() => back.heard.filter(({ deletes }) => deletes).length === deletions.length);
-    expect(texts(back.heard.filter(({ deletes }) => !deletes))).toEqual(texts(all).filter((text) => text !== 'SECRET'));
+    expect(texts(back.heard.filter(({ deletes }) => !deletes))).toEqual(
+      texts(all).filter((text) => text !== 'SECRET'),
+    );
     expect(back.warnings).toEqual([]);
   });
 });

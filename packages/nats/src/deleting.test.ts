@@ -3,12 +3,26 @@ import { MessageHolder, ProblemSource } from '@chat/api';
 import journal from '@chat/journal';
 import { describeWith, startNats, TcpProxy, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { isDown, isSent, join, numbered, outsider, plainNode, texts } from '../test/nats.fixture.js';
+import {
+  isDown,
+  isSent,
+  join,
+  numbered,
+  outsider,
+  plainNode,
+  texts,
+  watcherOf,
+} from '../test/nats.fixture.js';
 import { filesWith, leaves, reaches } from '../test/traces.fixture.js';
 
 const talk = (messages) => texts(messages.filter(({ deletes }) => !deletes));
 const entry = (...messages) =>
-  JSON.stringify({ v: 1, node: 'o', room: 'main', messages: messages.map((each) => ({ time: 1, sender: 'o', message: each.id, ...each })) });
+  JSON.stringify({
+    v: 1,
+    node: 'o',
+    room: 'main',
+    messages: messages.map((each) => ({ time: 1, sender: 'o', message: each.id, ...each })),
+  });
 
 describeWith(['nats-server'], 'a deletion', () => {
   test.each([[undefined], [['main', 'dev']]])(
@@ -17,7 +31,12 @@ describeWith(['nats-server'], 'a deletion', () => {
       const server = await startNats();
       await (await plainNode(server, 'away', { rooms })).close();
       const [a, b] = [await plainNode(server, 'a'), await plainNode(server, 'b')];
-      await Promise.all([a.say('one'), a.say('SECRET', { id: 's' }), a.say('two'), a.say('SECRET too', { id: 't' })]);
+      await Promise.all([
+        a.say('one'),
+        a.say('SECRET', { id: 's' }),
+        a.say('two'),
+        a.say('SECRET too', { id: 't' }),
+      ]);
       await a.say('elsewhere', { room: 'other' });
       await a.say('SECRET, edited', { replaces: 's' });
       await a.say('', { sender: 'SECRET admirer', reacts: { to: 's', emoji: '👍' } });
@@ -26,7 +45,11 @@ describeWith(['nats-server'], 'a deletion', () => {
       await until(() => texts(b.heard).includes('299'));
       await a.close();
       await reaches('SECRET', server);
-      await b.say('', { deletes: 's', sender: 'SECRET', origin: { protocol: 'irc', network: 'n', author: 'SECRET' } });
+      await b.say('', {
+        deletes: 's',
+        sender: 'SECRET',
+        origin: { protocol: 'irc', network: 'n', author: 'SECRET' },
+      });
       await until(() => expect(filesWith('SECRET, edited', server.store)).toEqual([]));
       await b.say('', { deletes: 't' });
       await leaves('SECRET', server);
@@ -111,17 +134,19 @@ describeWith(['nats-server'], 'a deletion', () => {
 
   test('that NATS forbids is shown, still crosses, and is carried out after a restart with the right', async () => {
     const login = { user: 'al', password: 'secret' };
-    const allowing = (rule) => `authorization { users: [{ user: al, password: secret, permissions: { publish: ${rule} } }] }`;
+    const allowing = (rule) =>
+      `authorization { users: [{ user: al, password: secret, permissions: { publish: ${rule} } }] }`;
     const server = await startNats({ extra: allowing('{ deny: "$JS.API.STREAM.MSG.DELETE.>" }') });
     const options = { bundles: { journal }, dataDir: tempDir() };
-    const a = await join(server, 'a', login, options);
+    const holders = watcherOf(MessageHolder);
+    const a = await join(server, 'a', login, { ...options, bundles: { journal, watcher: holders.bundle } });
     const { id } = await a.send('SECRET');
     await isSent(a);
     const deletion = await a.send('', { deletes: id });
     await isSent(a);
-    const leftovers = await Promise.all(a.getAll(MessageHolder).map((each) => each.leftovers?.([deletion]) ?? []));
+    const leftovers = await Promise.all(holders.all().map((each) => each.leftovers?.([deletion]) ?? []));
     expect(leftovers.flat()).toEqual([expect.stringMatching(/NATS may still have.*Permissions Violation/)]);
-    expect(a.getAll(ProblemSource).flatMap((each) => each.problems())).toMatchObject([{ level: 'fault' }]);
+    expect(a.get(ProblemSource).problems()).toMatchObject([{ level: 'fault' }]);
     await a.stop();
     server.reload(allowing('">"'));
     await join(server, 'a', login, options);

@@ -260,9 +260,12 @@ describeWith(['nats-server'], 'rooms across NATS', () => {
     await isSent(a);
     await a.stop();
     const back = await join(server, 'a', login, options);
-    const problems = () => back.getAll(ProblemSource).flatMap((source) => source.problems());
-    await until(() => expect(problems()).toMatchObject([
-      { level: 'fault', text: expect.stringMatching(/publish to chat\.locked\.a\..* wait: 300/) },]));
+    const problems = () => back.get(ProblemSource).problems();
+    await until(() =>
+      expect(problems()).toMatchObject([
+        { level: 'fault', text: expect.stringMatching(/publish to chat\.locked\.a\..* wait: 300/) },
+      ]),
+    );
     const plain = await plainNode(server, 'c', login);
     await expect(plain.say('no journal', { room: 'locked' })).rejects.toMatchObject({ code: 'NATS_DENIED' });
     server.reload(allowing('">"'));

@@ -113,8 +113,8 @@ export class Eraser {
     const { subjects, deleted } = this.context;
     const { created } = await session.manager.streams.info(subjects.stream);
     const mended = new Mended(session, this.context, created);
-    await new ObjectStore(session, this.context).remove(orders.map(({ deletes }) => objectsOf(deletes)));
     for (const room of new Set(orders.map(({ room }) => room)))
       await mended.sweep(room, (data) => mendEntry(data, (message) => deleted.remainsOf(message)));
+    await new ObjectStore(session, this.context).remove(orders.map(({ deletes }) => objectsOf(deletes)));
   }
 }

@@ -51,20 +51,23 @@ describeWith(['nats-server'], 'a file', () => {
     expect([...a.warnings(), ...b.warnings()]).toEqual([]);
   });
 
-  test.each(['open', 'save'] as const)('whose %s stalls holds up its own room, and no other', async (method) => {
-    const server = await startNats();
-    const [a, b] = [await join(server, 'a', {}, withFiles()), await join(server, 'b', {}, withFiles())];
-    const inbox = b.listen();
-    const attachments = [await save(a, 'm', bytesOf('x'))];
-    const go = stall(method === 'open' ? a : b, method);
-    await a.send('look', { id: 'm', attachments });
-    await a.send('nice?');
-    await Promise.all(numbered(500).map((text) => a.send(text, { room: 'dev' })));
-    await until(() => expect(texts(inbox)).toEqual(numbered(500)));
-    go();
-    await until(() => expect(texts(inbox.slice(500))).toEqual(['look', 'nice?']));
-    expect(inbox[500].attachments[0].id).toBeDefined();
-  });
+  test.each(['open', 'save'] as const)(
+    'whose %s stalls holds up its own room, and no other',
+    async (method) => {
+      const server = await startNats();
+      const [a, b] = [await join(server, 'a', {}, withFiles()), await join(server, 'b', {}, withFiles())];
+      const inbox = b.listen();
+      const attachments = [await save(a, 'm', bytesOf('x'))];
+      const go = stall(method === 'open' ? a : b, method);
+      await a.send('look', { id: 'm', attachments });
+      await a.send('nice?');
+      await Promise.all(numbered(500).map((text) => a.send(text, { room: 'dev' })));
+      await until(() => expect(texts(inbox)).toEqual(numbered(500)));
+      go();
+      await until(() => expect(texts(inbox.slice(500))).toEqual(['look', 'nice?']));
+      expect(inbox[500].attachments[0].id).toBeDefined();
+    },
+  );
 
   test.each(['open', 'save'] as const)('arrives although a hub stops during its %s', async (method) => {
     const server = await startNats();
@@ -99,11 +102,16 @@ describeWith(['nats-server'], 'a file', () => {
 
   test('that is too large for the bucket goes as its name, with a warning', async () => {
     const server = await startNats();
-    const [a, b] = [await join(server, 'a', { filesMegabytes: 1 }, withFiles()), await join(server, 'b', {}, withFiles())];
+    const [a, b] = [
+      await join(server, 'a', { filesMegabytes: 1 }, withFiles()),
+      await join(server, 'b', {}, withFiles()),
+    ];
     const [inbox, plain] = [b.listen(), await plainNode(server, 'plain')];
     await a.send('look', { id: 'm', attachments: [await save(a, 'm', bytesOf('x', 600_000))] });
     for (const heard of [inbox, plain.heard])
-      await until(() => expect(heard[0].attachments).toEqual([{ name: 'cat.png', type: 'image/png', size: 600_000 }]));
+      await until(() =>
+        expect(heard[0].attachments).toEqual([{ name: 'cat.png', type: 'image/png', size: 600_000 }]),
+      );
     expect(a.warnings()).toEqual([expect.stringMatching(/without its bytes.*filesMegabytes/)]);
   });
 });

@@ -118,7 +118,10 @@ test('whatever a field holds, a message is either valid or set aside', () => {
     'origin',
     'replaces',
     'attachments',
-    'copyOf', 'formatted', 'quote', 'reacts',
+    'copyOf',
+    'formatted',
+    'quote',
+    'reacts',
     'ownText',
   );
   fc.assert(
@@ -139,8 +142,15 @@ test('a copy keeps the id of the first', () => {
 test('formatting, a quotation and a hidden file cross, and are checked', () => {
   const formatted = { text: 'he did it', spans: [{ type: 'spoiler', start: 3, end: 6 }] };
   const attachments = [{ name: 'a.png', type: 'image/png', size: 1, spoiler: true }];
-  const message = createMessage({ ...made('x'), formatted, attachments, quote: { sender: 'bo', text: 'who?' } });
-  expect(decode(encodeEntry('a', [message], 1e6).data).messages).toEqual([{ ...message, senderId: 'nats:chat' }]);
+  const message = createMessage({
+    ...made('x'),
+    formatted,
+    attachments,
+    quote: { sender: 'bo', text: 'who?' },
+  });
+  expect(decode(encodeEntry('a', [message], 1e6).data).messages).toEqual([
+    { ...message, senderId: 'nats:chat' },
+  ]);
   const unsafe = { text: 'hi', spans: [{ type: 'link', url: 'javascript:alert(1)', start: 0, end: 2 }] };
   for (const bad of [{ formatted: unsafe }, { formatted: 7 }, { quote: { text: 'x'.repeat(2_000) } }])
     expect(decode(entry({ messages: [{ ...good, ...bad }] })).messages).toEqual(decode(entry({})).messages);
@@ -148,7 +158,11 @@ test('formatting, a quotation and a hidden file cross, and are checked', () => {
 });
 
 test("an entry cannot name another message's object, or all objects", () => {
-  const [{ attachments }] = JSON.parse(String(encodeEntry('a', [{ ...CONVERSATION['a file alone'], id: 'x' }], 1e6).data)).messages;
+  const [{ attachments }] = JSON.parse(
+    String(encodeEntry('a', [{ ...CONVERSATION['a file alone'], id: 'x' }], 1e6).data),
+  ).messages;
   const objects = (fields) => decode(entry({ messages: [{ ...good, attachments, ...fields }] })).objects.size;
-  expect([{}, { id: 'y' }, { attachments: [{ ...attachments[0], object: '>' }] }].map(objects)).toEqual([1, 0, 0]);
+  expect([{}, { id: 'y' }, { attachments: [{ ...attachments[0], object: '>' }] }].map(objects)).toEqual([
+    1, 0, 0,
+  ]);
 });

@@ -1,5 +1,13 @@
 import { expect } from '@jest/globals';
-import { ChatBroker, createMessage, type ChatMessage, type MessageDraft, type Settings } from '@chat/api';
+import {
+  ChatBroker,
+  createMessage,
+  defineComponent,
+  many,
+  type ChatMessage,
+  type MessageDraft,
+  type Settings,
+} from '@chat/api';
 import broker from '@chat/broker';
 import { later } from '@chat/rig';
 import { startHub, type TestHub, type TestHubOptions, until } from '@chat/testkit';
@@ -99,4 +107,16 @@ export async function outsider(server: Address) {
       return messages;
     },
   };
+}
+
+/** A bundle that lets a test see every service of a kind. */
+export function watcherOf(service) {
+  const watcher = { all: () => [], bundle: undefined };
+  const component = defineComponent({
+    name: 'watcher',
+    needs: { services: many(service) },
+    activate: ({ services }) => void (watcher.all = () => services.current),
+  });
+  watcher.bundle = { components: [component] };
+  return watcher;
 }

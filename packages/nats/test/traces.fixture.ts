@@ -11,5 +11,7 @@ export function filesWith(marker: string, folder: string) {
     .filter((file) => readFileSync(file).includes(marker));
 }
 
-export const reaches = (marker: string, { store }) => until(() => expect(filesWith(marker, store)).not.toEqual([]));
-export const leaves = (marker: string, { store }) => until(() => expect(filesWith(marker, store)).toEqual([]));
+export const reaches = (marker: string, { store }) =>
+  until(() => expect(filesWith(marker, store)).not.toEqual([]));
+export const leaves = (marker: string, { store }) =>
+  until(() => expect(filesWith(marker, store)).toEqual([]));
