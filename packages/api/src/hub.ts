@@ -16,8 +16,11 @@ export interface Hub {
    * problem passes through it on its way to a person; the log does that itself. Names, such as a room's, need not.
    */
   mask(text: string): string;
-  /** Stops the hub after a bounded wait for what is undelivered. With a `failure`: at once, showing it, status 1. */
-  stop(failure?: string): void;
+  /**
+   * Stops the hub after a bounded wait for what is undelivered. A number is the exit status. A text is a failure:
+   * the hub shows it, and stops at once with status 1.
+   */
+  stop(outcome?: number | string): void;
   /** The folder whose bundles are installed at every start, as users know it: `etc/bundles`. */
   readonly bundlesDir: string;
   /** The bundles whose latest code is not in use. `Components.watch` tells of changes. */

@@ -56,6 +56,7 @@ export class RunningHub implements Hub {
   #markOwnsDataDir: (owns: boolean) => void = () => undefined;
   #deadline = Infinity;
   #hasFailed = false;
+  #status = 0;
 
   constructor(
     { data, etc, headless, logLevel, logFormat }: Flags,
@@ -117,13 +118,15 @@ export class RunningHub implements Hub {
     return [...this.app.broken.filter(isMissing), ...this.#folder.broken()];
   }
 
-  stop(failure?: string): void {
-    if (failure === undefined)
+  stop(outcome: number | string = 0): void {
+    if (typeof outcome === 'number') {
+      this.#status ||= outcome;
       return this.#stopWithin(
         PATIENCE_MS.stop,
         'a bundle asked for it, as the shell does on "exit" and at the end of input',
       );
-    this.#logger.error(failure);
+    }
+    this.#logger.error(outcome);
     this.#hasFailed = true;
     this.#stopWithin(0, 'of that failure');
     // Now, before whatever is due to start next connects anywhere.
@@ -152,7 +155,7 @@ export class RunningHub implements Hub {
     this.#logger.info('Stopped.');
     await this.#log.close();
     release();
-    return this.#hasFailed ? 1 : 0;
+    return this.#hasFailed ? 1 : this.#status;
   }
 
   get #isStopping(): boolean {

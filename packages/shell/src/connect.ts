@@ -11,12 +11,12 @@ export interface ShellOptions extends Streams {
 
 /** Runs a shell without a hub. What is typed with `send` goes to `send`; the listener prints messages. */
 export async function connectShell(options: ShellOptions, send: Send): Promise<Channel> {
-  const { commands = [], onExit = () => undefined } = options;
+  const { commands = [] } = options;
   const { Shell } = await import('./shell.js');
   const shell = new Shell(options, {
     commands: (own) => [...own, ...commands],
     link: { send },
-    onExit,
+    onExit: () => options.onExit?.(),
   });
   void shell.console.read();
   return {

@@ -28,7 +28,7 @@ export function consoleComponent(streams: () => Streams): Component {
     activate(services, { log, provide, defer }) {
       const { hub, bundles, components } = services;
       if (hub.headless) return;
-      const shell = startHubShell(streams(), services, { log, onExit: () => hub.stop() });
+      const shell = startHubShell(streams(), services, { log, onExit: (status) => hub.stop(status) });
       defer(lastWord(hub, bundles, components));
       defer(() => shell.close());
       provide(Terminal, shell.console);

@@ -92,7 +92,7 @@ test('runs nothing after exit', async () => {
   input.end('echo one\nexit\necho two\n');
   await until(() => stops.length > 0);
   for (let turn = 0; turn < 5; turn++) await nextTurn();
-  expect([output.text, stops]).toEqual(['one\n', [undefined]]);
+  expect([output.text, stops]).toEqual(['one\n', [0]]);
 });
 
 test('answers an unknown command with one message and a suggestion', async () => {

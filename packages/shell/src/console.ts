@@ -32,7 +32,8 @@ export interface ConsoleHost {
   readonly remote?: RemoteUser | undefined;
   /** Takes secrets out of the error of a command. */
   readonly mask?: (text: string) => string;
-  readonly onExit: () => void;
+  /** The status is 1 if a line has failed and no prompt showed that: a script has only the status to go by. */
+  readonly onExit: (status: number) => void;
 }
 
 /** Neither the host nor a command can be made to wait, so past this much unwritten text their lines are left out. */
@@ -104,7 +105,7 @@ export class Console implements Terminal {
   exit(): void {
     if (this.#isClosed) return;
     this.close();
-    this.host.onExit();
+    this.host.onExit(this.#mode === 'piped' && this.session.hasFailed ? 1 : 0);
   }
 
   /** Stops reading and restores the terminal. It waits for no command, as that may be the one that closes it. */

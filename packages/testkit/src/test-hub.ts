@@ -144,8 +144,8 @@ export class TestHub {
       ready: new Promise<void>((resolve) => (markReady = resolve)),
       mask: (text) => text,
       announce: (text) => void this.announcements.push(text),
-      stop: (failure) => {
-        if (failure !== undefined) this.announcements.push(failure);
+      stop: (outcome) => {
+        if (typeof outcome === 'string') this.announcements.push(outcome);
         void this.stop();
       },
     });

@@ -63,9 +63,8 @@ export class AttachedShells {
 
   #serve(connection: Connection, id: string | undefined): void {
     const { log, provide } = this.context;
-    const onExit = (): void => {
-      // Somebody at a prompt has seen each error. A script has only the status to go by.
-      connection.end(shell.console.session.hasFailed && !connection.output.isTTY ? 1 : 0);
+    const onExit = (status: number): void => {
+      connection.end(status);
       void this.#stop(connection);
     };
     const shell = startHubShell(connection, this.services, { id, remote: connection.user, log, onExit });
