@@ -2,7 +2,7 @@
 export { atLeastOne, defineService, many, one, optional } from './service.js';
 export type { Cardinality, Many, Optional, Reference, Service, Undo } from './service.js';
 export { defineComponent } from './component.js';
-export type { Component, ComponentContext, ConfigDeclaration, Provide } from './component.js';
+export type { Component, ComponentContext, ConfigDeclaration, Injected, Provide } from './component.js';
 export { defineBundle } from './bundle.js';
 export type { Bundle, Subcommand, SubcommandContext } from './bundle.js';
 export { parseSettings, warnIf } from './schema.js';
@@ -50,6 +50,6 @@ export type { Caller } from './command.js';
 export { Hub, Log } from './hub.js';
 export type { BrokenBundle, LogEntry } from './hub.js';
 export { Bundles, Components } from './admin.js';
-export type { BundleInfo, ComponentInfo, ComponentState, ReferenceInfo, ServiceInfo } from './admin.js';
+export type { BundleInfo, ComponentInfo, ComponentState, ServiceInfo } from './admin.js';
 export { Configuration } from './configuration.js';
 export type { ConfigurationInfo, SettingInfo, Settings } from './configuration.js';

@@ -1,6 +1,4 @@
 export { default } from './bundle.js';
-export { startBrickDaemon } from './brickd/simulator.js';
-export type { BrickDaemon } from './brickd/simulator.js';
-export type { BrickDaemonOptions } from './brickd/daemon.js';
+export { startDaemon as startBrickDaemon } from './brickd/daemon.js';
+export type { BrickDaemonOptions, Daemon as BrickDaemon } from './brickd/daemon.js';
 export { startIrcServer } from './irc/server.js';
-export type { IrcServer } from './irc/server.js';

@@ -5,6 +5,7 @@ import {
   Configuration,
   describeError,
   Hub,
+  type Injected,
   type Settings,
 } from '@chat/api';
 
@@ -28,12 +29,6 @@ export interface StandIn {
 /** The `needs` of a component that calls `keepStandIn`. */
 export const standInNeeds = { configuration: Configuration, components: Components, hub: Hub };
 
-interface Host {
-  readonly configuration: Configuration;
-  readonly components: Components;
-  readonly hub: Hub;
-}
-
 const GOODBYE = { polls: 100, pollMs: 10 };
 
 /**
@@ -41,7 +36,7 @@ const GOODBYE = { polls: 100, pollMs: 10 };
  * `activate`, so that the hub is not ready before the first start is over.
  */
 export async function keepStandIn(
-  { configuration, components, hub }: Host,
+  { configuration, components, hub }: Injected<typeof standInNeeds>,
   { log, defer }: Pick<ComponentContext, 'log' | 'defer'>,
   standIn: StandIn,
 ): Promise<void> {

@@ -1,19 +1,12 @@
 import {
-  Bundles,
   ChatBroker,
-  ChatHistory,
   ChatListener,
   Command,
-  Components,
-  Configuration,
   defineBundle,
   defineComponent,
   EndpointHealth,
-  Hub,
-  Log,
   optional,
   provideEndpoint,
-  Status,
 } from '@chat/api';
 import { socketComponent } from './attach/socket-component.js';
 import { bundleCommands } from './commands/bundles.js';
@@ -22,6 +15,7 @@ import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
 import { diagCommand } from './commands/diag.js';
 import { logCommands } from './commands/log.js';
+import { NEEDS } from './commands/needs.js';
 import { roomCommands } from './commands/rooms.js';
 import { consoleComponent, ShellConsole } from './console-component.js';
 import { ADMIN, CHAT } from './names.js';
@@ -36,19 +30,10 @@ const chat = defineComponent({
   },
 });
 
-/** The commands that look into the hub and change it. Whatever may be absent is optional, so they can say why. */
+/** The commands that look into the hub and change it. */
 const admin = defineComponent({
   name: ADMIN,
-  needs: {
-    hub: Hub,
-    bundles: Bundles,
-    components: Components,
-    configuration: Configuration,
-    log: Log,
-    status: Status,
-    broker: optional(ChatBroker),
-    history: optional(ChatHistory),
-  },
+  needs: NEEDS,
   provides: [Command],
   activate(needs, { provide }) {
     const commands = [

@@ -1,16 +1,14 @@
 import {
-  Bundles,
   Command,
   type Component,
-  type Components,
+  type ComponentInfo,
   defineComponent,
   defineService,
   type Endpoint,
-  type Hub,
   Terminal,
 } from '@chat/api';
 import type { Streams } from './console.js';
-import { SHELL_NEEDS, startHubShell } from './hub-shell.js';
+import { type HubServices, SHELL_NEEDS, startHubShell } from './hub-shell.js';
 import { CONSOLE } from './names.js';
 
 /** Long enough for an update to bring the next console. */
@@ -23,13 +21,13 @@ export const ShellConsole = defineService<{ readonly endpoint: Endpoint }>('Shel
 export function consoleComponent(streams: () => Streams): Component {
   return defineComponent({
     name: CONSOLE,
-    needs: { ...SHELL_NEEDS, bundles: Bundles },
+    needs: SHELL_NEEDS,
     provides: [Terminal, Command, ShellConsole],
     activate(services, { log, provide, defer }) {
-      const { hub, bundles, components } = services;
+      const { hub } = services;
       if (hub.headless) return;
       const shell = startHubShell(streams(), services, { log, onExit: (status) => hub.stop(status) });
-      defer(lastWord(hub, bundles, components));
+      defer(lastWord(services));
       defer(() => shell.close());
       provide(Terminal, shell.console);
       provide(ShellConsole, shell);
@@ -39,9 +37,8 @@ export function consoleComponent(streams: () => Streams): Component {
 }
 
 /** Another bundle can stop the shell. The result then tells whoever sits before a terminal that has gone quiet. */
-function lastWord(hub: Hub, bundles: Bundles, components: Components): () => void {
-  const own = (): ReturnType<Components['list']>[number] | undefined =>
-    components.list().find(({ name }) => name === CONSOLE);
+function lastWord({ hub, bundles, components }: HubServices): () => void {
+  const own = (): ComponentInfo | undefined => components.list().find(({ name }) => name === CONSOLE);
   const bundle = own()?.bundle;
   const check = (): void => {
     const isStarted = bundles.list().some(({ name, state }) => name === bundle && state === 'active');

@@ -227,3 +227,10 @@ test('leaves the terminal alone in a headless hub', async () => {
   expect(() => hub.get(Terminal)).toThrow(/^Nothing provides Terminal\.$/);
   expect(hub.get(ChatBroker).status().endpoints).toEqual([]);
 });
+
+test('stops the hub with the status 1 once a piped line has failed, after running the rest', async () => {
+  const { input, output, stops } = await startShell();
+  input.end('no-such-command\necho two\n');
+  await until(() => stops.length > 0);
+  expect([output.text, stops]).toEqual(['two\n', [1]]);
+});

@@ -1,19 +1,14 @@
 import { join } from 'node:path';
 import {
-  ChatBroker,
   ChatError,
-  ChatHistory,
   Command,
-  Components,
-  Configuration,
-  Hub,
+  type Components,
+  type Injected,
   type Logger,
-  type Many,
   many,
   type MessageDraft,
-  type Optional,
-  optional,
 } from '@chat/api';
+import { NEEDS } from './commands/needs.js';
 import { roomsInUse } from './commands/rooms.js';
 import type { Streams } from './console.js';
 import { HistoryFile } from './history-file.js';
@@ -26,24 +21,9 @@ import { parentOf } from './stored-messages.js';
 const ECHO_POLL_MS = 50;
 
 /** What a component needs to run shells. Only the host is mandatory, so they answer whatever else is stopped. */
-export const SHELL_NEEDS = {
-  hub: Hub,
-  components: Components,
-  configuration: Configuration,
-  commands: many(Command),
-  broker: optional(ChatBroker),
-  history: optional(ChatHistory),
-};
+export const SHELL_NEEDS = { ...NEEDS, commands: many(Command) };
 
-/** What a component receives for `SHELL_NEEDS`. */
-export interface HubServices {
-  readonly hub: Hub;
-  readonly components: Components;
-  readonly configuration: Configuration;
-  readonly commands: Many<Command>;
-  readonly broker: Optional<ChatBroker>;
-  readonly history: Optional<ChatHistory>;
-}
+export type HubServices = Injected<typeof SHELL_NEEDS>;
 
 /** A shell with the hub's commands, which reads its first line once the hub has started. */
 export function startHubShell(

@@ -22,9 +22,8 @@ export async function newestMessages(
   let size = 0;
   let before: string | undefined;
   do {
-    const page = await history.list({ limit: PAGE, before, words });
+    const page = await history.list({ limit: PAGE, before, words, withoutDeletions: true });
     for (const message of page.toReversed()) {
-      if (message.deletes !== undefined) continue;
       if (messages.length === count) return { messages, limit: 'count' };
       size += message.message.length;
       if (size > MOST_TEXT) return { messages, limit: 'size' };

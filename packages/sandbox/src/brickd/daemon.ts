@@ -180,6 +180,7 @@ export class Daemon {
   }
 }
 
+/** Starts a simulated Brick Daemon on a loopback port. End it with `close`. */
 export async function startDaemon(options: BrickDaemonOptions = {}): Promise<Daemon> {
   const daemon = new Daemon(options);
   await daemon.open();

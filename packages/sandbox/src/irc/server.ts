@@ -1,5 +1,5 @@
-import { createServer, type Socket } from 'node:net';
-import { listenOnLoopback } from '../listen.js';
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { Client } from './client.js';
 import { Network } from './network.js';
 import { obey } from './verbs.js';
@@ -35,8 +35,10 @@ export async function startIrcServer({ port = 0 }: { readonly port?: number } = 
   });
   // A connection that cannot be accepted, for want of file descriptors, is that client's loss alone.
   server.on('error', () => undefined);
+  const listen = (on: number): Promise<unknown> => once(server.listen(on, '127.0.0.1'), 'listening');
+  await listen(port).catch(() => listen(0));
   return {
-    port: await listenOnLoopback(server, port),
+    port: (server.address() as AddressInfo).port,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

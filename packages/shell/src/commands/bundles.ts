@@ -1,15 +1,11 @@
 import { resolve } from 'node:path';
-import { type Bundles, ChatError, type Command, type Hub } from '@chat/api';
+import { type Bundles, ChatError, type Command } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { table } from '../layout.js';
 import { CONSOLE } from '../names.js';
-import { type Setup, withConsequences } from './consequences.js';
+import { withConsequences } from './consequences.js';
 import { locationOf, pathsFrom } from './paths.js';
-
-interface Needs extends Setup {
-  readonly hub: Hub;
-  readonly bundles: Bundles;
-}
+import type { Needs } from './needs.js';
 
 /** `lb`, `install`, `start`, `stop`, `update` and `uninstall`. */
 export function bundleCommands(needs: Needs): Command[] {

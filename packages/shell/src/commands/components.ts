@@ -2,11 +2,12 @@ import { ChatError, type Command, type ComponentInfo, type Components, type Serv
 import { wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
 import { ADMIN, CONSOLE, SOCKET } from '../names.js';
-import { type Setup, withConsequences } from './consequences.js';
+import { withConsequences } from './consequences.js';
+import type { Needs } from './needs.js';
 
 /** `scr:list`, `scr:info`, `scr:enable`, `scr:disable` and `services`. */
-export function componentCommands(setup: Setup): Command[] {
-  const { components } = setup;
+export function componentCommands(needs: Needs): Command[] {
+  const { components } = needs;
   const complete = (): string[] => components.list().map(({ name }) => name);
   const switching = (name: 'enable' | 'disable', done: string, summary: string): Command =>
     wordCommand({
@@ -16,7 +17,7 @@ export function componentCommands(setup: Setup): Command[] {
       summary,
       complete,
       run: ([component = ''], print, caller) =>
-        withConsequences(setup, print, caller, async () => {
+        withConsequences(needs, print, caller, async () => {
           if (name === 'disable' && [CONSOLE, ADMIN, SOCKET].includes(component)) {
             throw new ChatError(
               'LOCK_OUT',

@@ -1,11 +1,12 @@
 import type { Command, SettingInfo } from '@chat/api';
 import { parseAssignments, wordCommand } from '../arguments.js';
 import { continued, table } from '../layout.js';
-import { type Setup, withConsequences } from './consequences.js';
+import { withConsequences } from './consequences.js';
+import type { Needs } from './needs.js';
 
 /** `config:list`, `config:set`, `config:delete` and `config:help`. None of them prints a value that was typed. */
-export function configCommands(setup: Setup): Command[] {
-  const { configuration } = setup;
+export function configCommands(needs: Needs): Command[] {
+  const { configuration } = needs;
   const pids = (): string[] => [...configuration.pids(), ...configuration.list().map(({ pid }) => pid)];
   const settingsOf = (pid: string): readonly { key: string; source: string }[] =>
     configuration.list().find((each) => each.pid === pid)?.settings ?? [];
@@ -36,7 +37,7 @@ export function configCommands(setup: Setup): Command[] {
           ? pids()
           : configuration.describe(pid).flatMap(({ key }) => (key.includes('*') ? [] : `${key}=`)),
       run: ([pid = '', ...assignments], print, caller) =>
-        withConsequences(setup, print, caller, async () => {
+        withConsequences(needs, print, caller, async () => {
           const values = parseAssignments(assignments);
           await configuration.set(pid, values);
           print(`Saved ${Object.keys(values).join(', ')} for ${pid}.`);
@@ -54,7 +55,7 @@ export function configCommands(setup: Setup): Command[] {
       summary: 'Removes keys, or the whole .cfg file',
       complete: ([pid]) => (pid === undefined ? pids() : settingsOf(pid).map(({ key }) => key)),
       run: ([pid = '', ...keys], print, caller) =>
-        withConsequences(setup, print, caller, async () => {
+        withConsequences(needs, print, caller, async () => {
           await configuration.delete(pid, keys.length > 0 ? keys : undefined);
           print(`Deleted ${keys.join(', ') || 'the .cfg file'} of ${pid}.`);
         }),

@@ -1,22 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Components, Configuration, Status } from '@chat/api';
 import type { ShellCaller } from '../arguments.js';
 import { continued } from '../layout.js';
 import { gathered } from './gathered.js';
+import type { Needs } from './needs.js';
 
 /** How long another bundle has to supply settings that are missing, as the sandbox does once its stand-in listens. */
 const SUPPLY = { polls: 20, pollMs: 10 };
 
-/** What the commands need that change the hub. */
-export interface Setup {
-  readonly status: Status;
-  readonly components: Components;
-  readonly configuration: Configuration;
-}
-
 /** Makes a change, then says what does not run because of it. What was unused and still is, is no news. */
 export async function withConsequences(
-  { status, components }: Setup,
+  { status, components }: Needs,
   print: (text: string) => void,
   caller: ShellCaller,
   change: () => Promise<void>,

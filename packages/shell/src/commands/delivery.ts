@@ -5,22 +5,15 @@ import {
   ChatJournal,
   type Command,
   type Components,
-  type Optional,
   type Problem,
-  type Status,
 } from '@chat/api';
 import { wordCommand } from '../arguments.js';
 import { oneLine } from '../layout.js';
 import { whyAbsent } from '../missing-service.js';
 import { statusScreen, wholeStatus } from './status-screen.js';
+import type { Needs } from './needs.js';
 
 const STATUS_FORMS = ['--all', '--json'];
-
-interface Needs {
-  readonly status: Status;
-  readonly components: Components;
-  readonly broker: Optional<ChatBroker>;
-}
 
 /** `status` and `forget`. */
 export function deliveryCommands({ status, components, broker }: Needs): Command[] {

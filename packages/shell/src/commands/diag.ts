@@ -1,14 +1,9 @@
-import type { Command, Components, Configuration, Problem, Status } from '@chat/api';
+import type { Command, Problem } from '@chat/api';
 import { type ShellCaller, wordCommand } from '../arguments.js';
 import { continued } from '../layout.js';
 import { idOf } from './components.js';
 import { gathered } from './gathered.js';
-
-interface Needs {
-  readonly status: Status;
-  readonly components: Components;
-  readonly configuration: Configuration;
-}
+import type { Needs } from './needs.js';
 
 /** `diag`: every problem of the hub, or those of one component. */
 export function diagCommand(needs: Needs): Command {

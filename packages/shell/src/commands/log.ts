@@ -1,11 +1,12 @@
-import { ChatError, clockTime, type Command, type Log, type LogLevel } from '@chat/api';
+import { ChatError, clockTime, type Command, type LogLevel } from '@chat/api';
 import { parseCount, wordCommand } from '../arguments.js';
 import { continued } from '../layout.js';
+import type { Needs } from './needs.js';
 
 const LEVELS: readonly LogLevel[] = ['error', 'warn', 'info', 'debug'];
 
 /** `log:tail` and `log:level`. */
-export function logCommands({ log }: { readonly log: Log }): Command[] {
+export function logCommands({ log }: Needs): Command[] {
   return [
     wordCommand({
       scope: 'log',

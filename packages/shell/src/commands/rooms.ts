@@ -1,25 +1,12 @@
-import {
-  type ChatBroker,
-  ChatError,
-  ChatHistory,
-  type ChatMessage,
-  type Command,
-  type Components,
-  type Optional,
-} from '@chat/api';
+import { type ChatBroker, ChatError, ChatHistory, type ChatMessage, type Command } from '@chat/api';
 import { whyAbsent } from '../missing-service.js';
 import { parseCount, wordCommand } from '../arguments.js';
 import { messageLine, table } from '../layout.js';
 import { newestMessages, parentOf } from '../stored-messages.js';
+import type { Needs } from './needs.js';
 
 const TOO_MUCH = 'Older messages are left out, as one command shows at most 1 MiB of text.';
 const MOST_FOUND = 50;
-
-interface Needs {
-  readonly components: Components;
-  readonly broker: Optional<ChatBroker>;
-  readonly history: Optional<ChatHistory>;
-}
 
 /** The rooms that endpoints name. */
 export function roomsInUse(broker: ChatBroker | undefined): string[] {
@@ -88,7 +75,7 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
 async function transcript(
   messages: readonly ChatMessage[],
   history: ChatHistory,
-  room = 'main',
+  room: string,
 ): Promise<string[]> {
   const lines: string[] = [];
   let day = new Date().toDateString();
