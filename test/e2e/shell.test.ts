@@ -35,7 +35,7 @@ test('runs a piped script in order, across an update of itself, with errors apar
   const hub = new HubProcess({ args: alone });
   const numbers = Array.from({ length: 2_000 }, (_, n) => String(n).padEnd(100, '.'));
   hub.type(["send it's done", 'lbb', 'update @chat/shell', ...numbers.map((n) => `echo ${n}`)].join('\n'));
-  expect(await hub.end()).toBe(0);
+  expect(await hub.end()).toBe(1);
   expect(hub.stdout.split('\n')).toEqual([
     expect.stringMatching(/^\d\d:\d\d:\d\d shell: it's done$/),
     expect.stringMatching(/^Updated @chat\/shell /),

@@ -1,4 +1,12 @@
-import { ChatListener, Configuration, createHealth, EndpointHealth, Hub, ProblemSource, Status } from '@chat/api';
+import {
+  ChatListener,
+  Configuration,
+  createHealth,
+  EndpointHealth,
+  Hub,
+  ProblemSource,
+  Status,
+} from '@chat/api';
 import broker from '@chat/broker';
 import { startHub, until } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
@@ -13,7 +21,9 @@ test("gathers every kind of problem, the faults first, and passes all text throu
     brokenBundles: () => [{ name: 'bot', problem: 'sesame is not defined' }],
   });
   hub.get(Configuration).list = () => [{ pid: 'irc', settings: [], problem: 'sesame is no port' }];
-  hub.provide(ProblemSource, { problems: () => [{ subject: 'brain', text: 'It holds sesame.', level: 'hint' }] });
+  hub.provide(ProblemSource, {
+    problems: () => [{ subject: 'brain', text: 'It holds sesame.', level: 'hint' }],
+  });
   const health = createHealth();
   hub.provide(EndpointHealth, health, { id: 'radio' });
   hub.provide(ChatListener, { onMessage: () => Promise.reject(new Error('not sesame')) }, { id: 'radio' });
