@@ -92,7 +92,7 @@ test('runs nothing after exit', async () => {
   input.end('echo one\nexit\necho two\n');
   await until(() => stops.length > 0);
   for (let turn = 0; turn < 5; turn++) await nextTurn();
-  expect([output.text, stops]).toEqual(['one\n', [undefined]]);
+  expect([output.text, stops]).toEqual(['one\n', [0]]);
 });
 
 test('answers an unknown command with one message and a suggestion', async () => {
@@ -226,4 +226,11 @@ test('leaves the terminal alone in a headless hub', async () => {
   const hub = await startHub({ bundles: { broker, shell } });
   expect(() => hub.get(Terminal)).toThrow(/^Nothing provides Terminal\.$/);
   expect(hub.get(ChatBroker).status().endpoints).toEqual([]);
+});
+
+test('stops the hub with the status 1 once a piped line has failed, after running the rest', async () => {
+  const { input, output, stops } = await startShell();
+  input.end('no-such-command\necho two\n');
+  await until(() => stops.length > 0);
+  expect([output.text, stops]).toEqual(['two\n', [1]]);
 });
