@@ -78,6 +78,7 @@ test('names a bad line, and imports nothing', async () => {
     ['{"sender":"a","senderId":"a","message":"a"}', 'a message needs "id" and "time"'],
     [line('x').replace('1700000000000', '1700000000'), '"time" is 1700000000.*look like seconds'],
     [line('x', ''), 'message must be text'],
+    ['['.repeat(500_000) + ']'.repeat(500_000), 'a message needs'],
   ]) {
     const { status, stderr } = await chatAll(dir, ['import', 'in.jsonl'], {
       files: { 'in.jsonl': good + bad },
@@ -88,6 +89,17 @@ test('names a bad line, and imports nothing', async () => {
     ]);
   }
   expect(await chatAll(dir, ['export'])).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('imports UTF-16, and refuses a line without an end', async () => {
+  const dir = tempDir();
+  const text = `${line('a', 'Grüße 😀')}\n`;
+  await chatAll(dir, ['import'], { input: Buffer.from(`\ufeff${text}`, 'utf16le') });
+  const files = { 'in.jsonl': `${line('b')}\n${'x'.repeat(3_000_000)}` };
+  expect((await chatAll(dir, ['import', 'in.jsonl'], { files })).stderr).toContain(
+    'from line 2 on: a line has more than 2,000,000 characters. Nothing was imported.',
+  );
+  expect((await chatAll(dir, ['export'])).stdout).toBe(text);
 });
 
 test('says what is missing, and creates nothing for it', async () => {

@@ -55,7 +55,7 @@ export default defineBundle({
       name: 'import',
       parameters: '[file]',
       summary: 'Add exported messages to the history, from a file or standard input; none is sent',
-      run: async ([file], { dataDir }) => (await import('./import.js')).importMessages(dataDir, file),
+      run: async ([file], context) => (await import('./import.js')).importMessages(context, file),
     },
   ],
 });

@@ -1,17 +1,25 @@
 import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
-import { ChatError, type ChatMessage, createMessage, describeError, type MessageDraft } from '@chat/api';
+import {
+  ChatError,
+  type ChatMessage,
+  createMessage,
+  describeError,
+  type MessageDraft,
+  type SubcommandContext,
+} from '@chat/api';
 import { retentionSchema } from './config.js';
 import { journalPath, openToWrite } from './journal-file.js';
-import { linesOf } from './lines.js';
 import { tablesOf } from './tables.js';
 
 const BATCH = { messages: 1_000, characters: 1024 * 1024 };
+/** More than the longest message has, with every character escaped. */
+const MOST_LINE_CHARACTERS = 2_000_000;
 /** As seconds, these are the years 1973 to 2286. As milliseconds, they are all in early 1970. */
 const SECONDS = { from: 1e8, upTo: 1e10 };
 
 /** Adds the messages of an export to the history: all of them, or after any failure none. */
-export async function importMessages(dataDir: string, file = '-'): Promise<void> {
+export async function importMessages({ dataDir, textOf }: SubcommandContext, file = '-'): Promise<void> {
   const input = file === '-' ? process.stdin : await openFile(file);
   const { database, close } = openToWrite(dataDir);
   let [read, added] = [0, 0];
@@ -19,7 +27,7 @@ export async function importMessages(dataDir: string, file = '-'): Promise<void>
     const { writer, clock } = tablesOf(database);
     database.begin();
     clock.save();
-    for await (const batch of batchesOf(input, file === '-' ? 'standard input' : file)) {
+    for await (const batch of batchesOf(textOf(input), file === '-' ? 'standard input' : file)) {
       read += batch.length;
       added += writer.append(batch, 'imported').filter(Boolean).length;
     }
@@ -48,12 +56,16 @@ async function openFile(file: string): Promise<AsyncIterable<Buffer>> {
   return stream;
 }
 
-async function* batchesOf(input: AsyncIterable<Buffer>, name: string): AsyncGenerator<ChatMessage[]> {
+async function* batchesOf(text: AsyncIterable<string>, name: string): AsyncGenerator<ChatMessage[]> {
   let batch: ChatMessage[] = [];
   let [lineNumber, characters] = [1, 0];
+  let isParsing = false;
   try {
-    for await (const line of linesOf(input)) {
-      if (line.trim()) batch.push(parseMessage(line));
+    for await (const line of linesOf(text)) {
+      isParsing = true;
+      // This also drops a byte order mark, at the start of any line: files get joined with `cat`.
+      if (line.trim()) batch.push(parseMessage(line.trim()));
+      isParsing = false;
       lineNumber++;
       characters += line.length;
       if (batch.length < BATCH.messages && characters < BATCH.characters) continue;
@@ -61,11 +73,22 @@ async function* batchesOf(input: AsyncIterable<Buffer>, name: string): AsyncGene
       [batch, characters] = [[], 0];
     }
   } catch (error) {
-    throw new Error(`${name}, line ${lineNumber}: ${describeError(error).replace(/\.$/, '')}.`, {
-      cause: error,
-    });
+    const place = isParsing ? `line ${lineNumber}` : `from line ${lineNumber} on`;
+    throw new Error(`${name}, ${place}: ${describeError(error).replace(/\.$/, '')}.`, { cause: error });
   }
   yield batch;
+}
+
+/** Node's own `readline` has no limit, and also breaks at U+2028, which JSON may hold. */
+async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string> {
+  let rest = '';
+  for await (const piece of text) {
+    const lines = (rest + piece).split('\n');
+    rest = lines.pop() ?? '';
+    yield* lines;
+    if (rest.length > MOST_LINE_CHARACTERS) throw new Error('a line has more than 2,000,000 characters');
+  }
+  yield rest;
 }
 
 function parseMessage(line: string): ChatMessage {

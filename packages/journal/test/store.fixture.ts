@@ -47,6 +47,8 @@ export async function imported(messages, dataDir = tempDir()) {
   const file = join(tempDir(), 'import.jsonl');
   writeFileSync(file, messages.map((each) => JSON.stringify(each)).join('\n'));
   const printing = jest.spyOn(console, 'log').mockImplementation(() => {});
-  await importMessages(dataDir, file).finally(() => printing.mockRestore());
+  await importMessages({ dataDir, textOf: (input) => input.setEncoding('utf8') }, file).finally(() =>
+    printing.mockRestore(),
+  );
   return dataDir;
 }
