@@ -43,7 +43,8 @@ const orders = defineComponent({
       void withdraw?.();
       const filter: ChatFilter = {
         apply: (message) => message,
-        withholds: (message) => (records.ignored.has(authorOf(message)) ? 'its author is ignored' : undefined),
+        withholds: (message) =>
+          records.ignored.has(authorOf(message)) ? 'its author is ignored' : undefined,
       };
       withdraw = records.ignored.size > 0 ? provide(ChatFilter, filter, { name: '"ignore"' }) : undefined;
     };

@@ -14,7 +14,10 @@ const ruleKeys = z.object({
     .max(1_000)
     .optional()
     // With a default in sight, the launcher passes an empty value on.
-    .meta({ default: '', description: 'Put this in place of each match. $1 is the first group, and $$ a dollar.' }),
+    .meta({
+      default: '',
+      description: 'Put this in place of each match. $1 is the first group, and $$ a dollar.',
+    }),
   drop: z.boolean().default(false).describe('Drop a message that matches.'),
   unwrap: z
     .boolean()
@@ -51,13 +54,17 @@ async function faultOf({ pattern, replace, drop, unwrap }: Rule): Promise<[keyof
   try {
     compiled = new Pattern(pattern);
   } catch (error) {
-    return ['pattern', `is no RE2 pattern, which has no lookaround or backreferences: ${describeError(error)}`];
+    return [
+      'pattern',
+      `is no RE2 pattern, which has no lookaround or backreferences: ${describeError(error)}`,
+    ];
   }
   if (unwrap && !(compiled.hasGroup('sender') && compiled.hasGroup('message'))) {
     return ['pattern', 'needs the groups sender and message, as in ^<(?P<sender>[^>]+)> (?P<message>.*)'];
   }
   if (!unwrap && compiled.fitsNothing) return ['pattern', 'matches the empty text. Use + in place of *'];
   const missing = groupsIn(replace ?? '').find((group) => !compiled.hasGroup(group));
-  if (missing !== undefined) return ['replace', `has $${missing}, but the pattern has no such group. A dollar is $$`];
+  if (missing !== undefined)
+    return ['replace', `has $${missing}, but the pattern has no such group. A dollar is $$`];
   return undefined;
 }

@@ -7,7 +7,9 @@ const WORD = /"([^"]*)"(?=\s|$)|'([^']*)'(?=\s|$)|\S+/g;
 export function moderationCommands(moderation: ChatModeration): Command[] {
   return [
     order('delete', 'ID', 'Deletes a message everywhere', ([id]) => moderation.delete(id)),
-    order('ignore', 'WHO', "Drops somebody's messages, also those that wait", ([who]) => moderation.ignore(who)),
+    order('ignore', 'WHO', "Drops somebody's messages, also those that wait", ([who]) =>
+      moderation.ignore(who),
+    ),
     {
       ...order('unignore', 'WHO', "Lets somebody's messages in again", ([who]) => moderation.unignore(who)),
       complete: () => moderation.ignored().map(({ author }) => author),
@@ -17,7 +19,9 @@ export function moderationCommands(moderation: ChatModeration): Command[] {
       name: 'ignored',
       summary: 'Lists who is ignored',
       run(_, print) {
-        const lines = moderation.ignored().map(({ author, name }) => (name === author ? author : `${author}  ${name}`));
+        const lines = moderation
+          .ignored()
+          .map(({ author, name }) => (name === author ? author : `${author}  ${name}`));
         print(lines.join('\n') || 'Nobody is ignored.');
       },
     },
@@ -41,7 +45,8 @@ function order(
     usage,
     summary,
     async run(rest, print, caller) {
-      const words = caller.words ?? Array.from(rest.matchAll(WORD), ([word, double, single]) => double ?? single ?? word);
+      const words =
+        caller.words ?? Array.from(rest.matchAll(WORD), ([word, double, single]) => double ?? single ?? word);
       // Where WHO is all that there is to say, a name with spaces needs no quotes.
       const [first, ...others] = usage === 'WHO' ? [words.join(' ')] : words;
       if (!first || others.length >= usage.split(' ').length) throw misuse(name, usage);

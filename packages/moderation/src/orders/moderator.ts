@@ -47,12 +47,16 @@ export class Moderator implements ChatModeration {
     const { broker, history, archive } = this.#stored();
     const message = await history.get(id);
     if (!message || message.deletes !== undefined) {
-      throw new ChatError('UNKNOWN_MESSAGE', `No stored message has the id ${id}. "history --long" shows the ids.`);
+      throw new ChatError(
+        'UNKNOWN_MESSAGE',
+        `No stored message has the id ${id}. "history --long" shows the ids.`,
+      );
     }
     const copies = await archive.copiesOf(message.replaces ?? id);
     const takedown = new Takedown(broker, this.signal);
     await takedown.deleteAll([message, ...copies]);
-    const done = takedown.count > 1 ? `Deleted the message in ${takedown.count} rooms.` : 'Deleted the message.';
+    const done =
+      takedown.count > 1 ? `Deleted the message in ${takedown.count} rooms.` : 'Deleted the message.';
     return { done, leftovers: await takedown.leftovers(this.services.holders.current) };
   }
 
@@ -80,13 +84,17 @@ export class Moderator implements ChatModeration {
   }
 
   async purge(who: string, hours = 24): Promise<ModerationReport> {
-    if (!Number.isFinite(hours) || hours <= 0) throw new ChatError('INVALID_ORDER', 'The hours must be a number above 0.');
+    if (!Number.isFinite(hours) || hours <= 0)
+      throw new ChatError('INVALID_ORDER', 'The hours must be a number above 0.');
     this.#stored();
     const person = await this.#identify(who);
     const ignoring = this.#ignore(person);
     const since = Math.max(0, Math.floor(Date.now() - hours * HOUR_MS));
     const { done, leftovers } = await this.#run({ author: person.author, since });
-    return { done: `${ignoring} ${done} from the last ${hours === 1 ? 'hour' : `${hours} hours`}.`, leftovers };
+    return {
+      done: `${ignoring} ${done} from the last ${hours === 1 ? 'hour' : `${hours} hours`}.`,
+      leftovers,
+    };
   }
 
   async erase(who: string): Promise<ModerationReport> {
@@ -96,7 +104,9 @@ export class Moderator implements ChatModeration {
     for await (const { sender, origin } of archive.saidBy(author)) {
       if (aliases.size < MOST_ALIASES) aliases.add(sender).add(origin?.author ?? sender);
     }
-    const also = this.records.ignored.has(author) ? ' They are no longer ignored, as that needs their id.' : '';
+    const also = this.records.ignored.has(author)
+      ? ' They are no longer ignored, as that needs their id.'
+      : '';
     const { done, leftovers } = await this.#run({ author, since: 0, aliases: [...aliases] });
     return { done: `${done}, and erased the name and id of their author.${also}`, leftovers };
   }
@@ -157,10 +167,17 @@ export class Moderator implements ChatModeration {
 
   #stored(): { broker: ChatBroker; history: ChatHistory; archive: ChatArchive } {
     const { services } = this;
-    const [broker, history, archive] = [services.broker.current, services.history.current, services.archive.current];
+    const [broker, history, archive] = [
+      services.broker.current,
+      services.history.current,
+      services.archive.current,
+    ];
     if (broker && history && archive) return { broker, history, archive };
     const advice = 'See "diag" for why. "ignore" works without it.';
-    throw new ChatError('NO_HISTORY', `This needs the ${broker ? 'journal' : 'broker'}, which is not running. ${advice}`);
+    throw new ChatError(
+      'NO_HISTORY',
+      `This needs the ${broker ? 'journal' : 'broker'}, which is not running. ${advice}`,
+    );
   }
 }
 

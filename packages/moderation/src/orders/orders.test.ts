@@ -7,7 +7,8 @@ import { by, start, texts } from '../../test/moderation.fixture.js';
 
 const HOUR = 3_600_000;
 
-const history = async (hub) => texts(await hub.get(ChatHistory).list({ limit: 1_000, withoutDeletions: true }));
+const history = async (hub) =>
+  texts(await hub.get(ChatHistory).list({ limit: 1_000, withoutDeletions: true }));
 const flood = (hub, count) => Promise.all(Array.from({ length: count }, () => hub.send('spam', by('troll'))));
 
 test('deletes a message in every room that it was said into, given any copy or edit of it', async () => {
@@ -19,7 +20,10 @@ test('deletes a message in every room that it was said into, given any copy or e
   await hub.send('talk');
   expect(await hub.run('delete edit')).toBe('Deleted the message in 2 rooms.');
   expect(await history(hub)).toEqual(['talk']);
-  expect(inbox.flatMap(({ deletes, room }) => (deletes ? `${deletes} ${room}` : [])).sort()).toEqual(['a main', 'b dev']);
+  expect(inbox.flatMap(({ deletes, room }) => (deletes ? `${deletes} ${room}` : [])).sort()).toEqual([
+    'a main',
+    'b dev',
+  ]);
   await expect(hub.run('delete a')).rejects.toMatchObject({ code: 'UNKNOWN_MESSAGE' });
 });
 
@@ -86,7 +90,9 @@ test('purges only the given hours of one author', async () => {
   await hub.send('spam', { ...by('troll'), id: 'x' });
   await hub.send('spam!', { ...by('troll'), replaces: 'x' });
   await hub.send('talk', by('ann'));
-  expect(await hub.run('purge troll 2')).toBe('Ignoring troll (libera:troll@host). Deleted 1 message from the last 2 hours.');
+  expect(await hub.run('purge troll 2')).toBe(
+    'Ignoring troll (libera:troll@host). Deleted 1 message from the last 2 hours.',
+  );
   expect(await history(hub)).toEqual(['old', 'earlier', 'talk']);
   await hub.run('purge troll');
   expect(await history(hub)).toEqual(['old', 'talk']);
@@ -120,7 +126,12 @@ test('erases all that somebody said, and their name and id, from the data folder
   const zelda = by('Zelda', 'zq7@host');
   await hub.send('ancient words', { ...zelda, id: 'x', time: 1_000 });
   await hub.send('', { ...zelda, deletes: 'y' });
-  await hub.send('talk', { ...by('ann'), id: 't', replyTo: 'x', quote: { sender: 'Zelda', text: 'ancient words' } });
+  await hub.send('talk', {
+    ...by('ann'),
+    id: 't',
+    replyTo: 'x',
+    quote: { sender: 'Zelda', text: 'ancient words' },
+  });
   await hub.send('', { ...zelda, reacts: { to: 't', emoji: '👍' } });
   await hub.run('ignore zelda');
   expect(await hub.run('erase zelda')).toMatch(/^Deleted 2 messages, and erased .* no longer ignored/);

@@ -38,7 +38,10 @@ export class Records {
       if (errorCode(error) === 'ENOENT') return new Records(path, { ignored: [], jobs: [] });
       const cause = errorCode(error) === undefined ? 'it is damaged' : describeError(error);
       const advice = 'Restore it from a backup, or remove it and ignore those people again.';
-      throw new ChatError('UNREADABLE_RECORDS', `nobody is ignored, as ${path} cannot be read: ${cause}. ${advice}`);
+      throw new ChatError(
+        'UNREADABLE_RECORDS',
+        `nobody is ignored, as ${path} cannot be read: ${cause}. ${advice}`,
+      );
     }
   }
 

@@ -47,12 +47,15 @@ export class Takedown {
       .endpoints.filter(({ durable, state, waiting }) => durable && state !== 'up' && waiting > 0)
       .filter((endpoint) => endpoint.rooms?.some((room) => rooms.has(room)) ?? true)
       .map(({ id, state }) => `${id} is ${state}, and is told when it is back.`);
-    const unstored = this.isStored ? [] : ['The journal is not storing, and lets go of the text once it works again.'];
+    const unstored = this.isStored
+      ? []
+      : ['The journal is not storing, and lets go of the text once it works again.'];
     return [...new Set([...answers.flat(), ...behind, ...unstored])];
   }
 
   async #delete(batch: Map<string, string>): Promise<void> {
-    if (this.signal.aborted) throw new ChatError('CLOSED', 'Moderation has stopped, and carries on when it starts.');
+    if (this.signal.aborted)
+      throw new ChatError('CLOSED', 'Moderation has stopped, and carries on when it starts.');
     const receipts = await Promise.all(
       [...batch].map(([deletes, room]) =>
         this.broker.submit({ senderId: SENDER_ID, sender: 'moderator', message: '', room, deletes }),
@@ -69,7 +72,10 @@ export class Takedown {
   async #ask(holder: MessageHolder): Promise<readonly string[]> {
     const late = ['One part of the hub has not said yet whether it has let go of everything.'];
     try {
-      return await Promise.race([holder.leftovers?.(this.#deletions) ?? [], sleep(ANSWER_MS, late, { ref: false })]);
+      return await Promise.race([
+        holder.leftovers?.(this.#deletions) ?? [],
+        sleep(ANSWER_MS, late, { ref: false }),
+      ]);
     } catch (error) {
       return [`One part of the hub cannot say what it still has: ${describeError(error)}`];
     }

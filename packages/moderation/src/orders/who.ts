@@ -21,16 +21,25 @@ export async function identify(
   const name = ignored.get(who) ?? (await firstOf(archive?.saidBy(who)))?.sender;
   if (name !== undefined) return { author: who, name };
   const isIgnored = [...ignored].filter(([, known]) => known.toLowerCase() === who.toLowerCase());
-  const authors = new Set([...isIgnored.map(([author]) => author), ...((await archive?.authorsNamed(who)) ?? [])]);
+  const authors = new Set([
+    ...isIgnored.map(([author]) => author),
+    ...((await archive?.authorsNamed(who)) ?? []),
+  ]);
   const [author] = authors;
   if (authors.size > 1) {
     const list = [...authors].sort().join(', ');
-    throw new ChatError('AMBIGUOUS_AUTHOR', `Several authors have been called "${who}". Give one of these: ${list}`);
+    throw new ChatError(
+      'AMBIGUOUS_AUTHOR',
+      `Several authors have been called "${who}". Give one of these: ${list}`,
+    );
   }
   if (author !== undefined) return { author, name: who };
   if (/^\S+:\S/.test(who)) return { author: who, name: undefined };
   const known = archive ? 'No stored message is by' : 'Without the journal, the hub does not know';
-  throw new ChatError('UNKNOWN_AUTHOR', `${known} "${who}". Give NETWORK:AUTHOR, as "history --long" shows it.`);
+  throw new ChatError(
+    'UNKNOWN_AUTHOR',
+    `${known} "${who}". Give NETWORK:AUTHOR, as "history --long" shows it.`,
+  );
 }
 
 async function firstOf(messages: AsyncIterable<ChatMessage> | undefined): Promise<ChatMessage | undefined> {

@@ -17,6 +17,7 @@ export async function filtersOf({ names, rules }: ModerationConfig, log: Logger)
     const name = `the rule "${key}"`;
     filters.push({ filter: ruleFilter(name, rule, log), name, ranking: rule.unwrap ? 30 : 20 });
   }
-  if (Object.keys(names).length > 0) filters.push({ filter: namesFilter(names), name: 'the setting "names"', ranking: 10 });
+  if (Object.keys(names).length > 0)
+    filters.push({ filter: namesFilter(names), name: 'the setting "names"', ranking: 10 });
   return filters;
 }

@@ -27,7 +27,9 @@ export class Pattern {
   }
 
   hasGroup(group: string | number): boolean {
-    return typeof group === 'string' ? group in this.#compiled.namedGroups() : group <= this.#compiled.groupCount();
+    return typeof group === 'string'
+      ? group in this.#compiled.namedGroups()
+      : group <= this.#compiled.groupCount();
   }
 
   isIn(text: string): boolean {
@@ -46,8 +48,9 @@ export class Pattern {
   replacements(text: string, template: string, mostCharacters: number): Replacement[] {
     return this.#search(text, (matcher) => {
       const found: Replacement[] = [];
-      const fill = (_: string, sign: string): string => (sign === '$' ? sign : (matcher.group(Number(sign)) ?? ''));
-      for (let left = mostCharacters; matcher.find(); ) {
+      const fill = (_: string, sign: string): string =>
+        sign === '$' ? sign : (matcher.group(Number(sign)) ?? '');
+      for (let left = mostCharacters; matcher.find();) {
         const content = template.replace(REFERENCE, fill);
         if ((left -= content.length) < 0) throw new Error('the new text would be too long');
         found.push({ start: matcher.start(), end: matcher.end(), content });

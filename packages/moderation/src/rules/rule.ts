@@ -81,7 +81,10 @@ function rewritten(message: ChatMessage, pattern: Pattern, template: string): Re
   const { text, spans } = rewrite(formattedOf(message));
   const formatted = { text, spans: spans.flatMap(relink) };
   const quoted = message.quote && rewriteText(message.quote.text);
-  const attachments = message.attachments?.map((file) => ({ ...file, name: rewriteText(file.name) || 'file' }));
+  const attachments = message.attachments?.map((file) => ({
+    ...file,
+    name: rewriteText(file.name) || 'file',
+  }));
   if (matches === 0) return message;
   if (text.trim() === '' && !attachments?.length) return undefined;
   const quote = message.quote && quoted ? { ...message.quote, text: quoted } : undefined;

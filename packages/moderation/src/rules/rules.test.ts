@@ -39,7 +39,10 @@ test('rewrites the text, its formatting, its links, its quotation and the names 
 
 test('drops what matches, and what a rewriting leaves empty, but never a deletion', async () => {
   const hub = await startWith({
-    rules: { ads: { pattern: '(?i)casino|deleted', drop: true }, sig: { pattern: 'sent from my phone', replace: '' } },
+    rules: {
+      ads: { pattern: '(?i)casino|deleted', drop: true },
+      sig: { pattern: 'sent from my phone', replace: '' },
+    },
   });
   const inbox = hub.listen();
   expect((await receiptOf(hub, 'CASINO!')).dropped).toBe('the rule "ads" matches it');
@@ -50,7 +53,13 @@ test('drops what matches, and what a rewriting leaves empty, but never a deletio
 });
 
 test('keeps to the rooms, networks and authors of a rule', async () => {
-  const hub = await withRule({ pattern: 'a', replace: 'b', rooms: ['dev'], networks: ['Libera'], authors: ['ann'] });
+  const hub = await withRule({
+    pattern: 'a',
+    replace: 'b',
+    rooms: ['dev'],
+    networks: ['Libera'],
+    authors: ['ann'],
+  });
   const inbox = hub.listen();
   await hub.send('a', { ...by('ann'), room: 'dev' });
   await hub.send('a', by('ann'));
@@ -62,13 +71,19 @@ test('keeps to the rooms, networks and authors of a rule', async () => {
 test("unwraps a relay's lines before the other rules and the names, each with an author of its own", async () => {
   const hub = await startWith({
     names: { al: 'Alice' },
-    rules: { hi: { pattern: '^hi', replace: 'hello' }, relay: { pattern: RELAYED, unwrap: true, authors: ['bot'] } },
+    rules: {
+      hi: { pattern: '^hi', replace: 'hello' },
+      relay: { pattern: RELAYED, unwrap: true, authors: ['bot'] },
+    },
   });
   const formatted = { text: '<al> hi\nall', spans: [{ type: 'bold', start: 8, end: 11 }] };
   const sent = await hub.send('', { ...by('bot'), formatted });
   expect([sent.sender, authorOf(sent)]).toEqual(['Alice', 'libera:bot@host/al']);
   expect(sent.formatted).toEqual({ text: 'hello\nall', spans: [{ type: 'bold', start: 6, end: 9 }] });
-  expect(await hub.send('<al> I resign', by('eve'))).toMatchObject({ sender: 'eve', message: '<al> I resign' });
+  expect(await hub.send('<al> I resign', by('eve'))).toMatchObject({
+    sender: 'eve',
+    message: '<al> I resign',
+  });
   await hub.run('ignore libera:bot@host/al');
   expect((await receiptOf(hub, '<al> again', by('bot'))).dropped).toBe('its author is ignored');
 });
