@@ -101,6 +101,9 @@ importers:
       '@chat/matterbridge':
         specifier: workspace:^
         version: link:../../packages/matterbridge
+      '@chat/moderation':
+        specifier: workspace:^
+        version: link:../../packages/moderation
       '@chat/mqtt':
         specifier: workspace:^
         version: link:../../packages/mqtt
@@ -444,6 +447,25 @@ importers:
       '@types/js-yaml':
         specifier: ^4.0.9
         version: 4.0.9
+
+  packages/moderation:
+    dependencies:
+      re2js:
+        specifier: ^2.12.0
+        version: 2.12.0
+      write-file-atomic:
+        specifier: ^7.0.1
+        version: 7.0.1
+      zod:
+        specifier: ^4.2.0
+        version: 4.6.7
+    devDependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../api
+      '@types/write-file-atomic':
+        specifier: ^4.0.3
+        version: 4.0.3
 
   packages/mqtt:
     dependencies:
