@@ -8,6 +8,7 @@ const mqtt = defineChannel({
   schema: mqttSchema,
   address: (config) => addressOf(config).name,
   describe: (config) => `MQTT server ${addressOf(config).name}`,
+  liveKeys: ['subscribe', 'publish', 'topics', 'room', 'payload', 'format', 'qos', 'label'],
   channels: topicsOf,
   connect: async (config, hub) => (await import('./connection.js')).runConnection(config, hub),
 });

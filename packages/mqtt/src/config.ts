@@ -131,14 +131,14 @@ export function topicsOf(config: MqttConfig): Topic[] {
     const own = config.topics[name] ?? {};
     const { room = config.room, payload = config.payload, format = config.format, qos = config.qos } = own;
     const direction = published.has(name) ? (subscribed.has(name) ? 'both' : 'out') : 'in';
-    const forKit = {
+    const forEngine = {
       rooms: [room],
       actionFormat: format,
       label: config.label,
       ignoreNicks: [],
       events: true,
     };
-    return { ...own, ...forKit, name, direction, payload, format, qos };
+    return { ...own, ...forEngine, name, direction, payload, format, qos };
   });
 }
 

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError } from '@chat/api';
-import type { Connection, Relay } from '@chat/api/channel';
+import type { Connection, Followed } from '@chat/api/channel';
 import type { IPublishPacket } from 'mqtt';
 import { addressOf } from './address.js';
-import { type MqttConfig, type Topic, topicsOf } from './config.js';
+import type { MqttConfig, Topic } from './config.js';
 import { dial, SESSION_SECONDS } from './dial.js';
 import { Echoes } from './echoes.js';
 import { Reader } from './in/reader.js';
@@ -17,18 +17,20 @@ import { Requests, type Suspects } from './requests.js';
 import type { Session } from './session.js';
 
 const GOODBYE_MS = 1_000;
+/** What mosquitto allows by default. */
+const UNDER_WAY = 20;
 
-/** They hold for as long as the settings do. */
-const suspectsOf = new WeakMap<MqttConfig, Suspects>();
+/** They hold from one connection to the next. */
+const suspectsOf = new WeakMap<AbortSignal, Suspects>();
 
 /** One connection, from dialling to its end. Always rejects, with the reason for that. */
-export async function runConnection(config: MqttConfig, hub: Connection): Promise<void> {
+export async function runConnection(config: MqttConfig, hub: Connection<Topic>): Promise<void> {
   const { availabilityTopic } = config;
   const clientId = clientIdOf(config, hub);
   const notes = new Notes(`${addressOf(config).name} ${clientId}`, hub.memory);
   const echoes = await Echoes.load(notes);
-  const suspects: Suspects = suspectsOf.get(config) ?? (new Map() as Suspects);
-  suspectsOf.set(config, suspects);
+  const suspects: Suspects = suspectsOf.get(hub.closed) ?? (new Map() as Suspects);
+  suspectsOf.set(hub.closed, suspects);
 
   const { client, isResumed, ended, readOn } = await dial(config, clientId, hub.signal);
   const { receiveMaximum = Infinity, sessionExpiryInterval = SESSION_SECONDS } =
@@ -46,30 +48,34 @@ export async function runConnection(config: MqttConfig, hub: Connection): Promis
   hub.signal.addEventListener('abort', () => giveUp(undefined));
   if (hub.signal.aborted) giveUp(undefined);
 
-  const topics = topicsOf(config);
-  const subscriptions = new Subscriptions(
-    session,
-    topics.filter(({ direction }) => direction !== 'out'),
-  );
+  const subscriptions = new Subscriptions(session);
   const entriesOf = async (packet: IPublishPacket): Promise<Topic[]> => {
     const { topic, payload, retain } = packet;
     const isOwn = topic === availabilityTopic || (!retain && (await echoes.take(topic, payload as Buffer)));
     return isOwn ? [] : subscriptions.of(packet);
   };
-  const relayOf = (topic: Topic): Relay => ({
-    async relay(message, parent) {
-      const payload = encode(topic, message, parent);
-      if (payload === undefined) return;
-      if (client.options.protocolVersion !== 5 && subscriptions.covers(topic.name))
-        await echoes.expect(topic.name, payload);
-      await publish(session, topic.name, payload, topic);
-    },
-  });
+  const stay = async (channel: Followed<Topic>): Promise<void> => {
+    // Old ones go before anything is up, or a busy one could fill the server's queue while the hub is away.
+    await subscriptions.tidy();
+    if (channel.settings.direction !== 'out') await subscriptions.subscribe(channel.settings);
+    // The publications of MQTT 3.1.1 are noted first, so only those of MQTT 5 keep their order when several are under way.
+    const isModern = client.options.protocolVersion === 5;
+    hub.up(channel.name, {
+      underWay: isModern ? Math.min(UNDER_WAY, receiveMaximum) : 1,
+      async relay(message, parent) {
+        const topic = channel.settings;
+        const payload = encode(topic, message, parent);
+        if (payload === undefined) return;
+        if (!isModern && subscriptions.covers(topic.name)) await echoes.expect(topic.name, payload);
+        await publish(session, topic.name, payload, topic);
+      },
+    });
+    await channel.ended;
+    if (channel.isRemoved) await subscriptions.tidy();
+  };
   const reader = new Reader(session, entriesOf, giveUp);
   readOn();
-  subscriptions.renew(relayOf, isResumed).then(() => {
-    for (const topic of topics) if (topic.direction === 'out') hub.up(topic.name, relayOf(topic));
-  }, giveUp);
+  subscriptions.begin(isResumed).then(() => hub.follow(stay), giveUp);
   void announce(session, availabilityTopic, 'online');
 
   const reason = await Promise.race([ended, givenUp]);
@@ -107,7 +113,10 @@ async function announce(
 }
 
 /** The same after a restart, so that the server hands over what it kept, and short enough for any server. */
-function clientIdOf({ clientId, subscribe, publish, room }: MqttConfig, { host }: Connection): string {
+function clientIdOf(
+  { clientId, subscribe, publish, room }: MqttConfig,
+  { host }: Pick<Connection, 'host'>,
+): string {
   const place = host
     ? [host.dataDir, host.name]
     : [process.cwd(), JSON.stringify([subscribe, publish, room])];

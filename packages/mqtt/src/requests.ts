@@ -15,8 +15,8 @@ export type Suspects = Map<string, { readonly hangUps: number; readonly heldUnti
  * it is known. That is then held back, and the other topics go on.
  */
 export class Requests {
-  /** Each with the function that fails it. */
-  readonly #open = new Map<string, (error: Error) => void>();
+  /** The name of each, by the function that fails it. */
+  readonly #open = new Map<(error: Error) => void, string>();
   readonly #waiting: (() => void)[] = [];
 
   constructor(
@@ -34,28 +34,29 @@ export class Requests {
         holdMs,
       );
     }
+    let fail: (error: Error) => void = () => undefined;
     try {
       await new Promise((resolve, reject) => {
         this.#waiting.push(() => {
-          this.#open.set(name, reject);
+          this.#open.set((fail = reject), name);
           Promise.resolve().then(request).then(resolve, reject);
         });
         this.#admit();
       });
     } finally {
-      if (this.#open.delete(name)) this.suspects.delete(name);
+      if (this.#open.delete(fail)) this.suspects.delete(name);
       this.#admit();
     }
   }
 
   /** For a refusal that does not say what it is for. With several requests open, `blame` narrows that down first. */
   failOnly(error: Error): void {
-    if (this.#open.size === 1) for (const fail of this.#open.values()) fail(error);
+    if (this.#open.size === 1) for (const fail of this.#open.keys()) fail(error);
   }
 
   /** Call it when the server has ended the connection, before the library fails what is open. */
   blame(): void {
-    for (const name of this.#open.keys()) {
+    for (const name of new Set(this.#open.values())) {
       const hangUps = (this.suspects.get(name)?.hangUps ?? 0) + (this.#open.size === 1 ? 1 : 0);
       const heldUntil = hangUps < PROOF ? 0 : performance.now() + backoffDelay(hangUps - PROOF + 1, HOLD);
       this.suspects.set(name, { hangUps, heldUntil });

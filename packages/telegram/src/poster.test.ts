@@ -45,10 +45,12 @@ test('keeps topics apart, and takes neither a chain of replies for a topic nor a
   group.say({ text: 'answer' }, { replyTo: group.say({ text: 'question' }).message_id });
   group.say({ text: 'drill' }, { topic });
   await until(() => expect(workshop).toMatchObject([{ message: 'drill' }]));
-  expect(inbox.filter(({ room }) => room === 'main')).toMatchObject([
-    { message: 'question' },
-    { message: 'answer', replyTo: inbox[0].id },
-  ]);
+  await until(() =>
+    expect(inbox.filter(({ room }) => room === 'main')).toMatchObject([
+      { message: 'question' },
+      { message: 'answer', replyTo: inbox[0].id },
+    ]),
+  );
   await hub.send('which?', { room: 'workshop', replyTo: workshop[0].id });
   await until(() =>
     expect(callsOf(fake, 'sendMessage')).toMatchObject([

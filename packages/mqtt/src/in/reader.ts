@@ -70,8 +70,7 @@ export class Reader {
     const { hub } = this.session;
     const { sender = source, kind, id, replyTo, replaces, deletes, attachments: files = [] } = said;
     // A device names a message by the id that it gave it, or by the hub's.
-    const earlier = deletes ?? replaces ?? replyTo;
-    const usesHubIds = earlier !== undefined && (await hub.find(source, earlier)) === undefined;
+    const usesHubIds = true;
     if (deletes !== undefined)
       return hub.receiveDeletion(name, { id: deletes, source, usesHubIds }, { author: sender });
     const hasCaption = said.message !== files.map((file) => file.name).join(', ');

@@ -21,7 +21,7 @@ export interface Incoming extends Partial<Posted> {
   readonly files?: readonly IncomingFile[] | undefined;
   /** Where exactly it was said, if the configured channel is a pattern. */
   readonly source?: string | undefined;
-  /** The ids of earlier posts are the hub's own, as a `Relay` shows them. */
+  /** The ids of earlier posts may also be the hub's own, as a `Relay` shows them. */
   readonly usesHubIds?: boolean | undefined;
   /** The rooms that get it, if not all of the channel's do. */
   readonly rooms?: readonly string[] | undefined;

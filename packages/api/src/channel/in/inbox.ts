@@ -145,7 +145,7 @@ export class Inbox {
       const { room } = note;
       if (note.digest !== digest) {
         drafts.push({ id: this.#idOf(incoming, room), room, message: text, replaces: messageId });
-        if (!incoming.usesHubIds) links.push({ ...original, note: { ...note, digest } });
+        if (note.digest !== undefined) links.push({ ...original, note: { ...note, digest } });
       }
       // One that changes nothing is linked too, or its replay would undo a later edit.
       for (const post of postsOf(incoming))
@@ -159,14 +159,15 @@ export class Inbox {
     const { links, host } = this.shared;
     const senderId = this.#senderId(from);
     await this.accepted;
-    if (from.usesHubIds) {
+    const linked = await links.of(senderId, { remoteId: id });
+    if (from.usesHubIds && linked.length === 0) {
       const found = await host.history?.current?.get(id).catch(() => undefined);
       if (!found || !roomsOf(this.place.settings, 'in').includes(found.room)) return [];
       const { room, sender, origin, replaces = id } = found;
       const author = found.senderId === senderId ? origin?.author : undefined;
       return [{ messageId: replaces, post: { id }, note: { role: 'heard', room, sender, author } }];
     }
-    const found = (await links.of(senderId, { remoteId: id })).map(async (link): Promise<Link> => {
+    const found = linked.map(async (link): Promise<Link> => {
       if (link.note?.role !== 'heard' && link.note?.role !== 'heard edit') return link;
       const last = (await links.of(senderId, { messageId: link.messageId })).at(-1) ?? {
         ...link,
