@@ -2,6 +2,7 @@ import type { Endpoint } from '../channel.js';
 import { watchCopies } from '../copies.js';
 import { createHealth, type HealthReporter } from '../health.js';
 import type { ChatMessage } from '../message.js';
+import { Refused } from './contract/failures.js';
 import type { Poster, Relay } from './contract/poster.js';
 import { createIgnore } from './in/ignore.js';
 import type { Place } from './in/inbox.js';
@@ -121,7 +122,8 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     const firstCopyOf = catchUp && rooms.length > 1 ? watchCopies() : undefined;
     const masked = (error: Error): never => {
       error.message = this.shared.mask(error.message);
-      throw error;
+      if (!(error instanceof Refused)) throw error;
+      throw Object.assign(error, { code: `${this.shared.origin.protocol.toUpperCase()}_${error.kind}` });
     };
     const onMessage = (message: ChatMessage): Promise<void> =>
       hides(this.settings, message)

@@ -12,13 +12,10 @@ export { within } from './within.js';
 // Settings
 export { channelKeys, channelsOf, sharedKeys } from './settings/keys.js';
 export type { ChannelSettings } from './settings/keys.js';
-export { hides, roomsOf } from './settings/routing.js';
+export { roomsOf } from './settings/routing.js';
 export { checkTls, readPem, readTls, splitAddress, tlsKeys } from './settings/tls.js';
 
-// Parts, for a channel that does its own sending
+// Ids and text
 export { derivedId } from './derived-id.js';
-export { createIgnore } from './in/ignore.js';
-export { LoopBreaker } from './in/loop-breaker.js';
-export { Positions } from './stored/positions.js';
-export { fillFormat, frameOf } from './text/format.js';
+export { fillFormat } from './text/format.js';
 export { splitText } from './text/split.js';

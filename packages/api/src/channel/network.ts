@@ -21,7 +21,7 @@ import { Switches } from './stored/switches.js';
 
 /** How long a stop waits for the network's confirmations, and then for the positions to be saved. */
 const CLOSE_MS = { grace: 1_000, save: 200 };
-const MOST_ADDED_SECRETS = 20;
+const MOST_ADDED_SECRETS = 200;
 
 /** One configuration of a driver: an endpoint for each of its channels, and a connection that is made again when it ends. */
 export class Network<Config, Settings extends ChannelSettings> implements Lasting<Settings> {

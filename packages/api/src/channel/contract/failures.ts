@@ -24,7 +24,15 @@ export class EndpointDown extends Error {
 }
 
 /** The network will never take this message. It is counted, and those behind it go on. */
-export class Refused extends Error {}
+export class Refused extends Error {
+  /** The caller of `onMessage` finds `kind` in the error's code, behind the network's name: `IRC_REFUSED`. */
+  constructor(
+    reason: string,
+    readonly kind = 'REFUSED',
+  ) {
+    super(reason);
+  }
+}
 
 /** Whether the network has said to wait, and so has made no post. */
 export function isDelay(error: unknown): error is TryAgain | EndpointDown {

@@ -1,4 +1,5 @@
 import type { ChatMessage } from '../../message.js';
+import { EndpointDown } from '../contract/failures.js';
 import type { Post, Posted, Poster } from '../contract/poster.js';
 import { derivedId } from '../derived-id.js';
 import type { LoopBreaker } from '../in/loop-breaker.js';
@@ -62,7 +63,7 @@ export class Attempt {
 
   /** Call it just before the driver is given the post. */
   postOf(draft: Draft, mayRepeat = this.letter.mayRepeat): Post {
-    if (this.progress.isOver()) throw new Error('the connection has ended');
+    if (this.progress.isOver()) throw new EndpointDown('its turn is over');
     this.progress.posts();
     return { ...draft, mayRepeat, isWanted: this.letter.isWanted };
   }

@@ -32,7 +32,7 @@ export class Layout {
     const text = wellFormed(words.filter((word) => word !== '').join(' '));
     const space = this.poster.maxLength - this.#lengthOf(LONGEST_STAMP + head + tail);
     if (space < LEAST_TEXT && this.poster.hasSingleLines) {
-      throw new Refused('The format leaves no space for text in a line. Shorten it.');
+      throw new Refused('The format leaves no space for text in a line. Shorten it.', 'NO_SPACE');
     }
     return (this.poster.hasSingleLines ? text.split('\n') : [text])
       .flatMap((line) => splitText(line, Math.max(LEAST_TEXT, space), this.#lengthOf))

@@ -1,7 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
 import { afterEach, describe, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { startFollowed } from '../../../test/followed-network.fixture.js';
-import { EndpointStore } from '../../index.js';
+import { ChatHistory, EndpointStore } from '../../index.js';
 import { EndpointDown, Refused, TryAgain } from '../index.js';
 
 /** Makes the pauses between attempts a few milliseconds, until the test ends. */
@@ -36,6 +37,18 @@ describe('several posts under way', () => {
     await until(() => expect(bodies()).toEqual(['0']));
     held[0].resolve();
     await until(() => expect(bodies()).toEqual(['0', '1', '2']));
+  });
+
+  test('a message that is still being prepared does not overtake one that has failed', async () => {
+    const { hub, held, bodies } = await startHolding({ hasReplies: false });
+    const lookUps = [];
+    hub.provide(ChatHistory, { get: () => new Promise((resolve) => lookUps.push(resolve)) }, { ranking: 9 });
+    await Promise.all([hub.send('one'), hub.send('two', { replyTo: 'old' })]);
+    await until(() => held.length === 1 && lookUps.length === 1);
+    held[0].reject(new EndpointDown('muted', 1));
+    await setImmediate();
+    lookUps[0]();
+    await until(() => expect(bodies()).toEqual(['one', 'one']));
   });
 
   test('a reply waits for the id of the post that it answers', async () => {

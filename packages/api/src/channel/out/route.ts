@@ -2,7 +2,7 @@ import type { Letter } from './letter.js';
 
 /** What an outbox and one attempt tell each other. */
 export interface Progress {
-  /** The attempt no longer counts, as its connection has ended. It must begin no further post. */
+  /** The attempt no longer counts, as its connection or its turn is over. It must begin no further post. */
   readonly isOver: () => boolean;
   /** A post is handed to the driver. */
   readonly posts: () => void;
