@@ -408,9 +408,6 @@ importers:
 
   packages/matrix:
     dependencies:
-      undici:
-        specifier: ^7.0.0
-        version: 7.30.5
       zod:
         specifier: ^4.2.0
         version: 4.6.7

@@ -8,7 +8,7 @@ const matrix = defineChannel({
   describe: ({ server }) => `Matrix server ${server}`,
   channels: (config) => channelsOf(config),
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
-  listChannels: async (config, connection) => (await import('./room-list.js')).listRooms(config, connection),
+  listChannels: async (config, tools) => (await import('./room-list.js')).listRooms(config, tools),
 });
 
 export default matrix;

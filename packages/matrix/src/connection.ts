@@ -7,7 +7,7 @@ import { Room } from './room.js';
 /** One connection: logs in, keeps each room joined, and rejects when the long poll fails. */
 export async function connect(config: MatrixConfig, connection: Connection): Promise<void> {
   const account = await logIn(config, connection);
-  const feed = new Feed(account.server, connection.signal, await currentToken(account.server));
-  const rooms = connection.channels.map(({ name }) => new Room(name, account, feed, connection));
-  await Promise.all([feed.run(), ...rooms.map((room) => room.stay())]);
+  const feed = new Feed(account.server, connection, await currentToken(account.server));
+  void connection.follow((channel) => new Room(channel, account, feed, connection).stay());
+  await feed.run();
 }

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
-import { within } from '@chat/api/channel';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Connection, patiently } from '@chat/api/channel';
 import { type Homeserver, v3 } from './homeserver.js';
 import { type Sync, syncSchema } from './schemas.js';
 
@@ -39,7 +40,7 @@ export class Feed {
 
   constructor(
     private readonly server: Homeserver,
-    private readonly signal: AbortSignal,
+    private readonly connection: Connection,
     token: string,
   ) {
     this.#latest = { next_batch: token };
@@ -51,29 +52,24 @@ export class Feed {
 
   /** Rejects when a poll fails. */
   async run(): Promise<never> {
+    const { signal, retry } = this.connection;
     for (;;) {
       const [since, askedAt] = [this.token, performance.now()];
-      const answer = await sync(this.server, { timeline: { limit: 100 } }, since);
+      const answer = await patiently(signal, () => sync(this.server, { timeline: { limit: 100 } }, since));
       if (answer.next_batch === since) {
         // A server that does not wait for news must not be asked in a tight loop.
-        await this.pause(askedAt + LEAST_POLL_MS - performance.now());
+        await sleep(Math.max(0, askedAt + LEAST_POLL_MS - performance.now()), undefined, { signal });
         continue;
       }
       this.#latest = { ...answer, since };
       this.#news.emit('batch');
-      if (Object.keys(answer.rooms?.invite ?? {}).length > 0) this.#news.emit('invitation');
+      if (Object.keys(answer.rooms?.invite ?? {}).length > 0) retry();
     }
   }
 
   /** The latest batch, as soon as that does not end at `token`. */
-  async after(token: string): Promise<Batch> {
-    if (token === this.token) await once(this.#news, 'batch', { signal: this.signal });
+  async after(token: string, signal: AbortSignal): Promise<Batch> {
+    if (token === this.token) await once(this.#news, 'batch', { signal });
     return this.#latest;
-  }
-
-  /** Waits so long, or until an invitation comes. */
-  async pause(ms: number): Promise<void> {
-    const invitation = (signal: AbortSignal): Promise<unknown> => once(this.#news, 'invitation', { signal });
-    await within(Math.max(0, ms), this.signal, invitation).catch(() => undefined);
   }
 }

@@ -1,4 +1,4 @@
-import { channelsOf, type Connection, derivedId, EndpointDown } from '@chat/api/channel';
+import { channelsOf, derivedId, EndpointDown, type Tools } from '@chat/api/channel';
 import type { MatrixConfig } from './config.js';
 import { hasStatus, Homeserver, unless, v3 } from './homeserver.js';
 import { loginSchema, whoamiSchema } from './schemas.js';
@@ -13,15 +13,12 @@ export interface Account {
 }
 
 /** Servers allow only a few logins, so the token of one is kept and used until the server refuses it. */
-export async function logIn(
-  config: MatrixConfig,
-  { memory, signal }: Pick<Connection, 'memory' | 'signal'>,
-): Promise<Account> {
+export async function logIn(config: MatrixConfig, tools: Tools): Promise<Account> {
   const { user = '', password } = config;
   const key = `token ${user}`;
-  const token = config.token ?? (await memory.get(key));
+  const token = config.token ?? (await tools.memory.get(key));
   if (token !== undefined) {
-    const server = new Homeserver(config.server, signal, token);
+    const server = new Homeserver(config.server, tools, token);
     const known = await server.ask(whoamiSchema, v3`/account/whoami`).catch(unless(401));
     if (known) return { server, userId: known.user_id };
   }
@@ -39,10 +36,10 @@ export async function logIn(
     initial_device_display_name: 'Chat hub',
   };
   try {
-    const anonymous = new Homeserver(config.server, signal);
+    const anonymous = new Homeserver(config.server, tools);
     const login = await anonymous.ask(loginSchema, v3`/login`, { method: 'POST', json });
-    await memory.set(key, login.access_token);
-    return { server: new Homeserver(config.server, signal, login.access_token), userId: login.user_id };
+    await tools.memory.set(key, login.access_token);
+    return { server: new Homeserver(config.server, tools, login.access_token), userId: login.user_id };
   } catch (error) {
     if (!hasStatus(error, 400, 401, 403) || error.errcode === undefined) throw error;
     const advice = 'Check user and password, or set token if the server takes no passwords';

@@ -1,8 +1,7 @@
-import { Readable } from 'node:stream';
 import type { FileContent } from '@chat/api';
 import { type IncomingFile, Refused } from '@chat/api/channel';
 import { hasStatus, type Homeserver, unless } from './homeserver.js';
-import { type Content, errorSchema, mediaConfigSchema, uploadedSchema } from './schemas.js';
+import { type Content, mediaConfigSchema, uploadedSchema } from './schemas.js';
 
 /** Strict, because it becomes part of a path that is asked for with the token. */
 const MEDIA = /^mxc:\/\/([\w[][\w.:[\]-]*\/[\w-]+)$/;
@@ -17,11 +16,11 @@ export function fileOf(server: Homeserver, { url, filename, body, info }: Conten
   return {
     ...file,
     async download(signal) {
-      let response = await server.fetch(`/client/v1/media/download/${path}`, { signal });
-      if (!response.ok && errorSchema.parse(await response.json()).errcode === 'M_UNRECOGNIZED') {
-        response = await server.fetch(`/media/v3/download/${path}`, { signal });
-      }
-      return response.ok ? new Response(response.body, { headers: [...response.headers] }) : Response.error();
+      const response = await server.download(`/client/v1/media/download/${path}`, signal);
+      if (response.ok) return response;
+      await response.body?.cancel();
+      // A server from before version 1.11 of the API has only this path.
+      return server.download(`/media/v3/download/${path}`, signal);
     },
   };
 }
@@ -37,9 +36,9 @@ export async function upload(server: Homeserver, file: FileContent & { size: num
     const type = /^[\x20-\x7e]+$/.test(file.type) ? file.type : 'application/octet-stream';
     const headers = { 'content-type': type, 'content-length': String(file.size) };
     const { content_uri: uri } = await server.ask(uploadedSchema, '/media/v3/upload', {
-      method: 'POST',
       query: { filename: file.name },
-      init: { headers, body: Readable.from(file.content), duplex: 'half' },
+      headers,
+      body: file.content,
       timeoutMs: UPLOAD_MS,
     });
     return uri;

@@ -1,11 +1,18 @@
-import { EndpointDown, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import {
+  type Abilities,
+  EndpointDown,
+  type Post,
+  type Posted,
+  type Poster,
+  Refused,
+} from '@chat/api/channel';
 import { hasStatus, unless, v3 } from './homeserver.js';
 import type { Account } from './login.js';
 import { upload } from './media.js';
 import { sentSchema } from './schemas.js';
 
 /** An event has at most 65,536 bytes as JSON, and an edit holds its text twice. */
-const MOST_BYTES = 30_000;
+const ABILITIES: Abilities = { maxLength: 30_000, hasReplies: true };
 /** Without it, servers and clients notify on `@room` and on names in the text. */
 const NO_MENTIONS = { 'm.mentions': {} };
 
@@ -45,9 +52,8 @@ export function createPoster({ server, userId }: Account, room: string): Poster 
   }
 
   return {
-    maxLength: MOST_BYTES,
+    ...ABILITIES,
     lengthOf: (text) => Buffer.byteLength(JSON.stringify(text)) - '""'.length,
-    hasReplies: true,
     post: (post) => send(post, wordsOf(post)),
     edit: (target, post) =>
       send(post, {

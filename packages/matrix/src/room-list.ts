@@ -1,14 +1,11 @@
-import type { Connection } from '@chat/api/channel';
+import type { Tools } from '@chat/api/channel';
 import type { MatrixConfig } from './config.js';
 import { sync } from './feed.js';
 import { logIn } from './login.js';
 
 /** A line for each room that the account is in or is invited to. */
-export async function listRooms(
-  config: MatrixConfig,
-  connection: Pick<Connection, 'memory' | 'signal'>,
-): Promise<string[]> {
-  const { server } = await logIn(config, connection);
+export async function listRooms(config: MatrixConfig, tools: Tools): Promise<string[]> {
+  const { server } = await logIn(config, tools);
   const types = ['m.room.canonical_alias', 'm.room.name', 'm.room.encryption', 'm.room.tombstone'];
   const { rooms } = await sync(server, { state: { types }, timeline: { limit: 1, types } });
   return Object.entries({ ...rooms?.invite, ...rooms?.join }).map(([id, room]) => {

@@ -55,7 +55,7 @@ test("relays no edit of a deleted message, of an edit, or of a stranger's that i
     say('end');
   });
   await hears(['one', 'two', 'end']);
-  await shows({ dropped: 2 });
+  await shows({ dropped: 3 });
 });
 
 test.each(['redacts', 'content'])("takes a moderator's deletion that has its target in %s", async (where) => {
@@ -118,5 +118,5 @@ test('names a file that is gone, and asks for none whose address leaves the medi
   say('a.txt', { msgtype: 'm.file', url: 'mxc://hs.test/gone' });
   say('b.txt', { msgtype: 'm.file', url: 'mxc://../config' });
   await hears(['[a.txt: could not be fetched]', '[b.txt]']);
-  expect(fake.requests.filter((line) => line.includes('/media/'))).toHaveLength(1);
+  expect(fake.requests.filter((line) => line.includes('/media/') && !line.endsWith('/gone'))).toEqual([]);
 });

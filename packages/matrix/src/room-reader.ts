@@ -1,4 +1,4 @@
-import type { Connection, Incoming } from '@chat/api/channel';
+import type { Connection, Followed, Incoming } from '@chat/api/channel';
 import type { Events, History, Mark } from './history.js';
 import type { Account } from './login.js';
 import { fileOf } from './media.js';
@@ -9,8 +9,8 @@ import type { Content, RoomEvent } from './schemas.js';
 const QUOTATION = /^(?:> [^\n]*\n|>\n)+\n/;
 
 interface ReaderParts {
-  /** The configured name, and the id that it stands for now. */
-  readonly name: string;
+  readonly channel: Followed;
+  /** The id that the channel's name stands for now. */
   readonly room: string;
   readonly account: Account;
   readonly connection: Connection;
@@ -19,7 +19,7 @@ interface ReaderParts {
   readonly hidesAbsence: boolean;
 }
 
-/** Hands a room's events to the kit, and notes those that change the hub's place in it. */
+/** Hands a room's events to the engine, and notes those that change the hub's place in it. */
 export class RoomReader {
   last: Mark | undefined;
   isOut = false;
@@ -36,6 +36,7 @@ export class RoomReader {
 
   async take(events: Events): Promise<void> {
     for await (const event of events) {
+      this.parts.channel.signal.throwIfAborted();
       if (!event) {
         this.#drop('the server sent a malformed event');
         continue;
@@ -50,18 +51,18 @@ export class RoomReader {
   noteEncryption(): void {
     this.isEncrypted = true;
     this.parts.connection.down(
-      this.parts.name,
+      this.parts.channel.name,
       'the room is encrypted, which the hub cannot read and nobody can undo. Create a room with "Enable end-to-end encryption" off, and set channel to that',
     );
   }
 
   async #takeTalk(event: RoomEvent): Promise<void> {
-    const { connection, name } = this.parts;
+    const { connection, channel } = this.parts;
     const { type, content } = event;
     if (type === 'm.room.redaction') {
       // The top level is where rooms before version 11 have it. The server has checked the right to delete.
       const id = event.redacts ?? content.redacts;
-      if (id !== undefined) await connection.receiveDeletion(name, { id }, 'moderator');
+      if (id !== undefined) await connection.receiveDeletion(channel.name, { id }, 'moderator');
     } else if (type === 'm.room.encrypted') this.#drop('it is encrypted');
     else if (type.endsWith('.poll.start')) this.#drop('it is a poll');
     else if ((type === 'm.room.message' || type === 'm.sticker') && !event.unsigned?.redacted_because) {
@@ -110,18 +111,21 @@ export class RoomReader {
       await this.#receive(event, { kind: 'event', text: `set the topic: ${content.topic}` });
     } else if (type === 'm.room.tombstone' && content.replacement_room !== undefined) {
       this.upgrade = { room: content.replacement_room, time, via: sender.slice(sender.indexOf(':') + 1) };
-      if (!this.isEncrypted) this.parts.connection.down(this.parts.name, 'the room was upgraded');
+      if (!this.isEncrypted) this.parts.connection.down(this.parts.channel.name, 'the room was upgraded');
     }
   }
 
   async #takeMember(event: RoomEvent, user: string): Promise<void> {
-    const { account, connection, name, hidesAbsence } = this.parts;
+    const { account, connection, channel, hidesAbsence } = this.parts;
     const [now, before] = [event.content, event.unsigned?.prev_content];
     const [isIn, wasIn] = [now.membership === 'join', before?.membership === 'join'];
     if (user === account.userId) {
       if (isIn || wasIn) this.isOut = !isIn;
       if (isIn && !wasIn && hidesAbsence) {
-        await connection.announceGap(name, 'the room hides what was said while the hub was not in it');
+        await connection.announceGap(
+          channel.name,
+          'the room hides what was said while the hub was not in it',
+        );
       }
       return;
     }
@@ -137,7 +141,7 @@ export class RoomReader {
   #receive(event: RoomEvent, said: Omit<Incoming, 'sender'>): Promise<void> {
     const { event_id: id, sender: author, origin_server_ts: time } = event;
     const sender = this.#nameOf(author);
-    return this.parts.connection.receive(this.parts.name, { id, author, sender, time, ...said });
+    return this.parts.connection.receive(this.parts.channel.name, { id, author, sender, time, ...said });
   }
 
   /** Anybody can take any name, so one that is shared, or that looks like an id, gets its owner's id. */
@@ -149,7 +153,7 @@ export class RoomReader {
   }
 
   #drop(reason: string): void {
-    this.parts.connection.drop(this.parts.name, reason);
+    this.parts.connection.drop(this.parts.channel.name, reason);
   }
 }
 

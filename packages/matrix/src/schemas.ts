@@ -10,6 +10,9 @@ const text = lenient(z.string());
 const eventId = z.string().regex(/^\$[\x21-\x7e]{1,254}$/);
 const roomId = z.string().regex(/^![\x21-\x7e]{1,254}$/);
 
+/** Synapse allows 256 characters, but another server may pass on more. */
+const name = lenient(z.string().transform((value) => value.slice(0, 256)));
+
 const words = {
   msgtype: text,
   body: text,
@@ -33,7 +36,7 @@ export const contentSchema = z.object({
   ),
   redacts: text,
   membership: text,
-  displayname: text,
+  displayname: name,
   topic: text,
   name: text,
   alias: text,
@@ -71,12 +74,16 @@ export const pageSchema = z.object({ chunk: events, end: z.string().nullish() })
 export const whoamiSchema = z.object({ user_id: z.string() });
 export const loginSchema = whoamiSchema.extend({ access_token: z.string().regex(/^[\x21-\x7e]+$/) });
 export const roomSchema = z.object({ room_id: roomId });
-export const membersSchema = z.object({ joined: z.record(z.string(), z.object({ display_name: text })) });
+export const membersSchema = z.object({ joined: z.record(z.string(), z.object({ display_name: name })) });
 export const sentSchema = z.object({ event_id: eventId });
 export const uploadedSchema = z.object({ content_uri: z.string() });
 export const mediaConfigSchema = z.object({ 'm.upload.size': lenient(z.number()) });
 export const errorSchema = z
-  .object({ errcode: text, error: text, retry_after_ms: lenient(z.number()) })
+  .object({
+    errcode: lenient(z.string().max(255)),
+    error: lenient(z.string().max(2_000)),
+    retry_after_ms: lenient(z.number()),
+  })
   .catch({});
 
 export type Content = z.output<typeof contentSchema>;

@@ -1,13 +1,11 @@
 import { createServer } from 'node:http';
 import { once } from 'node:events';
 import { expect, test } from '@jest/globals';
-import { z } from 'zod';
 import { ChatBroker, createMessage } from '@chat/api';
 import { freePort, later } from '@chat/rig';
 import { ALICE, BOB, Failure, HUB, LOBBY, MATRIX_PASSWORD, startFakeMatrix } from '@chat/rig/matrix/fake';
 import { startHub, until } from '@chat/testkit';
 import { bundles, start } from '../test/matrix.fixture.js';
-import { Homeserver } from './homeserver.js';
 import { connectMatrix } from './index.js';
 import { logIn } from './login.js';
 
@@ -33,9 +31,10 @@ test.each([
   const { fake, isDown } = await start({ settings, state: 'down' });
   await isDown(words);
   expect(fake.requests).toHaveLength(1);
-  const memory = { get: async () => undefined };
+  const http = { request: async () => ({ status: 401, json: { errcode: 'M_UNKNOWN_TOKEN' } }) };
+  const tools = { http, addSecret() {}, memory: { get: async () => undefined } };
   const config = { ...fake.settings, channels: {}, rooms: ['main'], ...settings };
-  await expect(logIn(config, { memory, signal: new AbortController().signal })).rejects.toMatchObject({
+  await expect(logIn(config, tools)).rejects.toMatchObject({
     retryAfterMs: 600_000,
   });
 });
@@ -150,13 +149,28 @@ test('lists its rooms and invitations while no channel is set', async () => {
   );
 });
 
-test('ends a request that hangs', async () => {
-  const fake = await startFakeMatrix();
-  fake.intercept = () => new Promise(() => {});
-  const server = new Homeserver(fake.url, new AbortController().signal);
-  await expect(server.ask(z.unknown(), '/client/versions', { timeoutMs: 50 })).rejects.toThrow(
-    'no answer in 0.05 s',
-  );
+test('adding and removing a room and changing the format reconnect nobody', async () => {
+  const { fake, hub, posted } = await start();
+  const other = fake.rooms.create(ALICE);
+  await hub.configure('matrix', { ...fake.settings, channel: [LOBBY, other], format: '{sender}: {message}' });
+  await hub.send('one');
+  await posted(['tester: one'], fake.networkOf(other));
+  await posted(['tester: one']);
+  await hub.configure('matrix', fake.settings);
+  await hub.send('two');
+  await posted(['tester: one', '<tester> two']);
+  expect(fake.requests.filter((line) => /whoami|join.#/.test(line))).toHaveLength(2);
+});
+
+test('does not catch up on what was said while the room was set to out', async () => {
+  const { fake, hub, say, hears, posted } = await start();
+  await hub.configure('matrix', { ...fake.settings, direction: 'out' });
+  say('private');
+  await hub.configure('matrix', fake.settings);
+  await hub.send('up again');
+  await posted(['<tester> up again']);
+  say('public');
+  await hears(['public']);
 });
 
 test('has closed its sockets when it has stopped, long before they would time out', async () => {
