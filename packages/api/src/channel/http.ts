@@ -64,7 +64,8 @@ export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSign
         const { location, 'content-type': type } = answer.headers;
         if (answer.statusCode < 300 || answer.statusCode >= 400 || typeof location !== 'string') {
           const init = { status: answer.statusCode, headers: type ? [['content-type', String(type)]] : [] };
-          return new Response(Readable.toWeb(answer.body) as ReadableStream, init);
+          // Not `Readable.toWeb`, which on Node 20 throws out of the process if its stream is cancelled.
+          return new Response(ReadableStream.from<Uint8Array>(answer.body), init);
         }
         await answer.body.dump();
         if (left === 0) throw new Error('the server redirects too often');
