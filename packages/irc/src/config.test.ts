@@ -1,10 +1,20 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { parseSettings } from '@chat/api';
 import { ircSchema } from './config.js';
-import { channelsOf } from './settings.js';
+import { connectIrc } from './index.js';
+import { ircChannelsOf } from './settings.js';
+
+// No server is dialled.
+jest.unstable_mockModule('./connect.js', () => ({ connect: async () => undefined }));
 
 const parse = (settings: object) => parseSettings(ircSchema, { server: 'Irc.Test', ...settings });
-const ids = async (settings: object) => [...channelsOf(await parse(settings)).keys()];
+
+async function ids(settings: object) {
+  const { endpoints, close } = await connectIrc({ server: 'Irc.Test', ...settings }, () => undefined);
+  const found = endpoints.map(({ id }) => id);
+  await close();
+  return found;
+}
 
 test('names an endpoint after its server, port and IRC channel', async () => {
   expect(await ids({})).toEqual(['irc://irc.test:6667/#osgichat']);
@@ -20,7 +30,7 @@ test('takes the port from server, and an IRC channel that begins with +', async 
 test("an IRC channel's own keys go over those of the top level", async () => {
   const channels = { '#DEV': { room: 'dev', events: undefined } };
   const config = await parse({ channel: ['#a', '#dev'], room: 'lobby', events: true, channels });
-  expect([...channelsOf(config).values()]).toMatchObject([
+  expect(ircChannelsOf(config)).toMatchObject([
     { room: 'lobby', events: true },
     { room: 'dev', events: true },
   ]);

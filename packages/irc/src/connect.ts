@@ -1,14 +1,25 @@
-import { type Channel, type Logger, parseSettings, type Send } from '@chat/api';
-import { type IrcOptions, ircSchema } from './config.js';
-import type { IrcHost } from './host.js';
+import type { Connection } from '@chat/api/channel';
+import { Router } from './channel/router.js';
+import type { IrcConfig } from './config.js';
+import { dial } from './connection/dial.js';
+import { Session } from './connection/session.js';
+import { innerSecrets, type IrcSettings } from './settings.js';
 
-/** Relays between one IRC network and `send`, without a hub. It resolves at once, and connects in the background. */
-export async function connectIrc(options: IrcOptions, send: Send, log?: Logger): Promise<Channel> {
-  const config = await parseSettings(ircSchema, options);
-  const { Network } = await import('./network.js');
-  const submit: IrcHost['submit'] = async (draft) => {
-    await send(draft);
-    return { safe: Promise.resolve() };
-  };
-  return new Network(config, { submit, log });
+/** The life of one connection. It rejects with the reason for its end. */
+export async function connect(config: IrcConfig, connection: Connection<IrcSettings>): Promise<void> {
+  const { signal, channels, positions } = connection;
+  for (const secret of innerSecrets(config)) connection.addSecret(secret);
+  // A bouncer plays back at once, so the positions must be at hand before it is dialled.
+  const saved = await Promise.all(channels.map(({ name }) => positions.get(name)));
+  const socket = await dial(config);
+  if (signal.aborted) return void socket.destroy();
+  const session = new Session(socket, config, connection);
+  const router = new Router(session);
+  channels.forEach((settings, index) => router.add(settings, saved[index]));
+  signal.addEventListener('abort', () => session.quit());
+  void connection.follow((channel) => router.stay(channel));
+  const reason = await session.transport.closed;
+  session.outbox.stop();
+  router.leaveAll(reason);
+  throw new Error(reason);
 }

@@ -1,3 +1,2 @@
-export { default } from './bundle.js';
-export { connectIrc } from './connect.js';
+export { connectIrc, default } from './bundle.js';
 export type { IrcOptions } from './config.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import type { MessageDraft, Send } from '@chat/api';
+import { createMessage, type MessageDraft, type Send } from '@chat/api';
 import { later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { connectIrc, type IrcOptions } from '../src/index.js';
@@ -97,6 +97,16 @@ export function offering(capabilities: string, support = ''): Script {
     if (line !== 'CAP END') return undefined;
     return [':irc.test 001 osgichat :Welcome', `:irc.test 005 osgichat ${support} :are supported`];
   };
+}
+
+/** The texts that a scripted server gets for these messages, which are handed over together. */
+export async function linesFor(drafts: Partial<MessageDraft>[], options: Partial<IrcOptions> = {}) {
+  const server = await ScriptedServer.start();
+  const { channel, isUp } = await connectTo(server, options);
+  await isUp();
+  const messages = drafts.map((draft) => createMessage({ senderId: 'test', sender: 'bob', message: 'hi', ...draft }));
+  await Promise.all(messages.map((message) => channel.listener.onMessage(message)));
+  return server.sent('PRIVMSG').map((line) => line.replace('PRIVMSG #osgichat :', ''));
 }
 
 /** `connectIrc` to a scripted server. */

@@ -1,98 +1,103 @@
-import { createHealth, type HealthReporter } from '@chat/api';
-import { LoopBreaker } from '@chat/api/channel';
+import { backoffDelay } from '@chat/api';
+import { EndpointDown, type Followed } from '@chat/api/channel';
 import type { Session } from '../connection/session.js';
-import type { IrcHost } from '../host.js';
 import { ChannelReader } from '../incoming/channel-reader.js';
-import type { Submitter } from '../incoming/submitter.js';
 import { ChannelWriter } from '../outgoing/channel-writer.js';
-import type { ChannelSettings } from '../settings.js';
-import type { ChannelContext } from './context.js';
+import type { IrcSettings } from '../settings.js';
 import { Members } from './members.js';
-import { Retry } from './retry.js';
-import { type Roster, Twins } from './twins.js';
+import { type Place, Twins } from './twins.js';
 
 const JOIN_ANSWER_MS = 30_000;
 /** How long a suspected twin gets to see our JOIN on its own connection. */
 const TWIN_CHECK_MS = 1000;
+/** A kick that comes sooner after the last one makes the next pause longer. */
+const CALM_MS = 300_000;
 
-/** One IRC channel as an endpoint: it gets in and stays in, while its reader and writer relay. It outlives connections. */
-export class IrcChannel implements ChannelContext {
-  readonly health: HealthReporter;
+/** One IRC channel on one connection: it gets in and stays in, while its reader and writer relay. */
+export class IrcChannel implements Place {
   readonly twins: Twins;
-  readonly loops: LoopBreaker;
   readonly reader: ChannelReader;
   readonly writer: ChannelWriter;
-  /** Set once the hub is logged in, or the server has put it into the IRC channel. */
-  session: Session | undefined;
   /** Set while the hub is in the IRC channel. */
   members: Members | undefined;
-  readonly #retry = new Retry(this);
+  /** Ends the engine's stay. Between two stays a server or a bouncer may still put the hub in. */
+  #fail: ((error: EndpointDown) => void) | undefined;
+  #failures = 0;
+  #calmAt = 0;
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(
-    public settings: ChannelSettings,
-    readonly host: IrcHost,
-    roster: Roster,
-    submitter: Submitter,
+    readonly session: Session,
+    private followed: Pick<Followed<IrcSettings>, 'settings'>,
+    position: string | undefined,
   ) {
-    this.health = createHealth(host.log);
-    this.twins = new Twins(this, roster);
-    this.loops = new LoopBreaker(settings.id, host.log);
-    this.reader = new ChannelReader(this, submitter);
+    this.twins = Twins.of(this);
+    this.reader = new ChannelReader(this, position);
     this.writer = new ChannelWriter(this);
   }
 
-  /** The hub is logged in. */
-  attach(session: Session): void {
-    this.session = session;
-    if (this.reader.isRelaying) this.writer.start(session);
-    this.join();
+  get settings(): IrcSettings {
+    return this.followed.settings;
   }
 
-  detach(): void {
-    this.session?.outbox.cancel(this.#joinCommand);
-    this.#leave();
-    this.session = undefined;
-  }
-
-  join(): void {
-    if (this.members || !this.session?.isReady) return;
-    this.session.outbox.command(this.#joinCommand, () => {
-      // The JOIN may have waited long for the pacer.
-      if (!this.session || this.members) return;
-      this.#retry.later(() => this.keptOut('the server does not answer the JOIN'), JOIN_ANSWER_MS);
+  /** Rejects once the hub is kept out. */
+  stay(followed: Followed<IrcSettings>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.followed = followed;
+      this.#fail = reject;
+      void followed.ended.then(resolve);
+      this.resume();
     });
   }
 
-  /** The hub is in, whether or not it asked. `time` is the server's. */
-  entered(session: Session, time: number | undefined): void {
-    this.#leave();
-    this.session = session;
-    this.members = new Members(session.fold);
-    session.outbox.cancel(this.#joinCommand);
-    this.reader.joined(session, time);
-    if (this.twins.hasSuspects(false)) this.#retry.later(() => this.#startRelaying(), TWIN_CHECK_MS);
-    else this.#startRelaying();
+  /** Takes the next step, if the hub is logged in: before that it only listens. */
+  resume(): void {
+    if (!this.session.isReady) return;
+    if (!this.#fail) return this.session.connection.retry(this.settings.name);
+    if (this.reader.isRelaying) return this.writer.start();
+    if (this.members) return;
+    // The JOIN may wait long for the pacer, and the server's time counts from then.
+    this.session.outbox.command(this.#joinCommand, () =>
+      this.#after(JOIN_ANSWER_MS, () => this.keptOut('the server does not answer the JOIN')),
+    );
   }
 
-  /** The hub is out, or was not let in. */
-  keptOut(reason: string): void {
-    this.#leave();
-    this.#retry.failed(this.session?.quote(reason) ?? reason, () => this.join());
+  /** The hub is in, whether or not it asked. `time` is the server's. */
+  entered(time: number | undefined): void {
+    this.leave('joined anew');
+    this.members = new Members(this.session);
+    this.reader.joined(time);
+    if (this.twins.hasSuspects(false)) this.#after(TWIN_CHECK_MS, () => this.#startRelaying());
+    else this.#startRelaying();
   }
 
   /** The server has listed all members. */
   listed(): void {
-    this.lookForTwins();
+    this.twins.look();
     if (this.members && !this.reader.isRelaying && !this.twins.hasSuspects(true)) this.#startRelaying();
   }
 
-  lookForTwins(): void {
-    for (const id of this.twins.look()) {
-      this.host.log?.warn(
-        `${this.settings.id} and ${id} are the same IRC channel. ` +
-          'They ignore each other, and only one relays a room that both have.',
-      );
-    }
+  /** The hub is out, or was not let in. */
+  keptOut(reason: string): void {
+    this.#failures = performance.now() > this.#calmAt ? 1 : this.#failures + 1;
+    const pause = this.pauseAfter(this.#failures);
+    this.#calmAt = performance.now() + pause + CALM_MS;
+    this.#fail?.(new EndpointDown(reason, pause));
+    this.#fail = undefined;
+    this.leave(reason);
+  }
+
+  leave(reason: string): void {
+    clearTimeout(this.#timer);
+    this.session.outbox.cancel(this.#joinCommand);
+    this.reader.left();
+    this.writer.stop(reason);
+    this.members = undefined;
+  }
+
+  pauseAfter(failures: number): number {
+    const firstMs = this.settings.rejoinSeconds * 1000;
+    return backoffDelay(failures, { firstMs, maxMs: firstMs * 20 });
   }
 
   get #joinCommand(): string {
@@ -101,17 +106,14 @@ export class IrcChannel implements ChannelContext {
   }
 
   #startRelaying(): void {
-    this.#retry.cancel();
+    clearTimeout(this.#timer);
     this.twins.enlist();
     this.reader.isRelaying = true;
-    // Before the login has succeeded, the hub only listens.
-    if (this.session?.isReady) this.writer.start(this.session);
+    this.resume();
   }
 
-  #leave(): void {
-    this.#retry.cancel();
-    this.reader.left();
-    this.writer.stop();
-    this.members = undefined;
+  #after(ms: number, step: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(step, ms);
   }
 }

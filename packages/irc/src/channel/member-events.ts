@@ -18,14 +18,19 @@ export function followMembers({ client, nick: own }: Session, channels: Channels
     type?: Happening['type'],
   ): void => {
     if (!channel?.members || own.is(user.nick) || channel.members.isOurs(user.nick)) return;
-    channel.reader.happened({ nick: user.nick, account: user.tags.account, text, type });
+    if (
+      !channel.settings.events ||
+      channel.session.connection.ignores(channel.settings.name, user.nick, text)
+    )
+      return;
+    channel.reader.events.add({ nick: user.nick, account: user.tags.account, text, type });
   };
 
   client.on('join', (event) => {
     const channel = channels.named(event.channel);
     tell(channel, event, `joined ${event.channel}`, 'joined');
     channel?.members?.add(event.nick);
-    channel?.lookForTwins();
+    channel?.twins.look();
   });
   client.on('part', (event) => {
     const channel = channels.named(event.channel);
@@ -60,7 +65,7 @@ export function followMembers({ client, nick: own }: Session, channels: Channels
     }
     // Only now, so that a change of our own nick was still known for ours above.
     own.released(event.nick, event.new_nick);
-    for (const channel of affected) channel.lookForTwins();
+    for (const channel of affected) channel.twins.look();
   });
 }
 

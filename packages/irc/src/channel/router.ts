@@ -1,10 +1,11 @@
-import type { Logger } from '@chat/api';
+import type { Followed } from '@chat/api/channel';
 import type { TextEvent, UserEvent } from 'irc-framework/src/client.js';
 import { bufferIn, isFromZnc } from '../connection/bouncer.js';
 import { isFailure, type Line, readable, reasonIn } from '../connection/line.js';
 import type { Session } from '../connection/session.js';
 import { isRefusingNotice, refusalFor } from '../outgoing/refusal.js';
-import type { IrcChannel } from './irc-channel.js';
+import type { IrcSettings } from '../settings.js';
+import { IrcChannel } from './irc-channel.js';
 import { followMembers } from './member-events.js';
 
 /** Refusals of a message that do not name its target: no text, too long, not registered. */
@@ -17,17 +18,19 @@ const MOST_JOINED = 10_000;
 
 /** Hands what happens on one connection to the IRC channels that it concerns. */
 export class Router {
-  readonly #channels = new Set<IrcChannel>();
+  /** By configured name. */
+  readonly #channels = new Map<string, IrcChannel>();
   /** By folded name. A private message names none of them, and neither does one for the operators, to `@#name`. */
   readonly #byName = new Map<string, IrcChannel>();
   /** The folded names of all IRC channels that the hub is in. A server or a bouncer may join it to any. */
   readonly #joined = new Set<string>();
 
-  constructor(
-    private readonly session: Session,
-    private readonly log: Logger | undefined,
-  ) {
+  constructor(private readonly session: Session) {
     const { client, nick: own } = session;
+    session.on('line', (line) => this.#receive(line));
+    session.on('replayed', (target) => this.#find(target)?.reader.catchUp?.replayEnded());
+    session.on('ready', () => this.#channels.forEach((channel) => channel.resume()));
+    session.on('cutOff', (reason) => this.#cutOff(reason));
     client.on('server options', () => this.#index());
     client.on('privmsg', (event) => this.#said(event, 'text'));
     client.on('action', (event) => this.#said(event, 'action'));
@@ -44,48 +47,53 @@ export class Router {
     );
     followMembers(session, {
       named: (name) => this.#find(name),
-      withMember: (nick) => [...this.#channels].filter(({ members }) => members?.has(nick)),
+      withMember: (nick) => [...this.#channels.values()].filter(({ members }) => members?.has(nick)),
     });
   }
 
-  add(channel: IrcChannel): void {
+  add(settings: IrcSettings, position: string | undefined): IrcChannel {
     const { session } = this;
-    const name = session.fold(channel.settings.name);
-    this.#channels.add(channel);
+    const channel = new IrcChannel(session, { settings }, position);
+    const name = session.fold(settings.name);
+    this.#channels.set(settings.name, channel);
     if (!this.#byName.has(name)) this.#byName.set(name, channel);
     // A server does not answer a JOIN for an IRC channel that the hub is in.
     if (this.#joined.has(name) && this.#byName.get(name) === channel) {
-      channel.entered(session, undefined);
-      session.outbox.command(`NAMES ${channel.settings.name}`);
+      channel.entered(undefined);
+      session.outbox.command(`NAMES ${settings.name}`);
     }
-    if (session.isReady && !channel.members) channel.attach(session);
+    return channel;
   }
 
-  remove(channel: IrcChannel): void {
-    const { name } = channel.settings;
-    channel.detach();
-    this.#channels.delete(channel);
-    if (this.#find(name) !== channel) return;
-    this.#byName.delete(this.session.fold(name));
-    this.#joined.delete(this.session.fold(name));
-    if (this.session.isReady) this.session.outbox.command(`PART ${name}`);
+  /** One stay of the engine's. The hub parts an IRC channel that is taken out of the settings. */
+  async stay(followed: Followed<IrcSettings>): Promise<void> {
+    const { name } = followed;
+    const { connection, outbox, fold } = this.session;
+    const channel =
+      this.#channels.get(name) ?? this.add(followed.settings, await connection.positions.get(name));
+    await channel.stay(followed);
+    if (!followed.isRemoved) return;
+    channel.leave('removed from the settings');
+    channel.twins.retire();
+    this.#channels.delete(name);
+    this.#index();
+    if (this.#find(name)) return;
+    this.#joined.delete(fold(name));
+    if (this.session.isReady) outbox.command(`PART ${name}`);
   }
 
-  attachAll(): void {
-    for (const channel of this.#channels) channel.attach(this.session);
-  }
-
-  detachAll(): void {
+  leaveAll(reason: string): void {
     this.#joined.clear();
-    for (const channel of this.#channels) channel.detach();
+    for (const channel of this.#channels.values()) channel.leave(reason);
   }
 
-  replayed(target: string): void {
-    this.#find(target)?.reader.catchUp.replayEnded();
+  #cutOff(reason: string): void {
+    for (const name of this.#channels.keys()) this.session.connection.down(name, reason);
+    this.leaveAll(reason);
   }
 
   /** Takes the replies for which the client has no event, or none that tells enough. */
-  receive(line: Line): void {
+  #receive(line: Line): void {
     const { command, params } = line;
     if (command === '353') this.#find(params.at(-2))?.members?.addListed(params.at(-1) ?? '');
     else if (command === '366') this.#find(params[1])?.listed();
@@ -94,14 +102,14 @@ export class Router {
 
   #failed(line: Line): void {
     const { command, params } = line;
-    const reason = this.session.quote(reasonIn(line));
+    const reason = reasonIn(line);
     const named = command === 'FAIL' ? params.slice(2, -1) : params.slice(1, 2);
     const channel = named.map((name) => this.#find(name)).find(Boolean);
     const isForMessage =
       UNTARGETED_REFUSALS.includes(command) || /^FAIL (PRIVMSG|NOTICE) /.test([command, ...params].join(' '));
     const batch = isForMessage ? this.session.outbox.batch : channel?.writer.batch;
     if (command === 'FAIL' && params[0] === 'CHATHISTORY') {
-      for (const { reader } of channel ? [channel] : this.#channels) reader.catchUp.refused(reason);
+      for (const { reader } of channel ? [channel] : this.#channels.values()) reader.catchUp?.refused(reason);
     } else if (batch) {
       const refusal = refusalFor(reason);
       const isOut =
@@ -110,10 +118,10 @@ export class Router {
       if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
     } else if (channel && !channel.members) {
       channel.keptOut(`cannot join: ${reason}`);
-    } else if (COMMAND_FAILURES.includes(command) && this.session.hasCommands) {
-      this.log?.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
+    } else if (COMMAND_FAILURES.includes(command) && this.session.config.commands.length > 0) {
+      this.session.log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
     } else {
-      this.log?.debug(`The IRC server says: ${reason}`);
+      this.session.log.debug(`The IRC server says: ${reason}`);
     }
   }
 
@@ -121,14 +129,14 @@ export class Router {
     const { nick, target, message, time, tags, account, ident, hostname } = event;
     if (isFromZnc(event)) {
       const buffer = bufferIn(message);
-      return buffer && this.#find(buffer.channel)?.reader.catchUp.bufferKnown(buffer);
+      return buffer && this.#find(buffer.channel)?.reader.catchUp?.bufferKnown(buffer);
     }
     const channel = this.#find(target);
     if (!channel || !nick) return;
     const [isOwn, isReplayed] = [this.session.nick.is(nick), tags.replayed !== undefined];
     if (isOwn && !isReplayed) channel.writer.batch?.echoed(message);
     const isOurs = isOwn || !!channel.members?.isOurs(nick);
-    channel.reader.catchUp.hear({
+    channel.reader.catchUp?.hear({
       nick,
       account,
       address: `${ident}@${hostname}`,
@@ -143,23 +151,23 @@ export class Router {
 
   #serverNotice({ target, message, tags }: TextEvent): void {
     if (tags.replayed !== undefined) return;
-    const words = this.session.quote(readable(message));
+    const words = readable(message);
     const channel = this.#find(target);
     const batch = channel ? channel.writer.batch : this.session.nick.is(target) && this.session.outbox.batch;
     if (batch && isRefusingNotice(words, !!channel)) batch.suspected(refusalFor(words, 'hub'));
-    else this.log?.[channel ? 'info' : 'debug'](`The IRC server says to ${readable(target)}: ${words}`);
+    else this.session.log[channel ? 'info' : 'debug'](`The IRC server says to ${readable(target)}: ${words}`);
   }
 
   #entered(name: string, { nick, ident, hostname, time }: UserEvent): void {
     this.session.prefixBytes = Buffer.byteLength(`${nick}!${ident}@${hostname}`);
     if (this.#joined.size < MOST_JOINED && name.length <= 200) this.#joined.add(this.session.fold(name));
     const channel = this.#find(name);
-    if (channel) channel.entered(this.session, time);
-    else this.log?.info(`The server has put the hub into ${readable(name)}, which it does not relay.`);
+    if (channel) channel.entered(time);
+    else this.session.log.info(`The server has put the hub into ${readable(name)}, which it does not relay.`);
   }
 
   #kicked(name: string, by: string, words: string): void {
-    const reason = this.session.quote(readable(words));
+    const reason = readable(words);
     this.#find(name)?.writer.batch?.kicked(refusalFor(reason, 'hub'), this.#isServer(by));
     this.#removed(name, `kicked: ${reason}`);
   }
@@ -189,7 +197,7 @@ export class Router {
   /** The case mapping may have changed. Of names that are the same to the server, the first counts. */
   #index(): void {
     this.#byName.clear();
-    for (const channel of [...this.#channels].reverse())
+    for (const channel of [...this.#channels.values()].reverse())
       this.#byName.set(this.session.fold(channel.settings.name), channel);
   }
 }

@@ -1,42 +1,45 @@
 import { roomsOf } from '@chat/api/channel';
-import { foldFor } from '../connection/case-mapping.js';
+import { foldAscii, foldFor } from '../connection/case-mapping.js';
 import type { Session } from '../connection/session.js';
-import type { ChannelSettings } from '../settings.js';
+import { addressOf, type IrcSettings } from '../settings.js';
 import type { Members } from './members.js';
 
-/** All IRC channels of a hub, under names that any server may take for the same. */
-export type Roster = Map<string, Set<Twins>>;
-
-interface Place {
-  readonly settings: ChannelSettings;
-  readonly session: Session | undefined;
+/** What the parts of one IRC channel share. */
+export interface Place {
+  readonly session: Session;
+  /** They change while the hub runs. */
+  readonly settings: IrcSettings;
   readonly members: Members | undefined;
+  readonly twins: Twins;
+  /** How long to wait after so many kicks, refused joins or refused lines in a row. */
+  pauseAfter(failures: number): number;
 }
+
+/** The IRC channels of each open configuration, under names that any server may take for the same. */
+const roster = new Map<AbortSignal, Map<string, Twins>>();
+const looseName = (name: string): string => foldFor('rfc1459')(foldFor('rfc7613')(name));
 
 /**
  * An endpoint's twins: other endpoints of this hub that reach one and the same IRC channel. Host names cannot tell, as a
  * network has many. Twins are on a network of the same name, in an IRC channel of the same name, and see each other there.
  */
 export class Twins {
-  /** They stay twins through outages, until one of them is removed. */
+  /** They stay twins through outages. */
   readonly #known = new Set<Twins>();
-  readonly #name: string;
   /** When it first relayed. Of twins in one room, the eldest does the work. */
   #since = Infinity;
 
-  constructor(
-    private readonly place: Place,
-    private readonly roster: Roster,
-  ) {
-    this.#name = foldFor('rfc1459')(foldFor('rfc7613')(place.settings.name));
-    roster.set(this.#name, (roster.get(this.#name) ?? new Set<Twins>()).add(this));
-  }
+  private constructor(private place: Place) {}
 
-  remove(): void {
-    for (const twin of this.#known) twin.#known.delete(this);
-    const namesakes = this.roster.get(this.#name);
-    namesakes?.delete(this);
-    if (namesakes?.size === 0) this.roster.delete(this.#name);
+  /** The same for each connection of a configuration. */
+  static of(place: Place): Twins {
+    const { closed } = place.session.connection;
+    if (!roster.has(closed)) closed.addEventListener('abort', () => roster.delete(closed));
+    const channels = roster.get(closed) ?? new Map<string, Twins>();
+    const twins = channels.get(looseName(place.settings.name)) ?? new Twins(place);
+    roster.set(closed, channels.set(looseName(place.settings.name), twins));
+    twins.place = place;
+    return twins;
   }
 
   /** Notes that the endpoint relays. Only the first time counts. */
@@ -44,55 +47,73 @@ export class Twins {
     this.#since = Math.min(this.#since, performance.now());
   }
 
+  /** The endpoint is removed. If it returns, it is the youngest. */
+  retire(): void {
+    this.#since = Infinity;
+  }
+
   /** Whether another connection may yet turn out to be a twin. Once the members are `listed`, it must be among them. */
   hasSuspects(listed: boolean): boolean {
     return this.#namesakes().some((other) => !this.#known.has(other) && (!listed || this.#sees(other)));
   }
 
-  /** Looks for twins, after the members have changed. Returns the ids of those that are new. */
-  look(): string[] {
-    const found = this.#namesakes().filter((other) => this.#sees(other) && other.#sees(this));
-    const news = found.filter((other) => !this.#known.has(other));
-    for (const other of found) {
+  /** Looks for twins, after the members have changed. */
+  look(): void {
+    for (const other of this.#namesakes().filter((other) => this.#sees(other) && other.#sees(this))) {
+      if (!this.#known.has(other)) {
+        this.place.session.log.warn(
+          `${this.#id} and ${other.#id} are the same IRC channel. ` +
+            'They ignore each other, and only one relays a room that both have.',
+        );
+      }
       this.#meet(other);
       other.#meet(this);
     }
-    return news.map(({ place }) => place.settings.id);
   }
 
   includes(id: string): boolean {
-    return [...this.#known].some(({ place }) => place.settings.id === id);
+    return [...this.#known].some((twin) => twin.#id === id);
   }
 
   /** The id of an elder twin that already relays a room in this direction. */
   elder(direction: 'in' | 'out', room: string): string | undefined {
     for (const twin of this.#known) {
-      const { id } = twin.place.settings;
       // Of listeners with the same id, the broker has picked one already.
-      if (direction === 'out' && id === this.place.settings.id) continue;
-      if (twin.#since < this.#since && roomsOf(twin.place.settings, direction).includes(room)) return id;
+      if (twin.#since >= this.#since || (direction === 'out' && twin.#id === this.#id)) continue;
+      const { closed, channels } = twin.place.session.connection;
+      const settings = channels.find(({ name }) => name === twin.place.settings.name);
+      if (settings && !closed.aborted && roomsOf(settings, direction).includes(room)) return twin.#id;
     }
     return undefined;
   }
 
-  #meet(twin: Twins): void {
-    this.#known.add(twin);
-    this.place.members?.add(twin.place.session?.nick.current ?? '', true);
+  get #id(): string {
+    return foldAscii(`irc://${addressOf(this.place.settings)}/${this.place.settings.name}`);
   }
 
-  #sees({ place: { session } }: Twins): boolean {
-    return !!session && !!this.place.members?.has(session.nick.current);
+  #meet(twin: Twins): void {
+    this.#known.add(twin);
+    this.place.members?.add(twin.place.session.nick.current, true);
+  }
+
+  #sees({ place }: Twins): boolean {
+    return this.place.members?.has(place.session.nick.current) ?? false;
   }
 
   #namesakes(): Twins[] {
     const { session, settings } = this.place;
-    return [...(this.roster.get(this.#name) ?? [])].filter(
-      ({ place: other }) =>
-        session &&
-        other.session &&
-        other.session.supports('NETWORK') === session.supports('NETWORK') &&
-        !session.nick.is(other.session.nick.current) &&
-        session.fold(other.settings.name) === session.fold(settings.name),
-    );
+    const hub = session.connection.host?.dataDir;
+    const name = looseName(settings.name);
+    return [...roster.values()]
+      .flatMap((channels) => channels.get(name) ?? [])
+      .filter(
+        ({ place: other }) =>
+          hub !== undefined &&
+          other.session.connection.host?.dataDir === hub &&
+          other.session.isReady &&
+          other.session.supports('NETWORK') === session.supports('NETWORK') &&
+          !session.nick.is(other.session.nick.current) &&
+          session.fold(other.settings.name) === session.fold(settings.name),
+      );
   }
 }

@@ -8,26 +8,24 @@ import type { Transport } from './transport.js';
 
 export type { Client };
 
-/** What a connection needs to know besides the client's events. */
-export interface RawListener {
-  /** Each line that is not replayed history, before the client gets it. */
-  line(line: Line): void;
-  /** The server has finished a replay of an IRC channel's history. */
-  replayed(target: string): void;
-}
-
 /** Starts irc-framework's client, which registers, negotiates capabilities, does SASL and turns lines into events. */
-export function startClient(transport: Transport, config: IrcConfig, listener: RawListener): Client {
+export function startClient(
+  transport: Transport,
+  config: IrcConfig,
+  /** Gets each line that is not replayed history, before the client does. */
+  onLine: (line: Line) => void,
+  onReplayed: (target: string) => void,
+): Client {
   const { nick, account = nick, password, saslPassword } = config;
   const mechanism = saslMechanism(config);
   const client = new Client();
-  const filter = new LineFilter(client.network, (target) => listener.replayed(target));
+  const filter = new LineFilter(client.network, onReplayed);
   client.requestCap(CAPABILITIES);
   client.use((_, raw) =>
     raw.use((_command, line, _text, _client, next) => {
       try {
         if (!filter.unwrap(line)) return;
-        if (!line.tags.replayed) listener.line(line);
+        if (!line.tags.replayed) onLine(line);
         if (filter.adapt(line)) next();
       } catch (error) {
         // The client would print it on the console and go on.

@@ -53,7 +53,7 @@ declare module 'irc-framework/src/client.js' {
       /** The name in front of the welcome. */
       readonly server: string;
       /** ISUPPORT. A token without a value is `true`. */
-      readonly options: Record<string, unknown>;
+      readonly options: Record<string, unknown> & { PREFIX?: readonly { symbol: string }[] };
       readonly cap: {
         readonly negotiating: boolean;
         readonly requested: readonly string[];

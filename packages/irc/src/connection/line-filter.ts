@@ -21,6 +21,7 @@ const ISUPPORT = [
   'CHATHISTORY',
   'MSGREFTYPES',
   'NETWORK',
+  'PREFIX',
   'TARGMAX',
   'UTF8MAPPING',
 ];

@@ -20,7 +20,7 @@ export class NickKeeper {
     private readonly configured: string,
     private readonly fold: Fold,
     private readonly ask: (command: string) => void,
-    private readonly log: Logger | undefined,
+    private readonly log: Logger,
   ) {
     this.wanted = configured;
   }
@@ -35,10 +35,10 @@ export class NickKeeper {
     if (isBouncer) this.wanted = nick;
     if (isBouncer || this.is(this.configured)) return;
     if (this.#isTaken)
-      return this.log?.warn(`The nick ${this.wanted} is taken, so the hub is ${nick} for now.`);
+      return this.log.warn(`The nick ${this.wanted} is taken, so the hub is ${nick} for now.`);
     // Some servers cut a nick short without refusing it.
     this.wanted = nick;
-    this.log?.warn(
+    this.log.warn(
       `The nick ${this.configured} is too long or not allowed on this server, so the hub is ${nick}.`,
     );
   }

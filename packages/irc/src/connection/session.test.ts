@@ -203,6 +203,21 @@ test('relays an IRC channel that begins with +, although + also addresses the vo
   await holds(inbox, ['for all']);
 });
 
+test("relays the quit of a member who has a rank of the network's own", async () => {
+  const server = await ScriptedServer.start(offering('', 'PREFIX=(Yxov)*^@+'));
+  const { inbox, isUp } = await connectTo(server, { events: true });
+  await isUp();
+  server.write(':irc.test 353 osgichat = #osgichat :*@ann ^bob ~cy', ':irc.test 366 osgichat #osgichat :End');
+  server.write(...['ann', 'bob', '~cy', 'stranger'].map((nick) => `:${nick}!u@host QUIT :bye`), said('end'));
+  await until(() => expect(inbox.map(({ sender }) => sender)).toEqual(['ann', 'bob', '~cy', 'alice']));
+});
+
+test('does not name an ignored nick in a summary of events', async () => {
+  const { server, inbox } = await connected({ events: true, ignoreNicks: ['bot'] });
+  server.write(...['bot', ...numbered(5, 'u')].map((nick) => `:${nick}!u@host JOIN #osgichat`), said('end'));
+  await holds(inbox, ['5 joined (u1, u2, u3, u4, u5)', 'end']);
+});
+
 test('follows ISUPPORT after the login: a bot mode, and a token that is taken back', async () => {
   const { server, inbox } = await connected({ channel: ['#a{'] });
   server.write(

@@ -1,11 +1,13 @@
+import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
 import type { Logger } from '@chat/api';
+import type { Connection } from '@chat/api/channel';
 import type { IrcConfig } from '../config.js';
 import { Outbox } from '../outgoing/outbox.js';
-import { withoutSecrets } from '../settings.js';
+import type { IrcSettings } from '../settings.js';
 import { isBouncerOffer, isHangUp, saysNoServer, ZNC_SERVER } from './bouncer.js';
 import { type Fold, foldFor } from './case-mapping.js';
-import { type Client, type RawListener, startClient } from './client.js';
+import { type Client, startClient } from './client.js';
 import { type Line, readable, reasonIn } from './line.js';
 import { Login } from './login.js';
 import { NickKeeper } from './nick-keeper.js';
@@ -18,16 +20,21 @@ const ADDRESS_BYTES = 77;
 /** A server that talks but never confirms is given up after this many time-outs. */
 const PATIENCE = 5;
 const MOST_JOINS_IN_A_LINE = 10;
+/** How long the server gets to close the connection after a QUIT. */
+const QUIT_MS = 200;
 
-/** What a session tells its network. */
-export interface SessionListener extends RawListener {
+interface SessionEvents {
+  line: [Line];
+  /** The server has finished a replay of an IRC channel's history. */
+  replayed: [target: string];
   /** The hub is logged in. Behind a bouncer this follows each `cutOff`, once the bouncer has its server again. */
-  ready(): void;
-  cutOff(reason: string, isNews: boolean): void;
+  ready: [];
+  cutOff: [reason: string];
 }
 
 /** One connection, from the login to its end: who the hub is there, and what the server can do. */
-export class Session {
+export class Session extends EventEmitter<SessionEvents> {
+  readonly log: Logger;
   readonly transport: Transport;
   readonly client: Client;
   readonly outbox: Outbox;
@@ -46,20 +53,19 @@ export class Session {
 
   constructor(
     socket: Socket,
-    private readonly config: IrcConfig,
-    log: Logger | undefined,
-    private readonly listener: SessionListener,
+    readonly config: IrcConfig,
+    readonly connection: Connection<IrcSettings>,
   ) {
+    super();
+    this.log = connection.log;
     const transport = (this.transport = new Transport(socket, config));
     const write = (line: string): void => transport.writeLine(line);
     const ask = (command: string): void => (this.isReady ? this.outbox.command(command) : write(command));
     this.outbox = new Outbox((lines) => transport.write(lines), config.floodDelay);
     this.outbox.isBehindBouncer = config.bouncer ?? false;
-    this.nick = new NickKeeper(config.nick, this.fold, ask, log);
-    this.client = startClient(transport, config, {
-      line: (line) => this.#receive(line),
-      replayed: (target) => listener.replayed(target),
-    });
+    this.nick = new NickKeeper(config.nick, this.fold, ask, this.log);
+    const replayed = (target: string): void => void this.emit('replayed', target);
+    this.client = startClient(transport, config, (line) => this.#receive(line), replayed);
     this.#login = new Login(this.client, config, write, () => this.#loggedIn());
     transport.on('tick', () => this.#tick());
     this.client
@@ -73,11 +79,6 @@ export class Session {
 
   get isReady(): boolean {
     return this.#login.stage === 'done' && this.#outage === undefined;
-  }
-
-  /** Whether lines of the operator's have been sent. */
-  get hasCommands(): boolean {
-    return this.isReady && this.config.commands.length > 0;
   }
 
   /** A bouncer echoes a line before its server has seen it, so that proves nothing. */
@@ -102,16 +103,17 @@ export class Session {
     return Array.isArray(value) ? value.join() : typeof value === 'string' ? value : undefined;
   }
 
-  /** A server may quote what it was sent, so its words pass through here before they are shown. */
-  quote(words: string): string {
-    return withoutSecrets(words, this.config);
+  quit(): void {
+    this.outbox.stop();
+    this.transport.writeLine('QUIT :Leaving');
+    setTimeout(() => this.transport.end('closed'), this.isReady ? QUIT_MS : 0).unref();
   }
 
   #receive(line: Line): void {
     const { command, params } = line;
     const words = params.at(-1) ?? '';
     if (command === 'PING') return this.transport.writeLine(`PONG :${params[0]?.slice(0, 400) ?? ''}`);
-    if (isHangUp(line)) this.outbox.batch?.hungUp(this.quote(readable(words)));
+    if (isHangUp(line)) this.outbox.batch?.hungUp(readable(words));
     if (command === 'ERROR') return this.transport.end(`the server closed the connection: ${reasonIn(line)}`);
     if (this.outbox.confirms(line)) return;
     if (command === '436' || command === '437') this.nick.refused('taken', words);
@@ -119,7 +121,7 @@ export class Session {
     if (line.prefix === ZNC_SERVER) this.isZnc = true;
     if (this.isZnc && saysNoServer(line)) this.#cutOff(`: ${readable(words)}`);
     this.#login.receive(line);
-    this.listener.line(line);
+    this.emit('line', line);
   }
 
   #registered(nick: string): void {
@@ -134,20 +136,18 @@ export class Session {
   }
 
   #cutOff(detail = ''): void {
-    // ZNC is often just about to connect, so only its first complaint is worth a warning.
-    const isNews = detail !== '' && !this.#outage;
     this.#outage = detail;
     this.wasCutOff = true;
     this.#botMode = '';
     this.outbox.reset();
-    this.listener.cutOff(this.quote(`the bouncer has no connection to its server${detail}`), isNews);
+    this.emit('cutOff', `the bouncer has no connection to its server${detail}`);
   }
 
   #loggedIn(): void {
     for (const command of this.config.commands)
       this.outbox.command(command.replaceAll('{nick}', () => this.nick.current));
     this.#followSupport();
-    this.listener.ready();
+    this.emit('ready');
   }
 
   #followSupport(): void {

@@ -8,6 +8,8 @@ import { LineReader } from './line-reader.js';
 /** The silence that ends a connection is this many ticks long. Half-way, the server is asked for a sign of life. */
 export const TICKS_PER_TIMEOUT = 4;
 const MOST_UNSENT_BYTES = 1024 * 1024;
+/** With this many messages not yet taken, the socket is not read, and the rest waits at the server. */
+const MOST_PENDING = 1000;
 
 /**
  * A socket that carries lines, for irc-framework's client. It replaces the library's own transport, which buffers
@@ -19,6 +21,7 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
   #reason: string | undefined;
   #silentTicks = 0;
   #isOpen = false;
+  #pending = 0;
 
   constructor(
     private readonly socket: Socket,
@@ -68,22 +71,16 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
     if (this.socket.writableLength > MOST_UNSENT_BYTES) this.end('the server has stopped reading');
   }
 
-  setReading(isReading: boolean): void {
-    if (isReading) this.socket.resume();
-    else this.socket.pause();
+  /** Counts an incoming message until the hub has taken it. */
+  countUntil(taken: Promise<void>): void {
+    const release = (): void => void (this.#pending-- === MOST_PENDING && this.socket.resume());
+    if (++this.#pending === MOST_PENDING) this.socket.pause();
+    taken.then(release, release);
   }
 
   end(reason: string): void {
     this.#reason ??= reason;
     this.socket.destroy();
-  }
-
-  /** Says goodbye. A server that has not closed the connection within `waitMs` is not waited for. */
-  async quit(waitMs: number): Promise<void> {
-    this.writeLine('QUIT :Leaving');
-    const timer = setTimeout(() => this.socket.destroy(), waitMs);
-    await this.closed;
-    clearTimeout(timer);
   }
 
   #tick(): void {

@@ -1,12 +1,12 @@
 // Catching up behind ZNC is in connection/bouncer.test.ts. No Debian server has IRCv3 chathistory, so that is scripted.
 import { describe, expect, test } from '@jest/globals';
-import { EndpointStore } from '@chat/api';
+import { ChatBroker, EndpointStore } from '@chat/api';
+import { derivedId } from '@chat/api/channel';
 import { describeWith, IrcClient, startInspircd, TcpProxy } from '@chat/rig';
-import { until } from '@chat/testkit';
+import { startHub, until } from '@chat/testkit';
 import { connectTo, offering, ScriptedServer } from '../../test/scripted-server.fixture.js';
 import { allUp, fast, holds, isDown, numbered, setMode, startIrcHub } from '../../test/servers.fixture.js';
-import { Network } from '../network.js';
-import { ircSchema } from '../config.js';
+import irc from '../index.js';
 
 const START = Date.parse('2024-01-01T12:00:00Z');
 const at = (time: number) => `time=${new Date(time).toISOString()}`;
@@ -86,46 +86,46 @@ describe('with IRCv3 chathistory', () => {
     await holds(inbox, ['live', 'Messages from #osgichat may be missing: History is off', 'meanwhile']);
   });
 
-  test('announces a gap when it joined without the journal, and that comes back with a position', async () => {
+  /** A store in which only the position is kept, where version 1.1 put it. */
+  function storeOf(saved: string[]) {
+    return {
+      get: async (_: string, key: string) => (key === 'read' ? saved.at(-1) : undefined),
+      set: async (_: string, key: string, value: string) => void (key === 'read' && saved.push(value)),
+    } as unknown as EndpointStore;
+  }
+
+  test('catches up when it joined without the journal, and that comes back with a position', async () => {
     const { server, record } = await historyServer();
-    const store: { current: EndpointStore | undefined } = { current: undefined };
-    const heard: string[] = [];
-    const submit = async ({ message }) => (heard.push(message), { safe: Promise.resolve() });
-    const network = new Network(ircSchema.parse(fast(server.port)), { submit, log: undefined, store });
-    await until(() => server.sent('JOIN').length === 1);
-    store.current = { get: async () => `${START} `, set: async () => undefined } as unknown as EndpointStore;
+    record('missed');
+    const hub = await startIrcHub(fast(server.port));
+    const inbox = hub.listen();
+    await allUp(hub);
+    hub.provide(EndpointStore, storeOf([`${START} `]));
     server.write(record('one'));
-    await until(() => expect(heard.join()).toContain('may be missing: the hub joined without its journal'));
-    const closed = network.close();
-    server.sockets[0].end();
-    await closed;
+    await until(() => expect(inbox.map(({ message }) => message).sort()).toEqual(['missed', 'one']));
   });
 
   test('saves its position only once the messages before it are safe, and gives a line the same id again', async () => {
     const { server, record } = await historyServer();
     const saved: string[] = [];
-    const store = {
-      get: async () => saved.at(-1),
-      set: async (_: string, __: string, value: string) => void saved.push(value),
-    } as unknown as EndpointStore;
     const ids: string[] = [];
     const run = async (safe: Promise<void>, say: () => void) => {
-      const submit = async ({ id }) => (ids.push(id), { safe });
-      const config = ircSchema.parse(fast(server.port));
-      const network = new Network(config, { submit, log: undefined, store: { current: store } });
       const before = ids.length;
-      await until(() => saved.length === 1);
+      const hub = await startHub({ bundles: { irc } });
+      hub.provide(ChatBroker, { submit: async (message) => (ids.push(message.id), { message, stored: true, safe }) });
+      hub.provide(EndpointStore, storeOf(saved));
+      await hub.configure('connector.irc', fast(server.port));
+      await until(() => saved.length >= 1);
       say();
       await until(() => ids.length > before);
-      const closed = network.close();
-      server.sockets.at(-1)?.end();
-      await closed;
+      await hub.stop();
     };
     await run(new Promise(() => {}), () => server.write(record('one')));
     expect(saved).toEqual([`${START} `]);
     await run(Promise.resolve(), () => undefined);
     expect(saved.at(-1)).toMatch(new RegExp(`^${START + 1} \\w+$`));
-    expect(ids).toEqual([expect.any(String), ids[0]]);
+    const id = derivedId(`irc://127.0.0.1:${server.port}/#osgichat`, derivedId('m1'), 'main');
+    expect(ids).toEqual([id, id]);
   });
 });
 

@@ -1,7 +1,7 @@
 import { LIST_BUFFERS, type ZncBuffer } from '../connection/bouncer.js';
 import type { Session } from '../connection/session.js';
 import type { Said } from './incoming-text.js';
-import { LineIds, ReadPosition } from './read-position.js';
+import { LineIds, type ReadPosition } from './read-position.js';
 
 const PAGE_LINES = 100;
 const PAGE_MS = 30_000;
@@ -10,10 +10,10 @@ const MOST_HELD = 1000;
 
 /** Where the lines go, once each and in order. */
 export interface CatchUpListener {
+  readonly position: ReadPosition | undefined;
+  /** Takes a line, and moves the position past it. */
   pass(said: Said, id: string | undefined, isLate: boolean): void;
-  /** The position has moved past all that was passed. */
-  moved(): void;
-  gap(reason: string): void;
+  reached(time: number, id: string): void;
 }
 
 /** One replay, or one page of it. */
@@ -27,37 +27,31 @@ class Replay {
 }
 
 /**
- * Picks from what a server replays that which the hub has not heard. ZNC and InspIRCd's mode +H replay by themselves
- * after a JOIN, and a server with IRCv3 `chathistory` is asked. History from before the hub's first JOIN is left out.
+ * Picks from what a server replays after one JOIN that which the hub has not heard. ZNC and InspIRCd's mode +H replay
+ * unasked, and a server with IRCv3 `chathistory` is asked. History from before the hub's first JOIN is left out.
  */
 export class CatchUp {
-  position: ReadPosition | undefined;
-  #session: Session | undefined;
-  #name = '';
-  #liveIds = new LineIds();
+  readonly #liveIds = new LineIds();
   #replay = new Replay();
   /** Set from a JOIN until it is known whether the replay reaches back to the position. */
   #doubt: { readonly hasLastLine: boolean } | undefined;
   /** Without IRCv3 batches, only its time tells a replayed line: it is before the JOIN. */
-  #replaysBefore = 0;
+  #replaysBefore: number;
   /** Set while pages are fetched. */
   #held: { said: Said; id: string | undefined }[] | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly listener: CatchUpListener) {}
-
-  joined(session: Session, name: string, time: number | undefined): void {
-    const { position } = this;
-    this.#session = session;
-    this.#name = name;
-    this.#liveIds = new LineIds();
-    this.#replay = new Replay();
+  constructor(
+    private readonly session: Session,
+    private readonly name: string,
+    time: number | undefined,
+    private readonly listener: CatchUpListener,
+  ) {
+    const { position } = listener;
     this.#replaysBefore = session.has('batch') ? 0 : (time ?? 0);
     this.#doubt = position && { hasLastLine: position.last !== '' };
     if (!position) {
-      if (time === undefined && !session.has('server-time')) return;
-      this.position = new ReadPosition(time ?? Date.now());
-      this.listener.moved();
+      if (time !== undefined || session.has('server-time')) listener.reached(time ?? Date.now(), '');
     } else if (session.has('draft/chathistory')) {
       this.#held = [];
       this.#ask(position);
@@ -69,31 +63,30 @@ export class CatchUp {
   }
 
   /** What is held is not passed: the position is still before it, so the next JOIN asks for it again. */
-  left(): void {
+  stop(): void {
     clearTimeout(this.#timer);
-    this.#session = this.#held = this.#doubt = undefined;
+    this.#held = undefined;
   }
 
   hear(said: Said): void {
-    if (!this.#session) return;
     if (said.isReplayed || (said.time ?? Infinity) < this.#replaysBefore) return this.#hearReplayed(said);
     this.#replaysBefore = 0;
     const id = this.#liveIds.next(said);
-    if (!this.#held) this.#pass(said, id, false);
+    if (!this.#held) this.listener.pass(said, id, false);
     else if (this.#held.push({ said, id }) >= MOST_HELD)
       this.refused('more is said than the server replays meanwhile');
   }
 
   replayEnded(): void {
     const { lines, news, lastMsgid } = this.#replay;
-    if (this.#session?.isZnc) return;
+    if (this.session.isZnc) return;
     // The last line that the hub heard has left the history, and so may later ones have.
     if (this.#doubt?.hasLastLine && lines > 0)
       this.#gap("the server's history does not reach back far enough");
     this.#doubt = undefined;
     this.#replay = new Replay();
-    if (!this.#held || !this.position) return;
-    if (news > 0) this.#ask(this.position, lastMsgid);
+    if (!this.#held || !this.listener.position) return;
+    if (news > 0) this.#ask(this.listener.position, lastMsgid);
     else if (lines >= this.#pageLines) this.refused('the server cannot page through its history');
     else this.#release();
   }
@@ -115,7 +108,7 @@ export class CatchUp {
   }
 
   #hearReplayed(said: Said): void {
-    const { position } = this;
+    const { position } = this.listener;
     const replay = this.#replay;
     const id = replay.ids.next(said);
     replay.lines++;
@@ -128,27 +121,20 @@ export class CatchUp {
       if (isHeard) return;
     }
     replay.news++;
-    this.#pass(said, id, true);
-  }
-
-  #pass(said: Said, id: string | undefined, isLate: boolean): void {
-    this.listener.pass(said, id, isLate);
-    if (said.time === undefined) return;
-    (this.position ??= new ReadPosition(said.time)).advance(said.time, id);
-    this.listener.moved();
+    this.listener.pass(said, id, true);
   }
 
   get #pageLines(): number {
-    return Math.min(Number(this.#session?.supports('CHATHISTORY')) || PAGE_LINES, PAGE_LINES);
+    return Math.min(Number(this.session.supports('CHATHISTORY')) || PAGE_LINES, PAGE_LINES);
   }
 
   /** By time it asks from just before the position, as more lines may have that very time. */
   #ask({ time }: ReadPosition, msgid?: string): void {
     const byId =
-      msgid && /^\S+$/.test(msgid) && (this.#session?.supports('MSGREFTYPES') ?? 'msgid').includes('msgid');
+      msgid && /^\S+$/.test(msgid) && (this.session.supports('MSGREFTYPES') ?? 'msgid').includes('msgid');
     const after = byId ? `msgid=${msgid}` : `timestamp=${new Date(time - 1).toISOString()}`;
     clearTimeout(this.#timer);
-    this.#session?.outbox.command(`CHATHISTORY AFTER ${this.#name} ${after} ${this.#pageLines}`, () => {
+    this.session.outbox.command(`CHATHISTORY AFTER ${this.name} ${after} ${this.#pageLines}`, () => {
       if (this.#held)
         this.#timer = setTimeout(() => this.refused('the server does not send its history'), PAGE_MS);
     });
@@ -159,13 +145,13 @@ export class CatchUp {
     clearTimeout(this.#timer);
     this.#held = undefined;
     const unheard = held.filter(
-      ({ said, id }) => said.time === undefined || !this.position?.covers(said.time, id),
+      ({ said, id }) => said.time === undefined || !this.listener.position?.covers(said.time, id),
     );
-    for (const { said, id } of unheard) this.#pass(said, id, false);
+    for (const { said, id } of unheard) this.listener.pass(said, id, false);
   }
 
   #gap(reason: string): void {
     this.#doubt = undefined;
-    this.listener.gap(reason);
+    void this.session.connection.announceGap(this.name, reason);
   }
 }

@@ -7,8 +7,9 @@ const MOST_NAMES = 5;
 
 /** What a member of an IRC channel did. */
 export interface Happening {
-  readonly nick: string;
-  readonly account: string | undefined;
+  /** A summary has none. */
+  readonly nick?: string;
+  readonly account?: string | undefined;
   readonly text: string;
   /** Its verb in a summary. A topic or a kick has none, and is always told in full. */
   readonly type?: 'joined' | 'left' | 'quit' | 'changed their nicks' | undefined;
@@ -22,12 +23,9 @@ export class EventDigest {
   #since = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly tell: (event: Happening) => void,
-    private readonly summarise: (text: string) => void,
-  ) {}
+  constructor(private readonly tell: (event: Happening) => void) {}
 
-  add(event: Happening): void {
+  add(event: Happening & { readonly nick: string }): void {
     if (!event.type) {
       this.flush();
       return this.tell(event);
@@ -52,7 +50,7 @@ export class EventDigest {
       return `${count} ${type} (${nicks.join(', ')}${rest})`;
     });
     if (this.#held.length < MANY) for (const event of this.#held) this.tell(event);
-    else this.summarise(groups.join('; '));
+    else this.tell({ text: groups.join('; ') });
     clearTimeout(this.#timer);
     this.#held = [];
     this.#byType.clear();

@@ -25,18 +25,17 @@ export class LineIds {
 
 /** Up to where the hub has heard an IRC channel: the server's time of the last line, or of the hub's first JOIN. */
 export class ReadPosition {
+  time = 0;
   /** The id of the last line. Empty until there has been one. */
   last = '';
   /** The ids of the lines that have this very time. */
   readonly #ids = new Set<string>();
 
-  constructor(public time: number) {}
-
   static parse(saved: string | undefined): ReadPosition | undefined {
-    const [, time, id] = /^(\d{1,15}) (\S*)$/.exec(saved ?? '') ?? [];
+    const [, time, id = ''] = /^(\d{1,15}) (\S*)$/.exec(saved ?? '') ?? [];
     if (!time) return undefined;
-    const position = new ReadPosition(Number(time));
-    if (id) position.advance(position.time, id);
+    const position = new ReadPosition();
+    position.advance(Number(time), id);
     return position;
   }
 
@@ -44,11 +43,11 @@ export class ReadPosition {
     return `${this.time} ${this.last}`;
   }
 
-  covers(time: number, id = ''): boolean {
+  covers(time: number, id = '?'): boolean {
     return time < this.time || this.#ids.has(id);
   }
 
-  advance(time: number, id = '?'): void {
+  advance(time: number, id: string): void {
     if (time !== this.time || this.#ids.size >= MOST_AT_ONCE) this.#ids.clear();
     this.time = time;
     this.last = id;

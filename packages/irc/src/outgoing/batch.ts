@@ -1,28 +1,27 @@
-import type { QueuedLine } from './message-queue.js';
+import { type Post, Refused } from '@chat/api/channel';
 import type { Refusal } from './refusal.js';
 
 const DROPPED: Refusal = { reason: 'The server dropped it without a reason', against: 'message' };
 
-/** Why lines of a batch are still in their queue. */
-export interface Setback {
-  readonly refusal: Refusal;
-  /** Some of them may have arrived, and will be repeated. */
-  readonly isUnsure: boolean;
-  /** The IRC channel's modes have changed since the refusal, so it may be over. */
-  readonly isOutdated: boolean;
+/** A post that waits for the server's answer. */
+export interface QueuedLine {
+  readonly post: Post;
+  readonly text: string;
+  /** Set once it has been refused for certain, and is kept for another try. */
+  wasRefused: boolean;
+  /** Takes it off the queue: as accepted, or with an error. */
+  readonly settle: (error?: Error) => void;
 }
 
 /** Whose lines these are. */
 export interface BatchOwner {
   /** The IRC channel. */
   readonly target: string;
-  readonly command: 'PRIVMSG' | 'NOTICE';
-  readonly isEchoed: () => boolean;
-  readonly written: () => void;
-  /** The server has refused some of the lines for their words, and has not said which. */
-  readonly doubted: () => void;
-  readonly hungUp: (unanswered: readonly QueuedLine[], reason: string) => void;
-  readonly finished: (setback: Setback | undefined) => void;
+  readonly isEchoed: boolean;
+  written(batch: Batch): void;
+  hungUp(unanswered: readonly QueuedLine[], reason: string): void;
+  /** With a refusal, some lines are still in their queue. */
+  finished(batch: Batch, refusal: Refusal | undefined): void;
 }
 
 /**
@@ -33,6 +32,10 @@ export interface BatchOwner {
 export class Batch {
   /** For how many of the connection's ticks it has been under way. */
   ticks = 0;
+  /** The server has refused some of the lines, and has not said which. */
+  isUnsure = false;
+  /** The IRC channel's modes have changed since a refusal, so that may be over. */
+  isOutdated = false;
   readonly #isEchoed: boolean;
   /** The lines of which the server has said nothing yet. */
   readonly #open: QueuedLine[];
@@ -42,13 +45,14 @@ export class Batch {
   readonly #refusals: Refusal[] = [];
   /** With an echo, what it means if a line gets none. */
   #silence = DROPPED;
-  readonly #modesChanged = { beforeRefusal: false, afterRefusal: false };
+  #hasModesChangedFirst = false;
 
   constructor(
     readonly owner: BatchOwner,
+    readonly verb: 'PRIVMSG' | 'NOTICE',
     readonly lines: readonly QueuedLine[],
   ) {
-    this.#isEchoed = owner.isEchoed();
+    this.#isEchoed = owner.isEchoed;
     this.#open = [...lines];
   }
 
@@ -57,11 +61,11 @@ export class Batch {
     if (!this.#isEchoed) return;
     const passed = this.#open.findIndex((line) => line.text.trimEnd() === text.trimEnd());
     for (const line of this.#open.splice(0, Math.max(0, passed))) this.#refuse(line, this.#silence);
-    this.#open.shift()?.answer();
-    if (this.#kept.length === 0 || this.#modesChanged.afterRefusal) return;
+    this.#open.shift()?.settle();
+    if (this.#kept.length === 0 || this.isOutdated) return;
     // The hub can speak, so what was refused just before was refused for its words.
     for (const { line, refusal } of this.#kept)
-      if (refusal.against === 'unclear') line.answer(refusal.reason);
+      if (refusal.against === 'unclear') line.settle(new Refused(refusal.reason));
     this.#kept = this.#kept.filter(({ refusal }) => refusal.against !== 'unclear');
   }
 
@@ -87,8 +91,8 @@ export class Batch {
 
   /** A MODE has come between the answers. */
   modesChanged(): void {
-    const hasRefusal = this.#kept.length + this.#refusals.length > 0;
-    this.#modesChanged[hasRefusal ? 'afterRefusal' : 'beforeRefusal'] = true;
+    if (this.#kept.length + this.#refusals.length > 0) this.isOutdated = true;
+    else this.#hasModesChangedFirst = true;
   }
 
   /** The server is closing the connection. */
@@ -99,38 +103,41 @@ export class Batch {
   /** The PONG has come. */
   finish(): void {
     // The server can take the capability back at any time.
-    const isEchoed = this.#isEchoed && this.owner.isEchoed();
+    const isEchoed = this.#isEchoed && this.owner.isEchoed;
     if (isEchoed) for (const line of this.#open) this.#refuse(line, this.#silence);
-    const refusal = (isEchoed ? undefined : this.#judgeByCount()) ?? this.#kept[0]?.refusal;
-    const isUnsure = !isEchoed && this.#refusals.length < this.#open.length;
-    this.owner.finished(refusal && { refusal, isUnsure, isOutdated: this.#modesChanged.afterRefusal });
+    this.owner.finished(this, (isEchoed ? undefined : this.#judgeByCount()) ?? this.#kept[0]?.refusal);
   }
 
   #refuse(line: QueuedLine, refusal: Refusal): void {
     // A NOTICE may be refused for being one, and gets another try as text.
-    if (refusal.against === 'message' && this.owner.command === 'PRIVMSG') line.answer(refusal.reason);
+    if (refusal.against === 'message' && this.verb === 'PRIVMSG') line.settle(new Refused(refusal.reason));
     else this.#kept.push({ line, refusal });
   }
 
   /** Answers the open lines as far as the number of refusals allows. Gives a refusal if some stay. */
   #judgeByCount(): Refusal | undefined {
     const [lines, refusals] = [this.#open, this.#refusals];
-    const { beforeRefusal, afterRefusal } = this.#modesChanged;
     const [first] = refusals;
     const passed = lines.length - refusals.length;
-    const hasOthersPass = passed > 0 && !beforeRefusal && !afterRefusal;
+    const hasOthersPass = passed > 0 && !this.#hasModesChangedFirst && !this.isOutdated;
     const obstacle = refusals.find(
       ({ against }) => against === 'hub' || (against === 'unclear' && !hasOthersPass),
     );
     if (!first) {
-      for (const line of lines) line.answer();
+      for (const line of lines) line.settle();
     } else if (!obstacle) {
       this.#refuseSome(first.reason);
     } else if (passed <= 0) {
       for (const line of lines) line.wasRefused = true;
-    } else if (beforeRefusal && !afterRefusal && refusals.every(({ against }) => against !== 'message')) {
+    } else if (
+      this.#hasModesChangedFirst &&
+      !this.isOutdated &&
+      refusals.every(({ against }) => against !== 'message')
+    ) {
       // From a mute or a kick on, every line is refused, so those before them are the first ones.
-      for (const line of lines.splice(0, passed)) line.answer();
+      for (const line of lines.splice(0, passed)) line.settle();
+    } else {
+      this.isUnsure = !this.isOutdated;
     }
     return obstacle;
   }
@@ -138,12 +145,12 @@ export class Batch {
   #refuseSome(reason: string): void {
     const [lines, count] = [this.#open, this.#refusals.length];
     const isKnown = lines.filter(({ wasRefused }) => wasRefused).length === count;
-    if (!isKnown && count < lines.length) this.owner.doubted();
+    this.isUnsure = !isKnown && count < lines.length;
     // None may count as delivered on a guess.
     const doubt = `, for ${count} of ${lines.length} lines sent together; this one may have arrived`;
     for (const line of lines) {
-      if (isKnown) line.answer(line.wasRefused ? reason : undefined);
-      else line.answer(count >= lines.length ? reason : reason + doubt);
+      if (isKnown && !line.wasRefused) line.settle();
+      else line.settle(new Refused(this.isUnsure ? reason + doubt : reason));
     }
   }
 }

@@ -1,30 +1,30 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { ageOf, ChatError, type ChatMessage } from '@chat/api';
-import type { ChannelContext } from '../channel/context.js';
-import { Retry } from '../channel/retry.js';
-import type { Session } from '../connection/session.js';
-import { Batch, type BatchOwner, type Setback } from './batch.js';
-import { lookUpExtras } from './extras.js';
-import { HangUps } from './hang-ups.js';
-import { type BatchSize, MessageQueue } from './message-queue.js';
+import type { ChatMessage } from '@chat/api';
+import { EndpointDown, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import type { Place } from '../channel/twins.js';
+import { Batch, type QueuedLine } from './batch.js';
+import { DEFUSER, defused } from './defuse.js';
 import type { BatchSource } from './outbox.js';
-import { type Extras, textsOf } from './outgoing-text.js';
+import { NOT_FOR_WORDS, type Refusal } from './refusal.js';
 
-/** After an unclear refusal, the hub wants so many messages at hand, to see whether any of them passes. */
-const SAMPLE = 4;
+const BATCH_LINES = { paced: 4, unpaced: 64 };
+/** Half of what InspIRCd lets a client have waiting before it disconnects it. */
+const BATCH_BYTES = 4096;
 
-/** Writes a room's messages to one IRC channel. While the hub cannot speak there, it is down and they wait. */
-export class ChannelWriter implements BatchSource {
-  readonly queue = new MessageQueue(
-    (message, extras) => this.#render(message, extras),
-    () => this.#session?.outbox.serve(this),
-  );
-  /** Set while the hub is in the IRC channel. */
-  #session: Session | undefined;
-  /** The latest batch's, until it is finished. It outlasts a kick. */
-  #writingOn: Session | undefined;
-  /** `muted` waits for the next try, and `trying` for its outcome. */
-  #state: 'speaking' | 'muted' | 'trying' = 'speaking';
+/** For each configuration, the keys of the lines that were unanswered when the server last closed the connection. */
+const suspects = new WeakMap<AbortSignal, readonly string[]>();
+
+/** Writes to one IRC channel. Each post is a line, which waits here for its batch and then for the server's answer. */
+export class ChannelWriter implements Poster, BatchSource {
+  readonly hasSingleLines = true;
+  readonly isPaced: boolean;
+  readonly underWay: number;
+  isUrgent = false;
+  readonly #lines = new Set<QueuedLine>();
+  /** Set while the hub is not in the IRC channel. */
+  #absence: string | undefined = 'not joined yet';
+  /** How many batches in a row were given back, and the keys of the lines in them that were refused for certain. */
+  #failures = 0;
+  #refused = new Set<string>();
   /**
    * What the next batch is for. A `probe` is one line: if a mute ended in the middle of a batch, the later lines would
    * overtake the earlier ones. A `sample` is a full batch, to see whether any line passes.
@@ -33,41 +33,84 @@ export class ChannelWriter implements BatchSource {
   /** Send only single lines, because this server refuses some of a batch and does not say which. */
   #isWary = false;
   #allowsNotices = true;
-  readonly #hangUps = new HangUps();
-  readonly #retry: Retry;
+  #lastWritten: ChatMessage | undefined;
 
-  constructor(private readonly channel: ChannelContext) {
-    this.#retry = new Retry(channel);
+  constructor(private readonly place: Place) {
+    this.isPaced = place.settings.floodDelay > 0;
+    this.underWay = this.isPaced ? BATCH_LINES.paced : BATCH_LINES.unpaced * 4;
   }
 
-  /** This IRC channel's batch, if one is under way. */
+  get maxLength(): number {
+    return this.place.session.lineBytes - this.lengthOf(`PRIVMSG ${this.target} :${DEFUSER}`);
+  }
+
+  get maxPosts(): number {
+    return this.place.settings.maxLines;
+  }
+
+  get target(): string {
+    return this.place.settings.name;
+  }
+
+  get isEchoed(): boolean {
+    return this.place.session.isEchoed;
+  }
+
+  /** This IRC channel's batch, if one is under way. It outlasts a kick. */
   get batch(): Batch | undefined {
-    const batch = this.#writingOn?.outbox.batch;
-    return batch?.owner.target === this.channel.settings.name ? batch : undefined;
+    const { batch } = this.place.session.outbox;
+    return batch?.owner === this ? batch : undefined;
   }
 
-  get isUrgent(): boolean {
-    return this.queue.isClosing && this.queue.hasBegun;
+  lengthOf(text: string): number {
+    return Buffer.byteLength(text);
   }
 
-  readonly onMessage = (message: ChatMessage): Promise<void> => {
-    const { settings, host } = this.channel;
-    if (message.deletes !== undefined) this.queue.retract(message.deletes);
-    return this.queue.add(message, () => lookUpExtras(message, settings, host));
-  };
+  post(post: Post): Promise<Posted | undefined> {
+    const { session, settings, twins } = this.place;
+    return new Promise((resolve, reject) => {
+      if (this.#absence !== undefined) throw new EndpointDown(this.#absence);
+      if (twins.includes(post.message.senderId)) return resolve(undefined);
+      const elder = twins.elder('out', post.message.room);
+      if (elder) throw new Refused(`${elder} relays to the same IRC channel. Remove one of the two.`);
+      const line: QueuedLine = {
+        post,
+        text: defused(post, settings),
+        wasRefused: this.#refused.size > 0 && this.#refused.has(post.key),
+        settle: (error) => {
+          this.#lines.delete(line);
+          if (error) reject(error);
+          else resolve(undefined);
+        },
+      };
+      this.#lines.add(line);
+      this.isUrgent = false;
+      session.outbox.serve(this);
+    });
+  }
 
-  start(session: Session): void {
-    this.#session = session;
+  windDown(): void {
+    const written = this.batch?.lines ?? [];
+    const closing = new EndpointDown('the IRC channel is being closed');
+    for (const line of this.#lines) {
+      if (line.post.message !== this.#lastWritten && !written.includes(line)) line.settle(closing);
+    }
+    this.isUrgent = true;
+    this.place.session.outbox.serve(this);
+  }
+
+  start(): void {
+    const { session } = this.place;
+    this.#absence = undefined;
     this.#isWary = false;
     this.#allowsNotices = true;
     this.#next = session.supports('CHANMODES') === undefined ? 'relay' : 'probe';
-    this.#speak();
-    session.outbox.serve(this);
+    session.connection.up(this.target, this);
   }
 
-  stop(): void {
-    this.#session = undefined;
-    this.#retry.cancel();
+  stop(reason: string): void {
+    this.#absence = reason;
+    if (!this.batch) this.#giveBack(new EndpointDown(reason));
   }
 
   /** Any change of the IRC channel's modes may begin or end a mute. */
@@ -75,108 +118,83 @@ export class ChannelWriter implements BatchSource {
     this.batch?.modesChanged();
     this.#next = 'probe';
     this.#allowsNotices = true;
-    if (this.#state === 'muted') this.#tryAgain();
+    if (this.#failures > 0) this.place.session.connection.retry(this.target);
   }
 
-  /** Gives what is written until `deadline` to be confirmed, and rejects the rest. */
-  async settle(deadline: number): Promise<void> {
-    const { queue } = this;
-    const isUnderWay = (): boolean =>
-      !!this.batch || (!!this.#session && this.#state !== 'muted' && queue.hasBegun);
-    queue.isClosing = true;
-    this.#session?.outbox.serve(this);
-    while (isUnderWay() && performance.now() < deadline) await sleep(5);
-    queue.rejectAll(
-      new ChatError('CLOSED', `${this.channel.settings.id} was closed before it confirmed the message.`),
-    );
-  }
-
-  nextBatch(size: BatchSize): Batch | undefined {
-    const session = this.#session;
-    if (!session || this.#state === 'muted') return undefined;
-    const { settings, loops } = this.channel;
-    // Servers refuse a NOTICE in silence, so only an echo can show that one was accepted.
-    const isNotice = ({ kind }: ChatMessage): boolean =>
-      kind === 'notice' && this.#allowsNotices && session.isEchoed;
-    if (settings.floodDelay > 0) this.queue.foldEvents();
-    const lines = this.queue.nextLines(
-      this.#sizeWithin(size),
-      this.#startBytes,
-      (a, b) => isNotice(a) === isNotice(b),
-    );
-    if (!lines[0]) return undefined;
-    const command = isNotice(lines[0].message) ? 'NOTICE' : 'PRIVMSG';
-    const written = (): void => {
-      this.#writingOn = session;
-      this.#next = 'relay';
-      for (const { message, text } of lines) loops.posted(message.sender, text);
-    };
-    const owner: BatchOwner = {
-      target: settings.name,
-      command,
-      isEchoed: () => session.isEchoed,
-      written,
-      doubted: () => (this.#isWary = true),
-      hungUp: (unanswered, reason) => this.#hangUps.blame(unanswered, reason),
-      finished: (setback) => this.#finished(setback, command),
-    };
-    return new Batch(owner, lines);
-  }
-
-  #sizeWithin(size: BatchSize): BatchSize {
-    if (this.#next === 'sample') return { ...size, isFilled: true };
-    const isSingle = this.#next === 'probe' || this.#isWary || this.#hangUps.wantsSingleLines;
-    return isSingle ? { ...size, lines: 1 } : size;
-  }
-
-  get #startBytes(): number {
-    return Buffer.byteLength(`PRIVMSG ${this.channel.settings.name} :`);
-  }
-
-  #finished(setback: Setback | undefined, command: string): void {
-    if (!setback) this.#hangUps.acquit();
-    if (!this.#session) return;
-    if (!setback) return this.#state === 'speaking' ? undefined : this.#speak();
-    if (command === 'NOTICE') return void (this.#allowsNotices = false);
-    const { refusal, isUnsure, isOutdated } = setback;
-    this.#state = 'muted';
-    this.#next = 'probe';
-    this.#isWary ||= isUnsure && !isOutdated;
-    this.#retry.failed(`cannot speak: ${refusal.reason}`, () =>
-      this.#tryAgain(refusal.against === 'unclear'),
-    );
-    if (isOutdated) this.#tryAgain();
-  }
-
-  #tryAgain(isUnclear = false): void {
-    if (!this.#session) return;
-    if (this.queue.length === 0) return this.#speak();
-    this.#state = 'trying';
-    // Only other messages can show that the first is refused for its words, and the broker holds them back while we are down.
-    if (isUnclear) this.#next = 'sample';
-    if (isUnclear && this.queue.length < SAMPLE) this.channel.health.set('up');
-    // The messages may all be too old by now, and then no batch comes of this.
-    this.#retry.later(() => this.#tryAgain());
-    this.#session.outbox.serve(this);
-  }
-
-  #speak(): void {
-    this.#state = 'speaking';
-    this.#retry.succeeded();
-    this.channel.health.set('up');
-  }
-
-  #render(message: ChatMessage, extras: Extras): string[] {
-    const { settings, twins } = this.channel;
-    if (!this.#session) throw new ChatError('CLOSED', `${settings.id} has no connection.`);
-    if (message.deletes !== undefined || twins.includes(message.senderId)) return [];
-    // The broker cannot skip what it handed over before an outage.
-    if (ageOf(message.time) > settings.catchUp.maxAgeMs) {
-      throw new ChatError('IRC_TOO_OLD', 'It is older than catchUpHours, so it was not sent.');
+  /** A message that would fit into a batch of its own is not spread over two, unless a sample needs it. */
+  nextBatch(): Batch | undefined {
+    const lines: QueuedLine[] = [];
+    const startBytes = this.lengthOf(`PRIVMSG ${this.target} :`);
+    let [bytes, whole, most] = [0, 0, 1];
+    for (const line of this.#lines) {
+      if (!line.post.isWanted()) {
+        line.settle(new Refused('It is no longer wanted.'));
+        continue;
+      }
+      if (lines.length === 0) most = this.#mostLinesFrom(line);
+      if (line.post.message !== lines.at(-1)?.post.message) whole = lines.length;
+      bytes += startBytes + this.lengthOf(line.text);
+      if (
+        lines.length === most ||
+        bytes > BATCH_BYTES ||
+        this.#verbOf(line) !== this.#verbOf(lines[0] ?? line)
+      ) {
+        if (whole > 0 && this.#next !== 'sample') lines.length = whole;
+        break;
+      }
+      lines.push(line);
     }
-    const elder = twins.elder('out', message.room);
-    if (elder)
-      throw new ChatError('IRC_TWIN', `${elder} relays to the same IRC channel. Remove one of the two.`);
-    return textsOf(message, settings, this.#session.lineBytes - this.#startBytes, extras);
+    return lines[0] && new Batch(this, this.#verbOf(lines[0]), lines);
+  }
+
+  written({ lines }: Batch): void {
+    // Only other messages can show that the first is refused for its words, and the broker holds them back while we are down.
+    const needsMore = this.#next === 'sample' && this.#lines.size < BATCH_LINES.paced;
+    this.#lastWritten = lines.at(-1)?.post.message;
+    this.#next = 'relay';
+    if (needsMore) this.place.session.connection.up(this.target, this);
+  }
+
+  finished({ verb, isUnsure, isOutdated }: Batch, refusal: Refusal | undefined): void {
+    this.#isWary ||= isUnsure;
+    if (this.#absence !== undefined) return this.#giveBack(new EndpointDown(this.#absence));
+    if (!refusal) return void (this.#failures = 0);
+    if (verb === 'NOTICE') return void (this.#allowsNotices = false);
+    this.#next = refusal.against === 'unclear' && !isOutdated ? 'sample' : 'probe';
+    const pause = this.place.pauseAfter(++this.#failures);
+    this.#giveBack(new EndpointDown(`cannot speak: ${refusal.reason}`, isOutdated ? 1 : pause));
+  }
+
+  /**
+   * Spam filters close the connection because of a line. Sent again after each reconnect, that would stop the whole
+   * network for good. So the lines that were under way go singly, and one that does it twice is refused.
+   */
+  hungUp(unanswered: readonly QueuedLine[], reason: string): void {
+    if (NOT_FOR_WORDS.test(reason)) return;
+    const { closed } = this.place.session.connection;
+    const keys = unanswered.map(({ post }) => post.key);
+    if (keys.length === 1 && keys.join() === suspects.get(closed)?.join()) {
+      unanswered[0]?.settle(
+        new Refused(`The server closes the connection whenever it gets this line: ${reason}`),
+      );
+    }
+    suspects.set(closed, keys);
+  }
+
+  #mostLinesFrom({ post }: QueuedLine): number {
+    const isSuspect = suspects.get(this.place.session.connection.closed)?.includes(post.key) ?? false;
+    if (this.#next === 'probe' || (this.#next === 'relay' && (this.#isWary || isSuspect))) return 1;
+    return this.isPaced ? BATCH_LINES.paced : BATCH_LINES.unpaced;
+  }
+
+  /** Servers refuse a NOTICE in silence, so only an echo can show that one was accepted. */
+  #verbOf({ post }: QueuedLine): Batch['verb'] {
+    return post.kind === 'notice' && this.#allowsNotices && this.isEchoed ? 'NOTICE' : 'PRIVMSG';
+  }
+
+  #giveBack(error: EndpointDown): void {
+    const lines = [...this.#lines];
+    this.#refused = new Set(lines.filter(({ wasRefused }) => wasRefused).map(({ post }) => post.key));
+    for (const line of lines) line.settle(error);
   }
 }

@@ -1,31 +1,32 @@
-import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
-import { createMessage } from '@chat/api';
-import { ircSchema } from '../config.js';
+import { afterEach, expect, jest, test } from '@jest/globals';
 import { IrcChannel } from '../channel/irc-channel.js';
+import { ircSchema } from '../config.js';
+import { ircChannelsOf } from '../settings.js';
 import { Outbox } from './outbox.js';
+import { linesFor } from '../../test/scripted-server.fixture.js';
 import { numbered } from '../../test/servers.fixture.js';
-import { channelsOf } from '../settings.js';
 
-beforeEach(() => void jest.useFakeTimers());
 afterEach(() => void jest.useRealTimers());
 
-function channelNamed(name: string, floodDelay: number) {
-  const config = ircSchema.parse({ server: 'irc.test', channel: [name], format: '{message}', floodDelay });
-  const [settings] = channelsOf(config).values();
-  return new IrcChannel(settings, { log: undefined }, new Map(), undefined);
+function channelNamed(name: string, floodDelay: number, outbox: Outbox) {
+  const [settings] = ircChannelsOf(ircSchema.parse({ server: 'irc.test', channel: [name], floodDelay }));
+  const connection = { closed: new AbortController().signal, up: () => undefined };
+  const session = { outbox, connection, isReady: true, supports: () => undefined };
+  return new IrcChannel(session, { settings }, undefined);
 }
 
 /** Sends the messages of each IRC channel to a server that answers at once, and returns each line with its time. */
 function written(
   floodDelay: number,
-  channels: (string | object)[][],
+  channels: string[][],
   commands: string[] = [],
   mostJoins = 1,
 ) {
+  jest.useFakeTimers();
   const lines: { text: string; at: number }[] = [];
   const write = (batch: readonly string[]) => {
     for (const line of batch) {
-      lines.push({ text: line.replace(/^PRIVMSG \S+ :(\[[\d:]+\] )?/, ''), at: performance.now() });
+      lines.push({ text: line.replace(/^PRIVMSG \S+ :/, ''), at: performance.now() });
     }
     process.nextTick(() =>
       outbox.confirms({ command: 'PONG', params: [batch.at(-1)!.replace('PING :', '')] }),
@@ -33,13 +34,12 @@ function written(
   };
   const outbox = Object.assign(new Outbox(write, floodDelay), { mostJoins });
   for (const command of commands) outbox.command(command);
-  for (const [index, drafts] of channels.entries()) {
-    const { writer } = channelNamed(`#${index}`, floodDelay);
-    for (const draft of drafts) {
-      const fields = typeof draft === 'string' ? { message: draft } : draft;
-      void writer.onMessage(createMessage({ senderId: 'test', sender: 't', ...fields }));
+  for (const [index, messages] of channels.entries()) {
+    const { writer } = channelNamed(`#${index}`, floodDelay, outbox);
+    writer.start();
+    for (const message of messages.map((text) => ({ text }))) {
+      for (const text of message.text.split('\n')) void writer.post({ text, message, isWanted: () => true });
     }
-    writer.start({ outbox, lineBytes: 400, supports: () => undefined });
   }
   jest.runAllTimers();
   return lines;
@@ -77,15 +77,17 @@ test('messages and a long row of JOINs take turns', () => {
   expect(lines).toHaveLength(25);
 });
 
-test('the server has its time for a JOIN from when the pacer lets that out', () => {
+test('the server has its time for a JOIN from when the pacer lets that out', async () => {
+  jest.useFakeTimers();
   const outbox = new Outbox(() => undefined, 1000);
-  const channel = channelNamed('#a', 1000);
+  const channel = channelNamed('#a', 1000, outbox);
   for (const command of numbered(30, 'JOIN #')) outbox.command(command);
-  channel.attach({ outbox, isReady: true, quote: (words) => words });
-  jest.advanceTimersByTime(80_000);
-  expect(channel.health.current.state).toBe('connecting');
-  jest.advanceTimersByTime(5_000);
-  expect(channel.health.current.reason).toBe('the server does not answer the JOIN');
+  const failed = jest.fn();
+  channel.stay({ settings: channel.settings, ended: new Promise(() => {}) }).catch(({ message }) => failed(message));
+  await jest.advanceTimersByTimeAsync(80_000);
+  expect(failed).not.toHaveBeenCalled();
+  await jest.advanceTimersByTimeAsync(5_000);
+  expect(failed).toHaveBeenCalledWith('the server does not answer the JOIN');
 });
 
 test('1,000 IRC channels are joined ten to a line, and one with a key alone', () => {
@@ -99,28 +101,27 @@ test('1,000 IRC channels are joined ten to a line, and one with a key alone', ()
 const quits = (count: number) =>
   numbered(count, 'user').map((sender) => ({ sender, message: 'quit', kind: 'event' }));
 
-test('talk does not wait behind 40 events, which take one line', () => {
-  const lines = written(1000, [[...quits(40), 'talk']]);
-  expect(withoutPings(lines)).toEqual([
+test('talk does not wait behind 40 events, which take one line', async () => {
+  // Whatever had to wait for this pacer would not arrive.
+  expect(await linesFor([...quits(40), { message: 'talk' }], { floodDelay: 60_000 })).toEqual([
     expect.stringMatching(/^-- user1: quit; user2: quit; .*; and 21 more events$/),
-    'talk',
+    '<bob> talk',
   ]);
-  expect(lines.at(-1)?.at).toBe(0);
 });
 
-test('with no talk behind them, many events share lines and none is left out', () => {
-  const lines = withoutPings(written(1000, [quits(40)]));
+test('with no talk behind them, many events share lines and none is left out', async () => {
+  const lines = await linesFor(quits(40), { floodDelay: 1 });
   expect(lines.join().match(/user\d+/g)).toEqual(numbered(40, 'user'));
   expect(lines.length).toBeLessThan(8);
-  expect(withoutPings(written(1000, [quits(2)]))).toEqual(['-- user1: quit', '-- user2: quit']);
+  expect(await linesFor(quits(2), { floodDelay: 1 })).toEqual(['-- user1: quit', '-- user2: quit']);
 });
 
-test('a deletion takes no line, and takes back a message that still waits, with its edit', () => {
+test('a deletion takes no line, and takes back a message that still waits, with its edit', async () => {
   const drafts = [
     { id: 'spam', message: 'buy' },
-    'stays',
+    { message: 'stays' },
     { message: 'buy now', replaces: 'spam' },
     { message: '', deletes: 'spam' },
   ];
-  expect(withoutPings(written(1000, [drafts]))).toEqual(['stays']);
+  expect(await linesFor(drafts, { floodDelay: 1 })).toEqual(['<bob> stays']);
 });

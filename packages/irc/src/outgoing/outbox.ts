@@ -1,27 +1,19 @@
 import { randomInt } from 'node:crypto';
 import type { Line } from '../connection/line.js';
 import type { Batch } from './batch.js';
-import { FloodPacer } from './flood-pacer.js';
-import type { BatchSize } from './message-queue.js';
 
-/** In bytes, half of what InspIRCd lets a client have waiting before it disconnects it. */
-const FAST_BATCH: BatchSize = { lines: 64, bytes: 4096 };
-const PACED_BATCH: BatchSize = { lines: 4, bytes: 4096 };
+/** InspIRCd lets ten lines pass at once. Two are kept for a PONG and the QUIT, which never wait. */
+const BURST = 8;
 /** Servers charge more for a JOIN or a NICK than for a message. */
 const COMMAND_COST = 2;
 /** So many commands pass the pacer at once. If more are waiting, JOINs share lines. */
 const FEW_COMMANDS = 4;
 const JOIN_BYTES = 400;
 
-/** How many messages an endpoint takes at once. With pacing it is more than a batch, to see the talk behind events. */
-export function concurrencyFor(floodDelay: number): number {
-  return floodDelay > 0 ? 64 : FAST_BATCH.lines * 4;
-}
-
 /** The messages of one IRC channel. */
 export interface BatchSource {
   /** What to write next, if anything. Nothing changes until that is written. */
-  nextBatch(size: BatchSize): Batch | undefined;
+  nextBatch(): Batch | undefined;
   /** At a stop, the rest of a message does not wait for the pacer, or all of it would be sent again. */
   readonly isUrgent: boolean;
 }
@@ -39,8 +31,8 @@ export class Outbox {
   mostJoins = 1;
   #batches = 0;
   #token = '';
-  readonly #pacer: FloodPacer;
-  readonly #size: BatchSize;
+  /** When the server will have forgotten all that was sent. */
+  #forgottenAt = 0;
   readonly #commands = new Map<string, (() => void) | undefined>();
   #wasCommandLast = false;
   /** Those that may have something to write, in the order of their turns. */
@@ -51,11 +43,8 @@ export class Outbox {
 
   constructor(
     private readonly write: (lines: readonly string[]) => void,
-    floodDelay: number,
-  ) {
-    this.#pacer = new FloodPacer(floodDelay);
-    this.#size = floodDelay > 0 ? PACED_BATCH : FAST_BATCH;
-  }
+    private readonly floodDelay: number,
+  ) {}
 
   /** Sends a command in its turn, and then calls `written`. The same one never waits twice. */
   command(line: string, written?: () => void): void {
@@ -85,7 +74,7 @@ export class Outbox {
     return true;
   }
 
-  /** Forgets all that was meant for a server that is gone. Unconfirmed lines are still in their queues. */
+  /** Forgets all that was meant for a server that is gone. */
   reset(): void {
     this.batch = undefined;
     this.#commands.clear();
@@ -109,7 +98,7 @@ export class Outbox {
     clearTimeout(this.#timer);
     if (this.batch || this.#isStopped) return;
     for (const source of this.#sources) {
-      const rest = source.isUrgent && source.nextBatch(this.#size);
+      const rest = source.isUrgent && source.nextBatch();
       if (rest) return this.#send(source, rest);
     }
     while (this.#commands.size > 0) {
@@ -142,7 +131,7 @@ export class Outbox {
   /** Sends the next batch, now or when the pacer allows it. False if there is none. */
   #sendMessages(): boolean {
     for (const source of this.#sources) {
-      const batch = source.nextBatch(this.#size);
+      const batch = source.nextBatch();
       if (!batch) {
         this.#sources.delete(source);
         continue;
@@ -155,23 +144,26 @@ export class Outbox {
   }
 
   #send(source: BatchSource, batch: Batch): void {
-    const { command, target, written } = batch.owner;
+    const { verb, owner, lines } = batch;
     // A bouncer also passes on the answers that were meant for an earlier connection.
     this.#token = this.isBehindBouncer ? `CONFIRM${randomInt(1e9)}` : `batch${++this.#batches}`;
     const end = this.isBehindBouncer ? this.#token : `PING :${this.#token}`;
     this.#wasCommandLast = false;
     this.batch = batch;
-    this.write([...batch.lines.map(({ text }) => `${command} ${target} :${text}`), end]);
-    written();
+    this.write([...lines.map(({ text }) => `${verb} ${owner.target} :${text}`), end]);
+    owner.written(batch);
     this.#sources.delete(source);
     this.#sources.add(source);
   }
 
-  /** If the pacer says no, it is asked again when it will say yes. */
+  /** The pacer allows a burst of lines, and then one per delay on average, as servers count. After a no it is asked again. */
   #affords(lines: number): boolean {
-    const wait = this.#pacer.take(lines);
+    const now = performance.now();
+    const forgottenAt = Math.max(now, this.#forgottenAt) + lines * this.floodDelay;
+    const wait = Math.round(forgottenAt - now - BURST * this.floodDelay);
     if (wait > 0) this.#timer = setTimeout(() => this.#wake(), wait);
-    return wait === 0;
+    else this.#forgottenAt = forgottenAt;
+    return wait <= 0;
   }
 }
 

@@ -15,6 +15,8 @@ const AGAINST_HUB =
   /\((?!404)\d+\)$|moderat|\bban|quiet|mute|voice|regist|identif|\+[a-z]\b|extern|second|quick|fast|flood|slow|timed out/i;
 const NOT_SENT =
   /(not|n't) (be )?(sent|delivered|processed)|(cannot|can't) (send|speak|talk)|too similar|was blocked/i;
+/** Reasons to close a connection that have nothing to do with the words of a line. */
+export const NOT_FOR_WORDS = /flood|(send|recv)q|time(d )?out|shut|restart|terminat|going down/i;
 
 export function refusalFor(reason: string, otherwise: Refusal['against'] = 'unclear'): Refusal {
   // Some servers name the IRC channel, and #filter-coffee says nothing about the cause.
