@@ -107,7 +107,7 @@ test('sends the server password as nothing else, and masks it when the server qu
     line.startsWith('PASS') ? [`ERROR :Bad ${line}`] : [],
   );
   const { warnings } = await connectTo(server, { password: 'open sesame' });
-  await until(() => expect(warnings[0]).toContain('Bad PASS :***'));
+  await until(() => expect(warnings[0]).toContain('Bad PASS :********'));
   expect(server.lines.slice(0, 4).map((line) => line.split(' ')[0])).toEqual(['PASS', 'CAP', 'NICK', 'USER']);
 });
 
@@ -152,7 +152,7 @@ test('ends SASL credentials that fill their last chunk with an empty one', async
 test('warns of a message that send refuses', async () => {
   const { server, warnings } = await connected({}, () => Promise.reject(new Error('Too busy.')));
   server.write(said('one'));
-  await until(() => expect(warnings).toEqual([expect.stringMatching(/not relayed \(1 so far\): Too busy/)]));
+  await until(() => expect(warnings).toEqual([expect.stringMatching(/not relayed: Too busy.*counts them as dropped/)]));
 });
 
 test('stops reading while send lags, and loses nothing', async () => {
@@ -318,7 +318,7 @@ test('gives its names, sends the commands before it joins, and never shows their
     'JOIN #osgichat',
   ]);
   expect(warnings).toEqual([
-    'The IRC server refuses a line: Bad OPER *** *** (464). Check the key "commands".',
+    'The IRC server refuses a line: Bad ******** (464). Check the key "commands".',
   ]);
 });
 

@@ -1,6 +1,8 @@
 // Catching up behind ZNC is in connection/bouncer.test.ts. No Debian server has IRCv3 chathistory, so that is scripted.
 import { describe, expect, test } from '@jest/globals';
 import { ChatBroker, EndpointStore } from '@chat/api';
+import broker from '@chat/broker';
+import journal from '@chat/journal';
 import { derivedId } from '@chat/api/channel';
 import { describeWith, IrcClient, startInspircd, TcpProxy } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
@@ -86,34 +88,34 @@ describe('with IRCv3 chathistory', () => {
     await holds(inbox, ['live', 'Messages from #osgichat may be missing: History is off', 'meanwhile']);
   });
 
-  /** A store in which only the position is kept, where version 1.1 put it. */
-  function storeOf(saved: string[]) {
-    return {
-      get: async (_: string, key: string) => (key === 'read' ? saved.at(-1) : undefined),
-      set: async (_: string, key: string, value: string) => void (key === 'read' && saved.push(value)),
-    } as unknown as EndpointStore;
-  }
-
-  test('catches up when it joined without the journal, and that comes back with a position', async () => {
+  test('catches up when it joined without the journal, and that comes back with a position of version 1.1', async () => {
     const { server, record } = await historyServer();
+    const hub = await startHub({ bundles: { broker, journal, irc } });
+    await hub.get(EndpointStore).set(`irc://127.0.0.1:${server.port}/#osgichat`, 'read', `${START} `);
+    await hub.bundles.stop('journal');
     record('missed');
-    const hub = await startIrcHub(fast(server.port));
     const inbox = hub.listen();
+    await hub.configure('connector.irc', fast(server.port));
     await allUp(hub);
-    hub.provide(EndpointStore, storeOf([`${START} `]));
-    server.write(record('one'));
-    await until(() => expect(inbox.map(({ message }) => message).sort()).toEqual(['missed', 'one']));
+    await hub.bundles.start('journal');
+    await holds(inbox, ['missed']);
   });
 
   test('saves its position only once the messages before it are safe, and gives a line the same id again', async () => {
     const { server, record } = await historyServer();
     const saved: string[] = [];
+    const store = {
+      get: async (_: string, key: string) => (key === '#osgichat' ? saved.at(-1) : undefined),
+      set: async (_: string, key: string, value: string) => void (key === '#osgichat' && saved.push(value)),
+      link: async () => undefined,
+      links: async () => [],
+    };
     const ids: string[] = [];
     const run = async (safe: Promise<void>, say: () => void) => {
       const before = ids.length;
       const hub = await startHub({ bundles: { irc } });
-      hub.provide(ChatBroker, { submit: async (message) => (ids.push(message.id), { message, stored: true, safe }) });
-      hub.provide(EndpointStore, storeOf(saved));
+      hub.provide(ChatBroker, { status: () => ({ endpoints: [] }), submit: async (message) => (ids.push(message.id), { message, stored: true, safe }) });
+      hub.provide(EndpointStore, store);
       await hub.configure('connector.irc', fast(server.port));
       await until(() => saved.length >= 1);
       say();

@@ -72,7 +72,7 @@ export class ChannelWriter implements Poster, BatchSource {
       if (this.#absence !== undefined) throw new EndpointDown(this.#absence);
       if (twins.includes(post.message.senderId)) return resolve(undefined);
       const elder = twins.elder('out', post.message.room);
-      if (elder) throw new Refused(`${elder} relays to the same IRC channel. Remove one of the two.`);
+      if (elder) throw new Refused(`${elder} relays to the same IRC channel. Remove one of the two.`, 'TWIN');
       const line: QueuedLine = {
         post,
         text: defused(post, settings),

@@ -5,6 +5,8 @@ import { connectTo, linesFor, ScriptedServer } from '../../test/scripted-server.
 
 /** What a line to #osgichat has room for. */
 const LINE_BYTES = 404;
+/** Of that, some is kept free for the time of a late message and for the space of no width. */
+const TEXT_BYTES = LINE_BYTES - 25;
 
 const texts = (draft: Partial<MessageDraft>, settings = {}) => linesFor([draft], settings);
 
@@ -78,7 +80,7 @@ test.each(['<{sender}> {message}', '{message}', '{sender}{message}{sender}'])('n
 test.each([
   ['{message}', { message: '!topic x' }],
   ['{message}', { message: 'fine\n  .op me' }],
-  ['{message}', { message: `${'x'.repeat(LINE_BYTES - 3)}/ban bob` }],
+  ['{message}', { message: `${'x'.repeat(TEXT_BYTES)}/ban bob` }],
   ['{message}', { message: 'ChanServ: op me' }],
   ['{sender}: {message}', { sender: '!kick' }],
   ['\x0304,01{sender}\x03 {message}', { sender: '!kick' }],
