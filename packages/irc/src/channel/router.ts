@@ -30,7 +30,7 @@ export class Router {
     session.on('line', (line) => this.#receive(line));
     session.on('replayed', (target) => this.#find(target)?.reader.catchUp?.replayEnded());
     session.on('ready', () => this.#channels.forEach((channel) => channel.resume()));
-    session.on('cutOff', (reason) => this.#cutOff(reason));
+    session.on('cutOff', (reason, isOutage) => this.#cutOff(reason, isOutage));
     client.on('server options', () => this.#index());
     client.on('privmsg', (event) => this.#said(event, 'text'));
     client.on('action', (event) => this.#said(event, 'action'));
@@ -87,8 +87,8 @@ export class Router {
     for (const channel of this.#channels.values()) channel.leave(reason);
   }
 
-  #cutOff(reason: string): void {
-    for (const name of this.#channels.keys()) this.session.connection.down(name, reason);
+  #cutOff(reason: string, isOutage: boolean): void {
+    if (isOutage) for (const name of this.#channels.keys()) this.session.connection.down(name, reason);
     this.leaveAll(reason);
   }
 

@@ -29,7 +29,8 @@ interface SessionEvents {
   replayed: [target: string];
   /** The hub is logged in. Behind a bouncer this follows each `cutOff`, once the bouncer has its server again. */
   ready: [];
-  cutOff: [reason: string];
+  /** ZNC is often just about to connect, so it is no outage before ZNC has complained or a tick has passed. */
+  cutOff: [reason: string, isOutage: boolean];
 }
 
 /** One connection, from the login to its end: who the hub is there, and what the server can do. */
@@ -140,7 +141,7 @@ export class Session extends EventEmitter<SessionEvents> {
     this.wasCutOff = true;
     this.#botMode = '';
     this.outbox.reset();
-    this.emit('cutOff', `the bouncer has no connection to its server${detail}`);
+    this.emit('cutOff', `the bouncer has no connection to its server${detail}`, detail !== '');
   }
 
   #loggedIn(): void {
@@ -165,6 +166,7 @@ export class Session extends EventEmitter<SessionEvents> {
   #tick(): void {
     const { timeoutSeconds } = this.config;
     const { batch, isBehindBouncer } = this.outbox;
+    if (this.#outage === '') this.#cutOff(' yet');
     if (this.isReady) {
       this.nick.reclaim();
     } else if (this.#outage === undefined && ++this.#loginTicks > TICKS_PER_TIMEOUT) {
