@@ -98,7 +98,9 @@ test('the errors page has exactly the codes that the source has', () => {
   const sources = filesBelow('packages').filter((file) => /(?<!\.test|\.fixture)\.ts$/.test(file));
   const thrown = sources.flatMap((file) => read(file).match(/(?<=new ChatError\(\s*')[A-Z_]+/g) ?? []);
   // A refusal's code begins with its network's name, and the page lists those of IRC.
-  const refusals = sources.flatMap((file) => read(file).match(/(?<=(new Refused\(.*, |readonly kind = )')[A-Z_]+(?=')/g) ?? []);
+  const refusals = sources.flatMap(
+    (file) => read(file).match(/(?<=(new Refused\(.*, |readonly kind = )')[A-Z_]+(?=')/g) ?? [],
+  );
   expect(
     read('docs/errors.md')
       .match(/(?<=^\| `)[A-Z_]+(?=`)/gm)

@@ -104,7 +104,9 @@ export async function linesFor(drafts: Partial<MessageDraft>[], options: Partial
   const server = await ScriptedServer.start();
   const { channel, isUp } = await connectTo(server, options);
   await isUp();
-  const messages = drafts.map((draft) => createMessage({ senderId: 'test', sender: 'bob', message: 'hi', ...draft }));
+  const messages = drafts.map((draft) =>
+    createMessage({ senderId: 'test', sender: 'bob', message: 'hi', ...draft }),
+  );
   await Promise.all(messages.map((message) => channel.listener.onMessage(message)));
   return server.sent('PRIVMSG').map((line) => line.replace('PRIVMSG #osgichat :', ''));
 }

@@ -152,7 +152,9 @@ test('ends SASL credentials that fill their last chunk with an empty one', async
 test('warns of a message that send refuses', async () => {
   const { server, warnings } = await connected({}, () => Promise.reject(new Error('Too busy.')));
   server.write(said('one'));
-  await until(() => expect(warnings).toEqual([expect.stringMatching(/not relayed: Too busy.*counts them as dropped/)]));
+  await until(() =>
+    expect(warnings).toEqual([expect.stringMatching(/not relayed: Too busy.*counts them as dropped/)]),
+  );
 });
 
 test('stops reading while send lags, and loses nothing', async () => {
@@ -317,9 +319,7 @@ test('gives its names, sends the commands before it joins, and never shows their
     commands[1],
     'JOIN #osgichat',
   ]);
-  expect(warnings).toEqual([
-    'The IRC server refuses a line: Bad ******** (464). Check the key "commands".',
-  ]);
+  expect(warnings).toEqual(['The IRC server refuses a line: Bad ******** (464). Check the key "commands".']);
 });
 
 test('1,000 batches that are never closed cost the connection', async () => {

@@ -114,7 +114,10 @@ describe('with IRCv3 chathistory', () => {
     const run = async (safe: Promise<void>, say: () => void) => {
       const before = ids.length;
       const hub = await startHub({ bundles: { irc } });
-      hub.provide(ChatBroker, { status: () => ({ endpoints: [] }), submit: async (message) => (ids.push(message.id), { message, stored: true, safe }) });
+      hub.provide(ChatBroker, {
+        status: () => ({ endpoints: [] }),
+        submit: async (message) => (ids.push(message.id), { message, stored: true, safe }),
+      });
       hub.provide(EndpointStore, store);
       await hub.configure('connector.irc', fast(server.port));
       await until(() => saved.length >= 1);

@@ -16,12 +16,7 @@ function channelNamed(name: string, floodDelay: number, outbox: Outbox) {
 }
 
 /** Sends the messages of each IRC channel to a server that answers at once, and returns each line with its time. */
-function written(
-  floodDelay: number,
-  channels: string[][],
-  commands: string[] = [],
-  mostJoins = 1,
-) {
+function written(floodDelay: number, channels: string[][], commands: string[] = [], mostJoins = 1) {
   jest.useFakeTimers();
   const lines: { text: string; at: number }[] = [];
   const write = (batch: readonly string[]) => {
@@ -83,7 +78,9 @@ test('the server has its time for a JOIN from when the pacer lets that out', asy
   const channel = channelNamed('#a', 1000, outbox);
   for (const command of numbered(30, 'JOIN #')) outbox.command(command);
   const failed = jest.fn();
-  channel.stay({ settings: channel.settings, ended: new Promise(() => {}) }).catch(({ message }) => failed(message));
+  channel
+    .stay({ settings: channel.settings, ended: new Promise(() => {}) })
+    .catch(({ message }) => failed(message));
   await jest.advanceTimersByTimeAsync(80_000);
   expect(failed).not.toHaveBeenCalled();
   await jest.advanceTimersByTimeAsync(5_000);

@@ -14,7 +14,16 @@ const texts = (draft: Partial<MessageDraft>, settings = {}) => linesFor([draft],
 const stopClocks = (now = Date.now()) =>
   jest.useFakeTimers({
     now,
-    doNotFake: ['nextTick', 'queueMicrotask', 'setImmediate', 'clearImmediate', 'setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'],
+    doNotFake: [
+      'nextTick',
+      'queueMicrotask',
+      'setImmediate',
+      'clearImmediate',
+      'setTimeout',
+      'clearTimeout',
+      'setInterval',
+      'clearInterval',
+    ],
   });
 
 afterEach(() => void jest.useRealTimers());
@@ -38,7 +47,9 @@ test('fills in a format, and leaves placeholders in names and text alone', async
 
 test('replaces what is past the most lines by a marker', async () => {
   expect(await texts({ message: 'a\n\nb' }, { maxLines: 2 })).toEqual(['<bob> a', '<bob> b']);
-  expect((await texts({ message: 'a\nb\nc\nd' }, { maxLines: 2 })).at(-1)).toBe('<bob> [2 more lines not shown]');
+  expect((await texts({ message: 'a\nb\nc\nd' }, { maxLines: 2 })).at(-1)).toBe(
+    '<bob> [2 more lines not shown]',
+  );
 });
 
 test('shows the time of a message that is over a minute late, and after a day its date', async () => {
@@ -55,27 +66,32 @@ test('refuses a format that leaves no space for the text', async () => {
   await expect(texts({}, { format: `${'é'.repeat(190)}{message}` })).rejects.toThrow('no space');
 });
 
-test.each(['<{sender}> {message}', '{message}', '{sender}{message}{sender}'])('no text or name gives a line that is too long or has a control character, as %s', async (format) => {
-  const unit = fc.oneof(
-    fc.constantFrom('\r', '\n', '\0', '\x01', ' '),
-    fc.string({ unit: 'binary', maxLength: 1 }),
-  );
-  const message = fc.string({ unit, maxLength: 2000, size: 'max' }).map((text) => `${text}.x`);
-  const sender = fc.string({ unit, maxLength: 60, size: 'max' }).map((text) => `${text}x`);
-  const server = await ScriptedServer.start();
-  const { channel } = await connectTo(server, { format });
-  await fc.assert(
-    fc.asyncProperty(message, sender, async (message, sender) => {
-      server.lines.length = 0;
-      await channel.listener.onMessage(createMessage({ senderId: 'test', sender, message }));
-      const lines = server.lines.filter((line) => !/^(CAP|NICK|USER|JOIN|PING) /.test(line));
-      const texts = lines.map((line) => /^PRIVMSG #osgichat :(.*)$/s.exec(line)![1]);
-      expect(texts.length).toBeLessThanOrEqual(51);
-      expect(texts.filter((text) => Buffer.byteLength(text) > LINE_BYTES || /\p{Cc}(?<!\t)/u.test(text))).toEqual([]);
-    }),
-    { seed: 4, numRuns: 50 },
-  );
-});
+test.each(['<{sender}> {message}', '{message}', '{sender}{message}{sender}'])(
+  'no text or name gives a line that is too long or has a control character, as %s',
+  async (format) => {
+    const unit = fc.oneof(
+      fc.constantFrom('\r', '\n', '\0', '\x01', ' '),
+      fc.string({ unit: 'binary', maxLength: 1 }),
+    );
+    const message = fc.string({ unit, maxLength: 2000, size: 'max' }).map((text) => `${text}.x`);
+    const sender = fc.string({ unit, maxLength: 60, size: 'max' }).map((text) => `${text}x`);
+    const server = await ScriptedServer.start();
+    const { channel } = await connectTo(server, { format });
+    await fc.assert(
+      fc.asyncProperty(message, sender, async (message, sender) => {
+        server.lines.length = 0;
+        await channel.listener.onMessage(createMessage({ senderId: 'test', sender, message }));
+        const lines = server.lines.filter((line) => !/^(CAP|NICK|USER|JOIN|PING) /.test(line));
+        const texts = lines.map((line) => /^PRIVMSG #osgichat :(.*)$/s.exec(line)![1]);
+        expect(texts.length).toBeLessThanOrEqual(51);
+        expect(
+          texts.filter((text) => Buffer.byteLength(text) > LINE_BYTES || /\p{Cc}(?<!\t)/u.test(text)),
+        ).toEqual([]);
+      }),
+      { seed: 4, numRuns: 50 },
+    );
+  },
+);
 
 test.each([
   ['{message}', { message: '!topic x' }],

@@ -28,7 +28,8 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
   const around = [quotation, mentions.join(' ')] as const;
   const words = uploads.length > 0 && poster.hasBareFiles ? message.message : captionOf(message);
   const drafts = await draftsOf(desk, message, [around[0], words, around[1]], replyTo);
-  if (drafts.length + uploads.length === 0) throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
+  if (drafts.length + uploads.length === 0)
+    throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
   await attempt.make(drafts, { role: 'text', around }, uploads.length === 0);
   for (const [index, attachment] of uploads.entries()) {
     const isReply = drafts.length + index === 0 || poster.hasThreads;

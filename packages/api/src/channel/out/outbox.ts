@@ -148,7 +148,8 @@ export class Outbox {
     this.#flights.add((this.#leaving = flight));
     send({
       // Its posts would overtake those that have failed, or that the driver has just given back.
-      isOver: () => !this.#flights.has(flight) || this.#failed.size > 0 || (!!this.#closing && route.holdsPosts),
+      isOver: () =>
+        !this.#flights.has(flight) || this.#failed.size > 0 || (!!this.#closing && route.holdsPosts),
       posts: () => this.#counts.posted++,
       left: () => {
         if (this.#leaving === flight) this.#leaving = undefined;
@@ -166,7 +167,8 @@ export class Outbox {
     for (let first; (first = this.#waiting[0]); this.#waiting.shift()) {
       // The broker cannot skip what it handed over before an outage.
       const isTooOld = ageOf(first.message.time) > this.maxAgeMs();
-      if (isTooOld) first.settle(new Refused('It is older than catchUpHours, so it was not sent.', 'TOO_OLD'));
+      if (isTooOld)
+        first.settle(new Refused('It is older than catchUpHours, so it was not sent.', 'TOO_OLD'));
       if (first.isWanted()) return first;
     }
     return undefined;
