@@ -107,7 +107,7 @@ test('sends the server password as nothing else, and masks it when the server qu
     line.startsWith('PASS') ? [`ERROR :Bad ${line}`] : [],
   );
   const { warnings } = await connectTo(server, { password: 'open sesame' });
-  await until(() => expect(warnings[0]).toContain('Bad PASS :***'));
+  await until(() => expect(warnings[0]).toContain('Bad PASS :********'));
   expect(server.lines.slice(0, 4).map((line) => line.split(' ')[0])).toEqual(['PASS', 'CAP', 'NICK', 'USER']);
 });
 
@@ -152,7 +152,9 @@ test('ends SASL credentials that fill their last chunk with an empty one', async
 test('warns of a message that send refuses', async () => {
   const { server, warnings } = await connected({}, () => Promise.reject(new Error('Too busy.')));
   server.write(said('one'));
-  await until(() => expect(warnings).toEqual([expect.stringMatching(/not relayed \(1 so far\): Too busy/)]));
+  await until(() =>
+    expect(warnings).toEqual([expect.stringMatching(/not relayed: Too busy.*counts them as dropped/)]),
+  );
 });
 
 test('stops reading while send lags, and loses nothing', async () => {
@@ -201,6 +203,21 @@ test('relays an IRC channel that begins with +, although + also addresses the vo
   await isUp();
   server.write(said('for the voiced', '+#talk'), said('for all', '+talk'));
   await holds(inbox, ['for all']);
+});
+
+test("relays the quit of a member who has a rank of the network's own", async () => {
+  const server = await ScriptedServer.start(offering('', 'PREFIX=(Yxov)*^@+'));
+  const { inbox, isUp } = await connectTo(server, { events: true });
+  await isUp();
+  server.write(':irc.test 353 osgichat = #osgichat :*@ann ^bob ~cy', ':irc.test 366 osgichat #osgichat :End');
+  server.write(...['ann', 'bob', '~cy', 'stranger'].map((nick) => `:${nick}!u@host QUIT :bye`), said('end'));
+  await until(() => expect(inbox.map(({ sender }) => sender)).toEqual(['ann', 'bob', '~cy', 'alice']));
+});
+
+test('does not name an ignored nick in a summary of events', async () => {
+  const { server, inbox } = await connected({ events: true, ignoreNicks: ['bot'] });
+  server.write(...['bot', ...numbered(5, 'u')].map((nick) => `:${nick}!u@host JOIN #osgichat`), said('end'));
+  await holds(inbox, ['5 joined (u1, u2, u3, u4, u5)', 'end']);
 });
 
 test('follows ISUPPORT after the login: a bot mode, and a token that is taken back', async () => {
@@ -302,9 +319,7 @@ test('gives its names, sends the commands before it joins, and never shows their
     commands[1],
     'JOIN #osgichat',
   ]);
-  expect(warnings).toEqual([
-    'The IRC server refuses a line: Bad OPER *** *** (464). Check the key "commands".',
-  ]);
+  expect(warnings).toEqual(['The IRC server refuses a line: Bad ******** (464). Check the key "commands".']);
 });
 
 test('1,000 batches that are never closed cost the connection', async () => {
