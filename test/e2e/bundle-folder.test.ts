@@ -22,6 +22,19 @@ const reporter = { 'etc/bundles/broken.mjs': script('broken', 'JSON.stringify(hu
 const answers = (hub, command, text) => until(async () => expect(await hub.run(command)).toBe(text));
 const broken = async (hub) => JSON.parse(await hub.run('broken'));
 
+test('an update imports a bundle again only if its code has changed', async () => {
+  const counting = (word) =>
+    script('loads', `'${word} ' + loads`, {
+      top: 'const loads = (globalThis.loads = (globalThis.loads ?? 0) + 1);',
+    });
+  const hub = new HubProcess({ args, files: { 'own/loads.mjs': counting('old') } });
+  await hub.run('install own/loads.mjs\nupdate loads\nupdate loads');
+  expect(await hub.run('loads')).toBe('old 1');
+  hub.write({ 'own/loads.mjs': counting('new') });
+  await hub.run('update loads');
+  expect(await hub.run('loads')).toBe('new 2');
+});
+
 test('a file, a folder and a link are installed, updated and uninstalled, and are there after a restart', async () => {
   // The package.json of a project around the hub has no say in what a loose script is.
   const hub = new HubProcess({ args, files: { 'package.json': '{ "type": "commonjs" }' } });

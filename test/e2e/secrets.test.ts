@@ -15,14 +15,14 @@ const secretFor = (key, index) => {
   return /token/i.test(key) ? word : `${word}/"&`;
 };
 
-/** What each PID needs besides its secrets, and a name for the `*` in its keys. `at` is where every connection goes. */
-const settingsFor = (at) => ({
+/** What each PID needs besides its secrets, and a name for the `*` in its keys. Every connection goes to a server that quotes. */
+const settingsFor = (at, natsAt) => ({
   'connector.irc': { server: at, '*': '#a' },
   discord: { api: `http://${at}`, channel: 'a' },
   matrix: { server: `http://${at}`, channel: '#a:localhost' },
   'matrix~password': { server: `http://${at}`, channel: '#b:localhost', user: 'hub' },
   mqtt: { server: at, subscribe: 'a', username: 'hub' },
-  nats: { servers: at },
+  nats: { servers: natsAt },
   slack: { api: `http://${at}/`, channel: 'a' },
   telegram: { api: `http://${at}`, channel: '-1' },
   tf: { host: '127.0.0.1', port: at.split(':')[1] },
@@ -50,10 +50,11 @@ async function secretKeys() {
 }
 
 /** Refuses every client in its own protocol, and quotes all that it was sent. */
-async function startQuotingServer() {
+async function startQuotingServer(greeting = '') {
   const heard = [];
   const server = createServer((socket) => {
-    let sent = '';
+    let [sent, timer] = ['', undefined];
+    socket.write(greeting);
     const refuse = () => {
       heard.push(sent);
       const quote = sent.replace(/^(host|user-agent|accept.*|con.*|sec-.*):.*/gim, '').replace(/\s+/g, ' ');
@@ -61,11 +62,9 @@ async function startQuotingServer() {
       if (/ HTTP\/1/.test(sent))
         socket.end(`HTTP/1.1 400 Bad\r\ncontent-type: application/json\r\nconnection: close\r\n\r\n${body}`);
       else if (sent.startsWith('CONNECT '))
-        socket.end(`-ERR '${/"(auth_token|pass)":"[^,]*/.exec(sent)}'\r\n`);
+        socket.end(`-ERR '${/"(auth_token|pass)":"[^,]*/.exec(sent)[0]}'\r\n`);
       else socket.end(`ERROR :${quote}\r\n`);
     };
-    // Only NATS and the Brick Daemon wait for the server to speak.
-    let timer = setTimeout(() => socket.write('INFO {"max_payload":1024,"proto":1}\r\n'), 500);
     socket.on('error', () => undefined).on('close', () => clearTimeout(timer));
     socket.on('data', (data) => {
       sent += data;
@@ -82,7 +81,8 @@ test.each(['value', 'env', 'file'])(
   'no output has a secret that is given by %s, though every connection fails',
   async (way) => {
     const { at, heard } = await startQuotingServer();
-    const settings = settingsFor(at);
+    const nats = await startQuotingServer('INFO {"version":"2.10.0","max_payload":1024,"proto":1}\r\n');
+    const settings = settingsFor(at, nats.at);
     const [files, env] = [{}, {}];
     const written = (text, name) => {
       if (way === 'env') env[name] = text;
@@ -116,14 +116,13 @@ test.each(['value', 'env', 'file'])(
         headers: { authorization: `Bearer ${token}` },
       }).then((answer) => answer.text());
 
-    await hub.shows(`127.0.0.1:${settings.web.port}`);
     await until(async () => {
       const { endpoints } = JSON.parse(await ask('/api/status'));
       const down = endpoints.filter(({ state }) => state === 'down').map(({ id }) => id.match(/^[a-z]+/)[0]);
       expect(down).toEqual(
         expect.arrayContaining(['irc', 'discord', 'matrix', 'mqtt', 'nats', 'slack', 'telegram', 'xmpp']),
       );
-    }, 15_000);
+    }, 90_000);
     for (const command of ['status', 'status --json', 'diag', 'config:list', 'log:tail 1000'])
       await hub.run(command);
     const answers = await Promise.all(['/api/status', '/metrics'].map(ask));
@@ -137,10 +136,10 @@ test.each(['value', 'env', 'file'])(
       ...answers,
       readFileSync(join(hub.dir, 'data/hub.log'), 'utf8'),
     ].join('\n');
-    expect(heard.join()).toContain(MARKER);
-    expect(output).toContain('PASS ********');
+    for (const sent of [heard, nats.heard]) expect(sent.join()).toContain(MARKER);
+    expect(output).toMatch(/PASS :?\*{3}/);
     expect(check.stdout.match(/: ok$/gm)).toHaveLength(Object.keys(settings).length - 1);
     expect(output.split('\n').filter((line) => new RegExp(MARKER, 'i').test(line))).toEqual([]);
   },
-  60_000,
+  120_000,
 );

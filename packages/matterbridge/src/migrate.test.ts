@@ -67,7 +67,7 @@ test.each(
     ['a byte-order mark and CRLF', `\ufeff${PLAIN.replaceAll('\n', '\r\n')}`],
     ['UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le')],
     ['big-endian UTF-16 without a mark', Buffer.from(PLAIN, 'utf16le').swap16()],
-    ['a comment in Latin-1', Buffer.concat([Buffer.from('# Grüße\n', 'latin1'), Buffer.from(PLAIN)])],
+    ['Windows-1252', Buffer.from(`# Grüße\n${PLAIN}`, 'latin1')],
     ['capitals', PLAIN.replace(/^(\w+=|\[.*)/gm, (start) => start.toUpperCase())],
     ['mixed case', PLAIN.replace('[[gateway]]', '[[Gateway]]').replace('enable=true', 'Enable="True"')],
     ['one [gateway]', PLAIN.replace('[[gateway]]', '[gateway]')],
