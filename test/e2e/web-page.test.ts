@@ -49,6 +49,24 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     return page;
   }
 
+  test('shows formatting, and keeps a spoiler out of the document until it is pressed', async () => {
+    const page = await enter('spoilers');
+    const text = '**Bold** [news](https://example.org/) ||the *butler* did it||';
+    const { id } = await (
+      await hub().ask('/api/message', { gateway: 'spoilers', text, markup: 'markdown' })
+    ).json();
+    await hub().ask('/api/message', { gateway: 'spoilers', text: 'No!', parent_id: id });
+    await shows(page, ['Bold news Spoiler', 'No!']);
+    await page.locator('.quote', { hasText: 'Bold news [spoiler]' }).waitFor();
+    expect(await page.content()).not.toContain('butler');
+    expect(await page.locator('.text strong').textContent()).toBe('Bold');
+    expect(await page.getByRole('link', { name: 'news', exact: true }).getAttribute('href')).toBe(
+      'https://example.org/',
+    );
+    await page.getByRole('button', { name: 'Spoiler', exact: true }).click();
+    await shows(page, ['Bold news the butler did it', 'No!']);
+  });
+
   test('runs commands, and never posts one that it does not know', async () => {
     const page = await enter('commands');
     await say(page, '/nick carol');

@@ -5,6 +5,7 @@ import {
   ChatFiles,
   ChatHistory,
   ChatListener,
+  ChatModeration,
   Command,
   Components,
   defineBundle,
@@ -13,6 +14,10 @@ import {
   EndpointHealth,
   FileHost,
   Hub,
+  many,
+  MemberSource,
+  membersOf,
+  MessageHolder,
   optional,
   ProblemSource,
   provideEndpoint,
@@ -41,11 +46,23 @@ const web = defineComponent({
     status: Status,
     history: optional(ChatHistory),
     files: optional(ChatFiles),
+    moderation: optional(ChatModeration),
+    commands: many(Command),
+    memberSources: many(MemberSource),
   },
-  provides: [WebServer, ChatListener, EndpointHealth, FileHost, Command, ProblemSource],
+  provides: [
+    WebServer,
+    ChatListener,
+    EndpointHealth,
+    FileHost,
+    Command,
+    ProblemSource,
+    MessageHolder,
+    MemberSource,
+  ],
   config: { pid: 'web', schema: webSettings, required: true, factory: false },
   async activate(needs, { config: first, log, provide, defer, modified }) {
-    const { hub, components, history, files } = needs;
+    const { hub, components, history, files, moderation, commands, memberSources } = needs;
     const withToken = async (settings: WebSettings): Promise<ServerSettings> => ({
       ...settings,
       token: settings.token ?? (await keptToken(hub.dataDir, log)),
@@ -61,6 +78,13 @@ const web = defineComponent({
       ready: hub.ready,
       history: () => history.current,
       files: () => files.current,
+      moderation: () => moderation.current,
+      command: (name) => commands.current.find((command) => command.name === name),
+      members: async (room) =>
+        (await membersOf(memberSources.current, room)).map((list) => ({
+          ...list,
+          incomplete: list.incomplete && hub.mask(list.incomplete),
+        })),
       system: () => describeSystem(needs),
       watch: (changed) => components.watch(changed),
       submit(draft) {
@@ -99,6 +123,8 @@ const web = defineComponent({
     provideEndpoint(provide, server.endpoint);
     for (const command of accessCommands(server, base, () => config)) provide(Command, command);
     provide(ProblemSource, server.grants);
+    provide(MessageHolder, server.holder);
+    provide(MemberSource, server.memberSource);
     provide(WebServer, {
       use(next) {
         broker = next;

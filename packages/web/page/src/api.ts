@@ -14,6 +14,20 @@ export interface Message {
   readonly replaces?: string;
   readonly deletes?: string;
   readonly attachments?: readonly Attachment[];
+  readonly formatted?: Formatted | undefined;
+  readonly quote?: { readonly username: string; readonly text: string } | undefined;
+}
+
+export interface Formatted {
+  readonly text: string;
+  readonly spans: readonly Span[];
+}
+
+export interface Span {
+  readonly type: string;
+  readonly start: number;
+  readonly end: number;
+  readonly url?: string;
 }
 
 export interface Attachment {
@@ -23,6 +37,7 @@ export interface Attachment {
   /** Where this hub has it. */
   readonly path?: string;
   readonly url?: string;
+  readonly spoiler?: boolean;
 }
 
 /** Whose token the page has. */

@@ -34,10 +34,16 @@ test('every route of the OpenAPI document answers each kind of token as it shoul
     'post /api/hook/{token}': [['hook'], 200],
     'get /api/message/{id}': [readers, 200],
     'patch /api/message/{id}': [readers, 200],
+    'put /api/message/{id}/reactions/{emoji}': [readers, 200],
+    'delete /api/message/{id}/reactions/{emoji}': [readers, 200],
     'delete /api/message/{id}': [readers, 200],
     'get /api/messages': [readers, 200],
     'get /api/history': [readers, 200],
     'get /api/rooms': [readers, 200],
+    'get /api/members': [readers, 200],
+    'post /api/moderation/{order}': [owners, 400],
+    'get /api/moderation/ignored': [owners, 503],
+    'get /api/trace': [owners, 400],
     'get /api/me': [readers, 200],
     'get /api/stream': [readers, 200],
     'get /api/websocket': [readers, 400],
@@ -56,7 +62,12 @@ test('every route of the OpenAPI document answers each kind of token as it shoul
     const { id = 'none' } = (await caller.post({ text: 'mine' })).body;
     for (const [route, [allowed, status]] of Object.entries(routes)) {
       const [method, path] = route.split(' ');
-      const url = path.replace('{id}', id).replace('{name}', 'a').replace('{token}', String(caller.token));
+      const url = path
+        .replace('{id}', id)
+        .replace('{name}', 'a')
+        .replace('{emoji}', ':tada:')
+        .replace('{order}', 'ignore')
+        .replace('{token}', String(caller.token));
       const body = method.startsWith('p') ? '{"text": "x"}' : undefined;
       const { statusCode } = await caller.open(url, { method, body });
       expect([kind, route, statusCode]).toEqual([

@@ -12,8 +12,10 @@ import { publicBase } from '../config.js';
 import type { Context } from '../routes/context.js';
 import { fileRoutes } from '../routes/files.js';
 import { hookRoutes } from '../routes/hooks.js';
+import { moderationRoutes } from '../routes/moderation.js';
 import { postRoutes } from '../routes/posts.js';
 import { publicRoutes } from '../routes/public.js';
+import { reactionRoutes } from '../routes/reactions.js';
 import { readRoutes } from '../routes/reads.js';
 import { statusRoutes } from '../routes/status.js';
 import { streamRoutes } from '../routes/streams.js';
@@ -26,6 +28,16 @@ const REQUEST_MS = 10 * 60_000;
 const IDLE_MS = 60_000;
 /** A frame is held whole, with the files in it. */
 const FRAME_BYTES = 8 * 1024 * 1024;
+
+const GUARDED = [
+  postRoutes,
+  reactionRoutes,
+  hookRoutes,
+  readRoutes,
+  streamRoutes,
+  moderationRoutes,
+  statusRoutes,
+];
 
 /** Puts the routes behind their checks. */
 export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Promise<FastifyInstance> {
@@ -42,8 +54,7 @@ export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Prom
     },
   });
   await app.register(rateLimit, { global: false });
-  // The feed closes the WebSockets itself, once they have all their messages.
-  await app.register(websocket, { options: { maxPayload: FRAME_BYTES }, preClose: () => Promise.resolve() });
+  await app.register(websocket, { options: { maxPayload: FRAME_BYTES } });
 
   const sameSite = new SameSite(settings);
   const context = { ...parts, limits: new Limits(app, settings, streams) };
@@ -57,9 +68,7 @@ export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Prom
 
   await app.register((guarded, _, done) => {
     guard(guarded, port, sameSite, context.limits);
-    for (const routes of [postRoutes, hookRoutes, readRoutes, streamRoutes, statusRoutes]) {
-      routes(guarded.withTypeProvider(), context);
-    }
+    for (const routes of GUARDED) routes(guarded.withTypeProvider(), context);
     done();
   });
   return app;
@@ -90,7 +99,7 @@ function refusingFastify({ host }: Pick<Context, 'host'>): FastifyInstance {
     schemaErrorFormatter: (issues, part) =>
       invalid(
         part,
-        issues.map(({ instancePath, message }) => ({ path: instancePath.slice(1), message })),
+        issues.map(({ instancePath, message }) => ({ path: [instancePath.slice(1)], message })),
       ),
   });
   app.setErrorHandler(refuse).setNotFoundHandler(({ method, url }) => {

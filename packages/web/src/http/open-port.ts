@@ -1,3 +1,4 @@
+import type { Server } from 'node:http';
 import { type AddressInfo, isIPv6, type Socket } from 'node:net';
 import { ChatError, describeError, errorCode } from '@chat/api';
 import type { Port } from '../access/ports.js';
@@ -7,35 +8,37 @@ import { buildApp } from './app.js';
 /** How long requests and streams get to finish when the port is closed. */
 const GRACE_MS = 1_000;
 
-/** An open port. */
-export interface OpenPort {
-  readonly url: string;
-  readonly close: () => Promise<void>;
-}
+/** The ports that listen, and their connections. */
+export class OpenPorts {
+  readonly #servers: Server[] = [];
+  readonly #sockets = new Set<Socket>();
 
-export async function openPort(port: Port, context: Omit<Context, 'limits'>): Promise<OpenPort> {
-  const app = await buildApp(port, context);
-  const sockets = new Set<Socket>();
-  app.server.on('connection', (socket: Socket) => {
-    sockets.add(socket);
-    socket.once('close', () => sockets.delete(socket));
-  });
-
-  const close = async (): Promise<void> => {
-    const impatience = setTimeout(() => sockets.forEach((socket) => socket.destroy()), GRACE_MS);
-    await app.close();
-    clearTimeout(impatience);
-  };
-
-  // Fastify would open a second server for `localhost`, whose connections it does not show.
-  const host = port.host === 'localhost' ? '127.0.0.1' : port.host;
-  try {
-    await app.listen({ host, port: port.number, backlog: context.settings.maxStreams + 511 });
-  } catch (error) {
-    await close();
-    throw cannotListen(port, error);
+  /** Gives the address at which this machine reaches the port. */
+  async open(port: Port, context: Omit<Context, 'limits'>): Promise<string> {
+    const app = await buildApp(port, context);
+    app.server.on('connection', (socket: Socket) => {
+      this.#sockets.add(socket);
+      socket.once('close', () => this.#sockets.delete(socket));
+    });
+    // Fastify would open a second server for `localhost`, whose connections it does not show.
+    const host = port.host === 'localhost' ? '127.0.0.1' : port.host;
+    try {
+      await app.listen({ host, port: port.number, backlog: context.settings.maxStreams + 511 });
+    } catch (error) {
+      throw cannotListen(port, error);
+    }
+    this.#servers.push(app.server);
+    return urlOf(port.host, (app.server.address() as AddressInfo).port);
   }
-  return { url: urlOf(port.host, (app.server.address() as AddressInfo).port), close };
+
+  /** Stops listening, and ends all connections but the `spared`. */
+  async close(spared: ReadonlySet<Socket> = new Set()): Promise<void> {
+    for (const server of this.#servers.splice(0)) server.close();
+    const ending = [...this.#sockets].filter((socket) => !spared.has(socket));
+    const impatience = setTimeout(() => ending.forEach((socket) => socket.destroy()), GRACE_MS);
+    await Promise.all(ending.map((socket) => new Promise((closed) => socket.once('close', closed))));
+    clearTimeout(impatience);
+  }
 }
 
 function urlOf(host: string, port: number): string {

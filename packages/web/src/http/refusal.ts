@@ -3,15 +3,19 @@ import { z } from 'zod';
 
 const STATUS: Readonly<Record<string, number>> = {
   INVALID_MESSAGE: 400,
+  INVALID_ORDER: 400,
   INVALID_QUERY: 400,
   INVALID_REQUEST: 400,
+  USAGE: 400,
   WRONG_TOKEN: 401,
   FORBIDDEN: 403,
   FOREIGN_HOST: 403,
   FOREIGN_ORIGIN: 403,
+  UNKNOWN_AUTHOR: 404,
   UNKNOWN_FILE: 404,
   UNKNOWN_MESSAGE: 404,
   UNKNOWN_ROUTE: 404,
+  AMBIGUOUS_AUTHOR: 409,
   MESSAGE_TOO_LARGE: 413,
   KEY_REUSED: 422,
   RATE_LIMITED: 429,
@@ -19,6 +23,7 @@ const STATUS: Readonly<Record<string, number>> = {
   BUSY: 503,
   CLOSED: 503,
   NO_BROKER: 503,
+  NO_HISTORY: 503,
 };
 
 /** The body of every answer that is an error. */
@@ -38,7 +43,12 @@ export function refusalOf(error: unknown, log?: Logger): { status: number; code:
 }
 
 /** Words what a schema found wrong with one part of a request. */
-export function invalid(part: string, issues: readonly { path?: string; message?: string }[]): ChatError {
-  const problems = issues.map(({ path, message }) => `${path || `The ${part}`} ${message ?? 'is invalid'}`);
+export function invalid(
+  part: string,
+  issues: readonly { path?: readonly PropertyKey[]; message?: string }[],
+): ChatError {
+  const problems = issues.map(
+    ({ path = [], message }) => `${path.join('.') || `The ${part}`} ${message ?? 'is invalid'}`,
+  );
   return new ChatError('INVALID_REQUEST', `${problems.join('; ')}.`);
 }

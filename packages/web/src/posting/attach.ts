@@ -2,12 +2,13 @@ import { type Attachment, fileSize } from '@chat/api';
 import { lookup } from 'mrmime';
 import type { Host } from '../host.js';
 import type { Upload } from './body.js';
+import type { Post } from './post.js';
 
 const UNKNOWN_TYPE = 'application/octet-stream';
 
 /** Stores the files of a message that is about to be sent. It never fails, as the text must pass in any case. */
 export async function attach(
-  uploads: readonly Upload[],
+  { uploads, spoiler }: Post,
   messageId: string,
   host: Pick<Host, 'files' | 'log'>,
 ): Promise<Attachment[]> {
@@ -19,7 +20,9 @@ export async function attach(
       const content = { name: nameOf(upload), type: typeOf(upload), content: file.content() };
       const saved = await host.files()?.save(content, [messageId]);
       if (!saved) throw new Error('the bundle @chat/files has stopped');
-      attachments.push(saved);
+      // The name is how senders that were written for Discord say it.
+      const isHidden = spoiler === true || spoiler === 'true' || content.name.startsWith('SPOILER_');
+      attachments.push(isHidden ? { ...saved, spoiler: true } : saved);
     } catch (error) {
       file.fail(error);
     }

@@ -1,32 +1,53 @@
-import { ChatError, type ChatMessage, MESSAGE_LIMITS, type MessageKind, type Origin } from '@chat/api';
+import {
+  asFormatted,
+  ChatError,
+  type ChatMessage,
+  type Formatted,
+  MESSAGE_LIMITS,
+  type MessageKind,
+  type Origin,
+  plainOf,
+} from '@chat/api';
+import { markdownReader } from '@chat/api/markup';
+import MarkdownIt from 'markdown-it';
 import { type Caller, checkRoom, ENDPOINT_ID, isGuest, senderIdOf } from '../access/caller.js';
 import { PAGE_CLIENT } from '../config.js';
 import { type Post, textOf } from './post.js';
 
+const readMarkdown = markdownReader(new MarkdownIt());
+
+type Speaker = Required<Pick<ChatMessage, 'senderId' | 'sender' | 'origin'>>;
+
 /** Who says what where. The text may be empty beside files. */
-export type Draft = Required<
-  Pick<ChatMessage, 'senderId' | 'sender' | 'message' | 'room' | 'kind' | 'origin'>
->;
+export type Draft = Speaker & Required<Pick<ChatMessage, 'formatted' | 'room' | 'kind'>>;
 
 /** Checks a post against the limits, and against what its caller may do. */
 export function draftOf(post: Post, kind: MessageKind, caller: Caller): Draft {
   const room = within('gateway', textOf(post.gateway) ?? caller.room, MESSAGE_LIMITS.room);
   checkRoom(caller, room);
+  return {
+    ...speakerOf(post, caller),
+    formatted: contentOf(post, post.uploads.length > 0),
+    room,
+    // An event is shown without a name, so it could pass for another's.
+    kind: kind === 'event' && isGuest(caller) ? 'text' : kind,
+  };
+}
+
+export function speakerOf(post: Post, caller: Caller): Speaker {
   const name = isGuest(caller) ? undefined : textOf(post.username);
   return {
     senderId: senderIdOf(caller),
     sender: within('username', name ?? (caller.name || ENDPOINT_ID), MESSAGE_LIMITS.sender),
-    message: post.uploads.length > 0 && !post.text ? '' : checkedText(post),
-    room,
-    // An event is shown without a name, so it could pass for another's.
-    kind: kind === 'event' && isGuest(caller) ? 'text' : kind,
     origin: originOf(post, caller),
   };
 }
 
-export function checkedText({ text }: Post): string {
-  if (!text) throw new ChatError('INVALID_REQUEST', 'text is missing or empty. Send {"text": "hello"}.');
-  return within('text', text, MESSAGE_LIMITS.message);
+export function contentOf({ text, markup, formatted }: Post, mayBeEmpty: boolean): Formatted {
+  const typed = within('text', text ?? '', MESSAGE_LIMITS.message);
+  const content = formatted ?? (markup === 'markdown' ? readMarkdown(typed) : asFormatted(typed));
+  if (within('text', plainOf(content), MESSAGE_LIMITS.message) || mayBeEmpty) return content;
+  throw new ChatError('INVALID_REQUEST', 'text is missing or empty. Send {"text": "hello"}.');
 }
 
 function originOf(post: Post, { role, name, label }: Caller): Origin {

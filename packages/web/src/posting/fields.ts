@@ -5,12 +5,17 @@ const MOST = { depth: 64, containers: 30_000, values: 100_000, formFields: 1_000
 
 const FIELD = /^[\w.%[\]-]+=/;
 /** The fields that people write after a text that they have not encoded. */
-const BESIDE_TEXT = /^(username|gateway|event|parent_id|userid|avatar|channel|markup)=/i;
+const BESIDE_TEXT = /^(username|gateway|event|parent_id|userid|avatar|channel|markup|quote|spoiler)=/i;
 const ADDRESS_WITH_QUERY = /^[^?]*\/[^?/]*\?/;
 
 /** Whether a body is a form. `curl -d` labels everything as one, so its shape must say so too. */
 export function isForm(text: string, contentType: string): boolean {
   return /x-www-form-urlencoded/i.test(contentType) && FIELD.test(text);
+}
+
+/** Reads JSON, a form, or a form with JSON in it. */
+export function parseBody(text: string, contentType: string): unknown {
+  return isForm(text, contentType) ? unwrapped(parseForm(text)) : parseJson(text);
 }
 
 /** Reads a form, also one that was typed: there `salt & pepper`, `C++ 20` and an address with a query stay whole. */

@@ -1,9 +1,9 @@
-import type { MessageKind } from '@chat/api';
+import type { Formatted, MessageKind } from '@chat/api';
 import { z } from 'zod';
 import { invalid } from '../http/refusal.js';
 import { EVENTS } from '../reading/wire.js';
 import { isMultipart, readMultipart, readText, type Upload } from './body.js';
-import { isForm, parseForm, parseJson, tooLarge, unwrapped } from './fields.js';
+import { parseBody, tooLarge, unwrapped } from './fields.js';
 import { withoutInlineFiles } from './inline-files.js';
 import { MOST_FILES, type Spool } from './spool.js';
 
@@ -29,11 +29,21 @@ const hint = (description: string): z.ZodOptional<z.ZodUnknown> =>
 /** What a client sends. Further fields are ignored. */
 export const PostFields = z.object(
   {
-    text: omissible('Up to 64 KiB of plain text. Required, unless there is a file.'),
+    text: omissible('Up to 64 KiB. Required, unless there is a file.'),
+    markup: z
+      .enum(['markdown', 'plain', ''], 'must be markdown or plain')
+      .nullish()
+      .describe('How to read the text.'),
     username: omissible('The name to show. Default: the name of the client, or "web".'),
     gateway: omissible('The room. Default: the setting "room".'),
     event: omissible('user_action, notice_irc, join_leave or topic_change. Default: plain text.'),
     parent_id: hint('The id of the message of that room which this one answers.'),
+    quote: omissible('The words of that message which it answers. Default: its first words.'),
+    spoiler: hint('true hides the files until they are clicked.'),
+    keep: z
+      .union([z.string(), z.array(z.string()).max(MOST_FILES)], 'must be a list of names')
+      .optional()
+      .describe('In an edit: the names of the files that stay.'),
     userid: hint("The author's id, as text."),
     avatar: hint("The http or https address of the author's picture."),
     extra: hint('Files: {"file": [{"Name": "a.png", "Data": "BASE64", "Comment": "a caption"}]}.'),
@@ -41,8 +51,11 @@ export const PostFields = z.object(
   'must be a JSON object such as {"text": "hello"}',
 );
 
-/** A post, with its files in a spool. */
-export type Post = z.infer<typeof PostFields> & { readonly uploads: readonly Upload[] };
+/** A post, with its files in a spool. A hook's has `formatted` if its text has been parsed. */
+export type Post = z.infer<typeof PostFields> & {
+  readonly uploads: readonly Upload[];
+  readonly formatted?: Formatted | undefined;
+};
 
 /** Reads the body of a request, or a WebSocket's frame. */
 export async function readPost(
@@ -55,8 +68,7 @@ export async function readPost(
     return { ...checked(unwrapped(fields)), uploads };
   }
   const text = await readText(withoutInlineFiles(chunks, spool), contentType);
-  const body = isForm(text, contentType) ? unwrapped(parseForm(text)) : parseJson(text);
-  return withExtraFiles(checked(body), spool);
+  return withExtraFiles(checked(parseBody(text, contentType)), spool);
 }
 
 /** The kind of message that a post's event stands for; undefined if it is not one to relay. */
@@ -75,10 +87,7 @@ function checked(body: unknown): z.infer<typeof PostFields> {
   const isObject = typeof body === 'object' && body !== null && !Array.isArray(body);
   const { data, error } = PostFields.safeParse(isObject ? inLowerCase(body) : body);
   if (data) return data;
-  throw invalid(
-    'body',
-    error.issues.map(({ path, message }) => ({ path: path.join('.'), message })),
-  );
+  throw invalid('body', error.issues);
 }
 
 /** A file's comment is its caption. One that has only an address passes as that link, since the hub fetches nothing. */
@@ -93,7 +102,7 @@ function withExtraFiles(fields: z.infer<typeof PostFields>, spool: Spool): Post 
     if (!spooled?.size && textOf(url)) lines.add(textOf(url));
     else uploads.push({ name: textOf(name), file: spooled });
   }
-  return { ...fields, text: [...lines].filter(Boolean).join('\n'), uploads };
+  return { ...fields, text: [...lines].filter(Boolean).join('\n') || fields.text, uploads };
 }
 
 /** Matterbridge takes `Text` for `text`, as C# and Go write it by default. */

@@ -1,25 +1,34 @@
 import { randomUUID } from 'node:crypto';
 import {
+  type Attachment,
   ChatError,
   type ChatMessage,
+  concealed,
+  type Formatted,
+  formattedOf,
   type HealthReporter,
+  joinFormatted,
   MESSAGE_LIMITS,
   type MessageDraft,
+  plainOf,
 } from '@chat/api';
-import { type Caller, mayUse, senderIdOf } from '../access/caller.js';
+import QuickLRU from 'quick-lru';
+import { type Caller, senderIdOf } from '../access/caller.js';
 import { hashOf } from '../access/tokens.js';
 import type { Accepted, Host } from '../host.js';
 import type { Feed } from '../reading/feed.js';
 import { attach, leftOut } from './attach.js';
-import { checkedText, type Draft, draftOf } from './draft.js';
+import { type Draft, draftOf } from './draft.js';
 import { kindOf, type Post, textOf } from './post.js';
 
 /** The answer to a post. For a retry it has the message of the first attempt. */
 export type Posted = Accepted & { readonly isRetry?: true };
 
-/** The way in: turns posts into messages, sends each once, and lets their authors change them. */
+/** The way in: turns posts into messages, and sends each once. */
 export class Poster {
   readonly #underWay = new Map<string, Promise<Accepted>>();
+  /** The hash of what was posted under a key, because a filter may change the message that is stored. */
+  readonly #hashes = new QuickLRU<string, string>({ maxSize: 10_000 });
 
   constructor(
     private readonly host: Pick<Host, 'submit' | 'files' | 'log'>,
@@ -36,13 +45,19 @@ export class Poster {
       this.host.submit(await this.#complete(draft, post, id));
     if (key === undefined) return send(randomUUID());
 
-    const id = idOf(caller, key);
+    // The key decides the id, so the journal remembers it for as long as it has the message.
+    const id = `web-${hashOf(`${senderIdOf(caller)} ${key}`).slice(0, 32)}`;
+    const hash = hashOf(JSON.stringify(draft));
     const attempt =
       this.#underWay.get(id)?.then(asRetry) ??
-      this.feed.find(id).then((found) => (found ? asRetry(found) : send(id)));
+      this.feed.find(id).then((found) => {
+        if (found) return asRetry(found);
+        this.#hashes.set(id, hash);
+        return send(id);
+      });
     this.#underWay.set(id, attempt);
     const first = await attempt.finally(() => this.#underWay.delete(id));
-    if (saysTheSame(draft, first.message, post)) return first;
+    if (this.#hashes.get(id) === hash || saysTheSame(draft, first.message, post)) return first;
     throw new ChatError(
       'KEY_REUSED',
       'This Idempotency-Key was used for another message. Give each message a key of its own.',
@@ -55,39 +70,22 @@ export class Poster {
     return kind && this.#complete(draftOf(post, kind, caller), post, id);
   }
 
-  async edit(id: string, post: Post, caller: Caller): Promise<Accepted> {
-    const { senderId, sender, room, kind, origin, replyTo, replaces = id } = await this.#own(id, caller);
-    if (post.uploads.length > 0) {
-      throw new ChatError(
-        'INVALID_REQUEST',
-        'An edit changes only the text. Post the file as a new message.',
-      );
+  /** Stores the files of the message with this id. One that cannot be stored is named after the text. */
+  async withFiles(
+    text: Formatted,
+    post: Post,
+    sender: string,
+    id: string,
+  ): Promise<{ formatted: Formatted; attachments: Attachment[] }> {
+    const attachments = await attach(post, id, this.host);
+    let formatted = text;
+    for (const { mention, warning } of leftOut(post.uploads)) {
+      this.countDropped();
+      this.host.log?.info(`From ${sender}, ${warning}`);
+      const longer = joinFormatted([formatted, mention], formatted.text && ' ');
+      if (Buffer.byteLength(plainOf(longer)) <= MESSAGE_LIMITS.message) formatted = longer;
     }
-    return this.host.submit({
-      senderId,
-      sender,
-      room,
-      kind,
-      origin,
-      replyTo,
-      replaces,
-      message: checkedText(post),
-    });
-  }
-
-  async delete(id: string, caller: Caller): Promise<Accepted> {
-    const { senderId, sender, room, origin, replaces: deletes = id } = await this.#own(id, caller);
-    return this.host.submit({ senderId, sender, room, origin, deletes, message: '' });
-  }
-
-  /** A message of another room is as unknown as one that never was. */
-  async visible(id: string, caller: Caller): Promise<ChatMessage> {
-    const { message } = (await this.feed.find(id)) ?? {};
-    if (message && message.deletes === undefined && mayUse(caller, message.room)) return message;
-    throw new ChatError(
-      'UNKNOWN_MESSAGE',
-      `The hub has no message ${JSON.stringify(id)}. It may have been deleted.`,
-    );
+    return { formatted, attachments };
   }
 
   /** Counts what came in and went nowhere, where its sender may not learn of that. */
@@ -95,34 +93,40 @@ export class Poster {
     this.health.dropped += 1;
   }
 
-  async #own(id: string, caller: Caller): Promise<ChatMessage> {
-    const message = await this.visible(id, caller);
-    if (message.senderId === senderIdOf(caller)) return message;
-    throw new ChatError('FORBIDDEN', 'Only its author can change a message. Use the token that posted it.');
-  }
-
-  /** Adds the parent and the files. Neither can keep the text from passing. */
   async #complete(draft: Draft, post: Post, id: string): Promise<MessageDraft> {
     const parentId = textOf(post.parent_id);
-    const parent = parentId === undefined ? undefined : (await this.feed.find(parentId))?.message;
+    const parent = parentId === undefined ? undefined : await this.feed.current(parentId);
     // Other networks quote the parent, so one from another room would show there.
-    const replyTo = parent?.room === draft.room ? (parent.replaces ?? parent.id) : undefined;
-
-    const attachments = await attach(post.uploads, id, this.host);
-    let { message } = draft;
-    for (const { mention, warning } of leftOut(post.uploads)) {
-      this.countDropped();
-      this.host.log?.info(`From ${draft.sender}, ${warning}`);
-      const longer = message ? `${message} ${mention}` : mention;
-      if (Buffer.byteLength(longer) <= MESSAGE_LIMITS.message) message = longer;
-    }
-    return { ...draft, id, message, replyTo, attachments };
+    const reply = parent?.room === draft.room && { replyTo: parent.id, quote: quoteOf(parent, post) };
+    return {
+      ...draft,
+      ...reply,
+      ...(await this.withFiles(draft.formatted, post, draft.sender, id)),
+      id,
+      message: '',
+    };
   }
 }
 
-/** The key decides the id, so the journal remembers it for as long as it has the message. */
-function idOf(caller: Caller, key: string): string {
-  return `web-${hashOf(`${senderIdOf(caller)} ${key}`).slice(0, 32)}`;
+/** What the sender of a post must know although it was accepted. */
+export function warningsOf(
+  { uploads }: Pick<Post, 'uploads'>,
+  { dropped }: Partial<Accepted> = {},
+): string[] {
+  if (dropped !== undefined) return [`The message was not relayed: ${dropped}.`];
+  return leftOut(uploads).map(({ warning }) => warning);
+}
+
+/** Nobody is quoted with words that they have not said, or have hidden. */
+function quoteOf(parent: ChatMessage, { quote }: Post): ChatMessage['quote'] {
+  if (!quote) return undefined;
+  const open = concealed(formattedOf(parent));
+  if (open.text.includes(quote) || plainOf(open).includes(quote))
+    return { sender: parent.sender, text: quote };
+  throw new ChatError(
+    'INVALID_REQUEST',
+    'quote must be a part of the message that parent_id names, outside its spoilers.',
+  );
 }
 
 function asRetry(first: Accepted): Posted {
@@ -130,13 +134,14 @@ function asRetry(first: Accepted): Posted {
 }
 
 function saysTheSame(draft: Draft, first: ChatMessage, { uploads }: Post): boolean {
+  const wanted = { ...draft, message: plainOf(draft.formatted) };
   // The names of files may follow the text.
   const said = {
     ...first,
-    message: uploads.length > 0 ? first.message.slice(0, draft.message.length) : first.message,
+    message: uploads.length > 0 ? first.message.slice(0, wanted.message.length) : first.message,
   };
   // A journal may give half a surrogate pair back as U+FFFD, which is also what UTF-8 makes of it.
   return (['message', 'sender', 'room', 'kind'] as const).every((name) =>
-    Buffer.from(said[name]).equals(Buffer.from(draft[name])),
+    Buffer.from(said[name]).equals(Buffer.from(wanted[name])),
   );
 }

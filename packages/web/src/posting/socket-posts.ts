@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { ChatError, errorCode, type MessageDraft } from '@chat/api';
 import type { WebSocket } from '@fastify/websocket';
 import type { Host } from '../host.js';
-import { leftOut } from './attach.js';
 import { type Post, readPost } from './post.js';
+import { warningsOf } from './poster.js';
 import { Spool } from './spool.js';
 
 /** WebSocket's own code for a message that is too large. */
@@ -31,9 +31,13 @@ export function takePosts(socket: WebSocket, host: Host, receiver: Receiver): vo
       throw error;
     });
     const draft = await receiver.prepare(post);
-    for (const { warning } of leftOut(post.uploads)) receiver.warn(warning);
+    if (!draft) return;
+    for (const warning of warningsOf(post)) receiver.warn(warning);
     // The next post need not wait for the disk: the broker keeps the order of the calls.
-    if (draft) host.submit(draft).catch((error: unknown) => receiver.refuse(error));
+    host.submit(draft).then(
+      (accepted) => warningsOf({ uploads: [] }, accepted).forEach((warning) => receiver.warn(warning)),
+      (error: unknown) => receiver.refuse(error),
+    );
   };
 
   const takeAll = async (): Promise<void> => {

@@ -29,7 +29,8 @@ export async function* catchUp(
       }
       if (recent.placeOf(message.id) !== undefined) break reading;
       last = message.id;
-      if (!recent.isDeleted(message)) yield { kind: 'message', message };
+      const left = recent.leftOf(message);
+      if (left) yield { kind: 'message', message: left };
     }
     if (last !== from) continue;
     // The journal does not know the id, or it ends before the memory begins: it was not storing then.
@@ -44,7 +45,7 @@ async function pageAfter(
   journal: ChatHistory,
 ): Promise<AsyncIterable<ChatMessage> | undefined> {
   try {
-    return await journal.stream({ after, limit: JOURNAL_PAGE });
+    return await journal.stream({ after, limit: JOURNAL_PAGE, reactions: true });
   } catch (error) {
     if (errorCode(error) === 'UNKNOWN_MESSAGE') return undefined;
     throw error;

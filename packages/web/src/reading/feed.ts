@@ -1,4 +1,11 @@
-import { type ChatHistory, type ChatMessage, errorCode, type HistoryQuery } from '@chat/api';
+import {
+  type ChatHistory,
+  type ChatMessage,
+  type CurrentMessage,
+  errorCode,
+  type HistoryQuery,
+  type Reaction,
+} from '@chat/api';
 import type { Host } from '../host.js';
 import { RecentMessages } from './recent-messages.js';
 import { type Interest, type Outlet, StreamReader } from './stream-reader.js';
@@ -49,7 +56,25 @@ export class Feed {
       ?.get(id)
       .catch(() => undefined);
     const message = stored ?? (await this.recent.get(id));
-    return message && !this.recent.isDeleted(message) ? { message, stored: stored !== undefined } : undefined;
+    const left = message && this.recent.leftOf(message);
+    return left && { message: left, stored: stored !== undefined };
+  }
+
+  /** What somebody said, as it stands now, given its id or that of an edit. */
+  async current(id: string): Promise<CurrentMessage | undefined> {
+    const { message } = (await this.find(id)) ?? {};
+    if (!message || message.deletes !== undefined || message.reacts) return undefined;
+    return this.#current(message.replaces ?? id);
+  }
+
+  /** Those on a message, or on the one that it edits. */
+  async reactionsOn({
+    id,
+    replaces,
+    deletes,
+    reacts,
+  }: ChatMessage): Promise<readonly Reaction[] | undefined> {
+    return deletes === undefined && !reacts ? (await this.#current(replaces ?? id))?.reactions : undefined;
   }
 
   list(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>> {
@@ -75,5 +100,12 @@ export class Feed {
 
   close(): void {
     clearInterval(this.#beat);
+  }
+
+  /** If the memory has a message, it has all that came after it, also what the journal could not store. */
+  async #current(id: string): Promise<CurrentMessage | undefined> {
+    const message =
+      (await this.recent.current(id)) ?? (await this.history.current(id).catch(() => undefined));
+    return message && this.recent.leftOf(message);
   }
 }

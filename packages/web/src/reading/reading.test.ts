@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
 import { until } from '@chat/testkit';
-import { startWeb } from '../../test/client.fixture.js';
+import { Client, startWeb, TOKEN } from '../../test/client.fixture.js';
 
 test('greets, then gives every stream and WebSocket every message', async () => {
   const { hub, client } = await startWeb();
@@ -181,4 +181,18 @@ test('searches its memory without regard to case and accents, and refuses 200 wo
     status: 400,
     body: { message: 'search may have 32 words.' },
   });
+});
+
+test('keeps streams open through a change of settings, unless it changes their access', async () => {
+  const clients = { game: { token: 'the-token-of-a-game' }, bot: { token: 'the-token-of-a-bot' } };
+  const { hub, client, port } = await startWeb({ clients });
+  const [game, bot] = [new Client(port, clients.game.token), new Client(port, clients.bot.token)];
+  const [owner, socket, ended] = [await client.stream(), await game.socket(), await bot.stream()];
+  await hub.configure('web', { port, token: TOKEN, room: 'lobby', clients: { game: clients.game } });
+  socket.say({ text: 'still here' });
+  expect(await owner.upTo('still here')).toEqual(['still here']);
+  await until(() => !ended.isOpen);
+  expect(ended.texts).toEqual([]);
+  await hub.bundles.stop('web');
+  await until(() => !owner.isOpen && !socket.isOpen);
 });

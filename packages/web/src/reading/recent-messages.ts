@@ -1,8 +1,18 @@
 import { Readable } from 'node:stream';
-import { ChatError, type ChatHistory, type ChatMessage, type HistoryQuery } from '@chat/api';
+import {
+  type Attachment,
+  captionOf,
+  ChatError,
+  type ChatHistory,
+  type ChatMessage,
+  type CurrentMessage,
+  type HistoryQuery,
+} from '@chat/api';
+import QuickLRU from 'quick-lru';
+import { withChange } from './current.js';
 import { toWire } from './wire.js';
 
-/** Past either, the oldest message is forgotten. The bytes are those of the JSON. */
+/** Past either, the oldest message is forgotten. The bytes are those of the JSON and the formatting. */
 const KEPT = { messages: 10_000, bytes: 16 * 1024 * 1024 };
 
 /** A message and its plain JSON, which is made once for all readers. */
@@ -10,6 +20,7 @@ export interface Entry {
   readonly place: number;
   readonly message: ChatMessage;
   readonly json: string;
+  readonly bytes: number;
 }
 
 /**
@@ -24,24 +35,37 @@ export class RecentMessages implements ChatHistory {
   readonly #entries = new Map<number, Entry>();
   readonly #places = new Map<string, number>();
   readonly #ids = new Map<number, string>();
-  /** The ids that the deletions in here take back. */
-  readonly #deleted = new Set<string>();
+  /** For a message's id, the places of its edits, of its reactions and of the replies that quote it. */
+  readonly #related = new Map<string, Set<number>>();
+  /** A deletion can overtake its message, and the journal may still have what it takes back. */
+  readonly #deleted = new QuickLRU<string, true>({ maxSize: KEPT.messages });
   #bytes = 0;
 
-  add(message: ChatMessage): void {
-    if (this.#places.has(message.id) || this.isDeleted(message)) return;
-    if (message.deletes !== undefined) this.#delete(message.deletes);
-    const entry = { place: this.end++, message, json: JSON.stringify(toWire(message)) };
-    this.#places.set(message.id, entry.place);
-    this.#entries.set(entry.place, entry);
-    this.#bytes += Buffer.byteLength(entry.json);
-    this.#ids.set(entry.place, message.id);
+  add(given: ChatMessage): void {
+    const message = this.leftOf(given);
+    if (!message || this.#places.has(message.id)) return;
+    if (message.deletes !== undefined) this.forget(message.deletes);
+    if (message.replaces !== undefined && message.attachments)
+      this.#keepFiles(message.replaces, message.attachments);
+    this.#places.set(message.id, this.end);
+    this.#ids.set(this.end, message.id);
+    this.#put(this.end++, message);
     while (this.#places.size > KEPT.messages || this.#bytes > KEPT.bytes) this.#forgetOldest();
   }
 
-  /** Whether the message, or the one that it corrects, was deleted lately. */
-  isDeleted({ id, replaces }: ChatMessage): boolean {
-    return this.#deleted.has(replaces ?? id) || this.#deleted.has(id);
+  /** Lets go of a message, its edits, its reactions and the quotations of it. */
+  forget(id: string): void {
+    this.#deleted.set(id, true);
+    this.#rewrite(id, (message) => this.leftOf(message));
+  }
+
+  /** What the latest deletions leave of a message, wherever it comes from. */
+  leftOf<M extends ChatMessage>(message: M): M | undefined {
+    const { id, replaces, reacts, replyTo, quote, deletes } = message;
+    if ([id, replaces, reacts?.to].some((each) => each && this.#deleted.has(each))) return undefined;
+    // A deletion is all that would be left of somebody who is erased.
+    if (deletes !== undefined) return { ...message, sender: 'somebody', origin: undefined };
+    return quote && replyTo && this.#deleted.has(replyTo) ? { ...message, quote: undefined } : message;
   }
 
   placeOf(id: string): number | undefined {
@@ -53,6 +77,15 @@ export class RecentMessages implements ChatHistory {
       const entry = this.#entries.get(place);
       if (entry) yield entry;
     }
+  }
+
+  messages(): ChatMessage[] {
+    return Array.from(this.from(this.start), ({ message }) => message);
+  }
+
+  current(id: string): Promise<CurrentMessage | undefined> {
+    const message = this.#entries.get(this.placeOf(id) ?? -1)?.message;
+    return Promise.resolve(message && this.#currentOf(message));
   }
 
   get(id: string): Promise<ChatMessage | undefined> {
@@ -69,7 +102,7 @@ export class RecentMessages implements ChatHistory {
     }
     const matches = [...this.from(from + 1)]
       .filter(({ place }) => place < to)
-      .map(({ message }) => message)
+      .map(({ message }) => (query.current ? this.#currentOf(message) : message))
       .filter(matcherOf(query));
     return Promise.resolve(after === undefined ? matches.slice(-limit) : matches.slice(0, limit));
   }
@@ -79,15 +112,37 @@ export class RecentMessages implements ChatHistory {
   }
 
   rooms(): Promise<string[]> {
-    const rooms = new Set([...this.from(this.start)].map(({ message }) => message.room));
+    const rooms = new Set(this.messages().map(({ room }) => room));
     return Promise.resolve([...rooms].sort());
   }
 
-  #delete(id: string): void {
-    this.#deleted.add(id);
-    for (const { place, message } of this.from(this.placeOf(id) ?? this.start)) {
-      if (this.isDeleted(message)) this.#erase(place);
+  /** Takes the other files off a message's earlier versions. */
+  #keepFiles(id: string, kept: readonly Attachment[]): void {
+    const stays = (file: Attachment): boolean =>
+      kept.some((each) => each.id === file.id && each.url === file.url);
+    this.#rewrite(id, (version) => {
+      const attachments = version.attachments?.filter(stays);
+      if ((version.replaces ?? version.id) !== id || attachments?.length === version.attachments?.length)
+        return version;
+      const names = attachments?.map(({ name }) => name).join(', ');
+      return { ...version, attachments, message: captionOf(version) || names || '(a file that was removed)' };
+    });
+  }
+
+  /** Changes or removes a message and those that are related to it. */
+  #rewrite(id: string, change: (message: ChatMessage) => ChatMessage | undefined): void {
+    for (const place of [this.placeOf(id) ?? -1, ...(this.#related.get(id) ?? [])]) {
+      const message = this.#entries.get(place)?.message;
+      const changed = message && change(message);
+      if (changed === message) continue;
+      this.#erase(place);
+      if (changed) this.#put(place, changed);
     }
+  }
+
+  #currentOf(message: ChatMessage): CurrentMessage {
+    const places = [...(this.#related.get(message.id) ?? [])].sort((a, b) => a - b);
+    return places.flatMap((place) => this.#entries.get(place)?.message ?? []).reduce(withChange, message);
   }
 
   #forgetOldest(): void {
@@ -96,20 +151,38 @@ export class RecentMessages implements ChatHistory {
     this.#ids.delete(this.start++);
   }
 
+  #put(place: number, message: ChatMessage): void {
+    const json = JSON.stringify(toWire(message));
+    const bytes = Buffer.byteLength(json) + JSON.stringify(message.formatted ?? '').length;
+    this.#entries.set(place, { place, message, json, bytes });
+    this.#bytes += bytes;
+    for (const id of idsNamedBy(message))
+      this.#related.set(id, (this.#related.get(id) ?? new Set<number>()).add(place));
+  }
+
   #erase(place: number): void {
     const entry = this.#entries.get(place);
     if (!entry) return;
     this.#entries.delete(place);
-    this.#bytes -= Buffer.byteLength(entry.json);
-    if (entry.message.deletes !== undefined) this.#deleted.delete(entry.message.deletes);
+    this.#bytes -= entry.bytes;
+    for (const id of idsNamedBy(entry.message)) {
+      this.#related.get(id)?.delete(place);
+      if (this.#related.get(id)?.size === 0) this.#related.delete(id);
+    }
   }
 }
 
-function matcherOf({ rooms, words, withoutDeletions }: HistoryQuery): (message: ChatMessage) => boolean {
+function idsNamedBy({ replaces, reacts, quote, replyTo }: ChatMessage): string[] {
+  return [replaces, reacts?.to, quote && replyTo].filter((id) => id !== undefined);
+}
+
+function matcherOf(query: HistoryQuery): (message: ChatMessage) => boolean {
+  const { rooms, words, withoutDeletions, reactions, current } = query;
   const wanted = [...new Set(folded(words ?? '').split(/\s+/))];
-  return ({ room, sender, message, deletes }) => {
+  return ({ room, sender, message, deletes, replaces, reacts }) => {
     if (rooms?.includes(room) === false) return false;
-    if (deletes !== undefined && (withoutDeletions || words)) return false;
+    if (deletes !== undefined && (withoutDeletions || words || current)) return false;
+    if ((reacts && !reactions) || (replaces !== undefined && current)) return false;
     const text = words ? folded(`${sender} ${message}`) : '';
     return wanted.every((word) => text.includes(word));
   };

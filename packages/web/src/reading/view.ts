@@ -1,8 +1,9 @@
 import { buffer } from 'node:stream/consumers';
-import { type Attachment, type ChatFiles, type ChatMessage } from '@chat/api';
+import { type Attachment, captionOf, type ChatFiles, type CurrentMessage, type Reaction } from '@chat/api';
 import { type Caller, mayUse } from '../access/caller.js';
 import { filePath } from '../file-links.js';
-import { type ExtraFile, toFullWire, toWire, type WireMessage } from './wire.js';
+import type { Feed } from './feed.js';
+import { additionsOf, type ExtraFile, toFullWire, toWire, type WireMessage } from './wire.js';
 
 /** The bytes of one message's files that travel inside it. Matterbridge's default is the same. */
 const INLINE_BYTES = 1_000_000;
@@ -11,6 +12,10 @@ const INLINE_BYTES = 1_000_000;
 export interface Wishes {
   readonly full: boolean;
   readonly files: boolean;
+  /** Each reaction as a message. */
+  readonly reactions: boolean;
+  /** A message's formatting, quotation and reactions. */
+  readonly additions: boolean;
   /** The address that links to files start with. */
   readonly base: string;
 }
@@ -21,23 +26,32 @@ export class View {
     private readonly caller: Caller,
     readonly wishes: Wishes,
     private readonly files: () => ChatFiles | undefined,
+    private readonly feed: Pick<Feed, 'reactionsOn'>,
   ) {}
 
   /** Whether it shows each message just as `toWire` does. */
   get isPlain(): boolean {
-    return !this.wishes.full && !this.wishes.files;
+    return !this.wishes.additions && !this.wishes.files;
   }
 
-  shows({ room, deletes }: ChatMessage): boolean {
-    return mayUse(this.caller, room) && (deletes === undefined || this.wishes.full);
+  shows({ room, deletes, reacts }: CurrentMessage): boolean {
+    const { full, reactions } = this.wishes;
+    return mayUse(this.caller, room) && (deletes === undefined || full) && (!reacts || reactions);
   }
 
-  async render(message: ChatMessage): Promise<WireMessage> {
-    const wire = this.wishes.full ? toFullWire(message) : toWire(message);
-    if (!this.wishes.files || !message.attachments) return wire;
+  /** `reactions` are looked up, unless they are given. */
+  async render(message: CurrentMessage, reactions?: readonly Reaction[]): Promise<WireMessage> {
+    const { full, files, additions } = this.wishes;
+    const wire = {
+      ...(full ? toFullWire(message) : toWire(message)),
+      ...(additions && additionsOf(message, reactions ?? (await this.feed.reactionsOn(message)))),
+    };
+    if (!files || !message.attachments) return wire;
+    // Such a client would show a hidden picture at once, so that stays a link in the text.
+    const hidden = message.attachments.filter(({ spoiler }) => spoiler);
     const file: ExtraFile[] = [];
     let bytesLeft = INLINE_BYTES;
-    for (const attachment of message.attachments) {
+    for (const attachment of message.attachments.filter(({ spoiler }) => !spoiler)) {
       const { name, size, id, url } = attachment;
       const bytes = await this.#read(attachment, bytesLeft);
       bytesLeft -= bytes?.length ?? 0;
@@ -45,7 +59,8 @@ export class View {
       file.push({ Name: name, Data: bytes?.toString('base64') ?? null, Comment: '', URL, Size: size });
     }
     // The text need not name the files as well.
-    const text = this.wishes.full ? wire.text : toWire({ ...message, attachments: undefined }).text;
+    const caption = hidden.length > 0 ? captionOf(message) : message.message;
+    const text = full ? wire.text : toWire({ ...message, message: caption, attachments: hidden }).text;
     return { ...wire, text, Extra: { file } };
   }
 

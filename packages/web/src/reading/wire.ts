@@ -1,4 +1,11 @@
-import { captionOf, type ChatMessage, type MessageKind, shortForm } from '@chat/api';
+import {
+  captionOf,
+  type ChatMessage,
+  type CurrentMessage,
+  type MessageKind,
+  type Reaction,
+  shortForm,
+} from '@chat/api';
 import { z } from 'zod';
 import { ENDPOINT_ID } from '../access/caller.js';
 import { filePath } from '../file-links.js';
@@ -41,11 +48,27 @@ export const WireMessage = z.object({
     .describe('Its files, with files=true.'),
 });
 
-/** What `full=true` adds. */
+const Formatted = z.object({
+  text: z.string().describe('Without any marks.'),
+  spans: z.array(z.looseObject({ type: z.string(), start: z.int(), end: z.int() })).readonly(),
+});
+
+/** What `full=true` adds, and what routes add that Matterbridge does not have. */
 export const FullMessage = WireMessage.extend({
   network: z.string().optional().describe('With full=true: the network on which it was said.'),
   replaces: z.string().optional().describe('With full=true: the id of the message that it corrects.'),
   deletes: z.string().optional().describe('With full=true: the id of the message that it takes back.'),
+  formatted: Formatted.optional().describe('The text with its formatting. Offsets are in UTF-16 units.'),
+  quote: z
+    .object({ username: z.string(), text: z.string() })
+    .optional()
+    .describe('The words that it answers.'),
+  edited: z.string().optional().describe('With current=true: when it was last edited.'),
+  reactions: z.array(z.object({ emoji: z.string(), names: z.array(z.string()) })).optional(),
+  reacts: z
+    .object({ to: z.string(), emoji: z.string(), removed: z.boolean().optional() })
+    .optional()
+    .describe('With reactions=true: the reaction that this message is.'),
   attachments: z
     .array(
       z.object({
@@ -54,6 +77,7 @@ export const FullMessage = WireMessage.extend({
         size: z.int(),
         path: z.string().optional().describe("Where this server has it, from the server's root."),
         url: z.string().optional().describe('Its public address.'),
+        spoiler: z.boolean().optional().describe('Hide it until it is clicked.'),
       }),
     )
     .optional()
@@ -71,7 +95,7 @@ export function toWire(message: ChatMessage): WireMessage {
       ? { channel: 'api', protocol: 'api', account: accountOf(senderId) }
       : { channel: room, protocol: origin?.protocol ?? scheme, account: senderId };
   return {
-    ...wireEvent(EVENTS[kind], shortForm(message) ?? message.message, time),
+    ...wireEvent(message.reacts ? 'reaction' : EVENTS[kind], shortForm(message) ?? message.message, time),
     ...source,
     username: sender,
     userid: origin?.author ?? '',
@@ -93,13 +117,30 @@ export function toFullWire(message: ChatMessage): WireMessage {
     network: origin?.network ?? plain.protocol,
     replaces,
     deletes,
-    attachments: attachments?.map(({ name, type, size, id, url }) => ({
+    attachments: attachments?.map(({ name, type, size, id, url, spoiler }) => ({
       name,
       type,
       size,
       path: id && filePath({ id, name }),
       url,
+      spoiler,
     })),
+  };
+}
+
+/** What Matterbridge has no field for. */
+export function additionsOf(
+  message: CurrentMessage,
+  reactions: readonly Reaction[] = [],
+): Partial<WireMessage> {
+  const { formatted, quote, edited, reacts } = message;
+  const named = reactions.map(({ emoji, by }) => ({ emoji, names: by.map(({ name }) => name) }));
+  return {
+    formatted,
+    quote: quote && { username: quote.sender, text: quote.text },
+    edited: edited === undefined ? undefined : new Date(edited).toISOString(),
+    reactions: named.length > 0 ? named : undefined,
+    reacts,
   };
 }
 

@@ -6,6 +6,7 @@ import type { Caller, Role } from '../access/caller.js';
 import type { Limits } from '../access/limits.js';
 import { publicBase, type WebSettings } from '../config.js';
 import type { Host } from '../host.js';
+import type { Changes } from '../posting/changes.js';
 import type { Poster } from '../posting/poster.js';
 import type { Feed } from '../reading/feed.js';
 import type { Poller } from '../reading/poller.js';
@@ -20,6 +21,8 @@ export interface Context {
   readonly host: Host;
   readonly feed: Feed;
   readonly poster: Poster;
+  readonly changes: Changes;
+  readonly members: NonNullable<Host['members']>;
   readonly poller: Poller;
   readonly limits: Limits;
   /** The open streams and WebSockets of all ports, and whose they are. */
@@ -41,22 +44,27 @@ export const flag = z.enum(['true', 'false'], 'must be true or false').optional(
 export const ViewQuery = z.object({
   full: flag.describe('Whether to get edits, deletions and attachments as such, rather than as text.'),
   files: flag.describe('Whether to get files in Extra, as Matterbridge gives them.'),
+  reactions: flag.describe('Whether to get each reaction as a message of its own.'),
 });
 
 export function callerOf(request: Pick<FastifyRequest, 'getDecorator'>): Caller {
   return request.getDecorator<Caller>('caller');
 }
 
+/** `isOurs` for a route that Matterbridge lacks, where no client refuses a field that it does not know. */
 export function viewOf(
   request: Pick<FastifyRequest, 'getDecorator' | 'query' | 'host'>,
-  { settings, host }: Context,
+  { settings, host, feed }: Context,
+  isOurs = false,
 ): View {
-  const { full, files } = request.query as z.infer<typeof ViewQuery>;
+  const { full, files, reactions } = request.query as z.infer<typeof ViewQuery>;
   const caller = callerOf(request);
   const wishes = {
     full: full === 'true',
+    reactions: reactions === 'true',
+    additions: isOurs || full === 'true' || reactions === 'true',
     files: files === undefined ? caller.wantsFiles === true : files === 'true',
     base: publicBase(settings) ?? `http://${request.host}/`,
   };
-  return new View(caller, wishes, host.files);
+  return new View(caller, wishes, host.files, feed);
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { hashOf } from '../access/tokens.js';
 import { Refusal } from '../http/refusal.js';
-import { leftOut } from '../posting/attach.js';
 import { chunksOf } from '../posting/body.js';
+import { warningsOf } from '../posting/poster.js';
 import { Spool } from '../posting/spool.js';
 import { readWebhook } from '../webhooks/webhook.js';
 import { type App, callerOf, type Context, parameter } from './context.js';
@@ -45,7 +45,7 @@ export function hookRoutes(app: App, { host, poster }: Context): void {
     Spool.use(host, async (spool) => {
       const { headers, query, raw } = request;
       const { report, uploads } = await readWebhook(chunksOf(raw, spool), headers, spool);
-      const { text = '', action, skipped } = report;
+      const { text = '', formatted, spoiler, action, skipped } = report;
       const isWanted = action === undefined || (query.actions?.split(/[\s,]+/).includes(action) ?? true);
       if (skipped !== undefined || !isWanted) {
         reply.code(202);
@@ -53,12 +53,14 @@ export function hookRoutes(app: App, { host, poster }: Context): void {
       }
       const delivery = DELIVERY_HEADERS.map((header) => headers[header]?.toString()).find(Boolean);
       // The key has the text too, as GitLab gives related events one name.
-      const key = delivery && hashOf(JSON.stringify([delivery, text]));
-      const posted = await poster.post({ text, uploads }, callerOf(request), key);
+      const key = delivery && hashOf(JSON.stringify([delivery, formatted?.text ?? text]));
+      const posted = await poster.post({ text, formatted, spoiler, uploads }, callerOf(request), key);
+      const warnings = warningsOf({ uploads }, posted);
+      if (posted?.dropped !== undefined) return reply.code(202).send(warnings.join());
       if (!posted?.stored) reply.header('chat-stored', 'false');
       if (posted?.isRetry) reply.header('chat-retry', 'true');
       // Senders that were written for Slack look for this very word.
-      return ['ok', ...leftOut(uploads).map(({ warning }) => warning)].join('\n');
+      return ['ok', ...warnings].join('\n');
     }),
   );
 }

@@ -1,13 +1,15 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { senderIdOf } from '../access/caller.js';
 import type { Accepted } from '../host.js';
 import { Refusal } from '../http/refusal.js';
-import { leftOut } from '../posting/attach.js';
 import { chunksOf } from '../posting/body.js';
 import { type Post, PostFields, readPost, textOf } from '../posting/post.js';
+import { warningsOf } from '../posting/poster.js';
 import { Spool } from '../posting/spool.js';
-import { FullMessage, toFullWire, wireEvent, type WireMessage } from '../reading/wire.js';
+import { additionsOf, FullMessage, toFullWire, wireEvent, type WireMessage } from '../reading/wire.js';
 import { type App, callerOf, type Context, READERS, viewOf, ViewQuery } from './context.js';
+import { Report } from './moderation.js';
 
 const KEY_RULE = 'must have 1 to 256 characters';
 
@@ -16,7 +18,10 @@ const Answer = FullMessage.extend({
     .literal(false)
     .optional()
     .describe('There if the message is relayed from memory, and is not on disk.'),
-  warnings: z.array(z.string()).optional().describe('There if a file was only named, and says why.'),
+  warnings: z
+    .array(z.string())
+    .optional()
+    .describe('There if a file was only named or a rule dropped the message, and says why.'),
 });
 
 const params = z.object({ id: z.string() });
@@ -41,24 +46,27 @@ const create = {
 };
 
 const edit = {
-  summary: "Change the text of one's own message.",
+  summary: "Change the text or the files of one's own message.",
+  consumes: create.consumes,
   params,
-  body: PostFields.pick({ text: true }),
+  body: PostFields.pick({ text: true, markup: true, keep: true, spoiler: true }),
   response: { 200: Answer.describe('The edit, which is a message with an id of its own.'), default: Refusal },
 };
 
 const remove = {
-  summary: "Delete one's own message, with its edits and files.",
+  summary: "Delete one's own message, with its edits and files. The owner can delete any.",
   params,
   response: {
-    200: Answer.describe('The deletion, which is a message with an id of its own.'),
+    200: Answer.extend(Report.partial().shape).describe(
+      "The deletion, or for another's message what was done.",
+    ),
     default: Refusal,
   },
 };
 
 /** Posting, editing and deleting. */
 export function postRoutes(app: App, context: Context): void {
-  const { host, poster } = context;
+  const { host, poster, changes } = context;
   const withPost = <T>({ raw }: Pick<FastifyRequest, 'raw'>, task: (post: Post) => Promise<T>): Promise<T> =>
     Spool.use(host, async (spool) =>
       task(await readPost(chunksOf(raw, spool), raw.headers['content-type'] ?? '', spool)),
@@ -75,25 +83,29 @@ export function postRoutes(app: App, context: Context): void {
         headers['idempotency-key'],
       );
       if (!accepted) return wireEvent(post.event ?? '');
-      const wire = answer(await viewOf(request, context).render(accepted.message), accepted);
-      const warnings = leftOut(post.uploads).map(({ warning }) => warning);
-      return warnings.length > 0 ? { ...wire, warnings } : wire;
+      const view = viewOf(request, context, post.markup === 'markdown' || Boolean(post.quote));
+      return answer(await view.render(accepted.message, []), accepted, post);
     }),
   );
 
-  app.patch('/api/message/:id', { config: { roles: READERS }, schema: edit }, async (request) => {
-    const accepted = await withPost(request, (post) =>
-      poster.edit(request.params.id, post, callerOf(request)),
-    );
-    return answer(toFullWire(accepted.message), accepted);
-  });
+  app.patch('/api/message/:id', { config: { roles: READERS }, schema: edit }, (request) =>
+    withPost(request, async (post) => {
+      const accepted = await changes.edit(request.params.id, post, callerOf(request));
+      return answer({ ...toFullWire(accepted.message), ...additionsOf(accepted.message) }, accepted, post);
+    }),
+  );
 
   app.delete('/api/message/:id', { config: { roles: READERS }, schema: remove }, async (request) => {
-    const accepted = await poster.delete(request.params.id, callerOf(request));
-    return answer(toFullWire(accepted.message), accepted);
+    const caller = callerOf(request);
+    const { id, senderId } = await changes.visible(request.params.id, caller);
+    const moderation = caller.role === 'owner' && senderId !== senderIdOf(caller) && host.moderation?.();
+    if (moderation) return { ...wireEvent('msg_delete'), deletes: id, ...(await moderation.delete(id)) };
+    const accepted = await changes.delete(id, caller);
+    return answer(toFullWire(accepted.message), accepted, { uploads: [] });
   });
 }
 
-function answer(wire: WireMessage, { stored }: Accepted): z.infer<typeof Answer> {
-  return stored ? wire : { ...wire, stored };
+function answer(wire: WireMessage, accepted: Accepted, post: Post): z.infer<typeof Answer> {
+  const warnings = warningsOf(post, accepted);
+  return { ...wire, ...(!accepted.stored && { stored: false }), ...(warnings.length > 0 && { warnings }) };
 }

@@ -56,7 +56,7 @@ export function streamRoutes(app: App, context: Context): void {
       view.shows(message) &&
       (gateway === undefined || message.room === gateway) &&
       (echo === 'true' || (message.senderId !== ownId && !isFromHere(message)));
-    const render = view.isPlain ? undefined : view.render.bind(view);
+    const render = view.isPlain ? undefined : (message: ChatMessage) => view.render(message);
     return { after, wants, render, heartbeat: heartbeat === 'true' };
   }
 

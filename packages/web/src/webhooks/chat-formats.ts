@@ -1,96 +1,96 @@
+import { asFormatted, type Formatted, joinFormatted, marked, replaceFormatted } from '@chat/api';
+import { readDiscord, readSlack } from '@chat/api/markup';
 import { z } from 'zod';
-import { line, type Report, withLink, words } from './report.js';
+import { BODY_LIMIT } from '../posting/body.js';
+import { tooLarge } from '../posting/fields.js';
+import { type Report, words } from './report.js';
+
+type Content = string | Formatted;
 
 /** Some senders write null for a card or a field that they leave out. */
 const list = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((all) => [all].flat().filter((each) => typeof each === 'object' && each), z.array(item));
 
-/** Slack calls a field's name `title`. One without a value says nothing. */
-const fields = list(
-  z
-    .object({ title: words, name: words, value: z.union([z.string(), z.number(), z.boolean()]) })
-    .transform(({ title, name, value }) => (value === '' ? '' : line([title || name, String(value)], ': ')))
-    .catch(''),
-);
+const part = z.object({ name: words, text: words, url: words }).catch({ name: '', text: '', url: '' });
+
+const Embed = z.object({
+  author: part,
+  title: words,
+  url: words,
+  description: words,
+  fields: list(z.object({ name: words, value: z.union([z.string(), z.number(), z.boolean()]).catch('') })),
+  image: part,
+  footer: part,
+});
 
 /** Slack's `text`, `blocks` and `attachments`, and Discord's `content` and `embeds`. */
 const Body = z.object({
   text: words,
+  mrkdwn: z.unknown().optional(),
   blocks: list(z.unknown()),
-  attachments: list(
-    z.object({
-      pretext: words,
-      title: words,
-      title_link: words,
-      text: words,
-      fallback: words,
-      fields,
-      blocks: list(z.unknown()),
-    }),
-  ),
+  attachments: list(z.looseObject({})),
   content: words,
-  embeds: list(
-    z.object({
-      title: words,
-      url: words,
-      description: words,
-      fields,
-    }),
-  ),
+  embeds: list(Embed),
 });
 
-const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
-
-/** Reads a message that was written for a webhook of Slack or Discord. Each of its cards becomes a line. */
+/** Reads a message that was written for a webhook of Slack or Discord, as those channels read it. */
 export function chatReport(json: unknown): Report | undefined {
   const { data: body } = Body.safeParse(json);
   if (!body) return undefined;
-  const lead = [fromSlack(body.text), fromDiscord(body.content)].filter(Boolean).join('\n');
-  const cards = [
-    { parts: valuesOf(body.blocks, 'text').map(fromSlack), links: valuesOf(body.blocks, 'url') },
-    ...body.attachments.map(({ pretext, title, text, fields, blocks, fallback, title_link }) => {
-      const parts = [pretext, title, text, ...fields, ...valuesOf(blocks, 'text')];
-      const links = [title_link, ...valuesOf(blocks, 'url')];
-      return { parts: (parts.some(Boolean) ? parts : [fallback]).map(fromSlack), links };
-    }),
-    ...body.embeds.map(({ title, description, fields, url }) => ({
-      parts: [title, description, ...fields].map(fromDiscord),
-      links: [url],
-    })),
-  ].map(({ parts, links }) =>
-    withLink(
-      line(
-        parts.filter((part) => part !== lead),
-        ' · ',
-      ),
-      ...links,
-    ),
+  if (JSON.stringify(body).length > BODY_LIMIT) throw tooLarge(BODY_LIMIT / 1024, 'KiB of text and cards');
+  const { text, mrkdwn, blocks, attachments, content, embeds } = body;
+  const [summary, whole] = [readSlack({ text, mrkdwn }), readSlack({ blocks })];
+  const cards = attachments.map((card) => inOneLine(readSlack({ attachments: [card] })));
+  const formatted = joined(
+    [
+      saysMore(summary, whole) ? summary : '',
+      whole,
+      ...cards,
+      readDiscord(content),
+      ...embeds.map(embedLine),
+    ],
+    '\n',
   );
-  // Beside a text, a card's link shares its line.
-  const lines = lead ? [lead, ...cards.map((card) => card.replaceAll('\n', ' '))] : cards;
-  return lines.some(Boolean) ? { text: lines.filter(Boolean).join('\n') } : undefined;
+  // Discord lists the files of its form under the name that Slack has for cards.
+  const spoiler = attachments.some((file) => file.is_spoiler === true);
+  return formatted.text || spoiler ? { formatted, spoiler } : undefined;
 }
 
-/** The texts under one key, wherever it stands: Slack has dozens of kinds of block, and adds more. */
-function valuesOf(value: unknown, wanted: string): string[] {
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    key === wanted && typeof inner === 'string' ? inner : valuesOf(inner, wanted),
+/** Slack shows the `text` beside blocks only in a notification. It mostly repeats them. */
+function saysMore(summary: Formatted, blocks: Formatted): boolean {
+  const wordsIn = ({ text }: Formatted): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const said = new Set(wordsIn(blocks));
+  return blocks.text === '' || wordsIn(summary).some((word) => !said.has(word));
+}
+
+function embedLine({
+  author,
+  title,
+  url,
+  description,
+  fields,
+  image,
+  footer,
+}: z.infer<typeof Embed>): Content {
+  const heading =
+    title && url ? marked(readDiscord(title), { type: 'link', url }) : readDiscord(title || url);
+  const facts = fields
+    .filter(({ value }) => value !== '')
+    .map(({ name, value }) => joined([readDiscord(name), readDiscord(String(value))], ': '));
+  return inOneLine(
+    joined([author.name, heading, readDiscord(description), ...facts, image.url, footer.text], '\n'),
   );
 }
 
-/** `<https://example.org|a label>`, `<#C1|dev>`, `<!here>` and three entities. */
-function fromSlack(text: string): string {
-  return text
-    .replace(/<((?:https?:|mailto:|[@#!])[^<>|]*)(?:\|([^<>]*))?>/g, (_, target: string, label?: string) => {
-      if (/^[@#!]/.test(target))
-        return (target.startsWith('#') ? '#' : '@') + (label ?? target.slice(1)).replace(/^@/, '');
-      return label && label !== target ? `${label} (${target})` : target;
-    })
-    .replace(/&(lt|gt|amp);/g, (entity) => ENTITIES[entity] ?? entity);
+/** A card is a box of short facts, which would fill a chat line by line. Code and quotations need their lines. */
+function inOneLine(card: Formatted): Formatted {
+  if (card.spans.some(({ type }) => type === 'pre' || type === 'quote')) return card;
+  return replaceFormatted(replaceFormatted(card, /(?<=:)\n+/g, ' '), /\n+/g, ' · ');
 }
 
-/** `[a label](https://example.org)`. */
-function fromDiscord(text: string): string {
-  return text.replace(/\[([^[\]]{1,500})]\(<?(https?:[^\s()<>]{1,2000})>?\)/g, '$1 ($2)');
+function joined(parts: readonly Content[], separator: string): Formatted {
+  return joinFormatted(
+    parts.filter((each) => asFormatted(each).text !== ''),
+    separator,
+  );
 }

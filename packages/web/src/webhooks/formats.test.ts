@@ -1,10 +1,15 @@
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
+import { plainOf } from '@chat/api';
 import fc from 'fast-check';
 import { reportOf } from './webhook.js';
 
 const github: { name: string; examples: { repository?: object; sender?: { login: string } }[] }[] =
   createRequire(import.meta.url)('@octokit/webhooks-examples');
+const textOf = (body: unknown, headers = {}) => {
+  const report = reportOf(body, headers);
+  return report?.formatted ? plainOf(report.formatted) : report?.text;
+};
 const POSTED = ['push', 'pull_request', 'issues', 'release', 'ping'];
 
 test.each(POSTED)("makes a line and a link of each of GitHub's examples of %s", (event) => {
@@ -210,18 +215,22 @@ test.each<[string, unknown, string]>([
         },
       ],
     },
-    'Deploy · It worked · Took: 3\nhttps://ci.test/2',
+    'Deploy (https://ci.test/2) · It · worked · Took: 3',
   ],
   [
     "Slack's blocks",
     {
       text: 'Done',
       blocks: [
-        { type: 'header', text: { text: 'Done' } },
-        { type: 'section', text: { text: 'All green' }, accessory: { url: 'https://ci.test/3' } },
+        { type: 'header', text: { type: 'plain_text', text: 'Done' } },
+        {
+          type: 'section',
+          text: { text: 'All green' },
+          accessory: { text: { text: 'Log' }, url: 'https://ci.test/3' },
+        },
       ],
     },
-    'Done\nAll green https://ci.test/3',
+    'Done\nAll green\nLog (https://ci.test/3)',
   ],
   [
     "Discord's content",
@@ -241,7 +250,40 @@ test.each<[string, unknown, string]>([
         },
       ],
     },
-    'Down · No answer · Site: shop\nhttps://up.test/',
+    'Down (https://up.test/) · No answer · Site: shop',
+  ],
+  [
+    "Discord's times and emoji",
+    { content: '<t:1700000000:F> <:sad:123> ||end||' },
+    '2023-11-14 22:13 UTC :sad: [spoiler: end]',
+  ],
+  ["Slack's styles and emoji", { text: '*Repo:* snake_case :tada:' }, 'Repo: snake_case 🎉'],
+  [
+    "Slack's rich text, once and in one piece",
+    {
+      text: 'We meet at ~7~ 8',
+      blocks: [
+        {
+          type: 'rich_text',
+          elements: [
+            {
+              type: 'rich_text_section',
+              elements: [
+                { type: 'text', text: 'We meet at ' },
+                { type: 'text', text: '7', style: { strike: true } },
+                { type: 'text', text: ' 8' },
+              ],
+            },
+          ],
+        },
+      ],
+    },
+    'We meet at ~7~ 8',
+  ],
+  [
+    'a text that says more than its blocks',
+    { text: 'It failed', blocks: [{ type: 'section', text: { text: 'Step 3' } }] },
+    'It failed\nStep 3',
   ],
   ['a long card', { attachments: [{ title: 'Error', text: 'x'.repeat(300) }] }, `Error · ${'x'.repeat(300)}`],
   [
@@ -252,7 +294,7 @@ test.each<[string, unknown, string]>([
   [
     'each of several cards, with its own link',
     { embeds: [{ title: 'One', url: 'https://a.test/1' }, null, { title: 'Two', url: 'https://a.test/2' }] },
-    'One\nhttps://a.test/1\nTwo\nhttps://a.test/2',
+    'One (https://a.test/1)\nTwo (https://a.test/2)',
   ],
   [
     'a card without the fields that have no value',
@@ -271,13 +313,11 @@ test.each<[string, unknown, string]>([
     '[FIRING: 4] DiskFull on a, b, c, d: Under 5% is free',
   ],
 ])('reads %s', (_, body, text) => {
-  expect(reportOf(body, {})?.text).toBe(text);
+  expect(textOf(body)).toBe(text);
 });
 
 test("posts any event that Gitea has written in Slack's format", () => {
-  expect(reportOf({ text: 'A new comment' }, { 'x-gitea-event': 'issue_comment' })).toEqual({
-    text: 'A new comment',
-  });
+  expect(textOf({ text: 'A new comment' }, { 'x-gitea-event': 'issue_comment' })).toBe('A new comment');
 });
 
 test('takes any JSON with the names of its formats, and never writes a missing value as a word', () => {
@@ -291,7 +331,7 @@ test('takes any JSON with the names of its formats, and never writes a missing v
   }));
   fc.assert(
     fc.property(body, (json) => {
-      expect(reportOf(json, {})?.text ?? '').not.toMatch(/undefined|null|\[object/);
+      expect(textOf(json) ?? '').not.toMatch(/undefined|null|\[object/);
     }),
     { seed: 1, numRuns: 500 },
   );

@@ -1,8 +1,13 @@
+import type { Formatted } from '@chat/api';
 import { z } from 'zod';
 
 /** What a webhook has to say. */
 export interface Report {
   readonly text?: string;
+  /** In place of `text`, from a sender that writes markup. */
+  readonly formatted?: Formatted;
+  /** Whether its files are hidden. */
+  readonly spoiler?: boolean;
   /** What happened to a pull request, an issue or a release, such as `opened`. */
   readonly action?: string;
   /** Why there is nothing to post. */

@@ -95,7 +95,9 @@ export class MessageList {
 
   #latest(message: Message): Message {
     const edit = this.#changes.get(firstId(message));
-    return edit ? { ...message, text: edit.text } : message;
+    const quote = this.#changes.get(message.parent_id)?.deletes === undefined ? message.quote : undefined;
+    const { text, formatted, attachments = message.attachments } = edit ?? message;
+    return { ...message, text, formatted, attachments, quote };
   }
 
   async #parent(id: string): Promise<Message | undefined> {

@@ -1,6 +1,7 @@
 import type { Attachment, Message } from '../api.js';
 import { html } from '../dom.js';
 import { me } from '../me.js';
+import { formattedView, NEW_TAB, openText, spoilerView } from './formatting.js';
 import { roomLink, splitLinks } from './links.js';
 import { namePattern, searchPattern } from './words.js';
 
@@ -8,7 +9,6 @@ import { namePattern, searchPattern } from './words.js';
 const CONTINUED_MS = 5 * 60_000;
 /** The types that the hub serves as pictures. */
 const PICTURE = /^image\/(png|jpeg|gif|webp|avif)$/;
-const NEW_TAB = { target: '_blank', rel: 'noopener noreferrer' };
 
 const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'full' });
@@ -25,13 +25,16 @@ export interface Placement {
 
 export function mentionsMe(message: Message): boolean {
   return (
-    !me.wrote(message) && message.event !== 'join_leave' && namePattern(me.name)?.test(message.text) === true
+    !me.wrote(message) &&
+    message.event !== 'join_leave' &&
+    namePattern(me.name)?.test(openText(message)) === true
   );
 }
 
 /** The start of a message, for a quotation or a notification. */
-export function summaryOf({ text, attachments = [] }: Message): string {
-  return (text || attachments.map(({ name }) => name).join(', ')).slice(0, 200);
+export function summaryOf(message: Message): string {
+  const names = message.attachments?.map(({ name, spoiler }) => (spoiler ? '[spoiler]' : name)) ?? [];
+  return (openText(message) || names.join(', ')).slice(0, 200);
 }
 
 export function fileSize(bytes: number): string {
@@ -41,7 +44,7 @@ export function fileSize(bytes: number): string {
 
 /** One entry of the list. */
 export function messageView(message: Message, placement: Placement): HTMLElement {
-  const { id, text, username, account, event, timestamp, attachments } = message;
+  const { id, text, username, account, event, timestamp, attachments, formatted } = message;
   const { previous, search } = placement;
   if (!id) return html('li', {}, html('p', { class: 'divider gap', 'data-tone': 'wait' }, text));
 
@@ -74,14 +77,21 @@ export function messageView(message: Message, placement: Placement): HTMLElement
       },
       !isContinued && html('span', { class: 'avatar', 'aria-hidden': 'true' }, initial.toUpperCase()),
       bylineView(message, sought, search !== undefined),
-      message.parent_id !== '' && quoteView(message, placement),
+      (message.parent_id !== '' || message.quote !== undefined) && quoteView(message, placement),
       html(
         'p',
         { class: 'text', dir: 'auto', title: isContinued ? CLOCK.format(time) : undefined },
         event === 'user_action' && html('bdi', {}, `${username} `),
-        ...textView(text, isMention ? namePattern(me.name) : sought),
+        ...formattedView(formatted ?? { text, spans: [] }, (words) =>
+          textView(words, isMention ? namePattern(me.name) : sought),
+        ),
       ),
-      attachments && html('div', { class: 'files' }, ...attachments.map(fileView)),
+      attachments &&
+        html(
+          'div',
+          { class: 'files' },
+          ...attachments.map((file) => (file.spoiler ? spoilerView(fileView(file)) : fileView(file))),
+        ),
       placement.isEdited && html('p', { class: 'edited' }, 'edited'),
       !search && actionsView(message),
     ),
@@ -108,7 +118,9 @@ function bylineView(message: Message, sought: RegExp | undefined, isHit: boolean
   );
 }
 
-function quoteView({ gateway, parent_id }: Message, placement: Placement): HTMLElement {
+function quoteView({ gateway, parent_id, quote: chosen }: Message, placement: Placement): HTMLElement {
+  if (chosen)
+    return html('p', { class: 'quote' }, html('bdi', {}, chosen.username), ' ', html('bdi', {}, chosen.text));
   const quote = html('a', { class: 'quote', href: roomLink(gateway, parent_id) }, 'An earlier message');
   placement.parent().then(
     (parent) => {
