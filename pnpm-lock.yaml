@@ -636,6 +636,9 @@ importers:
       fastify-type-provider-zod:
         specifier: ^7.0.0
         version: 7.0.0(@fastify/swagger@9.9.5)(fastify@5.12.10)(openapi-types@12.1.3)(zod@4.6.7)
+      markdown-it:
+        specifier: ^15.2.2
+        version: 15.2.2
       mrmime:
         specifier: ^2.0.1
         version: 2.0.1
