@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { type Attachment, ChatError, type CurrentMessage, formattedOf } from '@chat/api';
 import { type Caller, isGuest, mayUse, senderIdOf } from '../access/caller.js';
 import type { Accepted, Host } from '../host.js';
@@ -35,10 +36,12 @@ export class Changes {
     const hasFiles = kept.length + post.uploads.length > 0;
     const content =
       isTextKept && (hasFiles || formattedOf(target).text) ? formattedOf(target) : contentOf(post, hasFiles);
-    const stored = await this.poster.withFiles(content, post, sender, target.id);
+    const editId = randomUUID();
+    const stored = await this.poster.withFiles(content, post, sender, editId);
     const attachments = [...kept, ...stored.attachments];
     return this.host.submit({
       ...{ senderId, sender, room, kind, origin, replyTo, quote },
+      id: editId,
       replaces: target.id,
       message: '',
       formatted: stored.formatted,
