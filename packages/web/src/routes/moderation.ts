@@ -68,7 +68,7 @@ export function moderationRoutes(app: App, { host }: Context): void {
   app.get('/api/moderation/ignored', { schema: ignored }, () => moderation().ignored());
 
   app.get('/api/trace', { schema: trace }, async (request) => {
-    const command = host.command?.('trace') ?? notRunning('@chat/shell');
+    const command = host.command?.('trace') ?? notRunning('@chat/broker');
     const lines: string[] = [];
     const caller = { room: callerOf(request).room, cwd: process.cwd() };
     await command.run(request.query.search, (line) => lines.push(`${line}\n`), caller);
