@@ -418,9 +418,6 @@ importers:
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
-      undici:
-        specifier: ^7.0.0
-        version: 7.30.5
       zod:
         specifier: ^4.2.0
         version: 4.6.7
