@@ -1,4 +1,4 @@
-import type { ChatMessage } from './message.js';
+import { type ChatMessage, createMessage } from './message.js';
 import { defineService } from './service.js';
 
 /** A message that takes another back. */
@@ -23,3 +23,14 @@ export interface MessageHolder {
 }
 
 export const MessageHolder = defineService<MessageHolder>('MessageHolder');
+
+/** What is left of a message once some are gone: nothing of them, their edits or their reactions, and no quotation. */
+export function remainsOf(message: ChatMessage, isGone: (id: string) => boolean): ChatMessage | undefined {
+  const { id, replaces, reacts, replyTo, quote, deletes } = message;
+  // A deletion cannot be taken back.
+  if (deletes !== undefined) return message;
+  const target = replaces ?? reacts?.to;
+  if (isGone(id) || (target !== undefined && isGone(target))) return undefined;
+  const quotesGone = quote !== undefined && replyTo !== undefined && isGone(replyTo);
+  return quotesGone ? createMessage({ ...message, quote: undefined }) : message;
+}

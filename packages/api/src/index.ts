@@ -22,7 +22,7 @@ export { captionOf, fileSize, formattedOf, quotationOf, shortForm } from './shor
 export { ChatListener } from './listener.js';
 export type { ListenerProperties } from './listener.js';
 export { ChatFilter } from './filter.js';
-export { MessageHolder } from './holder.js';
+export { MessageHolder, remainsOf } from './holder.js';
 export type { Deletion } from './holder.js';
 export { authorOf } from './author.js';
 export { ChatModeration } from './moderation.js';

@@ -17,11 +17,11 @@ import {
 import { Deletions } from './deleting/deletions.js';
 import { Holders } from './deleting/holders.js';
 import { Ledger } from './deleting/ledger.js';
-import { scrub } from './deleting/scrub.js';
-import { entryOf } from './entry.js';
+import { entryOf, scrub } from './entry.js';
 import { Filters } from './filtering/filters.js';
 import { Endpoints } from './routing/endpoints.js';
 import { Mailboxes } from './routing/mailboxes.js';
+import { moveBacklog } from './routing/move.js';
 import { SendQueue } from './sending/send-queue.js';
 import { JournalWriter } from './storage/journal-writer.js';
 import { Trace } from './tracing/trace.js';
@@ -103,6 +103,15 @@ export class Broker implements ChatBroker {
     this.endpoints.forget(id);
     this.writer.cursors.distrust(id);
     await new Promise<void>((done) => this.writer.saveCursor(id, done));
+  }
+
+  /** Hands the backlog of an endpoint that is away to another, and forgets the first. */
+  async move(oldId: string, newId: string): Promise<number> {
+    const count = await moveBacklog(this.mailboxes, oldId, newId);
+    // First, so that a crash finds the messages under one of the two.
+    await new Promise<void>((done) => this.writer.saveCursor(newId, done));
+    await this.forget(oldId);
+    return count;
   }
 
   async close(): Promise<void> {

@@ -2,9 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   ChatBroker,
   ChatFilter,
+  ChatHistory,
   ChatJournal,
   ChatListener,
   ChatTrace,
+  Command,
   Components,
   defineBundle,
   defineComponent,
@@ -15,6 +17,8 @@ import {
   optional,
 } from '@chat/api';
 import { Broker } from './broker.js';
+import { brokerCommands } from './commands.js';
+import { mistakesAmong } from './routing/untried.js';
 
 /** How long start-up waits for the backlogs to be restored. Past it that goes on in the background. */
 const RESTORE_MS = 2_000;
@@ -23,6 +27,7 @@ const broker = defineComponent({
   name: 'broker',
   needs: {
     journal: optional(ChatJournal),
+    history: optional(ChatHistory),
     healths: many(EndpointHealth),
     listeners: many(ChatListener),
     filters: many(ChatFilter),
@@ -30,9 +35,9 @@ const broker = defineComponent({
     components: Components,
     hub: Hub,
   },
-  provides: [ChatBroker, ChatTrace],
+  provides: [ChatBroker, ChatTrace, Command],
   async activate(
-    { journal, healths, listeners, filters, holders, components, hub },
+    { journal, history, healths, listeners, filters, holders, components, hub },
     { log, provide, defer },
   ) {
     const broker = new Broker(hub.dataDir, filters, log);
@@ -47,6 +52,12 @@ const broker = defineComponent({
     if (journal.current) await Promise.race([broker.writer.flush(), sleep(RESTORE_MS, 0, { ref: false })]);
     healths.track((health, { id }) => broker.endpoints.addHealth(health, id));
     listeners.track((listener, properties) => broker.endpoints.addListener(listener, properties));
+    const forgetMistakes = (): void => {
+      for (const { id } of mistakesAmong([...broker.mailboxes.values()], components)) void broker.forget(id);
+    };
+    defer(components.watch(forgetMistakes));
+    for (const command of brokerCommands(broker, history, (text) => hub.mask(text)))
+      provide(Command, command);
     provide(ChatTrace, broker.trace);
     provide(ChatBroker, broker);
   },

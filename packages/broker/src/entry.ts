@@ -1,4 +1,4 @@
-import type { ChatMessage } from '@chat/api';
+import { type ChatMessage, remainsOf } from '@chat/api';
 
 /** A message on its way through the broker. One object serves every mailbox. */
 export interface Entry {
@@ -9,6 +9,8 @@ export interface Entry {
   readonly bytes: number;
   /** Its place in the journal, if it is stored. */
   position: number | undefined;
+  /** Counts the messages that this run has put into mailboxes. 0 for one that was read from the journal. */
+  sequence: number;
   /** Set once it must go no further. */
   withdrawn: 'deleted' | 'withheld' | undefined;
 }
@@ -24,7 +26,15 @@ export function entryOf(message: ChatMessage, position?: number): Entry {
     message,
     sort,
     position,
+    sequence: 0,
     bytes: Buffer.byteLength(message.message + extras),
     withdrawn: undefined,
   };
+}
+
+/** Applies deletions to a message that waits. */
+export function scrub(entry: Entry, isDeleted: (id: string) => boolean): void {
+  const remains = remainsOf(entry.message, isDeleted);
+  if (remains) entry.message = remains;
+  else entry.withdrawn = 'deleted';
 }

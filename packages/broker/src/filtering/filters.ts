@@ -1,6 +1,12 @@
-import { type ChatFilter, type ChatMessage, createMessage, describeError, type Logger } from '@chat/api';
+import {
+  type ChatFilter,
+  type ChatMessage,
+  createMessage,
+  describeError,
+  type Logger,
+  remainsOf,
+} from '@chat/api';
 import QuickLRU from 'quick-lru';
-import { remainsOf } from '../deleting/scrub.js';
 
 const WARN_EVERY_MS = 60_000;
 

@@ -1,4 +1,4 @@
-import { type ChatJournal, describeError } from '@chat/api';
+import { type ChatJournal, describeError, type JournalRange } from '@chat/api';
 import { entryOf } from '../entry.js';
 import type { Backlog, Span } from './backlog.js';
 import type { Counts, SkipReason } from './counts.js';
@@ -13,6 +13,18 @@ export interface Storage {
   readonly journal: ChatJournal | undefined;
   readonly isDeleting: boolean;
   saveCursor(id: string, done?: () => void): void;
+}
+
+/** How many messages a range has, and how many of them are talk. */
+export async function countIn(
+  journal: ChatJournal,
+  range: JournalRange,
+): Promise<Pick<Span, 'count' | 'talk'>> {
+  const [count, talk] = await Promise.all([
+    journal.count(range),
+    journal.count({ ...range, onlyTalk: true }),
+  ]);
+  return { count, talk };
 }
 
 /** Brings a backlog's spans into memory page by page, and keeps their counts true as the journal loses messages. */
@@ -82,10 +94,8 @@ export class BacklogReader {
     if (!span) return;
     void this.#ask(async (journal) => {
       const { audience, after, upTo, count, talk, doubt } = span;
-      const range = { ...audience, after, upTo };
-      const ofTalk = { ...range, onlyTalk: true };
-      const [all, said] = await Promise.all([journal.count(range), journal.count(ofTalk)]);
-      this.#correct(span, count - all, talk - said);
+      const found = await countIn(journal, { ...audience, after, upTo });
+      this.#correct(span, count - found.count, talk - found.talk);
       if (span.doubt === doubt) span.doubt = undefined;
     });
   }

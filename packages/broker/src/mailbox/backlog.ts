@@ -3,9 +3,7 @@ import type { Entry, Sort } from '../entry.js';
 import type { SkipReason } from './counts.js';
 
 /** Which messages a listener gets. */
-export type Audience = Pick<JournalRange, 'rooms' | 'exceptSenderId'> & {
-  readonly reactions?: boolean | undefined;
-};
+export type Audience = Pick<JournalRange, 'rooms' | 'exceptSenderId' | 'reactions'>;
 
 /** A message in memory. It is `queued`, then `handed` to the listener, and `settled` once it is counted. */
 export interface Slot {
@@ -123,6 +121,15 @@ export class Backlog {
       else this.#change(slot, 'queued');
     }
     this.places = 0;
+  }
+
+  /** Empties it, in order. */
+  takeAll(): (Slot | Span)[] {
+    this.recall();
+    this.unpark();
+    const items = this.#items.splice(0);
+    for (const item of items) this.#count(item, -1);
+    return items;
   }
 
   park(next: Span): void {

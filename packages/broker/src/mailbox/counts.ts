@@ -17,6 +17,15 @@ export type SkipReason = keyof typeof LOSSES | 'deleted' | 'withheld';
 /** How a message leaves its mailbox. */
 export type Outcome = 'delivered' | { readonly refused: string } | { readonly skipped: SkipReason };
 
+export function describeOutcome(outcome: Exclude<Outcome, 'delivered'>): string {
+  if ('refused' in outcome) return `refused: ${outcome.refused}`;
+  const { skipped } = outcome;
+  if (skipped === 'deleted') return 'skipped, as it was deleted';
+  return skipped === 'withheld'
+    ? 'skipped, as its author is ignored or a filter withholds it'
+    : `skipped with others, as ${LOSSES[skipped]}`;
+}
+
 /** One listener's counts. Every loss is counted, and the console hears of each kind once a minute. */
 export class Counts {
   accepted = 0;

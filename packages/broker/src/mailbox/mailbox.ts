@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type ChatListener,
   type ChatMessage,
@@ -8,6 +9,7 @@ import {
   type Logger,
 } from '@chat/api';
 import type { Entry } from '../entry.js';
+import type { Untried } from '../routing/untried.js';
 import type { UnstoredMessages } from '../storage/unstored-messages.js';
 import type { Trace } from '../tracing/trace.js';
 import { BacklogReader, type Storage } from './backlog-reader.js';
@@ -56,9 +58,13 @@ export class Mailbox {
   listener: ChatListener | undefined;
   /** Counts the listeners that it has had. With 0 it is known only from the journal. */
   generation = 0;
+  /** The last message before it listened to its rooms. */
+  since = { position: 0, sequence: 0 };
+  /** Undefined once it has been up. */
+  untried: Untried | undefined = {};
+  health: Pick<Health, 'state' | 'reason'> = { state: 'up' };
   #catchUp: CatchUp | undefined;
   #concurrency = 1;
-  #health: Health['state'] = 'up';
   /** Places that stay taken until the cursor is saved, so that a crash repeats no more than `concurrency` messages. */
   #unsaved = 0;
   #isPumping = false;
@@ -68,7 +74,7 @@ export class Mailbox {
     private readonly context: MailboxContext,
   ) {
     this.counts = new Counts(id, context.log);
-    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.#screenAndPump());
+    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.screenAndPump());
   }
 
   get waiting(): number {
@@ -78,7 +84,7 @@ export class Mailbox {
 
   /** Nothing waits that could be delivered now, and the counts are final. */
   get isDrained(): boolean {
-    const isStuck = !this.listener || this.#health === 'down';
+    const isStuck = !this.listener || this.health.state === 'down';
     return this.reader.state !== 'asking' && (this.waiting === 0 || isStuck);
   }
 
@@ -95,6 +101,10 @@ export class Mailbox {
     }
     this.#pump();
     for (let slot = this.#surplus(); slot; slot = this.#surplus()) this.#skip(slot, 'full');
+  }
+
+  hasRooms(rooms: Audience['rooms']): boolean {
+    return isDeepStrictEqual(rooms && new Set(rooms), this.audience.rooms && new Set(this.audience.rooms));
   }
 
   /** Whether a message of its rooms is for it. */
@@ -116,25 +126,27 @@ export class Mailbox {
     this.backlog.recall();
     this.listener = listener;
     this.generation++;
+    if (this.health.state === 'up') this.untried = undefined;
     this.durable = durable;
     this.#concurrency = Math.min(concurrency, HANDED.count);
     this.#catchUp = catchUp && new CatchUp(catchUp, this.counts);
-    this.#catchUp?.fallBehind(this.#health === 'down' ? Infinity : this.backlog.talk);
+    this.#catchUp?.fallBehind(this.health.state === 'down' ? Infinity : this.backlog.talk);
     // From here on, a crash must not lose its place.
     if (durable) this.context.storage().saveCursor(this.id);
     else this.context.unstored.delete(...this.backlog.slots());
-    this.#screenAndPump();
+    this.screenAndPump();
   }
 
-  setHealth(state: Health['state']): void {
-    this.#health = state;
+  setHealth(health: Mailbox['health']): void {
+    const { state } = (this.health = health);
+    if (state === 'up' && this.listener) this.untried = undefined;
     if (state === 'down') this.#catchUp?.fallBehind();
     // Not from inside the channel's own call, where it may not be ready for messages yet.
     if (state === 'up') queueMicrotask(() => this.#pump());
   }
 
   /** Takes over what an earlier run left undelivered. Since then, retention has removed all up to a position. */
-  restore(cursor: Cursor & Audience, removedUpTo: number): void {
+  restore(cursor: Cursor, removedUpTo: number): void {
     const { rooms, exceptSenderId, reactions, after, upTo, waiting, unannounced } = cursor;
     const audience = { rooms, exceptSenderId, reactions };
     if (waiting > 0)
@@ -179,7 +191,7 @@ export class Mailbox {
     const { next, places, handed } = this.backlog;
     if (!next && this.counts.unannounced === 0) return 'empty';
     if (!this.listener) return 'away';
-    if (this.#catchUp && this.#health !== 'up') return 'offline';
+    if (this.#catchUp && this.health.state !== 'up') return 'offline';
     if (this.reader.state === 'asking') return 'reading';
     if (this.#catchUp?.announcing) return 'announcing';
     // The listener may give up what it held through an outage, and one line is to announce those skips too.
@@ -260,7 +272,7 @@ export class Mailbox {
   }
 
   /** For whenever messages have come back into the queue: from an earlier listener, or from the journal. */
-  #screenAndPump(): void {
+  screenAndPump(): void {
     this.sweep(this.context.screen);
     this.#pump();
   }

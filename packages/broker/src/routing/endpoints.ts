@@ -77,11 +77,7 @@ export class Endpoints {
   }
 
   forget(id: string): void {
-    const mailbox = this.mailboxes.get(id);
-    if (!mailbox || mailbox.listener) {
-      throw new ChatError('NOT_AWAY', `"${id}" is not an endpoint that is away. "status" lists them.`);
-    }
-    this.#drop(mailbox);
+    this.#drop(this.mailboxes.away(id));
   }
 
   /** The broker's last word: what stays undelivered, and whether it is kept. */
@@ -112,7 +108,7 @@ export class Endpoints {
   }
 
   #passHealth(id: string): void {
-    this.mailboxes.get(id)?.setHealth(this.#healths.list(id)[0]?.health.current.state ?? 'up');
+    this.mailboxes.get(id)?.setHealth(this.#healths.list(id)[0]?.health.current ?? { state: 'up' });
   }
 
   #drop(mailbox: Mailbox): void {

@@ -1,7 +1,6 @@
-import type { Deletion, Logger, MessageHolder } from '@chat/api';
+import { ChatError, type Deletion, type Logger, type MessageHolder } from '@chat/api';
 import type { Deletions } from '../deleting/deletions.js';
-import { scrub } from '../deleting/scrub.js';
-import type { Entry } from '../entry.js';
+import { type Entry, scrub } from '../entry.js';
 import type { Filters } from '../filtering/filters.js';
 import type { Audience } from '../mailbox/backlog.js';
 import { Mailbox, type MailboxContext } from '../mailbox/mailbox.js';
@@ -13,6 +12,8 @@ import { ListMap } from './list-map.js';
 export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, MessageHolder {
   /** The latest position in the journal that they were given. */
   head = 0;
+  /** The `sequence` of the latest message. */
+  #sequence = 0;
   /** Those that listen to all rooms are under `undefined`. */
   readonly byRoom = new ListMap<string | undefined, Mailbox>();
   readonly unstored = new UnstoredMessages();
@@ -31,9 +32,20 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
     this.head = entry.position ?? this.head;
     this.screen(entry);
     if (entry.withdrawn) return;
-    const audiences = [this.byRoom.list(undefined), this.byRoom.list(entry.message.room)];
-    this.trace.dispatched(entry, audiences);
-    for (const audience of audiences) for (const mailbox of audience) mailbox.accept(entry);
+    entry.sequence = ++this.#sequence;
+    this.trace.dispatched(entry);
+    for (const mailbox of this.listeningTo(entry.message.room)) mailbox.accept(entry);
+  }
+
+  listeningTo(room: string): readonly Mailbox[] {
+    return this.byRoom.list(undefined).concat(this.byRoom.list(room));
+  }
+
+  /** Throws unless this endpoint is away. */
+  away(id: string): Mailbox {
+    const mailbox = this.get(id);
+    if (mailbox && !mailbox.listener) return mailbox;
+    throw new ChatError('NOT_AWAY', `"${id}" is not an endpoint that is away. "status" lists them.`);
   }
 
   /**
@@ -42,7 +54,7 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
    */
   dispatchAgain(entry: Entry): void {
     this.head = entry.position ?? this.head;
-    for (const mailbox of [...this.byRoom.list(undefined), ...this.byRoom.list(entry.message.room)]) {
+    for (const mailbox of this.listeningTo(entry.message.room)) {
       const isQueued = mailbox.backlog
         .slots()
         .some((slot) => slot.entry === entry && slot.state === 'queued');
@@ -75,6 +87,8 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
   /** Makes the mailbox if there is none, and files it under these rooms. */
   open(id: string, { rooms, exceptSenderId, reactions }: Audience): Mailbox {
     const mailbox = this.get(id) ?? new Mailbox(id, this);
+    if (!this.has(id) || !mailbox.hasRooms(rooms))
+      mailbox.since = { position: this.head, sequence: this.#sequence };
     this.set(id, mailbox);
     this.#file('remove', mailbox);
     mailbox.audience = { rooms: rooms && [...new Set(rooms)], exceptSenderId, reactions };

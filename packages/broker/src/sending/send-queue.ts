@@ -1,8 +1,7 @@
 import { ChatError, type Deletion, type MessageHolder, type Receipt } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import type { Holders } from '../deleting/holders.js';
-import { scrub } from '../deleting/scrub.js';
-import type { Entry } from '../entry.js';
+import { type Entry, scrub } from '../entry.js';
 import type { Mailboxes } from '../routing/mailboxes.js';
 
 const FULL = { messages: 100_000, bytes: 64 * 1024 * 1024 };

@@ -1,6 +1,13 @@
 import type { ChatJournal, Cursor } from '@chat/api';
 import type { Mailboxes } from '../routing/mailboxes.js';
 import type { Mailbox } from '../mailbox/mailbox.js';
+import type { Untried } from '../routing/untried.js';
+
+/** The journal keeps a cursor whole, so it also carries what the broker knows of the endpoint's past. */
+interface SavedCursor extends Cursor {
+  readonly since?: number;
+  readonly untried?: Untried | undefined;
+}
 
 /** Knows which cursors the journal has, so that each backlog is restored once and only changes are written. */
 export class SavedCursors {
@@ -14,19 +21,23 @@ export class SavedCursors {
   /** Gives each mailbox what an earlier run left: all of them, or if the journal fails none. */
   async restore(journal: ChatJournal): Promise<void> {
     const { head, cursors, removedUpTo } = await journal.load();
-    const backlogs: Cursor[] = [];
+    const backlogs: SavedCursor[] = [];
     for (const cursor of cursors) {
       const since = await journal.count({ ...cursor, after: cursor.upTo, upTo: head });
       backlogs.push({ ...cursor, upTo: head, waiting: cursor.waiting + since });
     }
     if (head < this.mailboxes.head)
       for (const { reader } of this.mailboxes.values()) reader.forgetJournal(head);
+    // Those that were opened before the journal was there have none of its messages.
+    if (this.mailboxes.head === 0) for (const { since } of this.mailboxes.values()) since.position = head;
     this.mailboxes.head = head;
     // After a restart of the journal alone, a mailbox knows better than its cursor.
     for (const backlog of backlogs.filter(({ id }) => !this.#saved.has(id))) {
       this.distrust(backlog.id);
       const mailbox = this.mailboxes.get(backlog.id) ?? this.mailboxes.open(backlog.id, backlog);
       mailbox.restore(backlog, removedUpTo);
+      if (mailbox.hasRooms(backlog.rooms)) mailbox.since.position = backlog.since ?? backlog.after;
+      mailbox.untried &&= backlog.untried;
     }
     for (const id of this.#saved.keys()) this.distrust(id);
   }
@@ -58,9 +69,9 @@ export class SavedCursors {
   }
 
   /** Where a durable mailbox stands: just before the oldest stored message that it has not settled. */
-  #cursorOf(mailbox: Mailbox | undefined): Cursor | undefined {
+  #cursorOf(mailbox: Mailbox | undefined): SavedCursor | undefined {
     if (!mailbox?.durable) return undefined;
-    const { id, audience, backlog, counts } = mailbox;
+    const { id, audience, backlog, counts, since, untried } = mailbox;
     const upTo = this.mailboxes.head;
     const positions = backlog
       .slots()
@@ -71,6 +82,15 @@ export class SavedCursors {
       ...backlog.spans().map((span) => span.after),
     ].reduce((least, one) => Math.min(least, one), upTo);
     const waiting = positions.length + backlog.onDisk.count;
-    return { id, ...audience, after, upTo, waiting, unannounced: counts.unannounced };
+    return {
+      id,
+      ...audience,
+      after,
+      upTo,
+      waiting,
+      unannounced: counts.unannounced,
+      since: since.position,
+      untried,
+    };
   }
 }

@@ -2,22 +2,19 @@ import type { ChatMessage, ChatTrace, DroppedLine } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import type { Entry } from '../entry.js';
 import type { Outcome } from '../mailbox/counts.js';
-import type { Mailbox } from '../mailbox/mailbox.js';
 
 const KEPT_CHARACTERS = 300;
 
 /** The way of one message through the broker. It has neither its words nor its author. */
 export interface Passage {
-  way?: Pick<ChatMessage, 'senderId' | 'room' | 'time'> & {
-    readonly audiences: readonly (readonly Mailbox[])[];
-  };
+  way?: Pick<ChatMessage, 'senderId' | 'room' | 'reacts'> & Pick<Entry, 'position' | 'sequence'>;
   changedBy?: readonly string[];
   /** By endpoint. To note every delivery too would cost memory for each listener. */
   failures?: Map<string, Exclude<Outcome, 'delivered'>>;
 }
 
 /** A dropped line, and the message that it edits. */
-type Dropped = DroppedLine & { readonly time: number; readonly replaces: string | undefined };
+export type Dropped = DroppedLine & { readonly time: number; readonly replaces: string | undefined };
 
 /** Remembers what became of the latest messages, and the latest lines that were dropped on the way in. */
 export class Trace implements ChatTrace {
@@ -50,11 +47,8 @@ export class Trace implements ChatTrace {
     if (by.length > 0) this.#passage(id).changedBy = by;
   }
 
-  dispatched(
-    { message: { id, senderId, room, time } }: Entry,
-    audiences: readonly (readonly Mailbox[])[],
-  ): void {
-    this.#passage(id).way = { senderId, room, time, audiences };
+  dispatched({ message: { id, senderId, room, reacts }, position, sequence }: Entry): void {
+    this.#passage(id).way = { senderId, room, position, sequence, ...(reacts && { reacts }) };
   }
 
   settled(id: string, endpoint: string, outcome: Outcome): void {
