@@ -5,6 +5,7 @@ import {
   defineBundle,
   defineComponent,
   EndpointHealth,
+  MessageHolder,
   optional,
   provideEndpoint,
 } from '@chat/api';
@@ -24,8 +25,9 @@ import { ADMIN, CHAT } from './names.js';
 const chat = defineComponent({
   name: CHAT,
   needs: { broker: ChatBroker, console: optional(ShellConsole) },
-  provides: [ChatListener, EndpointHealth],
+  provides: [ChatListener, EndpointHealth, MessageHolder],
   activate({ console }, { provide }) {
+    console.track((shell) => provide(MessageHolder, shell));
     console.track(({ endpoint }) => provideEndpoint(provide, endpoint));
   },
 });

@@ -17,11 +17,15 @@ export class CommandTable {
     return [...byName.values()];
   }
 
-  /** The scope `shell` keeps its short names, so that no bundle can take `help` or `exit` away. */
+  /**
+   * The scope `shell` keeps its short names, so that no bundle can take `help` or `exit` away. `config:delete` gives
+   * its own up, so that `delete` can mean a message.
+   */
   matching(word: string): Command[] {
     const found = this.all().filter((command) => word === command.name || word === fullName(command));
     const own = found.filter(({ scope }) => scope === 'shell');
-    return own.length > 0 ? own : found;
+    const others = found.filter((command) => fullName(command) !== 'config:delete');
+    return [own, others].find((some) => some.length > 0) ?? found;
   }
 
   find(word: string): Command {

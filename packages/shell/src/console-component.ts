@@ -5,6 +5,7 @@ import {
   defineComponent,
   defineService,
   type Endpoint,
+  type MessageHolder,
   Terminal,
 } from '@chat/api';
 import type { Streams } from './console.js';
@@ -15,7 +16,7 @@ import { CONSOLE } from './names.js';
 const RETURN_MS = 1_000;
 
 /** The shell on the hub's own terminal, for the component that joins it to the broker. */
-export const ShellConsole = defineService<{ readonly endpoint: Endpoint }>('ShellConsole');
+export const ShellConsole = defineService<MessageHolder & { readonly endpoint: Endpoint }>('ShellConsole');
 
 /** Owns the hub's terminal, unless the hub is headless. */
 export function consoleComponent(streams: () => Streams): Component {

@@ -17,7 +17,7 @@ function describe(pid: string) {
 }
 
 test.each([
-  ['send a=b', 'store'],
+  ['send a=b', 'recall'],
   ['config:set irc SERVER=localhost channels.#a.b.room=dev', 'store'],
   ['config:delete irc password', 'store'],
   ['hello there', 'recall'],

@@ -5,6 +5,9 @@ import type { CommandTable } from './command-table.js';
 /** What the history does with a line: writes it to disk, offers it until the shell stops, or neither. */
 export type Keeping = 'store' | 'recall' | 'drop';
 
+/** Their arguments are people's words or names, which must be able to leave the disk when they are deleted. */
+const WITH_TALK = /^(chat:(send|me|search|trace)|moderation:.*)$/;
+
 /** Keeps what may hold a secret out of the history. When in doubt, it is a secret. */
 export function keepingOf(
   line: string,
@@ -19,6 +22,7 @@ export function keepingOf(
   }
   // A mistyped `config:set`, or a password pasted into the wrong window.
   if (found.length === 0) return line.includes('=') ? 'drop' : 'recall';
+  if (found.some((command) => WITH_TALK.test(fullName(command)))) return 'recall';
   return found.some(({ scope }) => scope === 'config') && line.includes('=') ? 'drop' : 'store';
 }
 

@@ -1,5 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ChatError, type ChatMessage, type Command, type Endpoint, SerialQueue } from '@chat/api';
+import {
+  ChatError,
+  type ChatMessage,
+  type Command,
+  type Deletion,
+  type Endpoint,
+  type MessageHolder,
+  remainsOf,
+  SerialQueue,
+} from '@chat/api';
 import { CommandTable } from './command-table.js';
 import { basicCommands } from './commands/basic.js';
 import { type Link, talkCommands } from './commands/talk.js';
@@ -22,8 +31,14 @@ export interface ShellHost extends ConsoleHost {
   readonly parentOf?: (message: ChatMessage) => Promise<ChatMessage | undefined>;
 }
 
+/** What deletions have left of a message that waits to be shown. */
+interface Queued {
+  message: ChatMessage | undefined;
+  isParentGone: boolean;
+}
+
 /** A console, the commands that need no hub, and the endpoint that shows messages. */
-export class Shell {
+export class Shell implements MessageHolder {
   readonly console: Console;
   readonly table: CommandTable;
   readonly commands: readonly Command[];
@@ -33,6 +48,7 @@ export class Shell {
   readonly #unwritten = new Set<(error: ChatError) => void>();
   /** Where messages wait, in order, while a reply's parent is looked up or the output is behind. */
   readonly #queue = new SerialQueue();
+  readonly #queued = new Set<Queued>();
   #isClosed = false;
 
   constructor(
@@ -54,8 +70,21 @@ export class Shell {
   readonly onMessage = (message: ChatMessage): Promise<void> => {
     const isFree = this.#queue.isIdle && this.console.output.stream.writableLength === 0;
     if (isFree && message.replyTo === undefined) return this.#show(message, undefined);
-    return this.#queue.run(async () => this.#show(message, await this.host.parentOf?.(message)));
+    const queued: Queued = { message, isParentGone: false };
+    this.#queued.add(queued);
+    return this.#queue.run(async () => {
+      const parent = await this.host.parentOf?.(message);
+      this.#queued.delete(queued);
+      if (queued.message) await this.#show(queued.message, queued.isParentGone ? undefined : parent);
+    });
   };
+
+  forget({ deletes }: Deletion): void {
+    for (const queued of this.#queued) {
+      queued.message &&= remainsOf(queued.message, (id) => id === deletes);
+      queued.isParentGone ||= queued.message?.replyTo === deletes;
+    }
+  }
 
   async close(): Promise<void> {
     this.#isClosed = true;

@@ -5,6 +5,7 @@ import {
   defineBundle,
   defineComponent,
   EndpointHealth,
+  MessageHolder,
   optional,
   provideEndpoint,
 } from '@chat/api';
@@ -26,7 +27,7 @@ const connection = defineComponent({
 const lcd = defineComponent({
   name: 'tf.lcd',
   needs: { stack: TinkerConnection, history: optional(ChatHistory) },
-  provides: [ChatListener, EndpointHealth],
+  provides: [ChatListener, EndpointHealth, MessageHolder],
   config: { pid: 'tf.lcd', schema: lcdSchema, factory: false },
   async activate({ stack, history }, { config, log, provide, defer }) {
     const { Lcd } = await import('./lcd.js');
@@ -35,6 +36,7 @@ const lcd = defineComponent({
     history.track((stored) => lcd.restoreFrom(stored));
     const { health, listener, ...properties } = lcd.endpoint;
     provide(EndpointHealth, health, { id: properties.id });
+    provide(MessageHolder, lcd);
     // Someone who owns no display should get no backlog for one, nor warnings about that backlog.
     lcd.whileExpected(() => provide(ChatListener, listener, properties));
   },

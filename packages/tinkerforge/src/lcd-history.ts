@@ -1,4 +1,4 @@
-import type { ChatHistory, ChatMessage } from '@chat/api';
+import { type ChatHistory, type ChatMessage, remainsOf } from '@chat/api';
 import type { View } from './lcd-layout.js';
 
 /** The most text that the history holds, in UTF-16 units. */
@@ -76,13 +76,19 @@ export class LcdHistory {
     this.#go(0, this.#messages.size - 1);
   }
 
-  /** Takes a message out, with its edits. A reader who was at it gets the next one. */
+  /** Takes a message out, with its edits and quotations. A reader who was at it gets the next one. */
   #remove(id: string): void {
-    const isGone = (message: ChatMessage): boolean => message.id === id || message.replaces === id;
+    const remains = (message: ChatMessage): ChatMessage | undefined =>
+      remainsOf(message, (one) => one === id);
     const before = [...this.#messages.values()].slice(0, Math.max(0, this.#index()));
-    for (const message of this.#messages.values()) if (isGone(message)) this.#drop(message);
-    if (!this.#shown || !isGone(this.#shown)) return;
-    this.#go(0, Math.min(before.filter((message) => !isGone(message)).length, this.#messages.size - 1));
+    for (const message of this.#messages.values()) {
+      const left = remains(message);
+      if (left) this.#messages.set(left.id, left);
+      else this.#drop(message);
+    }
+    if (!this.#shown) return;
+    this.#shown = remains(this.#shown);
+    if (!this.#shown) this.#go(0, Math.min(before.filter(remains).length, this.#messages.size - 1));
   }
 
   #drop(message: ChatMessage): void {

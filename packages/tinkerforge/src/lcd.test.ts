@@ -245,6 +245,16 @@ test('shows replies, edits and files in short, and forgets what is deleted', asy
   expect(daemon.screen[2]).toBe('[cup.png, 12 kB]');
 });
 
+test('lets go of a deleted message and its quotation, without waiting for its mailbox', async () => {
+  const { daemon, hub } = await connected();
+  const { id } = await hub.send('secret');
+  await hub.send('why?', { replyTo: id, quote: { sender: 'a', text: 'secret' } });
+  await reaches(hub, 'lcd', { delivered: 2 });
+  expect(daemon.screen.join('')).toContain('secret');
+  await hub.send('', { deletes: id, room: 'elsewhere' });
+  await shows(daemon, 'why?');
+});
+
 test('quotes nothing from another room', async () => {
   const daemon = await simulator();
   const hub = await hubFor(daemon, {}, { bundles: { journal } });

@@ -5,10 +5,12 @@ import {
   type ChatHistory,
   type ChatMessage,
   createHealth,
+  type Deletion,
   describeError,
   type Endpoint,
   type HealthReporter,
   type Logger,
+  type MessageHolder,
   shortForm,
   type Undo,
 } from '@chat/api';
@@ -27,7 +29,7 @@ const CLOSING_MS = 500;
 const BUTTONS = { back: 0, forward: 1, newest: 2 };
 
 /** The endpoint `lcd`: it keeps the history, and keeps whichever display is attached in step with it. */
-export class Lcd {
+export class Lcd implements MessageHolder {
   readonly endpoint: Endpoint & Pick<Channel, 'listener'>;
   readonly #health: HealthReporter;
   readonly #history: LcdHistory;
@@ -81,6 +83,13 @@ export class Lcd {
       undo = undefined;
     };
     this.#applyExpected();
+  }
+
+  /** Also while it does not listen, or its mailbox is held up. */
+  forget(deletion: Deletion): void {
+    const shown = this.#history.view?.message;
+    this.#history.add(deletion);
+    if (shown !== this.#history.view?.message || shown?.replyTo === deletion.deletes) this.#redraw();
   }
 
   async close(): Promise<void> {

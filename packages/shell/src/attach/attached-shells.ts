@@ -4,6 +4,7 @@ import {
   type ComponentContext,
   type EndpointHealth,
   type Hub,
+  MessageHolder,
   provideEndpoint,
   Terminal,
   type Undo,
@@ -17,7 +18,10 @@ const MOST_ATTACHED = 32;
 const CONNECTIONS = Symbol.for('@chat/shell/connections');
 
 type Context = Pick<
-  ComponentContext<unknown, typeof Terminal | typeof ChatListener | typeof EndpointHealth>,
+  ComponentContext<
+    unknown,
+    typeof Terminal | typeof ChatListener | typeof EndpointHealth | typeof MessageHolder
+  >,
   'log' | 'provide'
 >;
 
@@ -69,7 +73,13 @@ export class AttachedShells {
     };
     const shell = startHubShell(connection, this.services, { id, remote: connection.user, log, onExit });
     const withdrawals =
-      id === undefined ? [] : [provide(Terminal, shell.console), provideEndpoint(provide, shell.endpoint)];
+      id === undefined
+        ? []
+        : [
+            provide(Terminal, shell.console),
+            provide(MessageHolder, shell),
+            provideEndpoint(provide, shell.endpoint),
+          ];
     this.#connections.set(connection, id);
     this.#stops.set(connection, () => Promise.all([...withdrawals.map((each) => each()), shell.close()]));
     connection.resume();

@@ -1,5 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ChatListener, defineComponent, describeError, EndpointHealth, Terminal } from '@chat/api';
+import {
+  ChatListener,
+  defineComponent,
+  describeError,
+  EndpointHealth,
+  MessageHolder,
+  Terminal,
+} from '@chat/api';
 import { SHELL_NEEDS } from '../hub-shell.js';
 import { SOCKET } from '../names.js';
 import { AttachedShells } from './attached-shells.js';
@@ -11,7 +18,7 @@ const CHECK_EVERY_MS = 1_000;
 export const socketComponent = defineComponent({
   name: SOCKET,
   needs: SHELL_NEEDS,
-  provides: [Terminal, ChatListener, EndpointHealth],
+  provides: [Terminal, ChatListener, EndpointHealth, MessageHolder],
   async activate(services, { log, provide, defer, signal }) {
     const shells = new AttachedShells(services, { log, provide });
     defer(() => shells.close());

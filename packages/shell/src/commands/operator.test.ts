@@ -14,6 +14,7 @@ import {
   ProblemSource,
 } from '@chat/api';
 import journal from '@chat/journal';
+import moderation from '@chat/moderation';
 import { until } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
 import { startShell } from '../../test/shell.fixture.js';
@@ -219,6 +220,28 @@ test('shows replies, edits and files in short, live and in the history, and noth
   await hub.send('', { deletes: typo.id });
   await run('history 2');
   expect(timeless(output.text.slice(from)).slice(0, -1)).toEqual([lines[0], lines[3]]);
+});
+
+test('history --long shows what a moderator needs, and "delete" then means a message', async () => {
+  const { hub, run } = await startShell({ journal, moderation });
+  const origin = { protocol: 'irc', network: 'libera', author: 'ada@host' };
+  await hub.send('secret', { id: 'm1', sender: 'ada', origin });
+  expect((await run('history --long 5')).out).toMatch(/ ada: secret\n {2}m1 {2}libera:ada@host$/);
+  expect((await run('delete m1')).out).toBe('Deleted the message.');
+});
+
+test('shows nothing of a message that is deleted while it waits in the shell', async () => {
+  const { hub, output } = await startShell();
+  const parent = await hub.send('parent');
+  let answer: ((message: ChatMessage) => void) | undefined;
+  hub.provide(ChatHistory, { get: () => new Promise<ChatMessage>((resolve) => (answer = resolve)) });
+  await hub.send('reply', { replyTo: parent.id });
+  const secret = await hub.send('secret');
+  for (const { id } of [parent, secret]) await hub.send('', { deletes: id });
+  await hub.send('last');
+  await until(() => answer !== undefined);
+  answer?.(parent);
+  await until(() => expect(output.text).toMatch(/: parent\n\S+ tester: reply\n\S+ tester: last\n$/));
 });
 
 test('keeps a reply in its place while its parent is read, and shows it if that fails', async () => {

@@ -1,12 +1,13 @@
-import { type ChatBroker, ChatError, ChatHistory, type ChatMessage, type Command } from '@chat/api';
+import { authorOf, type ChatBroker, ChatError, ChatHistory, type ChatMessage, type Command } from '@chat/api';
 import { whyAbsent } from '../missing-service.js';
 import { parseCount, wordCommand } from '../arguments.js';
-import { messageLine, table } from '../layout.js';
+import { messageLine, oneLine, table } from '../layout.js';
 import { newestMessages, parentOf } from '../stored-messages.js';
 import type { Needs } from './needs.js';
 
 const TOO_MUCH = 'Older messages are left out, as one command shows at most 1 MiB of text.';
 const MOST_FOUND = 50;
+const LONG = '--long';
 
 /** The rooms that endpoints name. */
 export function roomsInUse(broker: ChatBroker | undefined): string[] {
@@ -46,11 +47,14 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
     wordCommand({
       scope: 'chat',
       name: 'history',
-      usage: '[N]',
+      usage: '[N] [--long]',
       summary: 'Shows the last 20 stored messages, or N',
-      async run([count], print, caller) {
+      complete: () => [LONG],
+      async run(words, print, caller) {
+        const [count, more] = words.filter((word) => word !== LONG);
+        if (more !== undefined) throw new ChatError('USAGE', 'Usage: chat:history [N] [--long]');
         const { messages, limit } = await newestMessages(stored(), parseCount(count));
-        const lines = await transcript(messages, stored(), caller.room);
+        const lines = await transcript(messages, stored(), caller.room, words.includes(LONG));
         if (limit === 'size') lines.push(TOO_MUCH);
         print(lines.join('\n') || 'No messages are stored yet.');
       },
@@ -71,11 +75,12 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
   ];
 }
 
-/** Messages, under their dates unless all are of today. */
+/** Messages, under their dates unless all are of today. With `isLong`, each has its id and its author under it. */
 async function transcript(
   messages: readonly ChatMessage[],
   history: ChatHistory,
   room: string,
+  isLong = false,
 ): Promise<string[]> {
   const lines: string[] = [];
   let day = new Date().toDateString();
@@ -85,6 +90,7 @@ async function transcript(
     const itsDay = new Date(message.time).toDateString();
     if (itsDay !== day) lines.push(`${(day = itsDay)}:`);
     lines.push(line);
+    if (isLong) lines.push(`  ${oneLine(message.id)}  ${oneLine(authorOf(message))}`);
   }
   return lines;
 }
