@@ -28,19 +28,23 @@ export async function startBridge<C extends Child>(relay: Relay<C>): Promise<{ t
   const [talker, listener] = [await IrcClient.join(from.port), await IrcClient.join(to.port)];
   const child = relay(from.port, to.port);
   await Promise.all([talker.meets(), listener.meets()]);
-  const traffic = new Traffic((text) => {
-    // One write for all that a turn of the event loop sends, so that the driver is not what is measured.
-    if (!talker.socket.writableCorked) {
-      talker.socket.cork();
-      process.nextTick(() => talker.socket.uncork());
-    }
-    talker.say(text);
-  });
+  const traffic = new Traffic(sayInBatches(talker));
   listener.onMessage = ({ text }) => {
     listener.lines.length = listener.messages.length = 0;
     traffic.arrived(text);
   };
   return { traffic, child };
+}
+
+/** One write for all that a turn of the event loop sends, so that the talker is not what is measured. */
+export function sayInBatches(talker: IrcClient): (text: string) => void {
+  return (text) => {
+    if (!talker.socket.writableCorked) {
+      talker.socket.cork();
+      process.nextTick(() => talker.socket.uncork());
+    }
+    talker.say(text);
+  };
 }
 
 export function residentMegabytes({ process }: Child): number {

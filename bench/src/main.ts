@@ -12,6 +12,7 @@ type Load = () => Promise<{ measure: (scale: Scale) => Promise<Figure[]> }>;
 
 const BENCHMARKS: Record<string, Load> = {
   relay: () => import('./relay.js'),
+  xmpp: () => import('./xmpp.js'),
   busy: () => import('./busy.js'),
   rooms: () => import('./rooms.js'),
   broadcast: () => import('./broadcast.js'),

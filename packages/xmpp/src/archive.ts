@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { History } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { NS } from './stanzas.js';
 import type { Stream } from './stream.js';
@@ -14,7 +15,7 @@ export interface RoomMessage {
 
 /** Reads a room's archive (XEP-0313). */
 export class Archive {
-  /** By the id of their query. After a kick, the reader of the last stay may still have one open. */
+  /** By the id of their query. */
   readonly #pages = new Map<string | undefined, RoomMessage[]>();
 
   constructor(
@@ -29,28 +30,25 @@ export class Archive {
     const message = forwarded?.getChild('message');
     if (!result || !message) return;
     const time = Date.parse(forwarded?.getChild('delay')?.attrs.stamp ?? '') || undefined;
-    this.#pages.get(result.attrs.queryid)?.push({ message, id: result.attrs.id, time });
+    const page = this.#pages.get(result.attrs.queryid);
+    // The rest of a page that is longer than was asked for comes with the next.
+    if (page && page.length <= PAGE) page.push({ message, id: result.attrs.id, time });
   }
 
   async newestId(): Promise<string | undefined> {
-    return (await this.#ask([xml('max', {}, '1'), xml('before')])).page.at(-1)?.id;
+    return (await this.#ask([xml('max', {}, '1'), xml('before')])).items.at(-1)?.id;
   }
 
   /** The messages after an id or from a time, or with neither all, oldest first. */
-  async *read({ id, time }: { id?: string | undefined; time?: number }): AsyncGenerator<RoomMessage> {
-    for (let after = id; ;) {
-      const paging = [
-        xml('max', {}, String(PAGE)),
-        ...(after === undefined ? [] : [xml('after', {}, after)]),
-      ];
-      const { page, isLast } = await this.#ask(paging, time);
-      yield* page;
-      after = page.at(-1)?.id;
-      if (isLast || after === undefined) return;
-    }
+  since({ id, time }: { id?: string | undefined; time?: number }): History<RoomMessage> {
+    return {
+      from: id,
+      page: (after) =>
+        this.#ask([xml('max', {}, String(PAGE)), after !== undefined && xml('after', {}, after)], time),
+    };
   }
 
-  async #ask(paging: Element[], start?: number): Promise<{ page: RoomMessage[]; isLast: boolean }> {
+  async #ask(paging: (Element | false)[], start?: number): ReturnType<History<RoomMessage>['page']> {
     const id = randomUUID();
     const page: RoomMessage[] = [];
     this.#pages.set(id, page);
@@ -71,6 +69,7 @@ export class Archive {
       xml('set', { xmlns: NS.paging }, ...paging),
     );
     const answer = await this.stream.ask('set', this.room, query).finally(() => this.#pages.delete(id));
-    return { page, isLast: answer.getChild('fin')?.attrs.complete === 'true' };
+    const isLast = answer.getChild('fin')?.attrs.complete === 'true' && page.length <= PAGE;
+    return { items: page, next: isLast ? undefined : page.at(-1)?.id };
   }
 }

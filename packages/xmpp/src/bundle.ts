@@ -1,16 +1,12 @@
-import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
-import { domainOf, type XmppOptions, xmppSchema } from './config.js';
+import { type Connect, defineChannel } from '@chat/api/channel';
+import { domainOf, roomsIn, type XmppOptions, xmppSchema } from './config.js';
 
 const xmpp = defineChannel({
   pid: 'xmpp',
   schema: xmppSchema,
   address: ({ jid }) => domainOf(jid),
   describe: ({ jid }) => `the XMPP server of ${jid}`,
-  channels: (config) =>
-    channelsOf(config, (name) => name.toLowerCase()).map((room) => ({
-      ...room,
-      name: room.name.toLowerCase(),
-    })),
+  channels: roomsIn,
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
 });
 

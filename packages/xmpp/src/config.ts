@@ -1,4 +1,11 @@
-import { channelKeys, checkTls, splitAddress, tlsKeys } from '@chat/api/channel';
+import {
+  channelKeys,
+  type ChannelSettings,
+  channelsOf,
+  checkTls,
+  splitAddress,
+  tlsKeys,
+} from '@chat/api/channel';
 import { z } from 'zod';
 
 const address = z.string().max(250);
@@ -48,6 +55,18 @@ export const xmppSchema = z
 /** The options of `connectXmpp`: the keys of `xmpp`. */
 export type XmppOptions = z.input<typeof xmppSchema>;
 export type XmppConfig = z.output<typeof xmppSchema>;
+
+export type RoomSettings = ChannelSettings & {
+  readonly nick: string;
+  readonly password?: string | undefined;
+};
+
+/** A room takes the keys of the top level as its defaults, but must never be sent the account's password. */
+export function roomsIn(config: XmppConfig): RoomSettings[] {
+  const defaults = { ...config, password: undefined, nick: config.nick ?? userOf(config.jid) };
+  const fold = (name: string): string => name.toLowerCase();
+  return channelsOf(defaults, fold).map((room) => ({ ...room, name: fold(room.name) }));
+}
 
 export function domainOf(jid: string): string {
   return jid.slice(jid.indexOf('@') + 1).toLowerCase();

@@ -1,37 +1,37 @@
 import { describeError } from '@chat/api';
 import type { Connection } from '@chat/api/channel';
-import { xml } from '@xmpp/client';
-import { domainOf, userOf, type XmppConfig } from './config.js';
+import { domainOf, type RoomSettings, type XmppConfig } from './config.js';
 import { Room } from './room.js';
-import { conditionOf, NS, splitJid } from './stanzas.js';
+import { conditionOf, ping, splitJid } from './stanzas.js';
 import { Stream } from './stream.js';
 import { Uploads } from './uploads.js';
 
 const PING_MS = 60_000;
 
 /** One connection: logs in, keeps each room joined, and rejects with the reason for its end. */
-export async function connect(config: XmppConfig, connection: Connection): Promise<void> {
+export async function connect(config: XmppConfig, connection: Connection<RoomSettings>): Promise<void> {
   const { signal } = connection;
   const domain = domainOf(config.jid);
   const rooms = new Map<string, Room>();
   const stream = new Stream(config, (stanza) => rooms.get(splitJid(stanza.attrs.from).bare)?.take(stanza));
-  const uploads = new Uploads(stream, domain, signal);
+  const uploads = new Uploads(stream, domain, connection);
   signal.addEventListener('abort', () => stream.end(signal.reason));
   const pings = setInterval(() => {
     // An error is an answer too.
-    stream.ask('get', domain, xml('ping', { xmlns: NS.ping })).catch((error: unknown) => {
+    stream.ask('get', domain, ping()).catch((error: unknown) => {
       if (!conditionOf(error)) stream.end(new Error('the server does not answer'));
     });
     for (const room of rooms.values()) void room.checkJoined();
   }, PING_MS);
   try {
     await stream.open(signal);
-    for (const { name } of connection.channels) {
-      const own = Object.entries(config.channels).find(([other]) => other.toLowerCase() === name)?.[1];
-      const entry = { address: name, nick: config.nick ?? userOf(config.jid), password: own?.password };
-      rooms.set(name, new Room(entry, stream, uploads, connection));
-    }
-    await Promise.race([stream.ended, ...[...rooms.values()].map((room) => room.stay())]);
+    void connection.follow((channel) => {
+      const room = new Room(channel, stream, uploads, connection);
+      rooms.set(channel.name, room);
+      channel.signal.addEventListener('abort', () => rooms.delete(channel.name));
+      return room.stay();
+    });
+    await stream.ended;
   } catch (error) {
     throw new Error(explain(error), { cause: error });
   } finally {

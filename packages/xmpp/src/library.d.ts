@@ -13,6 +13,7 @@ declare module '@xmpp/client' {
     getChildElements(): Element[];
     getChildText(name: string, xmlns?: string): string | null;
     text(): string;
+    toString(): string;
   }
 
   export function xml(
@@ -32,9 +33,7 @@ declare module '@xmpp/client' {
     connect(service: string): Promise<unknown>;
     open(options: { domain: string }): Promise<unknown>;
     restart(): Promise<unknown>;
-    send(stanza: Element): Promise<void>;
     sendReceive(element: Element): Promise<Element>;
-    write(text: string): Promise<void>;
     isSecure(): boolean;
     _onData(data: Buffer | string): void;
     _onSeeOtherHost(error: Error): void;

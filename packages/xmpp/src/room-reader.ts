@@ -1,43 +1,28 @@
-import { describeError, SerialQueue } from '@chat/api';
+import { describeError } from '@chat/api';
 import type { Connection } from '@chat/api/channel';
 import type { Archive, RoomMessage } from './archive.js';
+import type { Reflections } from './reflections.js';
 import { conditionOf, NS, retractedIn, splitJid, wordsIn } from './stanzas.js';
 import type { Uploads } from './uploads.js';
 
-const MOST_WAITING = 10_000;
 /** If the archive has lost our position, it is read from this long before, as clocks differ. Repeats are dropped. */
 const OVERLAP_MS = 60_000;
 
 /** What a reader needs of its room. */
-export interface Inlet {
+interface Inlet {
   readonly address: string;
   readonly archive: Archive;
-  /** Undefined for the hub's own messages. */
+  readonly reflections: Reflections;
+  readonly uploads: Uploads;
   authorOf(said: RoomMessage): string | undefined;
 }
 
-/** Passes a room's messages to the hub, for one stay in it: first what was missed, then what comes live. */
+/** Passes a room's messages to the hub, and keeps the position from which to read what was missed. */
 export class RoomReader {
-  readonly #queue = new SerialQueue();
-  #hasFailed = false;
-
   constructor(
     private readonly room: Inlet,
-    private readonly uploads: Uploads,
     private readonly connection: Connection,
   ) {}
-
-  /** Once a task has failed, none runs, so the position stays before what the hub has not got. */
-  inTurn(task: () => Promise<void>): Promise<void> {
-    this.#hasFailed ||= this.#queue.size >= MOST_WAITING;
-    return this.#queue.run(async () => {
-      if (this.#hasFailed) throw new Error('the hub has fallen behind');
-      await task().catch((error: unknown) => {
-        this.#hasFailed = true;
-        throw error;
-      });
-    });
-  }
 
   async catchUp(hasArchive: boolean): Promise<void> {
     const { address, archive } = this.room;
@@ -49,12 +34,12 @@ export class RoomReader {
       if (saved === undefined) return this.#save(await archive.newestId());
       const { id, time } = JSON.parse(saved) as { id?: string; time: number };
       try {
-        for await (const said of archive.read({ id })) await this.pass(said);
+        await this.#read({ id });
       } catch (error) {
         if (conditionOf(error) !== 'item-not-found') throw error;
         await announceGap(address, "the room's archive no longer reaches back to when the hub left");
         this.#save(undefined);
-        for await (const said of archive.read({ time: time - OVERLAP_MS })) await this.pass(said);
+        await this.#read({ time: time - OVERLAP_MS });
       }
     } catch (error) {
       if (!/^(feature-not-implemented|forbidden|service-unavailable)$/.test(conditionOf(error) ?? ''))
@@ -87,11 +72,19 @@ export class RoomReader {
     } else if (sender !== '') {
       const words = wordsIn(message, author);
       const link = message.getChild('x', NS.link)?.getChildText('url') ?? '';
-      const file = link && words.replaces === undefined ? await this.uploads.fileAt(link) : undefined;
+      const file = link && words.replaces === undefined ? await this.room.uploads.fileAt(link) : undefined;
       const text = file ? words.text.replace(link, '').trim() : words.text || link;
       await receive(address, { ...words, id, time, sender, author, text, files: file && [file] });
     }
     if (id !== undefined) this.#save(id, time);
+  }
+
+  async #read(since: Parameters<Archive['since']>[0]): Promise<void> {
+    const { room } = this;
+    for await (const said of this.connection.missed(room.address, room.archive.since(since))) {
+      if (room.authorOf(said) === undefined) room.reflections.take(said);
+      await this.pass(said);
+    }
   }
 
   /** Without an id, the position is the start of the archive. */

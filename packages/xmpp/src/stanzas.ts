@@ -1,5 +1,8 @@
 import type { Incoming } from '@chat/api/channel';
-import type { Element } from '@xmpp/client';
+import { type Element, xml } from '@xmpp/client';
+
+/** How long a room may take to answer. */
+export const ANSWER_MS = 30_000;
 
 export const NS = {
   muc: 'http://jabber.org/protocol/muc',
@@ -21,6 +24,8 @@ export const NS = {
   retract: 'urn:xmpp:message-retract:1',
   upload: 'urn:xmpp:http:upload:0',
 };
+
+export const ping = (): Element => xml('ping', { xmlns: NS.ping });
 
 export function splitJid(jid = ''): { bare: string; nick: string } {
   const [bare = '', ...rest] = jid.split('/');

@@ -19,7 +19,8 @@ export class Stream {
   /** Rejects with the reason when the stream is over. */
   readonly ended: Promise<never>;
   readonly end: (reason: unknown) => void;
-  isOver = false;
+  /** The bytes of messages that no room has answered yet. */
+  unconfirmed = 0;
   readonly #client: Client;
   #isLocal = false;
 
@@ -29,7 +30,7 @@ export class Stream {
   ) {
     let end: (reason: unknown) => void = () => undefined;
     this.ended = new Promise<never>((_, reject) => (end = reject));
-    this.ended.catch(() => (this.isOver = true));
+    this.ended.catch(() => undefined);
     this.end = end;
     const domain = domainOf(config.jid);
     const xmpp = client({ domain, timeout: LOGIN_MS, credentials: (...offer) => this.#logIn(...offer) });
@@ -79,8 +80,15 @@ export class Stream {
     }
   }
 
-  send(stanza: Element): void {
-    this.#client.send(stanza).catch(this.end);
+  /** Returns the stanza's length. All that one turn of the event loop sends goes in one write. */
+  send(stanza: Element): number {
+    const [{ socket }, bytes] = [this.#client, Buffer.from(stanza.toString())];
+    if (socket?.writableCorked === 0) {
+      socket.cork();
+      process.nextTick(() => socket.uncork());
+    }
+    socket?.write(bytes);
+    return bytes.length;
   }
 
   /** Rejects with an error that has the answer's `condition`, or after 30 s with one that has none. */

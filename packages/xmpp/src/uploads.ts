@@ -1,12 +1,11 @@
+import { unescape } from 'node:querystring';
 import { describeError, type FileContent } from '@chat/api';
-import { type IncomingFile, Refused, within } from '@chat/api/channel';
+import { type Connection, type IncomingFile, Refused } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { conditionOf, featuresIn, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 
 const UPLOAD_MS = 120_000;
-/** A socket that `fetch` keeps open would outlast the bundle. */
-const ONCE = { connection: 'close' };
 
 /** The server's file service (XEP-0363). */
 export class Uploads {
@@ -16,7 +15,7 @@ export class Uploads {
   constructor(
     private readonly stream: Stream,
     private readonly domain: string,
-    private readonly signal: AbortSignal,
+    private readonly connection: Pick<Connection, 'http' | 'signal'>,
   ) {}
 
   /** Resolves to the file's public address. A service that fails must not hold up the talk, so it only refuses. */
@@ -27,15 +26,13 @@ export class Uploads {
         .getChildren('header')
         .filter(({ attrs }) => /^(authorization|cookie|expires)$/i.test(attrs.name ?? ''));
       const given = Object.fromEntries(allowed.map((header) => [header.attrs.name ?? '', header.text()]));
-      const headers = { ...given, ...ONCE, 'content-type': type, 'content-length': String(size) };
-      const request = { method: 'PUT', headers, body: content, duplex: 'half', redirect: 'error' } as const;
-      const response = await within(UPLOAD_MS, this.signal, (signal) =>
-        fetch(put.attrs.url ?? '', { ...request, signal }),
-      );
+      const headers = { ...given, 'content-type': type, 'content-length': String(size) };
+      const request = { method: 'PUT', headers, body: content, timeoutMs: UPLOAD_MS };
+      const response = await this.connection.http.request(put.attrs.url ?? '', request);
       if (!response.ok) throw new Error(`HTTP ${response.status}`);
       return get;
     } catch (error) {
-      throw this.signal.aborted ? error : new Refused(describeError(error));
+      throw this.connection.signal.aborted ? error : new Refused(describeError(error));
     }
   }
 
@@ -48,14 +45,8 @@ export class Uploads {
     );
     if (!URL.canParse(link) || homeOf(link) !== (await this.#home)) return undefined;
     const { href: url, pathname } = new URL(link);
-    const name = new URLSearchParams(
-      `name=${pathname.split('/').at(-1)?.replace(/[+&]/g, encodeURIComponent) ?? ''}`,
-    ).get('name');
-    return {
-      name: name || 'file',
-      url,
-      download: (signal) => fetch(url, { signal, headers: ONCE, redirect: 'error' }),
-    };
+    const name = unescape(pathname.split('/').at(-1) ?? '') || 'file';
+    return { name, url, download: (signal) => this.connection.http.download(url, { signal }) };
   }
 
   async #slot(filename: string, type: string, size: number): Promise<{ put: Element; get: string }> {

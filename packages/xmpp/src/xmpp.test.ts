@@ -283,6 +283,56 @@ describeWith(['prosody', 'openssl'], 'XMPP', () => {
     );
   });
 
+  test('has several posts under way, and after their answers are lost posts each once and in order', async () => {
+    const room = await newRoom();
+    let cutOff;
+    let isDeaf = false;
+    const port = await tamperingProxy((chunk, near) => {
+      if (isDeaf) cutOff = () => near.destroy();
+      else near.write(chunk);
+    });
+    const { hub, network, status } = await start(room, { server: `127.0.0.1:${port}` });
+    const lines = Array.from({ length: 150 }, (_, index) => `line ${index}`);
+    isDeaf = true;
+    await Promise.all(lines.map((line) => hub.send(line)));
+    await until(async () => cutOff && (await texts(network)).length >= 50);
+    expect(status().waiting).toBe(150);
+    isDeaf = false;
+    cutOff();
+    await until(() => status().waiting === 0);
+    await world().alice.say(room, 'that was all');
+    expect(await texts(network)).toEqual(lines.map((line) => `<tester> ${line}`));
+  });
+
+  test('joins and leaves rooms, and changes its format, on the same connection', async () => {
+    const { alice } = world();
+    const [first, second] = [await newRoom(), await newRoom()];
+    const logins = new Set();
+    const port = await tamperingProxy((chunk, near) => {
+      logins.add(near);
+      near.write(chunk);
+    });
+    const { hub } = await start(first, { server: `127.0.0.1:${port}` });
+    await hub.configure('xmpp', { ...settingsFor(second, port), format: '{sender}: {message}' });
+    await until(() => !alice.isPresent(first, 'hub') && alice.isPresent(second, 'hub'));
+    await hub.send('moved');
+    await until(async () => expect(await texts(alice.network(second))).toEqual(['tester: moved']));
+    expect(logins.size).toBe(1);
+  });
+
+  test('does not catch up on what was said while it was only to write', async () => {
+    const room = await newRoom();
+    const { hub, heard } = await start(room, { direction: 'out' });
+    await hub.bundles.stop('xmpp');
+    await world().alice.say(room, 'private');
+    await hub.configure('xmpp', settingsFor(room));
+    await hub.bundles.start('xmpp');
+    await hub.send('back');
+    await until(async () => (await texts(world().alice.network(room))).length === 1);
+    await world().alice.say(room, 'public');
+    await until(() => expect(heard()).toEqual(['public']));
+  });
+
   test('works without a hub', async () => {
     const room = await newRoom();
     const heard = [];

@@ -20,6 +20,7 @@ export interface XmppEvent extends Partial<
 /** A person on XMPP: Debian's slixmpp, in a process of its own. */
 export class XmppClient {
   readonly events: XmppEvent[] = [];
+  onEvent: ((event: XmppEvent) => void) | undefined;
   readonly #child: Child;
   readonly #answers = new EventEmitter();
 
@@ -32,6 +33,7 @@ export class XmppClient {
     createInterface(this.#child.process.stdout).on('line', (line) => {
       const event = JSON.parse(line, (_, value: unknown) => value ?? undefined) as XmppEvent;
       this.events.push(event);
+      this.onEvent?.(event);
       this.#answers.emit(`id ${event.ownId ?? ''}`, event);
     });
   }
