@@ -61,6 +61,7 @@ class BlockReader {
       read(card.text),
       ...fields,
       blocks,
+      this.#block({ type: 'actions', elements: card.actions }, 0),
       wordsOf(card.image_url),
     ]);
     const body = words.text === '' ? read(card.fallback) : words;
@@ -148,7 +149,7 @@ class BlockReader {
   }
 
   #button({ url, text }: Node): Content {
-    return wordsOf(url) && linkTo(wordsOf(url), wordsOf(nodeOf(text).text));
+    return wordsOf(url) && linkTo(wordsOf(url), wordsOf(nodeOf(text).text ?? text));
   }
 
   #inline(element: Node): Formatted {

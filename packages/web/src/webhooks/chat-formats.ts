@@ -1,9 +1,11 @@
 import { asFormatted, type Formatted, joinFormatted, marked, replaceFormatted } from '@chat/api';
 import { readDiscord, readSlack } from '@chat/api/markup';
 import { z } from 'zod';
-import { BODY_LIMIT } from '../posting/body.js';
 import { tooLarge } from '../posting/fields.js';
 import { type Report, words } from './report.js';
+
+/** Checked before the markup is read. It is twice what a message can hold, to leave room for the JSON around it. */
+const MOST_KIB = 128;
 
 type Content = string | Formatted;
 
@@ -37,7 +39,7 @@ const Body = z.object({
 export function chatReport(json: unknown): Report | undefined {
   const { data: body } = Body.safeParse(json);
   if (!body) return undefined;
-  if (JSON.stringify(body).length > BODY_LIMIT) throw tooLarge(BODY_LIMIT / 1024, 'KiB of text and cards');
+  if (JSON.stringify(body).length > MOST_KIB * 1024) throw tooLarge(MOST_KIB, 'KiB of text and cards');
   const { text, mrkdwn, blocks, attachments, content, embeds } = body;
   const [summary, whole] = [readSlack({ text, mrkdwn }), readSlack({ blocks })];
   const cards = attachments.map((card) => inOneLine(readSlack({ attachments: [card] })));

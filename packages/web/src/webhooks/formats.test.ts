@@ -285,6 +285,11 @@ test.each<[string, unknown, string]>([
     { text: 'It failed', blocks: [{ type: 'section', text: { text: 'Step 3' } }] },
     'It failed\nStep 3',
   ],
+  [
+    "a card's button",
+    { attachments: [{ title: 'Crash', actions: [{ text: 'Open', url: 'https://a.test/1' }] }] },
+    'Crash · Open (https://a.test/1)',
+  ],
   ['a long card', { attachments: [{ title: 'Error', text: 'x'.repeat(300) }] }, `Error · ${'x'.repeat(300)}`],
   [
     'a link at the end of a long card',

@@ -4,6 +4,7 @@ import { me } from '../me.js';
 import { Remembered } from '../remembered.js';
 import { interpret } from './commands.js';
 import { completeNames } from './completion.js';
+import { mayEdit } from './message-view.js';
 import { type Additions, AdditionsRow } from './additions.js';
 
 /** What the box needs to know of the chat. */
@@ -92,8 +93,7 @@ export class Composer {
 
   #press(event: KeyboardEvent): void {
     if (event.isComposing) return;
-    const last =
-      event.key === 'ArrowUp' && !this.#text.value && this.chat.messages().findLast((each) => me.wrote(each));
+    const last = event.key === 'ArrowUp' && !this.#text.value && this.chat.messages().findLast(mayEdit);
     if (event.key === 'Enter' && !event.shiftKey) this.#form.requestSubmit();
     else if (last) this.edit(last);
     else if (event.key === 'Escape') {

@@ -31,6 +31,11 @@ export function mentionsMe(message: Message): boolean {
   );
 }
 
+/** The box takes plain text, so an edit would strip a message's formatting and uncover its spoilers. */
+export function mayEdit(message: Message): boolean {
+  return me.wrote(message) && !message.formatted;
+}
+
 /** The start of a message, for a quotation or a notification. */
 export function summaryOf(message: Message): string {
   const names = message.attachments?.map(({ name, spoiler }) => (spoiler ? '[spoiler]' : name)) ?? [];
@@ -164,7 +169,7 @@ function fileView({ name, type, size, path, url }: Attachment): HTMLElement {
 }
 
 function actionsView(message: Message): HTMLElement {
-  const labels = me.wrote(message) ? ['Reply', 'Edit', 'Delete'] : ['Reply'];
+  const labels = ['Reply', ...(mayEdit(message) ? ['Edit'] : []), ...(me.wrote(message) ? ['Delete'] : [])];
   return html(
     'div',
     { class: 'actions' },
