@@ -215,6 +215,9 @@ importers:
       '@nats-io/transport-node':
         specifier: ~3.4.0
         version: 3.4.0
+      '@xmpp/client':
+        specifier: 0.14.0
+        version: 0.14.0
       cordis:
         specifier: ~3.18.1
         version: 3.18.1
