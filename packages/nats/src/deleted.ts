@@ -1,4 +1,4 @@
-import type { ChatMessage } from '@chat/api';
+import { type ChatMessage, remainsOf } from '@chat/api';
 import QuickLRU from 'quick-lru';
 
 /** So many deletions are kept in mind. */
@@ -14,8 +14,10 @@ export class Deleted {
   }
 
   /** Whether it is deleted, or is an edit of such a message, or a reaction to one. */
-  covers({ id, replaces, reacts }: Partial<ChatMessage>): boolean {
-    return this.#has(id) || this.#has(replaces) || this.#has(reacts?.to);
+  covers(message: Partial<ChatMessage>): boolean {
+    // To take a quotation out, `remainsOf` checks the whole message. One in an entry may be invalid.
+    const unquoted = message.quote === undefined ? message : { ...message, quote: undefined };
+    return remainsOf(unquoted as ChatMessage, (id) => this.#has(id)) === undefined;
   }
 
   /** The same object, if all of it may stay. It also takes a message as it stands in an entry, unchecked. */
