@@ -29,7 +29,7 @@ export const EndpointHealth = defineService<EndpointHealth, { readonly id: strin
 /** The side of `EndpointHealth` that a channel writes to. */
 export interface HealthReporter extends EndpointHealth {
   set(state: Health['state'], reason?: string): void;
-  ownNames?: readonly string[];
+  ownNames?: readonly string[] | undefined;
   dropped: number;
 }
 

@@ -88,6 +88,11 @@ export class TestHub {
     throw new Error([`Nothing provides ${service.id}.`, ...reasons].join('\n'));
   }
 
+  /** Every provider of a service, best first. */
+  all<T>(service: Service<T>): T[] {
+    return this.#runtime.lookup(service);
+  }
+
   /** Publishes a service, such as a fake. The result withdraws it. */
   provide<T, P extends object>(service: Service<T, P>, value: T, properties?: P): () => Promise<void> {
     return this.#runtime.provide(service, value, properties);

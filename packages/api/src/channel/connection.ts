@@ -4,8 +4,11 @@ import type { Backoff } from '../reconnect.js';
 import type { Connection, Followed } from './contract/connection.js';
 import type { Tools } from './contract/driver.js';
 import type { ChannelEndpoint } from './endpoint.js';
+import { takeDeletion, takePurge } from './in/changes.js';
 import { Intake } from './in/intake.js';
 import { readMissed } from './in/missed.js';
+import { takeReaction } from './in/reactions.js';
+import type { Speaking } from './in/speaking.js';
 import type { ChannelSettings } from './settings/keys.js';
 import type { Shared } from './shared.js';
 import { Stays } from './stays.js';
@@ -99,6 +102,8 @@ export class RunningConnection<Settings extends ChannelSettings> {
       this.#hasListed = true;
       return network.endpoints().map(({ settings }) => settings);
     };
+    const change = (channel: string, task: (speaking: Speaking) => Promise<void>): Promise<void> =>
+      intake.takeChange(network.endpoint(channel), task);
     const announceGap = async (channel: string, reason: string): Promise<void> => {
       const endpoint = network.endpoint(channel);
       if (!endpoint?.noteGap(reason)) return;
@@ -140,10 +145,12 @@ export class RunningConnection<Settings extends ChannelSettings> {
         (await shared.links.of(network.endpoint(channel)?.id ?? '', { remoteId }))[0]?.post,
       receive: (channel, incoming) =>
         intake.take(network.endpoint(channel), (inbox) => inbox.receive(incoming)),
-      receiveDeletion: (channel, post, by) =>
-        intake.take(network.endpoint(channel), (inbox) => inbox.receiveDeletion(post, by)),
+      receiveDeletion: (channel, post, by) => change(channel, (speaking) => takeDeletion(speaking, post, by)),
+      receivePurge: (channel, of) => change(channel, (speaking) => takePurge(speaking, of)),
+      receiveReaction: (channel, reaction) => change(channel, (speaking) => takeReaction(speaking, reaction)),
+      hint: (channel, topic, text) => network.endpoint(channel)?.hint(topic, text),
       missed: (channel, history) => readMissed(history, signal, (reason) => announceGap(channel, reason)),
-      ignores: (channel, sender, text) => network.endpoint(channel)?.ignores(sender, text) ?? false,
+      ignores: (channel, sender, text) => network.endpoint(channel)?.ignores(sender, text) !== undefined,
       drop: (channel, reason) => network.endpoint(channel)?.drop(reason),
       announceGap,
       whenSafe: intake.whenSafe,

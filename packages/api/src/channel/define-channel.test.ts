@@ -88,8 +88,7 @@ describe('going out', () => {
     await drained();
     expect(network.texts()).toEqual(['<tester> one', '<tester> [a.txt, 3 B]', '<tester> (edit) two']);
     await hub.send('', { deletes: 'm' });
-    await drained();
-    expect(network.texts()).toEqual([]);
+    await until(() => expect(network.texts()).toEqual([]));
   });
 
   test('the parts of a long message that were posted are not posted again', async () => {
@@ -152,15 +151,14 @@ describe('going out', () => {
     const { hub, network, drained } = await start({ poster: { edit, remove } });
     network.limitRate();
     const [one, two] = await Promise.all(['one', 'two'].map((text) => hub.send(text)));
-    const change = async (text, fields) => {
+    const change = async (text, fields, expected) => {
       await drained();
       await hub.send(text, fields);
-      await drained();
-      return [...shown.values()];
+      await until(() => expect([...shown.values()]).toEqual(expected));
     };
-    expect(await change('secret', { replaces: one.id })).toEqual(['<tester> secret\n<tester> two']);
-    expect(await change('', { deletes: one.id })).toEqual(['<tester> two']);
-    expect(await change('', { deletes: two.id })).toEqual([]);
+    await change('secret', { replaces: one.id }, ['<tester> secret\n<tester> two']);
+    await change('', { deletes: one.id }, ['<tester> two']);
+    await change('', { deletes: two.id }, []);
   });
 
   test('an upload that fails each time is named, and holds up nothing', async () => {
@@ -386,7 +384,7 @@ describe('while the journal is stopped', () => {
   test('a channel that stops says how many deletions it gives up', async () => {
     const { hub } = await deleteBothWays();
     await hub.bundles.stop('memory');
-    expect(hub.warnings().join()).toContain('the hub gave up 2');
+    expect(hub.warnings().join()).toContain('the hub gave up 1');
   });
 });
 

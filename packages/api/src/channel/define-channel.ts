@@ -1,3 +1,4 @@
+import { ChatArchive } from '../archive.js';
 import { ChatFiles, FileHost } from '../attachment.js';
 import { ChatBroker } from '../broker.js';
 import type { Bundle } from '../bundle.js';
@@ -7,13 +8,17 @@ import { defineComponent } from '../component.js';
 import { Configuration } from '../configuration.js';
 import { EndpointStore } from '../endpoint-store.js';
 import { EndpointHealth } from '../health.js';
+import { MessageHolder } from '../holder.js';
 import { Hub } from '../hub.js';
 import { ChatHistory } from '../journal.js';
 import { ChatListener } from '../listener.js';
 import type { Logger } from '../logger.js';
+import { MemberSource } from '../members.js';
 import { createMessage } from '../message.js';
+import { ProblemSource } from '../problems.js';
 import { parseSettings } from '../schema.js';
-import { optional } from '../service.js';
+import { many, optional } from '../service.js';
+import { ChatTrace } from '../trace.js';
 import type { Driver } from './contract/driver.js';
 import type { Host } from './host.js';
 import type { ChannelSettings } from './settings/keys.js';
@@ -41,11 +46,21 @@ export function defineChannel<Config, Settings extends ChannelSettings>(
       history: optional(ChatHistory),
       files: optional(ChatFiles),
       fileHost: optional(FileHost),
+      archive: optional(ChatArchive),
+      trace: optional(ChatTrace),
+      members: many(MemberSource),
     },
-    provides: driver.listChannels ? [ChatListener, EndpointHealth, Command] : [ChatListener, EndpointHealth],
+    provides: [
+      ChatListener,
+      EndpointHealth,
+      MessageHolder,
+      MemberSource,
+      ProblemSource,
+      ...(driver.listChannels ? [Command] : []),
+    ],
     config: { pid, schema, required: true },
     async activate({ hub, configuration, ...services }, { name, config, log, provide, defer, modified }) {
-      const { Network } = await import('./network.js');
+      const [{ Network }, { holderOf }] = await Promise.all([import('./network.js'), import('./holder.js')]);
       const network = new Network(driver, config, {
         ...services,
         log,
@@ -63,6 +78,18 @@ export function defineChannel<Config, Settings extends ChannelSettings>(
       defer(() => network.close(!configuration.list().some((given) => given.pid === ownPid)));
       await network.open();
       modified((changed) => network.reconfigure(changed));
+      provide(
+        MessageHolder,
+        holderOf(() => network.endpoints()),
+      );
+      provide(ProblemSource, {
+        problems: () => network.endpoints().flatMap((endpoint) => endpoint.problems()),
+      });
+      provide(MemberSource, {
+        name,
+        members: async (room) =>
+          (await Promise.all(network.endpoints().map((endpoint) => endpoint.members(room)))).flat(),
+      });
       if (!driver.listChannels) return;
       provide(Command, {
         scope: name,

@@ -1,20 +1,30 @@
+import QuickLRU from 'quick-lru';
 import type { Endpoint } from '../channel.js';
 import { watchCopies } from '../copies.js';
 import { createHealth, type HealthReporter } from '../health.js';
-import type { ChatMessage } from '../message.js';
+import type { Deletion } from '../holder.js';
+import { type MemberList, membersOf } from '../members.js';
+import { type ChatMessage, createMessage } from '../message.js';
+import type { Problem } from '../problems.js';
+import { SerialQueue } from '../serial-queue.js';
 import { Refused } from './contract/failures.js';
 import type { Poster, Relay } from './contract/poster.js';
 import { createIgnore } from './in/ignore.js';
-import type { Place } from './in/inbox.js';
 import { LoopBreaker } from './in/loop-breaker.js';
+import type { Place } from './in/place.js';
+import { Aftercare } from './out/aftercare.js';
+import type { Desk } from './out/desk.js';
 import { Layout } from './out/layout.js';
 import { AT_ONCE, Outbox } from './out/outbox.js';
-import { posting, relaying, type Way } from './out/routes.js';
+import { posting, relaying } from './out/routes.js';
+import { describeMembers, People } from './people.js';
 import type { ChannelSettings } from './settings/keys.js';
 import { hides, roomsOf } from './settings/routing.js';
 import type { Shared } from './shared.js';
 
 const MOST_REASONS = 20;
+/** `!who` is answered at most this often. */
+const WHO_MS = 10_000;
 
 /** One of the network's channels: its settings, its health, its counts and its outbox. It outlives connections. */
 export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings> implements Place {
@@ -22,6 +32,11 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
   readonly health: HealthReporter;
   readonly loops: LoopBreaker;
   readonly outbox: Outbox;
+  readonly aftercare: Aftercare;
+  readonly people = new People();
+  readonly #lastEdits = new QuickLRU<string, string>({ maxSize: 50 });
+  readonly #hints = new QuickLRU<string, string>({ maxSize: MOST_REASONS });
+  #answeredAt = -Infinity;
   readonly #dropReasons = new Set<string>();
   #ignore: { readonly of: Settings; readonly test: ReturnType<typeof createIgnore> } | undefined;
   #route: { isOpen: boolean } | undefined;
@@ -38,7 +53,12 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     this.id = shared.endpointId(name);
     this.health = createHealth(log);
     this.loops = new LoopBreaker(this.id, log);
-    this.outbox = new Outbox(() => this.settings.catchUp?.maxAgeMs ?? Infinity, shared.patienceMs);
+    this.outbox = new Outbox(
+      () => this.settings.catchUp?.maxAgeMs ?? Infinity,
+      !!shared.host.broker,
+      shared.patienceMs,
+    );
+    this.aftercare = new Aftercare(this, shared);
   }
 
   /** As the broker sees it. */
@@ -60,7 +80,8 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
 
   up(poster: Poster | Relay): void {
     this.closeRoute();
-    const route = Object.assign(this.#wayOf(poster), {
+    const desk = 'relay' in poster ? undefined : this.#deskOf(poster);
+    const route = Object.assign(desk ? posting(desk) : relaying(poster as Relay, this.shared), {
       isOpen: true,
       report: (trouble: string | undefined): void => {
         if (!route.isOpen) return;
@@ -71,6 +92,9 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     this.#route = route;
     this.health.set('up');
     this.outbox.connect(route);
+    this.people.poster = desk?.poster;
+    this.health.ownNames = desk?.poster.ownNames;
+    if (desk) this.aftercare.connect(desk, route);
   }
 
   down(reason: string): void {
@@ -81,17 +105,67 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
   /** Nothing more is posted until the next `up`. */
   closeRoute(): void {
     if (this.#route) this.#route.isOpen = false;
+    this.people.poster = undefined;
   }
 
-  ignores(sender: string, text: string): boolean {
+  /** Lets go of a deleted message. Resolves when its posts are sure to be taken down. */
+  async forget(deletion: Deletion, isForHere = this.#isIn(deletion.room)): Promise<void> {
+    const id = deletion.deletes;
+    this.shared.deleted.set(id, true);
+    this.#lastEdits.delete(id);
+    this.people.forget(id);
+    if (this.#isForPeople && isForHere) await this.aftercare.forget(deletion);
+    else this.outbox.retract(id);
+  }
+
+  async members(room: string): Promise<MemberList[]> {
+    const { name: channel, label: network = this.shared.origin.network, names } = this.settings;
+    if (!this.#isForPeople || !this.#isIn(room)) return [];
+    const { members, incomplete } = await this.people.list(names);
+    return [{ network, channel, members, incomplete: incomplete && this.shared.mask(incomplete) }];
+  }
+
+  answerWho(): void {
+    const { name, label = this.shared.origin.network, direction } = this.settings;
+    if (direction !== 'both' || performance.now() - this.#answeredAt < WHO_MS) return;
+    this.#answeredAt = performance.now();
+    const sources = this.shared.host.members?.current ?? [];
+    void Promise.all(roomsOf(this.settings, 'out').map((room) => membersOf(sources, room)))
+      .then((lists) => {
+        const message = describeMembers(
+          lists.flat().filter(({ network, channel }) => network !== label || channel !== name),
+        );
+        return this.outbox.add(createMessage({ senderId: 'hub', sender: 'hub', kind: 'event', message }));
+      })
+      .catch(() => undefined);
+  }
+
+  hint(topic: string, text: string | undefined): void {
+    const masked = text && `${this.shared.mask(text).replace(/\.$/, '')}.`;
+    if (masked && masked !== this.#hints.get(topic)) this.shared.host.log?.warn(`${this.id}: ${masked}`);
+    if (masked) this.#hints.set(topic, masked);
+    else this.#hints.delete(topic);
+  }
+
+  /** What is wrong although the channel may be up. */
+  problems(): Problem[] {
+    const { trouble } = this.aftercare.chores;
+    const removals =
+      trouble &&
+      `Deleted messages are not taken down yet, and the hub keeps trying: ${this.shared.mask(trouble)}`;
+    const texts = [...this.#hints.values(), ...(removals ? [removals] : [])];
+    return texts.map((text) => ({ subject: this.id, text, level: 'hint' }));
+  }
+
+  ignores(sender: string, text: string, handle?: string): string | undefined {
     const { settings } = this;
     const { log } = this.shared.host;
     if (this.#ignore?.of !== settings) this.#ignore = { of: settings, test: createIgnore(settings, log) };
-    const key = this.#ignore.test(sender, text);
-    if (key === undefined) return false;
+    const key = this.#ignore.test(sender, text) ?? (handle ? this.#ignore.test(handle, text) : undefined);
+    if (key === undefined) return undefined;
     this.health.dropped++;
     log?.debug(`A message from ${this.id} was not relayed, because of ${key}.`);
-    return true;
+    return key;
   }
 
   drop(reason: string): void {
@@ -125,11 +199,33 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
       if (!(error instanceof Refused)) throw error;
       throw Object.assign(error, { code: `${this.shared.origin.protocol.toUpperCase()}_${error.kind}` });
     };
-    const onMessage = (message: ChatMessage): Promise<void> =>
-      hides(this.settings, message)
-        ? Promise.resolve()
-        : this.outbox.add(message, firstCopyOf?.(message)).catch(masked);
-    return { id, health, listener: { onMessage }, rooms, durable: true, catchUp, concurrency: AT_ONCE };
+    const onMessage = (message: ChatMessage): Promise<void> => {
+      if (message.reacts) return this.aftercare.react(message);
+      const forgotten = message.deletes === undefined ? undefined : this.forget(message as Deletion, true);
+      // For people a deletion is carried out. A program is told of it.
+      if (forgotten && this.#isForPeople) return forgotten;
+      if (hides(this.settings, message)) return Promise.resolve();
+      return this.outbox.add(message, firstCopyOf?.(message)).catch(masked);
+    };
+    const reactions = this.#isForPeople && !!this.shared.host.broker;
+    return {
+      id,
+      health,
+      listener: { onMessage },
+      rooms,
+      durable: true,
+      catchUp,
+      reactions,
+      concurrency: AT_ONCE,
+    };
+  }
+
+  get #isForPeople(): boolean {
+    return this.settings.catchUp !== undefined;
+  }
+
+  #isIn(room: string): boolean {
+    return roomsOf(this.settings, 'in').includes(room) || roomsOf(this.settings, 'out').includes(room);
   }
 
   #showDown(given: string): void {
@@ -140,10 +236,9 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     this.health.set('down', reason);
   }
 
-  #wayOf(poster: Poster | Relay): Way {
-    const { shared, id: endpoint, loops, outbox } = this;
-    if ('relay' in poster) return relaying(poster, shared);
-    const postpone = (deletion: ChatMessage): void => shared.postponed.add(() => outbox.add(deletion));
-    return posting({ ...shared, endpoint, loops, poster, postpone, layout: new Layout(this, poster) });
+  #deskOf(poster: Poster): Desk {
+    const { shared, id: endpoint, loops, people } = this;
+    const own = { layout: new Layout(this, poster), turns: new SerialQueue(), lastEdits: this.#lastEdits };
+    return { ...shared, ...own, endpoint, loops, people, poster, settings: () => this.settings };
   }
 }

@@ -1,11 +1,14 @@
+import type { ChatArchive } from '../archive.js';
 import type { ChatFiles, FileHost } from '../attachment.js';
 import type { ChatBroker, Receipt } from '../broker.js';
 import type { Endpoint } from '../channel.js';
 import type { EndpointStore } from '../endpoint-store.js';
 import type { ChatHistory } from '../journal.js';
 import type { Logger } from '../logger.js';
+import type { MemberSource } from '../members.js';
 import type { MessageDraft } from '../message.js';
-import type { Optional } from '../service.js';
+import type { Many, Optional } from '../service.js';
+import type { ChatTrace } from '../trace.js';
 
 /** What the engine gets from its hub. The plain function has only `submit` and `log`. */
 export interface Host {
@@ -21,5 +24,8 @@ export interface Host {
   readonly store?: Optional<EndpointStore>;
   readonly history?: Optional<ChatHistory>;
   readonly files?: Optional<ChatFiles>;
+  readonly archive?: Optional<ChatArchive>;
+  readonly trace?: Optional<ChatTrace>;
+  readonly members?: Many<MemberSource>;
   readonly fileHost?: Optional<FileHost>;
 }

@@ -3,10 +3,16 @@ export { defineChannel } from './define-channel.js';
 export type { ChannelBundle, Connect } from './define-channel.js';
 export type { Driver, Tools } from './contract/driver.js';
 export type { Connection, Followed } from './contract/connection.js';
-export type { History, Incoming, IncomingFile } from './contract/incoming.js';
-export type { Abilities, Post, Posted, Poster, Relay } from './contract/poster.js';
+export type {
+  History,
+  Incoming,
+  IncomingFile,
+  IncomingQuote,
+  IncomingReaction,
+} from './contract/incoming.js';
+export type { Abilities, Person, Post, Posted, Poster, ReactionChange, Relay } from './contract/poster.js';
 export type { Http, HttpAnswer, HttpRequest } from './contract/http.js';
-export { EndpointDown, patiently, Refused, TryAgain } from './contract/failures.js';
+export { EndpointDown, Gone, patiently, Refused, TryAgain } from './contract/failures.js';
 export { within } from './within.js';
 
 // Settings

@@ -1,5 +1,6 @@
 import { once, setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import QuickLRU from 'quick-lru';
 import { type Channel, routeTo } from '../channel.js';
 import { ChatError, describeError } from '../error.js';
 import { createHealth } from '../health.js';
@@ -10,13 +11,13 @@ import type { Driver, Tools } from './contract/driver.js';
 import { ChannelEndpoint } from './endpoint.js';
 import type { Host } from './host.js';
 import { createHttp } from './http.js';
+import { PostponedDeletions } from './in/postponed-deletions.js';
 import { isSameForBroker, isSameForDriver, keepsConnection } from './settings/changes.js';
 import type { ChannelSettings } from './settings/keys.js';
 import type { Shared } from './shared.js';
 import { Links } from './stored/links.js';
 import { createMemory } from './stored/memory.js';
 import { Positions } from './stored/positions.js';
-import { PostponedDeletions } from './stored/postponed-deletions.js';
 import { Switches } from './stored/switches.js';
 
 /** How long a stop waits for the network's confirmations, and then for the positions to be saved. */
@@ -61,6 +62,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
       patienceMs,
       closed: this.#stop.signal,
       postponed: new PostponedDeletions(this.#address, host),
+      deleted: new QuickLRU({ maxSize: 20_000 }),
       links: new Links(host.store),
       positions: new Positions(() => host.store?.current, scope, endpointId),
       memory: createMemory(host.store, `${scope} memory`),
@@ -79,6 +81,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     await this.reconfigure(this.config);
     host.store?.track(() => {
       postponed.resume();
+      for (const { aftercare } of this.endpoints()) aftercare.chores.reload();
       void this.#startOver();
     });
     const published = (): Channel['endpoints'] => this.endpoints().map((endpoint) => endpoint.published);
@@ -253,6 +256,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     const { positions, postponed } = this.shared;
     const graceOver = sleep(CLOSE_MS.grace, undefined, { ref: false });
     await Promise.all(this.endpoints().map(({ outbox }) => outbox.handBack(graceOver)));
+    await Promise.all(this.endpoints().map(({ aftercare }) => aftercare.chores.finish(graceOver)));
     await Promise.race([this.#connection?.intake.settled, graceOver]);
     this.#stop.abort();
     await this.#running;

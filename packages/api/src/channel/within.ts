@@ -5,15 +5,20 @@
 export async function within<T>(
   ms: number,
   outer: AbortSignal,
-  task: (signal: AbortSignal, restartClock: () => void) => Promise<T>,
+  task: (signal: AbortSignal, restartClock: (ms: number) => void) => Promise<T>,
 ): Promise<T> {
   outer.throwIfAborted();
   const stop = new AbortController();
   const abort = (): void => stop.abort(outer.reason);
-  const timer = setTimeout(() => stop.abort(new Error(`no answer in ${ms / 1000} s`)), ms);
+  let timer: NodeJS.Timeout | undefined;
+  const restartClock = (limit: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => stop.abort(new Error(`no answer in ${limit / 1000} s`)), limit);
+  };
+  restartClock(ms);
   outer.addEventListener('abort', abort);
   try {
-    return await task(stop.signal, () => timer.refresh());
+    return await task(stop.signal, restartClock);
   } finally {
     clearTimeout(timer);
     outer.removeEventListener('abort', abort);

@@ -1,7 +1,7 @@
 import type { Logger } from '../../logger.js';
 import type { ChannelSettings } from '../settings/keys.js';
 import type { Http } from './http.js';
-import type { History, Incoming } from './incoming.js';
+import type { History, Incoming, IncomingReaction } from './incoming.js';
 import type { Posted, Poster, Relay } from './poster.js';
 
 /** The engine's side of one connection. */
@@ -36,6 +36,8 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
   readonly up: (channel: string, poster: Poster | Relay) => void;
   /** The channel does not work, until the next `up`. Its messages wait. Say what the operator can do. */
   readonly down: (channel: string, reason: string) => void;
+  /** Shows in `status` what does not work in a channel that is up, and the fix. Undefined ends the hint on that `topic`. */
+  readonly hint: (channel: string, topic: string, text: string | undefined) => void;
   /** The post with this id, if the engine has made or received it. */
   readonly find: (channel: string, id: string) => Promise<Posted | undefined>;
 
@@ -44,12 +46,19 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
    * not, and up to 10,000 may wait. A repeat is dropped. If the hub does not take one, no position moves and `signal` aborts.
    */
   readonly receive: (channel: string, incoming: Incoming) => Promise<void>;
-  /** Takes the deletion of a post. Pass `moderator` if the network has checked the right to delete it. */
+  /** Takes the deletion of a post, also of one of the hub's. Pass `moderator` if the network has checked the right to delete it. */
   readonly receiveDeletion: (
     channel: string,
     post: Pick<Incoming, 'source' | 'usesHubIds'> & { readonly id: string },
     by: { readonly author: string } | 'moderator',
   ) => Promise<void>;
+  /** Takes a moderator's deletion of all of an author's posts here, or of all that have this `group`, such as a thread. */
+  readonly receivePurge: (
+    channel: string,
+    of: { readonly author: string } | { readonly group: string },
+  ) => Promise<void>;
+  /** Takes somebody's reaction. Leave out the hub's own. */
+  readonly receiveReaction: (channel: string, reaction: IncomingReaction) => Promise<void>;
   /** Pages through what a channel has missed, oldest first. It waits out rate limits, and announces a gap if it must stop short. */
   readonly missed: <Item>(channel: string, history: History<Item>) => AsyncIterable<Item>;
   /** Whether the settings leave a line out, which is then counted. `receive` asks by itself. */

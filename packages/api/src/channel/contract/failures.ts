@@ -34,6 +34,9 @@ export class Refused extends Error {
   }
 }
 
+/** The post is no longer there, as a moderator has removed it. It stays so, whatever its author changes. */
+export class Gone extends Refused {}
+
 /** Whether the network has said to wait, and so has made no post. */
 export function isDelay(error: unknown): error is TryAgain | EndpointDown {
   return error instanceof TryAgain || error instanceof EndpointDown;

@@ -1,3 +1,4 @@
+import type { Formatted } from '../../formatted/formatted.js';
 import type { MessageKind } from '../../message.js';
 import type { Posted } from './poster.js';
 
@@ -7,18 +8,25 @@ export interface Incoming extends Partial<Posted> {
   readonly alias?: string | undefined;
   /** The name to show. */
   readonly sender: string;
+  /** Their login name, if the network has one besides. It is shown with `names=handle`. */
+  readonly handle?: string | undefined;
   /** The author's stable id. Without one, nobody but a moderator can change the message. */
   readonly author?: string | undefined;
   readonly avatar?: string | undefined;
-  /** Plain, with the network's markup turned into words. It may be empty beside files. */
-  readonly text: string;
+  /** Without the network's markup. It may be empty beside files. The engine fills in the `network` of mentions. */
+  readonly text: string | Formatted;
   readonly kind?: MessageKind | undefined;
   /** When it was said, for what is caught up on. */
   readonly time?: number | undefined;
   /** The ids of earlier posts. */
   readonly replyTo?: string | undefined;
   readonly replaces?: string | undefined;
+  /** What the network sends along of the post that it answers. */
+  readonly quote?: IncomingQuote | undefined;
+  /** In an edit: all the files that the post has now, if the network tells. The others are taken away. */
   readonly files?: readonly IncomingFile[] | undefined;
+  /** Names the thread that it is in, if the network deletes that with all its posts. */
+  readonly group?: string | undefined;
   /** Where exactly it was said, if the configured channel is a pattern. */
   readonly source?: string | undefined;
   /** The ids of earlier posts may also be the hub's own, as a `Relay` shows them. */
@@ -29,9 +37,37 @@ export interface Incoming extends Partial<Posted> {
   readonly isFleeting?: boolean | undefined;
 }
 
+/** Words that a reply answers. They are used if the hub never had that post, or if the author has chosen them. */
+export interface IncomingQuote {
+  readonly sender: string;
+  readonly author?: string | undefined;
+  readonly text: string | Formatted;
+  readonly isChosen?: boolean | undefined;
+}
+
+/** A change of the emoji on a post. What changes nothing is dropped, so a repeat does no harm. */
+export interface IncomingReaction {
+  /** The id of the post. */
+  readonly to: string;
+  /** Its own id, where the network takes a reaction back by deleting it: pass that to `receiveDeletion`. */
+  readonly id?: string | undefined;
+  /** Who reacts. Without an author, `removed` applies to everybody here. */
+  readonly author?: string | undefined;
+  readonly sender?: string | undefined;
+  readonly handle?: string | undefined;
+  /** A custom emoji is named: `:parrot:`. */
+  readonly added?: readonly string[] | undefined;
+  /** With `others`, `added` is the whole set. */
+  readonly removed?: readonly string[] | 'others' | undefined;
+}
+
 /** A file on the network. One that is too large, too slow or not to be had is named in the text. */
 export interface IncomingFile {
+  /** The network's, by which an edit shows that it is still the same file. Default: its name and size. */
+  readonly id?: string | undefined;
+  /** Without an extension, it gets that of its type. */
   readonly name: string;
+  readonly spoiler?: boolean | undefined;
   readonly type?: string | undefined;
   /** What the network claims. */
   readonly size?: number | undefined;

@@ -1,4 +1,5 @@
 import type { FileContent } from '../../attachment.js';
+import type { Formatted, SpanType } from '../../formatted/formatted.js';
 import type { ChatMessage, MessageKind } from '../../message.js';
 
 /** A post on the network. */
@@ -22,6 +23,9 @@ export interface Post {
   /** The same in two parts, for a network that posts under any name. Joined lines have no `name`; their `body` is `text`. */
   readonly name: string | undefined;
   readonly body: string;
+  /** `text` and `body` with those types of span that the poster has. A mention among them is meant to notify. */
+  readonly formatted: Formatted;
+  readonly formattedBody: Formatted;
   readonly avatar: string | undefined;
   readonly kind: MessageKind;
   readonly replyTo: Posted | undefined;
@@ -41,6 +45,17 @@ export interface Abilities {
   readonly underWay?: number;
   /** The driver holds each post back for a while, so events that pile up are told in one. */
   readonly isPaced?: boolean;
+  /** The types of span that it writes. A post that is `Refused` with some goes again without, if one is under way at a time. */
+  readonly formatting?: readonly SpanType[];
+  /** It can hide a file until that is clicked. Otherwise such a file goes as a labelled link. */
+  readonly hasSpoilerFiles?: boolean;
+  /** An edit leaves the earlier words on the network. Words that must go are then removed with their post, and the rest posted anew. */
+  readonly keepsVersions?: boolean;
+  /** How many emoji the hub may put on one post (default: 20), and which, without U+FE0F (default: all but custom ones). */
+  readonly maxReactions?: number;
+  readonly allowedReactions?: readonly string[] | undefined;
+  /** The names by which people address the hub's account here, as they arrive in a text. A bot answers to them. */
+  readonly ownNames?: readonly string[];
   /** It makes real replies of `replyTo`. */
   readonly hasReplies?: boolean;
   /** Its replies stand apart, in threads. So each post of a reply has `replyTo`, and not only the first. */
@@ -49,20 +64,53 @@ export interface Abilities {
   readonly hasBareFiles?: boolean;
 }
 
+/** The hub puts one emoji on a post, or takes it off. */
+export interface ReactionChange {
+  readonly key: string;
+  readonly emoji: string;
+  readonly isOn: boolean;
+  /** All that the hub has on the post after this, for a network that takes the whole set. */
+  readonly all: readonly string[];
+  /** To take one off: what `react` resolved to when it was put on. */
+  readonly own: Posted | undefined;
+}
+
+/** Somebody in a channel. */
+export interface Person {
+  readonly name: string;
+  readonly handle?: string | undefined;
+  /** As in `Incoming`. It is what a mention of them has. */
+  readonly author: string;
+}
+
 /**
- * Writes to one channel. A call resolves when the network has confirmed it. It may throw `TryAgain`, `EndpointDown` or
+ * Writes to one channel. Removals and reactions run beside the posts, one at a time. A call resolves when the network has confirmed it. It may throw `TryAgain`, `EndpointDown` or
  * `Refused`; any other error is tried again. What a poster lacks, the engine sends in its short form.
  */
 export interface Poster extends Abilities {
-  lengthOf?(text: string): number;
+  /** The length of a post after rendering. It is never below that of `formatted.text`. */
+  lengthOf?(text: string, formatted: Formatted): number;
   /** With `underWay`, it must write in the order of the calls. Only a post with an id can be answered, edited or removed. */
   post(post: Post): Promise<Posted | undefined>;
-  /** Resolves to the edit's own post, if that must be removed with the original. `Refused` sends the short form. */
+  /** Resolves to the edit's own post, if that must be removed with the original. `Refused` sends the short form, `Gone` nothing. */
   edit?(target: Posted, post: Post): Promise<Posted | undefined>;
   /** A post that is gone already is no failure. */
   remove?(target: Posted, key: string): Promise<void>;
+  /** Removes somebody's own post, for the hub's moderator. `Refused` says which right the hub lacks. */
+  removeOriginal?(target: Posted, key: string): Promise<void>;
+  /** The post with this key, if the network can tell without making it. It is asked for a deleted message whose answer may be lost. */
+  lookUp?(key: string): Promise<Posted | undefined>;
+  /** What is so already is no failure. A missing right is a `hint` and `Refused`. */
+  react?(target: Posted, change: ReactionChange): Promise<Posted | undefined>;
+  /** Who is here, without the hub, and why that is not all. Without it, the engine has those who spoke lately. */
+  members?(): Promise<{ readonly people: readonly Person[]; readonly incomplete?: string | undefined }>;
+  /** For mentions, where there is no whole list: the people whose names begin like this. */
+  search?(name: string): Promise<readonly Person[]>;
   /** Posts a file, after any caption. `post` has the file's name as its body. `Refused` sends a link, or the name and size. */
-  upload?(file: FileContent & { readonly size: number }, post: Post): Promise<Posted | undefined>;
+  upload?(
+    file: FileContent & { readonly size: number; readonly spoiler?: boolean | undefined },
+    post: Post,
+  ): Promise<Posted | undefined>;
   /** For a driver that holds posts: the engine stops in a second. Finish a message that has begun, and fail the others. */
   windDown?(): void;
 }

@@ -2,7 +2,9 @@ import { ChatError, describeError } from '../../error.js';
 import { SerialQueue } from '../../serial-queue.js';
 import type { Connection } from '../contract/connection.js';
 import type { Shared } from '../shared.js';
-import { Inbox, type Place } from './inbox.js';
+import { Inbox } from './inbox.js';
+import type { Place } from './place.js';
+import { Speaking } from './speaking.js';
 
 /** With so many of a channel's messages not yet accepted, its driver waits; with `most`, the connection ends. */
 const PENDING = { room: 1_000, most: 10_000 };
@@ -47,6 +49,11 @@ export class Intake {
       .then(() => void lane.pending--);
     this.settled = this.settled.then(() => done);
     return lane.pending > PENDING.room || this.#isBroken ? this.#checked(done) : Promise.resolve();
+  }
+
+  /** The same for what refers to earlier posts, which must be linked first. */
+  takeChange(place: Place | undefined, task: (speaking: Speaking) => Promise<void>): Promise<void> {
+    return this.take(place, (inbox) => inbox.accepted.then(() => task(inbox.speaking)));
   }
 
   /** Also while closing: what was accepted must still be acknowledged, or it would come again. */
@@ -97,7 +104,7 @@ export class Intake {
     const lane = this.#lanes.get(place) ?? {
       queue: new SerialQueue(),
       pending: 0,
-      inbox: new Inbox(place, this.shared, {
+      inbox: new Inbox(new Speaking(place, this.shared), {
         comesAgain: () => this.#canReadAgain && this.stop.signal.aborted,
         refuse: (error) => this.#refuse(place, error),
       }),

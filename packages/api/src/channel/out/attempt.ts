@@ -1,31 +1,27 @@
-import type { ChatMessage } from '../../message.js';
 import { EndpointDown } from '../contract/failures.js';
-import type { Post, Posted, Poster } from '../contract/poster.js';
+import type { Post, Posted } from '../contract/poster.js';
 import { derivedId } from '../derived-id.js';
-import type { LoopBreaker } from '../in/loop-breaker.js';
-import type { Shared } from '../shared.js';
-import { isMade, type Link, type Made } from '../stored/links.js';
-import type { Draft, Layout } from './layout.js';
+import { isMade, isShown, type Link, type Made } from '../stored/links.js';
+import type { Desk } from './desk.js';
+import type { Draft } from './layout.js';
 import type { Letter } from './letter.js';
 import type { Progress } from './route.js';
 
-/** What all attempts on one route work with. */
-export interface Desk extends Pick<Shared, 'host' | 'links' | 'memory'> {
-  readonly endpoint: string;
-  readonly loops: LoopBreaker;
-  readonly layout: Layout;
-  readonly poster: Poster;
-  /** Takes a deletion whose post was not found. */
-  readonly postpone: (deletion: ChatMessage) => void;
-}
+type Note = Pick<Made, 'role' | 'around' | 'file'>;
 
 /** One attempt to send a letter. Each post is linked as soon as it is made, so the next attempt, also after a crash, leaves it out. */
 export class Attempt {
+  /** It has given the driver a post with formatting. */
+  hasFormatted = false;
+
   constructor(
     readonly desk: Desk,
     readonly letter: Letter,
     private readonly progress: Progress,
   ) {}
+
+  /** A joined post is wanted for its other lines, whatever becomes of the first. */
+  isWanted = (): boolean => this.letter.isWanted();
 
   /** Nothing of this message can be on the network yet. */
   get isFirst(): boolean {
@@ -42,9 +38,10 @@ export class Attempt {
   }
 
   /** Makes the posts that are still missing. After the last of a letter, the next letter may follow without waiting. */
-  async make(drafts: readonly Draft[], note: Pick<Made, 'role' | 'around'>, isLast = false): Promise<void> {
+  async make(drafts: readonly Draft[], note: Note, isLast = false): Promise<void> {
     const missing = drafts.filter(({ key }) => !this.letter.made.has(key));
     const makeOne = async (draft: Draft): Promise<void> => this.link(draft, await this.send(draft), note);
+    if (!this.letter.isWanted()) return;
     if ((this.desk.poster.underWay ?? 1) === 1) {
       for (const draft of missing) if (this.letter.isWanted()) await makeOne(draft);
       return;
@@ -65,28 +62,29 @@ export class Attempt {
   postOf(draft: Draft, mayRepeat = this.letter.mayRepeat): Post {
     if (this.progress.isOver()) throw new EndpointDown('its turn is over');
     this.progress.posts();
-    return { ...draft, mayRepeat, isWanted: this.letter.isWanted };
+    this.hasFormatted ||= draft.formatted.spans.length > 0;
+    return { ...draft, mayRepeat, isWanted: this.isWanted };
   }
 
-  /** Notes that the network has a post. An edit's own is filed apart, unless it is a further part of the text. */
-  async link(
-    { key, message }: Draft,
-    post: Posted | undefined,
-    note: Pick<Made, 'role' | 'around'>,
-  ): Promise<void> {
+  /** Notes that the network has a post. An edit's own is filed apart, unless it is a file or a further part of the text. */
+  async link({ key, message }: Draft, post: Posted | undefined, note: Note): Promise<void> {
     const { id, replaces, room } = message;
     this.letter.made.add(key);
     if (!post) return;
-    const isEdit = replaces !== undefined && note.role === 'extra' ? true : undefined;
+    const isEdit = replaces !== undefined && note.role === 'extra' && !note.file ? true : undefined;
     const link = { messageId: replaces ?? id, post, note: { ...note, key, room }, isEdit };
     await this.desk.links.add(this.desk.endpoint, [link]);
   }
 
-  async takeDown(link: Link<Made>): Promise<void> {
+  /** Removes a post, which may stand for several messages. */
+  async takeDown(link: Link<Made>, sharing: readonly Link<Made>[] = [link]): Promise<void> {
     const { poster, links, endpoint } = this.desk;
-    const { post, note } = link;
-    if (note.role === 'removed') return;
-    await poster.remove?.(post, derivedId(endpoint, this.letter.message.id, 'remove', post.id));
-    await links.add(endpoint, [{ ...link, note: { role: 'removed', room: note.room, key: note.key } }]);
+    if (!isShown(link) || !poster.remove) return;
+    await poster.remove(link.post, derivedId(endpoint, 'remove', link.post.id));
+    const removed = sharing.map(({ note: { room, key }, ...rest }): Link => ({
+      ...rest,
+      note: { role: 'removed', room, key },
+    }));
+    await links.add(endpoint, removed);
   }
 }

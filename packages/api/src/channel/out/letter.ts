@@ -32,6 +32,11 @@ export class Letter {
 
   readonly isWanted = (): boolean => this.#settle !== undefined;
 
+  /** Whether it is this message, or an edit of it. */
+  isOf(id: string): boolean {
+    return this.message.id === id || this.message.replaces === id;
+  }
+
   /** Only the first outcome counts. */
   settle(error?: Error): void {
     this.#settle?.(error);

@@ -1,29 +1,57 @@
 import { Readable } from 'node:stream';
 import { describeError } from '../../error.js';
+import type { Formatted } from '../../formatted/formatted.js';
+import type { CurrentMessage } from '../../journal.js';
 import type { ChatMessage } from '../../message.js';
-import { quotationOf, shortForm } from '../../short-form.js';
+import { formattedOf, quotationOf, shortForm } from '../../short-form.js';
 import type { Posted } from '../contract/poster.js';
-import type { Desk } from './attempt.js';
-import type { Draft } from './layout.js';
+import { callsIn, withMentions } from '../text/mentions.js';
+import type { Desk } from './desk.js';
+import type { Draft, Words } from './layout.js';
 
-/** After this, a message goes without its quotation or link. */
+/** After this, a message goes without its quotation, mention or link. */
 const PATIENCE_MS = 3_000;
+const MOST_SEARCHES = 5;
 
 /** So that a paste is stored once, however many channels get it. */
 const pastes = new WeakMap<ChatMessage, Promise<string | undefined>>();
 
-/** The first words of the message that a reply answers. Those of one room are not quoted in another. */
-export async function quotationFor(desk: Desk, { replyTo, room }: ChatMessage): Promise<string> {
-  const parent =
-    replyTo === undefined ? undefined : await soon(desk, desk.host.history?.current?.get(replyTo));
-  return parent?.room === room ? quotationOf(parent) : '';
+export function currentOf(desk: Desk, id: string): Promise<CurrentMessage | undefined> {
+  return soon(desk, desk.host.history?.current?.current(id));
+}
+
+/** The first words of what a reply answers, as they are now. Those of one room are not quoted in another. */
+export async function quotationFor(desk: Desk, reply: ChatMessage | undefined): Promise<string> {
+  if (reply?.replyTo === undefined) return reply?.quote ? quotationOf(reply.quote) : '';
+  const { id, replyTo, room, quote } = reply;
+  const parent = quote ? undefined : await currentOf(desk, replyTo);
+  const quoted = quote ?? (parent?.room === room ? parent : undefined);
+  // Noted before it is posted, so that a deletion of the quoted message finds it whenever that comes.
+  if (quoted && desk.poster.edit) await desk.links.note(desk.endpoint, `quoted ${replyTo}`, id);
+  return quoted && !desk.deleted.has(replyTo) ? quotationOf(quoted) : '';
+}
+
+/** A new message's caption, with a mention of each person here whom it calls. */
+export async function captionFor(desk: Desk, message: ChatMessage): Promise<Formatted> {
+  const caption = formattedOf(message);
+  const notifies =
+    desk.settings().mentions && desk.poster.formatting?.includes('mention') && message.kind !== 'event';
+  const calls = notifies ? callsIn(caption) : [];
+  if (calls.length === 0) return caption;
+  const words = [...new Set(calls.map(({ word }) => word))].slice(0, MOST_SEARCHES);
+  const others = caption.spans.filter(({ type }) => type !== 'mention');
+  return withMentions(
+    { ...caption, spans: others },
+    calls,
+    (await soon(desk, desk.people.candidates(words))) ?? [],
+  );
 }
 
 /** The posts that say `words` for a message. Past `maxPosts`, the last says how much is left out and where to read it. */
 export async function draftsOf(
   desk: Desk,
   message: ChatMessage,
-  words: string[],
+  words: Words,
   replyTo?: Posted,
 ): Promise<Draft[]> {
   const { layout, poster, host } = desk;
@@ -38,11 +66,12 @@ export async function draftsOf(
   return layout.posts(message, parts, replyTo);
 }
 
+/** It has no quotation, which could outlast the quoted message. It goes with the message's first version. */
 function pasteOf({ host }: Desk, message: ChatMessage): Promise<string | undefined> {
   const save = async (): Promise<string | undefined> => {
-    const content = Readable.from([Buffer.from(shortForm(message) ?? '')]);
+    const content = Readable.from([Buffer.from(shortForm({ ...message, quote: undefined }) ?? '')]);
     const file = { name: 'message.txt', type: 'text/plain', content };
-    return (await host.files?.current?.save(file, [message.id]))?.url;
+    return (await host.files?.current?.save(file, [message.replaces ?? message.id]))?.url;
   };
   const paste = pastes.get(message) ?? save();
   pastes.set(message, paste);

@@ -1,48 +1,70 @@
 import type { Attachment } from '../../attachment.js';
 import { type ChatMessage, createMessage } from '../../message.js';
-import { captionOf, mentionOf } from '../../short-form.js';
+import { mentionOf } from '../../short-form.js';
 import { isDelay, Refused } from '../contract/failures.js';
 import type { Posted } from '../contract/poster.js';
 import { derivedId } from '../derived-id.js';
-import type { Link } from '../stored/links.js';
+import { isMade, isShown, type Link } from '../stored/links.js';
 import type { Attempt } from './attempt.js';
-import { draftsOf, quotationFor } from './look-ups.js';
+import type { Desk } from './desk.js';
+import { captionFor, draftsOf, quotationFor } from './look-ups.js';
 
 /** Posts a message, with a real reply and real files or with their short forms. */
 export async function sendMessage(attempt: Attempt, message: ChatMessage): Promise<void> {
   const { desk } = attempt;
-  const { host, poster } = desk;
+  const { poster } = desk;
   const earlier = attempt.isFirst ? [] : await attempt.madeFor(message.id);
   if (earlier.some(({ note }) => note.role === 'joined')) return;
   const replyTo =
-    message.replyTo !== undefined && poster.hasReplies ? await postOf(attempt, message.replyTo) : undefined;
-  const quotation = replyTo || message.replyTo === undefined ? '' : await quotationFor(desk, message);
-  const uploads: Attachment[] = [];
-  const mentions: string[] = [];
-  for (const attachment of message.attachments ?? []) {
-    const isHere =
-      poster.upload && attachment.id !== undefined && (await host.files?.current?.open(attachment.id));
-    if (isHere) uploads.push(attachment);
-    else mentions.push(mentionOf(attachment));
-  }
-  const around = [quotation, mentions.join(' ')] as const;
-  const words = uploads.length > 0 && poster.hasBareFiles ? message.message : captionOf(message);
-  const drafts = await draftsOf(desk, message, [around[0], words, around[1]], replyTo);
-  if (drafts.length + uploads.length === 0)
+    message.replyTo !== undefined && poster.hasReplies ? await postOf(desk, message.replyTo) : undefined;
+  const quotation = replyTo ? '' : await quotationFor(desk, message);
+  const { uploads, mentions } = await sortFiles(desk, message.attachments);
+  const caption = await captionFor(desk, message);
+  const words = caption.text === '' && uploads.length > 0 && poster.hasBareFiles ? message.message : caption;
+  const [first, ...more] = await draftsOf(desk, message, [quotation, words, mentions], replyTo);
+  if (!first && uploads.length === 0)
     throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
-  await attempt.make(drafts, { role: 'text', around }, uploads.length === 0);
+  const drafts = first ? [{ ...first, key: firstKeysOf(desk, message.id)[0] }, ...more] : [];
+  await attempt.make(drafts, { role: 'text', around: [quotation && 're', mentions] }, uploads.length === 0);
   for (const [index, attachment] of uploads.entries()) {
     const isReply = drafts.length + index === 0 || poster.hasThreads;
     if (attempt.letter.isWanted()) await upload(attempt, attachment, index, isReply ? replyTo : undefined);
   }
 }
 
-async function postOf({ desk }: Attempt, messageId: string): Promise<Posted | undefined> {
-  const found = await desk.links.of(desk.endpoint, { messageId });
-  return found.find(({ note }) => note && note.role !== 'removed')?.post;
+/** The keys of a message's first text and first file. They follow from its id alone, which is all that a deletion has. */
+export function firstKeysOf({ endpoint }: Desk, messageId: string): [text: string, file: string] {
+  return [derivedId(endpoint, messageId), derivedId(endpoint, messageId, 'file', 0)];
 }
 
-async function upload(
+/** The post that a reply or a reaction to a message goes to. */
+export async function postOf({ links, endpoint }: Desk, messageId: string): Promise<Posted | undefined> {
+  const found = await links.of(endpoint, { messageId });
+  return found.find((link) => (isMade(link) ? isShown(link) : link.note))?.post;
+}
+
+/** Parts the files that can be posted here from those that are only named or linked. */
+export async function sortFiles(
+  { host, poster }: Desk,
+  attachments: readonly Attachment[] = [],
+): Promise<{ uploads: Attachment[]; mentions: string }> {
+  const uploads: Attachment[] = [];
+  const mentions: string[] = [];
+  for (const attachment of attachments) {
+    const { id, spoiler } = attachment;
+    const canShow = poster.upload && (!spoiler || poster.hasSpoilerFiles);
+    if (canShow && id !== undefined && (await host.files?.current?.open(id))) uploads.push(attachment);
+    else mentions.push(mentionOf(attachment));
+  }
+  return { uploads, mentions: mentions.join(' ') };
+}
+
+/** Tells a file from the others of its message, without its name. */
+export function fileKeyOf({ id = '' }: Attachment): string {
+  return derivedId(id);
+}
+
+export async function upload(
   attempt: Attempt,
   attachment: Attachment,
   index: number,
@@ -51,21 +73,21 @@ async function upload(
   const { host, poster, layout, endpoint } = attempt.desk;
   const { message, made, keepsFailing } = attempt.letter;
   const key = derivedId(endpoint, message.id, 'file', index);
+  const note = { role: 'extra', file: fileKeyOf(attachment) } as const;
   if (made.has(key)) return;
   const [named] = layout.posts(message, layout.split(message, [attachment.name]), replyTo);
   const file = await host.files?.current?.open(attachment.id ?? '');
   try {
     if (file && named && poster.upload) {
       const draft = { ...named, key };
-      return await attempt.link(draft, await poster.upload(file, attempt.postOf(draft)), { role: 'extra' });
+      const post = await poster.upload({ ...file, spoiler: attachment.spoiler }, attempt.postOf(draft));
+      return await attempt.link(draft, post, note);
     }
   } catch (error) {
     // A file that a proxy cuts off each time must not hold up the talk. In an outage its mention fails too.
     if (!(error instanceof Refused || (keepsFailing && !isDelay(error)))) throw error;
   }
-  await attempt.make(await draftsOf(attempt.desk, message, [mentionOf(attachment)], replyTo), {
-    role: 'extra',
-  });
+  await attempt.make(await draftsOf(attempt.desk, message, [mentionOf(attachment)], replyTo), note);
 }
 
 /** The channel has the same words from another room. Its post then stands for this copy too, so that replies find it. */
@@ -81,7 +103,16 @@ export async function sendStandIn(attempt: Attempt, failing: ChatMessage): Promi
   const { poster, layout } = attempt.desk;
   const id = derivedId(failing.id, 'stand-in');
   const words = `A message by ${failing.sender} could not be relayed`;
-  const message = createMessage({ id, senderId: 'hub', sender: 'hub', kind: 'event', message: words });
+  // As an edit, it is taken down if the message is deleted.
+  const replaces = failing.replaces ?? failing.id;
+  const message = createMessage({
+    id,
+    replaces,
+    senderId: 'hub',
+    sender: 'hub',
+    kind: 'event',
+    message: words,
+  });
   const [draft] = layout.posts(message, layout.split(message, [words]));
   const post = draft && (await attempt.send(draft));
   if (draft) await attempt.link(draft, post, { role: 'extra' });

@@ -42,7 +42,11 @@ describe('several posts under way', () => {
   test('a message that is still being prepared does not overtake one that has failed', async () => {
     const { hub, held, bodies } = await startHolding({ hasReplies: false });
     const lookUps = [];
-    hub.provide(ChatHistory, { get: () => new Promise((resolve) => lookUps.push(resolve)) }, { ranking: 9 });
+    hub.provide(
+      ChatHistory,
+      { current: () => new Promise((resolve) => lookUps.push(resolve)) },
+      { ranking: 9 },
+    );
     await Promise.all([hub.send('one'), hub.send('two', { replyTo: 'old' })]);
     await until(() => held.length === 1 && lookUps.length === 1);
     held[0].reject(new EndpointDown('muted', 1));

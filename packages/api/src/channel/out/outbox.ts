@@ -42,6 +42,7 @@ export class Outbox {
 
   constructor(
     private readonly maxAgeMs: () => number,
+    private readonly hasBroker: boolean,
     private readonly patienceMs = 60_000,
   ) {}
 
@@ -53,7 +54,6 @@ export class Outbox {
         new ChatError('BUSY', '10,000 messages or 16 MiB already wait to go out. Try again later.'),
       );
     }
-    if (message.deletes !== undefined) this.retract(message.deletes);
     return new Promise((resolve, reject) => {
       const settle = (error?: Error): void => {
         this.#characters -= message.message.length;
@@ -67,13 +67,31 @@ export class Outbox {
     });
   }
 
-  /** Keeps a deleted message and its edits from being sent. */
-  retract(id: string): void {
-    for (const letter of [...this.#waiting, ...[...this.#flights].flat()]) {
-      // Only one more attempt tells which post there is to remove.
-      const mustBeFound = letter.mayRepeat && this.#route?.canRemove;
-      if ((letter.message.replaces ?? letter.message.id) === id && !mustBeFound) letter.settle();
-    }
+  get isIdle(): boolean {
+    return this.#waiting.length + this.#flights.size === 0;
+  }
+
+  /** Whether a message or an edit of it waits, or is under way. */
+  holds(id: string): boolean {
+    return (
+      this.#flying().some((letter) => letter.isOf(id)) ||
+      this.#waiting.some((letter) => letter.isOf(id) && letter.isWanted())
+    );
+  }
+
+  /** Keeps a message and its edits from being sent. If the message itself was here, it tells whether a post may exist. */
+  retract(id: string): 'unsent' | 'doubtful' | undefined {
+    const flying = this.#flying().filter((letter) => letter.isOf(id));
+    const letters = [...flying, ...this.#waiting.filter((letter) => letter.isOf(id) && letter.isWanted())];
+    const own = letters.find(({ message }) => message.id === id);
+    // The broker counts it as skipped. An app that has deleted it expects no error.
+    for (const letter of letters)
+      letter.settle(this.hasBroker ? new Refused('It is deleted or withheld.') : undefined);
+    this.#wake();
+    if (!own) return undefined;
+    const mayBePosted =
+      own.mayRepeat || own.made.size > 0 || flying.includes(own) || this.#isFromLastRun(own);
+    return mayBePosted ? 'doubtful' : 'unsent';
   }
 
   connect(route: Route): void {
@@ -100,7 +118,7 @@ export class Outbox {
     this.#route?.windDown();
     this.#wake();
     await Promise.race([idle, graceOver]);
-    this.#waiting.unshift(...[...this.#flights].flat());
+    this.#waiting.unshift(...this.#flying());
     this.#rejectWaiting();
     this.#flights.clear();
     this.#failed.clear();
@@ -113,6 +131,15 @@ export class Outbox {
   reopen(): void {
     this.#closing = undefined;
     this.#counts.taken = 0;
+  }
+
+  #flying(): Letter[] {
+    return [...this.#flights].flat();
+  }
+
+  /** The last run may have ended between its post and the answer. */
+  #isFromLastRun({ message }: Letter): boolean {
+    return this.#counts.posted < (this.#route?.underWay ?? 1) && message.time < this.#openedAt;
   }
 
   #rejectWaiting(): void {
@@ -143,8 +170,7 @@ export class Outbox {
     if (joins || route.needsTurn(first)) this.#waiting = this.#waiting.filter((letter) => letter.isWanted());
     const { count, send } = route.plan(first, this.#waiting, joins);
     const flight: Flight = [first, ...this.#waiting.splice(0, count).slice(1)];
-    // The last run may have ended between a post and its answer.
-    first.mayRepeat ||= this.#counts.posted < route.underWay && first.message.time < this.#openedAt;
+    first.mayRepeat ||= this.#isFromLastRun(first);
     this.#flights.add((this.#leaving = flight));
     send({
       // Its posts would overtake those that have failed, or that the driver has just given back.

@@ -14,7 +14,6 @@ export interface Progress {
 export interface Route {
   readonly isOpen: boolean;
   readonly underWay: number;
-  readonly canRemove: boolean;
   /** The driver has a queue of its own, so at a stop it is given nothing more. */
   readonly holdsPosts: boolean;
   /** Whether a letter must wait until all before it have their outcome. */

@@ -1,8 +1,10 @@
+import { Refused } from '../contract/failures.js';
 import type { Poster, Relay } from '../contract/poster.js';
-import { Attempt, type Desk } from './attempt.js';
-import { sendDeletion, sendEdit } from './changes.js';
+import { Attempt } from './attempt.js';
+import type { Desk } from './desk.js';
+import { sendEdit } from './edits.js';
 import { foldEvents } from './fold-events.js';
-import { finishJoined, sendJoined } from './joined.js';
+import { finishJoined, isJoining, sendJoined } from './joined.js';
 import type { Letter } from './letter.js';
 import { linkCopy, sendMessage, sendStandIn } from './new-message.js';
 import type { Route } from './route.js';
@@ -17,7 +19,6 @@ export function posting(desk: Desk): Way {
     get underWay() {
       return poster.underWay ?? 1;
     },
-    canRemove: poster.remove !== undefined,
     holdsPosts: poster.windDown !== undefined,
     needsTurn: (letter) =>
       dependsOnEarlier(letter, poster) || (letter.message.kind === 'event' && !!poster.isPaced),
@@ -30,8 +31,12 @@ export function posting(desk: Desk): Way {
         async send(progress) {
           const attempt = new Attempt(desk, first, progress);
           if (folded) return sendMessage(attempt, folded.message);
-          if (!attempt.isFirst) await finishJoined(attempt, letters.length > 1 ? letters : [first]);
-          return letters.length > 1 ? sendJoined(attempt, letters) : sendOne(attempt, first);
+          const ids = (letters.length > 1 ? letters : [first]).map(({ message }) => message.id);
+          if (!attempt.isFirst && !poster.hasSingleLines && (await isJoining(desk)))
+            await desk.turns.run(() => finishJoined(attempt, ids));
+          return letters.length > 1
+            ? desk.turns.run(() => sendJoined(attempt, letters))
+            : sendOne(attempt, first);
         },
       };
     },
@@ -43,24 +48,31 @@ async function sendOne(attempt: Attempt, letter: Letter): Promise<void> {
   const { message, firstCopy } = letter;
   if (firstCopy !== undefined) return linkCopy(attempt, message, firstCopy);
   if (letter.takeSuspicion()) letter.removeStandIn = await sendStandIn(attempt, message);
-  if (message.deletes !== undefined) await sendDeletion(attempt, message, message.deletes);
-  else if (message.replaces !== undefined) await sendEdit(attempt, message, message.replaces);
-  else await sendMessage(attempt, message);
+  const { turns, poster, layout } = attempt.desk;
+  const { replaces } = message;
+  const edit = (id: string): Promise<void> =>
+    poster.edit ? turns.run(() => sendEdit(attempt, message, id)) : sendEdit(attempt, message, id);
+  const send = (): Promise<void> => (replaces === undefined ? sendMessage(attempt, message) : edit(replaces));
+  await send().catch((error: unknown) => {
+    // With others under way, it would arrive behind them.
+    const goesAgain = error instanceof Refused && attempt.hasFormatted && (poster.underWay ?? 1) === 1;
+    if (!goesAgain || !layout.makePlain(message)) throw error;
+    return send();
+  });
   await letter.removeStandIn?.().catch(() => undefined);
 }
 
-/** It needs the ids of earlier posts. */
+/** It needs the ids of earlier posts. Or it quotes, and must not lie in a driver's queue while what it quotes is deleted. */
 function dependsOnEarlier({ message, firstCopy }: Letter, poster: Poster): boolean {
-  if (message.deletes !== undefined) return poster.remove !== undefined;
-  if (message.replaces !== undefined) return poster.edit !== undefined;
+  if (message.replaces !== undefined) return poster.edit !== undefined || message.attachments !== undefined;
+  if (message.replyTo !== undefined && poster.isPaced) return true;
   return (message.replyTo ?? firstCopy) !== undefined && poster.hasReplies === true;
 }
 
 /** To a place that programs read: the driver gets each message whole. */
-export function relaying(relay: Relay, { host }: Pick<Desk, 'host'>): Way {
+export function relaying(relay: Relay, { host, deleted }: Pick<Desk, 'host' | 'deleted'>): Way {
   return {
     underWay: relay.underWay ?? 1,
-    canRemove: false,
     holdsPosts: false,
     needsTurn: () => false,
     plan: (letter) => ({
@@ -70,8 +82,11 @@ export function relaying(relay: Relay, { host }: Pick<Desk, 'host'>): Way {
         // Nothing can stand in for it, so it is only tried again.
         letter.takeSuspicion();
         const { replyTo, room } = message;
-        const parent = replyTo && (await host.history?.current?.get(replyTo).catch(() => undefined));
-        const relayed = relay.relay(message, parent && parent.room === room ? parent : undefined);
+        const parent = replyTo && (await host.history?.current?.current(replyTo).catch(() => undefined));
+        const relayed = relay.relay(
+          replyTo && deleted.has(replyTo) ? { ...message, quote: undefined } : message,
+          parent && parent.room === room ? parent : undefined,
+        );
         left();
         await relayed;
       },

@@ -68,6 +68,14 @@ export const sharedKeys = {
   ),
   events: z.boolean().describe('Relay joins, leaves, changes of name and topics as events.'),
   showEvents: z.boolean().describe('Write the events of other channels here.'),
+  formatting: z.boolean().describe('Write bold text, code, spoilers and other formatting here.'),
+  mentions: z
+    .boolean()
+    .describe('A relayed @name, or name: in front, notifies the one member here who has that name.'),
+  reactions: z.boolean().describe('Relay reactions, where the network has them.'),
+  showReactions: z.boolean().describe('Where the network has no reactions, say them in a line.'),
+  who: z.boolean().describe('Answer !who here with who is in the room elsewhere.'),
+  names: z.enum(['display', 'handle']).describe("Which of a person's names is relayed from here."),
   catchUpHours: z.number().positive().describe('Waiting messages older than this are skipped.'),
   catchUpCount: z.int().min(1).describe('After an outage, only the newest so many are sent.'),
 };
@@ -88,6 +96,12 @@ const topLevel = {
   ignorePattern: sharedKeys.ignorePattern.optional(),
   events: sharedKeys.events.default(false),
   showEvents: sharedKeys.showEvents.default(true),
+  formatting: sharedKeys.formatting.default(true),
+  mentions: sharedKeys.mentions.default(true),
+  reactions: sharedKeys.reactions.default(true),
+  showReactions: sharedKeys.showReactions.default(false),
+  who: sharedKeys.who.default(false),
+  names: sharedKeys.names.default('display'),
   catchUpHours: sharedKeys.catchUpHours.default(24),
   catchUpCount: sharedKeys.catchUpCount.default(1000),
 };
@@ -129,7 +143,7 @@ export function channelKeys<Own extends z.ZodRawShape = typeof perChannel.shape>
   };
 }
 
-/** What the kit needs to know about one of a network's channels. */
+/** What the engine needs to know about one of a network's channels. */
 export interface ChannelSettings {
   readonly name: string;
   readonly rooms: readonly string[];
@@ -144,6 +158,12 @@ export interface ChannelSettings {
   readonly ignorePattern?: string | undefined;
   readonly events: boolean;
   readonly showEvents?: boolean | undefined;
+  readonly formatting?: boolean | undefined;
+  readonly mentions?: boolean | undefined;
+  readonly reactions?: boolean | undefined;
+  readonly showReactions?: boolean | undefined;
+  readonly who?: boolean | undefined;
+  readonly names?: 'display' | 'handle' | undefined;
   /** For a place that people read, as `ListenerProperties` describes. */
   readonly catchUp?: { readonly maxAgeMs: number; readonly maxCount: number } | undefined;
 }

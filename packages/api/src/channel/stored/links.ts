@@ -1,5 +1,7 @@
 import QuickLRU from 'quick-lru';
+import type { Attachment } from '../../attachment.js';
 import type { MessageLink } from '../../endpoint-store.js';
+import type { Formatted } from '../../formatted/formatted.js';
 import type { Posted } from '../contract/poster.js';
 import type { Host } from '../host.js';
 
@@ -8,26 +10,43 @@ const MOST_IN_MEMORY = 2_000;
 /** Edits are filed apart from their message, so that the thousandth costs no more than the first. */
 const EDITS = ' edits';
 
-/** A post that somebody made on the network. */
+/** What became of a post's files, each by a key of its own: an attachment, or the words that name it. */
+export type FileOutcomes = Readonly<Record<string, Attachment | string>>;
+
+/** A post that somebody made on the network. One that is only `quoted` was never relayed. */
 export interface Heard {
-  readonly role: 'heard';
+  readonly role: 'heard' | 'quoted';
   readonly room: string;
   readonly sender: string;
   readonly author: string | undefined;
   /** Of its latest text, to tell an edit from a notice that changes nothing. */
   readonly digest?: string | undefined;
+  readonly files?: FileOutcomes | undefined;
 }
 
-/** A post of the hub's. An `extra`, such as a file, is removed with its message and never edited. */
+/** A reaction that is a post of its own on the network. */
+export interface HeardReaction extends Pick<Heard, 'room' | 'sender' | 'author'> {
+  readonly role: 'reaction';
+  readonly to: string;
+  readonly emoji: string;
+}
+
+/**
+ * A post of the hub's. An `extra`, such as a file, is removed with its message and never edited. What the hub itself takes
+ * down is `removed`; what a moderator of the network has taken down is `gone`.
+ */
 export interface Made {
-  readonly role: 'text' | 'joined' | 'extra' | 'removed';
+  readonly role: 'text' | 'joined' | 'extra' | 'removed' | 'gone';
   readonly room: string;
   /** The key of the `Post`. */
   readonly key: string;
-  /** What the engine put around a text, which an edit keeps: a quotation, and links to files. */
+  /** What stands around a text, and stays in an edit. The first is empty unless it quotes; the second has links to files. */
   readonly around?: readonly [before: string, after: string] | undefined;
-  /** The message's own line of a joined post. */
-  readonly line?: string | undefined;
+  /** The message's own line of a joined post, and the place in it for its quotation. Quoted words are never kept here. */
+  readonly line?: string | Formatted | undefined;
+  readonly quoteAt?: number | undefined;
+  /** The file that the post shows. */
+  readonly file?: string | undefined;
 }
 
 /** A post that stands for a message in one more way: an edit that was heard, or the post of its copy in another room. */
@@ -36,13 +55,15 @@ export interface Alias {
   readonly room: string;
 }
 
-/** Pairs a message with a post. Once the message is deleted, a post that was heard has no note, and one that was made no words. */
-export interface Link<Note = Heard | Made | Alias | undefined> {
+/** Pairs a message with a post. Once the message is deleted, a post that was heard has no note, and any other no words. */
+export interface Link<Note = Heard | HeardReaction | Made | Alias | undefined> {
   readonly messageId: string;
   readonly post: Posted;
   readonly note: Note;
   /** The post is an edit of the message. */
   readonly isEdit?: boolean | undefined;
+  /** Somebody said the message here, and this is their post. */
+  readonly isOriginal?: boolean;
 }
 
 /** Translates between the hub's ids and the network's: in the journal, or while that fails in memory. */
@@ -52,9 +73,30 @@ export class Links {
   constructor(private readonly store: Host['store']) {}
 
   /** Links to a message that is not stored must not outlast it, or its replay would be taken for a repeat. */
-  async add(endpoint: string, added: readonly Link[], isLasting = true): Promise<void> {
-    if (added.length === 0) return;
-    const rows = added.map(rowOf);
+  add(endpoint: string, added: readonly Link[], isLasting = true): Promise<void> {
+    return added.length > 0 ? this.#write(endpoint, added.map(rowOf), isLasting) : Promise.resolve();
+  }
+
+  /** Oldest first. Those of a message leave out its edits. */
+  async of(endpoint: string, subject: Subject): Promise<Link[]> {
+    return (await this.#read(endpoint, subject)).map(linkOf);
+  }
+
+  ofEdits(endpoint: string, messageId: string): Promise<Link[]> {
+    return this.of(endpoint, { messageId: messageId + EDITS });
+  }
+
+  /** Files a value under a subject, such as a reply under the message that it quotes. It lasts as long as a link does. */
+  note(endpoint: string, subject: string, key: string, value = ''): Promise<void> {
+    return this.#write(`${endpoint} notes`, [{ messageId: subject, remoteId: key, detail: value }], true);
+  }
+
+  async notes(endpoint: string, subject: string): Promise<Map<string, string>> {
+    const rows = await this.#read(`${endpoint} notes`, { messageId: subject });
+    return new Map(rows.map(({ remoteId, detail = '' }) => [remoteId, detail]));
+  }
+
+  async #write(endpoint: string, rows: readonly MessageLink[], isLasting: boolean): Promise<void> {
     const store = isLasting ? this.store?.current : undefined;
     const isStored = await store?.link(endpoint, rows).then(
       () => true,
@@ -70,29 +112,10 @@ export class Links {
     }
   }
 
-  /** Forgets the posts of a message, and those of its edits. */
-  async remove(endpoint: string, id: string): Promise<void> {
-    for (const messageId of [id, id + EDITS]) {
-      for (const row of this.#remembered(endpoint, { messageId })) {
-        for (const subject of subjectsOf(endpoint, row)) this.#inMemory.get(subject)?.delete(pairOf(row));
-      }
-      await this.store?.current?.unlink(endpoint, messageId).catch(() => undefined);
-    }
-  }
-
-  /** Oldest first. Those of a message leave out its edits. */
-  async of(endpoint: string, subject: Subject): Promise<Link[]> {
+  async #read(endpoint: string, subject: Subject): Promise<MessageLink[]> {
     const stored = (await this.store?.current?.links(endpoint, subject).catch(() => undefined)) ?? [];
-    const rows = [...stored, ...this.#remembered(endpoint, subject)];
-    return Array.from(new Map(rows.map((row) => [pairOf(row), row])).values(), linkOf);
-  }
-
-  ofEdits(endpoint: string, messageId: string): Promise<Link[]> {
-    return this.of(endpoint, { messageId: messageId + EDITS });
-  }
-
-  #remembered(endpoint: string, subject: Subject): MessageLink[] {
-    return [...(this.#inMemory.get(keyOf(endpoint, subject))?.values() ?? [])];
+    const remembered = this.#inMemory.get(keyOf(endpoint, subject))?.values() ?? [];
+    return [...new Map([...stored, ...remembered].map((row) => [pairOf(row), row])).values()];
   }
 }
 
@@ -114,24 +137,35 @@ function pairOf({ messageId, remoteId }: MessageLink): string {
   return `${messageId}\n${remoteId}`;
 }
 
-/** The journal erases a row's `note` with its message, and keeps its `detail`. */
+/** What is left of a link once the journal has erased its `note` with the message. */
+interface Lasting {
+  readonly made?: Made | Alias | undefined;
+  readonly detail?: string | undefined;
+  readonly isEdit?: boolean | undefined;
+  /** Its post was quoted or is a reaction. */
+  readonly isAside?: boolean | undefined;
+}
+
 function rowOf({ messageId, post, note, isEdit }: Link): MessageLink {
-  const made = note && 'key' in note ? { role: note.role, room: note.room, key: note.key } : undefined;
+  const { role, room, key, file } = (note ?? {}) as Partial<Made>;
+  const isAside = note?.role === 'quoted' || note?.role === 'reaction' || undefined;
+  const made = key !== undefined || note?.role === 'copy' ? ({ role, room, key, file } as Made) : undefined;
   return {
     messageId: isEdit ? messageId + EDITS : messageId,
     remoteId: post.id,
     note: note && JSON.stringify(note),
-    detail: JSON.stringify({ made, detail: post.detail, isEdit }),
+    detail: JSON.stringify({ made, detail: post.detail, isEdit, isAside } satisfies Lasting),
   };
 }
 
 function linkOf(row: MessageLink): Link {
-  const { made, detail, isEdit } = JSON.parse(row.detail ?? '{}') as {
-    made?: Made;
-    detail?: string;
-    isEdit?: boolean;
-  };
+  const { made, detail, isEdit, isAside } = JSON.parse(row.detail ?? '{}') as Lasting;
   const note = row.note === undefined ? made : (JSON.parse(row.note) as Link['note']);
   const messageId = isEdit ? row.messageId.slice(0, -EDITS.length) : row.messageId;
-  return { messageId, post: { id: row.remoteId, detail }, note, isEdit };
+  return { messageId, post: { id: row.remoteId, detail }, note, isEdit, isOriginal: !made && !isAside };
+}
+
+/** Whether it is a post of the hub's that still shows. */
+export function isShown(link: Link): link is Link<Made> {
+  return isMade(link) && link.note.role !== 'removed' && link.note.role !== 'gone';
 }

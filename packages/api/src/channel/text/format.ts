@@ -1,6 +1,7 @@
 import { ageOf } from '../../clock.js';
 import type { ChatMessage } from '../../message.js';
 import { clockTime, plainText } from '../../text.js';
+import { guardName } from './forgery.js';
 import { splitText } from './split.js';
 
 export const PLACEHOLDERS = [
@@ -15,7 +16,7 @@ export const PLACEHOLDERS = [
 type Placeholder = (typeof PLACEHOLDERS)[number];
 
 const PLACEHOLDER = new RegExp(`\\{(${PLACEHOLDERS.join('|')})\\}`, 'g');
-const EVENT_FORMAT = '-- {sender}: {message}';
+export const EVENT_FORMAT = '-- {sender}: {message}';
 const NAME_BYTES = 100;
 const LATE_MS = 60_000;
 const DAY_MS = 86_400_000;
@@ -23,6 +24,11 @@ const DAY_MS = 86_400_000;
 /** As `plainText`, and without what XML and JSON parsers reject. */
 export function wellFormed(text: string): string {
   return plainText(text).replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+}
+
+/** Networks differ in whether they write an emoji with its variation selector. */
+export function bareEmoji(emoji: string): string {
+  return emoji.replaceAll('\ufe0f', '');
 }
 
 /** A name on one line, and of at most so many bytes before the ellipsis that ends a longer one. */
@@ -40,7 +46,7 @@ export function fillFormat(format: string, message: ChatMessage, escape: (value:
 
 function valueOf(name: Placeholder, message: ChatMessage): string {
   const { origin, senderId, room } = message;
-  // The message of an older bundle or hub has no origin.
+  // Not every message has an origin.
   if (name === 'network' || name === 'protocol') return origin?.[name] ?? senderId.replace(/:.*/s, '');
   if (name === 'channel') return origin?.channel ?? room;
   // A space of no width after the first letter keeps clients from highlighting the name's owner.
@@ -54,9 +60,10 @@ export function frameOf(
   { format, actionFormat }: { readonly format: string; readonly actionFormat: string },
 ): { readonly stamp: string; readonly head: string; readonly tail: string } {
   const chosen = { text: format, notice: format, action: actionFormat, event: EVENT_FORMAT }[message.kind];
+  const named = { ...message, sender: guardName(message.sender, chosen) };
   const [head = '', tail = ''] = chosen
     .split('{message}')
-    .map((part) => fillFormat(part, message, (value) => shortName(value, NAME_BYTES)));
+    .map((part) => fillFormat(part, named, (value) => shortName(value, NAME_BYTES)));
   return { stamp: timeIfLate(message.time), head, tail };
 }
 

@@ -7,11 +7,11 @@ let graphemes: Intl.Segmenter | undefined;
 export function splitText(
   text: string,
   maxLength: number,
-  lengthOf: (text: string) => number = ({ length }) => length,
+  lengthOf: (part: string, offset: number) => number = ({ length }) => length,
 ): string[] {
   const parts: string[] = [];
   for (let rest = text; rest;) {
-    const end = firstCut(rest, maxLength, lengthOf);
+    const end = firstCut(rest, maxLength, (part) => lengthOf(part, text.length - rest.length));
     parts.push(rest.slice(0, end));
     rest = rest.slice(end);
   }
@@ -30,7 +30,9 @@ function firstCut(text: string, maxLength: number, lengthOf: (text: string) => n
   const breaks = ['\n', ' '].map(
     (gap) => text.slice(0, Math.max(0, text.lastIndexOf(gap, fits))).trimEnd().length,
   );
-  const end = breaks.find((at) => at > fits / 2) ?? fits;
+  // An address that is cut does not open, so it goes whole to the next part.
+  const address = /(?<!\s)\s+(?=\(?https?:\S*$)/.exec(text.slice(0, fits + 1))?.index;
+  const end = breaks.find((at) => at > fits / 2) ?? (address || fits);
   graphemes ??= new Intl.Segmenter();
   const betweenCharacters = graphemes.segment(text.slice(0, end + 2)).containing(end)?.index;
   const isInPair = (text.codePointAt(fits - 1) ?? 0) > 0xffff;

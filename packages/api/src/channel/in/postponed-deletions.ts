@@ -7,16 +7,17 @@ const MOST_WAITING = 1_000;
 export class PostponedDeletions {
   readonly #retries: (() => Promise<void>)[] = [];
   #givenUp = 0;
+  #hadJournal = false;
 
   constructor(
     private readonly address: string,
     private readonly host: Pick<Host, 'store' | 'log'>,
   ) {}
 
-  /** Takes a deletion whose post was not found. With the journal there, or without a hub, that is final. */
-  add(retry: () => Promise<void>): void {
+  /** Takes a deletion whose post was not found. False if that is final: the journal is there, or never was. */
+  add(retry: () => Promise<void>): boolean {
     const { store, log } = this.host;
-    if (!store || store.current) return;
+    if (!this.#hadJournal || store?.current) return false;
     if (this.#retries.length === 0) {
       log?.warn(
         `${this.address}: deletions of earlier posts wait for the journal, which is not running. Start it to apply them.`,
@@ -24,9 +25,11 @@ export class PostponedDeletions {
     }
     if (this.#retries.length < MOST_WAITING) this.#retries.push(retry);
     else this.#givenUp++;
+    return true;
   }
 
   resume(): void {
+    this.#hadJournal = true;
     for (const retry of this.#retries.splice(0)) {
       retry().catch((error: unknown) =>
         this.host.log?.warn(`${this.address}: a deletion was not applied: ${describeError(error)}`),

@@ -1,0 +1,232 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { describe, expect, jest, test } from '@jest/globals';
+import { until } from '@chat/testkit';
+import { startFollowed } from '../../test/followed-network.fixture.js';
+import { ChatFiles, Hub, MessageHolder, ProblemSource } from '../index.js';
+import { EndpointDown, Gone, Refused, TryAgain } from './index.js';
+
+const BOTH = { channel: ['lobby', 'news'] };
+const shows = (net, texts) => until(() => expect(net.texts()).toEqual(texts));
+const picture = (id) => ({ id, name: `${id}.png`, download: async () => new Response(`bytes of ${id}`) });
+
+/** Sends texts behind a rate limit, so that they share a post. */
+async function sendJoined({ hub, net, drained }, drafts) {
+  net.post = jest.fn().mockRejectedValueOnce(new TryAgain('slow down', 1));
+  const sent = await Promise.all(drafts.map((draft) => hub.send(...[draft].flat())));
+  await drained();
+  return sent;
+}
+
+async function storedText(hub) {
+  const { dataDir } = hub.get(Hub);
+  const files = (await readdir(dataDir, { recursive: true, withFileTypes: true })).filter((entry) =>
+    entry.isFile(),
+  );
+  const contents = files.map(({ parentPath, name }) =>
+    readFile(join(parentPath, name), 'latin1').catch(() => ''),
+  );
+  return (await Promise.all(contents)).join('');
+}
+
+describe('a deleted message', () => {
+  test('that is under way is taken down once the network has answered', async () => {
+    const { hub, net } = await startFollowed();
+    let answer;
+    net.post = () => new Promise((resolve) => (answer = resolve));
+    const { id } = await hub.send('oops');
+    await until(() => answer);
+    await hub.send('', { deletes: id });
+    answer();
+    await until(() => expect(net.posts).toMatchObject([{ isRemoved: true }]));
+  });
+
+  test('whose answer was lost is looked up and taken down, and never sent again', async () => {
+    const found = { key: undefined };
+    const lookUp = async (key) => (key === found.key ? { id: 'lost' } : undefined);
+    const { hub, net } = await startFollowed({ poster: { lookUp } });
+    net.post = jest.fn(async (post) => {
+      net.posts.push({ ...post, id: 'lost' });
+      found.key = post.key;
+      await hub.send('', { deletes: post.message.id });
+      throw new Error('socket hang up');
+    });
+    await hub.send('oops');
+    await until(() => expect(net.posts).toMatchObject([{ isRemoved: true }]));
+    expect(net.post).toHaveBeenCalledTimes(1);
+  });
+
+  test('is taken down after an outage and a restart, and holds up no talk meanwhile', async () => {
+    let isLimited = true;
+    const removed = [];
+    const remove = async ({ id }) =>
+      isLimited ? Promise.reject(new TryAgain('slow down', 3_600_000)) : void removed.push(id);
+    const { hub, net, drained } = await startFollowed({ poster: { remove } });
+    const { id } = await hub.send('oops');
+    await drained();
+    await hub.send('', { deletes: id });
+    await hub.send('next');
+    await shows(net, ['<tester> oops', '<tester> next']);
+    await hub.bundles.stop('net');
+    isLimited = false;
+    await hub.bundles.start('net');
+    await until(() => expect(removed).toEqual(['p0']));
+  });
+
+  test('that cannot be taken down yet shows in the status', async () => {
+    const remove = () => Promise.reject(new EndpointDown('no right', 1));
+    const { hub, drained } = await startFollowed({ poster: { remove } });
+    const { id } = await hub.send('oops');
+    await drained();
+    await hub.send('', { deletes: id });
+    const problems = () => hub.all(ProblemSource).flatMap((source) => source.problems());
+    await until(() => expect(problems()).toMatchObject([{ text: expect.stringContaining('no right') }]));
+  });
+
+  test('leaves every event of a joined post where edits keep versions, and the other lines stay', async () => {
+    const started = await startFollowed({ poster: { keepsVersions: true } });
+    const [, secret] = await sendJoined(started, ['one', 'secret', 'three']);
+    await started.hub.send('', { deletes: secret.id });
+    await until(() =>
+      expect(started.net.posts).toMatchObject([
+        { isRemoved: true },
+        { text: '<tester> one\n<tester> three' },
+      ]),
+    );
+  });
+
+  test.each([false, true])(
+    'leaves the quotations of it, and no edit brings them back (versions: %s)',
+    async (keepsVersions) => {
+      const { hub, net, drained } = await startFollowed({ poster: { hasReplies: false, keepsVersions } });
+      const { id } = await hub.send('hunter2');
+      const reply = await hub.send('oh no', { replyTo: id });
+      await shows(net, ['<tester> hunter2', '<tester> (re tester: "hunter2") oh no']);
+      await hub.send('', { deletes: id });
+      await shows(net, ['<tester> oh no']);
+      await hub.send('oh dear', { replaces: reply.id });
+      await drained();
+      await shows(net, ['<tester> oh dear']);
+      await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
+    },
+  );
+
+  test('leaves its quotation in a joined post', async () => {
+    const started = await startFollowed();
+    const { hub, net, drained } = started;
+    const { id } = await hub.send('hunter2');
+    await drained();
+    await sendJoined(started, ['one', ['two', { replyTo: id }]]);
+    await shows(net, ['<tester> hunter2', '<tester> one\n<tester> (re tester: "hunter2") two']);
+    await hub.send('', { deletes: id });
+    await shows(net, ['<tester> one\n<tester> two']);
+    await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
+  });
+
+  test('from before the bridge leaves the quotation that the network sent along', async () => {
+    const { net } = await startFollowed({ settings: BOTH });
+    net.say('lobby', {
+      text: 'yes',
+      replyTo: 'old',
+      quote: { sender: 'bob', author: 'bob-1', text: 'hunter2' },
+    });
+    await shows(net, ['<alice> (re bob: "hunter2") yes']);
+    await net.connection.receiveDeletion('lobby', { id: 'old' }, { author: 'bob-1' });
+    await shows(net, ['<alice> yes']);
+  });
+
+  test('that a network deletes while the journal is stopped is gone after a restart of the channel', async () => {
+    const { hub, net, taken } = await startFollowed({ settings: BOTH });
+    const id = net.say('lobby', { text: 'hunter2' });
+    await shows(net, ['<alice> hunter2']);
+    await hub.bundles.stop('journal');
+    await net.connection.receiveDeletion('lobby', { id }, 'moderator');
+    await until(() => hub.warnings().some((line) => line.includes('wait for the journal')));
+    await hub.bundles.stop('net');
+    await hub.bundles.start('journal');
+    await hub.bundles.start('net');
+    await shows(net, []);
+    await taken();
+    await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
+  });
+
+  test.each([{ group: 'thread' }, { author: 'spammer' }])('goes with all the others of %j', async (of) => {
+    const { net } = await startFollowed({ settings: BOTH });
+    for (const text of ['a', 'b']) net.say('lobby', { text, group: 'thread', author: 'spammer' });
+    net.say('lobby', { text: 'c' });
+    await until(() => net.posts.length === 3);
+    await net.connection.receivePurge('lobby', of);
+    await shows(net, ['<alice> c']);
+  });
+});
+
+describe("the hub's moderator", () => {
+  async function deleteOriginal(removeOriginal) {
+    const { hub, net, inbox, taken } = await startFollowed({ poster: { removeOriginal } });
+    net.say('lobby', { text: 'spam' });
+    await taken();
+    const deletion = await hub.send('', { deletes: inbox[0].id });
+    const holders = hub.all(MessageHolder);
+    return (await Promise.all(holders.map((holder) => holder.leftovers?.([deletion]) ?? []))).flat();
+  }
+
+  test('deletes the original where the hub may', async () => {
+    const removed = new Set();
+    expect(await deleteOriginal(async ({ id }) => void removed.add(id))).toEqual([]);
+    expect([...removed]).toEqual(['lobby-0']);
+  });
+
+  test('is told where it may not', async () => {
+    const leftovers = await deleteOriginal(() => Promise.reject(new Refused('the bot is no admin')));
+    expect(leftovers).toEqual(['net://here/lobby: 1 message left, as the bot is no admin.']);
+  });
+});
+
+describe("what a network's moderator has removed", () => {
+  test('goes only there, and no edit brings it back', async () => {
+    const { hub, net, inbox, taken, drained } = await startFollowed({ poster: { edit: undefined } });
+    const { id } = await hub.send('rude');
+    await drained();
+    await net.connection.receiveDeletion('lobby', { id: 'p0' }, 'moderator');
+    await taken();
+    await hub.send('ruder', { replaces: id });
+    await drained();
+    expect([net.posts.length, inbox.filter(({ deletes }) => deletes)]).toEqual([1, []]);
+  });
+
+  test('stays removed also where only the edit finds that out', async () => {
+    const { hub, net, drained } = await startFollowed({
+      poster: { edit: () => Promise.reject(new Gone('not found')) },
+    });
+    const { id } = await hub.send('rude');
+    await hub.send('ruder', { replaces: id });
+    await drained();
+    expect(net.posts).toHaveLength(1);
+  });
+});
+
+describe('an edit of files', () => {
+  async function startWithPictures() {
+    const upload = async ({ name }, post) =>
+      started.net.posts[started.net.posts.push({ ...post, text: name, id: name }) - 1];
+    const started = await startFollowed({ settings: BOTH, poster: { upload } });
+    const replaces = started.net.say('lobby', { text: 'look', files: [picture('a'), picture('b')] });
+    await shows(started.net, ['<alice> look', 'a.png', 'b.png']);
+    return { ...started, edit: (fields) => started.net.say('lobby', { replaces, ...fields }) };
+  }
+
+  test('takes a picture away and adds another, everywhere', async () => {
+    const { hub, net, inbox, edit } = await startWithPictures();
+    const [a, b] = inbox[0].attachments;
+    edit({ text: 'look', files: [picture('b'), picture('c')] });
+    await shows(net, ['<alice> look', 'b.png', 'c.png']);
+    await until(async () => expect(await hub.get(ChatFiles).open(a.id)).toBeUndefined());
+    expect(await hub.get(ChatFiles).open(b.id)).toMatchObject({ name: 'b.png' });
+  });
+
+  test('takes a caption away, and leaves the pictures', async () => {
+    const { net, edit } = await startWithPictures();
+    edit({ text: '', files: [picture('a'), picture('b')] });
+    await shows(net, ['a.png', 'b.png']);
+  });
+});

@@ -1,0 +1,167 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describeError } from '../../error.js';
+import { isDelay, pauseAfter, Refused } from '../contract/failures.js';
+import type { Host } from '../host.js';
+
+/** So many are kept in memory. More wait in the journal. */
+const MOST = 20_000;
+/** While talk waits, chores take one call in so many milliseconds. */
+const BUSY_GAP_MS = 5_000;
+const LOOK_AGAIN_MS = 50;
+
+/** Work on a message's posts. `purge` is a removal that includes the original. */
+export type Kind = 'remove' | 'purge' | 'unquote' | 'react';
+
+/** One piece of work, and how it has gone so far. */
+export interface Chore {
+  readonly kind: Kind;
+  readonly messageId: string;
+  failures: number;
+  notBefore: number;
+  /** It was asked for again while it ran. */
+  isAskedAgain?: boolean;
+  readonly done: (() => void)[];
+}
+
+/** Who does the chores while a channel is up. */
+export interface Worker {
+  readonly isOpen: boolean;
+  run(chore: Chore): Promise<void>;
+}
+
+/**
+ * What one endpoint does beside the talk: removals and reactions. A chore is noted in the journal, so it outlasts an outage
+ * and a restart, and asking for it again costs nothing more. One that fails goes behind the others.
+ */
+export class Chores {
+  /** Why the latest removal has failed, until one succeeds. */
+  trouble: string | undefined;
+  readonly #due = new Map<string, Chore>();
+  /** By kind, when its rate limit is over. */
+  readonly #pausedUntil = new Map<Kind, number>();
+  #hasMoreSaved = true;
+  #worker: Worker | undefined;
+  #working: Worker | undefined;
+  #running: Chore | undefined;
+  #lastAt = -Infinity;
+
+  constructor(
+    private readonly scope: string,
+    private readonly store: Host['store'],
+    private readonly talk: { readonly isIdle: boolean; holds(messageId: string): boolean },
+    private readonly refused: (chore: Chore, reason: string) => void,
+  ) {}
+
+  /** Whether a removal of this message is still to be done. */
+  isRemoving(messageId: string): boolean {
+    return this.#due.has(`remove ${messageId}`) || this.#due.has(`purge ${messageId}`);
+  }
+
+  /** Resolves once a crash cannot lose it: when it is saved, or else done. */
+  async add(kind: Kind, messageId: string, delayMs = 0): Promise<void> {
+    const key = `${kind} ${messageId}`;
+    const chore = this.#due.get(key) ?? this.#take(key, delayMs);
+    if (chore && chore === this.#running) chore.isAskedAgain = true;
+    const done = new Promise<void>((resolve) =>
+      chore && chore.done.length < MOST ? chore.done.push(resolve) : resolve(),
+    );
+    this.#wake();
+    const saved = this.store?.current?.set(this.scope, key, '') ?? done;
+    await saved.catch(() => done);
+  }
+
+  connect(worker: Worker): void {
+    this.#worker = worker;
+    this.#wake();
+  }
+
+  /** The journal is back, and may have some. */
+  reload(): void {
+    this.#hasMoreSaved = true;
+    this.#wake();
+  }
+
+  /** Resolves when nothing is left that could be done now. */
+  async finish(graceOver: Promise<unknown>): Promise<void> {
+    const isOver = graceOver.then(() => true);
+    const isBusy = (): boolean => !!this.#worker?.isOpen && (!!this.#running || !!this.#next());
+    while (isBusy() && !(await Promise.race([isOver, sleep(5)])));
+  }
+
+  #take(key: string, delayMs: number): Chore | undefined {
+    this.#hasMoreSaved ||= this.#due.size >= MOST;
+    if (this.#due.size >= MOST) return undefined;
+    const [kind, messageId] = [key.slice(0, key.indexOf(' ')) as Kind, key.slice(key.indexOf(' ') + 1)];
+    const chore = { kind, messageId, failures: 0, notBefore: performance.now() + delayMs, done: [] };
+    this.#due.set(key, chore);
+    return chore;
+  }
+
+  #wake(): void {
+    const worker = this.#worker;
+    if (!worker?.isOpen || this.#working === worker) return;
+    this.#working = worker;
+    void this.#work(worker);
+  }
+
+  async #work(worker: Worker): Promise<void> {
+    // Not inside the call that announces a deletion, which the journal has not applied yet.
+    await sleep(0);
+    while (worker.isOpen && (this.#due.size > 0 || this.#hasMoreSaved)) {
+      if (this.#hasMoreSaved && this.#due.size < MOST / 2) await this.#load();
+      const chore = this.#next();
+      if (chore) await this.#do(worker, chore);
+      else if (this.#due.size > 0) await sleep(LOOK_AGAIN_MS, undefined, { ref: false });
+    }
+    if (this.#working === worker) this.#working = undefined;
+  }
+
+  async #load(): Promise<void> {
+    const saved = (await this.store?.current?.entries(this.scope, MOST).catch(() => undefined)) ?? [];
+    this.#hasMoreSaved = saved.length >= MOST;
+    for (const [key] of saved) {
+      // The last run may have begun it.
+      const chore = this.#due.has(key) ? undefined : this.#take(key, 0);
+      if (chore) chore.failures = 1;
+    }
+  }
+
+  #next(): Chore | undefined {
+    const now = performance.now();
+    if (!this.talk.isIdle && now - this.#lastAt < BUSY_GAP_MS) return undefined;
+    for (const chore of this.#due.values()) {
+      const notBefore = Math.max(chore.notBefore, this.#pausedUntil.get(chore.kind) ?? 0);
+      if (notBefore <= now && !this.talk.holds(chore.messageId)) return chore;
+    }
+    return undefined;
+  }
+
+  async #do(worker: Worker, chore: Chore): Promise<void> {
+    const key = `${chore.kind} ${chore.messageId}`;
+    this.#running = chore;
+    this.#lastAt = performance.now();
+    const failure = await worker.run(chore).then(
+      () => undefined,
+      (error: unknown) => ({ error }),
+    );
+    // The next connection has it now.
+    if (worker !== this.#worker) return;
+    this.#running = undefined;
+    this.#due.delete(key);
+    if (failure && !(failure.error instanceof Refused)) {
+      const until = performance.now() + pauseAfter(failure.error, ++chore.failures);
+      if (isDelay(failure.error)) this.#pausedUntil.set(chore.kind, until);
+      if (chore.kind !== 'react' && chore.failures > 2) this.trouble = describeError(failure.error);
+      return void this.#due.set(key, Object.assign(chore, { notBefore: until }));
+    }
+    if (failure) this.refused(chore, describeError(failure.error));
+    if (chore.kind !== 'react') this.trouble = undefined;
+    if (chore.isAskedAgain)
+      return void this.#due.set(
+        key,
+        Object.assign(chore, { isAskedAgain: false, notBefore: performance.now() + 250 }),
+      );
+    for (const done of chore.done) done();
+    await this.store?.current?.set(this.scope, key, undefined).catch(() => undefined);
+  }
+}
