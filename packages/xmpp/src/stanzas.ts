@@ -61,7 +61,7 @@ export function retractedIn(message: Element): string | undefined {
 export function wordsIn(
   message: Element,
   author: string,
-): Pick<Incoming, 'text' | 'kind' | 'alias' | 'replyTo' | 'replaces'> {
+): Pick<Incoming, 'kind' | 'alias' | 'replyTo' | 'replaces'> & { text: string } {
   const own = (id: string | undefined): string | undefined => id && `${author}/${id}`;
   const text = withoutQuotation(message);
   const isAction = text.startsWith('/me ');

@@ -1,7 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { z } from 'zod';
 import { createMessage } from '../../message.js';
-import { channelKeys, channelsOf, createIgnore, hides, roomsOf } from '../index.js';
+import { createIgnore } from '../in/ignore.js';
+import { channelKeys, channelsOf } from './keys.js';
+import { hides, roomsOf } from './routing.js';
 
 const channels = (settings) => channelsOf(z.object(channelKeys(z.string())).parse(settings));
 
