@@ -242,6 +242,9 @@ importers:
       mitt:
         specifier: ^3.0.1
         version: 3.0.1
+      mrmime:
+        specifier: ^2.0.1
+        version: 2.0.1
       quick-lru:
         specifier: ^7.3.0
         version: 7.3.0
