@@ -58,7 +58,7 @@ export class ChannelReader implements CatchUpListener {
     const { session, settings, twins } = this.place;
     if (!this.isRelaying || !incoming.sender) return;
     const rooms = roomsOf(settings, 'in').filter((room) => !twins.elder('in', room));
-    const taken = session.connection.receive(settings.name, { ...incoming, rooms, isFleeting: true });
+    const taken = session.connection.receive(settings.name, { rooms, isFleeting: true, ...incoming });
     session.transport.countUntil(taken);
   }
 }

@@ -18,7 +18,7 @@ const PUBLIC_ADDRESS = /^https?:\/\/[\x21-\x7e]{1,2000}$/;
 type Deletion = Parameters<Connection['receiveDeletion']>;
 type Source = Pick<Incoming, 'source' | 'usesHubIds'>;
 type Speaker = Pick<Incoming, 'sender' | 'author' | 'avatar' | 'kind' | 'time' | 'source' | 'isFleeting'>;
-type Draft = Omit<MessageDraft, 'sender' | 'senderId'> & { readonly id: string; readonly room: string };
+type Draft = Omit<MessageDraft, 'sender' | 'senderId'> & { readonly room: string };
 
 /** What an inbox needs of its endpoint. */
 export interface Place {
@@ -55,7 +55,7 @@ export class Inbox {
     const isLive = time === undefined || Date.now() - time < 60_000;
     if (isLive && replaces === undefined && place.loops.isLoop(sender, text))
       return place.drop('it is part of a loop');
-    if (replaces === undefined) return this.#takeNew(incoming);
+    if (replaces === undefined) return this.#takePlain(incoming) ? undefined : this.#takeNew(incoming);
     const originals = await this.#find(incoming, replaces);
     if (originals.length === 0) return this.#takeNew({ ...incoming, text: `(edit) ${text}`, files: [] });
     // Where authors choose an id, they may have used it before.
@@ -96,6 +96,18 @@ export class Inbox {
     return isUnlinked || (await this.shared.links.of(this.#senderId(from), { remoteId })).length > 0;
   }
 
+  /** A line that nothing can name needs no id, link or look-up, which would double its cost. False for any other. */
+  #takePlain(incoming: Incoming): boolean {
+    const { id, alias, files, replyTo, isFleeting, rooms = roomsOf(this.place.settings, 'in') } = incoming;
+    if (!isFleeting || rooms.length > 1 || (id ?? alias ?? files ?? replyTo) !== undefined) return false;
+    const done = this.#submit(
+      incoming,
+      rooms.map((room) => ({ room, message: incoming.text })),
+    );
+    this.accepted = this.accepted.then(() => done);
+    return true;
+  }
+
   async #takeNew(incoming: Incoming): Promise<void> {
     const { host, closed } = this.shared;
     const { files = [], rooms = roomsOf(this.place.settings, 'in') } = incoming;
@@ -116,7 +128,7 @@ export class Inbox {
     if (!host.component && !incoming.isFleeting) await done;
   }
 
-  async #submitAndLink(incoming: Incoming, drafts: readonly Draft[]): Promise<void> {
+  async #submitAndLink(incoming: Incoming, drafts: readonly (Draft & { id: string })[]): Promise<void> {
     const { sender, author, text } = incoming;
     this.#unlinked.add(incoming.id);
     const isStored = await this.#submit(incoming, drafts);
@@ -200,7 +212,7 @@ export class Inbox {
     try {
       const receipts = await Promise.all(
         drafts.map((draft, index) =>
-          host.submit({ ...common, ...draft, copyOf: index > 0 ? drafts[0]?.id : undefined }),
+          host.submit({ copyOf: index > 0 ? drafts[0]?.id : undefined, ...common, ...draft }),
         ),
       );
       for (const receipt of receipts) positions.accepted(receipt);

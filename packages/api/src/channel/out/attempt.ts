@@ -49,13 +49,15 @@ export class Attempt {
       for (const draft of missing) if (this.letter.isWanted()) await makeOne(draft);
       return;
     }
-    const outcomes = Promise.allSettled(missing.map(makeOne));
+    const outcomes = missing.map(makeOne);
     if (isLast) this.progress.left();
-    for (const outcome of await outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    if (outcomes.length === 1) return outcomes[0];
+    for (const outcome of await Promise.allSettled(outcomes))
+      if (outcome.status === 'rejected') throw outcome.reason;
   }
 
   /** Hands a post to the driver. */
-  async send(draft: Draft, mayRepeat?: boolean): Promise<Posted | undefined> {
+  send(draft: Draft, mayRepeat?: boolean): Promise<Posted | undefined> {
     const post = this.postOf(draft, mayRepeat);
     this.desk.loops.posted(draft.message.sender, draft.text);
     return this.desk.poster.post(post);
@@ -65,7 +67,7 @@ export class Attempt {
   postOf(draft: Draft, mayRepeat = this.letter.mayRepeat): Post {
     if (this.progress.isOver()) throw new EndpointDown('its turn is over');
     this.progress.posts();
-    return { ...draft, mayRepeat, isWanted: this.letter.isWanted };
+    return { mayRepeat, isWanted: this.letter.isWanted, ...draft };
   }
 
   /** Notes that the network has a post. An edit's own is filed apart, unless it is a further part of the text. */

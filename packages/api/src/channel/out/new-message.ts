@@ -30,7 +30,8 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
   const drafts = await draftsOf(desk, message, [around[0], words, around[1]], replyTo);
   if (drafts.length + uploads.length === 0)
     throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
-  await attempt.make(drafts, { role: 'text', around }, uploads.length === 0);
+  if (uploads.length === 0) return attempt.make(drafts, { role: 'text', around }, true);
+  await attempt.make(drafts, { role: 'text', around });
   for (const [index, attachment] of uploads.entries()) {
     const isReply = drafts.length + index === 0 || poster.hasThreads;
     if (attempt.letter.isWanted()) await upload(attempt, attachment, index, isReply ? replyTo : undefined);

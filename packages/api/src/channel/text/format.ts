@@ -27,6 +27,7 @@ export function wellFormed(text: string): string {
 
 /** A name on one line, and of at most so many bytes before the ellipsis that ends a longer one. */
 export function shortName(name: string, bytes: number): string {
+  if (name.length <= bytes && /^[ -~]*$/.test(name)) return name;
   const [start = '', more] = splitText(wellFormed(name).replaceAll('\n', ' '), bytes, (part) =>
     Buffer.byteLength(part),
   );
