@@ -40,7 +40,8 @@ export class Inbox {
     if (replaces !== undefined) return this.#takeEdit(incoming, replaces);
     const isLive = time === undefined || Date.now() - time < LIVE_MS;
     if (who && text.trim() === '!who') return isLive ? place.answerWho() : undefined;
-    if (!isLive || !place.loops.isLoop(sender, text)) return this.#takeNew(incoming);
+    if (!isLive || !place.loops.isLoop(sender, text))
+      return this.#takePlain(incoming) ? undefined : this.#takeNew(incoming);
     place.drop('it is part of a loop');
     this.#trace(incoming, text, 'it is part of a loop');
   }
@@ -86,6 +87,17 @@ export class Inbox {
       files: [],
       alias: replaces,
     });
+  }
+
+  /** A line that nothing can name needs no id, link or look-up, which would double its cost. False for any other. */
+  #takePlain(incoming: Incoming): boolean {
+    const { speaking } = this;
+    const { id, alias, files, replyTo, quote, rooms = roomsOf(speaking.place.settings, 'in') } = incoming;
+    if (!incoming.isFleeting || rooms.length > 1 || (id ?? alias ?? files ?? replyTo ?? quote)) return false;
+    const drafts = rooms.map((room) => ({ room, ...speaking.wordsOf(incoming.text) }));
+    const done = speaking.submit(incoming, drafts);
+    this.accepted = this.accepted.then(() => done);
+    return true;
   }
 
   async #takeNew(incoming: Incoming): Promise<void> {

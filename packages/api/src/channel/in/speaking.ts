@@ -83,7 +83,7 @@ export class Speaking {
    * Hands over the copies of one saying, and resolves to whether all were stored. What can never pass is dropped; any
    * other failure rejects.
    */
-  async submit(from: Speaker, drafts: readonly Draft[]): Promise<boolean> {
+  async submit(from: Speaker, drafts: readonly Omit<MessageDraft, 'sender' | 'senderId'>[]): Promise<boolean> {
     const { host, origin, positions } = this.shared;
     const { author, avatar = '', kind, time, source = this.place.settings.name } = from;
     const common = {
@@ -102,7 +102,7 @@ export class Speaking {
     try {
       const receipts = await Promise.all(
         drafts.map((draft, index) =>
-          host.submit({ ...common, ...draft, copyOf: index > 0 ? drafts[0]?.id : undefined }),
+          host.submit({ copyOf: index > 0 ? drafts[0]?.id : undefined, ...common, ...draft }),
         ),
       );
       for (const receipt of receipts) positions.accepted(receipt);
