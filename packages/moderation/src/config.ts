@@ -54,9 +54,11 @@ async function faultOf({ pattern, replace, drop, unwrap }: Rule): Promise<[keyof
   try {
     compiled = new Pattern(pattern);
   } catch (error) {
+    // The library quotes the pattern with the flag that it was given in front.
+    const cause = describeError(error).replace('error parsing regexp: ', '').replace('`(?s)', '`');
     return [
       'pattern',
-      `is no RE2 pattern, which has no lookaround or backreferences: ${describeError(error)}`,
+      `is no RE2 pattern (${cause}; RE2 has no lookaround or backreferences)`,
     ];
   }
   if (unwrap && !(compiled.hasGroup('sender') && compiled.hasGroup('message'))) {

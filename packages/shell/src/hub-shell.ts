@@ -34,9 +34,10 @@ export function startHubShell(
   const { hub, components, configuration, commands, broker, history } = services;
 
   const send = async (draft: MessageDraft): Promise<void> => {
-    const { id } = await (broker.current ?? explainNoBroker(components)).send(draft);
+    const { message, dropped } = await (broker.current ?? explainNoBroker(components)).submit(draft);
+    if (dropped !== undefined) throw new ChatError('DROPPED', `Not sent, as ${dropped}.`);
     // Behind a backlog, the message would print after the next command's output.
-    while (shell.lastEcho !== id && broker.current) {
+    while (shell.lastEcho !== message.id && broker.current) {
       if (await broker.current.drain({ id: shell.endpoint.id, timeoutMs: ECHO_POLL_MS })) break;
     }
   };

@@ -73,15 +73,13 @@ export class SavedCursors {
     if (!mailbox?.durable) return undefined;
     const { id, audience, backlog, counts, since, untried } = mailbox;
     const upTo = this.mailboxes.head;
-    const positions = backlog
-      .slots()
-      .map(({ entry }) => entry.position)
-      .filter((position) => position !== undefined);
-    const after = [
-      ...positions.map((position) => position - 1),
-      ...backlog.spans().map((span) => span.after),
-    ].reduce((least, one) => Math.min(least, one), upTo);
-    const waiting = positions.length + backlog.onDisk.count;
+    let after = Math.min(upTo, ...backlog.spans().map((span) => span.after));
+    let waiting = backlog.onDisk.count;
+    for (const { entry } of backlog.slots()) {
+      if (entry.position === undefined) continue;
+      after = Math.min(after, entry.position - 1);
+      waiting++;
+    }
     return {
       id,
       ...audience,

@@ -230,6 +230,12 @@ test('history --long shows what a moderator needs, and "delete" then means a mes
   expect((await run('delete m1')).out).toBe('Deleted the message.');
 });
 
+test('says so when a filter drops what was typed', async () => {
+  const { hub, run } = await startShell({ moderation });
+  await hub.configure('moderation', { rules: { ads: { pattern: 'casino', drop: true } } });
+  expect(JSON.stringify(await run('send casino'))).toMatch(/Not sent, as the rule .*ads.* matches it/);
+});
+
 test('shows nothing of a message that is deleted while it waits in the shell', async () => {
   const { hub, output } = await startShell();
   const parent = await hub.send('parent');
