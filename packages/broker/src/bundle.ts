@@ -8,6 +8,7 @@ import {
   ChatTrace,
   Command,
   Components,
+  Configuration,
   defineBundle,
   defineComponent,
   EndpointHealth,
@@ -33,11 +34,12 @@ const broker = defineComponent({
     filters: many(ChatFilter),
     holders: many(MessageHolder),
     components: Components,
+    configuration: Configuration,
     hub: Hub,
   },
   provides: [ChatBroker, ChatTrace, Command],
   async activate(
-    { journal, history, healths, listeners, filters, holders, components, hub },
+    { journal, history, healths, listeners, filters, holders, components, configuration, hub },
     { log, provide, defer },
   ) {
     const broker = new Broker(hub.dataDir, filters, log);
@@ -53,7 +55,8 @@ const broker = defineComponent({
     healths.track((health, { id }) => broker.endpoints.addHealth(health, id));
     listeners.track((listener, properties) => broker.endpoints.addListener(listener, properties));
     const forgetMistakes = (): void => {
-      for (const { id } of mistakesAmong([...broker.mailboxes.values()], components)) void broker.forget(id);
+      for (const { id } of mistakesAmong([...broker.mailboxes.values()], components, configuration))
+        void broker.forget(id);
     };
     defer(components.watch(forgetMistakes));
     for (const command of brokerCommands(broker, history, (text) => hub.mask(text)))

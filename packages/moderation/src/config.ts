@@ -56,10 +56,7 @@ async function faultOf({ pattern, replace, drop, unwrap }: Rule): Promise<[keyof
   } catch (error) {
     // The library quotes the pattern with the flag that it was given in front.
     const cause = describeError(error).replace('error parsing regexp: ', '').replace('`(?s)', '`');
-    return [
-      'pattern',
-      `is no RE2 pattern (${cause}; RE2 has no lookaround or backreferences)`,
-    ];
+    return ['pattern', `is no RE2 pattern (${cause}; RE2 has no lookaround or backreferences)`];
   }
   if (unwrap && !(compiled.hasGroup('sender') && compiled.hasGroup('message'))) {
     return ['pattern', 'needs the groups sender and message, as in ^<(?P<sender>[^>]+)> (?P<message>.*)'];
