@@ -1,4 +1,4 @@
-import { EndpointDown } from '@chat/api/channel';
+import { EndpointDown, type Tools } from '@chat/api/channel';
 import type { APIApplication, APIPartialGuild, APIUser } from 'discord-api-types/v10';
 import { type DiscordConfig, plainName } from './config.js';
 import { Guild } from './guild.js';
@@ -39,19 +39,15 @@ export function chooseGuild({ guilds, application }: Account, wanted: string | u
 }
 
 /** Each server that the bot is in, and under it the channels that it can see. */
-export async function listChannels(config: DiscordConfig, signal: AbortSignal): Promise<string[]> {
-  const rest = new Rest(config, signal);
-  try {
-    const account = await accountOf(rest);
-    const lines: string[] = [];
-    for (const { id, name } of account.guilds) {
-      const guild = new Guild(rest, id, account.bot);
-      await guild.load();
-      const visible = guild.textChannels.filter(({ may }) => may.includes('View Channel'));
-      lines.push(`${id}  ${name} (server)`, ...visible.map((channel) => `  ${channel.id}  ${channel.path}`));
-    }
-    return lines;
-  } finally {
-    rest.close();
+export async function listChannels(config: DiscordConfig, tools: Tools): Promise<string[]> {
+  const rest = new Rest(config, tools);
+  const account = await accountOf(rest);
+  const lines: string[] = [];
+  for (const { id, name } of account.guilds) {
+    const guild = new Guild(rest, id, account.bot);
+    await guild.load();
+    const visible = guild.textChannels.filter(({ may }) => may.includes('View Channel'));
+    lines.push(`${id}  ${name} (server)`, ...visible.map((channel) => `  ${channel.id}  ${channel.path}`));
   }
+  return lines;
 }

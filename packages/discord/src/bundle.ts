@@ -9,7 +9,7 @@ const discord = defineChannel({
   channels: (config) =>
     channelsOf(config, plainName).map((channel) => ({ ...channel, name: plainName(channel.name) })),
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
-  listChannels: async (config, { signal }) => (await import('./account.js')).listChannels(config, signal),
+  listChannels: async (config, tools) => (await import('./account.js')).listChannels(config, tools),
 });
 
 export default discord;

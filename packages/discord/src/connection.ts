@@ -12,6 +12,7 @@ import { Rest } from './rest.js';
 /** Discord resets a token that logs in 1,000 times a day. Below `few`, those left are spread over the rest of the day. */
 const LOGINS = { few: 500, spare: 10 };
 const RECONNECT_MS = 500;
+const SAVE_MS = 1_000;
 
 /** After these, a name may mean another channel, or the bot may have other permissions. */
 const CHANGES = [
@@ -25,35 +26,40 @@ const CHANGES = [
   Event.GuildMemberUpdate,
 ];
 
-/** One connection. Events wait while the history is read, so that all comes in order. */
+/** One connection, over as many sockets as Discord asks for: a new one every few hours is no outage, and posting goes on. */
 export async function connect(config: DiscordConfig, connection: Connection): Promise<void> {
-  const rest = new Rest(config, connection.signal);
-  try {
-    const account = await accountOf(rest);
-    const guild = new Guild(rest, chooseGuild(account, config.guild), account.bot);
-    const sessionKey = `session of ${account.bot} at ${config.api}`;
-    const channels = new RelayedChannels({ rest, account, guild, connection });
-    // Every few hours Discord asks for a new socket. That is no outage, and posting goes on.
-    for (;;) {
-      const gateway = await openGateway(rest, connection, sessionKey);
-      try {
-        await follow(gateway, guild.id, channels);
-      } finally {
-        gateway.close();
-        await connection.memory.set(sessionKey, JSON.stringify(gateway.session));
-      }
-      await sleep(RECONNECT_MS, undefined, { signal: connection.signal });
+  const { memory, signal } = connection;
+  const rest = new Rest(config, connection);
+  const account = await accountOf(rest);
+  const guild = new Guild(rest, chooseGuild(account, config.guild), account.bot);
+  const channels = new RelayedChannels({ rest, account, guild, connection });
+  const sessionKey = `session of ${account.bot} at ${config.api}`;
+  let session = JSON.parse((await memory.get(sessionKey)) ?? 'null') as SessionInfo | null;
+  for (let following: Promise<void> | undefined; ;) {
+    const gateway = await openGateway(rest, connection, session);
+    try {
+      if (!gateway.resumes || !following) channels.told = gateway.resumes ? 'all' : 'nothing';
+      following ??= connection.follow(channels.stay);
+      await readEvents(gateway, guild.id, channels);
+    } finally {
+      gateway.close();
+      session = gateway.session;
+      // If this fails, the session that was saved before replays more, or a new one looks back.
+      const saved = connection.whenSafe().then(() => memory.set(sessionKey, JSON.stringify(gateway.session)));
+      await Promise.race([saved.catch(() => undefined), sleep(SAVE_MS, undefined, { ref: false })]);
     }
-  } finally {
-    rest.close();
+    await sleep(RECONNECT_MS, undefined, { signal });
   }
 }
 
 /** Resumes the last session if Discord still has it, which replays edits and deletions too. Otherwise it logs in. */
-async function openGateway(rest: Rest, connection: Connection, sessionKey: string): Promise<Gateway> {
-  const { memory, signal } = connection;
+async function openGateway(
+  rest: Rest,
+  connection: Connection,
+  session: SessionInfo | null,
+): Promise<Gateway> {
+  const { signal } = connection;
   const info = await rest.get<APIGatewayBotInfo>('/gateway/bot');
-  const session = JSON.parse((await memory.get(sessionKey)) ?? 'null') as SessionInfo | null;
   if (session) {
     const resumed = new Gateway(rest.token, info, session, signal);
     if (await resumed.opened) return resumed;
@@ -70,22 +76,20 @@ async function openGateway(rest: Rest, connection: Connection, sessionKey: strin
   throw gateway.failure ?? new Error('the gateway did not open');
 }
 
-async function follow(gateway: Gateway, guild: string, channels: RelayedChannels): Promise<void> {
+async function readEvents(gateway: Gateway, guild: string, channels: RelayedChannels): Promise<void> {
   // One review covers all the changes that had arrived when it began.
   let reviewed = gateway.arrived;
-  await channels.review({ hasMissedEvents: !gateway.resumes });
+  await channels.review();
   for await (const [event, number] of gateway.events()) {
-    const about = event.d as { readonly guild_id?: string; readonly id?: string } | null | undefined;
+    const about = event.d as Partial<Record<'guild_id' | 'channel_id' | 'id', string>> | null | undefined;
     if ((about?.guild_id ?? about?.id) !== guild) continue;
     if (event.t === Event.GuildDelete && number > reviewed) {
       throw new Error('the server is unavailable, or the bot was removed from it');
     } else if (CHANGES.includes(event.t) && number > reviewed) {
       reviewed = gateway.arrived;
       await channels.review();
-    } else if (event.t === Event.MessageCreate) await (await channels.readerOf(event.d))?.created(event.d);
-    else if (event.t === Event.MessageUpdate) await (await channels.readerOf(event.d))?.updated(event.d);
-    else if (event.t === Event.MessageDelete) await (await channels.readerOf(event.d))?.deleted([event.d.id]);
-    else if (event.t === Event.MessageDeleteBulk)
-      await (await channels.readerOf(event.d))?.deleted(event.d.ids);
+    } else if (event.t.startsWith('MESSAGE_') && about?.channel_id) {
+      await channels.read(about.channel_id, (reader) => reader.handle(event));
+    }
   }
 }

@@ -18,7 +18,7 @@ export interface Complaint {
   readonly global?: boolean;
 }
 
-/** Sorts an error of the API into the kit's failures. None of them holds the URL, which may have a webhook's token. */
+/** Sorts an error of the API into the engine's failures. None of them holds the URL, which may have a webhook's token. */
 export function failureOf(status: number, { code, message = 'no reason given' }: Complaint): Error {
   const said = `Discord answered ${status}: ${message.slice(0, 200)}${code ? ` (code ${code})` : ''}`;
   const sort = (): Error => {

@@ -35,7 +35,7 @@ interface Insides {
 
 /**
  * The library's client, for one socket. Left to itself it redials twice a second, also after `destroy`, and leaves a socket
- * open that is still connecting. Here each wish to reconnect only ends it, and the kit dials again.
+ * open that is still connecting. Here each wish to reconnect only ends it, and the engine dials again.
  */
 class OneSocket extends WebSocketShard {
   onEnd: (reason: string | undefined) => void = () => undefined;

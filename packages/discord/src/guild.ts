@@ -5,6 +5,7 @@ import {
   type APIUser,
   ChannelType,
 } from 'discord-api-types/v10';
+import QuickLRU from 'quick-lru';
 import { plainName } from './config.js';
 import { isDenial } from './failures.js';
 import { type Permission, permissionsOf } from './permissions.js';
@@ -40,8 +41,8 @@ export class Guild {
   textChannels: readonly TextChannel[] = [];
   #places = new Map<string, Place>();
   #roles: readonly APIRole[] = [];
-  readonly #lookedUp = new Map<string, Place | undefined>();
-  readonly #nicks = new Map<string, string | undefined>();
+  readonly #lookedUp = new QuickLRU<string, Place | undefined>({ maxSize: MOST_KEPT });
+  readonly #nicks = new QuickLRU<string, string | undefined>({ maxSize: MOST_KEPT });
 
   constructor(
     private readonly rest: Rest,
@@ -91,7 +92,7 @@ export class Guild {
   /** The id of the channel whose readers see what is said in a place: the place itself, or a public thread's parent. */
   async channelOf(id: string): Promise<string> {
     if (!this.#places.has(id) && !this.#lookedUp.has(id)) {
-      keep(this.#lookedUp, id, await this.#lookUp<Place>(`/channels/${id}`));
+      this.#lookedUp.set(id, await this.#lookUp<Place>(`/channels/${id}`));
     }
     const place = this.#places.get(id) ?? this.#lookedUp.get(id);
     return place?.parent_id && OPEN_THREADS.includes(place.type) ? place.parent_id : id;
@@ -109,7 +110,7 @@ export class Guild {
   async nameOf(user: APIUser, member: { readonly nick?: string | null } | undefined): Promise<string> {
     if (member ?? !this.#nicks.has(user.id)) {
       const known = member ?? (await this.#lookUp<APIGuildMember>(`/guilds/${this.id}/members/${user.id}`));
-      keep(this.#nicks, user.id, known?.nick ?? undefined);
+      this.#nicks.set(user.id, known?.nick ?? undefined);
     }
     return this.#nicks.get(user.id) ?? user.global_name ?? user.username;
   }
@@ -122,9 +123,4 @@ export class Guild {
       throw error;
     }
   }
-}
-
-function keep<T>(cache: Map<string, T>, id: string, value: T): void {
-  if (cache.size >= MOST_KEPT) cache.clear();
-  cache.set(id, value);
 }

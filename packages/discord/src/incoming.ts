@@ -14,6 +14,8 @@ const EVENTS: Partial<Record<MessageType, string>> = {
   [MessageType.ChannelPinnedMessage]: 'pinned a message',
   [MessageType.ThreadCreated]: 'started a thread',
 };
+/** Discord allows 40 components in a message. */
+const DEEPEST_COMPONENT = 40;
 
 interface WithMember {
   readonly member?: { readonly nick?: string | null };
@@ -88,10 +90,11 @@ function linesOf({ author, title, description, fields = [], url, image }: APIEmb
 }
 
 /** A bot may lay its text out in nested components. */
-function textDisplays(components: readonly object[] = []): string[] {
+function textDisplays(components: readonly object[] = [], depth = 0): string[] {
+  if (depth > DEEPEST_COMPONENT) return [];
   return components.flatMap(
     ({ content, components: inner }: { content?: string; components?: object[] }) =>
-      content ?? textDisplays(inner),
+      content ?? textDisplays(inner, depth + 1),
   );
 }
 

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import type { FileContent } from '@chat/api';
-import { type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import { type Abilities, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
 import {
   type APIMessage,
   RESTJSONErrorCodes as Code,
@@ -12,18 +12,20 @@ import { hasCode, isDenial } from './failures.js';
 import { escapeMarkdown, inItalics } from './markdown.js';
 import type { Webhook } from './webhook.js';
 
+/** Two characters are kept free for an action's italics. */
+const ABILITIES: Abilities = { maxLength: 1_998, hasReplies: true };
 const MOST_FILE_BYTES = 10 * 1024 * 1024;
 /** Discord's default is to notify everybody whom a text names, also in an edit. */
 const NO_PINGS = { parse: [] };
 const BARRED_NAME = /discord|clyde|^(everyone|here)$|^.{81}/is;
 const WEBHOOK_GONE = [Code.UnknownWebhook, Code.InvalidWebhookToken];
 
-/** Writes to one channel: through its webhook under the speaker's name, and where that cannot be, as the bot. */
-export class DiscordPoster implements Poster {
-  /** Two are kept free for an action's italics. */
-  readonly maxLength = 1_998;
-  readonly hasReplies = true;
+export function posterOf(...where: ConstructorParameters<typeof Calls>): Poster {
+  return Object.assign(new Calls(...where), ABILITIES);
+}
 
+/** Writes to one channel: through its webhook under the speaker's name, and where that cannot be, as the bot. */
+class Calls {
   constructor(
     private readonly context: Context,
     private readonly name: string,
@@ -105,7 +107,7 @@ export class DiscordPoster implements Poster {
     return this.#postedOf(await this.context.rest.call('POST', path, file ? formOf(body, file) : body));
   }
 
-  /** Posts go one at a time, so one whose answer was lost is the hub's newest, and the kit does not know it. */
+  /** Posts go one at a time, so one whose answer was lost is the hub's newest, and the engine does not know it. */
   async #madeBefore(post: Post, place: string, file: File | undefined): Promise<Posted | undefined> {
     if (!post.mayRepeat) return undefined;
     const { rest, connection } = this.context;

@@ -1,9 +1,9 @@
-import type { ChannelSettings } from '@chat/api/channel';
+import { SerialQueue } from '@chat/api';
+import type { Followed } from '@chat/api/channel';
 import type { Context } from './context.js';
-import { isDenial } from './failures.js';
 import type { TextChannel } from './guild.js';
 import type { Permission } from './permissions.js';
-import { DiscordPoster } from './poster.js';
+import { posterOf } from './poster.js';
 import { Reader } from './reader.js';
 import { Webhook } from './webhook.js';
 
@@ -11,77 +11,87 @@ import { Webhook } from './webhook.js';
 const TO_READ: readonly Permission[] = ['View Channel', 'Read Message History'];
 const TO_WRITE: readonly Permission[] = [...TO_READ, 'Send Messages'];
 
-interface Relayed {
-  readonly name: string;
-  readonly webhook: Webhook;
-  readonly reader: Reader | undefined;
+/** A configured channel. If it fails, the engine begins another stay, which catches up. */
+interface Stay {
+  readonly followed: Followed;
+  readonly fail: (error: unknown) => void;
+  /** While the bot can read it. */
+  open?: { readonly id: string; readonly webhook: Webhook; readonly reader: Reader | undefined } | undefined;
 }
 
 /** Matches the configured channels with those of the server, and says of each whether it works. */
 export class RelayedChannels {
-  /** By Discord's id. */
-  #open = new Map<string, Relayed>();
-  #isFirstReview = true;
+  readonly #stays = new Set<Stay>();
+  /** Events wait while a history is read, so that all comes in order. */
+  readonly #turns = new SerialQueue();
+  #nextReview: Promise<void> | undefined;
+  /** What the gateway has told, or will replay, of the time before the next review. */
+  told: 'all' | 'of open channels' | 'nothing' = 'nothing';
 
   constructor(private readonly context: Context) {}
 
-  /** Looks at the server afresh, and catches up on each channel. */
-  async review({ hasMissedEvents = false } = {}): Promise<void> {
-    const { guild, connection } = this.context;
-    await guild.load();
-    const before = this.#open;
-    this.#open = new Map();
-    const opened: TextChannel[] = [];
-    for (const settings of connection.channels) {
-      const found = guild.find(settings.name);
-      const problem = typeof found === 'string' ? found : await this.#openChannel(settings, found, before);
-      if (problem !== undefined) connection.down(settings.name, problem);
-      if (typeof found !== 'string' && !opened.includes(found)) opened.push(found);
-    }
-    for (const channel of opened) {
-      // Discord sends no events of a channel that the bot may not see.
-      const wasHidden = !this.#isFirstReview && !before.has(channel.id);
-      await this.#catchUp(channel, hasMissedEvents || wasHidden);
-    }
-    this.#isFirstReview = false;
+  readonly stay = (followed: Followed): Promise<void> =>
+    new Promise((_, fail) => {
+      const stay = { followed, fail };
+      this.#stays.add(stay);
+      void followed.ended.then(() => this.#stays.delete(stay));
+      this.review().catch(fail);
+    });
+
+  /** Looks at the server afresh, and catches up on each channel. Calls that come together share one look. */
+  review(): Promise<void> {
+    return (this.#nextReview ??= this.#turns.run(async () => {
+      const { told } = this;
+      this.#nextReview = undefined;
+      this.told = 'of open channels';
+      const stays = [...this.#stays];
+      await this.context.guild.load();
+      const opened = stays.map((stay) => ({ stay, before: stay.open, channel: this.#open(stay) }));
+      for (const { stay, before, channel } of opened) {
+        // Discord sends no events of a channel that the bot may not see.
+        const hasMissedEvents = told === 'nothing' || (told !== 'all' && before !== stay.open);
+        if (channel) await stay.open?.reader?.catchUp(channel, hasMissedEvents).catch(stay.fail);
+      }
+    }));
   }
 
-  async readerOf({ channel_id }: { readonly channel_id: string }): Promise<Reader | undefined> {
-    return this.#open.get(await this.context.guild.channelOf(channel_id))?.reader;
+  /** Hands an event to the reader of the channel or thread that it is about. */
+  read(place: string, task: (reader: Reader) => Promise<void>): Promise<void> {
+    return this.#turns.run(async () => {
+      const stay = this.#stayIn(await this.context.guild.channelOf(place));
+      if (stay?.open?.reader) await task(stay.open.reader).catch(stay.fail);
+    });
   }
 
-  /** Resolves to what keeps the channel from working, if anything does. One that cannot be written to is still read. */
-  async #openChannel(
-    { name, direction }: ChannelSettings,
-    channel: TextChannel,
-    before: ReadonlyMap<string, Relayed>,
-  ): Promise<string | undefined> {
+  #stayIn(id: string): Stay | undefined {
+    return [...this.#stays].find(({ open }) => open?.id === id);
+  }
+
+  /** Gives the channel if the bot can read it. One that cannot be written to is down, and still read. */
+  #open(stay: Stay): TextChannel | undefined {
     const { context } = this;
-    const twin = this.#open.get(channel.id);
-    if (twin) return `it is the same channel as ${twin.name}. Name it once, and give it several "rooms"`;
-    const missing = (direction === 'in' ? TO_READ : TO_WRITE).filter((need) => !channel.may.includes(need));
-    const problem = `the bot lacks ${missing.join(' and ')}. Allow that for it under Edit Channel > Permissions`;
-    if (missing.some((need) => TO_READ.includes(need))) return problem;
+    const { connection, guild } = context;
+    const { name, settings, signal } = stay.followed;
+    const before = stay.open;
+    const down = (reason: string): undefined => void connection.down(name, reason);
+    stay.open = undefined;
+    if (signal.aborted) return undefined;
+    const channel = guild.find(name);
+    if (typeof channel === 'string') return down(channel);
+    const { id, may } = channel;
+    const twin = this.#stayIn(id)?.followed.name;
+    if (twin) return down(`it is the same channel as ${twin}. Name it once, and give it several "rooms"`);
+    connection.identify(name, id);
+    const missing = (settings.direction === 'in' ? TO_READ : TO_WRITE).filter((need) => !may.includes(need));
+    if (missing.length > 0)
+      down(`the bot lacks ${missing.join(' and ')}. Allow that for it under Edit Channel > Permissions`);
+    if (missing.some((need) => TO_READ.includes(need))) return undefined;
 
-    const known = before.get(channel.id);
-    const webhook = known?.webhook ?? new Webhook(context, channel);
-    const reader = direction === 'out' ? undefined : (known?.reader ?? new Reader(context, name, webhook));
-    this.#open.set(channel.id, { name, webhook, reader });
-    await reader?.begin(channel);
-    if (missing.length > 0) return problem;
-    webhook.isAllowed = channel.may.includes('Manage Webhooks');
-    context.connection.up(name, new DiscordPoster(context, name, channel.id, webhook));
-    return undefined;
-  }
-
-  async #catchUp(channel: TextChannel, hasMissedEvents: boolean): Promise<void> {
-    const relayed = this.#open.get(channel.id);
-    try {
-      if (hasMissedEvents) await relayed?.reader?.lookBack(channel);
-      await relayed?.reader?.catchUp(channel);
-    } catch (error) {
-      if (!relayed || !isDenial(error)) throw error;
-      await this.context.connection.announceGap(relayed.name, `its history cannot be read. ${error.message}`);
-    }
+    const webhook = before?.id === id ? before.webhook : new Webhook(context, channel);
+    const reader = settings.direction === 'out' ? undefined : new Reader(context, stay.followed, id, webhook);
+    stay.open = before?.id === id ? before : { id, webhook, reader };
+    webhook.isAllowed = may.includes('Manage Webhooks');
+    if (missing.length === 0) connection.up(name, posterOf(context, name, id, webhook));
+    return channel;
   }
 }

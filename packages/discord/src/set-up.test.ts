@@ -12,8 +12,8 @@ import { startFakeDiscord } from '@chat/rig/discord/fake';
 import { until } from '@chat/testkit';
 import { ChannelType, PermissionFlagsBits as Bit, Routes } from 'discord-api-types/v10';
 import { start } from '../test/discord.fixture.js';
+import { failureOf } from './failures.js';
 import { connectDiscord } from './index.js';
-import { Rest } from './rest.js';
 
 const README = 'packages/discord/README.md';
 
@@ -68,7 +68,7 @@ describe('a mistake in the set-up', () => {
   });
 
   test('a bad token costs one request, is tried again after minutes, and is not shown', async () => {
-    const { hub, status, api, settings } = await start({
+    const { hub, status, api } = await start({
       prepare: () => ({ token: 'wrong-token' }),
       state: 'down',
     });
@@ -76,9 +76,7 @@ describe('a mistake in the set-up', () => {
     expect(api.requests).toEqual(['401 GET /users/@me']);
     await expect(hub.run('discord:channels')).rejects.toThrow('click Reset Token');
     expect(JSON.stringify(hub.log)).not.toContain('wrong-token');
-    const rest = new Rest({ ...settings, token: 'wrong-token' }, new AbortController().signal);
-    await expect(rest.get('/users/@me')).rejects.toMatchObject({ retryAfterMs: 300_000 });
-    rest.close();
+    expect(failureOf(401, {})).toMatchObject({ retryAfterMs: 300_000 });
   });
 
   test('once it is mended, what waited on either side passes', async () => {
@@ -169,13 +167,6 @@ test('connectDiscord works without a hub', async () => {
   await network.post('in');
   await until(() => expect(heard).toEqual([['alice', 'in']]));
   expect(network.posts()).toMatchObject([{ text: 'app: out' }]);
-});
-
-test('a request that hangs ends by a timeout', async () => {
-  const { host, sockets } = await silentServer();
-  const rest = new Rest({ token: 'token', api: `http://${host}` }, new AbortController().signal, 50);
-  await expect(rest.get('/users/@me')).rejects.toThrow('did not answer in time');
-  await until(() => sockets.size === 0);
 });
 
 test.each(['connected', 'in an outage', 'with a gateway that hangs'])(

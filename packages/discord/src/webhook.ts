@@ -39,13 +39,15 @@ export class Webhook {
   }
 
   async #obtain(): Promise<APIWebhook | undefined> {
-    const { rest, account } = this.context;
+    const { rest, account, connection } = this.context;
     const path = `/channels/${this.channel.id}/webhooks`;
     if (!this.isAllowed) return this.#doWithout('Allow Manage Webhooks under Edit Channel > Permissions');
     try {
       const all = await rest.call<APIWebhook[]>('GET', path);
       const own = all.find(({ application_id, token }) => application_id === account.application && token);
-      return own ?? (await rest.call<APIWebhook>('POST', path, { name: NAME }));
+      const webhook = own ?? (await rest.call<APIWebhook>('POST', path, { name: NAME }));
+      connection.addSecret(webhook.token ?? '');
+      return webhook;
     } catch (error) {
       if (!isDenial(error)) throw error;
       this.#retryAt = performance.now() + RETRY_MS;
