@@ -24,6 +24,13 @@ module.exports = {
       to: { path: '^packages/', pathNot: '^packages/launcher/' },
     },
     {
+      name: 'contracts-know-no-engine',
+      comment: 'The root of @chat/api must load without the engine and the parsers of markup.',
+      severity: 'error',
+      from: { path: '^packages/api/src/', pathNot: '^packages/api/src/(channel|markup)/' },
+      to: { path: '^packages/api/src/(channel|markup)/' },
+    },
+    {
       name: 'runtime-does-no-io',
       severity: 'error',
       from: { path: '^packages/runtime/' },

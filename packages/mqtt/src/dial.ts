@@ -105,7 +105,7 @@ function clientOptions(config: MqttConfig, { protocol, host, port, path }: Addre
     clean: false,
     properties: { sessionExpiryInterval: SESSION_SECONDS, receiveMaximum: MOST_UNACKNOWLEDGED },
     will: topic === undefined ? undefined : { topic, payload: 'offline', qos: 0, retain: true },
-    // The kit does that, with back-off.
+    // The engine does that, with back-off.
     reconnectPeriod: 0,
     // Otherwise the library fills a table of 65,536 buffers.
     writeCache: false,

@@ -18,6 +18,7 @@ import { diagCommand } from './commands/diag.js';
 import { logCommands } from './commands/log.js';
 import { NEEDS } from './commands/needs.js';
 import { roomCommands } from './commands/rooms.js';
+import { whoCommand } from './commands/who.js';
 import { consoleComponent, ShellConsole } from './console-component.js';
 import { ADMIN, CHAT } from './names.js';
 
@@ -40,6 +41,7 @@ const admin = defineComponent({
   activate(needs, { provide }) {
     const commands = [
       ...roomCommands(needs),
+      whoCommand(needs),
       ...deliveryCommands(needs),
       ...bundleCommands(needs),
       ...componentCommands(needs),

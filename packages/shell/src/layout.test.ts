@@ -1,5 +1,5 @@
 /* eslint-disable no-control-regex -- control characters are what is looked for */
-import { createMessage, type MessageDraft } from '@chat/api';
+import { createMessage, joinFormatted, marked, type MessageDraft } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { elided, messageLine, table } from './layout.js';
@@ -63,4 +63,24 @@ test('aligns a table with Japanese names, accents and emoji by their width on a 
 
 test('shortens a wide name to its columns', () => {
   expect(elided('日本語の部屋の名前です', 12)).toBe('日本…前です');
+});
+
+test('a terminal shows styles and hides a spoiler, and a pipe gets the plain text', () => {
+  const parts = [
+    marked('7', { type: 'strike' }),
+    marked('a\nb\x1b[2J', { type: 'bold' }),
+    marked('cake', { type: 'spoiler' }),
+  ];
+  const message = createMessage({
+    senderId: 'a',
+    sender: 'ann',
+    message: '',
+    formatted: joinFormatted(parts, ' '),
+  });
+  const paint = (style, text) => `<${style}>${text}</>`;
+  const words = (options) => messageLine(message, 'main', options).replace(/^.*?ann\S* /, '');
+  expect(words({ paint })).toBe(
+    '~<strikethrough>7</>~ <bold>a</>\n         | <bold>b</> [spoiler: <black,bgBlack>cake</>]',
+  );
+  expect(words()).toBe('~7~ a\n         | b [spoiler: cake]');
 });

@@ -1,13 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { stripVTControlCharacters } from 'node:util';
 import { type ChatMessage, clockTime, plainText, shortForm } from '@chat/api';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { colourOf, noColour, type Paint } from './colour.js';
+import { styled } from './styles.js';
 
 /** The width that `help` and `status` keep to. */
 export const COLUMNS = 80;
 /** Under the text of `HH:MM:SS `. No line that the shell itself begins looks like this. */
 const CONTINUED = '         | ';
+/** Keeps the place of a text with styles, while all around it is made plain. */
+const CAPTION = randomUUID();
 /** Measuring takes time, so a longer line is left to the terminal. */
 const LONGEST_WRAPPED = 4_096;
 
@@ -27,12 +31,15 @@ export function messageLine(
   currentRoom: string,
   { paint = noColour, parent }: { readonly paint?: Paint; readonly parent?: ChatMessage | undefined } = {},
 ): string | undefined {
-  const text = shortForm(message, parent);
-  if (text === undefined) return undefined;
+  const { formatted } = message;
+  const caption = formatted && paint !== noColour ? styled(formatted, paint) : undefined;
+  const plain = shortForm(caption === undefined ? message : { ...message, message: CAPTION }, parent);
+  if (plain === undefined) return undefined;
+  const text = continued(plain).replace(CAPTION, () => caption?.replaceAll('\n', `\n${CONTINUED}`) ?? '');
   const sender = paint(colourOf(message.sender), oneLine(message.sender));
   const lead = { text: `${sender}:`, action: `* ${sender}`, notice: `-${sender}-`, event: `-- ${sender}:` };
   const room = message.room === currentRoom ? '' : ` [${oneLine(message.room)}]`;
-  return `${paint('dim', clockTime(message.time) + room)} ${lead[message.kind]} ${continued(text)}`;
+  return `${paint('dim', clockTime(message.time) + room)} ${lead[message.kind]} ${text}`;
 }
 
 /** The rows that a line fills. A word that no row can hold stays whole, unless `hard` is set. */

@@ -25,4 +25,4 @@ const options = {
     return farSide;
   },
 };
-for (const [name, check] of conformanceSuite(options)) test(`a driver on the kit ${name}`, check);
+for (const [name, check] of conformanceSuite(options)) test(`a driver on the engine ${name}`, check);

@@ -18,7 +18,7 @@ export function watchOddRefusals({ client, requests }: Session): void {
   });
 }
 
-/** Publishes within what the server has said it can do. It fails as the kit expects of a `Relay`. */
+/** Publishes within what the server has said it can do. It fails as the engine expects of a `Relay`. */
 export async function publish(
   { client, requests }: Session,
   topic: string,

@@ -7,6 +7,8 @@ import {
   Hub,
   type Injected,
   Log,
+  many,
+  MemberSource,
   optional,
   Status,
 } from '@chat/api';
@@ -21,6 +23,7 @@ export const NEEDS = {
   status: Status,
   broker: optional(ChatBroker),
   history: optional(ChatHistory),
+  members: many(MemberSource),
 };
 
 export type Needs = Injected<typeof NEEDS>;

@@ -10,7 +10,7 @@ import {
   type NetworkCheck,
   postWith,
   settled,
-  wordsOf,
+  shownWords,
 } from './observe.js';
 
 const PICTURE = {
@@ -106,7 +106,9 @@ export const CONVERSATION_CHECKS: NetworkCheck[] = [
       await hub.send('', { deletes: id });
       await hub.send('orphan01', { replyTo: id });
       await hub.send('orphan02', { replyTo: 'unknown' });
-      assert.deepEqual(await wordsOf(hub, network, /(gone|orphan)\d+/g), ['orphan01', 'orphan02']);
+      await until(async () =>
+        assert.deepEqual(await shownWords(network, /(gone|orphan)\d+/g), ['orphan01', 'orphan02']),
+      );
     },
   },
   {
@@ -118,7 +120,8 @@ export const CONVERSATION_CHECKS: NetworkCheck[] = [
       await hub.send('first02', { replaces: id });
       assert.equal((await postWith(network, 'first02')).id, post.id);
       await hub.send('', { deletes: id });
-      assert.doesNotMatch(await settled(hub, network), /first0|deleted/);
+      await settled(hub, network);
+      await until(async () => assert.deepEqual(await shownWords(network, /first0|deleted/g), []));
     },
   },
   {

@@ -1,4 +1,4 @@
-import type { Bundle, Settings } from '@chat/api';
+import type { Bundle, Settings, SpanType } from '@chat/api';
 import type { TestHub } from '../test-hub.js';
 
 /** The other end of a channel, such as a server with a client on it. Each check gets a fresh one. */
@@ -18,7 +18,7 @@ export interface FarSide {
   isConnected(): boolean | Promise<boolean>;
   close(): Promise<void>;
   /** For a channel that has `abilities`. */
-  readonly network?: ChatNetwork;
+  readonly network?: ChatNetwork & Partial<RichNetwork>;
 }
 
 /** The channel under test. */
@@ -36,7 +36,7 @@ export interface ConformanceOptions {
   readonly abilities?: readonly Ability[];
 }
 
-/** The methods of `ChatNetwork` that are optional, and what the network does by itself. */
+/** The methods of `ChatNetwork` and `RichNetwork` that are optional, and what the network does by itself. */
 export type Ability =
   | 'edit'
   | 'forgeEdit'
@@ -45,6 +45,12 @@ export type Ability =
   | 'loseAnswer'
   | 'refuse'
   | 'pingsCrowd'
+  | 'postStyled'
+  | 'react'
+  /** A name can notify its owner, which shows in a post's `notifies`. */
+  | 'mentions'
+  /** The hub's moderator can delete a member's post, which shows in `isThere`. */
+  | 'removesOriginals'
   /** It can tell what was said while the hub was away. */
   | 'replays'
   /** It has replies, and takes edits and deletions from the hub. */
@@ -77,6 +83,23 @@ export interface ChatNetwork {
   readonly secrets: readonly string[];
 }
 
+/** What the checks of formatting, reactions and moderation need besides. */
+export interface RichNetwork {
+  /**
+   * That member posts, in the network's own markup, the name of each of its `styles` in that style: `bold` in bold, and so on.
+   * The link leads to `https://example.org/a`. Where a spoiler hides its whole post, it may be a second one.
+   */
+  postStyled(): Promise<unknown>;
+  /** The types of span that the network has, mentions aside. */
+  readonly styles: readonly SpanType[];
+  /** That member puts an emoji on a post, or takes it off. */
+  react(id: string, emoji: string, isOn: boolean): Promise<unknown>;
+  /** The emoji that the hub has on a post now, without U+FE0F. */
+  reactionsOn(id: string): readonly string[] | Promise<readonly string[]>;
+  /** Whether a member's post still shows. */
+  isThere(id: string): boolean | Promise<boolean>;
+}
+
 export interface SeenFile {
   readonly name: string;
   readonly type: string;
@@ -88,5 +111,9 @@ export interface SeenPost {
   /** Where the network shows the speaker's name apart from the text, it stands in front. */
   readonly text: string;
   readonly replyTo?: string | undefined;
+  /** For each style in the post, the text that has it, as the network reads the markup. */
+  readonly styled?: Readonly<Partial<Record<SpanType, string>>> | undefined;
+  /** The ids of the people whom it has notified, with its edits, once for each time. */
+  readonly notifies?: readonly string[] | undefined;
   readonly file?: Pick<SeenFile, 'name' | 'bytes'> | undefined;
 }

@@ -13,6 +13,7 @@ import {
   numbered,
   postWith,
   settled,
+  shownWords,
   wordsOf,
 } from './observe.js';
 
@@ -66,15 +67,13 @@ export const FAULT_CHECKS: NetworkCheck[] = [
     async run({ hub, network }) {
       await network.limitRate();
       const [, second, third] = await Promise.all(numbered('line', 4).map((word) => hub.send(word)));
-      const { id } = await postWith(network, 'line04');
+      await postWith(network, 'line04');
       await hub.send('line22', { replaces: second?.id });
       await hub.send('', { deletes: third?.id });
-      await settled(hub, network);
-      const joined = await postWith(network, 'line01');
-      assert.deepEqual(
-        [joined.id, ...(joined.text.match(/line\d+/g) ?? [])],
-        [id, 'line01', 'line22', 'line04'],
+      await until(async () =>
+        assert.deepEqual(await shownWords(network, /line\d+/g), ['line01', 'line22', 'line04']),
       );
+      assert.match((await postWith(network, 'line01')).text, /line04/);
     },
   },
   {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { ChatBroker, type ChatMessage, type EndpointStatus } from '@chat/api';
 import type { TestHub } from '../test-hub.js';
 import { until } from '../until.js';
-import type { Ability, ChatNetwork, ConformanceOptions, FarSide, SeenPost } from './far-side.js';
+import type { Ability, ChatNetwork, ConformanceOptions, FarSide, RichNetwork, SeenPost } from './far-side.js';
 
 export function endpoints(hub: TestHub): EndpointStatus[] {
   return hub
@@ -40,7 +40,7 @@ export interface NetworkCheck {
   readonly run: (scene: {
     readonly hub: TestHub;
     readonly far: FarSide;
-    readonly network: Required<ChatNetwork>;
+    readonly network: Required<ChatNetwork> & RichNetwork;
     readonly options: ConformanceOptions;
   }) => Promise<void>;
 }
@@ -70,6 +70,11 @@ export async function settled(hub: TestHub, network: ChatNetwork): Promise<strin
   await postWith(network, marker);
   await until(() => endpoints(hub).every(({ waiting }) => waiting === 0));
   return (await network.posts()).map(({ text }) => text).join('\n');
+}
+
+/** What matches in the hub's posts now. Removals run beside the talk, so wait for this with `until`. */
+export async function shownWords(network: ChatNetwork, pattern: RegExp): Promise<string[]> {
+  return (await network.posts()).flatMap(({ text }) => text.match(pattern) ?? []);
 }
 
 /** What matches in the hub's posts, once all that was sent has been dealt with. */

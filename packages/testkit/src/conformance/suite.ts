@@ -4,7 +4,8 @@ import { startHub, type TestHub } from '../test-hub.js';
 import { BASIC_CHECKS, type Check } from './basic-checks.js';
 import { CONVERSATION_CHECKS } from './conversation-checks.js';
 import { FAULT_CHECKS } from './fault-checks.js';
-import type { ChatNetwork, ConformanceOptions } from './far-side.js';
+import type { ChatNetwork, ConformanceOptions, RichNetwork } from './far-side.js';
+import { MEANING_CHECKS } from './meaning-checks.js';
 import { connected } from './observe.js';
 
 /**
@@ -13,13 +14,13 @@ import { connected } from './observe.js';
  */
 export function conformanceSuite(options: ConformanceOptions): [name: string, check: () => Promise<void>][] {
   const { abilities } = options;
-  const further = [...CONVERSATION_CHECKS, ...FAULT_CHECKS]
+  const further = [...CONVERSATION_CHECKS, ...MEANING_CHECKS, ...FAULT_CHECKS]
     .filter(({ needs }) => abilities && needs.every((ability) => abilities.includes(ability)))
     .map(({ name, run }): [string, Check] => [
       name,
       (hub, far) => {
         assert.ok(far.network, 'A channel with abilities needs a FarSide with a network.');
-        return run({ hub, far, network: far.network as Required<ChatNetwork>, options });
+        return run({ hub, far, network: far.network as Required<ChatNetwork> & RichNetwork, options });
       },
     ]);
   return [...Object.entries(BASIC_CHECKS), ...further].map(([name, check]) => [

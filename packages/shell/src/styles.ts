@@ -1,0 +1,24 @@
+import { cleanFormatted, eachLine, type Formatted, plainText, render, showsAddress } from '@chat/api';
+import type { Paint, Style } from './colour.js';
+
+/** A formatted text for a terminal. What changes the sense keeps its marks too, as not every terminal has every style. */
+export function styled(formatted: Formatted, paint: Paint): string {
+  // Line by line, because each later line of a message gets a margin.
+  const inStyle = (style: Style) => (text: string) => text.replace(/.+/g, (line) => paint(style, line));
+  return render(cleanFormatted(formatted), {
+    blocks: ['quote'],
+    marks: {
+      bold: inStyle('bold'),
+      italic: inStyle('italic'),
+      underline: inStyle('underline'),
+      strike: (inner) => `~${inStyle('strikethrough')(inner)}~`,
+      code: inStyle('cyan'),
+      pre: inStyle('cyan'),
+      mention: inStyle('bold'),
+      quote: eachLine('> '),
+      link: (inner, { url }, text) => (showsAddress(text, url) ? inner : `${inner} (${url})`),
+      // Without the styles inside it, whose colours would show. It can be read by selecting it.
+      spoiler: (inner) => `[spoiler: ${inStyle(['black', 'bgBlack'])(plainText(inner))}]`,
+    },
+  });
+}
