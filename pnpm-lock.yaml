@@ -280,6 +280,9 @@ importers:
       discord-api-types:
         specifier: ^0.38.32
         version: 0.38.62
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       zod:
         specifier: ^4.2.0
         version: 4.6.7
