@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { ChatBroker, ChatFiles, ChatHistory, FileHost } from '@chat/api';
+import { ChatBroker, ChatFiles, ChatFilter, ChatHistory, FileHost } from '@chat/api';
 import broker from '@chat/broker';
 import journal from '@chat/journal';
 import { codeBlocks, tempDir } from '@chat/rig';
@@ -137,6 +137,52 @@ test.each([
   await until(() => expect(hub.onDisk()).toEqual([shared.id, `${shared.id}.json`]));
   await hub.send('', { deletes: 'copy in another room' });
   await until(() => expect(hub.onDisk()).toEqual([]));
+});
+
+test('removes a file at once while the journal is stopped, also one that was still arriving', async () => {
+  const hub = await start();
+  const file = await hub.post('a');
+  await hub.bundles.stop('journal');
+  await hub.save(
+    chunks(9, () => hub.send('', { deletes: 'a' })),
+    ['a'],
+  );
+  expect(await hub.has(file)).toBe(false);
+  await until(() => expect(hub.onDisk()).toEqual([]));
+});
+
+test.each([
+  ['with', { broker, journal, files }],
+  ['without', { broker, files }],
+])('removes the files that an edit no longer lists, %s a journal', async (_, bundles) => {
+  const hub = await start({ bundles });
+  const swapped = await hub.post('a');
+  const paste = await hub.save(chunks(1), ['a']);
+  const kept = await hub.post('edit', { replaces: 'a' });
+  await hub.send('the same file', { replaces: 'a', attachments: [kept] });
+  await hub.post('other');
+  expect(await Promise.all([swapped, paste, kept].map(hub.has))).toEqual([false, true, true]);
+  await hub.send('no file', { replaces: 'a', attachments: [] });
+  await until(() => expect(hub.onDisk()).not.toContain(kept.id));
+  expect(hub.onDisk()).toHaveLength(4);
+});
+
+test('removes a file that an edit took away while the bundle was stopped', async () => {
+  const hub = await start();
+  await hub.post('a');
+  await hub.bundles.stop('files');
+  await hub.send('no file', { replaces: 'a', attachments: [] });
+  await hub.bundles.start('files');
+  await until(() => expect(hub.onDisk()).toEqual([]));
+});
+
+test('removes the file of an edit that a filter drops, and not that of its original', async () => {
+  const hub = await start();
+  const kept = await hub.post('a');
+  hub.provide(ChatFilter, { apply: () => ({ drop: 'it is spam' }) });
+  const added = await hub.save(chunks(1), ['edit']);
+  await hub.send('', { id: 'edit', replaces: 'a', attachments: [kept, added] });
+  await until(() => expect(hub.onDisk()).toEqual([kept.id, `${kept.id}.json`]));
 });
 
 test('removes the file of a message that was deleted while the bundle was stopped', async () => {

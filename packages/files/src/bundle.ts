@@ -3,12 +3,14 @@ import {
   ChatFiles,
   ChatJournal,
   ChatListener,
+  type ChatMessage,
   defineBundle,
   defineComponent,
   describeError,
   errorCode,
   FileHost,
   Hub,
+  MessageHolder,
   optional,
 } from '@chat/api';
 import { filesSchema, limitsInBytes } from './config.js';
@@ -20,13 +22,17 @@ const SWEEP_MS = 300_000;
 const files = defineComponent({
   name: 'files',
   needs: { hub: Hub, journal: optional(ChatJournal), host: optional(FileHost) },
-  provides: [ChatFiles, ChatListener],
+  provides: [ChatFiles, ChatListener, MessageHolder],
   config: { pid: 'files', schema: filesSchema, factory: false },
   activate({ hub, journal, host }, { config, log, signal, provide, defer, modified }) {
     let limits = limitsInBytes(config);
     const folder = new Folder(join(hub.dataDir, 'files'));
-    const loaded = (): void =>
-      void provide(ChatListener, { onMessage: (message) => store.heard(message) }, { id: 'files' });
+    const onMessage = async (message: ChatMessage): Promise<void> => {
+      if (message.attachments) await store.sent(message);
+      // The journal has stored it by now, and knows what else it takes away.
+      if (message.deletes !== undefined || (message.replaces !== undefined && message.attachments)) sweep();
+    };
+    const loaded = (): void => void provide(ChatListener, { onMessage }, { id: 'files' });
     const store = new FileStore(folder, { limits: () => limits, journal, loaded, log, signal });
     const sweep = (): void =>
       void store.sweep().catch((error: unknown) => {
@@ -44,6 +50,13 @@ const files = defineComponent({
       return true;
     });
 
+    provide(MessageHolder, {
+      forget({ deletes }) {
+        store.markDeleted(deletes);
+        sweep();
+      },
+      discard: (message) => store.discard(message),
+    });
     provide(ChatFiles, {
       get maxBytes() {
         return limits.file;

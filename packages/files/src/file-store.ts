@@ -10,10 +10,14 @@ import {
   type Optional,
   SerialQueue,
 } from '@chat/api';
+import QuickLRU from 'quick-lru';
 import { type ByteLimits, MIB } from './config.js';
 import type { FileRecord, Folder, Owner } from './folder.js';
 import { overLimit } from './over-limit.js';
 import { safeName, safeType } from './safe-names.js';
+
+/** How many files a sweep looks at in one turn of the event loop, which the journal's answers do not leave. */
+const STEP = 100;
 
 export interface FileStoreOptions {
   readonly limits: () => ByteLimits;
@@ -30,6 +34,10 @@ export class FileStore {
   readonly #changes = new SerialQueue();
   /** By id, oldest first. */
   private records = new Map<string, FileRecord>();
+  /** The messages deleted lately. A file may still be arriving for one, and there may be no journal to ask. */
+  readonly #deleted = new QuickLRU<string, true>({ maxSize: 50_000 });
+  readonly #sweeps = new SerialQueue();
+  #nextSweep: Promise<void> | undefined;
   #isLoaded = false;
   #lastNumber = 0;
   #arrivingBytes = 0;
@@ -51,6 +59,7 @@ export class FileStore {
         await this.folder.keepBytes(id);
         await this.#makeRoom(id);
       });
+      await this.#releaseGone(id);
       return { ...attachment, id };
     } catch (error) {
       await this.#remove(id).catch(() => undefined);
@@ -61,32 +70,57 @@ export class FileStore {
   }
 
   async read(id: string): Promise<(FileContent & { size: number }) | undefined> {
-    if (this.folder.exists()) await this.#load();
+    if (!this.folder.exists()) return undefined;
+    await this.#load();
+    // A sweep may not have come to it yet.
+    await this.#releaseGone(id);
     const record = this.records.get(id);
     const size = record && (await this.folder.sizeOf(id));
     if (!record || size === undefined) return undefined;
     return { name: record.name, type: record.type, size, content: this.folder.bytes(id) };
   }
 
-  /** Follows the chat, so that a deletion takes effect at once, and also without a journal. */
-  heard(message: ChatMessage): Promise<void> | undefined {
-    if (message.deletes !== undefined) return this.#deleted(message.deletes);
-    return message.attachments && this.#sent(message);
+  /** The message's files no longer open, and the next sweep removes them. */
+  markDeleted(messageId: string): void {
+    this.#deleted.set(messageId, true);
   }
 
-  /** Removes what is over the limit, and the files of messages that the journal knows to be gone. */
-  async sweep(): Promise<void> {
-    if (!this.folder.exists()) return;
-    await this.#load();
-    await this.#change(() => this.#makeRoom());
-    for (const [id, { owners, savedAt }] of [...this.records]) {
-      for (const { messageId } of owners) {
-        if (await this.options.journal.current?.isGone(messageId, savedAt))
-          await this.#release(id, messageId);
-      }
-      // The journal answers without leaving the event loop.
-      await nextTurn();
+  /** For a message that will never be stored. A file that it shares with another message stays. */
+  async discard({ id: messageId, attachments = [] }: ChatMessage): Promise<void> {
+    for (const { id = '' } of attachments) await this.#release(id, messageId);
+  }
+
+  /** Notes where a message's files belong. An edit lets go of those that it no longer lists. */
+  async sent({ id: messageId, room, replaces, attachments = [] }: ChatMessage): Promise<void> {
+    const listed = attachments.flatMap(({ id }) => id ?? []);
+    const noted = (owner: Owner): Owner => (owner.messageId === messageId ? { messageId, replaces } : owner);
+    for (const id of listed) {
+      await this.#update(id, (record) =>
+        this.#write(id, { room, ...record, owners: record.owners.map(noted) }),
+      );
     }
+    if (replaces === undefined) return;
+    for (const [id, record] of this.records) {
+      // One without a room was in no list, as a long text that a channel stored to link to it.
+      if (record.room === undefined || listed.includes(id)) continue;
+      for (const owner of record.owners) {
+        if ((owner.replaces ?? owner.messageId) === replaces) await this.#release(id, owner.messageId);
+      }
+    }
+  }
+
+  /** Removes what is over the limit, and the files of messages known to be gone. Calls during a sweep share the next. */
+  sweep(): Promise<void> {
+    return (this.#nextSweep ??= this.#sweeps.run(async () => {
+      this.#nextSweep = undefined;
+      if (!this.folder.exists()) return;
+      await this.#load();
+      await this.#change(() => this.#makeRoom());
+      for (const [index, id] of [...this.records.keys()].entries()) {
+        await this.#releaseGone(id);
+        if (index % STEP === STEP - 1) await nextTurn();
+      }
+    }));
   }
 
   /** Resolves once no change is under way. */
@@ -128,28 +162,22 @@ export class FileStore {
     }
   }
 
-  async #sent({ id: messageId, room, replaces, attachments = [] }: ChatMessage): Promise<void> {
-    const noted = (owner: Owner): Owner => (owner.messageId === messageId ? { messageId, replaces } : owner);
-    for (const { id = '' } of attachments) {
-      await this.#update(id, (record) =>
-        this.#write(id, { room, ...record, owners: record.owners.map(noted) }),
-      );
-    }
-  }
-
-  async #deleted(deletedId: string): Promise<void> {
-    for (const [id, { owners }] of this.records) {
-      for (const { messageId, replaces } of owners) {
-        if (messageId === deletedId || replaces === deletedId) await this.#release(id, messageId);
-      }
+  async #releaseGone(id: string): Promise<void> {
+    const { owners = [], savedAt = 0 } = this.records.get(id) ?? {};
+    for (const { messageId, replaces = messageId } of owners) {
+      const isDeleted = this.#deleted.has(messageId) || this.#deleted.has(replaces);
+      // A journal that fails knows nothing, and reports that itself.
+      const asked = this.options.journal.current?.isGone(messageId, savedAt, id).catch(() => false);
+      if (isDeleted || (await asked)) await this.#release(id, messageId);
     }
   }
 
   /** A file goes with the last of its messages. */
   #release(id: string, messageId: string): Promise<void> {
-    return this.#update(id, (record) => {
+    return this.#update(id, async (record) => {
       const owners = record.owners.filter((owner) => owner.messageId !== messageId);
-      return owners.length === 0 ? this.#remove(id) : this.#write(id, { ...record, owners });
+      if (owners.length === record.owners.length) return;
+      await (owners.length === 0 ? this.#remove(id) : this.#write(id, { ...record, owners }));
     });
   }
 

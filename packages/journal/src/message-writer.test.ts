@@ -1,4 +1,7 @@
-import { expect, test } from '@jest/globals';
+import { statSync } from 'node:fs';
+import { expect, jest, test } from '@jest/globals';
+import Libsql from 'libsql';
+import { journalPath } from './journal-file.js';
 import {
   bytesIn,
   EVERYTHING,
@@ -106,4 +109,27 @@ test('hides a message, its edits and quotations of it while its deletion cannot 
   }
   expect([await history.get('edit'), await history.current('original')]).toEqual([undefined, undefined]);
   expect(await journal.isGone('original', 0)).toBe(true);
+});
+
+test('edits, reacts and deletes without going through any table, and changes only a few pages', async () => {
+  const { journal, history, upkeep, dataDir } = open();
+  const { database } = journal;
+  await journal.commit([...numbered(2_000), original, quoting('reply'), ...numbered(2_000)], []);
+  await upkeep.run();
+  const calls = [jest.spyOn(database, 'run'), jest.spyOn(database, 'row')];
+  await journal.commit([{ ...edit, attachments: [] }, message('', { reacts: { to: 'edit', emoji: '👍' } })], []);
+  await history.current('original');
+  database.checkpoint('TRUNCATE');
+  await journal.commit([deletion], []);
+  expect(statSync(`${journalPath(dataDir)}-wal`).size).toBeLessThan(150_000);
+
+  const planner = new Libsql(journalPath(dataDir));
+  planner.exec('CREATE TEMP TABLE doomed (id TEXT PRIMARY KEY)');
+  const queries = new Set(calls.flatMap(({ mock }) => mock.calls.map(([sql]) => sql)));
+  const plans = [...queries]
+    .filter((sql) => !sql.startsWith('PRAGMA'))
+    .flatMap((sql) => planner.prepare(`EXPLAIN QUERY PLAN ${sql}`).all().map(({ detail }) => detail));
+  planner.close();
+  expect(plans.join()).toContain('details_by_quoted');
+  expect(plans.filter((step) => /^SCAN (messages|details|links|words|reactions|tombstones)/.test(step))).toEqual([]);
 });

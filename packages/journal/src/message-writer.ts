@@ -2,14 +2,12 @@ import type { Attachment, ChatMessage } from '@chat/api';
 import { type Database, literals } from './database.js';
 import type { Expired } from './expired.js';
 import type { LinkTable } from './link-table.js';
-import { type MessageTable, type Source, WITH_DETAILS } from './message-table.js';
+import { AMONG, type MessageTable, type Source } from './message-table.js';
 import type { ReactionTable } from './reaction-table.js';
 import type { SearchIndex } from './search-index.js';
 import type { Tombstones } from './tombstones.js';
 import type { Versions } from './versions.js';
 import { withoutFiles, withoutQuote } from './without.js';
-
-const IDS = '(SELECT value FROM json_each(?1))';
 
 /** The tables that a message can change. */
 export interface WrittenTables {
@@ -103,25 +101,28 @@ export class MessageWriter {
   }
 
   #delete(id: string, deletion: number): void {
-    const { messages, index } = this.tables;
+    const { database, messages, index } = this.tables;
     const target = messages.get(id);
     // A deletion cannot be taken back: its tombstones would go with it.
     if (target?.deletes !== undefined) return;
-    const versions = [id, ...this.#referringTo([id], 'replaces')];
-    this.#erase([...versions, ...this.#referringTo(versions, 'reacts_to')], deletion);
+    const idsAt = (positions: number[]): string[] =>
+      database.list<string>(`SELECT id FROM messages WHERE ${AMONG}`, JSON.stringify(positions));
+    const versions = [id, ...idsAt(this.#referringTo([id], 'replaces'))];
+    this.#erase([...versions, ...idsAt(this.#referringTo(versions, 'reacts_to'))], deletion);
     if (target?.replaces !== undefined) index.followEdits(target.replaces);
   }
 
-  #referringTo(ids: readonly string[], column: 'replaces' | 'reacts_to'): string[] {
-    const sql = `SELECT id FROM ${WITH_DETAILS} WHERE ${column} IN ${IDS}`;
-    return this.tables.database.list<string>(sql, literals(ids));
+  /** Not by `messages.where`: for IN, SQLite would scan all the messages. */
+  #referringTo(ids: readonly string[], column: 'replaces' | 'reacts_to' | 'quotes'): number[] {
+    const sql = `SELECT position FROM details WHERE ${column} IN (SELECT value FROM json_each(?))`;
+    return this.tables.database.list(sql, literals(ids));
   }
 
   #erase(ids: readonly string[], deletion: number): void {
-    const { messages, tombstones, links } = this.tables;
+    const { tombstones, links } = this.tables;
     tombstones.bury(ids, deletion);
     links.eraseNotes(ids);
-    for (const reply of messages.where(`quotes IN ${IDS}`, literals(ids))) this.rewrite(reply, withoutQuote);
+    for (const reply of this.#referringTo(ids, 'quotes')) this.rewrite(reply, withoutQuote);
     this.#hasErased = true;
   }
 }
