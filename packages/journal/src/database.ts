@@ -10,7 +10,7 @@ import { damaged, explain } from './failure.js';
 const BUSY_MS = 200;
 const MOST_STATEMENTS = 200;
 /** SQLite's default, which the journal never changes. */
-const PAGE_BYTES = 4096;
+export const PAGE_BYTES = 4096;
 const MIB = 1024 * 1024;
 const LOG_MEGABYTES = 4;
 
@@ -93,6 +93,11 @@ export class Database {
 
   usedBytes(): number {
     return (this.pragma('page_count') - this.pragma('freelist_count')) * PAGE_BYTES;
+  }
+
+  /** Reads the file itself, without its log. Pages count from 1. Gives how many there were. */
+  readPages(first: number, into: Buffer): number {
+    return Math.floor(this.#guard('', () => this.#disk.read((first - 1) * PAGE_BYTES, into)) / PAGE_BYTES);
   }
 
   /** Reads what `literal` wrote. */

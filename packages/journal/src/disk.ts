@@ -1,4 +1,4 @@
-import { closeSync, fdatasync, fdatasyncSync, fstatSync, openSync, writeSync } from 'node:fs';
+import { closeSync, fdatasync, fdatasyncSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { promisify } from 'node:util';
 
 const SLOW_SYNC_MS = 25;
@@ -6,7 +6,7 @@ const SLOW_SYNC_MS = 25;
 const WARY_MS = 60_000;
 const MOST_ZEROS = 1024 * 1024;
 
-/** The two things that the journal does to SQLite's files itself. */
+/** What the journal does to SQLite's files itself. */
 export class Disk {
   #file: number | undefined;
   #slowUntil = 0;
@@ -18,10 +18,16 @@ export class Disk {
    * empties the log. On a full disk it could then never empty it, and so never write again, not even to delete.
    */
   reserve(bytes: number): void {
-    this.#file ??= openSync(this.path, 'a');
+    this.#file ??= openSync(this.path, 'a+');
     for (let missing = bytes - fstatSync(this.#file).size; missing > 0;) {
       missing -= writeSync(this.#file, Buffer.alloc(Math.min(missing, MOST_ZEROS)));
     }
+  }
+
+  /** Gives the number of bytes read. */
+  read(position: number, into: Buffer): number {
+    this.#file ??= openSync(this.path, 'a+');
+    return readSync(this.#file, into, { position });
   }
 
   /**

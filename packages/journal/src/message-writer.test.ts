@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { expect, jest, test } from '@jest/globals';
+import fc from 'fast-check';
 import Libsql from 'libsql';
 import { journalPath } from './journal-file.js';
 import {
@@ -132,4 +133,23 @@ test('edits, reacts and deletes without going through any table, and changes onl
   planner.close();
   expect(plans.join()).toContain('details_by_quoted');
   expect(plans.filter((step) => /^SCAN (messages|details|links|words|reactions|tombstones)/.test(step))).toEqual([]);
+});
+
+test.each([
+  ['goes on', ({ upkeep }) => upkeep.run()],
+  ['stops at once', ({ close }) => close()],
+])('leaves no copy that SQLite made while it moved rows about, if the hub %s', async (_, next) => {
+  const store = open();
+  const random = (max, seed) => fc.sample(fc.noBias(fc.nat(max)), { seed, numRuns: 3_000 });
+  const all = random(40, 1).map((length, n) => message(`mark${n}x${' word'.repeat(length)}`));
+  await store.journal.commit(all, []);
+  await store.upkeep.run();
+  const deleted = new Set(random(all.length - 1, 2));
+  await store.journal.commit([...deleted].map((n) => message('', { deletes: all[n].id })), []);
+  await next(store);
+  const found = new Set(Array.from(bytesIn(store.dataDir).matchAll(/mark(\d+)x/gi), ([, n]) => Number(n)));
+  expect([...found].filter((n) => deleted.has(n))).toEqual([]);
+  expect(found.size).toBe(all.length - deleted.size);
+  store.close();
+  expect(open(store.dataDir).journal.database.value('PRAGMA journal.integrity_check')).toBe('ok');
 });

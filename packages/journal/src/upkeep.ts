@@ -1,6 +1,7 @@
 import { describeError, errorCode, type Logger, SerialQueue } from '@chat/api';
 import mittModule from 'mitt';
 import type { RetentionLimits } from './config.js';
+import { clearLeftovers } from './leftovers.js';
 import { Retention } from './retention.js';
 import type { Tables } from './tables.js';
 import type { Turns } from './turns.js';
@@ -16,12 +17,14 @@ const IDLE_MS = 600_000;
 export class Upkeep {
   readonly #retention: Retention;
   readonly #events = mitt<{ removedUpTo: number }>();
-  readonly #idleTimer = setInterval(() => this.erased(), IDLE_MS).unref();
+  readonly #idleTimer = setInterval(() => this.setLimits(this.limits), IDLE_MS).unref();
   readonly #rounds = new SerialQueue();
   #timer: NodeJS.Timeout | undefined;
   #problem: string | undefined;
   /** SQLite's log holds deleted words, or space that is wanted back. */
   #mustEmptyLog = false;
+  /** How often something was erased, and how often when the file was last cleared. The last run may have been killed. */
+  readonly #erasures = { all: 0, cleared: -1 };
 
   constructor(
     private readonly tables: Tables,
@@ -42,9 +45,9 @@ export class Upkeep {
     this.#schedule(AFTER_GROWTH_MS);
   }
 
-  /** Something was deleted, which the log may still hold. */
+  /** Something was deleted, which the files may still hold. */
   erased(): void {
-    this.#mustEmptyLog = true;
+    this.#erasures.all++;
     this.#schedule(AFTER_GROWTH_MS);
   }
 
@@ -61,12 +64,14 @@ export class Upkeep {
 
   /** A round that is under way ends when it finds the database closed. */
   stop(): void {
+    const { database, clock } = this.tables;
     clearInterval(this.#idleTimer);
     this.#cancel();
     try {
-      this.tables.database.transaction(() => this.tables.clock.save());
+      database.transaction(() => clock.save());
+      if (this.#erasures.all > Math.max(this.#erasures.cleared, 0)) Array.from(this.#clear());
     } catch {
-      // The next run then takes the time since the last reading for a pause, which removes nothing early.
+      // The next run then clears the file, and takes the time since the last reading for a pause, which removes nothing early.
     }
   }
 
@@ -88,6 +93,7 @@ export class Upkeep {
     await this.#removeOld();
     await this.#tidy();
     database.transaction(() => clock.save());
+    for (const steps = this.#clear(); !steps.next().done;) await this.turns.next();
     await this.#repeat(() => index.advance());
     // The index has taken space too.
     await this.#removeOld();
@@ -108,9 +114,22 @@ export class Upkeep {
   async #tidy(): Promise<void> {
     const { database } = this.tables;
     const isDone = await this.#repeat(() => this.#retention.shrink());
-    if (!isDone || !this.#mustEmptyLog) return;
-    this.#mustEmptyLog = !database.checkpoint('TRUNCATE');
+    if (isDone && this.#mustEmptyLog) this.#emptyLog();
+  }
+
+  /** Takes what was erased out of the log and out of the unused parts of the file. */
+  *#clear(): Generator<void> {
+    const { all, cleared } = this.#erasures;
+    if (all === cleared || !this.#emptyLog()) return;
+    yield* clearLeftovers(this.tables.database);
+    if (this.#emptyLog()) this.#erasures.cleared = all;
+  }
+
+  /** False if a reader is in the way. The next round then tries again. */
+  #emptyLog(): boolean {
+    this.#mustEmptyLog = !this.tables.database.checkpoint('TRUNCATE');
     if (this.#mustEmptyLog) this.#schedule(AFTER_GROWTH_MS);
+    return !this.#mustEmptyLog;
   }
 
   async #removeOld(): Promise<void> {
