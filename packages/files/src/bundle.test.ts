@@ -163,8 +163,8 @@ test.each([
   await hub.post('other');
   expect(await Promise.all([swapped, paste, kept].map(hub.has))).toEqual([false, true, true]);
   await hub.send('no file', { replaces: 'a', attachments: [] });
-  await until(() => expect(hub.onDisk()).not.toContain(kept.id));
-  expect(hub.onDisk()).toHaveLength(4);
+  await until(() => expect(hub.onDisk()).toHaveLength(4));
+  expect(hub.onDisk()).not.toContain(kept.id);
 });
 
 test('removes a file that an edit took away while the bundle was stopped', async () => {

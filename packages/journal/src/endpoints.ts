@@ -27,7 +27,7 @@ export class Endpoints implements EndpointStore {
   ) {}
 
   get(endpoint: string, key: string): Promise<string | undefined> {
-    const sql = 'SELECT value FROM endpoint_values WHERE endpoint = ? AND key = ?';
+    const sql = 'SELECT value FROM channel_values WHERE endpoint = ? AND key = ?';
     return this.#read(() => this.tables.database.list<string>(sql, literal(endpoint), literal(key))[0]);
   }
 
@@ -36,13 +36,13 @@ export class Endpoints implements EndpointStore {
     const name = [literal(endpoint), literal(key)];
     return this.#write(() => {
       if (value === undefined)
-        database.run('DELETE FROM endpoint_values WHERE endpoint = ? AND key = ?', ...name);
-      else database.run('REPLACE INTO endpoint_values VALUES (?, ?, ?)', ...name, literal(value));
+        database.run('DELETE FROM channel_values WHERE endpoint = ? AND key = ?', ...name);
+      else database.run('REPLACE INTO channel_values VALUES (?, ?, ?)', ...name, literal(value));
     });
   }
 
   entries(endpoint: string, limit: number): Promise<[string, string][]> {
-    const sql = `SELECT json_array(json(key), json(value)) FROM endpoint_values
+    const sql = `SELECT json_array(json(key), json(value)) FROM channel_values
       WHERE endpoint = ? ORDER BY key LIMIT ?`;
     return this.#read(() => this.tables.database.list<[string, string]>(sql, literal(endpoint), limit));
   }

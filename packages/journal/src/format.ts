@@ -49,9 +49,9 @@ const FORMAT_2 = `
     position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
     target   TEXT NOT NULL,
     emoji    TEXT NOT NULL,
-    who      TEXT NOT NULL,
-    UNIQUE (target, emoji, who)
+    who      TEXT NOT NULL
   );
+  CREATE INDEX journal.reactions_by_target ON reactions (target);
 
   -- What is left of a deleted message, for as long as its deletion is kept.
   CREATE TABLE IF NOT EXISTS journal.tombstones (
@@ -61,12 +61,16 @@ const FORMAT_2 = `
   ) WITHOUT ROWID;
   CREATE INDEX IF NOT EXISTS journal.tombstones_by_deletion ON tombstones (deletion);
 
-  CREATE TABLE IF NOT EXISTS journal.endpoint_values (
+  -- In format 1 the values are part of an index, which must hold no words: see leftovers.ts.
+  CREATE TABLE IF NOT EXISTS journal.endpoint_values (endpoint, key, value);
+  CREATE TABLE journal.channel_values (
     endpoint TEXT NOT NULL,
     key      TEXT NOT NULL,
     value    TEXT NOT NULL,
-    PRIMARY KEY (endpoint, key)
-  ) WITHOUT ROWID;
+    UNIQUE (endpoint, key)
+  );
+  INSERT INTO channel_values SELECT * FROM endpoint_values;
+  DROP TABLE endpoint_values;
 
   -- The position is the message's, or the next free one if the message had not come.
   CREATE TABLE IF NOT EXISTS journal.links (

@@ -2,8 +2,8 @@ import { type Database, PAGE_BYTES } from './database.js';
 
 /** How many pages one step reads. */
 const STEP = 128;
-/** The first byte of a leaf of an index, and of a table: https://www.sqlite.org/fileformat.html#b_tree_pages */
-const LEAVES = [0x0a, 0x0d];
+/** The first byte of a page with rows of a table, in SQLite's file format. */
+const TABLE_LEAF = 0x0d;
 const LEAF_HEADER_BYTES = 8;
 const ZEROS = Buffer.alloc(PAGE_BYTES);
 /** Old pointers to rows lie in the unused space too, and do no harm. Every other byte of those is below 16. */
@@ -13,6 +13,7 @@ const PAGE = "pgno = CAST(?1 AS INTEGER) AND schema = 'journal'";
 /**
  * SQLite overwrites a row that it deletes. But when it rearranges a page, it can leave a copy of a row in the page's unused
  * middle, and that copy outlasts the row. This clears those, in short steps. It reads the file, so the log must be empty.
+ * Indexes are rearranged far more often, and are left alone: they hold ids, and never words or people's names.
  */
 export function* clearLeftovers(database: Database): Generator<void> {
   const pages = Buffer.alloc(STEP * PAGE_BYTES);
@@ -39,7 +40,7 @@ function clear(database: Database, number: number): void {
 
 /** The space between a leaf's pointers and its rows. Empty for any other page. */
 function unusedPartOf(page: Buffer): Buffer {
-  if (!LEAVES.includes(page.readUInt8(0))) return page.subarray(0, 0);
+  if (page[0] !== TABLE_LEAF) return page.subarray(0, 0);
   const [rows, firstRowAt] = [page.readUInt16BE(3), page.readUInt16BE(5)];
   return page.subarray(LEAF_HEADER_BYTES + 2 * rows, Math.min(firstRowAt, PAGE_BYTES));
 }

@@ -118,7 +118,10 @@ test('edits, reacts and deletes without going through any table, and changes onl
   await journal.commit([...numbered(2_000), original, quoting('reply'), ...numbered(2_000)], []);
   await upkeep.run();
   const calls = [jest.spyOn(database, 'run'), jest.spyOn(database, 'row')];
-  await journal.commit([{ ...edit, attachments: [] }, message('', { reacts: { to: 'edit', emoji: '👍' } })], []);
+  await journal.commit(
+    [{ ...edit, attachments: [] }, message('', { reacts: { to: 'edit', emoji: '👍' } })],
+    [],
+  );
   await history.current('original');
   database.checkpoint('TRUNCATE');
   await journal.commit([deletion], []);
@@ -129,10 +132,17 @@ test('edits, reacts and deletes without going through any table, and changes onl
   const queries = new Set(calls.flatMap(({ mock }) => mock.calls.map(([sql]) => sql)));
   const plans = [...queries]
     .filter((sql) => !sql.startsWith('PRAGMA'))
-    .flatMap((sql) => planner.prepare(`EXPLAIN QUERY PLAN ${sql}`).all().map(({ detail }) => detail));
+    .flatMap((sql) =>
+      planner
+        .prepare(`EXPLAIN QUERY PLAN ${sql}`)
+        .all()
+        .map(({ detail }) => detail),
+    );
   planner.close();
   expect(plans.join()).toContain('details_by_quoted');
-  expect(plans.filter((step) => /^SCAN (messages|details|links|words|reactions|tombstones)/.test(step))).toEqual([]);
+  expect(
+    plans.filter((step) => /^SCAN (messages|details|links|words|reactions|tombstones)/.test(step)),
+  ).toEqual([]);
 });
 
 test.each([
@@ -145,7 +155,10 @@ test.each([
   await store.journal.commit(all, []);
   await store.upkeep.run();
   const deleted = new Set(random(all.length - 1, 2));
-  await store.journal.commit([...deleted].map((n) => message('', { deletes: all[n].id })), []);
+  await store.journal.commit(
+    [...deleted].map((n) => message('', { deletes: all[n].id })),
+    [],
+  );
   await next(store);
   const found = new Set(Array.from(bytesIn(store.dataDir).matchAll(/mark(\d+)x/gi), ([, n]) => Number(n)));
   expect([...found].filter((n) => deleted.has(n))).toEqual([]);

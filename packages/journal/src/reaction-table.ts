@@ -5,8 +5,9 @@ import { WITH_DETAILS } from './message-table.js';
 /** For one message. Past its number of reactions it still takes the first of each new emoji. */
 const MOST = { emoji: 50, reactions: 1_000 };
 
-const ADD = `INSERT OR IGNORE INTO reactions SELECT ?4, ?1, ?2, ?3 WHERE (
-  SELECT iif(sum(emoji = ?2), count(*) < ${MOST.reactions}, count(DISTINCT emoji) < ${MOST.emoji})
+const ADD = `INSERT INTO reactions SELECT ?4, ?1, ?2, ?3 WHERE (
+  SELECT NOT total(emoji = ?2 AND who = ?3)
+    AND iif(total(emoji = ?2), count(*) < ${MOST.reactions}, count(DISTINCT emoji) < ${MOST.emoji})
   FROM reactions WHERE target = ?1)`;
 
 const STANDING = `SELECT json_array(

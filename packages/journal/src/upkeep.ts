@@ -112,7 +112,6 @@ export class Upkeep {
   }
 
   async #tidy(): Promise<void> {
-    const { database } = this.tables;
     const isDone = await this.#repeat(() => this.#retention.shrink());
     if (isDone && this.#mustEmptyLog) this.#emptyLog();
   }
