@@ -170,7 +170,9 @@ test.each([
 test('removes a file that an edit took away while the bundle was stopped', async () => {
   const hub = await start();
   await hub.post('a');
+  const added = await hub.save(chunks(1), ['a']);
   await hub.bundles.stop('files');
+  await hub.send('another file', { replaces: 'a', attachments: [added] });
   await hub.send('no file', { replaces: 'a', attachments: [] });
   await hub.bundles.start('files');
   await until(() => expect(hub.onDisk()).toEqual([]));

@@ -94,7 +94,10 @@ export class MessageWriter {
     for (const position of versions.withFiles(id)) {
       this.rewrite(position, (version) => {
         const lost = version.attachments?.filter(isLost) ?? [];
-        for (const file of lost) if (file.id !== undefined) expired.addFile(version.id, file.id);
+        for (const fileId of lost.flatMap((file) => file.id ?? [])) {
+          // An edit's file may have been saved under the id of either.
+          for (const owner of new Set([id, version.id])) expired.addFile(owner, fileId);
+        }
         return lost.length > 0 ? withoutFiles(version, lost) : version;
       });
     }
