@@ -296,6 +296,9 @@ importers:
 
   packages/files:
     dependencies:
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       write-file-atomic:
         specifier: ^7.0.1
         version: 7.0.1
