@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterEach, expect, test } from '@jest/globals';
 import { until } from '@chat/testkit';
@@ -48,4 +48,11 @@ test('a download follows a redirection only where it may, and takes the token on
   expect(await (await download({ mayFollow: () => true })).text()).toBe('bytes');
   await (await download({ isTrusted: () => true })).text();
   expect(other.requests.map(({ headers }) => headers.authorization)).toEqual([undefined, 'token']);
+});
+
+test('keeps nothing of a socket that has closed', async () => {
+  const { url } = await serve((_, response) => response.writeHead(200, { connection: 'close' }).end());
+  const { http, stop } = open();
+  for (let count = 0; count < 5; count++) await http.request(url);
+  expect(getEventListeners(stop.signal, 'abort')).toHaveLength(1);
 });

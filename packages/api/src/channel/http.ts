@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { rootCertificates } from 'node:tls';
 import type { Agent, Dispatcher } from 'undici';
@@ -15,12 +16,25 @@ export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSign
   let pool: Promise<Agent> | undefined;
 
   async function openPool(): Promise<Agent> {
-    const [{ Agent }, { ca, cert, key }] = await Promise.all([import('undici'), readTls(tls)]);
+    const [{ Agent, buildConnector }, { ca, cert, key }] = await Promise.all([
+      import('undici'),
+      readTls(tls),
+    ]);
     closed.throwIfAborted();
     // A network's files may be on a host with an ordinary certificate.
-    const connect = { ca: ca && [ca, ...rootCertificates], cert, key, signal: closed };
-    const agent = new Agent({ connect });
-    closed.addEventListener('abort', () => void agent.destroy());
+    const open = buildConnector({ ca: ca && [ca, ...rootCertificates], cert, key });
+    // The agent does not end those that still connect. A `signal` would, but on Node 20 it keeps every socket that it ever had.
+    const sockets = new Set<Socket>();
+    const agent = new Agent({
+      connect(...request) {
+        const socket = (open as (...given: typeof request) => unknown)(...request) as Socket;
+        sockets.add(socket.once('close', () => sockets.delete(socket)));
+      },
+    });
+    closed.addEventListener('abort', () => {
+      void agent.destroy();
+      for (const socket of sockets) socket.destroy(new Error('the connection was closed'));
+    });
     return agent;
   }
   const dispatcher = (): Promise<Agent> => (pool ??= openPool());
