@@ -10,7 +10,7 @@ const slack = defineChannel({
   channels: (config) =>
     channelsOf(config, foldChannel).map((channel) => ({ ...channel, name: foldChannel(channel.name) })),
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
-  listChannels: async (config, { signal }) => (await import('./directory.js')).listChannels(config, signal),
+  listChannels: async (config, tools) => (await import('./directory.js')).listChannels(config, tools),
 });
 
 export default slack;

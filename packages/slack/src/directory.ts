@@ -1,10 +1,11 @@
+import type { Tools } from '@chat/api/channel';
+import QuickLRU from 'quick-lru';
 import { isChannelId, type SlackConfig } from './config.js';
 import { channelNotFound } from './failures.js';
 import { WebApi } from './web-api.js';
 
-const MOST_NAMES = 2_000;
 /** Somebody's new name shows after this long. */
-const NAME_AGE_MS = 600_000;
+const NAMES = { maxSize: 2_000, maxAge: 600_000 };
 
 interface Listed {
   readonly id: string;
@@ -21,7 +22,7 @@ export interface Named {
 
 /** Translates between Slack's ids and names. */
 export class Directory {
-  readonly #names = new Map<string, { readonly at: number; readonly named: Named }>();
+  readonly #names = new QuickLRU<string, Named>(NAMES);
   #listing: Promise<Listed[]> | undefined;
 
   constructor(private readonly api: WebApi) {}
@@ -29,6 +30,11 @@ export class Directory {
   /** Those who ask at the same time share one listing. */
   channels(): Promise<Listed[]> {
     return (this.#listing ??= this.#list().finally(() => (this.#listing = undefined)));
+  }
+
+  /** Resolves when no listing is under way. */
+  async whenListed(): Promise<void> {
+    await this.#listing?.catch(() => undefined);
   }
 
   async channelId(channel: string): Promise<string> {
@@ -42,15 +48,14 @@ export class Directory {
   /** The person or channel with this id. If Slack does not tell, the id stands for the name. */
   async lookUp(id: string): Promise<Named> {
     const known = this.#names.get(id);
-    if (known && performance.now() - known.at < NAME_AGE_MS) return known.named;
+    if (known) return known;
     try {
       const named = await this.#ask(id);
-      if (this.#names.size >= MOST_NAMES) this.#names.clear();
-      this.#names.set(id, { at: performance.now(), named });
+      this.#names.set(id, named);
       return named;
     } catch {
-      this.api.signal.throwIfAborted();
-      return known?.named ?? { name: id };
+      this.api.tools.signal.throwIfAborted();
+      return { name: id };
     }
   }
 
@@ -75,15 +80,9 @@ export class Directory {
 }
 
 /** The lines of `slack:channels`. */
-export async function listChannels(config: SlackConfig, closed: AbortSignal): Promise<string[]> {
-  const stop = new AbortController();
-  closed.addEventListener('abort', () => stop.abort(), { signal: stop.signal });
-  try {
-    const channels = await new Directory(new WebApi(config, stop.signal)).channels();
-    return channels
-      .sort((a, b) => a.name.localeCompare(b.name))
-      .map(({ id, name, is_member }) => `${id}  ${name}${is_member ? '' : '  (the bot is not invited)'}`);
-  } finally {
-    stop.abort();
-  }
+export async function listChannels(config: SlackConfig, tools: Tools): Promise<string[]> {
+  const channels = await new Directory(new WebApi(config, tools)).channels();
+  return channels
+    .sort((a, b) => a.name.localeCompare(b.name))
+    .map(({ id, name, is_member }) => `${id}  ${name}${is_member ? '' : '  (the bot is not invited)'}`);
 }

@@ -1,10 +1,10 @@
 import { describeError } from '@chat/api';
 import { EndpointDown, Refused, TryAgain } from '@chat/api/channel';
-import { WebAPIPlatformError, WebAPIRateLimitedError, WebAPIRequestError } from '@slack/web-api';
+import { WebAPIPlatformError, WebAPIRequestError } from '@slack/web-api';
 
 /** What only an operator can mend is not tried more often than this. */
 export const SET_UP_RETRY_MS = 60_000;
-const LEAST_WAIT_MS = 1_000;
+export const RATE_LIMIT = "Slack's rate limit is reached";
 
 const WHERE = {
   token: 'copy the Bot User OAuth Token from "OAuth & Permissions" at api.slack.com/apps',
@@ -23,7 +23,7 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error ? codeOf(error.cause) : undefined;
 }
 
-/** Turns an error of Slack's library into the kit's. `key` is the setting whose token made the call. */
+/** Turns an error of Slack's library into the engine's. `key` is the setting whose token made the call. */
 export function explain(error: unknown, key: keyof typeof WHERE): Error {
   return Object.assign(classify(error, key), error instanceof WebAPIPlatformError && { cause: error });
 }
@@ -43,15 +43,15 @@ export function channelNotFound(): Error {
 }
 
 function classify(error: unknown, key: keyof typeof WHERE): Error {
-  if (error instanceof WebAPIRateLimitedError) return rateLimit(error.retryAfter);
   if (error instanceof WebAPIRequestError) {
-    return new Error(`no answer from Slack: ${describeError(error.original.cause ?? error.original)}`);
+    const { original } = error;
+    return original instanceof TryAgain ? original : new Error(`no answer from Slack: ${original.message}`);
   }
   if (!(error instanceof WebAPIPlatformError)) return new Error(describeError(error));
   const { error: code = '', needed = 'that this needs' } = error.data as { error?: string; needed?: string };
   // The library takes a whole page that is not JSON for the name of an error.
   if (!/^[a-z\d_]{1,80}$/.test(code)) return new Error("the answer is not from Slack's Web API; check api");
-  if (/^rate_?limited$/.test(code)) return rateLimit(error.data.response_metadata?.retryAfter ?? 0);
+  if (/^rate_?limited$/.test(code)) return new TryAgain(RATE_LIMIT);
   if (PASSING.test(code)) return new Error(`Slack is in trouble (${code})`);
   if (BAD_TOKEN.test(code) || (key === 'appToken' && code === 'missing_scope')) {
     return new EndpointDown(`Slack does not accept ${key} (${code}); ${WHERE[key]}`, SET_UP_RETRY_MS);
@@ -65,8 +65,4 @@ function classify(error: unknown, key: keyof typeof WHERE): Error {
     return new EndpointDown('the bot is not in this channel; type /invite and the name of the bot there');
   }
   return new Refused(`Slack refused it (${code}).`);
-}
-
-function rateLimit(seconds: number): TryAgain {
-  return new TryAgain("Slack's rate limit is reached", seconds * 1000 || LEAST_WAIT_MS);
 }

@@ -1,5 +1,6 @@
 import type { FileContent } from '@chat/api';
-import { type IncomingFile, Refused } from '@chat/api/channel';
+import { type IncomingFile, Refused, TryAgain } from '@chat/api/channel';
+import { RATE_LIMIT } from './failures.js';
 import type { SharedFile } from './message.js';
 import type { WebApi } from './web-api.js';
 
@@ -18,18 +19,21 @@ export async function incomingFile(api: WebApi, shared: SharedFile): Promise<Inc
     return { name, type, size, url: file.is_external && /^https?:\/\//.test(url) ? url : undefined };
   }
   const download = async (signal: AbortSignal): Promise<Response> => {
-    // Not over the connection's sockets, since a download may outlast it.
-    const headers = { authorization: `Bearer ${api.config.token}`, connection: 'close' };
-    const response = await fetch(url, { headers, signal, redirect: 'error' });
+    const headers = { authorization: `Bearer ${api.config.token}` };
+    const response = await api.tools.http.download(url, { headers, signal });
     const isLoginPage = response.headers.get('content-type')?.startsWith('text/html') && type !== 'text/html';
-    return isLoginPage ? Response.error() : response;
+    if (!isLoginPage) return response;
+    await response.body?.cancel();
+    return Response.error();
   };
   return { name, type, size, download };
 }
 
 /** An event may have only a file's id. */
 async function complete(api: WebApi, shared: SharedFile): Promise<SharedFile> {
-  const answer = await api.files.info({ file: shared.id ?? '' }).catch(() => api.signal.throwIfAborted());
+  const answer = await api.files
+    .info({ file: shared.id ?? '' })
+    .catch(() => api.tools.signal.throwIfAborted());
   return answer?.file ?? shared;
 }
 
@@ -38,18 +42,15 @@ export async function sendBytes(api: WebApi, file: FileContent & { readonly size
   const place = await api.files.getUploadURLExternal({ filename: file.name, length: file.size });
   const { upload_url: url = '', file_id: id } = place;
   if (!id || !isSlacks(url, api.config.api)) throw new Refused("The address for the upload is not Slack's.");
-  const { ok, status, body } = await api.request(url, {
-    method: 'POST',
+  const { ok, status, retryAfterMs } = await api.tools.http.request(url, {
     headers: { 'content-type': 'application/octet-stream', 'content-length': String(file.size) },
     body: file.content,
-    duplex: 'half',
-    redirect: 'error',
-    signal: AbortSignal.timeout(UPLOAD_MS),
+    timeoutMs: UPLOAD_MS,
   });
-  await body?.cancel();
   if (ok) return id;
+  if (status === 429) throw new TryAgain(RATE_LIMIT, retryAfterMs);
   const reason = `Slack did not take the file (HTTP ${status})`;
-  throw status >= 500 || status === 429 ? new Error(reason) : new Refused(reason);
+  throw status >= 500 ? new Error(reason) : new Refused(reason);
 }
 
 /** The `ts` of the message that shows a file in a channel, once there is one. */

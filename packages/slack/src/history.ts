@@ -1,66 +1,72 @@
 import { codeOf } from './failures.js';
 import { compareTs, isAfter, type Message } from './message.js';
+import type { Workspace } from './reader.js';
 import type { WebApi } from './web-api.js';
 
 const PAGE = 100;
-export const MOST_MISSED = 10_000;
+const MOST_REPLIES = 10_000;
 
 /** What has happened in a channel since a position. */
 export interface News {
   /** New messages, and earlier ones that were edited, oldest first. */
   readonly messages: readonly Message[];
   readonly position: string;
-  /** There were more than `MOST_MISSED`. */
-  readonly hasGap: boolean;
 }
 
 /**
  * Reads a channel's history back to `position`, or with none only finds the present one. The history has no replies, but
  * tells the time of each thread's last. So the first page is read whole: its older messages may have new replies or edits.
  */
-export async function readHistory(api: WebApi, channel: string, since: string | undefined): Promise<News> {
-  const read: Message[] = [];
+export async function readHistory(
+  { api, connection }: Workspace,
+  { name, id: channel }: { name: string; id: string },
+  since: string | undefined,
+): Promise<News> {
   let position = since ?? '0';
-  let hasGap = false;
-  for await (const page of api.pages<Message>('conversations.history', 'messages', {
-    channel,
-    limit: PAGE,
-  })) {
-    // Only the first page moves the position. What later calls show may be newer than a message that none has shown.
-    for (const { ts, latest_reply, edited } of read.length === 0 ? page : []) {
-      for (const time of [ts, latest_reply, edited?.ts]) if (time && isAfter(time, position)) position = time;
-    }
-    if (since === undefined) return { messages: [], position, hasGap };
-    read.push(...page);
-    if (page.some(({ ts }) => !isAfter(ts, since))) break;
-    if ((hasGap = read.length >= MOST_MISSED)) break;
+  const history = connection.missed(name, {
+    isNewestFirst: true,
+    async page(cursor) {
+      const page = await api.conversations.history({ channel, cursor, limit: PAGE });
+      const items = (page.messages ?? []) as Message[];
+      // Only the first page moves the position. What later calls show may be newer than a message that none has shown.
+      for (const { ts, latest_reply, edited } of cursor === undefined ? items : []) {
+        for (const time of [ts, latest_reply, edited?.ts])
+          if (time && isAfter(time, position)) position = time;
+      }
+      const next = page.response_metadata?.next_cursor;
+      const hasMore = next && since !== undefined && items.every(({ ts }) => isAfter(ts, since));
+      return { items, next: hasMore ? next : undefined };
+    },
+  });
+  const read: Message[] = [];
+  for await (const message of history) read.push(message);
+  if (since === undefined) return { messages: [], position };
+
+  const threads = read.filter(({ latest_reply: last, reply_count: count = 0 }) =>
+    last === undefined ? count > 0 : isAfter(last, since),
+  );
+  let count = 0;
+  for await (const replies of repliesIn(api, threads, { channel, oldest: since })) {
+    read.push(...replies);
+    if ((count += replies.length) < MOST_REPLIES) continue;
+    await connection.announceGap(name, 'the hub reads only 10,000 of the replies that it missed');
+    break;
   }
-  const oldest = since ?? position;
-  const mayHaveNews = ({ latest_reply: last, reply_count: count = 0 }: Message): boolean =>
-    last === undefined ? count > 0 : isAfter(last, oldest);
-  for (const { ts } of read.filter(mayHaveNews)) {
-    if ((hasGap ||= read.length >= MOST_MISSED)) break;
-    read.push(...(await repliesTo(api, { channel, ts, oldest })));
-  }
-  const messages = read.filter(({ ts, edited }) => isAfter(ts, oldest) || isAfter(edited?.ts, oldest));
-  return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), position, hasGap };
+  const messages = read.filter(({ ts, edited }) => isAfter(ts, since) || isAfter(edited?.ts, since));
+  return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), position };
 }
 
-async function repliesTo(
+async function* repliesIn(
   api: WebApi,
-  thread: { channel: string; ts: string; oldest: string },
-): Promise<Message[]> {
-  const replies: Message[] = [];
-  try {
-    for await (const page of api.pages<Message>('conversations.replies', 'messages', {
-      ...thread,
-      limit: PAGE,
-    })) {
-      replies.push(...page);
+  threads: readonly Message[],
+  options: object,
+): AsyncGenerator<Message[]> {
+  for (const { ts } of threads) {
+    try {
+      yield* api.pages<Message>('conversations.replies', 'messages', { ...options, ts, limit: PAGE });
+    } catch (error) {
+      // It was deleted meanwhile.
+      if (codeOf(error) !== 'thread_not_found') throw error;
     }
-  } catch (error) {
-    // It was deleted meanwhile.
-    if (codeOf(error) !== 'thread_not_found') throw error;
   }
-  return replies;
 }

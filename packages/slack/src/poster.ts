@@ -1,13 +1,26 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Connection, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import {
+  type Abilities,
+  type Connection,
+  type Post,
+  type Posted,
+  type Poster,
+  Refused,
+} from '@chat/api/channel';
 import { codeOf } from './failures.js';
 import { sendBytes, shareOf } from './files.js';
 import { escape, literalBlocks } from './markup.js';
 import type { Message } from './message.js';
 import type { WebApi } from './web-api.js';
 
-/** Slack refuses a longer edit, and does not say in which unit it counts. */
-const TEXT_BYTES = 4_000;
+const ABILITIES: Abilities = {
+  // In bytes. Slack refuses a longer edit, and does not say in which unit it counts.
+  maxLength: 4_000,
+  hasReplies: true,
+  hasThreads: true,
+  // A file cannot be shared under another name.
+  hasBareFiles: true,
+};
 const NAME_LENGTH = 80;
 /** Slack shows an upload a moment after it has confirmed it. */
 const SHARE_WAITS_MS = [0, 250, 500, 1_000, 2_000];
@@ -57,7 +70,7 @@ export function posterFor(api: WebApi, channel: string, memory: Connection['memo
 
   async function awaitShare(file: string): Promise<string | undefined> {
     for (const ms of SHARE_WAITS_MS) {
-      await sleep(ms, undefined, { signal: api.signal });
+      await sleep(ms, undefined, { signal: api.tools.signal });
       try {
         const ts = await shareOf(api, file, channel);
         if (ts) return ts;
@@ -70,12 +83,8 @@ export function posterFor(api: WebApi, channel: string, memory: Connection['memo
   }
 
   return {
-    maxLength: TEXT_BYTES,
+    ...ABILITIES,
     lengthOf: (text) => Buffer.byteLength(escape(text)),
-    hasReplies: true,
-    hasThreads: true,
-    // A file cannot be shared under another name.
-    hasBareFiles: true,
     post: (post) =>
       say(post, threadOf(post)).catch((error: unknown) => {
         if (post.replyTo && NO_THREAD.test(codeOf(error) ?? '')) return say(post, undefined);

@@ -1,10 +1,10 @@
 import { expect, test } from '@jest/globals';
 import { parseSettings } from '@chat/api';
-import { codeBlocks, later } from '@chat/rig';
+import { codeBlocks } from '@chat/rig';
 import { GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
 import { startHub, until } from '@chat/testkit';
 import broker from '@chat/broker';
-import { PICTURE, start, textsOf } from '../test/hub.fixture.js';
+import { PICTURE, start, textsOf, tools } from '../test/hub.fixture.js';
 import { slackSchema } from './config.js';
 import { connect, SCOPES } from './connection.js';
 import slack from './index.js';
@@ -52,10 +52,7 @@ test.each([
 
 test('leaves Slack alone for a minute after a wrong token', async () => {
   const { settings } = await startFakeSlack();
-  const stop = new AbortController();
-  later(() => stop.abort());
-  const connection = { signal: stop.signal, channels: [] };
-  await expect(connect({ ...settings, token: 'wrong' }, connection)).rejects.toMatchObject({
+  await expect(connect({ ...settings, token: 'wrong' }, tools())).rejects.toMatchObject({
     retryAfterMs: 60_000,
   });
 });
@@ -140,13 +137,11 @@ test('comes back after a 503 while reconnecting', async () => {
 
 test('gives up on a call with no answer, and on a socket with no greeting', async () => {
   const fake = await startFakeSlack();
-  const stop = new AbortController();
-  later(() => stop.abort());
-  const api = new WebApi(fake.settings, stop.signal, 200);
+  const api = new WebApi(fake.settings, tools(), 200);
   fake.failNext('auth.test', 'hang');
-  await expect(api.auth.test()).rejects.toThrow(/no answer from Slack.*timeout/);
+  await expect(api.auth.test()).rejects.toThrow(/no answer from Slack: no answer in/);
   fake.events.isSilent = true;
-  await expect(listen(api, fake.settings.appToken, {})).rejects.toThrow(/in time|timeout/);
+  await expect(listen(api, fake.settings.appToken, {})).rejects.toThrow(/in time|no answer/);
 });
 
 test.each(['auth.test', 'apps.connections.open', 'conversations.history'])(

@@ -8,12 +8,20 @@ import type { WebApi } from './web-api.js';
 /** A connection that answers no ping for so long is dead. */
 const SILENCE_MS = 30_000;
 
+/** One delivery of an event. */
+export interface Envelope {
+  readonly event: Message;
+  /** Slack has tried to send it before. */
+  readonly isRepeat: boolean;
+  /** Slack sends the event again unless this is called. */
+  readonly ack: () => Promise<void>;
+}
+
 /** What a socket tells. */
 export interface SocketListener {
   readonly log: Logger;
   readonly onOpen: () => void;
-  /** Slack sends the event again unless `ack` is called. */
-  readonly onMessage: (event: Message, ack: () => Promise<void>) => void;
+  readonly onEvent: (envelope: Envelope) => void;
 }
 
 /** What Slack says about the socket itself. */
@@ -25,8 +33,9 @@ interface Notice {
 
 /** The life of one socket of Socket Mode. Resolves if Slack asks for a fresh one, as it does every few hours. */
 export async function listen(api: WebApi, appToken: string, listener: SocketListener): Promise<void> {
-  const { options, dispatcher, signal } = api;
-  signal.throwIfAborted();
+  const { options, tools, timeoutMs } = api;
+  const dispatcher = await tools.http.dispatcher();
+  tools.signal.throwIfAborted();
   const client = new SocketModeClient({
     appToken,
     dispatcher,
@@ -38,8 +47,8 @@ export async function listen(api: WebApi, appToken: string, listener: SocketList
   });
   let reason: string | undefined;
   let timer: NodeJS.Timeout | undefined;
-  client.on('message', ({ event, ack }: { event: Message; ack: () => Promise<void> }) =>
-    listener.onMessage(event, ack),
+  client.on('message', ({ event, ack, retry_num }: Envelope & { retry_num?: number }) =>
+    listener.onEvent({ event, ack, isRepeat: Boolean(retry_num) }),
   );
   client.on('ws_message', (data: unknown) => {
     const notice = noticeIn(data);
@@ -55,7 +64,7 @@ export async function listen(api: WebApi, appToken: string, listener: SocketList
   });
   try {
     await new Promise((resolve, reject) => {
-      timer = setTimeout(reject, options.timeout, new Error('Slack did not open the socket in time'));
+      timer = setTimeout(reject, timeoutMs, new Error('Slack did not open the socket in time'));
       client.once('disconnected', resolve);
       client.start().catch((error: unknown) => reject(explain(error, 'appToken')));
     });

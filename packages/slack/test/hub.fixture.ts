@@ -4,7 +4,9 @@ import { ChatBroker, ChatFiles } from '@chat/api';
 import broker from '@chat/broker';
 import files from '@chat/files';
 import journal from '@chat/journal';
+import { later } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
+import { createHttp } from '../../api/src/channel/http.js';
 import slack from '../src/index.js';
 
 export const PICTURE = { name: 'cat.png', type: 'image/png', bytes: Buffer.from('a cat') };
@@ -36,6 +38,13 @@ export async function start(settings, state = 'up', bundles = {}) {
       return hub.send(text, { id: 'picture', attachments, ...fields });
     },
   };
+}
+
+/** What `WebApi` needs of a connection. */
+export function tools() {
+  const stop = new AbortController();
+  later(() => stop.abort());
+  return { signal: stop.signal, http: createHttp({}, stop.signal) };
 }
 
 export const textsOf = (network) => network.posts().map(({ text }) => text);
