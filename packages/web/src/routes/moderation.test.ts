@@ -1,5 +1,4 @@
 import { expect, test } from '@jest/globals';
-import { Command } from '@chat/api';
 import journal from '@chat/journal';
 import moderation from '@chat/moderation';
 import { type Client, startWeb } from '../../test/client.fixture.js';
@@ -47,16 +46,12 @@ test('the owner deletes, ignores, purges and erases', async () => {
 });
 
 test('says which bundle is missing, and gives what trace prints', async () => {
-  const { hub, client } = await startWeb();
+  const { client } = await startWeb({}, { bundles: { journal } });
   expect(await order(client, 'ignore', { who: 'ann' })).toMatchObject({
     status: 503,
     body: { message: expect.stringContaining('@chat/moderation') },
   });
-  hub.provide(Command, {
-    scope: 'chat',
-    name: 'trace',
-    summary: '',
-    run: (rest, print) => print(`${rest}: sent`),
-  });
-  expect((await client.ask('/api/trace?search=hello+there')).body).toBe('hello there: sent\n');
+  const { id } = (await client.post({ text: 'hello there' })).body;
+  expect((await client.ask('/api/trace?search=hello+there')).body).toContain(id);
+  expect((await client.ask('/api/trace?search=never')).status).toBe(404);
 });
