@@ -563,6 +563,9 @@ importers:
       gemoji:
         specifier: ^8.1.0
         version: 8.1.0
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       undici:
         specifier: ^7.0.0
         version: 7.30.5
