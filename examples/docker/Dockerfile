@@ -11,4 +11,5 @@ RUN ln -s /opt/chat-hub/apps/all-in-one/bin.js /usr/local/bin/chat-all \
 USER node
 WORKDIR /hub
 VOLUME /hub/data
+HEALTHCHECK --start-period=60s CMD ["chat-all", "shell", "status", "--check"]
 CMD ["chat-all", "--headless", "--no-sandbox"]

@@ -21,6 +21,7 @@ const definition: RunDefinition = {
     '@chat/matterbridge',
     '@chat/journal',
     '@chat/moderation',
+    '@chat/alerts',
   ],
   sandbox: '@chat/sandbox',
 };

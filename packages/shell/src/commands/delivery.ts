@@ -13,7 +13,7 @@ import { whyAbsent } from '../missing-service.js';
 import { statusScreen, wholeStatus } from './status-screen.js';
 import type { Needs } from './needs.js';
 
-const STATUS_FORMS = ['--all', '--json'];
+const STATUS_FORMS = ['--all', '--json', '--check'];
 
 /** `status` and `forget`. */
 export function deliveryCommands({ status, components, broker }: Needs): Command[] {
@@ -26,21 +26,23 @@ export function deliveryCommands({ status, components, broker }: Needs): Command
     wordCommand({
       scope: 'chat',
       name: 'status',
-      usage: '[--all|--json]',
+      usage: '[--all|--json|--check]',
       summary: "Shows outages, and each endpoint's counts",
       complete: () => STATUS_FORMS,
       run([form], print) {
         if (form !== undefined && !STATUS_FORMS.includes(form)) {
-          throw new ChatError('USAGE', 'Usage: chat:status [--all|--json]');
+          throw new ChatError('USAGE', 'Usage: chat:status [--all|--json|--check]');
         }
         const { problems, brokenBundles, delivery = noBroker() } = status.report();
         const facts = { ...delivery, problems, storage: storageOf(delivery, problems, components) };
+        const faults = problems.flatMap(({ level, text }) => (level === 'fault' ? text : []));
+        if (form === '--check' && faults.length > 0) throw new ChatError('UNHEALTHY', faults.join('\n'));
+        if (form === '--check') return print('All that is configured works.');
         if (form !== '--json') return print(form ? wholeStatus(facts) : statusScreen(facts));
-        const said = (wanted: Problem['level']): string[] =>
-          problems.flatMap(({ level, text }) => (level === wanted ? text : []));
+        const hints = problems.flatMap(({ level, text }) => (level === 'hint' ? text : []));
         print(
           JSON.stringify(
-            { ...delivery, brokenBundles, problems: said('fault'), hints: said('hint') },
+            { ...delivery, brokenBundles, problems: faults, hints },
             withoutZeros,
           ),
         );

@@ -84,7 +84,16 @@ test('shows a broken bundle first, in diag, status and its JSON', async () => {
     brokenBundles: [broken],
     problems: [broken.problem],
   });
-  expect((await run('status --jsno')).err).toBe('Usage: chat:status [--all|--json]');
+  expect((await run('status --jsno')).err).toBe('Usage: chat:status [--all|--json|--check]');
+});
+
+test('status --check fails for a fault, and not for a hint', async () => {
+  const { hub, run } = await startShell();
+  const problems = [{ subject: 'brain', text: 'Nearly full.', level: 'hint' }];
+  hub.provide(ProblemSource, { problems: () => problems });
+  expect(await run('status --check')).toMatchObject({ out: 'All that is configured works.', err: '' });
+  problems.push({ subject: 'brain', text: 'Full.', level: 'fault' });
+  expect(await run('status --check')).toMatchObject({ out: '', err: 'Full.' });
 });
 
 test("shows a bundle's own problems in diag, status and its JSON, also beside a source that throws", async () => {
