@@ -37,5 +37,9 @@ test('gives a network that flaps all day two dozen lines at most, and still tell
 test('tells of many problems in one short message', () => {
   const many = Array.from({ length: 40 }, (_, index) => down(`e${index}`));
   const [[, text], more] = told(100, () => many);
-  expect([text.split('\n').length, text.split('\n').at(-1), more]).toEqual([6, 'And 35 more, which "status" shows.', undefined]);
+  expect([text.split('\n').length, text.split('\n').at(-1), more]).toEqual([
+    6,
+    'And 35 more, which "status" shows.',
+    undefined,
+  ]);
 });

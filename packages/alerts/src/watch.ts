@@ -29,7 +29,15 @@ export class Watch {
   see({ problems, delivery }: StatusReport, now: number): void {
     for (const { subject, level, text } of problems) {
       const key = `${level} ${subject}`;
-      const incident = this.#incidents.get(key) ?? { subject, since: now, seenAt: now, text, isTold: false, pauseMs: 0, toldAt: now };
+      const incident = this.#incidents.get(key) ?? {
+        subject,
+        since: now,
+        seenAt: now,
+        text,
+        isTold: false,
+        pauseMs: 0,
+        toldAt: now,
+      };
       const waiting = delivery?.endpoints.find(({ id }) => id === subject)?.waiting ?? 0;
       const waits = waiting === 0 ? '' : ` ${waiting} ${waiting === 1 ? 'message waits' : 'messages wait'}.`;
       incident.text = `${text.slice(0, LINE_LENGTH).replace(/\.$/, '')}.${waits}`;
@@ -56,7 +64,9 @@ export class Watch {
       if (isOver) Object.assign(incident, { since: undefined, isTold: false });
     }
     const more = lines.splice(MOST_LINES).length;
-    return [...lines, ...(more > 0 ? [`And ${more} more, which "status" shows.`] : [])].join('\n') || undefined;
+    return (
+      [...lines, ...(more > 0 ? [`And ${more} more, which "status" shows.`] : [])].join('\n') || undefined
+    );
   }
 }
 

@@ -136,6 +136,14 @@ describe('context', () => {
     );
   });
 
+  test('a reply that the network refuses quotes instead', async () => {
+    const { hub, net, drained } = await startFollowed();
+    net.post = async ({ replyTo }) => replyTo && Promise.reject(new Refused('it cannot be answered'));
+    await hub.send('yes', { replyTo: (await hub.send('tea?')).id });
+    await drained();
+    expect(net.texts()).toEqual(['<tester> tea?', '<tester> (re tester: "tea?") yes']);
+  });
+
   test('an edit of one word in eight lines is one line that shows it', async () => {
     const { hub, net, drained } = await startFollowed({ poster: LINES });
     const lines = Array.from({ length: 8 }, (_, index) => `line ${index} is fnie`).join('\n');

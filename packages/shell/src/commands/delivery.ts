@@ -40,12 +40,7 @@ export function deliveryCommands({ status, components, broker }: Needs): Command
         if (form === '--check') return print('All that is configured works.');
         if (form !== '--json') return print(form ? wholeStatus(facts) : statusScreen(facts));
         const hints = problems.flatMap(({ level, text }) => (level === 'hint' ? text : []));
-        print(
-          JSON.stringify(
-            { ...delivery, brokenBundles, problems: faults, hints },
-            withoutZeros,
-          ),
-        );
+        print(JSON.stringify({ ...delivery, brokenBundles, problems: faults, hints }, withoutZeros));
       },
     }),
     {

@@ -56,7 +56,7 @@ export interface Abilities {
   readonly allowedReactions?: readonly string[] | undefined;
   /** The names by which people address the hub's account here, as they arrive in a text. A bot answers to them. */
   readonly ownNames?: readonly string[];
-  /** It makes real replies of `replyTo`. */
+  /** It makes real replies of `replyTo`. One that is `Refused` goes again with a quotation, if one is under way at a time. */
   readonly hasReplies?: boolean;
   /** Its replies stand apart, in threads. So each post of a reply has `replyTo`, and not only the first. */
   readonly hasThreads?: boolean;

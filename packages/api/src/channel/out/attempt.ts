@@ -11,8 +11,10 @@ type Note = Pick<Made, 'role' | 'around' | 'file'>;
 
 /** One attempt to send a letter. Each post is linked as soon as it is made, so the next attempt, also after a crash, leaves it out. */
 export class Attempt {
-  /** It has given the driver a post with formatting. */
-  hasFormatted = false;
+  /** What it has given the driver, and could do without. */
+  readonly used = { reply: false, formatting: false };
+  /** The network has refused a real reply, so it quotes. */
+  mustQuote = false;
 
   constructor(
     readonly desk: Desk,
@@ -64,7 +66,8 @@ export class Attempt {
   postOf(draft: Draft, mayRepeat = this.letter.mayRepeat): Post {
     if (this.progress.isOver()) throw new EndpointDown('its turn is over');
     this.progress.posts();
-    this.hasFormatted ||= draft.formatted.spans.length > 0;
+    this.used.reply ||= draft.replyTo !== undefined;
+    this.used.formatting ||= draft.formatted.spans.length > 0;
     return { mayRepeat, isWanted: this.isWanted, ...draft };
   }
 

@@ -16,7 +16,9 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
   const earlier = attempt.isFirst ? [] : await attempt.madeFor(message.id);
   if (earlier.some(({ note }) => note.role === 'joined')) return;
   const replyTo =
-    message.replyTo !== undefined && poster.hasReplies ? await postOf(desk, message.replyTo) : undefined;
+    message.replyTo !== undefined && poster.hasReplies && !attempt.mustQuote
+      ? await postOf(desk, message.replyTo)
+      : undefined;
   const quotation = replyTo ? '' : await quotationFor(desk, message);
   const { uploads, mentions } = await sortFiles(desk, message.attachments);
   const caption = await captionFor(desk, message);

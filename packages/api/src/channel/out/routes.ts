@@ -53,12 +53,14 @@ async function sendOne(attempt: Attempt, letter: Letter): Promise<void> {
   const edit = (id: string): Promise<void> =>
     poster.edit ? turns.run(() => sendEdit(attempt, message, id)) : sendEdit(attempt, message, id);
   const send = (): Promise<void> => (replaces === undefined ? sendMessage(attempt, message) : edit(replaces));
-  await send().catch((error: unknown) => {
+  const giveWay = (error: unknown): Promise<void> => {
     // With others under way, it would arrive behind them.
-    const goesAgain = error instanceof Refused && attempt.hasFormatted && (poster.underWay ?? 1) === 1;
-    if (!goesAgain || !layout.makePlain(message)) throw error;
-    return send();
-  });
+    if (!(error instanceof Refused) || (poster.underWay ?? 1) > 1) throw error;
+    if (attempt.used.reply && !attempt.mustQuote) attempt.mustQuote = true;
+    else if (!attempt.used.formatting || !layout.makePlain(message)) throw error;
+    return send().catch(giveWay);
+  };
+  await send().catch(giveWay);
   await letter.removeStandIn?.().catch(() => undefined);
 }
 
