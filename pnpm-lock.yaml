@@ -71,6 +71,9 @@ importers:
 
   apps/all-in-one:
     dependencies:
+      '@chat/alerts':
+        specifier: workspace:^
+        version: link:../../packages/alerts
       '@chat/api':
         specifier: workspace:^
         version: link:../../packages/api
@@ -230,6 +233,16 @@ importers:
       moleculer:
         specifier: ^0.14.35
         version: 0.14.36(debug@4.4.3)(mqtt@5.17.0)(winston@3.19.0)
+
+  packages/alerts:
+    dependencies:
+      zod:
+        specifier: ^4.2.0
+        version: 4.6.7
+    devDependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../api
 
   packages/api:
     dependencies:
