@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
+import { Devices, type Session } from './devices.js';
 import { messages, sync } from './reading.js';
 import { type Content, DOMAIN, Failure, randomId, type RoomEvent, type Rooms } from './rooms.js';
 
@@ -23,17 +24,19 @@ export class Media {
   ) {}
 }
 
-interface Session {
-  readonly user: string;
-  readonly device: string;
-}
-
 type Route = (request: Request & Session, ...parts: string[]) => object | Promise<object>;
 
 /** The part of the client-server API that a bridge and a simple client use. Everybody has the same password. */
 export class ClientApi {
   readonly sessions = new Map<string, Session>();
   readonly media = new Map<string, Media>();
+  readonly devices: Devices;
+  /** By user and type, with a space between them. */
+  readonly accountData = new Map<string, object>();
+  /** Tokens that have expired. Their devices stay. */
+  readonly expired = new Set<string>();
+  /** They can read and delete, and nothing else. */
+  readonly suspended = new Set<string>();
   mostUploadBytes = 50 * 1024 * 1024;
   /** As before version 1.11 of the API, when media had other paths. */
   hasOldMedia = false;
@@ -44,12 +47,21 @@ export class ClientApi {
   constructor(
     private readonly rooms: Rooms,
     private readonly timeScale: number,
-  ) {}
+  ) {
+    this.devices = new Devices(rooms.news);
+  }
 
   issueToken(user: string, device = randomId()): string {
     const token = `syt_${randomId()}`;
     this.sessions.set(token, { user, device });
     return token;
+  }
+
+  /** Ends all of a user's sessions, and deletes their devices with their keys. */
+  logOut(user: string): void {
+    for (const [token, session] of this.sessions) {
+      if (session.user === user && this.sessions.delete(token)) this.devices.remove(session);
+    }
   }
 
   addMedia(type: string, bytes: Uint8Array): string {
@@ -79,18 +91,50 @@ export class ClientApi {
     'GET /directory/room/*': (_, alias) => ({ room_id: this.#resolve(alias), servers: [DOMAIN] }),
     'POST /join/*': ({ user }, name) => {
       const room = name.startsWith('#') ? this.#resolve(name) : name;
+      this.#checkActive(user);
+      this.#limit('message', user);
       this.rooms.join(room, user);
       return { room_id: room };
+    },
+    'GET /joined_rooms': ({ user }) => {
+      const rooms = new Set(this.rooms.stream.map((event) => event.room_id));
+      return { joined_rooms: [...rooms].filter((room) => this.rooms.membership(room, user) === 'join') };
+    },
+    'PUT /rooms/*/state/m.room.member/*': (request, room) => {
+      this.#limit('message', request.user);
+      const name = String(jsonOf(request).displayname);
+      return { event_id: this.rooms.setMember(room, request.user, 'join', { name }).event_id };
+    },
+    'GET /_matrix/client/v1/rooms/*/relations/*/*': (_, __, id, type) => ({
+      chunk: this.rooms.related(id, type).reverse(),
+    }),
+    'GET /user/*/account_data/*': ({ user }, _, type) =>
+      this.accountData.get(`${user} ${type}`) ?? notFound('Account data not found'),
+    'POST /keys/upload': (request) => this.devices.upload(request, jsonOf(request) as never),
+    'POST /keys/query': (request) =>
+      this.devices.query(request.user, Object.keys(jsonOf(request).device_keys as object)),
+    'POST /keys/claim': (request) => this.devices.claim(jsonOf(request).one_time_keys as never),
+    'POST /keys/signatures/upload': (request) => this.devices.sign(jsonOf(request) as never),
+    'POST /keys/device_signing/upload': (request) => {
+      const { auth, ...keys } = jsonOf(request) as { auth?: { password?: string } };
+      this.devices.setIdentity(request.user, keys, auth?.password === MATRIX_PASSWORD);
+      return {};
+    },
+    'PUT /sendToDevice/*/*': (request, type, id) => {
+      this.devices.send(request, type, id, jsonOf(request).messages as never);
+      return {};
     },
     'GET /sync': (request) => this.#poll(request),
     'GET /rooms/*/messages': ({ user, url }, room) => messages(this.rooms, user, room, url.searchParams),
     'GET /rooms/*/event/*': ({ user }, room, id) => {
       const seen = this.rooms.visible(room, user, 0, Infinity).find(([, event]) => event.event_id === id);
-      return seen?.[1] ?? notFound('Event not found.');
+      const event = seen?.[1] ?? notFound('Event not found.');
+      const edit = this.rooms.related(id, 'm.replace').findLast(({ sender }) => sender === event.sender);
+      if (!edit || event.unsigned.redacted_because) return event;
+      return { ...event, unsigned: { ...event.unsigned, 'm.relations': { 'm.replace': edit } } };
     },
     'GET /rooms/*/state/*/?*': ({ user }, room, type, key) => {
-      this.rooms.checkJoined(room, user);
-      return this.rooms.state(room, type, key)?.content ?? notFound('Event not found.');
+      return this.rooms.stateFor(user, room, type, key)?.content ?? notFound('Event not found.');
     },
     'GET /rooms/*/joined_members': ({ user }, room) => {
       this.rooms.checkJoined(room, user);
@@ -102,7 +146,10 @@ export class ClientApi {
       return { joined };
     },
     'PUT /rooms/*/send/*/*': (request, room, type, id) =>
-      this.#transact(request, id, () => this.rooms.send(room, request.user, jsonOf(request), type)),
+      this.#transact(request, id, () => {
+        this.#checkActive(request.user);
+        return this.rooms.send(room, request.user, jsonOf(request), type);
+      }),
     'PUT /rooms/*/redact/*/*': (request, room, target, id) =>
       this.#transact(request, id, () => this.rooms.redact(room, request.user, target)),
     'GET /media/config': () => ({ 'm.upload.size': this.mostUploadBytes }),
@@ -142,16 +189,24 @@ export class ClientApi {
     const token = headers.authorization?.replace(/^Bearer /, '') ?? url.searchParams.get('access_token');
     if (!token) throw new Failure(401, 'M_MISSING_TOKEN', 'Missing access token');
     const session = this.sessions.get(token);
+    if (this.expired.has(token))
+      throw new Failure(401, 'M_UNKNOWN_TOKEN', 'Access token has expired', { soft_logout: true });
     if (session) return session;
     throw new Failure(401, 'M_UNKNOWN_TOKEN', 'Invalid access token passed.', { soft_logout: false });
   }
 
-  async #poll({ user, url: { searchParams: query }, signal }: Request & Session): Promise<object> {
+  #checkActive(user: string): void {
+    if (this.suspended.has(user))
+      throw new Failure(403, 'M_USER_SUSPENDED', 'This is not allowed while the account is suspended.');
+  }
+
+  async #poll({ user, device, url: { searchParams: query }, signal }: Request & Session): Promise<object> {
     const { news } = this.rooms;
     const end = performance.now() + (query.has('since') ? Number(query.get('timeout')) : 0);
     for (;;) {
-      const answer = sync(this.rooms, user, query);
-      if (answer.rooms || performance.now() >= end) return answer;
+      const answer = sync(this.rooms, this.devices, { user, device }, query);
+      if ((answer.rooms ?? answer.to_device ?? answer.device_lists) || performance.now() >= end)
+        return answer;
       const timer = setTimeout(() => news.emit('event'), end - performance.now());
       await once(news, 'event', { signal }).finally(() => clearTimeout(timer));
     }

@@ -16,6 +16,13 @@ export const ALICE = `@alice:${DOMAIN}`;
 export const BOB = `@bob:${DOMAIN}`;
 export const LOBBY = `#lobby:${DOMAIN}`;
 
+/** The HTML of a message with every kind of span. */
+export const EVERY_SPAN =
+  '<strong>bold</strong> <em>italic</em> <u>underline</u> <del>strike</del> <code>code</code> ' +
+  '<a href="https://example.org/">link</a> <span data-mx-spoiler>spoiler</span> ' +
+  `<a href="https://matrix.to/#/${BOB}">bob</a>` +
+  '<blockquote>quote</blockquote><pre><code class="language-js">pre</code></pre>';
+
 /** A homeserver with the room `LOBBY`, which alice moderates and bob is in. */
 export class FakeMatrix {
   readonly rooms = new Rooms();
@@ -64,6 +71,41 @@ export class FakeMatrix {
   };
 
   readonly close = this.goAway;
+
+  /** Switches encryption on, which cannot be undone. */
+  encrypt(room = this.room): void {
+    this.rooms.setState(room, ALICE, 'm.room.encryption', { algorithm: 'm.megolm.v1.aes-sha2' });
+  }
+
+  /** Alice posts in the lobby with formatting. Returns the event's id. */
+  postHtml(html: string, body = html.replace(/<[^>]*>/g, '')): string {
+    const content = { msgtype: 'm.text', body, format: 'org.matrix.custom.html', formatted_body: html };
+    return this.rooms.send(this.room, ALICE, content).event_id;
+  }
+
+  /** The content that a post in the lobby has after its edits, with its `formatted_body` and `m.mentions`. */
+  contentOf(id: string): Content | undefined {
+    return (
+      this.rooms.related(id, 'm.replace').at(-1)?.content['m.new_content'] ??
+      this.rooms.find(this.room, id)?.content
+    );
+  }
+
+  /** Somebody in the lobby puts an emoji on a post, or takes it off. */
+  react(id: string, key: string, isOn = true, user = ALICE): void {
+    const relation = { rel_type: 'm.annotation', event_id: id, key };
+    const own = this.rooms
+      .related(id, relation.rel_type)
+      .find(({ sender, content }) => sender === user && content['m.relates_to']?.key === key);
+    if (isOn) this.rooms.send(this.room, user, { 'm.relates_to': relation }, 'm.reaction');
+    else if (own) this.rooms.redact(this.room, user, own.event_id);
+  }
+
+  /** The emoji that the hub has on a post. */
+  reactionsOn(id: string): string[] {
+    const own = this.rooms.related(id, 'm.annotation').filter(({ sender }) => sender === HUB);
+    return own.map(({ content }) => content['m.relates_to']?.key ?? '');
+  }
 
   /** A room, by alias or id, as alice sees it. */
   networkOf(name: string): Required<ChatNetwork> {

@@ -1,3 +1,4 @@
+import type { Devices, Session } from './devices.js';
 import { Failure, type RoomEvent, type Rooms } from './rooms.js';
 
 const MOST_IN_TIMELINE = 100;
@@ -7,24 +8,26 @@ interface Filter {
   room?: { rooms?: string[]; state?: { types?: string[] }; timeline?: { limit?: number; types?: string[] } };
 }
 
-function tokenOf(position: number): string {
-  return `s${position}_0_1`;
+function tokenOf(position: number, ofDevices = 0): string {
+  return `s${position}_${ofDevices}_1`;
 }
 
-/** One from the future is accepted. */
+/** One from the future is accepted. Those that `/messages` gives begin with `t`. */
 function positionOf(token: string | null): number | undefined {
   if (token === null) return undefined;
-  const found = /^s(\d+)_0_1$/.exec(token);
+  const found = /^(?:s|t\d+-)(\d+)_\d+_1$/.exec(token);
   if (!found) throw new Failure(400, 'M_UNKNOWN', 'Invalid stream token');
   return Number(found[1]);
 }
 
-/** The answer to `/sync` as things stand. It has no `rooms` if there is nothing new. */
+/** The answer to `/sync` as things stand. It has no `rooms`, `to_device` or `device_lists` if there is nothing new in them. */
 export function sync(
   rooms: Rooms,
-  user: string,
+  devices: Devices,
+  session: Session,
   query: URLSearchParams,
-): { next_batch: string; rooms?: object } {
+): { next_batch: string; rooms?: object; to_device?: object; device_lists?: object } {
+  const { user } = session;
   const since = positionOf(query.get('since'));
   const { room: filter = {} } = JSON.parse(query.get('filter') ?? '{}') as Filter;
   const limit = Math.min(filter.timeline?.limit ?? 10, MOST_IN_TIMELINE);
@@ -58,7 +61,15 @@ export function sync(
       };
     }
   }
-  return { next_batch: tokenOf(now), ...(Object.keys(sections).length > 0 && { rooms: sections }) };
+  const sinceOfDevices = since === undefined ? undefined : Number(query.get('since')?.split('_')[1]);
+  const { position, events, changed, counts } = devices.sync(session, sinceOfDevices);
+  return {
+    next_batch: tokenOf(now, position),
+    ...counts,
+    ...(Object.keys(sections).length > 0 && { rooms: sections }),
+    ...(events.length > 0 && { to_device: { events } }),
+    ...(changed.length > 0 && { device_lists: { changed } }),
+  };
 }
 
 /** The answer to `/messages`. The last page with events still has an `end`. */
@@ -72,12 +83,15 @@ export function messages(rooms: Rooms, user: string, room: string, query: URLSea
     dir === 'f'
       ? rooms.visible(room, user, from ?? 0, to ?? now)
       : rooms.visible(room, user, to ?? 0, from ?? now).reverse();
-  const page = found.slice(0, Math.min(Number(query.get('limit') ?? 10), MOST_IN_PAGE));
+  const { senders } = JSON.parse(query.get('filter') ?? '{}') as { senders?: string[] };
+  const page = found
+    .filter(([, { sender }]) => senders?.includes(sender) ?? true)
+    .slice(0, Math.min(Number(query.get('limit') ?? 10), MOST_IN_PAGE));
   const last = page.at(-1)?.[0];
   return {
     chunk: page.map(([, event]) => event),
     start: tokenOf(from ?? (dir === 'f' ? 0 : now)),
-    ...(last !== undefined && { end: tokenOf(dir === 'f' ? last + 1 : last) }),
+    ...(last !== undefined && { end: `t${page.length}-${dir === 'f' ? last + 1 : last}_0_1` }),
   };
 }
 

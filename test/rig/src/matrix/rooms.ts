@@ -10,7 +10,12 @@ export interface Content {
   [key: string]: unknown;
   body?: string;
   'm.new_content'?: Content;
-  'm.relates_to'?: { rel_type?: string; event_id?: string; 'm.in_reply_to'?: { event_id: string } };
+  'm.relates_to'?: {
+    rel_type?: string;
+    event_id?: string;
+    key?: string;
+    'm.in_reply_to'?: { event_id: string };
+  };
 }
 
 export interface RoomEvent {
@@ -41,6 +46,10 @@ export function randomId(): string {
   return randomBytes(18).toString('base64url');
 }
 
+function nameOf(user: string): string {
+  return user.slice(1, user.indexOf(':'));
+}
+
 /** The rooms of a homeserver, as one stream of events. A position is the number of events before it. */
 export class Rooms {
   readonly stream: RoomEvent[] = [];
@@ -48,7 +57,7 @@ export class Rooms {
   readonly news = new EventEmitter().setMaxListeners(0);
   #time = 0;
 
-  /** Its creator is its only moderator. The id is one of room version 12, with no server in it. */
+  /** Its creator moderates it. The id is one of room version 12, with no server in it. */
   create(creator: string, { alias = '', isPublic = true, history = 'shared' } = {}): string {
     const room = `!${randomId()}`;
     this.setState(room, creator, 'm.room.create', { room_version: '12' });
@@ -78,25 +87,26 @@ export class Rooms {
   }
 
   setMember(room: string, user: string, membership: string, { by = user, name = '' } = {}): RoomEvent {
-    const displayname = name || user.slice(1, user.indexOf(':'));
+    const displayname = name || nameOf(user);
     const content = { membership, ...(/join|invite/.test(membership) && { displayname }) };
     return this.setState(room, by, 'm.room.member', content, user);
   }
 
+  /** Joining again resets a name that the member had in this room alone. */
   join(room: string, user: string): void {
     const rule = this.state(room, 'm.room.join_rules')?.content.join_rule;
     const membership = this.membership(room, user);
     if (!rule) throw new Failure(404, 'M_NOT_FOUND', 'No known servers');
-    if (membership === 'join') return;
-    if (membership === 'ban') throw new Failure(403, 'M_FORBIDDEN', 'You are banned from this room');
-    if (rule !== 'public' && membership !== 'invite') {
+    if (membership === 'ban') throw new Failure(403, 'M_BAD_STATE', 'Cannot join user who was banned');
+    if (rule !== 'public' && membership !== 'invite' && membership !== 'join') {
       throw new Failure(403, 'M_FORBIDDEN', 'You are not invited to this room.');
     }
-    this.setMember(room, user, 'join');
+    const before = this.state(room, 'm.room.member', user)?.content;
+    if (membership !== 'join' || before?.displayname !== nameOf(user)) this.setMember(room, user, 'join');
   }
 
   send(room: string, sender: string, content: Content, type = 'm.room.message'): RoomEvent {
-    this.#checkMaySend(room, sender);
+    this.#checkMaySend(room, sender, type);
     const json = JSON.stringify(content, (_, value: unknown) => {
       if (typeof value === 'number' && !Number.isInteger(value)) {
         throw new Failure(400, 'M_BAD_JSON', 'Bad JSON value: float');
@@ -111,18 +121,30 @@ export class Rooms {
     if (Buffer.byteLength(json) + ENVELOPE_BYTES > MOST_BYTES) {
       throw new Failure(413, 'M_TOO_LARGE', 'event too large');
     }
-    const { rel_type: relation, event_id: id = '' } = content['m.relates_to'] ?? {};
+    const { rel_type: relation, event_id: id = '', key } = content['m.relates_to'] ?? {};
     const target = relation && this.find(room, id);
     if (relation && !target) throw new Failure(400, 'M_UNKNOWN', "Can't send relation to unknown event");
     if (relation === 'm.thread' && target && target.content['m.relates_to']?.rel_type) {
       throw new Failure(400, 'M_UNKNOWN', 'Cannot start threads from an event with a relation');
     }
+    const isSame = (other: RoomEvent): boolean =>
+      other.sender === sender && other.content['m.relates_to']?.key === key;
+    if (relation === 'm.annotation' && this.related(id, relation).some(isSame)) {
+      throw new Failure(400, 'M_DUPLICATE_ANNOTATION', "Can't send same reaction twice");
+    }
     return this.append({ room_id: room, sender, type, content, unsigned: {} });
+  }
+
+  /** The edits or the reactions that an event has now, oldest first. */
+  related(id: string, type: string): RoomEvent[] {
+    return this.stream.filter(
+      ({ content: { 'm.relates_to': to } }) => to?.rel_type === type && to.event_id === id,
+    );
   }
 
   /** The edits of the target stay readable. */
   redact(room: string, sender: string, id: string): RoomEvent {
-    this.#checkMaySend(room, sender);
+    this.#checkMaySend(room, sender, 'm.room.redaction');
     const target = this.find(room, id);
     if (!target) throw new Failure(404, 'M_NOT_FOUND', `Could not find event ${id}`);
     if (target.sender !== sender && !this.#isModerator(room, sender)) {
@@ -170,6 +192,14 @@ export class Rooms {
     }
   }
 
+  /** Who has left, or was thrown out, can still read the state as it was then. */
+  stateFor(user: string, room: string, type: string, key: string): RoomEvent | undefined {
+    const own = this.state(room, 'm.room.member', user);
+    if (own?.content.membership === 'leave') return this.state(room, type, key, this.stream.indexOf(own) + 1);
+    this.checkJoined(room, user);
+    return this.state(room, type, key);
+  }
+
   /** What a user may see of a room between two positions, each event with its own. */
   visible(room: string, user: string, from: number, to: number): [position: number, event: RoomEvent][] {
     const visibility = this.state(room, 'm.room.history_visibility')?.content.history_visibility;
@@ -183,9 +213,10 @@ export class Rooms {
     });
   }
 
-  #checkMaySend(room: string, sender: string): void {
+  #checkMaySend(room: string, sender: string, type: string): void {
     this.checkJoined(room, sender);
-    const level = Number(this.state(room, 'm.room.power_levels')?.content.events_default);
+    const power = this.#power(room);
+    const level = power.events?.[type] ?? power.events_default ?? 0;
     if (level > 0 && !this.#isModerator(room, sender)) {
       const why = `user_level (0) < send_level (${level})`;
       throw new Failure(403, 'M_FORBIDDEN', `You don't have permission to post that to the room. ${why}`);
@@ -193,6 +224,14 @@ export class Rooms {
   }
 
   #isModerator(room: string, user: string): boolean {
-    return this.state(room, 'm.room.create')?.sender === user;
+    return this.state(room, 'm.room.create')?.sender === user || (this.#power(room).users?.[user] ?? 0) >= 50;
+  }
+
+  #power(room: string): {
+    events_default?: number;
+    events?: Record<string, number>;
+    users?: Record<string, number>;
+  } {
+    return (this.state(room, 'm.room.power_levels')?.content ?? {}) as object;
   }
 }
