@@ -1,9 +1,10 @@
 import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
-import { type MatrixOptions, matrixSchema } from './config.js';
+import { type MatrixConfig, type MatrixOptions, type MatrixSettings, matrixSchema } from './config.js';
 
-const matrix = defineChannel({
+const matrix = defineChannel<MatrixConfig, MatrixSettings>({
   pid: 'matrix',
   schema: matrixSchema,
+  liveKeys: ['encrypted'],
   address: ({ server }) => new URL(server).host,
   describe: ({ server }) => `Matrix server ${server}`,
   channels: (config) => channelsOf(config),

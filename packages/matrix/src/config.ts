@@ -1,8 +1,12 @@
-import { channelKeys } from '@chat/api/channel';
+import { channelKeys, type ChannelSettings } from '@chat/api/channel';
 import { z } from 'zod';
 
 /** Rooms of version 12 have ids without a `:server` part. */
 const ROOM = /^(#[^\p{C}:]+:[^\s\p{C}]+|![^\s\p{C}]+)$/u;
+
+const encrypted = z
+  .boolean()
+  .describe('Read and write encrypted rooms, which lets their talk out to the other networks.');
 
 /** The settings of `matrix`. */
 export const matrixSchema = z
@@ -22,12 +26,22 @@ export const matrixSchema = z
       .describe("An access token of the hub's account, in place of user and password."),
     user: z.string().min(1).optional().describe("The hub's account, such as @hub:example.org."),
     password: z.string().min(1).optional().meta({ writeOnly: true }).describe('Its password.'),
+    encrypted: encrypted.default(false),
+    recoveryKey: z
+      .string()
+      .regex(/^(?:[1-9A-HJ-NP-Za-km-z]\s*){48}$/, 'must be a recovery key, which has 48 letters and digits')
+      .optional()
+      .meta({ writeOnly: true })
+      .describe(
+        "The account's recovery key, with which the hub signs its device if the account was used in another client.",
+      ),
     ...channelKeys(
       z
         .string()
         .max(255)
         .regex(ROOM, "must be a room's alias, such as #lobby:example.org, or its id, which starts with !")
         .describe('Each is the alias or the id of a Matrix room.'),
+      { own: { encrypted: encrypted.optional() } },
     ),
   })
   .superRefine(({ token, user, password }, context) => {
@@ -42,3 +56,4 @@ export const matrixSchema = z
 /** The options of `connectMatrix`: the keys of `matrix`. */
 export type MatrixOptions = z.input<typeof matrixSchema>;
 export type MatrixConfig = z.output<typeof matrixSchema>;
+export type MatrixSettings = ChannelSettings & { readonly encrypted?: boolean | undefined };

@@ -1,13 +1,22 @@
 import type { Connection } from '@chat/api/channel';
-import type { MatrixConfig } from './config.js';
-import { currentToken, Feed } from './feed.js';
-import { logIn } from './login.js';
+import type { MatrixConfig, MatrixSettings } from './config.js';
+import { Keys } from './encryption/keys.js';
+import { Feed } from './feed.js';
+import { openAccount } from './login.js';
 import { Room } from './room.js';
 
-/** One connection: logs in, keeps each room joined, and rejects when the long poll fails. */
-export async function connect(config: MatrixConfig, connection: Connection): Promise<void> {
-  const account = await logIn(config, connection);
-  const feed = new Feed(account.server, connection, await currentToken(account.server));
-  void connection.follow((channel) => new Room(channel, account, feed, connection).stay());
-  await feed.run();
+/** One connection: logs in, keeps each room joined, and rejects when the long poll fails or the login has lapsed. */
+export async function connect(config: MatrixConfig, connection: Connection<MatrixSettings>): Promise<void> {
+  let end: (error: unknown) => void = () => undefined;
+  const ended = new Promise<never>((_, reject) => (end = reject));
+  const account = await openAccount(config, connection, end);
+  const keys = new Keys(config, account, connection);
+
+  async function run(): Promise<never> {
+    await keys.start();
+    const feed = await Feed.open(account.server, connection, keys);
+    void connection.follow((channel) => new Room(channel, { account, feed, keys, connection }).stay());
+    return feed.run();
+  }
+  await Promise.race([run(), ended]).finally(() => keys.close());
 }

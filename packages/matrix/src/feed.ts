@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Connection, patiently } from '@chat/api/channel';
+import type { Keys } from './encryption/keys.js';
 import { type Homeserver, v3 } from './homeserver.js';
 import { type Sync, syncSchema } from './schemas.js';
 
@@ -26,6 +27,7 @@ export function sync(server: Homeserver, room: object, since?: string): Promise<
   return server.ask(syncSchema, v3`/sync`, { query: { since, filter, timeout, set_presence: 'offline' } });
 }
 
+/** Having no `since`, this request deletes no keys that wait for the hub. */
 export async function currentToken(server: Homeserver): Promise<string> {
   return (await sync(server, { rooms: [] })).next_batch;
 }
@@ -38,12 +40,20 @@ export class Feed {
   #latest: Batch;
   readonly #news = new EventEmitter().setMaxListeners(0);
 
-  constructor(
+  private constructor(
     private readonly server: Homeserver,
     private readonly connection: Connection,
+    private readonly keys: Keys,
     token: string,
   ) {
     this.#latest = { next_batch: token };
+  }
+
+  /** Starts at the present. The keys that were sent while the hub was away come with the first answers. */
+  static async open(server: Homeserver, connection: Connection, keys: Keys): Promise<Feed> {
+    const first = await sync(server, { rooms: [] });
+    await keys.receive(first);
+    return new Feed(server, connection, keys, first.next_batch);
   }
 
   get token(): string {
@@ -56,6 +66,7 @@ export class Feed {
     for (;;) {
       const [since, askedAt] = [this.token, performance.now()];
       const answer = await patiently(signal, () => sync(this.server, { timeline: { limit: 100 } }, since));
+      await this.keys.receive(answer);
       if (answer.next_batch === since) {
         // A server that does not wait for news must not be asked in a tight loop.
         await sleep(Math.max(0, askedAt + LEAST_POLL_MS - performance.now()), undefined, { signal });

@@ -1,10 +1,12 @@
 import type { Connection, Followed } from '@chat/api/channel';
 import { z } from 'zod';
 import { type Batch, currentToken, type Feed } from './feed.js';
-import { hasStatus, type Homeserver, unless, v3 } from './homeserver.js';
+import { hasStatus, unless } from './errors.js';
+import { type Homeserver, v3 } from './homeserver.js';
 import { eventSchema, pageSchema, type RoomEvent } from './schemas.js';
 
 const PAGE = 100;
+const MOST_RELATED = 1_000;
 
 /** How far a room has been read: to a sync token, which stood just behind this event of this time. */
 export interface Mark {
@@ -53,6 +55,32 @@ export class History {
   async event(id: string): Promise<RoomEvent | undefined> {
     const answer = this.server.ask(z.unknown(), v3`/rooms/${this.room}/event/${id}`);
     return eventSchema.safeParse(await answer.catch(unless(400, 403, 404))).data;
+  }
+
+  /** The ids of an event's edits, which stay readable when only that is deleted. */
+  async editsOf(id: string): Promise<string[]> {
+    return (await this.#related(id, 'm.replace')).map((edit) => edit.event_id);
+  }
+
+  async reactionOf(user: string, id: string, key: string): Promise<string | undefined> {
+    const reactions = await this.#related(id, 'm.annotation');
+    return reactions.find(({ sender, content }) => sender === user && content['m.relates_to']?.key === key)
+      ?.event_id;
+  }
+
+  /** The event that this device has lately sent with a transaction id. */
+  async sentAs(user: string, transaction: string): Promise<string | undefined> {
+    const query = { dir: 'b', limit: PAGE, filter: JSON.stringify({ senders: [user] }) };
+    const { chunk } = await this.server.ask(pageSchema, v3`/rooms/${this.room}/messages`, { query });
+    return chunk.find((event) => event?.unsigned?.transaction_id === transaction)?.event_id;
+  }
+
+  async #related(id: string, relation: string): Promise<RoomEvent[]> {
+    const path = v3`/rooms/${this.room}/relations/${id}/${relation}`.replace('/v3/', '/v1/');
+    const page = await this.server
+      .ask(pageSchema, path, { query: { limit: MOST_RELATED } })
+      .catch(unless(400, 403, 404));
+    return page?.chunk.filter((event) => event !== undefined) ?? [];
   }
 
   /**

@@ -1,28 +1,7 @@
-import { type HttpAnswer, type HttpRequest, type Tools, TryAgain } from '@chat/api/channel';
+import type { HttpRequest, Tools } from '@chat/api/channel';
 import type { z } from 'zod';
-import { type Content, contentSchema, errorSchema } from './schemas.js';
-
-/** The server's "no". */
-export class MatrixError extends Error {
-  constructor(
-    message: string,
-    readonly status: number,
-    readonly errcode: string | undefined,
-  ) {
-    super(message);
-  }
-}
-
-export function hasStatus(error: unknown, ...statuses: number[]): error is MatrixError {
-  return error instanceof MatrixError && statuses.includes(error.status);
-}
-
-/** For `catch`: makes undefined of these answers. */
-export function unless(...statuses: number[]): (error: unknown) => undefined {
-  return (error) => {
-    if (!hasStatus(error, ...statuses)) throw error;
-  };
-}
+import { failureOf, MatrixError, unless } from './errors.js';
+import { type Content, contentSchema, membersSchema } from './schemas.js';
 
 /** A path of the client API, with each value escaped. */
 export function v3(parts: TemplateStringsArray, ...values: string[]): string {
@@ -31,6 +10,8 @@ export function v3(parts: TemplateStringsArray, ...values: string[]): string {
 
 /** Requests to one homeserver. */
 export class Homeserver {
+  /** Is told when the token has expired or was logged out. */
+  onLapse: ((error: Error) => void) | undefined;
   readonly #base: string;
   readonly #headers: Record<string, string> = {};
 
@@ -48,7 +29,11 @@ export class Homeserver {
   async ask<T>(schema: z.ZodType<T>, path: string, request: HttpRequest = {}): Promise<T> {
     const headers = { ...this.#headers, ...request.headers };
     const answer = await this.tools.http.request(this.#base + path, { ...request, headers });
-    if (!answer.ok) throw failureOf(answer);
+    if (!answer.ok) {
+      const error = failureOf(answer);
+      if (error instanceof MatrixError && error.errcode === 'M_UNKNOWN_TOKEN') this.onLapse?.(error);
+      throw error;
+    }
     const { data } = schema.safeParse(answer.json);
     if (data === undefined) throw new Error('its answer is not that of a Matrix server (check server)');
     return data;
@@ -59,17 +44,14 @@ export class Homeserver {
     return this.ask(contentSchema, v3`/rooms/${room}/state/${type}/`).catch(unless(404));
   }
 
+  /** Who is in a room now, by their ids. */
+  async members(room: string): Promise<z.output<typeof membersSchema>['joined']> {
+    return (await this.ask(membersSchema, v3`/rooms/${room}/joined_members`)).joined;
+  }
+
   /** A server may keep its files on another host, which is not given the token. */
   download(path: string, signal: AbortSignal): Promise<Response> {
     const mayFollow = (url: URL): boolean => url.protocol === 'https:' || this.#base.startsWith('http:');
     return this.tools.http.download(this.#base + path, { headers: this.#headers, signal, mayFollow });
   }
-}
-
-function failureOf({ status, json, retryAfterMs }: HttpAnswer): Error {
-  const { errcode, error, retry_after_ms: waitMs = retryAfterMs } = errorSchema.parse(json);
-  if (status === 429) return new TryAgain('the server limits the rate of requests', waitMs);
-  const advice = errcode === undefined && status < 500 ? ', not from a Matrix server (check server)' : '';
-  const words = errcode === undefined ? `HTTP ${status}${advice}` : `${error ?? status} (${errcode})`;
-  return new MatrixError(words, status, errcode);
 }

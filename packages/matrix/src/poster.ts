@@ -1,91 +1,162 @@
+import { authorOf } from '@chat/api';
 import {
   type Abilities,
-  EndpointDown,
+  derivedId,
+  Gone,
   type Post,
   type Posted,
   type Poster,
   Refused,
 } from '@chat/api/channel';
-import { hasStatus, unless, v3 } from './homeserver.js';
-import type { Account } from './login.js';
+import { hasStatus, MatrixError, outcomeOf, unless } from './errors.js';
+import { MATRIX_SPANS, writeMatrix } from './formatting/index.js';
+import { v3 } from './homeserver.js';
 import { upload } from './media.js';
+import { personOf } from './names.js';
+import { detailOf, type Place, whereIs } from './place.js';
 import { sentSchema } from './schemas.js';
 
-/** An event has at most 65,536 bytes as JSON, and an edit holds its text twice. */
-const ABILITIES: Abilities = { maxLength: 30_000, hasReplies: true };
-/** Without it, servers and clients notify on `@room` and on names in the text. */
-const NO_MENTIONS = { 'm.mentions': {} };
-
-/** What is kept with a post's id: its room, which an upgrade may leave behind, and its thread. */
-export function detailOf(room: string, thread?: string): string {
-  return JSON.stringify({ room, thread });
-}
-
-function placeOf(post: Posted | undefined): { room?: string; thread?: string } {
-  return JSON.parse(post?.detail ?? '{}') as ReturnType<typeof placeOf>;
-}
+const ABILITIES: Abilities = {
+  // An event has at most 65,536 bytes as JSON, and an edit holds its text twice.
+  maxLength: 30_000,
+  hasReplies: true,
+  keepsVersions: true,
+  formatting: MATRIX_SPANS,
+};
+/** Ciphertext is a third longer. */
+const MOST_ENCRYPTED = 22_000;
+const LEFT_BEHIND = "That post is from before the room's upgrade.";
+const LONGEST_PROFILE_NAME = 255;
 
 /** Writes to a room. A post's key is its transaction id, by which the server knows a repeat. */
-export function createPoster({ server, userId }: Account, room: string): Poster {
-  let uploaded: { readonly key: string; readonly url: string } | undefined;
+export function createPoster({ account, room, cipher, history, names, connection, channel }: Place): Poster {
+  const { server, userId } = account;
+  let uploaded: { readonly key: string; readonly where: object } | undefined;
+
+  async function put(path: string, json: object): Promise<string> {
+    return (await server.ask(sentSchema, path, { method: 'PUT', json })).event_id;
+  }
+
+  /** For `catch`, on all that a post needs. */
+  function fail(error: unknown): never {
+    throw outcomeOf(error, userId);
+  }
 
   async function send({ key, replyTo }: Post, content: object): Promise<Posted> {
-    const parent = placeOf(replyTo);
-    const thread = parent.room === room ? parent.thread : undefined;
+    const { thread } = whereIs(replyTo);
     const relation = replyTo && {
       'm.in_reply_to': { event_id: replyTo.id },
       ...(thread !== undefined && { rel_type: 'm.thread', event_id: thread, is_falling_back: false }),
     };
-    const json = { 'm.relates_to': relation, ...content, ...NO_MENTIONS };
+    const plain = { 'm.relates_to': relation, ...content };
+    const json = cipher ? await cipher.encrypt(plain).catch(fail) : plain;
+    const path = v3`/rooms/${room}/send/${cipher ? 'm.room.encrypted' : 'm.room.message'}/${key}`;
+    return { id: await put(path, json).catch(fail), detail: detailOf(room, thread) };
+  }
+
+  /** No event can point into the room that an upgrade has left behind. */
+  function isHere(target: Posted): boolean {
+    return (whereIs(target).room ?? room) === room;
+  }
+
+  async function redact(target: Posted, key: string, advice = ''): Promise<void> {
     try {
-      const path = v3`/rooms/${room}/send/m.room.message/${key}`;
-      const { event_id: id } = await server.ask(sentSchema, path, { method: 'PUT', json });
-      return { id, detail: detailOf(room, thread) };
+      await put(v3`/rooms/${whereIs(target).room ?? room}/redact/${target.id}/${key}`, {}).catch(unless(404));
     } catch (error) {
-      if (hasStatus(error, 400, 413)) throw new Refused(error.message);
-      if (!hasStatus(error, 403)) throw error;
-      // Synapse's spam checker answers with 403 too, and would hold up the room for ever.
-      if (/spam/i.test(error.message)) throw new Refused(error.message);
-      const advice = `Let ${userId} send messages, under Roles & Permissions in the room's settings`;
-      throw new EndpointDown(`the hub may not post: ${error.message}. ${advice}`);
+      if (hasStatus(error, 400, 403)) throw new Refused(error.message + advice);
+      fail(error);
     }
   }
 
   return {
     ...ABILITIES,
-    lengthOf: (text) => Buffer.byteLength(JSON.stringify(text)) - '""'.length,
-    post: (post) => send(post, wordsOf(post)),
-    edit: (target, post) =>
-      send(post, {
-        ...wordsOf({ ...post, text: `* ${post.text}` }),
-        'm.new_content': { ...wordsOf(post), ...NO_MENTIONS },
+    ...(cipher && { maxLength: MOST_ENCRYPTED }),
+    lengthOf(_, formatted) {
+      const { body, formatted_body: html = '' } = writeMatrix(formatted);
+      return Math.max(formatted.text.length, Buffer.byteLength(JSON.stringify(body + html)) - '""'.length);
+    },
+    ownNames: [names.of(userId).name, userId.slice(1), userId.slice(1, userId.indexOf(':'))],
+    canAnswer: isHere,
+    post: (post) => send(post, contentOf(post)),
+    async edit(target, post) {
+      if (!isHere(target)) throw new Refused(LEFT_BEHIND);
+      // The server takes an edit of a deleted event, and keeps it readable.
+      if ((await history.event(target.id).catch(fail))?.unsigned?.redacted_because)
+        throw new Gone('It was removed.');
+      const content = contentOf(post);
+      return send(post, {
+        msgtype: content.msgtype,
+        body: `* ${content.body}`,
+        'm.mentions': {},
+        'm.new_content': content,
         'm.relates_to': { rel_type: 'm.replace', event_id: target.id },
-      }),
-    async remove(target, key) {
-      const path = v3`/rooms/${placeOf(target).room ?? room}/redact/${target.id}/${key}`;
-      try {
-        await server.ask(sentSchema, path, { method: 'PUT', json: {} }).catch(unless(404));
-      } catch (error) {
-        throw hasStatus(error, 400, 403) ? new Refused(error.message) : error;
-      }
+      });
+    },
+    remove: redact,
+    async removeOriginal(target, key) {
+      const advice = `. Let ${userId} remove messages of others, under Roles & Permissions in the room's settings`;
+      const edits = await history.editsOf(target.id).catch(fail);
+      await redact(target, key, advice);
+      for (const id of edits) await redact({ ...target, id }, derivedId(key, id), advice);
+    },
+    async lookUp(key) {
+      const id = await history.sentAs(userId, key).catch(fail);
+      return id === undefined ? undefined : { id, detail: detailOf(room) };
     },
     async upload(file, post) {
       // The post may meet a rate limit, and the file need not go up again.
-      if (uploaded?.key !== post.key) uploaded = { key: post.key, url: await upload(server, file) };
+      if (uploaded?.key !== post.key) {
+        uploaded = { key: post.key, where: await upload(server, file, cipher !== undefined).catch(fail) };
+      }
       const kind = /^(image|audio|video)\//.exec(file.type)?.[1] ?? 'file';
       const info = { mimetype: file.type, size: file.size };
       return send(post, {
+        ...contentOf(post),
         msgtype: `m.${kind}`,
-        body: post.text,
         filename: file.name,
-        url: uploaded.url,
         info,
+        ...uploaded.where,
       });
+    },
+    async react(target, { key, emoji, isOn, own }) {
+      if (!isOn) return own && redact(own, key).then(() => undefined);
+      if (!isHere(target)) throw new Refused(LEFT_BEHIND);
+      // Clients count a key with U+FE0F apart from one without, and themselves send it where it is not the default.
+      const shown =
+        /^\p{Emoji_Presentation}$/u.test(emoji) || !/^\p{Emoji}$/u.test(emoji) ? emoji : `${emoji}\uFE0F`;
+      const relation = { rel_type: 'm.annotation', event_id: target.id, key: shown };
+      try {
+        const id = await put(v3`/rooms/${room}/send/m.reaction/${key}`, { 'm.relates_to': relation });
+        connection.hint(channel.name, 'reactions', undefined);
+        return { id, detail: detailOf(room) };
+      } catch (error) {
+        if (error instanceof MatrixError && error.errcode === 'M_DUPLICATE_ANNOTATION') {
+          const id = await history.reactionOf(userId, target.id, shown).catch(fail);
+          return id === undefined ? undefined : { id, detail: detailOf(room) };
+        }
+        if (!hasStatus(error, 403)) fail(error);
+        const advice = `Let ${userId} send reactions, under Roles & Permissions in the room's settings`;
+        connection.hint(channel.name, 'reactions', `the hub may not react. ${advice}`);
+        throw new Refused(error.message);
+      }
+    },
+    async members() {
+      const others = Object.entries(await server.members(room)).filter(([id]) => id !== userId);
+      return { people: others.map(([id, member]) => personOf(id, member.display_name)) };
     },
   };
 }
 
-/** No HTML is sent, so a text shows as it was typed. */
-function wordsOf({ kind, text }: Post): object {
-  return { msgtype: kind === 'event' || kind === 'notice' ? 'm.notice' : 'm.text', body: text };
+/** Where a post begins with `NAME: `, clients that know per-message profiles show it under that name. */
+function contentOf(post: Post): { readonly msgtype: string; readonly body: string } {
+  const { kind, name = '', formatted, formattedBody, message } = post;
+  const content = {
+    msgtype: kind === 'event' || kind === 'notice' ? 'm.notice' : 'm.text',
+    ...writeMatrix(formatted),
+  };
+  const lead = `${name}: `;
+  const hasProfile = name !== '' && Buffer.byteLength(name) <= LONGEST_PROFILE_NAME;
+  if (!hasProfile || formatted.text !== lead + formattedBody.text) return content;
+  const profile = { id: derivedId(authorOf(message)), displayname: name, has_fallback: true };
+  return { ...content, ...writeMatrix(formatted, lead), ...{ 'com.beeper.per_message_profile': profile } };
 }

@@ -9,7 +9,7 @@ const editOf = (event_id, body) => ({
   'm.relates_to': { rel_type: 'm.replace', event_id },
 });
 
-test('reads the plain body of each kind, and cuts a quotation only from a reply', async () => {
+test('reads the body of each kind, and cuts only the quotation that an old client adds to a reply', async () => {
   const { fake, say, inbox } = await start();
   const id = say('> quoted\n\nkept', { formatted_body: '<script>' });
   say('> <@alice:hs.test> a\n> b\n\n> yes', { 'm.relates_to': { 'm.in_reply_to': { event_id: id } } });

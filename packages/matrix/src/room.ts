@@ -1,11 +1,28 @@
 import { type Connection, EndpointDown, type Followed } from '@chat/api/channel';
+import type { MatrixSettings } from './config.js';
+import type { Keys } from './encryption/keys.js';
+import { RoomCipher } from './encryption/room-cipher.js';
+import { hasStatus, unless } from './errors.js';
 import type { Feed } from './feed.js';
 import { History, type Mark } from './history.js';
-import { hasStatus, unless, v3 } from './homeserver.js';
+import { v3 } from './homeserver.js';
 import type { Account } from './login.js';
+import { Names } from './names.js';
+import type { Place } from './place.js';
 import { createPoster } from './poster.js';
 import { RoomReader } from './room-reader.js';
-import { membersSchema, roomSchema } from './schemas.js';
+import { type Content, joinedSchema, roomSchema } from './schemas.js';
+
+const NOT_ALLOWED =
+  'the room is encrypted. Set encrypted=true to let the hub read and write it, which lets its talk out to the other networks';
+
+/** What the rooms of one connection share. */
+interface Shared {
+  readonly account: Account;
+  readonly feed: Feed;
+  readonly keys: Keys;
+  readonly connection: Connection;
+}
 
 /** What is saved of a channel. After an upgrade, `room` is no longer the one that the settings have `named`. */
 interface Position extends Mark {
@@ -21,10 +38,8 @@ export class Room {
   readonly #passed = new Set<string>();
 
   constructor(
-    private readonly channel: Followed,
-    private readonly account: Account,
-    private readonly feed: Feed,
-    private readonly connection: Connection,
+    private readonly channel: Followed<MatrixSettings>,
+    private readonly shared: Shared,
   ) {}
 
   async stay(): Promise<never> {
@@ -32,8 +47,8 @@ export class Room {
   }
 
   async #position(): Promise<Position> {
-    const { server } = this.account;
-    const stored = await this.connection.positions.get(this.channel.name);
+    const { server } = this.shared.account;
+    const stored = await this.shared.connection.positions.get(this.channel.name);
     const saved = stored === undefined ? undefined : (JSON.parse(stored) as Position);
     const found = this.channel.name.startsWith('#')
       ? await server.ask(roomSchema, v3`/directory/room/${this.channel.name}`).catch(unless(404))
@@ -42,14 +57,14 @@ export class Room {
     if (named === undefined) {
       throw new EndpointDown("no room has this alias. Copy it from the room's settings, under General");
     }
-    this.connection.identify(this.channel.name, named);
+    this.shared.connection.identify(this.channel.name, named);
     if (!saved) return { room: named, named };
     const isOnTheWay = saved.token === undefined;
     if (isOnTheWay || saved.named === named || saved.room === named) return { ...saved, named };
     // The alias has moved. If that was an upgrade, the old room is read to its end first.
     const tombstone = await server.state(saved.room, 'm.room.tombstone').catch(unless(403));
     if (tombstone?.replacement_room !== undefined) return { ...saved, named };
-    await this.connection.announceGap(this.channel.name, 'the alias now names another room');
+    await this.shared.connection.announceGap(this.channel.name, 'the alias now names another room');
     const anew = { room: named, named };
     this.#save(anew);
     return anew;
@@ -57,22 +72,31 @@ export class Room {
 
   /** Joins and reads one room. Resolves when an upgrade has replaced it, and the position names the next. */
   async #visit(position: Position): Promise<void> {
-    const { channel, account, connection, feed } = this;
+    const { channel } = this;
+    const { account, connection, feed, keys } = this.shared;
     const { room, named } = position;
+    // What a client has withheld from a device that was not yet signed stays unreadable.
+    if (channel.settings.encrypted) await keys.prepare();
     const beforeJoining = feed.token;
     await this.#join(position);
-    const [tombstone, encryption, visibility, { joined }] = await Promise.all([
+    const [tombstone, encryption, visibility, members] = await Promise.all([
       account.server.state(room, 'm.room.tombstone'),
       account.server.state(room, 'm.room.encryption'),
       account.server.state(room, 'm.room.history_visibility'),
-      account.server.ask(membersSchema, v3`/rooms/${room}/joined_members`),
+      account.server.members(room),
     ]);
     const history = new History(account.server, room, channel, connection);
+    const place: Place = { channel, room, account, connection, history, names: new Names(members) };
     const isNew = position.time === undefined;
-    const hidesAbsence = !isNew && /^(joined|invited)$/.test(visibility?.history_visibility ?? '');
-    const reader = new RoomReader({ channel, room, account, connection, history, hidesAbsence }, joined);
+    const reader = new RoomReader(place, {
+      hidesAbsence: !isNew && /^(joined|invited)$/.test(visibility?.history_visibility ?? ''),
+      onEncryption: async (rules) => {
+        if ((await this.#encrypt(place, rules)) && !tombstone)
+          connection.up(channel.name, createPoster(place));
+      },
+    });
     const { mark, skipped } = await history.resume(position);
-    if (encryption) reader.noteEncryption();
+    const isWritable = !encryption || (await this.#encrypt(place, encryption));
     await reader.take(skipped);
 
     const replacement = tombstone?.replacement_room;
@@ -83,7 +107,7 @@ export class Room {
     const save = (token: string): void => this.#save({ room, named, ...mark, ...reader.last, token });
     save(mark.token);
     this.#passed.clear();
-    if (!reader.isEncrypted) connection.up(channel.name, createPoster(account, room));
+    if (isWritable) connection.up(channel.name, createPoster(place));
 
     // A token that was just fetched is ahead of the feed, until that has moved. A saved one may be from the future,
     // so the first step ends where the feed stood before the check.
@@ -102,8 +126,25 @@ export class Room {
     }
   }
 
+  /** False if the settings do not allow it. The room is then down, as the server would still take plain text. */
+  async #encrypt(place: Place, rules: Content): Promise<boolean> {
+    const { name, settings, signal } = this.channel;
+    const { account, connection, keys } = this.shared;
+    if (!settings.encrypted) {
+      connection.down(name, NOT_ALLOWED);
+      return false;
+    }
+    const device = await keys.device();
+    signal.throwIfAborted();
+    connection.hint(name, 'signature', device.hint);
+    place.cipher = new RoomCipher(device, account.server, place.room, rules);
+    return true;
+  }
+
   async #join({ room, named, via }: Position): Promise<void> {
-    const { server, userId } = this.account;
+    const { server, userId } = this.shared.account;
+    // Joining again would reset the hub's name in the room, and count against its rate limit.
+    if ((await server.ask(joinedSchema, v3`/joined_rooms`)).joined_rooms.includes(room)) return;
     // An alias tells the server whom to ask, if the room is on another.
     const target = room === named ? this.channel.name : room;
     const join = (what: string): Promise<unknown> =>
@@ -127,12 +168,12 @@ export class Room {
     if (this.#passed.add(room).has(next.room)) {
       throw new EndpointDown("the room's upgrades lead in a circle. Set channel to a room that is in use");
     }
-    this.connection.log.info(`${this.channel.name} was upgraded. The hub follows it to ${next.room}.`);
+    this.shared.connection.log.info(`${this.channel.name} was upgraded. The hub follows it to ${next.room}.`);
     this.#save({ ...next, named });
   }
 
   #save(position: Position): void {
     this.channel.signal.throwIfAborted();
-    this.connection.positions.set(this.channel.name, JSON.stringify(position));
+    this.shared.connection.positions.set(this.channel.name, JSON.stringify(position));
   }
 }

@@ -80,6 +80,28 @@ test('asks for an invitation, and joins when it comes', async () => {
   await hears(['welcome']);
 });
 
+test('does not join again at a restart, which would reset its name in the room', async () => {
+  const { fake, whileStopped, hub, posted } = await start();
+  await whileStopped(() => fake.rooms.setMember(fake.room, HUB, 'join', { name: 'Bridge' }));
+  await hub.send('back');
+  await posted(['<tester> back']);
+  expect(fake.rooms.state(fake.room, 'm.room.member', HUB).content.displayname).toBe('Bridge');
+});
+
+test('names a ban, and a suspension when it joins and when it posts', async () => {
+  const { fake, hub, isDown, posted } = await start();
+  fake.rooms.setMember(fake.room, HUB, 'ban', { by: ALICE });
+  await isDown('lift its ban');
+  fake.api.suspended.add(HUB);
+  fake.rooms.setMember(fake.room, HUB, 'invite', { by: ALICE });
+  await isDown('lift the suspension');
+  fake.rooms.join(fake.room, HUB);
+  await hub.send('waited');
+  await isDown('may not post: This is not allowed while the account is suspended');
+  fake.api.suspended.clear();
+  await posted(['<tester> waited']);
+});
+
 test('holds messages while it may not speak', async () => {
   const { fake, hub, isDown, posted } = await start();
   fake.rooms.setState(fake.room, ALICE, 'm.room.power_levels', { events_default: 50 });
@@ -93,12 +115,10 @@ test.each(['before', 'after'])(
   'a room encrypted %s the start is down, gets nothing and is counted',
   async (when) => {
     const fake = await startFakeMatrix();
-    const encrypt = () =>
-      fake.rooms.setState(fake.room, ALICE, 'm.room.encryption', { algorithm: 'm.megolm.v1.aes-sha2' });
-    if (when === 'before') encrypt();
+    if (when === 'before') fake.encrypt();
     const { hub, isDown, shows } = await start({ fake, state: when === 'before' ? 'down' : 'up' });
-    if (when === 'after') encrypt();
-    await isDown('encrypted');
+    if (when === 'after') fake.encrypt();
+    await isDown('Set encrypted=true');
     await hub.send('private');
     for (const ciphertext of ['a', 'b']) fake.rooms.send(fake.room, BOB, { ciphertext }, 'm.room.encrypted');
     await shows({ state: 'down', dropped: 2, waiting: 1 });

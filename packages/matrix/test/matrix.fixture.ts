@@ -10,10 +10,10 @@ import matrix from '../src/index.js';
 export const bundles = { broker, journal, files, matrix };
 
 /** A hub on a fake homeserver, once its first room is in `state`. */
-export async function start({ fake = undefined, settings = {}, state = 'up' } = {}) {
+export async function start({ fake = undefined, settings = {}, state = 'up', more = {} } = {}) {
   fake ??= await startFakeMatrix();
   const config = JSON.parse(JSON.stringify({ ...fake.settings, ...settings }));
-  const hub = await startHub({ bundles, config: { matrix: config } });
+  const hub = await startHub({ bundles: { ...bundles, ...more }, config: { matrix: config } });
   const inbox = hub.listen();
   const status = () =>
     hub
@@ -28,6 +28,7 @@ export async function start({ fake = undefined, settings = {}, state = 'up' } = 
     hub,
     inbox,
     status,
+    config,
     shows,
     isDown: (words) => shows({ state: 'down', reason: expect.stringContaining(words) }),
     hears: (expected) => until(() => expect(heard()).toEqual(expected)),

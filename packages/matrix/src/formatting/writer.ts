@@ -6,6 +6,7 @@ import {
   plainOf,
   render,
   type RenderTable,
+  sliceFormatted,
   type Span,
   SPAN_TYPES,
   type SpanType,
@@ -38,15 +39,20 @@ const MARKS: RenderTable['marks'] = {
   mention: (inner, { author }) => `<a href="https://matrix.to/#/${escaped(author)}">${inner}</a>`,
 };
 
-/** Notifications show `body`, so it has nothing that is hidden. Plain text gets no HTML. */
-export function writeMatrix(formatted: Formatted): MatrixText {
+/**
+ * Notifications show `body`, so it has nothing that is hidden. Plain text gets no HTML.
+ * `lead` is the start of the text that only repeats a per-message profile.
+ */
+export function writeMatrix(formatted: Formatted, lead = ''): MatrixText {
   const mentioned = mentionedIn(formatted);
   const plain = {
     body: plainOf(concealed(formatted)),
     'm.mentions': mentioned.length > 0 ? { user_ids: mentioned } : {},
   };
   if (formatted.spans.length === 0) return plain;
-  return { ...plain, format: 'org.matrix.custom.html', formatted_body: htmlOf(keepOnly(formatted, canSay)) };
+  const name = lead && `<strong data-mx-profile-fallback>${escaped(lead)}</strong>`;
+  const html = name + htmlOf(keepOnly(sliceFormatted(formatted, lead.length), canSay));
+  return { ...plain, format: 'org.matrix.custom.html', formatted_body: html };
 }
 
 function canSay(span: Span): boolean {
