@@ -5,7 +5,6 @@ import {
   OlmMachine,
   RequestType,
   StoreHandle,
-  type ToDeviceRequest,
   UserId,
 } from '@matrix-org/matrix-sdk-crypto-wasm';
 import { describeError } from '@chat/api';
@@ -29,6 +28,8 @@ interface Request {
   readonly id: string | undefined;
   readonly type: RequestType;
   readonly body: string;
+  readonly event_type?: string;
+  readonly txn_id?: string;
 }
 
 /** The library's state machine, which does no I/O, with a file and a server. No key leaves it before it is on disk. */
@@ -69,9 +70,8 @@ export class Machine {
 
   /** Resolves to the server's answer, once the library has that too. */
   async send(request: Request): Promise<unknown> {
-    const { id, type, body } = request;
+    const { id, type, body, event_type: event = '', txn_id: transaction = '' } = request;
     const isToDevice = type === RequestType.ToDevice;
-    const { event_type: event, txn_id: transaction } = request as ToDeviceRequest;
     const path = isToDevice ? v3`/sendToDevice/${event}/${transaction}` : PATHS[type];
     if (path === undefined) return undefined;
     if (isToDevice || type === RequestType.KeysUpload) await this.store.save();
