@@ -25,7 +25,6 @@ const ABILITIES: Abilities = {
 };
 /** Ciphertext is a third longer. */
 const MOST_ENCRYPTED = 22_000;
-const LEFT_BEHIND = "That post is from before the room's upgrade.";
 const LONGEST_PROFILE_NAME = 255;
 
 /** Writes to a room. A post's key is its transaction id, by which the server knows a repeat. */
@@ -43,6 +42,7 @@ export function createPoster({ account, room, cipher, history, names, connection
   }
 
   async function send({ key, replyTo }: Post, content: object): Promise<Posted> {
+    checkIsHere(replyTo);
     const { thread } = whereIs(replyTo);
     const relation = replyTo && {
       'm.in_reply_to': { event_id: replyTo.id },
@@ -55,8 +55,9 @@ export function createPoster({ account, room, cipher, history, names, connection
   }
 
   /** No event can point into the room that an upgrade has left behind. */
-  function isHere(target: Posted): boolean {
-    return (whereIs(target).room ?? room) === room;
+  function checkIsHere(target: Posted | undefined): void {
+    if ((whereIs(target).room ?? room) !== room)
+      throw new Refused("That post is from before the room's upgrade.");
   }
 
   async function redact(target: Posted, key: string, advice = ''): Promise<void> {
@@ -76,10 +77,9 @@ export function createPoster({ account, room, cipher, history, names, connection
       return Math.max(formatted.text.length, Buffer.byteLength(JSON.stringify(body + html)) - '""'.length);
     },
     ownNames: [names.of(userId).name, userId.slice(1), userId.slice(1, userId.indexOf(':'))],
-    canAnswer: isHere,
     post: (post) => send(post, contentOf(post)),
     async edit(target, post) {
-      if (!isHere(target)) throw new Refused(LEFT_BEHIND);
+      checkIsHere(target);
       // The server takes an edit of a deleted event, and keeps it readable.
       if ((await history.event(target.id).catch(fail))?.unsigned?.redacted_because)
         throw new Gone('It was removed.');
@@ -120,7 +120,7 @@ export function createPoster({ account, room, cipher, history, names, connection
     },
     async react(target, { key, emoji, isOn, own }) {
       if (!isOn) return own && redact(own, key).then(() => undefined);
-      if (!isHere(target)) throw new Refused(LEFT_BEHIND);
+      checkIsHere(target);
       // Clients count a key with U+FE0F apart from one without, and themselves send it where it is not the default.
       const shown =
         /^\p{Emoji_Presentation}$/u.test(emoji) || !/^\p{Emoji}$/u.test(emoji) ? emoji : `${emoji}\uFE0F`;
