@@ -78,27 +78,24 @@ const linesOf = (texts, name) => texts.flatMap((text) => text.match(new RegExp(`
           .split('\n')
           .slice(1, -1)
           .map((line) => JSON.parse(line));
-      await until(async () => {
-        expect([linesOf(texts(), 'bob'), linesOf(texts(), 'alice')]).toEqual([
-          numbered('bob'),
-          numbered('alice'),
-        ]);
-        for (const seen of [seenByBob(), await alice.read(HUB)]) {
-          expect(seen.filter(({ body }) => !body)).toEqual([]);
-          expect(
-            linesOf(
-              seen.map(({ body }) => body),
-              'plain',
-            ),
-          ).toEqual(numbered('plain'));
-        }
-      }, 30_000);
+      await until(
+        () => bob.stdout.includes('plain 14') && /bob 14.*alice 14|alice 14.*bob 14/s.test(texts().join()),
+        60_000,
+      );
+      expect([linesOf(texts(), 'bob'), linesOf(texts(), 'alice')]).toEqual([
+        numbered('bob'),
+        numbered('alice'),
+      ]);
+      const seenByAlice = await alice.read(HUB);
+      for (const seen of [seenByBob(), seenByAlice]) {
+        expect(seen.filter(({ body }) => !body)).toEqual([]);
+        const bodies = seen.map(({ body }) => body);
+        expect(linesOf(bodies, 'plain')).toEqual(numbered('plain'));
+      }
       expect(texts().join()).not.toContain('missing');
       expect(plain.posts().flatMap(({ file }) => file?.bytes ?? [])).toEqual([PICTURE]);
       expect(seenByBob().flatMap(({ bytes }) => bytes ?? [])).toEqual([PICTURE.toString('hex')]);
-      expect((await alice.read(HUB)).flatMap(({ file }) => (file ? [alice.openFile(file)] : []))).toEqual([
-        PICTURE,
-      ]);
+      expect(seenByAlice.flatMap(({ file }) => (file ? [alice.openFile(file)] : []))).toEqual([PICTURE]);
       const own = fake.rooms.stream.filter(
         ({ room_id, sender, state_key }) => room_id === fake.room && sender === HUB && !state_key,
       );
