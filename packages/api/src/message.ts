@@ -18,9 +18,9 @@ export interface Origin {
   readonly network: string;
   readonly channel?: string;
   /** The author's id on that network, which a change of name leaves as it is. */
-  readonly author?: string;
+  readonly author?: string | undefined;
   /** The address of the author's picture. */
-  readonly avatar?: string;
+  readonly avatar?: string | undefined;
 }
 
 /** One message in one room. Immutable, and the same after a trip through JSON. */

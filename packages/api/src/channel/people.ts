@@ -18,7 +18,7 @@ export class People {
   readonly #lookedUp = new QuickLRU<string, Promise<readonly Person[]>>({ maxSize: 50, maxAge: LIST_MS });
 
   spoke(person: Person, messageId: string): void {
-    this.#speakers.set(person.author, { ...person, messageId });
+    this.#speakers.set(person.author, { messageId, ...person });
   }
 
   /** Whoever's last message is deleted has not spoken lately. */

@@ -114,7 +114,7 @@ export class Inbox {
     for (const copy of copies) {
       const answers =
         replyTo !== undefined || incoming.quote ? await this.#answering(incoming, parents, copy.room) : {};
-      drafts.push({ ...copy, ...speaking.wordsOf(text), ...answers, attachments });
+      drafts.push({ id: copy.id, room: copy.room, attachments, ...speaking.wordsOf(text), ...answers });
     }
     if (author && incoming.kind !== 'event' && messageIds[0]) {
       place.people.spoke({ name: incoming.sender, handle: incoming.handle, author }, messageIds[0]);
@@ -173,7 +173,7 @@ export class Inbox {
         note: { role: 'heard', room, ...note },
       }));
     });
-    await links.add(senderId, heard, isStored);
+    if (heard.length > 0) await links.add(senderId, heard, isStored);
     if (group !== undefined && remoteId !== undefined) await links.note(senderId, `group ${group}`, remoteId);
     this.#unlinked.delete(remoteId);
   }

@@ -1,6 +1,6 @@
 import { describeError, errorCode } from '../../error.js';
 import { asFormatted, type Formatted } from '../../formatted/formatted.js';
-import { type MessageDraft, newMessageId } from '../../message.js';
+import { type MessageDraft, newMessageId, type Origin } from '../../message.js';
 import type { Incoming } from '../contract/incoming.js';
 import { derivedId } from '../derived-id.js';
 import { roomsOf } from '../settings/routing.js';
@@ -83,26 +83,23 @@ export class Speaking {
    * Hands over the copies of one saying, and resolves to whether all were stored. What can never pass is dropped; any
    * other failure rejects.
    */
-  async submit(from: Speaker, drafts: readonly Omit<MessageDraft, 'sender' | 'senderId'>[]): Promise<boolean> {
-    const { host, origin, positions } = this.shared;
-    const { author, avatar = '', kind, time, source = this.place.settings.name } = from;
-    const common = {
+  async submit(
+    from: Speaker,
+    drafts: readonly Omit<MessageDraft, 'sender' | 'senderId'>[],
+  ): Promise<boolean> {
+    const { host, positions } = this.shared;
+    const { kind, time } = from;
+    const said = {
       senderId: this.senderId(from),
       sender: this.nameOf(from),
       kind,
       time: time !== undefined && time > 0 ? Math.min(Math.floor(time), Date.now()) : undefined,
-      origin: {
-        protocol: origin.protocol,
-        network: this.network,
-        channel: shortName(source, NAME_BYTES),
-        ...(author && { author: shortName(author, NAME_BYTES) }),
-        ...(PUBLIC_ADDRESS.test(avatar) && { avatar }),
-      },
+      origin: this.#originOf(from),
     };
     try {
       const receipts = await Promise.all(
         drafts.map((draft, index) =>
-          host.submit({ copyOf: index > 0 ? drafts[0]?.id : undefined, ...common, ...draft }),
+          host.submit(Object.assign({ copyOf: index > 0 ? drafts[0]?.id : undefined }, said, draft)),
         ),
       );
       for (const receipt of receipts) positions.accepted(receipt);
@@ -113,6 +110,16 @@ export class Speaking {
       this.place.drop(describeError(error));
       return false;
     }
+  }
+
+  #originOf({ author, avatar = '', source = this.place.settings.name }: Speaker): Origin {
+    return {
+      protocol: this.shared.origin.protocol,
+      network: this.network,
+      channel: shortName(source, NAME_BYTES),
+      author: author ? shortName(author, NAME_BYTES) : undefined,
+      avatar: PUBLIC_ADDRESS.test(avatar) ? avatar : undefined,
+    };
   }
 }
 

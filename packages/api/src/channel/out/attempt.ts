@@ -15,15 +15,16 @@ export class Attempt {
   readonly used = { reply: false, formatting: false };
   /** The network has refused a real reply, so it quotes. */
   mustQuote = false;
+  /** A joined post is wanted for its other lines, whatever becomes of the first. */
+  isWanted: () => boolean;
 
   constructor(
     readonly desk: Desk,
     readonly letter: Letter,
     private readonly progress: Progress,
-  ) {}
-
-  /** A joined post is wanted for its other lines, whatever becomes of the first. */
-  isWanted = (): boolean => this.letter.isWanted();
+  ) {
+    this.isWanted = letter.isWanted;
+  }
 
   /** Nothing of this message can be on the network yet. */
   get isFirst(): boolean {

@@ -11,7 +11,14 @@ import { currentOf, draftsOf, quotationFor } from './look-ups.js';
 import { fileKeyOf, sortFiles, upload } from './new-message.js';
 
 /** Gives a message's posts its new text and files, or else says that in a short form. What a moderator has removed stays so. */
-export async function sendEdit(attempt: Attempt, edit: ChatMessage, messageId: string): Promise<void> {
+export function sendEdit(attempt: Attempt, edit: ChatMessage, messageId: string): Promise<void> {
+  const { poster, turns } = attempt.desk;
+  return poster.edit
+    ? turns.run(() => carryOut(attempt, edit, messageId))
+    : carryOut(attempt, edit, messageId);
+}
+
+async function carryOut(attempt: Attempt, edit: ChatMessage, messageId: string): Promise<void> {
   const { desk } = attempt;
   const earlier = await attempt.madeFor(messageId, attempt.letter.mayRepeat);
   const isModerated = earlier.some(({ note }) => note.role === 'gone');

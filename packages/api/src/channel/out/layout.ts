@@ -24,8 +24,8 @@ export type Words = readonly (string | Formatted)[];
 
 /** The words of posts, for one channel's format, formatting and limit. No I/O. */
 export class Layout {
-  /** Each attempt has the same words, so that a driver can recognise its post after a lost answer. */
-  readonly #frames = new WeakMap<ChatMessage, ReturnType<typeof frameOf>>();
+  /** That of the latest message, so that a second attempt has the same words, and a driver can recognise its post. */
+  #lastFrame: { readonly of: ChatMessage; readonly frame: ReturnType<typeof frameOf> } | undefined;
   /** The messages whose formatting the network has refused. */
   readonly #plain = new WeakSet<ChatMessage>();
   #guard: { readonly of: ChannelSettings; readonly apply: ReturnType<typeof guardLines> } | undefined;
@@ -73,20 +73,27 @@ export class Layout {
   }
 
   /** A post for each part. Without threads, only the first is a reply. */
-  posts(message: ChatMessage, parts: readonly Formatted[], replyTo?: Posted): Draft[] {
+  posts(message: ChatMessage, parts: readonly Formatted[], replyTo?: Posted, firstKey?: string): Draft[] {
     const { stamp, head, tail } = this.#frame(message);
     // An action or an event goes under the same name as its sender's other posts.
     const named =
       message.kind === 'text' ? head : frameOf({ ...message, kind: 'text' }, this.endpoint.settings).head;
-    return parts.map((part, index) => ({
-      key: derivedId(this.endpoint.id, message.id, index, part.text),
-      ...textsOf(this.#framed(stamp + head, part, tail), joinFormatted([stamp, part, tail])),
-      name: named.replace(/[:\s]+$/, '') || undefined,
-      avatar: message.origin?.avatar,
-      kind: message.kind,
-      replyTo: index === 0 || this.poster.hasThreads ? replyTo : undefined,
-      message,
-    }));
+    return parts.map((part, index) => {
+      const formatted = this.#framed(stamp + head, part, tail);
+      const formattedBody = joinFormatted([stamp, part, tail]);
+      return {
+        key: (index === 0 && firstKey) || derivedId(this.endpoint.id, message.id, index, part.text),
+        text: plainOf(formatted),
+        body: plainOf(formattedBody),
+        formatted,
+        formattedBody,
+        name: named.replace(/[:\s]+$/, '') || undefined,
+        avatar: message.origin?.avatar,
+        kind: message.kind,
+        replyTo: index === 0 || this.poster.hasThreads ? replyTo : undefined,
+        message,
+      };
+    });
   }
 
   /** A message as its line of a joined post, and the place in that for its quotation. */
@@ -97,10 +104,14 @@ export class Layout {
   }
 
   joined(key: string, lines: readonly Formatted[], message: ChatMessage): Draft {
-    const text = joinFormatted(lines, '\n');
+    const formatted = joinFormatted(lines, '\n');
+    const text = plainOf(formatted);
     return {
       key,
-      ...textsOf(text, text),
+      text,
+      body: text,
+      formatted,
+      formattedBody: formatted,
       name: undefined,
       avatar: undefined,
       kind: 'text',
@@ -172,15 +183,8 @@ export class Layout {
   }
 
   #frame(message: ChatMessage): ReturnType<typeof frameOf> {
-    const frame = this.#frames.get(message) ?? frameOf(message, this.endpoint.settings);
-    this.#frames.set(message, frame);
-    return frame;
+    if (this.#lastFrame?.of !== message)
+      this.#lastFrame = { of: message, frame: frameOf(message, this.endpoint.settings) };
+    return this.#lastFrame.frame;
   }
-}
-
-function textsOf(
-  formatted: Formatted,
-  formattedBody: Formatted,
-): Pick<Post, 'text' | 'body' | 'formatted' | 'formattedBody'> {
-  return { text: plainOf(formatted), body: plainOf(formattedBody), formatted, formattedBody };
 }

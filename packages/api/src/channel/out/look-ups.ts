@@ -53,6 +53,7 @@ export async function draftsOf(
   message: ChatMessage,
   words: Words,
   replyTo?: Posted,
+  firstKey?: string,
 ): Promise<Draft[]> {
   const { layout, poster, host } = desk;
   const parts = layout.split(message, words);
@@ -63,7 +64,7 @@ export async function draftsOf(
       ...layout.split(message, [`[${left} more ${left === 1 ? 'line' : 'lines'} not shown]`, url ?? '']),
     );
   }
-  return layout.posts(message, parts, replyTo);
+  return layout.posts(message, parts, replyTo, firstKey);
 }
 
 /** It has no quotation, which could outlast the quoted message. It goes with the message's first version. */

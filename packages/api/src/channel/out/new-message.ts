@@ -9,6 +9,8 @@ import type { Attempt } from './attempt.js';
 import type { Desk } from './desk.js';
 import { captionFor, draftsOf, quotationFor } from './look-ups.js';
 
+const NO_FILES = { uploads: [], mentions: '' };
+
 /** Posts a message, with a real reply and real files or with their short forms. */
 export async function sendMessage(attempt: Attempt, message: ChatMessage): Promise<void> {
   const { desk } = attempt;
@@ -19,24 +21,39 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
     message.replyTo !== undefined && poster.hasReplies && !attempt.mustQuote
       ? await postOf(desk, message.replyTo)
       : undefined;
-  const quotation = replyTo ? '' : await quotationFor(desk, message);
-  const { uploads, mentions } = await sortFiles(desk, message.attachments);
+  const quotation = !replyTo && (message.replyTo ?? message.quote) ? await quotationFor(desk, message) : '';
+  const { uploads, mentions } = message.attachments ? await sortFiles(desk, message.attachments) : NO_FILES;
   const caption = await captionFor(desk, message);
   const words = caption.text === '' && uploads.length > 0 && poster.hasBareFiles ? message.message : caption;
-  const [first, ...more] = await draftsOf(desk, message, [quotation, words, mentions], replyTo);
-  if (!first && uploads.length === 0)
+  const drafts = await draftsOf(
+    desk,
+    message,
+    [quotation, words, mentions],
+    replyTo,
+    textKeyOf(desk, message.id),
+  );
+  if (drafts.length + uploads.length === 0)
     throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
-  const drafts = first ? [{ ...first, key: firstKeysOf(desk, message.id)[0] }, ...more] : [];
-  await attempt.make(drafts, { role: 'text', around: [quotation && 're', mentions] }, uploads.length === 0);
+  const made = attempt.make(
+    drafts,
+    { role: 'text', around: [quotation && 're', mentions] },
+    uploads.length === 0,
+  );
+  if (uploads.length === 0) return made;
+  await made;
   for (const [index, attachment] of uploads.entries()) {
     const isReply = drafts.length + index === 0 || poster.hasThreads;
     if (attempt.letter.isWanted()) await upload(attempt, attachment, index, isReply ? replyTo : undefined);
   }
 }
 
-/** The keys of a message's first text and first file. They follow from its id alone, which is all that a deletion has. */
-export function firstKeysOf({ endpoint }: Desk, messageId: string): [text: string, file: string] {
-  return [derivedId(endpoint, messageId), derivedId(endpoint, messageId, 'file', 0)];
+/** The key of a message's first text. Like those of its files, it follows from the id alone, which is all that a deletion has. */
+export function textKeyOf({ endpoint }: Desk, messageId: string): string {
+  return derivedId(endpoint, messageId);
+}
+
+export function uploadKeyOf({ endpoint }: Desk, messageId: string, index: number): string {
+  return derivedId(endpoint, messageId, 'file', index);
 }
 
 /** The post that a reply or a reaction to a message goes to. */
@@ -72,18 +89,17 @@ export async function upload(
   index: number,
   replyTo?: Posted,
 ): Promise<void> {
-  const { host, poster, layout, endpoint } = attempt.desk;
+  const { host, poster, layout } = attempt.desk;
   const { message, made, keepsFailing } = attempt.letter;
-  const key = derivedId(endpoint, message.id, 'file', index);
+  const key = uploadKeyOf(attempt.desk, message.id, index);
   const note = { role: 'extra', file: fileKeyOf(attachment) } as const;
   if (made.has(key)) return;
-  const [named] = layout.posts(message, layout.split(message, [attachment.name]), replyTo);
+  const [named] = layout.posts(message, layout.split(message, [attachment.name]), replyTo, key);
   const file = await host.files?.current?.open(attachment.id ?? '');
   try {
     if (file && named && poster.upload) {
-      const draft = { ...named, key };
-      const post = await poster.upload({ ...file, spoiler: attachment.spoiler }, attempt.postOf(draft));
-      return await attempt.link(draft, post, note);
+      const post = await poster.upload({ ...file, spoiler: attachment.spoiler }, attempt.postOf(named));
+      return await attempt.link(named, post, note);
     }
   } catch (error) {
     // A file that a proxy cuts off each time must not hold up the talk. In an outage its mention fails too.

@@ -6,7 +6,7 @@ import type { Attempt } from './attempt.js';
 import { rewrite } from './edits.js';
 import { finishJoined, rejoin } from './joined.js';
 import { currentOf, draftsOf } from './look-ups.js';
-import { firstKeysOf } from './new-message.js';
+import { textKeyOf, uploadKeyOf } from './new-message.js';
 
 /** Takes down every post of a deleted message, and its line of a joined one. `mayBeLost` asks for a post that gave no answer. */
 export async function removePosts(
@@ -19,7 +19,7 @@ export async function removePosts(
   const made = await attempt.madeFor(messageId, true);
   const isOwn = made.length === 0 && (await desk.links.of(desk.endpoint, { messageId })).length > 0;
   for (const key of made.length === 0 && !isOwn && desk.poster.lookUp && mayBeLost()
-    ? firstKeysOf(desk, messageId)
+    ? [textKeyOf(desk, messageId), uploadKeyOf(desk, messageId, 0)]
     : []) {
     const post = await desk.poster.lookUp?.(key);
     if (post) made.push({ messageId, post, note: { role: 'extra', room: '', key } });

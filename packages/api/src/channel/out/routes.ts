@@ -28,15 +28,12 @@ export function posting(desk: Desk): Way {
       const letters = isFree && joins && !folded ? waiting.slice(0, layout.joinable(waiting)) : [];
       return {
         count: folded?.count ?? Math.max(1, letters.length),
-        async send(progress) {
+        send(progress) {
           const attempt = new Attempt(desk, first, progress);
           if (folded) return sendMessage(attempt, folded.message);
-          const ids = (letters.length > 1 ? letters : [first]).map(({ message }) => message.id);
-          if (!attempt.isFirst && !poster.hasSingleLines && (await isJoining(desk)))
-            await desk.turns.run(() => finishJoined(attempt, ids));
-          return letters.length > 1
-            ? desk.turns.run(() => sendJoined(attempt, letters))
-            : sendOne(attempt, first);
+          return attempt.isFirst && letters.length <= 1
+            ? sendOne(attempt, first)
+            : sendAfterJoined(attempt, letters);
         },
       };
     },
@@ -44,24 +41,34 @@ export function posting(desk: Desk): Way {
   };
 }
 
-async function sendOne(attempt: Attempt, letter: Letter): Promise<void> {
+/** Sends several letters in one post, or the attempt's one. They may have been in a joined post that got no answer. */
+async function sendAfterJoined(attempt: Attempt, letters: readonly Letter[]): Promise<void> {
+  const { desk, letter } = attempt;
+  const ids = [letter, ...letters].map(({ message }) => message.id);
+  if (await isJoining(desk)) await desk.turns.run(() => finishJoined(attempt, ids));
+  if (letters.length > 1) return desk.turns.run(() => sendJoined(attempt, letters));
+  if (letter.takeSuspicion()) letter.removeStandIn = await sendStandIn(attempt, letter.message);
+  await sendOne(attempt, letter);
+  await letter.removeStandIn?.().catch(() => undefined);
+}
+
+/** If the network refuses a real reply or formatting, the message goes again without. */
+function sendOne(attempt: Attempt, letter: Letter): Promise<void> {
   const { message, firstCopy } = letter;
+  const { poster, layout } = attempt.desk;
   if (firstCopy !== undefined) return linkCopy(attempt, message, firstCopy);
-  if (letter.takeSuspicion()) letter.removeStandIn = await sendStandIn(attempt, message);
-  const { turns, poster, layout } = attempt.desk;
-  const { replaces } = message;
-  const edit = (id: string): Promise<void> =>
-    poster.edit ? turns.run(() => sendEdit(attempt, message, id)) : sendEdit(attempt, message, id);
-  const send = (): Promise<void> => (replaces === undefined ? sendMessage(attempt, message) : edit(replaces));
-  const giveWay = (error: unknown): Promise<void> => {
-    // With others under way, it would arrive behind them.
-    if (!(error instanceof Refused) || (poster.underWay ?? 1) > 1) throw error;
+  const sent =
+    message.replaces === undefined
+      ? sendMessage(attempt, message)
+      : sendEdit(attempt, message, message.replaces);
+  // With others under way, it would arrive behind them.
+  if ((poster.underWay ?? 1) > 1) return sent;
+  return sent.catch((error: unknown) => {
+    if (!(error instanceof Refused)) throw error;
     if (attempt.used.reply && !attempt.mustQuote) attempt.mustQuote = true;
     else if (!attempt.used.formatting || !layout.makePlain(message)) throw error;
-    return send().catch(giveWay);
-  };
-  await send().catch(giveWay);
-  await letter.removeStandIn?.().catch(() => undefined);
+    return sendOne(attempt, letter);
+  });
 }
 
 /** It needs the ids of earlier posts. Or it quotes, and must not lie in a driver's queue while what it quotes is deleted. */

@@ -5,6 +5,7 @@ import type { Formatted } from '../../formatted/formatted.js';
 const CONTINUED = '↳ ';
 const STAMP = String.raw`(?:\[[\d :-]+\]\s*)?`;
 const NAME = /\{(?:sender|quietSender)\}/;
+const NAME_END = new RegExp(`${NAME.source}([^\\w\\s{])`, 'u');
 
 /** Makes the function that marks each later line of a text that begins as a line in one of these formats does. */
 export function guardLines(formats: readonly string[]): (text: Formatted) => Formatted {
@@ -46,7 +47,7 @@ function patternOf(head: string): string {
 
 /** A name without the sign that ends it in a format, by which it could go on as somebody else's line. */
 export function guardName(name: string, format: string): string {
-  const end = new RegExp(`${NAME.source}([^\\w\\s{])`, 'u').exec(format)?.[1];
+  const end = /^[\w ]*$/.test(name) ? undefined : NAME_END.exec(format)?.[1];
   if (end === undefined) return name;
   // A colon inside a word, as in an address, ends nothing.
   const ends = (sign: string, after: string | undefined): boolean =>

@@ -61,7 +61,8 @@ export function frameOf(
   { format, actionFormat }: { readonly format: string; readonly actionFormat: string },
 ): { readonly stamp: string; readonly head: string; readonly tail: string } {
   const chosen = { text: format, notice: format, action: actionFormat, event: EVENT_FORMAT }[message.kind];
-  const named = { ...message, sender: guardName(message.sender, chosen) };
+  const sender = guardName(message.sender, chosen);
+  const named = sender === message.sender ? message : { ...message, sender };
   const [head = '', tail = ''] = chosen
     .split('{message}')
     .map((part) => fillFormat(part, named, (value) => shortName(value, NAME_BYTES)));
