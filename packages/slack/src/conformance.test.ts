@@ -26,6 +26,9 @@ const suite = conformanceSuite({
     'replays',
     'converses',
     'files',
+    'postStyled',
+    'react',
+    'mentions',
   ],
   startFarSide,
 });

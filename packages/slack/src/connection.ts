@@ -1,24 +1,12 @@
 import type { Connection, Followed } from '@chat/api/channel';
 import type { SlackConfig } from './config.js';
-import { Directory } from './directory.js';
 import { Events } from './events.js';
-import { missingScopes } from './failures.js';
 import { posterFor } from './poster.js';
-import { Reader, type Workspace } from './reader.js';
+import { hintAtScopes } from './reactions.js';
+import { Reader } from './reader.js';
 import { WebApi } from './web-api.js';
+import { logIn } from './workspace.js';
 
-/** Checked at the start, because without some of them Slack does not fail: it leaves out names or events. */
-export const SCOPES = [
-  'channels:history',
-  'channels:read',
-  'chat:write',
-  'chat:write.customize',
-  'files:read',
-  'files:write',
-  'groups:history',
-  'groups:read',
-  'users:read',
-];
 /** Slack allows about 50 calls for history a minute, and these use at most 20. */
 const SWEEP_MS = { least: 60_000, perChannel: 3_000 };
 
@@ -27,10 +15,11 @@ const SWEEP_MS = { least: 60_000, perChannel: 3_000 };
  * `sweepMs` is the time between two looks into a channel's history.
  */
 export async function connect(config: SlackConfig, connection: Connection, sweepMs?: number): Promise<void> {
-  const api = new WebApi(config, connection);
-  const directory = new Directory(api);
-  const workspace: Workspace = { api, connection, directory, self: await logIn(api) };
+  const workspace = await logIn(new WebApi(config, connection), connection);
+  const { api, directory } = workspace;
   const events = new Events(workspace, config.appToken ?? '');
+  const pauseMs = (): number =>
+    sweepMs ?? Math.max(SWEEP_MS.least, SWEEP_MS.perChannel * connection.channels.length);
 
   async function stay(channel: Followed): Promise<void> {
     const { name, signal } = channel;
@@ -39,7 +28,11 @@ export async function connect(config: SlackConfig, connection: Connection, sweep
     connection.identify(name, id);
     const up = (): void => {
       signal.throwIfAborted();
-      connection.up(name, posterFor(api, id, connection.memory));
+      connection.up(name, posterFor(workspace, channel, id));
+      hintAtScopes(workspace, channel);
+      // Scopes and the key `reactions` change without a new stay.
+      const timer = setInterval(hintAtScopes, pauseMs(), workspace, channel);
+      signal.addEventListener('abort', () => clearInterval(timer));
     };
     const invitedAt = events.takeInvitation(id);
     if (channel.settings.direction === 'out') {
@@ -49,18 +42,9 @@ export async function connect(config: SlackConfig, connection: Connection, sweep
       return channel.ended;
     }
     const reader = new Reader(channel, id, workspace, invitedAt);
-    const usualMs = (): number => Math.max(SWEEP_MS.least, SWEEP_MS.perChannel * connection.channels.length);
-    await reader.run(events.subscribe(reader), up, () => sweepMs ?? usualMs());
+    await reader.run(events.subscribe(reader), up, pauseMs);
   }
 
   await Promise.race([connection.follow(stay), events.failed]);
   await events.closed;
-}
-
-/** Resolves to the hub's own ids. */
-async function logIn(api: WebApi): Promise<string[]> {
-  const { user_id, bot_id, response_metadata } = await api.auth.test();
-  const missing = SCOPES.filter((scope) => response_metadata?.scopes?.includes(scope) === false);
-  if (missing.length > 0) throw missingScopes(missing.join(', '));
-  return [user_id, bot_id].filter((id) => id !== undefined);
 }

@@ -1,11 +1,17 @@
-import type { Tools } from '@chat/api/channel';
+import type { Person, Tools } from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
+import type { UsersInfoResponse } from '@slack/web-api';
 import { isChannelId, type SlackConfig } from './config.js';
 import { channelNotFound } from './failures.js';
 import { WebApi } from './web-api.js';
 
 /** Somebody's new name shows after this long. */
 const NAMES = { maxSize: 2_000, maxAge: 600_000 };
+
+/** The most members that are listed, pages of the workspace's people that are read for them, and people asked for singly. */
+const MEMBERS = { most: 1_000, pages: 5, singly: 20 };
+
+type User = NonNullable<UsersInfoResponse['user']>;
 
 interface Listed {
   readonly id: string;
@@ -17,7 +23,10 @@ interface Listed {
 /** A person or a channel, as people know it. */
 export interface Named {
   readonly name: string;
+  readonly handle?: string | undefined;
   readonly avatar?: string | undefined;
+  /** Not a bot, and not an account that is closed. */
+  readonly isPerson?: boolean;
 }
 
 /** Translates between Slack's ids and names. */
@@ -59,15 +68,48 @@ export class Directory {
     }
   }
 
+  /** The people in a channel, without those in `self`. */
+  async members(channel: string, self: readonly string[]): Promise<{ people: Person[]; incomplete?: string }> {
+    const ids: string[] = [];
+    for await (const page of this.api.pages<string>('conversations.members', 'members', { channel, limit: 500 })) {
+      if (ids.push(...page.filter((id) => !self.includes(id))) > MEMBERS.most) break;
+    }
+    await this.#learn(ids.slice(0, MEMBERS.most)).catch(() => undefined);
+    const people = ids.flatMap((author) => {
+      const { name = '', handle, isPerson } = this.#names.get(author) ?? {};
+      return isPerson ? [{ name, handle, author }] : [];
+    });
+    const isWhole = ids.length <= MEMBERS.most && ids.every((id) => this.#names.has(id));
+    return isWhole ? { people } : { people, incomplete: 'Slack has not told all names' };
+  }
+
   async #ask(id: string): Promise<Named> {
     if (isChannelId(id)) {
       const { channel } = await this.api.conversations.info({ channel: id });
       // Slack hides the name of a private channel from those outside it.
       return { name: channel?.is_private ? 'private-channel' : (channel?.name ?? id) };
     }
-    const { user } = await this.api.users.info({ user: id });
-    const name = [user?.profile?.display_name, user?.real_name, user?.name].find(Boolean);
-    return { name: name ?? id, avatar: user?.profile?.image_72 };
+    return namedOf((await this.api.users.info({ user: id })).user ?? { id });
+  }
+
+  /** Fetches the names that are not known, as far as that takes few calls and no wait. */
+  async #learn(ids: readonly string[]): Promise<void> {
+    const unknown = new Set(ids.filter((id) => !this.#names.has(id)));
+    const note = (user: User | undefined): void => {
+      if (user?.id && unknown.delete(user.id)) this.#names.set(user.id, namedOf(user));
+    };
+    if (unknown.size > MEMBERS.singly) {
+      let pages = 0;
+      for await (const page of this.api.pages<User>('users.list', 'members', { limit: 1_000 })) {
+        page.forEach(note);
+        if (unknown.size === 0 || ++pages === MEMBERS.pages) break;
+      }
+    }
+    // Guests from other workspaces are not in that list.
+    const asked = [...unknown].slice(0, MEMBERS.singly).map(async (user) => {
+      note(((await this.api.callOnce('users.info', { user })) as UsersInfoResponse).user);
+    });
+    await Promise.allSettled(asked);
   }
 
   async #list(): Promise<Listed[]> {
@@ -77,6 +119,11 @@ export class Directory {
       all.push(...page);
     return all;
   }
+}
+
+function namedOf({ id = '', name: handle, real_name, profile, is_bot, deleted }: User): Named {
+  const name = [profile?.display_name, real_name, handle].find(Boolean) ?? id;
+  return { name, handle, avatar: profile?.image_72, isPerson: !is_bot && !deleted };
 }
 
 /** The lines of `slack:channels`. */

@@ -6,6 +6,7 @@ import { expect, test } from '@jest/globals';
 import { ChatFiles } from '@chat/api';
 import { freePort, later } from '@chat/rig';
 import { startFakeSlack } from '@chat/rig/slack/fake';
+import { until } from '@chat/testkit';
 import { WebClient } from '@slack/web-api';
 import { createEmulator } from 'emulate';
 import { PICTURE, start } from '../test/hub.fixture.js';
@@ -39,7 +40,7 @@ async function startEmulator() {
   return { alice, channel, settings: { ...fake.settings, api, token: 'xoxb-hub' } };
 }
 
-test('posts, replies, edits, uploads and deletes on an emulator that others wrote', async () => {
+test('posts, replies, edits, uploads, reacts and deletes on an emulator that others wrote', async () => {
   const { alice, channel, settings } = await startEmulator();
   const { hub, sendPicture, delivered } = await start(settings);
   const history = async () => (await alice.conversations.history({ channel })).messages.toReversed();
@@ -56,9 +57,9 @@ test('posts, replies, edits, uploads and deletes on an emulator that others wrot
   ]);
   const thread = await alice.conversations.replies({ channel, ts: posts[0].ts });
   expect(thread.messages[1].text).toBe('answer');
+  await hub.send('', { reacts: { to: id, emoji: '🎉' } });
   await hub.send('', { deletes: 'picture' });
-  await delivered(5);
-  expect(await history()).toHaveLength(1);
+  await until(async () => expect(await history()).toMatchObject([{ reactions: [{ name: 'tada' }] }]));
 });
 
 test('catches up on its pages, threads and files', async () => {

@@ -1,9 +1,10 @@
 import QuickLRU from 'quick-lru';
-import type { Reader, Workspace } from './reader.js';
+import type { Reader } from './reader.js';
 import { type Envelope, listen } from './socket.js';
+import type { Workspace } from './workspace.js';
 
 /** Further events are left unacknowledged, for Slack to repeat or the history to bring. */
-const MOST_WAITING = 5_000;
+const MOST_WAITING = { messages: 5_000, reactions: 2_500 };
 
 /** Hands the workspace's events to the channels. Its socket opens with the first channel that reads. */
 export class Events {
@@ -51,13 +52,14 @@ export class Events {
 
   async #take({ event, isRepeat, ack }: Envelope): Promise<void> {
     const { connection, self } = this.workspace;
-    if (this.#waiting >= MOST_WAITING) return;
-    if (event.subtype?.endsWith('_join') && self.includes(event.user ?? '')) {
+    if (this.#waiting >= MOST_WAITING[event.type === 'message' ? 'messages' : 'reactions']) return;
+    if (event.type === 'message' && event.subtype?.endsWith('_join') && self.includes(event.user ?? '')) {
       this.#invitations.set(event.channel ?? '', event.ts);
       connection.retry();
     }
     this.#waiting++;
-    const readers = [...this.#readers.values()].filter(({ id }) => id === event.channel);
+    const channel = event.type === 'message' ? event.channel : event.item.channel;
+    const readers = [...this.#readers.values()].filter(({ id }) => id === channel);
     const taken = await Promise.all(readers.map((reader) => reader.hear(event, isRepeat)));
     await connection.whenSafe();
     this.#waiting--;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { FileContent } from '@chat/api';
 import { type IncomingFile, Refused, TryAgain } from '@chat/api/channel';
 import { RATE_LIMIT } from './failures.js';
@@ -6,6 +7,14 @@ import type { WebApi } from './web-api.js';
 
 const FILE_HOST = 'https://files.slack.com';
 const UPLOAD_MS = 300_000;
+/** Slack shows an upload a moment after it has confirmed it. */
+const SHARE_WAITS_MS = [0, 250, 500, 1_000, 2_000];
+
+/** Where Slack may send a download on to. The token goes only to the first kind of host. */
+export const REDIRECTIONS = {
+  isTrusted: ({ origin }: URL): boolean => /^https:\/\/([\w-]+\.)*slack\.com$/.test(origin),
+  mayFollow: ({ origin }: URL): boolean => /^https:\/\/([\w-]+\.)*slack-(files|edge)\.com$/.test(origin),
+};
 
 /** Whether an address is Slack's own. Any app can share a file under an address of its choice. */
 export function isSlacks(url: string, api: string | undefined): boolean {
@@ -14,19 +23,19 @@ export function isSlacks(url: string, api: string | undefined): boolean {
 
 export async function incomingFile(api: WebApi, shared: SharedFile): Promise<IncomingFile> {
   const file = shared.url_private === undefined ? await complete(api, shared) : shared;
-  const { name = 'file', mimetype: type, size, url_private: url = '' } = file;
-  if (!isSlacks(url, api.config.api)) {
-    return { name, type, size, url: file.is_external && /^https?:\/\//.test(url) ? url : undefined };
+  const { id, name = 'file', mimetype: type, size, url_private: url = '' } = file;
+  if (file.is_external === true || !isSlacks(url, api.config.api)) {
+    return { id, name, type, size, url: file.is_external && /^https?:\/\//.test(url) ? url : undefined };
   }
   const download = async (signal: AbortSignal): Promise<Response> => {
     const headers = { authorization: `Bearer ${api.config.token}` };
-    const response = await api.tools.http.download(url, { headers, signal });
+    const response = await api.tools.http.download(url, { headers, signal, ...REDIRECTIONS });
     const isLoginPage = response.headers.get('content-type')?.startsWith('text/html') && type !== 'text/html';
     if (!isLoginPage) return response;
     await response.body?.cancel();
     return Response.error();
   };
-  return { name, type, size, download };
+  return { id, name, type, size, download };
 }
 
 /** An event may have only a file's id. */
@@ -54,7 +63,17 @@ export async function sendBytes(api: WebApi, file: FileContent & { readonly size
 }
 
 /** The `ts` of the message that shows a file in a channel, once there is one. */
-export async function shareOf(api: WebApi, file: string, channel: string): Promise<string | undefined> {
-  const { shares } = (await api.files.info({ file })).file ?? {};
-  return (shares?.public?.[channel] ?? shares?.private?.[channel])?.[0]?.ts;
+export async function awaitShare(api: WebApi, file: string, channel: string): Promise<string | undefined> {
+  for (const ms of SHARE_WAITS_MS) {
+    await sleep(ms, undefined, { signal: api.tools.signal });
+    try {
+      const { shares } = (await api.files.info({ file })).file ?? {};
+      const ts = (shares?.public?.[channel] ?? shares?.private?.[channel])?.[0]?.ts;
+      if (ts) return ts;
+    } catch (error) {
+      if (error instanceof Refused) break;
+      throw error;
+    }
+  }
+  return undefined;
 }

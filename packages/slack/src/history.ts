@@ -1,7 +1,7 @@
 import { codeOf } from './failures.js';
 import { compareTs, isAfter, type Message } from './message.js';
-import type { Workspace } from './reader.js';
 import type { WebApi } from './web-api.js';
+import type { Workspace } from './workspace.js';
 
 const PAGE = 100;
 const MOST_REPLIES = 10_000;
@@ -10,6 +10,8 @@ const MOST_REPLIES = 10_000;
 export interface News {
   /** New messages, and earlier ones that were edited, oldest first. */
   readonly messages: readonly Message[];
+  /** All that the history has listed, oldest first: at least its newest page, and no replies. */
+  readonly listed: readonly Message[];
   readonly position: string;
 }
 
@@ -38,22 +40,22 @@ export async function readHistory(
       return { items, next: hasMore ? next : undefined };
     },
   });
-  const read: Message[] = [];
-  for await (const message of history) read.push(message);
-  if (since === undefined) return { messages: [], position };
+  const listed: Message[] = [];
+  for await (const message of history) listed.push(message);
+  if (since === undefined) return { messages: [], listed: [], position };
 
-  const threads = read.filter(({ latest_reply: last, reply_count: count = 0 }) =>
+  const threads = listed.filter(({ latest_reply: last, reply_count: count = 0 }) =>
     last === undefined ? count > 0 : isAfter(last, since),
   );
-  let count = 0;
+  const read = [...listed];
   for await (const replies of repliesIn(api, threads, { channel, oldest: since })) {
     read.push(...replies);
-    if ((count += replies.length) < MOST_REPLIES) continue;
+    if (read.length - listed.length < MOST_REPLIES) continue;
     await connection.announceGap(name, 'the hub reads only 10,000 of the replies that it missed');
     break;
   }
   const messages = read.filter(({ ts, edited }) => isAfter(ts, since) || isAfter(edited?.ts, since));
-  return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), position };
+  return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), listed, position };
 }
 
 async function* repliesIn(

@@ -1,29 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialQueue } from '@chat/api';
-import type { Connection, Followed, Incoming } from '@chat/api/channel';
+import type { Followed } from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
-import type { Directory } from './directory.js';
-import { incomingFile } from './files.js';
 import { readHistory } from './history.js';
-import { markupOf, plainTextOf } from './markup.js';
-import { isAfter, type Message } from './message.js';
-import type { WebApi } from './web-api.js';
+import { filesOf, hasLostFile, hasOtherWords, incomingOf, kindOf } from './incoming.js';
+import { isAfter, type Message, type ReactionEvent, type SlackEvent } from './message.js';
+import { ReactionReader } from './reactions.js';
+import { Recent } from './recent.js';
+import type { Workspace } from './workspace.js';
 
 /** An event that is so late will hardly come. */
 const OVERDUE_MS = 10_000;
 /** Slack repeats an event that is not acknowledged for about so long. */
 const REPEATED_MS = 300_000;
-const SPOKEN = /^(|bot_message|file_share|me_message|thread_broadcast)$/;
-const EVENT = /^(channel|group)_(join|leave|topic|purpose|name)$/;
-
-/** What the channels of one connection share. */
-export interface Workspace {
-  readonly api: WebApi;
-  readonly directory: Directory;
-  readonly connection: Connection;
-  /** The hub's own ids, as a user and as a bot. */
-  readonly self: readonly string[];
-}
 
 /**
  * Brings in what is said in one channel: at once from events, and from the history whatever no event has brought.
@@ -33,6 +22,8 @@ export class Reader {
   readonly #queue = new SerialQueue();
   /** For each recent message, the `ts` of the newest version that was taken. */
   readonly #taken = new QuickLRU<string, string>({ maxSize: 10_000 });
+  readonly #reactions: ReactionReader;
+  readonly #recent: Recent;
   #position: string | undefined;
   /** The position at which reading began, if there was none before. */
   #start = '0';
@@ -46,7 +37,10 @@ export class Reader {
     readonly id: string,
     private readonly workspace: Workspace,
     private readonly invitedAt: string | undefined,
-  ) {}
+  ) {
+    this.#reactions = new ReactionReader(channel, workspace);
+    this.#recent = new Recent(workspace.connection.positions, id);
+  }
 
   /** Catches up once events come, calls `up`, and then looks into the history now and then. It rejects when the stay is over. */
   async run(opened: Promise<void>, up: () => void, pauseMs: () => number): Promise<never> {
@@ -63,14 +57,10 @@ export class Reader {
   }
 
   /** Takes an event, in turn. Resolves to false if it should come again, as the stay has failed. */
-  async hear(event: Message, isRepeat: boolean): Promise<boolean> {
+  async hear(event: SlackEvent, isRepeat: boolean): Promise<boolean> {
     const { channel } = this;
     try {
-      await this.#queue.run(async () => {
-        channel.signal.throwIfAborted();
-        // Slack has kept it from a time when the channel was switched off.
-        if (!isRepeat || isAfter(event.ts, this.#start) || event.deleted_ts) await this.#takeEvent(event);
-      });
+      await (event.type === 'message' ? this.#queue.run(() => this.#takeEvent(event, isRepeat)) : this.#takeReaction(event));
       return true;
     } catch (error) {
       if (!channel.signal.aborted) throw error;
@@ -78,17 +68,28 @@ export class Reader {
     }
   }
 
-  async #takeEvent(event: Message): Promise<void> {
+  async #takeEvent(event: Message, isRepeat: boolean): Promise<void> {
     const { subtype, message, previous_message: before, deleted_ts: deleted } = event;
+    this.channel.signal.throwIfAborted();
     if (deleted) return this.#takeDeletion(deleted, event.ts);
-    if (subtype !== 'message_changed' || !message) return this.#takeNew(event);
     // What remains of a deleted message that has a thread.
-    if (message.subtype === 'tombstone') return this.#takeDeletion(message.ts, event.ts);
-    // The preview of a link is a change too.
-    if (before && markupOf(before) === markupOf(message)) return;
+    if (message?.subtype === 'tombstone') return this.#takeDeletion(message.ts, event.ts);
+    // Slack has kept it from a time when the channel was switched off.
+    if (isRepeat && !isAfter(event.ts, this.#start)) return;
+    if (subtype !== 'message_changed' || !message) return this.#takeNew(event);
+    const isEdit = !before || hasOtherWords(before, message);
+    if (!isEdit && !hasLostFile(message) && filesOf(before).length === filesOf(message).length) return;
     // An edit can overtake its message.
     if (this.#position && isAfter(message.ts, this.#position)) await this.#takeNew(message);
-    return this.#takeEdit(message, event.ts);
+    if (!isEdit && !(await this.#isKnown(message.ts))) return;
+    if (this.#isNews(message.ts, event.ts)) await this.#takeEdit(message, event.ts);
+  }
+
+  async #takeReaction(event: ReactionEvent): Promise<void> {
+    const { item, user, reaction, event_ts } = event;
+    // Its message may still wait.
+    await this.#queue.run(() => this.channel.signal.throwIfAborted());
+    if (this.#isNews(`${item.ts} ${user} ${reaction}`, event_ts)) await this.#reactions.hear(event);
   }
 
   /** Reads what was said while no events came. `onRead` is called before the relaying starts. */
@@ -97,12 +98,19 @@ export class Reader {
     const relay = await this.#read();
     if (this.#start === '0' && Date.now() - Number(readAt) > REPEATED_MS) this.#warnOfAbsence();
     onRead?.();
-    await relay();
+    const { listed } = await relay();
+    // Slack does not count the deletion of a file as an edit.
+    for (const message of listed.filter(hasLostFile)) {
+      const version = `${message.edited?.ts ?? ''} with ${filesOf(message).length} files`;
+      if (await this.#isKnown(message.ts)) await this.#takeEdit(message, version);
+    }
+    // It fails only with the stay, and the next one does it again.
+    this.#reactions.catchUp(listed).catch(() => undefined);
   }
 
   /** Looks for what events should have brought. They go on meanwhile. */
   async #sweep(): Promise<void> {
-    const hasMissed = await this.#queue.run(await this.#read());
+    const { hasMissed } = await this.#queue.run(await this.#read());
     if (!hasMissed || this.#hasWarned) return;
     this.#hasWarned = true;
     this.workspace.connection.log.warn(
@@ -113,18 +121,19 @@ export class Reader {
 
   #warnOfAbsence(): void {
     this.workspace.connection.log.warn(
-      `Slack does not tell what was deleted in ${this.channel.name} while the hub was away, nor of edits and replies to older ` +
-        'posts. If there were any, other networks lack them.',
+      `Of what was deleted or edited in ${this.channel.name} while the hub was away, Slack shows only what concerns the ` +
+        'newest 100 posts, and nothing in threads. If there was more, other networks lack it.',
     );
   }
 
   /** Resolves to the function that relays the news, which tells whether an event was overdue. */
-  async #read(): Promise<() => Promise<boolean>> {
+  async #read(): Promise<() => Promise<{ hasMissed: boolean; listed: readonly Message[] }>> {
     const { connection } = this.workspace;
     const { name, signal } = this.channel;
     signal.throwIfAborted();
     const since = await this.#savedPosition();
-    const { messages, position } = await readHistory(this.workspace, { name, id: this.id }, since);
+    const readAt = Date.now();
+    const { messages, listed, position } = await readHistory(this.workspace, { name, id: this.id }, since);
     signal.throwIfAborted();
     if (since === undefined) connection.positions.set(this.id, (this.#start = position));
     return async () => {
@@ -136,13 +145,13 @@ export class Reader {
           hasMissed ||= this.#isRelayed(message) && !this.#taken.has(ts) && Date.now() - time > OVERDUE_MS;
           await this.#takeNew(message, time);
         }
-        if (edited && (await connection.find(this.channel.name, ts)))
-          await this.#takeEdit(message, edited.ts);
+        if (edited && (await this.#isKnown(ts)) && this.#isNews(ts, edited.ts)) await this.#takeEdit(message, edited.ts);
       }
+      for (const ts of await this.#recent.missingFrom(listed, readAt)) await this.#takeDeletion(ts);
       signal.throwIfAborted();
       connection.positions.set(this.id, (this.#position = position));
       connection.positions.set(`${this.id} read at`, String(Date.now()));
-      return hasMissed;
+      return { hasMissed, listed };
     };
   }
 
@@ -157,46 +166,43 @@ export class Reader {
   async #takeNew(message: Message, time?: number): Promise<void> {
     const { ts, thread_ts: thread } = message;
     if (!this.#isRelayed(message) || !this.#isNews(ts, ts)) return;
-    const { api, connection } = this.workspace;
-    const files = await Promise.all((message.files ?? []).map((file) => incomingFile(api, file)));
+    const { connection } = this.workspace;
+    const { name, signal } = this.channel;
     const replyTo = thread === ts ? undefined : thread;
-    const words = await this.#wordsOf(message);
-    if (words.text === '' && files.length === 0)
-      return connection.drop(this.channel.name, 'it has no words or files');
-    await connection.receive(this.channel.name, { ...words, id: ts, detail: replyTo, replyTo, files, time });
+    const incoming = await incomingOf(message, this.workspace);
+    // The next stay reads it again, in its order.
+    signal.throwIfAborted();
+    if (incoming.text.text === '' && filesOf(message).length === 0) return connection.drop(name, 'it has no words or files');
+    await connection.receive(name, { ...incoming, id: ts, detail: replyTo, replyTo, time });
+    await this.#recent.add(message);
   }
 
   async #takeEdit(message: Message, version: string): Promise<void> {
     const { ts, thread_ts: detail } = message;
-    if (!this.#isRelayed(message) || !this.#isNews(ts, version)) return;
-    const edit = { ...(await this.#wordsOf(message)), id: `${ts} ${version}`, detail, replaces: ts };
-    await this.workspace.connection.receive(this.channel.name, edit);
-  }
-
-  async #takeDeletion(id: string, version: string): Promise<void> {
-    // Slack has checked the right to delete it.
-    if (this.#isNews(id, version))
-      await this.workspace.connection.receiveDeletion(this.channel.name, { id }, 'moderator');
-  }
-
-  async #wordsOf(message: Message): Promise<Incoming> {
-    const { directory } = this.workspace;
-    const { user, bot_id: bot, subtype = '' } = message;
-    const appName = bot && (message.username ?? message.bot_profile?.name);
-    const { name, avatar } = appName || !user ? { name: appName ?? 'app' } : await directory.lookUp(user);
-    const isEvent = EVENT.test(subtype);
-    // An event's text starts with whoever caused it.
-    const said = isEvent ? { ...message, text: message.text?.replace(/^<@[^>]+> /, '') } : message;
-    const text = await plainTextOf(said, async (id) => (await directory.lookUp(id)).name);
-    // The next stay reads it again, in its order.
+    if (!this.#isRelayed(message)) return;
+    const incoming = await incomingOf(message, this.workspace);
     this.channel.signal.throwIfAborted();
-    const kind = subtype === 'me_message' ? 'action' : 'text';
-    return { sender: name, author: user ?? bot, avatar, text, kind: isEvent ? 'event' : kind };
+    // It was only a file, and that is gone.
+    if (incoming.text.text === '' && filesOf(message).length === 0) return this.#takeDeletion(ts);
+    await this.workspace.connection.receive(this.channel.name, { ...incoming, id: `${ts} ${version}`, detail, replaces: ts });
   }
 
-  #isRelayed({ subtype = '', user, bot_id: bot }: Message): boolean {
-    const isOwn = this.workspace.self.some((id) => id === user || id === bot);
-    return !isOwn && (SPOKEN.test(subtype) || EVENT.test(subtype));
+  /** `version` keeps out the earlier events of that message that are still to come. */
+  async #takeDeletion(id: string, version?: string): Promise<void> {
+    if (version !== undefined && !this.#isNews(id, version)) return;
+    // Slack has checked the right to delete it.
+    await this.workspace.connection.receiveDeletion(this.channel.name, { id }, 'moderator');
+    await this.#recent.remove(id);
+  }
+
+  #isRelayed(message: Message): boolean {
+    const isOwn = this.workspace.self.some((id) => id === message.user || id === message.bot_id);
+    return !isOwn && kindOf(message) !== undefined;
+  }
+
+  /** A message that this stay has taken may not be linked yet. */
+  async #isKnown(ts: string): Promise<boolean> {
+    return this.#taken.has(ts) || (await this.workspace.connection.find(this.channel.name, ts)) !== undefined;
   }
 
   /** Notes a version of a message. False if that or a later one was taken before. */

@@ -1,7 +1,7 @@
 import { expect, jest, test } from '@jest/globals';
 import { channelsOf, defineChannel } from '@chat/api/channel';
 import { later } from '@chat/rig';
-import { ALICE, GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
+import { ALICE, BOT, GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
 import { until } from '@chat/testkit';
 import { PICTURE, start } from '../test/hub.fixture.js';
 import { slackSchema } from './config.js';
@@ -129,7 +129,7 @@ test('announces a gap when more was said than it reads', async () => {
   await hub.bundles.stop('slack');
   const { general } = fake.workspace;
   for (let count = 0; count < 10_001; count++) {
-    general.messages.push({ ts: fake.workspace.nextTs(), subtype: 'pinned_item', text: '' });
+    general.messages.push({ ts: fake.workspace.nextTs(), ...BOT, text: 'own' });
   }
   await fake.network.post('newest');
   await hub.bundles.start('slack');
@@ -184,7 +184,7 @@ test('warns that deletions may be missed, after an absence that is longer than S
     return hub.warnings();
   };
   expect(await restartAfter(60_000)).toEqual([]);
-  expect(await restartAfter(600_000)).toEqual([expect.stringContaining('what was deleted in general')]);
+  expect(await restartAfter(600_000)).toEqual([expect.stringContaining('what was deleted or edited in general')]);
 });
 
 test('asks for a file that an event only names, and takes no login page for a file', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { createMessage } from '@chat/api';
+import { createMessage, joinFormatted, marked } from '@chat/api';
 import { later } from '@chat/rig';
 import { startFakeSlack } from '@chat/rig/slack/fake';
 import { until } from '@chat/testkit';
@@ -28,6 +28,22 @@ test("posts under the speaker's name and picture, and shows an edit as it was ty
   ]);
   await hub.send('*a* <b>', { sender: 'bob', origin, replaces: id });
   await until(() => expect(textsOf(network)[0]).toBe('bob: *a* <b>'));
+});
+
+test('makes a link of an address, and still posts one that Slack cannot read', async () => {
+  const { hub, network, messages, delivered } = await scene();
+  await hub.send('see https://a.example/b_c');
+  await hub.send('see http://[nowhere');
+  await delivered(2);
+  expect(messages[0].blocks[0].elements[0].elements[1]).toEqual({ type: 'link', url: 'https://a.example/b_c' });
+  expect(textsOf(network)[1]).toBe('tester: see http://[nowhere');
+});
+
+test('splits a text whose blocks would be too long, and keeps its styles', async () => {
+  const { hub, network, delivered } = await scene();
+  await hub.send('', { formatted: joinFormatted(Array(300).fill(marked('a', { type: 'bold' })), ' ') });
+  await delivered(1);
+  expect(network.posts().map(({ styled }) => styled.bold).join('')).toBe('a'.repeat(300));
 });
 
 test('puts all parts and the file of an answer to an answer into the thread', async () => {
@@ -61,8 +77,7 @@ test('repeats neither a reply nor a file after a lost answer, and removes the fi
   expect(network.posts()).toMatchObject([{ text: 'tester: look' }, { file: { name: 'cat.png' } }]);
   fake.failNext('chat.delete', 'lost answer');
   await hub.send('', { deletes: 'picture' });
-  await delivered(2);
-  expect([network.posts(), fake.workspace.files.size]).toEqual([[], 0]);
+  await until(() => expect([network.posts(), fake.workspace.files.size]).toEqual([[], 0]));
 });
 
 test('takes a thread under its file for a reply to the message', async () => {

@@ -6,17 +6,18 @@ import { startHub, until } from '@chat/testkit';
 import broker from '@chat/broker';
 import { PICTURE, start, textsOf, tools } from '../test/hub.fixture.js';
 import { slackSchema } from './config.js';
-import { connect, SCOPES } from './connection.js';
+import { connect } from './connection.js';
 import slack from './index.js';
 import { listen } from './socket.js';
 import { WebApi } from './web-api.js';
+import { SCOPES } from './workspace.js';
 
 test("the README's manifest has the scopes and events that are used, and no others", async () => {
   const { oauth_config, settings } = JSON.parse(codeBlocks('packages/slack/README.md', 'json')[0]);
   const fake = await startFakeSlack();
   const secret = fake.workspace.addChannel('secret', { is_private: true });
   fake.events.subscriptions = settings.event_subscriptions.bot_events;
-  const { status, sendPicture, delivered, hears } = await start({
+  const { hub, status, sendPicture, delivered, hears } = await start({
     ...fake.settings,
     channel: ['general', 'secret'],
   });
@@ -27,10 +28,14 @@ test("the README's manifest has the scopes and events that are used, and no othe
   await hears(['public']);
   await fake.workspace.network(secret).post('private');
   await hears(['public', 'private']);
-  expect([oauth_config.scopes.bot, [...fake.usedScopes].sort()]).toEqual([SCOPES, SCOPES]);
+  await hub.send('', { reacts: { to: 'picture', emoji: '👍' } });
+  await until(() => fake.calls.has('reactions.add'));
+  expect([...fake.usedScopes].sort()).toEqual([...SCOPES, 'reactions:write'].sort());
+  // Only events need it.
+  expect(oauth_config.scopes.bot).toEqual([...fake.usedScopes, 'reactions:read'].sort());
   expect(settings).toMatchObject({
     socket_mode_enabled: true,
-    event_subscriptions: { bot_events: { length: 2 } },
+    event_subscriptions: { bot_events: { length: 4 } },
   });
 });
 

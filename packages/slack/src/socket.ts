@@ -2,15 +2,16 @@ import type { Logger } from '@chat/api';
 import { EndpointDown } from '@chat/api/channel';
 import { SocketModeClient } from '@slack/socket-mode';
 import { explain, SET_UP_RETRY_MS } from './failures.js';
-import type { Message } from './message.js';
+import type { SlackEvent } from './message.js';
 import type { WebApi } from './web-api.js';
 
 /** A connection that answers no ping for so long is dead. */
 const SILENCE_MS = 30_000;
+const EVENTS = ['message', 'reaction_added', 'reaction_removed'];
 
 /** One delivery of an event. */
 export interface Envelope {
-  readonly event: Message;
+  readonly event: SlackEvent;
   /** Slack has tried to send it before. */
   readonly isRepeat: boolean;
   /** Slack sends the event again unless this is called. */
@@ -22,6 +23,12 @@ export interface SocketListener {
   readonly log: Logger;
   readonly onOpen: () => void;
   readonly onEvent: (envelope: Envelope) => void;
+}
+
+/** An envelope as the library gives it. */
+interface Delivery extends Pick<Envelope, 'ack'> {
+  readonly body?: { readonly event?: SlackEvent };
+  readonly retry_num?: number;
 }
 
 /** What Slack says about the socket itself. */
@@ -47,9 +54,12 @@ export async function listen(api: WebApi, appToken: string, listener: SocketList
   });
   let reason: string | undefined;
   let timer: NodeJS.Timeout | undefined;
-  client.on('message', ({ event, ack, retry_num }: Envelope & { retry_num?: number }) =>
-    listener.onEvent({ event, ack, isRepeat: Boolean(retry_num) }),
-  );
+  client.on('slack_event', ({ body, ack, retry_num }: Delivery) => {
+    const { event } = body ?? {};
+    if (event && EVENTS.includes(event.type)) listener.onEvent({ event, ack, isRepeat: Boolean(retry_num) });
+    // Slack turns off the events of an app that leaves most of them unanswered.
+    else ack().catch(() => undefined);
+  });
   client.on('ws_message', (data: unknown) => {
     const notice = noticeIn(data);
     if (notice.type === 'disconnect') reason = notice.reason;

@@ -3,6 +3,7 @@ import {
   type Logger,
   LogLevel,
   type WebAPICallResult,
+  WebAPIPlatformError,
   WebClient,
   type WebClientOptions,
 } from '@slack/web-api';
@@ -11,7 +12,8 @@ import { explain, RATE_LIMIT } from './failures.js';
 
 const TIMEOUT_MS = 20_000;
 const MOST_PAGES = 500;
-const READING = /\.(history|replies|list|info)$/;
+/** Not the lists of people: a mention must not hold up its message. */
+const READING = /^(conversations\.(history|replies|list)|\w+\.info)$/;
 
 const ignore = (): void => undefined;
 /** The library would write to the console, and its lines can hold tokens. */
@@ -28,6 +30,8 @@ const SILENT: Logger = {
 /** Slack's Web API over the engine's HTTP. It fails with the engine's errors. */
 export class WebApi extends WebClient {
   readonly options: WebClientOptions;
+  /** The token's, as the last answer has named them. */
+  #scopes: readonly string[] | undefined;
 
   constructor(
     readonly config: Pick<SlackConfig, 'token' | 'api'>,
@@ -54,9 +58,24 @@ export class WebApi extends WebClient {
 
   /** Every method goes through here. One that reads waits out a rate limit; for one that writes, the engine does. */
   override apiCall(method: string, options?: Record<string, unknown>): Promise<WebAPICallResult> {
-    const call = (): Promise<WebAPICallResult> =>
-      super.apiCall(method, options).catch((error: unknown) => Promise.reject(explain(error, 'token')));
+    const call = (): Promise<WebAPICallResult> => this.callOnce(method, options);
     return READING.test(method) ? patiently(this.tools.signal, call) : call();
+  }
+
+  /** For what is not worth a wait. */
+  async callOnce(method: string, options?: Record<string, unknown>): Promise<WebAPICallResult> {
+    try {
+      const answer = await super.apiCall(method, options);
+      this.#scopes = answer.response_metadata?.scopes ?? this.#scopes;
+      return answer;
+    } catch (error) {
+      if (error instanceof WebAPIPlatformError) this.#scopes = error.data.response_metadata?.scopes ?? this.#scopes;
+      throw explain(error, 'token');
+    }
+  }
+
+  lacks(scope: string): boolean {
+    return this.#scopes?.includes(scope) === false;
   }
 
   /** The pages of a list, which are fetched as they are asked for. */

@@ -12,12 +12,15 @@ type Content = string | Formatted;
 
 /** Blocks hold blocks, but never this deep. */
 const DEEPEST_BLOCK = 10;
+/** Where the kinds of block keep their words and their inner blocks, in the order in which those show. */
+const PARTS = `hero_image title rich_text_title subtitle label text body description details output
+  fields elements child_blocks tasks sources rows items block`.split(/\s+/);
 const STYLES = ['bold', 'italic', 'underline', 'strike', 'code'] as const;
 
 /** All words of a message, from its `text`, `blocks` and `attachments`. Beside blocks, `text` is only a summary. */
 export function readSlack(message: unknown, names?: SlackNames): Formatted {
   const { text, mrkdwn, blocks, attachments } = nodeOf(message);
-  const reader = new BlockReader(names);
+  const reader = new BlockReader(names, groupsIn(wordsOf(text)));
   const body = reader.lines(blocks, 0);
   const summary = (): Formatted =>
     mrkdwn === false ? readPlainText(wordsOf(text)) : readMrkdwn(wordsOf(text), names);
@@ -35,15 +38,23 @@ export function slackIdsIn(message: unknown): string[] {
   return [...ids];
 }
 
+/** Rich text has only the id of a user group, but the summary has its name. */
+function groupsIn(summary: string): Map<string, string> {
+  const tags = summary.matchAll(/<!subteam\^(\w+)\|@?([^<>]+)>/g);
+  return new Map([...tags].map(([, id = '', name = '']) => [id, name]));
+}
+
 function isPreview({ is_share, from_url, is_app_unfurl }: Node): boolean {
   return is_share !== true && Boolean(from_url ?? is_app_unfurl);
 }
 
 class BlockReader {
   readonly #names: SlackNames | undefined;
+  readonly #groups: ReadonlyMap<string, string>;
 
-  constructor(names: SlackNames | undefined) {
+  constructor(names: SlackNames | undefined, groups: ReadonlyMap<string, string>) {
     this.#names = names;
+    this.#groups = groups;
   }
 
   /** What Slack calls an attachment: an app's box of text, or a forwarded message. */
@@ -58,10 +69,11 @@ class BlockReader {
     const words = lines([
       read(card.pretext),
       title,
-      read(card.text),
+      // Beside the blocks of a forwarded message, its text is only a summary.
+      card.is_share === true && blocks.text !== '' ? '' : read(card.text),
       ...fields,
       blocks,
-      this.#block({ type: 'actions', elements: card.actions }, 0),
+      this.#buttons(card.actions),
       wordsOf(card.image_url),
     ]);
     const body = words.text === '' ? read(card.fallback) : words;
@@ -110,7 +122,11 @@ class BlockReader {
           this.#each(elements, depth).map((item, index) => joinFormatted([bulletOf(block, index), item])),
         );
       case 'table':
-        return lines(listOf(block.rows).map((row) => joinFormatted(this.#each(row, depth), ' | ')));
+      case 'data_table':
+        return lines([
+          wordsOf(block.caption),
+          ...listOf(block.rows).map((row) => joinFormatted(this.#each(row, depth), ' | ')),
+        ]);
       case 'context':
         return joined(this.#each(elements, depth), ' ');
       case 'image':
@@ -120,10 +136,7 @@ class BlockReader {
         );
       // A button that only calls its app does nothing elsewhere.
       case 'actions':
-        return joined(
-          listOf(elements).map((one) => this.#button(nodeOf(one))),
-          ' ',
-        );
+        return this.#buttons(elements);
       case 'divider':
         return '';
       default:
@@ -133,8 +146,8 @@ class BlockReader {
 
   /** A section, or one of the dozens of other kinds, which keep their words under the same few keys. */
   #other(block: Node, depth: number): Content {
-    const { type, title, label, text, description, fields, elements, accessory } = block;
-    const parts = [title, label, text, description, ...listOf(fields), ...listOf(elements)].filter(Boolean);
+    const { type, accessory } = block;
+    const parts = PARTS.flatMap((key) => block[key]).filter(Boolean);
     const extra =
       nodeOf(accessory).type === 'image'
         ? this.#block(accessory, depth + 1)
@@ -142,10 +155,15 @@ class BlockReader {
     const words = lines([
       this.lines(parts, depth),
       extra,
+      this.#buttons(block.actions),
       wordsOf(block.title_url ?? block.video_url ?? block.url),
     ]);
     const isEmpty = type === 'section' || type === 'rich_text' || wordsOf(type) === '';
     return words.text !== '' || isEmpty ? words : `[${wordsOf(type)}]`;
+  }
+
+  #buttons(buttons: unknown): Formatted {
+    return joined(listOf(buttons).map((one) => this.#button(nodeOf(one))), ' ');
   }
 
   #button({ url, text }: Node): Content {
@@ -172,8 +190,9 @@ class BlockReader {
       case 'channel':
         return contentOfTag(`#${field('channel_id')}`, '', this.#names);
       case 'usergroup':
+        return `@${this.#groups.get(field('usergroup_id')) ?? field('usergroup_id')}`;
       case 'broadcast':
-        return `@${field('usergroup_id') || field('range')}`;
+        return `@${field('range')}`;
       case 'emoji':
         return (
           emojiOf(field('unicode')) ??

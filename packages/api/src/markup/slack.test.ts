@@ -97,6 +97,21 @@ test("reads an app's blocks and attachments, names a forward's author, and leave
   ]);
 });
 
+test('reads the blocks that hold other blocks, the name of a user group, and a forward once', () => {
+  const typed = rich(section({ type: 'usergroup', usergroup_id: 'S1' }));
+  const blocks = [
+    ...typed,
+    { type: 'container', title: mrkdwn('a'), child_blocks: [{ type: 'alert', text: mrkdwn('b') }] },
+    { type: 'carousel', elements: [{ type: 'card', subtitle: mrkdwn('c'), body: mrkdwn('d') }] },
+    { type: 'plan', title: 'e', tasks: [{ type: 'task_card', title: 'f', output: typed[0] }] },
+    { type: 'data_table', caption: 'g', rows: [[{ type: 'raw_number', text: '1' }, mrkdwn('h')]] },
+  ];
+  const attachments = [{ is_share: true, text: 'i', blocks: rich(section(words('i'))) }];
+  expect(readSlack({ text: '<!subteam^S1|@ops>', blocks, attachments }).text).toBe(
+    '@ops\na\nb\nc\nd\ne\nf\n@ops\ng\n1 | h\n(forwarded)\ni',
+  );
+});
+
 test('takes any JSON, however deep', () => {
   let deep = {};
   for (let level = 0; level < 20_000; level++) deep = { elements: [deep] };

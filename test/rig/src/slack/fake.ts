@@ -5,16 +5,18 @@ import { buffer } from 'node:stream/consumers';
 import type { ChatNetwork } from '@chat/testkit';
 import { later } from '../clean-up.js';
 import { freePort } from '../ports.js';
+import type { Member } from './member.js';
 import { type Arguments, Failure, methodsFor } from './methods.js';
 import { SocketMode } from './socket-mode.js';
 import { Workspace } from './workspace.js';
 
-export { ALICE, BOT, GENERAL } from './workspace.js';
+export { ALICE, BOT } from './member.js';
+export { GENERAL } from './workspace.js';
 
 const TOKEN = 'xoxb-fake-bot-secret';
 const APP_TOKEN = 'xapp-fake-app-secret';
 const SCOPES =
-  'channels:history channels:read chat:write chat:write.customize files:read files:write groups:history groups:read users:read';
+  'channels:history channels:read chat:write chat:write.customize files:read files:write groups:history groups:read reactions:read reactions:write users:read';
 /** A channel takes one post a second, after a burst of so many. */
 const BURST = 5;
 
@@ -30,7 +32,7 @@ export type Fault = string | number;
 export class FakeSlack {
   readonly settings: { token: string; appToken: string; api: string; channel: string[] };
   /** The channel `general`. */
-  readonly network: Required<Omit<ChatNetwork, 'forgeEdit' | 'repeatsAfterLostAnswer'>>;
+  readonly network: Required<Omit<ChatNetwork, 'forgeEdit' | 'repeatsAfterLostAnswer'>> & Member;
   readonly workspace: Workspace;
   readonly events: SocketMode;
   readonly scopes = new Set(SCOPES.split(' '));
@@ -55,7 +57,9 @@ export class FakeSlack {
     const origin = (this.origin = `http://127.0.0.1:${port}`);
     this.settings = { token: TOKEN, appToken: APP_TOKEN, api: `${origin}/api/`, channel: ['general'] };
     this.events = new SocketMode(this.#server, options.timeScale ?? 1);
-    this.workspace = new Workspace(origin, (event) => this.events.send(event));
+    this.workspace = new Workspace(origin, (event) => {
+      if (!('reaction' in event) || this.scopes.has('reactions:read')) this.events.send(event);
+    });
     const need = (scope: string): void => {
       this.usedScopes.add(scope);
       if (!this.scopes.has(scope)) throw new Failure('missing_scope', scope);
@@ -104,6 +108,7 @@ export class FakeSlack {
     const token = request.headers.authorization?.replace('Bearer ', '');
     if (area === 'api')
       return this.#call(name, Object.fromEntries(new URLSearchParams(body.toString())), token, response);
+    if (area === 'moved') return response.writeHead(302, { location: decodeURIComponent(name) }).end();
     const file = this.workspace.files.get(name);
     if (file && area === 'upload') return response.end(`OK - ${(file.bytes = body).length}`);
     if (area !== 'files-pri') return response.writeHead(404).end();
@@ -136,7 +141,7 @@ export class FakeSlack {
     try {
       if (token !== TOKEN && token !== APP_TOKEN) throw new Failure(token ? 'invalid_auth' : 'not_authed');
       if ((token === APP_TOKEN) !== method.startsWith('apps.')) throw new Failure('not_allowed_token_type');
-      if (this.#refused.some((word) => args.text?.includes(word))) throw new Failure('restricted_action');
+      if (this.#refused.some((word) => args.text?.includes(word))) throw new Failure('slack_connect_file_link_sharing_blocked');
       const run = this.#methods[method];
       if (!run) throw new Failure('unknown_method');
       return { ok: true, ...run(args) };

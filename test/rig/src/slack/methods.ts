@@ -1,4 +1,6 @@
-import { type Block, BOT, type Channel, type Message, type StoredFile, type Workspace } from './workspace.js';
+import { allIn, type Block, isValid } from './layout.js';
+import { BOT, EMOJI } from './member.js';
+import type { Channel, Message, StoredFile, Workspace } from './workspace.js';
 
 /** An answer with `ok: false`. */
 export class Failure extends Error {
@@ -21,6 +23,8 @@ interface Scene {
 
 /** Slack may give fewer than are asked for. */
 const LARGEST_PAGE = 100;
+/** A guess: Slack names this error, but not its limit. */
+const LONGEST_BLOCKS = 13_000;
 
 /** The methods of the Web API that take the bot's token. */
 export function methodsFor({ workspace, origin, need }: Scene): Record<string, (args: Arguments) => object> {
@@ -40,9 +44,31 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
 
   function own({ channel: id, ts }: Arguments, refusal: string): [Channel, Message] {
     const channel = joined(id, 'chat:write');
-    const message = channel.messages.find((one) => one.ts === ts && one.subtype !== 'tombstone');
+    const message = channel.messages.find((one) => one.ts === ts);
     if (!message) return fail('message_not_found');
     return message.bot_id === BOT.bot_id ? [channel, message] : fail(refusal);
+  }
+
+  function blocksOf({ blocks: json }: Arguments): Block[] | undefined {
+    const blocks = json === undefined ? undefined : (JSON.parse(json) as Block[]);
+    if ((json?.length ?? 0) > LONGEST_BLOCKS) fail('msg_blocks_too_long');
+    return (blocks ?? []).every(isValid) ? blocks : fail('invalid_blocks');
+  }
+
+  function userOf(id: string): { id: string } {
+    need('users:read');
+    const name = workspace.users.get(id) ?? fail('user_not_found');
+    const profile = { display_name: name, image_72: `${origin}/avatars/${id}.png` };
+    const user = { id, name: id.toLowerCase(), is_bot: workspace.bots.has(id), profile };
+    return user;
+  }
+
+  function react({ channel: id, timestamp, name = '' }: Arguments, isOn: boolean): object {
+    const channel = joined(id, 'reactions:write');
+    const message = channel.messages.find(({ ts }) => ts === timestamp) ?? fail('message_not_found');
+    if (!EMOJI.has(name)) fail('invalid_name');
+    const hasChanged = workspace.react(channel, message, { user: BOT.user, name, isOn });
+    return hasChanged ? {} : fail(isOn ? 'already_reacted' : 'no_reaction');
   }
 
   function threadIn(channel: Channel, ts: string | undefined): string | undefined {
@@ -86,12 +112,14 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
 
   return {
     'auth.test': () => ({ team_id: 'T0TEAM0000', user: 'hub', user_id: BOT.user, bot_id: BOT.bot_id }),
-    'users.info'({ user: id = '' }) {
-      need('users:read');
-      const name = workspace.users.get(id) ?? fail('user_not_found');
-      const profile = { display_name: name, image_72: `${origin}/avatars/${id}.png` };
-      return { user: { id, name: id.toLowerCase(), profile } };
+    'users.info': ({ user = '' }) => ({ user: userOf(user) }),
+    'users.list': (args) => page('members', [...workspace.users.keys()].map(userOf), ({ id }) => id, args),
+    'conversations.members'(args) {
+      joined(args.channel, 'KIND:read');
+      return page('members', [...workspace.users.keys()], (id) => id, args);
     },
+    'reactions.add': (args) => react(args, true),
+    'reactions.remove': (args) => react(args, false),
     'conversations.list'(args) {
       const withPrivate = args.types?.includes('private_channel');
       need('channels:read');
@@ -113,6 +141,7 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
     },
     'chat.postMessage'(args) {
       const channel = joined(args.channel, 'chat:write');
+      if (channel.isRestricted) fail('restricted_action');
       if (args.username ?? args.icon_url) need('chat:write.customize');
       const message = workspace.post(channel, {
         bot_id: BOT.bot_id,
@@ -120,9 +149,11 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
         ...(args.username ? { subtype: 'bot_message', username: args.username } : { user: BOT.user }),
         icons: args.icon_url ? { image_48: args.icon_url } : undefined,
         text: textOf(args, args.parse === 'full').slice(0, 40_000) || fail('no_text'),
+        blocks: blocksOf(args),
         thread_ts: threadIn(channel, args.thread_ts),
         metadata: JSON.parse(args.metadata ?? 'null') ?? undefined,
       });
+      workspace.notified.set(message, allIn(message.blocks).flatMap(({ user_id }) => user_id ?? []));
       if (args.mrkdwn !== 'false') workspace.formatted.add(message);
       return { channel: channel.id, ts: message.ts, message };
     },
@@ -130,8 +161,7 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
       const [channel, message] = own(args, 'cant_update_message');
       const text = textOf(args, args.parse !== 'none') || fail('no_text');
       if (Buffer.byteLength(text) > 4_000) fail('msg_too_long');
-      if (args.blocks?.includes('"text":""')) fail('invalid_blocks');
-      const blocks = args.blocks === undefined ? undefined : (JSON.parse(args.blocks) as Block[]);
+      const blocks = blocksOf(args);
       workspace.formatted.add(message);
       workspace.change(channel, message, { text, blocks, edited: { ts: workspace.nextTs() } });
       return { channel: channel.id, ts: message.ts };
@@ -161,7 +191,7 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
     },
     'files.info': ({ file }) => ({ file: workspace.describeFile(fileOf(file, 'files:read')) }),
     'files.delete'({ file }) {
-      workspace.files.delete(fileOf(file, 'files:write').id);
+      workspace.removeFile(fileOf(file, 'files:write').id);
       return {};
     },
   };

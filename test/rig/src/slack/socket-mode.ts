@@ -10,7 +10,7 @@ export class SocketMode {
   /** The events that wait for their acknowledgement, by the id of their envelope. */
   readonly unacknowledged = new Map<string, { readonly event: object; readonly timer: NodeJS.Timeout }>();
   /** Other events are not sent. */
-  subscriptions = ['message.channels', 'message.groups'];
+  subscriptions = ['message.channels', 'message.groups', 'reaction_added', 'reaction_removed'];
   /** While true, a new socket is not greeted. */
   isSilent = false;
   readonly #tickets = new Set<string>();
@@ -46,8 +46,8 @@ export class SocketMode {
 
   /** Sends an event to one of the sockets. */
   send(event: object, attempt = 0): void {
-    const { channel_type = 'channel' } = event as { channel_type?: string };
-    if (!this.subscriptions.includes(`message.${channel_type}s`)) return;
+    const { type = 'message', channel_type = 'channel' } = event as { type?: string; channel_type?: string };
+    if (!this.subscriptions.includes(type === 'message' ? `message.${channel_type}s` : type)) return;
     const envelope_id = randomUUID();
     const payload = { type: 'event_callback', event };
     const { sockets } = this;

@@ -1,16 +1,7 @@
-import type { ChatNetwork } from '@chat/testkit';
+import type { Block } from './layout.js';
+import { ALICE, BOT, type Member, memberOf } from './member.js';
 
-export const BOT = { user: 'U0BOT00000', bot_id: 'B0BOT00000' };
-export const ALICE = 'U0ALICE000';
 export const GENERAL = 'C0GENERAL0';
-
-/** A part of a message's layout. */
-export interface Block {
-  readonly type: string;
-  readonly text?: string;
-  readonly url?: string;
-  readonly elements?: readonly Block[];
-}
 
 /** A message as Slack's history gives it. */
 export interface Message {
@@ -25,7 +16,8 @@ export interface Message {
   latest_reply?: string;
   edited?: { ts: string };
   blocks?: readonly Block[] | undefined;
-  files?: readonly { readonly id: string }[] | undefined;
+  files?: readonly { readonly id: string; readonly mode?: string }[] | undefined;
+  reactions?: readonly { name: string; users: string[]; count: number }[] | undefined;
   metadata?: unknown;
 }
 
@@ -33,6 +25,8 @@ export interface Channel {
   readonly id: string;
   readonly name: string;
   is_member: boolean;
+  /** Only its managers may post. */
+  isRestricted?: boolean;
   readonly is_private: boolean;
   readonly messages: Message[];
 }
@@ -50,7 +44,11 @@ export interface StoredFile {
 export class Workspace {
   readonly channels: Channel[] = [];
   readonly files = new Map<string, StoredFile>();
-  readonly users = new Map([[ALICE, 'alice']]);
+  /** They are all in every channel. */
+  readonly users = new Map([[ALICE, 'alice'], [BOT.user, 'hub']]);
+  readonly bots = new Set([BOT.user]);
+  /** Whom each of the hub's posts has notified. An edit notifies nobody. */
+  readonly notified = new WeakMap<Message, string[]>();
   /** The posts whose `*` and `_` Slack shows as formatting. */
   readonly formatted = new WeakSet<Message>();
   readonly general = this.addChannel('general', { id: GENERAL });
@@ -123,7 +121,7 @@ export class Workspace {
 
   remove(channel: Channel, message: Message): void {
     if (message.latest_reply) {
-      const nobody = { user: 'USLACKBOT', bot_id: undefined, blocks: undefined, files: undefined };
+      const nobody = { user: 'USLACKBOT', bot_id: undefined, username: undefined, blocks: undefined, files: undefined };
       return this.change(channel, message, {
         ...nobody,
         subtype: 'tombstone',
@@ -139,51 +137,33 @@ export class Workspace {
     });
   }
 
-  /** A channel as alice uses it. */
-  network(
-    channel: Channel,
-  ): Required<Pick<ChatNetwork, 'posts' | 'post' | 'edit' | 'remove' | 'pingsCrowd'>> {
-    const ours = (): Message[] => channel.messages.filter(({ bot_id }) => bot_id === BOT.bot_id);
-    const find = async (id: string): Promise<Message> =>
-      channel.messages.find(({ ts }) => ts === id) ??
-      Promise.reject(new Error(`No message has the ts ${id}.`));
-    return {
-      posts: () =>
-        ours().map((message) => {
-          const { name = '', bytes } = this.files.get(message.files?.[0]?.id ?? '') ?? {};
-          const { ts, thread_ts, username } = message;
-          const text = (username ? `${username}: ` : '') + this.#shown(message);
-          return {
-            id: ts,
-            text,
-            replyTo: thread_ts === ts ? undefined : thread_ts,
-            file: bytes && { name, bytes },
-          };
-        }),
-      post: async (text, { replyTo, file } = {}) => {
-        const parent = replyTo === undefined ? undefined : await find(replyTo);
-        const stored = file && this.addFile({ ...file, mimetype: file.type, size: file.bytes.length });
-        const shared = stored && { subtype: 'file_share', files: [this.describeFile(stored)] };
-        const thread_ts = parent?.thread_ts ?? replyTo;
-        return this.post(channel, { user: ALICE, text: escape(text), thread_ts, ...shared }).ts;
-      },
-      edit: async (id, text) =>
-        this.change(channel, await find(id), { text: escape(text), edited: { ts: this.nextTs() } }),
-      remove: async (id) => this.remove(channel, await find(id)),
-      pingsCrowd: () => ours().some(({ text }) => /<!(channel|here|everyone|subteam)/.test(text)),
-    };
+  /** A deleted file leaves a mark in its message. */
+  removeFile(id: string): void {
+    this.files.delete(id);
+    for (const channel of this.channels) {
+      for (const message of channel.messages.filter(({ files }) => files?.some((file) => file.id === id))) {
+        const files = message.files?.map((file) => (file.id === id ? { id, mode: 'tombstone' } : file));
+        this.change(channel, message, { files });
+      }
+    }
   }
 
-  #shown(message: Message): string {
-    const wordsOf = (block: Block): string =>
-      block.text ?? block.url ?? block.elements?.map(wordsOf).join('') ?? '';
-    if (message.blocks) return message.blocks.map(wordsOf).join('\n');
-    const text = this.formatted.has(message) ? message.text.replace(/([*_~`])(\S+)\1/g, '$2') : message.text;
-    return text
-      .replace(/<(.*?)>/g, '$1')
-      .replaceAll('&lt;', '<')
-      .replaceAll('&gt;', '>')
-      .replaceAll('&amp;', '&');
+  /** False if that changes nothing. */
+  react(channel: Channel, message: Message, { user, name, isOn }: { user: string; name: string; isOn: boolean }): boolean {
+    const all = new Map(message.reactions?.map((one) => [one.name, one.users]));
+    const before = all.get(name) ?? [];
+    if (before.includes(user) === isOn) return false;
+    all.set(name, isOn ? [...before, user] : before.filter((other) => other !== user));
+    const left = [...all].map(([name, users]) => ({ name, users, count: users.length })).filter(({ count }) => count > 0);
+    message.reactions = left.length > 0 ? left : undefined;
+    const item = { type: 'message', channel: channel.id, ts: message.ts };
+    this.emit({ type: isOn ? 'reaction_added' : 'reaction_removed', user, reaction: name, item, event_ts: this.nextTs() });
+    return true;
+  }
+
+  /** A channel as alice uses it. */
+  network(channel: Channel): Member {
+    return memberOf(this, channel);
   }
 
   #tell(channel: Channel, event: object): void {
@@ -191,8 +171,4 @@ export class Workspace {
     if (channel.is_member)
       this.emit(structuredClone({ type: 'message', ...event, channel: channel.id, channel_type }));
   }
-}
-
-function escape(text: string): string {
-  return text.replace(/[&<>]/g, (sign) => ({ '&': '&amp;', '<': '&lt;' })[sign] ?? '&gt;');
 }
