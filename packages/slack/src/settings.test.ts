@@ -46,6 +46,17 @@ test('catches up when a channel has come to be named by its id', async () => {
   await hears(['meanwhile']);
 });
 
+test('acknowledges events when a channel has come to be named by its id', async () => {
+  const { settings, network, events } = await startFakeSlack();
+  const { hub, hears } = await start(settings);
+  await hub.configure('slack', { ...settings, channel: [GENERAL] });
+  await network.post('one');
+  await hears(['one']);
+  await network.post('two');
+  await hears(['one', 'two']);
+  await until(() => expect([...events.unacknowledged.values()].map(({ event }) => event.text)).not.toContain('two'));
+});
+
 test('reads on from a position that version 1.0 stored', async () => {
   const { settings, workspace, network } = await startFakeSlack();
   const { hub, hears } = await start(settings);
