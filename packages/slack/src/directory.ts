@@ -69,9 +69,15 @@ export class Directory {
   }
 
   /** The people in a channel, without those in `self`. */
-  async members(channel: string, self: readonly string[]): Promise<{ people: Person[]; incomplete?: string }> {
+  async members(
+    channel: string,
+    self: readonly string[],
+  ): Promise<{ people: Person[]; incomplete?: string }> {
     const ids: string[] = [];
-    for await (const page of this.api.pages<string>('conversations.members', 'members', { channel, limit: 500 })) {
+    for await (const page of this.api.pages<string>('conversations.members', 'members', {
+      channel,
+      limit: 500,
+    })) {
       if (ids.push(...page.filter((id) => !self.includes(id))) > MEMBERS.most) break;
     }
     await this.#learn(ids.slice(0, MEMBERS.most)).catch(() => undefined);

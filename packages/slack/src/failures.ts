@@ -44,7 +44,10 @@ const MEANINGS: readonly [codes: string, meaning: (code: string, key: TokenKey) 
     'not_in_channel',
     () => new EndpointDown('the bot is not in this channel; type /invite and the name of the bot there'),
   ],
-  ['is_archived is_inactive', () => new EndpointDown('the channel is archived; unarchive it in its settings')],
+  [
+    'is_archived is_inactive',
+    () => new EndpointDown('the channel is archived; unarchive it in its settings'),
+  ],
   [
     'restricted_action restricted_action_read_only_channel restricted_action_thread_only_channel',
     (code) =>

@@ -9,7 +9,8 @@ async function scene() {
   const fake = await startFakeSlack();
   const { workspace } = fake;
   const post = (fields) => workspace.post(workspace.general, { user: ALICE, text: '', ...fields });
-  const file = () => workspace.describeFile(workspace.addFile({ ...PICTURE, mimetype: PICTURE.type, size: 5 }));
+  const file = () =>
+    workspace.describeFile(workspace.addFile({ ...PICTURE, mimetype: PICTURE.type, size: 5 }));
   return { fake, workspace, post, file, ...(await start({ ...fake.settings, events: true })) };
 }
 
@@ -29,7 +30,10 @@ test('relays each kind of message, names one without words, and leaves out the n
   for (const [, subtype] of kinds) post({ subtype, text: subtype });
   post({ subtype: 'huddle_thread' });
   await until(() =>
-    expect(inbox.map(({ kind, message }) => [kind, message])).toEqual([...kinds, ['event', '[huddle thread]']]),
+    expect(inbox.map(({ kind, message }) => [kind, message])).toEqual([
+      ...kinds,
+      ['event', '[huddle thread]'],
+    ]),
   );
 });
 
@@ -53,7 +57,8 @@ test('gives the people who post through one app their own names, and its bot tha
   const { workspace, post, inbox } = await scene();
   workspace.users.set('U0BOB00000', 'bob').set('U0GIFS0000', 'gifs-bot');
   workspace.bots.add('U0GIFS0000');
-  for (const user of workspace.users.keys()) post({ user, bot_id: 'B1', bot_profile: { name: 'Gifs' }, text: user });
+  for (const user of workspace.users.keys())
+    post({ user, bot_id: 'B1', bot_profile: { name: 'Gifs' }, text: user });
   await until(() => expect(inbox.map(({ sender }) => sender)).toEqual(['alice', 'bob', 'Gifs']));
 });
 

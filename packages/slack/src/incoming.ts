@@ -36,17 +36,23 @@ export function hasOtherWords(before: Message, after: Message): boolean {
 }
 
 /** Who says what, with names in the place of Slack's ids. */
-export async function incomingOf(message: Message, workspace: Workspace): Promise<Incoming & { text: Formatted }> {
+export async function incomingOf(
+  message: Message,
+  workspace: Workspace,
+): Promise<Incoming & { text: Formatted }> {
   const { root } = message;
   const files = filesOf(message).map(async (file, index) =>
-    index < MOST_LOOK_UPS.files ? incomingFile(workspace.api, file) : { id: file.id, name: file.name ?? 'file' },
+    index < MOST_LOOK_UPS.files
+      ? incomingFile(workspace.api, file)
+      : { id: file.id, name: file.name ?? 'file' },
   );
   return {
     files: await Promise.all(files),
     kind: kindOf(message),
     ...(await speakerOf(message, workspace)),
     text: await wordsOf(message, workspace),
-    quote: root && kindOf(root) && { ...(await speakerOf(root, workspace)), text: await wordsOf(root, workspace) },
+    quote: root &&
+      kindOf(root) && { ...(await speakerOf(root, workspace)), text: await wordsOf(root, workspace) },
   };
 }
 
@@ -65,7 +71,8 @@ async function wordsOf(message: Message, { directory }: Workspace): Promise<Form
   const { subtype, text } = message;
   const said = kindOf(message) === 'event' ? { ...message, text: text?.replace(/^<@[^>]+> /, '') } : message;
   const names = new Map<string, string>();
-  for (const id of slackIdsIn(said).slice(0, MOST_LOOK_UPS.names)) names.set(id, (await directory.lookUp(id)).name);
+  for (const id of slackIdsIn(said).slice(0, MOST_LOOK_UPS.names))
+    names.set(id, (await directory.lookUp(id)).name);
   const nameOf = (id: string): string | undefined => names.get(id);
   const words = readSlack(said, { network: 'slack', user: nameOf, channel: nameOf });
   const isNamed = words.text === '' && subtype && subtype !== 'file_share' && filesOf(message).length === 0;

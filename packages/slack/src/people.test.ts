@@ -20,8 +20,13 @@ async function scene(prepare = () => {}, settings = {}) {
       const { reactions = [] } = await hub.get(ChatHistory).current(id);
       expect(reactions.map(({ emoji, by }) => `${emoji} ${by.map(({ name }) => name)}`)).toEqual(expected);
     });
-  const react = (user, name, isOn) => workspace.react(workspace.general, workspace.general.messages[0], { user, name, isOn });
-  const hints = () => hub.get(Status).report().problems.map(({ level, text }) => `${level}: ${text}`);
+  const react = (user, name, isOn) =>
+    workspace.react(workspace.general, workspace.general.messages[0], { user, name, isOn });
+  const hints = () =>
+    hub
+      .get(Status)
+      .report()
+      .problems.map(({ level, text }) => `${level}: ${text}`);
   return { fake, workspace, network, has, react, hints, ...started };
 }
 
@@ -61,11 +66,14 @@ test('catches up on the reactions that no event has brought', async () => {
   await has(inbox[0].id, ['🎉 bob']);
 });
 
-const withoutReactions = ({ scopes }) => ['reactions:read', 'reactions:write'].forEach((one) => scopes.delete(one));
+const withoutReactions = ({ scopes }) =>
+  ['reactions:read', 'reactions:write'].forEach((one) => scopes.delete(one));
 
 test('stays up without the scopes for reactions, with a hint that ends when they are there', async () => {
   const { fake, hub, network, status, hints } = await scene(withoutReactions);
-  expect(hints()).toEqual([expect.stringMatching(/^hint: .*reactions:read, reactions:write.*reaction_added/)]);
+  expect(hints()).toEqual([
+    expect.stringMatching(/^hint: .*reactions:read, reactions:write.*reaction_added/),
+  ]);
   const { id } = await hub.send('one');
   await until(() => network.posts().length === 1);
   await hub.send('', { reacts: { to: id, emoji: '👍' } });

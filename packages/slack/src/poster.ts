@@ -95,9 +95,11 @@ export function posterFor(workspace: Workspace, followed: Followed, channel: str
         throw error;
       }),
     async edit({ id: ts }, post) {
-      await write(post, (content) => api.chat.update({ ...content, channel, ts })).catch(async (error: unknown) => {
-        throw (await isTombstone(error, ts)) ? new Gone('It was deleted on Slack.') : error;
-      });
+      await write(post, (content) => api.chat.update({ ...content, channel, ts })).catch(
+        async (error: unknown) => {
+          throw (await isTombstone(error, ts)) ? new Gone('It was deleted on Slack.') : error;
+        },
+      );
       return undefined;
     },
     async remove({ id, detail }) {

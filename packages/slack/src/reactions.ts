@@ -58,9 +58,13 @@ export class ReactionReader {
     return this.#queue.run(async () => {
       // Without the events, nothing would take them off again.
       if (api.lacks('reactions:read')) return;
-      const changed = messages.filter(({ reactions }, index) => reactions ?? index >= messages.length - MOST_COMPARED);
+      const changed = messages.filter(
+        ({ reactions }, index) => reactions ?? index >= messages.length - MOST_COMPARED,
+      );
       for (const { ts: to, reactions = [] } of changed) {
-        const theirs = reactions.filter(({ users, count }) => count > users.filter((id) => self.includes(id)).length);
+        const theirs = reactions.filter(
+          ({ users, count }) => count > users.filter((id) => self.includes(id)).length,
+        );
         const present = theirs.map(({ name }) => emojiOf(name));
         await connection.receiveReaction(this.channel.name, { to, added: present, removed: 'others' });
         const isWhole = theirs.every(({ users, count }) => users.length === count);

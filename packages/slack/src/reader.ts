@@ -60,7 +60,9 @@ export class Reader {
   async hear(event: SlackEvent, isRepeat: boolean): Promise<boolean> {
     const { channel } = this;
     try {
-      await (event.type === 'message' ? this.#queue.run(() => this.#takeEvent(event, isRepeat)) : this.#takeReaction(event));
+      await (event.type === 'message'
+        ? this.#queue.run(() => this.#takeEvent(event, isRepeat))
+        : this.#takeReaction(event));
       return true;
     } catch (error) {
       if (!channel.signal.aborted) throw error;
@@ -145,7 +147,8 @@ export class Reader {
           hasMissed ||= this.#isRelayed(message) && !this.#taken.has(ts) && Date.now() - time > OVERDUE_MS;
           await this.#takeNew(message, time);
         }
-        if (edited && (await this.#isKnown(ts)) && this.#isNews(ts, edited.ts)) await this.#takeEdit(message, edited.ts);
+        if (edited && (await this.#isKnown(ts)) && this.#isNews(ts, edited.ts))
+          await this.#takeEdit(message, edited.ts);
       }
       for (const ts of await this.#recent.missingFrom(listed, readAt)) await this.#takeDeletion(ts);
       signal.throwIfAborted();
@@ -172,7 +175,8 @@ export class Reader {
     const incoming = await incomingOf(message, this.workspace);
     // The next stay reads it again, in its order.
     signal.throwIfAborted();
-    if (incoming.text.text === '' && filesOf(message).length === 0) return connection.drop(name, 'it has no words or files');
+    if (incoming.text.text === '' && filesOf(message).length === 0)
+      return connection.drop(name, 'it has no words or files');
     await connection.receive(name, { ...incoming, id: ts, detail: replyTo, replyTo, time });
     await this.#recent.add(message);
   }
@@ -184,7 +188,12 @@ export class Reader {
     this.channel.signal.throwIfAborted();
     // It was only a file, and that is gone.
     if (incoming.text.text === '' && filesOf(message).length === 0) return this.#takeDeletion(ts);
-    await this.workspace.connection.receive(this.channel.name, { ...incoming, id: `${ts} ${version}`, detail, replaces: ts });
+    await this.workspace.connection.receive(this.channel.name, {
+      ...incoming,
+      id: `${ts} ${version}`,
+      detail,
+      replaces: ts,
+    });
   }
 
   /** `version` keeps out the earlier events of that message that are still to come. */

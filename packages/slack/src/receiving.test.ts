@@ -184,7 +184,9 @@ test('warns that deletions may be missed, after an absence that is longer than S
     return hub.warnings();
   };
   expect(await restartAfter(60_000)).toEqual([]);
-  expect(await restartAfter(600_000)).toEqual([expect.stringContaining('what was deleted or edited in general')]);
+  expect(await restartAfter(600_000)).toEqual([
+    expect.stringContaining('what was deleted or edited in general'),
+  ]);
 });
 
 test('asks for a file that an event only names, and takes no login page for a file', async () => {

@@ -35,7 +35,10 @@ test('makes a link of an address, and still posts one that Slack cannot read', a
   await hub.send('see https://a.example/b_c');
   await hub.send('see http://[nowhere');
   await delivered(2);
-  expect(messages[0].blocks[0].elements[0].elements[1]).toEqual({ type: 'link', url: 'https://a.example/b_c' });
+  expect(messages[0].blocks[0].elements[0].elements[1]).toEqual({
+    type: 'link',
+    url: 'https://a.example/b_c',
+  });
   expect(textsOf(network)[1]).toBe('tester: see http://[nowhere');
 });
 
@@ -43,7 +46,12 @@ test('splits a text whose blocks would be too long, and keeps its styles', async
   const { hub, network, delivered } = await scene();
   await hub.send('', { formatted: joinFormatted(Array(300).fill(marked('a', { type: 'bold' })), ' ') });
   await delivered(1);
-  expect(network.posts().map(({ styled }) => styled.bold).join('')).toBe('a'.repeat(300));
+  expect(
+    network
+      .posts()
+      .map(({ styled }) => styled.bold)
+      .join(''),
+  ).toBe('a'.repeat(300));
 });
 
 test('puts all parts and the file of an answer to an answer into the thread', async () => {

@@ -69,7 +69,8 @@ export class WebApi extends WebClient {
       this.#scopes = answer.response_metadata?.scopes ?? this.#scopes;
       return answer;
     } catch (error) {
-      if (error instanceof WebAPIPlatformError) this.#scopes = error.data.response_metadata?.scopes ?? this.#scopes;
+      if (error instanceof WebAPIPlatformError)
+        this.#scopes = error.data.response_metadata?.scopes ?? this.#scopes;
       throw explain(error, 'token');
     }
   }

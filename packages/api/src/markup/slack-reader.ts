@@ -163,7 +163,10 @@ class BlockReader {
   }
 
   #buttons(buttons: unknown): Formatted {
-    return joined(listOf(buttons).map((one) => this.#button(nodeOf(one))), ' ');
+    return joined(
+      listOf(buttons).map((one) => this.#button(nodeOf(one))),
+      ' ',
+    );
   }
 
   #button({ url, text }: Node): Content {

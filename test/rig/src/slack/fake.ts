@@ -141,7 +141,8 @@ export class FakeSlack {
     try {
       if (token !== TOKEN && token !== APP_TOKEN) throw new Failure(token ? 'invalid_auth' : 'not_authed');
       if ((token === APP_TOKEN) !== method.startsWith('apps.')) throw new Failure('not_allowed_token_type');
-      if (this.#refused.some((word) => args.text?.includes(word))) throw new Failure('slack_connect_file_link_sharing_blocked');
+      if (this.#refused.some((word) => args.text?.includes(word)))
+        throw new Failure('slack_connect_file_link_sharing_blocked');
       const run = this.#methods[method];
       if (!run) throw new Failure('unknown_method');
       return { ok: true, ...run(args) };

@@ -18,7 +18,10 @@ const CHILDREN: Readonly<Record<string, readonly string[]>> = {
   rich_text_quote: INLINE,
   rich_text_preformatted: ['text', 'link'],
 };
-const BLOCK_STYLES: Readonly<Record<string, string>> = { rich_text_quote: 'quote', rich_text_preformatted: 'pre' };
+const BLOCK_STYLES: Readonly<Record<string, string>> = {
+  rich_text_quote: 'quote',
+  rich_text_preformatted: 'pre',
+};
 
 export function isValid({ type, text, url, elements = [] }: Block): boolean {
   const allowed = CHILDREN[type];
@@ -41,7 +44,11 @@ export function wordsOf(block: Block, users: ReadonlyMap<string, string>): strin
 export function styledIn(blocks: readonly Block[] | undefined): SeenPost['styled'] {
   const styled: Record<string, string> = {};
   for (const block of allIn(blocks)) {
-    const styles = [...Object.keys(block.style ?? {}), BLOCK_STYLES[block.type], block.url && block.text && 'link'];
+    const styles = [
+      ...Object.keys(block.style ?? {}),
+      BLOCK_STYLES[block.type],
+      block.url && block.text && 'link',
+    ];
     for (const style of styles) if (style) styled[style] = (styled[style] ?? '') + wordsOf(block, new Map());
   }
   return styled;

@@ -75,7 +75,9 @@ export function memberOf(workspace: Workspace, channel: Channel): Member {
       workspace.react(channel, await find(id), { user: ALICE, name, isOn });
     },
     reactionsOn: (id) =>
-      (at(id)?.reactions ?? []).filter(({ users }) => users.includes(BOT.user)).map(({ name }) => EMOJI.get(name) ?? name),
+      (at(id)?.reactions ?? [])
+        .filter(({ users }) => users.includes(BOT.user))
+        .map(({ name }) => EMOJI.get(name) ?? name),
     isThere: (id) => at(id) !== undefined && at(id)?.subtype !== 'tombstone',
     pingsCrowd: () =>
       ours().some(
@@ -84,7 +86,10 @@ export function memberOf(workspace: Workspace, channel: Channel): Member {
           allIn(blocks).some(({ type }) => type === 'broadcast' || type === 'usergroup'),
       ),
     everything() {
-      const files = [...workspace.files.values()].map(({ name, bytes = [] }) => [name, Buffer.from(bytes).toString()]);
+      const files = [...workspace.files.values()].map(({ name, bytes = [] }) => [
+        name,
+        Buffer.from(bytes).toString(),
+      ]);
       return JSON.stringify([channel.messages, files]);
     },
   };

@@ -153,7 +153,10 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
         thread_ts: threadIn(channel, args.thread_ts),
         metadata: JSON.parse(args.metadata ?? 'null') ?? undefined,
       });
-      workspace.notified.set(message, allIn(message.blocks).flatMap(({ user_id }) => user_id ?? []));
+      workspace.notified.set(
+        message,
+        allIn(message.blocks).flatMap(({ user_id }) => user_id ?? []),
+      );
       if (args.mrkdwn !== 'false') workspace.formatted.add(message);
       return { channel: channel.id, ts: message.ts, message };
     },

@@ -45,7 +45,10 @@ export class Workspace {
   readonly channels: Channel[] = [];
   readonly files = new Map<string, StoredFile>();
   /** They are all in every channel. */
-  readonly users = new Map([[ALICE, 'alice'], [BOT.user, 'hub']]);
+  readonly users = new Map([
+    [ALICE, 'alice'],
+    [BOT.user, 'hub'],
+  ]);
   readonly bots = new Set([BOT.user]);
   /** Whom each of the hub's posts has notified. An edit notifies nobody. */
   readonly notified = new WeakMap<Message, string[]>();
@@ -121,7 +124,13 @@ export class Workspace {
 
   remove(channel: Channel, message: Message): void {
     if (message.latest_reply) {
-      const nobody = { user: 'USLACKBOT', bot_id: undefined, username: undefined, blocks: undefined, files: undefined };
+      const nobody = {
+        user: 'USLACKBOT',
+        bot_id: undefined,
+        username: undefined,
+        blocks: undefined,
+        files: undefined,
+      };
       return this.change(channel, message, {
         ...nobody,
         subtype: 'tombstone',
@@ -149,15 +158,27 @@ export class Workspace {
   }
 
   /** False if that changes nothing. */
-  react(channel: Channel, message: Message, { user, name, isOn }: { user: string; name: string; isOn: boolean }): boolean {
+  react(
+    channel: Channel,
+    message: Message,
+    { user, name, isOn }: { user: string; name: string; isOn: boolean },
+  ): boolean {
     const all = new Map(message.reactions?.map((one) => [one.name, one.users]));
     const before = all.get(name) ?? [];
     if (before.includes(user) === isOn) return false;
     all.set(name, isOn ? [...before, user] : before.filter((other) => other !== user));
-    const left = [...all].map(([name, users]) => ({ name, users, count: users.length })).filter(({ count }) => count > 0);
+    const left = [...all]
+      .map(([name, users]) => ({ name, users, count: users.length }))
+      .filter(({ count }) => count > 0);
     message.reactions = left.length > 0 ? left : undefined;
     const item = { type: 'message', channel: channel.id, ts: message.ts };
-    this.emit({ type: isOn ? 'reaction_added' : 'reaction_removed', user, reaction: name, item, event_ts: this.nextTs() });
+    this.emit({
+      type: isOn ? 'reaction_added' : 'reaction_removed',
+      user,
+      reaction: name,
+      item,
+      event_ts: this.nextTs(),
+    });
     return true;
   }
 
