@@ -15,7 +15,6 @@ test.each([
   ['{bold:a\nb}', '\x02a\x02\n\x02b\x02'],
   ['at {strike:7} 8', 'at ~\x1e7\x1e~ 8'],
   ['{spoiler:42}', '[spoiler: \x0301,01\x02\x0242\x03]'],
-  ['{spoiler:a\x03b}', '[spoiler: \x0301,01ab\x03]'],
 ])('writes %j', (source, expected) => expect(writeIrc(text(source))).toBe(expected));
 
 test('what is written reads the same', () => {

@@ -4,6 +4,7 @@ import {
   type Formatted,
   FormattedBuilder,
   keepOnly,
+  plainText,
   render,
   type RenderTable,
   replaceFormatted,
@@ -39,6 +40,7 @@ const LABELS = { strike: ['~', '~'], spoiler: ['[spoiler: ', ']'] } as const;
 
 /** Reads a line as it came. Colours are dropped, but text in the colour of its background is a spoiler. */
 export function readIrc(line: string): Formatted {
+  if (!CODE.test(line)) return { text: plainText(line), spans: [] };
   const builder = new FormattedBuilder();
   const styles = new Set<Style>();
   let colours: (string | undefined)[] = [];
@@ -103,7 +105,7 @@ const TABLE: RenderTable = {
   },
 };
 
-/** A text with IRC's codes, in which each line stands alone. Control characters in the text itself are removed. */
+/** A text with IRC's codes, in which each line stands alone. Codes in the text itself stay: the engine leaves only those of the operator's format. */
 export function writeIrc(formatted: Formatted): string {
-  return render(keepOnly(cleanFormatted(formatted), IRC_SPANS), TABLE);
+  return render(keepOnly(formatted, IRC_SPANS), TABLE);
 }

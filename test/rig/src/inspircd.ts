@@ -15,7 +15,7 @@ export interface InspircdOptions {
 }
 
 const MODULES =
-  'cap ircv3 ircv3_batch ircv3_ctctags ircv3_echomessage ircv3_labeledresponse ircv3_servertime';
+  'cap ircv3 ircv3_batch ircv3_ctctags ircv3_echomessage ircv3_labeledresponse ircv3_msgid ircv3_servertime';
 const DEBIAN_LIMITS = 'threshold="10" recvq="8192" softsendq="8192" hardsendq="262144"';
 const NO_LIMITS =
   'fakelag="no" threshold="1000000" commandrate="1000000000" recvq="1M" softsendq="1M" hardsendq="10M"';

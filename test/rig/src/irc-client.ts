@@ -33,14 +33,15 @@ export class IrcClient {
     later(() => this.close());
   }
 
-  /** Connects, registers and joins. */
+  /** Connects, registers and joins. With `message-tags` among its capabilities, `lines` have their tags. */
   static async join(
     port: number,
     nick = 'alice',
     channels: readonly string[] = ['#osgichat'],
+    capabilities: readonly string[] = [],
   ): Promise<IrcClient> {
     const lane = LANES.reduce((shortest, other) => (other.size < shortest.size ? other : shortest));
-    const client = await lane.run(() => IrcClient.#register(port, nick));
+    const client = await lane.run(() => IrcClient.#register(port, nick, capabilities));
     for (const channel of channels) {
       const from = client.lines.length;
       client.write(`JOIN ${channel}`);
@@ -49,8 +50,9 @@ export class IrcClient {
     return client;
   }
 
-  static async #register(port: number, nick: string): Promise<IrcClient> {
+  static async #register(port: number, nick: string, capabilities: readonly string[]): Promise<IrcClient> {
     const client = new IrcClient(connect(port, '127.0.0.1'), nick);
+    if (capabilities.length > 0) client.write(`CAP REQ :${capabilities.join(' ')}\r\nCAP END`);
     client.write(`NICK ${nick}`);
     client.write(`USER ${nick} 0 * :${nick}`);
     await client.sees(/ 001 /);
@@ -108,7 +110,7 @@ export class IrcClient {
     this.lines.push(line);
     if (line.startsWith('PING ')) return this.write(`PONG ${line.slice(5)}`);
     const [, nick, command = '', target = '', text = ''] =
-      /^:([^! ]+)!\S+ (PRIVMSG|NOTICE) (\S+) :?(.*)$/s.exec(line) ?? [];
+      /^(?:@\S+ )?:([^! ]+)!\S+ (PRIVMSG|NOTICE) (\S+) :?(.*)$/s.exec(line) ?? [];
     if (nick === undefined) return;
     const heard = { nick, command, target, text };
     this.messages.push(heard);

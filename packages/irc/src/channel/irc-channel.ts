@@ -3,6 +3,7 @@ import { EndpointDown, type Followed } from '@chat/api/channel';
 import type { Session } from '../connection/session.js';
 import { ChannelReader } from '../incoming/channel-reader.js';
 import { ChannelWriter } from '../outgoing/channel-writer.js';
+import { posterOf } from '../outgoing/poster.js';
 import type { IrcSettings } from '../settings.js';
 import { Members } from './members.js';
 import { type Place, Twins } from './twins.js';
@@ -54,7 +55,10 @@ export class IrcChannel implements Place {
   resume(): void {
     if (!this.session.isReady) return;
     if (!this.#fail) return this.session.connection.retry(this.settings.name);
-    if (this.reader.isRelaying) return this.writer.start();
+    if (this.reader.isRelaying) {
+      this.writer.start();
+      return this.up();
+    }
     if (this.members) return;
     // The JOIN may wait long for the pacer, and the server's time counts from then.
     this.session.outbox.command(this.#joinCommand, () =>
@@ -73,6 +77,7 @@ export class IrcChannel implements Place {
 
   /** The server has listed all members. */
   listed(): void {
+    if (this.members) this.members.isListed = true;
     this.twins.look();
     if (this.members && !this.reader.isRelaying && !this.twins.hasSuspects(true)) this.#startRelaying();
   }
@@ -93,6 +98,10 @@ export class IrcChannel implements Place {
     this.reader.left();
     this.writer.stop(reason);
     this.members = undefined;
+  }
+
+  up(): void {
+    this.session.connection.up(this.settings.name, posterOf(this, this.writer));
   }
 
   pauseAfter(failures: number): number {

@@ -1,6 +1,7 @@
 import type { UserEvent } from 'irc-framework/src/client.js';
 import type { Session } from '../connection/session.js';
 import type { Happening } from '../incoming/event-digest.js';
+import { authorOf } from '../incoming/incoming-text.js';
 import type { IrcChannel } from './irc-channel.js';
 
 /** The IRC channels of one connection. */
@@ -13,7 +14,7 @@ export interface Channels {
 export function followMembers({ client, nick: own }: Session, channels: Channels): void {
   const tell = (
     channel: IrcChannel | undefined,
-    user: Pick<UserEvent, 'nick' | 'tags'>,
+    user: UserEvent | Pick<UserEvent, 'nick' | 'tags'>,
     text: string,
     type?: Happening['type'],
   ): void => {
@@ -23,7 +24,12 @@ export function followMembers({ client, nick: own }: Session, channels: Channels
       channel.session.connection.ignores(channel.settings.name, user.nick, text)
     )
       return;
-    channel.reader.events.add({ nick: user.nick, account: user.tags.account, text, type });
+    channel.reader.events.add({
+      nick: user.nick,
+      author: 'ident' in user ? authorOf(user) : user.tags.account,
+      text,
+      type,
+    });
   };
 
   client.on('join', (event) => {

@@ -1,25 +1,28 @@
+import type { Person } from '@chat/api/channel';
 import type { Session } from '../connection/session.js';
 
 const MOST_MEMBERS = 50_000;
 
 /** Who is in an IRC channel, and which of them are other connections of this hub. */
 export class Members {
-  readonly #isOurs = new Map<string, boolean>();
+  /** The server has named them all. */
+  isListed = false;
+  readonly #members = new Map<string, { readonly nick: string; readonly isOurs: boolean }>();
 
   constructor(private readonly session: Session) {}
 
   has(nick: string): boolean {
-    return this.#isOurs.has(this.session.fold(nick));
+    return this.#members.has(this.session.fold(nick));
   }
 
   isOurs(nick: string): boolean {
-    return this.#isOurs.get(this.session.fold(nick)) ?? false;
+    return this.#members.get(this.session.fold(nick))?.isOurs ?? false;
   }
 
   /** The mark `isOurs` follows a change of nick, and ends when that member leaves. */
   add(nick: string, isOurs = this.isOurs(nick)): void {
-    const hasRoom = nick.length <= 100 && this.#isOurs.size < MOST_MEMBERS;
-    if (hasRoom || isOurs) this.#isOurs.set(this.session.fold(nick), isOurs);
+    const hasRoom = nick.length <= 100 && this.#members.size < MOST_MEMBERS;
+    if (hasRoom || isOurs) this.#members.set(this.session.fold(nick), { nick, isOurs });
   }
 
   /** Takes the names of a NAMES reply, which have their ranks in front. */
@@ -31,8 +34,17 @@ export class Members {
     }
   }
 
+  /** A list of names has no accounts or addresses, so the nick stands for the author. */
+  list(): { people: Person[]; incomplete: string | undefined } {
+    const others = [...this.#members.values()].filter(
+      ({ nick, isOurs }) => !isOurs && !this.session.nick.is(nick),
+    );
+    const people = others.map(({ nick }) => ({ name: nick, author: nick }));
+    return { people, incomplete: this.isListed ? undefined : 'the server has not listed them all' };
+  }
+
   remove(nick: string): void {
-    this.#isOurs.delete(this.session.fold(nick));
+    this.#members.delete(this.session.fold(nick));
   }
 
   rename(nick: string, newNick: string): void {

@@ -37,6 +37,7 @@ export class Router {
     client.on('notice', (event) =>
       this.#isServer(event.nick) ? this.#serverNotice(event) : this.#said(event, 'notice'),
     );
+    client.on('tagmsg', (event) => this.#isOurs(event) || this.#find(event.target)?.reader.reacted(event));
     client.on('mode', ({ target }) => this.#find(target)?.writer.modesChanged());
     client.on('channel_redirect', ({ from, to }) => this.#forwarded(from, to));
     client.on('join', (event) => own.is(event.nick) && this.#entered(event.channel, event));
@@ -97,6 +98,10 @@ export class Router {
     const { command, params } = line;
     if (command === '353') this.#find(params.at(-2))?.members?.addListed(params.at(-1) ?? '');
     else if (command === '366') this.#find(params[1])?.listed();
+    else if (command === 'REDACT' && !this.session.nick.is(line.nick))
+      this.#find(params[0])?.reader.redacted(params[1]);
+    // What is gone already need not be deleted.
+    else if (command === 'FAIL' && params[1] === 'UNKNOWN_MSGID') return;
     else if (command !== '470' && isFailure(line)) this.#failed(line);
   }
 
@@ -106,12 +111,14 @@ export class Router {
     const named = command === 'FAIL' ? params.slice(2, -1) : params.slice(1, 2);
     const channel = named.map((name) => this.#find(name)).find(Boolean);
     const isForMessage =
-      UNTARGETED_REFUSALS.includes(command) || /^FAIL (PRIVMSG|NOTICE) /.test([command, ...params].join(' '));
+      UNTARGETED_REFUSALS.includes(command) ||
+      /^FAIL (PRIVMSG|NOTICE|TAGMSG|RELAYMSG|REDACT) /.test([command, ...params].join(' '));
     const batch = isForMessage ? this.session.outbox.batch : channel?.writer.batch;
     if (command === 'FAIL' && params[0] === 'CHATHISTORY') {
       for (const { reader } of channel ? [channel] : this.#channels.values()) reader.catchUp?.refused(reason);
     } else if (batch) {
-      const refusal = refusalFor(reason);
+      // A speaker who is banned must not get past that under the hub's own nick.
+      const refusal = params[1] === 'BANNED' ? { reason, against: 'message' as const } : refusalFor(reason);
       const isOut =
         !!channel && (!channel.members || (refusal.against === 'hub' && NOT_A_MEMBER.test(reason)));
       batch.refused(isOut ? { reason, against: 'hub' } : refusal);
@@ -126,27 +133,23 @@ export class Router {
   }
 
   #said(event: TextEvent, kind: 'text' | 'action' | 'notice'): void {
-    const { nick, target, message, time, tags, account, ident, hostname } = event;
+    const { nick, target, message, tags } = event;
     if (isFromZnc(event)) {
       const buffer = bufferIn(message);
       return buffer && this.#find(buffer.channel)?.reader.catchUp?.bufferKnown(buffer);
     }
     const channel = this.#find(target);
     if (!channel || !nick) return;
-    const [isOwn, isReplayed] = [this.session.nick.is(nick), tags.replayed !== undefined];
-    if (isOwn && !isReplayed) channel.writer.batch?.echoed(message);
-    const isOurs = isOwn || !!channel.members?.isOurs(nick);
-    channel.reader.catchUp?.hear({
-      nick,
-      account,
-      address: `${ident}@${hostname}`,
-      text: message,
-      kind,
-      time,
-      msgid: tags.msgid,
-      isReplayed,
-      isOurs,
-    });
+    const isOurs = this.#isOurs(event);
+    if (!isOurs) channel.reader.reacted(event);
+    else if (this.session.nick.is(speakerOf(event)) && !tags.replayed)
+      channel.writer.batch?.echoed(message, tags.msgid);
+    channel.reader.catchUp?.hear({ event, kind, isOurs });
+  }
+
+  #isOurs(event: Omit<TextEvent, 'message'>): boolean {
+    const nick = speakerOf(event);
+    return this.session.nick.is(nick) || !!this.#find(event.target)?.members?.isOurs(nick);
   }
 
   #serverNotice({ target, message, tags }: TextEvent): void {
@@ -200,4 +203,9 @@ export class Router {
     for (const channel of [...this.#channels.values()].reverse())
       this.#byName.set(this.session.fold(channel.settings.name), channel);
   }
+}
+
+/** A line that RELAYMSG has put under another nick names its real sender in a tag. */
+function speakerOf({ nick, tags }: UserEvent): string {
+  return tags['draft/relaymsg'] ?? nick;
 }

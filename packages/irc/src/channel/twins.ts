@@ -11,6 +11,8 @@ export interface Place {
   readonly settings: IrcSettings;
   readonly members: Members | undefined;
   readonly twins: Twins;
+  /** Tells the engine that the IRC channel works. */
+  up(): void;
   /** How long to wait after so many kicks, refused joins or refused lines in a row. */
   pauseAfter(failures: number): number;
 }

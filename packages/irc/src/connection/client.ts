@@ -12,7 +12,7 @@ export type { Client };
 export function startClient(
   transport: Transport,
   config: IrcConfig,
-  /** Gets each line that is not replayed history, before the client does. */
+  /** Gets each live line, and each deletion, before the client does. */
   onLine: (line: Line) => void,
   onReplayed: (target: string) => void,
 ): Client {
@@ -25,7 +25,7 @@ export function startClient(
     raw.use((_command, line, _text, _client, next) => {
       try {
         if (!filter.unwrap(line)) return;
-        if (!line.tags.replayed) onLine(line);
+        if (!line.tags.replayed || line.command === 'REDACT') onLine(line);
         if (filter.adapt(line)) next();
       } catch (error) {
         // The client would print it on the console and go on.

@@ -23,7 +23,6 @@ declare module 'irc-framework/src/client.js' {
   export interface TextEvent extends UserEvent {
     readonly target: string;
     readonly message: string;
-    readonly account?: string;
   }
 
   interface Events {
@@ -35,6 +34,7 @@ declare module 'irc-framework/src/client.js' {
     privmsg: TextEvent;
     notice: TextEvent;
     action: TextEvent;
+    tagmsg: Omit<TextEvent, 'message'>;
     join: UserEvent & { readonly channel: string };
     part: UserEvent & { readonly channel: string; readonly message: string };
     kick: UserEvent & { readonly channel: string; readonly kicked: string; readonly message: string };
@@ -66,4 +66,8 @@ declare module 'irc-framework/src/client.js' {
     connect(options: object): void;
     on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): this;
   }
+}
+
+declare module 'irc-framework/src/messagetags.js' {
+  export function encode(tags: Record<string, string>): string;
 }

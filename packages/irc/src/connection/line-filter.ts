@@ -1,7 +1,7 @@
 import type Client from 'irc-framework/src/client.js';
 import type { Line } from './line.js';
 
-/** `echo-message` tells which line was accepted, and `account-tag` who spoke. The others serve catching up. */
+/** `echo-message` tells which line was accepted, and `account-tag` who spoke. The next serve catching up, and the last two conversation. */
 export const CAPABILITIES = [
   'echo-message',
   'account-tag',
@@ -11,6 +11,8 @@ export const CAPABILITIES = [
   'message-tags',
   'draft/chathistory',
   'cap-notify',
+  'draft/message-redaction',
+  'draft/relaymsg',
 ];
 
 /** STATUSMSG is left out: with it, the client takes `@#name` for `#name`, and the IRC channel `+name` for `name`. */
@@ -19,6 +21,7 @@ const ISUPPORT = [
   'CASEMAPPING',
   'CHANMODES',
   'CHATHISTORY',
+  'CLIENTTAGDENY',
   'MSGREFTYPES',
   'NETWORK',
   'PREFIX',
@@ -34,7 +37,7 @@ const LEAST_PARAMETERS = new Map(
   Object.entries({
     ...{ CAP: 3, AUTHENTICATE: 1, '900': 2, '902': 1, '903': 0, '904': 1, '905': 1, '906': 0 },
     ...{ '001': 1, '005': 1, '432': 1, '433': 1, '470': 3 },
-    ...{ PRIVMSG: 2, NOTICE: 2, JOIN: 1, PART: 1, KICK: 2, QUIT: 0, NICK: 1, TOPIC: 1, MODE: 2 },
+    ...{ PRIVMSG: 2, NOTICE: 2, TAGMSG: 1, JOIN: 1, PART: 1, KICK: 2, QUIT: 0, NICK: 1, TOPIC: 1, MODE: 2 },
   }),
 );
 const MOST_OPEN_BATCHES = 1000;
@@ -52,13 +55,13 @@ export class LineFilter {
 
   /**
    * Takes a line out of its IRCv3 batch, which the client would hold until the server closes it. Of replayed history
-   * only what was said passes, with the tag `replayed`. False if nothing is left.
+   * only what was said or deleted passes, with the tag `replayed`. False if nothing is left.
    */
   unwrap({ command, params, tags }: Line): boolean {
     const isReplayed = tags.batch !== undefined && this.#replays.has(tags.batch);
     if (tags.batch !== undefined) tags.batch = undefined;
     if (isReplayed) tags.replayed = 'yes';
-    if (command !== 'BATCH') return !isReplayed || command === 'PRIVMSG' || command === 'NOTICE';
+    if (command !== 'BATCH') return !isReplayed || ['PRIVMSG', 'NOTICE', 'REDACT'].includes(command);
     const [signed = '', type = '', target] = params;
     const reference = signed.slice(1);
     if (signed.startsWith('-')) {

@@ -214,6 +214,19 @@ test("relays the quit of a member who has a rank of the network's own", async ()
   await until(() => expect(inbox.map(({ sender }) => sender)).toEqual(['ann', 'bob', '~cy', 'alice']));
 });
 
+test('reads text in the colour of its background as a spoiler, in a topic too', async () => {
+  const { server, inbox } = await connected({ events: true });
+  server.write(said('it was \x0301,01the butler\x03 again'), ':alice!a@host TOPIC #osgichat :\x034,4дворецкий');
+  await holds(inbox, ['it was [spoiler: the butler] again', 'set the topic of #osgichat: [spoiler: дворецкий]']);
+  expect(inbox[0].formatted.spans).toEqual([{ type: 'spoiler', start: 7, end: 17 }]);
+});
+
+test('knows an author by the account, or else by the address, whatever the nick', async () => {
+  const { server, inbox } = await connected({ events: true });
+  server.write(':al!a@host JOIN #osgichat', said('one'), `@account=Alice ${said('two')}`);
+  await until(() => expect(inbox.map(({ origin }) => origin.author)).toEqual(['a@host', 'a@host', 'Alice']));
+});
+
 test('does not name an ignored nick in a summary of events', async () => {
   const { server, inbox } = await connected({ events: true, ignoreNicks: ['bot'] });
   server.write(...['bot', ...numbered(5, 'u')].map((nick) => `:${nick}!u@host JOIN #osgichat`), said('end'));

@@ -93,9 +93,21 @@ export class Session extends EventEmitter<SessionEvents> {
     return LINE_BYTES - Math.max(this.prefixBytes, Math.max(current.length, wanted.length) + ADDRESS_BYTES);
   }
 
+  /** The characters of which a nick for RELAYMSG must have one. Empty if the server has no such command. */
+  get relaySeparators(): string {
+    return this.has('draft/relaymsg') ? (this.client.network.cap.available.get('draft/relaymsg') ?? '') : '';
+  }
+
   /** Whether a capability is in force at this moment. */
   has(capability: string): boolean {
     return this.client.network.cap.isEnabled(capability);
+  }
+
+  /** Whether the server passes a client's tag on. It lists those that it blocks, or after `*` those that it does not. */
+  allowsTag(name: string): boolean {
+    const denied = this.supports('CLIENTTAGDENY')?.split(',') ?? [];
+    const isDenied = denied.includes('*') ? !denied.includes(`-${name}`) : denied.includes(name);
+    return this.has('message-tags') && this.isEchoed && !isDenied;
   }
 
   /** The value of an ISUPPORT token at this moment. */

@@ -69,7 +69,8 @@ export class CatchUp {
   }
 
   hear(said: Said): void {
-    if (said.isReplayed || (said.time ?? Infinity) < this.#replaysBefore) return this.#hearReplayed(said);
+    if (said.event.tags.replayed || (said.event.time ?? Infinity) < this.#replaysBefore)
+      return this.#hearReplayed(said);
     this.#replaysBefore = 0;
     const id = this.#liveIds.next(said);
     if (!this.#held) this.listener.pass(said, id, false);
@@ -112,12 +113,12 @@ export class CatchUp {
     const replay = this.#replay;
     const id = replay.ids.next(said);
     replay.lines++;
-    replay.lastMsgid = said.msgid;
-    if (!position || said.time === undefined) return;
+    replay.lastMsgid = said.event.tags.msgid;
+    if (!position || said.event.time === undefined) return;
     if (!replay.isPastPosition) {
-      if (said.time <= position.time) this.#doubt = undefined;
-      const isHeard = position.covers(said.time, id);
-      replay.isPastPosition = id === position.last || said.time > position.time;
+      if (said.event.time <= position.time) this.#doubt = undefined;
+      const isHeard = position.covers(said.event.time, id);
+      replay.isPastPosition = id === position.last || said.event.time > position.time;
       if (isHeard) return;
     }
     replay.news++;
@@ -145,7 +146,7 @@ export class CatchUp {
     clearTimeout(this.#timer);
     this.#held = undefined;
     const unheard = held.filter(
-      ({ said, id }) => said.time === undefined || !this.listener.position?.covers(said.time, id),
+      ({ said, id }) => said.event.time === undefined || !this.listener.position?.covers(said.event.time, id),
     );
     for (const { said, id } of unheard) this.listener.pass(said, id, false);
   }

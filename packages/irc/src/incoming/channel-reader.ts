@@ -1,9 +1,11 @@
 import { plainText } from '@chat/api';
-import { derivedId, type Incoming, roomsOf } from '@chat/api/channel';
+import { type Incoming, roomsOf } from '@chat/api/channel';
+import type { UserEvent } from 'irc-framework/src/client.js';
 import type { Place } from '../channel/twins.js';
+import { readIrc } from '../formatting.js';
 import { CatchUp, type CatchUpListener } from './catch-up.js';
 import { EventDigest } from './event-digest.js';
-import { plain, type Said, wordsOf } from './incoming-text.js';
+import { authorOf, postNamed, repliedTo, type Said, wordsOf } from './incoming-text.js';
 import { ReadPosition } from './read-position.js';
 
 /** Hands the engine what is said and done in one IRC channel, and how far that has been read. */
@@ -13,8 +15,8 @@ export class ChannelReader implements CatchUpListener {
   position: ReadPosition | undefined;
   /** Set while the hub is in the IRC channel. */
   catchUp: CatchUp | undefined;
-  readonly events = new EventDigest(({ nick = this.place.settings.name, account, text }) =>
-    this.#receive({ sender: nick, text: plain(text), kind: 'event', author: account }),
+  readonly events = new EventDigest(({ nick = this.place.settings.name, author, text }) =>
+    this.#receive({ sender: nick, text: readIrc(text), kind: 'event', author }),
   );
 
   constructor(
@@ -38,15 +40,45 @@ export class ChannelReader implements CatchUpListener {
   }
 
   pass(said: Said, id: string | undefined, isLate: boolean): void {
+    const { event } = said;
     const words = said.isOurs ? undefined : wordsOf(said);
-    if (words?.text.trim()) {
+    if (words) {
       this.events.flush();
-      // Without an account, the address is what outlasts a change of nick. Other networks need not see it.
-      const author = said.account ?? derivedId(said.address);
-      const time = isLate ? said.time : undefined;
-      this.#receive({ id, sender: plainText(said.nick), author, text: words.text, kind: words.kind, time });
+      this.#receive({
+        id,
+        detail: postNamed(event.tags.msgid)?.detail,
+        sender: plainText(event.nick),
+        author: authorOf(event),
+        time: isLate ? event.time : undefined,
+        replyTo: repliedTo(event),
+        ...words,
+      });
     }
-    if (said.time !== undefined) this.reached(said.time, id ?? '?');
+    if (event.time !== undefined) this.reached(event.time, id ?? '?');
+  }
+
+  /** Takes the reaction in somebody's line, if it has one. */
+  reacted(event: UserEvent): void {
+    const { session, settings } = this.place;
+    const { '+draft/react': added, '+draft/unreact': removed, msgid, replayed } = event.tags;
+    if (!(added ?? removed) || replayed || !this.isRelaying) return;
+    const to = repliedTo(event);
+    // Redacting a TAGMSG takes its reaction back. A line with text stands for its own message.
+    const id = 'message' in event ? undefined : postNamed(msgid)?.id;
+    const change = added ? { added: [added] } : { removed: [removed ?? ''] };
+    const who = { sender: plainText(event.nick), author: authorOf(event) };
+    if (to)
+      session.transport.countUntil(
+        session.connection.receiveReaction(settings.name, { to, id, ...who, ...change }),
+      );
+  }
+
+  /** The server has checked the right to delete it. */
+  redacted(msgid: string | undefined): void {
+    const { session, settings } = this.place;
+    const post = postNamed(msgid);
+    if (post)
+      session.transport.countUntil(session.connection.receiveDeletion(settings.name, post, 'moderator'));
   }
 
   reached(time: number, id: string): void {

@@ -9,7 +9,7 @@ const MOST_NAMES = 5;
 export interface Happening {
   /** A summary has none. */
   readonly nick?: string;
-  readonly account?: string | undefined;
+  readonly author?: string | undefined;
   readonly text: string;
   /** Its verb in a summary. A topic or a kick has none, and is always told in full. */
   readonly type?: 'joined' | 'left' | 'quit' | 'changed their nicks' | undefined;

@@ -1,50 +1,40 @@
-/* eslint-disable no-control-regex -- IRC marks colours and CTCP with control characters */
-import { plainText } from '@chat/api';
+/* eslint-disable no-control-regex -- IRC marks CTCP with control characters */
+import { derivedId, type Incoming, type Posted } from '@chat/api/channel';
+import type { TextEvent, UserEvent } from 'irc-framework/src/client.js';
+import { readIrc } from '../formatting.js';
 
-// Bold, italics and the like are single control characters, which `plainText` removes.
-const COLOURS = /\x03(\d\d?(,\d\d?)?)?|\x04([\da-f]{6}(,[\da-f]{6})?)?/gi;
-/** Text in the colour of its background, up to the next change of colour. 99 is the default colour of either. */
-const SPOILER = /(?:\x03(?!99)0?(\d\d?),0?\1(?!(?<=,\d)\d)|\x04([\da-f]{6}),\2)([^\x03\x04\x0f]*)/gi;
 // The client takes an action without its closing mark for text. Some clients leave that out, and a server cuts it off a long line.
 const ACTION = /^\x01ACTION /i;
 
 /** Something said in an IRC channel, as it came. */
 export interface Said {
-  readonly nick: string;
-  readonly account: string | undefined;
-  /** `user@host`. */
-  readonly address: string;
-  readonly text: string;
+  readonly event: TextEvent;
   readonly kind: 'text' | 'action' | 'notice';
-  /** The server's time and id for it, where it gives them. */
-  readonly time: number | undefined;
-  readonly msgid: string | undefined;
-  readonly isReplayed: boolean;
   /** Said by this hub, on this connection or another. */
   readonly isOurs: boolean;
 }
 
-/** What people read in a line. Undefined for a CTCP request. */
-export function wordsOf({
-  text,
-  kind,
-}: Pick<Said, 'text' | 'kind'>): Pick<Said, 'text' | 'kind'> | undefined {
-  if (!text.startsWith('\x01')) return { text: plain(text), kind };
-  return ACTION.test(text) ? { text: plain(text.replace(ACTION, '')), kind: 'action' } : undefined;
+/** What people read in a line. Undefined for a CTCP request, or if that is nothing. */
+export function wordsOf({ event: { message }, kind }: Said): Pick<Incoming, 'text' | 'kind'> | undefined {
+  const isAction = ACTION.test(message);
+  const text = readIrc(message.replace(ACTION, ''));
+  if (text.text.trim() === '' || (!isAction && message.startsWith('\x01'))) return undefined;
+  return { text, kind: isAction ? 'action' : kind };
 }
 
-/** Text without its colours. What they hid stays hidden. */
-export function plain(text: string): string {
-  const marked = text.replace(SPOILER, (_, _colour, _hex, hidden: string) => spoiler(plainText(hidden)));
-  return plainText(marked.replace(COLOURS, ''));
+/** Without an account, the address is what outlasts a change of nick. */
+export function authorOf({ tags, ident, hostname }: UserEvent): string {
+  return tags.account ?? `${ident}@${hostname}`;
 }
 
-/** Plain text has no way to hide words, so they go in ROT13, which covers only the Latin alphabet. */
-function spoiler(words: string): string {
-  // Blocks of colour in a drawing.
-  if (!/[\p{L}\p{N}]/u.test(words)) return words;
-  if (!/[a-z]/i.test(words) || /[^\P{L}\p{Script=Latin}]/u.test(words)) return '[spoiler]';
-  const rotate = (letter: string): string =>
-    String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13));
-  return `[spoiler, in ROT13: ${words.replace(/[a-z]/gi, rotate)}]`;
+/** The post that has a server's `msgid`. That is kept for replies and requests, in which it must be one word. */
+export function postNamed(msgid: string | undefined): Posted | undefined {
+  return msgid
+    ? { id: derivedId(msgid), detail: /^(?!:)\S{1,200}$/.test(msgid) ? msgid : undefined }
+    : undefined;
+}
+
+/** The id of the post that a line answers. */
+export function repliedTo({ tags }: UserEvent): string | undefined {
+  return postNamed(tags['+reply'] ?? tags['+draft/reply'])?.id;
 }

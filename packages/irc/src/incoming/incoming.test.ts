@@ -13,10 +13,9 @@ import {
   startIrcHub,
   statusOf,
 } from '../../test/servers.fixture.js';
-import { plain } from './incoming-text.js';
 
 onBothServers('what is said on IRC', (start, name) => {
-  test('keeps its kind and loses its colours; what is private or ignored stays out', async () => {
+  test('keeps its kind and its styles, and loses its colours; what is private or ignored stays out', async () => {
     const { port } = await start();
     const [alice, bot, hub] = await Promise.all([
       IrcClient.join(port),
@@ -34,6 +33,7 @@ onBothServers('what is said on IRC', (start, name) => {
     alice.write('NOTICE #OSGICHAT :take note');
     await holds(inbox, ['bold red, 5 plain', 'waves', 'trails off', 'take note']);
     expect(inbox.map(({ kind }) => kind)).toEqual(['text', 'action', 'action', 'notice']);
+    expect(inbox[0].formatted.spans).toEqual([{ type: 'bold', start: 0, end: 4 }]);
     expect(inbox[0]).toMatchObject({ sender: 'alice', senderId: `irc://127.0.0.1:${port}/#osgichat` });
 
     await hub.send('waves', { kind: 'action' });
@@ -118,15 +118,6 @@ describeWith(['ngircd'], 'on ngircd', () => {
     expect(heard('again').filter((line) => line === '<alice> again')).toHaveLength(6);
     expect(heard('round').length).toBeLessThan(12);
   });
-});
-
-test.each([
-  ['it was \x0301,01the butler\x03 again', 'it was [spoiler, in ROT13: gur ohgyre] again'],
-  ['\x031,1No\x0f \x04ff0000,FF0000way', '[spoiler, in ROT13: Ab] [spoiler, in ROT13: jnl]'],
-  ['\x0304,4дворецкий\x03 \x0312,1242', '[spoiler] [spoiler]'],
-  ['\x031,12blue\x0311,1 cyan\x0399,99 plain\x0304,04 ## ', 'blue cyan plain ## '],
-])('marks what %j hides in the colour of its background', (text, expected) => {
-  expect(plain(text)).toBe(expected);
 });
 
 describeWith(['inspircd'], 'on InspIRCd', () => {

@@ -10,13 +10,13 @@ export class LineIds {
   readonly #counts = new Map<string, number>();
 
   /** Undefined on a server that gives neither ids nor times, and so cannot replay. */
-  next({ msgid, time, nick, text }: Said): string | undefined {
-    if (msgid) return derivedId(msgid);
+  next({ event: { tags, time, nick, message } }: Said): string | undefined {
+    if (tags.msgid) return derivedId(tags.msgid);
     if (time !== this.#time) this.#counts.clear();
     this.#time = time;
     if (time === undefined || this.#counts.size >= MOST_AT_ONCE) return undefined;
     // The same words at the same time are still two lines.
-    const line = derivedId(time, nick, text);
+    const line = derivedId(time, nick, message);
     const count = (this.#counts.get(line) ?? 0) + 1;
     this.#counts.set(line, count);
     return `${line}-${count}`;

@@ -1,22 +1,22 @@
 import { type Post, Refused } from '@chat/api/channel';
 import type { Refusal } from './refusal.js';
+import type { Wire } from './wire.js';
 
 const DROPPED: Refusal = { reason: 'The server dropped it without a reason', against: 'message' };
 
-/** A post that waits for the server's answer. */
+/** A line that waits for the server's answer. */
 export interface QueuedLine {
-  readonly post: Post;
-  readonly text: string;
+  /** A request, such as a reaction, has none. */
+  readonly post: Post | undefined;
+  wire: Wire;
   /** Set once it has been refused for certain, and is kept for another try. */
   wasRefused: boolean;
   /** Takes it off the queue: as accepted, or with an error. */
-  readonly settle: (error?: Error) => void;
+  readonly settle: (error?: Error, msgid?: string) => void;
 }
 
 /** Whose lines these are. */
 export interface BatchOwner {
-  /** The IRC channel. */
-  readonly target: string;
   readonly isEchoed: boolean;
   written(batch: Batch): void;
   hungUp(unanswered: readonly QueuedLine[], reason: string): void;
@@ -49,19 +49,18 @@ export class Batch {
 
   constructor(
     readonly owner: BatchOwner,
-    readonly verb: 'PRIVMSG' | 'NOTICE',
     readonly lines: readonly QueuedLine[],
   ) {
-    this.#isEchoed = owner.isEchoed;
+    this.#isEchoed = owner.isEchoed && lines[0]?.post !== undefined;
     this.#open = [...lines];
   }
 
   /** An echo that matches no line is the next one's, which the server has altered. */
-  echoed(text: string): void {
+  echoed(text: string, msgid: string | undefined): void {
     if (!this.#isEchoed) return;
-    const passed = this.#open.findIndex((line) => line.text.trimEnd() === text.trimEnd());
+    const passed = this.#open.findIndex((line) => line.wire.text.trimEnd() === text.trimEnd());
     for (const line of this.#open.splice(0, Math.max(0, passed))) this.#refuse(line, this.#silence);
-    this.#open.shift()?.settle();
+    this.#open.shift()?.settle(undefined, msgid);
     if (this.#kept.length === 0 || this.isOutdated) return;
     // The hub can speak, so what was refused just before was refused for its words.
     for (const { line, refusal } of this.#kept)
@@ -110,7 +109,8 @@ export class Batch {
 
   #refuse(line: QueuedLine, refusal: Refusal): void {
     // A NOTICE may be refused for being one, and gets another try as text.
-    if (refusal.against === 'message' && this.verb === 'PRIVMSG') line.settle(new Refused(refusal.reason));
+    if (refusal.against === 'message' && !line.wire.extras.includes('notice'))
+      line.settle(new Refused(refusal.reason));
     else this.#kept.push({ line, refusal });
   }
 

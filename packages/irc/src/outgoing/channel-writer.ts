@@ -1,52 +1,42 @@
 import type { ChatMessage } from '@chat/api';
-import { EndpointDown, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import { EndpointDown, type Post, type Posted, Refused } from '@chat/api/channel';
 import type { Place } from '../channel/twins.js';
+import { postNamed } from '../incoming/incoming-text.js';
 import { Batch, type QueuedLine } from './batch.js';
-import { DEFUSER, defused } from './defuse.js';
 import type { BatchSource } from './outbox.js';
-import { NOT_FOR_WORDS, type Refusal } from './refusal.js';
+import { mayBeForStyles, NOT_FOR_WORDS, type Refusal } from './refusal.js';
+import type { Extra, Wire } from './wire.js';
 
 const BATCH_LINES = { paced: 4, unpaced: 64 };
 /** Half of what InspIRCd lets a client have waiting before it disconnects it. */
 const BATCH_BYTES = 4096;
 
 /** For each configuration, the keys of the lines that were unanswered when the server last closed the connection. */
-const suspects = new WeakMap<AbortSignal, readonly string[]>();
+const suspects = new WeakMap<AbortSignal, readonly (string | undefined)[]>();
 
-/** Writes to one IRC channel. Each post is a line, which waits here for its batch and then for the server's answer. */
-export class ChannelWriter implements Poster, BatchSource {
-  readonly hasSingleLines = true;
-  readonly isPaced: boolean;
-  readonly underWay: number;
+/** Writes to one IRC channel. A line waits here for its batch, and then for the server's answer. */
+export class ChannelWriter implements BatchSource {
   isUrgent = false;
-  readonly #lines = new Set<QueuedLine>();
+  /** Each with the function that makes it anew. */
+  readonly #lines = new Map<QueuedLine, (denied: ReadonlySet<Extra>) => Wire>();
   /** Set while the hub is not in the IRC channel. */
   #absence: string | undefined = 'not joined yet';
   /** How many batches in a row were given back, and the keys of the lines in them that were refused for certain. */
   #failures = 0;
-  #refused = new Set<string>();
+  #refused = new Set<string | undefined>();
   /**
    * What the next batch is for. A `probe` is one line: if a mute ended in the middle of a batch, the later lines would
    * overtake the earlier ones. A `sample` is a full batch, to see whether any line passes.
    */
   #next: 'relay' | 'probe' | 'sample' = 'relay';
+  #previous = this.#next;
   /** Send only single lines, because this server refuses some of a batch and does not say which. */
   #isWary = false;
-  #allowsNotices = true;
+  /** What the server has refused here, as under the modes +c and +T. */
+  readonly #denied = new Set<Extra>();
   #lastWritten: ChatMessage | undefined;
 
-  constructor(private readonly place: Place) {
-    this.isPaced = place.settings.floodDelay > 0;
-    this.underWay = this.isPaced ? BATCH_LINES.paced : BATCH_LINES.unpaced * 4;
-  }
-
-  get maxLength(): number {
-    return this.place.session.lineBytes - this.lengthOf(`PRIVMSG ${this.target} :${DEFUSER}`);
-  }
-
-  get maxPosts(): number {
-    return this.place.settings.maxLines;
-  }
+  constructor(private readonly place: Place) {}
 
   get target(): string {
     return this.place.settings.name;
@@ -62,50 +52,41 @@ export class ChannelWriter implements Poster, BatchSource {
     return batch?.owner === this ? batch : undefined;
   }
 
-  lengthOf(text: string): number {
-    return Buffer.byteLength(text);
-  }
-
-  post(post: Post): Promise<Posted | undefined> {
-    const { session, settings, twins } = this.place;
+  /** Sends a post, or a request if there is none. */
+  send(post: Post | undefined, wireOf: (denied: ReadonlySet<Extra>) => Wire): Promise<Posted | undefined> {
     return new Promise((resolve, reject) => {
       if (this.#absence !== undefined) throw new EndpointDown(this.#absence);
-      if (twins.includes(post.message.senderId)) return resolve(undefined);
-      const elder = twins.elder('out', post.message.room);
-      if (elder) throw new Refused(`${elder} relays to the same IRC channel. Remove one of the two.`, 'TWIN');
       const line: QueuedLine = {
         post,
-        text: defused(post, settings),
-        wasRefused: this.#refused.size > 0 && this.#refused.has(post.key),
-        settle: (error) => {
+        wire: wireOf(this.#denied),
+        wasRefused: this.#refused.has(post?.key),
+        settle: (error, msgid) => {
           this.#lines.delete(line);
           if (error) reject(error);
-          else resolve(undefined);
+          else resolve(postNamed(msgid));
         },
       };
-      this.#lines.add(line);
+      this.#lines.set(line, wireOf);
       this.isUrgent = false;
-      session.outbox.serve(this);
+      this.place.session.outbox.serve(this);
     });
   }
 
   windDown(): void {
     const written = this.batch?.lines ?? [];
     const closing = new EndpointDown('the IRC channel is being closed');
-    for (const line of this.#lines) {
-      if (line.post.message !== this.#lastWritten && !written.includes(line)) line.settle(closing);
+    for (const line of this.#lines.keys()) {
+      if (line.post?.message !== this.#lastWritten && !written.includes(line)) line.settle(closing);
     }
     this.isUrgent = true;
     this.place.session.outbox.serve(this);
   }
 
   start(): void {
-    const { session } = this.place;
     this.#absence = undefined;
     this.#isWary = false;
-    this.#allowsNotices = true;
-    this.#next = session.supports('CHANMODES') === undefined ? 'relay' : 'probe';
-    session.connection.up(this.target, this);
+    this.#deny(undefined);
+    this.#next = this.place.session.supports('CHANMODES') === undefined ? 'relay' : 'probe';
   }
 
   stop(reason: string): void {
@@ -117,49 +98,52 @@ export class ChannelWriter implements Poster, BatchSource {
   modesChanged(): void {
     this.batch?.modesChanged();
     this.#next = 'probe';
-    this.#allowsNotices = true;
+    this.#deny(undefined);
     if (this.#failures > 0) this.place.session.connection.retry(this.target);
   }
 
   /** A message that would fit into a batch of its own is not spread over two, unless a sample needs it. */
   nextBatch(): Batch | undefined {
     const lines: QueuedLine[] = [];
-    const startBytes = this.lengthOf(`PRIVMSG ${this.target} :`);
     let [bytes, whole, most] = [0, 0, 1];
-    for (const line of this.#lines) {
-      if (!line.post.isWanted()) {
+    for (const line of this.#lines.keys()) {
+      const { post, wire } = line;
+      if (post?.isWanted() === false) {
         line.settle(new Refused('It is no longer wanted.'));
         continue;
       }
-      if (lines.length === 0) most = this.#mostLinesFrom(line);
-      if (line.post.message !== lines.at(-1)?.post.message) whole = lines.length;
-      bytes += startBytes + this.lengthOf(line.text);
-      if (
-        lines.length === most ||
-        bytes > BATCH_BYTES ||
-        this.#verbOf(line) !== this.#verbOf(lines[0] ?? line)
-      ) {
-        if (whole > 0 && this.#next !== 'sample') lines.length = whole;
+      const [first = line] = lines;
+      if (first === line) most = this.#mostLinesFrom(line);
+      if (post?.message !== lines.at(-1)?.post?.message) whole = lines.length;
+      bytes += Buffer.byteLength(wire.start) + Buffer.byteLength(wire.text);
+      // If the server refused only those with an extra, the others would overtake them.
+      const isAlike = first === line || (post && wire.extras.join() === first.wire.extras.join());
+      if (lines.length === most || bytes > BATCH_BYTES || !isAlike) {
+        if (isAlike && whole > 0 && this.#next !== 'sample') lines.length = whole;
         break;
       }
       lines.push(line);
     }
-    return lines[0] && new Batch(this, this.#verbOf(lines[0]), lines);
+    return lines[0] && new Batch(this, lines);
   }
 
   written({ lines }: Batch): void {
     // Only other messages can show that the first is refused for its words, and the broker holds them back while we are down.
     const needsMore = this.#next === 'sample' && this.#lines.size < BATCH_LINES.paced;
-    this.#lastWritten = lines.at(-1)?.post.message;
-    this.#next = 'relay';
-    if (needsMore) this.place.session.connection.up(this.target, this);
+    this.#lastWritten = lines.at(-1)?.post?.message;
+    [this.#previous, this.#next] = [this.#next, 'relay'];
+    if (needsMore) this.place.up();
   }
 
-  finished({ verb, isUnsure, isOutdated }: Batch, refusal: Refusal | undefined): void {
+  finished({ lines: [first], isUnsure, isOutdated }: Batch, refusal: Refusal | undefined): void {
     this.#isWary ||= isUnsure;
     if (this.#absence !== undefined) return this.#giveBack(new EndpointDown(this.#absence));
+    if (first && !first.post) return first.settle(refusal && new Refused(refusal.reason));
     if (!refusal) return void (this.#failures = 0);
-    if (verb === 'NOTICE') return void (this.#allowsNotices = false);
+    // The lines go again with one extra less. If they have none left, those were not the cause.
+    const extra = first?.wire.extras.find((one) => !isOutdated && (one !== 'styles' || mayBeForStyles(refusal)));
+    this.#deny(extra);
+    if (extra) return void (this.#next = this.#previous);
     this.#next = refusal.against === 'unclear' && !isOutdated ? 'sample' : 'probe';
     const pause = this.place.pauseAfter(++this.#failures);
     this.#giveBack(new EndpointDown(`cannot speak: ${refusal.reason}`, isOutdated ? 1 : pause));
@@ -172,7 +156,7 @@ export class ChannelWriter implements Poster, BatchSource {
   hungUp(unanswered: readonly QueuedLine[], reason: string): void {
     if (NOT_FOR_WORDS.test(reason)) return;
     const { closed } = this.place.session.connection;
-    const keys = unanswered.map(({ post }) => post.key);
+    const keys = unanswered.map(({ post }) => post?.key);
     if (keys.length === 1 && keys.join() === suspects.get(closed)?.join()) {
       unanswered[0]?.settle(
         new Refused(`The server closes the connection whenever it gets this line: ${reason}`),
@@ -182,19 +166,24 @@ export class ChannelWriter implements Poster, BatchSource {
   }
 
   #mostLinesFrom({ post }: QueuedLine): number {
+    if (!post) return 1;
     const isSuspect = suspects.get(this.place.session.connection.closed)?.includes(post.key) ?? false;
     if (this.#next === 'probe' || (this.#next === 'relay' && (this.#isWary || isSuspect))) return 1;
-    return this.isPaced ? BATCH_LINES.paced : BATCH_LINES.unpaced;
+    return this.place.session.config.floodDelay > 0 ? BATCH_LINES.paced : BATCH_LINES.unpaced;
   }
 
-  /** Servers refuse a NOTICE in silence, so only an echo can show that one was accepted. */
-  #verbOf({ post }: QueuedLine): Batch['verb'] {
-    return post.kind === 'notice' && this.#allowsNotices && this.isEchoed ? 'NOTICE' : 'PRIVMSG';
+  /** Does without an extra from now on, or with undefined allows all again. */
+  #deny(extra: Extra | undefined): void {
+    if (extra) this.#denied.add(extra);
+    else this.#denied.clear();
+    // Those that are under way are judged as they were written.
+    for (const [line, wireOf] of this.#lines)
+      if (!this.batch?.lines.includes(line)) line.wire = wireOf(this.#denied);
   }
 
   #giveBack(error: EndpointDown): void {
-    const lines = [...this.#lines];
-    this.#refused = new Set(lines.filter(({ wasRefused }) => wasRefused).map(({ post }) => post.key));
+    const lines = [...this.#lines.keys()];
+    this.#refused = new Set(lines.filter(({ wasRefused }) => wasRefused).map(({ post }) => post?.key));
     for (const line of lines) line.settle(error);
   }
 }

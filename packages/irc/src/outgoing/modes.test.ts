@@ -25,7 +25,7 @@ const INSPIRCD = `${MODULES.split(/\s+/)
 
 /** The result gives each test an IRC channel of its own. */
 function network(start: () => Promise<Server>) {
-  const names = numbered(24, '#c');
+  const names = numbered(26, '#c');
   const running = shared(async () => {
     const { port } = await start();
     const alice = await IrcClient.join(port, 'alice', names);
@@ -128,6 +128,30 @@ describeWith(['inspircd'], 'on InspIRCd', () => {
     await isDown(hub, /cannot speak: .*blockcolor/, name);
     await mode('-c');
     await hears(alice, ['\x02<tester>\x02 bold'], name);
+  });
+
+  const spoiler = { formatted: { text: 'it was Bob', spans: [{ type: 'spoiler', start: 7, end: 10 }] } };
+  const hidden = 'it was [spoiler: \x0301,01Bob\x03]';
+
+  test('under +c a message goes again without its codes, in its place, and after -c the next has them', async () => {
+    const { mode, send, arrive, counts } = channel();
+    await mode('+c');
+    await Promise.all([send(['one']), send([''], spoiler), send(['three'])]);
+    await arrive(['one', 'it was [spoiler: Bob]', 'three']);
+    await mode('-c');
+    await send(['four']);
+    await counts({ state: 'up', delivered: 4, refused: 0 });
+    await send([''], spoiler);
+    await arrive(['one', 'it was [spoiler: Bob]', 'three', 'four', hidden]);
+  });
+
+  test('a mute does not cost a spoiler its colours', async () => {
+    const { hub, name, mode, send, arrive } = channel();
+    await mode('+m');
+    await send([''], spoiler);
+    await isDown(hub, /moderated/, name);
+    await mode('-m');
+    await arrive([hidden]);
   });
 
   test('messages wait until the hub has been a member for as long as +d asks', async () => {

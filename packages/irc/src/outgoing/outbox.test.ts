@@ -11,7 +11,7 @@ afterEach(() => void jest.useRealTimers());
 function channelNamed(name: string, floodDelay: number, outbox: Outbox) {
   const [settings] = ircChannelsOf(ircSchema.parse({ server: 'irc.test', channel: [name], floodDelay }));
   const connection = { closed: new AbortController().signal, up: () => undefined };
-  const session = { outbox, connection, isReady: true, supports: () => undefined };
+  const session = { outbox, connection, config: settings, isReady: true, supports: () => undefined };
   return new IrcChannel(session, { settings }, undefined);
 }
 
@@ -21,7 +21,7 @@ function written(floodDelay: number, channels: string[][], commands: string[] = 
   const lines: { text: string; at: number }[] = [];
   const write = (batch: readonly string[]) => {
     for (const line of batch) {
-      lines.push({ text: line.replace(/^PRIVMSG \S+ :/, ''), at: performance.now() });
+      lines.push({ text: line, at: performance.now() });
     }
     process.nextTick(() =>
       outbox.confirms({ command: 'PONG', params: [batch.at(-1)!.replace('PING :', '')] }),
@@ -33,7 +33,7 @@ function written(floodDelay: number, channels: string[][], commands: string[] = 
     const { writer } = channelNamed(`#${index}`, floodDelay, outbox);
     writer.start();
     for (const message of messages.map((text) => ({ text }))) {
-      for (const text of message.text.split('\n')) void writer.post({ text, message, isWanted: () => true });
+      for (const text of message.text.split('\n')) { void writer.send({ message, isWanted: () => true }, () => ({ start: '', text, extras: [] })); }
     }
   }
   jest.runAllTimers();
@@ -85,6 +85,24 @@ test('the server has its time for a JOIN from when the pacer lets that out', asy
   expect(failed).not.toHaveBeenCalled();
   await jest.advanceTimersByTimeAsync(5_000);
   expect(failed).toHaveBeenCalledWith('the server does not answer the JOIN');
+});
+
+test('deleted lines that wait for the pacer make way at once, and the next line waits only for its own share', async () => {
+  jest.useFakeTimers();
+  const lines: string[] = [];
+  const outbox = new Outbox((batch) => void lines.push(...batch), 1000);
+  const { writer } = channelNamed('#a', 1000, outbox);
+  let isWanted = true;
+  const send = (text: string) =>
+    writer.send({ message: {}, isWanted: () => isWanted || text === 'real' }, () => ({ start: '', text, extras: [] }));
+  for (const command of numbered(4, 'JOIN #')) outbox.command(command);
+  await jest.advanceTimersByTimeAsync(0);
+  writer.start();
+  void Promise.allSettled(numbered(4, 'spam ').map(send)).then(() => send('real'));
+  await jest.advanceTimersByTimeAsync(100);
+  isWanted = false;
+  await jest.advanceTimersByTimeAsync(1_900);
+  expect(lines.slice(4)).toEqual(['real', 'PING :batch1']);
 });
 
 test('1,000 IRC channels are joined ten to a line, and one with a key alone', () => {

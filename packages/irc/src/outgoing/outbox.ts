@@ -9,6 +9,8 @@ const COMMAND_COST = 2;
 /** So many commands pass the pacer at once. If more are waiting, JOINs share lines. */
 const FEW_COMMANDS = 4;
 const JOIN_BYTES = 400;
+/** Lines that wait for the pacer may be deleted meanwhile, and must then make way for the next. */
+const LOOK_AGAIN_MS = 200;
 
 /** The messages of one IRC channel. */
 export interface BatchSource {
@@ -144,13 +146,13 @@ export class Outbox {
   }
 
   #send(source: BatchSource, batch: Batch): void {
-    const { verb, owner, lines } = batch;
+    const { owner, lines } = batch;
     // A bouncer also passes on the answers that were meant for an earlier connection.
     this.#token = this.isBehindBouncer ? `CONFIRM${randomInt(1e9)}` : `batch${++this.#batches}`;
     const end = this.isBehindBouncer ? this.#token : `PING :${this.#token}`;
     this.#wasCommandLast = false;
     this.batch = batch;
-    this.write([...lines.map(({ text }) => `${verb} ${owner.target} :${text}`), end]);
+    this.write([...lines.map(({ wire }) => wire.start + wire.text), end]);
     owner.written(batch);
     this.#sources.delete(source);
     this.#sources.add(source);
@@ -161,7 +163,7 @@ export class Outbox {
     const now = performance.now();
     const forgottenAt = Math.max(now, this.#forgottenAt) + lines * this.floodDelay;
     const wait = Math.round(forgottenAt - now - BURST * this.floodDelay);
-    if (wait > 0) this.#timer = setTimeout(() => this.#wake(), wait);
+    if (wait > 0) this.#timer = setTimeout(() => this.#wake(), Math.min(wait, LOOK_AGAIN_MS));
     else this.#forgottenAt = forgottenAt;
     return wait <= 0;
   }

@@ -62,6 +62,21 @@ test('shows the time of a message that is over a minute late, and after a day it
   ]);
 });
 
+test('opens a style again in each part of a long text, and counts its codes', async () => {
+  const text = `${'x'.repeat(900)}\nlast`;
+  const lines = await texts({ formatted: { text, spans: [{ type: 'spoiler', start: 0, end: text.length }] } });
+  expect(lines.filter((line) => Buffer.byteLength(line) > LINE_BYTES)).toEqual([]);
+  const hidden = lines.map((line) => line.split('<bob> [spoiler: \x0301,01')[1].split('\x03]')[0]);
+  expect(hidden.join('')).toBe(text.replace('\n', ''));
+});
+
+test("keeps the codes of the operator's format beside styles, and none of a sender's", async () => {
+  const formatted = { text: 'a\x03\x01b', spans: [{ type: 'italic', start: 0, end: 4 }] };
+  const format = '\x0304{sender}\x03 {message}';
+  expect(await texts({ formatted }, { format })).toEqual(['\x0304bob\x03 \x1dab\x1d']);
+  expect(await texts({ formatted }, { formatting: false })).toEqual(['<bob> ab']);
+});
+
 test('refuses a format that leaves no space for the text', async () => {
   await expect(texts({}, { format: `${'é'.repeat(190)}{message}` })).rejects.toThrow('no space');
 });

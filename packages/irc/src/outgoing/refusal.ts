@@ -25,6 +25,11 @@ export function refusalFor(reason: string, otherwise: Refusal['against'] = 'uncl
   return { reason, against: AGAINST_HUB.test(words) ? 'hub' : otherwise };
 }
 
+/** A spoiler shows without its colours, so they are given up only for a refusal that can be about them. */
+export function mayBeForStyles({ reason, against }: Refusal): boolean {
+  return against === 'unclear' || /colou?r|format|control|\+c\b/.test(reason.toLowerCase());
+}
+
 /**
  * Whether a server's NOTICE, amid its answers to a batch, refuses a line. Twitch refuses only so, and in many words.
  * In an IRC channel it therefore counts as one unless it looks like news: a wrong guess costs a repeat, not a loss.

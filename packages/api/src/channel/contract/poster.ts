@@ -58,6 +58,8 @@ export interface Abilities {
   readonly ownNames?: readonly string[];
   /** It makes real replies of `replyTo`. One that is `Refused` goes again with a quotation, if one is under way at a time. */
   readonly hasReplies?: boolean;
+  /** Few of its clients show those, so a reply also has its quotation. */
+  readonly quotesReplies?: boolean;
   /** Its replies stand apart, in threads. So each post of a reply has `replyTo`, and not only the first. */
   readonly hasThreads?: boolean;
   /** A file shows without its post, so one with no caption needs a post before it that says whose it is. */

@@ -21,7 +21,8 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
     message.replyTo !== undefined && poster.hasReplies && !attempt.mustQuote
       ? await postOf(desk, message.replyTo)
       : undefined;
-  const quotation = !replyTo && (message.replyTo ?? message.quote) ? await quotationFor(desk, message) : '';
+  const isQuoted = (message.replyTo ?? message.quote) && (!replyTo || poster.quotesReplies);
+  const quotation = isQuoted ? await quotationFor(desk, message) : '';
   const { uploads, mentions } = message.attachments ? await sortFiles(desk, message.attachments) : NO_FILES;
   const caption = await captionFor(desk, message);
   const words = caption.text === '' && uploads.length > 0 && poster.hasBareFiles ? message.message : caption;
