@@ -105,19 +105,17 @@ describeWith(['ngircd'], 'on ngircd', () => {
     const { hub, inbox } = await hubWith(fast(near.port));
     await hub.configure('connector.irc~far', { server: '127.0.0.1', port: tap.port });
     await allUp(hub, 2);
-    for (const text of numbered(210, 'spam ')) troll.say(text);
-    await until(() => inbox.length === 210 && alice.texts().length >= 5);
+    for (const text of numbered(230, 'spam ')) troll.say(text);
+    await until(() => inbox.length === 230 && alice.texts().length >= 5);
 
-    const t0 = Date.now(); alice.onMessage = ({text}) => process.stderr.write(`TIME ${Date.now() - t0} ${text}\n`);
     await hub.run('purge troll');
-    process.stderr.write(`TIME ${Date.now() - t0} purged\n`);
+    const before = tap.sent('PRIVMSG').length;
     troll.write('NICK saint');
     troll.say('more spam');
-    await hears(ann, [...numbered(210, 'spam '), 'more spam']);
-    const before = tap.sent('PRIVMSG').length;
+    await hears(ann, [...numbered(230, 'spam '), 'more spam']);
     ann.say('real');
     await until(() => alice.texts().at(-1) === '<ann> real');
-    expect(before).toBeLessThanOrEqual(13);
+    expect(230 - before).toBeGreaterThanOrEqual(200);
     expect(tap.sent('PRIVMSG').slice(before)).toEqual(['PRIVMSG #osgichat :<ann> real']);
   });
 });

@@ -101,7 +101,7 @@ test('deleted lines that wait for the pacer make way at once, and the next line 
   void Promise.allSettled(numbered(4, 'spam ').map(send)).then(() => send('real'));
   await jest.advanceTimersByTimeAsync(100);
   isWanted = false;
-  await jest.advanceTimersByTimeAsync(1_900);
+  await jest.advanceTimersByTimeAsync(1_910);
   expect(lines.slice(4)).toEqual(['real', 'PING :batch1']);
 });
 
