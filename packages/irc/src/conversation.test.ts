@@ -11,14 +11,21 @@ import { allUp, fast, hears, holds, numbered, setMode, statusOf } from '../test/
 import irc from './index.js';
 
 async function hubWith(settings: object) {
-  const hub = await startHub({ bundles: { broker, journal, moderation, irc }, config: { 'connector.irc': settings } });
+  const hub = await startHub({
+    bundles: { broker, journal, moderation, irc },
+    config: { 'connector.irc': settings },
+  });
   await allUp(hub);
   return { hub, inbox: hub.listen({ id: 'test' }) };
 }
 
 const from = (sender: string) => ({ sender, origin: { protocol: 'xmpp', network: 'home', author: sender } });
 const tagIn = (line: string, name: string) =>
-  line.split(' ')[0].split(/[@;]/).find((tag) => tag.startsWith(`${name}=`))?.slice(name.length + 1);
+  line
+    .split(' ')[0]
+    .split(/[@;]/)
+    .find((tag) => tag.startsWith(`${name}=`))
+    ?.slice(name.length + 1);
 
 describeWith(['inspircd'], 'with message tags, on InspIRCd', () => {
   async function setUp() {
@@ -125,9 +132,12 @@ async function scripted(capabilities: string, answer: (line: string) => string[]
   const greet = offering(`echo-message message-tags batch ${capabilities}`, support);
   let ids = 0;
   const server = await ScriptedServer.start((line) => {
-    const [, verb, nick = 'osgichat', text] = /(PRIVMSG|RELAYMSG) #osgichat (?:([^: ]+) )?:(.*)/.exec(line) ?? [];
+    const [, verb, nick = 'osgichat', text] =
+      /(PRIVMSG|RELAYMSG) #osgichat (?:([^: ]+) )?:(.*)/.exec(line) ?? [];
     const tags = `@msgid=m${ids + 1}${verb === 'RELAYMSG' ? ';draft/relaymsg=osgichat' : ''}`;
-    return answer(line) ?? (verb && ++ids ? [`${tags} :${nick}!u@host PRIVMSG #osgichat :${text}`] : greet(line));
+    return (
+      answer(line) ?? (verb && ++ids ? [`${tags} :${nick}!u@host PRIVMSG #osgichat :${text}`] : greet(line))
+    );
   });
   return { server, ...(await hubWith(fast(server.port))) };
 }
@@ -140,7 +150,9 @@ test.each([
   const { server, hub } = await scripted('', () => undefined, `CLIENTTAGDENY=${denied}`);
   const { id } = await hub.send('one');
   await hub.send('two', { replyTo: id });
-  expect(tagIn(await until(() => server.lines.find((line) => line.endsWith('two'))), '+reply')).toBe(expected);
+  expect(tagIn(await until(() => server.lines.find((line) => line.endsWith('two'))), '+reply')).toBe(
+    expected,
+  );
 });
 
 describe('with REDACT', () => {
@@ -170,7 +182,9 @@ describe('with REDACT', () => {
       '@batch=h :alice!a@host REDACT #osgichat b',
       ':irc.test BATCH -h',
     );
-    await until(() => expect(inbox.slice(2).map(({ deletes }) => deletes)).toEqual([inbox[0].id, inbox[1].id]));
+    await until(() =>
+      expect(inbox.slice(2).map(({ deletes }) => deletes)).toEqual([inbox[0].id, inbox[1].id]),
+    );
   });
 
   test("the hub's moderator deletes an original, and is told if the hub may not", async () => {
@@ -223,7 +237,9 @@ describe('with RELAYMSG', () => {
 
   test("a banned speaker's line is refused, and not sent under the hub's nick", async () => {
     const { server, hub } = await scripted('draft/relaymsg=/', (line) =>
-      line.includes('troll/') ? [':irc.test FAIL RELAYMSG BANNED :troll/home is banned from relaying'] : undefined,
+      line.includes('troll/')
+        ? [':irc.test FAIL RELAYMSG BANNED :troll/home is banned from relaying']
+        : undefined,
     );
     for (const name of ['troll', 'bob']) await hub.send('hi', from(name));
     await until(() => expect(statusOf(hub)).toMatchObject({ delivered: 1, refused: 1 }));

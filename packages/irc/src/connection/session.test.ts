@@ -216,8 +216,14 @@ test("relays the quit of a member who has a rank of the network's own", async ()
 
 test('reads text in the colour of its background as a spoiler, in a topic too', async () => {
   const { server, inbox } = await connected({ events: true });
-  server.write(said('it was \x0301,01the butler\x03 again'), ':alice!a@host TOPIC #osgichat :\x034,4дворецкий');
-  await holds(inbox, ['it was [spoiler: the butler] again', 'set the topic of #osgichat: [spoiler: дворецкий]']);
+  server.write(
+    said('it was \x0301,01the butler\x03 again'),
+    ':alice!a@host TOPIC #osgichat :\x034,4дворецкий',
+  );
+  await holds(inbox, [
+    'it was [spoiler: the butler] again',
+    'set the topic of #osgichat: [spoiler: дворецкий]',
+  ]);
   expect(inbox[0].formatted.spans).toEqual([{ type: 'spoiler', start: 7, end: 17 }]);
 });
 

@@ -141,7 +141,9 @@ export class ChannelWriter implements BatchSource {
     if (first && !first.post) return first.settle(refusal && new Refused(refusal.reason));
     if (!refusal) return void (this.#failures = 0);
     // The lines go again with one extra less. If they have none left, those were not the cause.
-    const extra = first?.wire.extras.find((one) => !isOutdated && (one !== 'styles' || mayBeForStyles(refusal)));
+    const extra = first?.wire.extras.find(
+      (one) => !isOutdated && (one !== 'styles' || mayBeForStyles(refusal)),
+    );
     this.#deny(extra);
     if (extra) return void (this.#next = this.#previous);
     this.#next = refusal.against === 'unclear' && !isOutdated ? 'sample' : 'probe';

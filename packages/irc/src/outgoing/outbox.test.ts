@@ -33,7 +33,9 @@ function written(floodDelay: number, channels: string[][], commands: string[] = 
     const { writer } = channelNamed(`#${index}`, floodDelay, outbox);
     writer.start();
     for (const message of messages.map((text) => ({ text }))) {
-      for (const text of message.text.split('\n')) { void writer.send({ message, isWanted: () => true }, () => ({ start: '', text, extras: [] })); }
+      for (const text of message.text.split('\n')) {
+        void writer.send({ message, isWanted: () => true }, () => ({ start: '', text, extras: [] }));
+      }
     }
   }
   jest.runAllTimers();
@@ -94,7 +96,11 @@ test('deleted lines that wait for the pacer make way at once, and the next line 
   const { writer } = channelNamed('#a', 1000, outbox);
   let isWanted = true;
   const send = (text: string) =>
-    writer.send({ message: {}, isWanted: () => isWanted || text === 'real' }, () => ({ start: '', text, extras: [] }));
+    writer.send({ message: {}, isWanted: () => isWanted || text === 'real' }, () => ({
+      start: '',
+      text,
+      extras: [],
+    }));
   for (const command of numbered(4, 'JOIN #')) outbox.command(command);
   await jest.advanceTimersByTimeAsync(0);
   writer.start();

@@ -64,7 +64,9 @@ test('shows the time of a message that is over a minute late, and after a day it
 
 test('opens a style again in each part of a long text, and counts its codes', async () => {
   const text = `${'x'.repeat(900)}\nlast`;
-  const lines = await texts({ formatted: { text, spans: [{ type: 'spoiler', start: 0, end: text.length }] } });
+  const lines = await texts({
+    formatted: { text, spans: [{ type: 'spoiler', start: 0, end: text.length }] },
+  });
   expect(lines.filter((line) => Buffer.byteLength(line) > LINE_BYTES)).toEqual([]);
   const hidden = lines.map((line) => line.split('<bob> [spoiler: \x0301,01')[1].split('\x03]')[0]);
   expect(hidden.join('')).toBe(text.replace('\n', ''));
