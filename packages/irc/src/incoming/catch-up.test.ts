@@ -109,6 +109,7 @@ describe('with IRCv3 chathistory', () => {
       set: async (_: string, key: string, value: string) => void (key === '#osgichat' && saved.push(value)),
       link: async () => undefined,
       links: async () => [],
+      entries: async () => [],
     };
     const ids: string[] = [];
     const run = async (safe: Promise<void>, say: () => void) => {

@@ -90,7 +90,7 @@ test('the server has its time for a JOIN from when the pacer lets that out', asy
 });
 
 test('deleted lines that wait for the pacer make way at once, and the next line waits only for its own share', async () => {
-  jest.useFakeTimers();
+  jest.useFakeTimers({ doNotFake: ['nextTick'] });
   const lines: string[] = [];
   const outbox = new Outbox((batch) => void lines.push(...batch), 1000);
   const { writer } = channelNamed('#a', 1000, outbox);
@@ -107,7 +107,7 @@ test('deleted lines that wait for the pacer make way at once, and the next line 
   void Promise.allSettled(numbered(4, 'spam ').map(send)).then(() => send('real'));
   await jest.advanceTimersByTimeAsync(100);
   isWanted = false;
-  await jest.advanceTimersByTimeAsync(1_910);
+  await jest.advanceTimersByTimeAsync(1_900);
   expect(lines.slice(4)).toEqual(['real', 'PING :batch1']);
 });
 
