@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { HubProcess } from '@chat/rig';
@@ -92,7 +92,7 @@ test('what cannot be installed hurts no other bundle, and check says so too', as
   const files = {
     ...reporter,
     'etc/bundles/a.js': 'export default 1;',
-    'etc/bundles/b.ts': '',
+    'etc/bundles/b.cjs': '',
     'etc/bundles/c.js': script('broker', "''"),
     'etc/bundles/twin.js': script('one', "'one'"),
     'etc/bundles/twin.mjs': script('two', "'two'"),
@@ -103,7 +103,9 @@ test('what cannot be installed hurts no other bundle, and check says so too', as
     expect((await broken(hub)).map(({ problem }) => problem).sort()).toEqual([
       expect.stringContaining('c has a component "broker"'),
       expect.stringContaining('etc/bundles/a.js is not a bundle'),
-      expect.stringContaining('etc/bundles/b.ts is no bundle: a single file must end in .js or .mjs'),
+      expect.stringContaining(
+        'etc/bundles/b.cjs is no bundle: a single file must end in .js, .mjs, .ts or .mts',
+      ),
       expect.stringContaining('etc/bundles/empty has no index.js'),
       expect.stringContaining('etc/bundles/twin.mjs is not installed, as another bundle is called twin'),
     ]),
@@ -114,7 +116,7 @@ test('what cannot be installed hurts no other bundle, and check says so too', as
     expect.stringContaining('error: etc/bundles/a.js is not a bundle'),
   ]);
 
-  for (const name of ['a.js', 'b.ts', 'c.js', 'empty', 'twin.js'])
+  for (const name of ['a.js', 'b.cjs', 'c.js', 'empty', 'twin.js'])
     rmSync(join(hub.dir, 'etc/bundles', name), { recursive: true });
   await answers(hub, 'two', 'two');
   expect(await broken(hub)).toEqual([]);
@@ -136,4 +138,27 @@ test('its settings are no mistake at the start, and one that was tried out with 
   );
   expect(await hub.run('new')).toBe('kept');
   expect([await hub.end(), hub.stderr]).toEqual([0, '']);
+});
+
+test('TypeScript is run where Node can, and named as the cause where it cannot', async () => {
+  const files = (word) => ({
+    'package.json': '{ "type": "commonjs" }',
+    'etc/bundles/file.ts': script('file', 'word', { top: `const word: string = '${word}';` }),
+    'etc/bundles/folder/index.ts': script('folder', 'word', { top: "import word from './word.ts';" }),
+    'etc/bundles/folder/word.ts': `export default '${word}' as string;`,
+  });
+  const hub = new HubProcess({ args, files: { ...reporter, ...files('first') } });
+  if (!process.features.typescript) {
+    const problem = expect.stringMatching(/\.ts is TypeScript, which this Node .* Use Node 22\.18/);
+    return expect(await broken(hub)).toMatchObject([{ problem }, { problem }]);
+  }
+  await answers(hub, 'file\nfolder', 'first\nfirst');
+  hub.write(files('second'));
+  await answers(hub, 'file\nfolder', 'second\nsecond');
+});
+
+test('a first run makes the etc folder, and keeps it private', async () => {
+  const hub = new HubProcess({ args });
+  expect(await hub.end()).toBe(0);
+  expect(statSync(join(hub.dir, 'etc')).mode & 0o777).toBe(0o700);
 });

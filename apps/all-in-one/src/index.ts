@@ -20,6 +20,7 @@ const definition: RunDefinition = {
     '@chat/hubot',
     '@chat/matterbridge',
     '@chat/journal',
+    '@chat/backup',
     '@chat/moderation',
     '@chat/alerts',
   ],

@@ -4,7 +4,7 @@ import type { RunDefinition } from '@chat/launcher';
 const definition: RunDefinition = {
   name: 'chat-display',
   from: import.meta.url,
-  bundles: ['@chat/shell', '@chat/tinkerforge', '@chat/nats', '@chat/journal'],
+  bundles: ['@chat/shell', '@chat/tinkerforge', '@chat/nats', '@chat/journal', '@chat/backup'],
 };
 
 export default definition;

@@ -4,7 +4,7 @@ import type { RunDefinition } from '@chat/launcher';
 const definition: RunDefinition = {
   name: 'chat-irc',
   from: import.meta.url,
-  bundles: ['@chat/shell', '@chat/irc', '@chat/nats', '@chat/journal'],
+  bundles: ['@chat/shell', '@chat/irc', '@chat/nats', '@chat/journal', '@chat/backup'],
   headless: true,
 };
 

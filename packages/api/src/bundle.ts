@@ -1,4 +1,5 @@
 import type { Component } from './component.js';
+import type { KeptData } from './kept-data.js';
 
 /** A subcommand that a bundle adds to the app's command line, such as `chat-all export`. No hub runs meanwhile. */
 export interface Subcommand {
@@ -26,12 +27,17 @@ export interface SubcommandContext {
   readonly flags: Readonly<Record<string, boolean>>;
   /** The text of a user's file in UTF-8, UTF-16 or Windows-1252, piece by piece. It throws at bytes that are none. */
   readonly textOf: (input: AsyncIterable<Buffer>) => AsyncIterable<string>;
+  /** Shows how far it is, in one line and only on a terminal. Call it without a text before printing anything else. */
+  readonly progress: (text?: string) => void;
+  /** Loads the app's bundles, and gives the `data` of each. Rejects if one does not load. */
+  readonly keptData: () => Promise<readonly KeptData[]>;
 }
 
 /** The default export of a package that plugs into a hub. */
 export interface Bundle {
   readonly components: readonly Component[];
   readonly subcommands?: readonly Subcommand[];
+  readonly data?: KeptData;
 }
 
 /** Declares a bundle. Its name and version are those of its package. */

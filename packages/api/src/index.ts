@@ -5,6 +5,7 @@ export { defineComponent } from './component.js';
 export type { Component, ComponentContext, ConfigDeclaration, Injected, Provide } from './component.js';
 export { defineBundle } from './bundle.js';
 export type { Bundle, Subcommand, SubcommandContext } from './bundle.js';
+export type { KeptData, Restoring } from './kept-data.js';
 export { parseSettings, warnIf } from './schema.js';
 export type { Schema, SchemaIssue, SettingWarning } from './schema.js';
 export { createMask, isPem, MASK, maskBySchema, maskedLog, secretsIn } from './secrets.js';

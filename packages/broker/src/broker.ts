@@ -16,7 +16,7 @@ import {
 } from '@chat/api';
 import { Deletions } from './deleting/deletions.js';
 import { Holders } from './deleting/holders.js';
-import { Ledger } from './deleting/ledger.js';
+import { Ledger, LEDGER_FILE } from './deleting/ledger.js';
 import { entryOf, scrub } from './entry.js';
 import { Filters } from './filtering/filters.js';
 import { Endpoints } from './routing/endpoints.js';
@@ -48,7 +48,7 @@ export class Broker implements ChatBroker {
   constructor(dataDir: string, filters: { readonly current: readonly ChatFilter[] }, log: Logger) {
     this.holders = new Holders(log);
     this.#filters = new Filters(filters, log);
-    const deletions = new Deletions(new Ledger(join(dataDir, 'deletions'), log), this.holders, log);
+    const deletions = new Deletions(new Ledger(join(dataDir, LEDGER_FILE), log), this.holders, log);
     this.mailboxes = new Mailboxes(() => this.writer, deletions, this.#filters, this.trace, log);
     this.endpoints = new Endpoints(this.mailboxes, log);
     this.#queue = new SendQueue(this.mailboxes, this.holders, () => this.writer.advance());

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   ChatBroker,
@@ -19,6 +20,7 @@ import {
 } from '@chat/api';
 import { Broker } from './broker.js';
 import { brokerCommands } from './commands.js';
+import { Ledger, LEDGER_FILE } from './deleting/ledger.js';
 import { mistakesAmong } from './routing/untried.js';
 
 /** How long start-up waits for the backlogs to be restored. Past it that goes on in the background. */
@@ -66,4 +68,7 @@ const broker = defineComponent({
   },
 });
 
-export default defineBundle({ components: [broker] });
+export default defineBundle({
+  components: [broker],
+  data: { waitingDeletions: (dataDir) => new Ledger(join(dataDir, LEDGER_FILE), console).read() },
+});

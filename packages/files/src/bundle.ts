@@ -77,4 +77,10 @@ const files = defineComponent({
   },
 });
 
-export default defineBundle({ components: [files] });
+export default defineBundle({
+  components: [files],
+  data: {
+    // The journal keeps the newer messages. It also has the files of deleted ones removed, at the next start.
+    carryOver: ({ keep }) => keep('files').then(() => []),
+  },
+});

@@ -48,12 +48,22 @@ function isStarting(hub: Hub): Promise<boolean> {
 
 export default defineBundle({
   components: [journal],
+  data: {
+    notCopied: /^journal\.(db|db-wal|db-shm|db-damaged|lock)$/,
+    lockFile: 'journal.lock',
+    async lock(dataDir) {
+      const lock = (await import('./journal-file.js')).lockFolder(dataDir);
+      return () => void lock.close();
+    },
+    snapshot: async (...args) => (await import('./snapshot.js')).snapshot(...args),
+    carryOver: async (restoring) => (await import('./carry-over.js')).carryOver(restoring),
+  },
   subcommands: [
     {
       name: 'export',
       parameters: '[file]',
       summary: 'Write the stored messages as JSON Lines, to a new file or standard output',
-      run: async ([file], { dataDir }) => (await import('./export.js')).exportMessages(dataDir, file),
+      run: async ([file], context) => (await import('./export.js')).exportMessages(context, file),
     },
     {
       name: 'import',

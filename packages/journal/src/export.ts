@@ -1,24 +1,39 @@
 import { createWriteStream, existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { ChatError, describeError, errorCode } from '@chat/api';
+import {
+  ChatError,
+  type ChatMessage,
+  type Deletion,
+  describeError,
+  errorCode,
+  remainsOf,
+  type SubcommandContext,
+} from '@chat/api';
 import { standInForDetails, versionOf } from './format.js';
 import { journalPath, openToRead } from './journal-file.js';
 import { MessageTable } from './message-table.js';
-
-/** How many positions are tried one by one where a page cannot be read. */
-const SALVAGE = 1_000;
+import { type ReadablePage, readablePages } from './readable.js';
+import { withoutQuote } from './without.js';
 
 /** Writes what is stored now, oldest first, one JSON object a line. */
-export async function exportMessages(dataDir: string, file = '-'): Promise<void> {
+export async function exportMessages(
+  { dataDir, keptData, progress }: SubcommandContext,
+  file = '-',
+): Promise<void> {
   const path = journalPath(dataDir);
   if (!existsSync(path)) {
     throw new ChatError('NO_JOURNAL', `There is no journal in ${dataDir}. Name the data folder with --data.`);
   }
+  const waiting = (await keptData()).flatMap((one) => one.waitingDeletions?.(dataDir) ?? []);
   const database = openToRead(path);
   const unreadable = { count: 0 };
+  const read = (page: ReadablePage): void => {
+    unreadable.count += page.unreadable;
+    if (file !== '-' || !process.stdout.isTTY) progress(`Exporting: ${Math.floor(page.share * 100)}%`);
+  };
   try {
     standInForDetails(database);
-    const text = versionOf(database) === 0 ? [] : pages(new MessageTable(database), unreadable);
+    const text = versionOf(database) === 0 ? [] : linesOf(new MessageTable(database), waiting, read);
     if (file === '-') await pipeline(text, process.stdout, { end: false });
     else await pipeline(text, createWriteStream(file, { flags: 'wx', mode: 0o600 }));
   } catch (error) {
@@ -32,6 +47,7 @@ export async function exportMessages(dataDir: string, file = '-'): Promise<void>
     );
   } finally {
     database.close();
+    progress();
   }
   if (unreadable.count === 0) return;
   throw new ChatError(
@@ -40,38 +56,21 @@ export async function exportMessages(dataDir: string, file = '-'): Promise<void>
   );
 }
 
-/** Each page is a read of its own, so a slow reader does not keep a running hub from tidying its log. */
-function* pages(table: MessageTable, unreadable: { count: number }): Generator<string> {
-  const head = table.head();
-  for (let after = 0; after < head;) {
-    try {
-      const end = table.pageEnd(after, head) ?? head;
-      yield table
-        .positions({ after, upTo: end })
-        .map((position) => lineAt(table, position))
-        .join('');
-      after = end;
-    } catch (error) {
-      if (errorCode(error) !== 'JOURNAL_DAMAGED') throw error;
-      // One by one past the damage, to save all that can be saved.
-      for (const end = Math.min(after + SALVAGE, head); after < end; after++) {
-        const line = salvageLineAt(table, after + 1);
-        if (line === undefined) unreadable.count++;
-        else yield line;
-      }
-    }
+/** The deletions that wait come last, so that an import carries them out too. */
+function* linesOf(
+  table: MessageTable,
+  waiting: readonly Deletion[],
+  read: (page: ReadablePage) => void,
+): Generator<string> {
+  const deleted = new Set<string | undefined>(waiting.map(({ deletes }) => deletes));
+  const lineOf = (message: ChatMessage): string => {
+    const whole = deleted.size > 0 && deleted.has(table.quotedBy(message)) ? withoutQuote(message) : message;
+    const remains = remainsOf(whole, (id) => deleted.has(id));
+    return remains ? `${JSON.stringify(remains)}\n` : '';
+  };
+  for (const page of readablePages(table)) {
+    read(page);
+    yield page.messages.map(lineOf).join('');
   }
-}
-
-function lineAt(table: MessageTable, position: number): string {
-  const message = table.at(position);
-  return message ? `${JSON.stringify(message)}\n` : '';
-}
-
-function salvageLineAt(table: MessageTable, position: number): string | undefined {
-  try {
-    return lineAt(table, position);
-  } catch {
-    return undefined;
-  }
+  yield waiting.map(lineOf).join('');
 }

@@ -19,7 +19,10 @@ const MOST_LINE_CHARACTERS = 2_000_000;
 const SECONDS = { from: 1e8, upTo: 1e10 };
 
 /** Adds the messages of an export to the history: all of them, or after any failure none. */
-export async function importMessages({ dataDir, textOf }: SubcommandContext, file = '-'): Promise<void> {
+export async function importMessages(
+  { dataDir, textOf, progress }: SubcommandContext,
+  file = '-',
+): Promise<void> {
   const input = file === '-' ? process.stdin : await openFile(file);
   const { database, close } = openToWrite(dataDir);
   let [read, added] = [0, 0];
@@ -30,6 +33,7 @@ export async function importMessages({ dataDir, textOf }: SubcommandContext, fil
     for await (const batch of batchesOf(textOf(input), file === '-' ? 'standard input' : file)) {
       read += batch.length;
       added += writer.append(batch, 'imported').filter(Boolean).length;
+      progress(`Importing: ${read} messages`);
     }
     database.commit();
     await database.sync();
@@ -37,6 +41,7 @@ export async function importMessages({ dataDir, textOf }: SubcommandContext, fil
     throw new ChatError('IMPORT_FAILED', `${describeError(error)} Nothing was imported.`, { cause: error });
   } finally {
     close();
+    progress();
   }
   console.log(`Imported ${added} ${added === 1 ? 'message' : 'messages'}; ${read - added} already there.`);
   const megabytes = Math.ceil(statSync(journalPath(dataDir)).size / 1024 / 1024);

@@ -102,7 +102,10 @@ test('writes no more to a large file once a read has found it damaged, even afte
   close();
   expect(() => open(first.dataDir)).toThrow(/damaged.*earlier run.*move/);
   const file = join(tempDir(), 'saved.jsonl');
-  const failure = await exportMessages(first.dataDir, file).catch((error) => error);
+  const failure = await exportMessages(
+    { dataDir: first.dataDir, keptData: async () => [], progress() {} },
+    file,
+  ).catch((error) => error);
   const lost = Number(/up to (\d+) messages/.exec(failure.message)[1]);
   const saved = readFileSync(file, 'utf8').trimEnd().split('\n');
   expect(lost).toBeLessThan(1_000);

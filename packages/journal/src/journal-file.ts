@@ -18,6 +18,7 @@ import { migrate, versionOf } from './format.js';
 /** A file up to this size is checked whole at each start. In a larger one, damage shows when it is read. */
 const CHECKED_BYTES = 4 * 1024 * 1024;
 const OWNER_ONLY = 0o600;
+export const LOCK_FILE = 'journal.lock';
 
 export function journalPath(dataDir: string): string {
   return join(dataDir, 'journal.db');
@@ -68,8 +69,8 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
 }
 
 /** Node has no file locks, but SQLite has, and the system releases them when the process ends in any way. */
-function lockFolder(dataDir: string): Libsql.Database {
-  const path = join(dataDir, 'journal.lock');
+export function lockFolder(dataDir: string): Libsql.Database {
+  const path = join(dataDir, LOCK_FILE);
   create(path);
   accessSync(path, constants.W_OK);
   // The wait settles a tie between two hubs that start at once.
@@ -82,7 +83,7 @@ function lockFolder(dataDir: string): Libsql.Database {
     if (errorCode(error) !== 'SQLITE_BUSY') throw explain(path, error);
     throw new ChatError(
       'DATA_IN_USE',
-      `${dataDir} is in use by another hub or an import. Stop that one first, or choose another folder with --data.`,
+      `${dataDir} is in use by another hub, an import or a restore. Stop that one first, or choose another folder with --data.`,
     );
   }
 }

@@ -9,6 +9,7 @@ import type {
 } from '@chat/api';
 import type { Database } from './database.js';
 import { NO_DELETION, NO_REACTION, PAGE } from './message-table.js';
+import { watchRestored } from './restored.js';
 import type { Tables } from './tables.js';
 import type { Turns } from './turns.js';
 import type { Upkeep } from './upkeep.js';
@@ -21,6 +22,7 @@ const SHARED_BYTES = 4 * PAGE.bytes;
 /** The broker's side of the journal: it appends messages, keeps cursors and reads backlogs. */
 export class Journal implements ChatJournal, MessageHolder {
   private readonly database: Database;
+  readonly #mayBeRelayed: (message: ChatMessage) => boolean;
   #readers = 0;
 
   constructor(
@@ -29,6 +31,7 @@ export class Journal implements ChatJournal, MessageHolder {
     private readonly upkeep: Upkeep,
   ) {
     this.database = tables.database;
+    this.#mayBeRelayed = watchRestored(tables.database);
   }
 
   async load(): Promise<{ head: number; cursors: Cursor[]; removedUpTo: number }> {
@@ -46,7 +49,7 @@ export class Journal implements ChatJournal, MessageHolder {
       for (const cursor of cursors) this.tables.cursors.save(cursor);
       if (messages.length === 0) return [];
       this.tables.clock.saveIfFarAhead();
-      return this.tables.writer.append(messages, 'sent');
+      return this.#append(messages);
     });
     if (messages.length === 0) return positions;
     if (this.tables.writer.takeHasErased()) this.upkeep.erased();
@@ -96,6 +99,17 @@ export class Journal implements ChatJournal, MessageHolder {
   /** The commit erases the message. On a full disk that may be long in coming, so the history hides it now. */
   forget({ deletes }: Deletion): void {
     this.tables.tombstones.expect(deletes);
+  }
+
+  /** What the hub may have relayed before a restore counts as already there, and is kept as history. */
+  #append(messages: readonly ChatMessage[]): (number | undefined)[] {
+    const { writer } = this.tables;
+    if (!messages.some(this.#mayBeRelayed)) return writer.append(messages, 'sent');
+    return messages.map((message) =>
+      this.#mayBeRelayed(message)
+        ? void writer.append([message], 'imported')
+        : writer.append([message], 'sent')[0],
+    );
   }
 
   #sentIn(slice: JournalRange): number[] {

@@ -84,6 +84,11 @@ export class MessageTable {
     this.#writeDetails(position, whole);
   }
 
+  /** Makes messages history only, as if they were imported. */
+  keepAsHistory(positions: readonly number[]): void {
+    this.database.run(`UPDATE messages SET imported = 1 WHERE ${AMONG}`, JSON.stringify(positions));
+  }
+
   get(id: string): ChatMessage | undefined {
     const position = this.positionOf(id);
     return position === undefined ? undefined : this.at(position);

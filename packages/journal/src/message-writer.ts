@@ -40,7 +40,7 @@ export class MessageWriter {
       const position = first + index;
       const isAdded = isOnlyTalk
         ? messages.insert(position, message, source)
-        : this.#add(position, message, source);
+        : this.addAt(position, message, source);
       return isAdded ? position : undefined;
     });
   }
@@ -69,7 +69,8 @@ export class MessageWriter {
     return hasErased;
   }
 
-  #add(position: number, message: ChatMessage, source: Source): boolean {
+  /** Part of a transaction. Adds one message at a position that is free. */
+  addAt(position: number, message: ChatMessage, source: Source): boolean {
     const { messages, tombstones, reactions } = this.tables;
     const { id, replaces, deletes, reacts, attachments } = message;
     if (tombstones.deletionOf(id) !== undefined || messages.positionOf(id) !== undefined) return false;

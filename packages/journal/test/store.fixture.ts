@@ -40,9 +40,12 @@ export function bytesIn(dataDir) {
 }
 
 /** The messages in an export of a data folder. */
-export async function exported(dataDir) {
+export async function exported(dataDir, waiting = []) {
   const file = join(tempDir(), 'export.jsonl');
-  await exportMessages(dataDir, file);
+  await exportMessages(
+    { dataDir, keptData: async () => [{ waitingDeletions: () => waiting }], progress() {} },
+    file,
+  );
   return readFileSync(file, 'utf8')
     .split('\n')
     .filter(Boolean)
@@ -54,8 +57,9 @@ export async function imported(messages, dataDir = tempDir()) {
   const file = join(tempDir(), 'import.jsonl');
   writeFileSync(file, messages.map((each) => JSON.stringify(each)).join('\n'));
   const printing = jest.spyOn(console, 'log').mockImplementation(() => {});
-  await importMessages({ dataDir, textOf: (input) => input.setEncoding('utf8') }, file).finally(() =>
-    printing.mockRestore(),
-  );
+  await importMessages(
+    { dataDir, progress() {}, textOf: (input) => input.setEncoding('utf8') },
+    file,
+  ).finally(() => printing.mockRestore());
   return dataDir;
 }

@@ -1,12 +1,12 @@
 import * as modules from 'node:module';
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { describeError, errorCode, type Subcommand } from '@chat/api';
+import { describeError, errorCode, type KeptData, type Subcommand } from '@chat/api';
 import { BundleLoader } from './bundles/bundle-loader.js';
 import { type Candidates, findSubcommands, loadCandidates } from './bundles/candidates.js';
 import { findUp, readManifest } from './bundles/manifest.js';
 import { DEFAULT_FLAGS } from './flags.js';
-import { print } from './print.js';
+import { print, progress } from './print.js';
 import { planOf, type RunDefinition } from './run-definition.js';
 import { textOf } from './text-file.js';
 
@@ -38,6 +38,7 @@ export async function launch(
     // `pnpm start:all -- --headless` passes the `--` on.
     process.exitCode = await main(definition, args[0] === '--' ? args.slice(1) : args);
   } catch (error) {
+    progress();
     print('stderr', `${definition.name}: ${describeError(error)}`);
     process.exitCode = errorCode(error) === 'USAGE' ? 2 : 1;
   }
@@ -78,7 +79,13 @@ async function main(definition: RunDefinition, args: readonly string[]): Promise
   const subcommand = subcommands.find((each) => each.name === name);
   if (subcommand) {
     const folders = { dataDir: resolve(flags.data), etcDir: resolve(flags.etc) };
-    const status = await subcommand.run(words, { ...folders, program, flags: flags.ownFlags, textOf });
+    const keptData = async (): Promise<KeptData[]> => {
+      const { bundles, broken } = await loadCandidates(plan, loader);
+      if (broken[0]) throw new Error(broken[0].problem);
+      return bundles.flatMap(({ bundle }) => bundle.data ?? []);
+    };
+    const context = { ...folders, program, flags: flags.ownFlags, textOf, progress, keptData };
+    const status = await subcommand.run(words, context);
     return typeof status === 'number' ? status : 0;
   }
   const { runApp } = await import('./run-app.js');

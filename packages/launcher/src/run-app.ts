@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { type BrokenBundle, describeError } from '@chat/api';
 import { listBundleFolder } from './bundles/bundle-folder.js';
 import type { BundleLoader, Package } from './bundles/bundle-loader.js';
@@ -32,6 +32,7 @@ export async function runApp(app: LoadedApp, flags: Flags): Promise<number> {
   const [command] = flags.words;
 
   if (command === undefined) {
+    if (sources.isEmpty || flags.sandbox) makeEtc(flags.etc);
     const headless = flags.headless || plan.headless;
     const hub = new RunningHub(
       { ...flags, headless },
@@ -56,6 +57,15 @@ export async function runApp(app: LoadedApp, flags: Flags): Promise<number> {
   // A script in the folder may have set a timer as it was loaded. A pager may take its time.
   process.stdout.write('', () => setTimeout(exitAnyway, LINGER_MS).unref());
   return status;
+}
+
+/** A first run tells the user to write there. Settings hold secrets, so it is private. */
+function makeEtc(etc: string): void {
+  try {
+    mkdirSync(etc, { mode: 0o700 });
+  } catch {
+    // It is there already, or the disk is read-only, and the hub runs either way.
+  }
 }
 
 function choose({ program, candidates }: LoadedApp, flags: Flags, sources: Sources): Choice<Package>[] {

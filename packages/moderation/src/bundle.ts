@@ -16,9 +16,10 @@ import {
   optional,
 } from '@chat/api';
 import { type ModerationConfig, moderationSchema } from './config.js';
+import { carryOverRecords } from './orders/carry-over.js';
 import { moderationCommands } from './orders/commands.js';
 import { Moderator } from './orders/moderator.js';
-import { Records } from './orders/records.js';
+import { Records, RECORDS_FILE } from './orders/records.js';
 import { filtersOf } from './rules/filters.js';
 
 const RESUME_EVERY_MS = 60_000;
@@ -36,7 +37,7 @@ const orders = defineComponent({
   },
   provides: [ChatModeration, ChatFilter, Command],
   async activate({ hub, ...services }, { log, signal, provide, defer }) {
-    const records = await Records.open(join(hub.dataDir, 'moderation.json'));
+    const records = await Records.open(join(hub.dataDir, RECORDS_FILE));
     let withdraw: (() => Promise<void>) | undefined;
     // A new filter makes the broker look again at all that waits.
     const renewFilter = (): void => {
@@ -78,4 +79,4 @@ const rules = defineComponent({
   },
 });
 
-export default defineBundle({ components: [orders, rules] });
+export default defineBundle({ components: [orders, rules], data: { carryOver: carryOverRecords } });

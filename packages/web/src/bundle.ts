@@ -142,4 +142,9 @@ const chat = defineComponent({
   },
 });
 
-export default defineBundle({ components: [web, chat] });
+export default defineBundle({
+  components: [web, chat],
+  data: {
+    carryOver: async (restoring) => (await import('./access/carry-over.js')).carryOverAccess(restoring),
+  },
+});

@@ -8,6 +8,7 @@ import {
   type MessageDraft,
 } from '@chat/api';
 
+export const LEDGER_FILE = 'deletions';
 /** Room for about 3,000 deletions. */
 const SIZE = 512 * 1024;
 

@@ -7,12 +7,12 @@ import { BundleLoader } from './bundle-loader.js';
 
 test('passes over no script in silence, whatever an editor made of its ending', async () => {
   const etc = tempDir();
-  const names = ['A.JS', 'b.js.txt', 'c.ts', 'README.md', 'notes.txt', 'd.js~', 'd.js.bak'];
+  const names = ['A.JS', 'b.js.txt', 'c.cjs', 'c.d.ts', 'README.md', 'notes.txt', 'd.js~', 'd.js.bak'];
   writeFiles(etc, Object.fromEntries(names.map((name) => [`bundles/${name}`, ''])));
   const paths = listBundleFolder(etc);
-  expect(paths.map((path) => basename(path))).toEqual(['A.JS', 'b.js.txt', 'c.ts']);
+  expect(paths.map((path) => basename(path))).toEqual(['A.JS', 'b.js.txt', 'c.cjs']);
   for (const path of paths)
-    await expect(new BundleLoader([]).load(path, true)).rejects.toThrow('must end in .js or .mjs');
+    await expect(new BundleLoader([]).load(path, true)).rejects.toThrow('must end in .js, .mjs, .ts or .mts');
 });
 
 test('says where a link leads whose target is missing', async () => {

@@ -4,13 +4,14 @@ import { codeFiles, entriesOf, fingerprintOf, shownPath, type Watched } from '@c
 import type { BundleLoader, Package } from './bundle-loader.js';
 
 /** A bundle's other files are its data, which it may well write itself. */
-const CODE = /\.[mc]?js$|^package\.json$/;
+const CODE = /\.[mc]?[jt]s$|^package\.json$/;
 
 /** The absolute path of each bundle in `etc/bundles`. A script of another kind is listed too, to be told why it is none. */
 export function listBundleFolder(etc: string): string[] {
   const folder = resolve(etc, 'bundles');
   return entriesOf(folder)
     .filter((entry) => !entry.isFile() || /\.[mc]?[jt]s(\.txt)?$/i.test(entry.name))
+    .filter(({ name }) => !/\.d\.[mc]?ts$/.test(name))
     .map(({ name }) => join(folder, name));
 }
 

@@ -54,6 +54,7 @@ export class BundleLoader {
     const isPath = existsSync(location) && realpathSync(location) === path;
     const layout = layoutOf(path, isPath ? resolve(location) : path);
     const { name, manifest = {}, folder } = layout;
+    checkRunnable(layout.entry);
     await checkApi(name, manifest, folder);
     const bundle = bundleOf(await importBundle(layout, fresh), name);
     if (!bundle) return undefined;
@@ -74,6 +75,14 @@ function whyNotFound(location: string): string {
   return isLink
     ? `${shownPath(location)} is a link to ${readlinkSync(location)}, which is not there. A link's path counts from the link's own folder.`
     : `"${shownPath(location)}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`;
+}
+
+function checkRunnable(entry: string): void {
+  if (!/\.m?ts$/.test(entry) || (process.features as { typescript?: unknown }).typescript) return;
+  throw new ChatError(
+    'INVALID_BUNDLE',
+    `${shownPath(entry)} is TypeScript, which this Node (${process.version}) does not run. Use Node 22.18 or later, or compile it to .js.`,
+  );
 }
 
 async function importBundle(layout: Layout, fresh: boolean): Promise<unknown> {

@@ -2,6 +2,8 @@ import type { ResolveFnOutput, ResolveHookContext } from 'node:module';
 
 type Next = (specifier: string, context: ResolveHookContext) => ResolveFnOutput | Promise<ResolveFnOutput>;
 
+const LOOSE_FORMATS: Readonly<Record<string, string>> = { '.js': 'module', '.ts': 'module-typescript' };
+
 /**
  * Node caches a module by its URL for ever, so new code needs new URLs. This module-resolution hook passes the
  * `?load=N&bundle=FOLDER` of a bundle's entry on to every file that it imports from its own folder.
@@ -19,7 +21,7 @@ export function resolve(specifier: string, context: ResolveHookContext, next: Ne
     const [file = '', query] = found.url.split('?');
     if (!file.startsWith(folder) || file.includes('/node_modules/', folder.length - 1)) return found;
     // Otherwise the package.json of whatever project is above the folder would decide.
-    const format = searchParams.has('loose') && file.endsWith('.js') ? 'module' : found.format;
+    const format = (searchParams.has('loose') ? LOOSE_FORMATS[file.slice(-3)] : undefined) ?? found.format;
     return { ...found, format, url: query === undefined ? file + search : found.url };
   };
   const found = next(specifier, context);

@@ -3,6 +3,8 @@ import { dirname } from 'node:path';
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { z } from 'zod';
 
+export const RECORDS_FILE = 'moderation.json';
+
 const job = z.object({
   author: z.string(),
   since: z.number(),

@@ -6,6 +6,7 @@ import type { Host } from '../host.js';
 import { readJson, writeJson } from '../json-file.js';
 import { hashOf, newToken } from './tokens.js';
 
+export const ACCESS_FILE = 'web-access.json';
 const MOST_GRANTS = 10_000;
 const REREAD_MS = 1_000;
 
@@ -19,7 +20,7 @@ const Grant = z.object({
   created: z.string(),
 });
 
-const Kept = z.array(Grant).default([]);
+export const Kept = z.array(Grant).default([]);
 
 /** The access of one member or hook. */
 export type Grant = z.infer<typeof Grant>;
@@ -35,7 +36,7 @@ export class Grants {
   private constructor(private readonly file: string | undefined) {}
 
   static async load({ dataDir, log }: Pick<Host, 'dataDir' | 'log'>): Promise<Grants> {
-    const grants = new Grants(dataDir && join(dataDir, 'web-access.json'));
+    const grants = new Grants(dataDir && join(dataDir, ACCESS_FILE));
     await grants.#read();
     if (grants.#damage) {
       log?.warn(grants.#damage);
@@ -45,7 +46,7 @@ export class Grants {
   }
 
   problems(): Problem[] {
-    return this.#damage ? [{ subject: 'web-access.json', text: this.#damage, level: 'fault' }] : [];
+    return this.#damage ? [{ subject: ACCESS_FILE, text: this.#damage, level: 'fault' }] : [];
   }
 
   close(): void {
