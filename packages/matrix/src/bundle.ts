@@ -1,3 +1,4 @@
+import { defineBundle } from '@chat/api';
 import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
 import { type MatrixConfig, type MatrixOptions, type MatrixSettings, matrixSchema } from './config.js';
 
@@ -12,7 +13,11 @@ const matrix = defineChannel<MatrixConfig, MatrixSettings>({
   listChannels: async (config, tools) => (await import('./room-list.js')).listRooms(config, tools),
 });
 
-export default matrix;
+export default defineBundle({
+  ...matrix,
+  // A backup's keys are of no use once the device has gone on.
+  data: { carryOver: ({ keep }) => keep('matrix').then(() => []) },
+});
 
 /** Relays between Matrix rooms and an app's `send`, without a hub. */
 export const connectMatrix: Connect<MatrixOptions> = matrix.connect;

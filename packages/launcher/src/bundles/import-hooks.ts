@@ -1,8 +1,9 @@
-import type { ResolveFnOutput, ResolveHookContext } from 'node:module';
+import type { ModuleFormat, ResolveFnOutput, ResolveHookContext } from 'node:module';
 
 type Next = (specifier: string, context: ResolveHookContext) => ResolveFnOutput | Promise<ResolveFnOutput>;
 
-const LOOSE_FORMATS: Readonly<Record<string, string>> = { '.js': 'module', '.ts': 'module-typescript' };
+/** The types of Node 20 do not know the second. */
+const LOOSE_FORMATS: Record<string, string> = { '.js': 'module', '.ts': 'module-typescript' };
 
 /**
  * Node caches a module by its URL for ever, so new code needs new URLs. This module-resolution hook passes the
@@ -22,7 +23,7 @@ export function resolve(specifier: string, context: ResolveHookContext, next: Ne
     if (!file.startsWith(folder) || file.includes('/node_modules/', folder.length - 1)) return found;
     // Otherwise the package.json of whatever project is above the folder would decide.
     const format = (searchParams.has('loose') ? LOOSE_FORMATS[file.slice(-3)] : undefined) ?? found.format;
-    return { ...found, format, url: query === undefined ? file + search : found.url };
+    return { ...found, format: format as ModuleFormat, url: query === undefined ? file + search : found.url };
   };
   const found = next(specifier, context);
   return found instanceof Promise ? found.then(mark) : mark(found);
