@@ -15,7 +15,9 @@ const SOURCES = [...TAKE_BACK, 'irc', 'far hub'];
 const DELETE_THEMSELVES = ['xmpp', 'matrix', 'discord', 'slack', 'far hub'];
 
 function bytesBelow(folder) {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
   return files.map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1')).join('\n');
 }
 
@@ -73,18 +75,37 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across six network
     const actions = {
       say: () => say(),
       attach: () =>
-        say((_, marker) => ({ file: { name: `${marker}.png`, type: 'image/png', bytes: Buffer.from(`\x89PNG ${marker}`, 'latin1') } }), pick(TAKE_BACK)),
+        say(
+          (_, marker) => ({
+            file: {
+              name: `${marker}.png`,
+              type: 'image/png',
+              bytes: Buffer.from(`\x89PNG ${marker}`, 'latin1'),
+            },
+          }),
+          pick(TAKE_BACK),
+        ),
       quote: () =>
-        say(async (from) => ({ replyTo: pick([...(await sides[from].network.posts()), ...live([from])].slice(-6))?.id }), pick(TAKE_BACK)),
+        say(
+          async (from) => ({
+            replyTo: pick([...(await sides[from].network.posts()), ...live([from])].slice(-6))?.id,
+          }),
+          pick(TAKE_BACK),
+        ),
       async edit() {
         const entry = pick(live(TAKE_BACK));
-        await sides[entry?.from]?.network.edit(entry.id, `${entry.marker} edited ${Math.floor(random() * 1000)}`);
+        await sides[entry?.from]?.network.edit(
+          entry.id,
+          `${entry.marker} edited ${Math.floor(random() * 1000)}`,
+        );
       },
       async delete() {
         const entry = pick(live(DELETE_THEMSELVES).slice(-8));
         if (!entry) return;
         entry.isDeleted = true;
-        await (entry.from === 'far hub' ? far.run(`delete ${entry.id}`) : sides[entry.from].network.remove(entry.id));
+        await (entry.from === 'far hub'
+          ? far.run(`delete ${entry.id}`)
+          : sides[entry.from].network.remove(entry.id));
       },
     };
     const faults = {
@@ -118,11 +139,16 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across six network
     }
 
     const deleted = said.filter(({ isDeleted }) => isDeleted);
-    const tracesIn = (text) => deleted.filter(({ marker }) => text.includes(marker)).map(({ from, marker }) => `${marker} of ${from}`);
+    const tracesIn = (text) =>
+      deleted.filter(({ marker }) => text.includes(marker)).map(({ from, marker }) => `${marker} of ${from}`);
     const missingIn = (text, place) =>
-      live(SOURCES).filter(({ from, marker }) => from !== place && !text.includes(marker)).map(({ from, marker }) => `${marker} of ${from}`);
+      live(SOURCES)
+        .filter(({ from, marker }) => from !== place && !text.includes(marker))
+        .map(({ from, marker }) => `${marker} of ${from}`);
     const postsOn = async (name) =>
-      (await sides[name].network.posts()).map(({ text, file }) => `${text} ${file?.name} ${Buffer.from(file?.bytes ?? '')}`).join('\n');
+      (await sides[name].network.posts())
+        .map(({ text, file }) => `${text} ${file?.name} ${Buffer.from(file?.bytes ?? '')}`)
+        .join('\n');
     expect(deleted.length).toBeGreaterThan(STEPS / 8);
 
     await until(async () => {
@@ -141,7 +167,9 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across six network
       found['far folder'] = tracesIn(bytesBelow(join(far.dir, 'data')));
       found.NATS = tracesIn(bytesBelow(nats.store));
       const links = (await postsOn('irc')).match(/http:\/\/127\.0\.0\.1:\d+\/\S+/g);
-      found.links = tracesIn((await Promise.all(links.map(async (link) => (await fetch(link)).text()))).join());
+      found.links = tracesIn(
+        (await Promise.all(links.map(async (link) => (await fetch(link)).text()))).join(),
+      );
       expect(Object.entries(found).filter(([, list]) => list.length > 0)).toEqual([]);
     }, PATIENCE_MS);
   }, 300_000);

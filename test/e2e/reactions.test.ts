@@ -20,7 +20,8 @@ describeWith(['inspircd', 'prosody'], 'reactions on six networks', () => {
     await hub.run('send note the cake');
     const ids = {};
     for (const name of NAMES) {
-      const find = async () => (await sides[name].network.posts()).find(({ text }) => text.includes('the cake'));
+      const find = async () =>
+        (await sides[name].network.posts()).find(({ text }) => text.includes('the cake'));
       ids[name] = (await until(find)).id;
     }
 
@@ -30,7 +31,8 @@ describeWith(['inspircd', 'prosody'], 'reactions on six networks', () => {
       if (isOn) fans.add(name);
       else fans.delete(name);
       const expected = NAMES.map((one) => [one, [...fans].some((fan) => fan !== one) ? ['👍'] : []]);
-      const shown = () => Promise.all(NAMES.map(async (one) => [one, [...(await sides[one].network.reactionsOn(ids[one]))]]));
+      const shown = () =>
+        Promise.all(NAMES.map(async (one) => [one, [...(await sides[one].network.reactionsOn(ids[one]))]]));
       await until(async () => expect(await shown()).toEqual(expected));
     }
 
@@ -42,7 +44,10 @@ describeWith(['inspircd', 'prosody'], 'reactions on six networks', () => {
     await react('irc', false);
     await react('xmpp', false);
     await react('matrix', false);
-    expect(JSON.parse(await hub.run('status --json')).endpoints.find(({ id }) => id.startsWith('notebook:')).accepted).toBe(0);
+    expect(
+      JSON.parse(await hub.run('status --json')).endpoints.find(({ id }) => id.startsWith('notebook:'))
+        .accepted,
+    ).toBe(0);
     expect(readFileSync(join(hub.dir, 'notes.txt'), 'utf8')).toMatch(/^(shell: the cake\n)+$/);
   }, 180_000);
 });

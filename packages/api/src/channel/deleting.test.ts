@@ -4,7 +4,7 @@ import { describe, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { startFollowed } from '../../test/followed-network.fixture.js';
 import { ChatFiles, Hub, MessageHolder, ProblemSource } from '../index.js';
-import { EndpointDown, Gone, Refused, TryAgain } from './index.js';
+import { channelsOf, EndpointDown, Gone, Refused, TryAgain } from './index.js';
 
 const BOTH = { channel: ['lobby', 'news'] };
 const shows = (net, texts) => until(() => expect(net.texts()).toEqual(texts));
@@ -71,6 +71,15 @@ describe('a deleted message', () => {
     isLimited = false;
     await hub.bundles.start('net');
     await until(() => expect(removed).toEqual(['p0']));
+  });
+
+  test('is taken down also by a driver whose channels have no limits for catching up', async () => {
+    const channels = (config) => channelsOf(config).map((channel) => ({ ...channel, catchUp: undefined }));
+    const { hub, net, drained } = await startFollowed({ driver: { channels } });
+    const { id } = await hub.send('oops');
+    await drained();
+    await hub.send('', { deletes: id });
+    await until(() => expect(net.posts).toMatchObject([{ isRemoved: true }]));
   });
 
   test('that cannot be taken down yet shows in the status', async () => {

@@ -239,6 +239,7 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
   #deskOf(poster: Poster): Desk {
     const { shared, id: endpoint, loops, people } = this;
     const own = { layout: new Layout(this, poster), turns: new SerialQueue(), lastEdits: this.#lastEdits };
-    return { ...shared, ...own, endpoint, loops, people, poster, settings: () => this.settings };
+    const forget = (deletion: Deletion): Promise<void> => this.aftercare.forget(deletion);
+    return { ...shared, ...own, forget, endpoint, loops, people, poster, settings: () => this.settings };
   }
 }

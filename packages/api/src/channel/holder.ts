@@ -8,8 +8,8 @@ const ANSWER_MS = 3_000;
 /** A network as a place that holds messages: in its outboxes, and in the posts that it has made. */
 export function holderOf(endpoints: () => readonly ChannelEndpoint[]): MessageHolder {
   return {
-    forget: async (deletion) =>
-      void (await Promise.all(endpoints().map((endpoint) => endpoint.forget(deletion)))),
+    // Only a mailbox needs to know when that is safe, and it asks for itself.
+    forget: (deletion) => void Promise.allSettled(endpoints().map((endpoint) => endpoint.forget(deletion))),
     withhold(id) {
       for (const { outbox } of endpoints()) outbox.retract(id);
     },

@@ -264,6 +264,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     const saved = Promise.resolve(this.#connection?.intake.settled).then(() => positions.saved);
     await Promise.race([saved, sleep(CLOSE_MS.save, undefined, { ref: false })]);
     if (isForGood) await this.switches.set(new Map(), () => Promise.resolve());
+    for (const { aftercare } of this.endpoints()) aftercare.chores.close();
     postponed.close();
   }
 }

@@ -71,8 +71,7 @@ export class Aftercare {
     if (!reacts || (isSaid && !settings.showReactions)) return;
     // A moderator's deletion of a reaction names only that.
     if (!reacts.removed) void this.shared.links.note(this.endpoint.id, `reaction ${id}`, reacts.to);
-    const added = this.chores.add('react', reacts.to, isSaid ? GATHER_MS.line : GATHER_MS.react);
-    if (this.shared.host.store?.current) await added;
+    await this.chores.add('react', reacts.to, isSaid ? GATHER_MS.line : GATHER_MS.react);
   }
 
   /** What of these deleted messages may still show here, and why. */
@@ -114,7 +113,7 @@ export class Aftercare {
 
     this.shared.deleted.set(messageId, true);
     for (const reply of (await links.notes(endpoint, `quoted ${messageId}`)).keys())
-      void this.chores.add('unquote', reply);
+      this.chores.add('unquote', reply).catch(() => undefined);
     for (const to of (await links.notes(endpoint, `reaction ${messageId}`)).keys())
       void this.chores.add('react', to);
     const fate = this.#fates.get(messageId);

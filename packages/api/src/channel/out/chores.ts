@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describeError } from '../../error.js';
+import { ChatError, describeError } from '../../error.js';
 import { isDelay, pauseAfter, Refused } from '../contract/failures.js';
 import type { Host } from '../host.js';
 
@@ -20,7 +20,8 @@ export interface Chore {
   notBefore: number;
   /** It was asked for again while it ran. */
   isAskedAgain?: boolean;
-  readonly done: (() => void)[];
+  /** Those who wait for it, because it could not be saved. */
+  readonly waiting: { readonly resolve: () => void; readonly reject: (error: Error) => void }[];
 }
 
 /** Who does the chores while a channel is up. */
@@ -62,12 +63,25 @@ export class Chores {
     const key = `${kind} ${messageId}`;
     const chore = this.#due.get(key) ?? this.#take(key, delayMs);
     if (chore && chore === this.#running) chore.isAskedAgain = true;
-    const done = new Promise<void>((resolve) =>
-      chore && chore.done.length < MOST ? chore.done.push(resolve) : resolve(),
-    );
     this.#wake();
-    const saved = this.store?.current?.set(this.scope, key, '') ?? done;
-    await saved.catch(() => done);
+    const isSaved = await this.store?.current?.set(this.scope, key, '').then(
+      () => true,
+      () => false,
+    );
+    // A reaction is not worth holding up a mailbox.
+    if (isSaved || kind === 'react' || (chore && this.#due.get(key) !== chore)) return;
+    if (!chore)
+      throw new ChatError(
+        'BUSY',
+        '20,000 deletions already wait to be carried out, and the journal is not storing.',
+      );
+    await new Promise<void>((resolve, reject) => chore.waiting.push({ resolve, reject }));
+  }
+
+  /** Hands back what was not saved. The broker keeps such a deletion for the endpoint's return. */
+  close(): void {
+    const error = new ChatError('CLOSED', 'The channel was closed before the deletion was carried out.');
+    for (const { waiting } of this.#due.values()) for (const { reject } of waiting.splice(0)) reject(error);
   }
 
   connect(worker: Worker): void {
@@ -92,7 +106,7 @@ export class Chores {
     this.#hasMoreSaved ||= this.#due.size >= MOST;
     if (this.#due.size >= MOST) return undefined;
     const [kind, messageId] = [key.slice(0, key.indexOf(' ')) as Kind, key.slice(key.indexOf(' ') + 1)];
-    const chore = { kind, messageId, failures: 0, notBefore: performance.now() + delayMs, done: [] };
+    const chore = { kind, messageId, failures: 0, notBefore: performance.now() + delayMs, waiting: [] };
     this.#due.set(key, chore);
     return chore;
   }
@@ -161,7 +175,7 @@ export class Chores {
         key,
         Object.assign(chore, { isAskedAgain: false, notBefore: performance.now() + 250 }),
       );
-    for (const done of chore.done) done();
+    for (const { resolve } of chore.waiting) resolve();
     await this.store?.current?.set(this.scope, key, undefined).catch(() => undefined);
   }
 }

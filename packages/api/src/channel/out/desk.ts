@@ -1,3 +1,4 @@
+import type { Deletion } from '../../holder.js';
 import type { SerialQueue } from '../../serial-queue.js';
 import type { Poster } from '../contract/poster.js';
 import type { LoopBreaker } from '../in/loop-breaker.js';
@@ -16,6 +17,8 @@ export interface Desk extends Pick<Shared, 'host' | 'links' | 'memory' | 'delete
   readonly poster: Poster;
   /** Edits, joined posts and removals read the links and then change them, so they take turns. */
   readonly turns: SerialQueue;
+  /** Takes a deletion that came before it was known that this channel has posts to take down. */
+  readonly forget: (deletion: Deletion) => Promise<void>;
   /** The latest text of the messages that were edited lately, to show what the next edit changes. */
   readonly lastEdits: { get(id: string): string | undefined; set(id: string, text: string): unknown };
 }

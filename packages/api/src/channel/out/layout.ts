@@ -131,10 +131,10 @@ export class Layout {
   joinable(letters: readonly Letter[]): number {
     let left = this.poster.hasSingleLines ? 0 : this.poster.maxLength - LONGEST_STAMP.length;
     const end = letters.findIndex(({ message, goesAlone, firstCopy }) => {
-      const { replaces, attachments, formatted } = message;
+      const { replaces, deletes, attachments, formatted } = message;
       if (
         goesAlone ||
-        (replaces ?? attachments ?? firstCopy) ||
+        (replaces ?? deletes ?? attachments ?? firstCopy) ||
         formatted?.spans.some(({ type }) => type === 'spoiler')
       )
         return true;

@@ -1,3 +1,4 @@
+import type { Deletion } from '../../holder.js';
 import { Refused } from '../contract/failures.js';
 import type { Poster, Relay } from '../contract/poster.js';
 import { Attempt } from './attempt.js';
@@ -56,6 +57,7 @@ async function sendAfterJoined(attempt: Attempt, letters: readonly Letter[]): Pr
 function sendOne(attempt: Attempt, letter: Letter): Promise<void> {
   const { message, firstCopy } = letter;
   const { poster, layout } = attempt.desk;
+  if (message.deletes !== undefined) return attempt.desk.forget(message as Deletion);
   if (firstCopy !== undefined) return linkCopy(attempt, message, firstCopy);
   const sent =
     message.replaces === undefined
