@@ -23,6 +23,10 @@ const abilities = [
   'replays',
   'converses',
   'files',
+  'postStyled',
+  'react',
+  'mentions',
+  'removesOriginals',
 ];
 for (const [name, check] of conformanceSuite({ bundles, channel: 'discord', abilities, startFarSide }))
   test(name, check);

@@ -14,6 +14,8 @@ import {
 } from 'discord-api-types/v10';
 import { badToken } from './failures.js';
 
+export const INTENTS =
+  Intent.Guilds | Intent.GuildMessages | Intent.GuildMessageReactions | Intent.MessageContent;
 const MOST_WAITING = 10_000;
 /** The library would wait for ever for the answer to a resume. */
 const OPEN_WITHIN_MS = 20_000;
@@ -61,7 +63,6 @@ export class Gateway {
   readonly #socket: OneSocket;
   readonly #waiting: GatewayDispatchPayload[] = [];
   #session: SessionInfo | null;
-  #handled: number;
   #failure: Error | undefined;
   #wake = (): void => undefined;
   #settleOpened: (isOpen: boolean) => void = () => undefined;
@@ -75,9 +76,7 @@ export class Gateway {
     signal.throwIfAborted();
     this.resumes = session !== null;
     this.#session = session;
-    this.#handled = session?.sequence ?? 0;
     this.opened = new Promise((resolve) => (this.#settleOpened = resolve));
-    const intents = Intent.Guilds | Intent.GuildMessages | Intent.MessageContent;
     const timer = setTimeout(
       () => this.#end(new Error('the gateway did not answer in time')),
       OPEN_WITHIN_MS,
@@ -85,8 +84,14 @@ export class Gateway {
     void this.opened.then(() => clearTimeout(timer));
     const socket = (this.#socket = new OneSocket(
       {
-        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the library types a set of intents as one
-        options: { ...DefaultWebSocketManagerOptions, token, intents, gatewayInformation, shardCount: 1 },
+        options: {
+          ...DefaultWebSocketManagerOptions,
+          token,
+          // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the library types a set of intents as one
+          intents: INTENTS,
+          gatewayInformation,
+          shardCount: 1,
+        },
         // At once: behind a promise that takes time, the library hands over events out of order.
         retrieveSessionInfo: () => this.#session,
         updateSessionInfo: (_, latest) => void (this.#session = latest ?? this.#session),
@@ -109,9 +114,9 @@ export class Gateway {
     );
   }
 
-  /** What resumes after the last event that was dealt with. The library counts one as soon as it arrives. */
+  /** Null once Discord has said that it cannot be resumed. Its `sequence` counts an event as soon as that arrives. */
   get session(): SessionInfo | null {
-    return this.#session && { ...this.#session, sequence: this.#handled };
+    return this.#session;
   }
 
   /** Why it has ended, if it has. */
@@ -126,10 +131,8 @@ export class Gateway {
   async *events(): AsyncGenerator<[GatewayDispatchPayload, number]> {
     for (let count = 0; !this.signal.aborted;) {
       const event = this.#waiting.shift();
-      if (event) {
-        yield [event, ++count];
-        this.#handled = event.s;
-      } else if (this.#failure?.message === ASKED_TO_RECONNECT) return;
+      if (event) yield [event, ++count];
+      else if (this.#failure?.message === ASKED_TO_RECONNECT) return;
       else if (this.#failure) throw this.#failure;
       else await new Promise<void>((resolve) => (this.#wake = resolve));
     }

@@ -1,4 +1,5 @@
 import {
+  type APIGuild,
   type APIGuildMember,
   type APIOverwrite,
   type APIRole,
@@ -7,7 +8,7 @@ import {
 } from 'discord-api-types/v10';
 import QuickLRU from 'quick-lru';
 import { plainName } from './config.js';
-import { isDenial } from './failures.js';
+import { unlessDenied } from './failures.js';
 import { type Permission, permissionsOf } from './permissions.js';
 import type { Rest } from './rest.js';
 
@@ -18,7 +19,7 @@ const OPEN_THREADS = [ChannelType.PublicThread, ChannelType.AnnouncementThread];
 const MOST_KEPT = 2_000;
 
 /** A channel, a category or a thread, as the API gives it. */
-interface Place {
+export interface Place {
   readonly id: string;
   readonly type: ChannelType;
   readonly name: string;
@@ -39,6 +40,9 @@ export interface TextChannel extends Place {
 /** One Discord server, which the API calls a guild: its channels, and the names of things in it. */
 export class Guild {
   textChannels: readonly TextChannel[] = [];
+  /** The names that a mention of the bot, or of its own role, arrives with. */
+  ownNames: readonly string[] = [];
+  #owner = '';
   #places = new Map<string, Place>();
   #roles: readonly APIRole[] = [];
   readonly #lookedUp = new QuickLRU<string, Place | undefined>({ maxSize: MOST_KEPT });
@@ -51,22 +55,24 @@ export class Guild {
   ) {}
 
   async load(): Promise<void> {
-    const [channels, { threads }, roles, member] = await Promise.all([
+    const [channels, { threads }, { roles, owner_id }, member] = await Promise.all([
       this.rest.get<Place[]>(`/guilds/${this.id}/channels`),
       this.rest.get<{ threads: Place[] }>(`/guilds/${this.id}/threads/active`),
-      this.rest.get<APIRole[]>(`/guilds/${this.id}/roles`),
+      this.rest.get<APIGuild>(`/guilds/${this.id}`),
       this.rest.get<APIGuildMember>(`/guilds/${this.id}/members/${this.bot}`),
     ]);
     this.#places = new Map([...channels, ...threads].map((place) => [place.id, place]));
     this.#roles = roles;
     this.#lookedUp.clear();
-    const own = roles.filter(({ id }) => id === this.id || member.roles.includes(id));
+    this.#owner = owner_id;
+    const ownRoles = roles.filter(({ tags }) => tags?.bot_id === this.bot).map(({ name }) => name);
+    this.ownNames = [...new Set([await this.nameOf(member.user, member), member.user.username, ...ownRoles])];
     this.textChannels = channels
       .filter(({ type }) => TEXT_TYPES.includes(type))
       .map((channel) => ({
         ...channel,
         path: [this.channelName(channel.parent_id ?? ''), channel.name].filter(Boolean).join('/'),
-        may: permissionsOf({ id: this.bot, guild: this.id, roles: own }, channel.permission_overwrites ?? []),
+        may: this.#permissionsOf(member, channel),
         threads: threads.filter(
           ({ type, parent_id }) => parent_id === channel.id && OPEN_THREADS.includes(type),
         ),
@@ -89,6 +95,12 @@ export class Guild {
     return `several channels have this name. Put one of these, or its id, into "channel": ${choices.join(', ')}`;
   }
 
+  /** Notes a thread that is new or renamed. */
+  learn(thread: Place): void {
+    this.#places.delete(thread.id);
+    this.#lookedUp.set(thread.id, thread);
+  }
+
   /** The id of the channel whose readers see what is said in a place: the place itself, or a public thread's parent. */
   async channelOf(id: string): Promise<string> {
     if (!this.#places.has(id) && !this.#lookedUp.has(id)) {
@@ -96,6 +108,13 @@ export class Guild {
     }
     const place = this.#places.get(id) ?? this.#lookedUp.get(id);
     return place?.parent_id && OPEN_THREADS.includes(place.type) ? place.parent_id : id;
+  }
+
+  sees(member: APIGuildMember, channel: string): boolean {
+    return (
+      member.user.id === this.#owner ||
+      this.#permissionsOf(member, this.#places.get(channel)).includes('View Channel')
+    );
   }
 
   channelName(id: string): string | undefined {
@@ -112,15 +131,19 @@ export class Guild {
       const known = member ?? (await this.#lookUp<APIGuildMember>(`/guilds/${this.id}/members/${user.id}`));
       this.#nicks.set(user.id, known?.nick ?? undefined);
     }
-    return this.#nicks.get(user.id) ?? user.global_name ?? user.username;
+    return shownName(user, this.#nicks.get(user.id));
   }
 
-  async #lookUp<T>(path: string): Promise<T | undefined> {
-    try {
-      return await this.rest.get<T>(path);
-    } catch (error) {
-      if (isDenial(error)) return undefined;
-      throw error;
-    }
+  #permissionsOf(member: APIGuildMember, place: Place | undefined): Permission[] {
+    const roles = this.#roles.filter(({ id }) => id === this.id || member.roles.includes(id));
+    return permissionsOf({ id: member.user.id, guild: this.id, roles }, place?.permission_overwrites ?? []);
   }
+
+  #lookUp<T>(path: string): Promise<T | undefined> {
+    return this.rest.get<T>(path).catch(unlessDenied);
+  }
+}
+
+export function shownName(user: APIUser, nick: string | null | undefined): string {
+  return nick ?? user.global_name ?? user.username;
 }

@@ -1,7 +1,14 @@
-import type { Incoming, IncomingFile } from '@chat/api/channel';
-import { type APIEmbed, type APIMessage, type APIUser, MessageType } from 'discord-api-types/v10';
+import { type Formatted, joinFormatted } from '@chat/api';
+import type { Incoming, IncomingFile, IncomingQuote } from '@chat/api/channel';
+import {
+  type APIAttachment,
+  type APIMessage,
+  type APIUser,
+  AttachmentFlags,
+  MessageType,
+} from 'discord-api-types/v10';
+import { type Content, linesOf, wordsOf } from './content.js';
 import type { Context } from './context.js';
-import { actionIn, readable } from './markdown.js';
 
 const SPOKEN = [
   MessageType.Default,
@@ -9,13 +16,15 @@ const SPOKEN = [
   MessageType.ChatInputCommand,
   MessageType.ContextMenuCommand,
 ];
-const EVENTS: Partial<Record<MessageType, string>> = {
-  [MessageType.UserJoin]: 'joined',
-  [MessageType.ChannelPinnedMessage]: 'pinned a message',
-  [MessageType.ThreadCreated]: 'started a thread',
+/** The notices that tell of the talk. The others are about the server, or show what AutoMod has blocked, and are left out. */
+const EVENTS: Partial<Record<MessageType, (message: APIMessage) => string>> = {
+  [MessageType.UserJoin]: () => 'joined',
+  [MessageType.ChannelPinnedMessage]: () => 'pinned a message',
+  [MessageType.ThreadCreated]: ({ content }) => `started a thread: ${content}`,
+  [MessageType.PollResult]: () => 'has a poll that ended',
 };
-/** Discord allows 40 components in a message. */
-const DEEPEST_COMPONENT = 40;
+/** As Discord's own /me writes it. */
+const ACTION = /^_((?:\\.|[^\\_\n])+)_$/;
 
 interface WithMember {
   readonly member?: { readonly nick?: string | null };
@@ -23,87 +32,75 @@ interface WithMember {
 
 /** A message from the history, or from the gateway, which adds what the server knows of its people. */
 export type Message = APIMessage & WithMember;
-/** What a message and a forwarded one have in common. */
-type Content = Partial<
-  Pick<APIMessage, 'content' | 'embeds' | 'attachments' | 'sticker_items' | 'poll' | 'components'>
-> & {
-  readonly mentions?: readonly (APIUser & WithMember)[];
-};
 
-/** Who said what. Undefined for Discord's own notices, such as boosts. */
+/** Who said what. Undefined for a notice that is left out. A type that is newer than this driver passes as words. */
 export async function incomingOf(message: Message, context: Context): Promise<Incoming | undefined> {
   const { type, author, member, webhook_id, content } = message;
   const event = EVENTS[type];
-  if (event === undefined && !SPOKEN.includes(type)) return undefined;
+  const isNew = !(type in MessageType);
+  if (!event && !isNew && !SPOKEN.includes(type)) return undefined;
   const speaker = {
     sender: webhook_id === undefined ? await context.guild.nameOf(author, member) : author.username,
+    handle: author.username,
     author: author.id,
     avatar: author.avatar
       ? `https://cdn.discordapp.com/avatars/${author.id}/${author.avatar}.png`
       : undefined,
   };
-  if (event !== undefined) return { ...speaker, kind: 'event', text: event };
-  const action = actionIn(content);
+  if (event) return { ...speaker, kind: 'event', text: event(message) };
+  const action = ACTION.exec(content)?.[1];
   const forwarded = message.message_snapshots?.map((snapshot) => snapshot.message) ?? [];
   const texts = [await textOf({ ...message, content: action ?? content }, author.bot === true, context)];
-  for (const part of forwarded)
-    texts.push(`(forwarded) ${await textOf(part, part.content === '', context)}`.trim());
-  return {
-    ...speaker,
-    kind: action === undefined ? 'text' : 'action',
-    text: texts.filter(Boolean).join('\n'),
-    files: [message, ...forwarded].flatMap((part) => filesOf(part, context)),
-  };
+  // Discord does not tell whose words they were.
+  for (const part of forwarded) {
+    const words = await textOf(part, part.content === '', context);
+    texts.push(joinFormatted(['(forwarded)', words], words.text && ' '));
+  }
+  const text = linesOf(texts);
+  const files = [message, ...forwarded].flatMap(({ attachments = [] }: Content) =>
+    attachments.map((file) => fileOf(file, context)),
+  );
+  if (isNew && text.text === '' && files.length === 0)
+    return { ...speaker, text: `[a Discord message of type ${type}]` };
+  return { ...speaker, kind: action === undefined ? 'text' : 'action', text, files };
 }
 
-/** A person's embeds are previews of links, which come later and add nothing. A bot's are often all that it says. */
-async function textOf(part: Content, withEmbeds: boolean, { guild }: Context): Promise<string> {
-  const { content = '', embeds = [], sticker_items = [], poll, components, mentions = [] } = part;
+/** The message that a reply answers, as Discord sends it along. */
+export async function quoteOf(
+  { referenced_message }: Message,
+  context: Context,
+): Promise<IncomingQuote | undefined> {
+  const parent = referenced_message && (await incomingOf(referenced_message, context));
+  return parent ? { sender: parent.sender, author: parent.author, text: parent.text } : undefined;
+}
+
+async function textOf(
+  part: Content & { readonly mentions?: readonly (APIUser & WithMember)[] },
+  withEmbeds: boolean,
+  { guild }: Context,
+): Promise<Formatted> {
   const users = new Map<string, string>();
-  for (const user of mentions) users.set(user.id, await guild.nameOf(user, user.member));
-  const answers = poll?.answers
-    .map(({ poll_media }) => poll_media.text ?? poll_media.emoji?.name)
-    .join(' / ');
-  const lines = [
-    content,
-    ...embeds.filter(({ url }) => withEmbeds && !(url && content.includes(url))).flatMap(linesOf),
-    ...textDisplays(components),
-    ...sticker_items.map(({ name }) => `[sticker: ${name}]`),
-    poll && `[poll: ${poll.question.text ?? ''} ${answers ?? ''}]`,
-  ];
-  return readable(lines.filter(Boolean).join('\n'), {
+  for (const user of part.mentions ?? []) users.set(user.id, await guild.nameOf(user, user.member));
+  return wordsOf(part, withEmbeds, {
+    network: 'discord',
     user: (id) => users.get(id),
     role: (id) => guild.roleName(id),
     channel: (id) => guild.channelName(id),
   });
 }
 
-function linesOf({ author, title, description, fields = [], url, image }: APIEmbed): (string | undefined)[] {
-  return [
-    author?.name,
-    title,
-    description,
-    ...fields.map(({ name, value }) => `${name}: ${value}`),
-    url,
-    image?.url,
-  ];
-}
-
-/** A bot may lay its text out in nested components. */
-function textDisplays(components: readonly object[] = [], depth = 0): string[] {
-  if (depth > DEEPEST_COMPONENT) return [];
-  return components.flatMap(
-    ({ content, components: inner }: { content?: string; components?: object[] }) =>
-      content ?? textDisplays(inner, depth + 1),
-  );
-}
-
-/** With no `url`: Discord's are signed, and expire. */
-function filesOf({ attachments = [] }: Content, { rest }: Context): IncomingFile[] {
-  return attachments.map(({ filename, content_type, size, url }) => ({
+/** Its `url` is signed and expires, so the engine gives it only where the hub has no address of its own for the file. */
+function fileOf(
+  { id, filename, content_type, size, url, flags }: APIAttachment,
+  { rest }: Context,
+): IncomingFile {
+  return {
+    id,
     name: filename,
     type: content_type,
     size,
+    spoiler: ((flags ?? 0) & AttachmentFlags.IsSpoiler) !== 0 || filename.startsWith('SPOILER_') || undefined,
+    url: rest.isFileHost(URL.parse(url)) ? url : undefined,
     download: (signal) => rest.download(url, signal),
-  }));
+  };
 }

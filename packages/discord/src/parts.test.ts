@@ -1,49 +1,63 @@
 import { expect, test } from '@jest/globals';
+import { EndpointDown, Gone, Refused, TryAgain } from '@chat/api/channel';
+import { RESTJSONErrorCodes as Code } from 'discord-api-types/v10';
 import { discordSchema } from './config.js';
-import { escapeMarkdown, inItalics, readable } from './markdown.js';
+import { failureOf } from './failures.js';
 import { permissionsOf } from './permissions.js';
 
-test.each([
+test.each(
   [
-    '*a* _b_ ~c~ `d` ||e|| [f](g) <@1> \\',
-    '\\*a\\* \\_b\\_ \\~c\\~ \\`d\\` \\|\\|e\\|\\| \\[f](g) \\<@1> \\\\',
-  ],
-  ['# a\n> b\n - c\n-# d\n1. e', '\\# a\n\\> b\n \\- c\n\\-# d\n1\\. e'],
-  ['a - b > c #d 1. e', 'a - b > c #d 1. e'],
-  ['https://example.org/a_b_*c* _d_', 'https://example.org/a_b_*c* \\_d\\_'],
-  ['<https://example.org/a_b>', '<https://example.org/a_b>'],
-  ['https://example.org<@1>', 'https://example.org \\<@1>'],
-])('escapes %j', (typed, sent) => expect(escapeMarkdown(typed)).toBe(sent));
-
-test('an action is in italics, unless it has a link', () => {
-  expect(['waves_', 'likes https://example.org'].map(inItalics)).toEqual([
-    '_waves\\__',
-    'likes https://example.org',
-  ]);
+    [
+      TryAgain,
+      400,
+      'ActionCannotBePerformedDueToSlowmodeRateLimit AnnouncementEditLimitExceeded ChannelWriteRateLimit ServerWriteRateLimit',
+    ],
+    [
+      TryAgain,
+      400,
+      'MaximumNumberOfEditsToMessagesOlderThanOneHourReached ServiceResourceIsBeingRateLimited APIResourceOverloaded ApplicationNotYetAvailable',
+    ],
+    [Gone, 404, 'UnknownMessage'],
+    [
+      Refused,
+      403,
+      'MessageWasBlockedByAutomaticModeration MessageBlockedByHarmfulLinksFilter ThreadLocked AccessToFileUploadsHasBeenLimitedForThisGuild ReactionWasBlocked',
+    ],
+    [
+      Refused,
+      400,
+      'ExplicitContentCannotBeSentToTheDesiredRecipient CannotEditMessageAuthoredByAnotherUser CannotSendAnEmptyMessage CannotExecuteActionOnSystemMessage',
+    ],
+    [
+      Refused,
+      400,
+      'InvalidFormBodyOrContentType InvalidMessageType RequestEntityTooLarge FileUploadedExceedsMaximumSize InvalidFileUploaded InvalidActionOnArchivedThread UnknownEmoji MaximumNumberOfReactionsReached',
+    ],
+    [
+      EndpointDown,
+      403,
+      'MissingAccess MissingPermissions UserBannedFromThisGuild TwoFactorAuthenticationIsRequired CloudflareIsBlockingYourRequest',
+    ],
+    [
+      EndpointDown,
+      400,
+      'UnknownChannel UnknownGuild UnknownWebhook InvalidWebhookToken MaximumNumberOfWebhooksReached VerifyYourAccount SendMessagesHasBeenTemporarilyDisabled',
+    ],
+    [
+      EndpointDown,
+      400,
+      'FeatureTemporarilyDisabledServerSide CannotSendMessagesInNonTextChannel ChannelVerificationLevelTooHighForYouToGainAccess CannotExecuteActionOnThisChannelType InvalidAPIVersion CannotReplyWithoutPermissionToReadMessageHistory Unauthorized InvalidToken',
+    ],
+  ].flatMap(([kind, status, names]) => names.split(' ').map((name) => [name, kind.name, status])),
+)('the code %s is %s', (name, kind, status) => {
+  expect(Code[name]).toBeGreaterThan(0);
+  expect(failureOf(status, { code: Code[name] }).constructor.name).toBe(kind);
 });
 
-const only = (name) => (id) => (id === '1' ? name : undefined);
-const names = { user: only('ann'), role: only('mods'), channel: only('help') };
-
-test.each([
-  ['<@1> <@!1> <@&1> <#1>', '@ann @ann @mods #help'],
-  ['<@2> <@&2> <#2>', '@unknown-user @unknown-role #unknown-channel'],
-  ['<:cat:12> <a:dog:13> </roll dice:14> <id:guide>', ':cat: :dog: /roll dice #guide'],
-  ['<t:0> <t:1700000000:R>', '1970-01-01 00:00 UTC 2023-11-14 22:13 UTC'],
-  [
-    '[docs](https://example.org/a_(b)) <https://example.org>',
-    'docs (https://example.org/a_(b)) https://example.org',
-  ],
-  ['2 \\* 3 \\<@1> C:\\temp', '2 * 3 <@1> C:\\temp'],
-  ['a < b <@1> > c', 'a < b @ann > c'],
-])('reads %j', (sent, words) => expect(readable(sent, names)).toBe(words));
-
-test.each([
-  '`<@1>` ```\n<#1> \\*\n``` ``a`<@1>``',
-  'https://example.org/a\\_b',
-  '¯\\_(ツ)_/¯',
-  '<t:99999999999999999> <b>',
-])('leaves %j alone', (text) => expect(readable(text, names)).toBe(text));
+test('without a known code, only a body that is too large is refused', () => {
+  const kinds = [400, 401, 403, 404, 413, 502].map((status) => failureOf(status, { code: 1 }).constructor);
+  expect(kinds).toEqual([Error, EndpointDown, EndpointDown, EndpointDown, Refused, Error]);
+});
 
 test('permissions: a role overrides everyone, the member overrides its roles, and an administrator has all', () => {
   const roles = ['guild', 'a', 'b'].map((id) => ({ id, permissions: id === 'guild' ? '1024' : '0' }));
@@ -57,7 +71,7 @@ test('permissions: a role overrides everyone, the member overrides its roles, an
     true,
   ]);
   expect([sees(deny('guild')), sees(deny('bot'), allow('a'))]).toEqual([false, false]);
-  expect(permissionsOf({ ...member, roles: [{ id: 'a', permissions: '8' }] }, [deny('bot')])).toHaveLength(7);
+  expect(permissionsOf({ ...member, roles: [{ id: 'a', permissions: '8' }] }, [deny('bot')])).toHaveLength(8);
 });
 
 test.each([

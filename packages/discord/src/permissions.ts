@@ -8,6 +8,7 @@ const PERMISSIONS = {
   'Send Messages in Threads': Bit.SendMessagesInThreads,
   'Embed Links': Bit.EmbedLinks,
   'Attach Files': Bit.AttachFiles,
+  'Add Reactions': Bit.AddReactions,
   'Manage Webhooks': Bit.ManageWebhooks,
 };
 

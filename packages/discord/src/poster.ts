@@ -1,89 +1,153 @@
 import { buffer } from 'node:stream/consumers';
-import type { FileContent } from '@chat/api';
-import { type Abilities, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import { type FileContent, marked, replaceFormatted } from '@chat/api';
+import { type Abilities, Gone, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import { DISCORD_SPANS, mentionedIn, writeDiscord } from '@chat/api/markup';
 import {
   type APIMessage,
   RESTJSONErrorCodes as Code,
   type RESTPostAPIChannelMessageJSONBody as BotBody,
   type RESTPostAPIWebhookWithTokenJSONBody as WebhookBody,
 } from 'discord-api-types/v10';
-import type { Context, Whereabouts } from './context.js';
+import { type ChannelContext, type Detail, detailOf, pathOf } from './context.js';
 import { hasCode, isDenial } from './failures.js';
-import { escapeMarkdown, inItalics } from './markdown.js';
+import { LostAnswers } from './lost-answers.js';
+import { membersOf } from './members.js';
+import { react } from './reactions.js';
 import type { Webhook } from './webhook.js';
 
-/** Two characters are kept free for an action's italics. */
-const ABILITIES: Abilities = { maxLength: 1_998, hasReplies: true };
+const ABILITIES: Abilities = {
+  maxLength: 2_000,
+  formatting: DISCORD_SPANS,
+  hasReplies: true,
+  hasSpoilerFiles: true,
+  maxReactions: 20,
+};
 const MOST_FILE_BYTES = 10 * 1024 * 1024;
 /** Discord's default is to notify everybody whom a text names, also in an edit. */
 const NO_PINGS = { parse: [] };
 const BARRED_NAME = /discord|clyde|^(everyone|here)$|^.{81}/is;
 const WEBHOOK_GONE = [Code.UnknownWebhook, Code.InvalidWebhookToken];
+const POST_GONE = [Code.UnknownMessage, Code.UnknownChannel];
 
-export function posterOf(...where: ConstructorParameters<typeof Calls>): Poster {
-  return Object.assign(new Calls(...where), ABILITIES);
+/** A post, with its file if it has one. */
+type Sending = Post & { readonly file?: File; readonly hidesFile?: boolean | undefined };
+
+/** All that the hub can do in one channel. */
+export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
+  const writer = new Writer(context, webhook);
+  return {
+    ...ABILITIES,
+    ...membersOf(context),
+    get ownNames() {
+      return context.guild.ownNames;
+    },
+    lengthOf: (_, formatted) => Math.max(formatted.text.length, writeDiscord(formatted).length),
+    post: (post) => writer.post(post),
+    upload: (file, post) => writer.upload(file, post),
+    edit: (target, post) => writer.edit(target, post),
+    remove: (target) => writer.remove(target),
+    removeOriginal: (target) => writer.removeOriginal(target, 'the bot needs Manage Messages'),
+    lookUp: (key) => writer.lookUp(key),
+    react: (target, change) => react(context, target, change),
+  };
 }
 
 /** Writes to one channel: through its webhook under the speaker's name, and where that cannot be, as the bot. */
-class Calls {
+class Writer {
+  readonly #lostAnswers: LostAnswers;
+
   constructor(
-    private readonly context: Context,
-    private readonly name: string,
-    private readonly channel: string,
+    private readonly context: ChannelContext,
     private readonly webhook: Webhook,
-  ) {}
-
-  lengthOf(text: string): number {
-    return escapeMarkdown(text).length;
+  ) {
+    this.#lostAnswers = new LostAnswers(context, webhook);
   }
 
-  async post(post: Post, file?: File): Promise<Posted> {
-    const { thread } = whereaboutsOf(post.replyTo);
-    if (thread !== undefined) {
-      try {
-        return (await this.#madeBefore(post, thread, file)) ?? (await this.#asBot(post, thread, file));
-      } catch (error) {
-        // The thread is locked, gone or closed to the bot. Its channel will do.
-        if (!isDenial(error)) throw error;
-      }
-    }
-    return (
-      (await this.#madeBefore(post, this.channel, file)) ??
-      (await this.#byWebhook(post, file)) ??
-      (await this.#asBot(thread === undefined ? post : { ...post, replyTo: undefined }, this.channel, file))
-    );
-  }
-
-  async upload(file: FileContent & { readonly size: number }, post: Post): Promise<Posted> {
-    if (file.size > MOST_FILE_BYTES) throw new Refused('Discord takes files of up to 10 MiB.');
+  async post(post: Sending): Promise<Posted> {
+    const earlier = post.mayRepeat && (await this.lookUp(post.key));
+    if (earlier) return earlier;
+    const { thread } = detailOf(post.replyTo);
+    if (thread === undefined) return (await this.#byWebhook(post)) ?? this.#asBot(post, this.context.channel);
     try {
-      return await this.post(post, new File([await buffer(file.content)], file.name, { type: file.type }));
+      return await this.#asBot(post, thread);
     } catch (error) {
-      throw hasCode(error, Code.MissingPermissions) ? new Refused('The bot may not attach files.') : error;
+      // The thread is locked, gone or closed to the bot. Its channel will do.
+      if (!isDenial(error)) throw error;
+      return this.#asBot({ ...post, replyTo: undefined }, this.context.channel);
+    }
+  }
+
+  async upload(
+    {
+      name,
+      type,
+      size,
+      content,
+      spoiler,
+    }: FileContent & { readonly size: number; readonly spoiler?: boolean | undefined },
+    post: Post,
+  ): Promise<Posted> {
+    if (size > MOST_FILE_BYTES) throw new Refused('Discord takes files of up to 10 MiB.');
+    const file = new File([await buffer(content)], name, { type });
+    // The bot's own post has the file's name in its text.
+    const formatted = spoiler
+      ? replaceFormatted(post.formatted, name, () => marked(name, { type: 'spoiler' }))
+      : post.formatted;
+    try {
+      return await this.post({ ...post, formatted, file, hidesFile: spoiler });
+    } catch (error) {
+      // If it is not the file that is denied, its link is denied next.
+      throw isDenial(error) ? new Refused(error.message) : error;
     }
   }
 
   async edit(target: Posted, post: Post): Promise<undefined> {
-    const isNamed = whereaboutsOf(target).webhook !== undefined;
-    const content = isNamed ? bodyOf(post) : escapeMarkdown(post.text);
-    await this.#change('PATCH', target, { content, allowed_mentions: NO_PINGS });
+    const path = await this.#ownPath(target);
+    if (path === undefined) throw new Refused('The webhook that made the post is gone.');
+    const content = detailOf(target).webhook === undefined ? writeDiscord(post.formatted) : bodyOf(post);
+    if (!(await this.#change('PATCH', path, { content, allowed_mentions: NO_PINGS })))
+      throw new Gone('The post was removed.');
   }
 
-  remove(target: Posted): Promise<void> {
-    return this.#change('DELETE', target);
+  async remove(target: Posted): Promise<void> {
+    await this.#lostAnswers.forgetAnswered();
+    const path = await this.#ownPath(target);
+    if (path !== undefined) await this.#change('DELETE', path);
+    else
+      await this.removeOriginal(
+        target,
+        'the webhook that made the post is gone, so the bot needs Manage Messages',
+      );
+  }
+
+  async removeOriginal(target: Posted, need: string): Promise<void> {
+    await this.#change('DELETE', pathOf(target, this.context)).catch((error: unknown) => {
+      throw isDenial(error)
+        ? new Refused(hasCode(error, Code.MissingPermissions) ? need : error.message)
+        : error;
+    });
+  }
+
+  async lookUp(key: string): Promise<Posted | undefined> {
+    const message = await this.#lostAnswers.find(key);
+    return message && this.#postedOf(message);
   }
 
   /** Undefined if the bot has to make this post. A webhook cannot reply. */
-  async #byWebhook(post: Post, file: File | undefined): Promise<Posted | undefined> {
-    const { name, avatar, replyTo, kind } = post;
+  async #byWebhook(post: Sending): Promise<Posted | undefined> {
+    const { name, avatar, replyTo, kind, file } = post;
     if (replyTo || kind === 'event' || name === undefined || BARRED_NAME.test(name)) return undefined;
     const webhook = await this.webhook.get();
     if (!webhook) return undefined;
-    const content = file ? undefined : bodyOf(post);
-    const body: WebhookBody = { content, username: name, avatar_url: avatar, allowed_mentions: NO_PINGS };
+    const body: WebhookBody = {
+      content: file ? undefined : bodyOf(post),
+      username: name,
+      avatar_url: avatar,
+      allowed_mentions: { ...NO_PINGS, users: mentionedIn(post.formattedBody) },
+    };
     try {
       // Without `wait`, a post that is not saved gives no error.
-      return await this.#create(`${webhook.path}?wait=true`, body, file);
+      return await this.#create(post, this.context.channel, `${webhook.path}?wait=true`, body);
     } catch (error) {
       if (hasCode(error, ...WEBHOOK_GONE)) this.webhook.forget();
       // Discord bars more names than it lists.
@@ -92,53 +156,46 @@ class Calls {
     }
   }
 
-  #asBot({ text, key, replyTo }: Post, place: string, file: File | undefined): Promise<Posted> {
+  /** A reply to a notice, such as "started a thread", is refused. The engine then quotes that. */
+  #asBot(post: Sending, place: string): Promise<Posted> {
+    const { formatted, key, replyTo } = post;
     const body: BotBody = {
-      content: escapeMarkdown(text),
-      allowed_mentions: { ...NO_PINGS, replied_user: true },
+      content: writeDiscord(formatted),
+      allowed_mentions: { ...NO_PINGS, users: mentionedIn(formatted), replied_user: true },
       message_reference: replyTo && { message_id: replyTo.id, fail_if_not_exists: false },
       nonce: key,
       enforce_nonce: true,
     };
-    return this.#create(`/channels/${place}/messages`, body, file);
+    return this.#create(post, place, `/channels/${place}/messages`, body);
   }
 
-  async #create(path: string, body: BotBody | WebhookBody, file: File | undefined): Promise<Posted> {
-    return this.#postedOf(await this.context.rest.call('POST', path, file ? formOf(body, file) : body));
+  async #create(
+    { key, file, hidesFile }: Sending,
+    place: string,
+    path: string,
+    body: WebhookBody,
+  ): Promise<Posted> {
+    const look = { name: body.username, content: body.content ?? '', fileSize: file?.size };
+    const request = (): Promise<APIMessage> =>
+      this.context.rest.call('POST', path, file ? formOf(body, file, hidesFile) : body);
+    return this.#postedOf(await this.#lostAnswers.send(key, place, look, request));
   }
 
-  /** Posts go one at a time, so one whose answer was lost is the hub's newest, and the engine does not know it. */
-  async #madeBefore(post: Post, place: string, file: File | undefined): Promise<Posted | undefined> {
-    if (!post.mayRepeat) return undefined;
-    const { rest, connection } = this.context;
-    const recent = await rest.call<APIMessage[]>('GET', `/channels/${place}/messages?limit=100`);
-    const newest = recent.find((message) => this.webhook.isOwn(message));
-    if (!newest || (await connection.find(this.name, newest.id))) return undefined;
-    const [seen, meant] =
-      newest.webhook_id === undefined
-        ? [[newest.content], [post.text]]
-        : [
-            [newest.author.username, newest.content],
-            [post.name ?? '', file ? '' : post.body],
-          ];
-    const isSame = gistOf(seen) === gistOf(meant) && newest.attachments[0]?.size === file?.size;
-    return isSame ? this.#postedOf(newest) : undefined;
+  /** The path by which its maker changes a post of the hub's. Undefined if that was a webhook which is gone. */
+  async #ownPath(target: Posted): Promise<string | undefined> {
+    const maker = detailOf(target).webhook;
+    if (maker === undefined) return pathOf(target, this.context);
+    const webhook = await this.webhook.get();
+    return webhook?.id === maker ? `${webhook.path}/messages/${target.id}` : undefined;
   }
 
-  async #change(method: 'PATCH' | 'DELETE', target: Posted, body?: object): Promise<void> {
-    const { thread = this.channel, webhook: maker } = whereaboutsOf(target);
-    const webhook = maker === undefined ? undefined : await this.webhook.get();
-    const isOrphan = webhook?.id !== maker;
-    if (isOrphan && method === 'PATCH') throw new Refused('The webhook that made the post is gone.');
-    const owner = webhook && !isOrphan ? webhook.path : `/channels/${thread}`;
+  /** Resolves to whether the post was still there. */
+  async #change(method: 'PATCH' | 'DELETE', path: string, body?: object): Promise<boolean> {
     try {
-      await this.context.rest.call(method, `${owner}/messages/${target.id}`, body);
+      await this.context.rest.call(method, path, body);
+      return true;
     } catch (error) {
-      // Also for an edit, whose short form would bring back what a moderator has removed.
-      if (hasCode(error, Code.UnknownMessage, Code.UnknownChannel)) return;
-      if (isOrphan && hasCode(error, Code.MissingPermissions)) {
-        throw new Refused('The webhook that made the post is gone, and the bot lacks Manage Messages.');
-      }
+      if (hasCode(error, ...POST_GONE)) return false;
       if (!hasCode(error, ...WEBHOOK_GONE)) throw error;
       this.webhook.forget();
       throw new Error('The webhook is gone.', { cause: error });
@@ -146,28 +203,23 @@ class Calls {
   }
 
   #postedOf({ id, channel_id, webhook_id }: APIMessage): Posted {
-    const thread = channel_id === this.channel ? undefined : channel_id;
-    return { id, detail: JSON.stringify({ thread, webhook: webhook_id } satisfies Whereabouts) };
+    const thread = channel_id === this.context.channel ? undefined : channel_id;
+    return { id, detail: JSON.stringify({ thread, webhook: webhook_id } satisfies Detail) };
   }
 }
 
-function whereaboutsOf(post: Posted | undefined): Whereabouts {
-  return JSON.parse(post?.detail ?? '{}') as Whereabouts;
+/** The text of a post that has the speaker's name above it. An action is in italics, if there is room for their marks. */
+function bodyOf({ kind, formattedBody }: Post): string {
+  const action = kind === 'action' && writeDiscord(marked(formattedBody, { type: 'italic' }));
+  return action && action.length <= ABILITIES.maxLength ? action : writeDiscord(formattedBody);
 }
 
-/** The text of a post that has the speaker's name above it. */
-function bodyOf({ kind, body }: Post): string {
-  return kind === 'action' ? inItalics(body) : escapeMarkdown(body);
-}
-
-/** Without what may differ between attempts: the characters that Discord strips, escapes, and a late message's time. */
-function gistOf(texts: readonly string[]): string {
-  return texts.map((text) => text.replace(/\[[\d: -]+\] |[\s\p{C}\\_]/gu, '')).join('\n');
-}
-
-function formOf(body: object, file: File): FormData {
+function formOf(body: object, file: File, is_spoiler: boolean | undefined): FormData {
   const form = new FormData();
-  form.set('payload_json', JSON.stringify({ ...body, attachments: [{ id: 0, filename: file.name }] }));
+  form.set(
+    'payload_json',
+    JSON.stringify({ ...body, attachments: [{ id: 0, filename: file.name, is_spoiler }] }),
+  );
   form.set('files[0]', file);
   return form;
 }

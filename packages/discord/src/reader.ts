@@ -1,4 +1,4 @@
-import type { Followed } from '@chat/api/channel';
+import { asFormatted } from '@chat/api';
 import {
   type APIMessage,
   GatewayDispatchEvents as Event,
@@ -6,15 +6,17 @@ import {
   MessageType,
 } from 'discord-api-types/v10';
 import QuickLRU from 'quick-lru';
-import type { Context, Whereabouts } from './context.js';
-import { isDenial } from './failures.js';
+import { type ChannelContext, type Detail, detailOf } from './context.js';
+import { isDenial, unlessDenied } from './failures.js';
 import type { TextChannel } from './guild.js';
-import { incomingOf, type Message } from './incoming.js';
+import { incomingOf, type Message, quoteOf } from './incoming.js';
+import { compareReactions, takeReaction } from './reactions.js';
+import { oldestFirst, PAGE, RecentPosts } from './recent-posts.js';
 import type { Webhook } from './webhook.js';
 
-const PAGE = 100;
 const FRESH_MS = 600_000;
-const MOST_RECENT = 50;
+/** After an absence, the hub asks for who has reacted until it has made so many requests. */
+const MOST_REACTION_LISTS = 30;
 
 /** Takes in what is said in one channel and its threads. Ids rise with time, so one position serves them all. */
 export class Reader {
@@ -22,133 +24,145 @@ export class Reader {
   /** The position at which it began. What a resumed session replays from before was taken in, or said while reading was off. */
   #start: bigint | undefined;
   #hadPosition = false;
-  /** The ids of the latest messages that were taken in, threads aside. They are saved, to tell which are gone. */
-  #recent: string[] = [];
-  readonly #passed = new QuickLRU<string, true>({ maxSize: 1_000 });
+  readonly #recent: RecentPosts;
+  /** The engine may not have come to these yet. */
+  readonly #passed = new QuickLRU<string, Detail>({ maxSize: 1_000 });
 
   constructor(
-    private readonly context: Context,
-    private readonly followed: Followed,
-    private readonly channel: string,
+    private readonly context: ChannelContext,
     private readonly webhook: Webhook,
-  ) {}
+  ) {
+    this.#recent = new RecentPosts(context);
+  }
 
   /** The position moves only at the end, or it could pass what a thread still holds. The engine drops what is read twice. */
   async catchUp(channel: TextChannel, hasMissedEvents: boolean): Promise<void> {
+    const { connection, followed } = this.context;
     const isFirst = this.#start === undefined;
     if (isFirst) await this.#begin(channel);
     const from = this.#position;
+    const looksBack = hasMissedEvents && (this.#hadPosition || !isFirst);
     try {
-      if (hasMissedEvents) await this.#lookBack(channel);
+      const latest = looksBack ? await this.#recent.lookBack(channel, from) : [];
+      for (const message of latest) if (await this.#known(message.id)) await this.#updated(message);
       for (const { id, last_message_id } of [channel, ...channel.threads]) {
         if (BigInt(last_message_id ?? 0) <= from && !(id === channel.id && isFirst)) continue;
-        for await (const message of this.#history(id, from))
+        for await (const message of this.#history(id, from)) {
           await this.#take(message, Date.parse(message.timestamp));
+          if (id === channel.id && message.reactions && latest.push(message) > 2 * PAGE) latest.shift();
+        }
       }
       this.#advance(newestIn(channel));
+      if (looksBack && followed.settings.reactions) await this.#compareReactions(latest.reverse());
     } catch (error) {
       if (!isDenial(error)) throw error;
-      await this.context.connection.announceGap(
-        this.followed.name,
-        `its history cannot be read. ${error.message}`,
-      );
+      await connection.announceGap(followed.name, `its history cannot be read. ${error.message}`);
     }
   }
 
-  async handle({ t: type, d: data }: GatewayDispatchPayload): Promise<void> {
-    if (this.#start === undefined || this.followed.signal.aborted) return;
+  async handle(event: GatewayDispatchPayload): Promise<void> {
+    const { t: type, d: data } = event;
+    if (this.#start === undefined || this.context.followed.signal.aborted) return;
     if (type === Event.MessageCreate && BigInt(data.id) > this.#start) {
       await this.#take(data);
       this.#advance(BigInt(data.id));
     } else if (type === Event.MessageUpdate) await this.#updated(data);
     else if (type === Event.MessageDelete) await this.#deleted([data.id]);
     else if (type === Event.MessageDeleteBulk) await this.#deleted(data.ids);
+    else if (type === Event.ThreadDelete) await this.#recent.purge(data.id);
+    else await takeReaction(this.context, event);
   }
 
   /** A channel that is new to the hub, or was switched off, has no position, and is read from now on. */
   async #begin(channel: TextChannel): Promise<void> {
-    const { positions } = this.context.connection;
-    const saved = await positions.get(channel.id);
+    const saved = await this.context.connection.positions.get(channel.id);
     this.#hadPosition = saved !== undefined;
-    if (this.#hadPosition) this.#recent = (await positions.get(`${channel.id} recent`))?.split(' ') ?? [];
+    if (this.#hadPosition) await this.#recent.load();
     this.#start = BigInt(saved ?? newestIn(channel));
     this.#advance(this.#start);
   }
 
-  /** A new session tells of no earlier edit or deletion, so this looks for them, and says if some may be out of its sight. */
-  async #lookBack({ threads }: TextChannel): Promise<void> {
-    const hasThreadPosts = this.#hadPosition && threads.length > 0;
-    const isWhole = this.#recent.length === 0 || (await this.#compareLastPage());
-    if (isWhole && !hasThreadPosts) return;
-    this.context.connection.log.warn(
-      `Discord does not tell what was edited or deleted in ${this.followed.name} while the hub was away. The hub has checked ` +
-        'its latest posts; if an older one or one in a thread was changed, other networks still show it as it was.',
-    );
-  }
-
-  /** Compares the last page that was read with how it is now. Resolves to whether it had all the posts that were taken in. */
-  async #compareLastPage(): Promise<boolean> {
-    const path = `/channels/${this.channel}/messages?before=${this.#position + 1n}&limit=${PAGE}`;
-    const page = (await this.context.rest.get<APIMessage[]>(path)).sort(oldestFirst);
-    // An empty page may only mean that the bot has just lost a permission.
-    if (!page[0]) return false;
-    const start = page.length < PAGE ? 0n : BigInt(page[0].id);
-    const covered = this.#recent.filter((id) => BigInt(id) >= start && BigInt(id) <= this.#position);
-    await this.#deleted(covered.filter((id) => !page.some((message) => message.id === id)));
-    for (const message of page) {
-      if (message.edited_timestamp && (await this.#isKnown(message.id))) await this.#updated(message);
+  async #compareReactions(newestFirst: readonly APIMessage[]): Promise<void> {
+    let requests = 0;
+    for (const message of newestFirst) {
+      if (requests < MOST_REACTION_LISTS && (await this.#known(message.id)))
+        requests += (await compareReactions(this.context, message).catch(unlessDenied)) ?? 1;
     }
-    return covered.length === this.#recent.length && covered.length < MOST_RECENT;
   }
 
-  /** An update also comes for a link's preview or a pin, even years later. The engine drops an edit that changes no word. */
+  /** An update also comes for a link's preview or a pin, even years later. One that takes a file away need not be marked as an edit. */
   async #updated(message: Message): Promise<void> {
-    const { id, edited_timestamp: edited, timestamp, author } = message as Partial<Message> & { id: string };
+    const { connection, followed } = this.context;
+    const {
+      id,
+      edited_timestamp: edited,
+      timestamp,
+      author,
+      attachments,
+    } = message as Partial<Message> & { id: string };
     if (!author || this.webhook.isOwn(message)) return;
-    const isKnown = await this.#isKnown(id);
+    const known = await this.#known(id);
     const wasRead = this.#hadPosition || BigInt(id) > (this.#start ?? 0n);
     const isFresh = wasRead && Date.now() - Date.parse(edited ?? timestamp ?? '') < FRESH_MS;
     // A bot's answer to a command starts empty, and gets its words in an update.
-    if (!isKnown && isFresh && author.bot) return this.#take(message);
-    const incoming = edited && (isKnown || isFresh) && (await incomingOf(message, this.context));
-    if (incoming)
-      await this.context.connection.receive(this.followed.name, {
-        ...incoming,
-        id: `${id}@${edited}`,
-        replaces: id,
-      });
+    if (!known && isFresh && author.bot) return this.#take(message);
+    const lostFiles = attachments ? Math.max(0, (known?.files ?? 0) - attachments.length) : 0;
+    const isEdit = lostFiles > 0 || (edited && (known ?? isFresh));
+    const incoming = isEdit && (await incomingOf(message, this.context));
+    if (!incoming) return;
+    const version = `${id}@${edited ?? ''}${lostFiles > 0 ? `-${lostFiles}` : ''}`;
+    await connection.receive(followed.name, {
+      ...incoming,
+      ...this.#placeOf(message),
+      id: version,
+      replaces: id,
+    });
   }
 
-  /** The engine may not have come to one that it was just given. */
-  async #isKnown(id: string): Promise<boolean> {
-    return this.#passed.has(id) || (await this.context.connection.find(this.followed.name, id)) !== undefined;
+  /** The detail of a post that the hub has made or taken in. */
+  async #known(id: string): Promise<Detail | undefined> {
+    const { connection, followed } = this.context;
+    if (this.#passed.has(id)) return this.#passed.get(id);
+    const post = await connection.find(followed.name, id);
+    return post && detailOf(post);
   }
 
   /** Discord does not say who deleted a message, and has checked their right to. */
   async #deleted(ids: readonly string[]): Promise<void> {
-    for (const id of ids)
-      await this.context.connection.receiveDeletion(this.followed.name, { id }, 'moderator');
+    const { connection, followed } = this.context;
+    for (const id of ids) await connection.receiveDeletion(followed.name, { id }, 'moderator');
   }
 
   async #take(message: Message, time?: number): Promise<void> {
+    const { connection, followed, guild } = this.context;
     const incoming = this.webhook.isOwn(message) ? undefined : await incomingOf(message, this.context);
     if (!incoming) return;
-    const { id, type, channel_id, message_reference } = message;
-    const thread = channel_id === this.channel ? undefined : channel_id;
-    // A thread has the id of the message that it began with.
-    const replyTo = type === MessageType.Reply ? message_reference?.message_id : thread;
-    const detail = JSON.stringify({ thread } satisfies Whereabouts);
-    await this.context.connection.receive(this.followed.name, { ...incoming, id, detail, replyTo, time });
-    if (incoming.text !== '' || incoming.files?.length) this.#passed.set(id, true);
-    if (thread !== undefined || this.#recent.includes(id)) return;
-    this.#recent = [...this.#recent, id].slice(-MOST_RECENT);
-    this.context.connection.positions.set(`${this.channel} recent`, this.#recent.join(' '));
+    const { id, type, message_reference } = message;
+    const { group, detail } = this.#placeOf(message);
+    const topic = group && guild.channelName(group);
+    // A thread has the id of the message that it began with. If the hub never had that, the thread's name is quoted.
+    const answers =
+      type === MessageType.Reply
+        ? { replyTo: message_reference?.message_id, quote: await quoteOf(message, this.context) }
+        : { replyTo: group, quote: topic ? { sender: 'thread', text: topic } : undefined };
+    await connection.receive(followed.name, { ...incoming, ...answers, id, group, detail, time });
+    if (asFormatted(incoming.text).text !== '' || incoming.files?.length)
+      this.#passed.set(id, detailOf({ id, detail }));
+    this.#recent.add(id, group);
+  }
+
+  #placeOf({ channel_id, attachments }: Message): { group: string | undefined; detail: string } {
+    const thread = channel_id === this.context.channel ? undefined : channel_id;
+    return {
+      group: thread,
+      detail: JSON.stringify({ thread, files: attachments.length || undefined } satisfies Detail),
+    };
   }
 
   /** Discord gives the oldest page after an id, but that page newest first. */
   #history(place: string, from: bigint): AsyncIterable<APIMessage> {
-    const { connection, rest } = this.context;
-    return connection.missed(this.followed.name, {
+    const { connection, followed, rest } = this.context;
+    return connection.missed(followed.name, {
       from: String(from),
       async page(after = '') {
         const items = await rest.call<APIMessage[]>(
@@ -161,14 +175,11 @@ export class Reader {
   }
 
   #advance(position: bigint): void {
-    if (position <= this.#position || this.followed.signal.aborted) return;
+    const { connection, followed, channel } = this.context;
+    if (position <= this.#position || followed.signal.aborted) return;
     this.#position = position;
-    this.context.connection.positions.set(this.channel, String(position));
+    connection.positions.set(channel, String(position));
   }
-}
-
-function oldestFirst(a: APIMessage, b: APIMessage): number {
-  return Number(BigInt(a.id) - BigInt(b.id));
 }
 
 function newestIn(channel: TextChannel): bigint {

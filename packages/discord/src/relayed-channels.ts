@@ -1,5 +1,6 @@
 import { SerialQueue } from '@chat/api';
-import type { Followed } from '@chat/api/channel';
+import type { Followed, Poster } from '@chat/api/channel';
+import type { GatewayDispatchPayload } from 'discord-api-types/v10';
 import type { Context } from './context.js';
 import type { TextChannel } from './guild.js';
 import type { Permission } from './permissions.js';
@@ -10,13 +11,22 @@ import { Webhook } from './webhook.js';
 /** Without the second, the history is empty and not an error, so messages would be lost in silence. */
 const TO_READ: readonly Permission[] = ['View Channel', 'Read Message History'];
 const TO_WRITE: readonly Permission[] = [...TO_READ, 'Send Messages'];
+const NO_REACTIONS =
+  'Reactions from elsewhere do not show. Allow Add Reactions under Edit Channel > Permissions';
+
+interface Open {
+  readonly id: string;
+  readonly webhook: Webhook;
+  readonly poster: Poster;
+  readonly reader: Reader | undefined;
+}
 
 /** A configured channel. If it fails, the engine begins another stay, which catches up. */
 interface Stay {
   readonly followed: Followed;
   readonly fail: (error: unknown) => void;
   /** While the bot can read it. */
-  open?: { readonly id: string; readonly webhook: Webhook; readonly reader: Reader | undefined } | undefined;
+  open?: Open | undefined;
 }
 
 /** Matches the configured channels with those of the server, and says of each whether it works. */
@@ -55,11 +65,12 @@ export class RelayedChannels {
     }));
   }
 
-  /** Hands an event to the reader of the channel or thread that it is about. */
-  read(place: string, task: (reader: Reader) => Promise<void>): Promise<void> {
+  /** Hands an event to the reader of the channel or thread that it is about. Resolves to whether there is one. */
+  read(place: string, event: GatewayDispatchPayload): Promise<boolean> {
     return this.#turns.run(async () => {
       const stay = this.#stayIn(await this.context.guild.channelOf(place));
-      if (stay?.open?.reader) await task(stay.open.reader).catch(stay.fail);
+      await stay?.open?.reader?.handle(event).catch(stay.fail);
+      return stay?.open?.reader !== undefined;
     });
   }
 
@@ -69,8 +80,7 @@ export class RelayedChannels {
 
   /** Gives the channel if the bot can read it. One that cannot be written to is down, and still read. */
   #open(stay: Stay): TextChannel | undefined {
-    const { context } = this;
-    const { connection, guild } = context;
+    const { connection, guild } = this.context;
     const { name, settings, signal } = stay.followed;
     const before = stay.open;
     const down = (reason: string): undefined => void connection.down(name, reason);
@@ -87,11 +97,18 @@ export class RelayedChannels {
       down(`the bot lacks ${missing.join(' and ')}. Allow that for it under Edit Channel > Permissions`);
     if (missing.some((need) => TO_READ.includes(need))) return undefined;
 
-    const webhook = before?.id === id ? before.webhook : new Webhook(context, channel);
-    const reader = settings.direction === 'out' ? undefined : new Reader(context, stay.followed, id, webhook);
-    stay.open = before?.id === id ? before : { id, webhook, reader };
-    webhook.isAllowed = may.includes('Manage Webhooks');
-    if (missing.length === 0) connection.up(name, posterOf(context, name, id, webhook));
+    stay.open = before?.id === id ? before : this.#begin(stay.followed, id);
+    stay.open.webhook.isAllowed = may.includes('Manage Webhooks');
+    const cannotReact = settings.reactions && settings.direction !== 'in' && !may.includes('Add Reactions');
+    connection.hint(name, 'reactions', cannotReact ? NO_REACTIONS : undefined);
+    if (missing.length === 0) connection.up(name, stay.open.poster);
     return channel;
+  }
+
+  #begin(followed: Followed, id: string): Open {
+    const context = { ...this.context, followed, channel: id };
+    const webhook = new Webhook(context);
+    const reader = followed.settings.direction === 'out' ? undefined : new Reader(context, webhook);
+    return { id, webhook, reader, poster: posterOf(context, webhook) };
   }
 }

@@ -63,6 +63,7 @@ describe('going out', () => {
 
   test('a deleted webhook is used no more, and its posts do not hold up others', async () => {
     const { hub, world, api, shows, status } = await start();
+    world.permissions &= ~Bit.ManageMessages;
     const { id } = await hub.send('one');
     await shows([['tester', 'one']]);
     world.webhooks = [];
@@ -74,7 +75,10 @@ describe('going out', () => {
       ['tester', '(edit) one!'],
     ]);
     await hub.send('', { deletes: id });
-    await until(() => expect(status()).toMatchObject({ refused: 1, waiting: 0, state: 'up' }));
+    await until(() =>
+      expect(hub.warnings()).toContainEqual(expect.stringContaining('needs Manage Messages')),
+    );
+    expect(status()).toMatchObject({ waiting: 0, state: 'up' });
     expect(api.requests.filter((line) => line.startsWith('404'))).toHaveLength(1);
   });
 
@@ -198,7 +202,7 @@ describe('coming in', () => {
     await until(() => expect(made()[1]).toMatchObject({ channel_id: general.id, content: 'tester: late' }));
   });
 
-  test('a file is fetched only from the configured origin, and its signed address is not passed on', async () => {
+  test('a file is fetched only from the configured origin, and without a publicUrl has the address that it has there', async () => {
     const { world, say, hears, heard } = await start();
     const other = await startFakeDiscord();
     say({
@@ -207,7 +211,7 @@ describe('coming in', () => {
     });
     await hears(['see [theirs.txt, 3 B: could not be fetched]']);
     expect([heard()[0].attachments.length, other.isConnected()]).toEqual([1, false]);
-    expect(JSON.stringify(heard())).not.toContain('signature');
+    expect(heard()[0].attachments[0].url).toMatch(`${world.origin}/attachments/`);
   });
 });
 

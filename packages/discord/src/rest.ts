@@ -33,7 +33,7 @@ export class Rest {
   /** One attempt. A rate limit is a `TryAgain`, with no request if the last answer has announced it. */
   async call<T>(method: string, path: string, body?: object): Promise<T> {
     // Limits count for each channel, server or webhook: the first id of a path.
-    const route = `${method} ${path.replace(/\?.*/, '').replace(/(?<=\d\/.+)\/\d+$/, '')}`;
+    const route = `${method} ${path.replace(/\?.*|(?<=\/reactions)\/.*/, '').replace(/(?<=\d\/.+)\/\d+/, '')}`;
     const ms = Math.max(this.#limits.get(route) ?? 0, this.#limits.get(ALL_ROUTES) ?? 0) - performance.now();
     if (ms > 0) throw rateLimit(ms);
 
@@ -55,11 +55,12 @@ export class Rest {
 
   /** Fetches an attachment, without the token, and only from Discord's file hosts or the origin of `api`. */
   async download(address: string, signal: AbortSignal): Promise<Response> {
-    const mayFollow = ({ origin }: URL): boolean =>
-      [...FILE_ORIGINS, new URL(this.#base).origin].includes(origin);
-    if (!mayFollow(new URL(address))) throw new Error('The file is not on a host of Discord.');
-    return this.tools.http.download(address, { signal, headers: USER_AGENT, mayFollow });
+    if (!this.isFileHost(URL.parse(address))) throw new Error('The file is not on a host of Discord.');
+    return this.tools.http.download(address, { signal, headers: USER_AGENT, mayFollow: this.isFileHost });
   }
+
+  readonly isFileHost = (url: URL | null): boolean =>
+    url !== null && [...FILE_ORIGINS, new URL(this.#base).origin].includes(url.origin);
 
   #limit(route: string, askedMs = 0): number {
     const ms = askedMs > 0 ? Math.min(askedMs, 3_600_000) : 1_000;

@@ -1,7 +1,6 @@
 import type { APIMessage, APIWebhook } from 'discord-api-types/v10';
-import type { Context } from './context.js';
+import type { ChannelContext } from './context.js';
 import { isDenial } from './failures.js';
-import type { TextChannel } from './guild.js';
 
 const NAME = 'Chat hub';
 /** After a denial, such as for a channel that has 15 webhooks already. */
@@ -12,12 +11,8 @@ export class Webhook {
   isAllowed = false;
   #current: APIWebhook | undefined;
   #retryAt = 0;
-  #hasWarned = false;
 
-  constructor(
-    private readonly context: Context,
-    private readonly channel: Pick<TextChannel, 'id' | 'path'>,
-  ) {}
+  constructor(private readonly context: ChannelContext) {}
 
   /** Finds or makes it. Undefined if the bot has to post by itself. */
   async get(): Promise<{ readonly id: string; readonly path: string } | undefined> {
@@ -39,14 +34,15 @@ export class Webhook {
   }
 
   async #obtain(): Promise<APIWebhook | undefined> {
-    const { rest, account, connection } = this.context;
-    const path = `/channels/${this.channel.id}/webhooks`;
+    const { rest, account, connection, followed, channel } = this.context;
+    const path = `/channels/${channel}/webhooks`;
     if (!this.isAllowed) return this.#doWithout('Allow Manage Webhooks under Edit Channel > Permissions');
     try {
       const all = await rest.call<APIWebhook[]>('GET', path);
       const own = all.find(({ application_id, token }) => application_id === account.application && token);
       const webhook = own ?? (await rest.call<APIWebhook>('POST', path, { name: NAME }));
       connection.addSecret(webhook.token ?? '');
+      connection.hint(followed.name, 'webhook', undefined);
       return webhook;
     } catch (error) {
       if (!isDenial(error)) throw error;
@@ -56,8 +52,11 @@ export class Webhook {
   }
 
   #doWithout(reason: string): undefined {
-    const warning = `Posts in ${this.channel.path} show under the bot's name, as it has no webhook there. ${reason}.`;
-    if (!this.#hasWarned) this.context.connection.log.warn(warning);
-    this.#hasWarned = true;
+    const { connection, followed } = this.context;
+    connection.hint(
+      followed.name,
+      'webhook',
+      `Posts show under the bot's name, as it has no webhook there. ${reason}`,
+    );
   }
 }

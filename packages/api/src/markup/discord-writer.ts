@@ -1,6 +1,6 @@
 import { type Formatted, isCode, type Span, SPAN_TYPES, type SpanType } from '../formatted/formatted.js';
 import { keepOnly, showsAddress } from '../formatted/plain.js';
-import { eachLine, render, type Run } from '../formatted/render.js';
+import { eachLine, onOwnLines, render, type Run } from '../formatted/render.js';
 
 export const DISCORD_SPANS: readonly SpanType[] = SPAN_TYPES;
 
@@ -11,7 +11,7 @@ const SPECIAL =
 
 /** A text in Discord's markup. It notifies only those whom `allowed_mentions` lists as well: see `mentionedIn`. */
 export function writeDiscord(formatted: Formatted): string {
-  const { text, spans } = keepOnly(formatted, canSay);
+  const { text, spans } = onOwnLines(keepOnly(formatted, canSay), ['quote']);
   const edges = new Set(spans.flatMap(({ type, start, end }) => [`${type} ${start}`, `${type} ${end}`]));
   const meets = (type: SpanType, at: number): boolean => edges.has(`${type} ${at}`);
   const starts = new Set(spans.map(({ start }) => start));

@@ -1,14 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Socket } from 'node:net';
-import type { ChatNetwork } from '@chat/testkit';
-import type { APIMessage } from 'discord-api-types/v10';
+import type { FarSide } from '@chat/testkit';
+import { type APIMessage, PermissionFlagsBits as Bit } from 'discord-api-types/v10';
 import { WebSocketServer } from 'ws';
 import { later } from '../clean-up.js';
 import { freePort } from '../ports.js';
 import { FakeApi } from './api.js';
 import { FakeGateway } from './gateway.js';
 import { Limits } from './limits.js';
+import { shown, STYLED, stylesIn, STYLES } from './markup.js';
 import { Posts } from './posts.js';
 import { routesOf } from './routes.js';
 import { type Place, World } from './world.js';
@@ -18,7 +19,9 @@ export interface FakeDiscord {
   /** The keys of `discord` that reach it. */
   readonly settings: { token: string; guild: string; api: string; channel: string[] };
   /** The channel `general`. */
-  readonly network: Required<Omit<ChatNetwork, 'forgeEdit' | 'repeatsAfterLostAnswer'>>;
+  readonly network: Required<
+    Omit<NonNullable<FarSide['network']>, 'forgeEdit' | 'repeatsAfterLostAnswer'>
+  > & { everything(): string };
   readonly general: Place;
   readonly world: World;
   readonly gateway: FakeGateway;
@@ -35,6 +38,8 @@ export interface FakeDiscord {
 export async function startFakeDiscord({ timeScale = 0.01 } = {}): Promise<FakeDiscord> {
   const port = await freePort();
   const world = new World(`http://127.0.0.1:${port}`);
+  // So that the hub's moderator can delete people's posts. The README's invitation does not ask for it.
+  world.permissions |= Bit.ManageMessages;
   const general = world.addPlace('general');
   const gateway = new FakeGateway(world, `ws://127.0.0.1:${port}/gateway`);
   const posts = new Posts(world, new Limits(timeScale));
@@ -73,7 +78,12 @@ export async function startFakeDiscord({ timeScale = 0.01 } = {}): Promise<FakeD
           bytes: world.files.get(one.id) ?? Buffer.of(),
         }));
         const text = (webhook_id ? `${author.username}: ` : '') + shown(content);
-        return { id, text, replyTo: message_reference?.message_id, file };
+        return {
+          ...{ id, text, replyTo: message_reference?.message_id, file, notifies: posts.notified.get(id) },
+          get styled() {
+            return stylesIn(content);
+          },
+        };
       }),
     post(content, { replyTo, file } = {}) {
       const message_reference =
@@ -83,6 +93,23 @@ export async function startFakeDiscord({ timeScale = 0.01 } = {}): Promise<FakeD
     },
     edit: (id, text) => Promise.resolve(world.edit(id, text)),
     remove: (id) => Promise.resolve(world.remove(id)),
+    styles: STYLES,
+    postStyled: () => network.post(STYLED),
+    react: (id, emoji, isOn) => Promise.resolve(world.react(id, emoji, isOn)),
+    reactionsOn: (id) =>
+      (world.messages.get(id)?.reactions ?? [])
+        .filter(({ me }) => me)
+        .map(({ emoji }) => emoji.name?.replaceAll('\ufe0f', '') ?? ''),
+    isThere: (id) => world.messages.has(id),
+    everything: () =>
+      [...world.messages.values()]
+        .flatMap(({ author, content, attachments }) => [
+          `${author.username}: ${shown(content)}`,
+          ...attachments.map(
+            ({ id, filename }) => `${filename} ${Buffer.from(world.files.get(id) ?? []).toString()}`,
+          ),
+        ])
+        .join('\n'),
     limitRate: () => (posts.isLimitedOnce = true),
     loseAnswer: () => (api.losesAnswer = true),
     refuse: (word) => posts.refusedWords.push(word),
@@ -99,12 +126,4 @@ export async function startFakeDiscord({ timeScale = 0.01 } = {}): Promise<FakeD
     isConnected: () => sockets.size > 0,
     close: goAway,
   };
-}
-
-/** What a reader sees: a link as it is, an escaped character without its backslash, and no mark of emphasis. */
-function shown(content: string): string {
-  return content.replace(
-    /(https?:\/\/[^\s<]+)|\\([^\p{L}\p{N}\s])|[*_~`|]/gu,
-    (_, link?: string, escaped?: string) => link ?? escaped ?? '',
-  );
 }

@@ -33,7 +33,10 @@ export class FakeGateway {
     readonly url: string,
   ) {
     world.on('event', (type, data) => {
-      const needed = type.startsWith('MESSAGE') ? Intent.GuildMessages : Intent.Guilds;
+      const ofMessages = type.startsWith('MESSAGE_REACTION')
+        ? Intent.GuildMessageReactions
+        : Intent.GuildMessages;
+      const needed = type.startsWith('MESSAGE') ? ofMessages : Intent.Guilds;
       for (const session of this.#sessions.values())
         if (session.intents & needed) dispatch(session, type, data);
     });

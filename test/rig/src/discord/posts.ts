@@ -2,6 +2,8 @@ import {
   AllowedMentionsTypes,
   type APIMessage,
   type APIWebhook,
+  AttachmentFlags,
+  MessageType,
   PermissionFlagsBits as Bit,
   RESTJSONErrorCodes as Code,
   type RESTPostAPIChannelMessageJSONBody,
@@ -11,6 +13,12 @@ import { type Limits, rateLimited, Rejection } from './limits.js';
 import { isThread, type Place, userOf, type World } from './world.js';
 
 const MOST_FILE_BYTES = 10 * 1024 * 1024;
+const REPLYABLE = [
+  MessageType.Default,
+  MessageType.Reply,
+  MessageType.ChatInputCommand,
+  MessageType.ContextMenuCommand,
+];
 
 /** A request to make or change a post. Its answer gets the `headers`. */
 export interface Draft {
@@ -26,6 +34,8 @@ export class Posts {
   readonly refusedWords: string[] = [];
   /** Names that Discord bars without listing them. */
   readonly barredNames: string[] = [];
+  /** By a post's id, the people whom it and its edits have notified. */
+  readonly notified = new Map<string, string[]>();
   readonly #nonces = new Map<string | number, APIMessage>();
 
   constructor(
@@ -46,6 +56,8 @@ export class Posts {
     if (earlier) return earlier;
     const hasParent = world.messages.get(reference?.message_id ?? '')?.channel_id === place.id;
     if (reference && !hasParent && reference.fail_if_not_exists !== false) throw invalid('message_reference');
+    const parentType = world.messages.get(reference?.message_id ?? '')?.type ?? MessageType.Default;
+    if (!REPLYABLE.includes(parentType)) throw invalid('message_reference');
     const message_reference = hasParent
       ? { channel_id: place.id, message_id: reference?.message_id }
       : undefined;
@@ -71,7 +83,7 @@ export class Posts {
 
   edit(message: APIMessage, draft: Draft): APIMessage {
     Object.assign(draft.headers, this.limits.spend(`edit ${message.channel_id}`, 5, 5));
-    return this.world.edit(message.id, this.#checked(draft));
+    return this.#notify(this.world.edit(message.id, this.#checked(draft)), draft);
   }
 
   #create(place: Place, draft: Draft, fields: Partial<APIMessage>): APIMessage {
@@ -80,8 +92,18 @@ export class Posts {
       throw rateLimited(200);
     }
     const content = this.#checked(draft);
-    const attachments = draft.file ? [this.world.attach(draft.file)] : [];
-    return this.world.create(place, { ...fields, content, attachments });
+    const flags = draft.body.attachments?.[0]?.is_spoiler ? AttachmentFlags.IsSpoiler : undefined;
+    const attachments = draft.file ? [{ ...this.world.attach(draft.file), flags }] : [];
+    return this.#notify(this.world.create(place, { ...fields, content, attachments }), draft);
+  }
+
+  /** Both the text and the list must name a person. */
+  #notify(message: APIMessage, { body: { allowed_mentions: allowed } }: Draft): APIMessage {
+    const allowsAll = !allowed || allowed.parse?.includes(AllowedMentionsTypes.User);
+    const named = new Set([...message.content.matchAll(/<@!?(\d+)>/g)].map(([, id = '']) => id));
+    const called = [...named].filter((id) => allowsAll === true || allowed.users?.includes(id));
+    this.notified.set(message.id, [...(this.notified.get(message.id) ?? []), ...called]);
+    return message;
   }
 
   #checked({ body: { content = '', allowed_mentions }, file }: Draft): string {
@@ -91,6 +113,13 @@ export class Posts {
     }
     if ((file?.bytes.length ?? 0) > MOST_FILE_BYTES) {
       throw new Rejection(413, Code.RequestEntityTooLarge, 'Request entity too large');
+    }
+    if (file && this.world.barsUploads) {
+      throw new Rejection(
+        403,
+        Code.AccessToFileUploadsHasBeenLimitedForThisGuild,
+        'Access to file uploads has been limited for this guild',
+      );
     }
     if (this.refusedWords.some((word) => content.includes(word))) {
       throw new Rejection(400, Code.MessageWasBlockedByAutomaticModeration, 'Message was blocked by AutoMod');

@@ -17,6 +17,8 @@ export type Route = readonly [method: string, path: string, answer: (call: Call)
 
 /** Stands for a part of a path that varies. The paths themselves are those of `discord-api-types`. */
 export const ANY = 'ANY';
+/** One emoji, in Unicode's standard form. */
+const EMOJI = new RegExp('^\\p{RGI_Emoji}$', 'v');
 
 /** The calls of Discord's HTTP API that a bridge makes. */
 export function routesOf(world: World, posts: Posts, gatewayUrl: string): Route[] {
@@ -41,10 +43,13 @@ export function routesOf(world: World, posts: Posts, gatewayUrl: string): Route[
     const { id } = webhookOf(call);
     return messageOf(call.ids[2], ({ webhook_id }) => webhook_id === id);
   };
-  const botPost = (call: Call): APIMessage => {
+  const postIn = (call: Call): APIMessage => {
     const { id } = allowed(call, Bit.ViewChannel);
-    const message = messageOf(call.ids[1], ({ channel_id }) => channel_id === id);
-    if (message.author.id !== world.bot.id) need(world, placeOf(id), Bit.ManageMessages);
+    return messageOf(call.ids[1], ({ channel_id }) => channel_id === id);
+  };
+  const botPost = (call: Call): APIMessage => {
+    const message = postIn(call);
+    if (message.author.id !== world.bot.id) allowed(call, Bit.ManageMessages);
     return message;
   };
 
@@ -61,8 +66,44 @@ export function routesOf(world: World, posts: Posts, gatewayUrl: string): Route[
 
   const member = ({ ids: [, id] }: Call): object => {
     const user = world.users.find((other) => other.id === id) ?? unknown(Code.UnknownMember, 'Member');
-    return { user, nick: world.nicks.get(user.id) ?? null, roles: [] };
+    return world.memberOf(user);
   };
+
+  const members = ({ query }: Call): object[] => {
+    const start = query.get('query')?.toLowerCase();
+    if (start === undefined && !world.hasMembersIntent)
+      throw new Rejection(403, Code.MissingAccess, 'Missing Access');
+    return world.users
+      .filter(({ id, username }) =>
+        [username, world.nicks.get(id)].some((name) => name?.toLowerCase().startsWith(start ?? '')),
+      )
+      .slice(0, Number(query.get('limit') ?? 1))
+      .map((user) => world.memberOf(user));
+  };
+
+  const react = (call: Call, isOn: boolean): undefined => {
+    const { id, reactions = [] } = postIn(call);
+    const name = call.ids[2] ?? '';
+    if (!EMOJI.test(name)) throw new Rejection(400, Code.UnknownEmoji, 'Unknown Emoji');
+    if (isOn && !reactions.some(({ emoji }) => emoji.name === name)) {
+      allowed(call, Bit.AddReactions);
+      if (reactions.length >= 20)
+        throw new Rejection(
+          400,
+          Code.MaximumNumberOfReactionsReached,
+          'Maximum number of reactions reached (20)',
+        );
+    }
+    world.react(id, name, isOn, world.bot);
+  };
+
+  const reactors = (call: Call): object[] =>
+    world.reactions
+      .filter(
+        ({ message, emoji }) => message === postIn(call).id && emoji.name === call.ids[2]?.split(':')[0],
+      )
+      .slice(0, Number(call.query.get('limit') ?? 25))
+      .map(({ user }) => user);
 
   const history = (call: Call): APIMessage[] => {
     const place = allowed(call, Bit.ViewChannel);
@@ -132,11 +173,17 @@ export function routesOf(world: World, posts: Posts, gatewayUrl: string): Route[
       Routes.guildActiveThreads(ANY),
       (call) => ({ threads: placesOf(call).filter(isThread), members: [] }),
     ],
-    ['GET', Routes.guildRoles(ANY), (call) => [everyone(call)]],
+    ['GET', Routes.guild(ANY), (call) => ({ ...world.guild, owner_id: '1', roles: [everyone(call)] })],
+    ['GET', Routes.guildMembers(ANY), members],
+    ['GET', Routes.guildMembersSearch(ANY), members],
     ['GET', Routes.guildMember(ANY, ANY), member],
     ['GET', Routes.channel(ANY), (call) => allowed(call, Bit.ViewChannel)],
     ['GET', Routes.channelMessages(ANY), history],
     ['POST', Routes.channelMessages(ANY), (call) => posts.asBot(placeOf(call.ids[0]), call)],
+    ['GET', Routes.channelMessage(ANY, ANY), postIn],
+    ['GET', Routes.channelMessageReaction(ANY, ANY, ANY), reactors],
+    ['PUT', Routes.channelMessageOwnReaction(ANY, ANY, ANY), (call) => react(call, true)],
+    ['DELETE', Routes.channelMessageOwnReaction(ANY, ANY, ANY), (call) => react(call, false)],
     ['PATCH', Routes.channelMessage(ANY, ANY), (call) => posts.edit(botPost(call), call)],
     ['DELETE', Routes.channelMessage(ANY, ANY), (call) => world.remove(botPost(call).id)],
     ['GET', Routes.channelWebhooks(ANY), webhooksIn],

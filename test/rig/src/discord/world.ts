@@ -3,6 +3,7 @@ import {
   type APIAttachment,
   type APIMessage,
   type APIOverwrite,
+  type APIPartialEmoji,
   type APIUser,
   type APIWebhook,
   ChannelType,
@@ -55,8 +56,11 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
     Bit.SendMessages |
     Bit.SendMessagesInThreads |
     Bit.AttachFiles |
+    Bit.AddReactions |
     Bit.ManageWebhooks;
   hasContentIntent = true;
+  hasMembersIntent = false;
+  barsUploads = false;
   loginsLeft = 1_000;
   readonly places: Place[] = [];
   /** Oldest first. */
@@ -64,6 +68,7 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
   webhooks: APIWebhook[] = [];
   readonly files = new Map<string, Uint8Array>();
   readonly lockedThreads = new Set<string>();
+  reactions: { readonly message: string; readonly emoji: APIPartialEmoji; readonly user: APIUser }[] = [];
 
   constructor(readonly origin: string) {
     super();
@@ -75,6 +80,63 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
     this.places.push(whole);
     this.emit('event', isThread(whole) ? Event.ThreadCreate : Event.ChannelCreate, whole);
     return whole;
+  }
+
+  /** Its messages go with it, and no event tells of them. */
+  removeThread(thread: Place): void {
+    const { id, guild_id, parent_id, type } = thread;
+    this.places.splice(this.places.indexOf(thread), 1);
+    for (const message of this.messages.values())
+      if (message.channel_id === id) this.messages.delete(message.id);
+    this.emit('event', Event.ThreadDelete, { id, guild_id, parent_id, type });
+  }
+
+  memberOf(user: APIUser): object {
+    return { user, nick: this.nicks.get(user.id) ?? null, roles: [] };
+  }
+
+  /** What is so already gives no event. */
+  react(id: string, given: string | APIPartialEmoji, isOn = true, user = this.alice): void {
+    const emoji = typeof given === 'string' ? { id: null, name: given } : given;
+    const others = this.reactions.filter(
+      (one) => one.message !== id || one.emoji.name !== emoji.name || one.user !== user,
+    );
+    if (isOn === others.length < this.reactions.length) return;
+    this.reactions = isOn ? [...others, { message: id, emoji, user }] : others;
+    const event = { ...this.#tally(id), user_id: user.id, emoji, burst: false, type: 0 };
+    if (isOn) this.emit('event', Event.MessageReactionAdd, { ...event, member: this.memberOf(user) });
+    else this.emit('event', Event.MessageReactionRemove, event);
+  }
+
+  /** A moderator takes one emoji off a message, or all. */
+  clearReactions(id: string, name?: string): void {
+    this.reactions = this.reactions.filter(
+      ({ message, emoji }) => message !== id || (name ?? emoji.name) !== emoji.name,
+    );
+    if (name === undefined) this.emit('event', Event.MessageReactionRemoveAll, this.#tally(id));
+    else
+      this.emit('event', Event.MessageReactionRemoveEmoji, { ...this.#tally(id), emoji: { id: null, name } });
+  }
+
+  /** Counts a message's reactions anew, and gives what each event about them has. */
+  #tally(id: string): object {
+    const message = this.messages.get(id);
+    if (!message) throw new Error(`The fake Discord has no message ${id}.`);
+    const all = this.reactions.filter((one) => one.message === id);
+    const counts = [...new Map(all.map(({ emoji }) => [emoji.name, emoji])).values()].map((emoji) => {
+      const users = all.filter((one) => one.emoji.name === emoji.name).map(({ user }) => user);
+      const count_details = { normal: users.length, burst: 0 };
+      return {
+        emoji,
+        count: users.length,
+        count_details,
+        me: users.includes(this.bot),
+        me_burst: false,
+        burst_colors: [],
+      };
+    });
+    message.reactions = counts.length > 0 ? counts : undefined;
+    return { message_id: id, channel_id: message.channel_id, guild_id: this.guild.id };
   }
 
   /** Takes these permissions from the bot in a channel, and gives back all others. */
@@ -113,6 +175,7 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
       embeds: [],
       pinned: false,
       type: fields.message_reference && !fields.message_snapshots ? MessageType.Reply : MessageType.Default,
+      referenced_message: this.messages.get(fields.message_reference?.message_id ?? ''),
       ...fields,
     };
     this.messages.set(message.id, message);
@@ -139,6 +202,9 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
   remove(...ids: string[]): void {
     const where = { channel_id: this.messages.get(ids[0] ?? '')?.channel_id, guild_id: this.guild.id };
     for (const id of ids) this.messages.delete(id);
+    for (const message of this.messages.values()) {
+      if (ids.includes(message.referenced_message?.id ?? '')) message.referenced_message = null;
+    }
     if (ids.length === 1) this.emit('event', Event.MessageDelete, { ...where, id: ids[0] });
     else this.emit('event', Event.MessageDeleteBulk, { ...where, ids });
   }

@@ -59,6 +59,8 @@ export interface IncomingReaction {
   readonly added?: readonly string[] | undefined;
   /** With `others`, `added` is the whole set. */
   readonly removed?: readonly string[] | 'others' | undefined;
+  /** The authors whom `removed` leaves out, for a driver that has asked who reacts now. */
+  readonly except?: readonly string[] | undefined;
 }
 
 /** A file on the network. One that is too large, too slow or not to be had is named in the text. */

@@ -28,6 +28,7 @@ export async function takeReaction(speaking: Speaking, reaction: IncomingReactio
     const known = (message?.reactions ?? []).flatMap(({ emoji, by }) =>
       by
         .filter((one) => one.senderId === place.id && (author ?? one.author) === one.author)
+        .filter((one) => !reaction.except?.includes(one.author))
         .map((one) => ({ ...one, emoji })),
     );
     const gone = known.filter(({ emoji }) =>
