@@ -757,6 +757,9 @@ importers:
       discord-api-types:
         specifier: ^0.38.32
         version: 0.38.62
+      discord-markdown-parser:
+        specifier: 1.3.1
+        version: 1.3.1
       ws:
         specifier: ^8.23.4
         version: 8.23.4
@@ -2672,6 +2675,9 @@ packages:
 
   discord-api-types@0.38.62:
     resolution: {integrity: sha512-HaBNBR5/IexJZg4Cvehcvf4jJ1d/0eXkPz0B+qeDTDcgG8t3UAqzRq2Ve9FaJbSbGPHliAAYMEwakSOB0fM79Q==}
+
+  discord-markdown-parser@1.3.1:
+    resolution: {integrity: sha512-YHLMi+9W4KSO27uW8D7DX6S9uu/M7qntmkUIxMSsJrxwtxfdcHA55fcLoRkBFyxXdxi2PKRqC3Z7MXLMS4XP9Q==}
 
   dom-serializer@3.2.0:
     resolution: {integrity: sha512-qSwy2wBIDAEcElArdIvo2TIarfWJuyKrtmNFPQ43l3ADeEdvXxTcmjFKb+Xw+1ryolATMQLCsecVnypTnFeHKg==}
@@ -7014,6 +7020,8 @@ snapshots:
       path-type: 4.0.0
 
   discord-api-types@0.38.62: {}
+
+  discord-markdown-parser@1.3.1: {}
 
   dom-serializer@3.2.0:
     dependencies:
