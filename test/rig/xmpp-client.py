@@ -24,6 +24,8 @@ def attribute(stanza, path, name):
 
 
 def on_message(stanza):
+    reactions = stanza.xml.find("{urn:xmpp:reactions:0}reactions")
+    mentions = stanza.xml.findall("{urn:xmpp:reference:0}reference")
     emit(
         event="message",
         room=stanza["from"].bare,
@@ -35,6 +37,12 @@ def on_message(stanza):
         replyTo=attribute(stanza, "{urn:xmpp:reply:0}reply", "id"),
         replaces=attribute(stanza, "{urn:xmpp:message-correct:0}replace", "id"),
         retracts=attribute(stanza, "{urn:xmpp:message-retract:1}retract", "id"),
+        moderates=attribute(stanza, "{urn:xmpp:fasten:0}apply-to", "id"),
+        reactsTo=None if reactions is None else reactions.get("id"),
+        emoji=None if reactions is None else [reaction.text for reaction in reactions],
+        spoiler=stanza.xml.findtext("{urn:xmpp:spoiler:0}spoiler"),
+        unstyled=stanza.xml.find("{urn:xmpp:styling:0}unstyled") is not None,
+        mentions=[[each.get("uri"), stanza["body"][int(each.get("begin")) : int(each.get("end"))]] for each in mentions],
         url=stanza.xml.findtext("{jabber:x:oob}x/{jabber:x:oob}url"),
     )
 

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { History } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
-import { NS } from './stanzas.js';
+import type { Occupant } from './occupants.js';
+import { conditionOf, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 
 const PAGE = 100;
@@ -11,6 +12,9 @@ export interface RoomMessage {
   readonly message: Element;
   readonly id: string | undefined;
   readonly time?: number;
+  /** Only of a live one: whether it has the hub's nick, or else who had its nick at that moment. */
+  readonly isOwn?: boolean;
+  readonly occupant?: Occupant | undefined;
 }
 
 /** Reads a room's archive (XEP-0313). */
@@ -35,8 +39,21 @@ export class Archive {
     if (page && page.length <= PAGE) page.push({ message, id: result.attrs.id, time });
   }
 
-  async newestId(): Promise<string | undefined> {
-    return (await this.#ask([xml('max', {}, '1'), xml('before')])).items.at(-1)?.id;
+  /** Of all messages, or of those before one. */
+  async newestId(before?: string): Promise<string | undefined> {
+    return (await this.#ask([xml('max', {}, '1'), xml('before', {}, before)])).items.at(-1)?.id;
+  }
+
+  /** ejabberd takes an id for a time, and does not refuse one that it has lost. So its neighbour is asked for it. */
+  async has(id: string): Promise<boolean> {
+    if ((await this.newestId()) === id) return true;
+    try {
+      const [next] = (await this.#ask([xml('max', {}, '1'), xml('after', {}, id)])).items;
+      return next !== undefined && (await this.newestId(next.id)) === id;
+    } catch (error) {
+      if (/^(item-not-found|bad-request)$/.test(conditionOf(error) ?? '')) return false;
+      throw error;
+    }
   }
 
   /** The messages after an id or from a time, or with neither all, oldest first. */

@@ -57,6 +57,7 @@ export type XmppOptions = z.input<typeof xmppSchema>;
 export type XmppConfig = z.output<typeof xmppSchema>;
 
 export type RoomSettings = ChannelSettings & {
+  readonly jid: string;
   readonly nick: string;
   readonly password?: string | undefined;
 };

@@ -1,71 +1,194 @@
+import { describeError, type Formatted } from '@chat/api';
 import {
   type Abilities,
+  type Connection,
   EndpointDown,
-  type Post,
+  type Person,
   type Posted,
   type Poster,
   Refused,
   TryAgain,
 } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
+import type { RoomMessage } from './archive.js';
+import { type Mention, writeXmpp, XMPP_SPANS } from './formatting.js';
+import { MOST_OCCUPANTS } from './occupants.js';
 import type { Reflections } from './reflections.js';
-import { errorIn, NS } from './stanzas.js';
+import { conditionOf, errorIn, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 import type { Uploads } from './uploads.js';
 
-/** Servers may refuse a stanza of over 10,000 bytes, and end the connection for it. */
-const ABILITIES: Abilities = { maxLength: 8_000, hasReplies: true, hasBareFiles: true };
+const ABILITIES: Abilities = {
+  /** Servers may refuse a stanza of over 10,000 bytes, and end the connection for it. */
+  maxLength: 8_000,
+  formatting: XMPP_SPANS,
+  hasReplies: true,
+  hasBareFiles: true,
+  keepsVersions: true,
+};
 /** Servers read as little as 3 kB a second from a client, and a ping must not wait long behind posts. */
 const UNDER_WAY = { messages: 100, bytes: 32_000 };
+const MENTION_BYTES = 400;
 const SLOW_DOWN_MS = 2_000;
+/** The errors that can be about one message. Any other is the server's own trouble, and the post is tried again. */
+const REFUSALS = /^(bad-request|not-acceptable|not-allowed|policy-violation)$/;
 
 /** What a poster needs of its room. */
 interface Outlet {
+  readonly address: string;
+  readonly features: readonly string[];
+  readonly self: { readonly nick: string; readonly isModerator: boolean } | undefined;
   readonly stream: Stream;
   readonly reflections: Reflections;
   readonly uploads: Uploads;
+  people(): Person[];
   checkJoined(): Promise<boolean>;
 }
 
-export function posterFor(room: Outlet): Poster {
+/** `info` is the room's answer to service discovery. */
+export function posterFor(room: Outlet, info: Element, { hint }: Pick<Connection, 'hint'>): Poster {
   /** A room with a rate limit could refuse one post and take the next, which would change their order. */
   let hasRateLimit = false;
-  const say = async (key: string, body: string, ...more: Element[]): Promise<Posted> => {
-    const { id = key, message } = await room.reflections.say(key, [xml('body', {}, body), ...more]);
-    if (message.attrs.type !== 'error') return { id, detail: key };
-    const error = errorIn(message);
-    hasRateLimit ||= error.isPassing;
-    if (error.isPassing) throw new TryAgain(error.message, SLOW_DOWN_MS);
-    if (error.condition === 'forbidden') {
-      throw new EndpointDown(`the hub may not speak here; ask a moderator for voice (${error.message})`);
+
+  async function say(key: string, ...children: Children): Promise<RoomMessage> {
+    const answer = await room.reflections.say(key, children);
+    if (answer.message.attrs.type !== 'error') return answer;
+    const { condition, message, isPassing } = errorIn(answer.message);
+    if (isPassing && /^(resource-constraint|policy-violation)$/.test(condition)) {
+      hasRateLimit = true;
+      throw new TryAgain(message, SLOW_DOWN_MS);
     }
+    if (condition === 'forbidden')
+      throw new EndpointDown(`the hub may not speak here; ask a moderator for voice (${message})`);
     // A room that has forgotten us and a room that filters a message give the same errors.
-    throw (await room.checkJoined()) ? new Refused(error.message) : new EndpointDown(error.message);
-  };
-  const replying = ({ replyTo }: Post): Element[] =>
-    replyTo ? [xml('reply', { xmlns: NS.reply, id: replyTo.id })] : [];
+    if (!(await room.checkJoined())) throw new EndpointDown(message);
+    throw REFUSALS.test(condition) ? new Refused(message) : new Error(message);
+  }
+
+  function write(formatted: Formatted, replyTo: string | undefined): Children {
+    const { body, unstyled, spoiler, mentions } = writeXmpp(formatted);
+    return [
+      xml('body', {}, body),
+      unstyled && xml('unstyled', { xmlns: NS.styling }),
+      spoiler !== undefined && xml('spoiler', { xmlns: NS.spoiler }, spoiler),
+      replyTo !== undefined && xml('reply', { xmlns: NS.reply, id: replyTo }),
+      ...mentions.map(mention),
+    ];
+  }
+
+  function mention({ author, begin, end }: Mention): Element | false {
+    const nick = room.people().find((person) => person.author === author)?.name;
+    const uri = `xmpp:${room.address}/${encodeURIComponent(nick ?? '')}`;
+    return nick !== undefined && xml('reference', { xmlns: NS.reference, type: 'mention', uri, begin, end });
+  }
+
+  /** XEP-0425, which alone takes a message out of the archive. */
+  async function moderate({ id }: Posted): Promise<void> {
+    const request = moderationOf(id, room.features);
+    if (!request) throw new Refused("the room's server does not let moderators delete (XEP-0425)");
+    if (!room.self?.isModerator) throw new Refused("the hub's account is not a moderator of the room");
+    await room.stream.ask('set', room.address, request).catch((error: unknown) => {
+      const condition = conditionOf(error);
+      if (condition !== 'item-not-found') throw condition ? new Refused(describeError(error)) : error;
+    });
+  }
+
   return {
     ...ABILITIES,
+    ...reactionLimitsIn(info),
+    ownNames: room.self && [room.self.nick],
     get underWay() {
       return hasRateLimit || room.stream.unconfirmed > UNDER_WAY.bytes ? 1 : UNDER_WAY.messages;
     },
-    lengthOf: (text) => Buffer.byteLength(text.replace(/[&<>]/g, '&amp;')),
-    post: (post) => say(post.key, post.text, ...replying(post)),
-    async edit({ detail }, { key, text }) {
-      await say(key, text, xml('replace', { xmlns: NS.correct, id: detail }));
+    lengthOf(text, formatted) {
+      if (formatted.spans.length === 0) return bytesOf(text);
+      const { body, spoiler = '', mentions } = writeXmpp(formatted);
+      return bytesOf(body + spoiler) + mentions.length * MENTION_BYTES;
+    },
+    post: async ({ key, formatted, replyTo }) => postedOf(await say(key, ...write(formatted, replyTo?.id))),
+    lookUp(key) {
+      const reflection = room.reflections.find(key);
+      return Promise.resolve(reflection && postedOf(reflection));
+    },
+    async edit({ detail = '' }, { key, formatted }) {
+      const [original, replyTo] = detail.split('\n');
+      const { id } = await say(
+        key,
+        ...write(formatted, replyTo),
+        xml('replace', { xmlns: NS.correct, id: original }),
+      );
+      return id === undefined ? undefined : { id };
+    },
+    async remove(target, key) {
+      const retraction = [
+        xml('body', {}, '(deleted a message)'),
+        xml('retract', { xmlns: NS.retract, id: target.id }),
+        xml('fallback', { xmlns: NS.fallback, for: NS.retract }),
+      ];
+      // A correction has no detail. Clients drop it with its original.
+      if (target.detail !== undefined) await say(key, ...retraction, store());
+      await moderate(target).catch((error: unknown) => {
+        if (!(error instanceof Refused)) throw error;
+      });
+    },
+    removeOriginal: moderate,
+    async react({ id }, { key, all }) {
+      const emoji = all.map((one) => xml('reaction', {}, one));
+      await say(key, xml('reactions', { xmlns: NS.reactions, id }, ...emoji), store());
       return undefined;
     },
-    async remove({ id }, key) {
-      const marks = [
-        xml('fallback', { xmlns: NS.fallback, for: NS.retract }),
-        xml('store', { xmlns: NS.hints }),
-      ];
-      await say(key, '(deleted a message)', xml('retract', { xmlns: NS.retract, id }), ...marks);
+    members() {
+      const people = room.people();
+      const incomplete =
+        people.length >= MOST_OCCUPANTS ? 'the hub follows only 10,000 people in a room' : undefined;
+      return Promise.resolve({ people, incomplete });
     },
-    async upload(file, { key }) {
-      const url = await room.uploads.put(file);
+    async upload(file, { key, replyTo }) {
+      const url = await room.uploads.put(file, (trouble) => hint(room.address, 'files', trouble));
+      const reply = replyTo !== undefined && xml('reply', { xmlns: NS.reply, id: replyTo.id });
       // Clients show the file only if the body is nothing but its address.
-      return say(key, url, xml('x', { xmlns: NS.link }, xml('url', {}, url)));
+      return postedOf(
+        await say(key, xml('body', {}, url), xml('x', { xmlns: NS.link }, xml('url', {}, url)), reply),
+      );
     },
+  };
+}
+
+type Children = (Element | false)[];
+
+/** Without this hint, a message that has no body is not archived. */
+const store = (): Element => xml('store', { xmlns: NS.hints });
+
+const bytesOf = (text: string): number => Buffer.byteLength(text.replace(/[&<>]/g, '&amp;'));
+
+/** A correction must name the `id` that the others saw, and repeat what the post answers (XEP-0308). */
+function postedOf({ id, message }: RoomMessage): Posted {
+  const { id: seenId = '' } = message.attrs;
+  const replyTo = message.getChild('reply', NS.reply)?.attrs.id;
+  return { id: id ?? seenId, detail: replyTo === undefined ? seenId : `${seenId}\n${replyTo}` };
+}
+
+function moderationOf(id: string, features: readonly string[]): Element | undefined {
+  if (features.includes(NS.moderate))
+    return xml('moderate', { xmlns: NS.moderate, id }, xml('retract', { xmlns: NS.retract }));
+  if (!features.includes(NS.oldModerate)) return undefined;
+  const retract = xml('retract', { xmlns: 'urn:xmpp:message-retract:0' });
+  return xml('apply-to', { xmlns: NS.fasten, id }, xml('moderate', { xmlns: NS.oldModerate }, retract));
+}
+
+/** XEP-0444 lets a room, such as a gateway's, allow only some emoji, or only so many. */
+function reactionLimitsIn(info: Element): Pick<Abilities, 'maxReactions' | 'allowedReactions'> {
+  const fields = (info.getChild('query')?.getChildren('x', NS.form) ?? []).flatMap((form) =>
+    form.getChildren('field'),
+  );
+  const valuesOf = (name: string): string[] | undefined =>
+    fields
+      .find(({ attrs }) => attrs.var === name)
+      ?.getChildren('value')
+      .map((value) => value.text());
+  const maxReactions = Number(valuesOf('max_reactions_per_user')?.[0]);
+  return {
+    ...(maxReactions > 0 && { maxReactions }),
+    allowedReactions: valuesOf('allowlist')?.map((emoji) => emoji.replaceAll('\ufe0f', '')),
   };
 }

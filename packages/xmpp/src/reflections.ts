@@ -1,5 +1,7 @@
+import { derivedId } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import type { RoomMessage } from './archive.js';
+import type { RoomSettings } from './config.js';
 import { ANSWER_MS, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 
@@ -12,39 +14,52 @@ export class Reflections {
   readonly #kept = new Map<string, RoomMessage>();
   /** It starts anew with each answer, as a server that throttles the hub is slow but not gone. */
   readonly #silence: NodeJS.Timeout;
+  /** It ends each id, and tells the hub's messages in an archive that has only nicks. To copy it hides only one's own. */
+  readonly #signature: string;
   #failure: Error | undefined;
 
   constructor(
     private readonly stream: Stream,
-    private readonly room: string,
+    private readonly room: RoomSettings,
     onSilence: () => void,
   ) {
+    this.#signature = `-${derivedId(room.jid.toLowerCase()).slice(0, 6)}`;
     this.#silence = setTimeout(() => this.#awaited.size > 0 && onSilence(), ANSWER_MS);
   }
 
-  /** Sends a message with this id, unless the room has it already. Resolves to its reflection, or to the room's error. */
-  async say(id: string, children: Element[]): Promise<RoomMessage> {
-    const known = this.#kept.get(id);
+  /** Sends a message with this key, unless the room has it already. Resolves to its reflection, or to the room's error. */
+  async say(key: string, children: (Element | false)[]): Promise<RoomMessage> {
+    const known = this.find(key);
     if (known) return known;
     if (this.#failure) throw this.#failure;
     if (this.#awaited.size === 0) this.#silence.refresh();
+    const id = key + this.#signature;
     const origin = xml('origin-id', { xmlns: NS.ids, id });
     const bytes = this.stream.send(
-      xml('message', { to: this.room, type: 'groupchat', id }, ...children, origin),
+      xml('message', { to: this.room.name, type: 'groupchat', id }, ...children, origin),
     );
     this.stream.unconfirmed += bytes;
-    const answer = await new Promise<RoomMessage | Error>((resolve) => this.#awaited.set(id, resolve));
+    const answer = await new Promise<RoomMessage | Error>((resolve) => this.#awaited.set(key, resolve));
     this.stream.unconfirmed -= bytes;
     if (answer instanceof Error) throw answer;
     return answer;
   }
 
+  /** The reflection of a message whose answer was lost. */
+  find(key: string): RoomMessage | undefined {
+    return this.#kept.get(key);
+  }
+
+  isSigned(message: Element): boolean {
+    return sentIdOf(message).endsWith(this.#signature);
+  }
+
   /** Takes a message of the hub's, live or from the archive, or the error for one. */
   take(said: RoomMessage): void {
-    const { id = '', type } = said.message.attrs;
-    this.#awaited.get(id)?.(said);
-    if (this.#awaited.delete(id)) this.#silence.refresh();
-    else if (type !== 'error') this.#kept.set(id, said);
+    const key = sentIdOf(said.message).replace(this.#signature, '');
+    this.#awaited.get(key)?.(said);
+    if (this.#awaited.delete(key)) this.#silence.refresh();
+    else if (said.message.attrs.type !== 'error' && !this.#kept.has(key)) this.#kept.set(key, said);
     if (this.#kept.size > MOST_KEPT) this.#kept.delete(this.#kept.keys().next().value ?? '');
   }
 
@@ -54,4 +69,9 @@ export class Reflections {
     clearTimeout(this.#silence);
     for (const settle of this.#awaited.values()) settle(reason);
   }
+}
+
+/** Some rooms give a reflection a new `id`, and keep only the `origin-id` (XEP-0359). */
+function sentIdOf(message: Element): string {
+  return message.getChild('origin-id', NS.ids)?.attrs.id ?? message.attrs.id ?? '';
 }

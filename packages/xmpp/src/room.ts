@@ -1,40 +1,35 @@
 import { Readable } from 'node:stream';
 import { describeError } from '@chat/api';
-import type { Connection, Followed, Incoming } from '@chat/api/channel';
+import { type Connection, derivedId, type Followed, type Incoming, type Person } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { Archive, type RoomMessage } from './archive.js';
 import type { RoomSettings } from './config.js';
+import { Entrance } from './entrance.js';
+import { type Occupant, occupantIn, Occupants } from './occupants.js';
 import { posterFor } from './poster.js';
 import { Reflections } from './reflections.js';
-import { RoomReader } from './room-reader.js';
-import { ANSWER_MS, conditionOf, errorIn, featuresIn, NS, ping, splitJid } from './stanzas.js';
+import { RoomReader, type Speaker } from './room-reader.js';
+import { codesIn, conditionOf, featuresIn, NS, ping, splitJid } from './stanzas.js';
 import type { Stream } from './stream.js';
 import type { Uploads } from './uploads.js';
 
 const MOST_WAITING = 10_000;
-const MOST_OCCUPANTS = 10_000;
-const STILL_JOINED = /^(service-unavailable|feature-not-implemented|item-not-found)$/;
-const ADVICE: Readonly<Record<string, string>> = {
-  'not-authorized': 'set its password under channels',
-  'registration-required': "ask its owner to make the hub's account a member",
-  forbidden: "ask its owner to lift the ban on the hub's account",
-  'remote-server-not-found': "check the room's address",
-  'not-allowed': "check the room's address",
-};
+/** XEP-0410 also has `item-not-found`, but that is what ejabberd says of a room that is no more. */
+const STILL_JOINED = /^(service-unavailable|feature-not-implemented)$/;
 
 /** One stay in a room (XEP-0045). */
 export class Room {
   readonly address: string;
   readonly archive: Archive;
   readonly reflections: Reflections;
+  readonly #occupants = new Occupants();
+  features: readonly string[] = [];
   /** The hub there, from when the room has let it in. */
-  #self: { readonly nick: string; readonly id: string | undefined } | undefined;
-  #features: readonly string[] = [];
+  self: { readonly nick: string; readonly id: string | undefined; readonly isModerator: boolean } | undefined;
+  readonly #entrance: Entrance;
   /** The room sends its topic to each who joins. */
   #hasTopic = false;
   #whyLeft: Error | undefined;
-  #onOwnPresence: ((presence: Element) => void) | undefined;
-  readonly #occupants = new Set<string>();
   /** What happens in the room. It waits here until what was missed has been read. */
   readonly #live = new Readable({ objectMode: true, read: () => undefined });
 
@@ -46,7 +41,10 @@ export class Room {
   ) {
     this.address = channel.name;
     this.archive = new Archive(stream, this.address);
-    this.reflections = new Reflections(stream, this.address, () => this.#leave('the room does not answer'));
+    this.reflections = new Reflections(stream, channel.settings, () =>
+      this.#leave('the room does not answer'),
+    );
+    this.#entrance = new Entrance(channel.settings, stream, connection.memory);
     channel.signal.addEventListener('abort', () => {
       this.#leave('the hub has left the room');
       if (channel.isRemoved) stream.send(xml('presence', { to: this.#ownAddress, type: 'unavailable' }));
@@ -57,10 +55,11 @@ export class Room {
   async stay(): Promise<void> {
     const { address, connection } = this;
     const reader = new RoomReader(this, connection);
-    await this.#join();
-    this.#features = featuresIn(await this.stream.ask('get', address, xml('query', { xmlns: NS.info })));
-    await reader.catchUp(this.#features.includes(NS.archive));
-    if (!this.#whyLeft) connection.up(address, posterFor(this));
+    const isNew = await this.#entrance.join();
+    const info = await this.stream.ask('get', address, xml('query', { xmlns: NS.info }));
+    this.features = featuresIn(info);
+    await reader.catchUp({ isNew, hasArchive: this.features.includes(NS.archive) });
+    if (!this.#whyLeft) connection.up(address, posterFor(this, info, connection));
     for await (const next of this.#live as AsyncIterable<RoomMessage | Incoming>) {
       await ('message' in next ? reader.pass(next) : connection.receive(address, next));
     }
@@ -78,26 +77,37 @@ export class Room {
     const roomId = stanza
       .getChildren('stanza-id', NS.ids)
       .find(({ attrs }) => attrs.by?.toLowerCase() === this.address);
-    const said = { message: stanza, id: roomId?.attrs.id };
-    if (nick === this.#self?.nick) this.reflections.take(said);
+    const isOwn = nick === this.self?.nick;
+    const said = { message: stanza, id: roomId?.attrs.id, isOwn, occupant: this.#occupants.get(nick) };
+    if (isOwn) this.reflections.take(said);
     this.#hold(said);
   }
 
-  /** Undefined for the hub's own messages. */
-  authorOf({ message }: RoomMessage): string | undefined {
+  /** Undefined for the hub's own messages. In the archive a nick proves nothing, as it may have changed hands. */
+  speakerOf({ message, isOwn, occupant }: RoomMessage): Speaker | undefined {
+    if (isOwn) return undefined;
     const { nick } = splitJid(message.attrs.from);
-    // A room that does not set them would pass on forged ones.
-    const id = this.#features.includes(NS.occupant)
-      ? message.getChild('occupant-id', NS.occupant)?.attrs.id
-      : undefined;
-    const isOwn =
-      id !== undefined && this.#self?.id !== undefined ? id === this.#self.id : nick === this.#self?.nick;
-    return isOwn ? undefined : (id ?? `nick:${nick}`);
+    const named = occupantIn(message);
+    // A room does not check the account that a live message claims, but its archive does.
+    const isLive = isOwn === false;
+    const known = isLive ? { ...named, account: undefined, ...occupant, id: named.id } : named;
+    const id = this.#trusted(known.id);
+    if (id === undefined ? !isLive && this.reflections.isSigned(message) : id === this.self?.id)
+      return undefined;
+    const visit = (id ?? known.account) ? undefined : known.visit;
+    return { sender: nick, author: this.#authorOf(nick, known), visit };
+  }
+
+  people(): Person[] {
+    return Array.from(this.#occupants, ([name, occupant]) => ({
+      name,
+      author: this.#authorOf(name, occupant),
+    }));
   }
 
   /** The self-ping of XEP-0410: a room on another server can forget us while our connection stays up. */
   async checkJoined(): Promise<boolean> {
-    if (!this.#self) return false;
+    if (!this.self) return false;
     await this.stream.ask('get', this.#ownAddress, ping()).catch((error: unknown) => {
       if (STILL_JOINED.test(conditionOf(error) ?? '')) return;
       this.#leave(`the hub is no longer in the room (${describeError(error)})`);
@@ -106,68 +116,39 @@ export class Room {
   }
 
   get #ownAddress(): string {
-    return `${this.address}/${(this.#self ?? this.channel.settings).nick}`;
+    return `${this.address}/${(this.self ?? this.channel.settings).nick}`;
   }
 
-  async #join(): Promise<void> {
-    const { nick } = this.channel.settings;
-    for (const suffix of ['', '_', '__', '___']) {
-      const own = await this.#knock(nick + suffix);
-      if (own.attrs.type !== 'error') return this.#unlock(own);
-      const { condition, message } = errorIn(own);
-      if (condition !== 'conflict')
-        throw new Error(`cannot join (${message}); ${ADVICE[condition] ?? 'ask its owner'}`);
-    }
-    throw new Error(`the nick ${nick} and its variants are taken; set another`);
+  /** An account's address may be meant for moderators only, so it is not passed on. */
+  #authorOf(nick: string, { id, account }: Occupant): string {
+    return this.#trusted(id) ?? (account ? `account:${derivedId(this.address, account)}` : `nick:${nick}`);
   }
 
-  /** Resolves to the hub's own presence in the room, or to the refusal. */
-  #knock(nick: string): Promise<Element> {
-    const { password } = this.channel.settings;
-    const request = [
-      xml('history', { maxstanzas: 0 }),
-      password !== undefined && xml('password', {}, password),
-    ];
-    this.stream.send(
-      xml('presence', { to: `${this.address}/${nick}` }, xml('x', { xmlns: NS.muc }, ...request)),
-    );
-    return new Promise((resolve, reject) => {
-      this.#onOwnPresence = resolve;
-      setTimeout(reject, ANSWER_MS, new Error('the room does not answer')).unref();
-    });
-  }
-
-  /** A room that our join has made stays locked until its owner accepts the default settings. */
-  async #unlock(own: Element): Promise<void> {
-    if (!codesIn(own).includes('201')) return;
-    const defaults = xml('query', { xmlns: NS.mucOwner }, xml('x', { xmlns: NS.form, type: 'submit' }));
-    await this.stream.ask('set', this.address, defaults);
+  /** A room that does not set occupant ids would pass on forged ones. */
+  #trusted(id: string | undefined): string | undefined {
+    return this.features.includes(NS.occupant) ? id : undefined;
   }
 
   #takePresence(presence: Element, nick: string): void {
     const { type } = presence.attrs;
-    const codes = codesIn(presence);
-    const isThere = type !== 'unavailable';
-    if (type === 'error') return this.#onOwnPresence?.(presence);
-    if (codes.includes('110')) {
-      // Before the hub is in, that is the end of an earlier stay.
-      if (!isThere)
-        return this.#self && this.#leave(codes.includes('307') ? 'kicked' : 'removed from the room');
-      this.#self = { nick, id: presence.getChild('occupant-id', NS.occupant)?.attrs.id };
-      return this.#onOwnPresence?.(presence);
+    if (type === 'error') return this.#entrance.take(presence);
+    // ejabberd leaves the code out when it destroys the room.
+    if (!codesIn(presence).includes('110') && nick !== this.self?.nick) {
+      const text = this.#occupants.take(presence);
+      if (text) this.#hold({ sender: nick, kind: 'event', text });
+    } else if (type !== 'unavailable') {
+      const isModerator = presence.getChild('x', NS.mucUser)?.getChild('item')?.attrs.role === 'moderator';
+      this.self = { nick, isModerator, id: occupantIn(presence).id };
+      this.#entrance.take(presence);
+    } else if (this.self) {
+      // Before the hub is in, it would be the end of an earlier stay.
+      this.#leave(this.#entrance.takeExit(presence));
     }
-    const wasThere = this.#occupants.delete(nick);
-    const newNick = codes.includes('303')
-      ? presence.getChild('x', NS.mucUser)?.getChild('item')?.attrs.nick
-      : undefined;
-    if ((isThere || newNick) && this.#occupants.size < MOST_OCCUPANTS) this.#occupants.add(newNick ?? nick);
-    const text = newNick ? `is now known as ${newNick}` : isThere ? 'joined' : 'left';
-    if (wasThere !== isThere) this.#hold({ sender: nick, kind: 'event', text });
   }
 
   #hold(next: RoomMessage | Incoming): void {
     if (this.#live.readableLength >= MOST_WAITING) this.#leave('the hub has fallen behind');
-    if (this.#self && !this.#whyLeft) this.#live.push(next);
+    if (this.self && !this.#whyLeft) this.#live.push(next);
   }
 
   /** Ends the stay, after what has come in. The next one learns from the archive what was said, and which posts arrived. */
@@ -177,8 +158,4 @@ export class Room {
     this.#live.push(null);
     this.reflections.close(this.#whyLeft);
   }
-}
-
-function codesIn(presence: Element): (string | undefined)[] {
-  return (presence.getChild('x', NS.mucUser)?.getChildren('status') ?? []).map(({ attrs }) => attrs.code);
 }

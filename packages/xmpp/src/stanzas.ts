@@ -1,4 +1,3 @@
-import type { Incoming } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 
 /** How long a room may take to answer. */
@@ -10,18 +9,27 @@ export const NS = {
   mucOwner: 'http://jabber.org/protocol/muc#owner',
   info: 'http://jabber.org/protocol/disco#info',
   items: 'http://jabber.org/protocol/disco#items',
+  place: 'http://jabber.org/protocol/geoloc',
   paging: 'http://jabber.org/protocol/rsm',
   form: 'jabber:x:data',
   link: 'jabber:x:oob',
   archive: 'urn:xmpp:mam:2',
   correct: 'urn:xmpp:message-correct:0',
   fallback: 'urn:xmpp:fallback:0',
+  fasten: 'urn:xmpp:fasten:0',
   hints: 'urn:xmpp:hints',
   ids: 'urn:xmpp:sid:0',
+  moderate: 'urn:xmpp:message-moderate:1',
+  oldModerate: 'urn:xmpp:message-moderate:0',
   occupant: 'urn:xmpp:occupant-id:0',
   ping: 'urn:xmpp:ping',
+  reactions: 'urn:xmpp:reactions:0',
+  reference: 'urn:xmpp:reference:0',
   reply: 'urn:xmpp:reply:0',
   retract: 'urn:xmpp:message-retract:1',
+  sharing: 'urn:xmpp:sfs:0',
+  spoiler: 'urn:xmpp:spoiler:0',
+  styling: 'urn:xmpp:styling:0',
   upload: 'urn:xmpp:http:upload:0',
 };
 
@@ -50,39 +58,12 @@ export function featuresIn(info: Element): string[] {
   return (info.getChild('query')?.getChildren('feature') ?? []).map(({ attrs }) => attrs.var ?? '');
 }
 
-/** The id that a message takes back, in the current form or in the older one that moderators' deletions still have. */
-export function retractedIn(message: Element): string | undefined {
-  const old = message.getChild('apply-to', 'urn:xmpp:fasten:0');
-  const isOld = old?.getChild('moderated') ?? old?.getChild('retract');
-  return (isOld ? old : message.getChild('retract', NS.retract))?.attrs.id;
+/** The status codes of a presence (XEP-0045). */
+export function codesIn(presence: Element): (string | undefined)[] {
+  return (presence.getChild('x', NS.mucUser)?.getChildren('status') ?? []).map(({ attrs }) => attrs.code);
 }
 
-/** What a message says. A correction names the id that its author chose, so those ids are kept apart by author. */
-export function wordsIn(
-  message: Element,
-  author: string,
-): Pick<Incoming, 'kind' | 'alias' | 'replyTo' | 'replaces'> & { text: string } {
-  const own = (id: string | undefined): string | undefined => id && `${author}/${id}`;
-  const text = withoutQuotation(message);
-  const isAction = text.startsWith('/me ');
-  return {
-    text: isAction ? text.slice(4) : text,
-    kind: isAction ? 'action' : 'text',
-    alias: own(message.attrs.id),
-    replyTo: message.getChild('reply', NS.reply)?.attrs.id,
-    replaces: own(message.getChild('replace', NS.correct)?.attrs.id),
-  };
-}
-
-function withoutQuotation(message: Element): string {
-  const body = message.getChildText('body') ?? '';
-  const fallback = message.getChildren('fallback', NS.fallback).find(({ attrs }) => attrs.for === NS.reply);
-  const { start, end } = fallback?.getChild('body')?.attrs ?? {};
-  if (start === undefined || end === undefined) return body;
-  // The offsets count code points.
-  return (
-    Array.from(body)
-      .toSpliced(Number(start), Number(end) - Number(start))
-      .join('') || body
-  );
+/** The account behind a nick, if the room tells it. */
+export function accountIn(stanza: Element): string | undefined {
+  return splitJid(stanza.getChild('x', NS.mucUser)?.getChild('item')?.attrs.jid).bare || undefined;
 }

@@ -18,8 +18,14 @@ export class Uploads {
     private readonly connection: Pick<Connection, 'http' | 'signal'>,
   ) {}
 
-  /** Resolves to the file's public address. A service that fails must not hold up the talk, so it only refuses. */
-  async put({ name, type, size, content }: FileContent & { readonly size: number }): Promise<string> {
+  /**
+   * Resolves to the file's public address. A service that fails must not hold up the talk, so it only refuses.
+   * `report` is told what the operator should know of that, and undefined once it works.
+   */
+  async put(
+    { name, type, size, content }: FileContent & { readonly size: number },
+    report: (trouble?: string) => void,
+  ): Promise<string> {
     try {
       const { put, get } = await this.#slot(name, type, size);
       const allowed = put
@@ -30,9 +36,18 @@ export class Uploads {
       const request = { method: 'PUT', headers, body: content, timeoutMs: UPLOAD_MS };
       const response = await this.connection.http.request(put.attrs.url ?? '', request);
       if (!response.ok) throw new Error(`HTTP ${response.status}`);
+      report();
       return get;
     } catch (error) {
-      throw this.connection.signal.aborted ? error : new Refused(describeError(error));
+      if (this.connection.signal.aborted) throw error;
+      const reason = describeError(error);
+      const advice = /certificate/i.test(reason)
+        ? 'Check tlsCa.'
+        : "Check the server's file service (XEP-0363).";
+      // That one is too large is no fault of the service.
+      if (conditionOf(error) !== 'not-acceptable')
+        report(`Files go as links or names, as an upload failed: ${reason}. ${advice}`);
+      throw new Refused(reason);
     }
   }
 
@@ -46,7 +61,7 @@ export class Uploads {
     if (!URL.canParse(link) || homeOf(link) !== (await this.#home)) return undefined;
     const { href: url, pathname } = new URL(link);
     const name = unescape(pathname.split('/').at(-1) ?? '') || 'file';
-    return { name, url, download: (signal) => this.connection.http.download(url, { signal }) };
+    return { id: link, name, url, download: (signal) => this.connection.http.download(url, { signal }) };
   }
 
   async #slot(filename: string, type: string, size: number): Promise<{ put: Element; get: string }> {

@@ -1,115 +1,30 @@
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
 import { Readable } from 'node:stream';
 import { expect, test } from '@jest/globals';
-import { ChatBroker, ChatFiles, createMessage, EndpointStore } from '@chat/api';
-import broker from '@chat/broker';
-import files from '@chat/files';
-import journal from '@chat/journal';
-import { describeWith, later, makeCertificates, shared, TcpProxy } from '@chat/rig';
-import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
-import { XmppClient } from '@chat/rig/xmpp-client';
-import { conformanceSuite, startHub, until } from '@chat/testkit';
-import xmpp, { connectXmpp } from './index.js';
+import {
+  ChatFiles,
+  ChatHistory,
+  createMessage,
+  EndpointStore,
+  joinFormatted,
+  marked,
+  MemberSource,
+  membersOf,
+} from '@chat/api';
+import { describeWith, later, TcpProxy } from '@chat/rig';
+import { startProsody } from '@chat/rig/prosody';
+import { until } from '@chat/testkit';
+import { sharedServer } from '../test/server.fixture.js';
+import { connectXmpp } from './index.js';
 
-const bundles = { broker, journal, files, xmpp };
-
-describeWith(['prosody', 'openssl'], 'XMPP', () => {
-  const world = shared(async () => {
-    const certificates = makeCertificates();
-    const server = await startProsody({ certificate: certificates.server });
-    const [alice, mallory] = await Promise.all(
-      ['alice', 'mallory'].map((user) => XmppClient.connect(server.port, user)),
+describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
+  const { world, newRoom, settingsFor, start, admin, texts, tamperingProxy, conformance } =
+    sharedServer(startProsody);
+  const lastFromHub = (room) =>
+    world().alice.events.findLast(
+      (seen) => seen.event === 'message' && seen.room === room && seen.nick === 'hub',
     );
-    return { server, alice, mallory, ca: certificates.ca };
-  });
-  let rooms = 0;
 
-  /** A new room, which alice owns. */
-  async function newRoom(host = 'rooms') {
-    const room = `room${++rooms}@${host}.localhost`;
-    await world().alice.join(room);
-    return room;
-  }
-
-  const settingsFor = (room, port = world().server.port) => ({
-    jid: 'hub@localhost',
-    password: XMPP_PASSWORD,
-    server: `127.0.0.1:${port}`,
-    tls: false,
-    channel: [room],
-  });
-
-  async function start(room, settings = {}, state = 'up') {
-    const hub = await startHub({ bundles, config: { xmpp: { ...settingsFor(room), ...settings } } });
-    const status = () =>
-      hub
-        .get(ChatBroker)
-        .status()
-        .endpoints.find(({ id }) => id === `xmpp://localhost/${room}`);
-    const inbox = hub.listen();
-    await until(() => expect(status()).toMatchObject({ state }));
-    const heard = () => inbox.filter(({ senderId }) => senderId !== 'test').map(({ message }) => message);
-    return { hub, status, inbox, heard, network: world().alice.network(room) };
-  }
-
-  const admin = (room, item) =>
-    world().alice.ask(
-      'set',
-      room,
-      `<query xmlns="http://jabber.org/protocol/muc#admin"><item ${item}/></query>`,
-    );
-  const texts = async (network) => (await network.posts()).map(({ text }) => text);
-
-  /** Passes the server's bytes on through `alter`. */
-  async function tamperingProxy(alter) {
-    const proxy = createServer({ noDelay: true }, (near) => {
-      const far = connect({ port: world().server.port, host: '127.0.0.1', noDelay: true });
-      near.pipe(far);
-      void (async () => {
-        for await (const chunk of far) await alter(chunk, near);
-      })().catch(() => undefined);
-      near.on('error', () => undefined).on('close', () => far.destroy());
-    });
-    await once(proxy.listen(0, '127.0.0.1'), 'listening');
-    later(() => void proxy.close());
-    return proxy.address().port;
-  }
-
-  async function startFarSide() {
-    const { alice, mallory } = world();
-    const room = await newRoom();
-    let losesAnswer = false;
-    const lossy = await tamperingProxy((chunk, near) => {
-      if (!losesAnswer || !chunk.includes('<body>')) return void near.write(chunk);
-      losesAnswer = false;
-      near.destroy();
-    });
-    const proxy = await TcpProxy.start(lossy);
-    const network = {
-      ...alice.network(room),
-      loseAnswer: () => (losesAnswer = true),
-      async forgeEdit(id, text) {
-        await mallory.join(room);
-        const { ownId } = alice.events.find((seen) => seen.id === id);
-        await mallory.say(room, text, `<replace xmlns="urn:xmpp:message-correct:0" id="${ownId}"/>`);
-      },
-    };
-    return {
-      network,
-      config: { xmpp: settingsFor(room, proxy.port) },
-      say: async (text) => void (await alice.say(room, text)),
-      heard: () => texts(network),
-      goAway: () => proxy.close(),
-      comeBack: () => proxy.open(),
-      isConnected: () => proxy.connections > 0,
-      close: () => proxy.close(),
-    };
-  }
-
-  const abilities = ['edit', 'forgeEdit', 'remove', 'loseAnswer', 'replays', 'converses', 'files'];
-  for (const [name, check] of conformanceSuite({ bundles, channel: 'xmpp', abilities, startFarSide }))
-    test(name, check);
+  for (const [name, check] of conformance) test(name, check);
 
   test('connects with TLS and a CA, and names a certificate that it cannot trust', async () => {
     const room = await newRoom();
@@ -189,9 +104,7 @@ describeWith(['prosody', 'openssl'], 'XMPP', () => {
       `<retract xmlns="urn:xmpp:message-retract:1" id="${hers.id}">${moderated}</retract>`,
     );
     await until(() => expect([inbox.length, status().dropped]).toEqual([2, 1]));
-    const moderate =
-      '<moderate xmlns="urn:xmpp:message-moderate:0"><retract xmlns="urn:xmpp:message-retract:0"/></moderate>';
-    await alice.ask('set', room, `<apply-to xmlns="urn:xmpp:fasten:0" id="${his.id}">${moderate}</apply-to>`);
+    await alice.moderate(room, his.id);
     await until(() => expect(inbox.slice(2)).toMatchObject([{ deletes: inbox[1].id }]));
   });
 
@@ -331,6 +244,200 @@ describeWith(['prosody', 'openssl'], 'XMPP', () => {
     await until(async () => (await texts(world().alice.network(room))).length === 1);
     await world().alice.say(room, 'public');
     await until(() => expect(heard()).toEqual(['public']));
+  });
+
+  test('reads styles and a spoiler, and leaves an unstyled body as it is', async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    const { inbox } = await start(room);
+    await alice.say(room, 'We meet at ~7~ *8*');
+    await alice.say(room, 'he dies', '<spoiler xmlns="urn:xmpp:spoiler:0">The end</spoiler>');
+    await alice.say(room, '*as typed*', '<unstyled xmlns="urn:xmpp:styling:0"/>');
+    await until(() => inbox.length === 3);
+    expect(
+      inbox.map(({ message, formatted }) => [message, formatted?.spans.map(({ type }) => type)]),
+    ).toEqual([
+      ['We meet at ~7~ 8', ['strike', 'bold']],
+      ['The end [spoiler: he dies]', ['spoiler']],
+      ['*as typed*', undefined],
+    ]);
+  });
+
+  test('writes styles, hides a spoiler, and marks plain text that would be misread', async () => {
+    const room = await newRoom();
+    const { hub } = await start(room);
+    const expected = [
+      [marked('loud', { type: 'bold' }), { text: '<tester> *loud*', unstyled: false }],
+      [
+        marked('he dies', { type: 'spoiler' }),
+        { text: '<tester> [spoiler: he dies]', spoiler: '<tester> [spoiler]' },
+      ],
+      [joinFormatted(['*as typed*']), { text: '<tester> *as typed*', unstyled: true }],
+    ];
+    for (const [formatted, seen] of expected) {
+      await hub.send('', { formatted });
+      await until(() => expect(lastFromHub(room)).toMatchObject(seen));
+    }
+  });
+
+  test('quotes a parent from before the bridge by the words that the reply carries', async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    const { id } = await alice.say(room, 'lunch?');
+    const { inbox } = await start(room);
+    const fallback =
+      '<fallback xmlns="urn:xmpp:fallback:0" for="urn:xmpp:reply:0"><body start="0" end="9"/></fallback>';
+    await alice.say(
+      room,
+      '> lunch?\nyes',
+      `<reply xmlns="urn:xmpp:reply:0" id="${id}" to="${room}/alice"/>${fallback}`,
+    );
+    await until(() =>
+      expect(inbox).toMatchObject([{ message: 'yes', quote: { sender: 'alice', text: 'lunch?' } }]),
+    );
+  });
+
+  test('relays each address that stands beside a caption, and follows a correction that takes a file away', async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    const { inbox } = await start(room);
+    const own = await alice.upload({ name: 'cat.png', type: 'image/png', bytes: Buffer.from('cat') });
+    const links = [own, 'http://127.0.0.1:1/a.png', 'http://127.0.0.1:1/b.png'];
+    const { ownId } = await alice.say(
+      room,
+      'look',
+      links.map((url) => `<x xmlns="jabber:x:oob"><url>${url}</url></x>`).join(''),
+    );
+    await until(() => expect(inbox).toMatchObject([{ attachments: [{ name: 'cat.png' }] }]));
+    expect(inbox[0].message).toBe(`look ${links[1]} ${links[2]}`);
+    await alice.say(room, 'never mind', `<replace xmlns="urn:xmpp:message-correct:0" id="${ownId}"/>`);
+    await until(() =>
+      expect(inbox[1]).toMatchObject({ message: 'never mind', replaces: inbox[0].id, attachments: [] }),
+    );
+  });
+
+  test('posts each line once, and corrects it, in a room that gives reflections a new id', async () => {
+    const room = await newRoom('renaming');
+    const { hub, network, status } = await start(room);
+    const { id } = await hub.send('one');
+    await hub.send('two');
+    await hub.send('uno', { replaces: id });
+    await until(async () =>
+      expect([await texts(network), status().waiting]).toEqual([['<tester> uno', '<tester> two'], 0]),
+    );
+    expect(lastFromHub(room).ownId).toMatch(/^renamed/);
+  });
+
+  test('posts each line once under a rate limit', async () => {
+    const { hub, network, status } = await start(await newRoom('limited'));
+    const words = ['w1', 'w2', 'w3', 'w4', 'w5', 'w6'];
+    await Promise.all(words.map((word) => hub.send(word)));
+    await until(async () => expect((await texts(network)).join().match(/w\d/g)?.sort()).toEqual(words));
+    expect((await texts(network)).length).toBeLessThan(words.length);
+    expect([status().state, status().refused]).toEqual(['up', 0]);
+  });
+
+  test('keeps the reply in the correction of one', async () => {
+    const room = await newRoom();
+    const { hub, inbox } = await start(room);
+    const question = await world().alice.say(room, 'when?');
+    await until(() => inbox.length === 1);
+    const { id } = await hub.send('at 7', { replyTo: inbox[0].id });
+    await hub.send('at 8', { replaces: id });
+    await until(() =>
+      expect(lastFromHub(room)).toMatchObject({
+        text: '<tester> at 8',
+        replyTo: question.id,
+        replaces: expect.any(String),
+      }),
+    );
+  });
+
+  test('counts an encrypted message and tells the operator, and does not relay its notice', async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    const { heard, status, hints } = await start(room);
+    for (const xmlns of ['eu.siacs.conversations.axolotl', 'urn:xmpp:omemo:2'])
+      await alice.say(
+        room,
+        'Your client does not support OMEMO',
+        `<encrypted xmlns="${xmlns}"><header sid="1"/><payload>AA==</payload></encrypted>`,
+      );
+    await alice.say(room, 'in the clear');
+    await until(() => expect(heard()).toEqual(['in the clear']));
+    expect([status().dropped, hints()]).toEqual([2, [expect.stringContaining('end-to-end encryption')]]);
+  });
+
+  test('does not bring back a post that a moderator has removed', async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    const { hub, network, heard } = await start(room);
+    const { id } = await hub.send('rude');
+    await alice.moderate(room, (await until(async () => (await network.posts())[0])).id);
+    await alice.say(room, 'removed');
+    await until(() => heard().length === 1);
+    await hub.send('still rude', { replaces: id });
+    await hub.send('next');
+    await until(() => lastFromHub(room).text === '<tester> next');
+    expect(alice.events.filter(({ text }) => text?.includes('still rude'))).toEqual([]);
+  });
+
+  test('as a moderator, takes its own post, a correction and an original out of the archive', async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    await admin(room, 'jid="hub@localhost" affiliation="admin"');
+    const { hub, inbox, status } = await start(room);
+    await alice.say(room, 'spam');
+    await until(() => inbox.length === 1);
+    const { id } = await hub.send('secret one');
+    await hub.send('secret two', { replaces: id });
+    await until(() => lastFromHub(room)?.replaces && status().waiting === 0);
+    const posts = alice.events
+      .filter((seen) => seen.room === room && /spam|secret/.test(seen.text))
+      .map((seen) => seen.id);
+    await hub.send('', { deletes: id });
+    await hub.send('', { deletes: inbox[0].id });
+    await until(() =>
+      expect(posts.filter((post) => alice.events.some(({ moderates }) => moderates === post))).toHaveLength(
+        3,
+      ),
+    );
+  });
+
+  test("takes each set of somebody's reactions, and writes its own whole set", async () => {
+    const room = await newRoom();
+    const { alice } = world();
+    const { hub, inbox } = await start(room);
+    const post = await alice.say(room, 'done');
+    const { id } = await until(() => inbox[0]);
+    const known = async () =>
+      ((await hub.get(ChatHistory).current(id)).reactions ?? []).map(({ emoji }) => emoji);
+    for (const set of [['👍', '🎉'], ['🎉'], []]) {
+      await alice.react(room, post.id, set);
+      await until(async () => expect(await known()).toEqual(set));
+    }
+    for (const emoji of ['👍', '🚀']) await hub.send('', { reacts: { to: id, emoji } });
+    await until(() => expect(alice.reactions(post.id)).toEqual(['👍', '🚀']));
+    await hub.send('', { reacts: { to: id, emoji: '👍', removed: true } });
+    await until(() => expect(alice.reactions(post.id)).toEqual(['🚀']));
+  });
+
+  test('mentions the occupant who is meant, and knows who is there', async () => {
+    const room = await newRoom();
+    const { mallory } = world();
+    await mallory.join(room);
+    const { hub } = await start(room);
+    await hub.send('😀 hello @alice');
+    await until(() =>
+      expect(lastFromHub(room).mentions).toEqual([
+        [`xmpp:${room}/alice`, expect.stringMatching(/^@?alice$/)],
+      ]),
+    );
+    const names = async () =>
+      (await membersOf(hub.all(MemberSource), 'main'))[0].members.map(({ name }) => name);
+    expect(await names()).toEqual(['alice', 'mallory']);
+    await mallory.leave(room);
+    await until(async () => expect(await names()).toEqual(['alice']));
   });
 
   test('works without a hub', async () => {

@@ -2,7 +2,11 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** The Debian packages that are not named as their program. */
-const PACKAGES: Readonly<Record<string, string>> = { prlimit: 'util-linux', setpriv: 'util-linux' };
+const PACKAGES: Readonly<Record<string, string>> = {
+  ejabberdctl: 'ejabberd',
+  prlimit: 'util-linux',
+  setpriv: 'util-linux',
+};
 
 /**
  * The path of an installed program. Debian puts servers into sbin, which a user's PATH lacks.

@@ -7,7 +7,11 @@ import { Server } from './server.js';
 
 /** The accounts at `localhost`, which all have this password. It is not ASCII, as some are not. */
 export const XMPP_PASSWORD = 'sécret-€-4711';
-const USERS = ['hub', 'hub2', 'alice', 'mallory'];
+export const XMPP_USERS = ['hub', 'hub2', 'alice', 'mallory'];
+
+const RENAME_IDS = `module:hook("muc-occupant-groupchat", function (event)
+  event.stanza.attr.id = "renamed-" .. require "util.id".short();
+end, -10);`;
 
 export interface ProsodyOptions {
   /** With it, the server offers STARTTLS. */
@@ -16,18 +20,20 @@ export interface ProsodyOptions {
 
 /**
  * Prosody with rooms at `rooms.localhost`, rooms without an archive at `forgetful.localhost`, and uploads of up to 1 MiB.
+ * Rooms at `renaming.localhost` give each message a new `id`, and those at `limited.localhost` have a rate limit.
  * The first to join a room makes it.
  */
 export async function startProsody({ certificate }: ProsodyOptions = {}): Promise<Server> {
   const [port, httpPort, dir] = [await freePort(), await freePort(), tempDir()];
   const accounts = join(dir, 'localhost', 'accounts');
   mkdirSync(accounts, { recursive: true });
-  for (const user of USERS)
+  for (const user of XMPP_USERS)
     writeFileSync(join(accounts, `${user}.dat`), `return { password = "${XMPP_PASSWORD}" };`);
   const modules = ['saslauth', 'disco', 'ping', 'smacks', ...(certificate ? ['tls'] : [])];
   const settings = [
     'run_as_root = true',
     `data_path = "${dir}"`,
+    `plugin_paths = { "${dir}" }`,
     `certificates = "${dir}"`,
     'log = { warn = "*console" }',
     'network_settings = { nagle = false }',
@@ -49,11 +55,16 @@ export async function startProsody({ certificate }: ProsodyOptions = {}): Promis
     'Component "rooms.localhost" "muc"',
     'modules_enabled = { "muc_mam", "muc_moderation" }',
     'Component "forgetful.localhost" "muc"',
+    'Component "renaming.localhost" "muc"',
+    'modules_enabled = { "muc_mam", "rename_ids" }',
+    'Component "limited.localhost" "muc"',
+    'modules_enabled = { "muc_mam", "muc_limits" }',
     'Component "upload.localhost" "http_file_share"',
     'http_host = "127.0.0.1"',
     `http_external_url = "http://127.0.0.1:${httpPort}/"`,
     'http_file_share_size_limit = 1024 * 1024',
   ];
+  writeFileSync(join(dir, 'mod_rename_ids.lua'), RENAME_IDS);
   writeFileSync(join(dir, 'prosody.cfg.lua'), settings.join('\n'));
   return new Server(port, 'prosody', ['--config', join(dir, 'prosody.cfg.lua'), '-F']).start();
 }

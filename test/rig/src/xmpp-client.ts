@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import http, { type IncomingMessage, type RequestOptions } from 'node:http';
+import https from 'node:https';
 import { createInterface } from 'node:readline';
+import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { type ChatNetwork, until } from '@chat/testkit';
 import { Child } from './child.js';
@@ -14,12 +18,22 @@ export interface XmppEvent extends Partial<
   readonly replyTo?: string;
   readonly replaces?: string;
   readonly retracts?: string;
+  readonly moderates?: string;
   readonly url?: string;
+  readonly reactsTo?: string;
+  readonly emoji?: readonly string[];
+  /** The hint of a body that is hidden. */
+  readonly spoiler?: string;
+  readonly unstyled?: boolean;
+  /** Each is an address, and the words that stand for it. */
+  readonly mentions?: readonly [string, string][];
 }
 
 /** A person on XMPP: Debian's slixmpp, in a process of its own. */
 export class XmppClient {
   readonly events: XmppEvent[] = [];
+  /** The path of the CA's certificate, if files go over HTTPS. */
+  authority: string | undefined;
   onEvent: ((event: XmppEvent) => void) | undefined;
   readonly #child: Child;
   readonly #answers = new EventEmitter();
@@ -55,6 +69,21 @@ export class XmppClient {
     await until(() => this.isPresent(room, nick));
   }
 
+  /** Makes a room, with the server's default settings. */
+  async make(room: string): Promise<void> {
+    await this.join(room);
+    await this.ask(
+      'set',
+      room,
+      '<query xmlns="http://jabber.org/protocol/muc#owner"><x xmlns="jabber:x:data" type="submit"/></query>',
+    );
+  }
+
+  async leave(room: string, nick = this.user): Promise<void> {
+    this.send(`<presence to="${room}/${nick}" type="unavailable"/>`);
+    await until(() => !this.isPresent(room, nick));
+  }
+
   isPresent(room: string, nick: string): boolean {
     const latest = this.events.findLast(
       (seen) => seen.event === 'presence' && seen.room === room && seen.nick === nick,
@@ -71,6 +100,26 @@ export class XmppClient {
     );
   }
 
+  /** Sets all of this person's emoji on a message. */
+  react(room: string, target: string, emoji: readonly string[]): Promise<XmppEvent> {
+    const id = randomUUID();
+    const all = emoji.map((one) => `<reaction>${one}</reaction>`).join('');
+    const content = `<reactions xmlns="urn:xmpp:reactions:0" id="${target}">${all}</reactions><store xmlns="urn:xmpp:hints"/>`;
+    return this.#exchange(id, `<message to="${room}" type="groupchat" id="${id}">${content}</message>`);
+  }
+
+  /** The emoji that somebody has on a message now. */
+  reactions(target: string, by = 'hub'): readonly string[] {
+    return this.events.findLast(({ reactsTo, nick }) => reactsTo === target && nick === by)?.emoji ?? [];
+  }
+
+  /** Deletes anybody's message as a moderator, on Prosody. */
+  async moderate(room: string, id: string): Promise<void> {
+    const order =
+      '<moderate xmlns="urn:xmpp:message-moderate:0"><retract xmlns="urn:xmpp:message-retract:0"/></moderate>';
+    await this.ask('set', room, `<apply-to xmlns="urn:xmpp:fasten:0" id="${id}">${order}</apply-to>`);
+  }
+
   async ask(type: 'get' | 'set', to: string, question: string): Promise<XmppEvent> {
     const id = randomUUID();
     const answer = await this.#exchange(id, `<iq to="${to}" type="${type}" id="${id}">${question}</iq>`);
@@ -82,7 +131,7 @@ export class XmppClient {
   async upload({ name, type, bytes }: { name: string; type: string; bytes: Uint8Array }): Promise<string> {
     const request = `<request xmlns="urn:xmpp:http:upload:0" filename="${name}" size="${bytes.length}" content-type="${type}"/>`;
     const { url = '', text: authorization = '' } = await this.ask('get', 'upload.localhost', request);
-    await fetch(url, { method: 'PUT', body: bytes, headers: { authorization, 'content-type': type } });
+    await this.#transfer(url, { method: 'PUT', headers: { authorization, 'content-type': type } }, bytes);
     return url;
   }
 
@@ -98,16 +147,18 @@ export class XmppClient {
         const all = this.events.filter(
           (seen) => seen.event === 'message' && seen.room === room && seen.nick === hubNick,
         );
+        const removed = new Set(
+          this.events.map(({ retracts, moderates }) => retracts ?? moderates).filter(Boolean),
+        );
         const standing = all.filter(
-          ({ id, replaces, retracts }) =>
-            !replaces && !retracts && !all.some((other) => other.retracts === id),
+          ({ id, replaces, retracts, reactsTo }) => !(replaces ?? retracts ?? reactsTo) && !removed.has(id),
         );
         return Promise.all(
           standing.map(async ({ id = '', ownId, text, replyTo, url }) => ({
             id,
             replyTo,
             text: all.findLast(({ replaces }) => replaces === ownId)?.text ?? text ?? '',
-            file: url === undefined ? undefined : await fetchFile(url),
+            file: url === undefined ? undefined : await this.#fetchFile(url),
           })),
         );
       },
@@ -127,9 +178,18 @@ export class XmppClient {
     this.send(xml);
     return (await once(this.#answers, `id ${id}`, { signal: AbortSignal.timeout(20_000) }))[0] as XmppEvent;
   }
-}
 
-async function fetchFile(url: string): Promise<{ name: string; bytes: Uint8Array }> {
-  const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
-  return { name: decodeURIComponent(url.split('/').at(-1) ?? ''), bytes };
+  async #fetchFile(url: string): Promise<{ name: string; bytes: Uint8Array }> {
+    return { name: decodeURIComponent(url.split('/').at(-1) ?? ''), bytes: await this.#transfer(url) };
+  }
+
+  /** Not `fetch`, which takes no CA. */
+  async #transfer(url: string, options: RequestOptions = {}, body?: Uint8Array): Promise<Uint8Array> {
+    const ca = this.authority && readFileSync(this.authority);
+    const sent = (url.startsWith('https:') ? https : http)
+      .request(url, { ...options, ca, agent: false })
+      .end(body);
+    const [response] = (await once(sent, 'response')) as [IncomingMessage];
+    return new Uint8Array(await buffer(response));
+  }
 }
