@@ -48,7 +48,13 @@ def on_message(stanza):
 
 
 def on_presence(stanza):
-    emit(event="presence", room=stanza["from"].bare, nick=stanza["from"].resource, type=stanza["type"])
+    emit(
+        event="presence",
+        room=stanza["from"].bare,
+        nick=stanza["from"].resource,
+        type=stanza["type"],
+        id=attribute(stanza, "{urn:xmpp:occupant-id:0}occupant-id", "id"),
+    )
 
 
 def on_answer(stanza):

@@ -17,8 +17,10 @@ import { sharedServer } from '../test/server.fixture.js';
 import { connectXmpp } from './index.js';
 
 describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
-  const { world, newRoom, settingsFor, start, admin, texts, tamperingProxy, conformance } =
-    sharedServer(startProsody);
+  const { world, newRoom, settingsFor, start, admin, texts, tamperingProxy, conformance } = sharedServer(
+    startProsody,
+    { moderates: true },
+  );
   const lastFromHub = (room) =>
     world().alice.events.findLast(
       (seen) => seen.event === 'message' && seen.room === room && seen.nick === 'hub',
@@ -330,7 +332,7 @@ describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
 
   test('posts each line once under a rate limit', async () => {
     const { hub, network, status } = await start(await newRoom('limited'));
-    const words = ['w1', 'w2', 'w3', 'w4', 'w5', 'w6'];
+    const words = Array.from({ length: 10 }, (_, index) => `w${index}`);
     await Promise.all(words.map((word) => hub.send(word)));
     await until(async () => expect((await texts(network)).join().match(/w\d/g)?.sort()).toEqual(words));
     expect((await texts(network)).length).toBeLessThan(words.length);

@@ -14,7 +14,7 @@ import xmpp from '../src/index.js';
 const bundles = { broker, journal, files, xmpp };
 
 /** One server for a suite, with alice and mallory on it, and what its tests do there. */
-export function sharedServer(startServer, { tls = false } = {}) {
+export function sharedServer(startServer, { tls = false, moderates = false } = {}) {
   const world = shared(async () => {
     const certificates = makeCertificates();
     const server = await startServer({ certificate: certificates.server });
@@ -87,6 +87,7 @@ export function sharedServer(startServer, { tls = false } = {}) {
   async function startFarSide() {
     const { alice, mallory } = world();
     const room = await newRoom();
+    if (moderates) await admin(room, 'jid="hub@localhost" affiliation="admin"');
     let losesAnswer = false;
     const lossy = await tamperingProxy((chunk, near) => {
       if (!losesAnswer || !(tls || chunk.includes('<body>'))) return void near.write(chunk);
@@ -116,6 +117,7 @@ export function sharedServer(startServer, { tls = false } = {}) {
   }
 
   const abilities = ['edit', 'forgeEdit', 'remove', 'loseAnswer', 'replays', 'converses', 'files'];
+  abilities.push('postStyled', 'react', 'mentions', ...(moderates ? ['removesOriginals'] : []));
   const conformance = conformanceSuite({ bundles, channel: 'xmpp', abilities, startFarSide });
   return { world, newRoom, settingsFor, start, admin, texts, tamperingProxy, conformance };
 }

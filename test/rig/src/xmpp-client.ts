@@ -6,11 +6,11 @@ import https from 'node:https';
 import { createInterface } from 'node:readline';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { type ChatNetwork, until } from '@chat/testkit';
+import { type ChatNetwork, type RichNetwork, type SeenPost, until } from '@chat/testkit';
 import { Child } from './child.js';
 import { XMPP_PASSWORD } from './prosody.js';
 
-/** A stanza, as slixmpp has read it. `id` is the room's, and `ownId` the sender's. */
+/** A stanza, as slixmpp has read it. `id` is the room's for a message or an occupant, and `ownId` the sender's. */
 export interface XmppEvent extends Partial<
   Record<'room' | 'nick' | 'type' | 'ownId' | 'id' | 'text', string>
 > {
@@ -28,6 +28,16 @@ export interface XmppEvent extends Partial<
   /** Each is an address, and the words that stand for it. */
   readonly mentions?: readonly [string, string][];
 }
+
+/** XEP-0393, as far as a post with one span of each kind needs it. */
+const STYLING = {
+  bold: /(?<!\S)\*(\S.*?)\*/,
+  italic: /(?<!\S)_(\S.*?)_/,
+  strike: /(?<!\S)~(\S.*?)~/,
+  code: /(?<!\S)`([^\s`].*?)`/,
+  pre: /^```.*\n([^]*?)\n```$/m,
+  quote: /^> ?(.*)/m,
+};
 
 /** A person on XMPP: Debian's slixmpp, in a process of its own. */
 export class XmppClient {
@@ -139,7 +149,7 @@ export class XmppClient {
   network(
     room: string,
     hubNick = 'hub',
-  ): Required<Pick<ChatNetwork, 'posts' | 'post' | 'edit' | 'remove' | 'secrets'>> {
+  ): Required<Pick<ChatNetwork, 'posts' | 'post' | 'edit' | 'remove' | 'secrets'>> & RichNetwork {
     const ownIdOf = (id: string): string => this.events.find((seen) => seen.id === id)?.ownId ?? '';
     return {
       secrets: [XMPP_PASSWORD],
@@ -154,14 +164,34 @@ export class XmppClient {
           ({ id, replaces, retracts, reactsTo }) => !(replaces ?? retracts ?? reactsTo) && !removed.has(id),
         );
         return Promise.all(
-          standing.map(async ({ id = '', ownId, text, replyTo, url }) => ({
-            id,
-            replyTo,
-            text: all.findLast(({ replaces }) => replaces === ownId)?.text ?? text ?? '',
-            file: url === undefined ? undefined : await this.#fetchFile(url),
-          })),
+          standing.map(async (first) => {
+            const { id = '', ownId, replyTo, url } = first;
+            const versions = [first, ...all.filter(({ replaces }) => replaces === ownId)];
+            const latest = versions.at(-1) ?? first;
+            return {
+              id,
+              replyTo,
+              text: latest.text ?? '',
+              styled: stylesIn(latest),
+              notifies: versions.flatMap(({ mentions = [] }) =>
+                mentions.map(([address]) => this.#authorAt(address)),
+              ),
+              file: url === undefined ? undefined : await this.#fetchFile(url),
+            };
+          }),
         );
       },
+      styles: ['bold', 'italic', 'strike', 'code', 'pre', 'quote', 'spoiler'],
+      postStyled: async () => {
+        await this.say(room, '*bold* _italic_ ~strike~ `code`\n```\npre\n```\n> quote');
+        await this.say(room, 'spoiler', '<spoiler xmlns="urn:xmpp:spoiler:0"/>');
+      },
+      react: (id, emoji, isOn) => {
+        const others = this.reactions(id, this.user).filter((other) => other !== emoji);
+        return this.react(room, id, isOn ? [...others, emoji] : others);
+      },
+      reactionsOn: (id) => this.reactions(id, hubNick).map((emoji) => emoji.replaceAll('\ufe0f', '')),
+      isThere: (id) => !this.events.some(({ retracts, moderates }) => (retracts ?? moderates) === id),
       post: async (text, { replyTo, file } = {}) => {
         const url = file && (await this.upload(file));
         const reply = replyTo === undefined ? '' : `<reply xmlns="urn:xmpp:reply:0" id="${replyTo}"/>`;
@@ -172,6 +202,15 @@ export class XmppClient {
         this.say(room, text, `<replace xmlns="urn:xmpp:message-correct:0" id="${ownIdOf(id)}"/>`),
       remove: (id) => this.say(room, 'retracted', `<retract xmlns="urn:xmpp:message-retract:1" id="${id}"/>`),
     };
+  }
+
+  /** Who is at an occupant's address, as the hub names authors. */
+  #authorAt(address: string): string {
+    const [room, nick = ''] = decodeURIComponent(address).replace('xmpp:', '').split('/');
+    const presence = this.events.findLast(
+      (seen) => seen.event === 'presence' && seen.room === room && seen.nick === nick,
+    );
+    return presence?.id ?? `nick:${nick}`;
   }
 
   async #exchange(id: string, xml: string): Promise<XmppEvent> {
@@ -192,4 +231,14 @@ export class XmppClient {
     const [response] = (await once(sent, 'response')) as [IncomingMessage];
     return new Uint8Array(await buffer(response));
   }
+}
+
+function stylesIn({ text = '', unstyled, spoiler }: XmppEvent): SeenPost['styled'] {
+  const found = Object.entries(STYLING).map(([type, pattern]) => [
+    type,
+    unstyled ? undefined : pattern.exec(text)?.[1],
+  ]);
+  return Object.fromEntries(
+    [...found, ['spoiler', spoiler === undefined ? undefined : text]].filter(([, inner]) => inner),
+  ) as SeenPost['styled'];
 }
