@@ -13,6 +13,16 @@ const RENAME_IDS = `module:hook("muc-occupant-groupchat", function (event)
   event.stanza.attr.id = "renamed-" .. require "util.id".short();
 end, -10);`;
 
+/** From the fourth message on, it refuses all for a second. */
+const LIMIT_RATE = `local now, count, limited_at = require "util.time".now, 0, nil;
+module:hook("muc-occupant-groupchat", function (event)
+  count = count + 1;
+  if count == 4 then limited_at = now(); end
+  if not limited_at or now() > limited_at + 1 then return; end
+  event.origin.send(require "util.stanza".error_reply(event.stanza, "wait", "policy-violation", "Too fast"));
+  return true;
+end);`;
+
 export interface ProsodyOptions {
   /** With it, the server offers STARTTLS. */
   readonly certificate?: KeyPair;
@@ -58,13 +68,14 @@ export async function startProsody({ certificate }: ProsodyOptions = {}): Promis
     'Component "renaming.localhost" "muc"',
     'modules_enabled = { "muc_mam", "rename_ids" }',
     'Component "limited.localhost" "muc"',
-    'modules_enabled = { "muc_mam", "muc_limits" }',
+    'modules_enabled = { "muc_mam", "limit_rate" }',
     'Component "upload.localhost" "http_file_share"',
     'http_host = "127.0.0.1"',
     `http_external_url = "http://127.0.0.1:${httpPort}/"`,
     'http_file_share_size_limit = 1024 * 1024',
   ];
   writeFileSync(join(dir, 'mod_rename_ids.lua'), RENAME_IDS);
+  writeFileSync(join(dir, 'mod_limit_rate.lua'), LIMIT_RATE);
   writeFileSync(join(dir, 'prosody.cfg.lua'), settings.join('\n'));
   return new Server(port, 'prosody', ['--config', join(dir, 'prosody.cfg.lua'), '-F']).start();
 }
