@@ -6,7 +6,7 @@ import https from 'node:https';
 import { createInterface } from 'node:readline';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { type ChatNetwork, type RichNetwork, type SeenPost, until } from '@chat/testkit';
+import { type FarSide, until } from '@chat/testkit';
 import { Child } from './child.js';
 import { XMPP_PASSWORD } from './prosody.js';
 
@@ -28,6 +28,12 @@ export interface XmppEvent extends Partial<
   /** Each is an address, and the words that stand for it. */
   readonly mentions?: readonly [string, string][];
 }
+
+/** All of a network that needs neither a second person nor a fault. */
+type RoomNetwork = Omit<
+  Required<NonNullable<FarSide['network']>>,
+  'forgeEdit' | 'limitRate' | 'loseAnswer' | 'refuse' | 'pingsCrowd' | 'repeatsAfterLostAnswer'
+>;
 
 /** XEP-0393, as far as a post with one span of each kind needs it. */
 const STYLING = {
@@ -146,10 +152,7 @@ export class XmppClient {
   }
 
   /** A room that this client has joined, as the conformance suite sees it. The hub is there as `hubNick`. */
-  network(
-    room: string,
-    hubNick = 'hub',
-  ): Required<Pick<ChatNetwork, 'posts' | 'post' | 'edit' | 'remove' | 'secrets'>> & RichNetwork {
+  network(room: string, hubNick = 'hub'): RoomNetwork {
     const ownIdOf = (id: string): string => this.events.find((seen) => seen.id === id)?.ownId ?? '';
     return {
       secrets: [XMPP_PASSWORD],
@@ -233,12 +236,12 @@ export class XmppClient {
   }
 }
 
-function stylesIn({ text = '', unstyled, spoiler }: XmppEvent): SeenPost['styled'] {
+function stylesIn({ text = '', unstyled, spoiler }: XmppEvent): Record<string, string> {
   const found = Object.entries(STYLING).map(([type, pattern]) => [
     type,
     unstyled ? undefined : pattern.exec(text)?.[1],
   ]);
   return Object.fromEntries(
     [...found, ['spoiler', spoiler === undefined ? undefined : text]].filter(([, inner]) => inner),
-  ) as SeenPost['styled'];
+  ) as Record<string, string>;
 }
