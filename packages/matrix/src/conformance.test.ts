@@ -1,10 +1,11 @@
 import { test } from '@jest/globals';
-import { startFakeMatrix } from '@chat/rig/matrix/fake';
+import { ALICE, HUB, startFakeMatrix } from '@chat/rig/matrix/fake';
 import { conformanceSuite } from '@chat/testkit';
 import { bundles } from '../test/matrix.fixture.js';
 
 async function startFarSide() {
-  const { settings, network, goAway, comeBack, isConnected, close } = await startFakeMatrix();
+  const { settings, network, goAway, comeBack, isConnected, close, rooms, room } = await startFakeMatrix();
+  rooms.setState(room, ALICE, 'm.room.power_levels', { users: { [HUB]: 50 } });
   return {
     config: { matrix: settings },
     say: async (text) => void (await network.post(text)),
@@ -15,7 +16,7 @@ async function startFarSide() {
 
 const abilities = [
   ...['edit', 'forgeEdit', 'remove', 'limitRate', 'loseAnswer', 'refuse', 'pingsCrowd'],
-  ...['replays', 'converses', 'files'],
+  ...['replays', 'converses', 'files', 'postStyled', 'react', 'mentions', 'removesOriginals'],
 ];
 for (const [name, check] of conformanceSuite({ bundles, channel: 'matrix', abilities, startFarSide }))
   test(name, check);

@@ -99,3 +99,13 @@ test("the hub's moderator deletes the original with its edits, or is told which 
   await hub.run(`delete ${inbox[1].id}`);
   await isGone(fake, 'secret');
 });
+
+test('a reply does not bring back a message that the hub has deleted and Matrix still shows', async () => {
+  const { hub, say, inbox } = await start({ more: { moderation } });
+  const event_id = say('secret', {}, BOB);
+  await until(() => inbox.length === 1);
+  await hub.run(`delete ${inbox[0].id}`);
+  say('answer', { 'm.relates_to': { 'm.in_reply_to': { event_id } } });
+  const reply = await until(() => inbox.find(({ message }) => message === 'answer'));
+  expect(reply.quote).toBeUndefined();
+});

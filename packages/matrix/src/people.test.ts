@@ -78,15 +78,6 @@ test('a post has a per-message profile if its format begins with the name and a 
   expect(others.map((content) => content[PROFILE])).toEqual([undefined, undefined]);
 });
 
-test('a mention notifies its one member, and an edit does not do so again', async () => {
-  const { fake, hub, posted } = await start();
-  const { id } = await hub.send('@bob and @room, look');
-  await hub.send('@bob, look', { replaces: id });
-  await posted(['<tester> @bob, look']);
-  const mentions = fake.rooms.stream.slice(-2).map(({ content }) => content['m.mentions']);
-  expect(mentions).toEqual([{ user_ids: [BOB] }, {}]);
-});
-
 test('shows handles if asked to, and says who is here', async () => {
   const { fake, say, inbox, network } = await startTwo({ names: 'handle', who: true });
   say('hi');

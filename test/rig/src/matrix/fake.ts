@@ -2,14 +2,17 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import type { ChatNetwork } from '@chat/testkit';
+import type { FarSide } from '@chat/testkit';
 import { later } from '../clean-up.js';
 import { freePort } from '../ports.js';
 import { ClientApi, MATRIX_PASSWORD, Media, rateLimit, type Request } from './client-api.js';
+import { postsIn, STYLES } from './posts.js';
 import { type Content, DOMAIN, Failure, Rooms } from './rooms.js';
 
 export { MATRIX_PASSWORD } from './client-api.js';
 export { Failure } from './rooms.js';
+
+type Network = Required<NonNullable<FarSide['network']>>;
 
 export const HUB = `@hub:${DOMAIN}`;
 export const ALICE = `@alice:${DOMAIN}`;
@@ -19,7 +22,7 @@ export const LOBBY = `#lobby:${DOMAIN}`;
 /** The HTML of a message with every kind of span. */
 export const EVERY_SPAN =
   '<strong>bold</strong> <em>italic</em> <u>underline</u> <del>strike</del> <code>code</code> ' +
-  '<a href="https://example.org/">link</a> <span data-mx-spoiler>spoiler</span> ' +
+  '<a href="https://example.org/a">link</a> <span data-mx-spoiler>spoiler</span> ' +
   `<a href="https://matrix.to/#/${BOB}">bob</a>` +
   '<blockquote>quote</blockquote><pre><code class="language-js">pre</code></pre>';
 
@@ -29,7 +32,7 @@ export class FakeMatrix {
   readonly api: ClientApi;
   readonly url: string;
   readonly settings: { server: string; token: string; channel: string[] };
-  readonly network: Required<ChatNetwork>;
+  readonly network: Network;
   /** The method and path of the newest 10,000 requests. */
   readonly requests: string[] = [];
   /** Sees each request first, and may throw a `Failure` or hold it up. */
@@ -108,7 +111,7 @@ export class FakeMatrix {
   }
 
   /** A room, by alias or id, as alice sees it. */
-  networkOf(name: string): Required<ChatNetwork> {
+  networkOf(name: string): Network {
     const { rooms, api } = this;
     const faults = this.#faults;
     const room = (): string => rooms.aliases.get(name) ?? name;
@@ -121,7 +124,7 @@ export class FakeMatrix {
         'm.relates_to': { rel_type: 'm.replace', event_id: id },
       });
     return {
-      posts: () => this.#postsIn(room()),
+      posts: () => postsIn(rooms, api, room(), HUB),
       post: (body, { replyTo, file } = {}) =>
         say(ALICE, {
           body,
@@ -137,6 +140,12 @@ export class FakeMatrix {
       edit: editAs(ALICE),
       forgeEdit: editAs(BOB),
       remove: (id) => Promise.resolve(rooms.redact(room(), ALICE, id)),
+      styles: STYLES,
+      postStyled: () =>
+        Promise.resolve(this.postHtml(EVERY_SPAN.replace(/<a href="https:..matrix.to.*?<.a>/, ''))),
+      react: (id, emoji, isOn) => Promise.resolve(this.react(id, emoji, isOn)),
+      reactionsOn: (id) => this.reactionsOn(id).map((emoji) => emoji.replaceAll('\uFE0F', '')),
+      isThere: (id) => !rooms.find(room(), id)?.unsigned.redacted_because,
       limitRate: () => (faults.limitsRate = true),
       loseAnswer: () => (faults.losesAnswer = true),
       refuse: (word) => faults.refused.push(word),
@@ -146,23 +155,6 @@ export class FakeMatrix {
         return [MATRIX_PASSWORD, ...api.sessions.keys()];
       },
     };
-  }
-
-  #postsIn(room: string): Awaited<ReturnType<ChatNetwork['posts']>> {
-    const posts = new Map<string, Awaited<ReturnType<ChatNetwork['posts']>>[number]>();
-    for (const { event_id: id, room_id, sender, content } of this.rooms.stream) {
-      if (room_id !== room || sender !== HUB || content.body === undefined) continue;
-      const relation = content['m.relates_to'];
-      const edited = posts.get(relation?.event_id ?? '');
-      if (relation?.rel_type === 'm.replace') {
-        if (edited) posts.set(edited.id, { ...edited, text: content['m.new_content']?.body ?? '' });
-        continue;
-      }
-      const media = this.api.media.get(String(content.url));
-      const file = media && { name: String(content.filename), bytes: media.bytes };
-      posts.set(id, { id, text: content.body, replyTo: relation?.['m.in_reply_to']?.event_id, file });
-    }
-    return [...posts.values()];
   }
 
   async #serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
