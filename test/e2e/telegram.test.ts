@@ -19,8 +19,12 @@ test("follows Telegram's README from a token to a bridged group and topic", asyn
     expect(await hub.run('telegram:channels')).toContain('-1001234567890/2  Lobby: Workshop (topic)'),
   );
   writeFiles(hub.dir, { 'etc/telegram.cfg': codeBlocks(README, 'ini')[0].replace(/^token=.*/, access) });
-  await hub.shows('said early');
-  await until(async () => expect(await hub.run('history')).toContain('about drills'));
+  await until(() => fake.updates.isPolled);
+  fake.group.say({ text: 'said later' });
+  fake.group.say({ text: 'about saws' }, { topic });
+  await hub.shows('said later');
+  await until(async () => expect(await hub.run('history')).toContain('about saws'));
+  expect(await hub.run('history')).not.toMatch(/said early|about drills/);
   expect(hub.stdout + hub.stderr).not.toContain(fake.settings.token);
 });
 

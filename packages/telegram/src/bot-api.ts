@@ -1,70 +1,65 @@
-import { setMaxListeners } from 'node:events';
-import http from 'node:http';
-import https from 'node:https';
-import { Readable } from 'node:stream';
 import { ChatError } from '@chat/api';
-import { Refused } from '@chat/api/channel';
-import { Api, type ApiClientOptions, type RawApi } from 'grammy';
+import { type Http, Refused } from '@chat/api/channel';
+import type { ApiMethods, ApiResponse } from '@grammyjs/types';
 import type { TelegramConfig } from './config.js';
-import { explain } from './failures.js';
+import { failureOf } from './failures.js';
 
-type Method = keyof RawApi;
-type Payload<M extends Method> = Parameters<RawApi[M]>[0];
-type Result<M extends Method> = Awaited<ReturnType<RawApi[M]>>;
+type Methods = ApiMethods<string>;
+type Payload<M extends keyof Methods> = Parameters<Methods[M]>[0];
 
-/** Calls to Telegram. Each has a time limit and fails in the kit's terms, with no token in its error. */
+interface CallOptions {
+  readonly seconds?: number;
+  readonly signal?: AbortSignal | undefined;
+  /** A file to send along, which the payload names as `ATTACHED`. */
+  readonly file?: File;
+}
+
+export const ATTACHED = 'attach://file';
+const UPLOAD_SECONDS = 300;
+
+/** Calls to Telegram, which fail in the engine's terms. Each address has the token in it, so none leaves this class. */
 export class BotApi {
   readonly #token: string;
   readonly #root: string;
-  readonly #transport: typeof http | typeof https;
-  /** grammy's own agent is shared and never closed. */
-  readonly #agent: http.Agent;
-  readonly #stop = new AbortController();
 
-  /** It works until `signal` aborts or it is closed. */
   constructor(
     { token, api }: Pick<TelegramConfig, 'token' | 'api'>,
-    private readonly signal: AbortSignal,
+    private readonly http: Http,
   ) {
     this.#token = token;
     this.#root = api.replace(/\/+$/, '');
-    this.#transport = api.startsWith('https:') ? https : http;
-    this.#agent = new this.#transport.Agent({ keepAlive: true });
-    // A call for each chat may be under way.
-    setMaxListeners(0, this.#stop.signal);
-    if (signal.aborted) this.close();
-    else signal.addEventListener('abort', this.close);
   }
 
-  readonly close = (): void => {
-    this.signal.removeEventListener('abort', this.close);
-    this.#stop.abort();
-    this.#agent.destroy();
-  };
-
-  async call<M extends Method>(method: M, payload: Payload<M>, timeoutSeconds = 30): Promise<Result<M>> {
-    const baseFetchConfig: ApiClientOptions['baseFetchConfig'] = { agent: this.#agent, redirect: 'error' };
-    // The time limit belongs to the `Api`, which is cheap to make.
-    const { raw } = new Api(this.#token, { apiRoot: this.#root, timeoutSeconds, baseFetchConfig });
-    const send = raw[method] as (...parameters: unknown[]) => Promise<Result<M>>;
-    const { signal } = this.#stop;
-    try {
-      return await (payload === undefined ? send(signal) : send(payload, signal));
-    } catch (error) {
-      throw explain(error, this.#root);
-    }
+  async call<M extends keyof Methods>(
+    method: M,
+    payload: Payload<M>,
+    { file, signal, seconds = file ? UPLOAD_SECONDS : 30 }: CallOptions = {},
+  ): Promise<ReturnType<Methods[M]>> {
+    const answer = await this.http.request(`${this.#root}/bot${this.#token}/${method}`, {
+      ...(file ? { body: formOf(payload ?? {}, file) } : { json: payload ?? {} }),
+      timeoutMs: seconds * 1000,
+      signal,
+    });
+    const body = answer.json as ApiResponse<ReturnType<Methods[M]>> | undefined;
+    if (body?.ok) return body.result;
+    throw failureOf(answer);
   }
 
-  /** A file's address has the token in it, so it never leaves this method. */
-  async download(fileId: string, signal: AbortSignal): Promise<Response> {
-    const { file_path } = await this.call('getFile', { file_id: fileId }, 5).catch((error: unknown) => {
+  /** Telegram's server fetches the file before it answers `getFile`, which for a video takes many seconds. */
+  async download(file_id: string, signal: AbortSignal): Promise<Response> {
+    const { file_path = '' } = await this.call('getFile', { file_id }, { signal }).catch((error: unknown) => {
       const isTooLarge = error instanceof Refused && error.message.includes('too big');
       throw isTooLarge ? new ChatError('FILE_TOO_LARGE', 'Telegram gives bots no file over 20 MB.') : error;
     });
-    const url = `${this.#root}/file/bot${this.#token}/${file_path ?? ''}`;
-    const answer = await new Promise<http.IncomingMessage>((resolve, reject) => {
-      this.#transport.get(url, { agent: this.#agent, signal }, resolve).on('error', reject);
-    });
-    return new Response(Readable.toWeb(answer) as ReadableStream, { status: answer.statusCode });
+    return this.http.download(`${this.#root}/file/bot${this.#token}/${file_path}`, { signal });
   }
+}
+
+function formOf(payload: object, file: File): FormData {
+  const form = new FormData();
+  for (const [key, value] of Object.entries(payload)) {
+    if (value !== undefined) form.set(key, typeof value === 'string' ? value : JSON.stringify(value));
+  }
+  form.set('file', file);
+  return form;
 }

@@ -8,7 +8,7 @@ const telegram = defineChannel({
   describe: (config) => `Telegram as bot ${botIdOf(config)}`,
   channels: chatsOf,
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
-  listChannels: async (config, connection) => (await import('./connection.js')).list(config, connection),
+  listChannels: async (config, tools) => (await import('./connection.js')).list(config, tools),
 });
 
 export default telegram;

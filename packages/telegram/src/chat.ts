@@ -1,29 +1,26 @@
-import { type ChannelSettings, type Connection, EndpointDown } from '@chat/api/channel';
-import type { ChatFullInfo, ChatMember } from 'grammy/types';
-import type { BotApi } from './bot-api.js';
-import { ChatMoved, MUTED, PRIVACY_MODE, REMOVED } from './failures.js';
+import type { Connection } from '@chat/api/channel';
+import { ChatMoved } from './failures.js';
 
 /** A configured chat or topic. It keeps its name, and so its waiting messages, when Telegram changes its id. */
 export class Chat {
-  readonly name: string;
   readonly topic: number | undefined;
   readonly #configuredId: number;
   #id: number;
 
-  constructor(
-    readonly settings: ChannelSettings,
-    private readonly api: BotApi,
+  private constructor(
+    readonly name: string,
+    movedTo: string | undefined,
     private readonly connection: Pick<Connection, 'memory' | 'log'>,
   ) {
-    const [id = 0, topic] = settings.name.split('/').map(Number);
-    this.name = settings.name;
+    const [id = 0, topic] = name.split('/').map(Number);
     this.topic = topic;
-    this.#id = this.#configuredId = id;
+    this.#configuredId = id;
+    this.#id = Number(movedTo ?? id);
   }
 
   /** Reads where it has moved to in an earlier run. */
-  async restore(): Promise<void> {
-    this.#id = Number((await this.connection.memory.get(`moved ${this.name}`)) ?? this.#id);
+  static async load(name: string, connection: Pick<Connection, 'memory' | 'log'>): Promise<Chat> {
+    return new Chat(name, await connection.memory.get(`moved ${name}`), connection);
   }
 
   hasId(id: number): boolean {
@@ -50,44 +47,15 @@ export class Chat {
       return call(this.#id);
     }
   }
-
-  /** Asks Telegram what keeps the bot from working here. Rejects if there is no clear answer. */
-  async findProblem(): Promise<string | undefined> {
-    try {
-      const me = await this.api.call('getMe', undefined, 10);
-      return await this.withId(async (chat_id) => {
-        const chat = await this.api.call('getChat', { chat_id }, 10);
-        if (chat.type === 'private') return undefined;
-        const member = await this.api.call('getChatMember', { chat_id, user_id: me.id }, 10);
-        return this.#problemOf(chat, member, me.can_read_all_group_messages);
-      });
-    } catch (error) {
-      if (error instanceof EndpointDown) return error.message;
-      throw error;
-    }
-  }
-
-  #problemOf(chat: ChatFullInfo, member: ChatMember, readsAll: boolean): string | undefined {
-    const { direction } = this.settings;
-    if (member.status === 'left' || member.status === 'kicked') return REMOVED;
-    if (this.topic !== undefined && !chat.is_forum) {
-      return `this chat has no topics. Write ${this.#id} in "channel", or turn on Topics in the group's settings`;
-    }
-    if (member.status === 'administrator' || member.status === 'creator') return undefined;
-    if (direction !== 'out' && !readsAll) return PRIVACY_MODE;
-    return direction !== 'in' && member.status === 'restricted' && !member.can_send_messages
-      ? MUTED
-      : undefined;
-  }
 }
 
-/** A post's id for the kit. It names the chat, because a group's messages are numbered anew when it moves. */
+/** A post's id for the engine. It names the chat, because a group's messages are numbered anew when it moves. */
 export function postId(chatId: number, messageId: number): string {
   return `${chatId}:${messageId}`;
 }
 
-/** The number of a post, if it is in this chat. */
+/** The number of a post, if it is in this chat. An event's id has more behind it. */
 export function messageIdIn(chatId: number, id: string): number | undefined {
-  const [chat, message] = id.split(':').map(Number);
+  const [chat, message] = id.split(':').map((part) => parseInt(part));
   return chat === chatId ? message : undefined;
 }

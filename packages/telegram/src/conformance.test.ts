@@ -12,6 +12,18 @@ async function startFarSide() {
 }
 
 // Telegram reports no deletions, lets nobody edit another's message, and has no way to ping everybody.
-const abilities = ['edit', 'limitRate', 'loseAnswer', 'refuse', 'replays', 'converses', 'files'];
+const abilities = [
+  'edit',
+  'limitRate',
+  'loseAnswer',
+  'refuse',
+  'replays',
+  'converses',
+  'files',
+  'postStyled',
+  'react',
+  'mentions',
+  'removesOriginals',
+];
 for (const [name, check] of conformanceSuite({ bundles, channel: 'telegram', abilities, startFarSide }))
   test(name, check);

@@ -12,7 +12,7 @@ import {
   SPAN_TYPES,
   type SpanType,
 } from '@chat/api';
-import type { MessageEntity } from 'grammy/types';
+import type { MessageEntity } from '@grammyjs/types';
 
 export const TELEGRAM_SPANS: readonly SpanType[] = SPAN_TYPES;
 
@@ -46,7 +46,7 @@ export function readTelegram(
 }
 
 /** Undefined for what the text says by itself, such as an address, a `@username` or a custom emoji. */
-function markOf(entity: MessageEntity, network: string): Mark | undefined {
+export function markOf(entity: MessageEntity, network: string): Mark | undefined {
   switch (entity.type) {
     case 'bold':
     case 'italic':

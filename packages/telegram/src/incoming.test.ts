@@ -1,20 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { asFormatted, ChatHistory, plainOf } from '@chat/api';
 import { expect, test } from '@jest/globals';
+import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { until } from '@chat/testkit';
 import { start } from '../test/hub.fixture.js';
 import { incomingOf } from './incoming.js';
 
 const chat = { id: -7, type: 'supergroup', title: 'Lobby' };
-const from = { id: 1, first_name: 'Ann', last_name: 'Lee' };
+const from = { id: 1, first_name: 'Ann', last_name: 'Lee', username: 'ann' };
 const location = { latitude: 1.5, longitude: -2 };
 const link = { type: 'text_link', offset: 3, length: 4, url: 'https://example.org/' };
 
 function read(fields, kind = 'message') {
   const message = { message_id: 9, date: 1000, chat, from, ...fields };
-  return incomingOf({ update_id: 1, [kind]: message }, message, {});
+  const plain = (text) => plainOf(asFormatted(text));
+  return incomingOf({ update_id: 1, [kind]: message }, message, {}).map(({ text, quote, ...rest }) => ({
+    ...rest,
+    text: plain(text),
+    quote: quote && { ...quote, text: plain(quote.text) },
+  }));
 }
 
 test.each([
-  [{ text: 'hi' }, { sender: 'Ann Lee', author: '1', time: 1_000_000 }],
+  [{ text: 'hi' }, { sender: 'Ann Lee', handle: 'ann', author: '1', time: 1_000_000 }],
   [
     { text: 'hi', sender_chat: chat },
     { sender: 'Lobby', author: '-7' },
@@ -40,17 +48,129 @@ test.each([
         blocks: [{ text: ['a ', { type: 'bold', text: 'b' }] }, { items: [{ blocks: [{ text: 'c' }] }] }],
       },
     },
-    { text: '[formatted message: a b\nc]' },
+    { text: 'a b\nc' },
+  ],
+  [
+    {
+      rich_message: {
+        blocks: [
+          { text: [{ type: 'spoiler', text: 'he dies' }, ' ', { type: 'url', text: 'see', url: link.url }] },
+          { type: 'table', cells: [[{ text: 'a' }, { text: 'b' }]] },
+          { type: 'photo', photo: [], caption: { text: 'cat' } },
+        ],
+      },
+    },
+    { text: '[spoiler: he dies] see (https://example.org/)\na | b\n[photo] cat' },
+  ],
+  [{ text: 'so', entities: [{ type: 'blockquote', offset: 0, length: 2 }] }, { text: '> so' }],
+  [
+    { photo: [{ width: 1 }], has_media_spoiler: true },
+    { text: '', files: [{ spoiler: true }] },
+  ],
+  [{ hologram: {} }, { text: '[hologram]' }],
+  [
+    {
+      text: 'no',
+      reply_to_message: { message_id: 4, from, text: 'one two' },
+      quote: { text: 'two', is_manual: true },
+    },
+    { replyTo: '-7:4', quote: { sender: 'Ann Lee', text: 'two', isChosen: true } },
+  ],
+  [
+    { text: 'no', external_reply: { origin: { type: 'channel', chat }, photo: [{ width: 1 }] } },
+    { quote: { sender: 'Lobby', text: '[photo.jpg]' } },
   ],
   [{ new_chat_members: [{ first_name: 'Bo' }] }, { kind: 'event', sender: 'Bo', text: 'joined' }],
   [{ voice: { file_size: 3 } }, { text: '', files: [{ name: 'voice.ogg', type: 'audio/ogg', size: 3 }] }],
   [
     { text: 'hi', is_topic_message: true, message_thread_id: 4, reply_to_message: { message_id: 4 } },
-    { replyTo: undefined },
+    { quote: undefined },
   ],
 ])('reads %j', (fields, expected) => {
   expect(read(fields)).toMatchObject([expected]);
 });
+
+test("relays or names each kind of content in the Bot API's types, and leaves out only Telegram's notices", () => {
+  const types = readFileSync(
+    new URL('../node_modules/@grammyjs/types/message.d.ts', import.meta.url),
+    'utf8',
+  );
+  const kinds = [...types.matchAll(/type \w+ = (\w+) & MsgWith<"(\w+)">/g)];
+  const sample = {
+    photo: [{}],
+    text: 'a',
+    new_chat_members: [from],
+    new_chat_title: 'a',
+    rich_message: { blocks: ['a'] },
+  };
+  const isHeard = ([, , field]) => {
+    const [{ text, files = [] }] = read({ [field]: sample[field] ?? { options: [], tasks: [], location } });
+    return text !== '' || files.length > 0;
+  };
+  const isNotice = ([, base]) => base === 'ServiceMessage';
+  expect(kinds.length).toBeGreaterThan(60);
+  expect(kinds.filter((kind) => !isNotice(kind) && !isHeard(kind))).toEqual([]);
+  expect(kinds.filter((kind) => isNotice(kind) && isHeard(kind)).map(([, , field]) => field)).toEqual([
+    'new_chat_members',
+    'left_chat_member',
+    'new_chat_title',
+    'invoice',
+    'giveaway',
+    'giveaway_winners',
+    'gift',
+    'unique_gift',
+  ]);
+});
+
+test('counts a message that it cannot read, and goes on', async () => {
+  const { fake, heard, status } = await start();
+  fake.group.say({ poll: {} });
+  await fake.network.post('end');
+  await until(() => expect([heard(), status().dropped]).toEqual([['end'], 1]));
+});
+
+test('says nothing when a reaction makes an old message come as an edit, and quotes it for a reply', async () => {
+  const { fake, heard, inbox } = await start();
+  const old = String(fake.group.add({ text: 'from before' }).message_id);
+  await fake.network.react(old, '👍', true);
+  await fake.network.post('true', { replyTo: old });
+  await until(() => expect(heard()).toEqual(['true']));
+  expect(inbox[0].quote).toEqual({ sender: 'alice', text: 'from before' });
+});
+
+test('follows an edit that removes a caption, and one that swaps the picture', async () => {
+  const { fake, hub, inbox } = await start();
+  const photo = (words) => fake.group.attach({ name: 'a', type: 'a/b', bytes: Buffer.from(words) }, 'photo');
+  const { message_id } = fake.group.say({ ...photo('one'), caption: 'hunter2' });
+  fake.group.edit(message_id, { caption: undefined });
+  await until(() => inbox.length === 2);
+  const current = () => hub.get(ChatHistory).current(inbox[0].id);
+  expect(JSON.stringify(await current())).not.toContain('hunter2');
+  fake.group.edit(message_id, photo('other'));
+  await until(async () => expect((await current()).attachments).toMatchObject([{ size: 5 }]));
+});
+
+test("relays a channel's post once in each room of it and its discussion group, and its own not at all", async () => {
+  const fake = await startFakeTelegram();
+  const news = fake.addGroup({ id: -1007, type: 'channel', title: 'News' });
+  news.discussion = fake.group;
+  const other = fake.addGroup({ id: -1008, type: 'channel', title: 'Not bridged' });
+  other.discussion = fake.group;
+  const { hub, heard } = await start({ fake, settings: { channel: [-1007, fake.group.chat.id] } });
+  await hub.send('own');
+  await until(() => news.posts().length === 1);
+  news.say({ text: 'once' });
+  await until(() => heard().includes('once'));
+  other.say({ text: 'only the copy' });
+  await until(() => expect(heard()).toEqual(['once', 'only the copy']));
+});
+
+test('waits for a file that the server takes longer to fetch than a download may stall', async () => {
+  const { fake, inbox } = await start();
+  fake.rules.getFileMs = 5_500;
+  fake.group.say(fake.group.attach({ name: 'a', type: 'video/mp4', bytes: Buffer.from('film') }, 'video'));
+  await until(() => expect(inbox).toMatchObject([{ attachments: [{ name: 'video.mp4' }] }]), 15_000);
+}, 20_000);
 
 test('leaves out the steps of a live location', () => {
   expect(read({ location, edit_date: 1001 }, 'edited_message')).toEqual([]);

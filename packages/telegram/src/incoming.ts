@@ -1,11 +1,15 @@
-import type { Incoming, IncomingFile } from '@chat/api/channel';
-import type { Chat, Message, MessageOrigin, Update, User } from 'grammy/types';
+import { joinFormatted, sliceFormatted, trimFormatted } from '@chat/api';
+import type { Incoming, IncomingFile, IncomingQuote } from '@chat/api/channel';
+import type { Chat, Message, MessageOrigin, Update, User } from '@grammyjs/types';
 import type { BotApi } from './bot-api.js';
 import { postId } from './chat.js';
+import { readTelegram } from './formatting.js';
 import { textOf } from './message-text.js';
 
 /** Telegram's times are whole seconds, so for a message that is not late the hub's clock is the better one. */
 const LATE_MS = 5_000;
+
+type Speaker = Pick<Incoming, 'sender' | 'handle' | 'author'>;
 
 export function messageOf(update: Update): Message | undefined {
   return update.message ?? update.channel_post ?? update.edited_message ?? update.edited_channel_post;
@@ -20,71 +24,101 @@ export function nameOf(who: User | Chat): string {
   return ('title' in who ? who.title : undefined) ?? [who.first_name, who.last_name].join(' ').trim();
 }
 
+export function personOf(who: User | Chat): Speaker {
+  return { sender: nameOf(who), handle: who.username, author: String(who.id) };
+}
+
 /** What the hub should hear of the message in an update. */
 export function incomingOf(update: Update, message: Message, api: Pick<BotApi, 'download'>): Incoming[] {
   const id = postId(message.chat.id, message.message_id);
-  // For a channel or an anonymous administrator, `from` is a dummy.
-  const author = message.sender_chat ?? message.from ?? message.chat;
   const time = (message.edit_date ?? message.date) * 1000;
-  const said = {
-    sender: nameOf(author),
-    author: String(author.id),
-    time: Date.now() - time > LATE_MS ? time : undefined,
-  };
-  const events = eventsOf(message, said.sender);
+  const said = { ...speakerOf(message), time: Date.now() - time > LATE_MS ? time : undefined };
+  const events = eventsOf(message);
   if (events.length > 0)
     return events.map((event, index) => ({ ...said, ...event, kind: 'event', id: `${id}#${index}` }));
 
-  const words = textOf(message);
-  const action = /^\/me(?:@\w+)? (.+)/s.exec(words)?.[1];
-  const forwarded =
-    message.forward_origin && !message.is_automatic_forward ? message.forward_origin : undefined;
-  const content = forwarded
-    ? { text: `(forwarded from ${sourceOf(forwarded)}) ${words}`.trim() }
-    : { text: action ?? words, kind: action === undefined ? undefined : ('action' as const) };
-  if (update.edited_message ?? update.edited_channel_post) {
-    // A live location is edited with each step that its owner takes.
-    if (message.location) return [];
-    // Two edits can share their second.
-    return [{ ...said, ...content, id: `${id}@${update.update_id}`, replaces: id }];
-  }
-  const parent = message.reply_to_message?.message_id;
-  // In a topic, all that answers nothing points to the topic's start.
-  const replyTo =
-    parent === undefined || parent === topicOf(message) ? undefined : postId(message.chat.id, parent);
-  return [{ ...said, ...content, id, replyTo, files: filesOf(message, api) }];
+  const file = fileOf(message);
+  const files = file
+    ? [{ ...file, download: (signal: AbortSignal) => api.download(file.fileId, signal) }]
+    : [];
+  const content = { ...said, ...wordsOf(message), files };
+  if (!update.edited_message && !update.edited_channel_post)
+    return [{ ...content, ...contextOf(message), id }];
+  // A live location is edited with each step that its owner takes.
+  if (message.location) return [];
+  // Two edits can share their second. A first reaction comes as an edit too.
+  return [{ ...content, id: `${id}@${update.update_id}`, replaces: id, mayBeUnchanged: true }];
 }
 
-function eventsOf(message: Message, sender: string): Pick<Incoming, 'sender' | 'text'>[] {
+/** For a channel or an anonymous administrator, `from` is a dummy. */
+function speakerOf(message: Message): Speaker {
+  return personOf(message.sender_chat ?? message.from ?? message.chat);
+}
+
+function eventsOf(message: Message): (Partial<Speaker> & Pick<Incoming, 'text'>)[] {
   const { new_chat_members: joined = [], left_chat_member: left, new_chat_title: title } = message;
-  if (left) return [{ sender: nameOf(left), text: 'left' }];
-  if (title !== undefined) return [{ sender, text: `renamed the chat: ${title}` }];
-  return joined.map((user) => ({ sender: nameOf(user), text: 'joined' }));
+  if (left) return [{ ...personOf(left), text: 'left' }];
+  if (title !== undefined) return [{ text: `renamed the chat: ${title}` }];
+  return joined.map((user) => ({ ...personOf(user), text: 'joined' }));
 }
 
-function sourceOf(origin: MessageOrigin): string {
-  if (origin.type === 'hidden_user') return origin.sender_user_name;
-  if (origin.type === 'user') return nameOf(origin.sender_user);
-  return nameOf(origin.type === 'chat' ? origin.sender_chat : origin.chat);
+function wordsOf(message: Message): Pick<Incoming, 'text' | 'kind'> {
+  const words = textOf(message);
+  if (message.forward_origin && !message.is_automatic_forward) {
+    const source = sourceOf(message.forward_origin).sender;
+    return { text: trimFormatted(joinFormatted([`(forwarded from ${source}) `, words])) };
+  }
+  const [command] = /^\/me(?:@\w+)? (?=.)/s.exec(words.text) ?? [];
+  return command ? { text: sliceFormatted(words, command.length), kind: 'action' } : { text: words };
 }
 
-function filesOf(message: Message, api: Pick<BotApi, 'download'>): IncomingFile[] {
-  const largestPhoto = message.photo?.toSorted((a, b) => b.width - a.width)[0];
+/** What a message answers, which may be in another chat or topic. */
+function contextOf(message: Message): Pick<Incoming, 'replyTo' | 'quote'> {
+  const { reply_to_message: parent, external_reply: external, quote: part } = message;
+  const quoteOf = (speaker: Speaker, words: Incoming['text'], file?: IncomingFile): IncomingQuote => ({
+    ...speaker,
+    text: part ? readTelegram(part.text, part.entities, '') : file ? `[${file.name}]` : words,
+    isChosen: part?.is_manual,
+  });
+  if (external) {
+    const { origin, ...content } = external;
+    return { quote: quoteOf(sourceOf(origin), textOf(content), fileOf(content)) };
+  }
+  // In a topic, all that answers nothing points to the topic's start.
+  if (!parent || parent.message_id === topicOf(message)) return {};
+  const quote = quoteOf(speakerOf(parent), wordsOf(parent).text, parent.caption ? undefined : fileOf(parent));
+  return { replyTo: postId(message.chat.id, parent.message_id), quote };
+}
+
+function sourceOf(origin: MessageOrigin): Speaker {
+  if (origin.type === 'hidden_user') return { sender: origin.sender_user_name };
+  if (origin.type === 'user') return personOf(origin.sender_user);
+  return personOf(origin.type === 'chat' ? origin.sender_chat : origin.chat);
+}
+
+/** A message has one file at most. An album is several messages. */
+function fileOf(message: Partial<Message>): (IncomingFile & { readonly fileId: string }) | undefined {
+  const largestPhoto = (message.photo ?? message.live_photo?.photo)?.toSorted((a, b) => b.width - a.width)[0];
   const kinds = [
     [largestPhoto, 'photo.jpg', 'image/jpeg'],
-    [message.animation ?? message.video ?? message.video_note, 'video.mp4', 'video/mp4'],
+    [
+      message.animation ?? message.video ?? message.video_note ?? message.live_photo,
+      'video.mp4',
+      'video/mp4',
+    ],
     [message.voice, 'voice.ogg', 'audio/ogg'],
     [message.audio, 'audio.mp3', 'audio/mpeg'],
     [message.document, 'file', 'application/octet-stream'],
   ] as const;
   const [file, name, type] = kinds.find(([found]) => found) ?? [];
-  if (!file || !name) return [];
-  return [
-    {
-      name: ('file_name' in file ? file.file_name : undefined) ?? name,
-      type: ('mime_type' in file ? file.mime_type : undefined) ?? type,
-      size: file.file_size,
-      download: (signal) => api.download(file.file_id, signal),
-    },
-  ];
+  if (!file || !name) return undefined;
+  return {
+    // Unlike `file_id`, it is the same each time.
+    id: file.file_unique_id,
+    fileId: file.file_id,
+    name: ('file_name' in file ? file.file_name : undefined) ?? name,
+    type: ('mime_type' in file ? file.mime_type : undefined) ?? type,
+    size: file.file_size,
+    spoiler: message.has_media_spoiler,
+  };
 }

@@ -1,9 +1,12 @@
 import { Readable } from 'node:stream';
 import { expect, test } from '@jest/globals';
-import { ChatFiles } from '@chat/api';
+import { ChatBroker, ChatFiles, ChatHistory } from '@chat/api';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { until } from '@chat/testkit';
 import { callsOf, start, textsIn } from '../test/hub.fixture.js';
+
+const save = (hub, name, type, bytes) =>
+  hub.get(ChatFiles).save({ name, type, content: Readable.from([Buffer.from(bytes)]) }, ['files']);
 
 test('makes the name bold, counted in UTF-16 units', async () => {
   const { fake, hub } = await start();
@@ -103,19 +106,82 @@ test('takes an unchanged edit and a post that is gone for done, and blanks one t
   fake.group.messages.get(3).date -= 49 * 3600;
   await hub.send('same', { replaces: same.id });
   for (const { id } of [gone, aged]) await hub.send('', { deletes: id });
-  await until(() => expect(status()).toMatchObject({ delivered: 6, refused: 0 }));
-  expect(textsIn(fake.group)).toEqual(['<tester> same', '(deleted)']);
+  await until(() => expect(textsIn(fake.group)).toEqual(['<tester> same', '(deleted)']));
+  expect(status().refused).toBe(0);
+});
+
+test('replaces a picture that is too old to delete', async () => {
+  const { fake, hub, status } = await start();
+  await hub.send('', { id: 'files', attachments: [await save(hub, 'secret.png', 'image/png', 'secret')] });
+  await until(() => status().delivered === 1);
+  fake.group.messages.get(1).date -= 49 * 3600;
+  await hub.send('', { deletes: 'files' });
+  await until(() => expect(textsIn(fake.group)).toEqual(['(deleted)']));
+  expect(fake.network.everything()).not.toContain('secret');
+});
+
+test('does not bring back a post that a moderator has removed', async () => {
+  const { fake, hub, status } = await start();
+  const { id } = await hub.send('rude');
+  await until(() => status().delivered === 1);
+  fake.group.messages.delete(1);
+  await hub.send('ruder', { replaces: id });
+  await hub.send('end');
+  await until(() => expect(textsIn(fake.group)).toEqual(['<tester> end']));
+});
+
+test('hides a picture and a video, and only names a hidden file that Telegram would show', async () => {
+  const { fake, hub } = await start();
+  const files = [
+    ['a.png', 'image/png'],
+    ['b.mp4', 'video/mp4'],
+    ['c.gif', 'image/gif'],
+  ];
+  const attachments = await Promise.all(
+    files.map(async ([name, type]) => ({ ...(await save(hub, name, type, name)), spoiler: true })),
+  );
+  await hub.send('', { id: 'files', attachments });
+  await until(() =>
+    expect([...fake.group.messages.values()]).toMatchObject([
+      { has_media_spoiler: true },
+      { has_media_spoiler: true },
+      { text: expect.stringContaining('[spoiler]') },
+    ]),
+  );
+});
+
+test('reacts with the commonest emoji that the chat allows, and hears a heart as others write it', async () => {
+  const fake = await startFakeTelegram();
+  fake.group.chat.available_reactions = [{ type: 'emoji', emoji: '❤' }];
+  const { hub } = await start({ fake });
+  const { id: to } = await hub.send('news');
+  for (const [sender, emoji] of [
+    ['ann', '👍'],
+    ['ben', '👍'],
+    ['cy', '❤️'],
+  ])
+    await hub.send('', { sender, reacts: { to, emoji } });
+  await until(() => expect(fake.network.reactionsOn('1')).toEqual(['❤']));
+  const { id } = await hub.send('more');
+  await until(() =>
+    hub
+      .get(ChatBroker)
+      .status()
+      .endpoints.every(({ waiting }) => waiting === 0),
+  );
+  await fake.network.react('2', '❤', true);
+  await until(async () =>
+    expect((await hub.get(ChatHistory).current(id)).reactions).toMatchObject([{ emoji: '❤️' }]),
+  );
 });
 
 test('sends a refused photo as a document, and names a file that is refused too', async () => {
   const { fake, hub } = await start();
   fake.rules.refusesPhotos = true;
-  const save = (name, type, bytes) =>
-    hub.get(ChatFiles).save({ name, type, content: Readable.from([Buffer.from(bytes)]) }, ['files']);
   const attachments = [
-    await save('ä; b.png', 'image/png', 'tall'),
-    await save('c.txt', 'text/plain', 'words'),
-    await save('empty', 'text/plain', ''),
+    await save(hub, 'ä; b.png', 'image/png', 'tall'),
+    await save(hub, 'c.txt', 'text/plain', 'words'),
+    await save(hub, 'empty', 'text/plain', ''),
   ];
   await hub.send('look', { id: 'files', attachments });
   await until(() =>

@@ -1,13 +1,34 @@
 import { buffer } from 'node:stream/consumers';
-import type { FileContent } from '@chat/api';
-import { type Post, type Posted, type Poster, Refused, splitText } from '@chat/api/channel';
-import { InputFile } from 'grammy';
-import type { Message, MessageEntity, ReplyParameters } from 'grammy/types';
-import type { BotApi } from './bot-api.js';
+import { type Formatted, nested, sliceFormatted } from '@chat/api';
+import {
+  type Abilities,
+  EndpointDown,
+  Gone,
+  type Person,
+  type Post,
+  type Posted,
+  type Poster,
+  type ReactionChange,
+  Refused,
+  splitText,
+} from '@chat/api/channel';
+import type { Message, ReactionTypeEmoji, ReplyParameters, UserFromGetMe } from '@grammyjs/types';
+import { ATTACHED, type BotApi } from './bot-api.js';
 import { type Chat, messageIdIn, postId } from './chat.js';
+import { MUTED } from './failures.js';
+import { TELEGRAM_SPANS, writeTelegram } from './formatting.js';
+import { nameOf } from './incoming.js';
+import { REACTIONS } from './reactions.js';
 
+const ABILITIES = {
+  maxLength: 4096,
+  formatting: TELEGRAM_SPANS,
+  hasReplies: true,
+  hasSpoilerFiles: true,
+  maxReactions: 1,
+} as const satisfies Abilities;
 const MOST = { caption: 1024, photoBytes: 10e6, documentBytes: 50e6 };
-const UPLOAD_SECONDS = 300;
+const BLANK = '(deleted)';
 
 interface Place {
   readonly chat_id: number;
@@ -15,99 +36,147 @@ interface Place {
   readonly reply_parameters: ReplyParameters | undefined;
 }
 
-/** Writes to one chat. It sets no `parse_mode`, so no name or text can become markup or make a post fail. */
-export class ChatPoster implements Poster {
-  readonly maxLength = 4096;
-  readonly hasReplies = true;
+/** What a poster needs of its chat and its bot. */
+export interface Desk {
+  readonly chat: Chat;
+  readonly api: BotApi;
+  readonly me: UserFromGetMe;
+  readonly allowedReactions: readonly string[] | undefined;
+  readonly hint: (topic: string, text: string | undefined) => void;
+}
 
-  constructor(
-    private readonly chat: Chat,
-    private readonly api: BotApi,
-  ) {}
-
-  post(post: Post): Promise<Posted> {
-    const { text } = post;
-    return this.#send(post, (place) =>
-      this.api.call('sendMessage', { ...place, text, entities: boldName(post) }),
-    );
-  }
-
-  async edit(target: Posted, post: Post): Promise<undefined> {
-    await this.#rewrite(target, post.text, boldName(post));
-  }
-
-  async remove(target: Posted): Promise<void> {
-    try {
-      await this.#change(target, (message) => this.api.call('deleteMessage', message));
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      // After 48 hours a bot can no longer delete its post, but it can still take the words out.
-      if (!error.message.includes('not found')) await this.#rewrite(target, '(deleted)', []);
-    }
-  }
-
-  async upload(file: FileContent & { readonly size: number }, post: Post): Promise<Posted> {
-    if (file.size > MOST.documentBytes) throw new Refused('Telegram takes no file over 50 MB.');
-    // grammy writes the name into a header as it is.
-    const name = file.name.replace(/[";\\\p{C}]/gu, '_');
-    const [caption = ''] = splitText(post.text, MOST.caption, (text) => text.length);
-    const words = { caption, caption_entities: boldName({ ...post, text: caption }) };
-    const isPhoto = /^image\/(jpeg|png|webp)$/.test(file.type) && file.size <= MOST.photoBytes;
-    // Telegram may refuse a photo for its shape, and then its bytes are needed again.
-    const content = isPhoto ? await buffer(file.content) : file.content;
-    if (isPhoto) {
-      try {
-        return await this.#send(post, (place) =>
-          this.api.call(
-            'sendPhoto',
-            { ...place, ...words, photo: new InputFile(content, name) },
-            UPLOAD_SECONDS,
-          ),
-        );
-      } catch (error) {
-        if (!(error instanceof Refused)) throw error;
-      }
-    }
-    const document = new InputFile(content, name);
-    return this.#send(post, (place) =>
-      this.api.call('sendDocument', { ...place, ...words, document }, UPLOAD_SECONDS),
-    );
-  }
-
-  #send({ replyTo }: Post, call: (place: Place) => Promise<Message>): Promise<Posted> {
-    return this.chat.withId(async (chat_id) => {
+/** Writes to one chat. It sets no `parse_mode`, so no name or text can become markup. */
+export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint }: Desk): Poster {
+  function send({ replyTo }: Post, call: (place: Place) => Promise<Message>): Promise<Posted> {
+    return chat.withId(async (chat_id) => {
       const parent = replyTo && messageIdIn(chat_id, replyTo.id);
       const reply_parameters = parent ? { message_id: parent, allow_sending_without_reply: true } : undefined;
-      const { message_id } = await call({ chat_id, message_thread_id: this.chat.topic, reply_parameters });
+      const { message_id } = await call({ chat_id, message_thread_id: chat.topic, reply_parameters });
       return { id: postId(chat_id, message_id) };
     });
   }
 
-  async #rewrite(target: Posted, text: string, entities: MessageEntity[]): Promise<void> {
+  /** What is so already is no failure. */
+  async function change(
+    target: Posted,
+    call: (message: { chat_id: number; message_id: number }) => Promise<unknown>,
+  ): Promise<undefined> {
     try {
-      await this.#change(target, (message) =>
-        this.api.call('editMessageText', { ...message, text, entities }),
-      );
+      await chat.withId((chat_id) => {
+        const message_id = messageIdIn(chat_id, target.id);
+        if (!message_id) throw new Refused('The post is from before the group became a supergroup.');
+        return call({ chat_id, message_id });
+      });
     } catch (error) {
-      if (!(error instanceof Refused && error.message.includes('not modified'))) throw error;
+      if (!(error instanceof Refused && /not.modified/i.test(error.message))) throw error;
     }
   }
 
-  #change(
-    target: Posted,
-    call: (message: { chat_id: number; message_id: number }) => Promise<unknown>,
-  ): Promise<unknown> {
-    return this.chat.withId((chat_id) => {
-      const message_id = messageIdIn(chat_id, target.id);
-      if (message_id === undefined)
-        throw new Refused('The post is from before the group became a supergroup.');
-      return call({ chat_id, message_id });
+  const remove = (target: Posted): Promise<void> =>
+    change(target, (message) => api.call('deleteMessage', message)).catch((error: unknown) => {
+      if (!(error instanceof Gone)) throw error;
     });
+
+  /** After 48 hours a bot can no longer delete its post, but it can still replace the words or the file. */
+  function blank(target: Posted): Promise<void> {
+    const media = { type: 'document', media: ATTACHED, caption: BLANK } as const;
+    const file = new File([BLANK], 'deleted.txt');
+    return change(target, (message) =>
+      api
+        .call('editMessageText', { ...message, text: BLANK })
+        .catch(ifRefused(() => api.call('editMessageMedia', { ...message, media }, { file }), /no text/)),
+    );
   }
+
+  const upload: Poster['upload'] = async ({ name, type, size, content, spoiler: has_spoiler }, post) => {
+    if (size > MOST.documentBytes) throw new Refused('Telegram takes no file over 50 MB.');
+    const file = new File([await buffer(content)], name.replace(/[";\\\p{C}]/gu, '_'), { type });
+    const { text: caption, entities: caption_entities } = writeTelegram(captionOf(post));
+    const words = { caption, caption_entities, has_spoiler };
+    const asOther = (): Promise<Posted> =>
+      send(post, (place) => {
+        if (!has_spoiler)
+          return api.call('sendDocument', { ...place, ...words, document: ATTACHED }, { file });
+        if (type !== 'video/mp4') throw new Refused('Telegram hides only photos and videos.');
+        return api.call('sendVideo', { ...place, ...words, video: ATTACHED }, { file });
+      });
+    if (!/^image\/(jpeg|png|webp)$/.test(type) || size > MOST.photoBytes) return asOther();
+    // Telegram may refuse a photo for its shape.
+    return send(post, (place) =>
+      api.call('sendPhoto', { ...place, ...words, photo: ATTACHED }, { file }),
+    ).catch(ifRefused(asOther));
+  };
+
+  async function react(target: Posted, { all }: ReactionChange): Promise<undefined> {
+    const reaction = all
+      .slice(-1)
+      .map((emoji) => ({ type: 'emoji', emoji: emoji.replaceAll('\ufe0f', '') }) as ReactionTypeEmoji);
+    try {
+      await change(target, (message) => api.call('setMessageReaction', { ...message, reaction }));
+      hint('adding reactions', undefined);
+    } catch (error) {
+      if (!lacksRight(error)) throw error;
+      const advice = "The bot may not react here. Allow that in the chat's settings, or set reactions=false";
+      hint('adding reactions', advice);
+      throw new Refused(advice);
+    }
+  }
+
+  async function members(): Promise<{ people: Person[]; incomplete: string }> {
+    const administrators = await chat.withId((chat_id) => api.call('getChatAdministrators', { chat_id }));
+    const people = administrators
+      .filter(({ user, is_anonymous }) => !is_anonymous && user.id !== me.id)
+      .map(({ user }) => ({ name: nameOf(user), handle: user.username, author: String(user.id) }));
+    return { people, incomplete: 'only administrators and those who spoke lately' };
+  }
+
+  return {
+    ...ABILITIES,
+    allowedReactions,
+    ownNames: [me.username, me.first_name].filter(Boolean),
+    lengthOf: (_, formatted) => writeTelegram(formatted).text.length,
+    post: (post) =>
+      send(post, (place) => api.call('sendMessage', { ...place, ...writeTelegram(named(post)) })),
+    edit: (target, post) =>
+      change(target, (message) => api.call('editMessageText', { ...message, ...writeTelegram(named(post)) })),
+    remove: (target) => remove(target).catch(ifRefused(() => blank(target))),
+    removeOriginal: (target) =>
+      remove(target).catch((error: unknown) => {
+        if (!(error instanceof Refused || lacksRight(error))) throw error;
+        throw new Refused(
+          'the bot must be an administrator who may delete messages, and the post under 48 hours old',
+        );
+      }),
+    upload,
+    react,
+    members,
+  };
+}
+
+/** For `catch`: tries another way if the first was refused. */
+function ifRefused<T>(otherWay: () => Promise<T>, reason = /^/): (error: unknown) => Promise<T> {
+  return (error) => {
+    if (error instanceof Refused && reason.test(error.message)) return otherWay();
+    throw error;
+  };
+}
+
+/** The same answers that stop posting must not stop the chat when they are to a reaction or a deletion. */
+function lacksRight(error: unknown): boolean {
+  if (error instanceof EndpointDown) return error.message === MUTED;
+  return error instanceof Refused && /rights|FORBIDDEN|REACTION_INVALID|isn't available/.test(error.message);
 }
 
 /** A bot cannot post under another name, so the speaker's stands out in the text. */
-function boldName({ text, name, kind }: Post): MessageEntity[] {
-  if (name === undefined || kind === 'action' || kind === 'event' || !text.includes(name)) return [];
-  return [{ type: 'bold', offset: text.indexOf(name), length: name.length }];
+function named({ formatted, name, kind }: Post): Formatted {
+  const { text, spans } = formatted;
+  if (name === undefined || kind === 'action' || kind === 'event' || !text.includes(name)) return formatted;
+  const start = text.indexOf(name);
+  return nested({ text, spans: [{ type: 'bold', start, end: start + name.length }, ...spans] });
+}
+
+/** As much as fits, with room for what `writeTelegram` adds to each `@`. */
+function captionOf(post: Post): Formatted {
+  const [first = ''] = splitText(post.formatted.text, MOST.caption / 2, (text) => text.length);
+  return sliceFormatted(named(post), 0, first.length);
 }

@@ -1,6 +1,6 @@
 import { plainText } from '@chat/api';
 import type { Connection } from '@chat/api/channel';
-import type { Update } from 'grammy/types';
+import type { Update } from '@grammyjs/types';
 import { messageOf, nameOf, topicOf } from './incoming.js';
 
 const MOST = 200;

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { createMessage } from '@chat/api';
+import { createMessage, EndpointHealth, ProblemSource } from '@chat/api';
 import { freePort, later, tempDir } from '@chat/rig';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { until } from '@chat/testkit';
@@ -41,6 +41,7 @@ test('names a second poller', async () => {
 test('names privacy mode, until the bot is an administrator', async () => {
   const fake = await startFakeTelegram();
   fake.bot.can_read_all_group_messages = false;
+  fake.group.botStatus = 'member';
   const { status, heard } = await start({ fake, state: 'down' });
   expect(status().reason).toContain('/setprivacy');
   fake.group.setBotStatus('administrator');
@@ -51,6 +52,7 @@ test('names privacy mode, until the bot is an administrator', async () => {
 test('minds neither privacy mode nor a webhook if it only writes', async () => {
   const fake = await startFakeTelegram();
   fake.bot.can_read_all_group_messages = false;
+  fake.group.botStatus = 'member';
   fake.updates.hasWebhook = true;
   const { hub } = await start({ fake, settings: { direction: 'out' } });
   await hub.send('hello');
@@ -71,20 +73,43 @@ test('keeps messages for a chat that removed the bot, and serves the others mean
   await until(() => expect(textsIn(fake.group)).toEqual(['<tester> hello']));
 });
 
-test('lists chats before any is configured, loses no message by it, and remembers them', async () => {
+test('stays up without the right to hear reactions, and says so until that no longer matters', async () => {
+  const fake = await startFakeTelegram();
+  fake.group.botStatus = 'member';
+  const { hub } = await start({ fake });
+  const hints = () => hub.all(ProblemSource).flatMap((source) => source.problems());
+  expect(hints()).toMatchObject([{ level: 'hint', text: expect.stringContaining('only to administrators') }]);
+  await hub.configure('telegram', { ...fake.settings, reactions: false });
+  await until(() => expect(hints()).toEqual([]));
+  await hub.configure('telegram', fake.settings);
+  await until(() => expect(hints()).toHaveLength(1));
+  fake.group.setBotStatus('administrator');
+  await until(() => expect(hints()).toEqual([]));
+});
+
+test("knows the bot's names, and ignores people by their handle", async () => {
+  const { fake, hub, status } = await start({ settings: { ignoreNicks: ['alice_t'] } });
+  expect(hub.all(EndpointHealth).flatMap(({ ownNames = [] }) => ownNames)).toEqual(['hub_bot', 'Hub']);
+  await fake.network.post('hello');
+  await until(() => expect(status().dropped).toBe(1));
+});
+
+test('lists chats before any is configured, changes nothing for another reader, and remembers them', async () => {
   const dataDir = tempDir();
-  const { fake, hub, heard } = await start({ dataDir, settings: { channel: [] } });
+  const { fake, hub } = await start({ dataDir, settings: { channel: [] } });
+  fake.updates.allowed = ['message', 'poll'];
   expect(await hub.run('telegram:channels')).toMatch(/^If a chat or topic is missing/);
   await fake.network.post('early');
   fake.group.createTopic('Workshop');
   const listed = '-1001234567890    Lobby (supergroup)\n-1001234567890/2  Lobby: Workshop (topic)';
   expect(await hub.run('telegram:channels')).toContain(listed);
+  expect([fake.updates.allowed, fake.updates.waiting.length]).toEqual([['message', 'poll'], 2]);
   await hub.configure('telegram', fake.settings);
-  await until(() => expect([heard(), fake.updates.waiting]).toEqual([['early'], []]));
+  await until(() => expect(fake.updates.waiting).toEqual([]));
   await hub.stop();
 
   const next = await start({ fake, dataDir });
-  await until(() => fake.updates.isPolled);
+  await until(() => fake.updates.isPolled && next.status().state === 'up');
   const calls = fake.calls.length;
   expect(await next.hub.run('telegram:channels')).toContain('Lobby: Workshop (topic)');
   expect(fake.calls).toHaveLength(calls);
@@ -133,5 +158,5 @@ test('speaks with an independent emulator, without a hub', async () => {
   await send({ replaces: 'first', message: 'hello' });
   expect(shown()).toEqual(['<app> hello']);
   await send({ deletes: 'first', message: '' });
-  expect(shown()).toEqual([]);
+  await until(() => expect(shown()).toEqual([]));
 });

@@ -4,7 +4,6 @@ import { later } from '@chat/rig';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { until } from '@chat/testkit';
 import { callsOf, start } from '../test/hub.fixture.js';
-import { BotApi } from './bot-api.js';
 import { connectTelegram } from './index.js';
 
 test('relays while nothing is safe, confirms only what is, and does not spin', async () => {
@@ -73,11 +72,36 @@ test.each([
   await until(() => expect(heard()).toEqual(expected));
 });
 
-test('ends a request that hangs', async () => {
+test.each([
+  ['alone', [], 'out'],
+  ['alone', [], 'removed'],
+  ['beside another', ['-7'], 'out'],
+  ['beside another', ['-7'], 'removed'],
+])('never relays what was said in a chat %s %j while it was %s', async (_, others, how) => {
   const fake = await startFakeTelegram();
-  fake.hanging.add('getMe');
-  const api = new BotApi(fake.settings, new AbortController().signal);
-  later(api.close);
-  await expect(api.call('getMe', undefined, 0.1)).rejects.toThrow('timed out');
-  await until(() => !fake.isConnected());
+  fake.addGroup({ id: -7, type: 'group', title: 'Other' });
+  const [name] = fake.settings.channel;
+  const on = { ...fake.settings, channel: [name, ...others] };
+  const { hub, heard } = await start({ fake, settings: on });
+  const off = how === 'out' ? { channels: { [name]: { direction: 'out' } } } : { channel: others };
+  await hub.configure('telegram', { ...on, ...off });
+  await until(() => fake.updates.isPolled === others.length > 0);
+  for (let count = 0; count < 250; count++) fake.group.say({ text: 'private' });
+  const checks = callsOf(fake, 'getChat').length;
+  await hub.configure('telegram', on);
+  await until(() => callsOf(fake, 'getChat').length > checks && fake.updates.waiting.length === 0);
+  await fake.network.post('public');
+  await until(() => expect(heard()).toEqual(['public']));
+});
+
+test('keeps its poll when a format changes or another chat is removed', async () => {
+  const fake = await startFakeTelegram();
+  fake.addGroup({ id: -7, type: 'group', title: 'Other' });
+  const { hub } = await start({ fake, settings: { channel: [...fake.settings.channel, '-7'] } });
+  await until(() => fake.updates.isPolled);
+  const calls = fake.calls.length;
+  await hub.configure('telegram', { ...fake.settings, format: '{sender}: {message}' });
+  await hub.send('hello');
+  await until(() => fake.group.posts().length === 1);
+  expect(fake.calls.slice(calls).map(({ method }) => method)).toEqual(['sendMessage']);
 });

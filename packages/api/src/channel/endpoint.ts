@@ -142,7 +142,8 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
 
   hint(topic: string, text: string | undefined): void {
     const masked = text && `${this.shared.mask(text).replace(/\.$/, '')}.`;
-    if (masked && masked !== this.#hints.get(topic)) this.shared.host.log?.warn(`${this.id}: ${masked}`);
+    if (masked && masked !== this.#hints.get(topic) && this.#matters(topic))
+      this.shared.host.log?.warn(`${this.id}: ${masked}`);
     if (masked) this.#hints.set(topic, masked);
     else this.#hints.delete(topic);
   }
@@ -153,7 +154,8 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     const removals =
       trouble &&
       `Deleted messages are not taken down yet, and the hub keeps trying: ${this.shared.mask(trouble)}`;
-    const texts = [...this.#hints.values(), ...(removals ? [removals] : [])];
+    const hints = [...this.#hints].filter(([topic]) => this.#matters(topic)).map(([, text]) => text);
+    const texts = [...hints, ...(removals ? [removals] : [])];
     return texts.map((text) => ({ subject: this.id, text, level: 'hint' }));
   }
 
@@ -222,6 +224,10 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
 
   get #isForPeople(): boolean {
     return this.settings.catchUp !== undefined;
+  }
+
+  #matters(topic: string): boolean {
+    return !topic.endsWith('reactions') || this.settings.reactions !== false;
   }
 
   #isIn(room: string): boolean {

@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import type { ChatNetwork } from '@chat/testkit';
-import type { ApiResponse, Chat, UserFromGetMe } from '@grammyjs/types';
+import type { FarSide } from '@chat/testkit';
+import type { ApiResponse, Chat, ReactionTypeEmoji, UserFromGetMe } from '@grammyjs/types';
 import { later } from '../clean-up.js';
 import { freePort } from '../ports.js';
 import { ApiError } from './api-error.js';
+import { everyStyle, STYLES } from './entities.js';
 import { Group, type World } from './group.js';
 import { createMethods, type Rules } from './methods.js';
 import { readParameters } from './request-body.js';
@@ -33,7 +34,7 @@ export class FakeTelegram implements World {
   /** Calls of these methods get no answer. */
   readonly hanging = new Set<string>();
   readonly settings: { token: string; api: string; channel: string[] };
-  readonly network: ChatNetwork = {
+  readonly network: NonNullable<FarSide['network']> & { everything(): string } = {
     secrets: [TOKEN, TOKEN.slice(TOKEN.indexOf(':') + 1)],
     repeatsAfterLostAnswer: true,
     posts: () => this.group.posts(),
@@ -49,6 +50,31 @@ export class FakeTelegram implements World {
       this.group.edit(Number(id), hasText ? { text } : { caption: text });
       return Promise.resolve();
     },
+    styles: STYLES,
+    postStyled: () => Promise.resolve(this.group.say(everyStyle())),
+    react: (id, emoji, isOn) => {
+      const reaction = { type: 'emoji', emoji: emoji.replaceAll('\ufe0f', '') } as ReactionTypeEmoji;
+      return Promise.resolve(this.group.react(Number(id), isOn ? reaction : undefined));
+    },
+    reactionsOn: (id) =>
+      (this.group.reactions.get(Number(id)) ?? []).map((one) =>
+        one.type === 'emoji' ? one.emoji : one.type,
+      ),
+    isThere: (id) => this.group.messages.has(Number(id)),
+    // Telegram keeps no earlier versions, and a reply shows its parent as that is now.
+    everything: () =>
+      [...this.group.messages.values()]
+        .flatMap(({ text, caption, entities, document, video, photo }) => {
+          const file = this.files.get((document ?? video ?? photo?.at(-1))?.file_id ?? '');
+          return [
+            text,
+            caption,
+            JSON.stringify(entities),
+            file?.name,
+            file && Buffer.from(file.bytes).toString(),
+          ];
+        })
+        .join('\n'),
     limitRate: () => (this.rules.nextRetryAfter = 0.3),
     loseAnswer: () => (this.#losesAnswer = true),
     refuse: (word) => (this.rules.refusedWord = word),

@@ -1,11 +1,12 @@
 import type { ChatNetwork } from '@chat/testkit';
-import type { Chat, ChatMember, Message, Update, User, UserFromGetMe } from '@grammyjs/types';
+import type { Chat, ChatMember, Message, ReactionType, Update, User, UserFromGetMe } from '@grammyjs/types';
+import { styledIn } from './entities.js';
 import type { UpdateQueue } from './update-queue.js';
 
 export type SeenFile = NonNullable<NonNullable<Parameters<ChatNetwork['post']>[1]>['file']>;
 export type BotStatus = 'member' | 'administrator' | 'restricted' | 'kicked';
 
-export const ALICE: User = { id: 1001, is_bot: false, first_name: 'alice' };
+export const ALICE: User = { id: 1001, is_bot: false, first_name: 'alice', username: 'alice_t' };
 
 /** What all of a bot's chats share. */
 export interface World {
@@ -21,7 +22,13 @@ export class Group {
   readonly topics = new Map<number, { isClosed: boolean }>();
   /** When the bot posted, for the rate limit. */
   postTimes: number[] = [];
-  botStatus: BotStatus = 'member';
+  botStatus: BotStatus = 'administrator';
+  /** By message: the bot's reaction, and the ids of those whom it has notified. */
+  readonly reactions = new Map<number, ReactionType[]>();
+  readonly notified = new Map<number, string[]>();
+  /** The discussion group of a channel, which gets a copy of each post. */
+  discussion: Group | undefined;
+  readonly #aliceHas = new Map<number, ReactionType[]>();
   movedTo: number | undefined;
   #lastId = 0;
 
@@ -54,6 +61,15 @@ export class Group {
       ...fields,
     };
     this.messages.set(message.message_id, message);
+    const { chat, message_id, date, text, entities } = message;
+    this.discussion?.say({
+      from: { id: 777_000, is_bot: false, first_name: 'Telegram' },
+      sender_chat: chat,
+      is_automatic_forward: true,
+      forward_origin: { type: 'channel', chat: chat as Chat.ChannelChat, message_id, date },
+      text,
+      entities,
+    });
     return message;
   }
 
@@ -69,6 +85,20 @@ export class Group {
     if (!message) throw new Error(`There is no message ${id} to edit.`);
     Object.assign(message, fields, { edit_date: Math.floor(Date.now() / 1000) });
     this.#tell(this.chat.type === 'channel' ? 'edited_channel_post' : 'edited_message', message);
+  }
+
+  /** A member's one reaction, or none. The first on a message also makes that come as an edit. */
+  react(message_id: number, reaction?: ReactionType): void {
+    if (!this.#aliceHas.has(message_id) && this.messages.get(message_id)?.from?.id !== this.world.bot.id) {
+      this.edit(message_id, {});
+    }
+    const [old_reaction, new_reaction] = [this.#aliceHas.get(message_id) ?? [], reaction ? [reaction] : []];
+    this.#aliceHas.set(message_id, new_reaction);
+    if (this.botStatus !== 'administrator') return;
+    const date = Math.floor(Date.now() / 1000);
+    this.world.updates.push({
+      message_reaction: { chat: this.chat, message_id, user: ALICE, date, old_reaction, new_reaction },
+    });
   }
 
   createTopic(name: string): number {
@@ -97,11 +127,12 @@ export class Group {
   }
 
   /** The fields of a message that has this file. */
-  attach(file: SeenFile, as: 'photo' | 'document'): Partial<Message> {
+  attach(file: SeenFile, as: 'photo' | 'video' | 'document'): Partial<Message> {
     const file_id = `file${this.world.files.size + 1}`;
     this.world.files.set(file_id, file);
     const stored = { file_id, file_unique_id: file_id, file_size: file.bytes.length };
     if (as === 'document') return { document: { ...stored, file_name: file.name, mime_type: file.type } };
+    if (as === 'video') return { video: { ...stored, width: 640, height: 480, duration: 1 } };
     const thumbnail = { file_id: 'thumbnail', file_unique_id: 'thumbnail', width: 90, height: 60 };
     return { photo: [thumbnail, { ...stored, width: 1280, height: 853 }] };
   }
@@ -110,11 +141,13 @@ export class Group {
   posts(): Awaited<ReturnType<ChatNetwork['posts']>> {
     return [...this.messages.values()]
       .filter(({ from }) => from?.id === this.world.bot.id)
-      .map(({ message_id, text, caption, reply_to_message: parent, document, photo }) => ({
+      .map(({ message_id, text, caption, entities, reply_to_message: parent, document, video, photo }) => ({
         id: String(message_id),
         text: text ?? caption ?? '',
         replyTo: parent && !parent.forum_topic_created ? String(parent.message_id) : undefined,
-        file: this.world.files.get((document ?? photo?.at(-1))?.file_id ?? ''),
+        styled: styledIn(text ?? '', entities ?? []),
+        notifies: this.notified.get(message_id),
+        file: this.world.files.get((document ?? video ?? photo?.at(-1))?.file_id ?? ''),
       }));
   }
 

@@ -1,6 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { ApiMethods, ChatFullInfo, Message, MessageEntity, Opts } from '@grammyjs/types';
 import { ApiError, badRequest } from './api-error.js';
-import type { Group, SeenFile, World } from './group.js';
+import { checkEntities, notifies } from './entities.js';
+import { ALICE, type Group, type SeenFile, type World } from './group.js';
 
 type Name =
   | 'getMe'
@@ -8,8 +11,10 @@ type Name =
   | 'getChat'
   | 'getChatMember'
   | 'getFile'
-  | `send${'Message' | 'Photo' | 'Document'}`
-  | 'editMessageText'
+  | `send${'Message' | 'Photo' | 'Video' | 'Document'}`
+  | `editMessage${'Text' | 'Media'}`
+  | 'getChatAdministrators'
+  | 'setMessageReaction'
   | 'deleteMessage';
 type Result<M extends Name> = ReturnType<ApiMethods<SeenFile>[M]>;
 type Methods = {
@@ -28,9 +33,14 @@ export interface Rules {
   nextRetryAfter?: number | undefined;
   refusedWord?: string;
   refusesPhotos?: boolean;
+  /** How long the server takes to fetch a file. */
+  getFileMs?: number;
 }
 
+const OWNER = { id: 1000, is_bot: false, first_name: 'olga' };
 const POSTS_A_MINUTE = 20;
+/** Some of the 73 emoji that Telegram takes as reactions. */
+const REACTIONS = ['👍', '👎', '❤', '🔥', '🎉', '😁', '🤔', '👀'];
 const DELETABLE_SECONDS = 48 * 3600;
 
 /** The Bot API's methods, with their documented limits. */
@@ -65,9 +75,7 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
     if (text.trim() === '' && most === 4096) throw badRequest('message text is empty');
     if (text.length > most)
       throw badRequest(most === 4096 ? 'message is too long' : 'message caption is too long');
-    if (entities.some(({ offset, length }) => offset < 0 || offset + length > text.length)) {
-      throw badRequest("can't parse entities: entity ends after the end of the text");
-    }
+    checkEntities(text, entities, ALICE);
     if (rules.refusedWord && text.includes(rules.refusedWord)) throw badRequest('MESSAGE_REFUSED');
   }
 
@@ -83,13 +91,23 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
     if (reply && !replyTo && !reply.allow_sending_without_reply)
       throw badRequest('message to be replied not found');
     countPost(group);
-    return group.add({ ...content(group), from: world.bot }, { topic, replyTo });
+    const message = group.add({ ...content(group), from: world.bot }, { topic, replyTo });
+    if (notifies(message.text ?? '', message.entities ?? [], ALICE))
+      group.notified.set(message.message_id, [String(ALICE.id)]);
+    return message;
+  }
+
+  function ownMessage(group: Group, id: number): Message {
+    const message = group.messages.get(id);
+    if (!message) throw badRequest('message to edit not found');
+    if (message.from?.id !== world.bot.id) throw badRequest("message can't be edited");
+    return message;
   }
 
   function sendFile(
-    request: Sending & Pick<Message, 'caption' | 'caption_entities'>,
+    request: Sending & Pick<Message, 'caption' | 'caption_entities'> & { has_spoiler?: boolean },
     file: SeenFile | string,
-    as: 'photo' | 'document',
+    as: 'photo' | 'video' | 'document',
   ): Message {
     const { caption, caption_entities } = request;
     if (typeof file === 'string') throw badRequest('wrong file identifier/HTTP URL specified');
@@ -98,7 +116,13 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
     if (as === 'photo' && (rules.refusesPhotos || file.bytes.length > 10 * 2 ** 20))
       throw badRequest('PHOTO_INVALID_DIMENSIONS');
     checkText(caption ?? '', caption_entities, 1024);
-    return send(request, (group) => ({ ...group.attach(file, as), caption, caption_entities }));
+    const has_media_spoiler = (as !== 'document' && request.has_spoiler) || undefined;
+    return send(request, (group) => ({
+      ...group.attach(file, as),
+      caption,
+      caption_entities,
+      has_media_spoiler,
+    }));
   }
 
   return {
@@ -106,7 +130,9 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
     getUpdates: (request, gone) => world.updates.get(request, gone),
     getChat: ({ chat_id }) => groupOf(chat_id).chat as ChatFullInfo,
     getChatMember: ({ chat_id }) => groupOf(chat_id).botMember,
-    getFile({ file_id }) {
+    getChatAdministrators: () => [{ status: 'creator', user: OWNER, is_anonymous: false }],
+    async getFile({ file_id }, gone) {
+      await sleep(rules.getFileMs ?? 0, undefined, { signal: gone });
       const file_size = world.files.get(file_id)?.bytes.length;
       if (file_size === undefined) throw badRequest('invalid file_id');
       if (file_size > 20 * 2 ** 20) throw badRequest('file is too big');
@@ -118,24 +144,43 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
       return send(request, () => ({ text: text.trim(), entities })) as Result<'sendMessage'>;
     },
     sendPhoto: (request) => sendFile(request, request.photo, 'photo') as Result<'sendPhoto'>,
+    sendVideo: (request) => sendFile(request, request.video, 'video') as Result<'sendVideo'>,
     sendDocument: (request) => sendFile(request, request.document, 'document') as Result<'sendDocument'>,
     editMessageText({ chat_id = 0, message_id = 0, text = '', entities }) {
       const group = groupOf(chat_id);
-      const message = group.messages.get(message_id);
-      if (!message) throw badRequest('message to edit not found');
-      if (message.from?.id !== world.bot.id) throw badRequest("message can't be edited");
+      const message = ownMessage(group, message_id);
       if (message.text === undefined) throw badRequest('there is no text in the message to edit');
-      if (message.text === text.trim()) throw badRequest('message is not modified');
+      if (message.text === text.trim() && isDeepStrictEqual(message.entities ?? [], entities ?? []))
+        throw badRequest('message is not modified');
       checkText(text, entities);
       countPost(group);
       const edit_date = Math.floor(Date.now() / 1000);
       return Object.assign(message, { text: text.trim(), entities, edit_date });
     },
+    editMessageMedia({ chat_id = 0, message_id = 0, media }) {
+      const group = groupOf(chat_id);
+      if (typeof media.media === 'string') throw badRequest('wrong file identifier/HTTP URL specified');
+      const content = { photo: undefined, video: undefined, ...group.attach(media.media, 'document') };
+      return Object.assign(ownMessage(group, message_id), content, { caption: media.caption, edit_date: 1 });
+    },
+    setMessageReaction({ chat_id, message_id, reaction = [] }) {
+      const group = groupOf(chat_id);
+      if (!group.messages.has(message_id)) throw badRequest('message to react not found');
+      if (reaction.length > 1) throw badRequest('REACTIONS_TOO_MANY');
+      const narrowed = (group.chat as ChatFullInfo).available_reactions;
+      const allowed = narrowed ?? REACTIONS.map((emoji) => ({ type: 'emoji', emoji }));
+      if (!reaction.every((one) => allowed.some((other) => isDeepStrictEqual(one, other))))
+        throw badRequest('REACTION_INVALID');
+      group.reactions.set(message_id, reaction);
+      return true;
+    },
     deleteMessage({ chat_id, message_id }) {
-      const { messages } = groupOf(chat_id);
+      const { messages, botStatus } = groupOf(chat_id);
       const message = messages.get(message_id);
       if (!message) throw badRequest('message to delete not found');
-      if (Date.now() / 1000 - message.date > DELETABLE_SECONDS) throw badRequest("message can't be deleted");
+      const mayDelete = message.from?.id === world.bot.id || botStatus === 'administrator';
+      if (!mayDelete || Date.now() / 1000 - message.date > DELETABLE_SECONDS)
+        throw badRequest("message can't be deleted");
       messages.delete(message_id);
       return true;
     },

@@ -8,7 +8,8 @@ export class UpdateQueue {
   waiting: Update[] = [];
   nextId = 700_000;
   hasWebhook = false;
-  #allowed: readonly string[] = [];
+  /** What the last poll that named any has asked for. None stands for all but reactions. */
+  allowed: readonly string[] = [];
   #endPoll: ((error?: ApiError) => void) | undefined;
 
   get isPolled(): boolean {
@@ -16,7 +17,8 @@ export class UpdateQueue {
   }
 
   push(update: Omit<Update, 'update_id'>): void {
-    if (this.#allowed.length > 0 && !Object.keys(update).some((kind) => this.#allowed.includes(kind))) return;
+    const [kind = ''] = Object.keys(update);
+    if (this.allowed.length > 0 ? !this.allowed.includes(kind) : kind === 'message_reaction') return;
     this.waiting.push({ update_id: this.nextId++, ...structuredClone(update) });
     this.#endPoll?.();
   }
@@ -32,7 +34,7 @@ export class UpdateQueue {
       );
     }
     this.interrupt();
-    this.#allowed = allowed_updates ?? this.#allowed;
+    this.allowed = allowed_updates ?? this.allowed;
     this.waiting =
       offset < 0 ? this.waiting.slice(offset) : this.waiting.filter(({ update_id }) => update_id >= offset);
     if (this.waiting.length === 0 && timeout > 0 && !gone.aborted) await this.#wait(timeout, gone);

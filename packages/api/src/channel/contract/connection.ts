@@ -36,7 +36,10 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
   readonly up: (channel: string, poster: Poster | Relay) => void;
   /** The channel does not work, until the next `up`. Its messages wait. Say what the operator can do. */
   readonly down: (channel: string, reason: string) => void;
-  /** Shows in `status` what does not work in a channel that is up, and the fix. Undefined ends the hint on that `topic`. */
+  /**
+   * Shows in `status` what does not work in a channel that is up, and the fix. Undefined ends the hint on that `topic`.
+   * One whose topic ends in `reactions` shows only while the settings have those on.
+   */
   readonly hint: (channel: string, topic: string, text: string | undefined) => void;
   /** The post with this id, if the engine has made or received it. */
   readonly find: (channel: string, id: string) => Promise<Posted | undefined>;

@@ -21,6 +21,8 @@ export interface Incoming extends Partial<Posted> {
   /** The ids of earlier posts. */
   readonly replyTo?: string | undefined;
   readonly replaces?: string | undefined;
+  /** The network also reports edits that change nothing, so this one is left out if the hub does not know its post. */
+  readonly mayBeUnchanged?: boolean | undefined;
   /** What the network sends along of the post that it answers. */
   readonly quote?: IncomingQuote | undefined;
   /** In an edit: all the files that the post has now, if the network tells. The others are taken away. */

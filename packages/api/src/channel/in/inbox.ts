@@ -79,7 +79,7 @@ export class Inbox {
       ({ note }) => note?.role !== 'quoted',
     );
     if (originals.length > 0) return takeEdit(this.speaking, incoming, originals, this.reception);
-    if (asFormatted(incoming.text).text === '') return;
+    if (incoming.mayBeUnchanged || asFormatted(incoming.text).text === '') return;
     // It stands for its original from now on, so that a deletion finds it.
     await this.#takeNew({
       ...incoming,
