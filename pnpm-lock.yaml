@@ -623,9 +623,6 @@ importers:
 
   packages/telegram:
     dependencies:
-      grammy:
-        specifier: ^1.46.0
-        version: 1.46.0
       zod:
         specifier: ^4.2.0
         version: 4.6.7
@@ -633,6 +630,9 @@ importers:
       '@chat/api':
         specifier: workspace:^
         version: link:../api
+      '@grammyjs/types':
+        specifier: ^5.0.0
+        version: 5.0.0
       telegram-test-api:
         specifier: ^4.2.1
         version: 4.2.1
@@ -3150,10 +3150,6 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
-
-  grammy@1.46.0:
-    resolution: {integrity: sha512-/8Qw+iisrUdOMk+p2mjEHouMm/BBdBEN1DHh16wiTpRUZkxDG3PxexdjCvR+wvK3LWPdrEvnQbdrwpU954sPhg==}
-    engines: {node: ^12.20.0 || >=14.13.1}
 
   grapheme-splitter@1.0.4:
     resolution: {integrity: sha512-bzh50DW9kTPM00T8y4o8vQg89Di9oLJVLW/KaOGIXJWP/iqCN6WKYkbNOF04vFLJhwcpYUh9ydh/+5vpOqV4YQ==}
@@ -7597,16 +7593,6 @@ snapshots:
   gopd@1.2.0: {}
 
   graceful-fs@4.2.12: {}
-
-  grammy@1.46.0:
-    dependencies:
-      '@grammyjs/types': 5.0.0
-      abort-controller: 3.0.0
-      debug: 4.4.3
-      node-fetch: 2.7.0
-    transitivePeerDependencies:
-      - encoding
-      - supports-color
 
   grapheme-splitter@1.0.4: {}
 
