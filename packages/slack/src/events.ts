@@ -25,6 +25,10 @@ export class Events {
 
   /** Resolves once events come. */
   subscribe(reader: Reader): Promise<void> {
+    // The reader of a stay that has failed is kept until now, so that its events stay unacknowledged.
+    for (const [name, { id, channel }] of this.#readers) {
+      if (id === reader.id && channel.signal.aborted) this.#readers.delete(name);
+    }
     this.#readers.set(reader.channel.name, reader);
     this.#opened ??= new Promise((opened) => {
       this.closed = this.#listen(opened).catch(this.#fail);

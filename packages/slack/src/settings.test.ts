@@ -22,14 +22,13 @@ test('keeps its socket when a channel comes or goes, or the format changes', asy
 test.each([{ direction: 'out' }, { channel: [] }])(
   'relays nothing that was said during %j, though Slack repeats its event',
   async (off) => {
-    const { settings, workspace, network, events, calls } = await startFakeSlack();
+    const { settings, workspace, network, events } = await startFakeSlack();
     const { hub, hears } = await start(settings);
     await hub.configure('slack', { ...settings, ...off });
-    await network.post('private');
+    const ts = await network.post('private');
     await until(() => events.unacknowledged.size === 0);
-    const before = calls.get('conversations.history');
     await hub.configure('slack', settings);
-    await until(() => calls.get('conversations.history') > before);
+    await until(async () => (await hub.get(EndpointStore).get('slack://slack slack', GENERAL)) === ts);
     events.send({ ...workspace.general.messages[0], channel: GENERAL }, 1);
     await network.post('public');
     await hears(['public']);
@@ -44,6 +43,19 @@ test('catches up when a channel has come to be named by its id', async () => {
   await hub.configure('slack', { ...settings, channel: [GENERAL] });
   await comeBack();
   await hears(['meanwhile']);
+});
+
+test('acknowledges events when a channel has come to be named by its id', async () => {
+  const { settings, network, events } = await startFakeSlack();
+  const { hub, hears } = await start(settings);
+  await hub.configure('slack', { ...settings, channel: [GENERAL] });
+  await network.post('one');
+  await hears(['one']);
+  await network.post('two');
+  await hears(['one', 'two']);
+  await until(() =>
+    expect([...events.unacknowledged.values()].map(({ event }) => event.text)).not.toContain('two'),
+  );
 });
 
 test('reads on from a position that version 1.0 stored', async () => {
