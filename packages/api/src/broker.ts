@@ -62,6 +62,8 @@ export interface ChatBroker {
   /** As `send`, for a channel that answers to its source. */
   readonly submit: (draft: MessageDraft, options?: SubmitOptions) => Promise<Receipt>;
   status(): BrokerStatus;
+  /** How many of the messages that wait for an endpoint are of these rooms. It may have to read the whole backlog. */
+  countWaiting(id: string, rooms: readonly string[]): Promise<number>;
   /**
    * Waits until nothing waits for a listener (or for the one named `id`), not counting those that are down or
    * away. Resolves to false if the time runs out first.

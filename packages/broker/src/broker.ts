@@ -85,6 +85,10 @@ export class Broker implements ChatBroker {
     };
   }
 
+  async countWaiting(id: string, rooms: readonly string[]): Promise<number> {
+    return (await this.mailboxes.get(id)?.reader.countOf(rooms)) ?? 0;
+  }
+
   async drain({ timeoutMs, id }: { timeoutMs: number; id?: string }): Promise<boolean> {
     const deadline = performance.now() + timeoutMs;
     const isDrained = (): boolean => {

@@ -86,6 +86,7 @@ const web = defineComponent({
           incomplete: list.incomplete && hub.mask(list.incomplete),
         })),
       system: () => describeSystem(needs),
+      countWaiting: (id, rooms) => broker?.countWaiting(id, rooms),
       watch: (changed) => components.watch(changed),
       submit(draft) {
         if (broker) return broker.submit(draft);

@@ -53,6 +53,19 @@ export class BacklogReader {
     return true;
   }
 
+  /** How many messages of these rooms wait. Those on disk count only while the journal runs. */
+  async countOf(rooms: readonly string[]): Promise<number> {
+    const { journal } = this.storage();
+    const inMemory = this.backlog
+      .slots()
+      .filter(({ state, entry }) => state !== 'settled' && rooms.includes(entry.message.room));
+    const onDisk = this.backlog.spans().map(async ({ audience, after, upTo }) => {
+      const shared = rooms.filter((room) => audience.rooms?.includes(room) ?? true);
+      return (await journal?.count({ ...audience, rooms: shared, after, upTo })) ?? 0;
+    });
+    return (await Promise.all(onDisk)).reduce((sum, count) => sum + count, inMemory.length);
+  }
+
   /** The journal may have lost messages up to a position. A deletion never hides a loss that people must hear of. */
   doubt(reason: SkipReason, upTo = Infinity): void {
     for (const span of this.backlog.spans().filter(({ after }) => after < upTo)) {

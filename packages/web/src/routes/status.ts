@@ -4,7 +4,7 @@ import { BEAT_MS } from '../reading/feed.js';
 import type { Host } from '../host.js';
 import { renderMetrics } from '../status/metrics.js';
 import { Refusal } from '../http/refusal.js';
-import { outagesOf } from '../status/outages.js';
+import { Outages } from '../status/outages.js';
 import { said, type System } from '../status/system.js';
 import { type App, callerOf, type Context, READERS } from './context.js';
 
@@ -92,12 +92,13 @@ export function statusRoutes(app: App, { host, streams }: Context): void {
   app.get('/page/system', { websocket: true }, (socket) => keepShowing(socket, host, host.system));
 
   // Every open page asks, so they share one look at the hub.
+  const outages = new Outages(host);
   let look: { system: System; at: number } | undefined;
   app.get('/page/outages', { websocket: true, config: { roles: READERS } }, (socket, request) =>
     keepShowing(socket, host, () => {
       if (!look || performance.now() - look.at > LOOK_MS / 2)
         look = { system: host.system(), at: performance.now() };
-      return outagesOf(look.system, callerOf(request));
+      return outages.of(look.system, callerOf(request));
     }),
   );
 }
@@ -106,15 +107,15 @@ export function statusRoutes(app: App, { host, streams }: Context): void {
 function keepShowing(socket: WebSocket, host: Host, state: () => unknown): void {
   let shown = { json: '', at: 0 };
   let gathering: NodeJS.Timeout | undefined;
-  const show = (): void => {
+  const show = async (): Promise<void> => {
+    const json = socket.bufferedAmount > 0 ? undefined : JSON.stringify(await state());
     gathering = undefined;
-    if (socket.bufferedAmount > 0) return;
-    const json = JSON.stringify(state());
+    if (json === undefined) return;
     if (json === shown.json && performance.now() - shown.at < BEAT_MS) return;
     shown = { json, at: performance.now() };
     socket.send(json);
   };
-  const soon = (): void => void (gathering ??= setTimeout(show, GATHER_MS));
+  const soon = (): void => void (gathering ??= setTimeout(() => void show(), GATHER_MS));
   const looking = setInterval(soon, LOOK_MS);
   const unwatch = host.watch(soon);
   socket.once('close', () => {
@@ -122,5 +123,5 @@ function keepShowing(socket: WebSocket, host: Host, state: () => unknown): void 
     clearInterval(looking);
     clearTimeout(gathering);
   });
-  show();
+  soon();
 }

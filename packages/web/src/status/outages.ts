@@ -1,10 +1,13 @@
+import type { EndpointStatus } from '@chat/api';
+import QuickLRU from 'quick-lru';
 import { type Caller, mayUse } from '../access/caller.js';
+import type { Host } from '../host.js';
 import type { System } from './system.js';
 
 /** A place that messages do not reach now. */
 export interface Outage {
   readonly name: string;
-  /** Absent if the count could include messages of rooms that are not the caller's. */
+  /** In the caller's rooms. Absent if the journal cannot say. */
   readonly waiting: number | undefined;
   /** Absent for all rooms. */
   readonly rooms: readonly string[] | undefined;
@@ -12,18 +15,38 @@ export interface Outage {
   readonly reason: string | undefined;
 }
 
-/** The endpoints of a caller's rooms that are away. One that is not running counts only while something waits for it. */
-export function outagesOf({ endpoints }: System, caller: Caller): Outage[] {
-  const isOwner = caller.role === 'owner';
-  return endpoints
-    .filter(({ state, waiting }) => state === 'down' || (state !== 'up' && waiting > 0))
-    .map(({ id, waiting, rooms, reason }) => ({
+/** Tells each caller of the outages in their own rooms, and nothing about other rooms. */
+export class Outages {
+  /** Counting reads a backlog, so all pages share each count until the backlog changes. */
+  readonly #counts = new QuickLRU<string, Promise<number | undefined> | undefined>({ maxSize: 1_000 });
+
+  constructor(private readonly host: Pick<Host, 'countWaiting'>) {}
+
+  /** An endpoint that is not running counts only while something of the caller's waits for it. */
+  async of({ endpoints }: System, caller: Caller): Promise<Outage[]> {
+    const outages: Outage[] = [];
+    for (const endpoint of endpoints) {
+      const rooms = endpoint.rooms?.filter((room) => mayUse(caller, room));
+      if (endpoint.state === 'up' || rooms?.length === 0) continue;
+      const waiting = caller.rooms ? await this.#count(endpoint, caller.rooms) : endpoint.waiting;
+      if (endpoint.state !== 'down' && !waiting) continue;
       // `irc://host:6667/#dev` is `irc #dev` to those who chat there.
-      name: id.replace(/:\/\/[^/]*\/?/, ' ').trim(),
-      waiting:
-        (rooms?.every((room) => mayUse(caller, room)) ?? caller.rooms === undefined) ? waiting : undefined,
-      rooms: rooms?.filter((room) => mayUse(caller, room)),
-      reason: isOwner ? reason : undefined,
-    }))
-    .filter(({ rooms }) => rooms?.length !== 0);
+      const name = endpoint.id.replace(/:\/\/[^/]*\/?/, ' ').trim();
+      outages.push({ name, waiting, rooms, reason: caller.role === 'owner' ? endpoint.reason : undefined });
+    }
+    return outages;
+  }
+
+  async #count(
+    { id, accepted, waiting }: EndpointStatus,
+    rooms: readonly string[],
+  ): Promise<number | undefined> {
+    const key = JSON.stringify([id, accepted, waiting, rooms]);
+    if (!this.#counts.has(key))
+      this.#counts.set(
+        key,
+        this.host.countWaiting?.(id, rooms)?.catch(() => undefined),
+      );
+    return this.#counts.get(key);
+  }
 }

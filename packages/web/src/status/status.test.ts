@@ -9,6 +9,7 @@ import {
   EndpointHealth,
   ProblemSource,
 } from '@chat/api';
+import journal from '@chat/journal';
 import { freePort, isListening, later } from '@chat/rig';
 import { until } from '@chat/testkit';
 import { z } from 'zod';
@@ -169,21 +170,25 @@ test("shows a bundle's own problems in the status and on the page, and only a fa
 });
 
 test.each([[undefined], [['dev', 'board']]])(
-  'a member is not told how much of other rooms waits for an endpoint of the rooms %j',
+  'a member is told only how much of their own rooms waits for an endpoint of the rooms %j',
   async (rooms) => {
-    const { hub, client, grant } = await startWeb();
+    const { hub, client, grant } = await startWeb({}, { bundles: { journal } });
     const health = createHealth();
     health.set('down', 'refused');
     hub.provide(EndpointHealth, health, { id: 'nats' });
-    hub.provide(
-      ChatListener,
-      { onMessage: () => new Promise(() => {}) },
-      { id: 'nats', rooms, durable: true },
-    );
-    await hub.send('for the board', { room: 'board' });
+    const stuck = { onMessage: () => new Promise(() => {}) };
+    const withdraw = hub.provide(ChatListener, stuck, { id: 'nats', rooms, durable: true });
+    for (const room of ['board', 'dev', 'board']) await hub.send('in memory', { room });
     const member = await (await grant('web:invite alice dev')).socket('/page/outages');
+    const outsider = await (await grant('web:invite bob lounge')).socket('/page/outages');
     const owner = await client.socket('/page/outages');
-    await until(() => expect(owner.lines[0]).toMatchObject([{ name: 'nats', waiting: 1 }]));
-    expect(member.lines[0]).toEqual([{ name: 'nats', rooms: rooms && ['dev'] }]);
+    await until(() => expect(owner.lines[0]).toMatchObject([{ name: 'nats', waiting: 3 }]));
+    expect(member.lines[0]).toEqual([{ name: 'nats', waiting: 1, rooms: rooms && ['dev'] }]);
+
+    await withdraw();
+    for (const room of ['dev', 'board', 'dev']) await hub.send('on disk', { room });
+    await until(() => expect(owner.lines.at(-1)).toMatchObject([{ waiting: 6 }]));
+    await until(() => expect(member.lines.at(-1)).toMatchObject([{ waiting: 3 }]));
+    await until(() => expect(outsider.lines.at(-1)).toEqual([]));
   },
 );
