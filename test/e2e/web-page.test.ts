@@ -214,6 +214,19 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await shows(page, [...texts.slice(10), 'live', 'and on']);
   });
 
+  test('finds an old message by its current words only, and opens it as it stands now', async () => {
+    const { id } = await post('mended', 'the code is walrus');
+    for (const text of numbered('between ', 60)) await post('mended', text);
+    const body = JSON.stringify({ text: 'the code is narwhal' });
+    await fetch(`${hub().url}/api/message/${id}?token=${hub().token}`, { method: 'PATCH', body });
+    const page = await enter('searching');
+    await page.getByRole('searchbox').fill('walrus');
+    await page.getByText('No message has all of these words.').waitFor();
+    await page.getByRole('searchbox').fill('narwhal');
+    await page.locator('.text', { hasText: 'narwhal' }).click();
+    await page.locator('.sought', { hasText: /narwhal.*edited|edited.*narwhal/ }).waitFor();
+  });
+
   test('on a phone: loads history on scrolling, searches, and keeps rooms apart', async () => {
     const texts = [...numbered('line ', 120), 'wide'.repeat(100)];
     await hub().run(texts.map((text) => `send ${text}`).join('\n'));
@@ -279,9 +292,15 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     expect(reason).toContain('start @chat/broker');
     expect(await hub().run('diag')).toContain(reason);
     expect(await page.locator('path.traced[data-wire="waits"]').count()).toBe(1);
+    const problems = page.getByRole('list', { name: 'Problems' }).getByRole('listitem');
+    await problems.getByText('@chat/broker is stopped: start @chat/broker').waitFor();
+    expect(await problems.allTextContents()).toEqual(
+      (await (await hub().ask('/api/status')).json()).problems,
+    );
 
     await hub().run('start @chat/broker');
     await chat.getByText('active').waitFor();
+    await problems.first().waitFor({ state: 'detached' });
     await post('counting', 'counted');
     await page.getByRole('row', { name: 'web up all 1 0 0 0' }).waitFor();
   });

@@ -13,6 +13,7 @@ export interface Message {
   readonly network?: string;
   readonly replaces?: string;
   readonly deletes?: string;
+  readonly edited?: string;
   readonly attachments?: readonly Attachment[];
   readonly formatted?: Formatted | undefined;
   readonly quote?: { readonly username: string; readonly text: string } | undefined;
@@ -124,7 +125,7 @@ export function messagePath(id: string): string {
 /** Undefined if the hub does not have it. */
 export async function findMessage(id: string): Promise<Message | undefined> {
   try {
-    return await ask<Message>(`${messagePath(id)}?full=true`);
+    return await ask<Message>(`${messagePath(id)}?full=true&current=true`);
   } catch (error) {
     if (error instanceof Failure && error.code === 'UNKNOWN_MESSAGE') return undefined;
     throw error;

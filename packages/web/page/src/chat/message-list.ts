@@ -11,7 +11,7 @@ export class MessageList {
   #messages: Message[] = [];
   /** The latest edit or the deletion of a message, by that message's id. */
   readonly #changes = new Map<string, Message>();
-  /** In a search, the words. An edit is then a hit like any other. */
+  /** In a search, the words. */
   #search: string | undefined;
 
   get length(): number {
@@ -53,17 +53,8 @@ export class MessageList {
 
   /** Takes a page that came before all that it has. */
   prepend(page: readonly Message[]): void {
-    const added: Message[] = [];
-    const shown = new Set(this.#messages.map(firstId));
-    for (const message of page.toReversed()) {
-      const target = this.#search ? undefined : (message.replaces ?? message.deletes);
-      if (target !== undefined) {
-        if (!this.#changes.has(target)) this.#changes.set(target, message);
-      } else if (!shown.has(firstId(message)) && !this.#isDeleted(message)) {
-        shown.add(firstId(message));
-        added.unshift(message);
-      }
-    }
+    const shown = new Set(this.#messages.map(({ id }) => id));
+    const added = page.filter((message) => !shown.has(message.id) && !this.#isDeleted(message));
     this.#messages.unshift(...added);
     this.#element.prepend(...added.map((_, index) => this.#viewAt(index)));
     this.#redraw(added.length);
@@ -80,7 +71,7 @@ export class MessageList {
     const [oldest = ''] = this.#changes.keys();
     if (this.#changes.size > MOST_CHANGES) this.#changes.delete(oldest);
 
-    const index = this.#messages.findIndex((message) => firstId(message) === target);
+    const index = this.#messages.findIndex((message) => message.id === target);
     if (index >= 0 && change.deletes !== undefined) {
       this.#messages.splice(index, 1);
       this.#element.children[index]?.remove();
@@ -90,11 +81,11 @@ export class MessageList {
   }
 
   #isDeleted(message: Message): boolean {
-    return this.#changes.get(firstId(message))?.deletes !== undefined;
+    return this.#changes.get(message.id)?.deletes !== undefined;
   }
 
   #latest(message: Message): Message {
-    const edit = this.#changes.get(firstId(message));
+    const edit = this.#changes.get(message.id);
     const quote = this.#changes.get(message.parent_id)?.deletes === undefined ? message.quote : undefined;
     const { text, formatted, attachments = message.attachments } = edit ?? message;
     return { ...message, text, formatted, attachments, quote };
@@ -117,14 +108,9 @@ export class MessageList {
     const message = this.#messages[index] as Message;
     return messageView(this.#latest(message), {
       previous: this.#messages[index - 1],
-      isEdited: this.#changes.has(message.id) || message.replaces !== undefined,
+      isEdited: this.#changes.has(message.id) || message.edited !== undefined,
       search: this.#search,
       parent: () => this.#parent(message.parent_id),
     });
   }
-}
-
-/** The id of a message's first version. */
-function firstId({ id, replaces }: Message): string {
-  return replaces ?? id;
 }

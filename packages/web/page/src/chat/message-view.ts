@@ -106,20 +106,14 @@ export function messageView(message: Message, placement: Placement): HTMLElement
 }
 
 function bylineView(message: Message, sought: RegExp | undefined, isHit: boolean): HTMLElement {
-  const { id, replaces, username, gateway, account, network, timestamp } = message;
+  const { id, username, gateway, account, network, timestamp } = message;
   return html(
     'p',
     { class: 'byline' },
     html('bdi', { class: 'sender' }, ...marked(username, sought)),
     network && html('bdi', { class: 'network', title: account }, network),
     html('time', { datetime: timestamp }, CLOCK.format(new Date(timestamp))),
-    isHit &&
-      html(
-        'a',
-        { class: 'place', href: roomLink(gateway, replaces ?? id) },
-        'Show in ',
-        html('bdi', {}, gateway),
-      ),
+    isHit && html('a', { class: 'place', href: roomLink(gateway, id) }, 'Show in ', html('bdi', {}, gateway)),
   );
 }
 

@@ -3,7 +3,7 @@ import { byId } from '../dom.js';
 import { MessageList } from './message-list.js';
 import { Scroller } from './scroller.js';
 
-const PAGE = 50;
+const PAGE = { limit: 50, current: 'true' };
 /** A new message pushes the oldest out of a list this long. Scrolling up loads it again. */
 const LONGEST = { atEnd: 1_000, scrolledUp: 10_000 };
 
@@ -73,8 +73,8 @@ export class Timeline {
   receive(message: Message): void {
     const isHere =
       this.scope?.gateway !== undefined && (!message.id || message.gateway === this.scope.gateway);
-    // A deletion must reach a search and the past too.
-    if (message.deletes !== undefined) this.list.append(message);
+    // An edit or a deletion must reach a search and the past too.
+    if ((message.replaces ?? message.deletes) !== undefined) return void this.list.append(message);
     if (!isHere) return;
     if (this.#past) return void (this.#past.live = [...this.#past.live.slice(-LONGEST.atEnd), message]);
     if (!this.list.append(message)) return;
@@ -122,7 +122,7 @@ export class Timeline {
     // If the oldest message changes meanwhile, the page may not fit on to it.
     do {
       before = oldest();
-      page = await history({ ...scope, before, limit: PAGE }).catch(noneIfForgotten);
+      page = await history({ ...scope, before, ...PAGE }).catch(noneIfForgotten);
       if (scope !== this.scope) return;
     } while (before !== oldest());
     this.#before = page[0]?.id ?? before;
@@ -131,7 +131,7 @@ export class Timeline {
       const [none, noMore] = scope.search
         ? ['No message has all of these words.', 'No earlier matches.']
         : ['No messages yet. Say hello.', 'The hub has no earlier messages.'];
-      const hasMore = page.length === PAGE;
+      const hasMore = page.length === PAGE.limit;
       this.#setTop(hasMore ? '' : this.list.length > 0 ? noMore : none, hasMore);
     });
   }
@@ -140,9 +140,9 @@ export class Timeline {
     const past = this.#past;
     if (!past) return;
     past.live = [];
-    const page = await history({ ...scope, after: past.after, limit: PAGE });
+    const page = await history({ ...scope, after: past.after, ...PAGE });
     if (scope !== this.scope) return;
-    const isLast = page.length < PAGE;
+    const isLast = page.length < PAGE.limit;
     this.scroller.stayBehind();
     for (const message of isLast ? [...page, ...past.live] : page) this.list.append(message);
     past.after = page.at(-1)?.id ?? past.after;
