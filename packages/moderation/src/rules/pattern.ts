@@ -1,8 +1,9 @@
 import { createContext, Script } from 'node:vm';
-import type { Replacement } from '@chat/api';
+import { errorCode, type Replacement } from '@chat/api';
 import { type Matcher, RE2JS } from 're2js';
 
 const TIME_LIMIT_MS = 250;
+const MOST_ATTEMPTS = 4;
 /** Work that is surely done in a few milliseconds, in steps of the pattern's program. */
 const LITTLE_WORK = 1_000_000;
 const REFERENCE = /\$([\d$])/g;
@@ -63,15 +64,22 @@ export class Pattern {
   #search<T>(text: string, use: (matcher: Matcher) => T): T {
     const work = (): T => use(this.#compiled.matcher(text));
     if (text.length ** 2 * this.#compiled.programSize() < LITTLE_WORK) return work();
-    try {
-      watched.context.work = work;
-      return watched.script.runInContext(watched.context, { timeout: TIME_LIMIT_MS }) as T;
-    } catch (error) {
-      // It may have been cut off with its caches half written.
-      this.#compiled = RE2JS.compile(this.source, RE2JS.DOTALL);
-      throw error;
-    } finally {
-      watched.context.work = undefined;
+    for (let attempt = 1; ; attempt++) {
+      const before = process.cpuUsage();
+      try {
+        watched.context.work = work;
+        return watched.script.runInContext(watched.context, { timeout: TIME_LIMIT_MS }) as T;
+      } catch (error) {
+        const workedMs = process.cpuUsage(before).user / 1000;
+        // It may have been cut off with its caches half written.
+        this.#compiled = RE2JS.compile(this.source, RE2JS.DOTALL);
+        // The limit goes by the clock, which also runs while a busy machine gives the hub no time.
+        const wasStarved =
+          errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT' && workedMs < TIME_LIMIT_MS / 5;
+        if (!wasStarved || attempt === MOST_ATTEMPTS) throw error;
+      } finally {
+        watched.context.work = undefined;
+      }
     }
   }
 }
