@@ -20,6 +20,7 @@ const STATUS: Readonly<Record<string, number>> = {
   KEY_REUSED: 422,
   RATE_LIMITED: 429,
   TOO_MANY_STREAMS: 429,
+  INTERNAL: 500,
   BUSY: 503,
   CLOSED: 503,
   NO_BROKER: 503,
@@ -39,7 +40,7 @@ export function refusalOf(error: unknown, log?: Logger): { status: number; code:
   if (status) return { status, code, message: describeError(error) };
   if (statusCode < 500) return refusalOf(invalid(statusCode === 415 ? 'Content-Type' : 'request', [{}]));
   log?.warn(`A request failed: ${describeError(error)}`);
-  return { status: 500, code: 'INTERNAL', message: 'The hub could not do this. Its log has the cause.' };
+  return refusalOf(new ChatError('INTERNAL', 'The hub could not do this. Its log has the cause.'));
 }
 
 /** Words what a schema found wrong with one part of a request. */

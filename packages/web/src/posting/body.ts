@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { ChatError, describeError, errorCode } from '@chat/api';
 import { Busboy } from '@fastify/busboy';
-import { tooLarge } from './fields.js';
+import { type Form, formOf, tooLarge } from './fields.js';
 import type { Spool, SpooledFile } from './spool.js';
 
 /** The most bytes of a body besides its files: room for 64 KiB of text with every character escaped. */
@@ -46,7 +46,8 @@ export async function readText(
   contentType: string,
   limit = BODY_LIMIT,
 ): Promise<string> {
-  const all: Buffer[] = [];
+  // Not a list of the chunks: each takes far more memory than its bytes, and a client may send one byte at a time.
+  let body = Buffer.alloc(0);
   let bytes = 0;
   try {
     for await (const chunk of chunks) {
@@ -54,14 +55,15 @@ export async function readText(
       if ((bytes += chunk.length) > limit) throw tooMuchText(limit);
       if (bytes > HELD.short && heldByAll > HELD.most)
         throw new ChatError('BUSY', 'Too many long bodies are under way. Try again in a moment.');
-      all.push(chunk);
+      if (bytes > body.length) body = Buffer.concat([body], Math.min(2 * bytes, limit));
+      chunk.copy(body, bytes - chunk.length);
     }
   } finally {
     heldByAll -= bytes;
   }
   const [, charset = 'UTF-8'] = /;\s*charset="?([\w-]+)/i.exec(contentType) ?? [];
   try {
-    return new TextDecoder(charset, { fatal: true }).decode(Buffer.concat(all));
+    return new TextDecoder(charset, { fatal: true }).decode(body.subarray(0, bytes));
   } catch {
     throw new ChatError('INVALID_REQUEST', `The body is not text in ${charset}. Send uncompressed UTF-8.`);
   }
@@ -76,8 +78,8 @@ export async function readMultipart(
   chunks: AsyncIterable<Buffer>,
   contentType: string,
   spool: Spool,
-): Promise<{ fields: Record<string, string>; uploads: Upload[] }> {
-  const fields = new Map<string, string>();
+): Promise<{ fields: Form; uploads: Upload[] }> {
+  const fields: [name: string, value: string][] = [];
   const uploads: Upload[] = [];
   let characters = 0;
   let writing = Promise.resolve();
@@ -90,7 +92,7 @@ export async function readMultipart(
     parser.on('field', (name, value) => {
       if ((characters += name.length + value.length + 1) > BODY_LIMIT)
         parser.destroy(tooMuchText(BODY_LIMIT));
-      else fields.set(name, value);
+      else fields.push([name, value]);
     });
     parser.on('file', (_, stream, name, _encoding, type) => {
       // The parser reports a broken body itself.
@@ -109,7 +111,7 @@ export async function readMultipart(
     if (['MESSAGE_TOO_LARGE', 'CLOSED'].includes(errorCode(error) ?? '')) throw error;
     throw new ChatError('INVALID_REQUEST', `The body is not a multipart form: ${describeError(error)}.`);
   }
-  return { fields: Object.fromEntries(fields), uploads };
+  return { fields: formOf(fields), uploads };
 }
 
 function tooMuchText(limit: number): ChatError {

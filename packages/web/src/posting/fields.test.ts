@@ -26,6 +26,12 @@ test.each([
   ['text=a+b&other=1&', { text: 'a b', other: '1' }],
   ['text=see https://a.test/?id=5&x=1&y=2 now&z=3', { text: 'see https://a.test/?id=5&x=1&y=2 now', z: '3' }],
   ['text=https://a.test/e?id=5&gateway=dev', { text: 'https://a.test/e?id=5', gateway: 'dev' }],
+  ['text=Q&A=today at 5&username=bo b', { text: 'Q&A=today at 5', username: 'bo b' }],
+  ['text=Door opened&token=secret', { text: 'Door opened', token: 'secret' }],
+  ['text=see https://a.test/my%20file.pdf %26 more', { text: 'see https://a.test/my%20file.pdf & more' }],
+  ['text=95%bad+T%FCr+T%C3%BCr', { text: '95%bad T%FCr Tür' }],
+  ['payload={"text":"C++&x=1&channel=2"}&token=a', { payload: '{"text":"C++&x=1&channel=2"}', token: 'a' }],
+  ['keep=a.png&keep=b.png&keep=c.png', { keep: ['a.png', 'b.png', 'c.png'] }],
 ])('loses nothing of the typed form %s', (typed, fields) => {
   expect(parseForm(typed)).toEqual(fields);
 });
@@ -36,6 +42,16 @@ test('counts the depth of JSON, and nothing that stands in its strings', () => {
       const json = '['.repeat(depth) + JSON.stringify(text.repeat(9)) + ']'.repeat(depth);
       if (depth > 64) expect(() => parseJson(json)).toThrow('64 levels');
       else expect(JSON.stringify(parseJson(json))).toBe(json);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('takes line breaks and tabs inside the strings of JSON, and reads proper JSON as it is', () => {
+  expect(parseJson('{\n\t"text": "a \\"b\\"\r\n\tc"\n}')).toEqual({ text: 'a "b"\r\n\tc' });
+  fc.assert(
+    fc.property(fc.array(anyText), (texts) => {
+      expect(parseJson(JSON.stringify(texts, undefined, '\t'))).toEqual(texts);
     }),
     { seed: 1 },
   );

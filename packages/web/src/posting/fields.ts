@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { ChatError, describeError } from '@chat/api';
 
 /** Checked before parsing, because an empty object takes three bytes in a body and far more in memory. */
@@ -7,6 +8,12 @@ const FIELD = /^[\w.%[\]-]+=/;
 /** The fields that people write after a text that they have not encoded. */
 const BESIDE_TEXT = /^(username|gateway|event|parent_id|userid|avatar|channel|markup|quote|spoiler)=/i;
 const ADDRESS_WITH_QUERY = /^[^?]*\/[^?/]*\?/;
+const TEXT = /^(text|content)=/i;
+const TYPED_JSON = /^payload(_json)?=\s*\{\s*"/;
+const JSON_STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?/g;
+
+/** A field that is given several times has all its values. */
+export type Form = Readonly<Record<string, string | readonly string[]>>;
 
 /** Whether a body is a form. `curl -d` labels everything as one, so its shape must say so too. */
 export function isForm(text: string, contentType: string): boolean {
@@ -19,40 +26,78 @@ export function parseBody(text: string, contentType: string): unknown {
 }
 
 /** Reads a form, also one that was typed: there `salt & pepper`, `C++ 20` and an address with a query stay whole. */
-export function parseForm(text: string): Record<string, string> {
+export function parseForm(text: string): Form {
   const pieces = text.split('&', MOST.formFields + 1);
   if (pieces.length > MOST.formFields) throw tooLarge(MOST.formFields, 'fields');
   const fields: string[][] = [];
   let isInAddress = false;
   for (const piece of pieces.at(-1) ? pieces : pieces.slice(0, -1)) {
-    const words = piece.split(/\s/);
-    const goesOn: boolean = !FIELD.test(piece) || (isInAddress && !BESIDE_TEXT.test(piece));
-    if (goesOn) fields.at(-1)?.push(piece);
+    const field = fields.at(-1);
+    const goesOn: boolean = field !== undefined && belongsTo(field, piece, isInAddress);
+    if (goesOn) field?.push(piece);
     else fields.push([piece]);
+    const words = piece.split(/\s/);
     if (!goesOn || words.length > 1) isInAddress = ADDRESS_WITH_QUERY.test(words.at(-1) ?? '');
   }
-  const encoded = fields
-    .map((field) => field.join('%26'))
-    .map((field) => (field.includes(' ') ? field.replaceAll('+', '%2B') : field));
-  return Object.fromEntries(new URLSearchParams(encoded.join('&')));
+  return formOf(fields.map((field) => decoded(field.join('&'))));
+}
+
+/** Whether the `&` in front of a piece is a character of the field before it. */
+function belongsTo(field: readonly string[], piece: string, isInAddress: boolean): boolean {
+  const [start = '', end = ''] = [field[0], field.at(-1)];
+  if (!FIELD.test(piece) || (TYPED_JSON.test(start) && !end.trimEnd().endsWith('}'))) return true;
+  if (BESIDE_TEXT.test(piece)) return false;
+  return isInAddress || (TEXT.test(start) && piece.includes(' ') && !TEXT.test(piece));
+}
+
+/** No encoder leaves a space or a quote. In a field that has one, a `+` and the escapes of an address were typed. */
+function decoded(field: string): [name: string, value: string] {
+  const plain = /[ "]/.test(field)
+    ? field.replace(
+        /(https?:\/\/[^\s"]+)|(?:%[\da-f]{2})+/gi,
+        (found, address?: string) => address ?? unescaped(found),
+      )
+    : field.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, unescaped);
+  const [name = ''] = plain.split('=', 1);
+  return [name, plain.slice(name.length + 1)];
+}
+
+/** What is not UTF-8, as in `95%bad`, stays as it was written. */
+function unescaped(escapes: string): string {
+  const bytes = Buffer.from(escapes.replaceAll('%', ''), 'hex');
+  return isUtf8(bytes) ? bytes.toString() : escapes;
+}
+
+export function formOf(fields: Iterable<readonly [name: string, value: string]>): Form {
+  const form = new Map<string, string | string[]>();
+  for (const [name, value] of fields) {
+    const earlier = form.get(name);
+    form.set(name, earlier === undefined ? value : [earlier, value].flat());
+  }
+  return Object.fromEntries(form);
 }
 
 /** Slack's and GitHub's webhooks put JSON into a form's `payload`, and Discord's into `payload_json`. */
-export function unwrapped(form: Readonly<Record<string, string>>): unknown {
+export function unwrapped(form: Form): unknown {
   const json = form.payload ?? form.payload_json;
-  return json === undefined ? form : parseJson(json);
+  return json === undefined ? form : parseJson(String(json));
 }
 
+/** Scripts paste a program's output into a string, so that may have line breaks and tabs, as Slack allows. */
 export function parseJson(text: string): unknown {
   checkComplexity(text);
   try {
-    return text === '' ? undefined : JSON.parse(text);
+    return text === '' ? undefined : JSON.parse(text.replace(JSON_STRING, withEscapedBreaks));
   } catch (error) {
     throw new ChatError(
       'INVALID_REQUEST',
       `The body is not JSON: ${describeError(error)}. Send {"text": "hello"}.`,
     );
   }
+}
+
+function withEscapedBreaks(string: string): string {
+  return string.replaceAll('\n', '\\n').replaceAll('\r', '\\r').replaceAll('\t', '\\t');
 }
 
 function checkComplexity(json: string): void {

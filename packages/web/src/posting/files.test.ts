@@ -89,7 +89,7 @@ test('serves an upload under publicUrl without a token, until its message is del
 test('answers 404 for a file that has been removed from the disk', async () => {
   const { hub, client } = await startWeb({}, { bundles });
   const { attachments } = (await client.upload({ file: picture() }, '/api/message?full=true')).body;
-  rmSync(join(hub.dataDir, 'files'), { recursive: true });
+  rmSync(join(hub.dataDir, 'files', attachments[0].path.split('/')[1]));
   expect(await client.ask(`/${attachments[0].path}`)).toMatchObject({
     status: 404,
     body: { code: 'UNKNOWN_FILE' },

@@ -1,24 +1,22 @@
 import { z } from 'zod';
-import { line, type Report, withLink, words } from './report.js';
+import { line, listOf, type Report, withLink, words } from './report.js';
 
 /** Of more names, places or summaries, the rest are counted, if there is a link that shows them. */
 const NAMED = 3;
 
-const labels = z.record(z.string(), words).catch({});
+const labels = z.record(z.string(), words).default({}).catch({});
+
+const Alert = z.object({
+  status: z.enum(['firing', 'resolved']),
+  labels,
+  annotations: labels,
+  panelURL: words,
+  generatorURL: words,
+});
 
 /** Alertmanager's body. Grafana sends the same, with more links. */
 const Group = z.object({
-  alerts: z
-    .array(
-      z.object({
-        status: z.enum(['firing', 'resolved']),
-        labels,
-        annotations: labels,
-        panelURL: words,
-        generatorURL: words,
-      }),
-    )
-    .min(1),
+  alerts: listOf(Alert).refine(({ length }) => length > 0),
   truncatedAlerts: z.number().catch(0),
   externalURL: words,
 });

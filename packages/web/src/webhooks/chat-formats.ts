@@ -6,12 +6,18 @@ import { type Report, words } from './report.js';
 
 /** Checked before the markup is read. It is twice what a message can hold, to leave room for the JSON around it. */
 const MOST_KIB = 128;
+/** Slack takes 100 cards or 50 blocks, and Discord 10 embeds of 25 fields. */
+const MOST_ITEMS = 250;
 
 type Content = string | Formatted;
 
 /** Some senders write null for a card or a field that they leave out. */
 const list = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
-  z.preprocess((all) => [all].flat().filter((each) => typeof each === 'object' && each), z.array(item));
+  z.preprocess((given) => {
+    const all = [given].flat().filter((each) => typeof each === 'object' && each);
+    if (all.length > MOST_ITEMS) throw tooLarge(MOST_ITEMS, 'cards, blocks or fields in a list');
+    return all;
+  }, z.array(item));
 
 const part = z.object({ name: words, text: words, url: words }).catch({ name: '', text: '', url: '' });
 
@@ -25,8 +31,10 @@ const Embed = z.object({
   footer: part,
 });
 
-/** Slack's `text`, `blocks` and `attachments`, and Discord's `content` and `embeds`. */
+/** Slack's `text`, `blocks` and `attachments`, Discord's `content` and `embeds`, and what other senders put beside them. */
 const Body = z.object({
+  title: words,
+  message: words,
   text: words,
   mrkdwn: z.unknown().optional(),
   blocks: list(z.unknown()),
@@ -39,11 +47,12 @@ const Body = z.object({
 export function chatReport(json: unknown): Report | undefined {
   const { data: body } = Body.safeParse(json);
   if (!body) return undefined;
-  if (JSON.stringify(body).length > MOST_KIB * 1024) throw tooLarge(MOST_KIB, 'KiB of text and cards');
-  const { text, mrkdwn, blocks, attachments, content, embeds } = body;
+  const { title, message, ...markup } = body;
+  if (JSON.stringify(markup).length > MOST_KIB * 1024) throw tooLarge(MOST_KIB, 'KiB of text and cards');
+  const { text, mrkdwn, blocks, attachments, content, embeds } = markup;
   const [summary, whole] = [readSlack({ text, mrkdwn }), readSlack({ blocks })];
   const cards = attachments.map((card) => inOneLine(readSlack({ attachments: [card] })));
-  const formatted = joined(
+  const said = joined(
     [
       saysMore(summary, whole) ? summary : '',
       whole,
@@ -55,7 +64,9 @@ export function chatReport(json: unknown): Report | undefined {
   );
   // Discord lists the files of its form under the name that Slack has for cards.
   const spoiler = attachments.some((file) => file.is_spoiler === true);
-  return formatted.text || spoiler ? { formatted, spoiler } : undefined;
+  if (!said.text && !spoiler) return undefined;
+  const unlessRepeated = (more: string): string => (saysMore(asFormatted(more), said) ? more : '');
+  return { formatted: joined([unlessRepeated(title), said, unlessRepeated(message)], '\n'), spoiler };
 }
 
 /** Slack shows the `text` beside blocks only in a notification. It mostly repeats them. */

@@ -346,7 +346,7 @@ test("skips GitLab's epics, which have no project", () => {
   expect(reportOf({ object_kind: 'work_item' }, {})?.skipped).toContain('work_item');
 });
 
-test.each([[{}], [[]], [null], [7], [' '], [{ alerts: [] }], [{ text: 5 }], [{ object_kind: 'push' }]])(
+test.each([[{}], [[]], [null], [7], [' '], [{ alerts: [] }], [{ text: {} }], [{ object_kind: 'push' }]])(
   'does not know %j',
   (body) => {
     expect(reportOf(body, {})).toBeUndefined();

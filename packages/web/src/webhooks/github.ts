@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { z } from 'zod';
 import { changeReport, otherEvent, pushReport } from './forge-events.js';
-import { line, type Report, withLink, words } from './report.js';
+import { line, listOf, type Report, withLink, words } from './report.js';
 
 const Commit = z.object({ message: words });
 const Ticket = z.object({ number: z.number(), title: words, html_url: words, merged: z.boolean().nullish() });
@@ -18,7 +18,7 @@ const Body = z.object({
   forced: z.boolean().optional(),
   compare: words,
   compare_url: words,
-  commits: z.array(Commit).nullish(),
+  commits: listOf(Commit).nullish(),
   total_commits: z.number().optional(),
   head_commit: Commit.nullish(),
   pull_request: Ticket.nullish(),

@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import { changeReport, otherEvent, pushReport } from './forge-events.js';
-import { type Report, words } from './report.js';
+import { listOf, type Report, words } from './report.js';
 
 /** The system hooks of a whole server may have only `event_name`. */
-const Kind = z.object({ object_kind: words, event_name: words, project: z.unknown().optional() });
+const Kind = z.object({
+  object_kind: words,
+  event_name: words,
+  message: words,
+  project: z.unknown().optional(),
+});
 
 const Body = z.object({
   project: z.object({ path_with_namespace: words, web_url: words }),
@@ -13,7 +18,7 @@ const Body = z.object({
   ref: words,
   before: words,
   after: words,
-  commits: z.array(z.object({ id: words, message: words, url: words })).catch([]),
+  commits: listOf(z.object({ id: words, message: words, url: words })).catch([]),
   total_commits_count: z.number().catch(0),
   object_attributes: z.object({ iid: z.number(), title: words, url: words, action: words }).nullish(),
   action: words,
@@ -41,7 +46,8 @@ const ACTIONS = new Map([
 export function gitlabReport(json: unknown): Report | undefined {
   const { data: event } = Kind.safeParse(json);
   const named = event && (event.object_kind || event.event_name);
-  if (!named) return undefined;
+  // Other programs name their events too, and what they say must not be skipped as one of GitLab's.
+  if (!named || (event.message && !event.object_kind && !event.project)) return undefined;
   // Incidents and tasks are numbered as issues. An epic is a work item too, but of no project.
   const kind = named === 'work_item' && event.project ? 'issue' : named;
   if (!['push', 'tag_push', 'merge_request', 'issue', 'release'].includes(kind)) return otherEvent(kind);

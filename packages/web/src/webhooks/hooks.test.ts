@@ -83,6 +83,21 @@ test.each([
   expect(texts()).toEqual([sentence]);
 });
 
+test.each([
+  ['payload={"text": "PROBLEM: R&D=down\nsince 5"}', 'PROBLEM: R&D=down\nsince 5'],
+  [
+    '{"title": "Backup", "text": "failed", "message": "The disk is full"}',
+    'Backup\nfailed\nThe disk is full',
+  ],
+  ['{"title": "Backup", "text": "Backup failed", "message": "Backup failed"}', 'Backup failed'],
+  ['{"event_name": "deploy", "message": "Version 2 is live"}', 'Version 2 is live'],
+  ['{"embeds": [{"title": "Errors", "description": 5}]}', 'Errors · 5'],
+])('posts all that %s says', async (body, said) => {
+  const { send, texts } = await startHook();
+  await send(body, FORM);
+  expect(texts()).toEqual([said]);
+});
+
 test('reads a body in the character set that it names', async () => {
   const { hook, texts } = await startHook();
   const headers = { 'content-type': 'text/plain; charset=ISO-8859-1' };
@@ -108,6 +123,7 @@ test.each([
   ['100,000 values', `{"alerts": [${'1,'.repeat(600_000)}1]}`],
   ['64 levels', `{"text": "a", "x": ${'['.repeat(10_000)}${']'.repeat(10_000)}}`],
   ['64 levels', `payload=${'['.repeat(10_000)}`],
+  ['250 cards', JSON.stringify({ embeds: Array(251).fill({}) })],
   ['1,000 fields', `text=a${'&a=1'.repeat(5_000)}`],
   ['64 KiB', JSON.stringify({ embeds: [{ description: 'word '.repeat(20_000) }] })],
 ])('refuses a body of more than %s', async (limit, body) => {

@@ -14,8 +14,27 @@ export interface Report {
   readonly skipped?: string;
 }
 
-/** A text that senders may leave out, or give as null or as something else. */
-export const words = z.string().catch('');
+/** A text that senders may leave out, or give as null or as something else. `catch` would make an error for each. */
+export const words = z
+  .unknown()
+  .optional()
+  .transform((value) => (typeof value === 'string' || typeof value === 'number' ? String(value) : ''));
+
+/** A list that is given up at the first item that does not fit. `z.array` would word an error for each. */
+export function listOf<T>(item: z.ZodType<T>): z.ZodType<T[]> {
+  return z.array(z.unknown()).transform((all, context) => {
+    const items: T[] = [];
+    for (const each of all) {
+      const { success, data } = item.safeParse(each);
+      if (!success) {
+        context.addIssue('has an item of another kind');
+        break;
+      }
+      items.push(data);
+    }
+    return items;
+  });
+}
 
 /** Joins the parts that there are into one line. It is never cut: each network splits or pastes what is long. */
 export function line(parts: readonly (string | false | undefined)[], separator = ' '): string {

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { ChatError } from '@chat/api';
 import { isMultipart, readMultipart, readText, type Upload } from '../posting/body.js';
-import { isForm, parseForm, parseJson, unwrapped } from '../posting/fields.js';
+import { type Form, isForm, parseForm, parseJson, unwrapped } from '../posting/fields.js';
 import type { Spool } from '../posting/spool.js';
 import { alertReport, noticeReport } from './alerts.js';
 import { chatReport } from './chat-formats.js';
@@ -43,9 +43,10 @@ export function reportOf(body: unknown, headers: IncomingHttpHeaders): Report | 
 }
 
 /** Uptime Kuma's form has its JSON in `data`. */
-function parseFields(fields: Readonly<Record<string, string>>): unknown {
-  const { data = '', ...others } = fields;
-  return JSON_START.test(data) && Object.keys(others).length === 0 ? parseJson(data) : unwrapped(fields);
+function parseFields(fields: Form): unknown {
+  const { data, ...others } = fields;
+  const isJson = typeof data === 'string' && JSON_START.test(data);
+  return isJson && Object.keys(others).length === 0 ? parseJson(data) : unwrapped(fields);
 }
 
 /** Undefined for markup, which nobody wants to read. `curl -d` and `fetch` label JSON as a form or as text. */
