@@ -2,6 +2,7 @@ import { test } from '@jest/globals';
 import broker from '@chat/broker';
 import journal from '@chat/journal';
 import { describeWith, IrcClient, type Server, startInspircd, startNgircd, TcpProxy } from '@chat/rig';
+import { ircNetwork } from '@chat/rig/irc-network';
 import { startZnc, ZNC_PASSWORD } from '@chat/rig/znc';
 import { type Ability, conformanceSuite } from '@chat/testkit';
 import { setMode } from '../test/servers.fixture.js';
@@ -26,8 +27,7 @@ function conforms(start: () => Promise<Server>, abilities: Ability[], isBehindZn
         isConnected: () => proxy.connections > 0,
         close: () => server.stop(),
         network: {
-          posts: () => alice.texts().map((text, index) => ({ id: String(index), text })),
-          post: async (text) => (alice.say(text), text),
+          ...ircNetwork(alice),
           refuse: (word) => setMode(alice, `+g *${word}*`),
           secrets: [ZNC_PASSWORD],
         },
@@ -37,7 +37,7 @@ function conforms(start: () => Promise<Server>, abilities: Ability[], isBehindZn
   for (const [name, check] of checks) test(name, check);
 }
 
-describeWith(['ngircd'], 'as a channel, on ngircd', () => conforms(startNgircd, []));
+describeWith(['ngircd'], 'as a channel, on ngircd', () => conforms(startNgircd, ['postStyled']));
 describeWith(['inspircd'], 'as a channel, on InspIRCd', () =>
   conforms(() => startInspircd({ extra: '<module name="chanfilter">' }), ['refuse']),
 );

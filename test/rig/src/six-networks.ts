@@ -1,7 +1,9 @@
 import { type ChatNetwork, until } from '@chat/testkit';
 import { startFakeDiscord } from './discord/fake.js';
 import { HubProcess } from './hub-process.js';
+import { startInspircd } from './inspircd.js';
 import { IrcClient } from './irc-client.js';
+import { ircNetwork } from './irc-network.js';
 import { startFakeMatrix } from './matrix/fake.js';
 import { startNgircd } from './ngircd.js';
 import { freePort } from './ports.js';
@@ -23,13 +25,13 @@ export interface NetworkSide {
 
 export type NetworkName = 'irc' | 'xmpp' | 'matrix' | 'discord' | 'telegram' | 'slack';
 
-/** Real ngircd and Prosody, and the fakes of the other four. `startHub` joins them in one room, and waits until all are up. */
-export async function startSixNetworks(): Promise<{
+/** Real IRC and XMPP servers, and the fakes of the other four. `startHub` joins them in one room, and waits until all are up. */
+export async function startSixNetworks({ irc = 'ngircd' }: { irc?: 'ngircd' | 'inspircd' } = {}): Promise<{
   sides: Record<NetworkName, NetworkSide>;
   startHub: (dir?: string) => Promise<HubProcess>;
 }> {
   const sides = {
-    irc: await startIrcSide(),
+    irc: await startIrcSide(irc === 'inspircd'),
     xmpp: await startXmppSide(),
     matrix: await startFakeMatrix(),
     discord: await startFakeDiscord(),
@@ -62,16 +64,15 @@ export async function untilUp(hub: HubProcess, protocols: readonly string[]): Pr
   }, START_MS);
 }
 
-async function startIrcSide(): Promise<NetworkSide> {
-  const { port } = await startNgircd();
-  const [proxy, alice] = [await TcpProxy.start(port), await IrcClient.join(port)];
+async function startIrcSide(hasTags: boolean): Promise<NetworkSide> {
+  const { port } = await (hasTags ? startInspircd() : startNgircd());
+  const [proxy, alice] = [
+    await TcpProxy.start(port),
+    await IrcClient.join(port, 'alice', undefined, hasTags ? ['message-tags'] : []),
+  ];
   return {
     settings: { server: `127.0.0.1:${proxy.port}`, floodDelay: 0 },
-    network: {
-      secrets: [],
-      posts: () => alice.texts().map((text, index) => ({ id: String(index), text })),
-      post: (text) => Promise.resolve(alice.say(text)).then(() => text),
-    },
+    network: ircNetwork(alice),
     goAway: () => proxy.close(),
     comeBack: () => proxy.open(),
   };
