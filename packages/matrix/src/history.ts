@@ -34,7 +34,13 @@ export class History {
   /** The events between two tokens. */
   read(from: string, to?: string): Events {
     if (from === to) return [];
-    return this.connection.missed(this.channel.name, { from, page: (at) => this.#page('f', at, to) });
+    return this.connection.missed(this.channel.name, {
+      from,
+      page: (at) => this.#page('f', at, to),
+      // Only the device that has sent an event is shown its transaction.
+      ownPost: (event) =>
+        event?.unsigned?.transaction_id ? { id: event.event_id, time: event.origin_server_ts } : undefined,
+    });
   }
 
   /** All that follows `start`, in steps, each with the token behind it. The first reaches to the end of `first`. */

@@ -20,13 +20,15 @@ export interface News {
  * tells the time of each thread's last. So the first page is read whole: its older messages may have new replies or edits.
  */
 export async function readHistory(
-  { api, connection }: Workspace,
+  { api, connection, self }: Workspace,
   { name, id: channel }: { name: string; id: string },
   since: string | undefined,
 ): Promise<News> {
   let position = since ?? '0';
   const history = connection.missed(name, {
     isNewestFirst: true,
+    ownPost: ({ ts, bot_id: bot }) =>
+      bot && self.includes(bot) ? { id: ts, time: Number(ts) * 1000 } : undefined,
     async page(cursor) {
       const page = await api.conversations.history({ channel, cursor, limit: PAGE });
       const items = (page.messages ?? []) as Message[];

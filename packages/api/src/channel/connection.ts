@@ -7,6 +7,7 @@ import type { ChannelEndpoint } from './endpoint.js';
 import { takeDeletion, takePurge } from './in/changes.js';
 import { Intake } from './in/intake.js';
 import { readMissed } from './in/missed.js';
+import { OldFolder } from './in/old-folder.js';
 import { takeReaction } from './in/reactions.js';
 import type { Speaking } from './in/speaking.js';
 import type { ChannelSettings } from './settings/keys.js';
@@ -30,6 +31,7 @@ export interface Lasting<Settings extends ChannelSettings> {
 export class RunningConnection<Settings extends ChannelSettings> {
   readonly #stop = new AbortController();
   readonly intake: Intake;
+  readonly #oldFolder: OldFolder;
   readonly #stays = new Map<ChannelEndpoint<Settings>, Stays<Settings>>();
   #stay: ((channel: Followed<Settings>) => Promise<unknown>) | undefined;
   /** The driver has seen the list of channels. */
@@ -40,6 +42,7 @@ export class RunningConnection<Settings extends ChannelSettings> {
 
   constructor(private readonly network: Lasting<Settings>) {
     this.intake = new Intake(network.shared, this.#stop);
+    this.#oldFolder = new OldFolder(network.shared);
     setMaxListeners(0, this.#stop.signal);
     this.#stop.signal.addEventListener('abort', () => this.#stays.forEach((stays) => stays.stop()));
   }
@@ -64,6 +67,7 @@ export class RunningConnection<Settings extends ChannelSettings> {
         endpoint.closeRoute();
         endpoint.outbox.disconnect();
       }
+      if (closed.aborted) await this.#oldFolder.noteStop(this.network.endpoints());
     }
     if (this.intake.failure) throw this.intake.failure;
   }
@@ -144,12 +148,20 @@ export class RunningConnection<Settings extends ChannelSettings> {
       find: async (channel, remoteId) =>
         (await shared.links.of(network.endpoint(channel)?.id ?? '', { remoteId }))[0]?.post,
       receive: (channel, incoming) =>
-        intake.take(network.endpoint(channel), (inbox) => inbox.receive(incoming)),
+        this.#oldFolder.wasRelayed(network.endpoint(channel), incoming.time)
+          ? Promise.resolve()
+          : intake.take(network.endpoint(channel), (inbox) => inbox.receive(incoming)),
       receiveDeletion: (channel, post, by) => change(channel, (speaking) => takeDeletion(speaking, post, by)),
       receivePurge: (channel, of) => change(channel, (speaking) => takePurge(speaking, of)),
       receiveReaction: (channel, reaction) => change(channel, (speaking) => takeReaction(speaking, reaction)),
       hint: (channel, topic, text) => network.endpoint(channel)?.hint(topic, text),
-      missed: (channel, history) => readMissed(history, signal, (reason) => announceGap(channel, reason)),
+      missed: (channel, history) => {
+        const gap = (reason: string): Promise<void> => announceGap(channel, reason);
+        const [endpoint, items] = [network.endpoint(channel), readMissed(history, signal, gap)];
+        return endpoint && history.ownPost
+          ? this.#oldFolder.lookThrough(endpoint, items, history.ownPost, gap)
+          : items;
+      },
       ignores: (channel, sender, text) => network.endpoint(channel)?.ignores(sender, text) !== undefined,
       drop: (channel, reason) => network.endpoint(channel)?.drop(reason),
       announceGap,
