@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import {
@@ -54,8 +54,8 @@ describeWith(['ngircd', 'prosody'], 'the operator of a headless hub', () => {
     const onXmpp = async () => (await alice.network(ROOM).posts()).map(({ text }) => text);
     /** A line each way, behind which nothing earlier can still wait. */
     async function exchange(word) {
-      bob.say(`${word} from IRC`);
       await alice.say(ROOM, `${word} from XMPP`);
+      bob.say(`${word} from IRC`);
       await bob.sees(`${word} from XMPP`);
       await until(async () => (await onXmpp()).join().includes(`${word} from IRC`));
     }
@@ -107,17 +107,31 @@ describeWith(['ngircd', 'prosody'], 'the operator of a headless hub', () => {
       expect.stringMatching(/^0: /),
     ]);
     expect(await hub.kill()).toBe(0);
+    cpSync(join(dir, 'data'), join(dir, 'copy'), { recursive: true });
     await alice.say(ROOM, 'while it was off');
+    // The room's archive has whole seconds.
+    const stoppedAt = Date.now();
+    await until(() => Date.now() > stoppedAt + 1000);
 
     expect(await chatAll('restore', 'backup.tar.gz')).toMatch(/^0: [^]*stay revoked: dave/);
     hub = await start();
     await exchange('restored');
-    for (const texts of [bob.texts(), await onXmpp()]) expect(texts).toEqual([...new Set(texts)]);
-    expect(bob.texts()).toContain('<alice> while it was off');
+    expect(bob.texts().join()).toContain('<alice> while it was off');
     expect((await asDave('history')).status).toBe(401);
     expect(await shell('history')).toContain('later from IRC');
     expect(await hub.kill()).toBe(0);
     expect(readFileSync(join(dir, 'data/journal.db')).includes('hunter2')).toBe(false);
     expect((await onXmpp()).join()).not.toContain('hunter2');
+
+    // By hand, to the moment before the restore.
+    renameSync(join(dir, 'data'), join(dir, 'replaced'));
+    renameSync(join(dir, 'copy'), join(dir, 'data'));
+    await start();
+    await exchange('by hand');
+    expect(alerts().at(-1)).toContain('from a backup');
+    for (const texts of [bob.texts(), await onXmpp()]) {
+      const lines = texts.map((text) => text.replace(/^\[[\d:]+\] /, ''));
+      expect(lines).toEqual([...new Set(lines)]);
+    }
   });
 });

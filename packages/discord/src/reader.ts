@@ -164,6 +164,8 @@ export class Reader {
     const { connection, followed, rest } = this.context;
     return connection.missed(followed.name, {
       from: String(from),
+      ownPost: (message) =>
+        this.webhook.isOwn(message) ? { id: message.id, time: Date.parse(message.timestamp) } : undefined,
       async page(after = '') {
         const items = await rest.call<APIMessage[]>(
           'GET',

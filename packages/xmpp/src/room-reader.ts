@@ -110,7 +110,10 @@ export class RoomReader {
 
   async #read(since: Parameters<Archive['since']>[0]): Promise<void> {
     const { address, archive } = this.room;
-    for await (const said of this.connection.missed(address, archive.since(since))) await this.pass(said);
+    const ownPost = (said: RoomMessage): { id: string; time: number } | undefined =>
+      said.id && said.time && !this.room.speakerOf(said) ? { id: said.id, time: said.time } : undefined;
+    for await (const said of this.connection.missed(address, { ...archive.since(since), ownPost }))
+      await this.pass(said);
   }
 
   async #goWithout(why: string, wasAway: boolean): Promise<void> {

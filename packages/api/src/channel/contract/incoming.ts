@@ -87,6 +87,8 @@ export interface History<Item> {
   readonly from?: string | undefined;
   /** The pages, and the items on them, go back in time. The newest 10,000 items are kept. */
   readonly isNewestFirst?: boolean;
+  /** Tells the hub's own posts. One that it does not know shows that its data is from a backup, so old talk is left out. */
+  readonly ownPost?: (item: Item) => { readonly id: string; readonly time: number } | undefined;
   /** `next` is absent on the last page that is wanted. */
   page(
     cursor: string | undefined,
