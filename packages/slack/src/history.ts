@@ -25,7 +25,7 @@ export async function readHistory(
   since: string | undefined,
 ): Promise<News> {
   let position = since ?? '0';
-  const history = connection.missed(name, {
+  const history = connection.missed<Message>(name, {
     isNewestFirst: true,
     ownPost: ({ ts, bot_id: bot }) =>
       bot && self.includes(bot) ? { id: ts, time: Number(ts) * 1000 } : undefined,
