@@ -7,7 +7,7 @@ export const DISCORD_SPANS: readonly SpanType[] = SPAN_TYPES;
 /** Has no width, and keeps two marks from being read as one. */
 const GAP = '\u200b';
 const SPECIAL =
-  /(https?:\/\/[^\s<>]*[^\s<>.,:;"')\]])|[\\*_~`|[<]|:(?=\/\/)|(?<!\w):(?=[\w+-]+:)|(?<=^ {0,20})[>#-]|(?<=^ {0,20}\d{1,9})\.(?= )/gm;
+  /(https?:\/\/[^\s<>]*[^\s<>.,:;"')\]](?:(?<=\([^\s():]*)\))?)|[\\*_~`|[<]|:(?=\/\/)|(?<!\w):(?=[\w+-]+:)|(?<=^ {0,20})[>#-]|(?<=^ {0,20}\d{1,9})\.(?= )/gm;
 
 /** A text in Discord's markup. It notifies only those whom `allowed_mentions` lists as well: see `mentionedIn`. */
 export function writeDiscord(formatted: Formatted): string {

@@ -80,3 +80,10 @@ test('no hidden text appears outside its spoiler', () => {
 test('marks that never close do not overflow the stack', () => {
   for (const source of UNCLOSED) expect(readDiscord(`${source}z`).text).toContain('z');
 });
+
+test('an address keeps its closing bracket before a mark', () => {
+  expect(writeDiscord(text('https://a.example/Hub_(chat){bold:!}'))).toBe(
+    '<https://a.example/Hub_(chat)>**!**',
+  );
+  expect(writeDiscord(text('(https://a.example/b){bold:!}'))).toBe('(<https://a.example/b>)**!**');
+});

@@ -17,8 +17,8 @@ interface Element {
 }
 
 const STYLES: readonly SpanType[] = ['bold', 'italic', 'underline', 'strike', 'code'];
-/** With its group, `split` keeps the addresses. */
-const ADDRESS = /(https?:\/\/[^\s<>]*[^\s<>.,;:!?)'"])/;
+/** With its group, `split` keeps the addresses. A bracket at the end is a part of one only if it opens there too. */
+const ADDRESS = /(https?:\/\/[^\s<>]*[^\s<>.,;:!?)\]'"](?:(?<=\([^\s():]*)\)|(?<=\[[^\s[\]:]*)\])?)/;
 
 /** Slack reads no other character as the start of a mention or a link, and decodes no other. */
 export function escapeSlack(text: string): string {

@@ -132,6 +132,15 @@ test('writes blocks, links addresses, and notifies only for a mention', () => {
   });
 });
 
+test.each([
+  ['https://a.example/Hub_(chat).', 'https://a.example/Hub_(chat)'],
+  ['(https://a.example/b)', 'https://a.example/b'],
+  ['https://a.example/?ids[]', 'https://a.example/?ids[]'],
+  ['{spoiler:https://a.example/b}', 'https://a.example/b'],
+])('the link in %j has only its own brackets', (source, url) => {
+  expect(writeSlack(text(source)).blocks[0].elements[0].elements).toContainEqual({ type: 'link', url });
+});
+
 test('what is written reads the same, and no text becomes markup', () => {
   const same = (formatted) => expect(seen(readSlack(writeSlack(formatted)))).toEqual(seen(formatted));
   always(plainTexts().map(asFormatted), same);
