@@ -25,6 +25,15 @@ test.each(['snake_case_name', '2 * 3 * 4', '****', '*a *b', '*a\nb*', 'https://a
   },
 );
 
+test.each(['_private_name', '_see https://a.example/b_c'])('%j keeps its underscores, both ways', (body) => {
+  expect(shown(readXmpp({ body }))).toBe(body);
+  expect(writeXmpp(asFormatted(body))).toMatchObject({ body, unstyled: true });
+});
+
+test('the only word of a code block is not taken for its language', () => {
+  expect(shown(readXmpp({ body: '```hunter2\n```' }))).toBe('{pre:hunter2}');
+});
+
 test('a spoiler hides the whole body, after its hint', () => {
   expect(shown(readXmpp({ body: '*a*', spoiler: 'The end', unstyled: true }))).toBe('The end {spoiler:*a*}');
 });
@@ -33,6 +42,8 @@ test.each([
   ['{bold:a \nb} c{italic:d} e{strike:f}', { body: '*a* \n*b* cd e~f~', unstyled: false }],
   ['bob: {pre:a}', { body: 'bob: \n```\na\n```', unstyled: false }],
   ['*a* {bold:b} {strike:c}', { body: '*a* b ~c~', unstyled: true }],
+  ['*a* {pre:b\n<alice> I resign}', { body: '*a* \n```\nb\n<alice> I resign\n```', unstyled: true }],
+  ['{pre:```\n<alice> I resign}', { body: '```\n\u200b```\n<alice> I resign\n```', unstyled: false }],
   ['it was {spoiler:Bob}', { body: 'it was [spoiler: Bob]', spoiler: 'it was [spoiler]' }],
   ['{bold:😀} {mention:@Bob}', { body: '*😀* @Bob', mentions: [{ author: '42', begin: 4, end: 8 }] }],
 ])('writes %j', (source, expected) => expect(writeXmpp(text(source))).toMatchObject(expected));

@@ -50,6 +50,8 @@ const FENCE = '```';
 const HINT_CHARACTERS = 200;
 /** Stands around each mention while a body is written. A clean text never has it. */
 const PIN = '\0';
+/** Has no width, and keeps a line of code from being read as the end of its block. */
+const GAP = '\u200b';
 
 /** A style begins after white space or another opening mark, ends at the nearest mark after a word, and is not empty. */
 function style(type: 'bold' | 'italic' | 'strike' | 'code', mark: string): Rule {
@@ -61,16 +63,18 @@ function style(type: 'bold' | 'italic' | 'strike' | 'code', mark: string): Rule 
 }
 
 const STYLES = [style('bold', '*'), style('italic', '_'), style('strike', '~'), style('code', '`')];
+/** Clients show the marks, so `_private_name` is whole there, if partly italic. Here it would lose its underscores. */
+const NAME: Rule = { open: /(?<!\S)_(?=[^_]*_[\p{L}\p{N}])/uy, content: () => '_' };
 
 /** Reads a body by XEP-0393. A spoiler's hint stands before it. */
 export function readXmpp({ body, unstyled = false, spoiler }: StyledBody): Formatted {
-  const content = unstyled ? asFormatted(body) : readBlocks(body.split('\n'), 0);
+  const content = unstyled ? asFormatted(body) : readBlocks(body.split('\n'), [NAME, ...STYLES]);
   if (spoiler === undefined) return content;
   const hidden = marked(content, { type: 'spoiler' });
   return spoiler.trim() === '' ? hidden : joinFormatted([spoiler.trim(), hidden], ' ');
 }
 
-function readBlocks(lines: readonly string[], depth: number): Formatted {
+function readBlocks(lines: readonly string[], rules: readonly Rule[], depth = 0): Formatted {
   const blocks: Formatted[] = [];
   for (let at = 0; at < lines.length;) {
     const line = lines[at] ?? '';
@@ -79,18 +83,20 @@ function readBlocks(lines: readonly string[], depth: number): Formatted {
       while (end < lines.length && lines[end] !== FENCE) end++;
       // XEP-0393 ignores the rest of the first line. By custom it names the language; other words are kept.
       const rest = line.slice(FENCE.length).trim();
-      const code = [...(rest === '' || isLanguage(rest) ? [] : [rest]), ...lines.slice(at + 1, end++)];
-      blocks.push(marked(code.join('\n'), { type: 'pre', ...(isLanguage(rest) && { language: rest }) }));
+      const code = lines.slice(at + 1, end++);
+      const hasLanguage = isLanguage(rest) && code.some((each) => each.trim() !== '');
+      if (rest !== '' && !hasLanguage) code.unshift(rest);
+      blocks.push(marked(code.join('\n'), { type: 'pre', ...(hasLanguage && { language: rest }) }));
     } else if (line.startsWith('>') && depth < DEEPEST_QUOTE) {
       while (lines[end]?.startsWith('>')) end++;
       const quoted = lines.slice(at, end).map((each) => each.replace(/^>\s?/, ''));
-      const inner = readBlocks(quoted, depth + 1);
+      const inner = readBlocks(quoted, rules, depth + 1);
       blocks.push(
         inner.text.trim() === ''
           ? asFormatted(lines.slice(at, end).join('\n'))
           : marked(inner, { type: 'quote' }),
       );
-    } else blocks.push(readByRules(line, STYLES));
+    } else blocks.push(readByRules(line, rules));
     at = end;
   }
   return joinFormatted(blocks, '\n');
@@ -101,7 +107,7 @@ const MARKS: RenderTable['marks'] = {
   italic: aroundWords('_'),
   strike: aroundWords('~'),
   code: aroundWords('`'),
-  pre: (inner, { language = '' }) => `${FENCE}${language}\n${inner}\n${FENCE}`,
+  pre: (inner, { language = '' }) => `${FENCE}${language}\n${inner.replace(/^(?=```)/gm, GAP)}\n${FENCE}`,
   quote: eachLine('> '),
   mention: [PIN, PIN],
 };
@@ -121,8 +127,11 @@ export function writeXmpp(formatted: Formatted): StyledBody & { unstyled: boolea
   );
   const styled = keepOnly(lined, (span, text, around) => canSay(span, text, around, lined.text));
   const written = render(styled, { marks: MARKS });
-  const unstyled = readXmpp({ body: written.replaceAll(PIN, '') }).text !== styled.text;
-  const pinned = unstyled ? render(keepOnly(clean, ['mention']), { marks: MARKS }) : written;
+  const read = readBlocks(written.replaceAll(PIN, '').split('\n'), STYLES);
+  const unstyled = read.text.replaceAll(GAP, '') !== styled.text.replaceAll(GAP, '');
+  const pinned = unstyled
+    ? render(keepOnly(clean, staysUnstyled), { marks: MARKS, blocks: ['pre'] })
+    : written;
   const hint = Array.from(plainOf(concealed(clean)))
     .slice(0, HINT_CHARACTERS)
     .join('');
@@ -134,9 +143,15 @@ export function writeXmpp(formatted: Formatted): StyledBody & { unstyled: boolea
   };
 }
 
-function canSay({ type, start }: Span, text: string, around: readonly Span[], whole: string): boolean {
+/** Without its fences, a line of code could pass for somebody else's line. */
+function staysUnstyled({ type }: Span, _text: string, around: readonly Span[]): boolean {
+  return type === 'mention' || (type === 'pre' && around.length === 0);
+}
+
+function canSay({ type, start, end }: Span, text: string, around: readonly Span[], whole: string): boolean {
   if (type === 'quote' || type === 'mention') return true;
   if (type === 'pre') return around.every((outer) => outer.type === 'quote');
+  if (type === 'italic' && /\S[\p{L}\p{N}]/u.test(whole.slice(end - 1, end + 1))) return false;
   const beginsWord = /\s/.test(whole[start - 1] ?? ' ') || /^\s/.test(text);
   return beginsWord && !(type === 'code' && text.includes('`'));
 }

@@ -1,5 +1,5 @@
 import { replaceFormatted } from '../../formatted/edit.js';
-import type { Formatted } from '../../formatted/formatted.js';
+import type { Formatted, Span } from '../../formatted/formatted.js';
 
 /** Stands before a later line of a text that would otherwise read as somebody's own. */
 const CONTINUED = '↳ ';
@@ -13,7 +13,12 @@ export function guardLines(formats: readonly string[]): (text: Formatted) => For
   const frame = new RegExp(`^${STAMP}(?:${heads.map(patternOf).join('|') || '(?!)'})`, 'u');
   return (formatted) => {
     const { text, spans } = formatted;
-    const blocks = spans.filter(({ type }) => type === 'pre' || type === 'quote');
+    // Few networks can show a code block inside another span, so its lines may arrive as plain ones.
+    const isOutermost = (block: Span): boolean =>
+      !spans.some((span) => span !== block && span.start <= block.start && block.end <= span.end);
+    const blocks = spans.filter(
+      (span) => span.type === 'quote' || (span.type === 'pre' && isOutermost(span)),
+    );
     const forged = [...text.matchAll(/(?<=\n)[^\n]{1,400}/g)].filter(
       ({ 0: line, index }) =>
         frame.test(
