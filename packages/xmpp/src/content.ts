@@ -59,7 +59,7 @@ export function wordsIn(
   const reply = message.getChild('reply', NS.reply);
   const [id, replaced] = [message.attrs.id, message.getChild('replace', NS.correct)?.attrs.id];
   return {
-    text: body && readXmpp({ body: isAction ? body.slice(4) : body, unstyled, spoiler }),
+    text: body || spoiler ? readXmpp({ body: isAction ? body.slice(4) : body, unstyled, spoiler }) : '',
     kind: isAction ? 'action' : 'text',
     alias: id && chosen(id),
     replyTo: reply?.attrs.id,

@@ -31,13 +31,13 @@ const UNDER_WAY = { messages: 100, bytes: 32_000 };
 const MENTION_BYTES = 400;
 const SLOW_DOWN_MS = 2_000;
 /** The errors that can be about one message. Any other is the server's own trouble, and the post is tried again. */
-const REFUSALS = /^(bad-request|not-acceptable|not-allowed|policy-violation)$/;
+const REFUSALS = /^(bad-request|feature-not-implemented|not-acceptable|not-allowed|policy-violation)$/;
 
 /** What a poster needs of its room. */
 interface Outlet {
   readonly address: string;
   readonly features: readonly string[];
-  readonly self: { readonly nick: string; readonly isModerator: boolean } | undefined;
+  readonly self: { readonly nick: string; readonly role: string | undefined } | undefined;
   readonly stream: Stream;
   readonly reflections: Reflections;
   readonly uploads: Uploads;
@@ -46,19 +46,22 @@ interface Outlet {
 }
 
 /** `info` is the room's answer to service discovery. */
-export function posterFor(room: Outlet, info: Element, { hint }: Pick<Connection, 'hint'>): Poster {
+export async function posterFor(room: Outlet, info: Element, { hint, memory }: Connection): Promise<Poster> {
+  const limitKey = `rate limit ${room.address}`;
   /** A room with a rate limit could refuse one post and take the next, which would change their order. */
-  let hasRateLimit = false;
+  let hasRateLimit = (await memory.get(limitKey)) !== undefined;
 
   async function say(key: string, ...children: Children): Promise<RoomMessage> {
     const answer = await room.reflections.say(key, children);
     if (answer.message.attrs.type !== 'error') return answer;
     const { condition, message, isPassing } = errorIn(answer.message);
     if (isPassing && /^(resource-constraint|policy-violation)$/.test(condition)) {
+      if (!hasRateLimit) memory.set(limitKey, 'yes').catch(() => undefined);
       hasRateLimit = true;
       throw new TryAgain(message, SLOW_DOWN_MS);
     }
-    if (condition === 'forbidden')
+    // With voice, it may be a filter's answer to this one message, which the engine finds out.
+    if (condition === 'forbidden' && room.self?.role === 'visitor')
       throw new EndpointDown(`the hub may not speak here; ask a moderator for voice (${message})`);
     // A room that has forgotten us and a room that filters a message give the same errors.
     if (!(await room.checkJoined())) throw new EndpointDown(message);
@@ -86,7 +89,8 @@ export function posterFor(room: Outlet, info: Element, { hint }: Pick<Connection
   async function moderate({ id }: Posted): Promise<void> {
     const request = moderationOf(id, room.features);
     if (!request) throw new Refused("the room's server does not let moderators delete (XEP-0425)");
-    if (!room.self?.isModerator) throw new Refused("the hub's account is not a moderator of the room");
+    if (room.self?.role !== 'moderator')
+      throw new Refused("the hub's account is not a moderator of the room");
     await room.stream.ask('set', room.address, request).catch((error: unknown) => {
       const condition = conditionOf(error);
       if (condition !== 'item-not-found') throw condition ? new Refused(describeError(error)) : error;

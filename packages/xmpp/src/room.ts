@@ -25,7 +25,8 @@ export class Room {
   readonly #occupants = new Occupants();
   features: readonly string[] = [];
   /** The hub there, from when the room has let it in. */
-  self: { readonly nick: string; readonly id: string | undefined; readonly isModerator: boolean } | undefined;
+  self:
+    { readonly nick: string; readonly id: string | undefined; readonly role: string | undefined } | undefined;
   readonly #entrance: Entrance;
   /** The room sends its topic to each who joins. */
   #hasTopic = false;
@@ -59,7 +60,8 @@ export class Room {
     const info = await this.stream.ask('get', address, xml('query', { xmlns: NS.info }));
     this.features = featuresIn(info);
     await reader.catchUp({ isNew, hasArchive: this.features.includes(NS.archive) });
-    if (!this.#whyLeft) connection.up(address, posterFor(this, info, connection));
+    const poster = await posterFor(this, info, connection);
+    if (!this.#whyLeft) connection.up(address, poster);
     for await (const next of this.#live as AsyncIterable<RoomMessage | Incoming>) {
       await ('message' in next ? reader.pass(next) : connection.receive(address, next));
     }
@@ -137,8 +139,8 @@ export class Room {
       const text = this.#occupants.take(presence);
       if (text) this.#hold({ sender: nick, kind: 'event', text });
     } else if (type !== 'unavailable') {
-      const isModerator = presence.getChild('x', NS.mucUser)?.getChild('item')?.attrs.role === 'moderator';
-      this.self = { nick, isModerator, id: occupantIn(presence).id };
+      const role = presence.getChild('x', NS.mucUser)?.getChild('item')?.attrs.role;
+      this.self = { nick, role, id: occupantIn(presence).id };
       this.#entrance.take(presence);
     } else if (this.self) {
       // Before the hub is in, it would be the end of an earlier stay.

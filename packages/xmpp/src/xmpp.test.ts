@@ -339,6 +339,18 @@ describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
     expect([status().state, status().refused]).toEqual(['up', 0]);
   });
 
+  test('does not take a forbidden post for a mute while it has voice', async () => {
+    const port = await tamperingProxy(
+      (chunk, near) => void near.write(chunk.toString().replaceAll('policy-violation', 'forbidden')),
+    );
+    const { hub, status } = await start(await newRoom('limited'), { server: `127.0.0.1:${port}` });
+    for (const count of [1, 2, 3, 4]) {
+      await hub.send(`w${count}`);
+      await until(() => expect(status().delivered).toBe(count));
+    }
+    expect(hub.warnings().join()).not.toContain('voice');
+  });
+
   test('keeps the reply in the correction of one', async () => {
     const room = await newRoom();
     const { hub, inbox } = await start(room);
