@@ -19,7 +19,7 @@ export type { ChatMessage, MessageDraft, MessageKind, Origin } from './message.j
 export { watchCopies } from './copies.js';
 export { ChatFiles, FileHost } from './attachment.js';
 export type { Attachment, FileContent } from './attachment.js';
-export { captionOf, fileSize, formattedOf, quotationOf, shortForm } from './short-form.js';
+export { captionOf, fileSize, formattedOf, hasSpoiler, quotationOf, shortForm } from './short-form.js';
 export { ChatListener } from './listener.js';
 export type { ListenerProperties } from './listener.js';
 export { ChatFilter } from './filter.js';

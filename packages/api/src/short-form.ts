@@ -15,6 +15,13 @@ export function formattedOf(message: ChatMessage): Formatted {
   return message.formatted ?? asFormatted(captionOf(message));
 }
 
+/** Whether a message hides words or a file. A network's preview of a link would uncover those. */
+export function hasSpoiler({ formatted, attachments = [] }: ChatMessage): boolean {
+  return (
+    attachments.some(({ spoiler }) => spoiler) || !!formatted?.spans.some(({ type }) => type === 'spoiler')
+  );
+}
+
 /**
  * A message as plain lines, for a place without replies, edits, deletions or files. `parent` is the message that it
  * replies to, if that is known. Undefined for a deletion, which gets no line.

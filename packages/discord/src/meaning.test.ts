@@ -3,7 +3,13 @@ import { describe, expect, test } from '@jest/globals';
 import { ChatFiles, marked } from '@chat/api';
 import { userOf } from '@chat/rig/discord/world';
 import { until } from '@chat/testkit';
-import { AttachmentFlags, ChannelType, MessageType, PermissionFlagsBits as Bit } from 'discord-api-types/v10';
+import {
+  AttachmentFlags,
+  MessageFlags,
+  ChannelType,
+  MessageType,
+  PermissionFlagsBits as Bit,
+} from 'discord-api-types/v10';
 import { start } from '../test/discord.fixture.js';
 
 const picture = (name) => ({ name, type: 'image/png', bytes: Buffer.from(name) });
@@ -97,6 +103,15 @@ describe('what is hidden', () => {
     await sendFile(hub, { spoiler: true });
     await shows([['hub', 'tester: ||end.png||']]);
     expect(made()[0].attachments).toMatchObject([{ flags: AttachmentFlags.IsSpoiler }]);
+  });
+
+  test('a hidden file that goes as a link has no preview', async () => {
+    const { hub, made } = await start();
+    const file = { name: 'end.png', type: 'image/png', size: 5, url: 'https://example.org/end.png' };
+    for (const spoiler of [true, undefined]) await hub.send('', { attachments: [{ ...file, spoiler }] });
+    await until(() =>
+      expect(made().map(({ flags }) => flags ?? 0)).toEqual([MessageFlags.SuppressEmbeds, 0]),
+    );
   });
 
   test("a bot's hidden component and the preview of its hidden link stay hidden", async () => {

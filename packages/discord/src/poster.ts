@@ -1,9 +1,10 @@
 import { buffer } from 'node:stream/consumers';
-import { type FileContent, marked, replaceFormatted } from '@chat/api';
+import { type FileContent, hasSpoiler, marked, replaceFormatted } from '@chat/api';
 import { type Abilities, Gone, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
 import { DISCORD_SPANS, mentionedIn, writeDiscord } from '@chat/api/markup';
 import {
   type APIMessage,
+  MessageFlags,
   RESTJSONErrorCodes as Code,
   type RESTPostAPIChannelMessageJSONBody as BotBody,
   type RESTPostAPIWebhookWithTokenJSONBody as WebhookBody,
@@ -170,11 +171,13 @@ class Writer {
   }
 
   async #create(
-    { key, file, hidesFile }: Sending,
+    { key, file, hidesFile, message }: Sending,
     place: string,
     path: string,
-    body: WebhookBody,
+    words: WebhookBody,
   ): Promise<Posted> {
+    // The preview of a link would show a hidden file that goes as one.
+    const body = hasSpoiler(message) ? { ...words, flags: MessageFlags.SuppressEmbeds } : words;
     const look = { name: body.username, content: body.content ?? '', fileSize: file?.size };
     const request = (): Promise<APIMessage> =>
       this.context.rest.call('POST', path, file ? formOf(body, file, hidesFile) : body);

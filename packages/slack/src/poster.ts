@@ -1,4 +1,4 @@
-import type { Formatted } from '@chat/api';
+import { type Formatted, formattedOf, hasSpoiler } from '@chat/api';
 import { type Abilities, type Followed, Gone, type Post, type Posted, type Poster } from '@chat/api/channel';
 import { escapeSlack, SLACK_SPANS, writeSlack } from '@chat/api/markup';
 import { codeOf } from './failures.js';
@@ -67,6 +67,7 @@ export function posterFor(workspace: Workspace, followed: Followed, channel: str
         channel,
         thread_ts: thread,
         mrkdwn: false,
+        ...(hasSpoiler(post.message) && { unfurl_links: false, unfurl_media: false }),
         username: post.name?.slice(0, NAME_LENGTH).replace(/\p{Cs}$/u, ''),
         icon_url: post.avatar,
         metadata: { event_type: 'message_relayed', event_payload: { key: post.key } },
@@ -133,7 +134,10 @@ async function write<Answer>(
   send: (content: ReturnType<typeof writeSlack> & { parse: 'none' }) => Promise<Answer>,
 ): Promise<Answer> {
   const words = wordsOf(post);
-  const content = { ...writeSlack(words), parse: 'none' } as const;
+  const { text, blocks } = writeSlack(words);
+  // Without formatting the words have their spoiler spelled out, which the notification must not show.
+  const isSpelledOut = hidesWords(formattedOf(post.message)) && !hidesWords(words);
+  const content = { text: isSpelledOut ? '[spoiler]' : text, blocks, parse: 'none' } as const;
   try {
     return await send(content);
   } catch (error) {
@@ -142,6 +146,10 @@ async function write<Answer>(
     const section = { type: 'rich_text_section', elements: [{ type: 'text', text: words.text }] };
     return send({ ...content, blocks: [{ type: 'rich_text', elements: [section] }] });
   }
+}
+
+function hidesWords({ spans }: Formatted): boolean {
+  return spans.some(({ type }) => type === 'spoiler');
 }
 
 /** Slack has no actions for apps, so they and events keep their whole format. */

@@ -42,6 +42,25 @@ test('makes a link of an address, and still posts one that Slack cannot read', a
   expect(textsOf(network)[1]).toBe('tester: see http://[nowhere');
 });
 
+test('asks for no preview of a hidden picture or address', async () => {
+  const { hub, messages, delivered } = await scene();
+  const url = 'https://a.example/end.png';
+  await hub.send(url);
+  await hub.send('', { formatted: marked(url, { type: 'spoiler' }) });
+  await hub.send('', { attachments: [{ name: 'end.png', type: 'image/png', size: 5, url, spoiler: true }] });
+  await delivered(3);
+  expect(messages.map(({ unfurls }) => unfurls)).toEqual([true, false, false]);
+});
+
+test('keeps a spoiler out of the notification of a post without formatting', async () => {
+  const fake = await startFakeSlack();
+  const { hub, delivered } = await start({ ...fake.settings, formatting: false });
+  await hub.send('', { formatted: marked('the butler', { type: 'spoiler' }) });
+  await delivered(1);
+  expect(fake.workspace.general.messages).toMatchObject([{ text: '[spoiler]' }]);
+  expect(textsOf(fake.network)).toEqual(['tester: [spoiler: the butler]']);
+});
+
 test('splits a text whose blocks would be too long, and keeps its styles', async () => {
   const { hub, network, delivered } = await scene();
   await hub.send('', { formatted: joinFormatted(Array(300).fill(marked('a', { type: 'bold' })), ' ') });

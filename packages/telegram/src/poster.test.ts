@@ -145,7 +145,7 @@ test('hides a picture and a video, and only names a hidden file that Telegram wo
     expect([...fake.group.messages.values()]).toMatchObject([
       { has_media_spoiler: true },
       { has_media_spoiler: true },
-      { text: expect.stringContaining('[spoiler]') },
+      { text: expect.stringContaining('[spoiler]'), link_preview_options: { is_disabled: true } },
     ]),
   );
 });

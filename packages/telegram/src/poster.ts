@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { type Formatted, nested, sliceFormatted } from '@chat/api';
+import { type Formatted, hasSpoiler, nested, sliceFormatted } from '@chat/api';
 import {
   type Abilities,
   EndpointDown,
@@ -12,7 +12,13 @@ import {
   Refused,
   splitText,
 } from '@chat/api/channel';
-import type { Message, ReactionTypeEmoji, ReplyParameters, UserFromGetMe } from '@grammyjs/types';
+import type {
+  LinkPreviewOptions,
+  Message,
+  ReactionTypeEmoji,
+  ReplyParameters,
+  UserFromGetMe,
+} from '@grammyjs/types';
 import { ATTACHED, type BotApi } from './bot-api.js';
 import { type Chat, messageIdIn, postId } from './chat.js';
 import { MUTED } from './failures.js';
@@ -135,10 +141,9 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
     allowedReactions,
     ownNames: [me.username, me.first_name].filter(Boolean),
     lengthOf: (_, formatted) => writeTelegram(formatted).text.length,
-    post: (post) =>
-      send(post, (place) => api.call('sendMessage', { ...place, ...writeTelegram(named(post)) })),
+    post: (post) => send(post, (place) => api.call('sendMessage', { ...place, ...wordsOf(post) })),
     edit: (target, post) =>
-      change(target, (message) => api.call('editMessageText', { ...message, ...writeTelegram(named(post)) })),
+      change(target, (message) => api.call('editMessageText', { ...message, ...wordsOf(post) })),
     remove: (target) => remove(target).catch(ifRefused(() => blank(target))),
     removeOriginal: (target) =>
       remove(target).catch((error: unknown) => {
@@ -179,4 +184,12 @@ function named({ formatted, name, kind }: Post): Formatted {
 function captionOf(post: Post): Formatted {
   const [first = ''] = splitText(post.formatted.text, MOST.caption / 2, (text) => text.length);
   return sliceFormatted(named(post), 0, first.length);
+}
+
+/** Telegram shows the preview of a link even if that is hidden. */
+function wordsOf(
+  post: Post,
+): ReturnType<typeof writeTelegram> & { link_preview_options?: LinkPreviewOptions } {
+  const words = writeTelegram(named(post));
+  return hasSpoiler(post.message) ? { ...words, link_preview_options: { is_disabled: true } } : words;
 }

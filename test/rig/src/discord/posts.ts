@@ -94,7 +94,8 @@ export class Posts {
     const content = this.#checked(draft);
     const flags = draft.body.attachments?.[0]?.is_spoiler ? AttachmentFlags.IsSpoiler : undefined;
     const attachments = draft.file ? [{ ...this.world.attach(draft.file), flags }] : [];
-    return this.#notify(this.world.create(place, { ...fields, content, attachments }), draft);
+    const message = { ...fields, content, attachments, ...(draft.body.flags && { flags: draft.body.flags }) };
+    return this.#notify(this.world.create(place, message), draft);
   }
 
   /** Both the text and the list must name a person. */

@@ -152,6 +152,7 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
         blocks: blocksOf(args),
         thread_ts: threadIn(channel, args.thread_ts),
         metadata: JSON.parse(args.metadata ?? 'null') ?? undefined,
+        unfurls: args.unfurl_media !== 'false' || args.unfurl_links === 'true',
       });
       workspace.notified.set(
         message,

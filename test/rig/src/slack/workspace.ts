@@ -19,6 +19,8 @@ export interface Message {
   files?: readonly { readonly id: string; readonly mode?: string }[] | undefined;
   reactions?: readonly { name: string; users: string[]; count: number }[] | undefined;
   metadata?: unknown;
+  /** Whether Slack would add a preview of its links. A real message does not tell. */
+  unfurls?: boolean;
 }
 
 export interface Channel {

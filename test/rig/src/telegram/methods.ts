@@ -139,9 +139,13 @@ export function createMethods(world: World, groups: ReadonlyMap<number, Group>, 
       return { file_id, file_unique_id: file_id, file_size, file_path: `documents/${file_id}` };
     },
     sendMessage(request) {
-      const { text, entities } = request;
+      const { text, entities, link_preview_options } = request;
       checkText(text, entities);
-      return send(request, () => ({ text: text.trim(), entities })) as Result<'sendMessage'>;
+      return send(request, () => ({
+        text: text.trim(),
+        entities,
+        link_preview_options,
+      })) as Result<'sendMessage'>;
     },
     sendPhoto: (request) => sendFile(request, request.photo, 'photo') as Result<'sendPhoto'>,
     sendVideo: (request) => sendFile(request, request.video, 'video') as Result<'sendVideo'>,
