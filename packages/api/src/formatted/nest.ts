@@ -17,8 +17,9 @@ export function nested({ text, spans }: Formatted): Formatted {
 
   const placed = shallowQuotes(sorted.filter(({ type }) => type === 'quote'));
   for (const type of SPAN_TYPES.slice(1)) {
-    const edges = edgesOf(placed);
     const ofType = (type === 'pre' || type === 'code' ? code : sorted).filter((span) => span.type === type);
+    if (ofType.length === 0) continue;
+    const edges = edgesOf(placed);
     const shown = merged(ofType).filter(
       ({ start, end }) => !(LOST_IN_CODE.includes(type) && (inCode[start] || inCode[end])),
     );
