@@ -48,6 +48,8 @@ describeWith(['nats-server', 'ngircd'], 'the two halves of the guide', () => {
       half('irc', { 'connector.irc.server': '127.0.0.1', 'connector.irc.port': ngircd.port });
     const alice = await IrcClient.join(ngircd.port);
     const [irc, shell] = [startIrc(), half('display', { 'tf.host': '127.0.0.1', 'tf.port': brickd.port })];
+    // Until then `nodes` fails, and a line that failed would make the exit status 1.
+    await until(async () => expect(await shell.run('status --all')).toMatch(/nats:chat +up/));
     await lists(shell, /^display \(this hub\): up, all rooms\n[^]*sensor +up[^]*^irc: up[^]*#osgichat +up/m);
 
     alice.say('hello display');
