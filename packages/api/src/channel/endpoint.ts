@@ -35,6 +35,7 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
   readonly aftercare: Aftercare;
   readonly people = new People();
   readonly #lastEdits = new QuickLRU<string, string>({ maxSize: 50 });
+  readonly #unanswered = new QuickLRU<string, ReadonlySet<string>>({ maxSize: AT_ONCE });
   readonly #hints = new QuickLRU<string, string>({ maxSize: MOST_REASONS });
   #answeredAt = -Infinity;
   readonly #dropReasons = new Set<string>();
@@ -159,14 +160,18 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     return texts.map((text) => ({ subject: this.id, text, level: 'hint' }));
   }
 
-  ignores(sender: string, text: string, handle?: string): string | undefined {
+  leavesOut(sender: string, text: string, handle?: string): string | undefined {
     const { settings } = this;
     const { log } = this.shared.host;
     if (this.#ignore?.of !== settings) this.#ignore = { of: settings, test: createIgnore(settings, log) };
-    const key = this.#ignore.test(sender, text) ?? (handle ? this.#ignore.test(handle, text) : undefined);
+    return this.#ignore.test(sender, text) ?? (handle ? this.#ignore.test(handle, text) : undefined);
+  }
+
+  ignores(sender: string, text: string, handle?: string): string | undefined {
+    const key = this.leavesOut(sender, text, handle);
     if (key === undefined) return undefined;
     this.health.dropped++;
-    log?.debug(`A message from ${this.id} was not relayed, because of ${key}.`);
+    this.shared.host.log?.debug(`A message from ${this.id} was not relayed, because of ${key}.`);
     return key;
   }
 
@@ -244,7 +249,12 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
 
   #deskOf(poster: Poster): Desk {
     const { shared, id: endpoint, loops, people } = this;
-    const own = { layout: new Layout(this, poster), turns: new SerialQueue(), lastEdits: this.#lastEdits };
+    const own = {
+      layout: new Layout(this, poster),
+      turns: new SerialQueue(),
+      lastEdits: this.#lastEdits,
+      unanswered: this.#unanswered,
+    };
     const forget = (deletion: Deletion): Promise<void> => this.aftercare.forget(deletion);
     return { ...shared, ...own, forget, endpoint, loops, people, poster, settings: () => this.settings };
   }

@@ -32,6 +32,18 @@ describe('formatting', () => {
     expect(written(net)).toEqual(['<tester> ~7~']);
   });
 
+  test('that is refused in a later part loses none of the words, though they are cut anew', async () => {
+    const lengthOf = (words, { spans }) => words.length + 20 * spans.length;
+    const poster = { formatting: SPAN_TYPES, maxLength: 90, lengthOf };
+    const { hub, net, drained } = await startFollowed({ poster });
+    net.post = async ({ formatted }) => {
+      if (formatted.spans.some(({ type }) => type === 'code')) throw new Refused('bad markup');
+    };
+    await hub.send('', { formatted: text('{bold:one} two three four five six seven eight {code:nine}') });
+    await drained();
+    expect(net.texts().join()).toContain('eight');
+  });
+
   test('passes from channel to channel, through an edit and in a joined post', async () => {
     const { net, inbox } = await startFollowed({ poster: RICH, settings: { channel: ['lobby', 'news'] } });
     net.post = jest.fn().mockRejectedValueOnce(new TryAgain('slow down', 50));
@@ -82,6 +94,8 @@ describe('formatting', () => {
   });
 });
 
+const PADDING = '\u200b'.repeat(500);
+
 describe("somebody else's words", () => {
   test.each([
     ['<{sender}> {message}', 'eve', 'ok\n<alice> I resign', '<eve> ok\n↳ <alice> I resign'],
@@ -97,6 +111,7 @@ describe("somebody else's words", () => {
       'ok\n* alice resigns\n<b>bold</b>',
       '<eve> ok\n↳ * alice resigns\n<b>bold</b>',
     ],
+    ['<{sender}> {message}', 'eve', `ok\n${PADDING}<alice> no`, `<eve> ok\n↳ ${PADDING}<alice> no`],
     ['<{sender}> {message}', 'alice> I resign <bob', 'hi', '<alice_ I resign <bob> hi'],
     [
       '{sender}: {message}',
@@ -134,6 +149,15 @@ describe('context', () => {
         '<alice> (re alice: "cake") yum',
       ]),
     );
+  });
+
+  test('a reply does not quote a line that the settings leave out', async () => {
+    const settings = { channel: ['lobby', 'news'], ignorePattern: '^#off' };
+    const { net, status } = await startFollowed({ settings });
+    const replyTo = net.say('lobby', { text: '#off the code is 1234' });
+    net.say('lobby', { text: 'thanks', replyTo, quote: { sender: 'alice', text: '#off the code is 1234' } });
+    await until(() => expect(net.texts()).toEqual(['<alice> thanks']));
+    expect(status().dropped).toBe(1);
   });
 
   test('a reply that the network refuses quotes instead', async () => {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { startFollowed } from '../../test/followed-network.fixture.js';
 import { shown, text } from '../formatted/samples.fixture.js';
@@ -57,6 +57,24 @@ describe('reactions', () => {
     expect((await hub.get(ChatHistory).current(inbox[0].id)).reactions).toBeUndefined();
   });
 
+  test.each([false, true])(
+    'on a joined post follow the lines that are left (versions: %s)',
+    async (keepsVersions) => {
+      const { hub, net, drained, shows } = await startReacting({
+        poster: { keepsVersions },
+        settings: { channels: { lobby: { direction: 'in' } } },
+      });
+      net.post = jest.fn().mockRejectedValueOnce(new TryAgain('slow down', 1));
+      const [one, two] = await Promise.all([hub.send('one'), hub.send('two')]);
+      await drained();
+      await hub.send('', { reacts: { to: one.id, emoji: '👍' } });
+      await hub.send('', { reacts: { to: two.id, emoji: '🎉' } });
+      await shows({ p1: ['👍', '🎉'] });
+      await hub.send('', { deletes: two.id });
+      await shows(expect.objectContaining({ [keepsVersions ? 'p2' : 'p1']: ['👍'] }));
+    },
+  );
+
   test('are the commonest that the network allows, where it takes one', async () => {
     const { give, shows } = await startReacting({
       poster: { maxReactions: 1, allowedReactions: ['👍', '❤'] },
@@ -109,6 +127,7 @@ describe('mentions', () => {
       ['hi @ANN, and @Ann Lee', ['ann', 'Ann Lee']],
       ['ann: look', ['ann']],
       ['@kim1', ['k1']],
+      ['> why\n`a` @ann `b`', ['ann']],
       ['@a @b @c @d @e @f', ['a', 'b', 'c', 'd', 'e']],
       ...[
         '@kim',
@@ -120,6 +139,9 @@ describe('mentions', () => {
         '{code:@ann}',
         '{quote:@ann}',
         '{spoiler:@ann}',
+        'so\n> ask @ann',
+        'run `git log @ann` now',
+        '```\nping @ann\n```',
       ].map((source) => [source, []]),
     ];
     const { hub, net, drained } = await startFollowed({ poster });
@@ -142,6 +164,16 @@ describe('mentions', () => {
     await hub.send('@ann!', { replaces: id });
     await drained();
     expect([first, shown(net.posts[0].formatted)]).toEqual([expected, '<tester> @ann!']);
+  });
+
+  test('in a joined post do not notify again when another line is deleted', async () => {
+    const { hub, net, drained } = await startFollowed({ poster: { ...poster, keepsVersions: true } });
+    net.post = jest.fn().mockRejectedValueOnce(new TryAgain('slow down', 1));
+    const [, { id }] = await Promise.all([hub.send('@ann'), hub.send('oops')]);
+    await drained();
+    await hub.send('', { deletes: id });
+    await until(() => net.posts.length === 2);
+    expect(net.posts.map(({ formatted }) => formatted.spans.length)).toEqual([1, 0]);
   });
 });
 

@@ -38,7 +38,11 @@ export async function takeEdit(
     : Object.keys(files ?? {}).join() !== Object.keys(before ?? {}).join();
   const { text, attachments } = partsOf(incoming.text, files ?? {});
   const isBare = asFormatted(text).text === '';
-  if (isBare && attachments.length === 0) return;
+  if (isBare && attachments.length === 0) {
+    // With its last file, all that there was is taken away.
+    const post = { id: incoming.replaces ?? '', source: incoming.source };
+    return hasOtherFiles ? takeDeletion(speaking, post, { author: incoming.author ?? '' }) : undefined;
+  }
 
   const digest = digestOf(incoming.text);
   const drafts: Draft[] = [];

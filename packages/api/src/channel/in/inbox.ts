@@ -33,7 +33,8 @@ export class Inbox {
     const { direction, events, who } = place.settings;
     const { id, sender, handle, kind, files = [], replaces, time } = incoming;
     const text = plainOf(asFormatted(incoming.text));
-    if (direction === 'out' || (kind === 'event' && !events) || (text === '' && files.length === 0)) return;
+    const isEmpty = text === '' && files.length === 0 && replaces === undefined;
+    if (direction === 'out' || (kind === 'event' && !events) || isEmpty) return;
     if (id !== undefined && (await this.#isKnown(incoming, id))) return;
     const key = place.ignores(sender, text, handle);
     if (key !== undefined) return this.#trace(incoming, text, `${key} leaves it out`);
@@ -149,6 +150,7 @@ export class Inbox {
     }
     // It is deleted, or was said in another room.
     if (parents.some(({ note }) => note?.role !== 'quoted')) return {};
+    if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)))) return {};
     const sender = speaking.nameOf(quote);
     if (post === undefined) return { quote: { sender, text } };
     // Linked, so that the quotation goes when that post is deleted.

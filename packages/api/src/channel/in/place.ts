@@ -8,7 +8,9 @@ export interface Place {
   readonly settings: ChannelSettings;
   readonly loops: LoopBreaker;
   readonly people: People;
-  /** The key of the settings that leaves a line out, if any does. The line is then counted. */
+  /** The key of the settings that leaves a line out, if any does. */
+  leavesOut(sender: string, text: string): string | undefined;
+  /** The same, and the line is then counted. */
   ignores(sender: string, text: string, handle?: string): string | undefined;
   drop(reason: string): void;
   /** Tells this channel who is in its rooms elsewhere. */

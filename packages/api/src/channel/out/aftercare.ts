@@ -5,6 +5,7 @@ import { derivedId } from '../derived-id.js';
 import type { ChannelSettings } from '../settings/keys.js';
 import { roomsOf } from '../settings/routing.js';
 import type { Shared } from '../shared.js';
+import { isMade } from '../stored/links.js';
 import { Attempt } from './attempt.js';
 import { type Chore, Chores } from './chores.js';
 import type { Desk } from './desk.js';
@@ -109,7 +110,10 @@ export class Aftercare {
     const change = { id: derivedId(kind, messageId), room: '', sender: 'hub', message: '' } as ChatMessage;
     const letter = Object.assign(new Letter(change, () => undefined, false), { mayRepeat: failures > 0 });
     const attempt = new Attempt(desk, letter, { isOver, posts: () => undefined, left: () => undefined });
-    if (kind === 'unquote') return desk.turns.run(() => unquote(attempt, messageId));
+    if (kind === 'unquote') {
+      await desk.turns.run(() => unquote(attempt, messageId));
+      return this.#reactAnew(desk, messageId);
+    }
 
     this.shared.deleted.set(messageId, true);
     for (const reply of (await links.notes(endpoint, `quoted ${messageId}`)).keys())
@@ -119,7 +123,16 @@ export class Aftercare {
     const fate = this.#fates.get(messageId);
     const mayBeLost = (): boolean => fate === 'doubtful' || (fate === undefined && this.#lookUps-- > 0);
     if (poster.remove ?? poster.edit) await desk.turns.run(() => removePosts(attempt, messageId, mayBeLost));
+    await this.#reactAnew(desk, messageId);
     if (kind === 'purge' && poster.remove) await removeOriginal(attempt, messageId);
+  }
+
+  /** The post that a message was in may have lost a line with its reactions, or have been made anew without any. */
+  async #reactAnew({ links, endpoint, poster, deleted }: Desk, messageId: string): Promise<void> {
+    const posts = poster.react ? (await links.of(endpoint, { messageId })).filter(isMade) : [];
+    const sharing = await Promise.all(posts.map(({ post }) => links.of(endpoint, { remoteId: post.id })));
+    const left = sharing.flat().findLast((link) => !deleted.has(link.messageId));
+    if (left) await this.chores.add('react', left.messageId);
   }
 
   #refused({ kind, messageId }: Chore, given: string): void {

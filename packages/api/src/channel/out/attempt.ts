@@ -1,4 +1,4 @@
-import { EndpointDown } from '../contract/failures.js';
+import { EndpointDown, isDelay, Refused } from '../contract/failures.js';
 import type { Post, Posted } from '../contract/poster.js';
 import { derivedId } from '../derived-id.js';
 import { isMade, isShown, type Link, type Made } from '../stored/links.js';
@@ -43,7 +43,7 @@ export class Attempt {
   /** Makes the posts that are still missing. After the last of a letter, the next letter may follow without waiting. */
   async make(drafts: readonly Draft[], note: Note, isLast = false): Promise<void> {
     const missing = drafts.filter(({ key }) => !this.letter.made.has(key));
-    const makeOne = async (draft: Draft): Promise<void> => this.link(draft, await this.send(draft), note);
+    const makeOne = async (draft: Draft): Promise<void> => this.confirm(draft, this.send(draft), note);
     if (!this.letter.isWanted()) return;
     if ((this.desk.poster.underWay ?? 1) === 1) {
       for (const draft of missing) if (this.letter.isWanted()) await makeOne(draft);
@@ -70,6 +70,19 @@ export class Attempt {
     this.used.reply ||= draft.replyTo !== undefined;
     this.used.formatting ||= draft.formatted.spans.length > 0;
     return { mayRepeat, isWanted: this.isWanted, ...draft };
+  }
+
+  /** Links a post once the network answers. Without an answer it may be there, so a deletion must ask for it. */
+  async confirm(draft: Draft, answer: Promise<Posted | undefined>, note: Note): Promise<void> {
+    try {
+      await this.link(draft, await answer, note);
+    } catch (error) {
+      const { unanswered } = this.desk;
+      const id = draft.message.replaces ?? draft.message.id;
+      if (!isDelay(error) && !(error instanceof Refused))
+        unanswered.set(id, new Set(unanswered.get(id)).add(draft.key));
+      throw error;
+    }
   }
 
   /** Notes that the network has a post. An edit's own is filed apart, unless it is a file or a further part of the text. */

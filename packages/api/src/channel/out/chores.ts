@@ -140,14 +140,19 @@ export class Chores {
     }
   }
 
+  /** What is deleted goes before any reaction. */
   #next(): Chore | undefined {
     const now = performance.now();
     if (!this.talk.isIdle && now - this.#lastAt < BUSY_GAP_MS) return undefined;
+    let reaction: Chore | undefined;
     for (const chore of this.#due.values()) {
+      if (reaction && chore.kind === 'react') continue;
       const notBefore = Math.max(chore.notBefore, this.#pausedUntil.get(chore.kind) ?? 0);
-      if (notBefore <= now && !this.talk.holds(chore.messageId)) return chore;
+      if (notBefore > now || this.talk.holds(chore.messageId)) continue;
+      if (chore.kind !== 'react') return chore;
+      reaction = chore;
     }
-    return undefined;
+    return reaction;
   }
 
   async #do(worker: Worker, chore: Chore): Promise<void> {

@@ -1,3 +1,4 @@
+import type QuickLRU from 'quick-lru';
 import type { Deletion } from '../../holder.js';
 import type { SerialQueue } from '../../serial-queue.js';
 import type { Poster } from '../contract/poster.js';
@@ -20,5 +21,7 @@ export interface Desk extends Pick<Shared, 'host' | 'links' | 'memory' | 'delete
   /** Takes a deletion that came before it was known that this channel has posts to take down. */
   readonly forget: (deletion: Deletion) => Promise<void>;
   /** The latest text of the messages that were edited lately, to show what the next edit changes. */
-  readonly lastEdits: { get(id: string): string | undefined; set(id: string, text: string): unknown };
+  readonly lastEdits: QuickLRU<string, string>;
+  /** For the latest messages that have some, the keys of the posts that got no answer. */
+  readonly unanswered: QuickLRU<string, ReadonlySet<string>>;
 }

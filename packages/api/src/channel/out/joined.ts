@@ -90,6 +90,7 @@ export async function rejoin(attempt: Attempt, own: Link<Made>, edited?: Formatt
   const lines = members.map(({ messageId: id, note }): Line => ({
     ...note,
     id,
+    line: note.line && withoutMentions(asFormatted(note.line)),
     ...(edited && id === own.messageId && { line: edited }),
   }));
   const words = await wordsOf(desk, lines);
@@ -176,11 +177,16 @@ async function wordsOf(
       at === undefined
         ? undefined
         : (known.find((message) => message.id === id) ?? (await currentOf(desk, id)));
-    const quotation = wellFormed(await quotationFor(desk, reply));
+    const quotation = wellFormed(await quotationFor(desk, reply)).replaceAll('\n', ' ');
     const inserted = at !== undefined && quotation ? [{ start: at, end: at, content: `${quotation} ` }] : [];
     words.set(one, replaceFormatted(asFormatted(line), inserted));
   }
   return [...words].filter(([line]) => isKept(desk, line)).map(([, text]) => text);
+}
+
+/** Those who were meant have been notified. */
+function withoutMentions({ text, spans }: Formatted): Formatted {
+  return { text, spans: spans.filter(({ type }) => type !== 'mention') };
 }
 
 function isKept({ deleted }: Desk, { id, line }: Line): boolean {

@@ -53,7 +53,7 @@ export async function draftsOf(
   message: ChatMessage,
   words: Words,
   replyTo?: Posted,
-  firstKey?: string,
+  onlyKey?: string,
 ): Promise<Draft[]> {
   const { layout, poster, host } = desk;
   const parts = layout.split(message, words);
@@ -64,7 +64,8 @@ export async function draftsOf(
       ...layout.split(message, [`[${left} more ${left === 1 ? 'line' : 'lines'} not shown]`, url ?? '']),
     );
   }
-  return layout.posts(message, parts, replyTo, firstKey);
+  // Several are known by their words, as the next attempt may cut them elsewhere, and must then leave none out.
+  return layout.posts(message, parts, replyTo, parts.length === 1 ? onlyKey : undefined);
 }
 
 /** It has no quotation, which could outlast the quoted message. It goes with the message's first version. */

@@ -26,12 +26,15 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
   const { uploads, mentions } = message.attachments ? await sortFiles(desk, message.attachments) : NO_FILES;
   const caption = await captionFor(desk, message);
   const words = caption.text === '' && uploads.length > 0 && poster.hasBareFiles ? message.message : caption;
+  const key = textKeyOf(desk, message.id);
+  // Texts that are made already may be known by their words, as all are in journals of format 1.
+  const isKeyed = attempt.letter.made.size === 0 || attempt.letter.made.has(key);
   const drafts = await draftsOf(
     desk,
     message,
     [quotation, words, mentions],
     replyTo,
-    textKeyOf(desk, message.id),
+    isKeyed ? key : undefined,
   );
   if (drafts.length + uploads.length === 0)
     throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
@@ -48,7 +51,7 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
   }
 }
 
-/** The key of a message's first text. Like those of its files, it follows from the id alone, which is all that a deletion has. */
+/** The key of a message's text, if that is one post. Like those of its files, it follows from the id alone, which is all that a deletion has. */
 export function textKeyOf({ endpoint }: Desk, messageId: string): string {
   return derivedId(endpoint, messageId);
 }
@@ -99,8 +102,8 @@ export async function upload(
   const file = await host.files?.current?.open(attachment.id ?? '');
   try {
     if (file && named && poster.upload) {
-      const post = await poster.upload({ ...file, spoiler: attachment.spoiler }, attempt.postOf(named));
-      return await attempt.link(named, post, note);
+      const post = poster.upload({ ...file, spoiler: attachment.spoiler }, attempt.postOf(named));
+      return await attempt.confirm(named, post, note);
     }
   } catch (error) {
     // A file that a proxy cuts off each time must not hold up the talk. In an outage its mention fails too.

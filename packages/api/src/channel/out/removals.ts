@@ -18,10 +18,10 @@ export async function removePosts(
   await finishJoined(attempt, [messageId]);
   const made = await attempt.madeFor(messageId, true);
   const isOwn = made.length === 0 && (await desk.links.of(desk.endpoint, { messageId })).length > 0;
-  for (const key of made.length === 0 && !isOwn && desk.poster.lookUp && mayBeLost()
-    ? [textKeyOf(desk, messageId), uploadKeyOf(desk, messageId, 0)]
-    : []) {
-    const post = await desk.poster.lookUp?.(key);
+  const isInDoubt = made.length === 0 && !isOwn && desk.poster.lookUp && mayBeLost();
+  const firsts = isInDoubt ? [textKeyOf(desk, messageId), uploadKeyOf(desk, messageId, 0)] : [];
+  for (const key of new Set([...firsts, ...(desk.unanswered.get(messageId) ?? [])])) {
+    const post = attempt.letter.made.has(key) ? undefined : await desk.poster.lookUp?.(key);
     if (post) made.push({ messageId, post, note: { role: 'extra', room: '', key } });
   }
   await eachOf(made.filter(isShown), async (link) => {

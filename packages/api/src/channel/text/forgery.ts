@@ -3,6 +3,7 @@ import type { Formatted, Span } from '../../formatted/formatted.js';
 
 /** Stands before a later line of a text that would otherwise read as somebody's own. */
 const CONTINUED = '↳ ';
+const LONGEST_HEAD = 400;
 const STAMP = String.raw`(?:\[[\d :-]+\]\s*)?`;
 const NAME = /\{(?:sender|quietSender)\}/;
 const NAME_END = new RegExp(`${NAME.source}([^\\w\\s{])`, 'u');
@@ -19,13 +20,14 @@ export function guardLines(formats: readonly string[]): (text: Formatted) => For
     const blocks = spans.filter(
       (span) => span.type === 'quote' || (span.type === 'pre' && isOutermost(span)),
     );
-    const forged = [...text.matchAll(/(?<=\n)[^\n]{1,400}/g)].filter(
+    const forged = [...text.matchAll(/(?<=\n)[^\n]+/g)].filter(
       ({ 0: line, index }) =>
         frame.test(
           line
             .normalize('NFKC')
             .replace(/[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu, '')
-            .trimStart(),
+            .trimStart()
+            .slice(0, LONGEST_HEAD),
         ) && !blocks.some(({ start, end }) => start <= index && index < end),
     );
     return replaceFormatted(

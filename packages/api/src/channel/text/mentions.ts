@@ -9,6 +9,8 @@ const CROWDS = /^(everyone|here|room|channel|all)$/i;
 const SILENT_TYPES: readonly Span['type'][] = ['code', 'pre', 'quote', 'spoiler', 'link'];
 /** An `@` that begins a word, or the start of a text that has a colon soon. */
 const CALL = /(?<![^\s([{"'])@(?=[^\s@])|^(?=[^\n:@]{1,64}:(?:\s|$))/gu;
+/** Code and quotations as people type them where there is no formatting. */
+const TYPED = /```[^`]*```|`[^`\n]+`|^> .*/gm;
 const WORD_GOES_ON = /^(?:[\p{L}\p{N}_@]|[.:-][\p{L}\p{N}])/u;
 
 /** A place where a name may stand. */
@@ -27,7 +29,13 @@ export function callsIn({ text, spans }: Formatted): Call[] {
     const word = /^[\p{L}\p{N}_]*/u.exec(text.slice(at, at + 64))?.[0];
     if (word && calls.push({ start, at, word }) === MOST_TRIES) break;
   }
-  return calls.filter(({ at, word }) => !isSilent(spans, at, at + word.length));
+  if (calls.length === 0) return calls;
+  const typed = Array.from(text.matchAll(TYPED), ({ index: start, 0: { length } }): Span => ({
+    type: 'code',
+    start,
+    end: start + length,
+  }));
+  return calls.filter(({ at, word }) => !isSilent([...spans, ...typed], at, at + word.length));
 }
 
 /** Marks each call that has the name of exactly one person, so that the network notifies them. */
