@@ -31,3 +31,9 @@ export interface EndpointStore {
 }
 
 export const EndpointStore = defineService<EndpointStore>('EndpointStore');
+
+/**
+ * In this endpoint of the store, a channel sets its PID to `yes`. The broker sets it to `no` in a hub that runs without
+ * those settings, so the channel can tell later that it was switched off and not only stopped.
+ */
+export const CONFIGURED = 'configured';

@@ -44,7 +44,7 @@ export type {
   StoredMessage,
 } from './journal.js';
 export { ChatArchive } from './archive.js';
-export { EndpointStore } from './endpoint-store.js';
+export { CONFIGURED, EndpointStore } from './endpoint-store.js';
 export type { MessageLink } from './endpoint-store.js';
 
 // Formatted text

@@ -10,9 +10,11 @@ import {
   Command,
   Components,
   Configuration,
+  CONFIGURED,
   defineBundle,
   defineComponent,
   EndpointHealth,
+  EndpointStore,
   Hub,
   many,
   MessageHolder,
@@ -25,12 +27,14 @@ import { mistakesAmong } from './routing/untried.js';
 
 /** How long start-up waits for the backlogs to be restored. Past it that goes on in the background. */
 const RESTORE_MS = 2_000;
+const MOST_PIDS = 10_000;
 
 const broker = defineComponent({
   name: 'broker',
   needs: {
     journal: optional(ChatJournal),
     history: optional(ChatHistory),
+    store: optional(EndpointStore),
     healths: many(EndpointHealth),
     listeners: many(ChatListener),
     filters: many(ChatFilter),
@@ -41,7 +45,7 @@ const broker = defineComponent({
   },
   provides: [ChatBroker, ChatTrace, Command],
   async activate(
-    { journal, history, healths, listeners, filters, holders, components, configuration, hub },
+    { journal, history, store, healths, listeners, filters, holders, components, configuration, hub },
     { log, provide, defer },
   ) {
     const broker = new Broker(hub.dataDir, filters, log);
@@ -61,12 +65,24 @@ const broker = defineComponent({
         void broker.forget(id);
     };
     defer(components.watch(forgetMistakes));
+    // The writer reports a journal that fails.
+    store.track(
+      (found) => void hub.ready.then(() => noteRemoved(found, configuration)).catch(() => undefined),
+    );
     for (const command of brokerCommands(broker, history, (text) => hub.mask(text)))
       provide(Command, command);
     provide(ChatTrace, broker.trace);
     provide(ChatBroker, broker);
   },
 });
+
+/** Notes the channels whose settings were taken away while they did not run, as they cannot know that themselves. */
+async function noteRemoved(store: EndpointStore, configuration: Configuration): Promise<void> {
+  for (const [pid, value] of await store.entries(CONFIGURED, MOST_PIDS)) {
+    const isRemoved = value === 'yes' && !configuration.list().some((given) => given.pid === pid);
+    if (isRemoved) await store.set(CONFIGURED, pid, 'no');
+  }
+}
 
 export default defineBundle({
   components: [broker],

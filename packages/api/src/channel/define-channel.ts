@@ -61,9 +61,11 @@ export function defineChannel<Config, Settings extends ChannelSettings>(
     config: { pid, schema, required: true },
     async activate({ hub, configuration, ...services }, { name, config, log, provide, defer, modified }) {
       const [{ Network }, { holderOf }] = await Promise.all([import('./network.js'), import('./holder.js')]);
+      const ownPid = pid + (/~.*/s.exec(name)?.[0] ?? '');
       const network = new Network(driver, config, {
         ...services,
         log,
+        pid: ownPid,
         submit: services.broker.submit,
         mask: (text) => hub.mask(text),
         component: { name, dataDir: hub.dataDir },
@@ -74,7 +76,6 @@ export function defineChannel<Config, Settings extends ChannelSettings>(
           void hub.ready.then(resolve);
         }),
       });
-      const ownPid = pid + (/~.*/s.exec(name)?.[0] ?? '');
       defer(() => network.close(!configuration.list().some((given) => given.pid === ownPid)));
       await network.open();
       modified((changed) => network.reconfigure(changed));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { startFollowed } from '../../test/followed-network.fixture.js';
-import { ChatFiles, Hub, MessageHolder, ProblemSource } from '../index.js';
+import { ChatFiles, EndpointStore, Hub, MessageHolder, ProblemSource } from '../index.js';
 import { channelsOf, EndpointDown, Gone, Refused, TryAgain } from './index.js';
 
 const BOTH = { channel: ['lobby', 'news'] };
@@ -157,6 +157,60 @@ describe('a deleted message', () => {
     await shows(net, []);
     await taken();
     await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
+  });
+
+  test('that was relayed while the journal was stopped is taken down after a restart', async () => {
+    const { hub, net, drained, allUp } = await startFollowed({ settings: BOTH });
+    await hub.bundles.stop('journal');
+    const id = net.say('lobby', { text: 'hunter2' });
+    await shows(net, ['<alice> hunter2']);
+    await drained();
+    await hub.bundles.start('journal');
+    await until(async () =>
+      expect(await hub.get(EndpointStore).links('net://here/news', { remoteId: 'p0' })).toHaveLength(1),
+    );
+    await hub.bundles.stop('net');
+    await hub.bundles.start('net');
+    await allUp();
+    await net.connection.receiveDeletion('lobby', { id }, 'moderator');
+    await shows(net, []);
+  });
+
+  test('leaves the saved copy of a joined post that was made while the journal was stopped', async () => {
+    const { hub, net, drained } = await startFollowed();
+    let answer;
+    net.post = jest.fn(() => new Promise((resolve) => (answer = resolve)));
+    net.post.mockRejectedValueOnce(new TryAgain('slow down', 1));
+    const [, { id }] = await Promise.all([hub.send('one'), hub.send('hunter2')]);
+    await until(() => answer);
+    await hub.bundles.stop('journal');
+    answer();
+    await drained();
+    await hub.bundles.start('journal');
+    await hub.send('', { deletes: id });
+    await shows(net, ['<tester> one']);
+    await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
+  });
+
+  test('loses also a later part whose answer was lost', async () => {
+    const lookUp = async (key) => net.posts.find((post) => post.key === key);
+    const { hub, net } = await startFollowed({ poster: { lookUp, maxLength: 60 } });
+    net.post = async (post) => {
+      if (net.posts.length === 0) return;
+      net.posts.push({ ...post, id: 'lost' });
+      await hub.send('', { deletes: post.message.id });
+      throw new Error('socket hang up');
+    };
+    await hub.send('the password of the server is hunter2');
+    await until(() => expect(net.posts).toMatchObject([{ isRemoved: true }, { isRemoved: true }]));
+  });
+
+  test('is what an edit makes of one whose only picture it takes away', async () => {
+    const { net } = await startFollowed({ settings: BOTH });
+    const replaces = net.say('lobby', { text: '', files: [picture('a')] });
+    await until(() => net.posts.length === 1);
+    net.say('lobby', { replaces, text: '', files: [] });
+    await shows(net, []);
   });
 
   test.each([{ group: 'thread' }, { author: 'spammer' }])('goes with all the others of %j', async (of) => {

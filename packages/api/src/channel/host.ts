@@ -15,6 +15,8 @@ export interface Host {
   readonly submit: (draft: MessageDraft) => Promise<Pick<Receipt, 'stored' | 'safe'>>;
   readonly log: Logger | undefined;
   readonly component?: { readonly name: string; readonly dataDir: string };
+  /** That of its settings, with the name of the instance. */
+  readonly pid?: string;
   readonly mask?: (text: string) => string;
   /** Resolves once the journal is there, or will not come. */
   readonly ready?: Promise<void>;

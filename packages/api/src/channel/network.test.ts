@@ -4,7 +4,7 @@ import { startFollowed } from '../../test/followed-network.fixture.js';
 import { memoryNetwork } from '../../test/memory-network.fixture.js';
 import broker from '@chat/broker';
 import { startHub } from '@chat/testkit';
-import { EndpointStore } from '../index.js';
+import { CONFIGURED, EndpointStore } from '../index.js';
 import { EndpointDown, TryAgain } from './index.js';
 
 const textsOf = (inbox) => inbox.map(({ message }) => message);
@@ -63,6 +63,37 @@ describe('a change of settings', () => {
     await until(() => status().state === 'up' && !net.connection.wasOff('lobby'));
     net.say('lobby', { text: 'after' });
     await until(() => expect(textsOf(inbox)).toEqual(['before', 'after']));
+  });
+
+  test('nor is it if the channel is switched on while the journal is stopped', async () => {
+    const { hub, net, inbox, configure, allUp, taken } = await startFollowed();
+    await taken();
+    await configure({ direction: 'out' });
+    net.say('lobby', { text: 'private' });
+    await hub.bundles.stop('journal');
+    await configure({});
+    await until(() => !net.connection.wasOff('lobby'));
+    await hub.bundles.start('journal');
+    await hub.send('stored again');
+    await allUp();
+    await hub.bundles.stop('net');
+    await hub.bundles.start('net');
+    net.say('lobby', { text: 'after' });
+    await until(() => expect(textsOf(inbox)).toEqual(['stored again', 'after']));
+  });
+
+  test('nor is it if the configuration was away only while the channel did not run', async () => {
+    const { hub, net, inbox, configure, allUp, taken } = await startFollowed();
+    await taken();
+    await hub.bundles.stop('broker');
+    await configure(undefined);
+    await hub.bundles.start('broker');
+    await until(async () => expect(await hub.get(EndpointStore).get(CONFIGURED, 'net')).toBe('no'));
+    net.say('lobby', { text: 'private' });
+    await configure({});
+    await allUp();
+    net.say('lobby', { text: 'after' });
+    await until(() => expect(textsOf(inbox)).toEqual(['after']));
   });
 
   test('what was said while the bundle was stopped is caught up on', async () => {

@@ -54,7 +54,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     // With the component's name, because two instances on one network read on their own.
     const scope = `${this.#address} ${instance}`;
     this.backoff = driver.backoff;
-    this.switches = new Switches(host.store, `${scope} switches`);
+    this.switches = new Switches(host.store, `${scope} switches`, host.pid ?? pid);
     this.shared = {
       host,
       mask,
@@ -63,7 +63,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
       closed: this.#stop.signal,
       postponed: new PostponedDeletions(this.#address, host),
       deleted: new QuickLRU({ maxSize: 20_000 }),
-      links: new Links(host.store),
+      links: new Links(host.store, () => this.shared.positions.safe),
       positions: new Positions(() => host.store?.current, scope, endpointId),
       memory: createMemory(host.store, `${scope} memory`),
       origin: { protocol: name, network: instance },
@@ -76,10 +76,12 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
 
   /** Publishes the endpoints, and connects in the background. */
   async open(): Promise<Channel> {
-    const { host, postponed } = this.shared;
+    const { host, links, postponed } = this.shared;
     await this.switches.load();
     await this.reconfigure(this.config);
     host.store?.track(() => {
+      void links.saveMissed();
+      void this.switches.save();
       postponed.resume();
       for (const { aftercare } of this.endpoints()) aftercare.chores.reload();
       void this.#startOver();

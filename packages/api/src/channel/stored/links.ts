@@ -70,9 +70,17 @@ export interface Link<Note = Heard | HeardReaction | Made | Alias | undefined> {
 export class Links {
   readonly #inMemory = new QuickLRU<string, Map<string, MessageLink>>({ maxSize: 2 * MOST_IN_MEMORY });
 
-  constructor(private readonly store: Host['store']) {}
+  /** Those of them that the journal lacks, oldest first. */
+  readonly #unsaved = new Map<string, readonly [endpoint: string, row: MessageLink]>();
+  #isSaving = false;
 
-  /** Links to a message that is not stored must not outlast it, or its replay would be taken for a repeat. */
+  /** `whenSafe` resolves once no message that was heard so far can be lost. */
+  constructor(
+    private readonly store: Host['store'],
+    private readonly whenSafe: () => Promise<void>,
+  ) {}
+
+  /** Links to a message that is not stored wait until it is safe, or its replay would be taken for a repeat. */
   add(endpoint: string, added: readonly Link[], isLasting = true): Promise<void> {
     return added.length > 0 ? this.#write(endpoint, added.map(rowOf), isLasting) : Promise.resolve();
   }
@@ -96,6 +104,17 @@ export class Links {
     return new Map(rows.map(({ remoteId, detail = '' }) => [remoteId, detail]));
   }
 
+  /** Gives the journal the links that it has missed, or after a restart a deletion would not find those posts. */
+  async saveMissed(): Promise<void> {
+    if (this.#isSaving || this.#unsaved.size === 0) return;
+    this.#isSaving = true;
+    const missed = [...this.#unsaved];
+    await this.whenSafe();
+    const due = missed.filter(([key, one]) => this.#unsaved.get(key) === one);
+    await Promise.all(due.map(([, [endpoint, row]]) => this.#write(endpoint, [row], true)));
+    this.#isSaving = false;
+  }
+
   async #write(endpoint: string, rows: readonly MessageLink[], isLasting: boolean): Promise<void> {
     const store = isLasting ? this.store?.current : undefined;
     const isStored = await store?.link(endpoint, rows).then(
@@ -103,6 +122,10 @@ export class Links {
       () => false,
     );
     for (const row of rows) {
+      this.#unsaved.delete(`${endpoint}\n${pairOf(row)}`);
+      if (!isStored && this.store) this.#unsaved.set(`${endpoint}\n${pairOf(row)}`, [endpoint, row]);
+      if (this.#unsaved.size > 2 * MOST_IN_MEMORY)
+        this.#unsaved.delete(this.#unsaved.keys().next().value ?? '');
       for (const subject of subjectsOf(endpoint, row)) {
         const known = this.#inMemory.get(subject) ?? new Map<string, MessageLink>();
         if (isStored) known.delete(pairOf(row));
@@ -110,6 +133,8 @@ export class Links {
         if (known.size > MOST_IN_MEMORY) known.delete(known.keys().next().value ?? '');
       }
     }
+    // A disk that was full has room again.
+    if (isStored) void this.saveMissed();
   }
 
   async #read(endpoint: string, subject: Subject): Promise<MessageLink[]> {

@@ -11,6 +11,8 @@ export class Positions {
   readonly #unsaved = new Map<string, string>();
   /** Keys that could not be read. What is set for them is a guess, which must not overwrite what the journal has. */
   readonly #unread = new Set<string>();
+  /** What the journal has for these keys no longer counts. It may have been away when it was to forget them. */
+  readonly #forgotten = new Set<string>();
 
   /** `store` gives the journal's, while there is one. `scope` is the name that the positions are kept under. */
   constructor(
@@ -64,13 +66,14 @@ export class Positions {
   async forget(key: string): Promise<void> {
     this.#latest.delete(key);
     this.#unsaved.delete(key);
+    this.#forgotten.add(key);
     await Promise.allSettled(
       this.#placesOf(key).map(async (place) => this.store()?.set(...place, undefined)),
     );
   }
 
   async #read(key: string): Promise<string | undefined> {
-    for (const place of this.#placesOf(key)) {
+    for (const place of this.#forgotten.has(key) ? [] : this.#placesOf(key)) {
       const saved = await this.store()?.get(...place);
       if (saved !== undefined) return saved;
     }

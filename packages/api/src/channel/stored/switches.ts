@@ -1,3 +1,4 @@
+import { CONFIGURED } from '../../endpoint-store.js';
 import type { Host } from '../host.js';
 import type { ChannelSettings } from '../settings/keys.js';
 
@@ -22,6 +23,7 @@ export class Switches {
   constructor(
     private readonly store: Host['store'],
     private readonly scope: string,
+    private readonly pid: string,
   ) {}
 
   /** Reads what the journal has, the first time that this is possible. */
@@ -33,7 +35,8 @@ export class Switches {
         switches?: [string, Switch][];
         names?: [string, string][];
       };
-      if (saved.switches) this.#switches = new Map(saved.switches);
+      const wasRemoved = (await store.get(CONFIGURED, this.pid)) === 'no';
+      if (saved.switches) this.#switches = new Map(wasRemoved ? [] : saved.switches);
       this.#names = new Map([...this.#names, ...(saved.names ?? [])]);
       this.#isLoaded = true;
     } catch {
@@ -55,7 +58,7 @@ export class Switches {
     // A name that has passed to another channel no longer stands for the earlier one.
     for (const other of this.idsOf(name)) this.#names.delete(other);
     this.#names.set(id, name);
-    void this.#save();
+    void this.save();
   }
 
   wasOff(name: string): boolean {
@@ -66,7 +69,7 @@ export class Switches {
     const known = this.#switches?.get(name);
     if (!known?.wasOff) return;
     this.#switches?.set(name, { direction: known.direction });
-    void this.#save();
+    void this.save();
   }
 
   /** Notes how the channels are switched now. First it calls `switched` for each that begins to read, or ends writing. */
@@ -85,15 +88,19 @@ export class Switches {
       switches.set(name, { direction, wasOff: begins || before?.wasOff });
     }
     this.#switches = switches;
-    await this.#save();
+    await this.save();
   }
 
-  async #save(): Promise<void> {
+  async save(): Promise<void> {
     if (!this.#isLoaded) return;
     const saved = JSON.stringify({
       switches: this.#switches && [...this.#switches],
       names: [...this.#names],
     });
-    await this.store?.current?.set(this.scope, 'channels', saved).catch(() => undefined);
+    const store = this.store?.current;
+    await store
+      ?.set(this.scope, 'channels', saved)
+      .then(() => store.set(CONFIGURED, this.pid, 'yes'))
+      .catch(() => undefined);
   }
 }
