@@ -103,6 +103,21 @@ const FORMAT_2 = `
   CREATE TABLE journal.expired (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE);
   ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;`;
 
+/**
+ * In format 1 the link of a reply has the words that it quotes, which would outlast their deletion. The engine now keeps
+ * a mark in their place, and files the reply under the quoted message.
+ */
+const QUOTATIONS_OF_FORMAT_1 = `
+  CREATE TABLE main.quoting AS SELECT number FROM links
+    WHERE iif(json_valid(note ->> '$'), note ->> '$' ->> '$.around[0]', '') <> '';
+  INSERT OR IGNORE INTO links
+    SELECT NULL, links.position, links.stored_at, json_quote((endpoint ->> '$') || ' notes'),
+      json_quote('quoted ' || (fields ->> 'replyTo')), message_id, NULL, '""'
+    FROM quoting JOIN links USING (number) JOIN messages ON id = message_id JOIN details ON details.position = messages.position
+    WHERE fields ->> 'replyTo' NOT NULL;
+  UPDATE links SET note = json_quote('' || json_set(note ->> '$', '$.around[0]', 're')) WHERE number IN quoting;
+  DROP TABLE main.quoting;`;
+
 type Migration = (database: Database) => void;
 
 /** Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one. */
@@ -113,6 +128,7 @@ export const MIGRATIONS: readonly Migration[] = [
     const numbers = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
     for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
     database.exec(FORMAT_2);
+    database.exec(QUOTATIONS_OF_FORMAT_1);
   },
 ];
 

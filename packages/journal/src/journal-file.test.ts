@@ -184,6 +184,23 @@ test('migrates a version 1 journal that has details, links, values and deletions
   expect(await history.list({ limit: 9, words: 'party' })).toEqual([]);
 });
 
+test("takes the quoted words out of a version 1 journal's links, and files each reply under what it quotes", async () => {
+  const dataDir = versionOne('version-1-extended.db');
+  const note = (quotation) => JSON.stringify({ role: 'text', around: [quotation, '[ä.png]'] });
+  const old = new Libsql(journalPath(dataDir));
+  old.prepare('UPDATE links SET note = ?').run([JSON.stringify(note('(re ann: "hunter2")'))]);
+  old.exec(`INSERT OR REPLACE INTO details (position, fields)
+    SELECT position, '{"replyTo":"parent"}' FROM messages WHERE id = '"party"'`);
+  old.close();
+
+  const { endpoints } = open(dataDir, { maxDays: 0 });
+  expect(await endpoints.links('xmpp', { remoteId: 'p' })).toMatchObject([{ note: note('re') }]);
+  expect(await endpoints.links('xmpp notes', { messageId: 'quoted parent' })).toEqual([
+    { messageId: 'quoted parent', remoteId: 'party', detail: '' },
+  ]);
+  expect(readFileSync(journalPath(dataDir)).includes('hunter2')).toBe(false);
+});
+
 test.each(['version-1.db', 'version-1-extended.db'])('gives %s the tables of a new journal', (name) => {
   const schemaOf = (dataDir) =>
     open(dataDir).journal.database.list('SELECT json_array(type, name) FROM journal.sqlite_schema').sort();
