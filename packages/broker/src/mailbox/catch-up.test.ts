@@ -31,6 +31,18 @@ test('skips what grew too old, and says so even if nothing is left to send', asy
   expect(irc.seen).toEqual(['1 earlier message was skipped while catching up']);
 });
 
+test('is never too late to take a reaction off', async () => {
+  fakeClock(jest);
+  const hub = await start();
+  const irc = connect(hub, { catchUp, reactions: true }, 'down').flow();
+  await hub.send('', { reacts: { to: 'm', emoji: '🎉' } });
+  await hub.send('', { reacts: { to: 'm', emoji: '👍', removed: true } });
+  jest.advanceTimersByTime(catchUp.maxAgeMs + 1);
+  irc.health.set('up');
+  await turn();
+  expect(irc.seen).toEqual(['👍']);
+});
+
 test('counts as skipped, in the same line, what the listener held and gave up as too old', async () => {
   fakeClock(jest);
   const hub = await start();

@@ -34,11 +34,10 @@ export class CatchUp {
     return this.isTooOld(message);
   }
 
-  /** It is never too late for a deletion. */
+  /** It is never too late for a deletion, or to take a reaction off. */
   isTooOld(message: ChatMessage | undefined): boolean {
-    return (
-      message !== undefined && message.deletes === undefined && ageOf(message.time) > this.limits.maxAgeMs
-    );
+    if (message === undefined || message.deletes !== undefined || message.reacts?.removed) return false;
+    return ageOf(message.time) > this.limits.maxAgeMs;
   }
 
   /** The line about the skipped messages, if one is due. */
