@@ -61,6 +61,8 @@ export interface ChatBroker {
   readonly send: (draft: MessageDraft) => Promise<ChatMessage>;
   /** As `send`, for a channel that answers to its source. */
   readonly submit: (draft: MessageDraft, options?: SubmitOptions) => Promise<Receipt>;
+  /** Whether a filter withholds it now. For a listener that has confirmed messages, and keeps them for later. */
+  withholds(message: ChatMessage): boolean;
   status(): BrokerStatus;
   /** How many of the messages that wait for an endpoint are of these rooms. It may have to read the whole backlog. */
   countWaiting(id: string, rooms: readonly string[]): Promise<number>;

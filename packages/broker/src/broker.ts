@@ -77,6 +77,10 @@ export class Broker implements ChatBroker {
     return remove;
   }
 
+  withholds(message: ChatMessage): boolean {
+    return this.#filters.withholds(message) !== undefined;
+  }
+
   status(): BrokerStatus {
     return {
       endpoints: this.endpoints.status(),

@@ -40,6 +40,7 @@ const nats = defineComponent({
     const { Link } = await import('./link.js');
     const link = new Link(config, {
       submit: (draft) => broker.submit(draft, { fromHub: true }),
+      withholds: (message) => broker.withholds(message),
       log,
       folder: hub.dataDir,
       ready: hub.ready,

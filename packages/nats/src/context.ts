@@ -1,6 +1,7 @@
 import type {
   ChatFiles,
   ChatHistory,
+  ChatMessage,
   EndpointStore,
   HealthReporter,
   Logger,
@@ -17,6 +18,7 @@ import type { Subjects } from './subjects.js';
 /** What a link needs of the hub, or the plain app, that it runs in. A plain app has none of the optional parts. */
 export interface Host {
   readonly submit: (draft: MessageDraft) => Promise<Pick<Receipt, 'safe'>>;
+  readonly withholds?: (message: ChatMessage) => boolean;
   readonly log: Logger | undefined;
   /** Tells this hub from others on its machine, if `node` is not set. */
   readonly folder: string;

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { ChatListener, type ChatMessage, defineComponent, ProblemSource } from '@chat/api';
+import { ChatFilter, ChatListener, type ChatMessage, defineComponent, ProblemSource } from '@chat/api';
 import journal from '@chat/journal';
 import { describeWith, startNats, TcpProxy, tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -247,7 +247,7 @@ describeWith(['nats-server'], 'rooms across NATS', () => {
     await until(() => expect(texts(all.heard)).toEqual(['shared']));
   });
 
-  test('only a room that NATS denies waits, also across a restart, and follows once it is allowed', async () => {
+  test('only a room that NATS denies waits, also across a restart, and follows once it is allowed, without what is withheld', async () => {
     const login = { user: 'al', password: 'secret' };
     const allowing = (rule) => `no_auth_user: all
       authorization { users: [{ user: all }, { user: al, password: secret, permissions: { publish: ${rule} } }] }`;
@@ -268,6 +268,10 @@ describeWith(['nats-server'], 'rooms across NATS', () => {
     );
     const plain = await plainNode(server, 'c', login);
     await expect(plain.say('no journal', { room: 'locked' })).rejects.toMatchObject({ code: 'NATS_DENIED' });
+    await back.send('spam', { room: 'locked', sender: 'troll' });
+    await isSent(back);
+    const withholds = ({ sender }) => (sender === 'troll' ? 'its author is ignored' : undefined);
+    back.provide(ChatFilter, { apply: (message) => message, withholds });
     server.reload(allowing('">"'));
     await back.send('last', { room: 'locked' });
     await until(() => expect(texts(b.heard)).toEqual([...every(0), ...every(1), 'last']));

@@ -118,7 +118,9 @@ export class HeldRooms {
         return { id, waiting, message: waiting?.message ?? (await this.#read(id)) };
       }),
     );
-    for (const { message } of first) if (message) await this.files.upload(message);
+    const isWithheld = (message: ChatMessage | undefined): boolean =>
+      !!message && !!host.withholds?.(message);
+    for (const { message } of first) if (message && !isWithheld(message)) await this.files.upload(message);
     const outcomes = first.map(async ({ id, waiting, message }) => {
       try {
         if (message && !(await this.#publish(message))) return false;
@@ -126,7 +128,7 @@ export class HeldRooms {
       } catch (error) {
         stop.throwIfAborted();
         if (waiting) waiting.reject(error as Error);
-        else if (!deleted.covers({ id, ...message })) this.losses.unsent(error);
+        else if (!deleted.covers({ id, ...message }) && !isWithheld(message)) this.losses.unsent(error);
       }
       room.messages.delete(id);
       if (!waiting) await host.store?.()?.unlink(endpoint, id);

@@ -73,7 +73,9 @@ export class Publisher {
     let stored: ReadonlySet<string> | undefined = this.#idsIn(newest);
     let mostEntries = 1;
     const isTakenBack = (message: ChatMessage): boolean =>
-      this.context.deleted.covers(message) || this.#withheld.has(message);
+      this.context.deleted.covers(message) ||
+      this.#withheld.has(message) ||
+      !!this.context.host.withholds?.(message);
     for (;;) {
       signal.throwIfAborted();
       if (this.#queue.length === 0) {
