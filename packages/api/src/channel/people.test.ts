@@ -75,6 +75,19 @@ describe('reactions', () => {
     },
   );
 
+  test('are taken off also if the answer to putting them on was lost', async () => {
+    const calls = [];
+    const react = async (_, { key, isOn }) => {
+      if (calls.push({ key, isOn }) > 1) return;
+      await give('lobby', 'ann', { removed: ['👍'] });
+      await taken();
+      throw new Error('socket hang up');
+    };
+    const { give, taken } = await startReacting({ poster: { react } });
+    await give('lobby', 'ann', { added: ['👍'] });
+    await until(() => expect(calls).toMatchObject([{ isOn: true }, calls[0], { isOn: false }]));
+  });
+
   test('are the commonest that the network allows, where it takes one', async () => {
     const { give, shows } = await startReacting({
       poster: { maxReactions: 1, allowedReactions: ['👍', '❤'] },

@@ -17,6 +17,7 @@ interface Own {
   readonly isOn: boolean;
   readonly turn: number;
   readonly post?: Posted | undefined;
+  readonly isUnanswered?: boolean;
 }
 
 /** Makes the hub's reactions on a message's post the commonest of those that people have given elsewhere. */
@@ -29,6 +30,7 @@ export async function syncReactions(desk: Desk, messageId: string): Promise<void
   const own = new Map(
     [...(await links.notes(endpoint, subject))].map(([bare, saved]) => [bare, JSON.parse(saved) as Own]),
   );
+  for (const one of [...own.values()]) if (one.isUnanswered) await carryOut(desk, target, own, one);
   // A joined post stands for several messages, and so does one from several rooms.
   const ids = (await links.of(endpoint, { remoteId: target.id })).map((link) => link.messageId);
   const counts = new Map<string, { emoji: string; count: number }>();
@@ -53,23 +55,32 @@ export async function syncReactions(desk: Desk, messageId: string): Promise<void
   ];
   for (const { bare, emoji, isOn } of changes) {
     const before = own.get(bare);
-    const turn = (before?.turn ?? 0) + 1;
-    const others = [...own].filter(([other, one]) => other !== bare && one.isOn).map(([, one]) => one.emoji);
-    const key = derivedId(endpoint, target.id, bare, turn);
-    try {
-      const post = await poster.react(target, {
-        key,
-        emoji,
-        isOn,
-        all: isOn ? [...others, emoji] : others,
-        own: before?.post,
-      });
-      own.set(bare, { emoji, isOn, turn, post });
-      await links.note(endpoint, subject, bare, JSON.stringify(own.get(bare)));
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      desk.host.log?.debug(`${endpoint} did not take a reaction: ${error.message}`);
-    }
+    await carryOut(desk, target, own, { emoji, isOn, turn: (before?.turn ?? 0) + 1, post: before?.post });
+  }
+}
+
+/** Makes one change. It is noted first, because without an answer nobody knows whether the emoji is on. */
+async function carryOut(desk: Desk, target: Posted, own: Map<string, Own>, change: Own): Promise<void> {
+  const { emoji, isOn, turn } = change;
+  const bare = bareEmoji(emoji);
+  const note = (state: Own): Promise<void> => {
+    own.set(bare, state);
+    return desk.links.note(desk.endpoint, `reacted ${target.id}`, bare, JSON.stringify(state));
+  };
+  await note({ ...change, isUnanswered: true });
+  try {
+    const post = await desk.poster.react?.(target, {
+      key: derivedId(desk.endpoint, target.id, bare, turn),
+      emoji,
+      isOn,
+      all: [...own.values()].filter((one) => one.isOn).map((one) => one.emoji),
+      own: change.post,
+    });
+    await note({ emoji, isOn, turn, post });
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    desk.host.log?.debug(`${desk.endpoint} did not take a reaction: ${error.message}`);
+    await note({ emoji, isOn: !isOn, turn, post: change.post });
   }
 }
 
