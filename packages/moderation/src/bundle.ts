@@ -44,8 +44,11 @@ const orders = defineComponent({
       void withdraw?.();
       const filter: ChatFilter = {
         apply: (message) => message,
+        // Or a reaction from before could never be taken off, not even by a network's moderator.
         withholds: (message) =>
-          records.ignored.has(authorOf(message)) ? 'its author is ignored' : undefined,
+          records.ignored.has(authorOf(message)) && !message.reacts?.removed
+            ? 'its author is ignored'
+            : undefined,
       };
       withdraw = records.ignored.size > 0 ? provide(ChatFilter, filter, { name: '"ignore"' }) : undefined;
     };

@@ -38,6 +38,15 @@ test('says what could not be done', async () => {
   );
 });
 
+test('lets the reaction of somebody who is ignored be taken off', async () => {
+  const hub = await start();
+  const { id } = await hub.send('talk', by('ann'));
+  await hub.send('', { ...by('troll'), reacts: { to: id, emoji: '💩' } });
+  await hub.run('ignore troll');
+  await hub.send('', { ...by('troll'), reacts: { to: id, emoji: '💩', removed: true } });
+  expect(await hub.get(ChatHistory).current(id)).not.toHaveProperty('reactions');
+});
+
 test('ignores by id across a change of name and a restart, and drops what waits', async () => {
   const first = await start();
   await first.provide(ChatListener, { onMessage: () => undefined }, { id: 'xmpp', durable: true })();
