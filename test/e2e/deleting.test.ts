@@ -8,7 +8,7 @@ import { seeded } from '../soak/src/seeded.js';
 
 const SEED = Number(process.env.CHAT_SEED ?? 24);
 const STEPS = 120;
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = Number(process.env.PAT ?? 90_000);
 /** IRC cannot take a line back, and Telegram tells no bot of a deletion. */
 const TAKE_BACK = ['xmpp', 'matrix', 'discord', 'telegram', 'slack'];
 const SOURCES = [...TAKE_BACK, 'irc', 'far hub'];
@@ -28,7 +28,7 @@ async function startWorld() {
   const far = new HubProcess({ args: ['--no-sandbox'], files: link('far') });
   const world = { sides, nats, far, hub: await startHub() };
   world.hub.write(link('near'));
-  await Promise.all([world.hub, far].map((hub) => untilUp(hub, ['nats'])));
+  for (const hub of [world.hub, far]) await until(async () => expect(await hub.run('status --all')).toMatch(/^nats:\S+ +up/m));
   return world;
 }
 
