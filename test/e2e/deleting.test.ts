@@ -8,7 +8,7 @@ import { seeded } from '../soak/src/seeded.js';
 
 const SEED = Number(process.env.CHAT_SEED ?? 24);
 const STEPS = 120;
-const PATIENCE_MS = Number(process.env.PAT ?? 90_000);
+const PATIENCE_MS = 90_000;
 /** IRC cannot take a line back, and Telegram tells no bot of a deletion. */
 const TAKE_BACK = ['xmpp', 'matrix', 'discord', 'telegram', 'slack'];
 const SOURCES = [...TAKE_BACK, 'irc', 'far hub'];
@@ -28,7 +28,8 @@ async function startWorld() {
   const far = new HubProcess({ args: ['--no-sandbox'], files: link('far') });
   const world = { sides, nats, far, hub: await startHub() };
   world.hub.write(link('near'));
-  for (const hub of [world.hub, far]) await until(async () => expect(await hub.run('status --all')).toMatch(/^nats:\S+ +up/m));
+  for (const hub of [world.hub, far])
+    await until(async () => expect(await hub.run('status --all')).toMatch(/^nats:\S+ +up/m));
   return world;
 }
 
@@ -159,7 +160,10 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across six network
         if (name === 'irc') continue;
         found[`posts on ${name}`] = tracesIn(posts);
         // Also the earlier versions that the network still serves. XMPP's archive keeps what is retracted.
-        const versions = name === 'xmpp' ? '' : await sides[name].network.everything();
+        const versions =
+          name === 'matrix'
+            ? JSON.stringify(sides.matrix.rooms.stream)
+            : (sides[name].network.everything?.() ?? '');
         found[`versions on ${name}`] = tracesIn(versions).filter((trace) => !trace.endsWith(name));
       }
       found['missing in the far hub'] = missingIn(await far.run('history 1000'));

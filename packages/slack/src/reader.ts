@@ -6,7 +6,7 @@ import { readHistory } from './history.js';
 import { filesOf, hasLostFile, hasOtherWords, incomingOf, kindOf } from './incoming.js';
 import { isAfter, type Message, type ReactionEvent, type SlackEvent } from './message.js';
 import { ReactionReader } from './reactions.js';
-import { Recent } from './recent.js';
+import { Recent, SETTLED_MS } from './recent.js';
 import type { Workspace } from './workspace.js';
 
 /** An event that is so late will hardly come. */
@@ -49,7 +49,7 @@ export class Reader {
     return new Promise((_, fail) => {
       this.onGap = () => void this.#queue.run(() => this.#catchUp()).catch(fail);
       const sweep = (): void =>
-        void sleep(pauseMs(), undefined, { signal })
+        void sleep(Math.min(pauseMs(), this.#recent.hasDoubts ? SETTLED_MS : Infinity), undefined, { signal })
           .then(() => this.#sweep())
           .then(sweep, fail);
       sweep();

@@ -4,10 +4,12 @@ import { isAfter, type Message } from './message.js';
 /** As many as a page of history has. */
 const MOST = 100;
 /** A younger message may not be in the history yet. */
-const SETTLED_MS = 10_000;
+export const SETTLED_MS = 10_000;
 
 /** The newest messages that were relayed from a channel. Its history has no deletions, but lacks what was deleted. */
 export class Recent {
+  /** The last history lacked a message that was too young to tell. */
+  hasDoubts = false;
   readonly #key: string;
 
   constructor(
@@ -31,9 +33,11 @@ export class Recent {
   async missingFrom(listed: readonly Message[], readAt: number): Promise<string[]> {
     const shown = new Set(listed.filter(({ subtype }) => subtype !== 'tombstone').map(({ ts }) => ts));
     // What is older than the first may only be hidden, as in a workspace on the free plan.
-    const isCovered = (ts: string): boolean =>
-      listed[0] !== undefined && !isAfter(listed[0].ts, ts) && Number(ts) * 1000 < readAt - SETTLED_MS;
-    return (await this.#all()).filter((ts) => isCovered(ts) && !shown.has(ts));
+    const isCovered = (ts: string): boolean => listed[0] !== undefined && !isAfter(listed[0].ts, ts);
+    const missing = (await this.#all()).filter((ts) => isCovered(ts) && !shown.has(ts));
+    const settled = missing.filter((ts) => Number(ts) * 1000 < readAt - SETTLED_MS);
+    this.hasDoubts = settled.length < missing.length;
+    return settled;
   }
 
   async #all(): Promise<string[]> {
