@@ -67,6 +67,13 @@ describe('with IRCv3 chathistory', () => {
     },
   );
 
+  test("leaves out the lines in which Ergo's history tells of joins and reactions", async () => {
+    const { history, record, inbox } = await setUp();
+    ['alice joined the channel', 'missed'].forEach(record);
+    history[1].line = history[1].line.replace(':alice!a@host', ':HistServ!HistServ@irc.test');
+    await holds(inbox, ['live', 'missed']);
+  });
+
   test('announces a gap when the history no longer reaches back', async () => {
     const { history, record, inbox } = await setUp();
     numbered(4).forEach(record);

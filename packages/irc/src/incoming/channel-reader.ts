@@ -41,7 +41,9 @@ export class ChannelReader implements CatchUpListener {
 
   pass(said: Said, id: string | undefined, isLate: boolean): void {
     const { event } = said;
-    const words = said.isOurs ? undefined : wordsOf(said);
+    // Ergo's history tells of joins, modes and reactions in lines from this service, which nobody has said.
+    const isNote = isLate && event.nick === 'HistServ' && event.ident === 'HistServ';
+    const words = said.isOurs || isNote ? undefined : wordsOf(said);
     if (words) {
       this.events.flush();
       this.#receive({
