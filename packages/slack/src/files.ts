@@ -23,7 +23,8 @@ export function isSlacks(url: string, api: string | undefined): boolean {
 
 export async function incomingFile(api: WebApi, shared: SharedFile): Promise<IncomingFile> {
   const file = shared.url_private === undefined ? await complete(api, shared) : shared;
-  const { id, name = 'file', mimetype: type, size, url_private: url = '' } = file;
+  const { id, mimetype: type, size, url_private: url = '' } = file;
+  const name = file.name ?? 'file';
   if (file.is_external === true || !isSlacks(url, api.config.api)) {
     return { id, name, type, size, url: file.is_external && /^https?:\/\//.test(url) ? url : undefined };
   }

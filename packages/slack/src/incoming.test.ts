@@ -62,6 +62,13 @@ test('gives the people who post through one app their own names, and its bot tha
   await until(() => expect(inbox.map(({ sender }) => sender)).toEqual(['alice', 'bob', 'Gifs']));
 });
 
+test('takes a file that has no name', async () => {
+  const { post, file, inbox, hears } = await scene();
+  post({ text: 'see', files: [{ ...file(), name: null }] });
+  await hears(['see']);
+  expect(inbox[0].attachments).toMatchObject([{ name: 'file.png', size: 5 }]);
+});
+
 test('has the address of an image block', async () => {
   const { post, hears } = await scene();
   post({ blocks: [{ type: 'image', image_url: 'https://a.example/g.png', alt_text: 'graph' }] });

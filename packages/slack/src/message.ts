@@ -30,7 +30,7 @@ export interface Message {
 
 export interface SharedFile {
   readonly id?: string;
-  readonly name?: string;
+  readonly name?: string | null;
   /** `tombstone` for what remains of a deleted one. */
   readonly mode?: string;
   readonly mimetype?: string;

@@ -131,7 +131,11 @@ class BlockReader {
         return joined(this.#each(elements, depth), ' ');
       case 'image':
         return joined(
-          [wordsOf(block.alt_text), wordsOf(block.image_url ?? nodeOf(block.slack_file).url)],
+          [
+            this.#block(block.title, depth + 1),
+            wordsOf(block.alt_text),
+            wordsOf(block.image_url ?? nodeOf(block.slack_file).url),
+          ],
           ' ',
         );
       // A button that only calls its app does nothing elsewhere.
@@ -205,7 +209,9 @@ class BlockReader {
       case 'date':
         return field('fallback') || (timeOf(field('timestamp')) ?? '[date]');
       default:
-        return field('text') || field('value') || field('url') || `[${field('type')}]`;
+        return (
+          linkTo(field('url'), field('text') || field('label') || field('value')) || `[${field('type')}]`
+        );
     }
   }
 }

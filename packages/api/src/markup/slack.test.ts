@@ -172,3 +172,14 @@ test('leaves out a field with no value, and gives the address of a button with n
   const fields = [{ title: 'Reviewer', value: null }, { title: 'Tag' }, { title: 'Failed', value: 0 }];
   expect(readSlack({ blocks, attachments: [{ fields }] }).text).toBe('https://a.example\nFailed: 0');
 });
+
+test('keeps the address of a canvas or a message that is named, and the title of a picture', () => {
+  const blocks = [
+    ...rich(section({ type: 'canvas', label: 'Plan', url: 'https://a.example/c' })),
+    ...rich(section({ type: 'message_mention', text: 'this', url: 'https://a.example/m' })),
+    { type: 'image', title: { type: 'plain_text', text: 'Load' }, alt_text: 'graph' },
+  ];
+  expect(shown(readSlack({ blocks }))).toBe(
+    '{link https://a.example/c:Plan}\n{link https://a.example/m:this}\nLoad graph',
+  );
+});
