@@ -16,10 +16,10 @@ export function formattedOf(message: ChatMessage): Formatted {
 }
 
 /** Whether a message hides words or a file. A network's preview of a link would uncover those. */
-export function hasSpoiler({ formatted, attachments = [] }: ChatMessage): boolean {
-  return (
-    attachments.some(({ spoiler }) => spoiler) || !!formatted?.spans.some(({ type }) => type === 'spoiler')
-  );
+export function hasSpoiler({ message, formatted, attachments = [] }: ChatMessage): boolean {
+  // A hidden file that could not be stored stands in the text.
+  const hidesFile = attachments.some(({ spoiler }) => spoiler) || message.includes(`${CONCEALED} `);
+  return hidesFile || !!formatted?.spans.some(({ type }) => type === 'spoiler');
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type Formatted, formattedOf, hasSpoiler } from '@chat/api';
+import { type Formatted, hasSpoiler } from '@chat/api';
 import { type Abilities, type Followed, Gone, type Post, type Posted, type Poster } from '@chat/api/channel';
 import { escapeSlack, SLACK_SPANS, writeSlack } from '@chat/api/markup';
 import { codeOf } from './failures.js';
@@ -135,9 +135,8 @@ async function write<Answer>(
 ): Promise<Answer> {
   const words = wordsOf(post);
   const { text, blocks } = writeSlack(words);
-  // Without formatting the words have their spoiler spelled out, which the notification must not show.
-  const isSpelledOut = hidesWords(formattedOf(post.message)) && !hidesWords(words);
-  const content = { text: isSpelledOut ? '[spoiler]' : text, blocks, parse: 'none' } as const;
+  // The writer cannot tell a hidden file, or a spoiler that has lost its formatting, from other words.
+  const content = { text: hasSpoiler(post.message) ? '[spoiler]' : text, blocks, parse: 'none' } as const;
   try {
     return await send(content);
   } catch (error) {
@@ -146,10 +145,6 @@ async function write<Answer>(
     const section = { type: 'rich_text_section', elements: [{ type: 'text', text: words.text }] };
     return send({ ...content, blocks: [{ type: 'rich_text', elements: [section] }] });
   }
-}
-
-function hidesWords({ spans }: Formatted): boolean {
-  return spans.some(({ type }) => type === 'spoiler');
 }
 
 /** Slack has no actions for apps, so they and events keep their whole format. */

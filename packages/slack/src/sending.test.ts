@@ -42,14 +42,18 @@ test('makes a link of an address, and still posts one that Slack cannot read', a
   expect(textsOf(network)[1]).toBe('tester: see http://[nowhere');
 });
 
-test('asks for no preview of a hidden picture or address', async () => {
+test('keeps a hidden picture or address out of previews and notifications', async () => {
   const { hub, messages, delivered } = await scene();
   const url = 'https://a.example/end.png';
   await hub.send(url);
   await hub.send('', { formatted: marked(url, { type: 'spoiler' }) });
   await hub.send('', { attachments: [{ name: 'end.png', type: 'image/png', size: 5, url, spoiler: true }] });
-  await delivered(3);
-  expect(messages.map(({ unfurls }) => unfurls)).toEqual([true, false, false]);
+  await hub.send(`[spoiler] ${url}`);
+  await delivered(4);
+  expect(messages.map(({ unfurls, text }) => [unfurls, text])).toEqual([
+    [true, url],
+    ...Array(3).fill([false, '[spoiler]']),
+  ]);
 });
 
 test('keeps a spoiler out of the notification of a post without formatting', async () => {
