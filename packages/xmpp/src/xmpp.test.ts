@@ -448,7 +448,7 @@ describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
       ]),
     );
     const names = async () =>
-      (await membersOf(hub.all(MemberSource), 'main'))[0].members.map(({ name }) => name);
+      (await membersOf(hub.all(MemberSource), 'main'))[0].members.map(({ name }) => name).sort();
     expect(await names()).toEqual(['alice', 'mallory']);
     await mallory.leave(room);
     await until(async () => expect(await names()).toEqual(['alice']));
