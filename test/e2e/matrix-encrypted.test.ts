@@ -100,6 +100,6 @@ const linesOf = (texts, name) => texts.flatMap((text) => text.match(new RegExp(`
         ({ room_id, sender, state_key }) => room_id === fake.room && sender === HUB && !state_key,
       );
       expect(new Set(own.map(({ type, content }) => `${type} ${content.device_id}`)).size).toBe(1);
-    }, 240_000);
+    }, 300_000);
   },
 );

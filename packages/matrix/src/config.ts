@@ -29,7 +29,8 @@ export const matrixSchema = z
     encrypted: encrypted.default(false),
     recoveryKey: z
       .string()
-      .regex(/^(?:[1-9A-HJ-NP-Za-km-z]\s*){48}$/, 'must be a recovery key, which has 48 letters and digits')
+      .min(1)
+      .max(200)
       .optional()
       .meta({ writeOnly: true })
       .describe(

@@ -15,6 +15,8 @@ export interface Place {
   readonly names: Names;
   /** Set from when the room is encrypted, if the settings allow that. */
   cipher?: RoomCipher;
+  /** What was encrypted up to this time is not relayed, as the settings did not allow that then. */
+  shutUntil: number | undefined;
 }
 
 /** What is kept with a post's id: its room, which an upgrade may leave behind, and its thread. */

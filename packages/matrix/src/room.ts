@@ -16,6 +16,8 @@ import { type Content, joinedSchema, roomSchema } from './schemas.js';
 const NOT_ALLOWED =
   'the room is encrypted. Set encrypted=true to let the hub read and write it, which lets its talk out to the other networks';
 
+const STILL_SHUT = Number.MAX_SAFE_INTEGER;
+
 /** What the rooms of one connection share. */
 interface Shared {
   readonly account: Account;
@@ -30,6 +32,7 @@ interface Position extends Mark {
   readonly named: string;
   /** A server that is in the room, through which to join it. */
   readonly via?: string | undefined;
+  readonly shutUntil?: number | undefined;
 }
 
 /** One stay in a configured room, through its upgrades. */
@@ -74,7 +77,7 @@ export class Room {
   async #visit(position: Position): Promise<void> {
     const { channel } = this;
     const { account, connection, feed, keys } = this.shared;
-    const { room, named } = position;
+    const { room, named, shutUntil } = position;
     // What a client has withheld from a device that was not yet signed stays unreadable.
     if (channel.settings.encrypted) await keys.prepare();
     const beforeJoining = feed.token;
@@ -86,7 +89,15 @@ export class Room {
       account.server.members(room),
     ]);
     const history = new History(account.server, room, channel, connection);
-    const place: Place = { channel, room, account, connection, history, names: new Names(members) };
+    const place: Place = {
+      channel,
+      room,
+      account,
+      connection,
+      history,
+      names: new Names(members),
+      shutUntil,
+    };
     const isNew = position.time === undefined;
     const reader = new RoomReader(place, {
       hidesAbsence: !isNew && /^(joined|invited)$/.test(visibility?.history_visibility ?? ''),
@@ -104,7 +115,8 @@ export class Room {
       await reader.take(history.read(mark.token));
       return this.#moveOn(position, reader.upgrade ?? { room: replacement, time: position.time });
     }
-    const save = (token: string): void => this.#save({ room, named, ...mark, ...reader.last, token });
+    const save = (token: string): void =>
+      this.#save({ room, named, ...mark, ...reader.last, token, shutUntil: place.shutUntil });
     save(mark.token);
     this.#passed.clear();
     if (isWritable) connection.up(channel.name, createPoster(place));
@@ -131,9 +143,11 @@ export class Room {
     const { name, settings, signal } = this.channel;
     const { account, connection, keys } = this.shared;
     if (!settings.encrypted) {
+      place.shutUntil = STILL_SHUT;
       connection.down(name, NOT_ALLOWED);
       return false;
     }
+    if (place.shutUntil === STILL_SHUT) place.shutUntil = (await place.history.resume({})).mark.time;
     const device = await keys.device();
     signal.throwIfAborted();
     connection.hint(name, 'signature', device.hint);

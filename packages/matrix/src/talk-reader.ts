@@ -5,6 +5,7 @@ import type { RoomEvent } from './schemas.js';
 import { isTalk, wordsOf } from './words.js';
 
 const ENCRYPTED = 'm.room.encrypted';
+const SHUT = 'it is encrypted, and was sent without encrypted=true in the settings';
 
 /** Hands the engine what people say in a room: messages, edits, deletions and reactions. */
 export class TalkReader {
@@ -22,7 +23,7 @@ export class TalkReader {
     if (given.unsigned?.redacted_because) return;
     const event = await this.#inTheClear(given, since);
     if (typeof event === 'string') {
-      if (!this.place.cipher) return this.#drop(event);
+      if (event === SHUT) return this.#drop(event);
       const { name } = this.place.names.of(given.sender);
       return connection.announceGap(channel.name, `a message by ${name} could not be decrypted, as ${event}`);
     }
@@ -108,9 +109,9 @@ export class TalkReader {
 
   /** The event, or why it cannot be read. */
   async #inTheClear(event: RoomEvent, since?: number): Promise<RoomEvent | string> {
-    const { cipher, channel } = this.place;
+    const { cipher, channel, shutUntil = -Infinity } = this.place;
     if (event.type !== ENCRYPTED) return event;
-    return cipher ? cipher.decrypt(event, channel.signal, since) : 'it is encrypted';
+    return cipher && event.origin_server_ts > shutUntil ? cipher.decrypt(event, channel.signal, since) : SHUT;
   }
 
   #drop(reason: string): void {

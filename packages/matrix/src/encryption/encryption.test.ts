@@ -117,14 +117,17 @@ test('reads what was said while it was away, also if the keys take several syncs
   await hears(['one', 'two']);
 });
 
-test('keeps the keys that come while encrypted is switched off', async () => {
+test('never relays what was said while encrypted was off, but keeps the keys that came', async () => {
   const { hub, alice, config, isDown, shows, hears, whileStopped } = await startEncrypted();
   await hub.configure('matrix', { ...config, encrypted: false });
   await whileStopped(() => {});
   await isDown('Set encrypted=true');
   await alice.say('not relayed');
   await shows({ dropped: 1 });
-  await hub.configure('matrix', config);
+  await whileStopped(async () => {
+    await alice.say('nor this');
+    await hub.configure('matrix', config);
+  });
   await shows({ state: 'up' });
   await alice.say('under the same key');
   await hears(['under the same key']);
@@ -274,7 +277,7 @@ test('leaves an identity from another client alone, says so, and signs itself on
   await alice.say('withheld');
   await hears([unreadable('only with signed')]);
 
-  await hub.configure('matrix', { ...config, recoveryKey: `Es${'2'.repeat(46)}` });
+  await hub.configure('matrix', { ...config, recoveryKey: '0 is no digit of a key' });
   await until(() => expect(problems()).toEqual([expect.stringContaining('recoveryKey does not open')]));
   await hub.configure('matrix', { ...config, recoveryKey });
   await converse();
