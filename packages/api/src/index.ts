@@ -66,7 +66,7 @@ export {
   trimFormatted,
 } from './formatted/edit.js';
 export type { Replacement } from './formatted/edit.js';
-export { concealed, keepOnly, plainOf, showsAddress } from './formatted/plain.js';
+export { CONCEALED, concealed, keepOnly, plainOf, showsAddress } from './formatted/plain.js';
 export { aroundWords, eachLine, fold, onOwnLines, render } from './formatted/render.js';
 export type { RenderTable, Run } from './formatted/render.js';
 export { FormattedBuilder, marked } from './formatted/builder.js';

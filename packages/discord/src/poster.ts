@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { type FileContent, hasSpoiler, marked, replaceFormatted } from '@chat/api';
+import { type FileContent, hasSpoiler, marked } from '@chat/api';
 import { type Abilities, Gone, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
 import { DISCORD_SPANS, mentionedIn, writeDiscord } from '@chat/api/markup';
 import {
@@ -90,12 +90,8 @@ class Writer {
   ): Promise<Posted> {
     if (size > MOST_FILE_BYTES) throw new Refused('Discord takes files of up to 10 MiB.');
     const file = new File([await buffer(content)], name, { type });
-    // The bot's own post has the file's name in its text.
-    const formatted = spoiler
-      ? replaceFormatted(post.formatted, name, () => marked(name, { type: 'spoiler' }))
-      : post.formatted;
     try {
-      return await this.post({ ...post, formatted, file, hidesFile: spoiler });
+      return await this.post({ ...post, file, hidesFile: spoiler });
     } catch (error) {
       // If it is not the file that is denied, its link is denied next.
       throw isDenial(error) ? new Refused(error.message) : error;

@@ -35,14 +35,16 @@ test('quotes a parent from before the bridge as it is now, and not one that was 
   const [old, deleted] = [await fake.network.post('teh'), await fake.network.post('secret')];
   await fake.network.edit(old, 'the');
   await fake.network.remove(deleted);
+  const picture = fake.rooms.send(fake.room, BOB, { msgtype: 'm.image', body: 'a.png', url: 'mxc://a/b' });
   const { say, inbox } = await start({ fake });
-  for (const event_id of [old, deleted]) {
+  for (const event_id of [old, deleted, picture.event_id]) {
     say('> <@alice:hs.test> forged\n\nyes', { 'm.relates_to': { 'm.in_reply_to': { event_id } } }, BOB);
   }
-  await until(() => inbox.length === 2);
+  await until(() => inbox.length === 3);
   expect(inbox.map(({ quote }) => quote)).toEqual([
     expect.objectContaining({ sender: 'alice', text: 'the' }),
     undefined,
+    expect.objectContaining({ text: '[a.png]' }),
   ]);
 });
 

@@ -68,9 +68,10 @@ export class TalkReader {
     const edit = found.unsigned?.['m.relations']?.['m.replace'];
     const event = await this.#inTheClear(edit?.sender === found.sender ? edit : found);
     if (typeof event === 'string') return undefined;
-    const words = wordsOf(event, event.content['m.new_content']);
+    const content = event.content['m.new_content'] ?? event.content;
+    const [words, file] = [wordsOf(event, content), fileOf(account.server, content)];
     const { name: sender, author } = this.place.names.of(found.sender);
-    return words && { sender, author, text: words.text };
+    return words && { sender, author, text: words.text, files: file && [file] };
   }
 
   /** Servers pass on any edit, and keep those of a deleted message, so the original decides. */

@@ -78,7 +78,14 @@ test.each([
   ],
   [
     { text: 'no', external_reply: { origin: { type: 'channel', chat }, photo: [{ width: 1 }] } },
-    { quote: { sender: 'Lobby', text: '[photo.jpg]' } },
+    { quote: { sender: 'Lobby', files: [{ name: 'photo.jpg' }] } },
+  ],
+  [
+    {
+      text: 'oh',
+      reply_to_message: { message_id: 4, from, video: { file_name: 'he dies.mp4' }, has_media_spoiler: true },
+    },
+    { quote: { text: '', files: [{ spoiler: true }] } },
   ],
   [{ new_chat_members: [{ first_name: 'Bo' }] }, { kind: 'event', sender: 'Bo', text: 'joined' }],
   [{ voice: { file_size: 3 } }, { text: '', files: [{ name: 'voice.ogg', type: 'audio/ogg', size: 3 }] }],

@@ -77,7 +77,8 @@ function contextOf(message: Message): Pick<Incoming, 'replyTo' | 'quote'> {
   const { reply_to_message: parent, external_reply: external, quote: part } = message;
   const quoteOf = (speaker: Speaker, words: Incoming['text'], file?: IncomingFile): IncomingQuote => ({
     ...speaker,
-    text: part ? readTelegram(part.text, part.entities, '') : file ? `[${file.name}]` : words,
+    text: part ? readTelegram(part.text, part.entities, '') : words,
+    files: file && [file],
     isChosen: part?.is_manual,
   });
   if (external) {
@@ -86,7 +87,7 @@ function contextOf(message: Message): Pick<Incoming, 'replyTo' | 'quote'> {
   }
   // In a topic, all that answers nothing points to the topic's start.
   if (!parent || parent.message_id === topicOf(message)) return {};
-  const quote = quoteOf(speakerOf(parent), wordsOf(parent).text, parent.caption ? undefined : fileOf(parent));
+  const quote = quoteOf(speakerOf(parent), wordsOf(parent).text, fileOf(parent));
   return { replyTo: postId(message.chat.id, parent.message_id), quote };
 }
 

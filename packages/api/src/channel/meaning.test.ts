@@ -151,6 +151,26 @@ describe('context', () => {
     );
   });
 
+  test('a reply names the files of a post that the hub never had, except hidden ones', async () => {
+    const { net, inbox } = await startFollowed();
+    const files = [{ name: 'a.png' }, { name: 'he dies.png', spoiler: true }];
+    net.say('lobby', { text: 'oh', quote: { sender: 'ann', text: '', files } });
+    await until(() => expect(inbox[0].quote).toEqual({ sender: 'ann', text: '[a.png] [spoiler]' }));
+  });
+
+  test('a part that is chosen from a joined post is quoted as the words of its own author', async () => {
+    const { hub, net, inbox } = await startFollowed();
+    net.post = jest.fn().mockRejectedValueOnce(new TryAgain('slow down', 50));
+    const [{ id }] = await Promise.all([
+      hub.send('I resign', { sender: 'ann' }),
+      hub.send('lunch?', { sender: 'ben' }),
+    ]);
+    await until(() => expect(net.texts()).toEqual(['<ann> I resign\n<ben> lunch?']));
+    const quote = { sender: 'hub', text: '<ann> I resign', isChosen: true };
+    net.say('lobby', { text: 'why?', replyTo: net.posts[0].id, quote });
+    await until(() => expect(inbox[2]).toMatchObject({ replyTo: id, quote: { sender: 'ann' } }));
+  });
+
   test('a reply does not quote a line that the settings leave out', async () => {
     const settings = { channel: ['lobby', 'news'], ignorePattern: '^#off' };
     const { net, status } = await startFollowed({ settings });

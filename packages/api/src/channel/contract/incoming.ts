@@ -44,6 +44,8 @@ export interface IncomingQuote {
   readonly sender: string;
   readonly author?: string | undefined;
   readonly text: string | Formatted;
+  /** They are named if there are no words. */
+  readonly files?: readonly Pick<IncomingFile, 'name' | 'spoiler'>[] | undefined;
   readonly isChosen?: boolean | undefined;
 }
 

@@ -108,7 +108,7 @@ export interface Poster extends Abilities {
   members?(): Promise<{ readonly people: readonly Person[]; readonly incomplete?: string | undefined }>;
   /** For mentions, where there is no whole list: the people whose names begin like this. */
   search?(name: string): Promise<readonly Person[]>;
-  /** Posts a file, after any caption. `post` has the file's name as its body. `Refused` sends a link, or the name and size. */
+  /** Posts a file, after any caption. `post` has the file's name as its body, or `[spoiler]`. `Refused` sends a link, or the name and size. */
   upload?(
     file: FileContent & { readonly size: number; readonly spoiler?: boolean | undefined },
     post: Post,

@@ -1,10 +1,10 @@
 import { asFormatted } from '../../formatted/formatted.js';
 import { joinFormatted } from '../../formatted/edit.js';
-import { concealed, plainOf } from '../../formatted/plain.js';
+import { CONCEALED, concealed, plainOf } from '../../formatted/plain.js';
 import { newMessageId } from '../../message.js';
-import type { Incoming } from '../contract/incoming.js';
+import type { Incoming, IncomingQuote } from '../contract/incoming.js';
 import { roomsOf } from '../settings/routing.js';
-import type { FileOutcomes, Link } from '../stored/links.js';
+import { type FileOutcomes, isMade, type Link } from '../stored/links.js';
 import { shortName } from '../text/format.js';
 import { takeEdit } from './changes.js';
 import { download, partsOf } from './download.js';
@@ -137,8 +137,9 @@ export class Inbox {
     const { speaking } = this;
     const { links, host } = speaking.shared;
     const { quote, replyTo: post } = incoming;
-    const parent = parents.findLast(({ note }) => note?.room === room && note.role !== 'quoted');
-    const text = quote && shortName(plainOf(concealed(asFormatted(quote.text))), QUOTE_BYTES).trim();
+    const here = parents.filter(({ note }) => note?.room === room && note.role !== 'quoted');
+    const parent = (quote?.isChosen && lineWith(quote, here)) || here.at(-1);
+    const text = quote && shortName(openWordsOf(quote), QUOTE_BYTES).trim();
     if (!quote || !text) return { replyTo: parent?.messageId };
     if (parent) {
       const chosenFrom =
@@ -179,4 +180,15 @@ export class Inbox {
     if (group !== undefined && remoteId !== undefined) await links.note(senderId, `group ${group}`, remoteId);
     this.#unlinked.delete(remoteId);
   }
+}
+
+/** Of the messages that share a joined post, the one in whose line the chosen words begin. */
+function lineWith(quote: IncomingQuote, links: readonly Link[]): Link | undefined {
+  const [start = ''] = asFormatted(quote.text).text.trim().split('\n');
+  return links.findLast((link) => isMade(link) && asFormatted(link.note.line ?? '').text.includes(start));
+}
+
+function openWordsOf({ text, files = [] }: IncomingQuote): string {
+  const names = files.map(({ name, spoiler }) => (spoiler ? CONCEALED : `[${name}]`));
+  return plainOf(concealed(asFormatted(text))) || names.join(' ');
 }

@@ -1,4 +1,5 @@
 import type { Attachment } from '../../attachment.js';
+import { CONCEALED } from '../../formatted/plain.js';
 import { type ChatMessage, createMessage } from '../../message.js';
 import { mentionOf } from '../../short-form.js';
 import { isDelay, Refused } from '../contract/failures.js';
@@ -98,7 +99,8 @@ export async function upload(
   const key = uploadKeyOf(attempt.desk, message.id, index);
   const note = { role: 'extra', file: fileKeyOf(attachment) } as const;
   if (made.has(key)) return;
-  const [named] = layout.posts(message, layout.split(message, [attachment.name]), replyTo, key);
+  const name = attachment.spoiler ? CONCEALED : attachment.name;
+  const [named] = layout.posts(message, layout.split(message, [name]), replyTo, key);
   const file = await host.files?.current?.open(attachment.id ?? '');
   try {
     if (file && named && poster.upload) {
