@@ -61,3 +61,21 @@ test('a notice stays one, so that bots in the room do not answer it', async () =
     expect(fake.rooms.stream.at(-1).content).toMatchObject({ msgtype: 'm.notice', body: '<tester> built' }),
   );
 });
+
+test('sends nothing in the clear to a room that has become encrypted, even before a sync tells of that', async () => {
+  const { fake, hub, isDown } = await start();
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  const polls = () => fake.requests.filter((line) => line.endsWith('/sync')).length;
+  const before = polls();
+  fake.intercept = ({ url }) => (url.pathname.endsWith('/sync') ? held : undefined);
+  await fake.network.post('ends the poll');
+  await until(() => polls() > before);
+  fake.encrypt();
+  const requests = fake.requests.length;
+  await sendFile(hub, 10);
+  await until(() => fake.requests.length > requests + 1);
+  release();
+  await isDown('Set encrypted=true');
+  expect([fake.api.media.size, fake.network.posts()]).toEqual([0, []]);
+});

@@ -7,6 +7,7 @@ import {
   type Posted,
   type Poster,
   Refused,
+  TryAgain,
 } from '@chat/api/channel';
 import { hasStatus, MatrixError, outcomeOf, unless } from './errors.js';
 import { MATRIX_SPANS, writeMatrix } from './formatting/index.js';
@@ -49,9 +50,16 @@ export function createPoster({ account, room, cipher, history, names, connection
       ...(thread !== undefined && { rel_type: 'm.thread', event_id: thread, is_falling_back: false }),
     };
     const plain = { 'm.relates_to': relation, ...content };
+    await checkIsSafe();
     const json = cipher ? await cipher.encrypt(plain).catch(fail) : plain;
     const path = v3`/rooms/${room}/send/${cipher ? 'm.room.encrypted' : 'm.room.message'}/${key}`;
     return { id: await put(path, json).catch(fail), detail: detailOf(room, thread) };
+  }
+
+  /** The server takes plain text in an encrypted room too, and the room's reader may not have come to that change yet. */
+  async function checkIsSafe(): Promise<void> {
+    if (!cipher && (await server.state(room, 'm.room.encryption').catch(fail)))
+      throw new TryAgain('the room has become encrypted');
   }
 
   /** No event can point into the room that an upgrade has left behind. */
@@ -106,6 +114,7 @@ export function createPoster({ account, room, cipher, history, names, connection
     async upload(file, post) {
       // The post may meet a rate limit, and the file need not go up again.
       if (uploaded?.key !== post.key) {
+        await checkIsSafe();
         uploaded = { key: post.key, where: await upload(server, file, cipher !== undefined).catch(fail) };
       }
       const kind = /^(image|audio|video)\//.exec(file.type)?.[1] ?? 'file';
