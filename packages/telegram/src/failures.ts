@@ -28,23 +28,26 @@ const SET_UP_MISTAKES: readonly (readonly [RegExp, string])[] = [
     'Telegram has restricted the bot. Its owner can ask @BotSupport why',
   ],
   [
-    /chat not found|(PEER_ID|CHAT_ID|CHANNEL)_INVALID/i,
+    /chat not found|can't access the chat|(PEER_ID|CHAT_ID|CHANNEL|USER_BOT)_INVALID/i,
     'the bot does not know this chat. Add the bot to it, and take the id, with its minus sign, from telegram:channels',
   ],
-  [/thread not found|TOPIC_DELETED/i, 'this topic does not exist. Take its id from telegram:channels'],
+  [
+    /(thread|topic) (not found|identifier|must be)|not a forum|have threads|TOPIC_DELETED/i,
+    'this topic does not exist. Take its id from telegram:channels',
+  ],
   [/TOPIC_CLOSED/i, 'this topic is closed. Reopen it, or make the bot an administrator who manages topics'],
   [
-    /chat was deleted|(is|was) deactivated/i,
+    /chat was deleted|(is|was) deactivated|USER_DELETED/i,
     'this chat or account has been deleted. Take it out of "channel"',
   ],
   // Not the right to send photos or documents: those go as links, and hold up no text.
   [/rights to send (text|a message)|administrator rights|no write access/i, MUTED],
-  [/CHAT_(WRITE_FORBIDDEN|SEND_PLAIN_FORBIDDEN|RESTRICTED|ADMIN_REQUIRED)|PAYMENT_REQUIRED/, MUTED],
+  [/CHAT_((WRITE|SEND_PLAIN|GUEST_SEND)_FORBIDDEN|RESTRICTED|ADMIN_REQUIRED)|PAYMENT_REQUIRED/, MUTED],
   [
     /initiate conversation/i,
     'a bot cannot write to a person first. Open the chat with the bot, and press Start',
   ],
-  [/^Forbidden|CHANNEL_PRIVATE|USER_BANNED_IN_CHANNEL|CHAT_FORBIDDEN/, REMOVED],
+  [/^Forbidden|CHANNEL_(PRIVATE|PUBLIC_GROUP_NA)|USER_BANNED_IN_CHANNEL|CHAT_FORBIDDEN/, REMOVED],
 ];
 const GONE = /message (to \w+ )?not found|MESSAGE_ID_INVALID/i;
 

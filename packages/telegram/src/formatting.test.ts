@@ -27,6 +27,11 @@ test('only a mention notifies', () => {
   );
 });
 
+test.each(['http://,@ann', 'https://a.example,@ann', 'https://a.example/"@ann'])(
+  'a name behind the broken address in %s notifies nobody',
+  (words) => expect(back(text(words)).text).toContain('@\u2060ann'),
+);
+
 test('what Telegram cannot nest keeps its sense', () => {
   expect(shown(back(text('{quote:a\n{quote:b}}\n{spoiler:{code:c}}')))).toBe('{quote:a\n> b}\n{spoiler:c}');
 });

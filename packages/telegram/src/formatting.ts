@@ -19,8 +19,9 @@ export const TELEGRAM_SPANS: readonly SpanType[] = SPAN_TYPES;
 /** Telegram ignores further entities, and refuses a message whose links are much longer together. */
 const MOST_ENTITIES = 100;
 const LINK_CHARACTERS = 8000;
-/** What Telegram would take for a mention, and the addresses in which it would not. */
-const AT_SIGN = /https?:\/\/\S+|(?<![\p{L}\p{N}_])@(?=\w)/gu;
+/** What Telegram would take for a mention, and the addresses in which it would not. It reads a broken address as text. */
+const AT_SIGN =
+  /https?:\/\/(?:[a-z\d-]{1,63}\.){1,9}[a-z]{2,63}(?::\d{2,4})?[/?#][^\s<>"«»]*|(?<![\p{L}\p{N}_])@(?=\w)/gu;
 const WORD_JOINER = '\u2060';
 
 /** Reads a text or a caption. `network` is for the spans of mentions. */

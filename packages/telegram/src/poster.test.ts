@@ -3,6 +3,7 @@ import { expect, test } from '@jest/globals';
 import { ChatBroker, ChatFiles, ChatHistory } from '@chat/api';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { until } from '@chat/testkit';
+import { text } from '../../api/src/formatted/samples.fixture.js';
 import { callsOf, start, textsIn } from '../test/hub.fixture.js';
 
 const save = (hub, name, type, bytes) =>
@@ -130,7 +131,7 @@ test('does not bring back a post that a moderator has removed', async () => {
   await until(() => expect(textsIn(fake.group)).toEqual(['<tester> end']));
 });
 
-test('hides a picture and a video, and only names a hidden file that Telegram would show', async () => {
+test('hides a picture and a video with their names, and only names a hidden file that Telegram would show', async () => {
   const { fake, hub } = await start();
   const files = [
     ['a.png', 'image/png'],
@@ -143,11 +144,31 @@ test('hides a picture and a video, and only names a hidden file that Telegram wo
   await hub.send('', { id: 'files', attachments });
   await until(() =>
     expect([...fake.group.messages.values()]).toMatchObject([
-      { has_media_spoiler: true },
-      { has_media_spoiler: true },
+      { has_media_spoiler: true, caption: '<tester> [spoiler]' },
+      { has_media_spoiler: true, caption: '<tester> [spoiler]' },
       { text: expect.stringContaining('[spoiler]'), link_preview_options: { is_disabled: true } },
     ]),
   );
+});
+
+test('asks for no preview when the caption of a hidden link is edited', async () => {
+  const { fake, hub } = await start();
+  const file = { name: 'a.gif', type: 'image/gif', size: 1, url: 'https://example.org/a.gif', spoiler: true };
+  const { id } = await hub.send('teh end', { attachments: [file] });
+  await until(() => fake.group.posts().length === 1);
+  await hub.send('the end', { replaces: id });
+  await until(() =>
+    expect(callsOf(fake, 'editMessageText')).toMatchObject([{ link_preview_options: { is_disabled: true } }]),
+  );
+});
+
+test('keeps a spoiler hidden when Telegram refuses a mention beside it', async () => {
+  const { fake, hub, heard } = await start();
+  fake.group.say({ text: 'hi', from: { id: 99, is_bot: false, first_name: 'gone' } });
+  await until(() => heard().length === 1);
+  await hub.send('', { formatted: text('@gone {spoiler:he dies}') });
+  await until(() => expect(fake.network.posts()).toMatchObject([{ styled: { spoiler: 'he dies' } }]));
+  expect(callsOf(fake, 'sendMessage')).toHaveLength(2);
 });
 
 test('reacts with the commonest emoji that the chat allows, and hears a heart as others write it', async () => {

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { type Formatted, hasSpoiler, nested, sliceFormatted } from '@chat/api';
+import { CONCEALED, type Formatted, hasSpoiler, keepOnly, nested, sliceFormatted } from '@chat/api';
 import {
   type Abilities,
   EndpointDown,
@@ -35,6 +35,8 @@ const ABILITIES = {
 } as const satisfies Abilities;
 const MOST = { caption: 1024, photoBytes: 10e6, documentBytes: 50e6 };
 const BLANK = '(deleted)';
+
+type Words = ReturnType<typeof writeTelegram> & { link_preview_options?: LinkPreviewOptions };
 
 interface Place {
   readonly chat_id: number;
@@ -141,9 +143,12 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
     allowedReactions,
     ownNames: [me.username, me.first_name].filter(Boolean),
     lengthOf: (_, formatted) => writeTelegram(formatted).text.length,
-    post: (post) => send(post, (place) => api.call('sendMessage', { ...place, ...wordsOf(post) })),
+    post: (post) =>
+      write(post, (words) => send(post, (place) => api.call('sendMessage', { ...place, ...words }))),
     edit: (target, post) =>
-      change(target, (message) => api.call('editMessageText', { ...message, ...wordsOf(post) })),
+      write(post, (words) =>
+        change(target, (message) => api.call('editMessageText', { ...message, ...words })),
+      ),
     remove: (target) => remove(target).catch(ifRefused(() => blank(target))),
     removeOriginal: (target) =>
       remove(target).catch((error: unknown) => {
@@ -186,10 +191,12 @@ function captionOf(post: Post): Formatted {
   return sliceFormatted(named(post), 0, first.length);
 }
 
-/** Telegram shows the preview of a link even if that is hidden. */
-function wordsOf(
-  post: Post,
-): ReturnType<typeof writeTelegram> & { link_preview_options?: LinkPreviewOptions } {
-  const words = writeTelegram(named(post));
-  return hasSpoiler(post.message) ? { ...words, link_preview_options: { is_disabled: true } } : words;
+/** One link or mention that Telegram does not take fails the post. The engine's plain form would then show what is hidden. */
+function write<T>(post: Post, call: (words: Words) => Promise<T>): Promise<T> {
+  // Telegram shows the preview of a link even if that is hidden. An edit has only the label of a hidden file.
+  const hides = hasSpoiler(post.message) || post.text.includes(CONCEALED);
+  const attempt = (formatted: Formatted): Promise<T> =>
+    call({ ...writeTelegram(formatted), ...(hides && { link_preview_options: { is_disabled: true } }) });
+  const first = attempt(named(post));
+  return hides ? first.catch(ifRefused(() => attempt(keepOnly(post.formatted, ['spoiler'])))) : first;
 }
