@@ -35,7 +35,7 @@ interface Component {
 
 type Line = string | Formatted | null | undefined;
 
-/** All that a message says. A person's embeds are previews of links, which add nothing. A bot's are often all that it has. */
+/** All that a message says. A person's embeds with an address are previews, which add nothing. A bot's are often all that it has. */
 export function wordsOf(part: Content, withEmbeds: boolean, names: DiscordNames): Formatted {
   const {
     content = '',
@@ -47,7 +47,7 @@ export function wordsOf(part: Content, withEmbeds: boolean, names: DiscordNames)
     application,
   } = part;
   const read = (markup = ''): Formatted => readDiscord(markup, names);
-  const cards = embeds.filter(({ url }) => withEmbeds && !(url && content.includes(url)));
+  const cards = embeds.filter(({ url }) => !url || (withEmbeds && !content.includes(url)));
   // The address of a preview may differ from the hidden one that it shows.
   const hidesLink = /\|\|[^|]*https?:/.test(content);
   const answers = poll?.answers.map(({ poll_media }) => poll_media.text ?? poll_media.emoji?.name);

@@ -71,7 +71,9 @@ export async function quoteOf(
   context: Context,
 ): Promise<IncomingQuote | undefined> {
   const parent = referenced_message && (await incomingOf(referenced_message, context));
-  return parent ? { sender: parent.sender, author: parent.author, text: parent.text } : undefined;
+  return parent
+    ? { sender: parent.sender, author: parent.author, text: parent.text, files: parent.files }
+    : undefined;
 }
 
 async function textOf(
@@ -89,18 +91,23 @@ async function textOf(
   });
 }
 
-/** Its `url` is signed and expires, so the engine gives it only where the hub has no address of its own for the file. */
-function fileOf(
-  { id, filename, content_type, size, url, flags }: APIAttachment,
-  { rest }: Context,
-): IncomingFile {
+export function isHidden({ flags, filename }: APIAttachment): boolean {
+  return ((flags ?? 0) & AttachmentFlags.IsSpoiler) !== 0 || filename.startsWith('SPOILER_');
+}
+
+/**
+ * Its `url` is signed and expires, so the engine gives it only where the hub has no address of its own for the file.
+ * A hidden file has none, as clients that preview links would show it.
+ */
+function fileOf(file: APIAttachment, { rest }: Context): IncomingFile {
+  const { id, filename, content_type, size, url } = file;
   return {
     id,
     name: filename,
     type: content_type,
     size,
-    spoiler: ((flags ?? 0) & AttachmentFlags.IsSpoiler) !== 0 || filename.startsWith('SPOILER_') || undefined,
-    url: rest.isFileHost(URL.parse(url)) ? url : undefined,
+    spoiler: isHidden(file) || undefined,
+    url: !isHidden(file) && rest.isFileHost(URL.parse(url)) ? url : undefined,
     download: (signal) => rest.download(url, signal),
   };
 }

@@ -94,14 +94,24 @@ describe('what is hidden', () => {
     say({ content: 'see', attachments: [{ ...flagged, flags: AttachmentFlags.IsSpoiler }, ...others] });
     await hears(['see']);
     expect(heard()[0].attachments.map(({ spoiler }) => spoiler)).toEqual([true, true, undefined]);
+    expect(heard()[0].attachments.map(({ url }) => url)).toEqual([undefined, undefined, others[1].url]);
   });
 
-  test('a hidden file is uploaded with the flag, and the bot hides its name', async () => {
+  test('a file that is hidden afterwards is replaced, though Discord marks no edit', async () => {
+    const { world, say, hears, heard } = await start();
+    const file = world.attach(picture('a.png'));
+    const { id } = say({ content: 'see', attachments: [file] });
+    await hears(['see']);
+    world.update(id, { attachments: [{ ...file, flags: AttachmentFlags.IsSpoiler }] });
+    await until(() => expect(heard()[1]).toMatchObject({ attachments: [{ spoiler: true }] }));
+  });
+
+  test('a hidden file is uploaded with the flag, and without its name in the text', async () => {
     const { hub, made, shows } = await start({
       prepare: ({ world, general }) => world.deny(general, Bit.ManageWebhooks),
     });
     await sendFile(hub, { spoiler: true });
-    await shows([['hub', 'tester: ||end.png||']]);
+    await shows([['hub', 'tester: \\[spoiler]']]);
     expect(made()[0].attachments).toMatchObject([{ flags: AttachmentFlags.IsSpoiler }]);
   });
 
@@ -142,6 +152,17 @@ describe('context', () => {
       { sender: 'alice', text: 'it is [spoiler]' },
       { sender: 'thread', text: 'Release plan' },
     ]);
+  });
+
+  test("a reply names an old picture, and a forward keeps a bot's card", async () => {
+    let old;
+    const prepare = ({ world, general }) =>
+      void (old = world.create(general, { attachments: [world.attach(picture('a.png'))] }));
+    const { say, hears, heard } = await start({ prepare });
+    say({ content: 'nice', message_reference: { message_id: old.id } });
+    say({ message_snapshots: [{ message: { content: 'Build', embeds: [{ title: 'failed' }] } }] });
+    await hears(['nice', '(forwarded) Build\nfailed']);
+    expect(heard()[0].quote).toEqual({ sender: 'alice', text: '[a.png]' });
   });
 
   test('a quotation begins its own line behind the name in a post of the bot', async () => {

@@ -9,7 +9,7 @@ import QuickLRU from 'quick-lru';
 import { type ChannelContext, type Detail, detailOf } from './context.js';
 import { isDenial, unlessDenied } from './failures.js';
 import type { TextChannel } from './guild.js';
-import { incomingOf, type Message, quoteOf } from './incoming.js';
+import { incomingOf, isHidden, type Message, quoteOf } from './incoming.js';
 import { compareReactions, takeReaction } from './reactions.js';
 import { oldestFirst, PAGE, RecentPosts } from './recent-posts.js';
 import type { Webhook } from './webhook.js';
@@ -24,6 +24,8 @@ export class Reader {
   /** The position at which it began. What a resumed session replays from before was taken in, or said while reading was off. */
   #start: bigint | undefined;
   #hadPosition = false;
+  /** When reading was switched on. Discord still shows the edits from before. */
+  #since = 0;
   readonly #recent: RecentPosts;
   /** The engine may not have come to these yet. */
   readonly #passed = new QuickLRU<string, Detail>({ maxSize: 1_000 });
@@ -75,9 +77,12 @@ export class Reader {
 
   /** A channel that is new to the hub, or was switched off, has no position, and is read from now on. */
   async #begin(channel: TextChannel): Promise<void> {
-    const saved = await this.context.connection.positions.get(channel.id);
+    const { positions } = this.context.connection;
+    const saved = await positions.get(channel.id);
     this.#hadPosition = saved !== undefined;
     if (this.#hadPosition) await this.#recent.load();
+    else positions.set(`${channel.id} since`, String(Date.now()));
+    this.#since = Number((await positions.get(`${channel.id} since`)) ?? 0);
     this.#start = BigInt(saved ?? newestIn(channel));
     this.#advance(this.#start);
   }
@@ -90,7 +95,7 @@ export class Reader {
     }
   }
 
-  /** An update also comes for a link's preview or a pin, even years later. One that takes a file away need not be marked as an edit. */
+  /** An update also comes for a link's preview or a pin, even years later. One that takes a file away or hides it need not be marked as an edit. */
   async #updated(message: Message): Promise<void> {
     const { connection, followed } = this.context;
     const {
@@ -107,15 +112,18 @@ export class Reader {
     // A bot's answer to a command starts empty, and gets its words in an update.
     if (!known && isFresh && author.bot) return this.#take(message);
     const lostFiles = attachments ? Math.max(0, (known?.files ?? 0) - attachments.length) : 0;
-    const isEdit = lostFiles > 0 || (edited && (known ?? isFresh));
+    const hidden = (known && attachments?.filter(isHidden).length) ?? 0;
+    const wasOff = Date.parse(edited ?? '') < this.#since;
+    const isEdit = lostFiles > 0 || (!wasOff && (hidden > 0 || (edited && (known ?? isFresh))));
     const incoming = isEdit && (await incomingOf(message, this.context));
     if (!incoming) return;
-    const version = `${id}@${edited ?? ''}${lostFiles > 0 ? `-${lostFiles}` : ''}`;
+    const version = `${id}@${edited ?? ''}${lostFiles > 0 ? `-${lostFiles}` : ''}${'!'.repeat(hidden)}`;
     await connection.receive(followed.name, {
       ...incoming,
       ...this.#placeOf(message),
       id: version,
       replaces: id,
+      mayBeUnchanged: !isFresh,
     });
   }
 

@@ -16,18 +16,27 @@ test('adding and removing a channel and changing the format keep the socket', as
 
 test('what was said while a channel was out is never relayed, even if the session replays it', async () => {
   const { hub, world, gateway, settings, say, hears, is } = await start();
-  say({ content: 'one' });
+  const { id } = say({ content: 'one' });
   await hears(['one']);
   await hub.configure('discord', { ...settings, direction: 'out' });
   say({ content: 'private' });
   await hub.bundles.stop('discord');
   world.edit(say({ content: 'private too' }).id, 'still private');
+  world.edit(id, 'one, and in private');
   await hub.configure('discord', settings);
   await hub.bundles.start('discord');
   await is('up');
   say({ content: 'two' });
   await hears(['one', 'two']);
   expect(gateway.resumes).toBe(1);
+
+  await hub.bundles.stop('discord');
+  gateway.expireSessions();
+  say({ content: 'three' });
+  await hub.bundles.start('discord');
+  await hears(['one', 'two', 'three']);
+  world.edit(id, 'one, in the open');
+  await hears(['one', 'two', 'three', 'one, in the open']);
 });
 
 test('a channel that is renamed, and then configured by its id, is the same endpoint', async () => {
