@@ -92,7 +92,7 @@ test.each([
   [
     'm.toml',
     '[irc.a]\nPassword="hunter2"\n[[gateway]]\nname="g"',
-    /nothing can be carried[^]*gateway g: It is off/,
+    /nothing would be bridged[^]*gateway g: It is off/,
   ],
 ])('a bad %s gets its line and cause, and no secret: %#', async (name, content, cause) => {
   const message = await run(content, { name }).catch((error) => error.message);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { ChatError, plainText, type SubcommandContext } from '@chat/api';
 import { shownPath } from '@chat/api/files';
-import { Report } from './output/report.js';
+import { oneLine, Report } from './output/report.js';
 import { existingOf, writeAll } from './output/write-all.js';
 import { readDocument } from './source/document.js';
 import { translate } from './translate.js';
@@ -15,10 +15,10 @@ export async function migrate(
   const report = new Report();
   const cfgs = translate(await readDocument(file, textOf), env, report);
   if (cfgs.length === 0) {
-    const fix = 'It needs a [[gateway]] with enable=true, and an account of a protocol that the hub has';
+    const fix = 'It needs a [[gateway]] with enable=true, between accounts of protocols that the hub has';
     throw new ChatError(
       'NOTHING_TO_MIGRATE',
-      `${file}: nothing can be carried. ${fix}.\n\n${report.text()}`.trim(),
+      `${file}: nothing would be bridged. ${fix}.\n\n${report.text()}`.trim(),
     );
   }
   const files = cfgs.flatMap((cfg) => cfg.files(etcDir));
@@ -39,5 +39,10 @@ export async function migrate(
   }
   await writeAll(files, etcDir);
   const check = etc === 'etc' ? `${program} check` : `${program} check --etc ${etc}`;
+  const broken = [...report.broken].map(oneLine);
+  if (broken.length > 0) {
+    const verdict = `These rooms lack a channel, so it is not safe to stop Matterbridge yet: ${broken.join(', ')}`;
+    return `${report.text()}The files are in ${etc}. Run "${check}". ${verdict}.\n`;
+  }
   return `${report.text()}The files are in ${etc}. Run "${check}", stop Matterbridge, and start the hub.\n`;
 }

@@ -194,3 +194,36 @@ test.each(['${CHANNEL}', 'ID:{{ id }}', '$CHANNEL_NAME'])(
     expect(report).toContain('discord.a in g: Its gateway, channel or key looks like a placeholder');
   },
 );
+
+const BESIDE_IRC = (entry) => IRC + gateway('g', 'inout irc.a #a', `inout ${entry}`);
+
+test.each([
+  ['', ['names=handle']],
+  ['UseFirstName=true', ['names=handle']],
+  ['UseFullName=true', []],
+])("Telegram with %j shows no more of people's names than before", async (keys, expected) => {
+  const { files } = await run(`[telegram.t]\nToken="1:a"\n${keys}\n${BESIDE_IRC('telegram.t -100')}`);
+  expect(files['telegram~t.cfg'].filter((line) => line.startsWith('names'))).toEqual(expected);
+});
+
+test.each([
+  ['AllowMention=["users"]', []],
+  ['AllowMention=[]\nUseUserName=true', ['names=handle', 'mentions=false']],
+])("Discord's %j is carried", async (keys, expected) => {
+  const { files, report } = await run(`[discord.d]\nToken="t"\n${keys}\n${BESIDE_IRC('discord.d general')}`);
+  expect(files['discord~d.cfg'].filter((line) => /^(names|mentions)/.test(line))).toEqual(expected);
+  expect(report).not.toContain('AllowMention');
+});
+
+test("a script's name becomes the sender's, and a thing to do", async () => {
+  const { files, report } = await run(`${IRC}RemoteNickFormat="{TENGO}"${ONE}`);
+  expect(files[A]).toContain('format=<{sender}> {message}');
+  expect(report).toMatch(/Still to do\n- irc.a.RemoteNickFormat: The hub runs no Tengo script/);
+});
+
+test('a gateway whose other side the hub lacks is no reason to stop Matterbridge', async () => {
+  const lacking = `[whatsapp.w]\nNumber="1"\n${BESIDE_IRC('whatsapp.w family')}`;
+  await expect(run(lacking)).rejects.toThrow('nothing would be bridged');
+  const { report } = await run(lacking + gateway('h', 'inout irc.a #b', 'inout irc.a #c'));
+  expect(report).toMatch(/not safe to stop Matterbridge yet: g\.\n$/);
+});

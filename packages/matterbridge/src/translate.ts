@@ -55,7 +55,9 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
   reportUnread(document, members, report);
   for (const variable of variables.unread)
     report.left(variable, 'No setting that is carried uses this variable.');
-  return [...cfgs];
+  const channels = members.flatMap((member) => member.channels);
+  const bridges = channels.some((from) => channels.some((to) => reaches(from, to)));
+  return bridges || report.broken.size === 0 ? [...cfgs] : [];
 }
 
 /** The channels whose joins and parts some other channel shows. */

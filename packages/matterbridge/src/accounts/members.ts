@@ -30,6 +30,7 @@ export function membersOf(
       report.left(`account "${route.account}" in ${route.room}`, 'The file has no such account.');
     } else if (!protocol && account.protocol !== 'api') {
       report.left(account.id, `The hub has no channel for ${account.protocol}.`);
+      report.broken.add(route.room);
       document.takeUnread(`${account.id}.`);
     } else {
       const member = known ?? { account, protocol, channels: [] };
@@ -51,6 +52,7 @@ function addRoute({ account, protocol, channels }: Member, route: Route, report:
     // What follows a space may be the channel's password.
     const subject = `channel "${route.channel.replace(/(?<=\S)\s.*/s, ' …')}" of ${account.id} in ${route.room}`;
     const rule = name === undefined ? protocol?.channelRule : undefined;
+    report.broken.add(route.room);
     return report.left(
       subject,
       rule ?? 'Its name cannot stand in a key of a .cfg. Use the config file for it.',

@@ -34,8 +34,18 @@ export function carryNameFormat(carrier: Carrier, protocol: Protocol): void {
     (found) => (found.includes('\n') ? ' ' : ''),
   );
   if (plain !== written)
-    leave('Its markup, colours and line breaks are left out, as the hub sends plain text.');
-  let prefix = plain.replace(/\{\w+\}/g, (found) => {
+    leave('Its markup, colours and line breaks are left out, as a format is plain text.');
+  const hasScriptedName = plain.includes('{TENGO}') && !plain.includes('NICK}');
+  if (hasScriptedName) {
+    carrier.toDo(
+      'RemoteNickFormat',
+      "The hub runs no Tengo script, and shows the sender's name in its place. Check format.",
+    );
+  }
+  const named = hasScriptedName
+    ? plain.replace(/^\{TENGO\}$/, '<{NICK}> ').replace('{TENGO}', '{NICK}')
+    : plain;
+  let prefix = named.replace(/\{\w+\}/g, (found) => {
     if (!PLACEHOLDERS.has(found)) leave(`The hub has nothing for ${found}.`);
     return PLACEHOLDERS.get(found) ?? '';
   });

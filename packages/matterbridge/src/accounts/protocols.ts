@@ -36,6 +36,7 @@ const matrix: Protocol = {
       valid: /^https?:\/\/[^\s@?#]+$/,
       change: (server) => (/^\w+:\/\/|^[${]/.test(server) ? server : `https://${server}`),
     });
+    if (account.isOn('UseUserName')) carrier.cfg.set('names', 'handle');
     // The token tells the hub whose it is, so MxID is only a sign of this way to log in.
     const hasId = account.text('MxID') !== '';
     if (!account.value('Login') || (hasId && account.value('Token'))) {
@@ -57,6 +58,12 @@ const discord: Protocol = {
   login(carrier, channels) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^(Bot )?[!-~]+$/ });
     carrier.copy('Server', 'guild', { change: (server) => server.replace(/^ID:/, '') });
+    if (carrier.account.isOn('UseUserName')) carrier.cfg.set('names', 'handle');
+    const allowed = carrier.account.list('AllowMention');
+    if (carrier.account.has('AllowMention') && !allowed.includes('users'))
+      carrier.cfg.set('mentions', 'false');
+    if (allowed.some((kind) => kind !== 'users'))
+      carrier.left('AllowMention', 'Relayed text never pings a crowd or a role.');
     if (!carrier.account.isOn('AutoWebhooks') && channels.some(({ outRooms }) => outRooms.size > 0)) {
       const step = "Let the bot manage webhooks, so that the hub can post under each sender's name.";
       carrier.report.toDo(carrier.account.id, step);
@@ -74,9 +81,18 @@ const telegram: Protocol = {
     if (format === '') return undefined;
     return /^html/i.test(format) ? 'html' : 'markdown';
   },
-  login(carrier) {
+  login(carrier, channels) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^\d+:[\w-]+$/ });
-    if (carrier.account.value('MessageFormat')) carrier.left('MessageFormat', 'The hub sends plain text.');
+    const { account, cfg } = carrier;
+    const [showsFullName, showsFirstName] = [account.isOn('UseFullName'), account.isOn('UseFirstName')];
+    if (!showsFullName) cfg.set('names', 'handle');
+    if (showsFullName || channels.every(({ inRooms }) => inRooms.size === 0)) return;
+    if (showsFirstName)
+      carrier.left('UseFirstName', 'The hub shows handles, or with names=display full names.');
+    carrier.report.left(
+      `${account.id}`,
+      'Somebody without a handle is shown with their full name, not the first alone.',
+    );
   },
 };
 

@@ -11,7 +11,6 @@ const REASONS: readonly (readonly [keys: string, reason: string])[] = [
   ['WebhookBindAddress', 'The hub hears Slack only through an app with Socket Mode.'],
   ['Anonymous', 'The hub needs an account on the XMPP server, with a jid and a password.'],
   ['PrefixMessagesWithNick', 'The hub always shows the name as its format says.'],
-  ['AllowMention', 'Relayed text never pings a crowd.'],
   ['MessageLength MessageSplit MessageClipped MessageSplitMaxCount', 'The hub splits long messages to fit.'],
   ['MessageQueue Buffer', 'Messages wait in the journal.'],
   ['IgnoreFailureOnStart', 'The hub always starts, and keeps trying a network that is down.'],
@@ -23,10 +22,14 @@ const REASONS: readonly (readonly [keys: string, reason: string])[] = [
   ],
   [
     'ReplaceMessages ReplaceNicks ExtractNicks StripNick StripMarkdown',
-    'The hub does not rewrite names or text.',
+    'They are not translated. The rules and names of moderation.cfg can do the same.',
   ],
-  ['UseUserName UseDiscriminator UseFirstName UseFullName', 'The hub uses the name that the network shows.'],
-  ['ColorNicks MessageFormat', 'The hub sends plain text.'],
+  [
+    'UseUserName UseDiscriminator UseFirstName UseFullName',
+    'The hub shows display names, or handles with names=handle.',
+  ],
+  ['ColorNicks', 'The hub does not colour names.'],
+  ['MessageFormat', "The hub writes each network's own formatting."],
   ['IconURL', "The hub shows the sender's own picture, or none."],
   ['ShowTopicChange', 'Changes of topic go with joins and parts.'],
 ];

@@ -4,6 +4,8 @@ const WIDTH = 100;
 
 /** What was carried, what was not, and what is left to do. It is given names, and never a setting's value. */
 export class Report {
+  /** The rooms that lack a channel which their gateway had. */
+  readonly broken = new Set<string>();
   readonly #carried: string[] = [];
   readonly #left = new Map<string, Set<string>>();
   readonly #toDo = new Map<string, Set<string>>();

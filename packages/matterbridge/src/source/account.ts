@@ -54,6 +54,10 @@ export class Account {
     );
   }
 
+  has(key: string): boolean {
+    return this.#lookUp(key)[1] !== undefined;
+  }
+
   /** Undefined if it is not set, or empty. */
   value(key: string): Value | undefined {
     const [variable, value] = this.#lookUp(key);
