@@ -41,7 +41,7 @@ describe('formatting', () => {
     };
     await hub.send('', { formatted: text('{bold:one} two three four five six seven eight {code:nine}') });
     await drained();
-    expect(net.texts().join()).toContain('eight');
+    expect(net.texts().join()).toMatch(/eight.*nine/);
   });
 
   test('passes from channel to channel, through an edit and in a joined post', async () => {

@@ -5,7 +5,7 @@ import { memoryNetwork } from '../../test/memory-network.fixture.js';
 import broker from '@chat/broker';
 import { startHub } from '@chat/testkit';
 import { CONFIGURED, EndpointStore } from '../index.js';
-import { EndpointDown, TryAgain } from './index.js';
+import { derivedId, EndpointDown, TryAgain } from './index.js';
 
 const textsOf = (inbox) => inbox.map(({ message }) => message);
 
@@ -116,6 +116,16 @@ describe('a change of settings', () => {
     await hub.send('', { deletes: first.id });
     await until(() => expect(net.texts()).toEqual(['<tester> second']));
     expect(endpoints()).toMatchObject([{ id: 'net://here/lobby', state: 'up' }]);
+  });
+
+  test('a post that a journal of format 1 has under the key of its words is not made again', async () => {
+    const { hub, net, drained } = await startFollowed();
+    const made = { role: 'text', room: 'main', key: derivedId('net://here/lobby', 'm', 0, 'hi') };
+    const link = { messageId: 'm', remoteId: 'old', detail: JSON.stringify({ made }) };
+    await hub.get(EndpointStore).link('net://here/lobby', [link]);
+    await hub.send('hi', { id: 'm' });
+    await drained();
+    expect(net.posts).toEqual([]);
   });
 
   test("the position that a journal of format 1 has under the endpoint's id holds", async () => {

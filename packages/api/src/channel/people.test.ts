@@ -4,6 +4,7 @@ import { startFollowed } from '../../test/followed-network.fixture.js';
 import { shown, text } from '../formatted/samples.fixture.js';
 import { ChatHistory, MemberSource, membersOf, SPAN_TYPES } from '../index.js';
 import { TryAgain } from './index.js';
+import { Chores } from './out/chores.js';
 
 const BOTH = { channel: ['lobby', 'news'] };
 
@@ -104,6 +105,15 @@ describe('reactions', () => {
     await taken();
     await shows({ p0: ['👍', '🎉'] });
     expect(calls).toHaveLength(2);
+  });
+
+  test('wait for the deletions that are due', async () => {
+    const done = [];
+    const chores = new Chores('chores', undefined, { isIdle: true, holds: () => false }, () => undefined);
+    await chores.add('react', 'liked');
+    void chores.add('remove', 'secret');
+    chores.connect({ isOpen: true, run: async ({ kind }) => void done.push(kind) });
+    await until(() => expect(done).toEqual(['remove', 'react']));
   });
 
   test('behind a rate limit delay no talk', async () => {
