@@ -117,11 +117,10 @@ describe('reactions', () => {
   });
 
   test('behind a rate limit delay no talk', async () => {
-    let hasTried = false;
-    const react = () => (hasTried = true) && Promise.reject(new TryAgain('slow down', 3_600_000));
+    const react = jest.fn().mockRejectedValue(new TryAgain('slow down', 3_600_000));
     const { net, give, status } = await startReacting({ poster: { react } });
     await give('lobby', 'ann', { added: ['👍'] });
-    await until(() => hasTried);
+    await until(() => expect(react).toHaveBeenCalled());
     net.say('lobby', { text: 'next' });
     await until(() => expect([net.posts.length, status('news').waiting]).toEqual([2, 0]));
   });
