@@ -287,6 +287,20 @@ describe('an edit of files', () => {
     expect(await hub.get(ChatFiles).open(b.id)).toMatchObject({ name: 'b.png' });
   });
 
+  test("keeps the network's own address of a lost picture out of a post that still waits", async () => {
+    const { net, inbox, hub } = await startFollowed({ settings: { channel: ['lobby', 'news'] } });
+    net.post = () => Promise.reject(new TryAgain('slow down', 20));
+    const files = [{ ...picture('a'), url: 'https://cdn.example/a.png' }];
+    const replaces = net.say('lobby', { text: 'look', files });
+    net.say('lobby', { text: 'look', files: [], replaces });
+    await until(() => inbox.length === 2);
+    await until(async () => !(await hub.get(ChatFiles).open(inbox[0].attachments[0].id)));
+    const sent = [];
+    net.post = async ({ text }) => void sent.push(text);
+    await until(() => sent.length > 0);
+    expect(sent[0]).toBe('<alice> look');
+  });
+
   test('takes a caption away, and leaves the pictures', async () => {
     const { net, edit } = await startWithPictures();
     edit({ text: '', files: [picture('a'), picture('b')] });

@@ -8,7 +8,7 @@ import { derivedId } from '../derived-id.js';
 import { isMade, isShown, type Link } from '../stored/links.js';
 import type { Attempt } from './attempt.js';
 import type { Desk } from './desk.js';
-import { captionFor, draftsOf, quotationFor } from './look-ups.js';
+import { captionFor, currentOf, draftsOf, quotationFor } from './look-ups.js';
 
 const NO_FILES = { uploads: [], mentions: '' };
 
@@ -24,8 +24,10 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
       : undefined;
   const isQuoted = (message.replyTo ?? message.quote) && (!replyTo || poster.quotesReplies);
   const quotation = isQuoted ? await quotationFor(desk, message) : '';
-  const { uploads, mentions } = message.attachments ? await sortFiles(desk, message.attachments) : NO_FILES;
+  const files = message.attachments && (await filesLeftOf(desk, message));
+  const { uploads, mentions } = files ? await sortFiles(desk, files) : NO_FILES;
   const caption = await captionFor(desk, message);
+  if (files?.length === 0 && caption.text === '') return;
   const words = caption.text === '' && uploads.length > 0 && poster.hasBareFiles ? message.message : caption;
   const key = textKeyOf(desk, message.id);
   // Texts that are made already may be known by their words, as all are in journals of format 1.
@@ -65,6 +67,14 @@ export function uploadKeyOf({ endpoint }: Desk, messageId: string, index: number
 export async function postOf({ links, endpoint }: Desk, messageId: string): Promise<Posted | undefined> {
   const found = await links.of(endpoint, { messageId });
   return found.find((link) => (isMade(link) ? isShown(link) : link.note))?.post;
+}
+
+/** Without those that an edit has taken away while the message waited. Their network may still serve their addresses. */
+async function filesLeftOf(desk: Desk, message: ChatMessage): Promise<Attachment[] | undefined> {
+  const { attachments: now = [] } = (await currentOf(desk, message.id)) ?? message;
+  return message.attachments?.filter(({ id, url }) =>
+    now.some((file) => (file.id ?? file.url) === (id ?? url)),
+  );
 }
 
 /** Parts the files that can be posted here from those that are only named or linked. */
