@@ -192,7 +192,7 @@ describe('the command line', () => {
   });
 
   test('check names a folder that is not there, and a value that no setting can have', async () => {
-    const files = { 'chat.config.mjs': 'export default { tf: { port: 1n, host: /a/ } }' };
+    const files = { 'chat.config.mjs': 'export default { tf: { port: 70000n, host: /a/ } }' };
     const { stderr } = await finished({ args: ['check', '--etc', 'ect'], files });
     expect(stderr).toMatch(/--etc ect: there is no such folder[^]*host must be text[^]*port must be 1 to/);
   });

@@ -139,10 +139,12 @@ describeWith(['tmux'], 'on a terminal', () => {
     await alice.sees('<shell> back');
     hub.write({ 'etc/tf.cfg': 'port=none\n' });
     await terminal.shows(/etc\/tf\.cfg:1[^]*g!$/);
+    terminal.type('rooms\r');
+    await terminal.shows(/g! rooms\n[^]*g!$/);
     terminal.press('C-d');
     await terminal.shows(/status 0\nAttached.*\ng!$/);
     terminal.press('Up');
-    await terminal.shows(/g! send back$/);
+    await terminal.shows(/status 0\nAttached.*\ng! rooms$/);
     terminal.press('C-c');
     await terminal.shows(/status 0\nrestored$/);
     expect(hub.isRunning).toBe(true);

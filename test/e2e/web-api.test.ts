@@ -77,7 +77,7 @@ test('answers the largest bodies of every kind, many at once, within a heap of 2
     [`{"alerts": [${many('{}', 600_000)}]}`, 413],
     [`{"alerts": [${many('{}', 29_000)}]}`, 400],
     [`{"alerts": [${many('1', 99_000)}]}`, 400],
-    [`{"attachments": [${many('{}', 29_000)}]}`, 400],
+    [`{"attachments": [${many('{}', 29_000)}]}`, 413],
     [`{"text": "${'<https://'.repeat(200_000)}"}`, 413],
     [`{"content": "${'*a* '.repeat(100_000)}"}`, 413],
     [' '.repeat(2_000_000), 400],

@@ -367,7 +367,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
 
       await page.getByLabel('Your name').fill('<i>bob</i>');
       await say(page, 'hello IRC');
-      await alice.sees('<<i>bob</i>> hello IRC');
+      await alice.sees('<<i_bob</i_> hello IRC');
       const markup = '<img src=x onerror=alert(1)> <b>hi</b> &amp; https://example.org/a?b=1.';
       alice.say(markup);
       await shows(page, [...texts, 'hello IRC', markup]);

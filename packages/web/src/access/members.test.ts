@@ -235,7 +235,8 @@ describe('the commands', () => {
     await hub.send('hello', { room: 'design' });
     const lines: string[] = [];
     const caller = { room: 'main', cwd: '/', words: ['jo', 'my room,', 'design'] };
-    await hub.get(Command).run('jo my room, design', (line) => lines.push(line), caller);
+    const invite = hub.all(Command).find(({ name }) => name === 'invite');
+    await invite.run('jo my room, design', (line) => lines.push(line), caller);
     expect(lines.slice(1)).toEqual([
       expect.stringContaining('into my room, design.'),
       'Warning: the room "my room" is new, and no channel is in it.',

@@ -27,6 +27,8 @@ export class Aftercare {
   readonly #fates = new QuickLRU<string, 'unsent' | 'doubtful' | { readonly stays: string }>({
     maxSize: 10_000,
   });
+  /** A deletion is announced and then delivered, and the network is asked to remove its original once. */
+  readonly #purged = new QuickLRU<string, true>({ maxSize: 10_000 });
   #desk: Desk | undefined;
   #lookUps = LOOK_UPS;
   #lastRefusal: string | undefined;
@@ -124,7 +126,8 @@ export class Aftercare {
     const mayBeLost = (): boolean => fate === 'doubtful' || (fate === undefined && this.#lookUps-- > 0);
     if (poster.remove ?? poster.edit) await desk.turns.run(() => removePosts(attempt, messageId, mayBeLost));
     await this.#reactAnew(desk, messageId);
-    if (kind === 'purge' && poster.remove) await removeOriginal(attempt, messageId);
+    if (kind !== 'purge' || !poster.remove || this.#purged.has(messageId)) return;
+    if (await removeOriginal(attempt, messageId)) this.#purged.set(messageId, true);
   }
 
   /** The post that a message was in may have lost a line with its reactions, or have been made anew without any. */
@@ -138,6 +141,7 @@ export class Aftercare {
   #refused({ kind, messageId }: Chore, given: string): void {
     const reason = this.shared.mask(given).replace(/\.$/, '');
     if (kind === 'react') return;
+    if (kind === 'purge') this.#purged.set(messageId, true);
     if (kind !== 'unquote') this.#fates.set(messageId, { stays: reason });
     this.shared.host.log?.[reason === this.#lastRefusal ? 'debug' : 'warn'](
       `A deleted message stays on ${this.endpoint.id}: ${reason}.`,

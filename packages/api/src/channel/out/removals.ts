@@ -37,11 +37,11 @@ export async function removePosts(
   });
 }
 
-/** Removes somebody's own post, and its edits where those are posts too. */
-export async function removeOriginal({ desk }: Attempt, messageId: string): Promise<void> {
+/** Removes somebody's own post, and its edits where those are posts too. False if no such post is known. */
+export async function removeOriginal({ desk }: Attempt, messageId: string): Promise<boolean> {
   const { links, endpoint, poster } = desk;
   const original = (await links.of(endpoint, { messageId })).find(({ isOriginal }) => isOriginal);
-  if (!original) return;
+  if (!original) return false;
   if (!poster.removeOriginal) throw new Refused("the hub cannot delete somebody's own post there");
   const edits = poster.keepsVersions ? await links.ofEdits(endpoint, messageId) : [];
   const remove = async ({ post }: Link): Promise<void> =>
@@ -54,6 +54,7 @@ export async function removeOriginal({ desk }: Attempt, messageId: string): Prom
   ).catch((error: unknown) => {
     if (!(error instanceof Refused)) throw error;
   });
+  return true;
 }
 
 /** Takes the quotation of a deleted message out of a reply. The attempt's message is that reply as an edit of itself. */
