@@ -80,11 +80,9 @@ describeWith(['prosody', 'ngircd', 'nats-server'], 'a conversation between two X
 
       await here.post('', { file: PICTURE });
       const link = await until(() => /^<alice> (http\S+)$/.exec(onIrc().at(-1))?.[1]);
-      const arrived = await until(async () =>
-        (await there.posts()).find(({ file, text }) => (nats ? text.includes(link) : file)),
-      );
+      const arrived = await until(async () => (await there.posts()).find(({ file }) => file));
       const opened = Buffer.from(await (await fetch(link)).arrayBuffer());
-      expect([opened, Buffer.from(arrived.file?.bytes ?? opened)]).toEqual([PICTURE.bytes, PICTURE.bytes]);
+      expect([opened, Buffer.from(arrived.file.bytes)]).toEqual([PICTURE.bytes, PICTURE.bytes]);
       expect([link.includes(`:${webPort}/`), onIrc().length]).toEqual([true, 504]);
 
       for (const one of other ? [hub, other] : [hub]) {

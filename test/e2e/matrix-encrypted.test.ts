@@ -79,7 +79,7 @@ const linesOf = (texts, name) => texts.flatMap((text) => text.match(new RegExp(`
           .slice(1, -1)
           .map((line) => JSON.parse(line));
       await until(
-        () => bob.stdout.includes('plain 14') && /bob 14.*alice 14|alice 14.*bob 14/s.test(texts().join()),
+        () => /plain 14.*\n/.test(bob.stdout) && /bob 14.*alice 14|alice 14.*bob 14/s.test(texts().join()),
         60_000,
       );
       expect([linesOf(texts(), 'bob'), linesOf(texts(), 'alice')]).toEqual([

@@ -41,7 +41,7 @@ describeWith(['tmux'], 'the shell on a terminal', () => {
     terminal.type('x\r');
     await rows(
       ...['TIME alice: one', 'TIME alice: two', first, second, 'end'],
-      ...[`TIME shell: x${'日'.repeat(11)}`, `日日日日本本本本本${'a'.repeat(22)}`, 'aaaaaaaaend', 'g!'],
+      ...['TIME shell:', `         | x${'日'.repeat(14)}`, `日本本本本本${'a'.repeat(28)}`, 'aaend', 'g!'],
     );
   });
 
