@@ -1,5 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
-import { ChatFiles, ChatHistory } from '@chat/api';
+import { ChatFiles, ChatHistory, EndpointStore } from '@chat/api';
 import { startFakeSlack } from '@chat/rig/slack/fake';
 import { until } from '@chat/testkit';
 import { PICTURE, start, textsOf } from '../test/hub.fixture.js';
@@ -77,6 +77,37 @@ test('finds what was deleted while it was away, but takes no message that Slack 
   }
   const left = await Promise.all(inbox.slice(0, 5).map(current));
   expect(left.map((one) => one?.message)).toEqual(['hidden', 'kept', undefined, undefined, 'child']);
+});
+
+test.each([false, true])(
+  'does not relay a deleted message that Slack repeats (reply: %s)',
+  async (isReply) => {
+    const { fake, workspace, network, unheard, hears } = await scene();
+    const replyTo = await network.post('question');
+    await hears(['question']);
+    let event;
+    await unheard(async () => {
+      const id = await network.post('password', isReply ? { replyTo } : {});
+      event = { ...workspace.general.messages.at(-1), type: 'message', channel: workspace.general.id };
+      await network.remove(id);
+    });
+    await network.post('back');
+    await hears(['question', 'back']);
+    fake.events.send(event, 2);
+    await network.post('end');
+    await hears(['question', 'back', 'end']);
+  },
+);
+
+test('deletes a message whose link a crash has lost', async () => {
+  const { hub, network, inbox, hears, current } = await scene();
+  const link = jest.spyOn(hub.get(EndpointStore), 'link').mockResolvedValue(undefined);
+  const id = await network.post('password');
+  await hears(['password']);
+  await until(() => link.mock.calls.length > 0);
+  link.mockRestore();
+  await network.remove(id);
+  await until(async () => (await current(inbox[0])) === undefined);
 });
 
 test('takes down a reply that is deleted while its answer is lost', async () => {

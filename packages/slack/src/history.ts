@@ -60,6 +60,17 @@ export async function readHistory(
   return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), listed, position };
 }
 
+/** Whether a message has been deleted. */
+export async function isGone(api: WebApi, channel: string, ts: string): Promise<boolean> {
+  try {
+    const { messages = [] } = await api.conversations.replies({ channel, ts, limit: 1 });
+    return (messages as Message[]).some((one) => one.ts === ts && one.subtype === 'tombstone');
+  } catch (error) {
+    if (codeOf(error) !== 'thread_not_found') throw error;
+    return true;
+  }
+}
+
 async function* repliesIn(
   api: WebApi,
   threads: readonly Message[],

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialQueue } from '@chat/api';
 import type { Followed } from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
-import { readHistory } from './history.js';
+import { isGone, readHistory } from './history.js';
 import { filesOf, hasLostFile, hasOtherWords, incomingOf, kindOf } from './incoming.js';
 import { isAfter, type Message, type ReactionEvent, type SlackEvent } from './message.js';
 import { ReactionReader } from './reactions.js';
@@ -78,6 +78,8 @@ export class Reader {
     if (message?.subtype === 'tombstone') return this.#takeDeletion(message.ts, event.ts);
     // Slack has kept it from a time when the channel was switched off.
     if (isRepeat && !isAfter(event.ts, this.#start)) return;
+    if (isRepeat && (await this.#wasDeletedUnseen(message ?? event)))
+      return this.#takeDeletion((message ?? event).ts);
     if (subtype !== 'message_changed' || !message) return this.#takeNew(event);
     const isEdit = !before || hasOtherWords(before, message);
     if (!isEdit && !hasLostFile(message) && filesOf(before).length === filesOf(message).length) return;
@@ -207,6 +209,12 @@ export class Reader {
   #isRelayed(message: Message): boolean {
     const isOwn = this.workspace.self.some((id) => id === message.user || id === message.bot_id);
     return !isOwn && kindOf(message) !== undefined;
+  }
+
+  /** Slack also repeats a message whose deletion it has told an earlier stay, or has yet to repeat. */
+  async #wasDeletedUnseen(message: Message): Promise<boolean> {
+    if (!this.#isRelayed(message) || (await this.#isKnown(message.ts))) return false;
+    return isGone(this.workspace.api, this.id, message.ts);
   }
 
   /** A message that this stay has taken may not be linked yet. */

@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { MemberSource } from '@chat/api';
 import broker from '@chat/broker';
 import { IrcClient, TcpProxy } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
@@ -34,6 +35,12 @@ onBothServers('two configurations that reach one IRC channel', (start) => {
     await hears(alice, ['<tester> early', '<tester> two']);
     await until(() => ircEndpoints(hub).every(({ waiting }) => waiting === 0));
 
+    // Once both know her new nick, no line is still on its way to the second, which it would relay again.
+    alice.write('NICK alicia');
+    await until(async () => {
+      const lists = await Promise.all(hub.all(MemberSource).map((source) => source.members('main')));
+      expect(JSON.stringify(lists).match(/"name":"alicia"/g)).toHaveLength(2);
+    });
     await hub.configure('connector.irc', undefined);
     await hub.send('three');
     await hears(alice, ['<tester> early', '<tester> two', '<tester> three']);

@@ -71,7 +71,8 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
   const { place, shared } = speaking;
   const { links, postponed, host } = shared;
   const senderId = speaking.senderId(post);
-  const found = await speaking.find(post, post.id);
+  const linked = await speaking.find(post, post.id);
+  const found = linked.length > 0 ? linked : await speaking.findUnlinked(post, post.id);
   host.trace?.current?.forget(speaking.idOf(post, post.id, ''));
   const isPostponed = found.length === 0 && postponed.add(() => takeDeletion(speaking, post, by));
   // The id of a message follows from its post's, so this one need not wait, and the broker keeps it through a restart.

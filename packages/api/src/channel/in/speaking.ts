@@ -79,6 +79,19 @@ export class Speaking {
     return Promise.all(found);
   }
 
+  /** The messages that a post has become, if a crash came after they were stored and before their links were. */
+  async findUnlinked(from: Source, id: string): Promise<Link[]> {
+    const history = this.shared.host.history?.current;
+    const links: Link[] = [];
+    for (const room of roomsOf(this.place.settings, 'in')) {
+      const found = await history?.get(this.idOf(from, id, room)).catch(() => undefined);
+      if (!found) continue;
+      const note = { role: 'heard', room, sender: found.sender, author: found.origin?.author } as const;
+      links.push({ messageId: found.id, post: { id }, note });
+    }
+    return links;
+  }
+
   /**
    * Hands over the copies of one saying, and resolves to whether all were stored. What can never pass is dropped; any
    * other failure rejects.
