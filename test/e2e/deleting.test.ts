@@ -122,7 +122,10 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across six network
         if (!hasJournal) return;
         hasJournal = false;
         await world.hub.run('stop journal');
-        during(step + 6, async () => (hasJournal = true) && world.hub.run('start journal'));
+        during(step + 6, async () => {
+          hasJournal = true;
+          await world.hub.run('start journal');
+        });
       },
       async kill() {
         await telegramIsDone(world);

@@ -146,7 +146,9 @@ describeWith(['ngircd'], 'a conversation', () => {
     await hears(alice, ['<tester> Lunch?'], '#a');
     const lookups: (() => void)[] = [];
     const saved: string[] = [];
-    hub.provide(ChatHistory, { current: () => new Promise((resolve) => lookups.push(() => resolve(parent))) });
+    hub.provide(ChatHistory, {
+      current: () => new Promise((resolve) => lookups.push(() => resolve(parent))),
+    });
     hub.provide(FileHost, {});
     hub.provide(ChatFiles, {
       async save({ content }) {

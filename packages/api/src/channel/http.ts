@@ -27,7 +27,7 @@ export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSign
     const sockets = new Set<Socket>();
     const agent = new Agent({
       connect(...request) {
-        const socket = (open as (...given: typeof request) => unknown)(...request) as Socket;
+        const socket = open(...request) as unknown as Socket;
         sockets.add(socket.once('close', () => sockets.delete(socket)));
       },
     });

@@ -9,13 +9,18 @@ import {
   type Logger,
 } from '@chat/api';
 import type { Entry } from '../entry.js';
-import type { Untried } from '../routing/untried.js';
 import type { UnstoredMessages } from '../storage/unstored-messages.js';
 import type { Trace } from '../tracing/trace.js';
 import { BacklogReader, type Storage } from './backlog-reader.js';
 import { type Audience, Backlog, isUnstored, type Slot } from './backlog.js';
 import { CatchUp } from './catch-up.js';
 import { Counts, type Outcome, type SkipReason } from './counts.js';
+
+/** An endpoint that has never been up, and the component and the settings that it comes from, once those are known. */
+export interface Untried {
+  readonly component?: string | undefined;
+  readonly pid?: string | undefined;
+}
 
 /** The most that a mailbox holds in memory. Past it the oldest reaction is skipped, or else the oldest talk. */
 const FULL = { count: 10_000, bytes: 16 * 1024 * 1024, deletions: 100_000 };

@@ -1,11 +1,5 @@
 import { ChatListener, type Components, type Configuration } from '@chat/api';
-import type { Mailbox } from '../mailbox/mailbox.js';
-
-/** An endpoint that has never been up, and the component and the settings that it comes from, once those are known. */
-export interface Untried {
-  readonly component?: string | undefined;
-  readonly pid?: string | undefined;
-}
+import type { Mailbox, Untried } from '../mailbox/mailbox.js';
 
 /** The endpoints that were never up, have nothing waiting, and have left the settings rather than been stopped. */
 export function mistakesAmong(

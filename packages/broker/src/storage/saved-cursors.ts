@@ -1,7 +1,6 @@
 import type { ChatJournal, Cursor } from '@chat/api';
 import type { Mailboxes } from '../routing/mailboxes.js';
-import type { Mailbox } from '../mailbox/mailbox.js';
-import type { Untried } from '../routing/untried.js';
+import type { Mailbox, Untried } from '../mailbox/mailbox.js';
 
 /** The journal keeps a cursor whole, so it also carries what the broker knows of the endpoint's past. */
 interface SavedCursor extends Cursor {

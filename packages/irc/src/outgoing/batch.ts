@@ -1,6 +1,15 @@
 import { type Post, Refused } from '@chat/api/channel';
 import type { Refusal } from './refusal.js';
-import type { Wire } from './wire.js';
+
+/** What a line can do without, if the server refuses it: its speaker's own nick, being a NOTICE, and its styles. */
+export type Extra = 'nick' | 'notice' | 'styles';
+
+/** A line for the server: what stands before its text, and the text that an echo repeats. */
+export interface Wire {
+  readonly start: string;
+  readonly text: string;
+  readonly extras: readonly Extra[];
+}
 
 const DROPPED: Refusal = { reason: 'The server dropped it without a reason', against: 'message' };
 

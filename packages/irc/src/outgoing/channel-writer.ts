@@ -2,10 +2,9 @@ import type { ChatMessage } from '@chat/api';
 import { EndpointDown, type Post, type Posted, Refused } from '@chat/api/channel';
 import type { Place } from '../channel/twins.js';
 import { postNamed } from '../incoming/incoming-text.js';
-import { Batch, type QueuedLine } from './batch.js';
+import { Batch, type QueuedLine, type Extra, type Wire } from './batch.js';
 import type { BatchSource } from './outbox.js';
 import { mayBeForStyles, NOT_FOR_WORDS, type Refusal } from './refusal.js';
-import type { Extra, Wire } from './wire.js';
 
 const BATCH_LINES = { paced: 4, unpaced: 64 };
 /** Half of what InspIRCd lets a client have waiting before it disconnects it. */

@@ -3,22 +3,13 @@ import type { Post, Posted } from '@chat/api/channel';
 import { encode } from 'irc-framework/src/messagetags.js';
 import type { Place } from '../channel/twins.js';
 import { writeIrc } from '../formatting.js';
+import type { Extra, Wire } from './batch.js';
 
 /** What ChanServ, bots and Twitch take for a command. Services skip colours first. */
 const COMMAND = /^[\s\p{Cc}]*(?:(?<=\p{Cc})[\d,]+[\s\p{Cc}]*)?(?:[!./]|chanserv\b)/iu;
 /** A space of no width: the line looks the same to people, and no longer begins with a command. */
 export const DEFUSER = '\u200b';
 const NICK = /^[a-z_][\w[-`{-}-]{0,23}$/i;
-
-/** What a line can do without, if the server refuses it: its speaker's own nick, being a NOTICE, and its styles. */
-export type Extra = 'nick' | 'notice' | 'styles';
-
-/** A line for the server: what stands before its text, and the text that an echo repeats. */
-export interface Wire {
-  readonly start: string;
-  readonly text: string;
-  readonly extras: readonly Extra[];
-}
 
 /** The line for a post, with the extras that the server offers and has not `denied`. */
 export function wireOf(post: Post, { session, settings }: Place, denied: ReadonlySet<Extra>): Wire {

@@ -90,7 +90,7 @@ const telegram: Protocol = {
     if (showsFirstName)
       carrier.left('UseFirstName', 'The hub shows handles, or with names=display full names.');
     carrier.report.left(
-      `${account.id}`,
+      account.id,
       'Somebody without a handle is shown with their full name, not the first alone.',
     );
   },
