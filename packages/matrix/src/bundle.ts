@@ -15,8 +15,9 @@ const matrix = defineChannel<MatrixConfig, MatrixSettings>({
 
 export default defineBundle({
   ...matrix,
-  // A backup's keys are of no use once the device has gone on.
-  data: { carryOver: ({ keep }) => keep('matrix').then(() => []) },
+  data: {
+    carryOver: async (restoring) => (await import('./encryption/carry-over.js')).carryOverKeys(restoring),
+  },
 });
 
 /** Relays between Matrix rooms and an app's `send`, without a hub. */
