@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ChatError, describeError, fileSize, plainText, type SubcommandContext } from '@chat/api';
-import { foldersOf, isOwn, withScratch } from './folders.js';
+import { foldersOf, isOwn, isWithin, withScratch } from './folders.js';
 import { writeArchive } from './pack.js';
 
 /** Writes `etc` and `data` to a new archive. The file is there only once it is whole. */
@@ -11,6 +11,11 @@ export async function backUp(file: string, context: SubcommandContext): Promise<
     if (!existsSync(dirname(file))) throw new Error('its folder does not exist. Make that first');
     if (!existsSync(context.dataDir))
       throw new Error(`there is no ${context.dataDir}. Name the data folder with --data`);
+    // Each later backup would hold this one, with all that was deleted since.
+    if ([context.etcDir, context.dataDir].some((folder) => isWithin(dirname(file), folder)))
+      throw new Error(
+        'it would be among what is backed up. Name a file outside the folders of --etc and --data',
+      );
     await withScratch(dirname(file), async (scratch) => renameSync(await write(scratch, context), file));
   } catch (error) {
     const cause = describeError(error).replace(/\.$/, '');

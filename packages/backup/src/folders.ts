@@ -9,10 +9,15 @@ const SCRATCH = '.unfinished-';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function foldersOf({ etcDir, dataDir }: SubcommandContext): Folders {
-  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path) + sep;
-  if (real(etcDir).startsWith(real(dataDir)) || real(dataDir).startsWith(real(etcDir)))
+  if (isWithin(etcDir, dataDir) || isWithin(dataDir, etcDir))
     throw new Error('one of the folders of --etc and --data is within the other. Move them apart');
   return { etc: etcDir, data: dataDir };
+}
+
+/** Whether a path is that folder or below it, once links are followed. */
+export function isWithin(path: string, folder: string): boolean {
+  const real = (one: string): string => (existsSync(one) ? realpathSync(one) : one) + sep;
+  return real(path).startsWith(real(folder));
 }
 
 /** The name for what a restore replaces now. */

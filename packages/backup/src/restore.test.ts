@@ -160,3 +160,10 @@ test('refuses to restore while a hub runs, and to back up over a file', async ()
     await expect(command('restore')).rejects.toThrow(/in use by another hub.*Nothing was replaced/);
   });
 });
+
+test.each(['etc', 'data'])('refuses to back up into %s, which later backups would copy', async (folder) => {
+  const { dir, command } = installation();
+  writeFiles(dir, { 'etc/old/a': '', 'data/old/a': '' });
+  await expect(command('backup', join(dir, folder, 'old/b.tar.gz'))).rejects.toThrow('Name a file outside');
+  expect(readdirSync(join(dir, folder, 'old'))).toEqual(['a']);
+});
