@@ -16,7 +16,7 @@ export function brokerCommands(
       summary: 'Tells what became of a message',
       async run(rest, print) {
         if (!rest.trim()) throw new ChatError('USAGE', 'Usage: trace ID|WORDS');
-        print(mask(await explain(rest.trim(), broker.mailboxes, history.current)));
+        print(mask(await explain(rest.trim(), broker.mailboxes, history.current, mask)));
       },
     },
     {

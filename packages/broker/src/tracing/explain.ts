@@ -16,32 +16,35 @@ const MOST_FOUND = 5;
 const SHOWN_CHARACTERS = 60;
 const PAGE = 1_000;
 
+type Mask = (text: string) => string;
+
 /** Answers "why did this not arrive?", for the message with an id or for the newest that have some words. */
 export async function explain(
   asked: string,
   mailboxes: Mailboxes,
   history: ChatHistory | undefined,
+  mask: Mask,
 ): Promise<string> {
   const { trace, deletions } = mailboxes;
   if (deletions.has(asked)) return `${asked} was deleted.`;
   const line = trace.lines.peek(asked);
-  if (line) return ofDropped(line);
+  if (line) return ofDropped(line, mask);
   const message = await history?.get(asked);
-  if (message ?? trace.passages.has(asked)) return ofMessage(asked, message, mailboxes, history);
+  if (message ?? trace.passages.has(asked)) return ofMessage(asked, message, mailboxes, history, mask);
 
   const words = asked.toLowerCase().split(/\s+/);
   const stored = (await history?.list({ limit: MOST_FOUND, words: asked })) ?? [];
   const answers = await Promise.all(
     stored
       .filter((one) => remainsOf(one, deletions.has))
-      .map((one) => ofMessage(one.id, one, mailboxes, history)),
+      .map((one) => ofMessage(one.id, one, mailboxes, history, mask)),
   );
   const dropped = [...trace.lines.entriesAscending()]
     .map(([, one]) => one)
     .filter(({ sender, message: text }) =>
       words.every((word) => `${sender} ${text}`.toLowerCase().includes(word)),
     );
-  answers.push(...dropped.slice(-MOST_FOUND).map(ofDropped));
+  answers.push(...dropped.slice(-MOST_FOUND).map((one) => ofDropped(one, mask)));
   if (answers.length > 0) return answers.join('\n');
   const searched = history ? 'No stored message and no' : 'The journal is not running, and no';
   throw new ChatError(
@@ -50,8 +53,8 @@ export async function explain(
   );
 }
 
-function ofDropped({ id, time, sender, message, senderId, reason }: Dropped): string {
-  return `${heading(id, time, sender, message)}\n  came in by ${senderId}, and was dropped, as ${reason}`;
+function ofDropped({ id, time, sender, message, senderId, reason }: Dropped, mask: Mask): string {
+  return `${heading(id, time, sender, mask(message))}\n  came in by ${senderId}, and was dropped, as ${reason}`;
 }
 
 async function ofMessage(
@@ -59,12 +62,13 @@ async function ofMessage(
   stored: ChatMessage | undefined,
   mailboxes: Mailboxes,
   history: ChatHistory | undefined,
+  mask: Mask,
 ): Promise<string> {
   const passage = mailboxes.trace.passages.peek(id) ?? {};
   const way = passage.way ?? stored;
   if (!way) return `${id} is no longer known.`;
   const lines = [
-    stored ? heading(id, stored.time, stored.sender, shortForm(stored) ?? stored.message) : id,
+    stored ? heading(id, stored.time, stored.sender, mask(shortForm(stored) ?? stored.message)) : id,
     `came in by ${way.senderId}, for the room ${way.room}`,
     ...(passage.changedBy ?? []).map((name) => `was changed by ${name}`),
   ];
@@ -81,6 +85,7 @@ async function ofMessage(
   return lines.join('\n  ');
 }
 
+/** The text is masked first, as half of a secret would not be recognised. */
 function heading(id: string, time: number, sender: string, text: string): string {
   const line = `${sender}: ${text}`.replace(/\s+/g, ' ');
   const [start = ''] = new RegExp(`^.{0,${SHOWN_CHARACTERS}}`, 'u').exec(line) ?? [];

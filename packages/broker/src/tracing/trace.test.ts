@@ -2,6 +2,8 @@ import { ChatFilter, ChatTrace } from '@chat/api';
 import journal from '@chat/journal';
 import { expect, test } from '@jest/globals';
 import { connect, start, turn } from '../../test/broker.fixture.js';
+import { explain } from './explain.js';
+import { Trace } from './trace.js';
 
 const withJournal = (options) => start(undefined, { ...options, bundles: { journal } });
 const below = (text) => text.split('\n  ').slice(1);
@@ -62,4 +64,19 @@ test('finds the lines that a channel or a filter dropped, until they are deleted
   await hub.send('', { deletes: 'b' });
   await expect(hub.run('trace secret')).rejects.toMatchObject({ code: 'UNKNOWN_MESSAGE' });
   expect(await hub.run('trace b')).toBe('b was deleted.');
+});
+
+test('masks a secret before it shortens the line', async () => {
+  const [secret, trace] = ['hunter2'.repeat(10), new Trace()];
+  trace.dropped({
+    id: 'a',
+    senderId: 'irc',
+    sender: 'bot',
+    message: `it is ${secret}`,
+    reason: 'it is spam',
+  });
+  const mask = (text) => text.replace(secret, '***');
+  expect(await explain('a', { trace, deletions: new Set() }, undefined, mask)).toContain(
+    'bot: it is *** (a)',
+  );
 });
