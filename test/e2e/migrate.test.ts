@@ -223,7 +223,7 @@ out=[{ account="irc.East", channel="#news" }, { account="xmpp.home", channel="lo
     await discord.network.post('from discord');
     await arrives('from discord', ['discord', 'club', 'alice'], lobbyBut('discord'));
     await telegram.network.post('from telegram');
-    await arrives('from telegram', ['telegram', 'group', 'alice'], lobbyBut('telegram'));
+    await arrives('from telegram', ['telegram', 'group', 'alice_t'], lobbyBut('telegram'));
     await api('message', {
       method: 'POST',
       body: JSON.stringify({ text: 'from api', username: 'steve', gateway: 'lobby' }),
