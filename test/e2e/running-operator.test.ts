@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, renameSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import {
@@ -95,6 +95,8 @@ describeWith(['ngircd', 'prosody'], 'the operator of a headless hub', () => {
     await exchange('back');
     expect(await shell('trace', refused)).toMatch(/irc:\S+: refused.*only\s+spaces/);
     expect(alerts()).toHaveLength(2);
+    // With a patience of one second, a slow start would raise alerts too.
+    rmSync(join(dir, 'etc/alerts.cfg'));
 
     // A backup under traffic.
     let [isDone, rounds] = [false, 0];
