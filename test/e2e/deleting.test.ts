@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { describeWith, HubProcess, startNats } from '@chat/rig';
-import { startSixNetworks, untilUp } from '@chat/rig/six-networks';
+import { startAllNetworks, untilUp } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 import { seeded } from '../soak/src/seeded.js';
 
@@ -23,7 +23,7 @@ function bytesBelow(folder) {
 
 /** Six networks on one hub, and a second hub behind NATS. */
 async function startWorld() {
-  const [{ sides, startHub }, nats] = await Promise.all([startSixNetworks(), startNats()]);
+  const [{ sides, startHub }, nats] = await Promise.all([startAllNetworks(), startNats()]);
   const link = (node) => ({ 'etc/nats.cfg': `servers=127.0.0.1:${nats.port}\nnode=${node}` });
   const far = new HubProcess({ args: ['--no-sandbox'], files: link('far') });
   const world = { sides, nats, far, hub: await startHub() };
@@ -42,7 +42,7 @@ function telegramIsDone({ hub }) {
   }, PATIENCE_MS);
 }
 
-describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across six networks and two hubs', () => {
+describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across all networks and two hubs', () => {
   test('leaves no trace, through outages, rate limits, a stopped journal and kill -9, and loses nothing else', async () => {
     const random = seeded(SEED);
     const pick = (list) => list[Math.floor(random() * list.length)];

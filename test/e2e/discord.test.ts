@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { HubProcess } from '@chat/rig';
 import { startFakeDiscord } from '@chat/rig/discord/fake';
-import { untilUp } from '@chat/rig/six-networks';
+import { untilUp } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 
 test('after kill -9 the session is resumed, and brings what was edited meanwhile', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { describeWith, shared } from '@chat/rig';
-import { startSixNetworks } from '@chat/rig/six-networks';
+import { startAllNetworks } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 
 const NAMES = ['irc', 'xmpp', 'matrix', 'discord', 'telegram', 'slack'];
@@ -12,9 +12,9 @@ const SPELLED_OUT = {
   spoiler: /\[spoiler: [^\]]*spoiler/,
 };
 
-describeWith(['ngircd', 'prosody'], 'six networks in one room', () => {
+describeWith(['ngircd', 'prosody'], 'all networks in one room', () => {
   const world = shared(async () => {
-    const { sides, startHub } = await startSixNetworks();
+    const { sides, startHub } = await startAllNetworks();
     return { sides, hub: await startHub() };
   });
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { codeBlocks, describeWith } from '@chat/rig';
-import { startSixNetworks } from '@chat/rig/six-networks';
+import { startAllNetworks } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,9 +8,9 @@ import { join } from 'node:path';
 const GUIDE = 'docs/writing-a-channel.md';
 const NAMES = ['irc', 'xmpp', 'matrix', 'discord', 'telegram', 'slack'];
 
-describeWith(['inspircd', 'prosody'], 'reactions on six networks', () => {
+describeWith(['inspircd', 'prosody'], 'reactions on all networks', () => {
   test('show while anybody elsewhere has them on, across kill -9, and a plain bundle hears none', async () => {
-    const { sides, startHub } = await startSixNetworks({ irc: 'inspircd' });
+    const { sides, startHub } = await startAllNetworks({ irc: 'inspircd' });
     let hub = await startHub();
     hub.write({
       'etc/bundles/notebook/package.json': codeBlocks(GUIDE, 'json')[0],

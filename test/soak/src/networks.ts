@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HubProcess } from '@chat/rig';
-import { type NetworkName, type NetworkSide, startSixNetworks, untilUp } from '@chat/rig/six-networks';
+import { type NetworkName, type NetworkSide, startAllNetworks, untilUp } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 import { PATIENCE_MS } from './patience.js';
 import { seeded } from './seeded.js';
@@ -41,12 +41,12 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
 /** What one network got of what the other five said. */
 export type NetworkVerdict = Record<'arrived' | 'missing' | 'outOfOrder' | 'duplicates', number>;
 
-/** Has six networks in one room say numbered lines through faults, and holds what each gets against what the others said. */
+/** Has all networks in one room say numbered lines through faults, and holds what each gets against what the others said. */
 export async function soakNetworks({ seed, messages, faults, progress }: SoakOptions): Promise<{
   faults: Record<string, number>;
   verdicts: Record<string, NetworkVerdict>;
 }> {
-  const { sides, startHub } = await startSixNetworks();
+  const { sides, startHub } = await startAllNetworks();
   const names = Object.keys(sides) as NetworkName[];
   const random = seeded(seed);
   const share = Math.floor(messages / names.length / faults);

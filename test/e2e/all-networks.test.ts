@@ -1,12 +1,12 @@
 import { expect, test } from '@jest/globals';
 import { describeWith, shared } from '@chat/rig';
-import { startSixNetworks } from '@chat/rig/six-networks';
+import { startAllNetworks } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 import { FAULTS, soakNetworks } from '../soak/src/networks.js';
 
-describeWith(['ngircd', 'prosody'], 'six networks in one room', () => {
+describeWith(['ngircd', 'prosody'], 'all networks in one room', () => {
   const world = shared(async () => {
-    const { sides, startHub } = await startSixNetworks();
+    const { sides, startHub } = await startAllNetworks();
     return {
       hub: await startHub(),
       networks: Object.fromEntries(Object.entries(sides).map(([name, side]) => [name, side.network])),
@@ -88,7 +88,7 @@ describeWith(['ngircd', 'prosody'], 'six networks in one room', () => {
   );
 });
 
-describeWith(['ngircd', 'prosody'], 'a short soak run across six networks', () => {
+describeWith(['ngircd', 'prosody'], 'a short soak run across all networks', () => {
   test('misses nothing and keeps the order, through each kind of fault', async () => {
     const { faults, verdicts } = await soakNetworks({
       seed: 1,

@@ -25,8 +25,8 @@ export interface NetworkSide {
 
 export type NetworkName = 'irc' | 'xmpp' | 'matrix' | 'discord' | 'telegram' | 'slack';
 
-/** Real IRC and XMPP servers, and the fakes of the other four. `startHub` joins them in one room, and waits until all are up. */
-export async function startSixNetworks({ irc = 'ngircd' }: { irc?: 'ngircd' | 'inspircd' } = {}): Promise<{
+/** Real IRC and XMPP servers, and the fakes of the others. `startHub` joins them in one room, and waits until all are up. */
+export async function startAllNetworks({ irc = 'ngircd' }: { irc?: 'ngircd' | 'inspircd' } = {}): Promise<{
   sides: Record<NetworkName, NetworkSide>;
   startHub: (dir?: string) => Promise<HubProcess>;
 }> {
