@@ -107,6 +107,9 @@ importers:
       '@chat/matterbridge':
         specifier: workspace:^
         version: link:../../packages/matterbridge
+      '@chat/mattermost':
+        specifier: workspace:^
+        version: link:../../packages/mattermost
       '@chat/moderation':
         specifier: workspace:^
         version: link:../../packages/moderation
@@ -500,6 +503,31 @@ importers:
       '@types/js-yaml':
         specifier: ^4.0.9
         version: 4.0.9
+
+  packages/mattermost:
+    dependencies:
+      markdown-it:
+        specifier: ^15.2.2
+        version: 15.2.2
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
+      undici:
+        specifier: ^7.0.0
+        version: 7.30.5
+      zod:
+        specifier: ^4.2.0
+        version: 4.6.7
+    devDependencies:
+      '@chat/api':
+        specifier: workspace:^
+        version: link:../api
+      '@mattermost/client':
+        specifier: 11.9.0
+        version: 11.9.0(@mattermost/types@11.9.0(typescript@6.0.3))(typescript@6.0.3)
+      '@mattermost/types':
+        specifier: 11.9.0
+        version: 11.9.0(typescript@6.0.3)
 
   packages/moderation:
     dependencies:
@@ -1384,6 +1412,23 @@ packages:
   '@matrix-org/matrix-sdk-crypto-wasm@18.9.0':
     resolution: {integrity: sha512-NtLzNDTEfNASBjNCTGZHuk7N0jrQhS6Zx2CM857rCHZYYh/rpbKGQNrJ7azktm4S1P5Jy3WU3nwJTGohGw26qQ==}
     engines: {node: '>= 18'}
+
+  '@mattermost/client@11.9.0':
+    resolution: {integrity: sha512-831seVBDQqoOrnQl1bVjJgzQVk3iV0rr3RHaYVitnQWBPn56MZIJUly7hgKbsrfkMB9+6rxxa9Yp/G9n55uKMw==}
+    peerDependencies:
+      '@mattermost/types': 11.9.0
+      typescript: ^4.3.0 || ^5.0.0
+    peerDependenciesMeta:
+      typescript:
+        optional: true
+
+  '@mattermost/types@11.9.0':
+    resolution: {integrity: sha512-ep/t6tA/yLOop3zObNmkclKjPHrNqLPWJ0BkV2ubYAUxO3KBWdXP0jErz7+8ipXf/VmiPeHFEijGPat2DYGu3Q==}
+    peerDependencies:
+      typescript: ^4.3.0 || ^5.0.0
+    peerDependenciesMeta:
+      typescript:
+        optional: true
 
   '@nats-io/jetstream@3.4.0':
     resolution: {integrity: sha512-GzHQodNJ942+R5LRb8PuZ5ugVWVWMRiufxUYLLVWkXKfwDXYN+Owo0d7L/b9O7BPyrbYD7jQWAC6+ZVuXa9Gyw==}
@@ -5774,6 +5819,16 @@ snapshots:
       read-yaml-file: 1.1.0
 
   '@matrix-org/matrix-sdk-crypto-wasm@18.9.0': {}
+
+  '@mattermost/client@11.9.0(@mattermost/types@11.9.0(typescript@6.0.3))(typescript@6.0.3)':
+    dependencies:
+      '@mattermost/types': 11.9.0(typescript@6.0.3)
+    optionalDependencies:
+      typescript: 6.0.3
+
+  '@mattermost/types@11.9.0(typescript@6.0.3)':
+    optionalDependencies:
+      typescript: 6.0.3
 
   '@nats-io/jetstream@3.4.0':
     dependencies:

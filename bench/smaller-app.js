@@ -2,6 +2,6 @@
 import definition from '@chat/all-in-one';
 import { launch } from '@chat/launcher';
 
-const LEFT_OUT = ['files', 'xmpp', 'matrix', 'discord', 'telegram', 'slack', 'hubot', 'matterbridge'];
+const LEFT_OUT = ['files', 'xmpp', 'matrix', 'discord', 'telegram', 'slack', 'mattermost', 'hubot', 'matterbridge'];
 
 await launch({ ...definition, exclude: LEFT_OUT.map((name) => `@chat/${name}`) });

@@ -24,6 +24,7 @@ const settingsFor = (at, natsAt) => ({
   mqtt: { server: at, subscribe: 'a', username: 'hub' },
   nats: { servers: natsAt },
   slack: { api: `http://${at}/`, channel: 'a' },
+  mattermost: { server: `http://${at}`, team: 'a', channel: 'a' },
   telegram: { api: `http://${at}`, channel: '-1' },
   tf: { host: '127.0.0.1', port: at.split(':')[1] },
   web: { '*': 'game' },

@@ -16,6 +16,7 @@ const definition: RunDefinition = {
     '@chat/matrix',
     '@chat/telegram',
     '@chat/slack',
+    '@chat/mattermost',
     '@chat/discord',
     '@chat/hubot',
     '@chat/matterbridge',

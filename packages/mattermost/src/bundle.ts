@@ -1,0 +1,16 @@
+import { channelsOf, type Connect, defineChannel, EndpointDown } from '@chat/api/channel';
+import { foldChannel, type MattermostOptions, mattermostSchema } from './config.js';
+
+const mattermost = defineChannel({
+  pid: 'mattermost',
+  schema: mattermostSchema,
+  address: ({ server, team }) => `${new URL(server).host}/${team.toLowerCase()}`,
+  channels: (config) =>
+    channelsOf(config, foldChannel).map((channel) => ({ ...channel, name: foldChannel(channel.name) })),
+  connect: () => Promise.reject(new EndpointDown('this version has only the settings of Mattermost')),
+});
+
+export default mattermost;
+
+/** Relays between Mattermost channels and an app's `send`, without a hub. */
+export const connectMattermost: Connect<MattermostOptions> = mattermost.connect;

@@ -1,0 +1,2 @@
+export { connectMattermost, default } from './bundle.js';
+export type { MattermostOptions } from './config.js';
