@@ -1,4 +1,5 @@
 import { MESSAGE_LIMITS, warnIf } from '@chat/api';
+import { sharedKeys } from '@chat/api/channel';
 import { z } from 'zod';
 
 /** The name of a client: after the owner's token and a colon, or under `clients`. */
@@ -28,6 +29,15 @@ const client = z.object({
   rooms: z.array(room).min(1).optional().describe('The only rooms that it reads and posts in. Default: all.'),
   label: room.optional().describe('What {network} shows for its posts. Default: its name.'),
   files: z.boolean().default(false).describe('Give it files in Extra, as if it asked with files=true.'),
+  format: z
+    .string()
+    .refine(
+      (value) => sharedKeys.format.safeParse(`${value}{message}`).success,
+      'must be one short line, with the placeholders of a format other than {message}',
+    )
+    .optional()
+    .describe('What it gets as username, such as "[{network}] {sender}". Default: the name alone.'),
+  showEvents: z.boolean().default(true).describe('Give it joins, leaves and other events.'),
 });
 
 const keys = z.object({

@@ -18,10 +18,10 @@ export { within } from './within.js';
 // Settings
 export { channelKeys, channelsOf, sharedKeys } from './settings/keys.js';
 export type { ChannelSettings } from './settings/keys.js';
-export { roomsOf } from './settings/routing.js';
+export { hides, roomsOf } from './settings/routing.js';
 export { checkTls, readPem, readTls, splitAddress, tlsKeys } from './settings/tls.js';
 
 // Ids and text
 export { derivedId } from './derived-id.js';
-export { fillFormat } from './text/format.js';
+export { fillFormat, frameOf } from './text/format.js';
 export { splitText } from './text/split.js';

@@ -17,6 +17,9 @@ export interface Caller {
   readonly rooms?: readonly string[] | undefined;
   readonly label?: string | undefined;
   readonly wantsFiles?: boolean;
+  /** What it gets in place of a sender's name. */
+  readonly format?: string | undefined;
+  readonly showEvents?: boolean | undefined;
   readonly revoked?: AbortSignal;
 }
 

@@ -63,8 +63,9 @@ export function clientPort(settings: ServerSettings, name: string, log?: Logger)
 }
 
 function clientCaller(settings: ServerSettings, name: string): Caller {
-  const { rooms, label, files } = settings.clients[name] ?? {};
-  return { role: 'client', name, rooms, label, wantsFiles: files, room: firstRoom(settings, rooms) };
+  const { rooms, label, files, format, showEvents } = settings.clients[name] ?? {};
+  const room = firstRoom(settings, rooms);
+  return { role: 'client', name, rooms, label, wantsFiles: files, format, showEvents, room };
 }
 
 function firstRoom({ room }: ServerSettings, rooms: readonly string[] | undefined): string {

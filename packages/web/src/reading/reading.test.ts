@@ -196,3 +196,14 @@ test('keeps streams open through a change of settings, unless it changes their a
   await hub.bundles.stop('web');
   await until(() => !owner.isOpen && !socket.isOpen);
 });
+
+test('gives a client names in its format, and no events if it wants none', async () => {
+  const game = { token: 'the-token-of-a-game', format: '[{protocol}] <{sender}> ', showEvents: false };
+  const { hub, client, port } = await startWeb({ clients: { game } });
+  const [owner, stream] = [await client.stream(), await new Client(port, game.token).stream()];
+  await hub.send('joined', { senderId: 'irc:example.org/#dev', sender: 'alice', kind: 'event' });
+  await hub.send('hello', { senderId: 'irc:example.org/#dev', sender: 'a> <b' });
+  expect(await owner.upTo('hello')).toEqual(['joined', 'hello']);
+  expect(await stream.upTo('hello')).toEqual(['hello']);
+  expect([owner, stream].map(({ lines }) => lines.at(-1).username)).toEqual(['a> <b', '[irc] <a_ <b> ']);
+});

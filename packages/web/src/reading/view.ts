@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { type Attachment, captionOf, type ChatFiles, type CurrentMessage, type Reaction } from '@chat/api';
+import { frameOf, hides } from '@chat/api/channel';
 import { type Caller, mayUse } from '../access/caller.js';
 import { filePath } from '../file-links.js';
 import type { Feed } from './feed.js';
@@ -31,10 +32,12 @@ export class View {
 
   /** Whether it shows each message just as `toWire` does. */
   get isPlain(): boolean {
-    return !this.wishes.additions && !this.wishes.files;
+    return !this.wishes.additions && !this.wishes.files && this.caller.format === undefined;
   }
 
-  shows({ room, deletes, reacts }: CurrentMessage): boolean {
+  shows(message: CurrentMessage): boolean {
+    if (hides(this.caller, message)) return false;
+    const { room, deletes, reacts } = message;
     const { full, reactions } = this.wishes;
     return mayUse(this.caller, room) && (deletes === undefined || full) && (!reacts || reactions);
   }
@@ -45,6 +48,7 @@ export class View {
     const wire = {
       ...(full ? toFullWire(message) : toWire(message)),
       ...(additions && additionsOf(message, reactions ?? (await this.feed.reactionsOn(message)))),
+      username: this.#nameOf(message),
     };
     if (!files || !message.attachments) return wire;
     // Such a client would show a hidden picture at once, so that stays a link in the text.
@@ -62,6 +66,12 @@ export class View {
     const caption = hidden.length > 0 ? captionOf(message) : message.message;
     const text = full ? wire.text : toWire({ ...message, message: caption, attachments: hidden }).text;
     return { ...wire, text, Extra: { file } };
+  }
+
+  #nameOf(message: CurrentMessage): string {
+    const { format } = this.caller;
+    if (format === undefined) return message.sender;
+    return frameOf({ ...message, kind: 'text' }, { format, actionFormat: format }).head;
   }
 
   /** Undefined if it is larger, or cannot be read: the message then goes with the file's name and address. */

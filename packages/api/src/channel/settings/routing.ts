@@ -8,6 +8,9 @@ export function roomsOf(settings: ChannelSettings, way: 'in' | 'out'): string[] 
 }
 
 /** Whether `showEvents` keeps a message from a channel. The hub's word that messages are missing always shows. */
-export function hides({ showEvents }: ChannelSettings, { kind, sender }: ChatMessage): boolean {
+export function hides(
+  { showEvents }: Pick<ChannelSettings, 'showEvents'>,
+  { kind, sender }: ChatMessage,
+): boolean {
   return showEvents === false && kind === 'event' && sender !== 'hub';
 }
