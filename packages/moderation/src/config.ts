@@ -18,14 +18,19 @@ const ruleKeys = z.object({
       default: '',
       description: 'Put this in place of each match. $1 is the first group, and $$ a dollar.',
     }),
+  rename: z.boolean().default(false).describe("Apply replace to people's names, and not to the text."),
   drop: z.boolean().default(false).describe('Drop a message that matches.'),
   unwrap: z
     .boolean()
     .default(false)
-    .describe("Take the name and the text from the groups sender and message, for another relay's lines."),
+    .describe(
+      "Take the name and the text from the groups sender and message, for another relay's lines. A single group is the name, and the match is cut out.",
+    ),
   rooms: z.array(z.string()).optional().describe('Only in these rooms.'),
   networks: z.array(z.string()).optional().describe('Only for what was said on these networks.'),
+  protocols: z.array(z.string()).optional().describe('Only for these kinds of network, such as irc.'),
   authors: z.array(z.string()).optional().describe('Only for these people: names, or NETWORK:AUTHOR.'),
+  senderPattern: z.string().min(1).max(10_000).optional().describe('Only for names that match this pattern.'),
 });
 
 export type Rule = z.output<typeof ruleKeys>;
@@ -45,20 +50,24 @@ export const moderationSchema = z.object({
 
 export type ModerationConfig = z.output<typeof moderationSchema>;
 
-async function faultOf({ pattern, replace, drop, unwrap }: Rule): Promise<[keyof Rule, string] | undefined> {
+async function faultOf(given: Rule): Promise<[keyof Rule, string] | undefined> {
+  const { pattern, replace, rename, drop, unwrap } = given;
   if ([replace !== undefined, drop, unwrap].filter(Boolean).length !== 1) {
     return ['pattern', 'needs exactly one of replace, drop and unwrap beside it'];
   }
+  if (rename && replace === undefined) return ['rename', 'needs replace beside it'];
   const { Pattern, groupsIn } = await import('./rules/pattern.js');
-  let compiled;
-  try {
-    compiled = new Pattern(pattern);
-  } catch (error) {
-    // The library quotes the pattern with the flag that it was given in front.
-    const cause = describeError(error).replace('error parsing regexp: ', '').replace('`(?s)', '`');
-    return ['pattern', `is no RE2 pattern (${cause}; RE2 has no lookaround or backreferences)`];
+  for (const key of ['pattern', 'senderPattern'] as const) {
+    try {
+      new Pattern(given[key] ?? '');
+    } catch (error) {
+      // The library quotes the pattern with the flag that it was given in front.
+      const cause = describeError(error).replace('error parsing regexp: ', '').replace('`(?s)', '`');
+      return [key, `is no RE2 pattern (${cause}; RE2 has no lookaround or backreferences)`];
+    }
   }
-  if (unwrap && !(compiled.hasGroup('sender') && compiled.hasGroup('message'))) {
+  const compiled = new Pattern(pattern);
+  if (unwrap && !compiled.hasSingleGroup && !(compiled.hasGroup('sender') && compiled.hasGroup('message'))) {
     return ['pattern', 'needs the groups sender and message, as in ^<(?P<sender>[^>]+)> (?P<message>.*)'];
   }
   if (!unwrap && compiled.fitsNothing) return ['pattern', 'matches the empty text. Use + in place of *'];

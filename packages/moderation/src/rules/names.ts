@@ -8,32 +8,36 @@ import {
   replaceFormatted,
 } from '@chat/api';
 
-/** The filter for `names`. It renames a person wherever the hub knows that they are meant: as sender, quoted or mentioned. */
+/** The filter for `names`. */
 export function namesFilter(names: Readonly<Record<string, string>>): ChatFilter {
   const byWho = new Map(Object.entries(names).map(([who, name]) => [who.toLowerCase(), name]));
-  const byId = (author: string): string | undefined => byWho.get(author.toLowerCase());
   // Anybody can take a name that looks like an id, and must not get its owner's new name for it.
-  const byName = (name: string): string | undefined => (name.includes(':') ? undefined : byId(name));
+  const nameFor = (name: string, author = ''): string | undefined =>
+    byWho.get(author.toLowerCase()) ?? (name.includes(':') ? undefined : byWho.get(name.toLowerCase()));
+  return { apply: (message) => renamed(message, nameFor) };
+}
+
+/** Renames people wherever the hub knows that they are meant: as sender, quoted or mentioned. */
+export function renamed(
+  message: ChatMessage,
+  nameFor: (name: string, author?: string) => string | undefined,
+): ChatMessage {
   const mentionsIn = ({ text, spans }: Formatted): Replacement[] =>
     spans.flatMap(({ start, end, ...span }) => {
       if (span.type !== 'mention') return [];
       const from = text[start] === '@' ? start + 1 : start;
-      const content = byId(`${span.network}:${span.author}`) ?? byName(text.slice(from, end));
+      const content = nameFor(text.slice(from, end), `${span.network}:${span.author}`);
       return content === undefined ? [] : { start: from, end, content };
     });
-  return {
-    apply(message: ChatMessage) {
-      const { formatted, quote } = message;
-      const sender = byId(authorOf(message)) ?? byName(message.sender);
-      const quoted = quote && byName(quote.sender);
-      const mentions = formatted ? mentionsIn(formatted) : [];
-      if (sender === undefined && quoted === undefined && mentions.length === 0) return message;
-      return createMessage({
-        ...message,
-        sender: sender ?? message.sender,
-        quote: quote && { ...quote, sender: quoted ?? quote.sender },
-        formatted: formatted && replaceFormatted(formatted, mentions),
-      });
-    },
-  };
+  const { formatted, quote } = message;
+  const sender = nameFor(message.sender, authorOf(message));
+  const quoted = quote && nameFor(quote.sender);
+  const mentions = formatted ? mentionsIn(formatted) : [];
+  if (sender === undefined && quoted === undefined && mentions.length === 0) return message;
+  return createMessage({
+    ...message,
+    sender: sender ?? message.sender,
+    quote: quote && { ...quote, sender: quoted ?? quote.sender },
+    formatted: formatted && replaceFormatted(formatted, mentions),
+  });
 }

@@ -27,6 +27,10 @@ export class Pattern {
     return this.isIn('');
   }
 
+  get hasSingleGroup(): boolean {
+    return this.#compiled.groupCount() === 1 && !this.hasGroup('message');
+  }
+
   hasGroup(group: string | number): boolean {
     return typeof group === 'string'
       ? group in this.#compiled.namedGroups()
@@ -38,7 +42,7 @@ export class Pattern {
   }
 
   /** Where these groups are in the first match, if it has them all. */
-  groups(text: string, names: readonly string[]): { start: number; end: number }[] | undefined {
+  groups(text: string, names: readonly (string | number)[]): { start: number; end: number }[] | undefined {
     return this.#search(text, (matcher) => {
       if (!matcher.find() || names.some((name) => matcher.start(name) < 0)) return undefined;
       return names.map((name) => ({ start: matcher.start(name), end: matcher.end(name) }));

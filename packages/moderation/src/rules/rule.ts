@@ -14,6 +14,7 @@ import {
   type Span,
 } from '@chat/api';
 import type { Rule } from '../config.js';
+import { renamed } from './names.js';
 import { Pattern } from './pattern.js';
 
 /** What is left of a message. Undefined if it is to be dropped. */
@@ -22,16 +23,20 @@ type Result = ChatMessage | undefined;
 /** The filter for one rule. `title` is how people know it. */
 export function ruleFilter(title: string, rule: Rule, log: Logger): ChatFilter {
   const pattern = new Pattern(rule.pattern);
+  const senders = rule.senderPattern === undefined ? undefined : new Pattern(rule.senderPattern);
   let hasFailed = false;
   const act = (message: ChatMessage): Result => {
+    if (senders?.isIn(message.sender) === false) return message;
+    if (rule.rename) return renamed(message, (name) => newName(name, pattern, rule.replace ?? ''));
+    if (message.deletes !== undefined) return message;
     if (rule.drop) return dropped(message, pattern);
     if (message.reacts) return message;
-    if (rule.unwrap) return unwrapped(message, pattern, rule.authors !== undefined);
+    if (rule.unwrap) return unwrapped(message, pattern, (rule.authors ?? senders) !== undefined);
     return rewritten(message, pattern, rule.replace ?? '');
   };
   return {
     apply(message) {
-      if (message.deletes !== undefined || !isMeant(message, rule)) return message;
+      if (!isMeant(message, rule)) return message;
       try {
         return act(message) ?? { drop: `${title} ${rule.drop ? 'matches it' : 'leaves nothing of it'}` };
       } catch (error) {
@@ -46,15 +51,22 @@ export function ruleFilter(title: string, rule: Rule, log: Logger): ChatFilter {
   };
 }
 
-function isMeant(message: ChatMessage, { rooms, networks, authors }: Rule): boolean {
+function isMeant(message: ChatMessage, { rooms, networks, protocols, authors }: Rule): boolean {
   const allows = (list: readonly string[] | undefined, ...values: (string | undefined)[]): boolean =>
     list?.some((item) => values.some((value) => value?.toLowerCase() === item.toLowerCase())) ?? true;
   return (
     (rooms?.includes(message.room) ?? true) &&
     allows(networks, message.origin?.network ?? message.senderId) &&
+    allows(protocols, message.origin?.protocol) &&
     // Anybody can take a name that looks like an id.
     allows(authors, authorOf(message), message.sender.includes(':') ? undefined : message.sender)
   );
+}
+
+function newName(name: string, pattern: Pattern, template: string): string | undefined {
+  const replacements = pattern.replacements(name, template, MESSAGE_LIMITS.sender);
+  if (replacements.length === 0) return undefined;
+  return replaceFormatted(asFormatted(name), replacements).text.trim() || 'unknown';
 }
 
 function dropped(message: ChatMessage, pattern: Pattern): Result {
@@ -94,10 +106,13 @@ function rewritten(message: ChatMessage, pattern: Pattern, template: string): Re
 /** Only a relay that the rule names can vouch for who wrote a line. Else a spammer would be a new author in each. */
 function unwrapped(message: ChatMessage, pattern: Pattern, isTrusted: boolean): Result {
   const whole = formattedOf(message);
-  const [name, said] = pattern.groups(whole.text, ['sender', 'message']) ?? [];
-  if (!name || !said) return message;
+  const [name, part] =
+    pattern.groups(whole.text, pattern.hasSingleGroup ? [1, 0] : ['sender', 'message']) ?? [];
+  if (!name || !part) return message;
   const sender = whole.text.slice(name.start, name.end).trim();
-  const formatted = sliceFormatted(whole, said.start, said.end);
+  const formatted = pattern.hasSingleGroup
+    ? replaceFormatted(whole, [{ ...part, content: '' }])
+    : sliceFormatted(whole, part.start, part.end);
   const origin = message.origin && {
     ...message.origin,
     author: `${message.origin.author ?? message.sender}${isTrusted ? `/${sender}` : ''}`,

@@ -128,3 +128,20 @@ test.each([
 ])('refuses the rule %j', async (mine, cause) => {
   await expect(parseSettings(moderationSchema, { rules: { mine } })).rejects.toThrow(cause);
 });
+
+test('a rule can rewrite the names of one kind of network, and leaves the text alone', async () => {
+  const hub = await withRule({ pattern: ' .*|^_+$', replace: '', rename: true, protocols: ['telegram'] });
+  const from = (protocol, sender = 'Ann Lee') => ({ sender, origin: { protocol, network: 'club' } });
+  const sent = await hub.send('a b', { ...from('telegram'), quote: { sender: 'Bob Ray', text: 'c d' } });
+  expect([sent.sender, sent.message, sent.quote]).toEqual(['Ann', 'a b', { sender: 'Bob', text: 'c d' }]);
+  expect((await hub.send('', { ...from('telegram'), deletes: 'x' })).sender).toBe('Ann');
+  expect((await hub.send('a b', from('telegram', '__'))).sender).toBe('unknown');
+  expect((await hub.send('a b', from('irc'))).sender).toBe('Ann Lee');
+});
+
+test('a single group unwraps the name and cuts the match out, for the senders that match', async () => {
+  const hub = await withRule({ pattern: '<(.*?)> ', unwrap: true, senderPattern: 'bot$' });
+  const sent = await hub.send('[game] <ann> hi <b> c', by('relaybot'));
+  expect([sent.sender, sent.message]).toEqual(['ann', '[game] hi <b> c']);
+  expect((await hub.send('<ann> hi', by('eve'))).sender).toBe('eve');
+});
