@@ -71,9 +71,9 @@ export async function quoteOf(
   context: Context,
 ): Promise<IncomingQuote | undefined> {
   const parent = referenced_message && (await incomingOf(referenced_message, context));
-  return parent
-    ? { sender: parent.sender, author: parent.author, text: parent.text, files: parent.files }
-    : undefined;
+  if (!parent) return undefined;
+  const { sender, handle, author, text, files } = parent;
+  return { sender, handle, author, text, files };
 }
 
 async function textOf(

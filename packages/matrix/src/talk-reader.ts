@@ -70,8 +70,8 @@ export class TalkReader {
     if (typeof event === 'string') return undefined;
     const content = event.content['m.new_content'] ?? event.content;
     const [words, file] = [wordsOf(event, content), fileOf(account.server, content)];
-    const { name: sender, author } = this.place.names.of(found.sender);
-    return words && { sender, author, text: words.text, files: file && [file] };
+    const { name: sender, handle, author } = this.place.names.of(found.sender);
+    return words && { sender, handle, author, text: words.text, files: file && [file] };
   }
 
   /** Servers pass on any edit, and keep those of a deleted message, so the original decides. */

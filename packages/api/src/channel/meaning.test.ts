@@ -209,3 +209,30 @@ describe('context', () => {
     expect(net.texts()).toEqual(['<tester> look at this one', `<tester>  ${url}`]);
   });
 });
+
+test('edits=false keeps edits made here from the hub', async () => {
+  const { net, inbox } = await startFollowed({ settings: { edits: false } });
+  const replaces = net.say('lobby', { text: 'one' });
+  net.say('lobby', { text: 'two', replaces });
+  net.say('lobby', { text: 'three' });
+  await until(() => expect(inbox.map(({ message }) => message)).toEqual(['one', 'three']));
+});
+
+test('avatar gives a picture to those who have none', async () => {
+  const { hub, net, drained } = await startFollowed({ settings: { avatar: 'https://a.test/{sender}.png' } });
+  await hub.send('one', { sender: 'a/b c' });
+  await drained();
+  await hub.send('two', { origin: { protocol: 'x', network: 'x', avatar: 'https://b.test/own.png' } });
+  await drained();
+  expect(net.posts.map(({ avatar }) => avatar)).toEqual([
+    'https://a.test/a%2Fb%20c.png',
+    'https://b.test/own.png',
+  ]);
+});
+
+test('a quotation goes by the handle too, for names and for ignoring', async () => {
+  const { net, inbox } = await startFollowed({ settings: { names: 'handle', ignoreNicks: ['bot'] } });
+  for (const handle of ['ann', 'bot'])
+    net.say('lobby', { text: `to ${handle}`, quote: { sender: 'Full Name', handle, text: 'old' } });
+  await until(() => expect(inbox.map(({ quote }) => quote?.sender ?? 'none')).toEqual(['ann', 'none']));
+});

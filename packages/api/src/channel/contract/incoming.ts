@@ -42,6 +42,7 @@ export interface Incoming extends Partial<Posted> {
 /** Words that a reply answers. They are used if the hub never had that post, or if the author has chosen them. */
 export interface IncomingQuote {
   readonly sender: string;
+  readonly handle?: string | undefined;
   readonly author?: string | undefined;
   readonly text: string | Formatted;
   /** They are named if there are no words. */

@@ -30,7 +30,7 @@ export class Inbox {
   async receive(incoming: Incoming): Promise<void> {
     const { speaking } = this;
     const { place } = speaking;
-    const { direction, events, who } = place.settings;
+    const { direction, events, edits, who } = place.settings;
     const { id, sender, handle, kind, files = [], replaces, time } = incoming;
     const text = plainOf(asFormatted(incoming.text));
     const isEmpty = text === '' && files.length === 0 && replaces === undefined;
@@ -38,7 +38,7 @@ export class Inbox {
     if (id !== undefined && (await this.#isKnown(incoming, id))) return;
     const key = place.ignores(sender, text, handle);
     if (key !== undefined) return this.#trace(incoming, text, `${key} leaves it out`);
-    if (replaces !== undefined) return this.#takeEdit(incoming, replaces);
+    if (replaces !== undefined) return edits === false ? undefined : this.#takeEdit(incoming, replaces);
     const isLive = time === undefined || Date.now() - time < LIVE_MS;
     if (who && text.trim() === '!who') return isLive ? place.answerWho() : undefined;
     if (!isLive || !place.loops.isLoop(sender, text))
@@ -151,7 +151,7 @@ export class Inbox {
     }
     // It is deleted, or was said in another room.
     if (parents.some(({ note }) => note?.role !== 'quoted')) return {};
-    if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)))) return {};
+    if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)), quote.handle)) return {};
     const sender = speaking.nameOf(quote);
     if (post === undefined) return { quote: { sender, text } };
     // Linked, so that the quotation goes when that post is deleted.

@@ -9,7 +9,7 @@ export interface Place {
   readonly loops: LoopBreaker;
   readonly people: People;
   /** The key of the settings that leaves a line out, if any does. */
-  leavesOut(sender: string, text: string): string | undefined;
+  leavesOut(sender: string, text: string, handle?: string): string | undefined;
   /** The same, and the line is then counted. */
   ignores(sender: string, text: string, handle?: string): string | undefined;
   drop(reason: string): void;

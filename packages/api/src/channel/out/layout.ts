@@ -8,7 +8,7 @@ import type { Post, Posted, Poster } from '../contract/poster.js';
 import { derivedId } from '../derived-id.js';
 import type { ChannelSettings } from '../settings/keys.js';
 import { guardLines } from '../text/forgery.js';
-import { EVENT_FORMAT, frameOf, wellFormed } from '../text/format.js';
+import { avatarOf, EVENT_FORMAT, frameOf, wellFormed } from '../text/format.js';
 import { splitText } from '../text/split.js';
 import type { Letter } from './letter.js';
 
@@ -88,7 +88,7 @@ export class Layout {
         formatted,
         formattedBody,
         name: named.replace(/[:\s]+$/, '') || undefined,
-        avatar: message.origin?.avatar,
+        avatar: avatarOf(message, this.endpoint.settings.avatar),
         kind: message.kind,
         replyTo: index === 0 || this.poster.hasThreads ? replyTo : undefined,
         message,

@@ -72,6 +72,10 @@ export const sharedKeys = {
   mentions: z
     .boolean()
     .describe('A relayed @name, or name: in front, notifies the one member here who has that name.'),
+  avatar: line
+    .regex(/^https?:\/\/\S+$/, 'must be an address such as https://example.org/{sender}.png')
+    .describe("The address of a picture for senders who have none. It may have a format's placeholders."),
+  edits: z.boolean().describe('Relay the edits that are made here.'),
   reactions: z.boolean().describe('Relay reactions, where the network has them.'),
   showReactions: z.boolean().describe('Where the network has no reactions, say them in a line.'),
   who: z.boolean().describe('Answer !who here with who is in the room elsewhere.'),
@@ -98,6 +102,8 @@ const topLevel = {
   showEvents: sharedKeys.showEvents.default(true),
   formatting: sharedKeys.formatting.default(true),
   mentions: sharedKeys.mentions.default(true),
+  avatar: sharedKeys.avatar.optional(),
+  edits: sharedKeys.edits.default(true),
   reactions: sharedKeys.reactions.default(true),
   showReactions: sharedKeys.showReactions.default(false),
   who: sharedKeys.who.default(false),
@@ -160,6 +166,8 @@ export interface ChannelSettings {
   readonly showEvents?: boolean | undefined;
   readonly formatting?: boolean | undefined;
   readonly mentions?: boolean | undefined;
+  readonly avatar?: string | undefined;
+  readonly edits?: boolean | undefined;
   readonly reactions?: boolean | undefined;
   readonly showReactions?: boolean | undefined;
   readonly who?: boolean | undefined;

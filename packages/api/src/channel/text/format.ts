@@ -45,6 +45,12 @@ export function fillFormat(format: string, message: ChatMessage, escape: (value:
   return format.replace(PLACEHOLDER, (_, name: Placeholder) => escape(valueOf(name, message)));
 }
 
+/** The sender's own picture, or else the one that a channel's `avatar` gives them. */
+export function avatarOf(message: ChatMessage, format: string | undefined): string | undefined {
+  const escape = (value: string): string => encodeURIComponent(wellFormed(value));
+  return message.origin?.avatar ?? (format && fillFormat(format, message, escape));
+}
+
 function valueOf(name: Placeholder, message: ChatMessage): string {
   const { origin, senderId, room } = message;
   // Not every message has an origin.
