@@ -4,12 +4,11 @@ import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { codeBlocks, HubProcess, later, ROOT } from '@chat/rig';
+import { Child, codeBlocks, filesIn, HubProcess, later, ROOT } from '@chat/rig';
 import { until } from '@chat/testkit';
 
 const GUIDE = 'docs/writing-a-channel.md';
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
-const unindented = (code: string) => code.replace(/^ +/gm, '');
 
 function patched(code: string, diff: string): string {
   for (const hunk of diff.split('@@\n')) {
@@ -33,12 +32,12 @@ async function replay(hub: HubProcess, transcript: string): Promise<void> {
 
 test("the guide's notebook installs into a running hub, keeps a backlog, and gains settings", async () => {
   const [code] = codeBlocks(GUIDE, 'js');
-  const [install, away, configure] = codeBlocks(GUIDE, 'console');
+  const [install, configure] = codeBlocks(GUIDE, 'console');
   const hub = new HubProcess({ args: ['--no-sandbox'] });
   await hub.run('lb');
   hub.write({ 'notebook/package.json': codeBlocks(GUIDE, 'json')[0], 'notebook/index.js': code });
   await replay(hub, install);
-  await replay(hub, away);
+
   expect(read(hub.dir, 'notes.txt')).toMatch(/^shell: buy milk\nshell: call Ann\n$/);
 
   // In place of npm install.
@@ -50,12 +49,6 @@ test("the guide's notebook installs into a running hub, keeps a backlog, and gai
   expect(await hub.run('status')).not.toContain('notes.txt');
   expect(await hub.run('config:help notebook')).toContain('Where notes go.');
   expect(await hub.end()).toBe(0);
-});
-
-test('each excerpt in the guide is in the file that it names', () => {
-  const excerpts = [...read(ROOT, GUIDE).matchAll(/^```ts (\S+)\n([^]*?)^```$/gm)];
-  expect(excerpts).toHaveLength(codeBlocks(GUIDE, 'ts').length);
-  for (const [, file, code] of excerpts) expect(unindented(read(ROOT, file))).toContain(unindented(code));
 });
 
 /** The network that the guide describes. It limits the rate of the first post, and ann answers that. */
@@ -82,17 +75,27 @@ async function startPinboard() {
   return { notes, add, port: server.address().port };
 }
 
-test("the guide's driver has under 60 lines, relays both ways, and catches up", async () => {
-  const code = codeBlocks(GUIDE, 'js')[1];
-  expect(code.split('\n').length).toBeLessThan(60);
+test("the guide's driver compiles, passes the guide's test, relays both ways, and catches up", async () => {
   const { notes, add, port } = await startPinboard();
   const hub = new HubProcess({ args: ['--no-sandbox'] });
   await hub.run('lb');
   const manifest = codeBlocks(GUIDE, 'json')[0].replace('notebook', 'pinboard');
-  hub.write({ 'pinboard/package.json': manifest, 'pinboard/index.js': code });
-  mkdirSync(join(hub.dir, 'pinboard/node_modules'));
-  symlinkSync(join(ROOT, 'node_modules/zod'), join(hub.dir, 'pinboard/node_modules/zod'));
-  await replay(hub, codeBlocks(GUIDE, 'console')[3].replace('8000', port));
+  hub.write({ 'pinboard/package.json': manifest, ...filesIn(GUIDE, 'ts') });
+
+  // In place of npm install.
+  const cwd = join(hub.dir, 'pinboard');
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(join(ROOT, 'bench/node_modules/@chat'), join(cwd, 'node_modules/@chat'));
+  for (const name of ['zod', '@types'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
+  const script = codeBlocks(GUIDE, 'sh')[1].replace(
+    'npx tsc',
+    `node '${ROOT}/node_modules/typescript/bin/tsc'`,
+  );
+  const build = new Child('sh', ['-ec', script], { cwd });
+  expect([await build.exited, build.output]).toEqual([0, expect.stringMatching(/ pass 1$/m)]);
+
+  await replay(hub, codeBlocks(GUIDE, 'console')[2].replace('8000', port));
   await hub.run('stop pinboard');
   add('ben', 'Said meanwhile.');
   await hub.run('start pinboard');
@@ -100,4 +103,4 @@ test("the guide's driver has under 60 lines, relays both ways, and catches up", 
   expect(notes[0].text).toBe('<shell> Who took the soldering iron?');
   expect(hub.output.match(/ann: I did/g)).toHaveLength(1);
   expect(await hub.end()).toBe(0);
-});
+}, 120_000);

@@ -1,7 +1,16 @@
 import { cpSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { codeBlocks, describeWith, HubProcess, IrcClient, ROOT, startNgircd, tempDir } from '@chat/rig';
+import {
+  codeBlocks,
+  describeWith,
+  filesIn,
+  HubProcess,
+  IrcClient,
+  ROOT,
+  startNgircd,
+  tempDir,
+} from '@chat/rig';
 import { until } from '@chat/testkit';
 import { isRunning } from '../../packages/hubot/test/scripts.fixture.js';
 
@@ -9,12 +18,7 @@ const GUIDE = 'docs/bots.md';
 const args = ['--no-sandbox'];
 const installed = (path) => realpathSync(join(ROOT, 'packages/hubot/node_modules', path));
 
-/** The guide's blocks that name a file after their language, by that name. */
-const guideFiles = Object.fromEntries(
-  [...readFileSync(join(ROOT, GUIDE), 'utf8').matchAll(/^```\w+ (\S+)\n([^]*?)^```$/gm)].map((block) =>
-    block.slice(1),
-  ),
-);
+const guideFiles = filesIn(GUIDE);
 
 async function play(hub, transcript) {
   for (const step of transcript.split(/^g! /m).slice(1)) {

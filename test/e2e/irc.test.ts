@@ -54,7 +54,7 @@ describeWith(['ngircd'], 'a hub with an IRC server', () => {
   });
 
   test("the manual's app, which is the example, relays both ways and ends by itself", async () => {
-    const [script] = codeBlocks(MANUAL, 'js');
+    const [script] = codeBlocks('docs/embedding.md', 'js');
     expect(script).toBe(readFileSync(join(ROOT, 'examples/embed-irc/index.js'), 'utf8'));
     const { port } = await startNgircd();
     const alice = await IrcClient.join(port);

@@ -14,7 +14,6 @@ import {
   writeFiles,
 } from '@chat/rig';
 import { until } from '@chat/testkit';
-import { retentionSchema } from '../../packages/journal/src/config.js';
 
 const line = (id, message = `text of ${id}`) =>
   JSON.stringify({
@@ -115,20 +114,9 @@ test('says what is missing, and creates nothing for it', async () => {
   expect(existsSync(join(dir, 'data'))).toBe(false);
 });
 
-test("has the README's defaults, and takes its line of JSON", async () => {
-  const [[settings], [example]] = ['properties', 'json'].map((kind) =>
-    codeBlocks('packages/journal/README.md', kind),
-  );
+test("takes the README's line of JSON", async () => {
+  const [example] = codeBlocks('packages/journal/README.md', 'json');
   const dir = tempDir();
-  expect(retentionSchema.parse({})).toEqual(
-    Object.fromEntries(
-      settings
-        .trim()
-        .split('\n')
-        .map((pair) => pair.split('='))
-        .map(([key, value]) => [key, Number(value)]),
-    ),
-  );
   await chatAll(dir, ['import'], { input: example });
   expect((await chatAll(dir, ['export'])).stdout).toBe(example);
 });

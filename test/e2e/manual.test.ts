@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { Child, codeBlocks, HubProcess, ROOT } from '@chat/rig';
+import { Child, codeBlocks, filesIn, HubProcess, ROOT } from '@chat/rig';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const filesBelow = (folder) =>
@@ -10,12 +10,6 @@ const filesBelow = (folder) =>
     .flatMap((entry) =>
       entry.isDirectory() ? filesBelow(join(folder, entry.name)) : join(folder, entry.name),
     );
-
-/** The blocks that name a file after their language, by that name. */
-function filesIn(page, language) {
-  const blocks = read(page).matchAll(new RegExp(`^\`\`\`${language} (\\S+)\\n([^]*?)^\`\`\`$`, 'gm'));
-  return Object.fromEntries([...blocks].map(([, name, content]) => [name, content]));
-}
 
 async function checked(files) {
   const hub = new HubProcess({ args: ['check'], files });
@@ -44,7 +38,7 @@ test('the settings of getting started are valid', async () => {
 });
 
 test.each([
-  ['README.md', 'mqtt'],
+  ['docs/moderation.md', 'moderation'],
   ['docs/networks.md', 'xmpp'],
   ['packages/xmpp/README.md', 'xmpp'],
 ])('the settings of %s are valid', async (page, pid) => {
@@ -69,18 +63,25 @@ test('the configuration page names every flag and subcommand', async () => {
 
 test('the configuration page has every key, and those of the chat networks once', async () => {
   const page = read('docs/configuration.md');
-  const keysUnder = (title) =>
-    page
-      .split('\n### ')
-      .find((section) => section.startsWith(`${title}\n`))
-      .match(/(?<=^\| `)[^`]+/gm);
-  const shared = keysUnder('Every chat network').flatMap((key) => [key, `channels.*.${key}`]);
+  const sectionOf = (title) => page.split('\n### ').find((section) => section.startsWith(`${title}\n`));
+  const keysIn = (section) => section.match(/(?<=^\| `)[^`=]+|(?<=`)\w+\.\*\.\w+(?=`)/gm);
+  const linked = {
+    '(#every-chat-network)': keysIn(sectionOf('Every chat network')).flatMap((key) => [
+      key,
+      `channels.*.${key}`,
+    ]),
+    '(#certificates)': keysIn(sectionOf('Certificates')),
+  };
   const hub = new HubProcess({ args: ['--no-sandbox'] });
   const pids = /PIDs: (.*)/.exec(await hub.run('config:help'))[1].split(', ');
   expect(pids).toContain('xmpp');
   for (const pid of pids) {
     const keys = (await hub.run(`config:help ${pid}`)).match(/^\S+(?= \()/gm);
-    const listed = [...keysUnder(`\`${pid}\``), ...(keys.includes('channels.*.room') ? shared : [])];
+    const section = sectionOf(`\`${pid}\``);
+    const listed = [
+      ...keysIn(section),
+      ...Object.keys(linked).flatMap((link) => (section.includes(link) ? linked[link] : [])),
+    ];
     expect([pid, new Set(listed)]).toEqual([pid, new Set(keys)]);
   }
   expect(page.match(/^\| `(channels\.\*\.)?ignoreNicks`/gm)).toHaveLength(1);
@@ -103,7 +104,7 @@ test('the errors page has exactly the codes that the source has', () => {
   );
   expect(
     read('docs/errors.md')
-      .match(/(?<=^\| `)[A-Z_]+(?=`)/gm)
+      .match(/(?<=^\| [^|]*`)[A-Z_]+(?=`)/gm)
       .sort(),
   ).toEqual([...new Set([...thrown, ...refusals.map((kind) => `IRC_${kind}`)])].sort());
 });

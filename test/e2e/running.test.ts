@@ -137,7 +137,18 @@ describeWith(['setpriv'], 'another user of the machine', () => {
   );
 });
 
-test('a backup is restored, brought up to date from an export, and checked', async () => {
+test('a backup of a running hub is restored into another folder', async () => {
+  const [first, second] = [machine({ 'etc/journal.cfg': 'maxDays=7' }), machine({})];
+  await first.start();
+  await first.sh('chat-all shell send kept');
+  await first.sh(example('chat-all backup'));
+  copyFileSync(join(first.dir, 'backup.tar.gz'), join(second.dir, 'backup.tar.gz'));
+  await second.sh(example('chat-all restore'));
+  expect(second.read('etc/journal.cfg')).toBe('maxDays=7');
+  expect(await second.sh('chat-all export')).toContain('"message":"kept"');
+});
+
+test('a copy of the folders is put back, brought up to date from an export, and checked', async () => {
   const { sh, start } = machine({ 'etc/journal.cfg': 'maxDays=7' });
   await sh('echo send before | chat-all');
   await sh(example('tar -czf'));
@@ -147,7 +158,7 @@ test('a backup is restored, brought up to date from an export, and checked', asy
   expect(await kill('SIGTERM')).toBe(0);
 
   const messages = async () => (await sh('chat-all export 2> /dev/null')).match(/(?<="message":")\w+/g);
-  await sh(example('tar -xzf'));
+  await sh('mkdir replaced && mv etc data replaced/ && tar -xzf backup.tar.gz');
   expect(await messages()).toEqual(['before']);
   await sh(example('chat-all import'));
   expect(await messages()).toEqual(['before', 'after']);

@@ -17,9 +17,10 @@ async function withIrc() {
 
 test('docs/shell.md names every command that help shows', async () => {
   const names = (await new HubProcess().run('help')).match(/\b[a-z]+:\w+/g);
-  const docs = readFileSync(join(ROOT, 'docs/shell.md'), 'utf8');
+  const rows = readFileSync(join(ROOT, 'docs/shell.md'), 'utf8').matchAll(/^\| `(\w+)` +\|([^|]+)/gm);
+  const listed = [...rows].flatMap(([, scope, cell]) => cell.match(/\w+/g).map((name) => `${scope}:${name}`));
   expect(names).toEqual(expect.arrayContaining(['chat:send', 'sim:lcd']));
-  expect(names?.filter((name) => !new RegExp(`\`${name}[ \`]`).test(docs))).toEqual([]);
+  expect(listed).toEqual(expect.arrayContaining(names));
 });
 
 test('the command in docs/shell.md can be installed and typed', async () => {

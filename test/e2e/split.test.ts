@@ -7,6 +7,7 @@ import {
   Child,
   codeBlocks,
   describeWith,
+  filesIn,
   HubProcess,
   IrcClient,
   later,
@@ -35,10 +36,7 @@ describeWith(['nats-server', 'ngircd'], 'the two halves of the guide', () => {
     const [nats, ngircd, brickd] = [await startNats(), await startNgircd(), await startBrickDaemon()];
     later(() => brickd.close());
     const dir = tempDir();
-    writeFiles(
-      dir,
-      Object.fromEntries(codeBlocks(GUIDE, 'ini').map((cfg) => [/^# (\S+)/.exec(cfg)![1], cfg])),
-    );
+    writeFiles(dir, filesIn(GUIDE, 'ini'));
     const half = (name: 'irc' | 'display', addresses) => {
       const [, flags] = new RegExp(`start:${name} (.*)`).exec(codeBlocks(GUIDE, 'sh').join('\n'))!;
       const args = [...flags.split(' '), ...set({ 'nats.servers': `127.0.0.1:${nats.port}`, ...addresses })];

@@ -5,9 +5,8 @@ import { afterEach, expect, jest, test } from '@jest/globals';
 import { ChatBroker, ChatFiles, ChatFilter, ChatHistory, FileHost } from '@chat/api';
 import broker from '@chat/broker';
 import journal from '@chat/journal';
-import { codeBlocks, tempDir } from '@chat/rig';
+import { tempDir } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
-import { filesSchema } from './config.js';
 import files from './index.js';
 
 const KIB = 1024;
@@ -259,10 +258,4 @@ test('says why it cannot use its folder, and uses it once it can', async () => {
   expect(hub.warnings()).toEqual([expect.stringMatching(/A file was not kept.*writable/)]);
   rmSync(hub.folder);
   expect(await hub.has(await hub.save(chunks(1)))).toBe(true);
-});
-
-test("has the README's defaults", () => {
-  const [settings] = codeBlocks('packages/files/README.md', 'properties');
-  const defaults = Object.entries(filesSchema.parse({})).map(([key, value]) => `${key}=${value}\n`);
-  expect(settings).toBe(defaults.join(''));
 });

@@ -12,6 +12,6 @@ export { startNgircd } from './ngircd.js';
 export { freePort, isListening } from './ports.js';
 export { Server } from './server.js';
 export { TcpProxy } from './tcp-proxy.js';
-export { codeBlocks } from './code-blocks.js';
+export { codeBlocks, filesIn } from './code-blocks.js';
 export { Tmux } from './tmux.js';
 export { launchChromium } from './chromium.js';

@@ -5,7 +5,8 @@ import { firstToStart } from './optional-order.js';
 
 /**
  * Runs the transitions. A change only queues the instances that it may concern, and a loop works the queue off,
- * so no chain of dependencies is ever followed on the call stack.
+ * so no chain of dependencies is ever followed on the call stack. Work grows linearly with the number of components,
+ * except that each round looks at all lazy ones, and at all that wait for an optional provider.
  */
 export class Scheduler {
   /** Whole groups, so that many changes to one service queue its consumers once. */

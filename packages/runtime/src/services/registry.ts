@@ -2,7 +2,7 @@ import { mitt } from '../mitt.js';
 import { type DeclaredReference, matches } from './reference.js';
 import type { Registration } from './registration.js';
 
-/** The published services. */
+/** The published services. The providers of one are a list, which is scanned to match a filter or to withdraw one. */
 export class Registry {
   /** Emits each registration that is published or withdrawn, under the id of its service. */
   readonly changes = mitt<Record<string, Registration>>();
