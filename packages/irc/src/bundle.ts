@@ -7,7 +7,7 @@ const bundle = defineChannel({
   name: 'irc',
   pid: 'connector.irc',
   schema: ircSchema,
-  liveKeys: ['allowCommands', 'maxLines', 'rejoinSeconds'],
+  liveKeys: ['allowCommands', 'colorNames', 'maxLines', 'rejoinSeconds'],
   address: (config) => foldAscii(addressOf(config)),
   describe: (config) => `IRC server ${addressOf(config)}`,
   channels: ircChannelsOf,

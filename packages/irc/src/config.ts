@@ -69,6 +69,7 @@ const keys = z.object({
       'The IRC channels to join, besides those under "channels". The default applies if neither is set.',
     ),
   allowCommands: allowCommands.default(false),
+  colorNames: z.boolean().default(false).describe("Give each sender's name a colour of its own."),
 
   ...tlsKeys,
   password: text.optional().meta(SECRET).describe('The server password.'),

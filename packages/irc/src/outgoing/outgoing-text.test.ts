@@ -131,6 +131,13 @@ test('leaves alone a command that the format begins, and a line that begins with
   expect(await texts({ message: '3.5 degrees' }, { format: '{message}' })).toEqual(['3.5 degrees']);
 });
 
+test('colorNames gives each name a colour that stays its own', async () => {
+  const drafts = ['bob', 'ann', 'bob'].map((sender) => ({ sender }));
+  const [bob, ann, again] = await linesFor(drafts, { colorNames: true });
+  expect([bob.replace(/\d\d/, 'NN'), again]).toEqual(['\x03NN<bob>\x0f hi', bob]);
+  expect(ann.slice(1, 3)).not.toBe(bob.slice(1, 3));
+});
+
 test('does not take a step of the wall clock for lateness', async () => {
   stopClocks();
   const time = Date.now();

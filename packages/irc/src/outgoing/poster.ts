@@ -2,7 +2,7 @@ import { type Posted, type Poster, Refused } from '@chat/api/channel';
 import type { Place } from '../channel/twins.js';
 import { IRC_SPANS, writeIrc } from '../formatting.js';
 import type { ChannelWriter } from './channel-writer.js';
-import { DEFUSER, tagsOf, wireOf } from './wire.js';
+import { COLOR_BYTES, DEFUSER, tagsOf, wireOf } from './wire.js';
 
 /** With pacing one batch, so that nothing waits here for long. Without, enough to keep the server busy. */
 const UNDER_WAY = { paced: 4, unpaced: 256 };
@@ -31,7 +31,8 @@ export function posterOf(place: Place, writer: ChannelWriter): Poster {
     hasReplies,
     quotesReplies: true,
     get maxLength() {
-      return session.lineBytes - Buffer.byteLength(`PRIVMSG ${writer.target} :${DEFUSER}`);
+      const color = place.settings.colorNames ? COLOR_BYTES : 0;
+      return session.lineBytes - Buffer.byteLength(`PRIVMSG ${writer.target} :${DEFUSER}`) - color;
     },
     get maxPosts() {
       return place.settings.maxLines;

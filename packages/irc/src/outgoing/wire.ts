@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { type Origin, plainOf } from '@chat/api';
 import type { Post, Posted } from '@chat/api/channel';
 import { encode } from 'irc-framework/src/messagetags.js';
@@ -9,6 +10,8 @@ import type { Extra, Wire } from './batch.js';
 const COMMAND = /^[\s\p{Cc}]*(?:(?<=\p{Cc})[\d,]+[\s\p{Cc}]*)?(?:[!./]|chanserv\b)/iu;
 /** A space of no width: the line looks the same to people, and no longer begins with a command. */
 export const DEFUSER = '\u200b';
+/** What `colorNames` adds to a line. */
+export const COLOR_BYTES = 4;
 const NICK = /^[a-z_][\w[-`{-}-]{0,23}$/i;
 
 /** The line for a post, with the extras that the server offers and has not `denied`. */
@@ -22,13 +25,22 @@ export function wireOf(post: Post, { session, settings }: Place, denied: Readonl
   // Servers refuse a NOTICE in silence, so only an echo can show that one was accepted.
   const verb = kind === 'notice' && session.isEchoed && uses('notice') ? 'NOTICE' : 'PRIVMSG';
   const words = isRelayed ? post.formattedBody : post.formatted;
-  const text = words.spans.length > 0 && uses('styles') ? writeIrc(words) : plainOf(words);
+  const name = settings.colorNames && !isRelayed ? post.name : undefined;
+  const isStyled = (words.spans.length > 0 || name !== undefined) && uses('styles');
+  const text = isStyled ? withColor(writeIrc(words), name) : plainOf(words);
   // A format that itself begins a command is the operator's wish.
   const format = kind === 'action' ? settings.actionFormat : settings.format;
   const isDefused = !settings.allowCommands && COMMAND.test(text) && !COMMAND.test(format);
   const command = isRelayed ? `RELAYMSG ${settings.name} ${nick}` : `${verb} ${settings.name}`;
   const tags = replyTo?.detail ? tagsOf(replyTo) : '';
   return { start: `${tags}${command} :`, text: isDefused ? DEFUSER + text : text, extras };
+}
+
+/** A name always gets the same of IRC's colours, and never white or black. */
+function withColor(line: string, name: string | undefined): string {
+  if (!name) return line;
+  const color = String((crc32(name) % 14) + 2).padStart(2, '0');
+  return line.replace(name, () => `\x03${color}${name}\x0f`);
 }
 
 /** The tags of a line that answers a post. Older clients know only the draft's name for that. */
