@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { ChatError, plainText, type SubcommandContext } from '@chat/api';
 import { shownPath } from '@chat/api/files';
-import { oneLine, Report } from './output/report.js';
+import { Report } from './output/report.js';
 import { existingOf, writeAll } from './output/write-all.js';
 import { readDocument } from './source/document.js';
 import { translate } from './translate.js';
@@ -24,12 +24,14 @@ export async function migrate(
   const files = cfgs.flatMap((cfg) => cfg.files(etcDir));
   const etc = shownPath(etcDir);
   const existing = (await existingOf(files, etcDir)).map((name) => join(etc, name)).join(', ');
+  const check = etc === 'etc' ? `${program} check` : `${program} check --etc ${etc}`;
   const makeRoom = 'Move them away, or choose another folder with --etc';
 
   if (flags['dry-run']) {
     if (existing) report.toDo(existing, `These files exist, and are never overwritten. ${makeRoom}.`);
     const shown = files.map(({ name, masked }) => `==> ${join(etc, name)} <==\n${masked}\n`);
-    return `${plainText(shown.join(''))}${report.text()}Nothing was written. Leave out --dry-run to write these files.\n`;
+    report.toDo('--dry-run', 'Nothing was written. Leave it out to write these files.');
+    return plainText(shown.join('')) + report.text() + report.verdict(check);
   }
   if (existing) {
     throw new ChatError(
@@ -38,11 +40,6 @@ export async function migrate(
     );
   }
   await writeAll(files, etcDir);
-  const check = etc === 'etc' ? `${program} check` : `${program} check --etc ${etc}`;
-  const broken = [...report.broken].map(oneLine);
-  if (broken.length > 0) {
-    const verdict = `These rooms lack a channel, so it is not safe to stop Matterbridge yet: ${broken.join(', ')}`;
-    return `${report.text()}The files are in ${etc}. Run "${check}". ${verdict}.\n`;
-  }
-  return `${report.text()}The files are in ${etc}. Run "${check}", stop Matterbridge, and start the hub.\n`;
+  report.carried(`The files are in ${etc}`);
+  return report.text() + report.verdict(check);
 }

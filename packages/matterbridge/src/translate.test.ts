@@ -106,15 +106,16 @@ test.each([
   ],
   ['irc', '#a', '{TENGO}*{NICK}* ', '*{sender}* '],
   ['irc', '#a', '', ''],
-  ['irc', '#a', '\\u000312,01{PROTOCOL}\\u0003 \\u0002{NICK}\\u000f ', '{protocol} {sender} '],
+  ['irc', '#a', '{NICK}\\u0001\\n', '{sender} '],
+  ['xmpp', 'a', '\\u000312,01{PROTOCOL}\\u0003 \\u0002{NICK}\\u000f ', '{protocol} {sender} '],
   ['discord', 'a', '{NICK} ({BRIDGE})', '{sender} ({network}): '],
   ['discord', 'a', '**<{NICK}>** `{BRIDGE}` ', '<{sender}> {network} '],
   ['telegram', '-5', '<b>&lt;{NICK}&gt;</b>\\n', '<{sender}> '],
   ['matrix', '#a:b', '<font color=red><{NICK}></font> ', '<{sender}> '],
 ])('on %s %s, the name format %j becomes %j', async (protocol, channel, written, prefix) => {
-  const account = `[${protocol}.a]\nMessageFormat="HTML"\nRemoteNickFormat="${written}"`;
+  const account = `[${protocol}.a]\nMuc="m"\nMessageFormat="HTML"\nRemoteNickFormat="${written}"`;
   const { files } = await run(account + gateway('g', `inout ${protocol}.a ${channel}`));
-  expect(Object.values(files)[0]).toContain(`format=${prefix}{message}`);
+  expect(Object.values(files).flat()).toContain(`format=${prefix}{message}`);
 });
 
 test('{LABEL} shows the label, unless {BRIDGE} is used too', async () => {
@@ -141,16 +142,16 @@ test('joins and parts are sent only where another channel shows them', async () 
 
 test('names all that it does not carry, and carries the rest', async () => {
   const { files, report } = await run(`Stray=1
-[general]\nMediaDownloadSize=5\nIgnoreNicks="*bot ok"
+[general]\nMediaDownloadSize="big"\nIgnoreNicks="*bot ok"
 [tengo]\nInMessage="a.tengo"
-${IRC}Nick="no nick"\nTypo="x"\nReplaceMessages=[["a","b"]]\nRunCommands=["JOIN #a,#b"]\nPassword="\${PASS}"
+${IRC}Nick="no nick"\nTypo="x"\nReplaceMessages=[["(","b"]]\nRunCommands=["JOIN #a,#b"]\nPassword="\${PASS}"
 [irc.unused]\nServer="x"
-[mattermost.work]\nPassword="hunter2"
+[zulip.work]\nPassword="hunter2"
 [api.x]\nBindAddress="127.0.0.1:1"
-${gateway('g', 'inout irc.a #a', 'inout irc.a #b hunter2', 'inout mattermost.work a', 'inout irc.typo #a', 'in api.x api')}
+${gateway('g', 'inout irc.a #a', 'inout irc.a #b hunter2', 'inout zulip.work a', 'inout irc.typo #a', 'in api.x api')}
 Extra="\\u001b[2J"
 [[gateway]]\nname="off\\u001b[2J"`);
-  expect(Object.keys(files)).toEqual(['connector.irc~a.1.value', A, 'web.cfg']);
+  expect(Object.keys(files)).toEqual(['connector.irc~a.1.value', A, 'moderation.cfg', 'web.cfg']);
   expect(files[A]).toContain('ignoreNickPattern=ok');
   const named = [
     ...[
@@ -168,7 +169,7 @@ Extra="\\u001b[2J"
       'irc.unused',
     ],
     ...[
-      'mattermost.work',
+      'zulip.work',
       '"#b …"',
       '"irc.typo"',
       'api.x one way',
@@ -199,7 +200,7 @@ const BESIDE_IRC = (entry) => IRC + gateway('g', 'inout irc.a #a', `inout ${entr
 
 test.each([
   ['', ['names=handle']],
-  ['UseFirstName=true', ['names=handle']],
+  ['UseFirstName=true', []],
   ['UseFullName=true', []],
 ])("Telegram with %j shows no more of people's names than before", async (keys, expected) => {
   const { files } = await run(`[telegram.t]\nToken="1:a"\n${keys}\n${BESIDE_IRC('telegram.t -100')}`);
@@ -225,5 +226,98 @@ test('a gateway whose other side the hub lacks is no reason to stop Matterbridge
   const lacking = `[whatsapp.w]\nNumber="1"\n${BESIDE_IRC('whatsapp.w family')}`;
   await expect(run(lacking)).rejects.toThrow('nothing would be bridged');
   const { report } = await run(lacking + gateway('h', 'inout irc.a #b', 'inout irc.a #c'));
-  expect(report).toMatch(/not safe to stop Matterbridge yet: g\.\n$/);
+  expect(report).toMatch(
+    /- g: A channel of whatsapp.w is missing.\n\nWhole gateways: 1 of 2. It is not safe to stop Matterbridge yet.\n$/,
+  );
+});
+
+test('says that Matterbridge can stop only once nothing is left to do', async () => {
+  const named = `${IRC}RemoteNickFormat="{NICK} "\n`;
+  expect((await run(named + ONE)).report).toMatch(
+    /gateways: 1 of 1. It is safe to stop Matterbridge once "chat-all check/,
+  );
+  for (const options of [{ dryRun: true }, { env: { MATTERBRIDGE_IRC_A_NICK: 'hub' } }])
+    expect((await run(named + ONE, options)).report).toMatch(/once "Still to do" is done and .*\n$/);
+  const typo = await run(named + ONE + gateway('h', 'inout irc.a #c', 'inout irc.typo #c'));
+  expect(typo.report).toContain('Whole gateways: 1 of 2. It is not safe');
+});
+
+test('points a Gitter account to Matrix', async () => {
+  await expect(run(`[gitter.g]\nToken="t"\n${BESIDE_IRC('gitter.g org/repo')}`)).rejects.toThrow(
+    'gitter.g: Gitter is a Matrix server now',
+  );
+});
+
+const mattermost = (keys) =>
+  run(
+    `[mattermost.m]\nTeam="club"\nRemoteNickFormat="{NICK} "\n${keys}\n${BESIDE_IRC('mattermost.m ID:abc')}`,
+  );
+
+test.each([
+  [
+    'Server="m.test:8065"\nNoTLS=true\nToken="t"',
+    ['server=http://m.test:8065', 'token=t', 'format={message}'],
+  ],
+  [
+    'Server="m.test"\nLogin="hub"\nPassword="token=t"\nPrefixMessagesWithNick=true',
+    ['server=https://m.test', 'token=t', 'format={sender} {message}'],
+  ],
+])('carries a Mattermost account with a token: %j', async (keys, lines) => {
+  const { files, report } = await mattermost(keys);
+  expect(files['mattermost~m.cfg']).toEqual(
+    expect.arrayContaining([...lines, 'team=club', 'names=handle', 'channels.abc.room=g']),
+  );
+  expect(report).toContain('Whole gateways: 1 of 1.');
+});
+
+test.each(['Server="m.test"\nLogin="hub"\nPassword="hunter2"', 'WebhookURL="https://m.test/hooks/hunter2"'])(
+  'says what to create for a Mattermost account with %j',
+  async (keys) => {
+    const { files, report } = await mattermost(keys);
+    expect(files['mattermost~m.cfg']).toEqual(
+      expect.arrayContaining(['server=https://m.test', 'token=${env:MATTERBRIDGE_MATTERMOST_M_TOKEN}']),
+    );
+    expect(report).toMatch(/Create a bot[^]*g: mattermost.m needs a new login[^]*0 of 1. It is not safe/);
+    expect(JSON.stringify(files) + report).not.toContain('hunter2');
+  },
+);
+
+test('carries the keys for edits, pictures and the size of files, and relays no reactions', async () => {
+  const { files } = await run(`[general]\nMediaDownloadSize=524288\nEditDisable=true
+[discord.d]\nIconURL="https://a.test/{NICK}.png"\n${BESIDE_IRC('discord.d general')}`);
+  expect(files['files.cfg']).toEqual(['maxFileMegabytes=0.5']);
+  expect(files['discord~d.cfg']).toEqual(
+    expect.arrayContaining(['avatar=https://a.test/{sender}.png', 'reactions=false', 'edits=false']),
+  );
+});
+
+test.each([
+  ['inout discord.d a', '', "discord.d: Bots' embeds are relayed", true],
+  ['inout discord.d a', 'ShowEmbeds=true', "discord.d: Bots' embeds are relayed", false],
+  ['out discord.d a', '', "discord.d: Bots' embeds are relayed", false],
+  ['out discord.d a', '', 'irc.a: Notices reach all networks', true],
+  ['inout irc.a #b', '', 'Notices reach all networks', false],
+  ['in discord.d a', 'EditSuffix=" (edited)"', 'discord.d.EditSuffix: It is not added', true],
+  ['in discord.d a', 'EditSuffix=""\nShowUserTyping=false', 'discord.d.', false],
+  ['out discord.d a', 'StripNick=true', 'discord.d.StripNick: Names keep all their signs', true],
+])('with %s and %j, "%s" is in the report: %s', async (entry, keys, line, isSaid) => {
+  const { report } = await run(
+    `[general]\nRemoteNickFormat="{NICK} "\n[discord.d]\nToken="t"\n${keys}\n${IRC}${gateway('g', 'inout irc.a #a', entry)}`,
+  );
+  expect(report.includes(line)).toBe(isSaid);
+});
+
+test("a rule that the hub cannot have is a thing to do, and Go's stop at a bad pattern is kept", async () => {
+  const { files, report } = await run(`${IRC}ReplaceMessages=[["^","x"],["a","b"],["(",""],["c","d"]]${ONE}`);
+  expect(files['moderation.cfg'].filter((line) => /pattern/.test(line))).toEqual(['rules.irc-a-1.pattern=a']);
+  expect(report).toMatch(
+    /\(pair 3\): It is no pair[^]*Still to do[^]*\(pair 1\): A rule cannot match the empty text/,
+  );
+});
+
+test('says so if two accounts with one label would share their rules', async () => {
+  const general = '[general]\nLabel="same"\nRemoteNickFormat="{LABEL} "\n[irc.b]\nReplaceNicks=[["a","b"]]\n';
+  expect((await run(general + BESIDE_IRC('irc.b #a'))).report).toContain(
+    'irc.b: Its rules also apply to another',
+  );
 });

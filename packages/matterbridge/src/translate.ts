@@ -3,8 +3,11 @@ import { Carrier } from './accounts/carrier.js';
 import { type Member, membersOf, reaches } from './accounts/members.js';
 import { carryNetwork } from './accounts/network.js';
 import type { Channel } from './accounts/protocol.js';
+import { rulesOf } from './accounts/rules.js';
+import { reportDifferences } from './differences.js';
+import { moderationOf, type Source } from './moderation.js';
 import { Cfg } from './output/cfg.js';
-import { reasonFor } from './output/reasons.js';
+import { reportUnread } from './output/reasons.js';
 import type { Report } from './output/report.js';
 import { Variables } from './source/account.js';
 import { claim, readRoutes } from './source/gateways.js';
@@ -14,7 +17,10 @@ import type { Table } from './source/table.js';
 export function translate(document: Table, env: NodeJS.ProcessEnv, report: Report): Cfg[] {
   const variables = new Variables(env);
   const members = membersOf(readRoutes(document, report), document, variables, report);
-  const sendingEvents = eventSources(members, report);
+  const all = members.flatMap((member) => member.channels);
+  if (members.length === 0 || (!report.isWhole && !all.some((from) => all.some((to) => reaches(from, to)))))
+    return [];
+  const sendingEvents = eventSources(members);
   const usesLabels = showsLabels(members, report);
   const cfgs = new Set<Cfg>();
   const web = new Cfg('web');
@@ -24,8 +30,9 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
   web.set('port', '0');
   // The page is a client too.
   const taken = new Set(['api.page']);
+  const sources: Source[] = [];
 
-  for (const { account, protocol, channels } of members) {
+  for (const { account, protocol, channels, gateways } of members) {
     const wanted = account.name
       .replace(/[^\w.-]/g, '-')
       .replace(/^(?=[_.-])/, 'a')
@@ -39,10 +46,18 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
     const hasLabel = usesLabels && carrier.copy('Label', labelKey, { valid: /^\P{Cc}{1,100}$/u });
     if (!hasLabel && name !== account.name) cfg.set(labelKey, account.name);
     if (usesLabels && !hasLabel && channels.some(({ inRooms }) => inRooms.size > 0)) {
-      carrier.left('Label', "Without one, {LABEL} was empty. It now shows the account's name.");
+      report.differs(
+        `${account.id}.Label`,
+        "Without one, {LABEL} was empty. It now shows the account's name.",
+      );
     }
     if (protocol) carryNetwork(carrier, protocol, channels, sendingEvents);
     else for (const channel of channels) carryApi(carrier, name, channel);
+    const network = hasLabel ? account.text('Label') : account.name;
+    if (channels.some(({ inRooms }) => inRooms.size > 0))
+      sources.push({ account, name, network, rules: rulesOf(carrier, protocol) });
+    if (carrier.lacksLogin)
+      for (const gateway of gateways) report.gateway(gateway, `${account.id} needs a new login.`);
     for (const key of account.misfits) {
       carrier.toDo(
         key,
@@ -51,46 +66,47 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
     }
     report.carried(`${account.id} is in ${cfg.pid}.cfg`);
   }
+  const shared = [moderationOf(sources, members, report), filesOf(document, variables, report)];
+  for (const cfg of shared) if (!cfg.isEmpty) cfgs.add(cfg);
   reportRooms(members, report);
-  reportUnread(document, members, report);
+  reportDifferences(members, report);
+  reportRest(document, members, report);
   for (const variable of variables.unread)
     report.left(variable, 'No setting that is carried uses this variable.');
-  const channels = members.flatMap((member) => member.channels);
-  const bridges = channels.some((from) => channels.some((to) => reaches(from, to)));
-  return bridges || report.broken.size === 0 ? [...cfgs] : [];
+  return [...cfgs];
+}
+
+/** `MediaDownloadSize` counts only in `[general]`. */
+function filesOf(document: Table, variables: Variables, report: Report): Cfg {
+  const cfg = new Cfg('files');
+  const path = 'general.MediaDownloadSize';
+  const written = document.text(path);
+  const bytes = Number(variables.get(path)?.text ?? written);
+  if (!Number.isFinite(bytes)) report.left(path, 'It is no number, so files of up to 25 MiB are relayed.');
+  // For Matterbridge, 0 stands for its default. A smaller fraction would be written with an exponent.
+  else if (bytes !== 0) cfg.set('maxFileMegabytes', String(Math.max(bytes, 2) / 2 ** 20));
+  return cfg;
 }
 
 /** The channels whose joins and parts some other channel shows. */
-function eventSources(members: readonly Member[], report: Report): Set<Channel> {
+function eventSources(members: readonly Member[]): Set<Channel> {
   const showing = members
     .filter(({ account }) => account.isOn('ShowJoinPart'))
     .flatMap(({ channels }) => channels);
-  const sources = members
-    .filter(({ account, protocol }) => protocol && !account.isOn('NoSendJoinPart') && protocol.hasEvents)
-    .flatMap(({ channels }) => channels.filter((from) => showing.some((to) => reaches(from, to))));
-  for (const { account, protocol, channels } of members) {
-    const getsThem = channels.some(
-      (to) => !showing.includes(to) && sources.some((from) => reaches(from, to)),
-    );
-    if (!protocol && getsThem) {
-      report.left(
-        `${account.id}.ShowJoinPart`,
-        'It is off, but an API client gets all events of its rooms, as join_leave.',
-      );
-    }
-  }
-  return new Set(sources);
+  return new Set(
+    members
+      .filter(({ account, protocol }) => !account.isOn('NoSendJoinPart') && protocol?.hasEvents)
+      .flatMap(({ channels }) => channels.filter((from) => showing.some((to) => reaches(from, to)))),
+  );
 }
 
 /** The hub has one `{network}`, which can show either the account's name or its label. */
 function showsLabels(members: readonly Member[], report: Report): boolean {
   const using = (placeholder: string): Member[] =>
-    members.filter(
-      ({ account, protocol }) => protocol && account.text('RemoteNickFormat').includes(placeholder),
-    );
+    members.filter(({ account }) => account.text('RemoteNickFormat').includes(placeholder));
   if (using('{BRIDGE}').length === 0) return using('{LABEL}').length > 0;
   for (const { account } of using('{LABEL}')) {
-    report.left(
+    report.differs(
       `{LABEL} of ${account.id}`,
       "The hub has one placeholder for it and {BRIDGE}, and shows the account's name.",
     );
@@ -117,12 +133,12 @@ function reportRooms(members: readonly Member[], report: Report): void {
   }
 }
 
-function reportUnread(document: Table, members: readonly Member[], report: Report): void {
+function reportRest(document: Table, members: readonly Member[], report: Report): void {
   const carried = members.map(({ account }) => `${account.id.toLowerCase()}.`);
   for (const [path, value] of document.takeUnread()) {
     const [account] = /^(?!general\.|tengo\.)[^.]+\.[^.]+(?=\.)/i.exec(path) ?? [];
     if (account && !carried.some((prefix) => path.toLowerCase().startsWith(prefix))) {
       report.left(account, 'It is in no gateway that is on, so Matterbridge did not connect it.');
-    } else report.left(path, reasonFor(path, value));
+    } else reportUnread(path, path, value, report);
   }
 }

@@ -1,4 +1,5 @@
 import type { Carrier } from './carrier.js';
+import { nameFormatOf } from './name-format.js';
 import type { Channel } from './protocol.js';
 
 /** Below this, `check` warns of a token. */
@@ -33,13 +34,11 @@ export function carryApi(carrier: Carrier, client: string, { inRooms, outRooms }
   cfg.set(`${prefix}rooms`, rooms.join(','));
   cfg.set(`${prefix}files`, 'true');
   for (const room of rooms.filter((each) => inRooms.has(each) !== outRooms.has(each))) {
-    report.left(`${account.id} one way in ${room}`, 'An API client can both read and post in its rooms.');
+    report.more(`${account.id} one way in ${room}`, 'An API client can both read and post in its rooms.');
   }
-  if (!['', '{NICK}'].includes(account.text('RemoteNickFormat'))) {
-    carrier.left('RemoteNickFormat', 'An API client gets the plain name in username.');
-  }
-  for (const key of ['IgnoreNicks', 'IgnoreMessages', 'NoSendJoinPart']) {
-    if (!/^(false)?$/i.test(account.list(key).join('')))
-      carrier.left(key, 'All that an API client posts is relayed.');
-  }
+  cfg.set(`${prefix}showEvents`, String(account.isOn('ShowJoinPart')));
+  const format = nameFormatOf(carrier);
+  if (format !== '{sender}') cfg.set(`${prefix}format`, format);
+  if (format === '' && account.has('RemoteNickFormat'))
+    report.more(`${account.id}.RemoteNickFormat`, "It is empty, but an API client gets the sender's name.");
 }

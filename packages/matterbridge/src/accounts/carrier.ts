@@ -14,6 +14,9 @@ interface Rule {
 
 /** Carries one account's settings into a `.cfg`, and reports what it cannot. */
 export class Carrier {
+  /** The account cannot work until somebody has made a new login for it. */
+  lacksLogin = false;
+
   constructor(
     readonly account: Account,
     readonly cfg: Cfg,
@@ -58,6 +61,12 @@ export class Carrier {
       from,
       `It is not set, so ${otherwise}. If you have one, set ${variable} and take the # off its line in ${this.cfg.pid}.cfg.`,
     );
+  }
+
+  /** For a way to log in that the hub does not have. `step` says what to create. */
+  needsLogin(step: string): void {
+    this.lacksLogin = true;
+    this.report.toDo(this.account.id, step);
   }
 
   left(key: string, reason: string): void {

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { RE2JS } from 're2js';
-import { joinGoPatterns } from './go-pattern.js';
+import { joinGoPatterns, replacementOf } from './go-pattern.js';
 
 test.each([
   ['bot', ['abbot'], ['Bot']],
@@ -22,4 +22,17 @@ test('what Go refuses never matched, and is not carried', () => {
     pattern: 'fine',
     refused: [0, 1, 2, 4, 5, 6],
   });
+});
+
+test.each([
+  ['$1 ${2}0 $0', '$1 $20 $0'],
+  ['$1st $01 $7 ${none} $constructor.', '    .'],
+  ['$word ${word}s', '$2 $2s'],
+  ['$$1 $ ${ 5$', '$$1 $$ $${ 5$$'],
+])("Go's replacement %j becomes %j", (template, expected) => {
+  expect(replacementOf(template, RE2JS.compile('(a)(?P<word>b)'))).toBe(expected);
+});
+
+test('a replacement with a tenth group has no translation', () => {
+  expect(replacementOf('$10', RE2JS.compile('(a)'.repeat(10)))).toBeUndefined();
 });

@@ -1,8 +1,20 @@
 import { RE2JS } from 're2js';
+import type { Carrier } from './carrier.js';
+
+/** In Go's replacements a name is as long as it can be, so `$1st` is the group `1st`. */
+const REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))?/gu;
+
+/** A key such as `IgnoreNicks` as one pattern. Empty if it has none. */
+export function joinedPatternOf(carrier: Carrier, key: string): string {
+  const { pattern, refused } = joinGoPatterns(carrier.account.list(key));
+  for (const index of refused)
+    carrier.left(`${key} (pattern ${index + 1})`, 'It is not valid in Go, so it never matched.');
+  return pattern;
+}
 
 /** One pattern that matches where any of Go's `patterns` does. `refused` has the indexes of those that Go refuses. */
 export function joinGoPatterns(patterns: readonly string[]): { pattern: string; refused: number[] } {
-  const refused = [...patterns.keys()].filter((index) => !isValid(patterns[index] ?? ''));
+  const refused = [...patterns.keys()].filter((index) => !compiled(patterns[index] ?? ''));
   const valid = patterns.filter((_, index) => !refused.includes(index));
   return {
     pattern: valid
@@ -16,14 +28,35 @@ export function joinGoPatterns(patterns: readonly string[]): { pattern: string; 
 function enclosed(pattern: string): string {
   if (!/^\/|\(\?|\\Q/.test(pattern)) return pattern;
   const nameless = pattern.replace(/(?<!\\)\(\?P?<\w+>/g, '(');
-  return isValid(`(?:${nameless})`) ? `(?:${nameless})` : `(?:${nameless}\\E)`;
+  return compiled(`(?:${nameless})`) ? `(?:${nameless})` : `(?:${nameless}\\E)`;
 }
 
-function isValid(pattern: string): boolean {
+/** Undefined if Go refuses it. */
+export function compiled(pattern: string): RE2JS | undefined {
   try {
-    RE2JS.compile(pattern);
-    return true;
+    return RE2JS.compile(pattern);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** In a rule of the hub, unlike in Go, a dot matches a line break. */
+export function rulePatternOf(pattern: string): string {
+  return pattern.includes('.') ? `(?-s)${pattern}` : pattern;
+}
+
+/** Go's replacement as a rule's, which has only `$0` to `$9` and `$$`. Undefined if it needs a later group. */
+export function replacementOf(template: string, pattern: RE2JS): string | undefined {
+  const used: number[] = [];
+  const named = new Map(Object.entries(pattern.namedGroups()));
+  const result = template.replace(REFERENCE, (_, braced?: string, bare?: string) => {
+    const name = braced ?? bare;
+    if (name === undefined) return '$$';
+    const group = /^(0|[1-9]\d*)$/.test(name) ? Number(name) : named.get(name);
+    // Go puts in nothing for a group that does not exist.
+    if (group === undefined || group > pattern.groupCount()) return '';
+    used.push(group);
+    return `$${group}`;
+  });
+  return used.every((group) => group <= 9) ? result : undefined;
 }

@@ -14,6 +14,7 @@ export const irc: Protocol = {
   channelRule: 'An IRC channel starts with #, and has no spaces or commas.',
   channelKey: 'key',
   hasEvents: true,
+  markup: () => 'irc',
   login(carrier) {
     const { account, cfg } = carrier;
     carrier.copy('Server', 'server', { isRequired: true, valid: HOST_AND_PORT });
@@ -33,6 +34,8 @@ export const irc: Protocol = {
     if (Number(account.text('RejoinDelay')) !== 0)
       carrier.copy('RejoinDelay', 'rejoinSeconds', { valid: /^[12]?\d{1,3}$/ });
     carryCharset(carrier);
+    if (account.isOn('ColorNicks')) cfg.set('colorNames', 'true');
+    if (account.isOn('StripMarkdown')) cfg.set('formatting', 'false');
   },
 };
 

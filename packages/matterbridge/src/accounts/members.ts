@@ -6,11 +6,15 @@ import type { Table } from '../source/table.js';
 import type { Channel, Protocol } from './protocol.js';
 import { PROTOCOLS } from './protocols.js';
 
+const GITTER =
+  'Gitter is a Matrix server now. Add a matrix account with the room, such as #org_repo:gitter.im, and migrate again.';
+
 /** An account that is carried, with its channels. An `api` account has no protocol, and one channel. */
 export interface Member {
   readonly account: Account;
   readonly protocol: Protocol | undefined;
   readonly channels: Channel[];
+  readonly gateways: Set<string>;
 }
 
 /** Gathers the routes by account and channel, and reports those that cannot be carried. */
@@ -26,14 +30,17 @@ export function membersOf(
     const known = members.get(id);
     const account = known?.account ?? new Account(route.account, document, variables);
     const protocol = PROTOCOLS.get(account.protocol);
+    report.gateway(route.gateway);
     if (!account.name || (!known && !account.isDefined)) {
       report.left(`account "${route.account}" in ${route.room}`, 'The file has no such account.');
+      report.gateway(route.gateway, lacking(route));
     } else if (!protocol && account.protocol !== 'api') {
-      report.left(account.id, `The hub has no channel for ${account.protocol}.`);
-      report.broken.add(route.room);
+      if (account.protocol === 'gitter') report.toDo(account.id, GITTER);
+      else report.left(account.id, `The hub has no channel for ${account.protocol}.`);
+      report.gateway(route.gateway, lacking(route));
       document.takeUnread(`${account.id}.`);
     } else {
-      const member = known ?? { account, protocol, channels: [] };
+      const member = known ?? { account, protocol, channels: [], gateways: new Set() };
       members.set(id, member);
       addRoute(member, route, report);
     }
@@ -46,13 +53,13 @@ export function membersOf(
   return [...members.values()].filter(({ channels }) => channels.length > 0);
 }
 
-function addRoute({ account, protocol, channels }: Member, route: Route, report: Report): void {
+function addRoute({ account, protocol, channels, gateways }: Member, route: Route, report: Report): void {
   const name = protocol ? protocol.channelName(route.channel, account) : 'api';
   if (name === undefined || !fitsKey(name)) {
     // What follows a space may be the channel's password.
     const subject = `channel "${route.channel.replace(/(?<=\S)\s.*/s, ' …')}" of ${account.id} in ${route.room}`;
     const rule = name === undefined ? protocol?.channelRule : undefined;
-    report.broken.add(route.room);
+    report.gateway(route.gateway, lacking(route));
     return report.left(
       subject,
       rule ?? 'Its name cannot stand in a key of a .cfg. Use the config file for it.',
@@ -62,7 +69,12 @@ function addRoute({ account, protocol, channels }: Member, route: Route, report:
   if (!channel) channels.push((channel = { name, inRooms: new Set(), outRooms: new Set(), key: '' }));
   if (route.kind !== 'out') channel.inRooms.add(route.room);
   if (route.kind !== 'in') channel.outRooms.add(route.room);
+  gateways.add(route.gateway);
   channel.key ||= route.key;
+}
+
+function lacking({ account }: Route): string {
+  return `A channel of ${account || 'an account without a name'} is missing.`;
 }
 
 /** Whether anything said in one channel reaches another. */

@@ -1,8 +1,9 @@
 import type { Carrier } from './carrier.js';
-import { joinGoPatterns } from './go-pattern.js';
+import { joinedPatternOf } from './go-pattern.js';
 import { carryNameFormat } from './name-format.js';
 import type { Channel, Protocol } from './protocol.js';
 
+const PICTURE = /^(?=.{1,300}$)https?:\/\/\S+$/;
 const IGNORE_KEYS = { IgnoreNicks: 'ignoreNickPattern', IgnoreMessages: 'ignorePattern' };
 
 /** Carries what the accounts of all chat networks have: name formats, ignore lists, joins and parts, and channels. */
@@ -19,15 +20,18 @@ export function carryNetwork(
     cfg.heading('How lines from elsewhere read here, and whether their joins and parts show.');
     carryNameFormat(carrier, protocol);
     cfg.set('showEvents', String(account.isOn('ShowJoinPart')));
+    const change = (address: string): string => address.replaceAll('{NICK}', '{sender}');
+    if (protocol.showsName) carrier.copy('IconURL', 'avatar', { change, valid: PICTURE });
   }
 
+  cfg.heading('What Matterbridge did not relay.');
+  cfg.set('reactions', 'false');
+  if (protocol.disablesEdits && account.isOn('EditDisable')) cfg.set('edits', 'false');
+
   for (const [from, to] of Object.entries(IGNORE_KEYS)) {
-    const { pattern, refused } = joinGoPatterns(account.list(from));
+    const pattern = joinedPatternOf(carrier, from);
     if (pattern) cfg.heading(`${from}, as one regular expression.`);
     cfg.set(to, pattern);
-    for (const index of refused) {
-      carrier.left(`${from} (pattern ${index + 1})`, 'It is not valid in Go, so it never matched.');
-    }
   }
 
   cfg.heading('Its channels. Each gateway is a room.');

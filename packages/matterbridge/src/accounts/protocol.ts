@@ -9,6 +9,8 @@ export interface Channel {
   key: string;
 }
 
+export type Markup = 'html' | 'markdown' | 'irc';
+
 /** How the accounts of one chat protocol become settings of the hub. */
 export interface Protocol {
   readonly pid: string;
@@ -22,8 +24,14 @@ export interface Protocol {
   readonly hasEvents?: boolean;
   /** Whether the start of a line is shown as the poster's name. */
   readonly showsName?: boolean;
+  /** Whether Matterbridge's `EditDisable` worked here. */
+  readonly disablesEdits?: boolean;
+  /** Whether Matterbridge left the name out, whatever `RemoteNickFormat` said. */
+  hidesName?(account: Account): boolean;
+  /** A pattern for what Matterbridge left out of the name that the hub has for a person. */
+  nameSurplus?(account: Account): string | undefined;
   /** The markup that the network read in `RemoteNickFormat`. */
-  markup?(account: Account): 'html' | 'markdown' | undefined;
+  markup?(account: Account): Markup | undefined;
   /** Carries the address and the login. */
   login(carrier: Carrier, channels: readonly Channel[]): void;
 }
@@ -35,6 +43,7 @@ export function matching(name: string, pattern: RegExp): string | undefined {
   return pattern.test(name) ? name : undefined;
 }
 
+/** The hub never skips the check, as anybody on the way could then read the login. */
 export function refuseSkippedVerification(carrier: Carrier): void {
   if (!carrier.account.isOn('SkipTLSVerify')) return;
   carrier.toDo(

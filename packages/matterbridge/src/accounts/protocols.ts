@@ -1,4 +1,5 @@
 import { irc } from './irc.js';
+import { mattermost } from './mattermost.js';
 import { HOST_AND_PORT, matching, type Protocol, refuseSkippedVerification, TOKEN } from './protocol.js';
 
 const XMPP_ADDRESS = /^[^\s"&'/:<>@]+@[^\s"&'/<>@]+$/;
@@ -19,7 +20,7 @@ const xmpp: Protocol = {
     carrier.copy('Password', 'password', { isSecret: true, isRequired: true });
     carrier.copy('Server', 'server', { valid: HOST_AND_PORT });
     carrier.copy('Nick', 'nick', { valid: /^\P{C}{1,100}$/u });
-    if (carrier.account.isOn('NoTLS')) carrier.cfg.set('tls', 'false');
+    if (['NoTLS', 'NoStartTLS'].some((key) => carrier.account.isOn(key))) carrier.cfg.set('tls', 'false');
     else refuseSkippedVerification(carrier);
   },
 };
@@ -29,6 +30,7 @@ const matrix: Protocol = {
   channelName: (written) => matching(written, /^(#[^:]+:\S+|!\S+)$/),
   channelRule: 'A Matrix channel is an alias such as #lobby:example.org, or a room id.',
   markup: () => 'html',
+  nameSurplus: (account) => (account.isOn('NoHomeServerSuffix') ? ':.*' : undefined),
   login(carrier) {
     const { account } = carrier;
     carrier.copy('Server', 'server', {
@@ -37,6 +39,7 @@ const matrix: Protocol = {
       change: (server) => (/^\w+:\/\/|^[${]/.test(server) ? server : `https://${server}`),
     });
     if (account.isOn('UseUserName')) carrier.cfg.set('names', 'handle');
+    if (account.isOn('HTMLDisable')) carrier.cfg.set('formatting', 'false');
     // The token tells the hub whose it is, so MxID is only a sign of this way to log in.
     const hasId = account.text('MxID') !== '';
     if (!account.value('Login') || (hasId && account.value('Token'))) {
@@ -53,21 +56,16 @@ const discord: Protocol = {
   channelName: (written) => matching(written.toLowerCase().replace(/^(#|id:)/, ''), /^.{1,210}$/),
   channelRule: 'A Discord channel is a name, CATEGORY/NAME or ID:NUMBER.',
   hasEvents: true,
+  disablesEdits: true,
   showsName: true,
   markup: () => 'markdown',
-  login(carrier, channels) {
+  login(carrier) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^(Bot )?[!-~]+$/ });
     carrier.copy('Server', 'guild', { change: (server) => server.replace(/^ID:/, '') });
     if (carrier.account.isOn('UseUserName')) carrier.cfg.set('names', 'handle');
     const allowed = carrier.account.list('AllowMention');
     if (carrier.account.has('AllowMention') && !allowed.includes('users'))
       carrier.cfg.set('mentions', 'false');
-    if (allowed.some((kind) => kind !== 'users'))
-      carrier.left('AllowMention', 'Relayed text never pings a crowd or a role.');
-    if (!carrier.account.isOn('AutoWebhooks') && channels.some(({ outRooms }) => outRooms.size > 0)) {
-      const step = "Let the bot manage webhooks, so that the hub can post under each sender's name.";
-      carrier.report.toDo(carrier.account.id, step);
-    }
   },
 };
 
@@ -76,23 +74,18 @@ const telegram: Protocol = {
   channelName: (written) => matching(written.replace(/\/1$/, ''), /^-?[1-9]\d{0,15}(\/[1-9]\d{0,9})?$/),
   channelRule: 'A Telegram channel is a chat id such as -1001234567890, or CHAT/TOPIC.',
   hasEvents: true,
+  disablesEdits: true,
   markup(account) {
     const format = account.text('MessageFormat');
     if (format === '') return undefined;
     return /^html/i.test(format) ? 'html' : 'markdown';
   },
-  login(carrier, channels) {
+  // A handle has no space, so this leaves the first name of those who are not shown by one.
+  nameSurplus: (account) => (account.isOn('UseFullName') ? undefined : ' .*'),
+  login(carrier) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^\d+:[\w-]+$/ });
-    const { account, cfg } = carrier;
-    const [showsFullName, showsFirstName] = [account.isOn('UseFullName'), account.isOn('UseFirstName')];
-    if (!showsFullName) cfg.set('names', 'handle');
-    if (showsFullName || channels.every(({ inRooms }) => inRooms.size === 0)) return;
-    if (showsFirstName)
-      carrier.left('UseFirstName', 'The hub shows handles, or with names=display full names.');
-    carrier.report.left(
-      account.id,
-      'Somebody without a handle is shown with their full name, not the first alone.',
-    );
+    const byName = ['UseFullName', 'UseFirstName'].filter((key) => carrier.account.isOn(key));
+    if (byName.length === 0) carrier.cfg.set('names', 'handle');
   },
 };
 
@@ -105,16 +98,19 @@ const slack: Protocol = {
     ),
   channelRule: 'A Slack channel is a name or ID:C0123456789.',
   hasEvents: true,
+  disablesEdits: true,
   showsName: true,
   markup: () => 'markdown',
   login(carrier, channels) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^xoxb-[!-~]+$/ });
     if (carrier.copy('AppToken', 'appToken', { ...TOKEN, isRequired: false })) return;
-    if (channels.every(({ inRooms }) => inRooms.size === 0)) return;
-    const step = `The hub hears Slack only through an app with Socket Mode. Make one as the README of @chat/slack shows, and set token and appToken in ${carrier.cfg.pid}.cfg.`;
-    carrier.report.toDo(carrier.account.id, step);
+    const hasOnlyWebhook = !carrier.account.uses('Token') && carrier.account.uses('WebhookURL');
+    if (!hasOnlyWebhook && channels.every(({ inRooms }) => inRooms.size === 0)) return;
+    carrier.needsLogin(
+      `The hub hears Slack only through an app with Socket Mode. Make one as the README of @chat/slack shows, and set token and appToken in ${carrier.cfg.pid}.cfg.`,
+    );
   },
 };
 
 /** The chat protocols that the hub has, by Matterbridge's name for them. */
-export const PROTOCOLS = new Map(Object.entries({ irc, xmpp, matrix, discord, telegram, slack }));
+export const PROTOCOLS = new Map(Object.entries({ irc, xmpp, matrix, discord, telegram, slack, mattermost }));

@@ -48,6 +48,10 @@ export class Cfg {
 
   constructor(readonly pid: string) {}
 
+  get isEmpty(): boolean {
+    return this.#lines.length === 0;
+  }
+
   /** Begins a paragraph. */
   heading(text: string): void {
     if (this.#lines.length > 0) this.#lines.push('');

@@ -1,4 +1,4 @@
-import { isOn, type Table, textOf } from './table.js';
+import { isOff, isOn, type Table, textOf } from './table.js';
 
 /** A setting's text, and the variable that it came from. */
 export interface Value {
@@ -58,6 +58,11 @@ export class Account {
     return this.#lookUp(key)[1] !== undefined;
   }
 
+  /** Whether a key of any kind is neither false nor empty. */
+  uses(key: string): boolean {
+    return !isOff(this.#lookUp(key)[1]);
+  }
+
   /** Undefined if it is not set, or empty. */
   value(key: string): Value | undefined {
     const [variable, value] = this.#lookUp(key);
@@ -72,7 +77,7 @@ export class Account {
 
   isOn(key: string): boolean {
     const text = this.text(key);
-    if (!isOn(text) && !/^(0|f|false)?$/i.test(text)) this.misfits.add(key);
+    if (!isOn(text) && !isOff(text)) this.misfits.add(key);
     return isOn(text);
   }
 
@@ -83,9 +88,20 @@ export class Account {
     return items.flatMap((item) => (item ? [item] : []));
   }
 
+  /** A list of pairs. What is no pair is undefined. */
+  pairs(key: string): ([string, string] | undefined)[] {
+    const [, value] = this.#lookUp(key);
+    return (isOff(value) ? [] : [value].flat()).map((item) => {
+      const [first, second] = Array.isArray(item) ? item.map(textOf) : [];
+      return first === undefined || second === undefined ? undefined : [first, second];
+    });
+  }
+
   /** All four places are read, so that a value which another overrides is not reported as lost. */
   #lookUp(key: string): [variable: string | undefined, value: unknown] {
-    const found = [`${this.id}.${key}`, `general.${key}`].flatMap((path): [string | undefined, unknown][] => {
+    // The keys for media count only in [general].
+    const paths = [...(key.startsWith('Media') ? [] : [`${this.id}.${key}`]), `general.${key}`];
+    const found = paths.flatMap((path): [string | undefined, unknown][] => {
       const { variable, text } = this.variables.get(path) ?? {};
       return [
         [variable, text],

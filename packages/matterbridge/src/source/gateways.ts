@@ -1,5 +1,5 @@
 import { MESSAGE_LIMITS } from '@chat/api';
-import { reasonFor } from '../output/reasons.js';
+import { reportUnread } from '../output/reasons.js';
 import type { Report } from '../output/report.js';
 import { isOn, isPlaceholder, type Table, textOf } from './table.js';
 
@@ -9,6 +9,7 @@ const ROOM_BYTES = MESSAGE_LIMITS.room - 8;
 
 /** One channel's place in one room. */
 export interface Route {
+  readonly gateway: string;
   readonly room: string;
   readonly kind: (typeof KINDS)[number];
   readonly account: string;
@@ -47,7 +48,7 @@ export function readRoutes(document: Table, report: Report): Route[] {
           entry.text('options.key'),
         ];
         leaveUnread(entry, `gateway ${name}`, report);
-        return { room, kind, account, channel, key };
+        return { gateway: room, room, kind, account, channel, key };
       }),
     );
   });
@@ -55,7 +56,14 @@ export function readRoutes(document: Table, report: Report): Route[] {
     const accounts = listOf(gateway.get('accounts'));
     return [...new Set(listOf(gateway.get('channels')))].flatMap((channel) => {
       const room = claim(rooms, roomName(`${name}-${channel.replace(/^#/, '')}`));
-      return accounts.map((account): Route => ({ room, kind: 'inout', account, channel, key: '' }));
+      return accounts.map((account): Route => ({
+        gateway: `${name} (same channels)`,
+        room,
+        kind: 'inout',
+        account,
+        channel,
+        key: '',
+      }));
     });
   });
   const routes = [...gateways, ...sameChannels];
@@ -88,5 +96,5 @@ function listOf(value: unknown): string[] {
 }
 
 function leaveUnread(table: Table, place: string, report: Report): void {
-  for (const [path, value] of table.takeUnread()) report.left(`${path} in ${place}`, reasonFor(path, value));
+  for (const [path, value] of table.takeUnread()) reportUnread(`${path} in ${place}`, path, value, report);
 }

@@ -17,6 +17,11 @@ export function isOn(value: unknown): boolean {
   return /^(1|t|true)$/i.test(textOf(value) ?? '');
 }
 
+/** False, or an empty text or list. */
+export function isOff(value: unknown): boolean {
+  return Array.isArray(value) ? value.length === 0 : /^(0|f|false)?$/i.test(textOf(value) ?? '');
+}
+
 /** A value that is nothing but `${NAME}`, `$NAME` or `{{name}}`. Matterbridge fills in none of them. */
 export function isPlaceholder(text: string): boolean {
   return /^(\$\{[^}]+\}|\$[A-Z]+_[A-Z\d_]+|\{\{.+\}\})$/.test(text);
