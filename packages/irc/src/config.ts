@@ -5,9 +5,10 @@ import { z } from 'zod';
 export const DEFAULT_CHANNEL = '#osgichat';
 const SECRET = { writeOnly: true };
 
-function succeeds(attempt: () => unknown): boolean {
+/** IRC's own words are ASCII, which UTF-16 does not keep. */
+function isEncoding(name: string): boolean {
   try {
-    return attempt() !== false;
+    return !new TextDecoder(name).encoding.startsWith('utf-16');
   } catch {
     return false;
   }
@@ -108,10 +109,7 @@ const keys = z.object({
     .describe('The most lines for one message. A marker replaces the rest.'),
   fallbackEncoding: z
     .string()
-    .refine(
-      (value) => succeeds(() => !new TextDecoder(value).encoding.startsWith('utf-16')),
-      'must be an encoding such as windows-1252, iso-8859-2 or koi8-r',
-    )
+    .refine(isEncoding, 'must be an encoding such as windows-1252, iso-8859-2 or koi8-r')
     .default('windows-1252')
     .describe('How to read incoming text that is not UTF-8.'),
   rejoinSeconds: z

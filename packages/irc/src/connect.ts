@@ -1,14 +1,13 @@
 import type { Connection } from '@chat/api/channel';
 import { Router } from './channel/router.js';
 import type { IrcConfig } from './config.js';
-import { dial } from './connection/dial.js';
 import { Session } from './connection/session.js';
-import { innerSecrets, type IrcSettings } from './settings.js';
+import { dial } from './connection/transport.js';
+import type { IrcSettings } from './settings.js';
 
 /** The life of one connection. It rejects with the reason for its end. */
 export async function connect(config: IrcConfig, connection: Connection<IrcSettings>): Promise<void> {
   const { signal, channels, positions } = connection;
-  for (const secret of innerSecrets(config)) connection.addSecret(secret);
   // A bouncer plays back at once, so the positions must be at hand before it is dialled.
   const saved = await Promise.all(channels.map(({ name }) => positions.get(name)));
   const socket = await dial(config);
@@ -16,10 +15,6 @@ export async function connect(config: IrcConfig, connection: Connection<IrcSetti
   const session = new Session(socket, config, connection);
   const router = new Router(session);
   channels.forEach((settings, index) => router.add(settings, saved[index]));
-  signal.addEventListener('abort', () => session.quit());
   void connection.follow((channel) => router.stay(channel));
-  const reason = await session.transport.closed;
-  session.outbox.stop();
-  router.leaveAll(reason);
-  throw new Error(reason);
+  throw new Error(await session.transport.closed);
 }

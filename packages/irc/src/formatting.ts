@@ -7,19 +7,8 @@ import {
   plainText,
   render,
   type RenderTable,
-  replaceFormatted,
   type SpanType,
 } from '@chat/api';
-
-export const IRC_SPANS: readonly SpanType[] = [
-  'bold',
-  'italic',
-  'underline',
-  'strike',
-  'code',
-  'pre',
-  'spoiler',
-];
 
 type Style = 'bold' | 'italic' | 'underline' | 'strike' | 'code';
 
@@ -34,9 +23,11 @@ const TOGGLES: Readonly<Record<string, Style>> = {
 const CODE = /([\x02\x0f\x11\x16\x1d-\x1f]|\x03(?:\d\d?(?:,\d\d?)?)?|\x04(?:[\da-f]{6}(?:,[\da-f]{6})?)?)/i;
 const RESET = '\x0f';
 const REVERSE = '\x16';
+/** Bold, on and off. It keeps a digit or a comma after a colour from being read as a part of it. */
+const PARTING = '\x02\x02';
 const DEFAULT_COLOUR = '99';
-/** Some clients show no strike and no colour, and some servers strip them. These words keep the sense there. */
-const LABELS = { strike: ['~', '~'], spoiler: ['[spoiler: ', ']'] } as const;
+/** The labels that `TABLE` writes. What another hub wrote would get them twice. */
+const LABELLED = [/~(\x1e[^\x1e]*\x1e)~/g, /\[spoiler: (\x0301,01[^\x03]*\x03)\]/g];
 
 /** Reads a line as it came. Colours are dropped, but text in the colour of its background is a spoiler. */
 export function readIrc(line: string): Formatted {
@@ -44,15 +35,14 @@ export function readIrc(line: string): Formatted {
   const builder = new FormattedBuilder();
   const styles = new Set<Style>();
   let colours: (string | undefined)[] = [];
-  for (const [index, part] of line.split(CODE).entries()) {
+  const unlabelled = LABELLED.reduce((rest, label) => rest.replace(label, `$1${PARTING}`), line);
+  for (const [index, part] of unlabelled.split(CODE).entries()) {
     const style = TOGGLES[part];
     if (index % 2 === 0) {
       const [front = DEFAULT_COLOUR, back] = colours;
       const isHidden = front === back && front !== DEFAULT_COLOUR;
-      builder.add(
-        part,
-        ...[...styles, ...(isHidden ? (['spoiler'] as const) : [])].map((type) => ({ type })),
-      );
+      const marks = [...styles].map((type) => ({ type }));
+      builder.add(part, ...marks, ...(isHidden ? [{ type: 'spoiler' } as const] : []));
     } else if (style) {
       if (!styles.delete(style)) styles.add(style);
     } else if (part !== REVERSE) {
@@ -65,22 +55,7 @@ export function readIrc(line: string): Formatted {
       colours = part.length > 1 ? [front, back] : [];
     }
   }
-  return withoutLabels(cleanFormatted(builder.build()));
-}
-
-/** What another hub wrote would get its labels twice. */
-function withoutLabels(formatted: Formatted): Formatted {
-  const { text, spans } = formatted;
-  const labels = spans.flatMap(({ type, start, end }) => {
-    if (type !== 'strike' && type !== 'spoiler') return [];
-    const [open, close] = LABELS[type];
-    if (!text.endsWith(open, start) || !text.startsWith(close, end)) return [];
-    return [
-      { start: start - open.length, end: start, content: '' },
-      { start: end, end: end + close.length, content: '' },
-    ];
-  });
-  return replaceFormatted(formatted, labels);
+  return cleanFormatted(builder.build());
 }
 
 /** Styles end with the line, so each line gets its own codes. */
@@ -95,15 +70,14 @@ const TABLE: RenderTable = {
     underline: eachLineIn('\x1f'),
     code: eachLineIn('\x11'),
     pre: eachLineIn('\x11'),
-    strike: eachLineIn(`${LABELS.strike[0]}\x1e`, `\x1e${LABELS.strike[1]}`),
-    // Some clients take a digit or a comma after a colour for a part of it. Bold, on and off, parts them.
-    spoiler: (inner) =>
-      eachLineIn(
-        `${LABELS.spoiler[0]}\x0301,01`,
-        `\x03${LABELS.spoiler[1]}`,
-      )(inner.replace(/^(?=[\d,])/gm, '\x02\x02')),
+    // Some clients show no strike and no colour, and some servers strip them. The labels keep the sense there.
+    strike: eachLineIn('~\x1e', '\x1e~'),
+    spoiler: (inner) => eachLineIn('[spoiler: \x0301,01', '\x03]')(inner.replace(/^(?=[\d,])/gm, PARTING)),
   },
 };
+
+/** The types of span that IRC has codes for. */
+export const IRC_SPANS = Object.keys(TABLE.marks) as SpanType[];
 
 /** A text with IRC's codes, in which each line stands alone. Codes in the text itself stay: the engine leaves only those of the operator's format. */
 export function writeIrc(formatted: Formatted): string {

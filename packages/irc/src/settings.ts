@@ -1,3 +1,4 @@
+import { backoffDelay } from '@chat/api';
 import { type ChannelSettings, channelsOf, splitAddress } from '@chat/api/channel';
 import { DEFAULT_CHANNEL, type IrcConfig } from './config.js';
 import { foldAscii } from './connection/case-mapping.js';
@@ -28,10 +29,7 @@ export function saslMechanism({ sasl, saslPassword }: IrcConfig): string | undef
   return sasl?.toUpperCase() ?? (saslPassword ? 'PLAIN' : undefined);
 }
 
-/** The secrets inside other values: a bouncer's password is user/network:password, and any word of a command may be one. */
-export function innerSecrets({ password = '', commands }: IrcConfig): string[] {
-  const words = commands.flatMap((command) => command.split(/ :?/).slice(1));
-  return [password.replace(/^[^:]*:/, ''), ...words].filter(
-    (word) => word.length >= 4 && !word.startsWith('#'),
-  );
+/** How long to wait after so many kicks, refused joins or refused lines in a row. */
+export function pauseAfter(failures: number, { rejoinSeconds }: IrcSettings): number {
+  return backoffDelay(failures, { firstMs: rejoinSeconds * 1000, maxMs: rejoinSeconds * 20_000 });
 }

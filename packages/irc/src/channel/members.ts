@@ -3,7 +3,7 @@ import type { Session } from '../connection/session.js';
 
 const MOST_MEMBERS = 50_000;
 
-/** Who is in an IRC channel, and which of them are other connections of this hub. */
+/** Who is in an IRC channel, and which of them are connections of this hub. */
 export class Members {
   /** The server has named them all. */
   isListed = false;
@@ -16,10 +16,10 @@ export class Members {
   }
 
   isOurs(nick: string): boolean {
-    return this.#members.get(this.session.fold(nick))?.isOurs ?? false;
+    return this.session.nick.is(nick) || !!this.#members.get(this.session.fold(nick))?.isOurs;
   }
 
-  /** The mark `isOurs` follows a change of nick, and ends when that member leaves. */
+  /** The mark of a twin follows a change of nick, and ends when that member leaves. */
   add(nick: string, isOurs = this.isOurs(nick)): void {
     const hasRoom = nick.length <= 100 && this.#members.size < MOST_MEMBERS;
     if (hasRoom || isOurs) this.#members.set(this.session.fold(nick), { nick, isOurs });
@@ -36,9 +36,7 @@ export class Members {
 
   /** A list of names has no accounts or addresses, so the nick stands for the author. */
   list(): { people: Person[]; incomplete: string | undefined } {
-    const others = [...this.#members.values()].filter(
-      ({ nick, isOurs }) => !isOurs && !this.session.nick.is(nick),
-    );
+    const others = [...this.#members.values()].filter(({ nick }) => !this.isOurs(nick));
     const people = others.map(({ nick }) => ({ name: nick, author: nick }));
     return { people, incomplete: this.isListed ? undefined : 'the server has not listed them all' };
   }

@@ -1,13 +1,14 @@
 import type { Followed } from '@chat/api/channel';
 import type { TextEvent, UserEvent } from 'irc-framework/src/client.js';
 import { bufferIn, isFromZnc } from '../connection/bouncer.js';
-import { isFailure, type Line, readable, reasonIn } from '../connection/line.js';
+import { type Line, readable, reasonIn, speakerOf } from '../connection/line.js';
 import type { Session } from '../connection/session.js';
 import { isRefusingNotice, refusalFor } from '../outgoing/refusal.js';
 import type { IrcSettings } from '../settings.js';
 import { IrcChannel } from './irc-channel.js';
-import { followMembers } from './member-events.js';
 
+/** Replies that say that a command failed, but for a forward (470) and a login's success. */
+const FAILURE = /^(?!470|90[03])([459]\d\d|FAIL)$/;
 /** Refusals of a message that do not name its target: no text, too long, not registered. */
 const UNTARGETED_REFUSALS = ['412', '417', '451'];
 /** Refusals that show that the hub is not in the IRC channel, although it saw no kick. */
@@ -26,9 +27,9 @@ export class Router {
   readonly #joined = new Set<string>();
 
   constructor(private readonly session: Session) {
-    const { client, nick: own } = session;
+    const { client } = session;
     session.on('line', (line) => this.#receive(line));
-    session.on('replayed', (target) => this.#find(target)?.reader.catchUp?.replayEnded());
+    client.on('replayed', (target) => this.#find(target)?.reader?.catchUp.replayEnded());
     session.on('ready', () => this.#channels.forEach((channel) => channel.resume()));
     session.on('cutOff', (reason, isOutage) => this.#cutOff(reason, isOutage));
     client.on('server options', () => this.#index());
@@ -37,19 +38,10 @@ export class Router {
     client.on('notice', (event) =>
       this.#isServer(event.nick) ? this.#serverNotice(event) : this.#said(event, 'notice'),
     );
-    client.on('tagmsg', (event) => this.#isOurs(event) || this.#find(event.target)?.reader.reacted(event));
+    client.on('tagmsg', (event) => this.#find(event.target)?.reader?.reacted(event));
     client.on('mode', ({ target }) => this.#find(target)?.writer.modesChanged());
     client.on('channel_redirect', ({ from, to }) => this.#forwarded(from, to));
-    client.on('join', (event) => own.is(event.nick) && this.#entered(event.channel, event));
-    client.on('part', ({ nick, channel }) => own.is(nick) && this.#removed(channel, 'removed by the server'));
-    client.on(
-      'kick',
-      ({ nick, channel, kicked, message }) => own.is(kicked) && this.#kicked(channel, nick, message),
-    );
-    followMembers(session, {
-      named: (name) => this.#find(name),
-      withMember: (nick) => [...this.#channels.values()].filter(({ members }) => members?.has(nick)),
-    });
+    this.#followMembers(session);
   }
 
   add(settings: IrcSettings, position: string | undefined): IrcChannel {
@@ -69,7 +61,7 @@ export class Router {
   /** One stay of the engine's. The hub parts an IRC channel that is taken out of the settings. */
   async stay(followed: Followed<IrcSettings>): Promise<void> {
     const { name } = followed;
-    const { connection, outbox, fold } = this.session;
+    const { connection, outbox } = this.session;
     const channel =
       this.#channels.get(name) ?? this.add(followed.settings, await connection.positions.get(name));
     await channel.stay(followed);
@@ -79,30 +71,78 @@ export class Router {
     this.#channels.delete(name);
     this.#index();
     if (this.#find(name)) return;
-    this.#joined.delete(fold(name));
+    this.#joined.delete(this.session.fold(name));
     if (this.session.isReady) outbox.command(`PART ${name}`);
   }
 
-  leaveAll(reason: string): void {
-    this.#joined.clear();
-    for (const channel of this.#channels.values()) channel.leave(reason);
+  /** Keeps each IRC channel's members up to date, the hub among them, and puts what they do into words. */
+  #followMembers({ client, nick: own }: Session): void {
+    const because = (reason: string): string => (reason ? ` (${reason})` : '');
+    const channelsOf = (nick: string): IrcChannel[] =>
+      [...this.#channels.values()].filter(({ members }) => members.has(nick));
+    client.on('join', (event) => {
+      if (own.is(event.nick)) this.#entered(event.channel, event);
+      const channel = this.#find(event.channel);
+      if (!channel?.reader) return;
+      channel.reader.happened(event, `joined ${event.channel}`, 'joined');
+      channel.members.add(event.nick);
+      channel.twins.look();
+    });
+    client.on('part', (event) => {
+      if (own.is(event.nick)) return this.#removed(event.channel, 'removed by the server');
+      const channel = this.#find(event.channel);
+      channel?.reader?.happened(event, `left ${event.channel}${because(event.message)}`, 'left');
+      channel?.members.remove(event.nick);
+    });
+    client.on('kick', (event) => {
+      const { channel: name, kicked, message } = event;
+      const channel = this.#find(name);
+      if (own.is(kicked)) {
+        channel?.writer.batch?.kicked(refusalFor(readable(message), 'hub'), this.#isServer(event.nick));
+        return this.#removed(name, `kicked: ${readable(message)}`);
+      }
+      channel?.reader?.happened(event, `kicked ${kicked} from ${name}${because(message)}`);
+      channel?.members.remove(kicked);
+    });
+    client.on('topic', ({ channel: name, topic, ...user }) => {
+      const text = topic ? `set the topic of ${name}: ${topic}` : `cleared the topic of ${name}`;
+      this.#find(name)?.reader?.happened(user, text);
+    });
+    client.on('quit', (event) => {
+      for (const { reader, members } of channelsOf(event.nick)) {
+        reader?.happened(event, `quit${because(event.message)}`, 'quit');
+        members.remove(event.nick);
+      }
+      own.released(event.nick);
+    });
+    client.on('nick', (event) => {
+      const affected = channelsOf(event.nick);
+      for (const { reader, members } of affected) {
+        reader?.happened(event, `is now known as ${event.new_nick}`, 'changed their nicks');
+        members.rename(event.nick, event.new_nick);
+      }
+      // Only now, so that a change of our own nick was still known for ours above.
+      own.released(event.nick, event.new_nick);
+      for (const { twins } of affected) twins.look();
+    });
   }
 
   #cutOff(reason: string, isOutage: boolean): void {
     if (isOutage) for (const name of this.#channels.keys()) this.session.connection.down(name, reason);
-    this.leaveAll(reason);
+    this.#joined.clear();
+    for (const channel of this.#channels.values()) channel.leave(reason);
   }
 
   /** Takes the replies for which the client has no event, or none that tells enough. */
   #receive(line: Line): void {
     const { command, params } = line;
-    if (command === '353') this.#find(params.at(-2))?.members?.addListed(params.at(-1) ?? '');
+    if (command === '353') this.#find(params.at(-2))?.members.addListed(params.at(-1) ?? '');
     else if (command === '366') this.#find(params[1])?.listed();
     else if (command === 'REDACT' && !this.session.nick.is(line.nick))
-      this.#find(params[0])?.reader.redacted(params[1]);
+      this.#find(params[0])?.reader?.redacted(params[1]);
     // What is gone already need not be deleted.
     else if (command === 'FAIL' && params[1] === 'UNKNOWN_MSGID') return;
-    else if (command !== '470' && isFailure(line)) this.#failed(line);
+    else if (FAILURE.test(command)) this.#failed(line);
   }
 
   #failed(line: Line): void {
@@ -115,20 +155,20 @@ export class Router {
       /^FAIL (PRIVMSG|NOTICE|TAGMSG|RELAYMSG|REDACT) /.test([command, ...params].join(' '));
     const batch = isForMessage ? this.session.outbox.batch : channel?.writer.batch;
     if (command === 'FAIL' && params[0] === 'CHATHISTORY') {
-      for (const { reader } of channel ? [channel] : this.#channels.values()) reader.catchUp?.refused(reason);
+      for (const { reader } of channel ? [channel] : this.#channels.values()) reader?.catchUp.refused(reason);
     } else if (batch) {
       // A speaker who is banned must not get past that under the hub's own nick.
       const refusal = params[1] === 'BANNED' ? { reason, against: 'message' as const } : refusalFor(reason);
       const isOut =
-        !!channel && (!channel.members || (refusal.against === 'hub' && NOT_A_MEMBER.test(reason)));
+        !!channel && (!channel.reader || (refusal.against === 'hub' && NOT_A_MEMBER.test(reason)));
       batch.refused(isOut ? { reason, against: 'hub' } : refusal);
       if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
-    } else if (channel && !channel.members) {
+    } else if (channel && !channel.reader) {
       channel.keptOut(`cannot join: ${reason}`);
     } else if (COMMAND_FAILURES.includes(command) && this.session.config.commands.length > 0) {
-      this.session.log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
+      this.session.connection.log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
     } else {
-      this.session.log.debug(`The IRC server says: ${reason}`);
+      this.session.connection.log.debug(`The IRC server says: ${reason}`);
     }
   }
 
@@ -136,20 +176,14 @@ export class Router {
     const { nick, target, message, tags } = event;
     if (isFromZnc(event)) {
       const buffer = bufferIn(message);
-      return buffer && this.#find(buffer.channel)?.reader.catchUp?.bufferKnown(buffer);
+      return buffer && this.#find(buffer.channel)?.reader?.catchUp.bufferKnown(buffer);
     }
     const channel = this.#find(target);
     if (!channel || !nick) return;
-    const isOurs = this.#isOurs(event);
-    if (!isOurs) channel.reader.reacted(event);
-    else if (this.session.nick.is(speakerOf(event)) && !tags.replayed)
+    channel.reader?.reacted(event);
+    if (this.session.nick.is(speakerOf(event)) && !tags.replayed)
       channel.writer.batch?.echoed(message, tags.msgid);
-    channel.reader.catchUp?.hear({ event, kind, isOurs });
-  }
-
-  #isOurs(event: Omit<TextEvent, 'message'>): boolean {
-    const nick = speakerOf(event);
-    return this.session.nick.is(nick) || !!this.#find(event.target)?.members?.isOurs(nick);
+    channel.reader?.catchUp.hear({ kind, isOurs: channel.members.isOurs(speakerOf(event)), ...event });
   }
 
   #serverNotice({ target, message, tags }: TextEvent): void {
@@ -158,7 +192,10 @@ export class Router {
     const channel = this.#find(target);
     const batch = channel ? channel.writer.batch : this.session.nick.is(target) && this.session.outbox.batch;
     if (batch && isRefusingNotice(words, !!channel)) batch.suspected(refusalFor(words, 'hub'));
-    else this.session.log[channel ? 'info' : 'debug'](`The IRC server says to ${readable(target)}: ${words}`);
+    else
+      this.session.connection.log[channel ? 'info' : 'debug'](
+        `The IRC server says to ${readable(target)}: ${words}`,
+      );
   }
 
   #entered(name: string, { nick, ident, hostname, time }: UserEvent): void {
@@ -166,24 +203,21 @@ export class Router {
     if (this.#joined.size < MOST_JOINED && name.length <= 200) this.#joined.add(this.session.fold(name));
     const channel = this.#find(name);
     if (channel) channel.entered(time);
-    else this.session.log.info(`The server has put the hub into ${readable(name)}, which it does not relay.`);
-  }
-
-  #kicked(name: string, by: string, words: string): void {
-    const reason = readable(words);
-    this.#find(name)?.writer.batch?.kicked(refusalFor(reason, 'hub'), this.#isServer(by));
-    this.#removed(name, `kicked: ${reason}`);
+    else
+      this.session.connection.log.info(
+        `The server has put the hub into ${readable(name)}, which it does not relay.`,
+      );
   }
 
   #removed(name: string, reason: string): void {
     const channel = this.#find(name);
     this.#joined.delete(this.session.fold(name));
-    if (channel?.members) channel.keptOut(reason);
+    if (channel?.reader) channel.keptOut(reason);
   }
 
   #forwarded(from: string, to: string): void {
     const channel = this.#find(from);
-    if (!channel || channel.members) return;
+    if (!channel || channel.reader) return;
     channel.keptOut(`cannot join: the server forwards the hub to ${readable(to)} (470)`);
     if (!this.#find(to) && /^[^\s,]{2,200}$/.test(to)) this.session.outbox.command(`PART ${to}`);
   }
@@ -203,9 +237,4 @@ export class Router {
     for (const channel of [...this.#channels.values()].reverse())
       this.#byName.set(this.session.fold(channel.settings.name), channel);
   }
-}
-
-/** A line that RELAYMSG has put under another nick names its real sender in a tag. */
-function speakerOf({ nick, tags }: UserEvent): string {
-  return tags['draft/relaymsg'] ?? nick;
 }

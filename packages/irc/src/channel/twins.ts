@@ -9,12 +9,11 @@ export interface Place {
   readonly session: Session;
   /** They change while the hub runs. */
   readonly settings: IrcSettings;
-  readonly members: Members | undefined;
+  /** Empty while the hub is not in the IRC channel. */
+  readonly members: Members;
   readonly twins: Twins;
   /** Tells the engine that the IRC channel works. */
   up(): void;
-  /** How long to wait after so many kicks, refused joins or refused lines in a row. */
-  pauseAfter(failures: number): number;
 }
 
 /** The IRC channels of each open configuration, under names that any server may take for the same. */
@@ -63,7 +62,7 @@ export class Twins {
   look(): void {
     for (const other of this.#namesakes().filter((other) => this.#sees(other) && other.#sees(this))) {
       if (!this.#known.has(other)) {
-        this.place.session.log.warn(
+        this.place.session.connection.log.warn(
           `${this.#id} and ${other.#id} are the same IRC channel. ` +
             'They ignore each other, and only one relays a room that both have.',
         );
@@ -95,11 +94,11 @@ export class Twins {
 
   #meet(twin: Twins): void {
     this.#known.add(twin);
-    this.place.members?.add(twin.place.session.nick.current, true);
+    this.place.members.add(twin.place.session.nick.current, true);
   }
 
   #sees({ place }: Twins): boolean {
-    return this.place.members?.has(place.session.nick.current) ?? false;
+    return this.place.members.has(place.session.nick.current);
   }
 
   #namesakes(): Twins[] {

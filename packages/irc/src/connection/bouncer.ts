@@ -22,31 +22,23 @@ export function isBouncerOffer({ command, prefix, params }: Line): boolean {
 }
 
 /** Whether ZNC or one of its modules is speaking. No server allows such a nick. */
-export function isFromZnc({
-  nick,
-  hostname,
-}: {
-  readonly nick: string;
-  readonly hostname?: string;
-}): boolean {
+export function isFromZnc({ nick, hostname }: Pick<Line, 'nick' | 'hostname'>): boolean {
   return hostname === 'znc.in' && !/^[\w[-`{-}]/.test(nick);
 }
 
 /** Whether ZNC says that it has no connection to its server. */
 export function saysNoServer(line: Line): boolean {
-  return isFromStatus(line) && NO_SERVER.test(line.params.at(-1) ?? '');
+  return NO_SERVER.test(statusIn(line));
 }
 
 /** Whether the server is closing the connection. ZNC keeps the server's ERROR to itself, and quotes it. */
 export function isHangUp(line: Line): boolean {
-  return (
-    line.command === 'ERROR' || (isFromStatus(line) && /^Error from server/i.test(line.params.at(-1) ?? ''))
-  );
+  return line.command === 'ERROR' || /^Error from server/i.test(statusIn(line));
 }
 
-/** ZNC's modules may quote people, so only `*status` counts. */
-function isFromStatus(line: Line): boolean {
-  return isFromZnc(line) && line.nick.endsWith('status');
+/** What ZNC itself says in a line. Its modules may quote people, so only `*status` counts. */
+function statusIn(line: Line): string {
+  return isFromZnc(line) && line.nick.endsWith('status') ? (line.params.at(-1) ?? '') : '';
 }
 
 /** Reads a row of the answer to `LIST_BUFFERS`. Its columns are name, status, in config, buffer and clear. */

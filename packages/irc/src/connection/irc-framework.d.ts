@@ -6,18 +6,15 @@ declare module 'irc-framework/src/client.js' {
     readonly prefix: string;
     /** Empty if the line is the server's own. */
     readonly nick: string;
+    readonly ident: string;
     readonly hostname: string;
     readonly command: string;
     params: readonly string[];
   }
 
   /** What a user did. `time` is the server's, where it has `server-time`. */
-  export interface UserEvent {
-    readonly nick: string;
-    readonly ident: string;
-    readonly hostname: string;
+  export interface UserEvent extends Pick<Line, 'nick' | 'ident' | 'hostname' | 'tags'> {
     readonly time?: number;
-    readonly tags: Line['tags'];
   }
 
   export interface TextEvent extends UserEvent {
@@ -27,10 +24,7 @@ declare module 'irc-framework/src/client.js' {
 
   interface Events {
     'sasl failed': { readonly reason: string; readonly message?: string };
-    loggedin: unknown;
     'server options': unknown;
-    'nick in use': { readonly reason: string };
-    'nick invalid': { readonly reason: string };
     privmsg: TextEvent;
     notice: TextEvent;
     action: TextEvent;
@@ -40,10 +34,14 @@ declare module 'irc-framework/src/client.js' {
     kick: UserEvent & { readonly channel: string; readonly kicked: string; readonly message: string };
     quit: UserEvent & { readonly message: string };
     nick: UserEvent & { readonly new_nick: string };
-    topic: Pick<UserEvent, 'nick' | 'tags'> & { readonly channel: string; readonly topic: string };
+    topic: UserEvent & { readonly channel: string; readonly topic: string };
     mode: { readonly target: string };
     channel_redirect: { readonly from: string; readonly to: string };
     registered: { readonly nick: string };
+    /** Added by our subclass: each live line and each deletion, before the library has it. */
+    line: Line;
+    /** Added likewise: the server has finished a replay of this IRC channel's history. */
+    replayed: string;
   }
 
   type RawMiddleware = (command: string, line: Line, raw: string, client: Client, next: () => void) => void;
@@ -52,19 +50,21 @@ declare module 'irc-framework/src/client.js' {
     readonly network: {
       /** The name in front of the welcome. */
       readonly server: string;
-      /** ISUPPORT. A token without a value is `true`. */
-      readonly options: Record<string, unknown> & { PREFIX?: readonly { symbol: string }[] };
+      /** ISUPPORT. */
+      readonly options: Record<string, string | undefined> & { PREFIX?: readonly { symbol: string }[] };
       readonly cap: {
         readonly negotiating: boolean;
         readonly requested: readonly string[];
         readonly available: ReadonlyMap<string, string>;
         isEnabled(name: string): boolean;
       };
+      supportsTag(name: string): boolean;
     };
     requestCap(names: readonly string[]): void;
-    use(plugin: (client: Client, raw: { use(middleware: RawMiddleware): void }) => void): this;
+    readonly raw_middleware: { use(middleware: RawMiddleware): void };
     connect(options: object): void;
     on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): this;
+    emit<Name extends keyof Events>(name: Name, event: Events[Name]): void;
   }
 }
 

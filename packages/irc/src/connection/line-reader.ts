@@ -4,12 +4,14 @@ import { ChatError } from '@chat/api';
 
 /** Twice what IRCv3 allows for a line with its tags. */
 export const MAX_LINE_BYTES = 16 * 1024;
-const LINE_FEED = 0x0a;
+/** The text of a line is decoded apart from what precedes it: an IRC channel's name may be UTF-8 while the text is not. */
+const HEAD_AND_TEXT = /^((?:@[^ ]* )?.*?)( :.*)?$/s;
 
 /** Turns the bytes from a server into lines, however they are cut into chunks. */
 export class LineReader {
   readonly #fallback: TextDecoder;
-  #rest: Buffer = Buffer.alloc(0);
+  /** The start of the next line, with one character for each byte. */
+  #rest = '';
 
   constructor(fallbackEncoding: string) {
     this.#fallback = new TextDecoder(fallbackEncoding);
@@ -17,32 +19,22 @@ export class LineReader {
 
   /** Calls `each` for every line that the chunk completes. Throws if one is too long. */
   read(chunk: Buffer, each: (line: string) => void): void {
-    const bytes = this.#rest.length > 0 ? Buffer.concat([this.#rest, chunk]) : chunk;
-    for (let start = 0; ;) {
-      const end = bytes.indexOf(LINE_FEED, start);
-      if ((end < 0 ? bytes.length : end) - start > MAX_LINE_BYTES) {
+    const lines = (this.#rest + chunk.toString('latin1')).split('\n');
+    for (const [index, line] of lines.entries()) {
+      if (line.length > MAX_LINE_BYTES)
         throw new ChatError(
           'IRC_LINE_TOO_LONG',
           'it sent a line of more than 16 KiB; is this an IRC server?',
         );
-      }
-      if (end < 0) return void (this.#rest = bytes.subarray(start));
-      let text = bytes.toString('utf8', start, end);
-      if (text.includes('\ufffd')) text = this.#decodeMixed(bytes.subarray(start, end));
-      each(text.replace(/[\r\0]/g, ''));
-      start = end + 1;
+      if (index === lines.length - 1) return void (this.#rest = line);
+      const [, head = '', text = ''] = HEAD_AND_TEXT.exec(line.replace(/[\r\0]/g, '')) ?? [];
+      each(this.#decode(head) + this.#decode(text));
     }
   }
 
-  /** The text is decoded apart from what precedes it: an IRC channel's name may be UTF-8 while the text is not. */
-  #decodeMixed(line: Buffer): string {
-    const afterTags = line[0] === '@'.charCodeAt(0) ? line.indexOf(' ') + 1 : 0;
-    const textAt = Math.max(0, line.indexOf(' :', afterTags));
-    return this.#decode(line.subarray(0, textAt)) + this.#decode(line.subarray(textAt));
-  }
-
-  #decode(part: Buffer): string {
-    const bytes = part.at(-1) === '\r'.charCodeAt(0) ? part.subarray(0, -1) : part;
+  #decode(part: string): string {
+    if (!/[\x80-\xff]/.test(part)) return part;
+    const bytes = Buffer.from(part, 'latin1');
     if (isUtf8(bytes) || isTruncatedUtf8(bytes)) return bytes.toString();
     // Streaming avoids a shortcut in some Node versions that reads windows-1252 as Latin-1, and so loses the €.
     return this.#fallback.decode(bytes, { stream: true }) + this.#fallback.decode();

@@ -1,11 +1,18 @@
 import { plainText } from '@chat/api';
-import type { Line } from 'irc-framework/src/client.js';
+import { derivedId, type Posted } from '@chat/api/channel';
+import type { Line, UserEvent } from 'irc-framework/src/client.js';
 
 export type { Line };
 
-/** Whether a line says that a command failed. */
-export function isFailure({ command }: Line): boolean {
-  return /^([459]\d\d|FAIL)$/.test(command) && command !== '900' && command !== '903';
+/** A line that RELAYMSG has put under another nick names its real sender in a tag. */
+export function speakerOf({ nick, tags }: UserEvent): string {
+  return tags['draft/relaymsg'] ?? nick;
+}
+
+/** The post that has a server's `msgid`. That is kept for replies and requests, in which it must be one word. */
+export function postNamed(msgid: string | undefined): Posted | undefined {
+  if (!msgid) return undefined;
+  return { id: derivedId(msgid), detail: /^(?!:)\S{1,200}$/.test(msgid) ? msgid : undefined };
 }
 
 /** The server's words in a line, safe to show, with the number of the reply. */

@@ -20,8 +20,8 @@ const PASSWORD_FIRST = /IDENTIFY <?password>? \[/i;
 export class Login {
   stage: 'registration' | 'NickServ login' | 'done' = 'registration';
   #hasAccount = false;
-  /** What is left to try: OFTC's NickServ wants the password before the account. */
-  #otherOrder: string | undefined;
+  /** What is left to say after IDENTIFY. OFTC's NickServ wants the password before the account. */
+  #tries: string[] = [];
 
   constructor(
     private readonly client: Client,
@@ -32,21 +32,19 @@ export class Login {
     client.on('sasl failed', ({ reason, message }) => {
       if (this.stage === 'registration') throw this.#saslFailure(reason, message);
     });
-    client.on('loggedin', () => {
-      if (this.stage === 'NickServ login') this.#finish();
-    });
     client.on('notice', ({ nick, message }) => {
       if (this.stage === 'NickServ login' && foldAscii(nick) === 'nickserv')
         this.#hearNickServ(readable(message));
     });
   }
 
-  /** Takes the replies for which the client has no event. */
+  /** Takes the replies for which the client has no event, or none that tells enough. */
   receive(line: Line): void {
     const { command, params } = line;
     if (this.stage === 'done') return;
     if (command === '464') throw failure(`${reasonIn(line)}; check password`);
     if (command === '465') throw failure(reasonIn(line));
+    if (command === '900' && this.stage === 'NickServ login') return this.#finish();
     if (command === '900' || command === '903') this.#hasAccount ||= this.stage === 'registration';
     if (command === '906') throw this.#saslFailure('aborted', params.at(-1));
     if (/^4\d\d$/.test(command) && foldAscii(params[1] ?? '') === 'nickserv') {
@@ -62,12 +60,12 @@ export class Login {
     if (this.#hasAccount || !password) return this.#finish();
     this.stage = 'NickServ login';
     const isOwnNick = foldAscii(account) === foldAscii(nick);
-    this.#otherOrder = isOwnNick ? undefined : `${password} ${account}`;
-    this.#identify(isOwnNick ? password : `${account} ${password}`);
+    this.#tries = isOwnNick ? [password] : [`${account} ${password}`, `${password} ${account}`];
+    this.#identify();
   }
 
-  #identify(words: string): void {
-    this.write(`PRIVMSG NickServ :IDENTIFY ${words}`);
+  #identify(): void {
+    this.write(`PRIVMSG NickServ :IDENTIFY ${this.#tries.shift() ?? ''}`);
   }
 
   #hearNickServ(notice: string): void {
@@ -76,9 +74,8 @@ export class Login {
     const tookPasswordForNick = isRefusal && notice.split(/[\s.,]+/).includes(nickservPassword);
     if (IDENTIFIED.test(notice)) {
       this.#finish();
-    } else if (this.#otherOrder && (tookPasswordForNick || PASSWORD_FIRST.test(notice))) {
-      this.#identify(this.#otherOrder);
-      this.#otherOrder = undefined;
+    } else if (this.#tries.length > 0 && (tookPasswordForNick || PASSWORD_FIRST.test(notice))) {
+      this.#identify();
     } else if (NOT_IDENTIFIED.test(notice) || (isRefusal && notice.includes(account))) {
       throw failure(`${notice}; check account and nickservPassword`);
     }

@@ -233,6 +233,12 @@ test('knows an author by the account, or else by the address, whatever the nick'
   await until(() => expect(inbox.map(({ origin }) => origin.author)).toEqual(['a@host', 'a@host', 'Alice']));
 });
 
+test('knows the author of a topic by the address too, so that ignoring them covers it', async () => {
+  const { server, inbox } = await connected({ events: true });
+  server.write(':al!a@host TOPIC #osgichat :one', '@account=Alice :al!a@host TOPIC #osgichat :two');
+  await until(() => expect(inbox.map(({ origin }) => origin.author)).toEqual(['a@host', 'Alice']));
+});
+
 test('does not name an ignored nick in a summary of events', async () => {
   const { server, inbox } = await connected({ events: true, ignoreNicks: ['bot'] });
   server.write(...['bot', ...numbered(5, 'u')].map((nick) => `:${nick}!u@host JOIN #osgichat`), said('end'));

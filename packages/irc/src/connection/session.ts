@@ -1,22 +1,17 @@
 import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
-import type { Logger } from '@chat/api';
 import type { Connection } from '@chat/api/channel';
 import type { IrcConfig } from '../config.js';
 import { Outbox } from '../outgoing/outbox.js';
 import type { IrcSettings } from '../settings.js';
 import { isBouncerOffer, isHangUp, saysNoServer, ZNC_SERVER } from './bouncer.js';
-import { type Fold, foldFor } from './case-mapping.js';
-import { type Client, startClient } from './client.js';
+import { foldFor } from './case-mapping.js';
+import { Client } from './client.js';
 import { type Line, readable, reasonIn } from './line.js';
 import { Login } from './login.js';
 import { NickKeeper } from './nick-keeper.js';
 import { TICKS_PER_TIMEOUT, Transport } from './transport.js';
 
-/** A line's 512 bytes, less its CR LF, and the colon and the space around the prefix that the server adds. */
-const LINE_BYTES = 508;
-/** The longest usual `!user@host`. Services can change the host at any time, and not every server tells. */
-const ADDRESS_BYTES = 77;
 /** A server that talks but never confirms is given up after this many time-outs. */
 const PATIENCE = 5;
 const MOST_JOINS_IN_A_LINE = 10;
@@ -24,18 +19,16 @@ const MOST_JOINS_IN_A_LINE = 10;
 const QUIT_MS = 200;
 
 interface SessionEvents {
+  /** One that concerns more than the connection, before the client has it. */
   line: [Line];
-  /** The server has finished a replay of an IRC channel's history. */
-  replayed: [target: string];
   /** The hub is logged in. Behind a bouncer this follows each `cutOff`, once the bouncer has its server again. */
   ready: [];
-  /** ZNC is often just about to connect, so it is no outage before ZNC has complained or a tick has passed. */
+  /** The connection has ended, or the bouncer's has. ZNC is often about to connect, so that is no outage at once. */
   cutOff: [reason: string, isOutage: boolean];
 }
 
 /** One connection, from the login to its end: who the hub is there, and what the server can do. */
 export class Session extends EventEmitter<SessionEvents> {
-  readonly log: Logger;
   readonly transport: Transport;
   readonly client: Client;
   readonly outbox: Outbox;
@@ -45,10 +38,10 @@ export class Session extends EventEmitter<SessionEvents> {
   /** Whether the bouncer has been without its server, so that it cannot have heard everything. */
   wasCutOff = false;
   isZnc = false;
+  fold = foldFor('rfc1459');
   readonly #login: Login;
   /** Set while the bouncer has no server, to what it has said about that. */
   #outage: string | undefined;
-  #fold = foldFor('rfc1459');
   #botMode = '';
   #loginTicks = 0;
 
@@ -58,25 +51,22 @@ export class Session extends EventEmitter<SessionEvents> {
     readonly connection: Connection<IrcSettings>,
   ) {
     super();
-    this.log = connection.log;
     const transport = (this.transport = new Transport(socket, config));
     const write = (line: string): void => transport.writeLine(line);
     const ask = (command: string): void => (this.isReady ? this.outbox.command(command) : write(command));
     this.outbox = new Outbox((lines) => transport.write(lines), config.floodDelay);
     this.outbox.isBehindBouncer = config.bouncer ?? false;
-    this.nick = new NickKeeper(config.nick, this.fold, ask, this.log);
-    const replayed = (target: string): void => void this.emit('replayed', target);
-    this.client = startClient(transport, config, (line) => this.#receive(line), replayed);
+    this.nick = new NickKeeper(config.nick, (name) => this.fold(name), ask, connection.log);
+    this.client = new Client(transport, config);
     this.#login = new Login(this.client, config, write, () => this.#loggedIn());
+    connection.signal.addEventListener('abort', () => this.#quit());
+    void transport.closed.then((reason) => this.emit('cutOff', reason, false));
     transport.on('tick', () => this.#tick());
     this.client
+      .on('line', (line) => this.#receive(line))
       .on('registered', ({ nick }) => this.#registered(nick))
-      .on('server options', () => this.#followSupport())
-      .on('nick in use', ({ reason }) => this.nick.refused('taken', reason))
-      .on('nick invalid', ({ reason }) => this.nick.refused('invalid', reason));
+      .on('server options', () => this.#followSupport());
   }
-
-  readonly fold: Fold = (name) => this.#fold(name);
 
   get isReady(): boolean {
     return this.#login.stage === 'done' && this.#outage === undefined;
@@ -87,37 +77,18 @@ export class Session extends EventEmitter<SessionEvents> {
     return this.has('echo-message') && !this.outbox.isBehindBouncer;
   }
 
-  /** How long a line may be, so that others get all of it once the server has put our name in front. */
-  get lineBytes(): number {
-    const { current, wanted } = this.nick;
-    return LINE_BYTES - Math.max(this.prefixBytes, Math.max(current.length, wanted.length) + ADDRESS_BYTES);
-  }
-
-  /** The characters of which a nick for RELAYMSG must have one. Empty if the server has no such command. */
-  get relaySeparators(): string {
-    return this.has('draft/relaymsg') ? (this.client.network.cap.available.get('draft/relaymsg') ?? '') : '';
-  }
-
   /** Whether a capability is in force at this moment. */
   has(capability: string): boolean {
     return this.client.network.cap.isEnabled(capability);
   }
 
-  /** Whether the server passes a client's tag on. It lists those that it blocks, or after `*` those that it does not. */
-  allowsTag(name: string): boolean {
-    const denied = this.supports('CLIENTTAGDENY')?.split(',') ?? [];
-    const isDenied = denied.includes('*') ? !denied.includes(`-${name}`) : denied.includes(name);
-    return this.has('message-tags') && this.isEchoed && !isDenied;
-  }
-
   /** The value of an ISUPPORT token at this moment. */
   supports(token: string): string | undefined {
-    const value = this.client.network.options[token];
-    return Array.isArray(value) ? value.join() : typeof value === 'string' ? value : undefined;
+    return this.client.network.options[token]?.toString();
   }
 
-  quit(): void {
-    this.outbox.stop();
+  #quit(): void {
+    this.outbox.clear();
     this.transport.writeLine('QUIT :Leaving');
     setTimeout(() => this.transport.end('closed'), this.isReady ? QUIT_MS : 0).unref();
   }
@@ -126,10 +97,10 @@ export class Session extends EventEmitter<SessionEvents> {
     const { command, params } = line;
     const words = params.at(-1) ?? '';
     if (command === 'PING') return this.transport.writeLine(`PONG :${params[0]?.slice(0, 400) ?? ''}`);
-    if (isHangUp(line)) this.outbox.batch?.hungUp(readable(words));
+    if (isHangUp(line)) this.outbox.batch?.owner.hungUp(readable(words));
     if (command === 'ERROR') return this.transport.end(`the server closed the connection: ${reasonIn(line)}`);
     if (this.outbox.confirms(line)) return;
-    if (command === '436' || command === '437') this.nick.refused('taken', words);
+    if (/^43[2367]$/.test(command)) this.nick.refused(command === '432' ? 'invalid' : 'taken', words);
     if (isBouncerOffer(line)) this.outbox.isBehindBouncer = this.config.bouncer ?? true;
     if (line.prefix === ZNC_SERVER) this.isZnc = true;
     if (this.isZnc && saysNoServer(line)) this.#cutOff(`: ${readable(words)}`);
@@ -152,7 +123,8 @@ export class Session extends EventEmitter<SessionEvents> {
     this.#outage = detail;
     this.wasCutOff = true;
     this.#botMode = '';
-    this.outbox.reset();
+    this.outbox.batch = undefined;
+    this.outbox.clear();
     this.emit('cutOff', `the bouncer has no connection to its server${detail}`, detail !== '');
   }
 
@@ -164,7 +136,7 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   #followSupport(): void {
-    this.#fold = foldFor(this.supports('UTF8MAPPING') ?? this.supports('CASEMAPPING') ?? 'rfc1459');
+    this.fold = foldFor(this.supports('UTF8MAPPING') ?? this.supports('CASEMAPPING') ?? 'rfc1459');
     const [, joins] = /\bJOIN:(\d+)/.exec(this.supports('TARGMAX') ?? '') ?? [];
     // A server that describes no modes may not be a full one, and gets its JOINs singly.
     if (this.supports('CHANMODES'))

@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
-import type { Socket } from 'node:net';
-import { describeError } from '@chat/api';
+import { connect, isIP, type Socket } from 'node:net';
+import { ChatError, describeError, errorCode } from '@chat/api';
+import { readTls } from '@chat/api/channel';
 import type { IrcConfig } from '../config.js';
-import { explained } from './dial.js';
+import { hostAndPort } from '../settings.js';
 import { LineReader } from './line-reader.js';
 
 /** The silence that ends a connection is this many ticks long. Half-way, the server is asked for a sign of life. */
@@ -11,14 +12,28 @@ const MOST_UNSENT_BYTES = 1024 * 1024;
 /** With this many messages not yet taken, the socket is not read, and the rest waits at the server. */
 const MOST_PENDING = 1000;
 
+/** Starts to connect. */
+export async function dial(config: IrcConfig): Promise<Socket> {
+  const address = hostAndPort(config);
+  if (!config.tls) return connect(address);
+  const [pem, tls] = await Promise.all([readTls(config), import('node:tls')]);
+  const servername = isIP(address.host) ? undefined : address.host;
+  try {
+    return tls.connect({ ...address, ...pem, servername, rejectUnauthorized: true });
+  } catch (error) {
+    const cause = describeError(error);
+    throw new ChatError('IRC_TLS_FILE', `tlsCert and tlsKey must be a matching PEM pair (${cause})`);
+  }
+}
+
 /**
  * A socket that carries lines, for irc-framework's client. It replaces the library's own transport, which buffers
  * without bound and ignores a certificate authority. If a listener throws, the connection ends with that reason.
  */
-export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []; close: [] }> {
+export class Transport extends EventEmitter<{ open: []; line: [string]; tick: [] }> {
   /** Resolves, when the socket has closed, to the reason. */
   readonly closed: Promise<string>;
-  #reason: string | undefined;
+  #reason = 'the server closed the connection';
   #silentTicks = 0;
   #isOpen = false;
   #pending = 0;
@@ -30,14 +45,9 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
     super();
     const tickMs = (config.timeoutSeconds * 1000) / TICKS_PER_TIMEOUT;
     const ticker = setInterval(() => this.#guarded(() => this.#tick()), tickMs);
-    socket.on('error', (error) => this.end(explained(error)));
-    this.closed = new Promise((resolve) => {
-      socket.once('close', () => {
-        clearInterval(ticker);
-        this.emit('close');
-        resolve(this.#reason ?? 'the server closed the connection');
-      });
-    });
+    socket.on('error', (error) => (this.#reason = explained(error)));
+    socket.once('close', () => clearInterval(ticker));
+    this.closed = new Promise((resolve) => socket.once('close', () => resolve(this.#reason)));
   }
 
   /** Called by the client, as are `writeLine` and `setEncoding`. */
@@ -79,19 +89,17 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
   }
 
   end(reason: string): void {
-    this.#reason ??= reason;
+    if (!this.socket.destroyed) this.#reason = reason;
     this.socket.destroy();
   }
 
   #tick(): void {
     // The tick in which the last line came is not a silent one.
     const silent = this.#silentTicks++;
-    if (silent >= TICKS_PER_TIMEOUT) {
-      const advice = this.#isOpen
-        ? ''
-        : `; check the port${this.config.tls ? ', which must be one for TLS' : ''}`;
-      return this.end(`the server was silent for ${this.config.timeoutSeconds} s${advice}`);
-    }
+    const { tls, timeoutSeconds } = this.config;
+    const advice = this.#isOpen ? '' : `; check the port${tls ? ', which must be one for TLS' : ''}`;
+    if (silent >= TICKS_PER_TIMEOUT)
+      return this.end(`the server was silent for ${timeoutSeconds} s${advice}`);
     if (!this.#isOpen) return;
     if (silent === TICKS_PER_TIMEOUT / 2) this.writeLine('PING :alive');
     this.emit('tick');
@@ -104,4 +112,12 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
       this.end(describeError(error));
     }
   }
+}
+
+/** A socket's error, with the setting that would help. */
+function explained(error: Error): string {
+  const code = errorCode(error) ?? '';
+  if (code.startsWith('ERR_SSL_')) return `TLS failed (${code}); check that the port is one for TLS`;
+  const isUntrusted = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code);
+  return describeError(error) + (isUntrusted ? '; if the server has its own authority, set tlsCa' : '');
 }

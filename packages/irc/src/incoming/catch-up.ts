@@ -1,20 +1,10 @@
 import { LIST_BUFFERS, type ZncBuffer } from '../connection/bouncer.js';
 import type { Session } from '../connection/session.js';
-import type { Said } from './incoming-text.js';
-import { LineIds, type ReadPosition } from './read-position.js';
+import { LineIds, type ReadPosition, type Said } from './read-position.js';
 
 const PAGE_LINES = 100;
-const PAGE_MS = 30_000;
 /** What is said while pages of history are fetched waits behind them, up to this many lines. */
 const MOST_HELD = 1000;
-
-/** Where the lines go, once each and in order. */
-export interface CatchUpListener {
-  readonly position: ReadPosition | undefined;
-  /** Takes a line, and moves the position past it. */
-  pass(said: Said, id: string | undefined, isLate: boolean): void;
-  reached(time: number, id: string): void;
-}
 
 /** One replay, or one page of it. */
 class Replay {
@@ -38,23 +28,24 @@ export class CatchUp {
   /** Without IRCv3 batches, only its time tells a replayed line: it is before the JOIN. */
   #replaysBefore: number;
   /** Set while pages are fetched. */
-  #held: { said: Said; id: string | undefined }[] | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  #held: Said[] | undefined;
+  #endWait: (() => void) | undefined;
 
   constructor(
     private readonly session: Session,
     private readonly name: string,
+    private readonly position: ReadPosition,
     time: number | undefined,
-    private readonly listener: CatchUpListener,
+    /** Gets the lines, once each and in order. */
+    private readonly take: (line: Said, isLate: boolean) => void,
   ) {
-    const { position } = listener;
     this.#replaysBefore = session.has('batch') ? 0 : (time ?? 0);
-    this.#doubt = position && { hasLastLine: position.last !== '' };
-    if (!position) {
-      if (time !== undefined || session.has('server-time')) listener.reached(time ?? Date.now(), '');
+    this.#doubt = position.time === undefined ? undefined : { hasLastLine: position.last !== '' };
+    if (position.time === undefined) {
+      if (time !== undefined || session.has('server-time')) position.advance(time ?? Date.now(), '');
     } else if (session.has('draft/chathistory')) {
       this.#held = [];
-      this.#ask(position);
+      this.#ask();
     } else if (session.wasCutOff) {
       this.#gap('the bouncer was without its server');
     } else if (session.isZnc) {
@@ -64,17 +55,17 @@ export class CatchUp {
 
   /** What is held is not passed: the position is still before it, so the next JOIN asks for it again. */
   stop(): void {
-    clearTimeout(this.#timer);
+    this.#endWait?.();
     this.#held = undefined;
   }
 
   hear(said: Said): void {
-    if (said.event.tags.replayed || (said.event.time ?? Infinity) < this.#replaysBefore)
-      return this.#hearReplayed(said);
+    if (said.tags.replayed || (said.time ?? Infinity) < this.#replaysBefore)
+      return this.#hearReplayed({ id: this.#replay.ids.next(said), ...said });
     this.#replaysBefore = 0;
-    const id = this.#liveIds.next(said);
-    if (!this.#held) this.listener.pass(said, id, false);
-    else if (this.#held.push({ said, id }) >= MOST_HELD)
+    const line = { id: this.#liveIds.next(said), ...said };
+    if (!this.#held) this.#pass(line, false);
+    else if (this.#held.push(line) >= MOST_HELD)
       this.refused('more is said than the server replays meanwhile');
   }
 
@@ -86,8 +77,8 @@ export class CatchUp {
       this.#gap("the server's history does not reach back far enough");
     this.#doubt = undefined;
     this.#replay = new Replay();
-    if (!this.#held || !this.listener.position) return;
-    if (news > 0) this.#ask(this.listener.position, lastMsgid);
+    if (!this.#held) return;
+    if (news > 0) this.#ask(lastMsgid);
     else if (lines >= this.#pageLines) this.refused('the server cannot page through its history');
     else this.#release();
   }
@@ -108,21 +99,24 @@ export class CatchUp {
     this.#doubt = undefined;
   }
 
-  #hearReplayed(said: Said): void {
-    const { position } = this.listener;
+  #hearReplayed(line: Said): void {
+    const { position } = this;
     const replay = this.#replay;
-    const id = replay.ids.next(said);
     replay.lines++;
-    replay.lastMsgid = said.event.tags.msgid;
-    if (!position || said.event.time === undefined) return;
+    replay.lastMsgid = line.tags.msgid;
+    if (position.time === undefined || line.time === undefined) return;
     if (!replay.isPastPosition) {
-      if (said.event.time <= position.time) this.#doubt = undefined;
-      const isHeard = position.covers(said.event.time, id);
-      replay.isPastPosition = id === position.last || said.event.time > position.time;
-      if (isHeard) return;
+      if (line.time <= position.time) this.#doubt = undefined;
+      replay.isPastPosition = line.id === position.last || line.time > position.time;
+      if (position.covers(line)) return;
     }
     replay.news++;
-    this.listener.pass(said, id, true);
+    this.#pass(line, true);
+  }
+
+  #pass(line: Said, isLate: boolean): void {
+    this.take(line, isLate);
+    if (line.time !== undefined) this.position.advance(line.time, line.id ?? '?');
   }
 
   get #pageLines(): number {
@@ -130,25 +124,21 @@ export class CatchUp {
   }
 
   /** By time it asks from just before the position, as more lines may have that very time. */
-  #ask({ time }: ReadPosition, msgid?: string): void {
-    const byId =
-      msgid && /^\S+$/.test(msgid) && (this.session.supports('MSGREFTYPES') ?? 'msgid').includes('msgid');
+  #ask(msgid = ''): void {
+    const { time = 0 } = this.position;
+    const byId = /^\S+$/.test(msgid) && (this.session.supports('MSGREFTYPES') ?? 'msgid').includes('msgid');
     const after = byId ? `msgid=${msgid}` : `timestamp=${new Date(time - 1).toISOString()}`;
-    clearTimeout(this.#timer);
-    this.session.outbox.command(`CHATHISTORY AFTER ${this.name} ${after} ${this.#pageLines}`, () => {
-      if (this.#held)
-        this.#timer = setTimeout(() => this.refused('the server does not send its history'), PAGE_MS);
-    });
+    this.#endWait?.();
+    this.#endWait = this.session.outbox.ask(
+      `CHATHISTORY AFTER ${this.name} ${after} ${this.#pageLines}`,
+      () => this.refused('the server does not send its history'),
+    );
   }
 
   #release(): void {
-    const held = this.#held ?? [];
-    clearTimeout(this.#timer);
-    this.#held = undefined;
-    const unheard = held.filter(
-      ({ said, id }) => said.event.time === undefined || !this.listener.position?.covers(said.event.time, id),
-    );
-    for (const { said, id } of unheard) this.listener.pass(said, id, false);
+    const unheard = this.#held?.filter((line) => !this.position.covers(line)) ?? [];
+    this.stop();
+    for (const line of unheard) this.#pass(line, false);
   }
 
   #gap(reason: string): void {

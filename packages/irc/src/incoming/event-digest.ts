@@ -3,13 +3,14 @@ const MANY = 5;
 /** Events are collected until there has been none for a moment, but not for ever. */
 const QUIET_MS = 1000;
 const LONGEST_MS = 10_000;
+const MOST_HELD = 5000;
 const MOST_NAMES = 5;
 
 /** What a member of an IRC channel did. */
 export interface Happening {
   /** A summary has none. */
   readonly nick?: string;
-  readonly author?: string | undefined;
+  readonly author?: string;
   readonly text: string;
   /** Its verb in a summary. A topic or a kick has none, and is always told in full. */
   readonly type?: 'joined' | 'left' | 'quit' | 'changed their nicks' | undefined;
@@ -17,42 +18,31 @@ export interface Happening {
 
 /** Holds joins, parts, quits and new nicks for a moment, so that a netsplit makes one line and not forty. */
 export class EventDigest {
-  /** The first few. */
-  #held: Happening[] = [];
-  readonly #byType = new Map<string, { count: number; nicks: string[] }>();
+  readonly #held: Happening[] = [];
   #since = 0;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly tell: (event: Happening) => void) {}
 
-  add(event: Happening & { readonly nick: string }): void {
-    if (!event.type) {
-      this.flush();
-      return this.tell(event);
-    }
-    if (this.#held.length === 0) this.#since = performance.now();
-    if (this.#held.length < MANY) this.#held.push(event);
-    const group = this.#byType.get(event.type) ?? { count: 0, nicks: [] };
-    this.#byType.set(event.type, group);
-    if (++group.count <= MOST_NAMES) group.nicks.push(event.nick);
+  add(event: Happening): void {
+    if (!event.type || this.#held.length === MOST_HELD) this.flush();
+    if (!event.type) return this.tell(event);
+    if (this.#held.push(event) === 1) this.#since = performance.now();
+    const ms = Math.min(QUIET_MS, this.#since + LONGEST_MS - performance.now());
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(
-      () => this.flush(),
-      Math.min(QUIET_MS, this.#since + LONGEST_MS - performance.now()),
-    );
+    this.#timer = setTimeout(() => this.flush(), ms);
   }
 
   /** Tells what is held. Talk calls this first, so it keeps its place and does not wait. */
   flush(): void {
-    if (this.#held.length === 0) return;
-    const groups = [...this.#byType].map(([type, { count, nicks }]) => {
-      const rest = count > nicks.length ? ` and ${count - nicks.length} more` : '';
-      return `${count} ${type} (${nicks.join(', ')}${rest})`;
-    });
-    if (this.#held.length < MANY) for (const event of this.#held) this.tell(event);
-    else this.tell({ text: groups.join('; ') });
+    const held = this.#held.splice(0);
     clearTimeout(this.#timer);
-    this.#held = [];
-    this.#byType.clear();
+    if (held.length < MANY) return held.forEach((event) => this.tell(event));
+    const groups = [...new Set(held.map(({ type }) => type))].map((type) => {
+      const nicks = held.filter((event) => event.type === type).map(({ nick }) => nick);
+      const rest = nicks.length > MOST_NAMES ? ` and ${nicks.length - MOST_NAMES} more` : '';
+      return `${nicks.length} ${String(type)} (${nicks.slice(0, MOST_NAMES).join(', ')}${rest})`;
+    });
+    this.tell({ text: groups.join('; ') });
   }
 }

@@ -1,8 +1,17 @@
 import { derivedId } from '@chat/api/channel';
-import type { Said } from './incoming-text.js';
+import type { TextEvent } from 'irc-framework/src/client.js';
 
 /** Lines of one millisecond, or of one second on some servers. */
 const MOST_AT_ONCE = 10_000;
+
+/** Something said in an IRC channel, as it came. */
+export interface Said extends TextEvent {
+  readonly kind: 'text' | 'action' | 'notice';
+  /** Said by this hub, on this connection or another. */
+  readonly isOurs: boolean;
+  /** What `LineIds` has given it. */
+  readonly id?: string | undefined;
+}
 
 /** Gives lines ids that are the same when they are read again. Use one for each reading. */
 export class LineIds {
@@ -10,7 +19,7 @@ export class LineIds {
   readonly #counts = new Map<string, number>();
 
   /** Undefined on a server that gives neither ids nor times, and so cannot replay. */
-  next({ event: { tags, time, nick, message } }: Said): string | undefined {
+  next({ tags, time, nick, message }: Said): string | undefined {
     if (tags.msgid) return derivedId(tags.msgid);
     if (time !== this.#time) this.#counts.clear();
     this.#time = time;
@@ -25,26 +34,25 @@ export class LineIds {
 
 /** Up to where the hub has heard an IRC channel: the server's time of the last line, or of the hub's first JOIN. */
 export class ReadPosition {
-  time = 0;
+  /** Undefined until the hub has been there. */
+  time: number | undefined;
   /** The id of the last line. Empty until there has been one. */
   last = '';
   /** The ids of the lines that have this very time. */
   readonly #ids = new Set<string>();
 
-  static parse(saved: string | undefined): ReadPosition | undefined {
+  constructor(
+    saved: string | undefined,
+    private readonly save: (position: string) => void,
+  ) {
     const [, time, id = ''] = /^(\d{1,15}) (\S*)$/.exec(saved ?? '') ?? [];
-    if (!time) return undefined;
-    const position = new ReadPosition();
-    position.advance(Number(time), id);
-    return position;
+    this.time = time ? Number(time) : undefined;
+    this.#ids.add((this.last = id));
   }
 
-  toString(): string {
-    return `${this.time} ${this.last}`;
-  }
-
-  covers(time: number, id = '?'): boolean {
-    return time < this.time || this.#ids.has(id);
+  /** Whether the hub has heard a line. */
+  covers({ time, id = '?' }: Said): boolean {
+    return time !== undefined && (time < (this.time ?? 0) || this.#ids.has(id));
   }
 
   advance(time: number, id: string): void {
@@ -52,5 +60,6 @@ export class ReadPosition {
     this.time = time;
     this.last = id;
     this.#ids.add(id);
+    this.save(`${time} ${id}`);
   }
 }

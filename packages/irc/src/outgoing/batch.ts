@@ -17,6 +17,7 @@ const DROPPED: Refusal = { reason: 'The server dropped it without a reason', aga
 export interface QueuedLine {
   /** A request, such as a reaction, has none. */
   readonly post: Post | undefined;
+  /** Made anew for each batch, as the server may have refused an extra since. */
   wire: Wire;
   /** Set once it has been refused for certain, and is kept for another try. */
   wasRefused: boolean;
@@ -24,11 +25,15 @@ export interface QueuedLine {
   readonly settle: (error?: Error, msgid?: string) => void;
 }
 
-/** Whose lines these are. */
+/** The writer of one IRC channel's batches. */
 export interface BatchOwner {
-  readonly isEchoed: boolean;
+  /** At a stop, the rest of a message does not wait for the pacer, or all of it would be sent again. */
+  readonly isUrgent: boolean;
+  /** What to write next, if anything. Nothing changes until that is written. */
+  nextBatch(): Batch | undefined;
   written(batch: Batch): void;
-  hungUp(unanswered: readonly QueuedLine[], reason: string): void;
+  /** The server is closing the connection. */
+  hungUp(reason: string): void;
   /** With a refusal, some lines are still in their queue. */
   finished(batch: Batch, refusal: Refusal | undefined): void;
 }
@@ -45,9 +50,9 @@ export class Batch {
   isUnsure = false;
   /** The IRC channel's modes have changed since a refusal, so that may be over. */
   isOutdated = false;
-  readonly #isEchoed: boolean;
   /** The lines of which the server has said nothing yet. */
-  readonly #open: QueuedLine[];
+  readonly unanswered: QueuedLine[];
+  readonly #isEchoed: boolean;
   /** With an echo, the lines that stay. */
   #kept: { line: QueuedLine; refusal: Refusal }[] = [];
   /** Without an echo, the refusals, which do not say which line they are for. */
@@ -59,17 +64,18 @@ export class Batch {
   constructor(
     readonly owner: BatchOwner,
     readonly lines: readonly QueuedLine[],
+    private readonly server: { readonly isEchoed: boolean },
   ) {
-    this.#isEchoed = owner.isEchoed && lines[0]?.post !== undefined;
-    this.#open = [...lines];
+    this.#isEchoed = server.isEchoed && lines[0]?.post !== undefined;
+    this.unanswered = [...lines];
   }
 
   /** An echo that matches no line is the next one's, which the server has altered. */
   echoed(text: string, msgid: string | undefined): void {
     if (!this.#isEchoed) return;
-    const passed = this.#open.findIndex((line) => line.wire.text.trimEnd() === text.trimEnd());
-    for (const line of this.#open.splice(0, Math.max(0, passed))) this.#refuse(line, this.#silence);
-    this.#open.shift()?.settle(undefined, msgid);
+    const passed = this.unanswered.findIndex((line) => line.wire.text.trimEnd() === text.trimEnd());
+    for (const line of this.unanswered.splice(0, Math.max(0, passed))) this.#refuse(line, this.#silence);
+    this.unanswered.shift()?.settle(undefined, msgid);
     if (this.#kept.length === 0 || this.isOutdated) return;
     // The hub can speak, so what was refused just before was refused for its words.
     for (const { line, refusal } of this.#kept)
@@ -79,7 +85,7 @@ export class Batch {
 
   /** A reply that is given once for each refused line. */
   refused(refusal: Refusal): void {
-    const line = this.#isEchoed ? this.#open.shift() : undefined;
+    const line = this.#isEchoed ? this.unanswered.shift() : undefined;
     if (line) this.#refuse(line, refusal);
     else this.#refusals.push(refusal);
   }
@@ -103,16 +109,11 @@ export class Batch {
     else this.#hasModesChangedFirst = true;
   }
 
-  /** The server is closing the connection. */
-  hungUp(reason: string): void {
-    this.owner.hungUp(this.#open, reason);
-  }
-
   /** The PONG has come. */
   finish(): void {
     // The server can take the capability back at any time.
-    const isEchoed = this.#isEchoed && this.owner.isEchoed;
-    if (isEchoed) for (const line of this.#open) this.#refuse(line, this.#silence);
+    const isEchoed = this.#isEchoed && this.server.isEchoed;
+    if (isEchoed) for (const line of this.unanswered) this.#refuse(line, this.#silence);
     this.owner.finished(this, (isEchoed ? undefined : this.#judgeByCount()) ?? this.#kept[0]?.refusal);
   }
 
@@ -125,7 +126,7 @@ export class Batch {
 
   /** Answers the open lines as far as the number of refusals allows. Gives a refusal if some stay. */
   #judgeByCount(): Refusal | undefined {
-    const [lines, refusals] = [this.#open, this.#refusals];
+    const [lines, refusals] = [this.unanswered, this.#refusals];
     const [first] = refusals;
     const passed = lines.length - refusals.length;
     const hasOthersPass = passed > 0 && !this.#hasModesChangedFirst && !this.isOutdated;
@@ -152,7 +153,7 @@ export class Batch {
   }
 
   #refuseSome(reason: string): void {
-    const [lines, count] = [this.#open, this.#refusals.length];
+    const [lines, count] = [this.unanswered, this.#refusals.length];
     const isKnown = lines.filter(({ wasRefused }) => wasRefused).length === count;
     this.isUnsure = !isKnown && count < lines.length;
     // None may count as delivered on a guess.

@@ -1,9 +1,9 @@
 import type { ChatMessage } from '@chat/api';
 import { EndpointDown, type Post, type Posted, Refused } from '@chat/api/channel';
 import type { Place } from '../channel/twins.js';
-import { postNamed } from '../incoming/incoming-text.js';
-import { Batch, type QueuedLine, type Extra, type Wire } from './batch.js';
-import type { BatchSource } from './outbox.js';
+import { postNamed } from '../connection/line.js';
+import { pauseAfter } from '../settings.js';
+import { Batch, type BatchOwner, type Extra, type QueuedLine, type Wire } from './batch.js';
 import { mayBeForStyles, NOT_FOR_WORDS, type Refusal } from './refusal.js';
 
 const BATCH_LINES = { paced: 4, unpaced: 64 };
@@ -14,9 +14,9 @@ const BATCH_BYTES = 4096;
 const suspects = new WeakMap<AbortSignal, readonly (string | undefined)[]>();
 
 /** Writes to one IRC channel. A line waits here for its batch, and then for the server's answer. */
-export class ChannelWriter implements BatchSource {
+export class ChannelWriter implements BatchOwner {
   isUrgent = false;
-  /** Each with the function that makes it anew. */
+  /** Each with the function that makes its wire. */
   readonly #lines = new Map<QueuedLine, (denied: ReadonlySet<Extra>) => Wire>();
   /** Set while the hub is not in the IRC channel. */
   #absence: string | undefined = 'not joined yet';
@@ -37,14 +37,6 @@ export class ChannelWriter implements BatchSource {
 
   constructor(private readonly place: Place) {}
 
-  get target(): string {
-    return this.place.settings.name;
-  }
-
-  get isEchoed(): boolean {
-    return this.place.session.isEchoed;
-  }
-
   /** This IRC channel's batch, if one is under way. It outlasts a kick. */
   get batch(): Batch | undefined {
     const { batch } = this.place.session.outbox;
@@ -57,7 +49,7 @@ export class ChannelWriter implements BatchSource {
       if (this.#absence !== undefined) throw new EndpointDown(this.#absence);
       const line: QueuedLine = {
         post,
-        wire: wireOf(this.#denied),
+        wire: { start: '', text: '', extras: [] },
         wasRefused: this.#refused.has(post?.key),
         settle: (error, msgid) => {
           this.#lines.delete(line);
@@ -84,7 +76,7 @@ export class ChannelWriter implements BatchSource {
   start(): void {
     this.#absence = undefined;
     this.#isWary = false;
-    this.#deny(undefined);
+    this.#denied.clear();
     this.#next = this.place.session.supports('CHANMODES') === undefined ? 'relay' : 'probe';
   }
 
@@ -97,20 +89,21 @@ export class ChannelWriter implements BatchSource {
   modesChanged(): void {
     this.batch?.modesChanged();
     this.#next = 'probe';
-    this.#deny(undefined);
-    if (this.#failures > 0) this.place.session.connection.retry(this.target);
+    this.#denied.clear();
+    if (this.#failures > 0) this.place.session.connection.retry(this.place.settings.name);
   }
 
   /** A message that would fit into a batch of its own is not spread over two, unless a sample needs it. */
   nextBatch(): Batch | undefined {
     const lines: QueuedLine[] = [];
     let [bytes, whole, most] = [0, 0, 1];
-    for (const line of this.#lines.keys()) {
-      const { post, wire } = line;
+    for (const [line, wireOf] of this.#lines) {
+      const { post } = line;
       if (post?.isWanted() === false) {
         line.settle(new Refused('It is no longer wanted.'));
         continue;
       }
+      const wire = (line.wire = wireOf(this.#denied));
       const [first = line] = lines;
       if (first === line) most = this.#mostLinesFrom(line);
       if (post?.message !== lines.at(-1)?.post?.message) whole = lines.length;
@@ -123,7 +116,7 @@ export class ChannelWriter implements BatchSource {
       }
       lines.push(line);
     }
-    return lines[0] && new Batch(this, lines);
+    return lines[0] && new Batch(this, lines, this.place.session);
   }
 
   written({ lines }: Batch): void {
@@ -143,10 +136,13 @@ export class ChannelWriter implements BatchSource {
     const extra = first?.wire.extras.find(
       (one) => !isOutdated && (one !== 'styles' || mayBeForStyles(refusal)),
     );
-    this.#deny(extra);
-    if (extra) return void (this.#next = this.#previous);
+    if (extra) {
+      this.#denied.add(extra);
+      return void (this.#next = this.#previous);
+    }
+    this.#denied.clear();
     this.#next = refusal.against === 'unclear' && !isOutdated ? 'sample' : 'probe';
-    const pause = this.place.pauseAfter(++this.#failures);
+    const pause = pauseAfter(++this.#failures, this.place.settings);
     this.#giveBack(new EndpointDown(`cannot speak: ${refusal.reason}`, isOutdated ? 1 : pause));
   }
 
@@ -154,15 +150,13 @@ export class ChannelWriter implements BatchSource {
    * Spam filters close the connection because of a line. Sent again after each reconnect, that would stop the whole
    * network for good. So the lines that were under way go singly, and one that does it twice is refused.
    */
-  hungUp(unanswered: readonly QueuedLine[], reason: string): void {
+  hungUp(reason: string): void {
     if (NOT_FOR_WORDS.test(reason)) return;
     const { closed } = this.place.session.connection;
-    const keys = unanswered.map(({ post }) => post?.key);
-    if (keys.length === 1 && keys.join() === suspects.get(closed)?.join()) {
-      unanswered[0]?.settle(
-        new Refused(`The server closes the connection whenever it gets this line: ${reason}`),
-      );
-    }
+    const lines = this.batch?.unanswered ?? [];
+    const keys = lines.map(({ post }) => post?.key);
+    if (keys.length === 1 && keys.join() === suspects.get(closed)?.join())
+      lines[0]?.settle(new Refused(`The server closes the connection whenever it gets this line: ${reason}`));
     suspects.set(closed, keys);
   }
 
@@ -171,15 +165,6 @@ export class ChannelWriter implements BatchSource {
     const isSuspect = suspects.get(this.place.session.connection.closed)?.includes(post.key) ?? false;
     if (this.#next === 'probe' || (this.#next === 'relay' && (this.#isWary || isSuspect))) return 1;
     return this.place.session.config.floodDelay > 0 ? BATCH_LINES.paced : BATCH_LINES.unpaced;
-  }
-
-  /** Does without an extra from now on, or with undefined allows all again. */
-  #deny(extra: Extra | undefined): void {
-    if (extra) this.#denied.add(extra);
-    else this.#denied.clear();
-    // Those that are under way are judged as they were written.
-    for (const [line, wireOf] of this.#lines)
-      if (!this.batch?.lines.includes(line)) line.wire = wireOf(this.#denied);
   }
 
   #giveBack(error: EndpointDown): void {

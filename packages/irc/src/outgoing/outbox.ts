@@ -1,24 +1,16 @@
 import { randomInt } from 'node:crypto';
 import type { Line } from '../connection/line.js';
-import type { Batch } from './batch.js';
+import type { Batch, BatchOwner } from './batch.js';
 
 /** InspIRCd lets ten lines pass at once. Two are kept for a PONG and the QUIT, which never wait. */
 const BURST = 8;
 /** Servers charge more for a JOIN or a NICK than for a message. */
 const COMMAND_COST = 2;
-/** So many commands pass the pacer at once. If more are waiting, JOINs share lines. */
-const FEW_COMMANDS = 4;
+const JOIN_WITHOUT_KEY = /^JOIN \S+$/;
 const JOIN_BYTES = 400;
+const ANSWER_MS = 30_000;
 /** Lines that wait for the pacer may be deleted meanwhile, and must then make way for the next. */
 const LOOK_AGAIN_MS = 200;
-
-/** The messages of one IRC channel. */
-export interface BatchSource {
-  /** What to write next, if anything. Nothing changes until that is written. */
-  nextBatch(): Batch | undefined;
-  /** At a stop, the rest of a message does not wait for the pacer, or all of it would be sent again. */
-  readonly isUrgent: boolean;
-}
 
 /**
  * Decides what a connection writes, and when. Only one batch is under way at a time, so the server is never
@@ -38,9 +30,8 @@ export class Outbox {
   readonly #commands = new Map<string, (() => void) | undefined>();
   #wasCommandLast = false;
   /** Those that may have something to write, in the order of their turns. */
-  readonly #sources = new Set<BatchSource>();
+  readonly #sources = new Set<BatchOwner>();
   #isDue = false;
-  #isStopped = false;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -55,12 +46,18 @@ export class Outbox {
     this.#wake();
   }
 
-  cancel(line: string): void {
-    this.#commands.delete(line);
+  /** Sends a command whose answer is due 30 s after the pacer has let it out. The result ends the wait. */
+  ask(line: string, unanswered: () => void): () => void {
+    let timer: NodeJS.Timeout | undefined;
+    this.command(line, () => (timer = setTimeout(unanswered, ANSWER_MS)));
+    return () => {
+      this.#commands.delete(line);
+      clearTimeout(timer);
+    };
   }
 
   /** Takes batches from a source until it has no more. */
-  serve(source: BatchSource): void {
+  serve(source: BatchOwner): void {
     this.#sources.add(source);
     this.#wake();
   }
@@ -76,16 +73,10 @@ export class Outbox {
     return true;
   }
 
-  /** Forgets all that was meant for a server that is gone. */
-  reset(): void {
-    this.batch = undefined;
+  /** Forgets what waits, as the hub or the server is leaving. */
+  clear(): void {
     this.#commands.clear();
     this.#sources.clear();
-  }
-
-  stop(): void {
-    this.#isStopped = true;
-    clearTimeout(this.#timer);
   }
 
   /** Writes what is due once the running code is done, so that messages that come together leave together. */
@@ -98,10 +89,10 @@ export class Outbox {
   #flush(): void {
     this.#isDue = false;
     clearTimeout(this.#timer);
-    if (this.batch || this.#isStopped) return;
+    if (this.batch) return;
     for (const source of this.#sources) {
       const rest = source.isUrgent && source.nextBatch();
-      if (rest) return this.#send(source, rest);
+      if (rest) return this.#send(rest);
     }
     while (this.#commands.size > 0) {
       // Otherwise the JOINs for blocked IRC channels could use up all that the pacer allows.
@@ -112,22 +103,18 @@ export class Outbox {
     this.#sendMessages();
   }
 
+  /** JOINs that follow each other share a line. */
   #sendCommand(): void {
-    const most = this.#commands.size > FEW_COMMANDS ? this.mostJoins : 1;
-    const taken: [string, (() => void) | undefined][] = [];
     let line = '';
     for (const [command, written] of this.#commands) {
-      const fits = taken.length < most && Buffer.byteLength(line + command) <= JOIN_BYTES;
-      if (line && !(fits && isJoinWithoutKey(line) && isJoinWithoutKey(command))) break;
+      const fits = line.split(',').length < this.mostJoins && Buffer.byteLength(line + command) <= JOIN_BYTES;
+      if (line && !(fits && JOIN_WITHOUT_KEY.test(line) && JOIN_WITHOUT_KEY.test(command))) break;
       line = line ? `${line},${command.slice('JOIN '.length)}` : command;
-      taken.push([command, written]);
-    }
-    this.#wasCommandLast = true;
-    this.write([line]);
-    for (const [command, written] of taken) {
       this.#commands.delete(command);
       written?.();
     }
+    this.#wasCommandLast = true;
+    this.write([line]);
   }
 
   /** Sends the next batch, now or when the pacer allows it. False if there is none. */
@@ -138,14 +125,13 @@ export class Outbox {
         this.#sources.delete(source);
         continue;
       }
-      if (this.#affords(batch.lines.length + (this.isBehindBouncer ? COMMAND_COST : 1)))
-        this.#send(source, batch);
+      if (this.#affords(batch.lines.length + (this.isBehindBouncer ? COMMAND_COST : 1))) this.#send(batch);
       return true;
     }
     return false;
   }
 
-  #send(source: BatchSource, batch: Batch): void {
+  #send(batch: Batch): void {
     const { owner, lines } = batch;
     // A bouncer also passes on the answers that were meant for an earlier connection.
     this.#token = this.isBehindBouncer ? `CONFIRM${randomInt(1e9)}` : `batch${++this.#batches}`;
@@ -154,8 +140,8 @@ export class Outbox {
     this.batch = batch;
     this.write([...lines.map(({ wire }) => wire.start + wire.text), end]);
     owner.written(batch);
-    this.#sources.delete(source);
-    this.#sources.add(source);
+    this.#sources.delete(owner);
+    this.#sources.add(owner);
   }
 
   /** The pacer allows a burst of lines, and then one per delay on average, as servers count. After a no it is asked again. */
@@ -167,8 +153,4 @@ export class Outbox {
     else this.#forgottenAt = forgottenAt;
     return wait <= 0;
   }
-}
-
-function isJoinWithoutKey(command: string): boolean {
-  return /^JOIN \S+$/.test(command);
 }
