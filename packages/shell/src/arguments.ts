@@ -2,6 +2,8 @@ import { type Caller, ChatError, type Command } from '@chat/api';
 
 const WORD = /([^\s="']+=)?(?:"([^"]*)"|'([^']*)')(?=\s|$)|\S+/g;
 const OPEN_QUOTE = /^(?:[^=]+=)?["']/;
+/** These are one word, however many spaces and quotes they have. */
+const REST_OF_LINE = /^\[?(TEXT|WORDS|NAME|ROOM|ID)\]?$/;
 const MOST_LISTED = 1_000;
 
 /** A line's first word, and what follows the one space after it. */
@@ -56,24 +58,35 @@ export interface ShellCaller extends Caller {
   readonly columns?: number | undefined;
 }
 
-/** A command that takes words. Its `usage` says how many: `[X]` may be left out, and `X…` repeated. */
-export function wordCommand(
-  command: Omit<Command, 'run'> & {
-    run(words: readonly string[], print: (text: string) => void, caller: ShellCaller): void | Promise<void>;
-  },
-): Command {
-  const parameters = command.usage?.split(' ') ?? [];
-  const least = parameters.filter((parameter) => !parameter.startsWith('[')).length;
-  const most = command.usage?.includes('…') ? Infinity : parameters.length;
-  return {
-    ...command,
-    complete: (before, ...rest) => (before.length < most ? (command.complete?.(before, ...rest) ?? []) : []),
-    run(rest, print, caller) {
-      const words = caller.words ?? splitWords(rest);
-      if (words.length < least || words.length > most) {
-        throw new ChatError('USAGE', `Usage: ${synopsis(command)}`);
-      }
-      return command.run(words, print, caller);
-    },
-  };
+/** One of the shell's own commands. It gets its arguments as words, and only as many as its `usage` names. */
+export interface Definition extends Pick<Command, 'usage' | 'summary' | 'complete'> {
+  run(words: readonly string[], print: (text: string) => void, caller: ShellCaller): void | Promise<void>;
+}
+
+/** The commands of a scope, by name. In a `usage`, `[X]` may be left out, `X…` repeated, and `--x` stands for itself. */
+export function commandsOf(scope: string, definitions: Readonly<Record<string, Definition>>): Command[] {
+  return Object.entries(definitions).map(([name, definition]) => {
+    const { usage = '' } = definition;
+    const parameters = usage.match(/\S+/g) ?? [];
+    const flags: string[] = usage.match(/--\w+/g) ?? [];
+    const least = parameters.filter((parameter) => !parameter.startsWith('[')).length;
+    const most = usage.includes('…') ? Infinity : parameters.length;
+    const mostValues = flags.length > 0 ? most - 1 : most;
+    const isLine = REST_OF_LINE.test(usage);
+    const shown = isLine ? `${name} ${usage}` : synopsis({ scope, name, usage });
+    return {
+      ...definition,
+      scope,
+      name,
+      complete: (before, ...rest) =>
+        before.length < most ? (definition.complete?.(before, ...rest) ?? flags) : [],
+      run(rest, print, caller) {
+        const words = isLine ? [rest].filter((line) => line.trim()) : (caller.words ?? splitWords(rest));
+        const values = words.filter((word) => !flags.includes(word));
+        if (words.length < least || words.length > most || values.length > mostValues)
+          throw new ChatError('USAGE', `Usage: ${shown}`);
+        return definition.run(words, print, caller);
+      },
+    };
+  });
 }

@@ -14,11 +14,9 @@ import { bundleCommands } from './commands/bundles.js';
 import { componentCommands } from './commands/components.js';
 import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
-import { diagCommand } from './commands/diag.js';
 import { logCommands } from './commands/log.js';
 import { NEEDS } from './commands/needs.js';
 import { roomCommands } from './commands/rooms.js';
-import { whoCommand } from './commands/who.js';
 import { consoleComponent, ShellConsole } from './console-component.js';
 import { ADMIN, CHAT } from './names.js';
 
@@ -41,11 +39,9 @@ const admin = defineComponent({
   activate(needs, { provide }) {
     const commands = [
       ...roomCommands(needs),
-      whoCommand(needs),
       ...deliveryCommands(needs),
       ...bundleCommands(needs),
       ...componentCommands(needs),
-      diagCommand(needs),
       ...configCommands(needs),
       ...logCommands(needs),
     ];

@@ -66,19 +66,15 @@ export class CommandTable {
   complete(line: string, caller: Caller): { word: string; candidates: string[] } {
     const words = line.trimStart().split(/\s+/);
     const word = words.pop() ?? '';
-    const candidates = this.#candidates(words, word, caller).filter(
-      (each) => each.startsWith(word) && each === oneLine(each),
-    );
-    return { word, candidates: [...new Set(candidates)].sort() };
-  }
-
-  #candidates([name, ...before]: readonly string[], word: string, caller: Caller): readonly string[] {
-    if (name === undefined) return this.namesFrom(word);
+    const [name, ...before] = words;
     try {
-      return this.find(name).complete?.(before, word, caller) ?? [];
+      const all =
+        name === undefined ? this.namesFrom(word) : this.find(name).complete?.(before, word, caller);
+      const candidates = all?.filter((each) => each.startsWith(word) && each === oneLine(each));
+      return { word, candidates: [...new Set(candidates)].sort() };
     } catch {
       // Half a line is often wrong, and Enter will say how.
-      return [];
+      return { word, candidates: [] };
     }
   }
 }

@@ -2,13 +2,13 @@ import type { Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ChatError, describeError, plainText, type Terminal } from '@chat/api';
 import { type ShellCaller, splitLine } from './arguments.js';
+import type { Hello } from './attach/frames.js';
 import { inColour, noColour, type Paint } from './colour.js';
 import type { CommandTable } from './command-table.js';
-import { type Input, LINE_LIMIT, pipedInput, type Reader } from './input.js';
+import { type Input, LINE_LIMIT, pipedInput, type Reader, type Session, sessionOf } from './input.js';
 import { continued, wordWrapped } from './layout.js';
 import { LineEditor, type LineHistory, PROMPT } from './line-editor.js';
 import { Output } from './output.js';
-import { type Session, sessionOf } from './session.js';
 
 /** Where a shell reads and writes. It prompts if both `input` and `output` are terminals. */
 export interface Streams {
@@ -18,18 +18,10 @@ export interface Streams {
   readonly errors?: Writable | undefined;
 }
 
-/** Somebody who types in another process, whose folder and terminal are not this one's. */
-export interface RemoteUser {
-  readonly cwd: string;
-  readonly env: { readonly TERM?: string; readonly NO_COLOR?: string };
-  /** The arguments of `chat-all shell`, if they are the one line to run. */
-  readonly words: readonly string[];
-}
-
 /** What a console gets from the program that runs it. */
 export interface ConsoleHost {
-  /** For a shell that is attached from another process. */
-  readonly remote?: RemoteUser | undefined;
+  /** For a shell that is attached from another process, whose folder and terminal are not this one's. */
+  readonly remote?: Hello | undefined;
   /** Takes secrets out of the error of a command. */
   readonly mask?: (text: string) => string;
   /** The status is 1 if a line has failed and no prompt showed that: a script has only the status to go by. */
@@ -59,7 +51,7 @@ export class Console implements Terminal {
   ) {
     const { remote } = host;
     const { input, output, errors } = streams;
-    const { TERM, NO_COLOR } = remote?.env ?? process.env;
+    const { TERM, NO_COLOR } = remote?.terminal ?? process.env;
     this.#mode = !input.isTTY || !output.isTTY ? 'piped' : TERM === 'dumb' ? 'dumb' : 'editor';
     this.session = sessionOf(input, remote?.words.length ? [remote.words.join(' ')] : []);
     // The hub's own script is waited for. A person, or another process, may be gone for good.
@@ -72,11 +64,11 @@ export class Console implements Terminal {
   async read(openHistory?: () => LineHistory): Promise<void> {
     const { session } = this;
     await session.running;
-    while (await this.#isOpenNextTurn()) {
+    // The pause lets sockets and timers have their turn between the lines of a long script.
+    for (await nextTurn(); !this.#isClosed; await nextTurn()) {
       this.#input ??= this.#open(openHistory);
       const line = session.lines.shift();
       if (line !== undefined) {
-        this.#input.hold();
         await (session.running = this.#run(line));
       } else if (this.#hasEnded) {
         this.exit();
@@ -117,12 +109,6 @@ export class Console implements Terminal {
     this.#wake?.();
   }
 
-  /** The pause lets sockets and timers have their turn between the lines of a long script. */
-  async #isOpenNextTurn(): Promise<boolean> {
-    await nextTurn();
-    return !this.#isClosed;
-  }
-
   #open(openHistory: (() => LineHistory) | undefined): Input {
     const { commands, output, session, host } = this;
     const { input } = this.streams;
@@ -137,17 +123,15 @@ export class Console implements Terminal {
     input.ref?.();
     if (this.#mode === 'piped') return pipedInput(input, reader);
     if (this.#mode === 'dumb') return pipedInput(input, reader, () => void output.write(PROMPT));
-    return new LineEditor(
-      {
-        input,
-        output,
-        history: openHistory?.(),
-        complete: (line) => commands.complete(line, this.#caller()),
-        interrupt: () => this.exit(),
-        canSuspend: !host.remote,
-      },
-      reader,
-    );
+    return new LineEditor({
+      ...reader,
+      input,
+      output,
+      history: openHistory?.(),
+      complete: (line) => commands.complete(line, this.#caller()),
+      interrupt: () => this.exit(),
+      canSuspend: !host.remote,
+    });
   }
 
   #caller(): ShellCaller {

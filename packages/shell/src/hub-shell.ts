@@ -1,13 +1,5 @@
 import { join } from 'node:path';
-import {
-  ChatError,
-  Command,
-  type Components,
-  type Injected,
-  type Logger,
-  many,
-  type MessageDraft,
-} from '@chat/api';
+import { ChatError, Command, type Injected, type Logger, many, type MessageDraft } from '@chat/api';
 import { NEEDS } from './commands/needs.js';
 import { roomsInUse } from './commands/rooms.js';
 import type { Streams } from './console.js';
@@ -34,7 +26,13 @@ export function startHubShell(
   const { hub, components, configuration, commands, broker, history } = services;
 
   const send = async (draft: MessageDraft): Promise<void> => {
-    const { message, dropped } = await (broker.current ?? explainNoBroker(components)).submit(draft);
+    const running = broker.current;
+    if (!running) {
+      const isThere = components.list().some(({ name }) => name === CHAT);
+      const reason = isThere ? components.diagnose(CHAT) : undefined;
+      throw new ChatError('UNAVAILABLE', `Not sent: ${reason ?? 'the hub is stopping'}`);
+    }
+    const { message, dropped } = await running.submit(draft);
     if (dropped !== undefined) throw new ChatError('DROPPED', `Not sent, as ${dropped}.`);
     // Behind a backlog, the message would print after the next command's output.
     while (shell.lastEcho !== message.id && broker.current) {
@@ -62,10 +60,4 @@ export function startHubShell(
   });
   void hub.ready.then(() => shell.console.read(openHistory));
   return shell;
-}
-
-function explainNoBroker(components: Components): never {
-  const isThere = components.list().some(({ name }) => name === CHAT);
-  const reason = (isThere ? components.diagnose(CHAT) : undefined) ?? 'the hub is stopping';
-  throw new ChatError('UNAVAILABLE', `Not sent: ${reason}`);
 }

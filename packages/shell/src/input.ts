@@ -1,15 +1,39 @@
 import type { Readable } from 'node:stream';
-import type { Session } from './session.js';
 
 /** Twice the longest message, so that the limit which people meet is the message's. */
 export const LINE_LIMIT = 131_072;
+
+/** What outlasts a restart of the shell, so that `update @chat/shell` loses no line and changes no room. */
+export interface Session {
+  nick: string;
+  room: string;
+  /** Lines that were read and have not run yet, and the start of the next one. */
+  readonly lines: string[];
+  partial: string;
+  /** The latest command. The next one waits for it, also if an earlier shell began it. */
+  running: Promise<void>;
+  /** Whether any line has failed. */
+  hasFailed?: boolean;
+}
+
+// Updated code shares no module with the old. It does share the stream, and symbols by name.
+const SESSION = Symbol.for('@chat/shell/session');
+
+/** The session of whoever types into `input`. A new one begins with `lines`. */
+export function sessionOf(input: Readable & { [SESSION]?: Session }, lines: string[]): Session {
+  return (input[SESSION] ??= {
+    nick: 'shell',
+    room: 'main',
+    lines,
+    partial: '',
+    running: Promise.resolve(),
+  });
+}
 
 /** A source of lines. It adds them to the session's, and tells its reader. */
 export interface Input {
   /** Asks for more lines. */
   want(): void;
-  /** Says that a command runs now. */
-  hold(): void;
   /** What to write so that `text` shows without harm to the line being typed. */
   around(text: string): string;
   close(): void;
@@ -44,7 +68,6 @@ export function pipedInput(stream: Readable, reader: Reader, prompt?: () => void
       prompt?.();
       stream.resume();
     },
-    hold: () => undefined,
     around: (text) => text,
     close: () => void stream.pause().off('data', take).off('end', end).off('error', end),
   };

@@ -3,8 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { type ChatMessage, clockTime, plainText, shortForm } from '@chat/api';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
-import { colourOf, noColour, type Paint } from './colour.js';
-import { styled } from './styles.js';
+import { colourOf, noColour, type Paint, styled } from './colour.js';
 
 /** The width that `help` and `status` keep to. */
 export const COLUMNS = 80;
@@ -73,17 +72,14 @@ export function elided(name: string, width: number): string {
   return `${head}…${tail.join('')}`;
 }
 
-/** Aligns rows in columns: numbers to the right, text to the left. */
+/** Aligns rows of equal length in columns: numbers to the right, text to the left. */
 export function table(rows: readonly (readonly (string | number)[])[], gap = '  '): string {
-  const widths: number[] = [];
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? cell : oneLine(cell))));
-  for (const row of cells) {
-    for (const [column, cell] of row.entries()) {
-      widths[column] = Math.max(widths[column] ?? 0, stringWidth(String(cell)));
-    }
-  }
+  const widths = cells[0]?.map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, stringWidth(String(row[column]))), 0),
+  );
   const pad = (cell: string | number, column: number): string => {
-    const spaces = ' '.repeat((widths[column] ?? 0) - stringWidth(String(cell)));
+    const spaces = ' '.repeat((widths?.[column] ?? 0) - stringWidth(String(cell)));
     return typeof cell === 'number' ? `${spaces}${cell}` : cell + spaces;
   };
   return cells.map((row) => row.map(pad).join(gap).trimEnd()).join('\n');

@@ -24,17 +24,12 @@ export interface LineHistory {
   add(line: string): boolean;
 }
 
-/** The word at the end of a line, and what it could become. */
-interface Completion {
-  readonly word: string;
-  readonly candidates: string[];
-}
-
 /** What a line editor works with. */
-export interface EditorOptions {
+export interface EditorOptions extends Reader {
   readonly input: Readable;
   readonly output: Output;
-  readonly complete: (line: string) => Completion;
+  /** The word at the end of a line, and what it could become. */
+  readonly complete: (line: string) => { readonly word: string; readonly candidates: string[] };
   readonly history: LineHistory | undefined;
   /** Called for Ctrl-C, which in raw mode is a key and not a signal. */
   readonly interrupt: () => void;
@@ -55,7 +50,7 @@ export class LineEditor implements Input {
   #state: 'prompting' | 'busy' | 'closed' = 'busy';
   #isRedrawDue = false;
 
-  constructor({ input, output, complete, history, interrupt, canSuspend }: EditorOptions, reader: Reader) {
+  constructor({ input, output, complete, history, interrupt, canSuspend, ...reader }: EditorOptions) {
     this.#output = output;
     const readline = (this.#readline = createInterface({
       input,
@@ -114,10 +109,6 @@ export class LineEditor implements Input {
     this.#print('');
   }
 
-  hold(): void {
-    if (this.#state === 'prompting') this.#state = 'busy';
-  }
-
   around(text: string): string {
     const erase = this.#row === undefined ? '' : (this.#row > 0 ? `\x1b[${this.#row}A` : '') + ERASE;
     this.#row = undefined;
@@ -157,7 +148,7 @@ export class LineEditor implements Input {
   }
 
   /** Readline adds what all candidates share. If that is nothing, they are listed. */
-  #complete({ word, candidates }: Completion): [string[], string] {
+  #complete({ word, candidates }: ReturnType<EditorOptions['complete']>): [string[], string] {
     const [first = ''] = candidates;
     if (candidates.length === 1) return [[/[=/]$/.test(first) ? first : `${first} `], word];
     if (new Set(candidates.map((each) => each[word.length])).size > 1) {

@@ -15,7 +15,7 @@ export async function attach(words: readonly string[], context: SubcommandContex
   const socket = await reachHub(context);
   const { TERM, NO_COLOR } = process.env;
   const prompts = words.length === 0 && process.stdin.isTTY && process.stdout.isTTY;
-  const terminal = prompts ? { columns: process.stdout.columns, TERM, NO_COLOR } : undefined;
+  const terminal = prompts ? { TERM, NO_COLOR } : undefined;
   const widths = { output: process.stdout.columns, errors: process.stderr.columns };
   socket.write(encode({ hello: { cwd: process.cwd(), words, terminal, widths } }));
   if (words.length === 0) passInput(socket, prompts && TERM !== 'dumb');

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { PassThrough, Writable } from 'node:stream';
-import type { RemoteUser, Streams } from '../console.js';
+import type { Streams } from '../console.js';
 import { type ClientFrame, encode, framesOf, type Hello } from './frames.js';
 
 const LONGEST_FRAME = 4 * 1024 * 1024;
@@ -14,28 +14,22 @@ export class Connection implements Streams {
   readonly input: PassThrough & { isTTY: boolean };
   readonly output: Writable & { isTTY: boolean; columns: number | undefined };
   readonly errors: Writable;
-  readonly user: RemoteUser;
-  /** True for one command, which is shown nothing but its own output. */
-  readonly isCommand: boolean;
+  /** Of its endpoint. A single command has none, as it is shown nothing but its own output. */
+  id: string | undefined;
   /** Resolves when it is over, for whatever reason. */
   readonly closed: Promise<void>;
   readonly #closing = new AbortController();
-  #giveUp: NodeJS.Timeout | undefined;
 
   private constructor(
     private readonly socket: Socket,
-    { cwd, words, terminal, widths }: Hello,
+    readonly hello: Hello,
   ) {
+    const { words, terminal, widths = {} } = hello;
     const isTTY = terminal !== undefined;
     this.input = Object.assign(new PassThrough(), { isTTY });
-    this.output = Object.assign(this.#stream('output'), {
-      isTTY,
-      columns: terminal?.columns ?? widths?.output,
-    });
-    this.errors = Object.assign(this.#stream('errors'), { columns: widths?.errors });
-    this.user = { cwd, words, env: terminal ?? {} };
-    this.isCommand = words.length > 0;
-    if (this.isCommand) this.input.end();
+    this.output = Object.assign(this.#stream('output'), { isTTY, columns: widths.output });
+    this.errors = Object.assign(this.#stream('errors'), { columns: widths.errors });
+    if (words.length > 0) this.input.end();
     socket.on('close', () => this.#closing.abort());
     this.closed = once(this.#closing.signal, 'abort').then(() => undefined);
   }
@@ -44,13 +38,14 @@ export class Connection implements Streams {
   static async accept(socket: Socket): Promise<Connection | undefined> {
     const frames = framesOf<ClientFrame>(socket, LONGEST_FRAME);
     socket.on('error', () => undefined).unref();
-    socket.setTimeout(HELLO_MS, () => socket.destroy()).write(encode({}));
+    socket.on('timeout', () => socket.destroy());
+    socket.setTimeout(HELLO_MS).write(encode({}));
     const hello = await frames.next().then(
       ({ value }) => value?.hello,
       () => undefined,
     );
     if (typeof hello?.cwd !== 'string' || !Array.isArray(hello.words)) return void socket.destroy();
-    const connection = new Connection(socket.setTimeout(0), hello);
+    const connection = new Connection(socket, hello);
     connection.#read(frames).catch(() => socket.destroy());
     return connection;
   }
@@ -69,13 +64,12 @@ export class Connection implements Streams {
   /** Its shell has stopped. It stays open for a while, unless unread output would keep the hub's process alive. */
   suspend(): void {
     if (this.socket.writableLength > 0) this.socket.destroy();
-    else this.#giveUp ??= setTimeout(() => this.socket.destroy(), RETURN_MS).unref();
+    else this.socket.setTimeout(RETURN_MS);
   }
 
-  /** A new shell has taken it over. */
+  /** A shell serves it now, so it may be silent. */
   resume(): void {
-    clearTimeout(this.#giveUp);
-    this.#giveUp = undefined;
+    this.socket.setTimeout(0);
   }
 
   async #read(frames: AsyncIterable<ClientFrame>): Promise<void> {

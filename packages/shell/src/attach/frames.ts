@@ -6,9 +6,9 @@ export interface Hello {
   /** One command to run. Without any words, lines are read until the input ends. */
   readonly words: readonly string[];
   /** Absent unless input and output are both a terminal. */
-  readonly terminal?: { readonly columns: number; readonly TERM?: string; readonly NO_COLOR?: string };
+  readonly terminal?: { readonly TERM?: string; readonly NO_COLOR?: string };
   /** The width of each stream that is a terminal, also where there is no prompt. */
-  readonly widths?: { readonly output: number | undefined; readonly errors: number | undefined };
+  readonly widths?: { readonly output?: number; readonly errors?: number };
 }
 
 /** From `chat-all shell` to the hub. A field that the other side does not know is ignored. */

@@ -1,52 +1,72 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import type { Socket } from 'node:net';
 import {
   ChatListener,
   defineComponent,
-  describeError,
   EndpointHealth,
+  type Hub,
   MessageHolder,
+  provideEndpoint,
   Terminal,
 } from '@chat/api';
-import { SHELL_NEEDS } from '../hub-shell.js';
+import { SHELL_NEEDS, startHubShell } from '../hub-shell.js';
 import { SOCKET } from '../names.js';
-import { AttachedShells } from './attached-shells.js';
-import { listen, type SocketFile, socketPath } from './socket-file.js';
+import type { Shell } from '../shell.js';
+import { Connection } from './connection.js';
+import { keepListening, socketPath } from './socket-file.js';
 
-const CHECK_EVERY_MS = 1_000;
+/** Single commands do not count, so that forgotten prompts lock nobody out. */
+const IDS = Array.from({ length: 32 }, (_, index) => `shell~${index + 1}`);
+const FULL = `${IDS.length} shells are attached already. Leave one of them, or give the command as arguments.`;
+// Updated code shares no module with the old. It does share the hub, and symbols by name.
+const ATTACHED = Symbol.for('@chat/shell/attached');
 
-/** Lets `chat-all shell` attach. It puts its socket back if that is removed, as a headless hub has no other way in. */
+/** Runs a shell for each `chat-all shell` that connects, and takes over those from before an update. */
 export const socketComponent = defineComponent({
   name: SOCKET,
   needs: SHELL_NEEDS,
   provides: [Terminal, ChatListener, EndpointHealth, MessageHolder],
   async activate(services, { log, provide, defer, signal }) {
-    const shells = new AttachedShells(services, { log, provide });
-    defer(() => shells.close());
+    const hub: Hub & { [ATTACHED]?: Map<Connection, Shell> } = services.hub;
+    const attached = (hub[ATTACHED] ??= new Map<Connection, Shell>());
 
-    const path = socketPath(services.hub.dataDir);
-    let file: SocketFile | undefined;
-    let hasWarned = false;
-    const keepListening = async (): Promise<void> => {
-      if (await file?.isInPlace()) return;
-      await file?.close();
-      file = undefined;
-      try {
-        file = await listen(path, (socket) => void shells.accept(socket));
-        hasWarned = false;
-      } catch (error) {
-        const level = services.hub.headless ? 'warn' : 'info';
-        if (!hasWarned) log[level](`No shell can attach through ${path}: ${describeError(error)}.`);
-        hasWarned = true;
-      }
-    };
-    const watch = async (): Promise<void> => {
-      while (await sleep(CHECK_EVERY_MS, true, { signal, ref: false }).catch(() => false))
-        await keepListening();
-      await file?.close();
+    const serve = (connection: Connection): void => {
+      const { id, hello: remote } = connection;
+      const onExit = (status: number): void => {
+        connection.end(status);
+        void stop();
+      };
+      const shell = startHubShell(connection, services, { id, remote, log, onExit });
+      const withdrawals = id
+        ? [
+            provide(Terminal, shell.console),
+            provide(MessageHolder, shell),
+            provideEndpoint(provide, shell.endpoint),
+          ]
+        : [];
+      const stop = (): Promise<unknown> => Promise.all([...withdrawals.map((each) => each()), shell.close()]);
+      attached.set(connection, shell);
+      connection.resume();
+      void connection.closed.then(stop).then(() => attached.delete(connection));
     };
 
-    await keepListening();
-    const watching = watch();
-    defer(() => watching);
+    const accept = async (socket: Socket): Promise<void> => {
+      const connection = await Connection.accept(socket);
+      if (!connection) return;
+      if (signal.aborted) return connection.end(1, 'The hub is stopping, or updating its shell. Try again.');
+      if (connection.hello.words.length > 0) return serve(connection);
+      const id = (connection.id = IDS.find((each) => ![...attached.keys()].some(({ id }) => id === each)));
+      if (!id) return connection.end(1, FULL);
+      if (connection.output.isTTY)
+        connection.output.write(`Attached as ${id}. Ctrl-D or "exit" leaves, and the hub runs on.\n`);
+      serve(connection);
+    };
+
+    for (const connection of attached.keys()) if (connection.isOpen) serve(connection);
+    defer(() => {
+      for (const connection of attached.keys()) connection.suspend();
+      return Promise.all([...attached.values()].map((shell) => shell.close()));
+    });
+    const warn = hub.headless ? log.warn : log.info;
+    defer(await keepListening(socketPath(hub.dataDir), (socket) => void accept(socket), warn));
   },
 });

@@ -2,18 +2,19 @@ import { once } from 'node:events';
 import { chmod, link, lstat, mkdir, mkdtemp, open, rmdir, unlink } from 'node:fs/promises';
 import { connect, createServer, type Socket } from 'node:net';
 import { basename, dirname, join } from 'node:path';
-import { errorCode } from '@chat/api';
+import { describeError, errorCode, SerialQueue } from '@chat/api';
 
 /** The most bytes of a socket's path that every system takes. Node cuts a longer one off without a word. */
 const LONGEST_ADDRESS = 103;
 const MOST_CONNECTIONS = 256;
+const CHECK_EVERY_MS = 1_000;
 
 export function socketPath(dataDir: string): string {
   return join(dataDir, 'shell.sock');
 }
 
 /** A socket that is listened on. */
-export interface SocketFile {
+interface SocketFile {
   /** False once somebody has removed or replaced the file. */
   isInPlace(): Promise<boolean>;
   /** Takes no further connections. Those that there are stay. */
@@ -34,11 +35,36 @@ export async function dial(path: string): Promise<Socket | undefined> {
   }
 }
 
-/** Listens on a socket that only this user can open. Undefined if another process listens there. */
-export async function listen(
+/** Listens until the result is called. It puts the socket back if that is removed, as a headless hub has no other way in. */
+export async function keepListening(
   path: string,
   accept: (socket: Socket) => void,
-): Promise<SocketFile | undefined> {
+  warn: (text: string) => void,
+): Promise<() => Promise<void>> {
+  const steps = new SerialQueue();
+  let file: SocketFile | undefined;
+  let hasWarned = false;
+  const check = async (): Promise<void> => {
+    if (await file?.isInPlace()) return;
+    await file?.close();
+    try {
+      file = await listen(path, accept);
+      hasWarned = false;
+    } catch (error) {
+      if (!hasWarned) warn(`No shell can attach through ${path}: ${describeError(error)}.`);
+      [file, hasWarned] = [undefined, true];
+    }
+  };
+  await check();
+  const timer = setInterval(() => void (steps.isIdle && steps.run(check)), CHECK_EVERY_MS).unref();
+  return () => {
+    clearInterval(timer);
+    return steps.run(() => file?.close());
+  };
+}
+
+/** Listens on a socket that only this user can open. Undefined if another process listens there. */
+async function listen(path: string, accept: (socket: Socket) => void): Promise<SocketFile | undefined> {
   const other = await dial(path);
   if (other) return void other.destroy();
 

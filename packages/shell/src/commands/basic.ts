@@ -1,5 +1,5 @@
 import type { Command } from '@chat/api';
-import { fullName, synopsis, wordCommand } from '../arguments.js';
+import { commandsOf, fullName, synopsis } from '../arguments.js';
 import type { CommandTable } from '../command-table.js';
 import { COLUMNS, oneLine, rowsOf } from '../layout.js';
 
@@ -21,10 +21,8 @@ const GLOSSARY = new Map([
 
 /** `help`, `echo` and `exit`. */
 export function basicCommands(commands: CommandTable, exit: () => void, isAttached: boolean): Command[] {
-  return [
-    wordCommand({
-      scope: 'shell',
-      name: 'help',
+  return commandsOf('shell', {
+    help: {
       usage: '[COMMAND]',
       summary: 'Lists the commands, or explains one or a scope',
       complete: (_, word) => commands.namesFrom(word),
@@ -33,21 +31,13 @@ export function basicCommands(commands: CommandTable, exit: () => void, isAttach
         const inScope = commands.all().filter(({ scope }) => scope === word || `${scope}:` === word);
         print(details(inScope.length > 0 ? inScope : [commands.find(word)]));
       },
-    }),
-    {
-      scope: 'shell',
-      name: 'echo',
-      usage: 'TEXT',
-      summary: 'Prints the text',
-      run: (rest, print) => print(rest),
     },
-    wordCommand({
-      scope: 'shell',
-      name: 'exit',
+    echo: { usage: '[TEXT]', summary: 'Prints the text', run: ([text = ''], print) => print(text) },
+    exit: {
       summary: isAttached ? 'Leaves, as Ctrl-D does; the hub runs on' : 'Stops the hub, as Ctrl-D does',
       run: exit,
-    }),
-  ];
+    },
+  });
 }
 
 /** Only the names, so that they fit on one screen with those of many other bundles. */

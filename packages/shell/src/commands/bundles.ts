@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
-import { type Bundles, ChatError, type Command } from '@chat/api';
-import { wordCommand } from '../arguments.js';
+import { basename, resolve } from 'node:path';
+import { ChatError, type Command } from '@chat/api';
+import { commandsOf, type Definition } from '../arguments.js';
 import { table } from '../layout.js';
 import { CONSOLE } from '../names.js';
 import { withConsequences } from './consequences.js';
@@ -13,8 +13,8 @@ export function bundleCommands(needs: Needs): Command[] {
   const names = (): string[] => bundles.list().map(({ name }) => name);
   /** `broker` for `@chat/broker`, unless that could mean another bundle too. */
   const shortName = (name: string): string => {
-    const short = withoutScope(name);
-    return names().filter((each) => withoutScope(each) === short).length === 1 ? short : name;
+    const short = basename(name);
+    return names().filter((each) => basename(each) === short).length === 1 ? short : name;
   };
   const refuseOwn = (word: string): void => {
     const name = components.list().find((component) => component.name === CONSOLE)?.bundle ?? '';
@@ -26,56 +26,45 @@ export function bundleCommands(needs: Needs): Command[] {
     );
   };
   const operation = (
-    name: Exclude<keyof Bundles, 'list' | 'install'>,
+    name: 'start' | 'stop' | 'update' | 'uninstall',
     done: string,
     summary: string,
-  ): Command =>
-    wordCommand({
-      scope: 'bundle',
-      name,
-      usage: 'BUNDLE',
-      summary,
-      complete: (_, word) => (word.startsWith('@') ? names() : names().map(shortName)),
-      run: ([word = ''], print, caller) =>
-        withConsequences(needs, print, caller, async () => {
-          const meant = names().find((each) => shortName(each) === word) ?? word;
-          if (name === 'stop' || name === 'uninstall') refuseOwn(meant);
-          const bundle = await bundles[name](meant);
-          print(`${done} ${bundle.name} ${bundle.version}.`);
-        }),
-    });
-  return [
-    wordCommand({
-      scope: 'bundle',
-      name: 'lb',
+  ): Definition => ({
+    usage: 'BUNDLE',
+    summary,
+    complete: (_, word) => (word.startsWith('@') ? names() : names().map(shortName)),
+    run: withConsequences(needs, async ([word = ''], print) => {
+      const meant = names().find((each) => shortName(each) === word) ?? word;
+      if (name === 'stop' || name === 'uninstall') refuseOwn(meant);
+      const bundle = await bundles[name](meant);
+      print(`${done} ${bundle.name} ${bundle.version}.`);
+    }),
+  });
+  const install = withConsequences(needs, async ([word = ''], print, { cwd }) => {
+    const bundle = await bundles.install(locationOf(word, cwd));
+    print(`Installed ${bundle.name} ${bundle.version}.`);
+  });
+  return commandsOf('bundle', {
+    lb: {
       summary: 'Lists the bundles',
       run(_, print) {
         const rows = bundles.list().map(({ id, state, name, version }) => [id, state, name, version]);
         print(table([['ID', 'State', 'Bundle', 'Version'], ...rows]));
       },
-    }),
-    wordCommand({
-      scope: 'bundle',
-      name: 'install',
+    },
+    install: {
       usage: 'PACKAGE|PATH',
       summary: 'Loads a bundle and starts it',
       complete: (_, word, caller) => pathsFrom(word, caller.cwd),
-      async run([word = ''], print, caller) {
-        await withConsequences(needs, print, caller, async () => {
-          const bundle = await bundles.install(locationOf(word, caller.cwd));
-          print(`Installed ${bundle.name} ${bundle.version}.`);
-        });
+      async run(words, print, caller) {
+        await install(words, print, caller);
         const folder = caller.cwd === process.cwd() ? hub.bundlesDir : resolve(hub.bundlesDir);
         print(`An install lasts until the hub stops. To keep a bundle, copy or link it into ${folder}.`);
       },
-    }),
-    operation('start', 'Started', 'Starts a bundle, by name or ID'),
-    operation('stop', 'Stopped', 'Stops a bundle, by name or ID'),
-    operation('update', 'Updated', "Loads a bundle's changed code"),
-    operation('uninstall', 'Uninstalled', 'Stops a bundle and removes it'),
-  ];
-}
-
-function withoutScope(name: string): string {
-  return name.slice(name.lastIndexOf('/') + 1);
+    },
+    start: operation('start', 'Started', 'Starts a bundle, by name or ID'),
+    stop: operation('stop', 'Stopped', 'Stops a bundle, by name or ID'),
+    update: operation('update', 'Updated', "Loads a bundle's changed code"),
+    uninstall: operation('uninstall', 'Uninstalled', 'Stops a bundle and removes it'),
+  });
 }

@@ -1,5 +1,5 @@
 import type { Command, SettingInfo } from '@chat/api';
-import { parseAssignments, wordCommand } from '../arguments.js';
+import { commandsOf, parseAssignments } from '../arguments.js';
 import { continued, table } from '../layout.js';
 import { withConsequences } from './consequences.js';
 import type { Needs } from './needs.js';
@@ -10,10 +10,8 @@ export function configCommands(needs: Needs): Command[] {
   const pids = (): string[] => [...configuration.pids(), ...configuration.list().map(({ pid }) => pid)];
   const settingsOf = (pid: string): readonly { key: string; source: string }[] =>
     configuration.list().find((each) => each.pid === pid)?.settings ?? [];
-  return [
-    wordCommand({
-      scope: 'config',
-      name: 'list',
+  return commandsOf('config', {
+    list: {
       summary: 'Shows the settings and their sources',
       run(_, print) {
         const all = configuration.list();
@@ -26,43 +24,35 @@ export function configCommands(needs: Needs): Command[] {
           if (problem !== undefined) print(continued(`  Not in use: ${problem}`));
         }
       },
-    }),
-    wordCommand({
-      scope: 'config',
-      name: 'set',
+    },
+    set: {
       usage: 'PID KEY=VALUE…',
       summary: 'Writes settings to the .cfg file',
       complete: ([pid]) =>
         pid === undefined
           ? pids()
           : configuration.describe(pid).flatMap(({ key }) => (key.includes('*') ? [] : `${key}=`)),
-      run: ([pid = '', ...assignments], print, caller) =>
-        withConsequences(needs, print, caller, async () => {
-          const values = parseAssignments(assignments);
-          await configuration.set(pid, values);
-          print(`Saved ${Object.keys(values).join(', ')} for ${pid}.`);
-          const typed = Object.keys(values).map((key) => key.toLowerCase());
-          for (const { key, source } of settingsOf(pid)) {
-            if (source !== '--set' || !typed.includes(key.toLowerCase())) continue;
-            print(`  ${key} is also given by --set, which wins while this hub runs.`);
-          }
-        }),
-    }),
-    wordCommand({
-      scope: 'config',
-      name: 'delete',
+      run: withConsequences(needs, async ([pid = '', ...assignments], print) => {
+        const values = parseAssignments(assignments);
+        await configuration.set(pid, values);
+        print(`Saved ${Object.keys(values).join(', ')} for ${pid}.`);
+        const typed = Object.keys(values).map((key) => key.toLowerCase());
+        for (const { key, source } of settingsOf(pid)) {
+          if (source !== '--set' || !typed.includes(key.toLowerCase())) continue;
+          print(`  ${key} is also given by --set, which wins while this hub runs.`);
+        }
+      }),
+    },
+    delete: {
       usage: 'PID [KEY…]',
       summary: 'Removes keys, or the whole .cfg file',
       complete: ([pid]) => (pid === undefined ? pids() : settingsOf(pid).map(({ key }) => key)),
-      run: ([pid = '', ...keys], print, caller) =>
-        withConsequences(needs, print, caller, async () => {
-          await configuration.delete(pid, keys.length > 0 ? keys : undefined);
-          print(`Deleted ${keys.join(', ') || 'the .cfg file'} of ${pid}.`);
-        }),
-    }),
-    wordCommand({
-      scope: 'config',
-      name: 'help',
+      run: withConsequences(needs, async ([pid = '', ...keys], print) => {
+        await configuration.delete(pid, keys.length > 0 ? keys : undefined);
+        print(`Deleted ${keys.join(', ') || 'the .cfg file'} of ${pid}.`);
+      }),
+    },
+    help: {
       usage: '[PID]',
       summary: "Lists a PID's keys, or the PIDs",
       complete: pids,
@@ -73,8 +63,8 @@ export function configCommands(needs: Needs): Command[] {
         }
         print(configuration.describe(pid).map(explain).join('\n') || `${pid} describes no keys.`);
       },
-    }),
-  ];
+    },
+  });
 }
 
 function explain({ key, type, required, secret, default: fallback, description }: SettingInfo): string {

@@ -1,8 +1,12 @@
 import type { Problem } from '@chat/api';
 import { COLUMNS } from '../layout.js';
 
-/** The problems' sentences. Those that say the same of several subjects become one: `a and b wait for c`. */
-export function gathered(problems: readonly Pick<Problem, 'subject' | 'text'>[]): string[] {
+/**
+ * The problems' sentences. For a terminal of so many `columns`, those that say the same of several subjects become
+ * one: `a and b wait for c`. A program reads one line for each.
+ */
+export function gathered(problems: readonly Pick<Problem, 'subject' | 'text'>[], columns?: number): string[] {
+  if (!columns) return problems.map(({ text }) => text);
   const alike = new Map<string, string[]>();
   for (const { subject, text } of problems) {
     const said = text.startsWith(subject) ? /^ (is|waits) .*/s.exec(text.slice(subject.length)) : null;

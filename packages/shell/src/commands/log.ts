@@ -1,5 +1,5 @@
 import { ChatError, clockTime, type Command, type LogLevel } from '@chat/api';
-import { parseCount, wordCommand } from '../arguments.js';
+import { commandsOf, parseCount } from '../arguments.js';
 import { continued } from '../layout.js';
 import type { Needs } from './needs.js';
 
@@ -7,10 +7,8 @@ const LEVELS: readonly LogLevel[] = ['error', 'warn', 'info', 'debug'];
 
 /** `log:tail` and `log:level`. */
 export function logCommands({ log }: Needs): Command[] {
-  return [
-    wordCommand({
-      scope: 'log',
-      name: 'tail',
+  return commandsOf('log', {
+    tail: {
       usage: '[N]',
       summary: 'Shows the last 20 log entries, or N',
       run([count], print) {
@@ -19,10 +17,8 @@ export function logCommands({ log }: Needs): Command[] {
           .map(({ time, level, source, text }) => `${clockTime(time)} ${level.padEnd(5)} ${source}: ${text}`);
         print(lines.map(continued).join('\n') || 'The log is empty.');
       },
-    }),
-    wordCommand({
-      scope: 'log',
-      name: 'level',
+    },
+    level: {
       usage: '[LEVEL]',
       summary: 'Shows or sets how much is logged',
       complete: () => LEVELS,
@@ -32,6 +28,6 @@ export function logCommands({ log }: Needs): Command[] {
         log.level = level;
         print(`The log level is ${level}.`);
       },
-    }),
-  ];
+    },
+  });
 }

@@ -10,6 +10,7 @@ import {
   many,
   MemberSource,
   optional,
+  type Service,
   Status,
 } from '@chat/api';
 
@@ -27,3 +28,10 @@ export const NEEDS = {
 };
 
 export type Needs = Injected<typeof NEEDS>;
+
+/** Why nothing provides a service, and what to do. `usualBundle` is the one that does in our apps. */
+export function whyAbsent(components: Components, { id }: Service, usualBundle: string): string {
+  const providers = components.list().filter(({ provides }) => provides.includes(id));
+  const [reason] = providers.flatMap(({ name }) => components.diagnose(name) ?? []);
+  return reason ?? `no running bundle provides ${id}: start or install ${usualBundle}`;
+}

@@ -1,9 +1,16 @@
-import { authorOf, type ChatBroker, ChatError, ChatHistory, type ChatMessage, type Command } from '@chat/api';
-import { whyAbsent } from '../missing-service.js';
-import { parseCount, wordCommand } from '../arguments.js';
+import {
+  authorOf,
+  type ChatBroker,
+  ChatError,
+  ChatHistory,
+  type ChatMessage,
+  type Command,
+  membersOf,
+} from '@chat/api';
+import { commandsOf, parseCount } from '../arguments.js';
 import { messageLine, oneLine, table } from '../layout.js';
 import { newestMessages, parentOf } from '../stored-messages.js';
-import type { Needs } from './needs.js';
+import { type Needs, whyAbsent } from './needs.js';
 
 const TOO_MUCH = 'Older messages are left out, as one command shows at most 1 MiB of text.';
 const MOST_FOUND = 50;
@@ -14,17 +21,15 @@ export function roomsInUse(broker: ChatBroker | undefined): string[] {
   return broker?.status().endpoints.flatMap(({ rooms }) => rooms ?? []) ?? [];
 }
 
-/** `rooms`, `history` and `search`. */
-export function roomCommands({ components, broker, history }: Needs): Command[] {
+/** `rooms`, `history`, `search` and `who`. */
+export function roomCommands({ hub, components, broker, history, members: sources }: Needs): Command[] {
   const stored = (): ChatHistory => {
     if (history.current) return history.current;
     const reason = whyAbsent(components, ChatHistory, '@chat/journal');
     throw new ChatError('UNAVAILABLE', `There is no history: ${reason}`);
   };
-  return [
-    wordCommand({
-      scope: 'chat',
-      name: 'rooms',
+  return commandsOf('chat', {
+    rooms: {
       summary: 'Lists the rooms and who listens there',
       async run(_, print, caller) {
         const own = caller.room;
@@ -32,47 +37,49 @@ export function roomCommands({ components, broker, history }: Needs): Command[] 
         const endpoints = broker.current?.status().endpoints ?? [];
         const rows = [...new Set(known)].sort().map((room) => {
           const listeners = endpoints.filter(({ rooms }) => rooms?.includes(room) ?? true);
-          return [
-            room === own ? '*' : '',
-            room,
-            listeners
-              .map(({ id }) => id)
-              .sort()
-              .join(', '),
-          ];
+          const ids = listeners.map(({ id }) => id).sort();
+          return [room === own ? '*' : '', room, ids.join(', ')];
         });
         print(table([['', 'Room', 'Listeners'], ...rows]));
       },
-    }),
-    wordCommand({
-      scope: 'chat',
-      name: 'history',
+    },
+    history: {
       usage: '[N] [--long]',
       summary: 'Shows the last 20 stored messages, or N',
-      complete: () => [LONG],
       async run(words, print, caller) {
-        const [count, more] = words.filter((word) => word !== LONG);
-        if (more !== undefined) throw new ChatError('USAGE', 'Usage: chat:history [N] [--long]');
+        const count = words.find((word) => word !== LONG);
         const { messages, limit } = await newestMessages(stored(), parseCount(count));
         const lines = await transcript(messages, stored(), caller.room, words.includes(LONG));
         if (limit === 'size') lines.push(TOO_MUCH);
         print(lines.join('\n') || 'No messages are stored yet.');
       },
-    }),
-    {
-      scope: 'chat',
-      name: 'search',
+    },
+    search: {
       usage: 'WORDS',
       summary: 'Finds stored messages with all the words',
-      async run(words, print, caller) {
-        if (!words.trim()) throw new ChatError('USAGE', 'Usage: search WORDS');
+      async run([words = ''], print, caller) {
         const { messages, limit } = await newestMessages(stored(), MOST_FOUND, words.trim());
         const lines = await transcript(messages, stored(), caller.room);
         if (limit) lines.push(`These are the newest ${messages.length}. More words find fewer.`);
         print(lines.join('\n') || 'No stored message has all these words.');
       },
     },
-  ];
+    who: {
+      usage: '[ROOM]',
+      summary: 'Lists who is in your room, or in ROOM',
+      complete: () => roomsInUse(broker.current),
+      async run([typed], print, caller) {
+        const room = typed?.trim() ?? caller.room;
+        const lists = await membersOf(sources.current, room);
+        const lines = lists.map(({ network, channel, members, incomplete }) => {
+          const names = members.map(({ name }) => name).sort(new Intl.Collator().compare);
+          const doubt = incomplete === undefined ? '' : ` (${hub.mask(incomplete)})`;
+          return `${network}${channel ? ` ${channel}` : ''}: ${names.join(', ') || 'nobody'}${doubt}`;
+        });
+        print(lines.map(oneLine).sort().join('\n') || `No channel has people in the room ${oneLine(room)}.`);
+      },
+    },
+  });
 }
 
 /** Messages, under their dates unless all are of today. With `isLong`, each has its id and its author under it. */

@@ -29,7 +29,7 @@ export function wholeStatus({ problems, endpoints, abandoned, storage }: Facts):
 /** As much as fits on 80 by 24, the most urgent first. It says what it leaves out. */
 export function statusScreen({ problems, endpoints, abandoned, storage }: Facts): string {
   const sorted = byUrgency(endpoints);
-  const above = within(ROWS.problems, gathered(problems));
+  const above = within(ROWS.problems, gathered(problems, COLUMNS));
   const below = [...within(ROWS.notes, notesOn(sorted, abandoned)), ...within(ROWS.sentence, storage)];
   const room = ROWS.all - above.length - below.length - 1;
   const shown = sorted.length > room ? sorted.slice(0, room - 1) : sorted;

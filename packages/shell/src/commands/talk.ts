@@ -1,6 +1,7 @@
-import { ChatError, type Command, createMessage, type MessageKind, type Send } from '@chat/api';
+import { type Command, createMessage, type MessageKind, type Send } from '@chat/api';
+import { commandsOf, type Definition } from '../arguments.js';
 import { oneLine } from '../layout.js';
-import type { Session } from '../session.js';
+import type { Session } from '../input.js';
 
 const ORIGIN = { protocol: 'shell', network: 'shell' };
 
@@ -11,41 +12,34 @@ export interface Link {
   readonly rooms?: () => readonly string[];
 }
 
-/** `send`, `me`, `nick` and `room`. Each takes the rest of its line as it is. */
+/** `send`, `me`, `nick` and `room`. */
 export function talkCommands(senderId: string, session: Session, link: Link): Command[] {
-  const saying = (name: string, kind: MessageKind, summary: string): Command => ({
-    scope: 'chat',
-    name,
+  const saying = (kind: MessageKind, summary: string): Definition => ({
     usage: 'TEXT',
     summary,
-    async run(message) {
-      if (!message.trim()) throw new ChatError('USAGE', `Usage: ${name} TEXT`);
+    async run([message = '']) {
       await link.send({ senderId, sender: session.nick, room: session.room, kind, message, origin: ORIGIN });
     },
   });
-  const choose = (key: 'nick' | 'room', rest: string): string => {
-    const chosen = { ...session, [key]: oneLine(rest).trim() || session[key] };
+  const choose = (key: 'nick' | 'room', name = ''): string => {
+    const chosen = { ...session, [key]: oneLine(name).trim() || session[key] };
     // A name that is too long is refused now, and not with every message.
     createMessage({ senderId, sender: chosen.nick, room: chosen.room, message: '.' });
     return (session[key] = chosen[key]);
   };
-  return [
-    saying('send', 'text', 'Sends the rest of the line to your room'),
-    saying('me', 'action', 'Sends an action, like /me on IRC'),
-    {
-      scope: 'chat',
-      name: 'nick',
+  return commandsOf('chat', {
+    send: saying('text', 'Sends the rest of the line to your room'),
+    me: saying('action', 'Sends an action, like /me on IRC'),
+    nick: {
       usage: '[NAME]',
       summary: 'Shows or changes the name that you send as',
-      run: (rest, print) => print(`You send as ${choose('nick', rest)}.`),
+      run: ([name], print) => print(`You send as ${choose('nick', name)}.`),
     },
-    {
-      scope: 'chat',
-      name: 'room',
+    room: {
       usage: '[NAME]',
       summary: 'Shows or changes the room that you send to',
       complete: () => link.rooms?.() ?? [],
-      run: (rest, print) => print(`You are in the room ${choose('room', rest)}.`),
+      run: ([name], print) => print(`You are in the room ${choose('room', name)}.`),
     },
-  ];
+  });
 }
