@@ -1,11 +1,10 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { LineReader, MAX_LINE_BYTES } from './line-reader.js';
+import { lineReader, MAX_LINE_BYTES } from './line-reader.js';
 
 function read(chunks: Buffer[], encoding = 'windows-1252') {
   const lines: string[] = [];
-  const reader = new LineReader(encoding);
-  for (const chunk of chunks) reader.read(chunk, (line) => lines.push(line));
+  chunks.forEach(lineReader(encoding, (line) => lines.push(line)));
   return lines;
 }
 

@@ -4,7 +4,7 @@ import { ChatError, describeError, errorCode } from '@chat/api';
 import { readTls } from '@chat/api/channel';
 import type { IrcConfig } from '../config.js';
 import { hostAndPort } from '../settings.js';
-import { LineReader } from './line-reader.js';
+import { lineReader } from './line-reader.js';
 
 /** The silence that ends a connection is this many ticks long. Half-way, the server is asked for a sign of life. */
 export const TICKS_PER_TIMEOUT = 4;
@@ -53,7 +53,7 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
   /** Called by the client, as are `writeLine` and `setEncoding`. */
   connect(): void {
     const { socket, config } = this;
-    const reader = new LineReader(config.fallbackEncoding);
+    const read = lineReader(config.fallbackEncoding, (line) => socket.destroyed || this.emit('line', line));
     socket.once(config.tls ? 'secureConnect' : 'connect', () => {
       this.#isOpen = true;
       socket.setNoDelay(true);
@@ -61,7 +61,7 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
     });
     socket.on('data', (chunk: Buffer) => {
       this.#silentTicks = 0;
-      this.#guarded(() => reader.read(chunk, (line) => socket.destroyed || this.emit('line', line)));
+      this.#guarded(() => read(chunk));
     });
   }
 
@@ -69,7 +69,7 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
     this.write([line]);
   }
 
-  /** Lines go out as UTF-8, and `LineReader` decides for each one that comes in. */
+  /** Lines go out as UTF-8, and `lineReader` decides for each one that comes in. */
   setEncoding(encoding: string): boolean {
     return encoding === 'utf8';
   }

@@ -115,8 +115,8 @@ test('a shell lasts through an update of the shell, with its room, its lines and
 
 test('two prompts share the history file, and Ctrl-Z at one does not suspend the hub', async () => {
   const hub = await start();
-  const terminal = { columns: 80 };
-  const [one, two] = [await attach(hub, { terminal }), await attach(hub, { terminal })];
+  const hello = { terminal: {}, widths: { output: 80 } };
+  const [one, two] = [await attach(hub, hello), await attach(hub, hello)];
   await Promise.all([one.type('', 'g! '), two.type('', 'g! ')]);
   await one.type('\x1aecho a\r', '\na\n');
   await two.type('echo b\r', '\nb\n');
