@@ -422,9 +422,6 @@ importers:
       jschardet:
         specifier: ^4.1.0
         version: 4.1.0
-      mitt:
-        specifier: ^3.0.1
-        version: 3.0.1
       properties-file:
         specifier: ^5.0.0
         version: 5.0.7

@@ -1,30 +1,24 @@
 import { existsSync } from 'node:fs';
-import { ChatError, didYouMean, type LogLevel, type Subcommand } from '@chat/api';
+import { ChatError, didYouMean, type Subcommand } from '@chat/api';
 import yargs, { type Options } from 'yargs';
 import { Parser } from 'yargs/helpers';
 import type { Assignment } from './config/assignment.js';
-import { DEFAULT_FLAGS, type Flags } from './flags.js';
-import { LEVELS, LOG_FORMATS, type LogFormat } from './log/log-choices.js';
+import { DEFAULTS, type Flags } from './flags.js';
 
 /** A flag with one value. If it is given twice, the later counts. */
-function single(flag: string): { type: 'string'; requiresArg: true; coerce: (given: unknown) => string } {
+function single(flag: string, describe: string): Options {
   const coerce = (given: unknown): string => {
     const value = [given].flat().at(-1);
     if (typeof value === 'string' && value !== '') return value;
     throw new Error(`--${flag} needs a value`);
   };
-  return { type: 'string', requiresArg: true, coerce };
+  return { type: 'string', requiresArg: true, describe, coerce };
 }
 
-const OPTIONS = {
-  etc: {
-    ...single('etc'),
-    describe: 'Folder of <pid>.cfg files and of bundles/',
-    default: DEFAULT_FLAGS.etc,
-  },
+const OPTIONS: Record<string, Options> = {
+  etc: single('etc', 'Folder of <pid>.cfg files and of bundles/'),
   config: {
-    ...single('config'),
-    describe: 'One file for all PIDs',
+    ...single('config', 'One file for all PIDs'),
     defaultDescription: '.chatrc.yaml, chat.config.js, …',
   },
   set: {
@@ -33,26 +27,16 @@ const OPTIONS = {
     describe: 'One setting, PID.KEY=VALUE; repeatable',
     coerce: (given: unknown) => [given].flat().map(assignmentOf),
   },
-  data: { ...single('data'), describe: 'Folder of the journal and the log', default: DEFAULT_FLAGS.data },
+  data: single('data', 'Folder of the journal and the log'),
   headless: { type: 'boolean', describe: 'No console; log to stderr; run until SIGINT or SIGTERM' },
   sandbox: {
     type: 'boolean',
     describe: 'Local stand-ins for what is not configured; --no-sandbox for none',
     defaultDescription: 'on if nothing is configured',
   },
-  'log-level': {
-    ...single('log-level'),
-    choices: Object.keys(LEVELS),
-    describe: 'How much to log',
-    default: DEFAULT_FLAGS.logLevel,
-  },
-  'log-format': {
-    ...single('log-format'),
-    choices: LOG_FORMATS,
-    describe: 'How to write an entry',
-    default: DEFAULT_FLAGS.logFormat,
-  },
-} satisfies Record<string, Options>;
+  'log-level': { ...single('log-level', 'How much to log'), choices: ['error', 'warn', 'info', 'debug'] },
+  'log-format': { ...single('log-format', 'How to write an entry'), choices: ['text', 'json'] },
+};
 
 const SWITCHES = ['headless', 'sandbox', 'help', 'h', 'version'];
 
@@ -61,11 +45,6 @@ export interface Program {
   readonly name: string;
   readonly version: string;
   readonly subcommands: readonly Omit<Subcommand, 'run'>[];
-}
-
-/** The word that seems to be the command. It tells which bundle to load, before the rest can be understood. */
-export function commandIn(args: readonly string[]): string | undefined {
-  return fromFirstWord(args, [])[0];
 }
 
 /** Resolves to undefined after `--help` or `--version`. Throws `USAGE`. */
@@ -99,6 +78,7 @@ export async function parseCommandLine(
       'parse-numbers': false,
     })
     .options(OPTIONS)
+    .default(DEFAULTS)
     .version(program.version)
     .alias('help', 'h')
     .wrap(Math.min(110, process.stdout.columns || 110))
@@ -133,21 +113,14 @@ export async function parseCommandLine(
     refuse(`Unknown flag ${dashed(unknown)}.${didYouMean(dashed(unknown), known.map(dashed))}`);
   }
 
-  const { etc, config, set = [], data, headless = false, sandbox } = parsed;
-  if (config !== undefined && !existsSync(config)) refuse(`--config ${config}: there is no such file.`);
   const given = parameters.flatMap((key) => [parsed[key] ?? []].flat().map(String));
-  return {
+  const flags: Flags = {
+    ...parsed,
     words: name === undefined ? [] : [name, ...given, ...untouched],
     ownFlags: Object.fromEntries(ownFlags.map((flag) => [flag, parsed[flag] === true])),
-    etc,
-    config,
-    set,
-    data,
-    headless,
-    sandbox,
-    logLevel: parsed['log-level'] as LogLevel,
-    logFormat: parsed['log-format'] as LogFormat,
   };
+  if (flags.config && !existsSync(flags.config)) refuse(`--config ${flags.config}: there is no such file.`);
+  return flags;
 }
 
 function dashed(flag: string): string {
@@ -155,7 +128,7 @@ function dashed(flag: string): string {
 }
 
 /** The arguments from the first one that is neither a flag nor a flag's value. */
-function fromFirstWord(args: readonly string[], switches: readonly string[]): string[] {
+export function fromFirstWord(args: readonly string[], switches: readonly string[] = []): string[] {
   const { _: rest } = Parser([...args], {
     boolean: [...SWITCHES, ...switches],
     configuration: { 'halt-at-non-option': true },

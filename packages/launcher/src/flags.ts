@@ -1,6 +1,5 @@
 import type { LogLevel } from '@chat/api';
 import type { SourceOptions } from './config/sources.js';
-import type { LogFormat } from './log/log-choices.js';
 
 /** What the command line asks for. */
 export interface Flags extends SourceOptions {
@@ -9,22 +8,12 @@ export interface Flags extends SourceOptions {
   /** The flags that the subcommand declares. */
   readonly ownFlags: Readonly<Record<string, boolean>>;
   readonly data: string;
-  readonly headless: boolean;
+  readonly headless?: boolean | undefined;
   /** Undefined leaves it to whether anything is configured. */
-  readonly sandbox: boolean | undefined;
-  readonly logLevel: LogLevel;
-  readonly logFormat: LogFormat;
+  readonly sandbox?: boolean | undefined;
+  readonly 'log-level': LogLevel;
+  readonly 'log-format': 'text' | 'json';
 }
 
-export const DEFAULT_FLAGS: Flags = {
-  words: [],
-  ownFlags: {},
-  etc: 'etc',
-  config: undefined,
-  set: [],
-  data: 'data',
-  headless: false,
-  sandbox: undefined,
-  logLevel: 'info',
-  logFormat: 'text',
-};
+/** What a flag is if it is not given. They stand apart from the parser, which a plain start does not load. */
+export const DEFAULTS = { etc: 'etc', data: 'data', 'log-level': 'info', 'log-format': 'text' } as const;

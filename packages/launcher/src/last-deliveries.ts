@@ -1,4 +1,4 @@
-import type { ChatBroker } from '@chat/api';
+import type { ChatBroker, Hub } from '@chat/api';
 
 /** The wait ends once nothing has been delivered for this long. */
 const STALLED_MS = 10_000;
@@ -9,7 +9,7 @@ const TELL_AFTER_MS = 1_500;
 export async function awaitLastDeliveries(
   broker: ChatBroker,
   deadline: () => number,
-  announce: (text: string) => void,
+  hub: Hub,
 ): Promise<void> {
   const sum = (count: 'waiting' | 'delivered'): number =>
     broker.status().endpoints.reduce((total, each) => total + (each.state === 'away' ? 0 : each[count]), 0);
@@ -23,6 +23,6 @@ export async function awaitLastDeliveries(
     if (now >= deadline() || now - progress.at >= STALLED_MS) return;
     if (now < tellAt) continue;
     tellAt = Infinity;
-    announce(`Waiting for undelivered messages (${sum('waiting')}). Ctrl-C stops without them.`);
+    hub.announce(`Waiting for undelivered messages (${sum('waiting')}). Ctrl-C stops without them.`);
   }
 }

@@ -2,12 +2,11 @@ import * as modules from 'node:module';
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { describeError, errorCode, type KeptData, type Subcommand } from '@chat/api';
-import { BundleLoader } from './bundles/bundle-loader.js';
 import { type Candidates, findSubcommands, loadCandidates } from './bundles/candidates.js';
-import { findUp, readManifest } from './bundles/manifest.js';
-import { DEFAULT_FLAGS } from './flags.js';
+import { manifestAround } from './bundles/packages.js';
+import { DEFAULTS, type Flags } from './flags.js';
 import { print, progress } from './print.js';
-import { planOf, type RunDefinition } from './run-definition.js';
+import { type Plan, planOf, type RunDefinition } from './run-definition.js';
 import { textOf } from './text-file.js';
 
 const BUILT_IN: readonly Omit<Subcommand, 'run'>[] = [
@@ -36,7 +35,7 @@ export async function launch(
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   try {
     // `pnpm start:all -- --headless` passes the `--` on.
-    process.exitCode = await main(definition, args[0] === '--' ? args.slice(1) : args);
+    process.exitCode = await main(planOf(definition), args[0] === '--' ? args.slice(1) : args);
   } catch (error) {
     progress();
     print('stderr', `${definition.name}: ${describeError(error)}`);
@@ -45,52 +44,38 @@ export async function launch(
 }
 
 /** Loads no more than the command needs: scripts call subcommands often, and a plain start has nothing to parse. */
-async function main(definition: RunDefinition, args: readonly string[]): Promise<number> {
-  const { name: program } = definition;
-  const plan = planOf(definition);
-  const loader = new BundleLoader(plan.folders);
-  if (args.length === 0) {
-    const [{ runApp }, candidates] = await Promise.all([
-      import('./run-app.js'),
-      loadCandidates(plan, loader),
-    ]);
-    return runApp({ program, plan, loader, candidates }, DEFAULT_FLAGS);
-  }
+async function main(plan: Plan, args: readonly string[]): Promise<number> {
+  const { program } = plan;
+  let loading: Promise<Candidates> | undefined;
+  const candidates = (): Promise<Candidates> => (loading ??= loadCandidates(plan));
+  const runApp = async (flags: Flags): Promise<number> => {
+    const [app, loaded] = await Promise.all([import('./run-app.js'), candidates()]);
+    return app.runApp(plan, loaded, flags);
+  };
+  if (args.length === 0) return runApp({ ...DEFAULTS, words: [], ownFlags: {} });
 
-  const { commandIn, parseCommandLine } = await import('./command-line.js');
-  const command = commandIn(args);
-  let candidates: Candidates | undefined;
+  const { fromFirstWord, parseCommandLine } = await import('./command-line.js');
+  // It tells which bundle to load, before the rest can be understood.
+  const [command] = fromFirstWord(args);
   const isOfBundle = command !== undefined && !BUILT_IN.some((each) => each.name === command);
-  let subcommands = isOfBundle ? await findSubcommands(plan, loader, command) : undefined;
-  if (!subcommands) {
-    candidates = await loadCandidates(plan, loader);
-    subcommands = candidates.bundles.flatMap(({ bundle }) => bundle.subcommands ?? []);
-  }
-  const app = findUp(plan.folders[0] ?? '.', 'package.json');
-  const version = (app && readManifest(app).version) ?? 'unknown';
-  const flags = await parseCommandLine(args, {
-    name: program,
-    version,
-    subcommands: [...BUILT_IN, ...subcommands],
-  });
+  const ofBundles =
+    (isOfBundle ? await findSubcommands(plan, command) : undefined) ??
+    (await candidates()).bundles.flatMap(({ bundle }) => bundle.subcommands ?? []);
+  const { version = 'unknown' } = manifestAround(plan.folders[0] ?? '.');
+  const subcommands = [...BUILT_IN, ...ofBundles];
+  const flags = await parseCommandLine(args, { name: program, version, subcommands });
   if (!flags) return 0;
 
   const [name, ...words] = flags.words;
-  const subcommand = subcommands.find((each) => each.name === name);
-  if (subcommand) {
-    const folders = { dataDir: resolve(flags.data), etcDir: resolve(flags.etc) };
-    const keptData = async (): Promise<KeptData[]> => {
-      const { bundles, broken } = await loadCandidates(plan, loader);
-      if (broken[0]) throw new Error(broken[0].problem);
-      return bundles.flatMap(({ bundle }) => bundle.data ?? []);
-    };
-    const context = { ...folders, program, flags: flags.ownFlags, textOf, progress, keptData };
-    const status = await subcommand.run(words, context);
-    return typeof status === 'number' ? status : 0;
-  }
-  const { runApp } = await import('./run-app.js');
-  return runApp(
-    { program, plan, loader, candidates: candidates ?? (await loadCandidates(plan, loader)) },
-    flags,
-  );
+  const subcommand = ofBundles.find((each) => each.name === name);
+  if (!subcommand) return runApp(flags);
+  const keptData = async (): Promise<KeptData[]> => {
+    const { bundles, broken } = await candidates();
+    if (broken[0]) throw new Error(broken[0].problem);
+    return bundles.flatMap(({ bundle }) => bundle.data ?? []);
+  };
+  const folders = { dataDir: resolve(flags.data), etcDir: resolve(flags.etc) };
+  const context = { ...folders, program, flags: flags.ownFlags, textOf, progress, keptData };
+  const status = await subcommand.run(words, context);
+  return typeof status === 'number' ? status : 0;
 }

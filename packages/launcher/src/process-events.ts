@@ -1,17 +1,20 @@
+import { describeError, type Logger } from '@chat/api';
+import { unblock } from './log/unblocked-output.js';
+
 /** One Ctrl-C arrives twice under a parent that passes signals on, as pnpm does. */
 const SAME_SIGNAL_MS = 250;
 
-/** What the hub does about what happens to its process. */
-export interface ProcessHandlers {
-  readonly stop: (signal: NodeJS.Signals) => void;
-  /** With this, SIGHUP asks for a reload, as it does of any service. Without, it means that the terminal is gone. */
-  readonly reload: (() => void) | undefined;
-  /** An error that escapes one bundle's callback must not take the other channels down. */
-  readonly unhandled: (error: unknown) => void;
-}
-
-/** Takes over signals and unhandled errors, until the result is called. */
-export function handleProcessEvents({ stop, reload, unhandled }: ProcessHandlers): () => void {
+/**
+ * Takes over the output, signals and unhandled errors, until the result is called. With `reload`, SIGHUP asks for that,
+ * as it does of any service. Without, it means that the terminal is gone.
+ */
+export function takeOverProcess(
+  log: Logger,
+  stop: (signal: string) => void,
+  reload?: () => void,
+): () => void {
+  for (const [name, stream] of Object.entries({ output: process.stdout, error: process.stderr }))
+    unblock(stream, (lines) => log.error(`Skipped ${lines} lines of standard ${name} while nobody read it.`));
   let lastSignalAt = -Infinity;
   const onSignal = (signal: NodeJS.Signals): void => {
     if (performance.now() - lastSignalAt < SAME_SIGNAL_MS) return;
@@ -22,10 +25,12 @@ export function handleProcessEvents({ stop, reload, unhandled }: ProcessHandlers
     SIGINT: onSignal,
     SIGTERM: onSignal,
     SIGHUP: reload ?? onSignal,
-    uncaughtException: unhandled,
+    // An error that escapes one bundle's callback must not take the other channels down.
+    uncaughtException(error: unknown) {
+      log.error(`A bundle left an error unhandled: ${describeError(error)}. The log has its origin.`);
+      if (error instanceof Error && error.stack) log.info(error.stack);
+    },
   });
   for (const [event, listener] of listeners) process.on(event, listener);
-  return () => {
-    for (const [event, listener] of listeners) process.off(event, listener);
-  };
+  return () => listeners.forEach(([event, listener]) => process.off(event, listener));
 }

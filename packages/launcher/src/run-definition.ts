@@ -21,6 +21,7 @@ export interface RunDefinition {
 
 /** A definition with all that it extends folded in. */
 export interface Plan {
+  readonly program: string;
   /** Where to look for packages, nearest first. */
   readonly folders: readonly string[];
   /** Package names and absolute folders. */
@@ -40,6 +41,7 @@ export function planOf(definition: RunDefinition): Plan {
   const excluded = [...inherited, ...(definition.exclude ?? []).map(locate)];
   const sandbox = definition.sandbox === undefined ? base?.sandbox : locate(definition.sandbox);
   return {
+    program: definition.name,
     folders: [folder, ...(base?.folders ?? [])],
     wanted: [...new Set([...(base?.wanted ?? []), ...wanted])].filter((bundle) => !excluded.includes(bundle)),
     excluded,

@@ -15,14 +15,15 @@ import {
 import { shownPath, watchFiles } from '@chat/api/files';
 import { Runtime } from '@chat/runtime';
 import { BundleFolder } from './bundles/bundle-folder.js';
-import type { BundleLoader, Package } from './bundles/bundle-loader.js';
+import { loadBundle, type Package } from './bundles/bundle-loader.js';
+import type { Choice } from './bundles/resolver.js';
 import { LiveConfiguration } from './config/live-configuration.js';
 import type { Sources } from './config/sources.js';
 import type { Flags } from './flags.js';
 import { awaitLastDeliveries } from './last-deliveries.js';
 import { HubLog } from './log/hub-log.js';
-import { unblock } from './log/unblocked-output.js';
-import { handleProcessEvents } from './process-events.js';
+import { takeOverProcess } from './process-events.js';
+import type { Plan } from './run-definition.js';
 
 /** How long a stop waits for undelivered messages: at the end of input, and on a signal. */
 const PATIENCE_MS = { stop: 30_000, signal: 3_000 };
@@ -31,11 +32,12 @@ const OPEN_LOG_MS = 50;
 
 /** What the launcher has made of a run definition. */
 export interface App {
-  readonly program: string;
-  readonly bundles: readonly Package[];
+  readonly plan: Plan;
+  readonly chosen: readonly Choice[];
+  /** The name of its sandbox, chosen or not. */
+  readonly sandbox: string | undefined;
   readonly broken: readonly BrokenBundle[];
   readonly sources: Sources;
-  readonly loader: BundleLoader;
 }
 
 /** The host: it ties runtime, configuration and log together, and owns the process from start to stop. */
@@ -59,31 +61,31 @@ export class RunningHub implements Hub {
   #status = 0;
 
   constructor(
-    { data, etc, headless, logLevel, logFormat }: Flags,
     private readonly app: App,
+    { data, etc, headless = false, 'log-level': level, 'log-format': format }: Flags,
   ) {
-    const { loader, sources } = app;
+    const { plan, sources } = app;
     this.dataDir = resolve(data);
     this.bundlesDir = shownPath(resolve(etc, 'bundles'));
-    this.headless = headless;
+    this.headless = headless || plan.headless;
     this.ready = new Promise((resolve) => (this.#markReady = resolve));
     this.#log = new HubLog({
       dataDir: this.dataDir,
       ownsDataDir: new Promise((resolve) => (this.#markOwnsDataDir = resolve)),
-      headless,
-      level: logLevel,
-      format: logFormat,
+      headless: this.headless,
+      level,
+      format,
       terminals: () => this.#runtime.lookup(Terminal),
-      mask: (text) => this.mask(text),
+      mask: this.mask,
     });
     this.#logger = this.#log.logger('hub');
     this.#runtime = new Runtime<Package>({
       logger: (source) => this.#log.logger(source),
-      mask: (text) => this.mask(text),
+      mask: this.mask,
       configFile: (pid) => shownPath(join(etc, `${pid}.cfg`)),
       source: {
-        load: (location) => loader.load(location, true),
-        reload: ({ location }) => loader.load(location, true),
+        load: (location) => loadBundle(location, plan.folders, true),
+        reload: ({ location }) => loadBundle(location, plan.folders, true),
         prepare: (installed) => this.#configuration.declare((this.#installed = installed)),
       },
     });
@@ -91,16 +93,12 @@ export class RunningHub implements Hub {
     this.#folder = new BundleFolder(etc, {
       bundles: this.#runtime.bundles,
       installed: () => this.#installed,
-      isOfApp: (name) => app.bundles.some((bundle) => bundle.name === name),
-      loader,
+      isOfApp: (name) => app.chosen.some(({ loaded }) => loaded.name === name),
       log: this.#log.logger('bundles'),
     });
     this.#runtime.provide(Hub, this);
     this.#runtime.provide(Log, this.#log);
-    this.#runtime.provide(
-      Status,
-      createStatus((service) => this.#runtime.lookup(service)),
-    );
+    this.#runtime.provide(Status, createStatus(this.#runtime.lookup));
     this.#runtime.provide(Configuration, this.#configuration);
   }
 
@@ -108,9 +106,7 @@ export class RunningHub implements Hub {
     this.#log.announce(text);
   }
 
-  mask(text: string): string {
-    return this.#configuration.mask(text);
-  }
+  readonly mask = (text: string): string => this.#configuration.mask(text);
 
   brokenBundles(): BrokenBundle[] {
     const isMissing = ({ name }: BrokenBundle): boolean =>
@@ -121,10 +117,8 @@ export class RunningHub implements Hub {
   stop(outcome: number | string = 0): void {
     if (typeof outcome === 'number') {
       this.#status ||= outcome;
-      return this.#stopWithin(
-        PATIENCE_MS.stop,
-        'a bundle asked for it, as the shell does on "exit" and at the end of input',
-      );
+      const because = 'a bundle asked for it, as the shell does on "exit" and at the end of input';
+      return this.#stopWithin(PATIENCE_MS.stop, because);
     }
     this.#logger.error(outcome);
     this.#hasFailed = true;
@@ -136,16 +130,11 @@ export class RunningHub implements Hub {
   /** Runs until it is stopped, and resolves to the exit status. */
   async run(): Promise<number> {
     const stopping = new Promise<void>((resolve) => (this.#markStopping = resolve));
-    const release = this.#takeOverProcess();
+    const release = takeOverProcess(this.#logger, this.#onSignal, this.headless ? this.#reload : undefined);
     this.#start().catch((error: unknown) => this.stop(describeError(error)));
     await stopping;
     const [broker] = this.#runtime.lookup(ChatBroker);
-    if (broker && !this.#hasFailed)
-      await awaitLastDeliveries(
-        broker,
-        () => this.#deadline,
-        (text) => this.announce(text),
-      );
+    if (broker && !this.#hasFailed) await awaitLastDeliveries(broker, () => this.#deadline, this);
     for (const unwatch of this.#unwatchers) unwatch();
     await this.#runtime.stop();
     // This hub's own socket has gone with its shell, so one that is still there is another hub's.
@@ -163,21 +152,20 @@ export class RunningHub implements Hub {
   }
 
   async #start(): Promise<void> {
-    const { bundles, broken, sources } = this.app;
+    const { chosen, broken, sources } = this.app;
     for (const { problem } of broken) this.#logger.error(problem);
     // The watcher's timer is also what keeps a hub alive that has nothing else to do.
     this.#unwatchers.push(watchFiles(sources, () => this.#configuration.reload()));
     this.#configuration.expectsBundles = this.#folder.fingerprint() !== this.#folder.readAt;
-    await this.#runtime.start(bundles);
+    await this.#runtime.start(chosen.map(({ loaded }) => loaded));
     // By now the journal has taken the folder's lock, or has stopped this hub.
     if (!this.#hasFailed) this.#markOwnsDataDir(true);
     // After the app's own, so that no bundle in the folder can keep those from starting.
     if (this.#configuration.expectsBundles) await this.#followFolder();
     if (this.#isStopping) return;
     this.#unwatchers.push(watchFiles(this.#folder, () => this.#followFolder()));
-    this.#logger.info(
-      `Started ${this.#installed.map(({ name, version }) => `${name} ${version}`).join(', ')}.`,
-    );
+    const started = this.#installed.map(({ name, version }) => `${name} ${version}`);
+    this.#logger.info(`Started ${started.join(', ')}.`);
     this.#markReady();
     setTimeout(() => this.#log.open(), OPEN_LOG_MS).unref();
   }
@@ -198,31 +186,16 @@ export class RunningHub implements Hub {
   #sayHowToAttach(): void {
     const folder = shownPath(this.dataDir);
     const quoted = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", `'\\''`)}'`;
-    this.#logger.error(`To attach to the hub that runs there: ${this.app.program} shell --data ${quoted}`);
+    this.#logger.error(
+      `To attach to the hub that runs there: ${this.app.plan.program} shell --data ${quoted}`,
+    );
   }
 
-  #takeOverProcess(): () => void {
-    for (const [name, stream] of [
-      ['output', process.stdout],
-      ['error', process.stderr],
-    ] as const) {
-      unblock(stream, (lines) =>
-        this.#logger.error(`Skipped ${lines} lines of standard ${name} while nobody read it.`),
-      );
-    }
-    const reload = (): void => {
-      this.#logger.info('Reading the settings again because of SIGHUP.');
-      void this.#configuration.reload();
-    };
-    return handleProcessEvents({
-      stop: (signal) => this.#stopWithin(this.#isStopping ? 0 : PATIENCE_MS.signal, `of ${signal}`),
-      reload: this.headless ? reload : undefined,
-      unhandled: (error) => {
-        this.#logger.error(
-          `A bundle left an error unhandled: ${describeError(error)}. The log has its origin.`,
-        );
-        if (error instanceof Error && error.stack) this.#logger.info(error.stack);
-      },
-    });
-  }
+  readonly #onSignal = (signal: string): void =>
+    this.#stopWithin(this.#isStopping ? 0 : PATIENCE_MS.signal, `of ${signal}`);
+
+  readonly #reload = (): void => {
+    this.#logger.info('Reading the settings again because of SIGHUP.');
+    void this.#configuration.reload();
+  };
 }

@@ -43,9 +43,8 @@ export class Runtime<B extends LoadedBundle = LoadedBundle> {
   }
 
   /** The services that are published now, best first. */
-  lookup<T>(service: Service<T>): T[] {
-    return this.#container.registry.of(service.id).map(({ value }) => value as T);
-  }
+  readonly lookup = <T>(service: Service<T>): T[] =>
+    this.#container.registry.of(service.id).map(({ value }) => value as T);
 
   /** Sets a PID's settings, marks them as unusable, or with undefined deletes them. */
   configure(pid: string, config: Config | undefined): void {

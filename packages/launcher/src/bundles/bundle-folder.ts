@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { type BrokenBundle, type Bundles, describeError, type Logger } from '@chat/api';
 import { codeFiles, entriesOf, fingerprintOf, shownPath, type Watched } from '@chat/api/files';
-import type { BundleLoader, Package } from './bundle-loader.js';
+import { nameOf, type Package } from './bundle-loader.js';
 
 /** A bundle's other files are its data, which it may well write itself. */
 const CODE = /\.[mc]?[jt]s$|^package\.json$/;
@@ -21,14 +21,7 @@ export interface FolderHost {
   readonly installed: () => readonly Package[];
   /** Whether a bundle came with the app. */
   readonly isOfApp: (name: string) => boolean;
-  readonly loader: BundleLoader;
   readonly log: Logger;
-}
-
-/** What went wrong with an entry, and the version of it that ran on, if any. */
-interface Failure {
-  readonly problem: string;
-  readonly running: Package | undefined;
 }
 
 /** `etc/bundles`: keeps the installed bundles in step with what is in it. */
@@ -36,7 +29,8 @@ export class BundleFolder implements Watched {
   readAt = '';
   /** The fingerprint of each entry when it was last tried, by path. */
   #tried = new Map<string, string>();
-  readonly #failures = new Map<string, Failure>();
+  /** What went wrong with each entry, and the version of it that ran on, if any. */
+  readonly #failures = new Map<string, { problem: string; running: Package | undefined }>();
 
   constructor(
     private readonly etc: string,
@@ -55,10 +49,7 @@ export class BundleFolder implements Watched {
     // Another version in use means that somebody has mended it by hand, with `update`.
     return [...this.#failures]
       .filter(([path, { running }]) => this.#installedFrom(path) === running)
-      .map(([path, { problem, running }]) => ({
-        name: running?.name ?? this.host.loader.nameOf(path),
-        problem,
-      }));
+      .map(([path, { problem, running }]) => ({ name: running?.name ?? nameOf(path), problem }));
   }
 
   /** Installs what is new, updates what has changed, and uninstalls what is gone. */
@@ -87,11 +78,11 @@ export class BundleFolder implements Watched {
   }
 
   async #load(path: string): Promise<void> {
-    const { bundles, installed, isOfApp, loader, log } = this.host;
+    const { bundles, installed, isOfApp, log } = this.host;
     const running = this.#installedFrom(path);
     if (running)
       return log.info(`Updated ${(await bundles.update(running.name)).name} from ${shownPath(path)}.`);
-    const name = loader.nameOf(path);
+    const name = nameOf(path);
     const namesake = installed().find((other) => other.name === name);
     if (namesake && (isOfApp(name) || this.#tried.has(namesake.location)))
       throw new Error(`${shownPath(path)} is not installed, as another bundle is called ${name}. Rename it.`);

@@ -3,12 +3,11 @@ import { basename, dirname, isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ChatError, describeError } from '@chat/api';
 import { placeInSource, shownPath } from '@chat/api/files';
-import type { LoadedBundle } from '@chat/runtime';
-import { type Layout, layoutOf } from './bundle-files.js';
+import { type LoadedBundle, withTimeLimit } from '@chat/runtime';
 import { bundleOf } from './bundle-shape.js';
 import { placeIn, withErrorPlaces } from './error-place.js';
 import { importFresh } from './fresh-import.js';
-import { API, findPackage, type Manifest, readManifest, wantedApi } from './manifest.js';
+import { API, findPackage, type Layout, layoutOf, readManifest, wantedApi } from './packages.js';
 
 const LOAD_LIMIT_MS = 30_000;
 
@@ -18,55 +17,40 @@ export interface Package extends LoadedBundle {
   readonly location: string;
 }
 
-/** Finds packages, checks that they fit this hub's API, and imports them. */
-export class BundleLoader {
-  constructor(private readonly folders: readonly string[]) {}
-
-  /** The real path of an installed package, a folder or a file. */
-  find(location: string): string | undefined {
-    const installed = /^[@\w]/.test(location) && !isAbsolute(location);
-    const found = installed ? findPackage(location, [...this.folders, process.cwd()]) : undefined;
-    return found ?? (existsSync(location) ? realpathSync(location) : undefined);
+/** What the bundle at a path is called, or would be if it loaded. */
+export function nameOf(path: string): string {
+  try {
+    return layoutOf(realpathSync(path), path).name;
+  } catch {
+    return basename(path);
   }
+}
 
-  /** What the bundle at a path is called, or would be if it loaded. */
-  nameOf(path: string): string {
-    try {
-      return layoutOf(realpathSync(path), path).name;
-    } catch {
-      return basename(path);
-    }
-  }
-
-  /** With `fresh`, as its files are now, rather than as Node remembers them. */
-  async load(location: string, fresh: boolean): Promise<Package> {
-    const loaded = await this.loadIfBundle(location, fresh);
-    if (loaded) return loaded;
-    throw new ChatError(
-      'INVALID_BUNDLE',
-      `${shownPath(location)} is not a bundle: it needs "export default defineBundle(…)".`,
-    );
-  }
-
-  async loadIfBundle(location: string, fresh: boolean): Promise<Package | undefined> {
-    const path = this.find(location);
-    if (!path) throw new ChatError('BUNDLE_NOT_FOUND', whyNotFound(location));
-    const isPath = existsSync(location) && realpathSync(location) === path;
-    const layout = layoutOf(path, isPath ? resolve(location) : path);
-    const { name, manifest = {}, folder } = layout;
-    checkRunnable(layout.entry);
-    await checkApi(name, manifest, folder);
-    const bundle = bundleOf(await importBundle(layout, fresh), name);
-    if (!bundle) return undefined;
-    const isUsersCode = isPath && !folder.includes(`${sep}node_modules${sep}`);
-    return {
-      name,
-      version: manifest.version ?? '0.0.0',
-      bundle: isUsersCode ? withErrorPlaces(bundle, folder) : bundle,
-      // A link stays a link, so that an update follows it anew.
-      location: isPath ? resolve(location) : location,
-    };
-  }
+/**
+ * Finds a file, a folder, or a package from one of `folders`, checks that it fits this hub's API, and imports it. With
+ * `fresh`, as its files are now, rather than as Node remembers them. What is no bundle is refused with `NoBundle`.
+ */
+export async function loadBundle(
+  location: string,
+  folders: readonly string[],
+  fresh: boolean,
+): Promise<Package> {
+  const isName = /^[@\w]/.test(location) && !isAbsolute(location);
+  const installed = isName ? findPackage(location, [...folders, process.cwd()]) : undefined;
+  if (!installed && !existsSync(location)) throw new ChatError('BUNDLE_NOT_FOUND', whyNotFound(location));
+  const layout = layoutOf(installed ?? realpathSync(location), installed ?? resolve(location));
+  const { name, manifest, folder } = layout;
+  checkRunnable(layout.entry);
+  await checkApi(layout);
+  const bundle = bundleOf(await importBundle(layout, fresh), location, name);
+  const isUsersCode = !installed && !folder.includes(`${sep}node_modules${sep}`);
+  return {
+    name,
+    version: manifest?.version ?? '0.0.0',
+    bundle: isUsersCode ? withErrorPlaces(bundle, folder) : bundle,
+    // A link stays a link, so that an update follows it anew.
+    location: installed ? location : resolve(location),
+  };
 }
 
 function whyNotFound(location: string): string {
@@ -85,34 +69,21 @@ function checkRunnable(entry: string): void {
   );
 }
 
-async function importBundle(layout: Layout, fresh: boolean): Promise<unknown> {
-  const { name, manifest, folder, entry } = layout;
+async function importBundle({ name, manifest, folder, entry }: Layout, fresh: boolean): Promise<unknown> {
   // A folder that cannot find the API by itself needs the hooks of a fresh import to get the hub's.
   const needsHooks = fresh || !manifest || !findPackage(API, [folder]);
-  let timer: NodeJS.Timeout | undefined;
   try {
-    return await new Promise((resolve, reject) => {
-      timer = setTimeout(
-        () => reject(new Error(`it took more than ${LOAD_LIMIT_MS / 1000} s`)),
-        LOAD_LIMIT_MS,
-      );
-      const loading = needsHooks ? importFresh(entry, folder, !manifest) : import(pathToFileURL(entry).href);
-      loading.then(resolve, reject);
-    });
+    const loading = needsHooks ? importFresh(entry, folder, !manifest) : import(pathToFileURL(entry).href);
+    return await withTimeLimit<unknown>(LOAD_LIMIT_MS, 'it', loading);
   } catch (error) {
     const place = placeIn(folder, error) ?? placeInSource(error, entry);
     const cause = describeError(error).replace(/\?load=\S+/g, '');
-    throw new ChatError(
-      'LOAD_FAILED',
-      `${name} did not load: ${place ? `${shownPath(place)}: ` : ''}${cause}`,
-      { cause: error },
-    );
-  } finally {
-    clearTimeout(timer);
+    const where = place ? `${shownPath(place)}: ` : '';
+    throw new ChatError('LOAD_FAILED', `${name} did not load: ${where}${cause}`, { cause: error });
   }
 }
 
-async function checkApi(name: string, manifest: Manifest, folder: string): Promise<void> {
+async function checkApi({ name, manifest = {}, folder }: Layout): Promise<void> {
   const range = wantedApi(manifest)?.replace(/^workspace:[*^~]?$|^workspace:/, '');
   if (!range) return;
   const versionFrom = (start: string): string | undefined => {

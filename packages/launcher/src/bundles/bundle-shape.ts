@@ -1,14 +1,20 @@
 import { type Bundle, ChatError } from '@chat/api';
+import { shownPath } from '@chat/api/files';
 
 type Fields = Readonly<Record<string, unknown>>;
 
 const fields = (value: unknown): Fields => Object(value) as Fields;
 const isToken = (value: unknown): boolean => typeof fields(value).id === 'string';
 
-/** The bundle that a module exports, if it exports one. A bundle in plain JavaScript has met no type checker. */
-export function bundleOf(module: unknown, name: string): Bundle | undefined {
+/** A module that exports no bundle. That is no fault in a dependency which nobody has named. */
+export class NoBundle extends ChatError {}
+
+/** The bundle that a module exports. A bundle in plain JavaScript has met no type checker. */
+export function bundleOf(module: unknown, location: string, name: string): Bundle {
   const bundle = fields(fields(module).default);
-  if (!Array.isArray(bundle.components)) return undefined;
+  const advice = 'it needs "export default defineBundle(…)"';
+  if (!Array.isArray(bundle.components))
+    throw new NoBundle('INVALID_BUNDLE', `${shownPath(location)} is not a bundle: ${advice}.`);
   for (const [index, component] of bundle.components.map(fields).entries()) {
     const flaw = flawOf(component);
     const which = typeof component.name === 'string' ? `"${component.name}"` : `number ${index + 1}`;

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { defineService, many, optional } from '@chat/api';
 import fc from 'fast-check';
+import { resolutionGraph, resolutionTable } from '../inspection.js';
 import { planOf } from '../run-definition.js';
-import { resolutionGraph, resolutionTable } from './resolution-report.js';
 import { resolveBundles } from './resolver.js';
 
 /** `needs` and `provides` are service ids, separated by spaces; `X?` is optional and `X*` many. */
@@ -84,6 +84,7 @@ test('a run definition extends another: it adds, excludes, and wants again what 
       exclude: ['b'],
     }),
   ).toEqual({
+    program: 'app',
     folders: ['/app', '/base'],
     wanted: ['a', 'x', '/app/own'],
     excluded: ['y', 'b'],

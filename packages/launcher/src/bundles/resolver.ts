@@ -1,36 +1,33 @@
 import { Bundles, ChatError, type Component, Components, Configuration, Hub, Log, Status } from '@chat/api';
-import { type LoadedBundle, referencesOf } from '@chat/runtime';
+import { referencesOf } from '@chat/runtime';
+import type { Package } from './bundle-loader.js';
 
 /** What the launcher itself publishes. */
-export const HOST_SERVICES: readonly string[] = [Hub, Log, Bundles, Components, Configuration, Status].map(
-  ({ id }) => id,
-);
+const HOST_SERVICES = [Hub, Log, Bundles, Components, Configuration, Status].map(({ id }) => id);
 
 /** A mandatory reference of a chosen bundle. */
-export interface Need<B> {
-  readonly by: Choice<B>;
+interface Need {
+  readonly by: Choice;
   readonly component: string;
   readonly service: string;
 }
 
 /** A bundle of the app, and the need that brought it in. A wanted one has none. */
-export interface Choice<B> {
-  readonly loaded: B;
-  readonly reason: Need<B> | undefined;
+export interface Choice {
+  readonly loaded: Package;
+  readonly reason?: Need;
 }
 
 /**
  * The wanted bundles, and the fewest candidates that satisfy their mandatory references. Only a service's sole
  * provider is ever added, so nothing could be left out, and the order of the candidates does not matter.
  */
-export function resolveBundles<B extends LoadedBundle>(
-  wanted: readonly string[],
-  candidates: readonly B[],
-): Choice<B>[] {
-  const chosen: Choice<B>[] = [...new Set(wanted)].flatMap((name) =>
-    candidates.filter((loaded) => loaded.name === name).map((loaded) => ({ loaded, reason: undefined })),
+export function resolveBundles(wanted: readonly string[], candidates: readonly Package[]): Choice[] {
+  const chosen: Choice[] = [...new Set(wanted)].flatMap((name) =>
+    candidates.filter((loaded) => loaded.name === name).map((loaded) => ({ loaded })),
   );
-  const providersOf = ({ service }: Need<B>): B[] => candidates.filter((loaded) => provides(loaded, service));
+  const providersOf = ({ service }: Need): Package[] =>
+    candidates.filter((loaded) => provides(loaded, service));
   for (;;) {
     const open = chosen
       .flatMap(needsOf)
@@ -58,7 +55,7 @@ export function resolveBundles<B extends LoadedBundle>(
   return chosen;
 }
 
-export function provides({ bundle }: LoadedBundle, service: string): boolean {
+export function provides({ bundle }: Package, service: string): boolean {
   return bundle.components.some((component) => declares(component, service));
 }
 
@@ -72,14 +69,14 @@ function mandatory(component: Component): string[] {
     .map(({ service }) => service);
 }
 
-function needsOf<B extends LoadedBundle>(by: Choice<B>): Need<B>[] {
+function needsOf(by: Choice): Need[] {
   return by.loaded.bundle.components.flatMap((component) =>
     mandatory(component).map((service) => ({ by, component: component.name, service })),
   );
 }
 
 /** From the wanted bundle down to a need. */
-function chain<B extends LoadedBundle>({ by, component, service }: Need<B>): string {
+function chain({ by, component, service }: Need): string {
   const start = by.reason ? `${chain(by.reason)}, from ${by.loaded.name}` : `${by.loaded.name} is wanted`;
   return `${start}; its component ${component} needs ${service}`;
 }

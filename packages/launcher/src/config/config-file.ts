@@ -31,15 +31,14 @@ export async function readConfigFile(
   given: string | undefined,
   warn: (warning: string) => void,
 ): Promise<Assignment[]> {
-  if (given !== undefined && /\.toml$/i.test(given)) {
-    throw new Error(
-      `${given}: the hub does not read TOML. If this is Matterbridge's file, "chat-all migrate ${given}" turns it into etc/*.cfg.`,
-    );
+  if (given && /\.toml$/i.test(given)) {
+    const advice = `If this is Matterbridge's file, "chat-all migrate ${given}" turns it into etc/*.cfg`;
+    throw flaw(given, `the hub does not read TOML. ${advice}`);
   }
-  if (given !== undefined && /\.cfg$/i.test(given))
-    throw new Error(
-      `${given}: a .cfg holds the keys of one PID. Name its folder instead: --etc ${dirname(given)}`,
-    );
+  if (given && /\.cfg$/i.test(given)) {
+    const advice = `Name its folder instead: --etc ${dirname(given)}`;
+    throw new Error(`${given}: a .cfg holds the keys of one PID. ${advice}`);
+  }
   const present = configPlaces(given).filter((place) => existsSync(place));
   // Within the size limit, before cosmiconfig reads them whole.
   const texts = new Map(present.map((place) => [place, readText(place)]));
@@ -50,18 +49,15 @@ export async function readConfigFile(
   const explorer = cosmiconfig('chat', { cache: false, searchStrategy: 'none', loaders: LOADERS });
   const found = await (given === undefined ? explorer.search() : explorer.load(resolve(given)));
   if (found?.config === undefined || found.config === null) return [];
-  const file = shownPath(found.filepath);
+  const { filepath: path } = found;
   if (!isSection(found.config))
-    throw new Error(`${file}: expected PIDs with their settings, such as "tf: { port: 4223 }".`);
-  const text = readText(found.filepath, warn);
-  // A file without an ending is read as YAML, but may be written as JSON.
-  const isYaml = !/\.(json|[mc]?[jt]s)$/.test(file) && !/^\s*\{\s*"/.test(text);
+    throw flaw(path, 'expected PIDs with their settings, such as "tf: { port: 4223 }"');
   try {
     refuseOversized(found.config);
   } catch (error) {
-    throw new Error(`${file}: ${describeError(error)}, which no settings need.`, { cause: error });
+    throw flaw(path, `${describeError(error)}, which no settings need`);
   }
-  return flatten(found.config, [], { file, isYaml, lines: linesOfKeys(text) }, 0);
+  return assignmentsOf(found.config, shownPath(path), readText(path, warn));
 }
 
 // cosmiconfig's own loaders read only UTF-8, cache scripts for ever, and quote the file, secrets and all, in errors.
@@ -81,9 +77,7 @@ const loadYaml: Loader = async (path) => {
     const space = text.search(/(^ *|:)\u00a0/m);
     if (space >= 0)
       cause += `, and line ${lineAt(text, space)} has a no-break space where a plain one belongs`;
-    throw new Error(`${shownPath(path)}:${(mark?.line ?? 0) + 1}: not valid YAML: ${cause}.`, {
-      cause: error,
-    });
+    throw flaw(path, `not valid YAML: ${cause}`, (mark?.line ?? 0) + 1);
   }
 };
 
@@ -94,66 +88,45 @@ const loadJson: Loader = (path) => {
     // What is wrong is found in the text as it was written.
     JSON.parse(text);
     // An id such as Discord's does not fit a number, so it stays text until its key's type is known.
-    return JSON.parse(
-      text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
-        /^-?\d{16,}$/.test(token) ? `"${token}"` : token,
-      ),
-    ) as unknown;
+    const quoted = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
+    return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, quoted)) as unknown;
   } catch (error) {
     // Node gives no position for a stray word or a comma before a bracket, so look for those.
     const position = /position (\d+)/.exec(describeError(error))?.[1];
     const blanked = text.replace(/"(?:[^"\\\n]|\\.)*"|true|false|null/g, (token) => '0'.repeat(token.length));
     const offset = Number(position ?? blanked.search(/[^\s\d.eE+{}[\],:-]|[,:]\s*[,\]}]/));
-    const line = offset < 0 ? '' : `:${lineAt(text, offset)}`;
-    throw new Error(
-      `${shownPath(path)}${line}: not valid JSON. Check the quotes, commas and braces; JSON has no comments.`,
-      {
-        cause: error,
-      },
-    );
+    const advice = 'Check the quotes, commas and braces; JSON has no comments';
+    throw flaw(path, `not valid JSON. ${advice}`, offset < 0 ? undefined : lineAt(text, offset));
   }
 };
 
-function script(load: Loader): Loader {
-  return async (path, content) => {
-    try {
-      return (await load(path, content)) as unknown;
-    } catch (error) {
-      const lacksCompiler =
-        /MODULE_NOT_FOUND/.test(errorCode(error) ?? '') && /'typescript'/.test(describeError(error));
-      const cause = lacksCompiler
-        ? 'it needs the typescript package; or write it as .js or .yaml'
-        : describeError(error);
-      throw new Error(`${shownPath(path)}: did not load: ${cause.split('\n').at(-1) ?? ''}.`, {
-        cause: error,
-      });
-    }
-  };
-}
-
-const loadScript = script(async (path) => {
-  const real = realpathSync(path);
-  forgetCommonJs((cached) => cached === real);
-  const exported = (await import(`${pathToFileURL(real).href}?read=${++scriptLoads}`)) as {
-    default?: unknown;
-  };
-  if ('default' in exported || Object.keys(exported).length === 0) return exported.default;
-  throw new Error('it needs "export default { … }"');
-});
+const loadScript: Loader = async (path, content): Promise<unknown> => {
+  try {
+    if (path.endsWith('.ts')) return await (await import('cosmiconfig')).defaultLoaders['.ts'](path, content);
+    const real = realpathSync(path);
+    forgetCommonJs((cached) => cached === real);
+    const exported = (await import(`${pathToFileURL(real).href}?read=${++scriptLoads}`)) as object;
+    if ('default' in exported) return exported.default;
+    if (Object.keys(exported).length > 0) throw new Error('it needs "export default { … }"');
+    return undefined;
+  } catch (error) {
+    const cause = describeError(error);
+    const lacksCompiler = /MODULE_NOT_FOUND/.test(errorCode(error) ?? '') && cause.includes("'typescript'");
+    const advice = 'it needs the typescript package; or write it as .js or .yaml';
+    throw flaw(path, `did not load: ${lacksCompiler ? advice : cause.replace(/^.*\n/s, '')}`);
+  }
+};
 
 const LOADERS: Record<string, Loader> = {
   '.json': loadJson,
-  '.js': loadScript,
-  '.mjs': loadScript,
-  '.cjs': loadScript,
-  '.ts': script(
-    async (path, content) => (await import('cosmiconfig')).defaultLoaders['.ts'](path, content) as unknown,
-  ),
-  '.yaml': loadYaml,
-  '.yml': loadYaml,
-  noExt: loadYaml,
-  default: loadYaml,
+  ...Object.fromEntries(SCRIPTS.map((ending) => [ending, loadScript])),
+  ...Object.fromEntries(['.yaml', '.yml', 'noExt', 'default'].map((ending) => [ending, loadYaml])),
 };
+
+/** It has no `cause`, as a parser's own error may quote a secret. */
+function flaw(path: string, problem: string, line?: number): Error {
+  return new Error(`${shownPath(path)}${line ? `:${line}` : ''}: ${problem}.`);
+}
 
 function isSection(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -163,29 +136,22 @@ function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n|\r|\n/).length;
 }
 
-/** No loader keeps positions, so this finds the lines on which each key's name stands. */
-function linesOfKeys(text: string): Map<string, number[]> {
+function assignmentsOf(config: object, file: string, text: string): Assignment[] {
+  // A file without an ending is read as YAML, but may be written as JSON.
+  const isYaml = !/\.(json|[mc]?[jt]s)$/.test(file) && !/^\s*\{\s*"/.test(text);
+  // No loader keeps positions, so this finds the lines on which each key's name stands.
   const lines = new Map<string, number[]>();
   for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
     for (const [, , quoted, name = quoted ?? ''] of line.matchAll(KEY))
       (lines.get(name) ?? lines.set(name, []).get(name))?.push(index + 1);
   }
-  return lines;
-}
-
-function flatten(
-  section: Record<string, unknown>,
-  above: readonly string[],
-  from: { file: string; isYaml: boolean; lines: Map<string, number[]> },
-  sectionLine: number,
-): Assignment[] {
-  const { file, isYaml, lines } = from;
-  return Object.entries(section).flatMap(([name, value]) => {
-    const line = lines.get(name)?.find((each) => each >= sectionLine);
-    const path = [...above, name];
-    const place = { key: path.join('.'), source: line ? `${file}:${line}` : file, isYaml };
-    if (!isSection(value)) return value === undefined || name === '$schema' ? [] : [{ ...place, value }];
-    const inner = flatten(value, path, from, line ?? sectionLine);
-    return inner.length > 0 ? inner : [{ ...place, value: {}, isSection: true }];
-  });
+  const flatten = (section: object, above: string, sectionLine: number): Assignment[] =>
+    Object.entries(section).flatMap(([name, value]: [string, unknown]) => {
+      const line = lines.get(name)?.find((each) => each >= sectionLine);
+      const place = { key: above + name, source: line ? `${file}:${line}` : file, isYaml };
+      if (!isSection(value)) return value === undefined || name === '$schema' ? [] : [{ ...place, value }];
+      const inner = flatten(value, `${place.key}.`, line ?? sectionLine);
+      return inner.length > 0 ? inner : [{ ...place, value: {}, isSection: true }];
+    });
+  return flatten(config, '', 0);
 }

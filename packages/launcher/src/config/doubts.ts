@@ -1,6 +1,14 @@
-import { type SettingWarning, warnIf } from '@chat/api';
-import type { Setting } from './schema-keys.js';
+// Warnings about what is allowed, but may not mean what its author thinks.
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { nearMisses, type SettingWarning, warnIf } from '@chat/api';
+import { shownPath } from '@chat/api/files';
+import { asText, type UsedSetting } from './schema-keys.js';
 
+/** The room of whatever names no other, the shell included. */
+const DEFAULT_ROOM = 'main';
+/** The endings that people and their editors give a file of settings in place of `.cfg`. */
+const WRONG_ENDING = /(\.(cfg|conf|config|cnf|ini|properties|txt|ya?ml|json|toml))+$/i;
 /** Of any value, as it was written. */
 const VARIABLE = warnIf(
   /^\$[A-Z][A-Z\d_]+$|\$\{(ENV:|FILE:|[A-Z][A-Z\d_]+\})/,
@@ -11,29 +19,52 @@ const BRACKETS = warnIf(
   'is in brackets, which become part of its first and last item. Write a list as a,b',
 );
 
-/** Why a value that is allowed may not mean what its author thinks. None of them quotes it, as it may be secret. */
-export function doubtsAbout({ key, assignment }: Setting, value: unknown): string[] {
-  const { shape } = key;
-  const written = assignment.value;
+/** Of one value. None of them quotes it, as it may be secret. */
+export function doubtsAbout({ key: { path, shape }, assignment, value }: UsedSetting): string[] {
+  const { value: written, doubt = [], source } = assignment;
+  const isList = shape.type === 'array' && typeof written === 'string';
   const messages = [
-    ...(assignment.doubt === undefined ? [] : [assignment.doubt]),
-    ...matching(
-      shape.type === 'array' && typeof written === 'string' ? [VARIABLE, BRACKETS] : [VARIABLE],
-      written,
-    ),
-    ...matching([...(shape.warnings ?? []), ...(shape.items?.warnings ?? [])], value),
+    doubt,
+    matching(isList ? [VARIABLE, BRACKETS] : [VARIABLE], written),
+    matching([...(shape.warnings ?? []), ...(shape.items?.warnings ?? [])], value),
   ];
-  return messages.map(
-    (message) => `${assignment.source}: ${key.path.join('.')} ${message.replace(/\.$/, '')}.`,
-  );
+  return messages.flat().map((message) => `${source}: ${path.join('.')} ${message.replace(/\.$/, '')}.`);
 }
 
 function matching(warnings: readonly SettingWarning[], value: unknown): string[] {
-  const texts = [value]
-    .flat()
-    .filter((item) => typeof item !== 'object')
-    .map(String);
+  const texts = [value].flat().flatMap((item) => (typeof item === 'object' ? [] : asText(item)));
   return warnings
     .filter(({ pattern, flags }) => texts.some((text) => new RegExp(pattern, flags).test(text)))
     .map(({ message }) => message);
+}
+
+/** A warning for each room that only one setting names, and whose name is nearly that of another. */
+export function nearMissRooms(settings: readonly UsedSetting[]): string[] {
+  // Two of the places that name each room. The default counts as named by many.
+  const places = new Map([[DEFAULT_ROOM, ['the default', 'the default']]]);
+  for (const { key, assignment, value } of settings) {
+    if (!/^(rooms?|inRooms|outRooms)$/.test(key.path.at(-1) ?? '') || key.isUsersName) continue;
+    for (const room of [value].flat().map(String))
+      places.set(room, [...(places.get(room) ?? []).slice(0, 1), assignment.source]);
+  }
+  // Rooms that several settings name come first, as those are the ones that were meant.
+  const rooms = [...places].sort(([, a], [, b]) => b.length - a.length).map(([room]) => room);
+  return [...nearMisses(rooms)].flatMap(([room, near]) => {
+    const [source, another] = places.get(room) ?? [];
+    if (source === undefined || another !== undefined) return [];
+    const where = places.get(near)?.[0] ?? '';
+    return `${source}: no other setting names the room ${JSON.stringify(room)}, and nothing passes between it and ${JSON.stringify(near)} (${where}). If they are one room, spell them alike.`;
+  });
+}
+
+/** A warning if a file that is no `.cfg` is named like one. Certificates, tokens and backups are not. */
+export function misnamed(path: string, pids: readonly string[]): string | undefined {
+  const [ending = ''] = WRONG_ENDING.exec(path) ?? [];
+  const [base = '', instance = ''] = basename(path, ending).split(ending ? /(~.+)/ : /(~[^.]+$)/);
+  const pid = pids.find((each) => [each, each.split('.').at(-1)].includes(base.toLowerCase()));
+  if (pid === undefined && !/^\.cfg/i.test(ending)) return undefined;
+  if (!existsSync(path) || statSync(path).isDirectory()) return undefined;
+  const cause = ending ? `it ends in ${ending}` : 'it has no ending';
+  const fix = /ya?ml|json|toml/i.test(ending) ? 'Write its keys as key=value lines in' : 'Rename it to';
+  return `${shownPath(path)} is not read, as ${cause}. ${fix} ${pid ?? base}${instance}.cfg.`;
 }

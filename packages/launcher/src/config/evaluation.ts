@@ -2,11 +2,13 @@ import { type ConfigurationInfo, createMask, describeError, secretsIn, type Sett
 import type { Assignment } from './assignment.js';
 import type { Declared } from './catalogue.js';
 import { doubtsAbout } from './doubts.js';
-import { asText, type Key, matchKey, sectionsOf, type Setting, type UsedSetting } from './schema-keys.js';
+import { asText, type Key, keyAt, matchKey, type Setting, type UsedSetting } from './schema-keys.js';
 import { convert, expand } from './setting-value.js';
 import { describeIssue, shownValue, unknownKey } from './wording.js';
 
 const LONGEST_KEY = 500;
+
+type Section = Record<string, unknown>;
 
 /** What the sources, taken together, make of one PID. */
 export interface Evaluation {
@@ -27,7 +29,7 @@ export async function evaluate(declared: Declared, assignments: readonly Assignm
   const warnings: string[] = [];
   const problems = assignments.flatMap(({ problem }) => problem ?? []);
   const merged = merge(declared, assignments, { warnings, problems });
-  const settings: Record<string, unknown> = {};
+  const settings: Section = {};
   const secrets: string[] = [];
   const placeholders = new Map<string, string>();
   const used: UsedSetting[] = [];
@@ -49,11 +51,11 @@ export async function evaluate(declared: Declared, assignments: readonly Assignm
       }
       place(settings, key.path, value);
       used.push({ ...setting, value });
-      warnings.push(...doubtsAbout(setting, value));
     } catch (error) {
       problems.push(`${assignment.source}: ${key.path.join('.')} ${describeError(error)}.`);
     }
   }
+  warnings.push(...used.flatMap(doubtsAbout));
   for (const schema of problems.length > 0 ? [] : declared.schemas) {
     const fallback = assignments.findLast(({ key }) => key === '') ?? assignments.at(-1);
     const issues = await Promise.resolve()
@@ -61,10 +63,8 @@ export async function evaluate(declared: Declared, assignments: readonly Assignm
       .catch((error: unknown) => [{ message: describeError(error) }]);
     // A schema's own words may quote the value.
     const mask = createMask(secrets, placeholders);
-    for (const issue of issues)
-      problems.push(
-        describeIssue({ ...issue, message: mask(issue.message) }, merged, fallback?.source ?? declared.pid),
-      );
+    const worded = issues.map((issue) => ({ ...issue, message: mask(issue.message) }));
+    problems.push(...worded.map((issue) => describeIssue(issue, merged, fallback?.source ?? declared.pid)));
   }
   const shown = merged.map((setting) => ({
     key: setting.key.path.join('.'),
@@ -85,7 +85,7 @@ function refuseNull({ value, isYaml }: Assignment): void {
 
 /** The key that a name means. Of a schema that cannot describe itself, any name is one, and may be secret. */
 export function keyFor({ keys }: Declared, written: string): Key | undefined {
-  return keys ? matchKey(keys, written) : { path: [written], shape: { writeOnly: true }, required: false };
+  return keys ? matchKey(keys, written) : keyAt([written], { writeOnly: true });
 }
 
 function merge(
@@ -106,7 +106,7 @@ function merge(
       problems.push(`${source}: a key has at most ${LONGEST_KEY} characters.`);
       continue;
     }
-    const section = isSection ? matchKey(sectionsOf(declared.keys ?? []), assignment.key) : undefined;
+    const section = isSection ? matchKey(declared.sections, assignment.key) : undefined;
     const key = keyFor(declared, assignment.key) ?? section;
     if (!key) {
       warnings.push(`${source}: ${unknownKey(declared, assignment.key)}`);
@@ -124,13 +124,9 @@ function merge(
   return [...merged.values()].sort((a, b) => rank(a) - rank(b));
 }
 
-function place(
-  settings: Record<string, unknown>,
-  [name = '', ...rest]: readonly string[],
-  value: unknown,
-): void {
+function place(section: Section, [name = '', ...rest]: readonly string[], value: unknown): void {
   if (name === '__proto__') throw new Error('cannot have that name');
-  if (rest.length > 0 && !Object.hasOwn(settings, name)) settings[name] = {};
-  if (rest.length > 0) place(settings[name] as Record<string, unknown>, rest, value);
-  else settings[name] = value;
+  if (rest.length === 0) return void (section[name] = value);
+  if (!Object.hasOwn(section, name)) section[name] = {};
+  place(section[name] as Section, rest, value);
 }

@@ -1,39 +1,37 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Configuration,
   type ConfigurationInfo,
   type Logger,
   MASK,
-  type Mask,
   SerialQueue,
   type SettingInfo,
   type Settings,
 } from '@chat/api';
-import type { LoadedBundle, Runtime } from '@chat/runtime';
-import mittModule from 'mitt';
-import { Catalogue, type Declared } from './catalogue.js';
-import { CfgEdit } from './cfg-edit.js';
+import { type LoadedBundle, mitt, type Runtime } from '@chat/runtime';
+import { Catalogue } from './catalogue.js';
+import { type Edit, editFile } from './cfg-edit.js';
 import { type Evaluation, keyFor } from './evaluation.js';
 import { maskOf, review } from './review.js';
 import { asText, settingInfo } from './schema-keys.js';
 import type { Sources } from './sources.js';
 
-// mitt's types describe its CommonJS build, so under NodeNext the default import does not look callable.
-const mitt = mittModule as unknown as typeof mittModule.default;
-
 /** How many earlier settings are still masked. A connection that is closing may yet quote them. */
 const MOST_REMEMBERED = 200;
+const KEPT = 'The previous settings stay in use.';
+const DEFAULTS_KEPT = 'The defaults stay in use.';
 
 /** What the user gave a PID: the last settings that were good, and what is wrong with the latest, if anything. */
 interface Given {
-  readonly good: Evaluation | undefined;
+  readonly good?: Evaluation;
   /** Whether the last good settings are the defaults. */
-  readonly isOnDefaults: boolean;
-  readonly problem: string | undefined;
+  readonly isOnDefaults?: boolean;
+  readonly problem?: string;
 }
 
 /** The `Configuration` service. It follows the sources, and tells the runtime only what has really changed. */
 export class LiveConfiguration implements Configuration {
-  mask: Mask = maskOf([]);
+  mask = maskOf([]);
   /** While more bundles are about to be installed, settings that nobody reads are no mistake yet. */
   expectsBundles = false;
   #catalogue = new Catalogue([]);
@@ -41,8 +39,8 @@ export class LiveConfiguration implements Configuration {
   #knownPids: readonly string[] = [];
   #given = new Map<string, Given>();
   readonly #supplied = new Map<string, Settings>();
-  /** What the runtime has for each PID, as JSON. */
-  readonly #applied = new Map<string, string>();
+  /** What the runtime has for each PID. */
+  #applied = new Map<string, Parameters<Runtime['configure']>[1]>();
   /** Evaluations by what they hide, oldest first. */
   readonly #masked = new Map<string, Evaluation>();
   #reported = new Set<string>();
@@ -94,11 +92,11 @@ export class LiveConfiguration implements Configuration {
   }
 
   set(pid: string, values: Readonly<Record<string, string>>): Promise<void> {
-    return this.#edit(pid, (edit) => edit.set(values));
+    return this.#edit(pid, { set: values });
   }
 
   delete(pid: string, keys: readonly string[] = []): Promise<void> {
-    return this.#edit(pid, (edit) => edit.delete(keys));
+    return this.#edit(pid, { delete: keys });
   }
 
   isConfigured(pid: string): boolean {
@@ -125,14 +123,10 @@ export class LiveConfiguration implements Configuration {
     };
   }
 
-  async #edit(pid: string, change: (edit: CfgEdit) => Promise<void>): Promise<void> {
+  async #edit(pid: string, edit: Edit): Promise<void> {
     await this.#queue.run(async () => {
       await this.sources.read();
-      try {
-        await change(new CfgEdit(this.sources, this.#catalogue, pid));
-      } finally {
-        await this.#reload();
-      }
+      await editFile(this.sources, this.#catalogue, pid, edit).finally(() => this.#reload());
     });
     await this.runtime.settled();
   }
@@ -143,7 +137,6 @@ export class LiveConfiguration implements Configuration {
   }
 
   async #evaluate(): Promise<void> {
-    const KEPT = 'The previous settings stay in use.';
     const { byPid, unread, warnings } = await review(this.sources, this.#catalogue);
     const notes = [
       ...this.sources.problems.map((problem) => `${problem} ${KEPT}`),
@@ -154,19 +147,10 @@ export class LiveConfiguration implements Configuration {
     for (const [pid, evaluation] of byPid) {
       this.#masked.set(JSON.stringify([evaluation.secrets, [...evaluation.placeholders]]), evaluation);
       const problem = evaluation.problems.slice(0, 5).join(' ');
-      if (!problem) {
-        given.set(pid, { good: evaluation, isOnDefaults: false, problem: undefined });
-        continue;
-      }
-      const last = this.#given.get(pid) ?? {
-        good: undefined,
-        isOnDefaults: this.#ranOnDefaults(pid, evaluation.declared),
-      };
-      given.set(pid, { ...last, problem });
-      const outcome = last.isOnDefaults
-        ? 'The defaults stay in use.'
-        : `${pid} stays off until that is fixed.`;
-      notes.push(`${problem} ${last.good ? KEPT : outcome}`);
+      const last = this.#given.get(pid) ?? { isOnDefaults: this.#ranOnDefaults(pid) };
+      given.set(pid, problem ? { ...last, problem } : { good: evaluation });
+      const outcome = last.isOnDefaults ? DEFAULTS_KEPT : `${pid} stays off until that is fixed.`;
+      if (problem) notes.push(`${problem} ${last.good ? KEPT : outcome}`);
     }
     for (const key of [...this.#masked.keys()].slice(0, -MOST_REMEMBERED)) this.#masked.delete(key);
     const inUse = [...given.values()].flatMap(({ good }) => good ?? []);
@@ -179,7 +163,8 @@ export class LiveConfiguration implements Configuration {
   }
 
   /** Not at the start, where a broken `maxDays=0` must not be taken for the default of 90. */
-  #ranOnDefaults(pid: string, { declarations }: Declared): boolean {
+  #ranOnDefaults(pid: string): boolean {
+    const { declarations } = this.#catalogue.lookUp(pid).declared;
     return this.#knownPids.includes(pid) && declarations.some(({ required }) => !required);
   }
 
@@ -188,25 +173,16 @@ export class LiveConfiguration implements Configuration {
   }
 
   #apply(): void {
-    const wanted = new Map<string, Parameters<Runtime['configure']>[1]>();
+    const before = this.#applied;
+    const wanted = (this.#applied = new Map() as typeof before);
     for (const [pid, settings] of this.#suppliedInUse()) wanted.set(pid, { settings });
     for (const [pid, { good, isOnDefaults, problem = '' }] of this.#given)
       if (!isOnDefaults) wanted.set(pid, good ? { settings: good.settings } : { problem });
-    for (const pid of new Set([...this.#applied.keys(), ...wanted.keys()])) {
-      const config = wanted.get(pid);
-      const json = config && JSON.stringify(config, sortKeys);
-      if (json === this.#applied.get(pid)) continue;
-      if (json) this.#applied.set(pid, json);
-      else this.#applied.delete(pid);
-      this.log.info(json ? `New settings for ${pid}.` : `No more settings for ${pid}.`);
-      this.runtime.configure(pid, config);
+    for (const pid of new Set([...before.keys(), ...wanted.keys()])) {
+      if (isDeepStrictEqual(wanted.get(pid), before.get(pid))) continue;
+      this.log.info(wanted.has(pid) ? `New settings for ${pid}.` : `No more settings for ${pid}.`);
+      this.runtime.configure(pid, wanted.get(pid));
     }
     this.#events.emit('changed');
   }
-}
-
-/** Moving a line in a file is no change. */
-function sortKeys(_: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -27,6 +27,8 @@ export interface Key {
   readonly required: boolean;
   /** Whether the last part of `path` is a name of the user's choice. */
   readonly isUsersName?: boolean;
+  /** Matches its dotted name in any letter case, with a group for each part. */
+  readonly pattern: RegExp;
 }
 
 /** A key, and what the strongest source says about it. */
@@ -50,7 +52,7 @@ export function keysOf(schema: Schema): Key[] | undefined {
 }
 
 function walk(shape: Shape, path: readonly string[], required: boolean): Key[] {
-  if (shape.type !== 'object') return [{ path, shape: { ...shape.anyOf?.[0], ...shape }, required }];
+  if (shape.type !== 'object') return [keyAt(path, { ...shape.anyOf?.[0], ...shape }, required)];
   const named = Object.entries(shape.properties ?? {}).flatMap(([name, inner]) =>
     walk(inner, [...path, name], shape.required?.includes(name) ?? false),
   );
@@ -62,42 +64,27 @@ function walk(shape: Shape, path: readonly string[], required: boolean): Key[] {
 export function matchKey(keys: readonly Key[], written: string): Key | undefined {
   // A name may hold dots, so `topics.a.values.room` fits `topics.*.room` too. The key that explains more of it wins.
   const [key] = keys
-    .filter((each) => patternOf(each).test(written))
+    .filter(({ pattern }) => pattern.test(written))
     .sort((a, b) => b.path.length - a.path.length);
   if (!key) return undefined;
-  const parts = patternOf(key).exec(written)?.slice(1) ?? [];
+  const parts = key.pattern.exec(written)?.slice(1) ?? [];
   const path = key.path.map((part, index) => (part === '*' ? (parts[index] ?? part) : part));
   return { ...key, path, isUsersName: key.path.at(-1) === '*' };
 }
 
-/** A hub with a thousand topics asks for each pattern thousands of times. */
-const patterns = new WeakMap<Key, RegExp>();
-
-function patternOf(key: Key): RegExp {
-  const known = patterns.get(key);
-  if (known) return known;
-  const parts = key.path.map((part) => (part === '*' ? '(.+)' : `(${part.replace(/\W/g, '\\$&')})`));
-  const pattern = new RegExp(`^${parts.join('\\.')}$`, 'i');
-  patterns.set(key, pattern);
-  return pattern;
+export function keyAt(path: readonly string[], shape: Shape = {}, required = false): Key {
+  const parts = path.map((part) => (part === '*' ? '(.+)' : `(${part.replace(/\W/g, '\\$&')})`));
+  return { path, shape, required, pattern: new RegExp(`^${parts.join('\\.')}$`, 'i') };
 }
 
 /** What encloses nested keys: `channels.*` and `channels` for `channels.*.room`. */
 export function sectionsOf(keys: readonly Key[]): Key[] {
-  return keys.flatMap(({ path }) =>
-    path.slice(1).map((_, index) => ({ path: path.slice(0, index + 1), shape: {}, required: false })),
-  );
+  return keys.flatMap(({ path }) => path.slice(1).map((_, index) => keyAt(path.slice(0, index + 1))));
 }
 
 /** What a value has to be, to follow "must be". */
-export function expectation({
-  type,
-  enum: choices,
-  items,
-  minimum,
-  exclusiveMinimum,
-  maximum,
-}: Shape): string {
+export function expectation(shape: Shape): string {
+  const { type, enum: choices, items, minimum, exclusiveMinimum, maximum } = shape;
   if (choices) return `one of ${choices.join(', ')}`;
   if (type === 'boolean') return 'yes or no';
   if (type === 'array') return items?.enum ? `a list of ${items.enum.join(', ')}` : 'a comma-separated list';

@@ -1,23 +1,24 @@
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { ChatError, describeError } from '@chat/api';
-import { entriesOf, fingerprintOf, type Watched } from '@chat/api/files';
+import { entriesOf, fingerprintOf, shownPath, type Watched } from '@chat/api/files';
 import { readText } from '../text-file.js';
 import type { Assignment } from './assignment.js';
-import type { Catalogue, Declared } from './catalogue.js';
+import { parseCfg } from './cfg-format.js';
 import { configPlaces, readConfigFile } from './config-file.js';
-import { type CfgFile, cfgFile, isCfg, misnamed } from './etc-folder.js';
 
 /** Where the command line says that settings are. */
 export interface SourceOptions {
   readonly etc: string;
-  readonly config: string | undefined;
-  readonly set: readonly Assignment[];
+  readonly config?: string | undefined;
+  readonly set?: readonly Assignment[];
 }
 
-/** All that was said about one PID, weakest first. */
-export interface Gathered {
-  readonly declared: Declared;
-  readonly assignments: Assignment[];
+/** One `<pid>.cfg`. */
+export interface CfgFile {
+  /** As the file's name spells it. */
+  readonly pid: string;
+  readonly path: string;
+  readonly assignments: readonly Assignment[];
 }
 
 /** The three places of settings, as last read. One that cannot be read keeps what it had. */
@@ -29,8 +30,8 @@ export class Sources implements Watched {
   warnings: readonly string[] = [];
   readAt = '';
   /** The paths in the etc folder that are not read. */
-  #others: readonly string[] = [];
-  #configFile: readonly Assignment[] = [];
+  others: readonly string[] = [];
+  configFile: readonly Assignment[] = [];
 
   constructor(readonly options: SourceOptions) {}
 
@@ -43,7 +44,7 @@ export class Sources implements Watched {
   }
 
   get isEmpty(): boolean {
-    return this.files.length + this.#configFile.length + this.options.set.length === 0;
+    return this.files.length + this.configFile.length === 0 && !this.options.set?.length;
   }
 
   async read(): Promise<void> {
@@ -54,14 +55,14 @@ export class Sources implements Watched {
     try {
       const paths = this.#listEtc();
       this.files = paths.filter(isCfg).map((path) => cfgFile(path, () => readText(path, warn)));
-      this.#others = paths.filter(
+      this.others = paths.filter(
         (path) => !isCfg(path) && !configPlaces(this.options.config).includes(resolve(path)),
       );
     } catch (error) {
       problems.push(describeError(error));
     }
     try {
-      this.#configFile = await readConfigFile(this.options.config, warn);
+      this.configFile = await readConfigFile(this.options.config, warn);
     } catch (error) {
       problems.push(describeError(error));
     }
@@ -78,30 +79,23 @@ export class Sources implements Watched {
     }
   }
 
-  /** Sorts everything by PID. `files` stands in for etc/, to try an edit out. */
-  gather(catalogue: Catalogue, files = this.files): { byPid: Map<string, Gathered>; warnings: string[] } {
-    const byPid = new Map<string, Gathered>();
-    const unknown = new Map<string, string>();
-    const all = [
-      ...this.#configFile.map((qualified) => catalogue.split(qualified)),
-      ...files.flatMap(({ pid, assignments }) => assignments.map((assignment) => [pid, assignment] as const)),
-      ...this.options.set.map((qualified) => catalogue.split(qualified)),
-    ];
-    for (const [written, assignment] of all) {
-      try {
-        const { pid, declared } = catalogue.lookUp(written);
-        const gathered = byPid.get(pid) ?? { declared, assignments: [] };
-        byPid.set(pid, gathered);
-        gathered.assignments.push(assignment);
-      } catch (error) {
-        if (!unknown.has(written)) unknown.set(written, `${assignment.source}: ${describeError(error)}`);
-      }
-    }
-    const unread = this.#others.flatMap((path) => misnamed(path, catalogue) ?? []);
-    return { byPid, warnings: [...unread, ...unknown.values()] };
-  }
-
   #listEtc(): string[] {
     return entriesOf(this.options.etc).map(({ name }) => join(this.options.etc, name));
+  }
+}
+
+function isCfg(path: string): boolean {
+  return /\.cfg$/i.test(path);
+}
+
+/** What cannot be read or parsed becomes the file's problem. */
+export function cfgFile(path: string, read: () => string): CfgFile {
+  const source = shownPath(path);
+  const mention: Assignment = { key: '', value: '', source };
+  const pid = basename(path).replace(/\.cfg$/i, '');
+  try {
+    return { pid, path, assignments: [mention, ...parseCfg(read(), source)] };
+  } catch (error) {
+    return { pid, path, assignments: [{ ...mention, problem: describeError(error) }] };
   }
 }

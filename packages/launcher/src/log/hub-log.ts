@@ -1,18 +1,8 @@
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
-import {
-  type Log,
-  type LogEntry,
-  type Logger,
-  type LogLevel,
-  type Mask,
-  plainText,
-  type Terminal,
-} from '@chat/api';
+import { type Log, type LogEntry, type Logger, type LogLevel, plainText, type Terminal } from '@chat/api';
 import type Winston from 'winston';
-import { LogFile } from './log-file.js';
-import { LEVELS, type LogFormat } from './log-choices.js';
-import { winston } from './winston.js';
+import { LogFile, winston } from './log-file.js';
 
 const KEPT_ENTRIES = 1_000;
 const LONGEST_TEXT = 4_000;
@@ -24,9 +14,10 @@ export interface LogOptions {
   readonly ownsDataDir?: Promise<boolean>;
   readonly headless: boolean;
   readonly level: LogLevel;
-  readonly format: LogFormat;
+  /** A line for people, or one JSON object on a line. */
+  readonly format: 'text' | 'json';
   readonly terminals: () => readonly Terminal[];
-  readonly mask: Mask;
+  readonly mask: (text: string) => string;
 }
 
 /** An entry on its way through winston. */
@@ -71,19 +62,22 @@ export class HubLog implements Log {
   /** Sets winston up. The hub calls this once it is up, unless somebody has to see an entry before that. */
   open(): Winston.Logger {
     if (this.#winston) return this.#winston;
-    const { createLogger, transports } = winston();
+    const { createLogger, format, transports } = winston();
     const { dataDir, ownsDataDir, headless, level } = this.options;
     const file = (this.#file = new LogFile(join(dataDir, 'hub.log'), this.logger('log').error, ownsDataDir));
-    const streams = [
-      streamTo((info) => file.add(info)),
-      streamTo((info) => this.#keep(info)),
-      streamTo((info) => this.#alert(info)),
-      ...(headless ? [process.stderr] : []),
-    ];
+    // winston gives a stream in object mode the whole entry, and any other the formatted line.
+    const entries = new Writable({
+      objectMode: true,
+      write: (info: Info, _, done) => {
+        file.add(info);
+        this.#show(info);
+        done();
+      },
+    });
+    const streams = headless ? [entries, process.stderr] : [entries];
     this.#winston = createLogger({
-      levels: LEVELS,
       level,
-      format: this.#format(),
+      format: format.printf((info) => this.#lineOf(info as Info)),
       // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- winston types Stream as an interface
       transports: streams.map((stream) => new transports.Stream({ stream })),
     });
@@ -98,53 +92,30 @@ export class HubLog implements Log {
 
   #write(info: Info): void {
     const canWait = !this.options.headless && !isAlert(info.level) && this.#early.length < KEPT_ENTRIES;
-    if (!this.#winston && canWait) this.#early.push(info);
-    else if (this.open().isLevelEnabled(info.level)) this.open().log(info);
+    if (!this.#winston && canWait) return void this.#early.push(info);
+    if (!this.open().isLevelEnabled(info.level)) return;
+    this.open().log({ ...info, message: plainText(this.options.mask(info.message).slice(0, LONGEST_TEXT)) });
   }
 
-  #format(): Winston.Logform.Format {
-    const { format } = winston();
-    const harmless = format((info) => {
-      const text = this.options.mask(String(info.message)).slice(0, LONGEST_TEXT);
-      return { ...info, message: plainText(text) };
-    });
-    const line = format.printf((info) => {
-      const { time, level, source, message } = info as Info;
-      const timestamp = new Date(time).toISOString();
-      return this.options.format === 'json'
-        ? JSON.stringify({ timestamp, level, source, message })
-        : `${timestamp} ${level} ${source}: ${indented(message)}`;
-    });
-    return format.combine(harmless(), line);
+  #lineOf({ time, level, source, message }: Info): string {
+    const timestamp = new Date(time).toISOString();
+    if (this.options.format === 'json') return JSON.stringify({ timestamp, level, source, message });
+    return `${timestamp} ${level} ${source}: ${indented(message)}`;
   }
 
-  #keep({ time, level, source, message }: Info): void {
-    if (this.#newest.push({ time, level, source, text: indented(message) }) > KEPT_ENTRIES)
-      this.#newest.shift();
-  }
-
-  #alert({ level, source, message }: Info): void {
+  /** Keeps an entry for `tail`, and shows a warning or an error at once. */
+  #show({ time, level, source, message }: Info): void {
+    const text = indented(message);
+    if (this.#newest.push({ time, level, source, text }) > KEPT_ENTRIES) this.#newest.shift();
     if (!isAlert(level)) return;
-    const text = `${source}: ${indented(message)}`;
     const terminals = this.options.terminals();
-    for (const terminal of terminals) terminal.print(text, level);
-    if (!this.options.headless && terminals.length === 0) process.stderr.write(`${text}\n`);
+    for (const terminal of terminals) terminal.print(`${source}: ${text}`, level);
+    if (!this.options.headless && terminals.length === 0) process.stderr.write(`${source}: ${text}\n`);
   }
-}
-
-/** winston gives a stream in object mode the whole entry, and any other the formatted line. */
-function streamTo(take: (info: Info) => void): Writable {
-  return new Writable({
-    objectMode: true,
-    write(info: Info, _, done) {
-      take(info);
-      done();
-    },
-  });
 }
 
 function isAlert(level: LogLevel): level is 'error' | 'warn' {
-  return LEVELS[level] <= LEVELS.warn;
+  return level === 'error' || level === 'warn';
 }
 
 /** Further lines are indented, so that no text can pose as an entry of its own. */

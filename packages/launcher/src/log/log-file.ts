@@ -1,10 +1,11 @@
 import { close, closeSync, mkdirSync, open, openSync, write, writev } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import { describeError } from '@chat/api';
 import { shownPath } from '@chat/api/files';
-import type { transports } from 'winston';
-import { winston } from './winston.js';
+import { withTimeLimit } from '@chat/runtime';
+import type Winston from 'winston';
 
 const ROTATION = { maxsize: 2 * 1024 * 1024, maxFiles: 3, tailable: true };
 /** The most entries that may wait for the disk. Further ones are dropped, and counted in the file. */
@@ -14,13 +15,16 @@ const CLOSE_LIMIT_MS = 1_000;
 
 type Done = (error?: Error | null, ...results: unknown[]) => void;
 
+/** Loads winston when it is first needed, as that takes a quarter of a hub's start. */
+export const winston = (): typeof Winston => createRequire(import.meta.url)('winston') as typeof Winston;
+
 /**
  * winston's rotating file, behind a bounded queue. On its own it dies in silence at the first write that fails,
  * and holds up the other transports meanwhile. Here each step is tried again until the disk allows it.
  */
 export class LogFile {
   readonly #queue: Writable;
-  #file: transports.FileTransportInstance | undefined;
+  #file: Winston.transports.FileTransportInstance | undefined;
   #dropped = 0;
   #isFailing = false;
 
@@ -54,14 +58,9 @@ export class LogFile {
   }
 
   /** Waits a moment for what is not written yet. */
-  close(): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, CLOSE_LIMIT_MS);
-      this.#queue.end(() => {
-        clearTimeout(timer);
-        resolve();
-      });
-    });
+  async close(): Promise<void> {
+    const written = new Promise((resolve) => this.#queue.end(resolve));
+    await withTimeLimit(CLOSE_LIMIT_MS, 'writing the log', written).catch(() => undefined);
   }
 
   #open(done: Done): void {
