@@ -25,14 +25,13 @@ export function startHubShell(
 ): Shell {
   const { hub, components, configuration, commands, broker, history } = services;
 
+  const noBroker = (): never => {
+    const isThere = components.list().some(({ name }) => name === CHAT);
+    const reason = isThere ? components.diagnose(CHAT) : undefined;
+    throw new ChatError('UNAVAILABLE', `Not sent: ${reason ?? 'the hub is stopping'}`);
+  };
   const send = async (draft: MessageDraft): Promise<void> => {
-    const running = broker.current;
-    if (!running) {
-      const isThere = components.list().some(({ name }) => name === CHAT);
-      const reason = isThere ? components.diagnose(CHAT) : undefined;
-      throw new ChatError('UNAVAILABLE', `Not sent: ${reason ?? 'the hub is stopping'}`);
-    }
-    const { message, dropped } = await running.submit(draft);
+    const { message, dropped } = await (broker.current ?? noBroker()).submit(draft);
     if (dropped !== undefined) throw new ChatError('DROPPED', `Not sent, as ${dropped}.`);
     // Behind a backlog, the message would print after the next command's output.
     while (shell.lastEcho !== message.id && broker.current) {
