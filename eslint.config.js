@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 const tests = ['**/*.test.ts', '**/*.check.ts', '**/*.fixture.ts', 'packages/*/test/**/*.ts'];
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'app/', 'coverage/', 'test/release/stored*/'] },
+  { ignores: ['**/dist/', '**/vendor/', 'app/', 'coverage/', 'test/release/stored*/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

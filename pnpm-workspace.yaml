@@ -12,5 +12,6 @@ verifyDepsBeforeRun: install
 ignoredBuiltDependencies:
   - '@swc/core'
   - core-js
+  - esbuild
   - unrs-resolver
   - '@parcel/watcher'

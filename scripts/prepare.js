@@ -17,6 +17,7 @@ if (isNpm && !existsSync('app/bin.js')) {
   };
   const pnpm = (...args) => execFileSync('npx', ['-y', packageManager, ...args], options);
   pnpm('install', '--frozen-lockfile', '--ignore-scripts', '--prod=false');
+  pnpm('--filter=@chat/irc', 'run', 'prepare');
   pnpm('exec', 'tsc', '-b', 'apps/all-in-one');
   // npm packs no links, so the app needs real copies in a flat node_modules.
   const flat = ['inject-workspace-packages=true', 'node-linker=hoisted', 'package-import-method=copy'];

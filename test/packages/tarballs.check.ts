@@ -63,10 +63,11 @@ describeWith(['ngircd'], 'the example', () => {
   }
 
   test(
-    'embed-irc relays with only @chat/irc and @chat/api',
+    'embed-irc relays with only @chat/irc and @chat/api, which run no install script',
     async () => {
       const { dir, port, alice } = await installed('embed-irc', 'chat-{api,irc}');
       expect(readdirSync(join(dir, 'node_modules/@chat'))).toEqual(['api', 'irc']);
+      expect(readFileSync(join(dir, 'package-lock.json'), 'utf8')).not.toMatch(/core-js|hasInstallScript/);
       const app = new Child(process.execPath, ['index.js', '127.0.0.1', String(port)], { cwd: dir, env });
       await alice.meets();
       app.process.stdin.write('from the app\n');

@@ -1,5 +1,5 @@
 import type { Followed } from '@chat/api/channel';
-import type { TextEvent, UserEvent } from 'irc-framework/src/client.js';
+import type { TextEvent, UserEvent } from '#irc-framework/client';
 import { bufferIn, isFromZnc } from '../connection/bouncer.js';
 import { type Line, readable, reasonIn, speakerOf } from '../connection/line.js';
 import type { Session } from '../connection/session.js';

@@ -1,5 +1,5 @@
 import { describeError } from '@chat/api';
-import Library from 'irc-framework/src/client.js';
+import Library from '#irc-framework/client';
 import type { IrcConfig } from '../config.js';
 import { saslMechanism } from '../settings.js';
 import type { Line } from './line.js';

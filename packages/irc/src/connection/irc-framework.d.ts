@@ -1,6 +1,6 @@
-// irc-framework has no types. These describe the part of it that is used. Its main module is not imported, because
-// that also loads its own transport, with a SOCKS client and iconv-lite.
-declare module 'irc-framework/src/client.js' {
+// irc-framework has no types. These describe the two modules that are used, which prepare.js puts into the package. The
+// main module is left out, because it also loads its own transport, with a SOCKS client and iconv-lite.
+declare module '#irc-framework/client' {
   export interface Line {
     readonly tags: Record<string, string | undefined>;
     readonly prefix: string;
@@ -68,6 +68,6 @@ declare module 'irc-framework/src/client.js' {
   }
 }
 
-declare module 'irc-framework/src/messagetags.js' {
+declare module '#irc-framework/messagetags' {
   export function encode(tags: Record<string, string>): string;
 }

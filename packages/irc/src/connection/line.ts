@@ -1,6 +1,6 @@
 import { plainText } from '@chat/api';
 import { derivedId, type Posted } from '@chat/api/channel';
-import type { Line, UserEvent } from 'irc-framework/src/client.js';
+import type { Line, UserEvent } from '#irc-framework/client';
 
 export type { Line };
 

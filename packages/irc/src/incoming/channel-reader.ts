@@ -1,6 +1,6 @@
 import { plainText } from '@chat/api';
 import { type Incoming, roomsOf } from '@chat/api/channel';
-import type { UserEvent } from 'irc-framework/src/client.js';
+import type { UserEvent } from '#irc-framework/client';
 import type { Place } from '../channel/twins.js';
 import { postNamed, speakerOf } from '../connection/line.js';
 import { readIrc } from '../formatting.js';

@@ -1,5 +1,5 @@
 import { derivedId } from '@chat/api/channel';
-import type { TextEvent } from 'irc-framework/src/client.js';
+import type { TextEvent } from '#irc-framework/client';
 
 /** Lines of one millisecond, or of one second on some servers. */
 const MOST_AT_ONCE = 10_000;

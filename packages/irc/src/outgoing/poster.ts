@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { type ChatMessage, plainOf } from '@chat/api';
 import { type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
-import { encode } from 'irc-framework/src/messagetags.js';
+import { encode } from '#irc-framework/messagetags';
 import type { Place } from '../channel/twins.js';
 import { IRC_SPANS, writeIrc } from '../formatting.js';
 import type { Extra, Wire } from './batch.js';
