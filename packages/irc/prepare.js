@@ -21,8 +21,9 @@ const licences = [...folders].map((folder) => {
   return `${name} ${version}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}`;
 });
 
+// Beside a file named LICENSE, pnpm would not pack the workspace's own licence.
 mkdirSync('vendor', { recursive: true });
-for (const { path, text } of [...outputFiles, { path: 'vendor/LICENSES.txt', text: licences.join('\n\n') }]) {
+for (const { path, text } of [...outputFiles, { path: 'vendor/NOTICE.txt', text: licences.join('\n\n') }]) {
   // A hub may be starting from this folder.
   writeFileSync(`${path}~`, text);
   renameSync(`${path}~`, path);
