@@ -15,10 +15,16 @@ test.each([
     '[a](https://a.example) ![b](https://a.example/b.png) [c](/d)',
     '{link https://a.example:a} {link https://a.example/b.png:b} c (/d)',
   ],
+  ['![](https://a.example/b.gif)', '{link https://a.example/b.gif:https://a.example/b.gif}'],
   ['snake_case_name 2 * 3 * 4 <b> &amp;', 'snake_case_name 2 * 3 * 4 <b> &'],
   ['> '.repeat(200) + '||a||', '> '.repeat(200) + '{spoiler:a}'],
 ])('reads %#', (source, expected) => expect(shown(read(source))).toBe(expected));
 
 test('marks that never close lose no words', () => {
   for (const source of UNCLOSED) expect(read(`${source}\nz`).text).toContain('z');
+});
+
+test('bars stay text for a network without spoilers', () => {
+  const plain = markdownReader(new MarkdownIt(), { hasSpoilers: false });
+  expect(shown(plain('a || b || c'))).toBe('a || b || c');
 });

@@ -25,16 +25,20 @@ const BARS = '||';
 const DEEPEST = 90;
 
 /** Makes a reader of CommonMark with tables, `~~strike~~` and `||spoilers||`, from `new MarkdownIt()`. HTML stays text. */
-export function markdownReader(parser: MarkdownParser): (text: string) => Formatted {
+export function markdownReader(
+  parser: MarkdownParser,
+  { hasSpoilers = true } = {},
+): (text: string) => Formatted {
+  const finish = hasSpoilers ? withSpoilers : (formatted: Formatted): Formatted => formatted;
   // Keeps an escaped bar apart from one that is a mark.
   parser.disable('text_join');
   return (text) => {
     const tokens = parser.parse(text, {});
-    if (tokens.some(({ level }) => level > DEEPEST)) return withSpoilers({ text, spans: [] }, barsIn(text));
+    if (tokens.some(({ level }) => level > DEEPEST)) return finish({ text, spans: [] }, barsIn(text));
     const reader = new ElementReader();
     const bars: number[] = [];
     for (const token of tokens) readToken(token, reader, bars);
-    return trimFormatted(withSpoilers(reader.build(), bars));
+    return trimFormatted(finish(reader.build(), bars));
   };
 }
 
@@ -50,6 +54,7 @@ function readToken(token: Token, reader: ElementReader, bars: number[]): void {
   if (children) {
     if (type === 'image') reader.open('a', { href: attributes.src });
     for (const child of children) readToken(child, reader, bars);
+    if (type === 'image' && children.length === 0) reader.text(attributes.src ?? '');
     if (type === 'image') reader.close('a');
     return;
   }
