@@ -788,6 +788,9 @@ importers:
       discord-markdown-parser:
         specifier: 1.3.1
         version: 1.3.1
+      markdown-it:
+        specifier: ^15.2.2
+        version: 15.2.2
       ws:
         specifier: ^8.23.4
         version: 8.23.4

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Child, HubProcess, IrcClient, startNgircd } from '@chat/rig';
 import { startFakeDiscord } from '@chat/rig/discord/fake';
 import { startFakeMatrix } from '@chat/rig/matrix/fake';
+import { startFakeMattermost } from '@chat/rig/mattermost/fake';
 import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
 import { startFakeSlack } from '@chat/rig/slack/fake';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
@@ -28,13 +29,14 @@ async function onIrc(args: readonly string[]): Promise<Child> {
   return child;
 }
 
-/** A hub that is connected to all six, and has posted a line, as some load their HTTP client only then. */
-async function onSixNetworks(): Promise<Child> {
+/** A hub that is connected to all networks, and has posted a line, as some load their HTTP client only then. */
+async function onAllNetworks(): Promise<Child> {
   const fakes = {
     matrix: await startFakeMatrix(),
     discord: await startFakeDiscord(),
     telegram: await startFakeTelegram(),
     slack: await startFakeSlack(),
+    mattermost: await startFakeMattermost(),
   };
   const dir = folderWith({
     ...Object.fromEntries(Object.entries(fakes).map(([pid, { settings }]) => [pid, settings])),
@@ -50,7 +52,11 @@ async function onSixNetworks(): Promise<Child> {
   const hub = new HubProcess({ dir });
   await until(async () => {
     const status = await hub.run('status --all');
-    assert.equal(status.match(/^(irc|xmpp|matrix|discord|telegram|slack):.* up /gm)?.length, 6, status);
+    assert.equal(
+      status.match(/^(irc|xmpp|matrix|discord|telegram|slack|mattermost):.* up /gm)?.length,
+      7,
+      status,
+    );
   }, 60_000);
   hub.type('send hello');
   for (const { network } of Object.values(fakes)) await until(async () => (await network.posts()).length > 0);
@@ -61,8 +67,8 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   // Idle processes do not disturb each other, so all rounds start and wait together.
   const copies = (start: () => Promise<Child>): Promise<Child[]> =>
     Promise.all(Array.from({ length: Math.min(rounds, 3) }, start));
-  const [six, hub, smaller, bare] = await Promise.all([
-    copies(onSixNetworks),
+  const [all, hub, smaller, bare] = await Promise.all([
+    copies(onAllNetworks),
     copies(() => onIrc(APPS.hub)),
     copies(() => onIrc(APPS.smaller)),
     copies(bareNode),
@@ -81,6 +87,6 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   return [
     figure('Idle RSS', hub, 'bare', 2.3),
     figure('The same', hub, 'smaller', 1.15),
-    figure('Idle RSS with six chat networks', six, 'bare', 4),
+    figure('Idle RSS with all chat networks', all, 'bare', 4),
   ];
 }

@@ -21,7 +21,7 @@ describeWith(['ngircd', 'prosody'], 'all networks in one room', () => {
     });
   const everywhere = async (names, words) =>
     Object.fromEntries(await Promise.all(names.map(async (name) => [name, await postWith(name, words)])));
-  const MODERN = ['xmpp', 'matrix', 'discord', 'telegram', 'slack'];
+  const MODERN = ['xmpp', 'matrix', 'discord', 'telegram', 'slack', 'mattermost'];
 
   test('a line from IRC reaches all, and can be answered from each', async () => {
     const { networks } = world();
@@ -92,12 +92,12 @@ describeWith(['ngircd', 'prosody'], 'a short soak run across all networks', () =
   test('misses nothing and keeps the order, through each kind of fault', async () => {
     const { faults, verdicts } = await soakNetworks({
       seed: 1,
-      messages: 120,
+      messages: 140,
       faults: Object.keys(FAULTS).length,
     });
     expect(Object.keys(faults).sort()).toEqual(Object.keys(FAULTS).sort());
     expect(
       Object.values(verdicts).map(({ arrived, missing, outOfOrder }) => [arrived, missing, outOfOrder]),
-    ).toEqual(Array(6).fill([100, 0, 0]));
+    ).toEqual(Array(7).fill([120, 0, 0]));
   }, 240_000);
 });

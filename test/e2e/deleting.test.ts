@@ -10,9 +10,9 @@ const SEED = Number(process.env.CHAT_SEED ?? 24);
 const STEPS = 120;
 const PATIENCE_MS = 90_000;
 /** IRC cannot take a line back, and Telegram tells no bot of a deletion. */
-const TAKE_BACK = ['xmpp', 'matrix', 'discord', 'telegram', 'slack'];
+const TAKE_BACK = ['xmpp', 'matrix', 'discord', 'telegram', 'slack', 'mattermost'];
 const SOURCES = [...TAKE_BACK, 'irc', 'far hub'];
-const DELETE_THEMSELVES = ['xmpp', 'matrix', 'discord', 'slack', 'far hub'];
+const DELETE_THEMSELVES = ['xmpp', 'matrix', 'discord', 'slack', 'mattermost', 'far hub'];
 
 function bytesBelow(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
@@ -21,7 +21,7 @@ function bytesBelow(folder) {
   return files.map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1')).join('\n');
 }
 
-/** Six networks on one hub, and a second hub behind NATS. */
+/** All networks on one hub, and a second hub behind NATS. */
 async function startWorld() {
   const [{ sides, startHub }, nats] = await Promise.all([startAllNetworks(), startNats()]);
   const link = (node) => ({ 'etc/nats.cfg': `servers=127.0.0.1:${nats.port}\nnode=${node}` });

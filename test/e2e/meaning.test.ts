@@ -3,7 +3,7 @@ import { describeWith, shared } from '@chat/rig';
 import { startAllNetworks } from '@chat/rig/all-networks';
 import { until } from '@chat/testkit';
 
-const NAMES = ['irc', 'xmpp', 'matrix', 'discord', 'telegram', 'slack'];
+const NAMES = ['irc', 'xmpp', 'matrix', 'discord', 'telegram', 'slack', 'mattermost'];
 /** How a style that changes the sense shows where a network lacks it. */
 const SPELLED_OUT = {
   strike: /~strike~/,
@@ -18,7 +18,7 @@ describeWith(['ngircd', 'prosody'], 'all networks in one room', () => {
     return { sides, hub: await startHub() };
   });
 
-  test.each(NAMES)('each kind of span from %s arrives on the five others as it was meant', async (from) => {
+  test.each(NAMES)('each kind of span from %s arrives on all the others as it was meant', async (from) => {
     const networks = NAMES.map((name) => [name, world().sides[name].network]);
     const before = await Promise.all(networks.map(async ([, network]) => (await network.posts()).length));
     const source = world().sides[from].network;

@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const GUIDE = 'docs/writing-a-channel.md';
-const NAMES = ['irc', 'xmpp', 'matrix', 'discord', 'telegram', 'slack'];
+const NAMES = ['irc', 'xmpp', 'matrix', 'discord', 'telegram', 'slack', 'mattermost'];
 
 describeWith(['inspircd', 'prosody'], 'reactions on all networks', () => {
   test('show while anybody elsewhere has them on, across kill -9, and a plain bundle hears none', async () => {

@@ -121,7 +121,17 @@ test.each(['value', 'env', 'file'])(
       const { endpoints } = JSON.parse(await ask('/api/status'));
       const down = endpoints.filter(({ state }) => state === 'down').map(({ id }) => id.match(/^[a-z]+/)[0]);
       expect(down).toEqual(
-        expect.arrayContaining(['irc', 'discord', 'matrix', 'mqtt', 'nats', 'slack', 'telegram', 'xmpp']),
+        expect.arrayContaining([
+          'irc',
+          'discord',
+          'matrix',
+          'mattermost',
+          'mqtt',
+          'nats',
+          'slack',
+          'telegram',
+          'xmpp',
+        ]),
       );
     }, 90_000);
     for (const command of ['status', 'status --json', 'diag', 'config:list', 'log:tail 1000'])

@@ -1,4 +1,4 @@
-import { channelsOf, type Connect, defineChannel, EndpointDown } from '@chat/api/channel';
+import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
 import { foldChannel, type MattermostOptions, mattermostSchema } from './config.js';
 
 const mattermost = defineChannel({
@@ -7,7 +7,8 @@ const mattermost = defineChannel({
   address: ({ server, team }) => `${new URL(server).host}/${team.toLowerCase()}`,
   channels: (config) =>
     channelsOf(config, foldChannel).map((channel) => ({ ...channel, name: foldChannel(channel.name) })),
-  connect: () => Promise.reject(new EndpointDown('this version has only the settings of Mattermost')),
+  connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
+  listChannels: async (config, tools) => (await import('./team.js')).listChannels(config, tools),
 });
 
 export default mattermost;

@@ -5,6 +5,7 @@ import { startInspircd } from './inspircd.js';
 import { IrcClient } from './irc-client.js';
 import { ircNetwork } from './irc-network.js';
 import { startFakeMatrix } from './matrix/fake.js';
+import { startFakeMattermost } from './mattermost/fake.js';
 import { startNgircd } from './ngircd.js';
 import { freePort } from './ports.js';
 import { startProsody, XMPP_PASSWORD } from './prosody.js';
@@ -23,7 +24,7 @@ export interface NetworkSide {
   comeBack(): unknown;
 }
 
-export type NetworkName = 'irc' | 'xmpp' | 'matrix' | 'discord' | 'telegram' | 'slack';
+export type NetworkName = 'irc' | 'xmpp' | 'matrix' | 'discord' | 'telegram' | 'slack' | 'mattermost';
 
 /** Real IRC and XMPP servers, and the fakes of the others. `startHub` joins them in one room, and waits until all are up. */
 export async function startAllNetworks({ irc = 'ngircd' }: { irc?: 'ngircd' | 'inspircd' } = {}): Promise<{
@@ -37,6 +38,7 @@ export async function startAllNetworks({ irc = 'ngircd' }: { irc?: 'ngircd' | 'i
     discord: await startFakeDiscord(),
     telegram: await startFakeTelegram(),
     slack: await startFakeSlack(),
+    mattermost: await startFakeMattermost(),
   };
   const port = await freePort();
   const files = { 'etc/web.cfg': `port=${port}\npublicUrl=http://127.0.0.1:${port}` };

@@ -38,7 +38,7 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   },
 };
 
-/** What one network got of what the other five said. */
+/** What one network got of what the others said. */
 export type NetworkVerdict = Record<'arrived' | 'missing' | 'outOfOrder' | 'duplicates', number>;
 
 /** Has all networks in one room say numbered lines through faults, and holds what each gets against what the others said. */

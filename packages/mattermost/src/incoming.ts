@@ -1,0 +1,96 @@
+import { type Formatted, joinFormatted, marked, type MessageKind } from '@chat/api';
+import { Gone, type Incoming, type IncomingQuote } from '@chat/api/channel';
+import { readMarkdown } from './markdown.js';
+import type { Team } from './team.js';
+import type { Message } from './wire.js';
+
+/** The prop in which each post of the hub's has its key. */
+export const KEY = 'chat_hub_key';
+/** Of a post's cards, and of a card's fields. */
+const MOST_PARTS = 100;
+/** The server's notices that are relayed: their words, and the prop that follows those. Its others are left out. */
+const EVENTS = new Map([
+  ['system_join_channel', ['joined']],
+  ['system_guest_join_channel', ['joined']],
+  ['system_leave_channel', ['left']],
+  ['system_add_to_channel', ['added', 'addedUsername']],
+  ['system_add_guest_to_chan', ['added', 'addedUsername']],
+  ['system_remove_from_channel', ['removed', 'removedUsername']],
+  ['system_header_change', ['set the header:', 'new_header']],
+]);
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** Not every post of the account is: its owner may write with it too, and so do the owner's webhooks. */
+export function isOwn({ user_id, props }: Message, { me }: Team): boolean {
+  return user_id === me.id && props?.[KEY] !== undefined;
+}
+
+/** How a post is relayed, if it is. A type that is new to us is something that somebody said. */
+export function kindOf({ type }: Message): MessageKind | undefined {
+  if (EVENTS.has(type)) return 'event';
+  if (type.startsWith('system_') || type === 'burn_on_read') return undefined;
+  return type === 'me' ? 'action' : 'text';
+}
+
+/** Who says what, with which files. */
+export async function incomingOf(post: Message, team: Team): Promise<Incoming> {
+  const { base, headers, tools } = team.api;
+  const { name, handle, author } = await team.person(post.user_id);
+  // Anybody can set the prop, so it counts only where Mattermost shows it.
+  const alias =
+    team.showsNames && post.props?.from_webhook === 'true' && textOf(post.props.override_username);
+  const files = (post.metadata?.files ?? []).map(({ id, name, size, mime_type }) => ({
+    ...{ id, name, size, type: mime_type || undefined },
+    download: (signal: AbortSignal) => tools.http.download(`${base}/files/${id}`, { headers, signal }),
+  }));
+  const speaker = alias ? { sender: alias } : { sender: name, handle };
+  return { ...speaker, author, kind: kindOf(post), text: wordsOf(post), files };
+}
+
+/** The first post of a thread that the hub does not know. */
+export async function quoteOf(id: string, team: Team): Promise<IncomingQuote | undefined> {
+  const root = await team.api.get<Message>(`/posts/${id}`).catch((error: unknown) => {
+    if (!(error instanceof Gone)) throw error;
+  });
+  return root && kindOf(root) ? incomingOf(root, team) : undefined;
+}
+
+function wordsOf({ type, message, props, metadata }: Message): string | Formatted {
+  const [event, prop = ''] = EVENTS.get(type) ?? [];
+  if (event) return `${event} ${textOf(props?.[prop])}`.trim();
+  // `/me` puts its words between asterisks.
+  const said = readMarkdown(type === 'me' ? message.replace(/^\*([^]*)\*$/, '$1') : message);
+  const words = lines([said, ...listOf(props?.attachments).map(cardOf)]);
+  // A plugin draws its own kind of post, such as a poll.
+  return words.text === '' && type !== '' && !metadata?.files?.length
+    ? `[${type.replaceAll('_', ' ')}]`
+    : words;
+}
+
+/** What Mattermost calls a message attachment: an integration's box of text. */
+function cardOf(card: Fields): Formatted {
+  const read = (value: unknown): Formatted => readMarkdown(textOf(value));
+  const [title, url] = [read(card.title), textOf(card.title_link)];
+  const fields = listOf(card.fields)
+    .filter(({ value }) => textOf(value) !== '')
+    .map((field) => lines([read(field.title), read(field.value)], ': '));
+  const heading = url ? marked(title.text ? title : url, { type: 'link', url }) : title;
+  const body = lines([read(card.pretext), heading, read(card.text), ...fields, read(card.image_url)]);
+  return lines([read(card.author_name), body.text ? body : read(card.fallback), read(card.footer)]);
+}
+
+function lines(parts: readonly Formatted[], separator = '\n'): Formatted {
+  return joinFormatted(
+    parts.filter(({ text }) => text !== ''),
+    separator,
+  );
+}
+
+function listOf(value: unknown): Fields[] {
+  return Array.isArray(value) ? value.slice(0, MOST_PARTS).map((one) => Object(one) as Fields) : [];
+}
+
+function textOf(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+}

@@ -1,0 +1,129 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import type { ChatNetwork } from '@chat/testkit';
+import { later } from '../clean-up.js';
+import { freePort } from '../ports.js';
+import { Events } from './events.js';
+import { type Member, memberOf } from './member.js';
+import { routesOf, Setup } from './routes.js';
+import { AppError, BOT, Store, TEAM, TOWN_SQUARE } from './store.js';
+
+export { ALICE, BOT, TEAM, TOWN_SQUARE } from './store.js';
+
+const TOKEN = 'fakemattermostsecret000000';
+const API = '/api/v4';
+
+/** What a call meets: a rate limit, a lost answer, or a proxy's page with this status. */
+export type Fault = 'rate limit' | 'lost answer' | number;
+
+/** A Mattermost server on loopback, with one team and a bot, written from its API reference and its source. */
+export class FakeMattermost {
+  readonly settings: { server: string; token: string; team: string; channel: string[] };
+  /** The channel `town-square`. */
+  readonly network: Required<Omit<ChatNetwork, 'forgeEdit' | 'repeatsAfterLostAnswer'>> & Member;
+  readonly setup = new Setup();
+  readonly store = new Store((event, channel_id, data) => {
+    if (this.store.channels.get(channel_id)?.members.has(BOT)) this.events.send(event, { channel_id }, data);
+  });
+  readonly events: Events;
+  isRevoked = false;
+  readonly #server = createServer(
+    (request, response) => void this.#serve(request, response).catch(() => response.destroy()),
+  );
+  readonly #sockets = new Set<Socket>();
+  readonly #routes = Object.entries(routesOf(this.store, this.setup)).map(([name, run]) => {
+    const pattern = new RegExp(`^${name.replaceAll('ID', '([a-z\\d]{26})').replace('NAME', '([\\w+-]+)')}$`);
+    return { name, pattern, run };
+  });
+  readonly #faults = new Map<string, Fault[]>();
+
+  constructor(readonly port: number) {
+    this.settings = {
+      server: `http://127.0.0.1:${port}`,
+      token: TOKEN,
+      team: TEAM.name,
+      channel: ['town-square'],
+    };
+    this.events = new Events(this.#server, this.#isValid, () => this.store.now());
+    this.network = {
+      ...this.member(TOWN_SQUARE),
+      limitRate: () => this.failNext('POST /posts', 'rate limit'),
+      loseAnswer: () => this.failNext('POST /posts', 'lost answer'),
+      refuse: (word) => this.setup.rejected.push(word),
+      secrets: [TOKEN],
+    };
+    this.#server.on('connection', (socket) => {
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
+    });
+    // So that a socket which a client forgets stays to be seen.
+    this.#server.keepAliveTimeout = 120_000;
+  }
+
+  member(channel: string): Member {
+    return memberOf(this.store, this.setup, channel);
+  }
+
+  /** `route` is as `routesOf` names it. */
+  failNext(route: string, ...faults: Fault[]): void {
+    this.#faults.set(route, [...(this.#faults.get(route) ?? []), ...faults]);
+  }
+
+  /** Adds the bot to a channel, or removes it. */
+  setMember(channel_id: string, isMember: boolean): void {
+    this.store.channels.get(channel_id)?.members[isMember ? 'add' : 'delete'](BOT);
+    if (isMember) this.events.send('user_added', { channel_id }, { user_id: BOT });
+    else this.events.send('user_removed', { user_id: BOT }, { channel_id });
+  }
+
+  readonly isConnected = (): boolean => this.#sockets.size > 0;
+
+  /** Cuts all connections and refuses new ones. Members can still post. */
+  readonly goAway = async (): Promise<void> => {
+    const closed = new Promise((resolve) => this.#server.close(resolve));
+    for (const socket of this.#sockets) socket.destroy();
+    await closed;
+  };
+
+  readonly comeBack = async (): Promise<void> => {
+    if (!this.#server.listening) await once(this.#server.listen(this.port, '127.0.0.1'), 'listening');
+  };
+
+  readonly #isValid = (token: string | undefined): boolean => token === TOKEN && !this.isRevoked;
+
+  async #serve(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
+    const { pathname, searchParams: query } = new URL(request.url ?? '', this.settings.server);
+    const { authorization, 'content-type': type = '' } = request.headers;
+    const body = await buffer(request);
+    const json = (status: number, value: unknown): unknown =>
+      response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(value));
+    // Every other path gives the web app.
+    if (!pathname.startsWith(`${API}/`)) return response.end('<!doctype html><title>Mattermost</title>');
+    const call = `${request.method} ${pathname.slice(API.length)}`;
+    const route = this.#routes.find(({ pattern }) => pattern.test(call));
+    const fault = this.#faults.get(route?.name ?? '')?.shift();
+    if (typeof fault === 'number') return response.writeHead(fault).end('<h1>Trouble</h1>');
+    if (fault === 'rate limit')
+      return response.writeHead(429, { 'retry-after': '1' }).end('limit exceeded\n');
+    try {
+      if (!route) throw new AppError(404, 'api.context.404.app_error');
+      if (!this.#isValid(authorization?.replace(/^bearer /i, '')))
+        throw new AppError(401, 'api.context.session_expired.app_error');
+      const answer = await route.run({ query, type, body }, ...(route.pattern.exec(call)?.slice(1) ?? []));
+      if (fault === 'lost answer') return response.destroy();
+      if (answer instanceof Uint8Array) return response.end(answer);
+      return json(/^POST \/(posts|files)$/.test(call) ? 201 : 200, answer ?? { status: 'OK' });
+    } catch (error) {
+      if (!(error instanceof AppError)) throw error;
+      return json(error.status, { id: error.message, message: 'It has failed.', status_code: error.status });
+    }
+  }
+}
+
+export async function startFakeMattermost(): Promise<FakeMattermost> {
+  const mattermost = new FakeMattermost(await freePort());
+  await mattermost.comeBack();
+  later(mattermost.goAway);
+  return mattermost;
+}
