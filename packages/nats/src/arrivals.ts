@@ -29,7 +29,7 @@ export class Arrivals {
   async take(message: ChatMessage, objects: Objects | undefined): Promise<void> {
     const { room, deletes } = message;
     if (deletes !== undefined) void this.eraser.forget({ ...message, deletes });
-    const toFetch = this.context.host.files?.() && objects;
+    const toFetch = this.context.host.files?.current && objects;
     if (deletes !== undefined || !(toFetch ?? this.#lanes.has(room))) {
       this.#submitted = (await this.#submit(message))?.safe ?? this.#submitted;
       return;

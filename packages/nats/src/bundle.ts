@@ -44,9 +44,9 @@ const nats = defineComponent({
       log,
       folder: hub.dataDir,
       ready: hub.ready,
-      store: () => store.current,
-      history: () => history.current,
-      files: () => files.current,
+      store,
+      history,
+      files,
       async members(room) {
         const lists = await membersOf(
           sources.current.filter(({ remote }) => !remote),

@@ -53,7 +53,7 @@ export class Checkpoints {
     const { revision, progress: saved } = this.#newest ?? before;
     const newest = { progress: copy, revision: isDeepStrictEqual(copy, saved) ? revision : revision + 1 };
     this.#newest = newest;
-    const store = host.store?.();
+    const store = host.store?.current;
     if (!store || this.#storedRevision === newest.revision) return;
     try {
       await store.set(id, this.#key, JSON.stringify(newest));
@@ -65,7 +65,7 @@ export class Checkpoints {
 
   async #readOwn(): Promise<Checkpoint | 'unknown' | undefined> {
     const { id, host } = this.context;
-    const store = host.store?.();
+    const store = host.store?.current;
     if (!store || this.#newest) return 'unknown';
     try {
       const text = await store.get(id, this.#key);

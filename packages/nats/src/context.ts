@@ -7,12 +7,15 @@ import type {
   Logger,
   MemberList,
   MessageDraft,
+  Optional,
   Receipt,
 } from '@chat/api';
+import type { JetStreamManager } from '@nats-io/jetstream';
+import type { NatsConnection } from '@nats-io/transport-node';
 import type { NatsSettings } from './config.js';
 import type { Deleted } from './deleted.js';
 import type { NodeStatus, Progress } from './record-format.js';
-import type { Sessions } from './session.js';
+import type { Sessions } from './sessions.js';
 import type { Subjects } from './subjects.js';
 
 /** What a link needs of the hub, or the plain app, that it runs in. A plain app has none of the optional parts. */
@@ -25,9 +28,9 @@ export interface Host {
   /** The link waits for this, so that the store is there, and every listener to hear what the hub missed. */
   readonly ready?: Promise<void>;
   /** The hub's own data, while it has a journal. */
-  readonly store?: () => EndpointStore | undefined;
-  readonly history?: () => ChatHistory | undefined;
-  readonly files?: () => ChatFiles | undefined;
+  readonly store?: Optional<EndpointStore>;
+  readonly history?: Optional<ChatHistory>;
+  readonly files?: Optional<ChatFiles>;
   /** Who is in a room in this hub's own channels. */
   readonly members?: (room: string) => Promise<readonly MemberList[]>;
   /** The endpoints that other hubs are told of. Default: the link's own. */
@@ -50,6 +53,13 @@ export interface Context {
   readonly health: HealthReporter;
   readonly host: Host;
   readonly deleted: Deleted;
-  readonly sessions: Sessions;
+  readonly sessions: Sessions<Session>;
   readonly stop: AbortSignal;
+}
+
+/** The context while one connection lasts. Its signal aborts when that is over. */
+export interface Session extends Context {
+  readonly connection: NatsConnection;
+  readonly manager: JetStreamManager;
+  readonly signal: AbortSignal;
 }

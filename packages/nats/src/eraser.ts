@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { backoffDelay, type Deletion, describeError, type Problem } from '@chat/api';
 import QuickLRU from 'quick-lru';
-import type { Context } from './context.js';
+import type { Context, Session } from './context.js';
 import { MOST_DELETED } from './deleted.js';
 import { explain } from './explain.js';
 import { Mended } from './mended.js';
 import { objectsOf } from './object-names.js';
 import { ObjectStore } from './object-store.js';
 import { scan } from './scan.js';
-import type { Session } from './session.js';
 import { deletedIn, mendEntry } from './wire.js';
 
 /** Deletions that come within this time share a sweep. */
@@ -37,7 +36,7 @@ export class Eraser {
   /** Takes up what an earlier run left undone. */
   async restore(): Promise<void> {
     const { id, host } = this.context;
-    for (const { detail = '' } of (await host.store?.()?.links(id, { remoteId: OWED })) ?? [])
+    for (const { detail = '' } of (await host.store?.current?.links(id, { remoteId: OWED })) ?? [])
       this.#owe(JSON.parse(detail) as Order);
   }
 
@@ -47,15 +46,13 @@ export class Eraser {
     const order = { id, room, deletes };
     this.#owe(order);
     const link = { messageId: id, remoteId: OWED, detail: JSON.stringify(order) };
-    await this.context.host
-      .store?.()
-      ?.link(this.context.id, [link])
-      .catch(() => undefined);
+    const { id: endpoint, host } = this.context;
+    await host.store?.current?.link(endpoint, [link]).catch(() => undefined);
   }
 
   /** A hub that comes back may be ahead of the others' sweeps. So it learns what is deleted before it relays anything. */
   async lookAhead(session: Session): Promise<void> {
-    const { subjects, progress, deleted } = this.context;
+    const { subjects, progress, deleted } = session;
     for (const [filter, { sequence: after }] of Object.entries(progress.positions)) {
       for await (const { data } of scan(session, { stream: subjects.stream, filter, after }))
         for (const id of deletedIn(data)) deleted.add(id);
@@ -100,10 +97,7 @@ export class Eraser {
       for (const { id } of orders) {
         this.#owed.delete(id);
         this.#done.set(id, true);
-        host
-          .store?.()
-          ?.unlink(endpoint, id)
-          .catch(() => undefined);
+        host.store?.current?.unlink(endpoint, id).catch(() => undefined);
       }
     }
     this.#working = undefined;
@@ -112,9 +106,9 @@ export class Eraser {
   async #sweep(session: Session, orders: readonly Order[]): Promise<void> {
     const { subjects, deleted } = this.context;
     const { created } = await session.manager.streams.info(subjects.stream);
-    const mended = new Mended(session, this.context, created);
+    const mended = new Mended(session, created);
     for (const room of new Set(orders.map(({ room }) => room)))
       await mended.sweep(room, (data) => mendEntry(data, (message) => deleted.remainsOf(message)));
-    await new ObjectStore(session, this.context).remove(orders.map(({ deletes }) => objectsOf(deletes)));
+    await new ObjectStore(session).remove(orders.map(({ deletes }) => objectsOf(deletes)));
   }
 }

@@ -1,4 +1,4 @@
-import { type Attachment, ChatError, type ChatFiles, type ChatMessage, createMessage } from '@chat/api';
+import { type Attachment, ChatError, type ChatMessage, createMessage } from '@chat/api';
 import type { Context } from './context.js';
 import type { Losses } from './losses.js';
 import { objectName, objectsOf } from './object-names.js';
@@ -14,7 +14,7 @@ export class Files {
 
   /** Whether `upload` has anything to do. An edit may take files away. */
   concern({ attachments, replaces }: ChatMessage): boolean {
-    if (!attachments || !this.context.host.files?.()) return false;
+    if (!attachments || !this.context.host.files?.current) return false;
     return replaces !== undefined || attachments.some(({ id }) => id !== undefined);
   }
 
@@ -33,7 +33,7 @@ export class Files {
       const name = objectName(message, attachment);
       if (name === undefined || settings.filesMegabytes === 0) continue;
       await this.#attempt('A file crosses NATS without its bytes', async (store) => {
-        const file = await host.files?.()?.open(attachment.id ?? '');
+        const file = await host.files?.current?.open(attachment.id ?? '');
         if (!file || (await store.describe(name))) return;
         // The bucket drops its oldest chunks, which must not be this file's own, or those of all the others.
         if (file.size > (settings.filesMegabytes * 2 ** 20) / 2)
@@ -48,34 +48,30 @@ export class Files {
 
   /** The message with its files in this hub's store. It rejects only when the link stops. */
   async download(message: ChatMessage, objects: Objects): Promise<ChatMessage> {
-    const files = this.context.host.files?.();
     const attachments: Attachment[] = [];
     for (const [index, attachment] of (message.attachments ?? []).entries()) {
       const name = objects[index];
       const saved =
-        files && name !== undefined
-          ? await this.#attempt('A file from NATS arrives without its bytes', (store) =>
-              this.#save({ store, files }, message, attachment, name),
-            )
-          : undefined;
+        name &&
+        (await this.#attempt('A file from NATS arrives without its bytes', (store) =>
+          this.#save(store, message, attachment, name),
+        ));
       attachments.push({ ...attachment, ...saved });
     }
     return createMessage({ ...message, attachments });
   }
 
   async #save(
-    { store, files }: { store: ObjectStore; files: ChatFiles },
+    store: ObjectStore,
     message: ChatMessage,
     attachment: Attachment,
     name: string,
   ): Promise<Attachment | undefined> {
     const { id: endpoint, host, deleted } = this.context;
+    const files = host.files?.current;
+    if (!files) return undefined;
     // An edit names again the files that stay. They must keep their ids, or they would be posted as new ones.
-    const [known] =
-      (await host
-        .store?.()
-        ?.links(endpoint, { remoteId: name })
-        .catch(() => [])) ?? [];
+    const [known] = (await host.store?.current?.links(endpoint, { remoteId: name }).catch(() => [])) ?? [];
     if (known?.note !== undefined) return JSON.parse(known.note) as Attachment;
     const found = await store.describe(name);
     if (!found) return undefined;
@@ -90,10 +86,7 @@ export class Files {
     try {
       const saved = await files.save({ ...attachment, content: content(found.digest) }, [message.id]);
       const link = { messageId: message.id, remoteId: name, note: JSON.stringify(saved) };
-      await host
-        .store?.()
-        ?.link(endpoint, [link])
-        .catch(() => undefined);
+      await host.store?.current?.link(endpoint, [link]).catch(() => undefined);
       return saved;
     } catch (error) {
       if (!deleted.covers(message)) throw error;
@@ -104,7 +97,7 @@ export class Files {
   async #attempt<T>(otherwise: string, work: (store: ObjectStore) => Promise<T>): Promise<T | undefined> {
     const { sessions, stop } = this.context;
     try {
-      return await sessions.persist((session) => work(new ObjectStore(session, this.context)));
+      return await sessions.persist((session) => work(new ObjectStore(session)));
     } catch (error) {
       stop.throwIfAborted();
       this.losses.fileFailed(otherwise, error);

@@ -45,7 +45,7 @@ export class HeldRooms {
     const isFree = deletes !== undefined || !(this.#rooms.has(room) || this.files.concern(message));
     if (isFree && (await this.#publish(message))) return;
     const held = this.#rooms.get(room);
-    const canPark = this.context.host.store?.() !== undefined && (held?.messages.size ?? 0) < MOST_HELD;
+    const canPark = this.context.host.store?.current !== undefined && (held?.messages.size ?? 0) < MOST_HELD;
     if (!canPark && (isFree || held?.isDenied))
       throw new ChatError('NATS_DENIED', `${this.#advice(room)} No more can wait for that.`);
     await new Promise<void>((resolve, reject) => {
@@ -74,7 +74,7 @@ export class HeldRooms {
     const { id, room } = waiting.message;
     // In an outage all rooms wait, and the broker should count that.
     await sessions.current();
-    const [store, history] = [host.store?.(), host.history?.()];
+    const [store, history] = [host.store?.current, host.history?.current];
     if (!store || !(await history?.get(id))) return waiting;
     await store.link(endpoint, [{ messageId: id, remoteId: HELD, detail: room }]);
     waiting.resolve();
@@ -84,9 +84,10 @@ export class HeldRooms {
   async #restore(): Promise<void> {
     const { id, host, settings } = this.context;
     await host.ready;
-    for (const { messageId, detail = '' } of (await host.store?.()?.links(id, { remoteId: HELD })) ?? []) {
+    const store = host.store?.current;
+    for (const { messageId, detail = '' } of (await store?.links(id, { remoteId: HELD })) ?? []) {
       if (settings.rooms?.includes(detail) ?? true) this.#hold(detail, messageId, Promise.resolve(undefined));
-      else await host.store?.()?.unlink(id, messageId);
+      else await store?.unlink(id, messageId);
     }
   }
 
@@ -131,7 +132,7 @@ export class HeldRooms {
         else if (!deleted.covers({ id, ...message }) && !isWithheld(message)) this.losses.unsent(error);
       }
       room.messages.delete(id);
-      if (!waiting) await host.store?.()?.unlink(endpoint, id);
+      if (!waiting) await host.store?.current?.unlink(endpoint, id);
       return true;
     });
     room.isDenied = (await Promise.all(outcomes)).includes(false);
@@ -140,7 +141,7 @@ export class HeldRooms {
 
   /** Undefined if it is deleted, or if retention has taken it, which is told. */
   async #read(id: string): Promise<ChatMessage | undefined> {
-    const history = this.context.host.history?.();
+    const history = this.context.host.history?.current;
     if (!history) throw new Error('The journal is stopped.');
     const message = await history.get(id);
     // A deleted message keeps its place.

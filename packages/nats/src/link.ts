@@ -20,7 +20,7 @@ import type { NatsConnection } from '@nats-io/transport-node';
 import { Arrivals } from './arrivals.js';
 import { Checkpoints } from './checkpoints.js';
 import type { NatsSettings } from './config.js';
-import type { Context, Host } from './context.js';
+import type { Context, Host, Session } from './context.js';
 import { Deleted } from './deleted.js';
 import { dial } from './dial.js';
 import { Eraser } from './eraser.js';
@@ -37,7 +37,7 @@ import { Reader } from './reader.js';
 import { Receiver } from './receiver.js';
 import type { NodeInfo } from './record-format.js';
 import { resume } from './resume.js';
-import { Sessions } from './session.js';
+import { Sessions } from './sessions.js';
 import { ensureStreams } from './streams.js';
 import { Subjects } from './subjects.js';
 import { MOST_PER_ENTRY } from './wire.js';
@@ -72,7 +72,13 @@ export class Link implements Channel, MessageHolder {
     const id = `nats:${stream}`;
     const [health, subjects, stop] = [createHealth(log), new Subjects(stream), this.#stop.signal];
     const progress = { created: '', positions: {}, trail: [], published: 0, invalid: 0, missed: 0 };
-    const shared = { subjects, progress, health, deleted: new Deleted(), sessions: new Sessions(stop) };
+    const shared = {
+      subjects,
+      progress,
+      health,
+      deleted: new Deleted(),
+      sessions: new Sessions<Session>(stop),
+    };
     const context = (this.#context = { id, node, run: randomUUID(), settings, host, stop, ...shared });
     const losses = (this.#losses = new Losses(context));
     const files = new Files(context, losses);
@@ -128,7 +134,7 @@ export class Link implements Channel, MessageHolder {
   /** Who is in the room in the other hubs. */
   async members(room: string): Promise<MemberList[]> {
     if (this.#context.settings.rooms?.includes(room) === false) return [];
-    return this.#ask((records) => askForMembers(records, this.#context, room));
+    return this.#ask((records) => askForMembers(records, room));
   }
 
   /** A link that was stopped was not told to forget. Its mailbox, which is durable, brings it the deletion. */
@@ -173,33 +179,34 @@ export class Link implements Channel, MessageHolder {
     await host.ready;
     const { domain } = settings;
     const manager = await jetstreamManager(connection, { domain, timeout: REQUEST_MS, checkAPI: false });
-    const { created } = await ensureStreams(manager, context);
-    const session = { connection, manager, signal };
+    const session = { ...context, connection, manager, signal };
+    const { created } = await ensureStreams(session);
     // The journal says why it cannot be read.
     await this.#eraser.restore().catch(() => undefined);
     context.sessions.begin(session);
-    answerForMembers(session, context);
-    const records = new NodeRecords(connection, manager, context);
+    answerForMembers(session);
+    const records = new NodeRecords(session);
     await this.#checkpoints.load(await records.claim());
     await receiver.settled();
 
-    const mended = new Mended(session, context, created);
-    const own = new OwnEntries(connection, manager, context, mended);
-    const found = await resume(context, manager.streams, own, signal);
+    const mended = new Mended(session, created);
+    const own = new OwnEntries(session, mended);
+    const found = await resume(session, own);
     if (found.isNew) host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
-    if (found.isRewound) receiver.rewound();
+    if (found.isRewound) this.#losses.streamRewound();
     // A new node's place is saved before it is up. A full disk can hold a checkpoint up, but not the link.
     await moment(this.#checkpoint());
     await records.save(this.#checkpoints.record);
     // Only once the others are told of a loss is it forgotten here.
     progress.published = found.hasLostOwn
-      ? await this.#losses.ownEntriesLost(manager.jetstream())
+      ? await this.#losses.ownEntriesLost(session)
       : (found.newestOwn?.seq ?? 0);
 
     await this.#eraser.lookAhead(session);
-    const reading = { session, context, receiver, mended };
     const readers = await Promise.all(
-      Object.entries(progress.positions).map(([filter, at]) => new Reader(filter, at, reading).open()),
+      Object.entries(progress.positions).map(([filter, at]) =>
+        new Reader(filter, at, session, receiver, mended).open(),
+      ),
     );
     const limits = [connection.info?.max_payload ?? 0, found.config.max_msg_size].filter(
       (limit) => limit > 0,

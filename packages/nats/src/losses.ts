@@ -1,6 +1,5 @@
 import { createMessage, describeError, type MessageDraft } from '@chat/api';
-import type { JetStreamClient } from '@nats-io/jetstream';
-import type { Context } from './context.js';
+import type { Context, Session } from './context.js';
 import { explain, isDenial } from './explain.js';
 import { encodeEntry } from './wire.js';
 
@@ -16,16 +15,15 @@ export class Losses {
   announced: Promise<unknown> = Promise.resolve();
   /** Resolves once they are safe. A checkpoint past a gap waits for that, or a crash could hide the gap. */
   safe: Promise<unknown> = Promise.resolve();
+  #missedUpTo = 0;
   readonly #toldAt = new Map<string, number>();
 
   constructor(private readonly context: Context) {}
 
   setAside(what: string, why: unknown): void {
-    this.#report(
-      1,
-      `${what} is set aside: ${describeError(why)} "nodes" counts what is set aside.`,
-      'invalid',
-    );
+    this.context.progress.invalid++;
+    const warning = `${what} is set aside: ${describeError(why)} "nodes" counts what is set aside.`;
+    this.#report(1, warning, 'invalid');
   }
 
   unsent(why: unknown): void {
@@ -37,14 +35,21 @@ export class Losses {
   }
 
   /** The subjects of dropped entries are gone with them, so they may have been for other rooms. */
-  droppedUnread(count: number, filter: string): void {
+  droppedUnread(found: number, upTo: number, filter: string): void {
+    // The readers of several rooms each find the same gap.
+    const count = Math.min(found, upTo - this.#missedUpTo);
+    if (count <= 0) return;
+    this.#missedUpTo = upTo;
+    this.context.progress.missed += count;
     const entries = `${count} ${count === 1 ? 'entry' : 'entries'}`;
     const warning = `The stream dropped ${entries} that this hub had not read, so messages for ${filter} may be missing. Raise the stream's limits, or keep outages shorter.`;
     if (this.#report(count, warning, 'dropped'))
       this.#announce(`NATS dropped ${entries} before this hub had read them`);
   }
 
+  /** The stream is using its sequence numbers again. */
   streamRewound(): void {
+    this.#missedUpTo = 0;
     const warning = `The stream ${this.context.subjects.stream} was replaced, or restored from a backup. This hub reads what it has now; what it had not read of the old one is lost.`;
     this.#report(1, warning);
     this.#announce('NATS has lost part of what it had stored');
@@ -72,14 +77,13 @@ export class Losses {
    * A hub that had not read that far cannot notice the loss, so this node tells it, ahead of its next messages.
    * Resolves to the sequence number of its last line.
    */
-  async ownEntriesLost(client: JetStreamClient): Promise<number> {
-    const { node, subjects } = this.context;
+  async ownEntriesLost({ manager, node, subjects }: Session): Promise<number> {
     const text = `Messages from the hub ${node} may be missing here: NATS lost them after it had confirmed them.`;
     let sequence = 0;
     for (const room of (await this.#rooms()) ?? ['main']) {
       const { data } = encodeEntry(node, [createMessage(this.#line(text, room))], 0, { gap: true });
       try {
-        sequence = (await client.publish(subjects.messages(room, node), data)).seq;
+        sequence = (await manager.jetstream().publish(subjects.messages(room, node), data)).seq;
       } catch (error) {
         if (!isDenial(error)) throw error;
       }

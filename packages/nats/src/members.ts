@@ -1,8 +1,7 @@
 import type { MemberList } from '@chat/api';
 import { z } from 'zod';
-import type { Context } from './context.js';
+import type { Session } from './context.js';
 import type { NodeRecords } from './node-records.js';
-import type { Session } from './session.js';
 import { parseJson } from './wire.js';
 
 /** Less than `membersOf` waits, so that one slow hub does not take the others' lists with it. */
@@ -28,8 +27,7 @@ const answer = z
   .max(MOST_LISTS + 1);
 
 /** Tells other hubs who is here, for as long as the connection lasts, and only of the rooms that this hub shares. */
-export function answerForMembers({ connection }: Session, context: Context): void {
-  const { subjects, run, settings, host } = context;
+export function answerForMembers({ connection, subjects, node, run, settings, host }: Session): void {
   connection.subscribe(subjects.members(run), {
     callback(error, request) {
       if (error) return;
@@ -37,7 +35,7 @@ export function answerForMembers({ connection }: Session, context: Context): voi
       const isShared = request.data.length <= 256 && (settings.rooms?.includes(room) ?? true);
       const most = Math.min(MOST_BYTES, connection.info?.max_payload ?? 0);
       Promise.resolve(isShared ? host.members?.(room) : undefined)
-        .then((lists = []) => request.respond(fitted(lists, context.node, most)))
+        .then((lists = []) => request.respond(fitted(lists, node, most)))
         // The asker tells that there was no answer.
         .catch(() => undefined);
     },
@@ -45,13 +43,8 @@ export function answerForMembers({ connection }: Session, context: Context): voi
 }
 
 /** Asks each other hub that reads the room. One that does not answer gives an empty list that says so. */
-export async function askForMembers(
-  records: NodeRecords,
-  context: Context,
-  room: string,
-): Promise<MemberList[]> {
-  const { subjects, node, sessions } = context;
-  const { connection } = await sessions.current();
+export async function askForMembers(records: NodeRecords, room: string): Promise<MemberList[]> {
+  const { connection, subjects, node } = records.session;
   const asked = (await records.all()).map(async ({ name: network, seen, record }): Promise<MemberList[]> => {
     const reads = [subjects.messages(), subjects.messages(room)].some(
       (filter) => record?.progress.positions[filter],

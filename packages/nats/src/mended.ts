@@ -1,7 +1,6 @@
-import { JetStreamApiError } from '@nats-io/jetstream';
-import type { Context } from './context.js';
+import { JetStreamApiError, type StoredMsg } from '@nats-io/jetstream';
+import type { Session } from './context.js';
 import { erase, scan } from './scan.js';
-import type { Session } from './session.js';
 import { ensureMended, subjectsIn } from './streams.js';
 import type { StreamEntry } from './wire.js';
 
@@ -29,22 +28,20 @@ export class Mended {
 
   constructor(
     private readonly session: Session,
-    private readonly context: Context,
     created: string,
   ) {
-    this.#prefix = `${context.subjects.mended}.${Date.parse(created)}`;
+    this.#prefix = `${session.subjects.mended}.${Date.parse(created)}`;
   }
 
   /** Those of every room, or of one node, oldest first. */
   async list(node = '*'): Promise<StandIn[]> {
-    const { manager } = this.session;
-    const { stream, mended } = this.context.subjects;
-    const names = await subjectsIn(manager, mended, `${this.#prefix}.*.*.${node}`);
+    const { stream, mended } = this.session.subjects;
+    const names = await subjectsIn(this.session, mended, `${this.#prefix}.*.*.${node}`);
     const standIns = names.map((name): StandIn => {
       const [number, ...rest] = name.split('.').slice(2);
       const [seq, subject] = [Number(number), [stream, ...rest].join('.')];
       const read = async (): Promise<StreamEntry | undefined> => {
-        const found = await manager.streams.getMessage(mended, { last_by_subj: name });
+        const found = await this.#latest(name);
         return found ? { seq, subject, data: found.data, time: found.time } : undefined;
       };
       return { seq, subject, read };
@@ -54,43 +51,40 @@ export class Mended {
 
   /** Mends each entry of a room, and then each that was mended before. It can be cut off anywhere, and run again. */
   async sweep(room: string, mend: Mend): Promise<void> {
-    const { subjects } = this.context;
-    const { stream, mended } = subjects;
-    const filter = subjects.messages(room);
+    const { session } = this;
+    const { stream, mended } = session.subjects;
     const tail = (subject: string): string => subject.slice(stream.length + 1);
-    for await (const { seq, subject, data } of scan(this.session, { stream, filter })) {
-      const remains = mend(data);
-      if (!remains) continue;
-      await this.#write(`${this.#prefix}.${seq}.${tail(subject)}`, remains, mend);
-      await erase(this.session, stream, seq);
+    const filter = session.subjects.messages(room);
+    const standIns = { stream: mended, filter: `${mended}.*.*.${tail(filter)}` };
+    for (const range of [{ stream, filter }, standIns]) {
+      for await (const { seq, subject, data } of scan(session, range)) {
+        const remains = mend(data);
+        if (!remains) continue;
+        const name = range === standIns ? subject : `${this.#prefix}.${seq}.${tail(subject)}`;
+        await this.#write(name, remains, mend);
+        await erase(session, range.stream, seq);
+      }
     }
-    for await (const { seq, subject, data } of scan(this.session, {
-      stream: mended,
-      filter: `${mended}.*.*.${tail(filter)}`,
-    })) {
-      const remains = mend(data);
-      if (!remains) continue;
-      await this.#write(subject, remains, mend);
-      await erase(this.session, mended, seq);
-    }
+  }
+
+  #latest(name: string): Promise<StoredMsg | null> {
+    return this.session.manager.streams.getMessage(this.session.subjects.mended, { last_by_subj: name });
   }
 
   /** Several hubs mend at once. Each builds on the latest version, so that none brings back what another took out. */
   async #write(subject: string, first: Uint8Array, mend: Mend): Promise<void> {
-    const { manager } = this.session;
-    const { mended } = this.context.subjects;
-    await (this.#ensured ??= ensureMended(manager, this.context));
-    const latest = await manager.streams.getMessage(mended, { last_by_subj: subject });
+    const { manager, subjects } = this.session;
+    await (this.#ensured ??= ensureMended(this.session));
+    const latest = await this.#latest(subject);
     const remains = latest ? mend(latest.data) : first;
     if (!remains) return;
     try {
-      await manager
-        .jetstream()
-        .publish(subject, remains, { expect: { lastSubjectSequence: latest?.seq ?? 0 } });
+      const expect = { lastSubjectSequence: latest?.seq ?? 0 };
+      await manager.jetstream().publish(subject, remains, { expect });
     } catch (error) {
       if (!(error instanceof JetStreamApiError && error.code === WRONG_LAST_SEQUENCE)) throw error;
       return this.#write(subject, first, mend);
     }
-    if (latest) await erase(this.session, mended, latest.seq);
+    if (latest) await erase(this.session, subjects.mended, latest.seq);
   }
 }

@@ -1,7 +1,7 @@
 import { ChatError, SerialQueue } from '@chat/api';
-import type { JetStreamManager, StoredMsg } from '@nats-io/jetstream';
-import { type Msg, type NatsConnection, RequestError, TimeoutError } from '@nats-io/transport-node';
-import type { Context } from './context.js';
+import type { StoredMsg } from '@nats-io/jetstream';
+import { type Msg, RequestError, TimeoutError } from '@nats-io/transport-node';
+import type { Session } from './context.js';
 import { type NodeInfo, type NodeRecord, nodeRecord, type NodeStatus, nodeStatus } from './record-format.js';
 import { parseJson } from './wire.js';
 
@@ -20,12 +20,8 @@ export class NodeRecords {
   #savedAt = 0;
   readonly #writes = new SerialQueue();
 
-  constructor(
-    private readonly connection: NatsConnection,
-    private readonly manager: JetStreamManager,
-    private readonly context: Context,
-  ) {
-    const { id, run, subjects, settings, health, host } = context;
+  constructor(readonly session: Session) {
+    const { connection, id, run, subjects, settings, health, host } = session;
     const status = (): NodeStatus => ({
       rooms: settings.rooms,
       endpoints: host.endpoints?.() ?? [{ id, ...health.current }],
@@ -37,7 +33,7 @@ export class NodeRecords {
 
   /** Makes sure that no live hub has this node's name. Gives the node's record, if it has one. */
   async claim(): Promise<NodeRecord | undefined> {
-    const { node, run } = this.context;
+    const { node, run } = this.session;
     const { entry, record } = await this.#read(node);
     this.#sequence = entry?.seq ?? 0;
     if (entry && !record) {
@@ -59,25 +55,21 @@ export class NodeRecords {
   /** Writes this node's record, and thereby holds its name. */
   save(content: Omit<NodeRecord, 'run'>): Promise<void> {
     return this.#writes.run(async () => {
-      const record = JSON.stringify({ run: this.context.run, ...content });
+      const { manager, subjects, node, run } = this.session;
+      const record = JSON.stringify({ run, ...content });
       if (record === this.#saved && performance.now() - this.#savedAt < RENEW_MS) return;
-      const { seq } = await this.manager
-        .jetstream()
-        .publish(this.context.subjects.record(this.context.node), record, {
-          expect: { lastSubjectSequence: this.#sequence },
-        });
+      const expect = { lastSubjectSequence: this.#sequence };
+      const { seq } = await manager.jetstream().publish(subjects.record(node), record, { expect });
       [this.#sequence, this.#saved, this.#savedAt] = [seq, record, performance.now()];
     });
   }
 
   /** Each node that has a record, by name. */
   async all(): Promise<{ name: string; seen: Date; record: NodeRecord | undefined }[]> {
-    const { subjects } = this.context;
-    const { state } = await this.manager.streams.info(subjects.nodes, { subjects_filter: subjects.record() });
-    const names = Object.keys(state.subjects ?? {}).map((subject) =>
-      subject.slice(subjects.nodes.length + 1),
-    );
-    const nodes = names
+    const { manager, subjects } = this.session;
+    const { state } = await manager.streams.info(subjects.nodes, { subjects_filter: subjects.record() });
+    const nodes = Object.keys(state.subjects ?? {})
+      .map((subject) => subject.slice(subjects.nodes.length + 1))
       .sort()
       .slice(0, MOST_LISTED)
       .map(async (name) => {
@@ -91,20 +83,20 @@ export class NodeRecords {
     const nodes = (await this.all()).map(async ({ name, seen, record }) => {
       const answer = record && (await this.#ping(record.run));
       const status = answer && nodeStatus.safeParse(parseJson(answer.data)).data;
-      return { name, isSelf: name === this.context.node, seen, progress: record?.progress, status };
+      return { name, isSelf: name === this.session.node, seen, progress: record?.progress, status };
     });
     return Promise.all(nodes);
   }
 
   async #read(node: string): Promise<{ entry: StoredMsg | null; record: NodeRecord | undefined }> {
-    const last_by_subj = this.context.subjects.record(node);
-    const entry = await this.manager.streams.getMessage(this.context.subjects.nodes, { last_by_subj });
+    const { manager, subjects } = this.session;
+    const entry = await manager.streams.getMessage(subjects.nodes, { last_by_subj: subjects.record(node) });
     return { entry, record: nodeRecord.safeParse(entry && parseJson(entry.data)).data };
   }
 
   async #ping(run: string): Promise<Msg | undefined> {
     try {
-      return await this.connection.request(this.context.subjects.ping(run), '', { timeout: PING_MS });
+      return await this.session.connection.request(this.session.subjects.ping(run), '', { timeout: PING_MS });
     } catch (error) {
       const isAbsent =
         error instanceof TimeoutError || (error instanceof RequestError && error.isNoResponders());

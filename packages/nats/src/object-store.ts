@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import type { Context } from './context.js';
-import { erase, scan } from './scan.js';
-import type { Session } from './session.js';
-import { ensureFiles, isMissing, subjectsIn } from './streams.js';
+import type { Session } from './context.js';
+import { erase, lastEntry, scan } from './scan.js';
+import { ensureFiles, subjectsIn } from './streams.js';
 import { parseJson } from './wire.js';
 
 const CHUNK_BYTES = 128 * 1024;
@@ -18,27 +17,19 @@ const description = z.object({ size: z.int().min(0), digest: z.string() });
  * chunks are under its name, so a deletion finds and erases them all.
  */
 export class ObjectStore {
-  constructor(
-    private readonly session: Session,
-    private readonly context: Context,
-  ) {}
+  constructor(private readonly session: Session) {}
 
   /** Undefined unless the whole object was stored. */
   async describe(name: string): Promise<z.output<typeof description> | undefined> {
-    const { subjects } = this.context;
-    const entry = await this.session.manager.streams
-      .getMessage(subjects.files, { last_by_subj: subjects.object(name) })
-      .catch((error: unknown) => {
-        if (!isMissing(error)) throw error;
-      });
+    const { subjects } = this.session;
+    const entry = await lastEntry(this.session, { stream: subjects.files, filter: subjects.object(name) });
     return description.safeParse(entry && parseJson(entry.data)).data;
   }
 
   /** Stores the chunks one at a time, and then the description. It gives up as soon as `isWanted` says no. */
   async put(name: string, content: AsyncIterable<Uint8Array>, isWanted: () => boolean): Promise<void> {
-    const { connection, manager } = this.session;
-    const { subjects } = this.context;
-    await ensureFiles(manager, this.context);
+    const { connection, manager, subjects } = this.session;
+    await ensureFiles(this.session);
     await this.#erase(name);
     const most = Math.min(CHUNK_BYTES, connection.info?.max_payload ?? Infinity);
     const hash = createHash('sha256');
@@ -66,13 +57,10 @@ export class ObjectStore {
 
   /** Throws at its end if the bytes are not the described ones, as when the bucket's limits have taken the first. */
   async *read(name: string, digest: string): AsyncGenerator<Uint8Array> {
-    const { subjects } = this.context;
+    const { subjects } = this.session;
     const hash = createHash('sha256');
-    for await (const { data } of scan(
-      this.session,
-      { stream: subjects.files, filter: subjects.chunks(name) },
-      CHUNKS_AT_ONCE,
-    )) {
+    const range = { stream: subjects.files, filter: subjects.chunks(name) };
+    for await (const { data } of scan(this.session, range, CHUNKS_AT_ONCE)) {
       hash.update(data);
       yield data;
     }
@@ -81,16 +69,16 @@ export class ObjectStore {
 
   /** Erases the objects whose names have one of these starts, also half-written ones, except those to `keep`. */
   async remove(starts: readonly string[], keep: readonly string[] = []): Promise<void> {
-    const { subjects } = this.context;
+    const { subjects } = this.session;
     const doomed = new Set(starts);
-    for (const subject of await subjectsIn(this.session.manager, subjects.files, subjects.chunks('*'))) {
+    for (const subject of await subjectsIn(this.session, subjects.files, subjects.chunks('*'))) {
       const name = subject.replace(/.*\./, '');
       if (doomed.has(name.replace(/-.*/, '')) && !keep.includes(name)) await this.#erase(name);
     }
   }
 
   async #erase(name: string): Promise<void> {
-    const { subjects } = this.context;
+    const { subjects } = this.session;
     for (const filter of [subjects.object(name), subjects.chunks(name)]) {
       for await (const { seq } of scan(this.session, { stream: subjects.files, filter, onlyHeaders: true }))
         await erase(this.session, subjects.files, seq);

@@ -1,6 +1,6 @@
-import { JetStreamApiError, type JetStreamManager, type StoredMsg } from '@nats-io/jetstream';
-import { headers, type MsgHdrs, type NatsConnection } from '@nats-io/transport-node';
-import type { Context } from './context.js';
+import { JetStreamApiError, type StoredMsg } from '@nats-io/jetstream';
+import { headers, type MsgHdrs } from '@nats-io/transport-node';
+import type { Session } from './context.js';
 import { isDenial } from './explain.js';
 import type { Mended } from './mended.js';
 import type { StreamEntry } from './wire.js';
@@ -20,24 +20,20 @@ export interface Entry {
 /** A node's entries in the stream, over one connection. */
 export class OwnEntries {
   constructor(
-    private readonly connection: NatsConnection,
-    private readonly manager: JetStreamManager,
-    private readonly context: Context,
+    private readonly session: Session,
     private readonly mended: Mended,
   ) {}
 
   /** Also if it was mended. Its stand-in is written before it is erased, so this order of asking cannot miss it. */
   async newest(): Promise<StreamEntry | undefined> {
     const stored = await this.#newestStored();
-    const standIn = (await this.mended.list(this.context.node)).at(-1);
+    const standIn = (await this.mended.list(this.session.node)).at(-1);
     return standIn && standIn.seq > (stored?.seq ?? 0) ? standIn.read() : (stored ?? undefined);
   }
 
   #newestStored(): Promise<StoredMsg | null> {
-    const { subjects, node } = this.context;
-    return this.manager.streams.getMessage(subjects.stream, {
-      last_by_subj: subjects.messages(undefined, node),
-    });
+    const { manager, subjects, node } = this.session;
+    return manager.streams.getMessage(subjects.stream, { last_by_subj: subjects.messages(undefined, node) });
   }
 
   /**
@@ -46,17 +42,16 @@ export class OwnEntries {
    * as it does when another node gets in between, and to the sequence number of the last of those.
    */
   async append(entries: readonly Entry[]): Promise<{ count: number; sequence: number }> {
+    const { connection, manager } = this.session;
     const chain = entries.map((entry, index) => ({
       ...entry,
       headers: headersOf(entry, entries[index - 1]),
     }));
     const last = chain.pop();
     if (!last) return { count: 0, sequence: 0 };
-    for (const { subject, data, headers } of chain) this.connection.publish(subject, data, { headers });
+    for (const { subject, data, headers } of chain) connection.publish(subject, data, { headers });
     try {
-      const { seq } = await this.manager
-        .jetstream()
-        .publish(last.subject, last.data, { headers: last.headers });
+      const { seq } = await manager.jetstream().publish(last.subject, last.data, { headers: last.headers });
       return { count: entries.length, sequence: seq };
     } catch (error) {
       const isBroken = error instanceof JetStreamApiError && error.code === WRONG_LAST_ID;

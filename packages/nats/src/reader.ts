@@ -1,22 +1,15 @@
 import type { Consumer, ConsumerMessages, JsMsg, StreamState } from '@nats-io/jetstream';
-import type { Context } from './context.js';
+import type { Session } from './context.js';
 import type { Mended } from './mended.js';
 import type { Receiver } from './receiver.js';
 import type { Mark } from './record-format.js';
 import { openConsumer } from './scan.js';
-import type { Session } from './session.js';
+import { endOf, extendTrail } from './trail.js';
 
 /** At most `max_messages` entries are in memory. Two missed heartbeats end the connection. */
 const FETCH = { max_messages: 100, expires: 5_000, idle_heartbeat: 2_000 };
 /** So much is unpacked at once. */
 const BATCH_BYTES = 2 * 1024 * 1024;
-
-export interface ReaderOptions {
-  readonly session: Session;
-  readonly context: Context;
-  readonly receiver: Receiver;
-  readonly mended: Mended;
-}
 
 /**
  * Reads one subject filter in order, from a position on. JetStream redelivers an unacknowledged entry after newer
@@ -30,14 +23,16 @@ export class Reader {
   constructor(
     private readonly filter: string,
     private readonly position: Mark,
-    private readonly options: ReaderOptions,
+    private readonly session: Session,
+    private readonly receiver: Receiver,
+    private readonly mended: Mended,
   ) {}
 
   /** Resolves once the server has made a consumer. The result reads until the receiver closes or something fails. */
   async open(): Promise<() => Promise<void>> {
     let consumer: Consumer | undefined = await this.#consumer();
     // The client leaves a fetch's timer running while an entry is in hand, and that would keep the process alive.
-    void this.options.session.connection.closed().then(() => this.#entries?.stop());
+    void this.session.connection.closed().then(() => this.#entries?.stop());
     return async () => {
       while (this.#isWanted()) {
         consumer ??= await this.#consumer();
@@ -47,15 +42,18 @@ export class Reader {
   }
 
   #isWanted(): boolean {
-    return !this.options.session.signal.aborted && !this.options.receiver.isClosed;
+    return !this.session.signal.aborted && !this.receiver.isClosed;
   }
 
   async #consumer(): Promise<Consumer> {
-    const { session, context } = this.options;
     await this.#passHoles(this.position.sequence);
     this.#delivered = 0;
-    const range = { stream: context.subjects.stream, filter: this.filter, after: this.position.sequence };
-    return openConsumer(session, context.node, range);
+    const range = {
+      stream: this.session.subjects.stream,
+      filter: this.filter,
+      after: this.position.sequence,
+    };
+    return openConsumer(this.session, this.session.node, range);
   }
 
   /** Resolves to false if the consumer has delivered an entry that was not handed in. */
@@ -72,7 +70,7 @@ export class Reader {
       if (!this.#isWanted()) return false;
       if (entry.seq > this.position.sequence + arrived.length)
         await this.#passHoles(entry.seq, arrived.splice(0));
-      else await this.options.receiver.accept(arrived.splice(0), this.position);
+      else await this.receiver.accept(arrived.splice(0), this.position);
     }
     if (entries.getReceived() > 0) return arrived.length === 0;
     // In a quiet room, move past the entries of other rooms, so that their expiry is not taken for a loss.
@@ -87,17 +85,18 @@ export class Reader {
    * longer has, those that were mended take their places, and the others are reported as lost.
    */
   async #passHoles(upTo: number, arrived: JsMsg[] = []): Promise<void> {
-    const { session, context, receiver, mended } = this.options;
-    const { state } = await session.manager.streams.info(context.subjects.stream, { deleted_details: true });
-    receiver.sawEnd(state);
+    const { session, receiver, mended } = this;
+    const { state } = await session.manager.streams.info(session.subjects.stream, { deleted_details: true });
+    // No position may pass the end of the trail, or it could not be checked.
+    extendTrail(session.progress.trail, endOf(state));
     const after = this.position.sequence;
     const { last, count, isHole } = holesIn(state, after, upTo, arrived);
     const standIns = count === 0 ? [] : (await mended.list()).filter(({ seq }) => isHole(seq));
     const own = standIns.filter(({ subject }) =>
-      [context.subjects.messages(), subject.replace(/[^.]*$/, '*')].includes(this.filter),
+      [session.subjects.messages(), subject.replace(/[^.]*$/, '*')].includes(this.filter),
     );
     if (!this.#isWanted()) return;
-    receiver.missed(count - standIns.length, last, this.filter);
+    receiver.losses.droppedUnread(count - standIns.length, last, this.filter);
     this.position.sequence = Math.min(last, (arrived[0]?.seq ?? Infinity) - 1, (own[0]?.seq ?? Infinity) - 1);
     for (const standIn of own) {
       const earlier = arrived.splice(0, arrived.findLastIndex(({ seq }) => seq < standIn.seq) + 1);

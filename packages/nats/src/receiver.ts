@@ -1,22 +1,20 @@
 import { ChatError, describeError, plainText } from '@chat/api';
-import type { StreamState } from '@nats-io/jetstream';
 import type { Arrivals } from './arrivals.js';
 import type { Context } from './context.js';
 import type { Losses } from './losses.js';
 import type { Mark } from './record-format.js';
-import { endOf, extendTrail } from './trail.js';
+import { extendTrail } from './trail.js';
 import { type DecodedEntry, decodeEntry, type StreamEntry } from './wire.js';
 
 /** Hands the stream's entries to the hub, and moves the progress past those that were accepted. */
 export class Receiver {
   isClosed = false;
-  #missedUpTo = 0;
   readonly #accepting = new Set<Promise<unknown>>();
 
   constructor(
     private readonly context: Context,
     private readonly arrivals: Arrivals,
-    private readonly losses: Losses,
+    readonly losses: Losses,
   ) {}
 
   /** Moves `position` past the entries once all their messages are accepted. Otherwise they are read again. */
@@ -24,27 +22,6 @@ export class Receiver {
     const accepting = this.#accept(entries, position);
     this.#accepting.add(accepting);
     await accepting.finally(() => this.#accepting.delete(accepting));
-  }
-
-  /** Notes how far the stream reaches. No position may pass the end of the trail, or it could not be checked. */
-  sawEnd(state: StreamState): void {
-    extendTrail(this.context.progress.trail, endOf(state));
-  }
-
-  /** Reports entries, `upTo` a sequence number, that the stream dropped before they were read. */
-  missed(count: number, upTo: number, filter: string): void {
-    // The readers of several rooms each find the same gap.
-    const news = Math.min(count, upTo - this.#missedUpTo);
-    if (news <= 0) return;
-    this.#missedUpTo = upTo;
-    this.context.progress.missed += news;
-    this.losses.droppedUnread(news, filter);
-  }
-
-  /** The stream is using its sequence numbers again. */
-  rewound(): void {
-    this.#missedUpTo = 0;
-    this.losses.streamRewound();
   }
 
   /** Tells the readers to stop, and waits for what is under way. */
@@ -90,12 +67,10 @@ export class Receiver {
 
   /** `report` tells what was amiss. It is for when the entry will not be read again, so that it counts once. */
   #read(entry: StreamEntry): Pick<DecodedEntry, 'messages' | 'objects'> & { report: () => void } {
-    const { subjects, id, progress } = this.context;
+    const { subjects, id } = this.context;
     const subject = (): string => plainText(entry.subject).slice(0, 200);
-    const setAside = (what: string, why: unknown): void => {
-      progress.invalid++;
+    const setAside = (what: string, why: unknown): void =>
       this.losses.setAside(`${what} ${entry.seq} of the stream (${subject()})`, why);
-    };
     try {
       const { messages, objects, invalid, isGap } = decodeEntry(entry, subjects, id);
       const report = (): void => {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { StreamAPI, StreamConfig } from '@nats-io/jetstream';
-import type { Context } from './context.js';
+import type { StreamConfig } from '@nats-io/jetstream';
+import type { Session } from './context.js';
 import type { OwnEntries } from './own-entries.js';
 import type { Mark } from './record-format.js';
 import { endOf, extendTrail } from './trail.js';
@@ -24,12 +24,9 @@ export interface Findings {
 }
 
 /** Checks `progress` against the stream, and moves its positions to where reading goes on. */
-export async function resume(
-  { progress, subjects, settings }: Context,
-  streams: StreamAPI,
-  own: OwnEntries,
-  signal: AbortSignal,
-): Promise<Findings> {
+export async function resume(session: Session, own: OwnEntries): Promise<Findings> {
+  const { progress, subjects, settings, signal } = session;
+  const { streams } = session.manager;
   const filters = (settings.rooms ?? [undefined]).map((room) => subjects.messages(room));
   let info = await streams.info(subjects.stream);
   const furthest = Math.max(progress.published, progress.trail.at(-1)?.sequence ?? 0);

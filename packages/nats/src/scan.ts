@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { type Consumer, jetstreamManager, type JsMsg } from '@nats-io/jetstream';
+import { type Consumer, jetstreamManager, type JsMsg, type StoredMsg } from '@nats-io/jetstream';
 import { nanos, TimeoutError } from '@nats-io/transport-node';
-import type { Session } from './session.js';
+import type { Session } from './context.js';
 import { isMissing } from './streams.js';
 
 /** The server removes a consumer that has not been asked for so long. */
@@ -45,17 +45,20 @@ export async function openConsumer(
   }
 }
 
+/** Also null if the stream was never made. */
+export function lastEntry({ manager }: Session, { stream, filter }: Range): Promise<StoredMsg | null> {
+  return manager.streams.getMessage(stream, { last_by_subj: filter }).catch((error: unknown) => {
+    if (isMissing(error)) return null;
+    throw error;
+  });
+}
+
 /** Gives what the range holds now, in order, with at most `atOnce` in memory. It throws rather than leave one out. */
 export async function* scan(session: Session, range: Range, atOnce = 30): AsyncGenerator<JsMsg> {
-  const { stream, filter, after = 0 } = range;
-  const last = await session.manager.streams
-    .getMessage(stream, { last_by_subj: filter })
-    .catch((error: unknown) => {
-      if (!isMissing(error)) throw error;
-    });
-  if (!last || last.seq <= after) return;
+  const last = await lastEntry(session, range);
+  if (!last || last.seq <= (range.after ?? 0)) return;
   const consumer = await openConsumer(session, 'scan', range);
-  const broken = (): Error => new Error(`NATS skipped entries of ${stream}`);
+  const broken = (): Error => new Error(`NATS skipped entries of ${range.stream}`);
   try {
     for (let count = 0, before = -1; count > before;) {
       before = count;

@@ -7,17 +7,14 @@ import {
   type StreamInfo,
 } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
-import type { Context } from './context.js';
+import type { Session } from './context.js';
 import { isDenial } from './explain.js';
 
 const MEBIBYTE = 1024 * 1024;
 const DAY_MS = 86_400_000;
 
 /** Creates the stream of messages and that of the nodes' records where they are missing. */
-export async function ensureStreams(
-  manager: JetStreamManager,
-  { subjects, settings, host }: Context,
-): Promise<StreamInfo> {
+export async function ensureStreams({ manager, subjects, settings, host }: Session): Promise<StreamInfo> {
   const { replicas, maxDays, maxMegabytes } = settings;
   const stream = await ensure(manager, subjects.stream, [subjects.messages()], {
     num_replicas: replicas,
@@ -39,14 +36,14 @@ export async function ensureStreams(
 }
 
 /** Made at the first deletion. Its entries must outlast the holes that they fill. */
-export async function ensureMended(manager: JetStreamManager, { subjects }: Context): Promise<void> {
+export async function ensureMended({ manager, subjects }: Session): Promise<void> {
   const { num_replicas, max_age, max_bytes } = (await manager.streams.info(subjects.stream)).config;
   const limits = { num_replicas, max_age, max_bytes: max_bytes > 0 ? Math.ceil(max_bytes / 4) : -1 };
   await ensure(manager, subjects.mended, [`${subjects.mended}.>`], limits);
 }
 
 /** Made for the first file, which stays as long as its message, or until newer ones need the room. */
-export async function ensureFiles(manager: JetStreamManager, { subjects, settings }: Context): Promise<void> {
+export async function ensureFiles({ manager, subjects, settings }: Session): Promise<void> {
   const { num_replicas, max_age } = (await manager.streams.info(subjects.stream)).config;
   const limits = {
     num_replicas,
@@ -62,13 +59,10 @@ export function isMissing(error: unknown): boolean {
 }
 
 /** None in a stream that was never made, or that this hub may not see: text crosses without those streams. */
-export async function subjectsIn(
-  { streams }: JetStreamManager,
-  stream: string,
-  filter: string,
-): Promise<string[]> {
+export async function subjectsIn({ manager }: Session, stream: string, filter: string): Promise<string[]> {
   try {
-    return Object.keys((await streams.info(stream, { subjects_filter: filter })).state.subjects ?? {});
+    const { state } = await manager.streams.info(stream, { subjects_filter: filter });
+    return Object.keys(state.subjects ?? {});
   } catch (error) {
     if (isMissing(error) || isDenial(error)) return [];
     throw error;

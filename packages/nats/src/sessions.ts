@@ -1,22 +1,14 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ChatError } from '@chat/api';
-import { JetStreamApiError, type JetStreamManager } from '@nats-io/jetstream';
-import type { NatsConnection } from '@nats-io/transport-node';
+import { JetStreamApiError } from '@nats-io/jetstream';
 import { isDenial } from './explain.js';
 
 const TRIES = 3;
 const PAUSE_MS = 500;
 
-/** One connection. Its signal aborts when it is over. */
-export interface Session {
-  readonly connection: NatsConnection;
-  readonly manager: JetStreamManager;
-  readonly signal: AbortSignal;
-}
-
 /** Gives the present connection to work that must outlast it. */
-export class Sessions {
+export class Sessions<Session extends { readonly signal: AbortSignal }> {
   #latest: Session | undefined;
   readonly #events = new EventEmitter<{ began: [] }>().setMaxListeners(0);
 
