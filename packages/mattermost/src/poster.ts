@@ -86,7 +86,8 @@ export function posterFor(team: Team, channel: string, hint: (text: string | und
     const left = await patch(id, empty).catch((error: unknown) => {
       if (!(error instanceof Refused || wasAnswered(error, FORBIDDEN))) throw error;
     });
-    return left && !left.metadata?.files?.length ? left : erase(id);
+    // Some versions keep a post's files or its speaker's name through an edit.
+    return left && !left.metadata?.files?.length && !left.props?.override_username ? left : erase(id);
   }
 
   return {

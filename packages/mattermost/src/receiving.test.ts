@@ -61,6 +61,35 @@ test('of a post from before the bridge, relays no pin, and quotes it in a reply'
   expect(heard()[0].quote).toEqual({ sender: 'alice', text: 'old' });
 });
 
+test('a pin, a reaction and a reply repeat no post, edited or not', async () => {
+  const { network, store, hears } = await start();
+  const ids = [await network.post('a'), await network.post('b')];
+  await network.edit(ids[1], 'b2');
+  for (const id of ids) {
+    store.update(id, {});
+    await network.react(id, '👍', true);
+    await network.post('reply', { replyTo: id });
+  }
+  await hears(['a', 'b', '(edit) b2', 'reply', 'reply']);
+});
+
+test('joins two channels of one account, with their threads and edits, and without an echo', async () => {
+  let other;
+  const { network, shows, hub } = await start({
+    prepare(server) {
+      other = server.member(server.store.addChannel('other').id);
+      return { channel: ['town-square', 'other'] };
+    },
+  });
+  await hub.send('both are up', { sender: 'ann' });
+  await until(() => other.posts().length === 1);
+  const root = await other.post('question');
+  await other.edit(await other.post('answr', { replyTo: root }), 'answer');
+  await shows(['ann: both are up', 'alice: question', 'alice: answer']);
+  await network.post('thanks', { replyTo: network.posts()[2].id });
+  await until(() => expect(other.posts().slice(1)).toMatchObject([{ text: 'alice: thanks', replyTo: root }]));
+});
+
 test('a deleted thread goes whole, and a file that is taken off goes too', async () => {
   const { network, store, hears, heard } = await start();
   const root = await network.post('root', { file: PICTURE });
