@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { codeBlocks, describeWith, freePort, HubProcess, IrcClient, startNgircd, tempDir } from '@chat/rig';
 import { startFakeDiscord } from '@chat/rig/discord/fake';
+import { startFakeMattermost } from '@chat/rig/mattermost/fake';
 import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { XmppClient } from '@chat/rig/xmpp-client';
@@ -234,5 +235,118 @@ out=[{ account="irc.East", channel="#news" }, { account="xmpp.home", channel="lo
     expected.west.push(expect.stringMatching(/^-- guest: joined/));
     will.say('from west', '#lobby');
     await arrives('from west', ['irc', 'west', 'will'], lobbyBut('west'));
+  }, 60_000);
+});
+
+describeWith(['ngircd'], 'a migrated hub with rules', () => {
+  test('relays between Mattermost, Telegram, IRC and an API client, rewritten as the file said', async () => {
+    const [ircd, mattermost, telegram, apiPort] = await Promise.all([
+      startNgircd(),
+      startFakeMattermost(),
+      startFakeTelegram(),
+      freePort(),
+    ]);
+    // All accounts have one name, so that a rule which is not kept to its own shows.
+    const { dir, report } = await migrate(String.raw`[general]
+RemoteNickFormat="[{PROTOCOL}] <{NICK}> "
+MediaDownloadSize=10
+[irc.club]
+Server="127.0.0.1:${ircd.port}"
+MessageDelay=1
+RemoteNickFormat="\u0002{NICK}\u0002: "
+ColorNicks=true
+ExtractNicks=[["^relay", '<(.*?)>\s+']]
+ReplaceNicks=[['_+$', '']]
+[mattermost.club]
+Server="${new URL(mattermost.settings.server).host}"
+NoTLS=true
+Team="${mattermost.settings.team}"
+Token="${mattermost.settings.token}"
+PrefixMessagesWithNick=true
+EditDisable=true
+ReplaceMessages=[['(?P<n>\d+)k', '${'${n}'}000'], ['000$', '000 $'], [' *-- .*', '']]
+[telegram.club]
+Token="${telegram.settings.token}"
+UseFirstName=true
+IgnoreNicks="^Mallory$"
+[api.club]
+BindAddress="127.0.0.1:${apiPort}"
+Token="the-token-of-the-game"
+IgnoreNicks="^server$"
+IgnoreMessages="^/"
+ReplaceNicks=[['^\[\w+\](.+)', '$1']]
+
+[[gateway]]
+name="lobby"
+enable=true
+inout=[
+  { account="irc.club", channel="#lobby" },
+  { account="mattermost.club", channel="${mattermost.settings.channel[0]}" },
+  { account="telegram.club", channel=${telegram.settings.channel[0]} },
+  { account="api.club", channel="api" },
+]
+`);
+    expect(report).toMatch(/Whole gateways: 1 of 1. It is safe to stop Matterbridge once "chat-all check" passes.\n$/);
+
+    const eve = await IrcClient.join(ircd.port, 'eve__', ['#lobby']);
+    const relay = await IrcClient.join(ircd.port, 'relay1', ['#lobby']);
+    const hub = new HubProcess({ dir, args: ['--set', `telegram~club.api=${telegram.settings.api}`] });
+    await until(async () => {
+      expect(await hub.run('status --all')).toMatch(/(^(irc|mattermost|telegram):.* up\b[^]*?){3}/m);
+    }, 30_000);
+
+    const api = async (path, post) => {
+      const headers = { authorization: 'Bearer the-token-of-the-game' };
+      const init = post && { method: 'POST', body: JSON.stringify({ gateway: 'lobby', ...post }) };
+      return (await fetch(`http://127.0.0.1:${apiPort}/api/${path}`, { headers, ...init })).json();
+    };
+    const polled = await api('messages');
+    const textsOf = async ({ network }) => (await network.posts()).flatMap(({ text }) => text.split('\n'));
+    const expected = { irc: [], mattermost: [], telegram: [], api: [] };
+    /** Waits until all places but its own have the line, and nothing else has come anywhere. */
+    const arrives = (source, nick, text) => {
+      for (const place of Object.keys(expected).filter((each) => each !== source)) {
+        expected[place].push(
+          place === 'irc' ? `\x03NN\x02${nick}\x02\x0f: ${text}` : `[${source}] <${nick}> ${text}`,
+        );
+      }
+      return until(async () => {
+        polled.push(...(await api('messages')));
+        expect({
+          irc: eve
+            .texts('#lobby')
+            .filter((line) => line.startsWith('\x03'))
+            .map((line) => line.replace(/\d\d/, 'NN')),
+          mattermost: await textsOf(mattermost),
+          telegram: await textsOf(telegram),
+          api: polled.map(({ username, text }) => username + text),
+        }).toEqual(expected);
+      });
+    };
+
+    eve.say('<bob> has 5k', '#lobby');
+    await arrives('irc', 'eve', '<bob> has 5k');
+    relay.say('(game) <bob_>  hello', '#lobby');
+    await arrives('irc', 'bob', '(game) hello');
+
+    const post = await mattermost.network.post('it costs 5k');
+    await arrives('mattermost', 'alice', 'it costs 5000 $');
+    await mattermost.network.edit(post, 'it costs 6k');
+    await mattermost.network.post('bye -- sent from my phone');
+    await arrives('mattermost', 'alice', 'bye');
+
+    for (const [id, first_name] of ['Mallory', 'Ann'].entries()) {
+      const from = { id: id + 100, is_bot: false, first_name, last_name: 'Lee', username: `user${id}` };
+      telegram.group.say({ text: `from ${first_name}`, from });
+    }
+    await arrives('telegram', 'Ann', 'from Ann');
+    const file = { name: 'a.txt', type: 'text/plain', bytes: Buffer.from('more than ten bytes') };
+    await telegram.network.post('', { file });
+    await arrives('telegram', 'alice', '[a.txt, 19 B: too large]');
+
+    await api('message', { username: 'server', text: 'saving' });
+    await api('message', { username: 'steve', text: '/home' });
+    await api('message', { username: '[admin]steve', text: 'hi all' });
+    await arrives('api', 'steve', 'hi all');
   }, 60_000);
 });
