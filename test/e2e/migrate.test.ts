@@ -286,7 +286,9 @@ inout=[
   { account="api.club", channel="api" },
 ]
 `);
-    expect(report).toMatch(/Whole gateways: 1 of 1. It is safe to stop Matterbridge once "chat-all check" passes.\n$/);
+    expect(report).toMatch(
+      /Whole gateways: 1 of 1. It is safe to stop Matterbridge once "chat-all check" passes.\n$/,
+    );
 
     const eve = await IrcClient.join(ircd.port, 'eve__', ['#lobby']);
     const relay = await IrcClient.join(ircd.port, 'relay1', ['#lobby']);

@@ -321,3 +321,8 @@ test('says so if two accounts with one label would share their rules', async () 
     'irc.b: Its rules also apply to another',
   );
 });
+
+test("the one group of ExtractNicks is the sender's name, whatever it is called", async () => {
+  const { files } = await run(`${IRC}ExtractNicks=[["bot","<(?P<message>[a-z]+)>"]]${ONE}`);
+  expect(files['moderation.cfg']).toContain('rules.irc-a-1.pattern=<([a-z]+)>');
+});

@@ -27,8 +27,13 @@ export function joinGoPatterns(patterns: readonly string[]): { pattern: string; 
 /** Keeps a pattern's flags, group names and unclosed `\Q` from its neighbours, and the hub from warning of slashes. */
 function enclosed(pattern: string): string {
   if (!/^\/|\(\?|\\Q/.test(pattern)) return pattern;
-  const nameless = pattern.replace(/(?<!\\)\(\?P?<\w+>/g, '(');
+  const nameless = withoutGroupNames(pattern);
   return compiled(`(?:${nameless})`) ? `(?:${nameless})` : `(?:${nameless}\\E)`;
+}
+
+/** The same pattern, with groups that have only numbers. */
+export function withoutGroupNames(pattern: string): string {
+  return pattern.replace(/(?<!\\)\(\?P?<\w+>/g, '(');
 }
 
 /** Undefined if Go refuses it. */

@@ -1,5 +1,5 @@
 import type { Carrier } from './carrier.js';
-import { compiled, joinedPatternOf, replacementOf, rulePatternOf } from './go-pattern.js';
+import { compiled, joinedPatternOf, replacementOf, rulePatternOf, withoutGroupNames } from './go-pattern.js';
 import type { Protocol } from './protocol.js';
 
 /** The keys of one rule of `moderation`. */
@@ -50,7 +50,10 @@ function pairsOf(carrier: Carrier, key: string): Rewriting[] {
       if (replace === undefined) carrier.toDo(place, UNFIT);
       else rules.push([place, { pattern: rulePatternOf(first), replace, ...rename }]);
     } else if (pattern.groupCount() === 1) {
-      rules.push([place, { pattern: rulePatternOf(second), unwrap: 'true', senderPattern: first || '.' }]);
+      rules.push([
+        place,
+        { pattern: rulePatternOf(withoutGroupNames(second)), unwrap: 'true', senderPattern: first || '.' },
+      ]);
     } else carrier.left(place, 'It had no effect, as it has not exactly one group.');
   }
   return rules;
