@@ -26,9 +26,9 @@ export async function launch(
   definition: RunDefinition,
   args: readonly string[] = process.argv.slice(2),
 ): Promise<void> {
-  // V8 doubles its space for new objects in every burst, the start included, and a busy hub never gets that back.
-  // Before the compile cache is opened, as that belongs to one set of flags.
-  setFlagsFromString('--semi-space-growth-factor=1');
+  // The start would add 20 MB to V8's space for new objects, which only a flood needs. The compile cache is tied to flags.
+  setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=50');
+  setTimeout(() => setFlagsFromString('--semi-space-growth-factor=2'), 5_000).unref();
   // From Node 22 on, a start reuses what the last one compiled.
   (modules as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   // A reader that went away, as in `| head`, is no reason to crash.
