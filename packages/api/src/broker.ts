@@ -8,6 +8,8 @@ export interface EndpointStatus {
   /** `away` is a durable listener that is not running; its messages wait. One that reports no health is `up`. */
   readonly state: Health['state'] | 'away';
   readonly reason: string | undefined;
+  /** The `network` of its health. */
+  readonly network?: string | undefined;
   /** The rooms that it listens to: undefined for all, empty if it only sends. */
   readonly rooms: readonly string[] | undefined;
   readonly durable: boolean;

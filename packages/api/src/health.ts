@@ -20,6 +20,8 @@ export interface EndpointHealth {
   readonly dropped: number;
   /** The names that the hub's own account has there, by which people address its bot. */
   readonly ownNames?: readonly string[];
+  /** The name that people know its network by, as in `Origin`. */
+  readonly network?: string;
   /** Calls `changed` after each change, until the result is called. */
   watch(changed: (health: Health) => void): () => void;
 }

@@ -43,6 +43,8 @@ export type {
   Reaction,
   StoredMessage,
 } from './journal.js';
+export { hasName } from './unread.js';
+export type { Unread, UnreadQuery } from './unread.js';
 export { ChatArchive } from './archive.js';
 export { CONFIGURED, EndpointStore } from './endpoint-store.js';
 export type { MessageLink } from './endpoint-store.js';
@@ -76,6 +78,7 @@ export { provideEndpoint, routeTo } from './channel.js';
 export type { Channel, Endpoint, Send } from './channel.js';
 export { createHealth, EndpointHealth } from './health.js';
 export type { Health, HealthReporter } from './health.js';
+export { Screen } from './screen.js';
 export { ProblemSource, Status } from './problems.js';
 export type { Problem, StatusReport } from './problems.js';
 export { createStatus } from './status.js';

@@ -1,5 +1,6 @@
 import type { ChatMessage } from './message.js';
 import { defineService } from './service.js';
+import type { Unread, UnreadQuery } from './unread.js';
 
 /** A message and its place in the journal. Positions start at 1, only grow, and are never reused. */
 export interface StoredMessage {
@@ -105,6 +106,8 @@ export interface ChatHistory {
   get(id: string): Promise<ChatMessage | undefined>;
   /** By the id of any of its versions. Undefined if the message is deleted or unknown. */
   current(id: string): Promise<CurrentMessage | undefined>;
+  /** Its cost grows with what is unread in that room, not with the history. */
+  unread(query: UnreadQuery): Promise<Unread>;
   /** The rooms that have stored messages, sorted. */
   rooms(): Promise<readonly string[]>;
 }

@@ -3,8 +3,11 @@ import {
   type ChatHistory,
   type ChatMessage,
   type CurrentMessage,
+  hasName,
   type HistoryQuery,
   type JournalRange,
+  type Unread,
+  type UnreadQuery,
 } from '@chat/api';
 import { literal } from './database.js';
 import { AMONG, NO_DELETION, NO_REACTION, PAGE } from './message-table.js';
@@ -49,6 +52,29 @@ export class History implements ChatHistory {
     if (!version) return undefined;
     const first = version.replaces === undefined ? undefined : this.#visible(version.replaces);
     return this.#shown(first ?? version, true);
+  }
+
+  async unread({ room, after, since = -1, senderId, name = '' }: UnreadQuery): Promise<Unread> {
+    const { messages, index } = this.tables;
+    const said = `kind <> 'event' AND time > ? AND ${conditionOf({ current: true })}`;
+    const patterns = patternsOf(name);
+    const head = messages.head();
+    const unread = { count: 0, mentions: 0 };
+    for (const slice of messages.slicesOf(room, after === undefined ? 0 : this.#positionOf(after), head)) {
+      while (patterns.length > 0 && index.advance(slice.upTo)) await this.turns.next();
+      const positions = messages.positions(
+        { ...slice, rooms: [room], exceptSenderId: senderId },
+        said,
+        since,
+      );
+      unread.count += positions.length;
+      // The index also finds the sender's name, and words in spoilers.
+      const hits = patterns.length > 0 ? index.currentMatchesAmong(positions, patterns) : [];
+      for await (const hit of this.#read(hits, { current: true }))
+        unread.mentions += Number(hasName(hit, name));
+      await this.turns.next();
+    }
+    return unread;
   }
 
   async rooms(): Promise<string[]> {
@@ -109,7 +135,7 @@ export class History implements ChatHistory {
 
   async *#read(
     positions: readonly number[],
-    { current = false }: HistoryQuery,
+    { current = false }: Partial<HistoryQuery>,
   ): AsyncGenerator<CurrentMessage> {
     const shown = (message: ChatMessage): CurrentMessage => this.#shown(message, current);
     for (const unread = [...positions]; unread.length > 0;) {
@@ -139,7 +165,7 @@ export class History implements ChatHistory {
   }
 }
 
-function conditionOf({ withoutDeletions, reactions, current }: HistoryQuery): string {
+function conditionOf({ withoutDeletions, reactions, current }: Partial<HistoryQuery>): string {
   const conditions = [NOT_DOOMED];
   if (withoutDeletions) conditions.push(NO_DELETION);
   if (current) conditions.push(NO_DELETION, STANDS_FOR_ALL);

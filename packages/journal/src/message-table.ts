@@ -202,6 +202,18 @@ export class MessageTable {
     return slices;
   }
 
+  /** The same for one room: each part has a page of its messages, however many of other rooms lie between them. */
+  *slicesOf(room: string, from: number, last: number): Generator<Slice> {
+    const sql = `SELECT max(position) FROM (SELECT position FROM messages
+      WHERE room = ? AND position > ? AND position <= ? ORDER BY position LIMIT ${PAGE.messages})`;
+    for (let after = from; ;) {
+      const upTo = this.database.number(sql, literal(room), after, last);
+      if (upTo === undefined) return;
+      yield { after, upTo };
+      after = upTo;
+    }
+  }
+
   #writeDetails(position: number, whole: ChatMessage): void {
     const fields = Object.entries(whole).filter(([key]) => !COLUMNS.has(key));
     if (fields.length === 0) return;

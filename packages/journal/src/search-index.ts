@@ -1,6 +1,7 @@
 import type { ChatMessage } from '@chat/api';
 import { type Database, literal } from './database.js';
 import {
+  AMONG,
   type MessageTable,
   NO_DELETION,
   NO_REACTION,
@@ -74,10 +75,17 @@ export class SearchIndex {
 
   /** The positions whose words, as they were said or as they stand now, contain all the patterns. */
   matches({ after, upTo }: Slice, patterns: readonly string[], isCurrent: boolean): number[] {
-    const contains = ` AND instr(${isCurrent ? 'ifnull(edited, text)' : 'text'}, ?)`;
-    const sql = `SELECT position FROM words WHERE ${IN_SLICE}${contains.repeat(patterns.length)}`;
-    return this.database.list(sql, after, upTo, ...patterns);
+    return this.database.list(matching(IN_SLICE, patterns, isCurrent), after, upTo, ...patterns);
   }
+
+  currentMatchesAmong(positions: readonly number[], patterns: readonly string[]): number[] {
+    return this.database.list(matching(AMONG, patterns, true), JSON.stringify(positions), ...patterns);
+  }
+}
+
+function matching(place: string, patterns: readonly string[], isCurrent: boolean): string {
+  const contains = ` AND instr(${isCurrent ? 'ifnull(edited, text)' : 'text'}, ?)`;
+  return `SELECT position FROM words WHERE ${place}${contains.repeat(patterns.length)}`;
 }
 
 /** Gives the first versions with these ids the words of their latest edits too, so that they are found in their own place. */

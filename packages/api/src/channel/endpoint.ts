@@ -52,7 +52,8 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
   ) {
     const { log } = shared.host;
     this.id = shared.endpointId(name);
-    this.health = createHealth(log);
+    const network = (): string => this.settings.label ?? shared.origin.network;
+    this.health = Object.defineProperty(createHealth(log), 'network', { get: network });
     this.loops = new LoopBreaker(this.id, log);
     this.outbox = new Outbox(
       () => this.settings.catchUp?.maxAgeMs ?? Infinity,

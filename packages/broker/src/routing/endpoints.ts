@@ -60,7 +60,7 @@ export class Endpoints {
     const ids = new Set([...this.mailboxes.keys(), ...this.#healths.keys()]);
     return [...ids].map((id) => {
       const mailbox = this.mailboxes.get(id);
-      const { current, dropped } = this.#healths.list(id)[0]?.health ?? {};
+      const { current, dropped, network } = this.#healths.list(id)[0]?.health ?? {};
       const { accepted = 0, delivered = 0, refused = 0, skipped = 0, lastRefusal } = mailbox?.counts ?? {};
       const counts = { accepted, delivered, waiting: mailbox?.waiting ?? 0, refused, skipped, lastRefusal };
       return {
@@ -68,6 +68,7 @@ export class Endpoints {
         // Also if its endpoint came back only to send: nobody takes these messages.
         state: mailbox && !mailbox.listener ? 'away' : (current?.state ?? 'up'),
         reason: current?.reason,
+        network,
         rooms: mailbox ? mailbox.audience.rooms : [],
         durable: mailbox?.durable ?? false,
         ...counts,

@@ -5,6 +5,8 @@ import {
   errorCode,
   type HistoryQuery,
   type Reaction,
+  type Unread,
+  type UnreadQuery,
 } from '@chat/api';
 import type { Host } from '../host.js';
 import { RecentMessages } from './recent-messages.js';
@@ -83,6 +85,18 @@ export class Feed {
       if (errorCode(error) === 'UNKNOWN_MESSAGE') return this.recent.stream(query);
       throw error;
     });
+  }
+
+  /** Counts from the message `after`, or from its time once neither the journal nor the memory knows it. */
+  async unread({ after, since, ...reader }: UnreadQuery): Promise<Unread> {
+    for (const history of after === undefined ? [] : [this.history, this.recent]) {
+      try {
+        return await history.unread({ ...reader, after });
+      } catch (error) {
+        if (errorCode(error) !== 'UNKNOWN_MESSAGE') throw error;
+      }
+    }
+    return this.history.unread({ ...reader, since });
   }
 
   /** The rooms that have messages or an endpoint. */

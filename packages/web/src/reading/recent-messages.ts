@@ -6,7 +6,10 @@ import {
   type ChatHistory,
   type ChatMessage,
   type CurrentMessage,
+  hasName,
   type HistoryQuery,
+  type Unread,
+  type UnreadQuery,
 } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import { withChange } from './current.js';
@@ -101,7 +104,7 @@ export class RecentMessages implements ChatHistory {
       return Promise.reject(new ChatError('UNKNOWN_MESSAGE', `The hub does not remember the message ${id}.`));
     }
     const matches = [...this.from(from + 1)]
-      .filter(({ place }) => place < to)
+      .filter(({ place, message }) => place < to && (query.rooms?.includes(message.room) ?? true))
       .map(({ message }) => (query.current ? this.#currentOf(message) : message))
       .filter(matcherOf(query));
     return Promise.resolve(after === undefined ? matches.slice(-limit) : matches.slice(0, limit));
@@ -109,6 +112,14 @@ export class RecentMessages implements ChatHistory {
 
   async stream(query: HistoryQuery): Promise<AsyncIterable<ChatMessage>> {
     return Readable.from(await this.list(query));
+  }
+
+  async unread({ room, after, since = -1, senderId, name = '' }: UnreadQuery): Promise<Unread> {
+    const later = await this.list({ rooms: [room], after, current: true, limit: KEPT.messages });
+    const said = later.filter(
+      (each) => each.kind !== 'event' && each.senderId !== senderId && each.time > since,
+    );
+    return { count: said.length, mentions: said.filter((each) => hasName(each, name)).length };
   }
 
   rooms(): Promise<string[]> {
@@ -177,10 +188,9 @@ function idsNamedBy({ replaces, reacts, quote, replyTo }: ChatMessage): string[]
 }
 
 function matcherOf(query: HistoryQuery): (message: ChatMessage) => boolean {
-  const { rooms, words, withoutDeletions, reactions, current } = query;
+  const { words, withoutDeletions, reactions, current } = query;
   const wanted = [...new Set(folded(words ?? '').split(/\s+/))];
-  return ({ room, sender, message, deletes, replaces, reacts }) => {
-    if (rooms?.includes(room) === false) return false;
+  return ({ sender, message, deletes, replaces, reacts }) => {
     if (deletes !== undefined && (withoutDeletions || words || current)) return false;
     if ((reacts && !reactions) || (replaces !== undefined && current)) return false;
     const text = words ? folded(`${sender} ${message}`) : '';
