@@ -8,6 +8,7 @@ import {
   MessageHolder,
   optional,
   provideEndpoint,
+  Screen,
 } from '@chat/api';
 import { connectionSchema, lcdSchema, motionSchema } from './config.js';
 import { TinkerConnection } from './connection.js';
@@ -27,7 +28,7 @@ const connection = defineComponent({
 const lcd = defineComponent({
   name: 'tf.lcd',
   needs: { stack: TinkerConnection, history: optional(ChatHistory) },
-  provides: [ChatListener, EndpointHealth, MessageHolder],
+  provides: [ChatListener, EndpointHealth, MessageHolder, Screen],
   config: { pid: 'tf.lcd', schema: lcdSchema, factory: false },
   async activate({ stack, history }, { config, log, provide, defer }) {
     const { Lcd } = await import('./lcd.js');
@@ -37,6 +38,7 @@ const lcd = defineComponent({
     const { health, listener, ...properties } = lcd.endpoint;
     provide(EndpointHealth, health, { id: properties.id });
     provide(MessageHolder, lcd);
+    provide(Screen, lcd.screen);
     // Someone who owns no display should get no backlog for one, nor warnings about that backlog.
     lcd.whileExpected(() => provide(ChatListener, listener, properties));
   },

@@ -1,10 +1,13 @@
 import { describeError, type Logger } from '@chat/api';
 import type { Device } from './connection.js';
+import { fromCells } from './lcd-charset.js';
 import { layOut, type View } from './lcd-layout.js';
 import type { LcdModel } from './lcd-models.js';
 
 /** One LCD for as long as it stays attached. Other programs can use it too, so nothing on it is taken as known. */
 export class Display {
+  /** What the device has confirmed last. */
+  #rows: readonly string[] | undefined;
   readonly #subscriptions: (() => void)[];
   #isSetUp = false;
   #isReleased = false;
@@ -21,8 +24,14 @@ export class Display {
   /** Resolves once the device has confirmed every row. With `afresh`, and the first time, it is set up before. */
   async draw(view: View | undefined, afresh: boolean): Promise<void> {
     if (afresh || !this.#isSetUp) await this.#setUp();
-    for (const [index, row] of layOut(view, this.model).entries())
-      await this.#call('writeLine', index, 0, row);
+    const rows = layOut(view, this.model);
+    for (const [index, row] of rows.entries()) await this.#call('writeLine', index, 0, row);
+    this.#rows = rows;
+  }
+
+  /** What it shows, as text. */
+  rows(): string[] | undefined {
+    return this.#rows?.map((cells) => fromCells(cells, this.model.charset));
   }
 
   release(): void {

@@ -10,7 +10,7 @@ export const CUSTOM_GLYPHS = [
   { character: '~', rows: [0, 0, 0b01000, 0b10101, 0b00010, 0, 0, 0] },
 ];
 
-const KATAKANA = Array.from({ length: 63 }, (_, index) => String.fromCharCode(0xff61 + index)).join('');
+const KATAKANA = Array.from({ length: 62 }, (_, index) => String.fromCharCode(0xff61 + index)).join('');
 
 /** The controller of the LCD 20x4. It has no capital umlauts, so the small ones stand in. */
 export const KS0066U: Charset = charset({
@@ -29,6 +29,7 @@ export const KS0066U: Charset = charset({
   0xfd: '÷',
   0xff: '■',
 })
+  .set('ﾟ', '\xdf')
   .set('⁻¹', '\xe9')
   .set('x\u0304', '\xf8');
 
@@ -50,6 +51,11 @@ export function toCells(text: string, font: Charset): string {
       /⁻¹|x\u0304|[^\n -[\]-}]/gu,
       (character) => font.get(character) ?? toAscii(character).replace(/./g, cellOf),
     );
+}
+
+/** What a row of cells reads as. */
+export function fromCells(cells: string, font: Charset): string {
+  return Array.from(cells, (cell) => [...font].find(([, own]) => own === cell)?.[0] ?? cell).join('');
 }
 
 function toAscii(character: string): string {

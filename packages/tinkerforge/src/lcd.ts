@@ -11,6 +11,7 @@ import {
   type HealthReporter,
   type Logger,
   type MessageHolder,
+  type Screen,
   shortForm,
   type Undo,
 } from '@chat/api';
@@ -31,6 +32,7 @@ const BUTTONS = { back: 0, forward: 1, newest: 2 };
 /** The endpoint `lcd`: it keeps the history, and keeps whichever display is attached in step with it. */
 export class Lcd implements MessageHolder {
   readonly endpoint: Endpoint & Pick<Channel, 'listener'>;
+  readonly screen: Screen = { name: 'LCD', rows: () => this.#display?.rows() };
   readonly #health: HealthReporter;
   readonly #history: LcdHistory;
   readonly #missing: MissingDevice;
