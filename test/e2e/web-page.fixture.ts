@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
-import { launchChromium } from '@chat/rig';
+import { later, launchChromium } from '@chat/rig';
 import { until } from '@chat/testkit';
+import type { AxeResults } from 'axe-core';
 import type { Browser, Page } from 'playwright-core';
 
 const DESKTOP = { width: 1000, height: 700 };
@@ -18,13 +21,15 @@ export function useChromium() {
 
   beforeAll(async () => {
     browser = await launchChromium();
-    page = await browser.newPage({ permissions: ['notifications'], ignoreHTTPSErrors: true });
-    page.on('pageerror', ({ message }) => faults.push(message));
-    page.on(
+    const context = await browser.newContext({ permissions: ['notifications'], ignoreHTTPSErrors: true });
+    context.setDefaultTimeout(20_000);
+    page = await context.newPage();
+    context.on('weberror', (thrown) => faults.push(thrown.error().message));
+    context.on(
       'console',
       (line) => /Content.Security.Policy|Trusted/.test(line.text()) && faults.push(line.text()),
     );
-    page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
+    context.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
   });
   afterAll(() => browser.close());
   afterEach(() => expect(faults.splice(0)).toEqual([]));
@@ -35,6 +40,7 @@ export function useChromium() {
     await page.goto(new URL('api/health', link).href);
     await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
     await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme: 'light' });
     await page.mouse.move(0, 0);
     origin = new URL(link).origin;
     await page.goto(link);
@@ -48,17 +54,36 @@ export function useChromium() {
     return page;
   }
 
-  return { visit, visitOtherSite };
+  /** Opens another tab of the same browser, until the test ends. */
+  async function secondTab(url: string): Promise<Page> {
+    const tab = await page.context().newPage();
+    later(() => tab.close());
+    await tab.goto(url);
+    await connected(tab);
+    return tab;
+  }
+
+  return { visit, visitOtherSite, secondTab };
 }
 
 export const box = (page: Page) => page.getByRole('textbox', { name: 'Message' });
 export const connected = (page: Page) => page.getByText('Connected', { exact: true }).waitFor();
 export const shows = (page: Page, texts: string[]) =>
   becomes(() => page.locator('.text').allTextContents(), texts);
+export const waits = (page: Page, texts: string[]) =>
+  becomes(() => page.locator('.typed').allTextContents(), texts);
+export const badges = (page: Page, rooms: string[]) =>
+  becomes(() => page.locator('#rooms a:has(.unread)').allTextContents(), rooms);
+export const inDialog = (page: Page, button: string) =>
+  page.getByRole('dialog').getByRole('button', { name: button, exact: true }).click();
+export const openRoom = (page: Page, room: string) =>
+  page.locator('#rooms').getByText(room, { exact: true }).click();
+export const stored = (page: Page) =>
+  page.evaluate(() => JSON.stringify([localStorage, sessionStorage, history.state]));
 export const holds = (page: Page, text: string) => becomes(() => box(page).inputValue(), text);
 
 /** Looks less often than `until` alone, as each look keeps three processes busy. */
-function becomes<T>(look: () => Promise<T>, wanted: T): Promise<unknown> {
+export function becomes<T>(look: () => Promise<T>, wanted: T): Promise<unknown> {
   let looks = 0;
   return until(async () => {
     if (looks++ > 0) await sleep(60);
@@ -75,7 +100,7 @@ export async function say(page: Page, text: string): Promise<void> {
 export async function act(page: Page, text: string, button: string): Promise<void> {
   const message = page.locator('.message', { has: page.locator('.text', { hasText: text }) });
   await message.hover();
-  await message.getByRole('button', { name: button }).click();
+  await message.getByRole('button', { name: button, exact: true }).click();
 }
 
 /** Attaches a real picture: one of the page's own logo. */
@@ -86,3 +111,13 @@ export async function attachPicture(page: Page): Promise<Buffer> {
 }
 
 export const showsPicture = (page: Page) => page.locator('img.loaded[alt="logo.png"]').waitFor();
+
+/** What axe-core finds serious or critical in the page as it stands. */
+export async function violations(page: Page): Promise<string[]> {
+  if (!(await page.evaluate("'axe' in window")))
+    await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+  const found: AxeResults = await page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })");
+  return found.violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+}

@@ -17,17 +17,25 @@ import {
 } from '@chat/rig';
 import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
 import { XmppClient } from '@chat/rig/xmpp-client';
+import { startBrickDaemon } from '@chat/sandbox';
 import { until } from '@chat/testkit';
 import {
   act,
   attachPicture,
+  badges,
+  becomes,
   box,
   connected,
   holds,
+  inDialog,
+  openRoom,
   say,
   shows,
   showsPicture,
+  stored,
   useChromium,
+  violations,
+  waits,
 } from './web-page.fixture.js';
 import { numbered, startWebHub } from './web.fixture.js';
 
@@ -35,10 +43,17 @@ const ROOM = 'dev@rooms.localhost';
 
 // All tests of the page are in one file, so that they share one browser and, where they can, one hub.
 describeWith(['chromium'], 'the page in Chromium', () => {
-  const { visit, visitOtherSite } = useChromium();
+  const { visit, visitOtherSite, secondTab } = useChromium();
   const hub = shared(() => startWebHub());
   const post = async (gateway: string, text: string, username = 'ann') =>
     (await hub().ask('/api/message', { gateway, text, username })).json();
+  const change = (method: string, id: string, text?: string) =>
+    fetch(`${hub().url}/api/message/${id}?token=${hub().token}`, {
+      method,
+      body: text && JSON.stringify({ text }),
+    });
+  const said = async (room: string, by = hub()) =>
+    (await (await by.ask(`/api/history?gateway=${room}`)).json()).map(({ text }) => text);
 
   /** Each test has a room of its own. */
   async function enter(room: string) {
@@ -98,12 +113,13 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       await holds(page, '');
     }
     await shows(page, ['not mine', 'wrong room', 'teh plan']);
-    expect(await page.getByRole('button', { name: 'Edit' }).count()).toBe(2);
+    await waits(page, []);
     await box(page).press('ArrowUp');
     await holds(page, 'teh plan');
     await say(page, 'the plan');
     await shows(page, ['not mine', 'wrong room', 'the plan']);
-    for (const button of ['Delete', 'Delete for everyone?']) await act(page, 'wrong room', button);
+    await act(page, 'wrong room', 'Delete');
+    await inDialog(page, 'Delete for everyone');
     await shows(page, ['not mine', 'the plan']);
 
     await box(page).fill('a draft');
@@ -113,6 +129,200 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await page.reload();
     await shows(page, ['not mine', 'the plan']);
     expect(await page.locator('.edited').count()).toBe(1);
+  });
+
+  test('takes Markdown, gives it back for an edit, and puts reactions on and off', async () => {
+    const page = await enter('markdown');
+    const typed = '**Run** ||this|| for https://example.org/__init__.py\n```sh\nls *.txt\n```';
+    await say(page, typed);
+    await shows(page, ['Run Spoiler for https://example.org/__init__.py\nls *.txt']);
+    expect(await page.locator('code[data-span=pre]').textContent()).toBe('ls *.txt');
+    await act(page, 'Run', 'Edit');
+    await holds(page, typed);
+    await box(page).press('Escape');
+
+    await act(page, 'Run', 'React');
+    await inDialog(page, '🎉');
+    const [{ id }] = await (await hub().ask('/api/history?gateway=markdown')).json();
+    await change('PUT', `${id}/reactions/:tada:`);
+    await page.getByRole('button', { name: '🎉 2', pressed: true }).click();
+    await page.getByRole('button', { name: '🎉 1', pressed: false }).waitFor();
+  });
+
+  test("keeps each room's draft with its reply, its edit and its files, and none of a deleted message's words", async () => {
+    const question = await post('answering', 'who has hunter2?');
+    const page = await enter('editing');
+    await say(page, 'my pin is 4711');
+    await act(page, 'my pin', 'Edit');
+    await box(page).fill('my pin is 4711, no');
+    await openRoom(page, 'answering');
+    await holds(page, '');
+    await act(page, 'who has', 'Reply');
+    const picture = await attachPicture(page);
+    await box(page).fill('I do');
+    await page.reload();
+    await page.getByText('Replying to ann: who has hunter2?').waitFor();
+    await holds(page, 'I do');
+    expect(await stored(page)).not.toContain('hunter2');
+    await box(page).press('Enter');
+    await showsPicture(page);
+    const [, reply] = await (await hub().ask('/api/history?gateway=answering&full=true')).json();
+    expect(reply).toMatchObject({
+      text: 'I do',
+      parent_id: question.id,
+      attachments: [{ size: picture.length }],
+    });
+
+    await act(page, 'I do', 'Edit');
+    await say(page, '');
+    await shows(page, ['who has hunter2?', '']);
+    await showsPicture(page);
+
+    await openRoom(page, 'editing');
+    await holds(page, 'my pin is 4711, no');
+    await page.getByText('Editing your message').waitFor();
+    await page.goto(`${hub().url}/api/health`);
+    expect(await stored(page)).toContain('4711');
+    const [{ id }] = await (await hub().ask('/api/history?gateway=editing')).json();
+    await change('DELETE', id);
+    await page.goto(hub().url);
+    await becomes(async () => (await stored(page)).includes('pin is'), false);
+  });
+
+  test('keeps a refused line in its room, shows how far an upload is, and cancels it', async () => {
+    const page = await enter('refused');
+    const long = 'long '.repeat(14_000);
+    await say(page, long);
+    await page.getByText(/Not sent.*the limit is 64 KiB/).waitFor();
+    await say(page, '/join elsewhere');
+    await box(page).press('Enter');
+    await page.getByRole('link', { name: 'refused unsent' }).click();
+    await page.getByRole('button', { name: 'Back to the box' }).click();
+    await holds(page, long);
+
+    const choose = (size: number) =>
+      page.evaluate((size) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(size)], 'film.mp4'));
+        document.querySelector('.chat')!.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+      }, size);
+    await choose(25 * 2 ** 20 + 1);
+    await page.getByText('film.mp4 is larger than the 25 MiB that the hub takes.').waitFor();
+    const network = await page.context().newCDPSession(page);
+    await network.send('Network.enable');
+    await network.send('Network.emulateNetworkConditions', {
+      offline: false,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput: 100_000,
+    });
+    later(() => network.detach());
+    await choose(8 * 2 ** 20);
+    await say(page, 'a film');
+    await say(page, 'behind it');
+    await page.locator('.pending', { hasText: 'film.mp4, 8 MiB' }).waitFor();
+    await page.waitForFunction(() => document.querySelector('progress')!.value > 0);
+    await page.locator('.pending').first().getByRole('button', { name: 'Cancel' }).click();
+    await shows(page, ['behind it']);
+    expect([await said('refused'), await said('elsewhere')]).toEqual([['behind it'], []]);
+  });
+
+  test('counts all that was missed, the same in each tab, and no longer counts what is deleted', async () => {
+    const page = await enter('counting-from');
+    await say(page, '/nick dora');
+    await page.goto(`${hub().url}/api/health`);
+    const socket = (lines: object[]) => {
+      const open = new WebSocket(`ws://${location.host}/api/websocket?token=${lines.shift()}`);
+      open.onopen = () => lines.forEach((line) => open.send(JSON.stringify(line)));
+    };
+    const lines = (gateway: string, count: number) =>
+      numbered('no. ', count).map((text) => ({ gateway, text }));
+    await page.evaluate(socket, [hub().token, ...lines('flood', 3_000), ...lines('quiet', 39)]);
+    await becomes(async () => (await said('quiet')).length, 39);
+    const mention = await post('quiet', 'dora: look');
+    await hub().ask('/api/message', {
+      gateway: 'flood',
+      text: 'not ||dora||, nor pandora',
+      markup: 'markdown',
+    });
+    await page.goto(hub().url);
+    const tab = await secondTab(hub().url);
+    const bothHave = (rooms: string[]) => Promise.all([page, tab].map((each) => badges(each, rooms)));
+    await bothHave(['flood3,001 unread', 'quiet@ 40 unread, with your name']);
+    await change('DELETE', mention.id);
+    await bothHave(['flood3,001 unread', 'quiet39 unread']);
+    await openRoom(tab, 'flood');
+    await bothHave(['quiet39 unread']);
+    expect(await page.title()).toBe('(39) Chat hub');
+  });
+
+  test('the owner sees where a message went, and deletes, ignores and purges after being told what that does', async () => {
+    for (const text of ['buy ||this||', 'buy that', 'buy more'])
+      await hub().ask('/api/message', { gateway: 'spam', text, username: 'eve', markup: 'markdown' });
+    await post('spam', 'welcome');
+    const page = await enter('spam');
+    const dialog = page.getByRole('dialog');
+    await act(page, 'buy Spoiler', 'More');
+    await inDialog(page, 'Where did this go?');
+    await dialog.getByText(/^came in by web, for the room spam/).waitFor();
+    await inDialog(page, 'Close');
+
+    await act(page, 'buy that', 'Delete');
+    await dialog.getByText('This cannot be undone.').waitFor();
+    await inDialog(page, 'Delete for everyone');
+    await dialog.getByText('Deleted the message.').waitFor();
+    await page.keyboard.press('Escape');
+    await shows(page, ['buy Spoiler', 'buy more', 'welcome']);
+
+    for (const [verb, warning, report] of [
+      ['Ignore', 'What they have said stays.', 'Ignoring eve (api:eve).'],
+      ['Purge', 'all that they said in the last 24 hours', 'Deleted 2 messages'],
+    ]) {
+      await act(page, 'buy more', 'More');
+      await inDialog(page, `${verb} eve…`);
+      await dialog.getByText(warning).waitFor();
+      await inDialog(page, verb);
+      await dialog.getByText(report).waitFor();
+      await inDialog(page, 'Close');
+    }
+    await shows(page, ['welcome']);
+  });
+
+  test('works by keyboard alone, and axe-core finds nothing serious, in light and dark and on a phone', async () => {
+    for (const text of numbered('https://example.org/', 5)) await post('keys', text, `user ${text.at(-1)}`);
+    const page = await enter('keys');
+    const focused = () =>
+      page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.textContent);
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await page.reload();
+    await page.locator('.text', { hasText: '/5' }).waitFor();
+    expect(await focused()).toBe('Message');
+    await press('Shift+Tab', 'Shift+Tab', 'Shift+Tab');
+    expect(await focused()).toBe('Search all rooms');
+    await press('Tab', 'ArrowUp', 'ArrowUp', 'Tab', 'Tab', 'Enter');
+    await page.getByRole('dialog', { name: 'React' }).waitFor();
+    expect(await violations(page)).toEqual([]);
+    await press('Enter');
+    await page.getByRole('button', { name: '👍 1' }).waitFor();
+    await becomes(focused, 'React');
+    await press('Tab', 'Enter');
+    await page.keyboard.insertText('`yes` ||no||');
+    await press('Enter');
+    await page.locator('.quote', { hasText: 'user 4' }).waitFor();
+
+    await page.getByRole('button', { name: 'People' }).click();
+    await post('keys-too', 'unread');
+    await badges(page, ['keys-too1 unread']);
+    expect(await violations(page)).toEqual([]);
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.setViewportSize({ width: 360, height: 700 });
+    expect(await violations(page)).toEqual([]);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+    await page.getByRole('link', { name: 'System' }).click();
+    await page.getByText('components are active').waitFor();
+    expect(await violations(page)).toEqual([]);
   });
 
   test('gives a small picture only its own height, and holds the list still while it loads', async () => {
@@ -148,14 +358,12 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     const page = await enter('doubles');
     await page.route('**/api/message', (route) => route.fetch().then(() => route.abort()), { times: 1 });
     await say(page, 'once');
-    await page.getByText('Not sent').waitFor();
-    await box(page).press('Enter');
-    await holds(page, '');
     for (const text of ['quick', 'quick', '/me types']) {
       await page.keyboard.insertText(text);
       await page.keyboard.press('Enter');
     }
     await shows(page, ['once', 'quick', 'quick', 'guest types']);
+    await waits(page, []);
   });
 
   test("marks one's name, notifies if wanted, completes names, and keeps unread counts", async () => {
@@ -209,22 +417,44 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     expect(Math.abs(y - page.viewportSize()!.height / 2)).toBeLessThan(100);
 
     await post('past', 'live');
-    await page.getByRole('button', { name: 'Later messages' }).click();
+    await badges(page, ['past1 unread']);
+    await page.locator('#scroller').evaluate((element) => element.scrollTo(0, element.scrollHeight));
+    await shows(page, [...texts.slice(10), 'live']);
     await post('past', 'and on');
-    await shows(page, [...texts.slice(10), 'live', 'and on']);
+    await badges(page, ['past2 unread']);
+
+    await page.goBack();
+    await shows(page, ['the Deployment failed']);
+    expect(await page.getByRole('searchbox').inputValue()).toBe('deplo');
+    await page.goBack();
+    await page.getByRole('heading', { name: 'searching' }).waitFor();
+    await page.goBack();
+    await page.getByRole('heading', { name: 'main' }).waitFor();
+    await openRoom(page, 'past');
+    await badges(page, []);
+
+    await page.getByText('after 30').evaluate((element) => element.scrollIntoView());
+    await becomes(() => page.evaluate(() => history.state !== null), true);
+    const level = async () => (await page.getByText('after 33').boundingBox())!.y;
+    const left = await level();
+    await openRoom(page, 'main');
+    await page.goBack();
+    await becomes(async () => Math.abs((await level()) - left) < 2, true);
   });
 
   test('finds an old message by its current words only, and opens it as it stands now', async () => {
     const { id } = await post('mended', 'the code is walrus');
     for (const text of numbered('between ', 60)) await post('mended', text);
-    const body = JSON.stringify({ text: 'the code is narwhal' });
-    await fetch(`${hub().url}/api/message/${id}?token=${hub().token}`, { method: 'PATCH', body });
+    await change('PATCH', id, 'the code is narwhal');
     const page = await enter('searching');
     await page.getByRole('searchbox').fill('walrus');
     await page.getByText('No message has all of these words.').waitFor();
     await page.getByRole('searchbox').fill('narwhal');
     await page.locator('.text', { hasText: 'narwhal' }).click();
-    await page.locator('.sought', { hasText: /narwhal.*edited|edited.*narwhal/ }).waitFor();
+    await page.locator('.sought', { hasText: /narwhal.*edited/ }).waitFor();
+    await act(page, 'narwhal', 'Reply');
+    await say(page, 'noted');
+    await page.locator('.quote', { hasText: 'ann the code is narwhal' }).waitFor();
   });
 
   test('on a phone: loads history on scrolling, searches, and keeps rooms apart', async () => {
@@ -305,16 +535,125 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await page.getByRole('row', { name: 'web up all 1 0 0 0' }).waitFor();
   });
 
-  test('asks for the token when the link has none', async () => {
+  test('asks for the token when the link has none, and takes a whole link', async () => {
     const page = await visit(hub().url);
-    const field = page.getByRole('dialog').getByLabel('Token', { exact: true });
+    const field = page.getByRole('dialog').getByLabel('Link or token');
     await field.fill('wröng');
     await field.press('Enter');
     await page.getByText('does not take that token').waitFor();
-    await field.fill(hub().token);
+    await field.fill(` ${hub().link} `);
     await field.press('Enter');
     await connected(page);
     expect(await page.getByRole('dialog').count()).toBe(0);
+  });
+
+  test('asks before it takes another link, never loses a token that works, and signs out', async () => {
+    const revoked = await hub().invite('mia main');
+    await hub().run('web:revoke mia');
+    const link = await hub().invite('mia main');
+    const page = await visit(hub().link);
+    const isOwner = () => page.getByRole('link', { name: 'System' }).waitFor();
+    const isMia = () => page.getByPlaceholder('Message as mia').waitFor();
+    const signOut = async () => {
+      await page.getByRole('button', { name: 'Sign out' }).click();
+      await Promise.all([page.waitForEvent('load'), inDialog(page, 'Sign out')]);
+    };
+    await isOwner();
+    await page.goto(link);
+    await inDialog(page, 'Stay the owner');
+    await page.goto(link);
+    await inDialog(page, 'Be mia in this tab');
+    await isMia();
+    await signOut();
+    await isOwner();
+
+    await box(page).fill('a private draft');
+    await signOut();
+    await page.getByText('Needs the token').waitFor();
+    expect(await stored(page)).not.toMatch(new RegExp(`private|${hub().token}`));
+    await page.goto(link);
+    await isMia();
+    await page.goto(revoked);
+    await page.getByText('That link no longer works. You are still mia.').waitFor();
+    await page.reload();
+    await isMia();
+  });
+
+  test('says that nothing is relayed while the broker is stopped, and sends afterwards', async () => {
+    const page = await enter('stopped');
+    later(() => hub().run('start @chat/broker'));
+    await hub().run('stop @chat/broker');
+    await page.getByText('Nothing is relayed').waitFor();
+    expect(await page.locator('#connection').textContent()).toBe('Not relaying');
+    for (const text of ['never mind', 'later']) await say(page, text);
+    await page
+      .locator('.pending', { hasText: /never mind/ })
+      .getByText('The broker is not running')
+      .waitFor();
+    await page.locator('.pending').first().getByRole('button', { name: 'Cancel' }).click();
+    await hub().run('start @chat/broker');
+    await shows(page, ['later']);
+  });
+
+  test('sends each line once and in order, though the hub dies before its answer, across a reload and two tabs', async () => {
+    const first = await startWebHub();
+    const proxy = await TcpProxy.start(Number(new URL(first.url).port));
+    const page = await visit(`http://127.0.0.1:${proxy.port}/#token=${first.token}`);
+    await connected(page);
+    const tab = await secondTab(page.url());
+    const posts = '**/api/message';
+    let death: Promise<unknown> | undefined;
+    // Neither the stream nor the answer tells that the first line is stored, and no retry gets through.
+    await page.context().route(posts, async (route) => {
+      if (!death) proxy.silence();
+      await (death ??= route.fetch().then(() => first.kill('SIGKILL')));
+      await route.abort();
+    });
+    later(() => page.context().unroute(posts));
+    const texts = ['stored', 'the price is 10', '5 people are coming'];
+    await say(page, texts[0]);
+    await page.getByText('Waiting. The hub does not answer.').waitFor();
+    await say(page, texts[1]);
+    await waits(tab, texts.slice(0, 2));
+    await say(tab, texts[2]);
+    await waits(page, texts);
+    await Promise.all([page, tab].map((each) => each.goto('about:blank')));
+
+    const second = await startWebHub({ dir: first.dir });
+    expect(await said('main', second)).toEqual(['stored']);
+    await page.context().unroute(posts);
+    await Promise.all([page, tab].map((each) => each.goto(`http://127.0.0.1:${proxy.port}/`)));
+    await Promise.all([page, tab].flatMap((each) => [shows(each, texts), waits(each, [])]));
+    expect(await said('main', second)).toEqual(texts);
+    expect(await stored(page)).not.toContain('price');
+  });
+
+  test('names each network by its label; System has the causes that diag has, and the screen of the LCD', async () => {
+    const daemon = await startBrickDaemon();
+    later(() => daemon.close());
+    const irc = async (label: string) =>
+      `server=127.0.0.1\nport=${await freePort()}\nchannel=#space\nlabel=${label}`;
+    const own = await startWebHub({
+      files: {
+        'etc/connector.irc~one.cfg': await irc('libera'),
+        'etc/connector.irc~two.cfg': await irc('oftc'),
+        'etc/tf.cfg': `host=127.0.0.1\nport=${daemon.port}`,
+      },
+    });
+    const page = await visit(own.link);
+    for (const label of ['libera', 'oftc']) await page.getByText(`${label} #space is away.`).waitFor();
+    await say(page, 'Grüße at 20°');
+    await page.getByRole('link', { name: 'System' }).click();
+    await page.getByRole('figure').getByText('Grüße at 20°').waitFor();
+
+    const problems = page.getByRole('list', { name: 'Problems' });
+    own.write({ 'etc/connector.irc~one.cfg': 'server=127.0.0.1\nport=66o7' });
+    await own.run('config:delete connector.irc~two\nstop @chat/tinkerforge');
+    for (const cause of ['66o7', '#space is away', '@chat/tinkerforge is stopped']) {
+      const told = await problems.getByText(cause).textContent();
+      expect((await own.run('diag')).replace(/\s+/g, ' ')).toContain(told);
+    }
+    expect(await page.getByRole('figure').count()).toBe(0);
   });
 
   test("another site's page can neither read nor post, even with the token", async () => {
@@ -380,16 +719,15 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       // The page must not reach the next run before that has something to catch up on.
       await proxy.close();
       await say(page, 'are you there?');
-      await page.getByRole('alert').getByText('Not sent').waitFor();
-      await holds(page, 'are you there?');
+      await waits(page, ['are you there?']);
       await (await startWebHub({ dir: first.dir })).run('send missed');
       await proxy.open();
-      await connected(page);
-      await box(page).press('Enter');
       await alice.sees('are you there?');
       alice.say('yes');
       await shows(page, [...texts, 'hello IRC', markup, 'missed', 'are you there?', 'yes']);
-      await holds(page, '');
+      await page.getByRole('button', { name: 'People' }).click();
+      await page.getByRole('complementary').getByText('irc #').waitFor();
+      await page.getByRole('complementary').getByText('alice').waitFor();
       expect(await page.locator('.gap').count()).toBe(0);
     }, 120_000);
   });
@@ -457,7 +795,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
   });
 
   describeWith(['nginx', 'openssl'], 'with a proxy', () => {
-    test('chats and sends a picture behind nginx, with TLS and under a sub-path', async () => {
+    test('chats and sends a picture behind nginx, with TLS and under a sub-path, and says when WebSockets do not pass', async () => {
       const [{ port }, outer, dir] = [new URL(hub().url), await freePort(), tempDir()];
       const { cert, key } = makeCertificates().server;
       const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
@@ -467,6 +805,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
         'nginx.conf': `daemon off; master_process off; pid ${dir}/pid; events {}
         http { access_log off; ${temporary.join(' ')}
           server { listen 127.0.0.1:${outer} ssl; ssl_certificate ${cert}; ssl_certificate_key ${key};
+            location /plain/ { proxy_pass http://127.0.0.1:${port}/; proxy_set_header Host $host; }
             location /hub/ {
               proxy_pass http://127.0.0.1:${port}/; proxy_http_version 1.1; proxy_set_header Host $host;
               proxy_set_header Upgrade $http_upgrade; proxy_set_header Connection upgrade;
@@ -485,6 +824,12 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       const [link] = /https:\S+logo.png/.exec(await hub().shows(/from afar https:\S+logo.png/))!;
       expect(link.startsWith(`${publicUrl}/files/`)).toBe(true);
       expect(picture.equals(await (await page.request.get(link)).body())).toBe(true);
+
+      await visit(`https://localhost:${outer}/plain/#token=${hub().token}`);
+      await page.getByText('no WebSocket gets through').waitFor();
+      await say(page, '/join no-sockets');
+      await say(page, 'still heard');
+      await shows(page, ['still heard']);
     });
   });
 });

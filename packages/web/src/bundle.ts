@@ -21,6 +21,7 @@ import {
   optional,
   ProblemSource,
   provideEndpoint,
+  Screen,
   Status,
   type Undo,
 } from '@chat/api';
@@ -49,6 +50,7 @@ const web = defineComponent({
     moderation: optional(ChatModeration),
     commands: many(Command),
     memberSources: many(MemberSource),
+    screens: many(Screen),
   },
   provides: [
     WebServer,
@@ -62,7 +64,7 @@ const web = defineComponent({
   ],
   config: { pid: 'web', schema: webSettings, required: true, factory: false },
   async activate(needs, { config: first, log, provide, defer, modified }) {
-    const { hub, components, history, files, moderation, commands, memberSources } = needs;
+    const { hub, components, history, files, moderation, commands, memberSources, screens } = needs;
     const withToken = async (settings: WebSettings): Promise<ServerSettings> => ({
       ...settings,
       token: settings.token ?? (await keptToken(hub.dataDir, log)),
@@ -86,6 +88,7 @@ const web = defineComponent({
           incomplete: list.incomplete && hub.mask(list.incomplete),
         })),
       system: () => describeSystem(needs),
+      screens: () => screens.current,
       countWaiting: (id, rooms) => broker?.countWaiting(id, rooms),
       watch: (changed) => components.watch(changed),
       submit(draft) {

@@ -7,6 +7,7 @@ import type {
   MemberList,
   MessageDraft,
   Receipt,
+  Screen,
 } from '@chat/api';
 import type { System } from './status/system.js';
 
@@ -28,6 +29,7 @@ export interface Host {
   /** Who is in a room on all networks. Default: those whom the web itself knows. */
   readonly members?: (room: string) => Promise<readonly MemberList[]>;
   readonly system: () => System;
+  readonly screens?: () => readonly Screen[];
   readonly countWaiting?: (id: string, rooms: readonly string[]) => Promise<number> | undefined;
   /** Calls `changed` when bundles or components change, until the result is called. */
   readonly watch: (changed: () => void) => () => void;

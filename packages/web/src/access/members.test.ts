@@ -39,6 +39,7 @@ test('every route of the OpenAPI document answers each kind of token as it shoul
     'delete /api/message/{id}': [readers, 200],
     'get /api/messages': [readers, 200],
     'get /api/history': [readers, 200],
+    'post /api/unread': [readers, 400],
     'get /api/rooms': [readers, 200],
     'get /api/members': [readers, 200],
     'post /api/moderation/{order}': [owners, 400],

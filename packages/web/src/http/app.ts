@@ -13,12 +13,14 @@ import type { Context } from '../routes/context.js';
 import { fileRoutes } from '../routes/files.js';
 import { hookRoutes } from '../routes/hooks.js';
 import { moderationRoutes } from '../routes/moderation.js';
+import { pageRoutes } from '../routes/page.js';
 import { postRoutes } from '../routes/posts.js';
 import { publicRoutes } from '../routes/public.js';
 import { reactionRoutes } from '../routes/reactions.js';
 import { readRoutes } from '../routes/reads.js';
 import { statusRoutes } from '../routes/status.js';
 import { streamRoutes } from '../routes/streams.js';
+import { unreadRoutes } from '../routes/unread.js';
 import { invalid, refusalOf } from './refusal.js';
 import { WebSocketOnlyUpgrade } from './upgrade.js';
 
@@ -34,6 +36,7 @@ const GUARDED = [
   reactionRoutes,
   hookRoutes,
   readRoutes,
+  unreadRoutes,
   streamRoutes,
   moderationRoutes,
   statusRoutes,
@@ -63,7 +66,8 @@ export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Prom
     if (!port.takesAnyName) sameSite.checkHost(request.headers);
     await host.ready;
   });
-  await publicRoutes(app.withTypeProvider());
+  publicRoutes(app.withTypeProvider());
+  await pageRoutes(app.withTypeProvider());
   fileRoutes(app.withTypeProvider(), context);
 
   await app.register((guarded, _, done) => {

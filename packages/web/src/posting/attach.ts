@@ -37,7 +37,7 @@ export function leftOut(uploads: readonly Upload[]): { mention: string; warning:
     const problem = file ? file.problem : 'it came without Data';
     if (problem === undefined) return [];
     const mention = `[${nameOf(upload)}${file ? `, ${fileSize(file.size)}` : ''}]`;
-    return { mention, warning: `${mention} was not sent, only its name: ${problem}.` };
+    return { mention, warning: `${nameOf(upload)} was not sent, only its name: ${problem}.` };
   });
 }
 

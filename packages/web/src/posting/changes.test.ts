@@ -12,6 +12,23 @@ describe.each([
   ['with a journal', { journal }],
   ['without one', {}],
 ])('%s', (_, bundles) => {
+  test('an edit that is sent again under its key is relayed once', async () => {
+    const { hub, client } = await startWeb({}, { bundles });
+    const inbox = hub.listen();
+    const { id } = (await client.post({ text: 'one' })).body;
+    const statuses = [];
+    for (const text of ['two', 'two', 'three']) {
+      const request = {
+        method: 'PATCH',
+        body: JSON.stringify({ text }),
+        headers: { 'idempotency-key': 'k' },
+      };
+      statuses.push((await client.ask(`/api/message/${id}`, request)).status);
+    }
+    expect(statuses).toEqual([200, 200, 422]);
+    expect(inbox.map(({ message }) => message)).toEqual(['one', 'two']);
+  });
+
   test('reactions show on their message, and as messages only to those who ask', async () => {
     const { hub, client, grant } = await startWeb({}, { bundles });
     const ann = await grant('web:invite ann');

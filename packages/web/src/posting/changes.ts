@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Attachment, ChatError, type CurrentMessage, formattedOf } from '@chat/api';
+import { type Attachment, ChatError, type ChatMessage, type CurrentMessage, formattedOf } from '@chat/api';
 import { type Caller, isGuest, mayUse, senderIdOf } from '../access/caller.js';
 import type { Accepted, Host } from '../host.js';
 import { isBy, isSameEmoji, withChange } from '../reading/current.js';
@@ -7,7 +7,7 @@ import type { Feed } from '../reading/feed.js';
 import { contentOf, speakerOf } from './draft.js';
 import { checkedEmoji } from './emoji.js';
 import type { Post } from './post.js';
-import type { Poster } from './poster.js';
+import { idOfKey, keyReused, type Poster } from './poster.js';
 
 /** Custom emoji have no end, so one person's on one message must have. */
 const MOST_REACTIONS = 20;
@@ -27,8 +27,13 @@ export class Changes {
     throw unknownMessage(id);
   }
 
-  async edit(id: string, post: Post, caller: Caller): Promise<Accepted> {
+  /** With a `key`, a retry gets the first answer. */
+  async edit(id: string, post: Post, caller: Caller, key?: string): Promise<Accepted> {
     const target = await this.#own(id, caller);
+    const editId = key === undefined ? randomUUID() : idOfKey(key, caller);
+    const first = key === undefined ? undefined : await this.feed.find(editId);
+    if (first && !isEditTo(first.message, target, post)) throw keyReused();
+    if (first) return first;
     const { senderId, sender, room, kind, origin, replyTo, quote } = target;
     const kept = keptFiles(target, post);
     const touchesFiles = post.keep !== undefined || post.uploads.length > 0;
@@ -36,7 +41,6 @@ export class Changes {
     const hasFiles = kept.length + post.uploads.length > 0;
     const content =
       isTextKept && (hasFiles || formattedOf(target).text) ? formattedOf(target) : contentOf(post, hasFiles);
-    const editId = randomUUID();
     const stored = await this.poster.withFiles(content, post, sender, editId);
     const attachments = [...kept, ...stored.attachments];
     return this.host.submit({
@@ -98,6 +102,13 @@ export function unknownMessage(id: string): ChatError {
     'UNKNOWN_MESSAGE',
     `The hub has no message ${JSON.stringify(id)}. It may have been deleted.`,
   );
+}
+
+function isEditTo(edit: ChatMessage, target: ChatMessage, post: Post): boolean {
+  const { text } = formattedOf(edit);
+  const wanted = typeof post.text === 'string' ? contentOf(post, true).text : text;
+  // The names of files may follow the text.
+  return edit.replaces === target.id && (post.uploads.length > 0 ? text.startsWith(wanted) : text === wanted);
 }
 
 /** Those that `keep` names. Without it, new files take the place of all. */

@@ -8,13 +8,10 @@ import {
   type Origin,
   plainOf,
 } from '@chat/api';
-import { markdownReader } from '@chat/api/markup';
-import MarkdownIt from 'markdown-it';
 import { type Caller, checkRoom, ENDPOINT_ID, isGuest, senderIdOf } from '../access/caller.js';
 import { PAGE_CLIENT } from '../config.js';
+import { readMarkdown } from './markdown.js';
 import { type Post, textOf } from './post.js';
-
-const readMarkdown = markdownReader(new MarkdownIt());
 
 type Speaker = Required<Pick<ChatMessage, 'senderId' | 'sender' | 'origin'>>;
 

@@ -49,7 +49,9 @@ test.each([
     hub.provide(ChatFiles, { ...hub.get(ChatFiles), maxBytes: 1_000 }, { ranking: 1 });
     await until(async () => (await client.ask('/api/me')).body.maxFileBytes <= 1_000);
   }
-  const warning = expect.stringMatching(/450 kB] was not sent, only its name: .*(1 kB|not running)/);
+  const warning = expect.stringMatching(
+    /\.(png|jpg) was not sent, only its name: .*(0\.00\d+ MiB|not running)/,
+  );
   expect((await client.post({ text: 'look', Extra: extra() })).body.warnings).toEqual([warning]);
   const socket = await client.socket('/api/websocket?echo=true');
   socket.say({ Extra: extra() });

@@ -46,7 +46,7 @@ export class Poster {
     if (key === undefined) return send(randomUUID());
 
     // The key decides the id, so the journal remembers it for as long as it has the message.
-    const id = `web-${hashOf(`${senderIdOf(caller)} ${key}`).slice(0, 32)}`;
+    const id = idOfKey(key, caller);
     const hash = hashOf(JSON.stringify(draft));
     const attempt =
       this.#underWay.get(id)?.then(asRetry) ??
@@ -58,10 +58,7 @@ export class Poster {
     this.#underWay.set(id, attempt);
     const first = await attempt.finally(() => this.#underWay.delete(id));
     if (this.#hashes.get(id) === hash || saysTheSame(draft, first.message, post)) return first;
-    throw new ChatError(
-      'KEY_REUSED',
-      'This Idempotency-Key was used for another message. Give each message a key of its own.',
-    );
+    throw keyReused();
   }
 
   /** All of `post` but the sending, for a client whose posts keep their order without waiting for each other. */
@@ -106,6 +103,19 @@ export class Poster {
       message: '',
     };
   }
+}
+
+/** A key of the page ends the id, so that the page knows its own line when that comes before the answer. */
+export function idOfKey(key: string, caller: Caller): string {
+  const hash = hashOf(`${senderIdOf(caller)} ${key}`).slice(0, 32);
+  return /^line-[\da-f]{32}$/.test(key) ? `web-${hash}-${key}` : `web-${hash}`;
+}
+
+export function keyReused(): ChatError {
+  return new ChatError(
+    'KEY_REUSED',
+    'This Idempotency-Key was used for another message. Give each message a key of its own.',
+  );
 }
 
 /** What the sender of a post must know although it was accepted. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError, fileSize } from '@chat/api';
+import { describeError } from '@chat/api';
 import type { Host } from '../host.js';
 import { tooLarge } from './fields.js';
 
@@ -30,7 +30,8 @@ export class SpooledFile {
 
   async write(bytes: Uint8Array): Promise<void> {
     this.size += bytes.length;
-    if (this.size > this.maxBytes) this.problem ??= `the hub keeps files of up to ${fileSize(this.maxBytes)}`;
+    if (this.size > this.maxBytes)
+      this.problem ??= `the hub keeps files of up to ${Number((this.maxBytes / 2 ** 20).toPrecision(6))} MiB`;
     if (SpooledFile.#heldByAll + bytes.length > MOST_AT_ONCE * this.maxBytes)
       this.problem ??= 'too many uploads are under way';
     if (this.problem !== undefined) return;

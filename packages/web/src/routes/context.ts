@@ -6,8 +6,12 @@ import type { Caller, Role } from '../access/caller.js';
 import type { Limits } from '../access/limits.js';
 import { publicBase, type WebSettings } from '../config.js';
 import type { Host } from '../host.js';
+import { invalid } from '../http/refusal.js';
+import { chunksOf, readText } from '../posting/body.js';
 import type { Changes } from '../posting/changes.js';
+import { parseBody } from '../posting/fields.js';
 import type { Poster } from '../posting/poster.js';
+import { Spool } from '../posting/spool.js';
 import type { Feed } from '../reading/feed.js';
 import type { Poller } from '../reading/poller.js';
 import { View } from '../reading/view.js';
@@ -49,6 +53,19 @@ export const ViewQuery = z.object({
 
 export function callerOf(request: Pick<FastifyRequest, 'getDecorator'>): Caller {
   return request.getDecorator<Caller>('caller');
+}
+
+/** Reads a body that has no files. */
+export async function checkedBody<T>(
+  schema: z.ZodType<T>,
+  { raw }: Pick<FastifyRequest, 'raw'>,
+  host: Host,
+): Promise<T> {
+  const type = raw.headers['content-type'] ?? '';
+  const text = await Spool.use(host, (spool) => readText(chunksOf(raw, spool), type));
+  const result = schema.safeParse(parseBody(text, type));
+  if (result.success) return result.data;
+  throw invalid('body', result.error.issues);
 }
 
 /** `isOurs` for a route that Matterbridge lacks, where no client refuses a field that it does not know. */

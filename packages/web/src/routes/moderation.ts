@@ -1,10 +1,7 @@
-import { ChatError, type ChatModeration } from '@chat/api';
+import { authorOf, ChatError, type ChatModeration } from '@chat/api';
 import { z } from 'zod';
 import { invalid, Refusal } from '../http/refusal.js';
-import { chunksOf, readText } from '../posting/body.js';
-import { parseBody } from '../posting/fields.js';
-import { Spool } from '../posting/spool.js';
-import { type App, callerOf, type Context, parameter } from './context.js';
+import { type App, callerOf, checkedBody, type Context, parameter } from './context.js';
 
 /** What an order came to. */
 export const Report = z.object({
@@ -14,7 +11,10 @@ export const Report = z.object({
 
 const Order = z.object(
   {
-    id: z.string('must be text').optional().describe('For delete: the id of the message.'),
+    id: z
+      .string('must be text')
+      .optional()
+      .describe('The message to delete, or one by the author who is meant.'),
     who: z.string('must be text').optional().describe('For the others: a name, or NETWORK:AUTHOR.'),
     hours: z.coerce
       .number('must be a number')
@@ -51,18 +51,17 @@ const trace = {
 };
 
 /** The owner's commands about messages and their authors. */
-export function moderationRoutes(app: App, { host }: Context): void {
+export function moderationRoutes(app: App, { host, changes }: Context): void {
   const moderation = (): ChatModeration => host.moderation?.() ?? notRunning('@chat/moderation');
 
-  app.post('/api/moderation/:order', { schema: order }, async ({ raw, headers, params: { order } }) => {
-    const type = headers['content-type'] ?? '';
-    const text = await Spool.use(host, (spool) => readText(chunksOf(raw, spool), type));
-    const { data, error } = Order.safeParse(parseBody(text, type));
-    if (!data) throw invalid('body', error.issues);
+  app.post('/api/moderation/:order', { schema: order }, async (request) => {
+    const { order } = request.params;
+    const { id, who, hours } = await checkedBody(Order, request, host);
     const field = order === 'delete' ? 'id' : 'who';
-    const subject = data[field];
+    const subject =
+      order === 'delete' ? id : (who ?? (id && authorOf(await changes.visible(id, callerOf(request)))));
     if (!subject) throw invalid('body', [{ path: [field], message: 'is missing' }]);
-    return order === 'purge' ? moderation().purge(subject, data.hours) : moderation()[order](subject);
+    return order === 'purge' ? moderation().purge(subject, hours) : moderation()[order](subject);
   });
 
   app.get('/api/moderation/ignored', { schema: ignored }, () => moderation().ignored());

@@ -48,6 +48,7 @@ const create = {
 const edit = {
   summary: "Change the text or the files of one's own message.",
   consumes: create.consumes,
+  headers: create.headers,
   params,
   body: PostFields.pick({ text: true, markup: true, keep: true, spoiler: true }),
   response: { 200: Answer.describe('The edit, which is a message with an id of its own.'), default: Refusal },
@@ -90,7 +91,8 @@ export function postRoutes(app: App, context: Context): void {
 
   app.patch('/api/message/:id', { config: { roles: READERS }, schema: edit }, (request) =>
     withPost(request, async (post) => {
-      const accepted = await changes.edit(request.params.id, post, callerOf(request));
+      const key = request.headers['idempotency-key'];
+      const accepted = await changes.edit(request.params.id, post, callerOf(request), key);
       return answer({ ...toFullWire(accepted.message), ...additionsOf(accepted.message) }, accepted, post);
     }),
   );

@@ -89,7 +89,12 @@ export function statusRoutes(app: App, { host, streams }: Context): void {
   });
 
   // For the page alone, and so not under /api.
-  app.get('/page/system', { websocket: true }, (socket) => keepShowing(socket, host, host.system));
+  app.get('/page/system', { websocket: true }, (socket) =>
+    keepShowing(socket, host, () => ({
+      ...host.system(),
+      screens: (host.screens?.() ?? []).map((screen) => ({ name: screen.name, rows: screen.rows() })),
+    })),
+  );
 
   // Every open page asks, so they share one look at the hub.
   const outages = new Outages(host);

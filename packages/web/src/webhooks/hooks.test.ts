@@ -34,7 +34,7 @@ test('posts plain text and forms to its room, under its name', async () => {
     { payload_json: '{"content": "three"}', file: new File(['log'], 'a.log') },
     `/api/hook/${hook.token}`,
   );
-  expect(body).toMatch(/^ok\n\[a.log, 3 B] was not sent.*@chat\/files is not running/);
+  expect(body).toMatch(/^ok\na.log was not sent.*@chat\/files is not running/);
   expect(texts()).toEqual(['[backup] 100% & a=b', 'two', 'three [a.log, 3 B]']);
   for (const message of inbox)
     expect(message).toMatchObject({ sender: 'ci', room: 'builds', origin: { protocol: 'webhook' } });

@@ -1,0 +1,160 @@
+import type { RefObject, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { submit } from '../state/sending.js';
+import { NAME_LENGTH, type Session } from '../state/session.js';
+import type { Timeline } from '../state/timeline.js';
+import { summaryOf } from '../text/spans.js';
+import { completions, fileSize } from '../text/words.js';
+import type { Act } from './actions.js';
+
+const MOST_SUGGESTED = 5;
+
+interface Props {
+  readonly session: Session;
+  readonly timeline: Timeline;
+  readonly box: RefObject<HTMLTextAreaElement | null>;
+  readonly act: Act;
+  readonly addFiles: (list: FileList | null, event: Event) => void;
+}
+
+/** The box that messages are written in. It shows the open room's draft. */
+export function Composer({ session, timeline, box, act, addFiles }: Props): VNode {
+  const { desk, notice, mayRename } = session;
+  const { drafts, outbox } = desk;
+  const { room } = session.shown;
+  const { text, files, replyTo, editing } = drafts.of(room);
+  const picker = useRef<HTMLInputElement>(null);
+  const offered = useRef<string[]>([]);
+  // On a touch screen the keyboard would cover the room.
+  useLayoutEffect(() => void (matchMedia('(pointer: coarse)').matches || box.current?.focus()), [room]);
+
+  const type = (typed: string): void => {
+    drafts.change(room, { text: typed });
+    // A complaint is about what was in the box.
+    if (!typed && notice?.isProblem) session.tell(undefined);
+  };
+  /** Those who spoke last come first. */
+  const names = (): string[] => [
+    ...timeline.messages.flatMap((each) => (session.wrote(each) ? [] : each.username)).reverse(),
+    ...(session.members ?? []).flatMap(({ members }) => members.map(({ name }) => name)),
+  ];
+  const send = (): void => {
+    const edited = editing && timeline.lookUp(editing.id);
+    box.current?.focus();
+    if (edited && !text.trim() && !edited.attachments?.length) return act('delete', edited);
+    try {
+      submit(session);
+    } catch (error) {
+      session.complain(error);
+    }
+  };
+  /** Tab completes a name, and again gives the next. With nothing to complete, Tab moves on as usual. */
+  const complete = (field: HTMLTextAreaElement): boolean => {
+    const before = field.value.slice(0, field.selectionStart);
+    const shown = offered.current.indexOf(before);
+    if (shown < 0) offered.current = completions(before, names());
+    const next = offered.current[shown + 1];
+    if (next === undefined) return false;
+    field.setRangeText(next, 0, before.length, 'end');
+    type(field.value);
+    return true;
+  };
+  const press = (event: KeyboardEvent): void => {
+    const { key, shiftKey, isComposing } = event;
+    if (isComposing || shiftKey || !box.current) return;
+    const mayEdit = key === 'ArrowUp' && !text && timeline.isLive && outbox.lines(room).length === 0;
+    const last = mayEdit && timeline.messages.findLast((each) => session.wrote(each));
+    if (key === 'Enter') send();
+    else if (last) act('edit', last);
+    else if (key === 'Escape') {
+      session.tell(undefined);
+      drafts.cancel(room);
+    } else if (key !== 'Tab' || !complete(box.current)) return;
+    event.preventDefault();
+  };
+  const chip = (words: string, label: string, remove: () => void): VNode => (
+    <p class="chip">
+      <span>{words}</span>
+      <button class="quiet" onClick={() => (remove(), box.current?.focus())}>
+        {label}
+      </button>
+    </p>
+  );
+  const parent = replyTo === undefined ? undefined : timeline.lookUp(replyTo);
+  const answering = parent ? `Replying to ${parent.username}: ${summaryOf(parent)}` : 'Replying';
+  // A phone has no Tab.
+  const [mention] = /(?<=^|\s)@\S+$/.exec(text) ?? [];
+  const suggested = mention ? completions(text, names()).slice(0, MOST_SUGGESTED) : [];
+
+  return (
+    <div class="composer">
+      <p id="send-error" class="problem" role="alert">
+        {notice?.isProblem && notice.text}
+      </p>
+      <p class="note" role="status">
+        {!notice?.isProblem && notice?.text}
+      </p>
+      <div class="additions">
+        {editing && chip('Editing your message', 'Cancel', () => drafts.cancel(room))}
+        {!editing && replyTo && chip(answering, 'Cancel', () => drafts.cancel(room))}
+        {!editing &&
+          files.map((file) =>
+            chip(`${file.name}, ${fileSize(file.size)}`, 'Remove', () => {
+              drafts.change(room, { files: files.filter((each) => each !== file) });
+              desk.files.drop([file]);
+            }),
+          )}
+        {suggested.map((whole) => (
+          <button class="chip" onClick={() => (type(whole), box.current?.focus())}>
+            {whole.slice(text.length - (mention ?? '').length).replace(/\\(.)/g, '$1')}
+          </button>
+        ))}
+      </div>
+      {mayRename && (
+        <input
+          id="name"
+          aria-label="Your name"
+          placeholder="Name"
+          maxLength={NAME_LENGTH}
+          autocomplete="nickname"
+          value={session.chosenName.value}
+          onInput={(event) => session.rename(event.currentTarget.value)}
+        />
+      )}
+      <textarea
+        ref={box}
+        rows={1}
+        aria-label="Message"
+        placeholder={mayRename ? 'Message' : `Message as ${session.name}`}
+        enterkeyhint="send"
+        value={text}
+        onInput={(event) => type(event.currentTarget.value)}
+        onKeyDown={press}
+      />
+      {session.identity.maxFileBytes > 0 && (
+        <button
+          class="attach"
+          aria-label="Attach a file"
+          title="Attach a file"
+          onClick={() => picker.current?.click()}
+        >
+          +
+        </button>
+      )}
+      <input
+        ref={picker}
+        id="files"
+        type="file"
+        multiple
+        hidden
+        onChange={(event) => {
+          addFiles(event.currentTarget.files, event);
+          event.currentTarget.value = '';
+        }}
+      />
+      <button class="primary" onClick={send}>
+        Send
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,131 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { changed } from '../state/changes.js';
+import type { Session } from '../state/session.js';
+import type { Timeline } from '../state/timeline.js';
+import type { Act } from './actions.js';
+import { MessageRow } from './message.js';
+import { PendingRow } from './pending.js';
+import { Scrolling } from './scrolling.js';
+
+/** More is loaded this far before an end of the list comes into sight. */
+const AHEAD_PX = 200;
+
+interface Props {
+  readonly session: Session;
+  readonly timeline: Timeline;
+  readonly act: Act;
+}
+
+/** The messages and the lines that wait. It is one stop for Tab, and the arrow keys lead through it. */
+export function MessageList({ session, timeline, act }: Props): VNode {
+  const { shown, desk } = session;
+  const { messages, scope, isLoaded, hasEarlier, hasLater, problem } = timeline;
+  const [activeId, setActiveId] = useState<string>();
+  const scroller = useRef<HTMLDivElement>(null);
+  const scrolling = useRef<Scrolling>(null);
+  const pending = scope.search || hasLater ? [] : desk.outbox.lines(shown.room);
+
+  /** What follows from where the list stands: more is loaded, or the room is read. */
+  const settle = useRef<() => void>(null);
+  settle.current = () => {
+    if (!scroller.current || !scrolling.current || !timeline.isLoaded) return;
+    scrolling.current.settle(!timeline.hasLater);
+    const { isAtEnd } = scrolling.current;
+    const { scrollTop, scrollHeight, clientHeight } = scroller.current;
+    if (timeline.isFollowed !== isAtEnd) changed();
+    timeline.isFollowed = isAtEnd;
+    // A list that is behind the hub would move the place back that another tab has set.
+    const isCurrent = timeline.isLive && session.connection.state !== 'lost';
+    if (isAtEnd && isCurrent && !document.hidden && timeline.newest) desk.unread.markRead(timeline.newest);
+    if (timeline.problem || timeline.isLoading) return;
+    if (timeline.hasEarlier && scrollTop < AHEAD_PX) void timeline.loadEarlier();
+    else if (timeline.hasLater && scrollHeight - scrollTop - clientHeight < AHEAD_PX)
+      void timeline.loadLater();
+  };
+  useLayoutEffect(() => {
+    const element = scroller.current as HTMLElement;
+    scrolling.current = new Scrolling(element);
+    const resized = new ResizeObserver(() => settle.current?.());
+    for (const each of [element, ...Array.from(element.children)]) resized.observe(each);
+    return () => resized.disconnect();
+  }, []);
+  useLayoutEffect(
+    () => scrolling.current?.show(shown.bookmark?.id ?? shown.at, shown.bookmark?.offset),
+    [shown, timeline, isLoaded],
+  );
+  useLayoutEffect(() => settle.current?.());
+
+  const step = (event: KeyboardEvent): void => {
+    const rows = Array.from(scroller.current?.querySelectorAll<HTMLElement>('.message[data-id]') ?? []);
+    const at = rows.findIndex((row) => row.contains(event.target as Node));
+    const start = rows.find(({ dataset }) => dataset.id === shown.at) ?? rows.at(-1);
+    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    const next = by && (at < 0 ? start : rows[at + by]);
+    if (!next) return;
+    event.preventDefault();
+    next.focus();
+  };
+  const [none, noMore] = scope.search
+    ? ['No message has all of these words.', 'No earlier matches.']
+    : ['No messages yet. Say hello.', 'The hub has no earlier messages.'];
+
+  return (
+    <div class="past">
+      <div
+        ref={scroller}
+        id="scroller"
+        class="scroller"
+        tabIndex={0}
+        role="region"
+        aria-label="Messages"
+        onKeyDown={step}
+        onScroll={() => settle.current?.()}
+        onScrollEnd={() => isLoaded && history.replaceState(scrolling.current?.bookmark ?? null, '')}
+        onFocusIn={({ target }) =>
+          setActiveId((target as Element).closest<HTMLElement>('[data-id]')?.dataset.id)
+        }
+      >
+        <div class="timeline">
+          <p class="empty">
+            {isLoaded &&
+              (hasEarlier ? 'Earlier messages…' : messages.length + pending.length > 0 ? noMore : none)}
+          </p>
+          <ol id="messages">
+            {messages.map((message, index) => (
+              <MessageRow
+                key={message.id || message.timestamp}
+                {...{ session, message, act }}
+                previous={messages[index - 1]}
+                parent={message.parent_id ? timeline.lookUp(message.parent_id) : undefined}
+                search={scope.search}
+                isActive={message.id === activeId}
+                isSought={message.id === shown.at}
+              />
+            ))}
+            {pending.map((line) => (
+              <PendingRow key={line.key} session={session} line={line} />
+            ))}
+          </ol>
+          {hasLater && <p class="empty">Later messages…</p>}
+        </div>
+      </div>
+      {problem ? (
+        <button class="newest" onClick={() => timeline.retry()}>
+          Cannot load messages. {problem} Try again
+        </button>
+      ) : (
+        isLoaded &&
+        !scope.search &&
+        !timeline.isFollowed && (
+          <button
+            class="newest primary"
+            onClick={() => (session.go({ room: shown.room }), scroller.current?.focus())}
+          >
+            {desk.unread.of(shown.room).count > 0 ? 'New messages ↓' : 'To the newest ↓'}
+          </button>
+        )
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+import type { ModerationReport } from '@chat/api';
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { reasonOf } from './hub/wire.js';
+
+interface Props {
+  readonly title: string;
+  /** Without it, the user cannot close it. */
+  readonly close?: () => void;
+  readonly children: ComponentChildren;
+}
+
+/** A modal dialog, for as long as it is drawn. The browser keeps the focus inside, and gives it back afterwards. */
+export function Dialog({ title, close, children }: Props): VNode {
+  const element = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    return () => dialog?.close();
+  }, []);
+  return (
+    <dialog
+      ref={element}
+      aria-label={title}
+      closedby={close ? 'any' : 'none'}
+      onClose={() => element.current?.isConnected && close?.()}
+    >
+      <h2>{title}</h2>
+      {children}
+    </dialog>
+  );
+}
+
+/** Says what will happen, and does it on request. If that gives a report, it shows it. */
+export function Confirmation(
+  props: Required<Props> & {
+    readonly verb: string;
+    readonly act: () => Promise<ModerationReport | undefined>;
+  },
+): VNode {
+  const { title, close, children, verb, act } = props;
+  const [outcome, setOutcome] = useState<{ report?: ModerationReport; problem?: string; isBusy?: true }>({});
+  const { report, problem, isBusy } = outcome;
+  const confirm = (): void => {
+    if (isBusy) return;
+    setOutcome({ isBusy: true });
+    act().then(
+      (report) => (report ? setOutcome({ report }) : close()),
+      (error: unknown) => setOutcome({ problem: reasonOf(error) }),
+    );
+  };
+  return (
+    <Dialog title={title} close={close}>
+      <p role="status">{report ? [report.done, ...report.leftovers].join('\n') : children}</p>
+      <p class="problem" role="alert">
+        {problem}
+      </p>
+      <div class="buttons">
+        <button onClick={close}>{report ? 'Close' : 'Cancel'}</button>
+        {!report && (
+          <button class="primary danger" aria-disabled={isBusy} onClick={confirm}>
+            {verb}
+          </button>
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,84 @@
+import type { KeptFile } from './kept-files.js';
+import type { Typed } from './outbox.js';
+import type { Shelf } from './storage.js';
+
+/** What is in the box of one room. It names other messages by their ids, so that it outlasts none of their words. */
+export interface Draft {
+  readonly text: string;
+  readonly files: readonly KeptFile[];
+  readonly replyTo?: string;
+  /** The message that `text` is to replace, and the text that was in the box before. */
+  readonly editing?: { readonly id: string; readonly aside: string };
+}
+
+const EMPTY: Draft = { text: '', files: [] };
+
+/** A draft for each room. */
+export class Drafts {
+  constructor(private readonly shelf: Shelf<Draft>) {}
+
+  of(room: string): Draft {
+    return this.shelf.entries.get(room) ?? EMPTY;
+  }
+
+  /** The ids of the messages that are answered or edited. */
+  targets(): string[] {
+    return [...this.shelf.entries.values()].flatMap(({ replyTo, editing }) =>
+      [replyTo ?? [], editing?.id ?? []].flat(),
+    );
+  }
+
+  change(room: string, change: Partial<Draft>): void {
+    const draft = { ...this.of(room), ...change };
+    if (draft.text || draft.files.length > 0 || draft.replyTo || draft.editing) this.shelf.set(room, draft);
+    else this.shelf.delete(room);
+  }
+
+  reply(room: string, id: string): void {
+    this.endEdit(room);
+    this.change(room, { replyTo: id });
+  }
+
+  edit(room: string, id: string, text: string): void {
+    this.endEdit(room);
+    this.change(room, { text, editing: { id, aside: this.of(room).text } });
+  }
+
+  endEdit(room: string): void {
+    const { editing } = this.of(room);
+    if (editing) this.change(room, { text: editing.aside, editing: undefined });
+  }
+
+  /** Ends the edit, or else the reply. */
+  cancel(room: string): void {
+    if (this.of(room).editing) this.endEdit(room);
+    else this.change(room, { replyTo: undefined });
+  }
+
+  /** What was in the box is in the outbox now. */
+  sent(room: string): void {
+    if (this.of(room).editing) this.endEdit(room);
+    else this.shelf.delete(room);
+  }
+
+  /** Takes a line back that was refused, in front of what has been typed since. */
+  restore({ room, text, event, edits, replyTo, files }: Typed): void {
+    if (edits !== undefined) return this.edit(room, edits, text);
+    this.endEdit(room);
+    const draft = this.of(room);
+    const typed = event ? `/me ${text}` : text.replace(/^\//, '//');
+    this.change(room, {
+      text: [typed, draft.text].filter(Boolean).join('\n'),
+      files: [...files, ...draft.files],
+      replyTo: replyTo ?? draft.replyTo,
+    });
+  }
+
+  /** A message is deleted. An edit of it has its words, and goes with it. */
+  forget(id: string): void {
+    for (const [room, { replyTo, editing }] of this.shelf.entries) {
+      if (editing?.id === id) this.endEdit(room);
+      if (replyTo === id) this.change(room, { replyTo: undefined });
+    }
+  }
+}

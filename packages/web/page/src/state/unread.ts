@@ -1,0 +1,91 @@
+import type { Unread as Count } from '@chat/api';
+import type { Message } from '../hub/wire.js';
+import { changed } from './changes.js';
+import type { Shelf } from './storage.js';
+
+/** No room has this name. Its place is that of the first visit, and holds for the rooms that were never opened. */
+const FIRST_VISIT = '';
+const ROOMS_AT_ONCE = 250;
+const PAUSE_MS = { least: 200, afterFailure: 5_000 };
+/** The pause after a count is this many times as long as it took, so that a busy room cannot keep the hub counting. */
+const PAUSE_FACTOR = 5;
+const NONE: Count = { count: 0, mentions: 0 };
+
+/** The last message that was read in a room. */
+export interface Place {
+  readonly after?: string;
+  readonly timestamp?: string;
+}
+
+/** Keeps how far each room is read, which all tabs share, and asks the hub how much has come since. */
+export class Unread {
+  /** Each holds only while its room's place is the one that it was counted from. */
+  readonly #counts = new Map<string, Count & Place>();
+  readonly #stale = new Set<string>();
+  #isCounting = false;
+
+  constructor(
+    private readonly places: Shelf<Place>,
+    private readonly count: (rooms: (Place & { gateway: string })[]) => Promise<readonly Count[]>,
+  ) {}
+
+  /** What was said before the first visit is not unread. */
+  begin(newest: Message | undefined): void {
+    if (!this.places.entries.has(FIRST_VISIT))
+      this.places.set(FIRST_VISIT, { after: newest?.id, timestamp: newest?.timestamp });
+  }
+
+  of(room: string): Count {
+    const counted = this.#counts.get(room);
+    return counted && counted.after === this.#placeIn(room).after ? counted : NONE;
+  }
+
+  markRead({ gateway, id, timestamp }: Message): void {
+    if (this.#placeIn(gateway).after !== id) this.places.set(gateway, { after: id, timestamp });
+  }
+
+  /** Another tab has read on. */
+  reread(): void {
+    this.places.reread();
+    this.recount([...this.#counts].flatMap(([room, counted]) => (counted === this.of(room) ? [] : room)));
+  }
+
+  /** Something has happened in these rooms. */
+  recount(rooms: Iterable<string>): void {
+    for (const room of rooms) this.#stale.add(room);
+    if (!this.#isCounting) void this.#countAll();
+  }
+
+  async #countAll(): Promise<void> {
+    this.#isCounting = true;
+    while (this.#stale.size > 0) {
+      const rooms = [...this.#stale].slice(0, ROOMS_AT_ONCE);
+      const pause = await this.#ask(rooms);
+      await new Promise((resolve) => setTimeout(resolve, pause));
+    }
+    this.#isCounting = false;
+  }
+
+  /** Gives the time to pause for. */
+  async #ask(rooms: readonly string[]): Promise<number> {
+    const started = performance.now();
+    const places = rooms.map((gateway) => ({ gateway, ...this.#placeIn(gateway) }));
+    for (const room of rooms) this.#stale.delete(room);
+    try {
+      const counts = await this.count(places);
+      for (const [index, place] of places.entries()) {
+        this.#counts.set(place.gateway, { ...place, ...NONE, ...counts[index] });
+        if (place.after !== this.#placeIn(place.gateway).after) this.#stale.add(place.gateway);
+      }
+      changed();
+      return Math.max(PAUSE_MS.least, PAUSE_FACTOR * (performance.now() - started));
+    } catch {
+      for (const room of rooms) this.#stale.add(room);
+      return PAUSE_MS.afterFailure;
+    }
+  }
+
+  #placeIn(room: string): Place {
+    return this.places.entries.get(room) ?? this.places.entries.get(FIRST_VISIT) ?? {};
+  }
+}
