@@ -1,5 +1,5 @@
 import { EndpointDown, Gone, Refused, TryAgain } from '@chat/api/channel';
-import type { RESTJSONErrorCodes as Code } from 'discord-api-types/v10';
+import { RESTJSONErrorCodes as Code } from 'discord-api-types/v10';
 
 /** Discord bans an address for too many answers of 401 and 403, so these are tried again slowly. */
 const RETRY_MS = { token: 300_000, permission: 60_000, busy: 10_000 };
@@ -64,6 +64,11 @@ export function hasCode(error: unknown, ...codes: Code[]): boolean {
   return codes.some((code) => code === (error as { discordCode?: Code }).discordCode);
 }
 
+/** Whether a post, or the channel or thread that it was in, is no more. */
+export function isGone(error: unknown): boolean {
+  return hasCode(error, Code.UnknownMessage, Code.UnknownChannel);
+}
+
 /** Whether Discord said that it will not do this one thing, as opposed to not now, or nothing. */
 export function isDenial(error: unknown): error is Error {
   return (error as { isDenial?: boolean }).isDenial === true;
@@ -72,6 +77,11 @@ export function isDenial(error: unknown): error is Error {
 /** For a `catch` around a request that the hub can do without. */
 export function unlessDenied(error: unknown): undefined {
   if (!isDenial(error)) throw error;
+}
+
+/** For a `catch` around a request whose denial is no fault of the whole channel. */
+export function refuseIfDenied(error: unknown): never {
+  throw isDenial(error) ? new Refused(error.message) : error;
 }
 
 export function badToken(): EndpointDown {

@@ -60,10 +60,12 @@ export class Gateway {
   readonly opened: Promise<boolean>;
   /** Whether it goes on with an earlier session, so that Discord replays all events since. */
   readonly resumes: boolean;
+  /** Null once Discord has said that it cannot be resumed. Its `sequence` counts an event as soon as that arrives. */
+  session: SessionInfo | null;
+  /** Why it has ended, if it has. */
+  failure: Error | undefined;
   readonly #socket: OneSocket;
   readonly #waiting: GatewayDispatchPayload[] = [];
-  #session: SessionInfo | null;
-  #failure: Error | undefined;
   #wake = (): void => undefined;
   #settleOpened: (isOpen: boolean) => void = () => undefined;
 
@@ -75,7 +77,7 @@ export class Gateway {
   ) {
     signal.throwIfAborted();
     this.resumes = session !== null;
-    this.#session = session;
+    this.session = session;
     this.opened = new Promise((resolve) => (this.#settleOpened = resolve));
     const timer = setTimeout(
       () => this.#end(new Error('the gateway did not answer in time')),
@@ -93,8 +95,8 @@ export class Gateway {
           shardCount: 1,
         },
         // At once: behind a promise that takes time, the library hands over events out of order.
-        retrieveSessionInfo: () => this.#session,
-        updateSessionInfo: (_, latest) => void (this.#session = latest ?? this.#session),
+        retrieveSessionInfo: () => this.session,
+        updateSessionInfo: (_, latest) => void (this.session = latest ?? this.session),
         waitForIdentify: () => Promise.resolve(),
       },
       0,
@@ -103,7 +105,7 @@ export class Gateway {
     socket.on(On.Error, (error) => this.#end(error));
     socket.on(On.SocketError, (error) => this.#end(error));
     socket.on(On.Closed, (code: Close) => {
-      if (SESSION_OVER.includes(code)) this.#session = null;
+      if (SESSION_OVER.includes(code)) this.session = null;
       this.#end(failureOfClose(code));
     });
     socket.on(On.Dispatch, (event) => this.#take(event));
@@ -114,16 +116,6 @@ export class Gateway {
     );
   }
 
-  /** Null once Discord has said that it cannot be resumed. Its `sequence` counts an event as soon as that arrives. */
-  get session(): SessionInfo | null {
-    return this.#session;
-  }
-
-  /** Why it has ended, if it has. */
-  get failure(): Error | undefined {
-    return this.#failure;
-  }
-
   /**
    * The events in order, each with its number among those that `arrived`.
    * After the last it throws why the socket ended, unless Discord only asked for a new one.
@@ -132,8 +124,8 @@ export class Gateway {
     for (let count = 0; !this.signal.aborted;) {
       const event = this.#waiting.shift();
       if (event) yield [event, ++count];
-      else if (this.#failure?.message === ASKED_TO_RECONNECT) return;
-      else if (this.#failure) throw this.#failure;
+      else if (this.failure?.message === ASKED_TO_RECONNECT) return;
+      else if (this.failure) throw this.failure;
       else await new Promise<void>((resolve) => (this.#wake = resolve));
     }
   }
@@ -141,7 +133,7 @@ export class Gateway {
   readonly close = (): void => this.#end(new Error('the connection was closed'));
 
   #take(event: GatewayDispatchPayload): void {
-    if (this.#failure) return;
+    if (this.failure) return;
     if (this.#waiting.length >= MOST_WAITING) return this.#end(new Error('10,000 events wait to be read'));
     this.arrived++;
     this.#waiting.push(event);
@@ -149,8 +141,8 @@ export class Gateway {
   }
 
   #end(failure: Error): void {
-    if (this.#failure) return;
-    this.#failure = failure;
+    if (this.failure) return;
+    this.failure = failure;
     this.signal.removeEventListener('abort', this.close);
     // Not from inside one of the library's own steps.
     queueMicrotask(() => void this.#socket.destroy());

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { type FileContent, hasSpoiler, marked } from '@chat/api';
+import { hasSpoiler, marked } from '@chat/api';
 import { type Abilities, Gone, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
 import { DISCORD_SPANS, mentionedIn, writeDiscord } from '@chat/api/markup';
 import {
@@ -10,7 +10,7 @@ import {
   type RESTPostAPIWebhookWithTokenJSONBody as WebhookBody,
 } from 'discord-api-types/v10';
 import { type ChannelContext, type Detail, detailOf, pathOf } from './context.js';
-import { hasCode, isDenial } from './failures.js';
+import { hasCode, isDenial, isGone, refuseIfDenied } from './failures.js';
 import { LostAnswers } from './lost-answers.js';
 import { membersOf } from './members.js';
 import { react } from './reactions.js';
@@ -28,114 +28,47 @@ const MOST_FILE_BYTES = 10 * 1024 * 1024;
 const NO_PINGS = { parse: [] };
 const BARRED_NAME = /discord|clyde|^(everyone|here)$|^.{81}/is;
 const WEBHOOK_GONE = [Code.UnknownWebhook, Code.InvalidWebhookToken];
-const POST_GONE = [Code.UnknownMessage, Code.UnknownChannel];
 
 /** A post, with its file if it has one. */
 type Sending = Post & { readonly file?: File; readonly hidesFile?: boolean | undefined };
 
-/** All that the hub can do in one channel. */
-export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
-  const writer = new Writer(context, webhook);
-  return {
-    ...ABILITIES,
-    ...membersOf(context),
-    get ownNames() {
-      return context.guild.ownNames;
-    },
-    lengthOf: (_, formatted) => Math.max(formatted.text.length, writeDiscord(formatted).length),
-    post: (post) => writer.post(post),
-    upload: (file, post) => writer.upload(file, post),
-    edit: (target, post) => writer.edit(target, post),
-    remove: (target) => writer.remove(target),
-    removeOriginal: (target) => writer.removeOriginal(target, 'the bot needs Manage Messages'),
-    lookUp: (key) => writer.lookUp(key),
-    react: (target, change) => react(context, target, change),
-  };
-}
-
 /** Writes to one channel: through its webhook under the speaker's name, and where that cannot be, as the bot. */
-class Writer {
-  readonly #lostAnswers: LostAnswers;
+export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
+  const { rest, guild, channel } = context;
+  const lostAnswers = new LostAnswers(context, webhook);
 
-  constructor(
-    private readonly context: ChannelContext,
-    private readonly webhook: Webhook,
-  ) {
-    this.#lostAnswers = new LostAnswers(context, webhook);
-  }
-
-  async post(post: Sending): Promise<Posted> {
-    const earlier = post.mayRepeat && (await this.lookUp(post.key));
+  async function send(post: Sending): Promise<Posted> {
+    const earlier = post.mayRepeat && (await lookUp(post.key));
     if (earlier) return earlier;
     const { thread } = detailOf(post.replyTo);
-    if (thread === undefined) return (await this.#byWebhook(post)) ?? this.#asBot(post, this.context.channel);
+    if (thread === undefined) return (await byWebhook(post)) ?? asBot(post, channel);
     try {
-      return await this.#asBot(post, thread);
+      return await asBot(post, thread);
     } catch (error) {
       // The thread is locked, gone or closed to the bot. Its channel will do.
       if (!isDenial(error)) throw error;
-      return this.#asBot({ ...post, replyTo: undefined }, this.context.channel);
+      return asBot({ ...post, replyTo: undefined }, channel);
     }
   }
 
-  async upload(
-    {
-      name,
-      type,
-      size,
-      content,
-      spoiler,
-    }: FileContent & { readonly size: number; readonly spoiler?: boolean | undefined },
-    post: Post,
-  ): Promise<Posted> {
-    if (size > MOST_FILE_BYTES) throw new Refused('Discord takes files of up to 10 MiB.');
-    const file = new File([await buffer(content)], name, { type });
-    try {
-      return await this.post({ ...post, file, hidesFile: spoiler });
-    } catch (error) {
-      // If it is not the file that is denied, its link is denied next.
-      throw isDenial(error) ? new Refused(error.message) : error;
-    }
-  }
-
-  async edit(target: Posted, post: Post): Promise<undefined> {
-    const path = await this.#ownPath(target);
-    if (path === undefined) throw new Refused('The webhook that made the post is gone.');
-    const content = detailOf(target).webhook === undefined ? writeDiscord(post.formatted) : bodyOf(post);
-    if (!(await this.#change('PATCH', path, { content, allowed_mentions: NO_PINGS })))
-      throw new Gone('The post was removed.');
-  }
-
-  async remove(target: Posted): Promise<void> {
-    await this.#lostAnswers.forgetAnswered();
-    const path = await this.#ownPath(target);
-    if (path !== undefined) await this.#change('DELETE', path);
-    else
-      await this.removeOriginal(
-        target,
-        'the webhook that made the post is gone, so the bot needs Manage Messages',
-      );
-  }
-
-  async removeOriginal(target: Posted, need: string): Promise<void> {
-    await this.#change('DELETE', pathOf(target, this.context)).catch((error: unknown) => {
-      throw isDenial(error)
-        ? new Refused(hasCode(error, Code.MissingPermissions) ? need : error.message)
-        : error;
+  async function removeOriginal(target: Posted, need: string): Promise<void> {
+    await change('DELETE', pathOf(target, context)).catch((error: unknown) => {
+      if (hasCode(error, Code.MissingPermissions)) throw new Refused(need);
+      refuseIfDenied(error);
     });
   }
 
-  async lookUp(key: string): Promise<Posted | undefined> {
-    const message = await this.#lostAnswers.find(key);
-    return message && this.#postedOf(message);
+  async function lookUp(key: string): Promise<Posted | undefined> {
+    const message = await lostAnswers.find(key);
+    return message && postedOf(message);
   }
 
   /** Undefined if the bot has to make this post. A webhook cannot reply. */
-  async #byWebhook(post: Sending): Promise<Posted | undefined> {
+  async function byWebhook(post: Sending): Promise<Posted | undefined> {
     const { name, avatar, replyTo, kind, file } = post;
     if (replyTo || kind === 'event' || name === undefined || BARRED_NAME.test(name)) return undefined;
-    const webhook = await this.webhook.get();
-    if (!webhook) return undefined;
+    const hook = await webhook.get();
+    if (!hook) return undefined;
     const body: WebhookBody = {
       content: file ? undefined : bodyOf(post),
       username: name,
@@ -144,9 +77,9 @@ class Writer {
     };
     try {
       // Without `wait`, a post that is not saved gives no error.
-      return await this.#create(post, this.context.channel, `${webhook.path}?wait=true`, body);
+      return await create(post, channel, `${hook.path}?wait=true`, body);
     } catch (error) {
-      if (hasCode(error, ...WEBHOOK_GONE)) this.webhook.forget();
+      if (hasCode(error, ...WEBHOOK_GONE)) webhook.forget();
       // Discord bars more names than it lists.
       else if (!hasCode(error, Code.InvalidFormBodyOrContentType)) throw error;
       return undefined;
@@ -154,7 +87,7 @@ class Writer {
   }
 
   /** A reply to a notice, such as "started a thread", is refused. The engine then quotes that. */
-  #asBot(post: Sending, place: string): Promise<Posted> {
+  function asBot(post: Sending, place: string): Promise<Posted> {
     const { formatted, key, replyTo } = post;
     const body: BotBody = {
       content: writeDiscord(formatted),
@@ -163,10 +96,10 @@ class Writer {
       nonce: key,
       enforce_nonce: true,
     };
-    return this.#create(post, place, `/channels/${place}/messages`, body);
+    return create(post, place, `/channels/${place}/messages`, body);
   }
 
-  async #create(
+  async function create(
     { key, file, hidesFile, message }: Sending,
     place: string,
     path: string,
@@ -176,35 +109,68 @@ class Writer {
     const body = hasSpoiler(message) ? { ...words, flags: MessageFlags.SuppressEmbeds } : words;
     const look = { name: body.username, content: body.content ?? '', fileSize: file?.size };
     const request = (): Promise<APIMessage> =>
-      this.context.rest.call('POST', path, file ? formOf(body, file, hidesFile) : body);
-    return this.#postedOf(await this.#lostAnswers.send(key, place, look, request));
+      rest.call('POST', path, file ? formOf(body, file, hidesFile) : body);
+    return postedOf(await lostAnswers.send(key, place, look, request));
   }
 
   /** The path by which its maker changes a post of the hub's. Undefined if that was a webhook which is gone. */
-  async #ownPath(target: Posted): Promise<string | undefined> {
+  async function ownPath(target: Posted): Promise<string | undefined> {
     const maker = detailOf(target).webhook;
-    if (maker === undefined) return pathOf(target, this.context);
-    const webhook = await this.webhook.get();
-    return webhook?.id === maker ? `${webhook.path}/messages/${target.id}` : undefined;
+    if (maker === undefined) return pathOf(target, context);
+    const hook = await webhook.get();
+    return hook?.id === maker ? `${hook.path}/messages/${target.id}` : undefined;
   }
 
   /** Resolves to whether the post was still there. */
-  async #change(method: 'PATCH' | 'DELETE', path: string, body?: object): Promise<boolean> {
+  async function change(method: 'PATCH' | 'DELETE', path: string, body?: object): Promise<boolean> {
     try {
-      await this.context.rest.call(method, path, body);
+      await rest.call(method, path, body);
       return true;
     } catch (error) {
-      if (hasCode(error, ...POST_GONE)) return false;
+      if (isGone(error)) return false;
       if (!hasCode(error, ...WEBHOOK_GONE)) throw error;
-      this.webhook.forget();
+      webhook.forget();
       throw new Error('The webhook is gone.', { cause: error });
     }
   }
 
-  #postedOf({ id, channel_id, webhook_id }: APIMessage): Posted {
-    const thread = channel_id === this.context.channel ? undefined : channel_id;
+  function postedOf({ id, channel_id, webhook_id }: APIMessage): Posted {
+    const thread = channel_id === channel ? undefined : channel_id;
     return { id, detail: JSON.stringify({ thread, webhook: webhook_id } satisfies Detail) };
   }
+
+  return {
+    ...ABILITIES,
+    ...membersOf(context),
+    get ownNames() {
+      return guild.ownNames;
+    },
+    lengthOf: (_, formatted) => Math.max(formatted.text.length, writeDiscord(formatted).length),
+    post: send,
+    async upload({ name, type, size, content, spoiler }, post) {
+      if (size > MOST_FILE_BYTES) throw new Refused('Discord takes files of up to 10 MiB.');
+      const file = new File([await buffer(content)], name, { type });
+      // If it is not the file that is denied, its link is denied next.
+      return send({ ...post, file, hidesFile: spoiler }).catch(refuseIfDenied);
+    },
+    async edit(target, post) {
+      const path = await ownPath(target);
+      if (path === undefined) throw new Refused('The webhook that made the post is gone.');
+      const content = detailOf(target).webhook === undefined ? writeDiscord(post.formatted) : bodyOf(post);
+      if (!(await change('PATCH', path, { content, allowed_mentions: NO_PINGS })))
+        throw new Gone('The post was removed.');
+      return undefined;
+    },
+    async remove(target) {
+      await lostAnswers.forgetAnswered();
+      const path = await ownPath(target);
+      const need = 'the webhook that made the post is gone, so the bot needs Manage Messages';
+      await (path === undefined ? removeOriginal(target, need) : change('DELETE', path));
+    },
+    removeOriginal: (target) => removeOriginal(target, 'the bot needs Manage Messages'),
+    lookUp,
+    react: (target, reaction) => react(context, target, reaction),
+  };
 }
 
 /** The text of a post that has the speaker's name above it. An action is in italics, if there is room for their marks. */

@@ -1,14 +1,13 @@
-import { type Posted, type ReactionChange, Refused } from '@chat/api/channel';
+import type { IncomingReaction, Posted, ReactionChange } from '@chat/api/channel';
 import {
   type APIMessage,
   type APIPartialEmoji,
   type APIUser,
   GatewayDispatchEvents as Event,
   type GatewayDispatchPayload,
-  RESTJSONErrorCodes as Code,
 } from 'discord-api-types/v10';
 import { type ChannelContext, pathOf } from './context.js';
-import { hasCode, isDenial } from './failures.js';
+import { isGone, refuseIfDenied } from './failures.js';
 
 const MOST_LISTED = 100;
 
@@ -22,63 +21,44 @@ export async function react(
   try {
     await context.rest.call(isOn ? 'PUT' : 'DELETE', path);
   } catch (error) {
-    if (hasCode(error, Code.UnknownMessage, Code.UnknownChannel)) return;
-    throw isDenial(error) ? new Refused(error.message) : error;
+    if (!isGone(error)) refuseIfDenied(error);
   }
 }
 
-/** Passes on an event, if it is about reactions. */
-export async function takeReaction(
-  context: ChannelContext,
+/** What an event does to a post's reactions, if anything. */
+export async function reactionIn(
   { t: type, d: data }: GatewayDispatchPayload,
-): Promise<void> {
-  const { connection, followed, account, guild } = context;
-  if (type === Event.MessageReactionRemoveAll) {
-    await connection.receiveReaction(followed.name, { to: data.message_id, removed: 'others' });
-  } else if (type === Event.MessageReactionRemoveEmoji) {
-    await connection.receiveReaction(followed.name, { to: data.message_id, removed: [nameOf(data.emoji)] });
-  } else if (type === Event.MessageReactionRemove && data.user_id !== account.bot) {
-    await connection.receiveReaction(followed.name, {
-      to: data.message_id,
-      author: data.user_id,
-      removed: [nameOf(data.emoji)],
-    });
-  } else if (type === Event.MessageReactionAdd && data.user_id !== account.bot) {
-    const { message_id: to, user_id: author, member, emoji } = data;
-    const sender = member && (await guild.nameOf(member.user, member));
-    await connection.receiveReaction(followed.name, {
-      to,
-      author,
-      sender,
-      handle: member?.user.username,
-      added: [nameOf(emoji)],
-    });
-  }
+  { account, guild }: ChannelContext,
+): Promise<IncomingReaction | undefined> {
+  if (type === Event.MessageReactionRemoveAll) return { to: data.message_id, removed: 'others' };
+  if (type === Event.MessageReactionRemoveEmoji)
+    return { to: data.message_id, removed: [nameOf(data.emoji)] };
+  if (type !== Event.MessageReactionAdd && type !== Event.MessageReactionRemove) return undefined;
+  const { message_id: to, user_id: author, emoji } = data;
+  if (author === account.bot) return undefined;
+  if (type === Event.MessageReactionRemove) return { to, author, removed: [nameOf(emoji)] };
+  const sender = data.member && (await guild.nameOf(data.member.user, data.member));
+  return { to, author, sender, handle: data.member?.user.username, added: [nameOf(emoji)] };
 }
 
 /** Makes the hub's knowledge of a post's reactions what Discord has now. Resolves to the number of requests that this took. */
 export async function compareReactions(context: ChannelContext, message: APIMessage): Promise<number> {
   const { connection, followed, account, guild, rest } = context;
-  const to = message.id;
+  const tell = (change: Omit<IncomingReaction, 'to'>): Promise<void> =>
+    connection.receiveReaction(followed.name, { to: message.id, ...change });
   const emojis = (message.reactions ?? []).filter(({ count, me }) => count > Number(me));
   const present = emojis.map(({ emoji }) => nameOf(emoji));
-  await connection.receiveReaction(followed.name, { to, added: present, removed: 'others' });
+  await tell({ added: present, removed: 'others' });
   for (const { emoji, count } of emojis) {
     const code = encodeURIComponent(emoji.id ? `${emoji.name ?? '_'}:${emoji.id}` : nameOf(emoji));
     const users = await rest.get<APIUser[]>(
       `${pathOf(message, context)}/reactions/${code}?limit=${MOST_LISTED}`,
     );
     // The list leaves out super reactions, and ends at its limit.
-    if (users.length >= count) {
-      await connection.receiveReaction(followed.name, {
-        to,
-        removed: [nameOf(emoji)],
-        except: users.map(({ id }) => id),
-      });
-    }
+    if (users.length >= count) await tell({ removed: [nameOf(emoji)], except: users.map(({ id }) => id) });
     for (const user of users.filter(({ id }) => id !== account.bot)) {
       const who = { author: user.id, sender: await guild.nameOf(user, undefined), handle: user.username };
-      await connection.receiveReaction(followed.name, { to, ...who, added: [nameOf(emoji)] });
+      await tell({ ...who, added: [nameOf(emoji)] });
     }
   }
   return emojis.length;

@@ -10,7 +10,7 @@ import { type ChannelContext, type Detail, detailOf } from './context.js';
 import { isDenial, unlessDenied } from './failures.js';
 import type { TextChannel } from './guild.js';
 import { incomingOf, isHidden, type Message, quoteOf } from './incoming.js';
-import { compareReactions, takeReaction } from './reactions.js';
+import { compareReactions, reactionIn } from './reactions.js';
 import { oldestFirst, PAGE, RecentPosts } from './recent-posts.js';
 import type { Webhook } from './webhook.js';
 
@@ -64,7 +64,9 @@ export class Reader {
 
   async handle(event: GatewayDispatchPayload): Promise<void> {
     const { t: type, d: data } = event;
-    if (this.#start === undefined || this.context.followed.signal.aborted) return;
+    const { connection, followed } = this.context;
+    if (this.#start === undefined || followed.signal.aborted) return;
+    const reaction = await reactionIn(event, this.context);
     if (type === Event.MessageCreate && BigInt(data.id) > this.#start) {
       await this.#take(data);
       this.#advance(BigInt(data.id));
@@ -72,7 +74,7 @@ export class Reader {
     else if (type === Event.MessageDelete) await this.#deleted([data.id]);
     else if (type === Event.MessageDeleteBulk) await this.#deleted(data.ids);
     else if (type === Event.ThreadDelete) await this.#recent.purge(data.id);
-    else await takeReaction(this.context, event);
+    else if (reaction) await connection.receiveReaction(followed.name, reaction);
   }
 
   /** A channel that is new to the hub, or was switched off, has no position, and is read from now on. */

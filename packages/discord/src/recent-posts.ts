@@ -1,6 +1,6 @@
-import { type APIMessage, RESTJSONErrorCodes as Code } from 'discord-api-types/v10';
+import type { APIMessage } from 'discord-api-types/v10';
 import type { ChannelContext } from './context.js';
-import { hasCode, unlessDenied } from './failures.js';
+import { isGone, unlessDenied } from './failures.js';
 import type { TextChannel } from './guild.js';
 
 export const PAGE = 100;
@@ -69,7 +69,7 @@ export class RecentPosts {
   #isGone(path: string): Promise<boolean | undefined> {
     return this.context.rest.get(path).then(
       () => false,
-      (error: unknown) => hasCode(error, Code.UnknownMessage, Code.UnknownChannel) || unlessDenied(error),
+      (error: unknown) => isGone(error) || unlessDenied(error),
     );
   }
 
