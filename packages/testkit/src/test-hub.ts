@@ -159,10 +159,7 @@ export class TestHub {
       tail: (count) => this.log.slice(Math.max(0, this.log.length - count)),
     });
     this.provide(Configuration, this.#configuration);
-    this.provide(
-      Status,
-      createStatus((service) => this.#runtime.lookup(service)),
-    );
+    this.provide(Status, createStatus(this.#runtime.lookup));
     for (const [pid, settings] of Object.entries(config)) await this.configure(pid, settings);
     await this.#runtime.start(
       Object.entries(bundles).map(([name, bundle]) => ({ name, version: '0.0.0', bundle })),

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import type { TestHub } from '../test-hub.js';
 import { until } from '../until.js';
-import type { ConformanceOptions, FarSide } from './far-side.js';
+import { type Check, check } from './check.js';
 import { connected, endpoints, hears, numbered } from './observe.js';
 
 const AWKWARD = [
@@ -14,29 +13,29 @@ const AWKWARD = [
   'long '.repeat(140),
 ];
 
-export type Check = (hub: TestHub, far: FarSide, options: ConformanceOptions) => Promise<void>;
-
 /** What every channel does. */
-export const BASIC_CHECKS: Record<string, Check> = {
-  async 'delivers a burst in order, once each'(hub, far) {
+export const BASIC_CHECKS: Check[] = [
+  check('delivers a burst in order, once each', [], async ({ hub, far }) => {
     const words = numbered('out', 30);
     await Promise.all(words.map((word) => hub.send(word)));
     await hears(far, /out\d+/g, words);
     await until(() => endpoints(hub).some(({ delivered, waiting }) => delivered === 30 && waiting === 0));
-  },
+  }),
 
-  async 'takes in what the far side says, and does not echo it'(hub, far, { showsOwnWords }) {
-    const inbox = hub.listen();
+  check('takes in what the far side says, and does not echo it', [], async ({ hub, far, inbox, options }) => {
     const used = await far.say('in01');
     const said = typeof used === 'string' ? used : 'in01';
     await until(() => inbox.length > 0);
     await hub.send('end01');
     await hears(far, /end\d+/g, ['end01']);
     assert.deepEqual([...inbox.map(({ message }) => message)], [said, 'end01']);
-    assert.equal((await far.heard()).filter((text) => text.includes(said)).length, showsOwnWords ? 1 : 0);
-  },
+    assert.equal(
+      (await far.heard()).filter((text) => text.includes(said)).length,
+      options.showsOwnWords ? 1 : 0,
+    );
+  }),
 
-  async 'carries awkward text and names, and stays connected'(hub, far) {
+  check('carries awkward text and names, and stays connected', [], async ({ hub, far }) => {
     const words = numbered('odd', AWKWARD.length + 1);
     const states = new Set<string>();
     for (const [index, word] of words.entries()) {
@@ -49,33 +48,37 @@ export const BASIC_CHECKS: Record<string, Check> = {
     }
     await hears(far, /odd\d+/g, words);
     assert.deepEqual([...states], ['up']);
-  },
+  }),
 
-  async 'keeps messages while the far side is away, and delivers them on its return'(hub, far, { isServer }) {
-    await far.goAway();
-    if (!isServer)
-      await until(() => endpoints(hub).some(({ state, reason }) => state === 'down' && !!reason));
-    const words = numbered('gap', 5);
-    for (const word of words) await hub.send(word);
-    if (!isServer)
-      assert.ok(
-        endpoints(hub).some(({ waiting }) => waiting === 5),
-        'the messages count as waiting',
-      );
-    await far.comeBack();
-    await hears(far, /gap\d+/g, words);
-  },
+  check(
+    'keeps messages while the far side is away, and delivers them on its return',
+    [],
+    async ({ hub, far, options }) => {
+      await far.goAway();
+      if (!options.isServer)
+        await until(() => endpoints(hub).some(({ state, reason }) => state === 'down' && !!reason));
+      const words = numbered('gap', 5);
+      for (const word of words) await hub.send(word);
+      if (!options.isServer)
+        assert.ok(
+          endpoints(hub).some(({ waiting }) => waiting === 5),
+          'the messages count as waiting',
+        );
+      await far.comeBack();
+      await hears(far, /gap\d+/g, words);
+    },
+  ),
 
-  async 'stops cleanly, and starts again without repeating itself'(hub, far, { channel }) {
+  check('stops cleanly, and starts again without repeating itself', [], async ({ hub, far, options }) => {
     await hub.send('run01');
     await hears(far, /run\d+/g, ['run01']);
-    await hub.bundles.stop(channel);
+    await hub.bundles.stop(options.channel);
     assert.deepEqual(hub.warnings(), []);
     await until(async () => !(await far.isConnected()));
-    await hub.bundles.start(channel);
+    await hub.bundles.start(options.channel);
     await connected(hub, far);
     await hub.send('run02');
     await until(async () => (await far.heard()).join().includes('run02'));
     assert.ok((await far.heard()).filter((text) => text.includes('run01')).length <= 1, 'run01 was repeated');
-  },
-};
+  }),
+];

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { ChatHistory } from '@chat/api';
 import { startHub } from '../test-hub.js';
 import { until } from '../until.js';
+import { type Check, check } from './check.js';
 import {
   connected,
   endpoints,
   messageWith,
-  type NetworkCheck,
   numbered,
   postWith,
   settled,
@@ -18,13 +18,12 @@ import {
 } from './observe.js';
 
 /** What a network and a machine do on a bad day. */
-export const FAULT_CHECKS: NetworkCheck[] = [
-  {
-    name: 'catches up after a crash, in order and with no repeat',
-    needs: ['replays'],
-    async run({ hub, far, network, options }) {
+export const FAULT_CHECKS: Check[] = [
+  check(
+    'catches up after a crash, in order and with no repeat',
+    ['replays'],
+    async ({ hub, far, network, options, inbox }) => {
       const words = numbered('away', 120);
-      const inbox = hub.listen();
       await hub.send('sent01');
       await settled(hub, network);
       await network.post('away00');
@@ -49,22 +48,24 @@ export const FAULT_CHECKS: NetworkCheck[] = [
         rmSync(dataDir, { recursive: true, force: true });
       }
     },
-  },
-  {
-    name: 'waits out a rate limit in order, and joins the lines that wait',
-    needs: ['limitRate'],
-    async run({ hub, network }) {
+  ),
+
+  check(
+    'waits out a rate limit in order, and joins the lines that wait',
+    ['limitRate'],
+    async ({ hub, network }) => {
       const words = numbered('slow', 20);
       await network.limitRate();
       await Promise.all(words.map((word) => hub.send(word)));
       assert.deepEqual(await wordsOf(hub, network, /slow\d+/g), words);
       assert.ok((await network.posts()).length < 10, 'The lines were not joined.');
     },
-  },
-  {
-    name: 'leaves the other lines of a joined post when one is edited or deleted',
-    needs: ['limitRate', 'converses'],
-    async run({ hub, network }) {
+  ),
+
+  check(
+    'leaves the other lines of a joined post when one is edited or deleted',
+    ['limitRate', 'converses'],
+    async ({ hub, network }) => {
       await network.limitRate();
       const [, second, third] = await Promise.all(numbered('line', 4).map((word) => hub.send(word)));
       await postWith(network, 'line04');
@@ -75,22 +76,20 @@ export const FAULT_CHECKS: NetworkCheck[] = [
       );
       assert.match((await postWith(network, 'line01')).text, /line04/);
     },
-  },
-  {
-    name: 'loses nothing with a lost answer',
-    needs: ['loseAnswer'],
-    async run({ hub, network }) {
-      await network.loseAnswer();
-      await hub.send('lost01');
-      await hub.send('lost02');
-      const expected = [...(network.repeatsAfterLostAnswer ? ['lost01'] : []), 'lost01', 'lost02'];
-      assert.deepEqual(await wordsOf(hub, network, /lost\d+/g), expected);
-    },
-  },
-  {
-    name: 'counts a message that the network always refuses, and goes on',
-    needs: ['refuse'],
-    async run({ hub, network }) {
+  ),
+
+  check('loses nothing with a lost answer', ['loseAnswer'], async ({ hub, network }) => {
+    await network.loseAnswer();
+    await hub.send('lost01');
+    await hub.send('lost02');
+    const expected = [...(network.repeatsAfterLostAnswer ? ['lost01'] : []), 'lost01', 'lost02'];
+    assert.deepEqual(await wordsOf(hub, network, /lost\d+/g), expected);
+  }),
+
+  check(
+    'counts a message that the network always refuses, and goes on',
+    ['refuse'],
+    async ({ hub, network }) => {
       await network.refuse('word02');
       await Promise.all(numbered('word', 3).map((word) => hub.send(word)));
       assert.deepEqual(await wordsOf(hub, network, /word\d+/g), ['word01', 'word03']);
@@ -100,5 +99,5 @@ export const FAULT_CHECKS: NetworkCheck[] = [
         ),
       );
     },
-  },
+  ),
 ];

@@ -11,7 +11,8 @@ import {
   type SpanType,
 } from '@chat/api';
 import { until } from '../until.js';
-import { messageWith, type NetworkCheck, postWith, settled } from './observe.js';
+import { type Check, check } from './check.js';
+import { messageWith, postWith, settled } from './observe.js';
 
 const ADDRESS = 'https://example.org/a';
 /** How a style that changes the sense shows where the network lacks it. */
@@ -37,20 +38,16 @@ function stylesOf({ formatted }: ChatMessage): SpanType[] {
 }
 
 /** Formatting, reactions, mentions, members and moderation. */
-export const MEANING_CHECKS: NetworkCheck[] = [
-  {
-    name: 'reads each style that the network has',
-    needs: ['postStyled'],
-    async run({ hub, network }) {
-      const inbox = hub.listen();
-      await network.postStyled();
-      await until(() => assert.deepEqual(new Set(inbox.flatMap(stylesOf)), new Set(network.styles)));
-    },
-  },
-  {
-    name: 'writes each style that the network has, and keeps the sense of the others',
-    needs: ['postStyled'],
-    async run({ hub, network }) {
+export const MEANING_CHECKS: Check[] = [
+  check('reads each style that the network has', ['postStyled'], async ({ network, inbox }) => {
+    await network.postStyled();
+    await until(() => assert.deepEqual(new Set(inbox.flatMap(stylesOf)), new Set(network.styles)));
+  }),
+
+  check(
+    'writes each style that the network has, and keeps the sense of the others',
+    ['postStyled'],
+    async ({ hub, network }) => {
       const textOf = (mark: Mark): Formatted =>
         joinFormatted([`style${MARKS.indexOf(mark)}`, marked(mark.type, mark)], '\n');
       for (const mark of MARKS) {
@@ -64,12 +61,12 @@ export const MEANING_CHECKS: NetworkCheck[] = [
         assert.ok(isRight, `${mark.type} shows as ${JSON.stringify(posts)}`);
       }
     },
-  },
-  {
-    name: 'shows its reaction from the first person elsewhere until the last',
-    needs: ['react'],
-    async run({ hub, network }) {
-      const inbox = hub.listen();
+  ),
+
+  check(
+    'shows its reaction from the first person elsewhere until the last',
+    ['react'],
+    async ({ hub, network, inbox }) => {
       const post = await network.post('nice01');
       const to = (await messageWith(inbox, 'nice01')).id;
       const react = (sender: string, removed: boolean): Promise<unknown> =>
@@ -82,12 +79,12 @@ export const MEANING_CHECKS: NetworkCheck[] = [
       await shows([]);
       assert.equal((await hub.get(ChatHistory).current(to))?.reactions, undefined);
     },
-  },
-  {
-    name: "takes in a member's reaction and its removal, which only those hear who ask",
-    needs: ['react'],
-    async run({ hub, network }) {
-      const inbox = hub.listen();
+  ),
+
+  check(
+    "takes in a member's reaction and its removal, which only those hear who ask",
+    ['react'],
+    async ({ hub, network, inbox }) => {
       const { id } = await hub.send('nice02');
       const post = await postWith(network, 'nice02');
       await settled(hub, network);
@@ -103,12 +100,12 @@ export const MEANING_CHECKS: NetworkCheck[] = [
       }
       assert.ok(inbox.every(({ reacts }) => !reacts));
     },
-  },
-  {
-    name: 'notifies the member who is named, once, and not from code',
-    needs: ['mentions'],
-    async run({ hub, network }) {
-      const inbox = hub.listen();
+  ),
+
+  check(
+    'notifies the member who is named, once, and not from code',
+    ['mentions'],
+    async ({ hub, network, inbox }) => {
       await network.post('here01');
       const { sender, origin } = await messageWith(inbox, 'here01');
       const { id } = await hub.send(`call01 @${sender}`);
@@ -121,29 +118,25 @@ export const MEANING_CHECKS: NetworkCheck[] = [
         [origin?.author],
       );
     },
-  },
-  {
-    name: 'knows who is here',
-    needs: [],
-    async run({ hub, network }) {
-      const inbox = hub.listen();
-      await network.post('here02');
-      const { sender, origin } = await messageWith(inbox, 'here02');
-      const lists = await membersOf(hub.all(MemberSource), 'main');
-      const list = lists.find(({ network }) => network === origin?.network);
-      assert.equal(list?.members.filter(({ name }) => name === sender).length, 1, JSON.stringify(lists));
-    },
-  },
-  {
-    name: "deletes an original for the hub's moderator",
-    needs: ['removesOriginals'],
-    async run({ hub, network }) {
-      const inbox = hub.listen();
+  ),
+
+  check('knows who is here', [], async ({ hub, network, inbox }) => {
+    await network.post('here02');
+    const { sender, origin } = await messageWith(inbox, 'here02');
+    const lists = await membersOf(hub.all(MemberSource), 'main');
+    const list = lists.find(({ network }) => network === origin?.network);
+    assert.equal(list?.members.filter(({ name }) => name === sender).length, 1, JSON.stringify(lists));
+  }),
+
+  check(
+    "deletes an original for the hub's moderator",
+    ['removesOriginals'],
+    async ({ hub, network, inbox }) => {
       const post = await network.post('spam01');
       const { id } = await messageWith(inbox, 'spam01');
       assert.ok(await network.isThere(post));
       await hub.send('', { deletes: id });
       await until(async () => !(await network.isThere(post)));
     },
-  },
+  ),
 ];

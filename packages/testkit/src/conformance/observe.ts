@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { ChatBroker, type ChatMessage, type EndpointStatus } from '@chat/api';
 import type { TestHub } from '../test-hub.js';
 import { until } from '../until.js';
-import type { Ability, ChatNetwork, ConformanceOptions, FarSide, RichNetwork, SeenPost } from './far-side.js';
+import type { ChatNetwork, FarSide, SeenPost } from './far-side.js';
 
 export function endpoints(hub: TestHub): EndpointStatus[] {
   return hub
@@ -31,18 +31,6 @@ export async function hears(far: FarSide, pattern: RegExp, words: readonly strin
   await until(async () =>
     assert.deepEqual([...((await far.heard()).join('\n').match(pattern) ?? [])], words),
   );
-}
-
-/** A check for the chat networks that have all the abilities that it `needs`. */
-export interface NetworkCheck {
-  readonly name: string;
-  readonly needs: readonly Ability[];
-  readonly run: (scene: {
-    readonly hub: TestHub;
-    readonly far: FarSide;
-    readonly network: Required<ChatNetwork> & RichNetwork;
-    readonly options: ConformanceOptions;
-  }) => Promise<void>;
 }
 
 /** Waits for a post of the hub's that has these words. */

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { ChatBroker } from '@chat/api';
 import { startHub, type TestHub } from '../test-hub.js';
-import { BASIC_CHECKS, type Check } from './basic-checks.js';
+import { BASIC_CHECKS } from './basic-checks.js';
+import type { Check } from './check.js';
 import { CONVERSATION_CHECKS } from './conversation-checks.js';
 import { FAULT_CHECKS } from './fault-checks.js';
 import type { ChatNetwork, ConformanceOptions, RichNetwork } from './far-side.js';
@@ -14,31 +15,29 @@ import { connected } from './observe.js';
  */
 export function conformanceSuite(options: ConformanceOptions): [name: string, check: () => Promise<void>][] {
   const { abilities } = options;
-  const further = [...CONVERSATION_CHECKS, ...MEANING_CHECKS, ...FAULT_CHECKS]
-    .filter(({ needs }) => abilities && needs.every((ability) => abilities.includes(ability)))
-    .map(({ name, run }): [string, Check] => [
-      name,
-      (hub, far) => {
-        assert.ok(far.network, 'A channel with abilities needs a FarSide with a network.');
-        return run({ hub, far, network: far.network as Required<ChatNetwork> & RichNetwork, options });
-      },
-    ]);
-  return [...Object.entries(BASIC_CHECKS), ...further].map(([name, check]) => [
-    name,
-    () => run(check, options),
-  ]);
+  const further = abilities ? [...CONVERSATION_CHECKS, ...MEANING_CHECKS, ...FAULT_CHECKS] : [];
+  return [...BASIC_CHECKS, ...further]
+    .filter(({ needs }) => needs.every((ability) => abilities?.includes(ability)))
+    .map((check) => [check.name, () => run(check, options)]);
 }
 
 async function run(check: Check, options: ConformanceOptions): Promise<void> {
   const far = await options.startFarSide();
   let hub: TestHub | undefined;
   try {
+    assert.ok(far.network ?? !options.abilities, 'A channel with abilities needs a FarSide with a network.');
     hub = await startHub({ bundles: options.bundles, config: far.config });
     await connected(hub, far);
     const broker = hub.get(ChatBroker);
-    const heard = far.network && hub.listen({ id: 'inbox-secrets' });
-    await check(hub, far, options);
-    const output = JSON.stringify([hub.log, hub.announcements, broker.status(), heard]);
+    const inbox = hub.listen();
+    await check.run({
+      hub,
+      inbox,
+      far,
+      network: far.network as Required<ChatNetwork> & RichNetwork,
+      options,
+    });
+    const output = JSON.stringify([hub.log, hub.announcements, broker.status(), inbox]);
     for (const secret of far.network?.secrets ?? [])
       assert.ok(!output.includes(secret), 'A secret was shown.');
   } finally {
