@@ -1,5 +1,4 @@
-import type { Channel, Logger, Send } from '@chat/api';
-import { defineChannel } from '@chat/api/channel';
+import { type Connect, defineChannel } from '@chat/api/channel';
 import { addressOf } from './address.js';
 import { type MqttOptions, mqttSchema, topicsOf } from './config.js';
 
@@ -16,6 +15,4 @@ const mqtt = defineChannel({
 export default mqtt;
 
 /** Relays between MQTT topics and rooms. Resolves without waiting for the server, and reconnects until closed. */
-export function connectMqtt(options: MqttOptions, send: Send, log?: Logger): Promise<Channel> {
-  return mqtt.connect(options, send, log);
-}
+export const connectMqtt: Connect<MqttOptions> = mqtt.connect;

@@ -28,7 +28,7 @@ export async function runConnection(config: MqttConfig, hub: Connection<Topic>):
   const { availabilityTopic } = config;
   const clientId = clientIdOf(config, hub);
   const notes = new Notes(`${addressOf(config).name} ${clientId}`, hub.memory);
-  const echoes = await Echoes.load(notes);
+  const echoes = new Echoes(notes, await notes.list('echoes'));
   const suspects: Suspects = suspectsOf.get(hub.closed) ?? (new Map() as Suspects);
   suspectsOf.set(hub.closed, suspects);
 

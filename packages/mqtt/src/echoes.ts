@@ -10,15 +10,12 @@ const MOST_EXPECTED = 2_000;
 export class Echoes {
   #expected: { readonly digest: string; readonly until: number }[];
 
-  private constructor(
+  /** `digests` are those that an earlier connection has noted. */
+  constructor(
     private readonly notes: Notes,
     digests: readonly string[],
   ) {
     this.#expected = digests.map((digest) => ({ digest, until: performance.now() + PATIENCE_MS }));
-  }
-
-  static async load(notes: Notes): Promise<Echoes> {
-    return new Echoes(notes, await notes.list('echoes'));
   }
 
   /** Await it before publishing. */

@@ -1,7 +1,7 @@
-import { type Answer, BAD_PARAMETER, UNSUPPORTED } from './wire.js';
+import { type Answer, BAD_PARAMETER, DONE, UNSUPPORTED } from './wire.js';
 
-/** A function of a device: how many bytes it takes, and what it does with them. */
-export type Handler = readonly [bytes: number, run: (payload: Buffer) => Answer];
+/** A function of a device: how many bytes it takes, and what it does with them. A setter answers only if it fails. */
+export type Handler = readonly [bytes: number, run: (payload: Buffer) => Answer | undefined];
 
 /** Sends a callback to every client. */
 export type Emit = (callback: number, ...payload: number[]) => void;
@@ -33,6 +33,6 @@ export abstract class Bricklet {
     const handler = this.functions[functionId];
     if (!handler || this.unsupported.has(functionId)) return UNSUPPORTED;
     const [bytes, run] = handler;
-    return payload.length === bytes ? run(payload) : BAD_PARAMETER;
+    return payload.length === bytes ? (run(payload) ?? DONE) : BAD_PARAMETER;
   }
 }

@@ -39,30 +39,23 @@ export class Daemon {
   repliesToLose = 0;
   /** Connections and requests so far. */
   readonly counts = { connections: 0, requests: 0 };
+  /** Known once it listens. */
+  port: number;
   readonly #devices = new Map<number, Bricklet>();
   readonly #clients = new Set<Client>();
   readonly #server = createServer({ noDelay: true }, (socket) => this.#accept(socket));
   readonly #secret: string | undefined;
-  #port: number;
 
   constructor({ port = 0, secret, devices = ['lcd20x4', 'motion2'] }: BrickDaemonOptions) {
-    this.#port = port;
+    this.port = port;
     this.#secret = secret;
     this.#server.maxConnections = MOST_CLIENTS;
     for (const model of devices) this.plug(model);
   }
 
-  get port(): number {
-    return this.#port;
-  }
-
   /** The settings of the PID `tf` that reach it, without the secret. */
   get settings(): { host: string; port: number } {
-    return { host: '127.0.0.1', port: this.#port };
-  }
-
-  get isListening(): boolean {
-    return this.#server.listening;
+    return { host: '127.0.0.1', port: this.port };
   }
 
   get clients(): number {
@@ -89,9 +82,9 @@ export class Daemon {
 
   /** Listens; after `close`, on the same port as before. */
   async open(): Promise<void> {
-    if (this.isListening) return;
-    await once(this.#server.listen(this.#port, '127.0.0.1'), 'listening');
-    this.#port = (this.#server.address() as AddressInfo).port;
+    if (this.#server.listening) return;
+    await once(this.#server.listen(this.port, '127.0.0.1'), 'listening');
+    this.port = (this.#server.address() as AddressInfo).port;
   }
 
   /** Cuts the connections, and refuses new ones until `open`. The devices keep their state. */

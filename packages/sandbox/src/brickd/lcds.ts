@@ -35,14 +35,8 @@ export abstract class Lcd extends Bricklet {
     return DONE;
   }
 
-  protected clear(): Answer {
+  protected clear(): undefined {
     for (const row of this.#cells) row.fill(' ');
-    return DONE;
-  }
-
-  protected light(isOn: boolean): Answer {
-    this.isLit = isOn;
-    return DONE;
   }
 }
 
@@ -54,8 +48,8 @@ export class Lcd20x4 extends Lcd {
   protected readonly functions: Readonly<Record<number, Handler>> = {
     1: [22, (payload) => this.writeLine(payload)],
     2: [0, () => this.clear()],
-    3: [0, () => this.light(true)],
-    4: [0, () => this.light(false)],
+    3: [0, () => void (this.isLit = true)],
+    4: [0, () => void (this.isLit = false)],
     5: [0, () => Uint8Array.of(Number(this.isLit))],
     // The cursor and the countdown to the default text are accepted, and have no effect.
     6: [2, () => DONE],
@@ -91,11 +85,11 @@ export class Lcd128x64 extends Lcd {
   #reportsButtons = false;
   protected readonly functions: Readonly<Record<number, Handler>> = {
     3: [0, () => this.clear()],
-    4: [4, (payload) => this.light(payload.readUInt8(1) > 0)],
+    4: [4, (payload) => void (this.isLit = payload.readUInt8(1) > 0)],
     6: [24, (payload) => this.writeLine(payload)],
     19: [21, (payload) => this.#setButton(payload)],
-    22: [5, (payload) => this.#reportButtons(payload.readUInt32LE(0) > 0)],
-    50: [0, () => this.#removeButtons()],
+    22: [5, (payload) => void (this.#reportsButtons = payload.readUInt32LE(0) > 0)],
+    50: [0, () => void this.#labels.clear()],
   };
 
   constructor(uid: string, emit: Emit) {
@@ -124,16 +118,6 @@ export class Lcd128x64 extends Lcd {
     const [index = 0, x = 0, y = 0, width = 0, height = 0] = payload;
     if (index > 11 || x + width >= 128 || y + height >= 64) return BAD_PARAMETER;
     this.#labels.set(index, Array.from(unpadded(payload.subarray(5)), codePage437).join(''));
-    return DONE;
-  }
-
-  #removeButtons(): Answer {
-    this.#labels.clear();
-    return DONE;
-  }
-
-  #reportButtons(isOn: boolean): Answer {
-    this.#reportsButtons = isOn;
     return DONE;
   }
 }
