@@ -10,7 +10,7 @@ import {
   TryAgain,
 } from '@chat/api/channel';
 import { hasStatus, MatrixError, outcomeOf, unless } from './errors.js';
-import { MATRIX_SPANS, writeMatrix } from './formatting/index.js';
+import { MATRIX_SPANS, writeMatrix } from './formatting/writer.js';
 import { v3 } from './homeserver.js';
 import { upload } from './media.js';
 import { personOf } from './names.js';

@@ -1,6 +1,6 @@
 import { asFormatted, joinFormatted } from '@chat/api';
 import type { Incoming } from '@chat/api/channel';
-import { readMatrix } from './formatting/index.js';
+import { readMatrix } from './formatting/reader.js';
 import type { Content, RoomEvent } from './schemas.js';
 
 /** Old clients put the parent of a reply in front of it, under its author's id. Any other quotation was typed. */

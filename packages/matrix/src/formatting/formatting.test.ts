@@ -1,7 +1,8 @@
 import { concealed, plainOf } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import { always, secrets, seen, shown, text, texts } from '../../../api/src/formatted/samples.fixture.js';
-import { MATRIX_SPANS, readMatrix, writeMatrix } from './index.js';
+import { readMatrix } from './reader.js';
+import { MATRIX_SPANS, writeMatrix } from './writer.js';
 
 test.each([
   ['<b>a</b> <del>7</del> &lt;b&gt;<br>\n<font color="red">c</font>', '{bold:a} {strike:7} <b>\nc'],
