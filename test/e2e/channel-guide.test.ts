@@ -21,12 +21,14 @@ function patched(code: string, diff: string): string {
   return code;
 }
 
-/** Types the commands of a transcript, and waits for its other lines. */
+/** Types the commands of a transcript, and waits for its other lines, each after the command above it. */
 async function replay(hub: HubProcess, transcript: string): Promise<void> {
-  const from = hub.output.length;
+  let from = 0;
   for (const line of transcript.trim().split('\n')) {
-    if (line.startsWith('g! ')) await hub.run(line.slice(3));
-    else await hub.shows(line.slice('12:00:00'.length), from);
+    if (line.startsWith('g! ')) {
+      from = hub.output.length;
+      await hub.run(line.slice(3));
+    } else await hub.shows(line.slice('12:00:00'.length), from);
   }
 }
 
