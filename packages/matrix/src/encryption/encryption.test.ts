@@ -195,10 +195,11 @@ test('takes no deletion from inside a ciphertext, and no file that the server ha
 
 test('keeps its keys private to their owner', async () => {
   const { folder } = await startEncrypted();
-  const modes = ['..', '.', ...readdirSync(folder())].map(
-    (name) => statSync(join(folder(), name)).mode & 0o777,
+  const modeOf = (name) => statSync(join(folder(), name)).mode & 0o777;
+  // While it saves them, there is one more file for a moment.
+  await until(() =>
+    expect(['..', '.', ...readdirSync(folder())].map(modeOf)).toEqual([0o700, 0o700, 0o600, 0o600]),
   );
-  expect(modes).toEqual([0o700, 0o700, 0o600, 0o600]);
 });
 
 test.each([
