@@ -186,7 +186,8 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     const [{ id }] = await (await hub().ask('/api/history?gateway=editing')).json();
     await change('DELETE', id);
     await page.goto(hub().url);
-    await becomes(async () => (await stored(page)).includes('pin is'), false);
+    await page.getByText('The message that you edited is gone').waitFor();
+    expect(await stored(page)).not.toContain('pin is');
   });
 
   test('keeps a refused line in its room, shows how far an upload is, and cancels it', async () => {
@@ -373,7 +374,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       Object.assign(window, {
         notified,
         Notification: new Proxy(Notification, {
-          construct: (real, [title]) => (notified.push(title), new real(title)),
+          construct: (real, [title, { body }]) => (notified.push(`${title}: ${body}`), new real(title)),
         }),
       });
     });
@@ -384,14 +385,18 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await box(page).fill('an');
     await box(page).press('Tab');
     await holds(page, 'Annika: ');
+    await box(page).fill('ask @a');
+    await page.getByRole('button', { name: '@Annika' }).click();
+    await holds(page, 'ask @Annika ');
 
     await post('other', 'bob, before you asked');
     await page.getByRole('link', { name: 'other 1 unread, with your name' }).waitFor();
     await page.getByRole('button', { name: 'Notify me' }).click();
     await page.getByRole('button', { name: 'Notify me', pressed: true }).waitFor();
-    for (const text of ['no name', 'now, bob']) await post('other', text);
+    for (const text of ['no name, but ||bob||', 'now, bob: ||the butler||'])
+      await hub().ask('/api/message', { gateway: 'other', username: 'ann', text, markup: 'markdown' });
     await page.getByRole('link', { name: 'other 3 unread' }).waitFor();
-    expect(await page.evaluate('notified')).toEqual(['ann in other']);
+    expect(await page.evaluate('notified')).toEqual(['ann in other: now, bob: [spoiler]']);
 
     await page.goto(`${hub().url}/api/health`);
     await post('other', 'while the page was closed');
@@ -541,6 +546,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await field.fill('wröng');
     await field.press('Enter');
     await page.getByText('does not take that token').waitFor();
+    expect(await violations(page)).toEqual([]);
     await field.fill(` ${hub().link} `);
     await field.press('Enter');
     await connected(page);
@@ -590,6 +596,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       .locator('.pending', { hasText: /never mind/ })
       .getByText('The broker is not running')
       .waitFor();
+    expect(await violations(page)).toEqual([]);
     await page.locator('.pending').first().getByRole('button', { name: 'Cancel' }).click();
     await hub().run('start @chat/broker');
     await shows(page, ['later']);
@@ -718,13 +725,14 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       await page.getByText('Reconnecting').waitFor();
       // The page must not reach the next run before that has something to catch up on.
       await proxy.close();
-      await say(page, 'are you there?');
-      await waits(page, ['are you there?']);
+      const typed = ['the price is 10', '5 people are coming'];
+      for (const text of typed) await say(page, text);
+      await waits(page, typed);
       await (await startWebHub({ dir: first.dir })).run('send missed');
       await proxy.open();
-      await alice.sees('are you there?');
+      await alice.sees('> 5 people are coming');
       alice.say('yes');
-      await shows(page, [...texts, 'hello IRC', markup, 'missed', 'are you there?', 'yes']);
+      await shows(page, [...texts, 'hello IRC', markup, 'missed', ...typed, 'yes']);
       await page.getByRole('button', { name: 'People' }).click();
       await page.getByRole('complementary').getByText('irc #').waitFor();
       await page.getByRole('complementary').getByText('alice').waitFor();

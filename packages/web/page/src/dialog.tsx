@@ -18,13 +18,14 @@ export function Dialog({ title, close, children }: Props): VNode {
     dialog?.showModal();
     return () => dialog?.close();
   }, []);
+  const closed = (): void => {
+    // The event also follows its removal, by when another dialog may be open.
+    if (!element.current?.isConnected) return;
+    if (close) close();
+    else element.current.showModal();
+  };
   return (
-    <dialog
-      ref={element}
-      aria-label={title}
-      closedby={close ? 'any' : 'none'}
-      onClose={() => element.current?.isConnected && close?.()}
-    >
+    <dialog ref={element} aria-label={title} closedby={close ? 'any' : 'none'} onClose={closed}>
       <h2>{title}</h2>
       {children}
     </dialog>

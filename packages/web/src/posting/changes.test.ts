@@ -12,6 +12,16 @@ describe.each([
   ['with a journal', { journal }],
   ['without one', {}],
 ])('%s', (_, bundles) => {
+  test('a retry does not bring back a post that was deleted meanwhile', async () => {
+    const { client } = await startWeb({}, { bundles });
+    const post = () => client.post({ text: 'hunter2' }, { 'idempotency-key': `line-${'a'.repeat(32)}` });
+    const { id } = (await post()).body;
+    expect(id).toMatch(/-line-a{32}$/);
+    await client.delete(id);
+    expect((await post()).status).toBe(200);
+    expect(await client.texts('/api/history')).toEqual([]);
+  });
+
   test('an edit that is sent again under its key is relayed once', async () => {
     const { hub, client } = await startWeb({}, { bundles });
     const inbox = hub.listen();

@@ -20,6 +20,15 @@ export function subscribe({ credential }: Api, subscription: Subscription): () =
   let timer: number | undefined;
   let pause = PAUSE_MS.first;
 
+  // Frames that have piled up are taken together, and so drawn once. A timer would be held back in a hidden tab.
+  const frames: string[] = [];
+  const turn = new MessageChannel();
+  turn.port1.onmessage = takeFrames;
+
+  function takeFrames(): void {
+    for (const frame of frames.splice(0)) subscription.frame(frame);
+  }
+
   function close(): void {
     clearTimeout(timer);
     if (socket) socket.onclose = socket.onmessage = null;
@@ -27,6 +36,7 @@ export function subscribe({ credential }: Api, subscription: Subscription): () =
   }
 
   function lose(error?: unknown): void {
+    takeFrames();
     close();
     timer = setTimeout(attempt, pause);
     pause = Math.min(PAUSE_MS.longest, pause * 2);
@@ -42,7 +52,7 @@ export function subscribe({ credential }: Api, subscription: Subscription): () =
       clearTimeout(timer);
       timer = setTimeout(lose, SILENCE_MS.later);
       pause = PAUSE_MS.first;
-      subscription.frame(data);
+      if (frames.push(data) === 1) turn.port2.postMessage(null);
     };
   }
 

@@ -9,6 +9,7 @@ import { type Place, Unread } from './unread.js';
 
 /** What the browser keeps for one account at most. */
 const MOST = { lines: 200, drafts: 200, places: 10_000 };
+const EDIT_LOST = 'The message that you edited is gone, and your edit went with it.';
 
 /** All that the browser keeps for one account, and that its tabs share: waiting lines, drafts, their files, and places. */
 export class Desk {
@@ -26,6 +27,7 @@ export class Desk {
     account: string,
     name: () => string,
     posted: (answer: Message) => Promise<void>,
+    private readonly complain: (problem: string) => void,
   ) {
     const storage = browserStorage('localStorage');
     const prefix = ownKey(JSON.stringify(account));
@@ -39,6 +41,7 @@ export class Desk {
     );
     this.outbox = new Outbox(this.#lines, {
       send: async (line, attempt) => posted(await this.#send(line, attempt)),
+      lost: () => complain(EDIT_LOST),
       drop: (files) => this.files.drop(files),
       // Browsers have locks only over TLS and on localhost.
       alone: (room, task) =>
@@ -58,7 +61,7 @@ export class Desk {
 
   /** A message is deleted. */
   forget(id: string): void {
-    this.drafts.forget(id);
+    if (this.drafts.forget(id)) this.complain(EDIT_LOST);
     this.outbox.forget(id);
   }
 

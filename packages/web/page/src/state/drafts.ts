@@ -74,11 +74,13 @@ export class Drafts {
     });
   }
 
-  /** A message is deleted. An edit of it has its words, and goes with it. */
-  forget(id: string): void {
-    for (const [room, { replyTo, editing }] of this.shelf.entries) {
+  /** A message is deleted. An edit of it has its words, and goes with it; the result says whether one did. */
+  forget(id: string): boolean {
+    const drafts = [...this.shelf.entries];
+    for (const [room, { replyTo, editing }] of drafts) {
       if (editing?.id === id) this.endEdit(room);
       if (replyTo === id) this.change(room, { replyTo: undefined });
     }
+    return drafts.some(([, { text, editing }]) => editing?.id === id && text.trim() !== '');
   }
 }

@@ -27,6 +27,7 @@ function scene(storage = memoryStorage()) {
         await hub.after(line, stop.signal);
       },
       drop: (files) => dropped.push(...files.map(({ id }) => id)),
+      lost: () => dropped.push('an edit'),
       alone: (_, task) => task(),
     });
     const say = (text: string, fields = {}) =>
@@ -83,7 +84,7 @@ test('a slow line holds up only its own room, until it is cancelled', async () =
 });
 
 test('lets go of a line that the stream has brought, and of an edit of a deleted message', () => {
-  const { hub, tab, storage } = scene();
+  const { hub, tab, storage, dropped } = scene();
   hub.before = () => new Promise(() => {});
   const outbox = tab();
   outbox.say('arrived');
@@ -93,6 +94,7 @@ test('lets go of a line that the stream has brought, and of an edit of a deleted
   outbox.confirm('another');
   outbox.forget('m1');
   expect(Object.values(storage).map((json) => JSON.parse(json).text)).toEqual(['stays']);
+  expect(dropped).toEqual(['an edit']);
 });
 
 test('refuses a line past its bound, and still sends those that a full storage could not take', async () => {

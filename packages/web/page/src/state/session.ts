@@ -13,6 +13,7 @@ import { browserStorage, ownKey, Remembered } from './storage.js';
 import { Timeline } from './timeline.js';
 
 const MOST_ROOMS = 10_000;
+const ROOM_LENGTH = 256;
 export const NAME_LENGTH = 64;
 
 /** One signed-in user's page: it joins the address, the connection and the desk, and is all that the views read. */
@@ -45,6 +46,7 @@ export class Session implements Follower {
       user.identity.account,
       () => this.name,
       (answer) => this.#posted(answer),
+      this.complain,
     );
     this.connection = new Connection(this.api, this);
     this.connection.open();
@@ -154,9 +156,10 @@ export class Session implements Follower {
     this.#addRoom(gateway);
     this.desk.outbox.confirm(id);
     if (deletes !== undefined) this.desk.forget(deletes);
-    this.desk.unread.recount([gateway]);
     const isShown = this.shown.system === undefined && this.timeline?.scope.gateway === gateway;
-    this.notifier.take(message, isShown && !document.hidden, this.isMention(message));
+    const isSeen = isShown && !document.hidden;
+    if (!(isSeen && this.timeline?.isLive && this.timeline.isFollowed)) this.desk.unread.recount([gateway]);
+    this.notifier.take(message, isSeen, this.isMention(message));
   }
 
   /** The answer may come before the stream has the message, or with no stream at all. */
@@ -168,6 +171,6 @@ export class Session implements Follower {
   }
 
   #addRoom(room: string): void {
-    if (this.rooms.size < MOST_ROOMS && this.mayUse(room)) this.rooms.add(room);
+    if (this.rooms.size < MOST_ROOMS && room.length <= ROOM_LENGTH && this.mayUse(room)) this.rooms.add(room);
   }
 }

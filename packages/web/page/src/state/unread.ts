@@ -6,7 +6,7 @@ import type { Shelf } from './storage.js';
 /** No room has this name. Its place is that of the first visit, and holds for the rooms that were never opened. */
 const FIRST_VISIT = '';
 const ROOMS_AT_ONCE = 250;
-const PAUSE_MS = { least: 200, afterFailure: 5_000 };
+const PAUSE_MS = { least: 300, afterFailure: 5_000 };
 /** The pause after a count is this many times as long as it took, so that a busy room cannot keep the hub counting. */
 const PAUSE_FACTOR = 5;
 const NONE: Count = { count: 0, mentions: 0 };
