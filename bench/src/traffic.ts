@@ -1,63 +1,57 @@
+import { milliseconds } from './figure.js';
+import { marksIn, Talk } from './talk.js';
+
 /** A run fails if nothing arrives for this long. */
 const STALLED_MS = 30_000;
 
-/** Numbered messages of an ordinary length. Each must arrive once and in order. */
+/** Lines that are sent at one end and heard at the other. Each must arrive once and in order. */
 export class Traffic {
-  #next = 0;
-  #onArrival: (text: string) => void = () => undefined;
+  readonly #talk = new Talk();
+  #onArrival: (mark: string) => void = () => undefined;
 
-  constructor(private readonly send: (text: string) => void) {}
+  constructor(private readonly send: (text: string) => unknown) {}
 
-  arrived(text: string): void {
-    this.#onArrival(text);
-  }
+  readonly arrived = (text: string): void => {
+    for (const mark of marksIn(text)) this.#onArrival(mark);
+  };
 
-  /** Keeps a fixed number under way, and resolves once `count` more messages have arrived. */
-  run(count: number, underWay: number): Promise<void> {
-    const end = this.#next + count;
-    const arrived = this.#expect(count, () => this.#sendBefore(end));
-    for (let sent = 0; sent < underWay; sent++) this.#sendBefore(end);
-    return arrived;
+  /** Messages a second, with a fixed number under way. */
+  async rate(count: number, underWay = 200, lines = this.#talk.lines(count)): Promise<number> {
+    let sent = 0;
+    const sendNext = (): unknown => sent < count && this.send(lines[sent++] ?? '');
+    const arrived = this.#expect(lines, sendNext);
+    const time = await milliseconds(() => {
+      for (let first = 0; first < underWay; first++) sendNext();
+      return arrived;
+    });
+    return (count * 1000) / time;
   }
 
   /** Sends by the clock, so that a pause delays every message that falls into it. Gives each one's milliseconds. */
   async delays(count: number, everyMs: number): Promise<number[]> {
-    const end = this.#next + count;
+    const lines = this.#talk.lines(count);
     const sentAt: number[] = [];
     const delays: number[] = [];
     const timer = setInterval(() => {
-      sentAt.push(performance.now());
-      this.#sendBefore(end);
+      if (sentAt.length < count) this.send(lines[sentAt.push(performance.now()) - 1] ?? '');
     }, everyMs);
     try {
-      await this.#expect(count, () => delays.push(performance.now() - (sentAt[delays.length] ?? NaN)));
+      await this.#expect(lines, () => delays.push(performance.now() - (sentAt[delays.length] ?? NaN)));
       return delays;
     } finally {
       clearInterval(timer);
     }
   }
 
-  #sendBefore(end: number): void {
-    if (this.#next >= end) return;
-    // Lines vary in length, as real ones do. Linux takes packets that are all of one size for full ones, and waits up to
-    // 40 ms to acknowledge them, while ngircd holds back the rest. That wait would be measured in place of the relay.
-    const dots = '.'.repeat(this.#next % 37);
-    this.send(`message ${this.#next++} is about as long as a line of chat${dots}`);
-  }
-
-  #expect(count: number, onEach: () => void): Promise<void> {
-    let due = this.#next;
-    const end = due + count;
+  #expect(lines: readonly string[], onEach: () => void): Promise<void> {
+    let due = 0;
     return new Promise((resolve, reject) => {
-      const stalled = setTimeout(() => reject(new Error(`Message ${due} never arrived.`)), STALLED_MS);
-      this.#onArrival = (text) => {
-        if (!text.includes(`message ${due} is`)) {
-          clearTimeout(stalled);
-          return reject(new Error(`Expected message ${due}, got: ${text}`));
-        }
-        if (++due % 100 === 0) stalled.refresh();
+      const stalled = setTimeout(() => reject(new Error(`This never arrived: ${lines[due]}`)), STALLED_MS);
+      this.#onArrival = (mark) => {
+        if (!lines[due]?.endsWith(mark)) throw new Error(`${mark} arrived in place of: ${lines[due]}`);
+        if (++due % 20 === 0) stalled.refresh();
         onEach();
-        if (due < end) return;
+        if (due < lines.length) return;
         clearTimeout(stalled);
         resolve();
       };

@@ -14,10 +14,12 @@ export interface MosquittoOptions {
   readonly acl?: readonly string[];
   /** More lines for its config file. */
   readonly extra?: readonly string[];
+  /** Without the log of packets. */
+  readonly isQuiet?: boolean;
 }
 
 /** Its output shows each packet, such as `Received PUBACK from ID`. */
-export async function startMosquitto({ users, acl, extra = [] }: MosquittoOptions = {}): Promise<Server> {
+export async function startMosquitto({ users, acl, extra = [], isQuiet }: MosquittoOptions = {}): Promise<Server> {
   const port = await freePort();
   const dir = tempDir();
   const write = (name: string, lines: readonly string[]): string => {
@@ -40,5 +42,5 @@ export async function startMosquitto({ users, acl, extra = [] }: MosquittoOption
     lines.push(`password_file ${passwords}`);
   }
   if (acl) lines.push(`acl_file ${write('acl', acl)}`);
-  return new Server(port, 'mosquitto', ['-v', '-c', write('mosquitto.conf', [...lines, ...extra])]).start();
+  return new Server(port, 'mosquitto', [...(isQuiet ? [] : ['-v']), '-c', write('mosquitto.conf', [...lines, ...extra])]).start();
 }

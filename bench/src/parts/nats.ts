@@ -6,10 +6,8 @@ import { later, startNats } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
 import { AckPolicy, jetstream, jetstreamManager } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
-import { type Figure, medians, perSecond, type Scale } from './figure.js';
-import { Traffic } from './traffic.js';
-
-const UNDER_WAY = 200;
+import { beside, type Figure, type Scale, type Sized } from '../figure.js';
+import { Traffic } from '../traffic.js';
 
 interface Contestant {
   readonly traffic: Traffic;
@@ -42,11 +40,11 @@ async function bareClient(): Promise<Contestant> {
   return { traffic };
 }
 
-/** Two hubs in this process, as the bare client's two ends are. */
-async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles'], rooms = 1): Promise<Contestant> {
+/** Two hubs with journals in this process, as the bare client's two ends are. */
+async function twoHubs(rooms: number): Promise<Contestant> {
   const servers = [`127.0.0.1:${(await startNats()).port}`];
   const start = async (node: string): ReturnType<typeof startHub> => {
-    const hub = await startHub({ bundles, config: { nats: { servers, node } } });
+    const hub = await startHub({ bundles: { broker, nats, journal }, config: { nats: { servers, node } } });
     later(() => hub.stop());
     await until(() =>
       hub
@@ -66,38 +64,20 @@ async function twoHubs(bundles: Parameters<typeof startHub>[0]['bundles'], rooms
   // A search waits until the index is complete.
   const search = (hub: typeof from): Promise<unknown> =>
     hub.get(ChatHistory).list({ words: 'absent', limit: 1 });
-  return { traffic, ...('journal' in bundles && { settle: () => Promise.all([from, to].map(search)) }) };
+  return { traffic, settle: () => Promise.all([from, to].map(search)) };
 }
 
-export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
-  const count = of(20_000);
-  const rate = async ({ traffic, settle }: Contestant): Promise<() => Promise<number>> => {
-    const round = async (): Promise<number> => {
-      const result = await perSecond(count, () => traffic.run(count, UNDER_WAY));
-      await settle?.();
-      return result;
-    };
-    await round();
-    return round;
-  };
-  const rates = await medians(rounds, {
-    bare: await rate(await bareClient()),
-    stored: await rate(await twoHubs({ broker, nats, journal })),
-    unstored: await rate(await twoHubs({ broker, nats })),
-    alternating: await rate(await twoHubs({ broker, nats, journal }, 2)),
-  });
-  const common = {
+function rateOf({ traffic, settle }: Contestant): Sized {
+  return (count) => traffic.rate(count).finally(settle);
+}
+
+/** Consecutive messages of one room share an entry of the stream, so rooms that alternate are the worst case. */
+export async function measure(scale: Scale): Promise<Figure[]> {
+  const bare = rateOf(await bareClient());
+  const across = async (work: string, rooms: number): Promise<Figure> => ({
+    work,
     unit: '/s',
-    baseline: { name: 'bare JetStream client', value: rates.bare },
-    target: { atLeast: 0.7 },
-  };
-  return [
-    { work: 'Across NATS, a journal at each end', ours: rates.stored, ...common },
-    { work: 'Across NATS, no journals', ours: rates.unstored, ...common },
-    {
-      work: 'Across NATS with journals, the room changing with each message',
-      ours: rates.alternating,
-      ...common,
-    },
-  ];
+    ...(await beside(scale, 10_000, rateOf(await twoHubs(rooms)), bare)),
+  });
+  return [await across('Across NATS', 1), await across('Rooms alternating', 2)];
 }

@@ -17,7 +17,7 @@ const xmpp = client({
 xmpp.prependListener('element', (element) => element.is('features') && element.remove('sm'));
 const unconfirmed = [];
 xmpp.on('stanza', (stanza) => {
-  if (stanza.is('presence')) console.log('joined');
+  if (stanza.is('presence')) console.log('ready');
   if (!stanza.getChild('body')) return;
   if (stanza.attrs.id !== unconfirmed.shift()) throw new Error(`Not the reflection that is due: ${stanza}`);
 });
