@@ -97,6 +97,13 @@ const FORMAT_2 = `
     edited   TEXT
   );
   UPDATE progress SET indexed_up_to = 0;
+  -- See sieves.ts.
+  CREATE TABLE journal.sieves (block INTEGER PRIMARY KEY, bits BLOB);
+  CREATE INDEX journal.blank_sieves ON sieves (block) WHERE bits IS NULL;
+  CREATE TRIGGER journal.words_deleted AFTER DELETE ON words
+    BEGIN UPDATE sieves SET bits = NULL WHERE block = old.position / 512 AND bits NOT NULL; END;
+  CREATE TRIGGER journal.words_changed AFTER UPDATE ON words
+    BEGIN UPDATE sieves SET bits = NULL WHERE block = old.position / 512 AND bits NOT NULL; END;
   DROP TABLE IF EXISTS unpurged;
 
   -- What retention and edits have removed: see expired.ts.

@@ -109,19 +109,23 @@ export class History implements ChatHistory {
     for (const slice of inOrder(slices)) {
       if (found.length === limit) break;
       await this.turns.next();
-      const range = { ...slice, rooms };
-      const matches =
-        patterns.length > 0
-          ? await this.#search(range, patterns, query)
-          : messages.positions(range, conditionOf(query));
-      found.push(...inOrder(matches).slice(0, limit - found.length));
+      for (const part of patterns.length > 0 ? inOrder(index.sieves.sift(slice, patterns)) : [slice]) {
+        if (found.length === limit) break;
+        const range = { ...part, rooms };
+        const matches =
+          patterns.length > 0
+            ? await this.#search(range, patterns, query)
+            : messages.positions(range, conditionOf(query));
+        found.push(...inOrder(matches).slice(0, limit - found.length));
+      }
     }
     return inOrder(found);
   }
 
-  /** A slice with long messages is searched in halves, each in a turn of its own. */
+  /** It takes a turn of its own. A range with long messages is searched in halves. */
   async #search(range: JournalRange, patterns: readonly string[], query: HistoryQuery): Promise<number[]> {
     const { messages, index } = this.tables;
+    await this.turns.next();
     if (index.isQuickToScan(range)) {
       const hits = index.matches(range, patterns, query.current === true);
       if (hits.length === 0) return [];
@@ -129,7 +133,6 @@ export class History implements ChatHistory {
     }
     const middle = Math.floor((range.after + range.upTo) / 2);
     const older = await this.#search({ ...range, upTo: middle }, patterns, query);
-    await this.turns.next();
     return [...older, ...(await this.#search({ ...range, after: middle }, patterns, query))];
   }
 

@@ -9,6 +9,7 @@ import {
   type Slice,
   WITH_DETAILS,
 } from './message-table.js';
+import { Sieves } from './sieves.js';
 import { searchable } from './words.js';
 
 /** How much text one step indexes. */
@@ -16,22 +17,26 @@ const STEP_BYTES = 48 * 1024;
 const IN_SLICE = 'position > ? AND position <= ?';
 
 /**
- * The words of each message, in one short row that a search scans. An inverted index would answer sooner, but it
- * spreads a message over the whole file, and so cannot forget one cheaply. This one follows the messages at a distance,
- * so that a commit does not pay for it.
+ * The words of each message, in one short row. A search scans the rows that the sieves leave. An inverted index spreads a
+ * message over the whole file, and so cannot forget one cheaply. This one follows the messages at a distance, so that a
+ * commit does not pay for it.
  */
 export class SearchIndex {
+  readonly sieves: Sieves;
+
   constructor(
     private readonly database: Database,
     private readonly table: MessageTable,
-  ) {}
+  ) {
+    this.sieves = new Sieves(database);
+  }
 
   /** One step towards having all indexed up to a position. False if none is missing. */
   advance(upTo = Number.MAX_SAFE_INTEGER): boolean {
     const { database } = this;
     const after = database.number('SELECT indexed_up_to FROM progress') ?? 0;
     const end = this.table.pageEnd(after, upTo, STEP_BYTES);
-    if (end === undefined) return false;
+    if (end === undefined) return this.sieves.fillOne();
     const said = database.list<[position: number, sender: string, text: string]>(
       `SELECT json_array(position, json(sender), json(message)) FROM ${WITH_DETAILS}
        WHERE ${IN_SLICE} AND ${NO_DELETION} AND ${NO_REACTION}`,
@@ -49,6 +54,7 @@ export class SearchIndex {
         after,
         end,
       );
+      this.sieves.blank({ after, upTo: end });
       database.run('UPDATE progress SET indexed_up_to = ?', end);
     });
     return true;

@@ -5,6 +5,9 @@ const MOST = { characters: 1_000, words: 32 };
 /** Scripts that put no spaces between words. */
 const UNSPACED = /[\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const WORD = new RegExp(`(?:(?!${UNSPACED.source})[\\p{L}\\p{N}]\\p{M}*)+`, 'gu');
+const CLUE_LENGTHS = [3, 5, 7];
+const WORD_START = / \S{3,7}/g;
+const UNSPACED_PAIR = new RegExp(`(?=(${UNSPACED.source}{2}))`, 'gu');
 const SPACE = /[\s\p{Cc}]+/u;
 /** Accents, the vowel points of Hebrew and Arabic, and what does not show. The marks of other scripts are letters. */
 const IGNORED = /[\u0300-\u036f]|[\u05b0-\u05bd]|[\u064b-\u0652]|\p{Default_Ignorable_Code_Point}|\p{Cs}/gu;
@@ -25,6 +28,19 @@ export function patternsOf(typed: string): string[] {
   const patterns = new Set(typed.split(SPACE).flatMap(patternsOfTerm));
   if (patterns.size > MOST.words) throw tooLong();
   return [...patterns];
+}
+
+/**
+ * Short pieces of a searchable text or of a pattern: the starts of its words, and each two characters of an unspaced script.
+ * A text that contains a pattern has all of that pattern's clues. Part of the file's format.
+ */
+export function cluesIn(text: string): Set<string> {
+  const clues = new Set<string>();
+  for (const start of new Set(text.match(WORD_START))) {
+    for (const length of CLUE_LENGTHS) if (start.length > length) clues.add(start.slice(0, length + 1));
+  }
+  for (const [, pair = ''] of text.matchAll(UNSPACED_PAIR)) clues.add(pair);
+  return clues;
 }
 
 function patternsOfTerm(term: string): string[] {

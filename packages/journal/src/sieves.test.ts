@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { expect, jest, test } from '@jest/globals';
+import fc from 'fast-check';
+import { bytesIn, message, numbered, open, texts } from '../test/store.fixture.js';
+import { Database } from './database.js';
+import { SearchIndex } from './search-index.js';
+import { cluesIn, patternsOf, searchable } from './words.js';
+
+/** A journal whose first message has this text, and whose sieves are filled. */
+async function openWith(text) {
+  const store = open();
+  const first = message(text);
+  await store.journal.commit([first, ...numbered(3_000)], []);
+  const search = async (words, more = {}) => texts(await store.history.list({ words, limit: 5, ...more }));
+  await search('absent');
+  return { ...store, first, search };
+}
+
+test('a text has the clues of every pattern that it contains', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'abé日本語𠮷 -"'), maxLength: 30 });
+  fc.assert(
+    fc.property(text, fc.nat(30), fc.nat(30), (said, from, length) => {
+      const stored = searchable('ann', said);
+      const patterns = patternsOf([...said].slice(from, from + length).join(''));
+      const clues = cluesIn(patterns.filter((pattern) => stored.includes(pattern)).join('\n'));
+      expect([...cluesIn(stored)]).toEqual(expect.arrayContaining([...clues]));
+    }),
+    { seed: 1, numRuns: 1_000 },
+  );
+});
+
+test.each(['quin', 'Quincunx', '"quincunx"', '日本語'])(
+  'a search for %s scans only its own block, and the one that is not full yet',
+  async (words) => {
+    const { search } = await openWith('a quincunx 日本語です');
+    const scans = jest.spyOn(SearchIndex.prototype, 'matches');
+    expect(await search(words)).toEqual(['a quincunx 日本語です']);
+    expect(scans.mock.calls.map(([{ after }]) => after)).toEqual([2_559, 0]);
+    scans.mockRestore();
+  },
+);
+
+test('finds the new words of an edit in the block of its first version', async () => {
+  const { journal, first, search } = await openWith('before');
+  await journal.commit([message('afterwards', { replaces: first.id })], []);
+  expect(await search('afterwards', { current: true })).toEqual(['afterwards']);
+});
+
+test("the sieve that knew a deleted message's words is in no file afterwards", async () => {
+  const { journal, first, search, dataDir, close } = await openWith('a quincunx');
+  const database = new Database(join(dataDir, 'journal.db'), 'mode=ro');
+  const sieve = Buffer.from(database.value('SELECT hex(bits) FROM sieves WHERE block = 0'), 'hex');
+  database.close();
+  const isOnDisk = () => bytesIn(dataDir).includes(sieve.toString('latin1'));
+  expect(isOnDisk()).toBe(true);
+  await journal.commit([message('', { deletes: first.id })], []);
+  expect([await search('quincunx'), await search('"m17"')]).toEqual([[], ['m17']]);
+  await close();
+  expect(isOnDisk()).toBe(false);
+});
