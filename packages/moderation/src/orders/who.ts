@@ -18,7 +18,8 @@ export async function identify(
     throw new ChatError('INVALID_ORDER', 'Say who: a name, or NETWORK:AUTHOR as "history --long" shows it.');
   }
   // An id comes first, as anybody can take a name that looks like one.
-  const name = ignored.get(who) ?? (await firstOf(archive?.saidBy(who)))?.sender;
+  const said = who.includes(':') ? archive?.saidBy(who) : undefined;
+  const name = ignored.get(who) ?? (await firstOf(said))?.sender;
   if (name !== undefined) return { author: who, name };
   const isIgnored = [...ignored].filter(([, known]) => known.toLowerCase() === who.toLowerCase());
   const authors = new Set([
