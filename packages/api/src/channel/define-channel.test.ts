@@ -209,6 +209,32 @@ describe('going out', () => {
     await until(() => expect(network.texts()).toEqual(['<tester> two', '<tester> three']));
   });
 
+  test('edits that wait behind a rate limit are in the joined post at once', async () => {
+    const { hub, network, status, drained } = await start();
+    network.limitRate();
+    const edits = [{ replaces: 'a' }, { replaces: 'b' }, { replaces: 'a' }];
+    await Promise.all(
+      [{ id: 'a' }, { id: 'b' }, ...edits, {}].map((fields, index) => hub.send(`v${index}`, fields)),
+    );
+    await drained();
+    expect(network.made.map(({ text }) => text)).toEqual(['<tester> v4\n<tester> v3\n<tester> v5']);
+    expect(status()).toMatchObject({ delivered: 6, waiting: 0 });
+  });
+
+  test('an edit is not lost in the second attempt at a joined post that the network has already', async () => {
+    const { hub, network, drained } = await start();
+    network.limitRate();
+    network.made.push = (post) => {
+      delete network.made.push;
+      network.made.push(post);
+      network.loseAnswer();
+      void hub.send('uno', { replaces: 'a' });
+    };
+    await Promise.all([hub.send('one', { id: 'a' }), hub.send('two')]);
+    await until(() => expect(network.texts()).toEqual(['<tester> uno\n<tester> two']));
+    await drained();
+  });
+
   test('of a joined post that is refused, only the line at fault is', async () => {
     const { hub, network, status, drained } = await start();
     network.limitRate();

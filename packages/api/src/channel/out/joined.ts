@@ -9,6 +9,7 @@ import { isShown, type Link, type Made } from '../stored/links.js';
 import { wellFormed } from '../text/format.js';
 import type { Attempt } from './attempt.js';
 import type { Desk } from './desk.js';
+import { foldEdits } from './fold-edits.js';
 import type { Letter } from './letter.js';
 import { captionFor, currentOf, quotationFor } from './look-ups.js';
 
@@ -23,17 +24,16 @@ interface Joined {
   readonly lines: readonly Line[];
 }
 
-/** Makes one post of several messages. A reply among them quotes what it answers. */
-export async function sendJoined(attempt: Attempt, letters: readonly Letter[]): Promise<void> {
+/** Makes one post of several messages. A reply among them quotes what it answers. Gives the edits that it could not include. */
+export async function sendJoined(attempt: Attempt, letters: readonly Letter[]): Promise<Letter[]> {
   const { desk } = attempt;
   const lines: Line[] = [];
-  for (const { message } of letters) {
-    if ((await attempt.madeFor(message.id)).length > 0) continue;
-    lines.push({
-      id: message.id,
-      room: message.room,
-      ...desk.layout.line(message, [await captionFor(desk, message)]),
-    });
+  const late: Letter[] = [];
+  for (const { first, last } of foldEdits(letters)) {
+    const { id, room } = first.message;
+    if ((await attempt.madeFor(id)).length === 0)
+      lines.push({ id, room, ...desk.layout.line(first.message, [await captionFor(desk, last.message)]) });
+    else if (last !== first) late.push(last);
   }
   const wanted = lines.filter(({ id }) =>
     letters.some((letter) => letter.message.id === id && letter.isWanted()),
@@ -45,6 +45,7 @@ export async function sendJoined(attempt: Attempt, letters: readonly Letter[]): 
     attempt.letter.mayRepeat,
     letters.map(({ message }) => message),
   );
+  return late;
 }
 
 /** If these messages were in a joined post that got no answer, tries that same post, which the driver can recognise. */

@@ -10,6 +10,7 @@ import type { ChannelSettings } from '../settings/keys.js';
 import { guardLines } from '../text/forgery.js';
 import { avatarOf, EVENT_FORMAT, frameOf, wellFormed } from '../text/format.js';
 import { splitText } from '../text/split.js';
+import { foldEdits } from './fold-edits.js';
 import type { Letter } from './letter.js';
 
 /** Kept free in each post, so that the cuts stay where they are when a message becomes late. */
@@ -125,24 +126,19 @@ export class Layout {
   }
 
   /**
-   * How many of the first letters can be joined: new messages without files, as far as they fit. Not one that takes
-   * several posts when it goes alone, as some of those may have been made, nor a spoiler, which may hide its whole post.
+   * How many of the first letters can be joined, as far as they fit. Not one that takes several posts when it goes alone,
+   * as some of those may have been made.
    */
   joinable(letters: readonly Letter[]): number {
     let left = this.poster.hasSingleLines ? 0 : this.poster.maxLength - LONGEST_STAMP.length;
-    const end = letters.findIndex(({ message, goesAlone, firstCopy }) => {
-      const { replaces, deletes, attachments, formatted } = message;
-      if (
-        goesAlone ||
-        (replaces ?? deletes ?? attachments ?? firstCopy) ||
-        formatted?.spans.some(({ type }) => type === 'spoiler')
-      )
-        return true;
-      const { line, quoteAt } = this.line(message, [formattedOf(message)]);
+    let count = 0;
+    for (const { first, last, end } of foldEdits(letters)) {
+      const { line, quoteAt } = this.line(first.message, [formattedOf(last.message)]);
       left -= this.#lengthOf(joinFormatted([line, '\n'])) + (quoteAt === undefined ? 0 : LONGEST_QUOTATION);
-      return left < 0;
-    });
-    return end < 0 ? letters.length : end;
+      if (left < 0) break;
+      count = end;
+    }
+    return count;
   }
 
   /** Words as one clean text, with the spans that this channel has. The others are spelled out. */

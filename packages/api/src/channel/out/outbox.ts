@@ -168,6 +168,7 @@ export class Outbox {
     const joins = performance.now() < this.#joinUntil;
     if (!isIdle && (joins || route.needsTurn(first))) return false;
     if (joins || route.needsTurn(first)) this.#waiting = this.#waiting.filter((letter) => letter.isWanted());
+    if (joins) this.#waiting = route.arrange?.(this.#waiting) ?? this.#waiting;
     const { count, send } = route.plan(first, this.#waiting, joins);
     const flight: Flight = [first, ...this.#waiting.splice(0, count).slice(1)];
     first.mayRepeat ||= this.#isFromLastRun(first);

@@ -18,6 +18,8 @@ export interface Route {
   readonly holdsPosts: boolean;
   /** Whether a letter must wait until all before it have their outcome. */
   needsTurn(letter: Letter): boolean;
+  /** Puts the waiting letters into the order in which most can be joined. The first stays first. */
+  arrange?(waiting: Letter[]): Letter[];
   /** How many of the waiting letters, of which `first` is the first, go together, and how to send them. */
   plan(
     first: Letter,

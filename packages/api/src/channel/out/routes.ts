@@ -4,11 +4,12 @@ import type { Poster, Relay } from '../contract/poster.js';
 import { Attempt } from './attempt.js';
 import type { Desk } from './desk.js';
 import { sendEdit } from './edits.js';
+import { gatherEdits } from './fold-edits.js';
 import { foldEvents } from './fold-events.js';
 import { finishJoined, isJoining, sendJoined } from './joined.js';
 import type { Letter } from './letter.js';
 import { linkCopy, sendMessage, sendStandIn } from './new-message.js';
-import type { Route } from './route.js';
+import type { Progress, Route } from './route.js';
 
 /** What a route has of its own, apart from its endpoint's state. */
 export type Way = Omit<Route, 'isOpen' | 'report'>;
@@ -23,6 +24,7 @@ export function posting(desk: Desk): Way {
     holdsPosts: poster.windDown !== undefined,
     needsTurn: (letter) =>
       dependsOnEarlier(letter, poster) || (letter.message.kind === 'event' && !!poster.isPaced),
+    arrange: (waiting) => (poster.hasSingleLines ? waiting : gatherEdits(waiting)),
     plan(first, waiting, joins) {
       const isFree = first.made.size === 0 && !first.goesAlone && first.firstCopy === undefined;
       const folded = isFree && poster.isPaced ? foldEvents(waiting) : undefined;
@@ -34,7 +36,7 @@ export function posting(desk: Desk): Way {
           if (folded) return sendMessage(attempt, folded.message);
           return attempt.isFirst && letters.length <= 1
             ? sendOne(attempt, first)
-            : sendAfterJoined(attempt, letters);
+            : sendAfterJoined(attempt, letters, progress);
         },
       };
     },
@@ -43,11 +45,15 @@ export function posting(desk: Desk): Way {
 }
 
 /** Sends several letters in one post, or the attempt's one. They may have been in a joined post that got no answer. */
-async function sendAfterJoined(attempt: Attempt, letters: readonly Letter[]): Promise<void> {
+async function sendAfterJoined(attempt: Attempt, letters: readonly Letter[], progress: Progress): Promise<void> {
   const { desk, letter } = attempt;
   const ids = [letter, ...letters].map(({ message }) => message.id);
   if (await isJoining(desk)) await desk.turns.run(() => finishJoined(attempt, ids));
-  if (letters.length > 1) return desk.turns.run(() => sendJoined(attempt, letters));
+  if (letters.length > 1) {
+    const edits = await desk.turns.run(() => sendJoined(attempt, letters));
+    for (const edit of edits) await sendOne(new Attempt(desk, edit, progress), edit);
+    return;
+  }
   if (letter.takeSuspicion()) letter.removeStandIn = await sendStandIn(attempt, letter.message);
   await sendOne(attempt, letter);
   await letter.removeStandIn?.().catch(() => undefined);
