@@ -11,6 +11,10 @@ const LOST_IN_CODE: readonly SpanType[] = ['bold', 'italic', 'underline', 'menti
 export function nested({ text, spans }: Formatted): Formatted {
   if (spans.length === 0) return { text, spans };
   const sorted = spans.flatMap((span) => fitted(span, text)).sort(outermostFirst);
+  const hasWords = ({ start, end }: Span): boolean => text.slice(start, end).trim() !== '';
+  // A parser comes here for each span that it reads, and most texts have none that meet.
+  if (sorted.every((span, index) => span.end < (sorted[index + 1]?.start ?? Infinity) && hasWords(span)))
+    return { text, spans: sorted };
   const inCode = new Uint8Array(text.length);
   const code = merged(sorted.filter(isCode));
   for (const { start, end } of code) inCode.fill(1, start + 1, end);
@@ -24,7 +28,7 @@ export function nested({ text, spans }: Formatted): Formatted {
       ({ start, end }) => !(LOST_IN_CODE.includes(type) && (inCode[start] || inCode[end])),
     );
     const pieces = shown.flatMap((span) => cut(span, edges)).flatMap((piece) => fitted(piece, text));
-    for (const piece of pieces) if (text.slice(piece.start, piece.end).trim() !== '') placed.push(piece);
+    for (const piece of pieces) if (hasWords(piece)) placed.push(piece);
   }
   return { text, spans: placed.sort(outermostFirst) };
 }
