@@ -14,7 +14,7 @@ export type { Logger, LogLevel } from './logger.js';
 export { ChatError, describeError, errorCode } from './error.js';
 
 // Messages and their delivery
-export { createMessage, MESSAGE_LIMITS } from './message.js';
+export { createMessage, MESSAGE_LIMITS, newMessageId } from './message.js';
 export type { ChatMessage, MessageDraft, MessageKind, Origin } from './message.js';
 export { watchCopies } from './copies.js';
 export { ChatFiles, FileHost } from './attachment.js';

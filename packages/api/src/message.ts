@@ -89,6 +89,7 @@ const SPANS_BYTES = 262_144;
 const ID_PREFIX = `${randomUUID()}-`;
 let idCount = 0;
 
+/** An id for a message that needs one before it is sent. */
 export function newMessageId(): string {
   return `${ID_PREFIX}${++idCount}`;
 }

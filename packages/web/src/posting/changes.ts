@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import { type Attachment, ChatError, type ChatMessage, type CurrentMessage, formattedOf } from '@chat/api';
+import { type Attachment, ChatError, type ChatMessage, type CurrentMessage, formattedOf, newMessageId } from '@chat/api';
 import { type Caller, isGuest, mayUse, senderIdOf } from '../access/caller.js';
 import type { Accepted, Host } from '../host.js';
 import { isBy, isSameEmoji, withChange } from '../reading/current.js';
@@ -30,7 +29,7 @@ export class Changes {
   /** With a `key`, a retry gets the first answer. */
   async edit(id: string, post: Post, caller: Caller, key?: string): Promise<Accepted> {
     const target = await this.#own(id, caller);
-    const editId = key === undefined ? randomUUID() : idOfKey(key, caller);
+    const editId = key === undefined ? newMessageId() : idOfKey(key, caller);
     const first = key === undefined ? undefined : await this.feed.find(editId);
     if (first && !isEditTo(first.message, target, post)) throw keyReused();
     if (first) return first;

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   type Attachment,
   ChatError,
@@ -10,6 +9,7 @@ import {
   joinFormatted,
   MESSAGE_LIMITS,
   type MessageDraft,
+  newMessageId,
   plainOf,
 } from '@chat/api';
 import QuickLRU from 'quick-lru';
@@ -43,7 +43,7 @@ export class Poster {
     const draft = draftOf(post, kind, caller);
     const send = async (id: string): Promise<Accepted> =>
       this.host.submit(await this.#complete(draft, post, id));
-    if (key === undefined) return send(randomUUID());
+    if (key === undefined) return send(newMessageId());
 
     // The key decides the id, so the journal remembers it for as long as it has the message.
     const id = idOfKey(key, caller);
