@@ -52,7 +52,7 @@ export class XmppClient {
   authority: string | undefined;
   onEvent: ((event: XmppEvent) => void) | undefined;
   readonly #child: Child;
-  readonly #answers = new EventEmitter();
+  readonly #answers = new EventEmitter().setMaxListeners(0);
 
   private constructor(
     port: number,

@@ -55,6 +55,8 @@ export class Rooms {
   readonly stream: RoomEvent[] = [];
   readonly aliases = new Map<string, string>();
   readonly news = new EventEmitter().setMaxListeners(0);
+  /** The state events of the stream, so that a long talk makes no request slower. */
+  readonly #states: { event: RoomEvent; index: number }[] = [];
   #time = 0;
 
   /** Its creator moderates it. The id is one of room version 12, with no server in it. */
@@ -159,6 +161,7 @@ export class Rooms {
   append(draft: Omit<RoomEvent, 'event_id' | 'origin_server_ts'>): RoomEvent {
     this.#time = Math.max(this.#time, Date.now());
     const event = { ...draft, event_id: `$${randomId()}`, origin_server_ts: this.#time };
+    if (event.state_key !== undefined) this.#states.push({ event, index: this.stream.length });
     this.stream.push(event);
     this.news.emit('event');
     return event;
@@ -169,17 +172,15 @@ export class Rooms {
   }
 
   state(room: string, type: string, key = '', position = Infinity): RoomEvent | undefined {
-    return this.stream.findLast(
-      (event, index) =>
+    return this.#states.findLast(
+      ({ event, index }) =>
         event.state_key === key && event.type === type && event.room_id === room && index < position,
-    );
+    )?.event;
   }
 
   allState(room: string, position = Infinity): RoomEvent[] {
-    const events = this.stream.filter(
-      (event, index) => event.state_key !== undefined && event.room_id === room && index < position,
-    );
-    return [...new Map(events.map((event) => [`${event.type} ${event.state_key}`, event])).values()];
+    const events = this.#states.filter(({ event, index }) => event.room_id === room && index < position);
+    return [...new Map(events.map(({ event }) => [`${event.type} ${event.state_key}`, event])).values()];
   }
 
   membership(room: string, user: string, position?: number): unknown {
