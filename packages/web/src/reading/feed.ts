@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type ChatHistory,
   type ChatMessage,
@@ -15,6 +16,7 @@ import { type Interest, type Outlet, StreamReader } from './stream-reader.js';
 export const BEAT_MS = 15_000;
 /** A round of writes costs a system call for each reader. Gathering for longer leaves the other channels their time. */
 const GATHER_MS_PER_READER = 0.1;
+const READERS_A_TURN = 20;
 
 /** The way out: every message goes to every reader, and can be looked up later. */
 export class Feed {
@@ -34,10 +36,7 @@ export class Feed {
     this.recent.add(message);
     if (this.#isWaking) return;
     this.#isWaking = true;
-    setTimeout(() => {
-      this.#isWaking = false;
-      for (const reader of this.#readers) reader.pump();
-    }, this.#readers.size * GATHER_MS_PER_READER);
+    setTimeout(() => void this.#wake(), this.#readers.size * GATHER_MS_PER_READER);
   }
 
   /** Starts a reader. Call the result when its connection is gone. */
@@ -114,6 +113,14 @@ export class Feed {
 
   close(): void {
     clearInterval(this.#beat);
+  }
+
+  async #wake(): Promise<void> {
+    this.#isWaking = false;
+    for (const [index, reader] of [...this.#readers].entries()) {
+      reader.pump();
+      if ((index + 1) % READERS_A_TURN === 0) await nextTurn();
+    }
   }
 
   /** If the memory has a message, it has all that came after it, also what the journal could not store. */
