@@ -7,7 +7,8 @@ import type { Side } from './networks.js';
 import { showsAll, untilPosts } from './shown.js';
 import { marksIn, Talk } from './talk.js';
 
-type Speaker = Pick<ChatNetwork, 'post' | 'edit' | 'remove'> & Partial<Pick<RichNetwork, 'react' | 'postStyled'>>;
+type Speaker = Pick<ChatNetwork, 'post' | 'edit' | 'remove'> &
+  Partial<Pick<RichNetwork, 'react' | 'postStyled'>>;
 
 /** One speaker's part in a round. */
 interface Turn {
@@ -29,7 +30,7 @@ const copiesOf = (turn: Turn, posts: readonly SeenPost[]): SeenPost[] =>
 const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Promise<void> }> = {
   Lines: {
     needs: 'post',
-    async run(turn) {
+    run: async (turn) => {
       for (const line of talk.lines(turn.count))
         turn.posts.push({ id: await turn.speaker.post(line), mark: marksIn(line).join() });
       for (const side of turn.audience) await showsAll(side, marksOf(turn));
@@ -37,7 +38,7 @@ const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Prom
   },
   Edits: {
     needs: 'edit',
-    async run(turn) {
+    run: async (turn) => {
       for (const post of turn.posts) {
         post.mark = Talk.mark();
         await turn.speaker.edit?.(post.id, `${talk.words()} ${post.mark}`);
@@ -47,7 +48,7 @@ const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Prom
   },
   Reactions: {
     needs: 'react',
-    async run(turn) {
+    run: async (turn) => {
       for (const { id } of turn.posts) await turn.speaker.react?.(id, talk.pick(['👍', '🎉', '🔥']), true);
       for (const side of turn.rich) {
         await untilPosts(side, async (posts) => {
@@ -60,21 +61,24 @@ const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Prom
   },
   Deletions: {
     needs: 'remove',
-    async run(turn) {
+    run: async (turn) => {
       for (const { id } of turn.posts) await turn.speaker.remove?.(id);
-      for (const side of turn.rich) await untilPosts(side, (posts) => assert.deepEqual(copiesOf(turn, posts), []));
+      for (const side of turn.rich)
+        await untilPosts(side, (posts) => assert.deepEqual(copiesOf(turn, posts), []));
     },
   },
   Formatting: {
     needs: 'postStyled',
-    async run({ speaker, audience, count }) {
+    run: async ({ speaker, audience, count }) => {
       const start = Talk.mark();
       await speaker.post(start);
       for (let made = 0; made < count; made++) await speaker.postStyled?.();
       for (const side of audience) {
         await untilPosts(side, (posts) => {
           const from = posts.findLastIndex(({ text }) => text.includes(start));
-          const bold = posts.slice(from < 0 ? Infinity : from).filter(({ styled }) => styled?.bold?.includes('bold'));
+          const bold = posts
+            .slice(from < 0 ? Infinity : from)
+            .filter(({ styled }) => styled?.bold?.includes('bold'));
           assert.equal(bold.length, count, `${side.pid} shows bold text`);
         });
       }
@@ -83,7 +87,7 @@ const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Prom
   Files: {
     // As IRC has neither edits nor files.
     needs: 'edit',
-    async run({ speaker, rich, count }) {
+    run: async ({ speaker, rich, count }) => {
       const files = Array.from({ length: count }, () => ({
         name: `${Talk.mark()}.bin`,
         type: 'application/octet-stream',
@@ -104,11 +108,15 @@ const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Prom
 /** The HTTP API, as one more member of the room. */
 function speakerOf(api: Api): Speaker {
   return {
-    post: async (text, { file } = {}) => (await (file ? api.upload(text, file.name, file.bytes) : api.post(text))).id,
+    post: async (text, { file } = {}) =>
+      (await (file ? api.upload(text, file.name, file.bytes) : api.post(text))).id,
     edit: (id, text) => api.ask('PATCH', `message/${id}`, { text }),
     remove: (id) => api.ask('DELETE', `message/${id}`),
     react: (id, emoji) => api.ask('PUT', `message/${id}/reactions/${encodeURIComponent(emoji)}`),
-    postStyled: () => api.post(`**bold** _italic_ \`code\` [link](https://example.org/a) ${talk.words()}`, { markup: 'markdown' }),
+    postStyled: () =>
+      api.post(`**bold** _italic_ \`code\` [link](https://example.org/a) ${talk.words()}`, {
+        markup: 'markdown',
+      }),
   };
 }
 
@@ -116,7 +124,11 @@ function speakerOf(api: Api): Speaker {
  * Uses each feature `count` times on each network that has it and over HTTP, in one room with all the others.
  * Gives each feature's uses a second.
  */
-export async function useFeatures(api: Api, sides: readonly Side[], count: number): Promise<Map<string, number>> {
+export async function useFeatures(
+  api: Api,
+  sides: readonly Side[],
+  count: number,
+): Promise<Map<string, number>> {
   const turns = [speakerOf(api), ...sides.flatMap(({ network }) => network ?? [])].map((speaker): Turn => {
     const audience = sides.filter(({ network }) => network !== speaker);
     return { speaker, audience, rich: audience.filter(({ network }) => network?.edit), posts: [], count };
@@ -124,7 +136,7 @@ export async function useFeatures(api: Api, sides: readonly Side[], count: numbe
   const rates = new Map<string, number>();
   for (const [name, { needs, run }] of Object.entries(FEATURES)) {
     // ngircd has no reactions, although the rig's client can send them.
-    const able = turns.filter(({ speaker }) => speaker[needs] && (needs !== 'react' || speaker.edit));
+    const able = turns.filter(({ speaker }) => needs in speaker && (needs !== 'react' || 'edit' in speaker));
     const rate = await perSecond(able.length * count, async () => {
       for (const turn of able) await run(turn);
     });

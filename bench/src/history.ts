@@ -46,9 +46,12 @@ type Work = (hub: WebHub, count: number) => Promise<unknown>;
 
 /** What need not read the whole history. */
 export const LOOK_UPS: Record<string, Work> = {
-  'A page': (hub, count) => finds(hub, `gateway=dev&limit=10&before=old-${Math.floor(count * (1 + talk.random()) / 2)}`, 10),
-  'Search, common word': (hub) => finds(hub, `limit=5&search=${encodeURIComponent(wordOfRank(talk.pick([1, 2, 3])))}`, 5),
-  'Search, rare word': (hub) => finds(hub, `search=${encodeURIComponent(needle(Math.floor(talk.random() * NEEDLES)))}`, 1),
+  'A page': (hub, count) =>
+    finds(hub, `gateway=dev&limit=10&before=old-${Math.floor((count * (1 + talk.random())) / 2)}`, 10),
+  'Search, common word': (hub) =>
+    finds(hub, `limit=5&search=${encodeURIComponent(wordOfRank(talk.pick([1, 2, 3])))}`, 5),
+  'Search, rare word': (hub) =>
+    finds(hub, `search=${encodeURIComponent(needle(Math.floor(talk.random() * NEEDLES)))}`, 1),
   'Post and delete': async ({ api }) => api.ask('DELETE', `message/${(await api.post(talk.line())).id}`),
   'Purge of 100': ({ api }) => purge(api, 100),
   '`chat-all shell`': async ({ shell }) => assert.match(await shell('history 3'), /./),

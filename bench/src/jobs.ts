@@ -63,7 +63,8 @@ export const JOBS: Record<string, Job> = {
       return async (count) => {
         const lines = talk.lines(count);
         const rate = await perSecond(count, async () => {
-          for (const line of lines) await hub.api.ask('POST', path, { [talk.pick(['text', 'content'])]: line });
+          for (const line of lines)
+            await hub.api.ask('POST', path, { [talk.pick(['text', 'content'])]: line });
         });
         assert.deepEqual(marksIn(await newestIn(hub.api, 'hooks', count)), marksIn(lines.join()));
         return rate;
@@ -87,7 +88,10 @@ export const JOBS: Record<string, Job> = {
         const [first, second] = [Talk.mark(), Talk.mark()];
         const time = await milliseconds(async () => {
           await hub.api.ask('POST', path, { text: first, attachments: cards.map((text) => ({ text })) });
-          await hub.api.ask('POST', path, { content: second, embeds: cards.map((description) => ({ description })) });
+          await hub.api.ask('POST', path, {
+            content: second,
+            embeds: cards.map((description) => ({ description })),
+          });
         });
         assert.deepEqual(marksIn(await newestIn(hub.api, 'markup', 2)), [first, second]);
         return time / 2;
@@ -102,7 +106,9 @@ export const JOBS: Record<string, Job> = {
       ({ api }) =>
       (size) => {
         const bytes = randomBytes(size);
-        return milliseconds(async () => assert.ok(!(await api.upload('', 'large.bin', bytes, 'files')).warnings));
+        return milliseconds(async () =>
+          assert.ok(!(await api.upload('', 'large.bin', bytes, 'files')).warnings),
+        );
       },
   },
 

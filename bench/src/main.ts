@@ -50,7 +50,9 @@ async function measureApart(name: string): Promise<Figure[]> {
   child.on('message', (all: Figure[]) => figures.push(...all));
   const [status] = (await once(child, 'close')) as [number];
   if (status !== 0 || !(values.smoke ?? figures.every(isMet))) process.exitCode = 1;
-  console.error(`${name} ${status === 0 ? 'took' : 'FAILED after'} ${((performance.now() - began) / 1000).toFixed(0)} s`);
+  console.error(
+    `${name} ${status === 0 ? 'took' : 'FAILED after'} ${((performance.now() - began) / 1000).toFixed(0)} s`,
+  );
   return figures;
 }
 
@@ -64,7 +66,7 @@ if (process.send) {
   process.send(await measure(names.join()), () => process.exit());
 } else if (values.smoke) {
   const lane = async (): Promise<void> => {
-    for (let name; (name = names.shift()); ) await measureApart(name);
+    for (let name; (name = names.shift());) await measureApart(name);
   };
   await Promise.all([lane(), lane(), lane()]);
 } else {

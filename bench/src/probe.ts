@@ -14,5 +14,7 @@ parentPort?.postMessage({
   'connector.irc~to': { ...to.settings, room: 'probe' },
 });
 parentPort?.on('message', (count: number) => {
-  void (count > 0 ? traffic.delays(count, EVERY_MS) : cleanUp()).then((delays) => parentPort?.postMessage(delays));
+  void (count > 0 ? traffic.delays(count, EVERY_MS) : cleanUp()).then((delays) =>
+    parentPort?.postMessage(delays),
+  );
 });

@@ -7,7 +7,10 @@ import { marksIn } from './talk.js';
 const PATIENCE_MS = 120_000;
 
 /** Waits until a side's posts pass a check. Looking takes at most a quarter of the time, as the fakes share this process. */
-export function untilPosts({ network }: Side, check: (posts: readonly SeenPost[]) => unknown): Promise<unknown> {
+export function untilPosts(
+  { network }: Side,
+  check: (posts: readonly SeenPost[]) => unknown,
+): Promise<unknown> {
   let pauseMs = 0;
   return until(async () => {
     await sleep(pauseMs);

@@ -1,6 +1,17 @@
 const VOCABULARY = 50_000;
 const ALPHABETS = [...Array<string>(18).fill('etaoinshrdlucmfwypvbgk'), 'eénirsatäüoßlç', 'оеаинтсрвлкмд'];
-const ODDITIES = [':-)', '👍', '😂', '日本語です', '(really?)', 'a<b&c', 'snake_case', '2*3', '"so"', 'v1.2.3'];
+const ODDITIES = [
+  ':-)',
+  '👍',
+  '😂',
+  '日本語です',
+  '(really?)',
+  'a<b&c',
+  'snake_case',
+  '2*3',
+  '"so"',
+  'v1.2.3',
+];
 const MOST_WORDS = 30;
 
 /** Seeded chat: a few words are common and most are rare, and most lines are short. Nothing in the hub is tuned to it. */

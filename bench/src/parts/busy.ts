@@ -42,10 +42,12 @@ export async function measure({ of }: Scale): Promise<Figure[]> {
   const baseline = percentile(await delaysOf(of(600)), 0.99);
 
   const works = new Map<string, () => Promise<unknown>>();
-  for (const [name, work] of Object.entries({ ...LOOK_UPS, ...COPIES })) works.set(name, () => work(hub, stored));
+  for (const [name, work] of Object.entries({ ...LOOK_UPS, ...COPIES }))
+    works.set(name, () => work(hub, stored));
   works.set('All networks', () => useFeatures(hub.api, sides, of(10)));
   works.set('50 posts at once', () => postRate(hub.api, of(5_000), 50));
-  for (const [name, { size, prepare }] of Object.entries(JOBS)) works.set(name, (await prepare(hub)).bind(null, of(size)));
+  for (const [name, { size, prepare }] of Object.entries(JOBS))
+    works.set(name, (await prepare(hub)).bind(null, of(size)));
 
   let worst = { work: '', ours: 0 };
   for (const [name, work] of works) {

@@ -13,11 +13,13 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const [small, large] = [await hubWith(of(20_000)), await hubWith(of(200_000))];
   const figures: Figure[] = [];
   for (const [work, run] of Object.entries({ ...LOOK_UPS, ...COPIES })) {
-    const timeOn = ({ hub, count }: typeof small) => async () => {
-      const began = performance.now();
-      const own = await run(hub, count);
-      return typeof own === 'number' ? own : performance.now() - began;
-    };
+    const timeOn =
+      ({ hub, count }: typeof small) =>
+      async () => {
+        const began = performance.now();
+        const own = await run(hub, count);
+        return typeof own === 'number' ? own : performance.now() - began;
+      };
     const isLookUp = work in LOOK_UPS;
     const pair = await inTurns(isLookUp ? rounds ** 2 : 1, timeOn(large), timeOn(small));
     figures.push({ work, unit: ' ms', target: isLookUp ? { atMost: 2 } : undefined, ...pair });

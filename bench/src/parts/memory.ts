@@ -49,9 +49,13 @@ async function waiting(total: number): Promise<Pair> {
   const hub = new HubProcess({ args: ['--headless'], dir });
   await Promise.all([from.alice.meets(), to.alice.meets()]);
   const [traffic, sizes] = [between(from, to), [] as number[]];
-  while (sizes.length < 100) sizes.push(await traffic.rate(total / 100, 2_000).then(() => residentMegabytes(hub)));
+  while (sizes.length < 100)
+    sizes.push(await traffic.rate(total / 100, 2_000).then(() => residentMegabytes(hub)));
   await hub.kill();
-  assert.ok(hub.stderr.includes(`${total} messages for irc://127.0.0.1:${port}/`), 'all of them were waiting');
+  assert.ok(
+    hub.stderr.includes(`${total} messages for irc://127.0.0.1:${port}/`),
+    'all of them were waiting',
+  );
   return { ours: median(sizes.slice(-3)), baseline: median(sizes.slice(7, 10)) };
 }
 
@@ -64,13 +68,30 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   const start = await inTurns(rounds ** 2, timeOf(APPS.hub), timeOf(APPS.bare));
 
   // Idle processes do not disturb each other, so all wait together.
-  const idle = await Promise.all([onAllNetworks(), onIrc(APPS.hub), onIrc(APPS.smaller), startApp(APPS.bare, dir)]);
+  const idle = await Promise.all([
+    onAllNetworks(),
+    onIrc(APPS.hub),
+    onIrc(APPS.smaller),
+    startApp(APPS.bare, dir),
+  ]);
   await sleep(of(IDLE_MS));
   const [all = NaN, hub = NaN, smaller = NaN, bare = NaN] = idle.map(residentMegabytes);
   await cleanUp();
   return [
-    { work: 'Seven networks idle, beside Node', unit: ' MB', ours: all, baseline: bare, target: { atMost: 3 } },
-    { work: 'Unconfigured bundles, beside none', unit: ' MB', ours: hub, baseline: smaller, target: { atMost: 1.1 } },
+    {
+      work: 'Seven networks idle, beside Node',
+      unit: ' MB',
+      ours: all,
+      baseline: bare,
+      target: { atMost: 3 },
+    },
+    {
+      work: 'Unconfigured bundles, beside none',
+      unit: ' MB',
+      ours: hub,
+      baseline: smaller,
+      target: { atMost: 1.1 },
+    },
     { work: '500,000 waiting, beside 50,000', unit: ' MB', ...(await waiting(of(500_000))) },
     { work: 'Start, beside Node', unit: ' ms', ...start },
   ];

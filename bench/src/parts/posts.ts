@@ -10,7 +10,12 @@ export async function measure(scale: Scale): Promise<Figure[]> {
   const bare = new Api(port);
   const posts = async (work: string, size: number, underWay: number, atLeast: number): Promise<Figure> => {
     const rateOf = (server: Api) => (count: number) => postRate(server, count, underWay);
-    return { work, unit: '/s', target: { atLeast }, ...(await beside(scale, size, rateOf(api), rateOf(bare))) };
+    return {
+      work,
+      unit: '/s',
+      target: { atLeast },
+      ...(await beside(scale, size, rateOf(api), rateOf(bare))),
+    };
   };
   return [await posts('Posts in sequence', 3_000, 1, 0.5), await posts('50 at once', 10_000, 50, 0.8)];
 }

@@ -19,7 +19,12 @@ export interface MosquittoOptions {
 }
 
 /** Its output shows each packet, such as `Received PUBACK from ID`. */
-export async function startMosquitto({ users, acl, extra = [], isQuiet }: MosquittoOptions = {}): Promise<Server> {
+export async function startMosquitto({
+  users,
+  acl,
+  extra = [],
+  isQuiet,
+}: MosquittoOptions = {}): Promise<Server> {
   const port = await freePort();
   const dir = tempDir();
   const write = (name: string, lines: readonly string[]): string => {
@@ -42,5 +47,9 @@ export async function startMosquitto({ users, acl, extra = [], isQuiet }: Mosqui
     lines.push(`password_file ${passwords}`);
   }
   if (acl) lines.push(`acl_file ${write('acl', acl)}`);
-  return new Server(port, 'mosquitto', [...(isQuiet ? [] : ['-v']), '-c', write('mosquitto.conf', [...lines, ...extra])]).start();
+  return new Server(port, 'mosquitto', [
+    ...(isQuiet ? [] : ['-v']),
+    '-c',
+    write('mosquitto.conf', [...lines, ...extra]),
+  ]).start();
 }

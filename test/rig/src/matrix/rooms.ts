@@ -172,15 +172,14 @@ export class Rooms {
   }
 
   state(room: string, type: string, key = '', position = Infinity): RoomEvent | undefined {
-    return this.#states.findLast(
-      ({ event, index }) =>
-        event.state_key === key && event.type === type && event.room_id === room && index < position,
-    )?.event;
+    return this.#statesBefore(position).findLast(
+      (event) => event.state_key === key && event.type === type && event.room_id === room,
+    );
   }
 
   allState(room: string, position = Infinity): RoomEvent[] {
-    const events = this.#states.filter(({ event, index }) => event.room_id === room && index < position);
-    return [...new Map(events.map(({ event }) => [`${event.type} ${event.state_key}`, event])).values()];
+    const events = this.#statesBefore(position).filter((event) => event.room_id === room);
+    return [...new Map(events.map((event) => [`${event.type} ${event.state_key}`, event])).values()];
   }
 
   membership(room: string, user: string, position?: number): unknown {
@@ -212,6 +211,12 @@ export class Rooms {
       if (isOwn) isIn = event.content.membership === 'join';
       return seesAll || isIn || isOwn ? [[from + index, event]] : [];
     });
+  }
+
+  /** Not those that a test has cut off the stream. */
+  #statesBefore(position: number): RoomEvent[] {
+    const kept = this.#states.filter(({ event, index }) => index < position && this.stream[index] === event);
+    return kept.map(({ event }) => event);
   }
 
   #checkMaySend(room: string, sender: string, type: string): void {

@@ -27,7 +27,8 @@ export function foldEdits(letters: readonly Letter[]): Folded[] {
     if (letter.goesAlone || isHidden || (deletes ?? attachments ?? letter.firstCopy)) break;
     const previous = folded.at(-1);
     if (replaces === undefined) folded.push({ first: letter, last: letter, end: index + 1 });
-    else if (previous?.first.message.id === replaces) Object.assign(previous, { last: letter, end: index + 1 });
+    else if (previous?.first.message.id === replaces)
+      Object.assign(previous, { last: letter, end: index + 1 });
     else break;
   }
   return folded;

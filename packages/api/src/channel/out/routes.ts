@@ -45,7 +45,11 @@ export function posting(desk: Desk): Way {
 }
 
 /** Sends several letters in one post, or the attempt's one. They may have been in a joined post that got no answer. */
-async function sendAfterJoined(attempt: Attempt, letters: readonly Letter[], progress: Progress): Promise<void> {
+async function sendAfterJoined(
+  attempt: Attempt,
+  letters: readonly Letter[],
+  progress: Progress,
+): Promise<void> {
   const { desk, letter } = attempt;
   const ids = [letter, ...letters].map(({ message }) => message.id);
   if (await isJoining(desk)) await desk.turns.run(() => finishJoined(attempt, ids));
