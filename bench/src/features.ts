@@ -49,7 +49,7 @@ const FEATURES: Record<string, { needs: keyof Speaker; run: (turn: Turn) => Prom
   Reactions: {
     needs: 'react',
     run: async (turn) => {
-      for (const { id } of turn.posts) await turn.speaker.react?.(id, talk.pick(['👍', '🎉', '🔥']), true);
+      for (const { id } of turn.posts) await turn.speaker.react?.(id, talk.pick(['👍', '🎉']), true);
       for (const side of turn.rich) {
         await untilPosts(side, async (posts) => {
           const copies = copiesOf(turn, posts);
@@ -131,7 +131,13 @@ export async function useFeatures(
 ): Promise<Map<string, number>> {
   const turns = [speakerOf(api), ...sides.flatMap(({ network }) => network ?? [])].map((speaker): Turn => {
     const audience = sides.filter(({ network }) => network !== speaker);
-    return { speaker, audience, rich: audience.filter(({ network }) => network?.edit), posts: [], count };
+    return {
+      speaker,
+      audience,
+      rich: audience.filter(({ network }) => network && 'edit' in network),
+      posts: [],
+      count,
+    };
   });
   const rates = new Map<string, number>();
   for (const [name, { needs, run }] of Object.entries(FEATURES)) {

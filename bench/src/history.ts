@@ -27,7 +27,7 @@ export async function folderWithHistory(count: number): Promise<{ dir: string; i
   });
   writeFiles(dir, { 'old.jsonl': lines.join('\n') });
   const importMs = await milliseconds(async () =>
-    assert.match(await command(dir, 'import', 'old.jsonl'), new RegExp(`Imported ${count} `)),
+    assert.match(await command(dir, ['import', 'old.jsonl']), new RegExp(`Imported ${count} `)),
   );
   return { dir, importMs };
 }
@@ -60,12 +60,12 @@ export const LOOK_UPS: Record<string, Work> = {
 /** What must read all of it. Both run beside the hub. */
 export const COPIES: Record<string, Work> = {
   async Export({ process: { dir } }, count) {
-    await command(dir, 'export', 'all.jsonl');
+    await command(dir, ['export', 'all.jsonl']);
     assert.ok((await readFile(join(dir, 'all.jsonl'))).includes(`"old-${count - 1}"`));
     await rm(join(dir, 'all.jsonl'));
   },
   async Backup({ process: { dir } }, count) {
-    await command(dir, 'backup', 'all.tar.gz');
+    await command(dir, ['backup', 'all.tar.gz']);
     assert.ok((await stat(join(dir, 'all.tar.gz'))).size > count * 10);
     await rm(join(dir, 'all.tar.gz'));
   },

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Child, freePort, HubProcess, later, ROOT, tempDir, writeFiles } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -28,17 +29,24 @@ export function folderWith(settings: Settings, dir = tempDir()): string {
 }
 
 /** Runs `chat-all` in a folder, and gives what it printed. It must succeed. */
-export async function command(dir: string, ...args: string[]): Promise<string> {
+export async function command(
+  dir: string,
+  args: readonly string[],
+  input: readonly string[] = [],
+): Promise<string> {
   const child = new HubProcess({ dir, args });
-  assert.equal(await child.exited, 0, child.output);
+  for (const line of input) child.type(line);
+  assert.equal(await child.end(), 0, child.output);
   return child.stdout;
 }
 
 /** The all-in-one app as users run it, with journal and delivery confirmation. It resolves once all is connected. */
 export async function startHub(settings: Settings): Promise<HubProcess> {
   const hub = new HubProcess({ args: ['--headless'], dir: folderWith(settings) });
-  await hub.shows(/./, 0, START_MS);
-  await until(() => command(hub.dir, 'shell', 'status --check').then(Boolean), START_MS);
+  await until(() => existsSync(join(hub.dir, 'data/shell.sock')), START_MS);
+  const shell = new HubProcess({ args: ['shell'], dir: hub.dir });
+  await until(async () => (await shell.run('status --check', START_MS)).includes('works'), START_MS);
+  await shell.end();
   return hub;
 }
 
@@ -105,8 +113,8 @@ export class Api {
 export interface WebHub {
   readonly process: HubProcess;
   readonly api: Api;
-  /** Runs a command through `chat-all shell`. */
-  readonly shell: (line: string) => Promise<string>;
+  /** Runs commands through `chat-all shell`. */
+  readonly shell: (...lines: string[]) => Promise<string>;
 }
 
 /** The same as `startHub` with the web, whose rate limit is counted but out of reach. */
@@ -116,5 +124,5 @@ export async function startWebHub(settings: Settings = {}, dir = tempDir()): Pro
   const process = new HubProcess({ args: ['--headless'], dir: folderWith({ ...settings, web }, dir) });
   const api = new Api(port);
   await until(() => api.ask('GET', 'status'), START_MS);
-  return { process, api, shell: (line) => command(dir, 'shell', line) };
+  return { process, api, shell: (...lines) => command(dir, ['shell'], lines) };
 }

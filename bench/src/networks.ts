@@ -3,6 +3,7 @@ import { type Child, IrcClient, later, startMosquitto, startNgircd } from '@chat
 import { startFakeDiscord } from '@chat/rig/discord/fake';
 import { ircNetwork } from '@chat/rig/irc-network';
 import { HUB, startFakeMatrix } from '@chat/rig/matrix/fake';
+import { startFakeMattermost, TOWN_SQUARE } from '@chat/rig/mattermost/fake';
 import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
 import { GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
@@ -106,8 +107,21 @@ export const NETWORKS = {
     };
   },
 
+  async Mattermost() {
+    const { settings, network, store } = await startFakeMattermost();
+    return {
+      ...member('mattermost', network),
+      settings,
+      listen: watching(store.posts, ({ message }) => message),
+      startBare: bareHttp({
+        url: `${settings.server}/api/v4/posts`,
+        headers: { authorization: `Bearer ${settings.token}` },
+        json: { channel_id: TOWN_SQUARE, message: 'TEXT' },
+      }),
+    };
+  },
+
   async MQTT() {
-    // The rig has it log each packet, which would be measured in place of its clients.
     const { port } = await startMosquitto({ isQuiet: true, extra: ['set_tcp_nodelay true'] });
     const server = `127.0.0.1:${port}`;
     const device = await connectAsync(`mqtt://${server}`);

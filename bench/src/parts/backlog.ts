@@ -18,7 +18,7 @@ const EMOJI = ['👍', '👍', '👍', '❤️', '🎉', '🔥', '👀'];
 /** After a burst, one of these calls may be made in so many seconds. */
 type Limit = readonly [calls: RegExp, burst: number, seconds: number];
 
-/** Synapse's defaults, and what the others document or tell in headers. XMPP servers limit bytes, if anything. */
+/** Synapse's defaults, and what the others document or tell in headers. By default, Prosody and Mattermost limit no calls. */
 const LIMITS: Partial<Record<NetworkName, readonly Limit[]>> = {
   IRC: [[/^IRC line/, 4, 1.25]],
   Matrix: [[/^PUT \/_matrix.*\/(send|redact)\//, 10, 5]],
@@ -65,8 +65,8 @@ async function catchUp(count: number, share: number): Promise<Map<NetworkName, n
   const names = CHAT_NETWORKS.filter((name) => name in LIMITS);
   const sides = await Promise.all(names.map((name) => startSide(name, TIME_SCALE)));
   const { api, shell } = await startWebHub(settingsOf(...sides));
-  const toAll = (order: string): Promise<unknown> =>
-    Promise.all(names.map((name) => shell(`${order} ${name.toLowerCase()}`)));
+  const toAll = (order: string): Promise<string> =>
+    shell(...names.map((name) => `${order} ${name.toLowerCase()}`));
   await toAll('stop');
   const marks = await converse(api, count, share);
   calls.length = 0;

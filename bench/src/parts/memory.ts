@@ -67,15 +67,18 @@ export async function measure({ rounds, of }: Scale): Promise<Figure[]> {
   };
   const start = await inTurns(rounds ** 2, timeOf(APPS.hub), timeOf(APPS.bare));
 
-  // Idle processes do not disturb each other, so all wait together.
-  const idle = await Promise.all([
-    onAllNetworks(),
-    onIrc(APPS.hub),
-    onIrc(APPS.smaller),
-    startApp(APPS.bare, dir),
-  ]);
+  // Idle processes do not disturb each other, so the copies of all rounds wait together.
+  const starts = [
+    onAllNetworks,
+    () => onIrc(APPS.hub),
+    () => onIrc(APPS.smaller),
+    () => startApp(APPS.bare, dir),
+  ];
+  const idle = await Promise.all(starts.map((one) => Promise.all(Array.from({ length: rounds }, one))));
   await sleep(of(IDLE_MS));
-  const [all = NaN, hub = NaN, smaller = NaN, bare = NaN] = idle.map(residentMegabytes);
+  const [all = NaN, hub = NaN, smaller = NaN, bare = NaN] = idle.map((copies) =>
+    median(copies.map(residentMegabytes)),
+  );
   await cleanUp();
   return [
     {
