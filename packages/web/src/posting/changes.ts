@@ -1,4 +1,11 @@
-import { type Attachment, ChatError, type ChatMessage, type CurrentMessage, formattedOf, newMessageId } from '@chat/api';
+import {
+  type Attachment,
+  ChatError,
+  type ChatMessage,
+  type CurrentMessage,
+  formattedOf,
+  newMessageId,
+} from '@chat/api';
 import { type Caller, isGuest, mayUse, senderIdOf } from '../access/caller.js';
 import type { Accepted, Host } from '../host.js';
 import { isBy, isSameEmoji, withChange } from '../reading/current.js';
