@@ -70,7 +70,7 @@ async function faultOf(given: Rule): Promise<[keyof Rule, string] | undefined> {
   if (unwrap && !compiled.hasSingleGroup && !(compiled.hasGroup('sender') && compiled.hasGroup('message'))) {
     return ['pattern', 'needs the groups sender and message, as in ^<(?P<sender>[^>]+)> (?P<message>.*)'];
   }
-  if (!unwrap && compiled.fitsNothing) return ['pattern', 'matches the empty text. Use + in place of *'];
+  if (drop && compiled.fitsNothing) return ['pattern', 'matches the empty text. Use + in place of *'];
   const missing = groupsIn(replace ?? '').find((group) => !compiled.hasGroup(group));
   if (missing !== undefined)
     return ['replace', `has $${missing}, but the pattern has no such group. A dollar is $$`];

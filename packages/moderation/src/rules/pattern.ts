@@ -56,6 +56,8 @@ export class Pattern {
       const fill = (_: string, sign: string): string =>
         sign === '$' ? sign : (matcher.group(Number(sign)) ?? '');
       for (let left = mostCharacters; matcher.find();) {
+        // Else `.*` would match all of a text, and then its end.
+        if (matcher.end() === found.at(-1)?.end) continue;
         const content = template.replace(REFERENCE, fill);
         if ((left -= content.length) < 0) throw new Error('the new text would be too long');
         found.push({ start: matcher.start(), end: matcher.end(), content });

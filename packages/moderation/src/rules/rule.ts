@@ -79,18 +79,21 @@ function dropped(message: ChatMessage, pattern: Pattern): Result {
 
 function rewritten(message: ChatMessage, pattern: Pattern, template: string): Result {
   let matches = 0;
-  const rewrite = (formatted: Formatted): Formatted => {
-    const replacements = pattern.replacements(formatted.text, template, MESSAGE_LIMITS.message);
+  const rewrite = (formatted: Formatted, mayAdd: boolean): Formatted => {
+    const replacements = pattern
+      .replacements(formatted.text, template, MESSAGE_LIMITS.message)
+      .filter(({ start, end }) => mayAdd || start < end);
     matches += replacements.length;
     return replaceFormatted(formatted, replacements);
   };
-  const rewriteText = (text: string): string => rewrite(asFormatted(text)).text;
+  // What a pattern such as `^` adds is for the words alone. It would break an address or a file's name.
+  const rewriteText = (text: string): string => rewrite(asFormatted(text), false).text;
   const relink = (span: Span): Span[] => {
     if (span.type !== 'link') return [span];
     const url = rewriteText(span.url);
     return url === span.url || /^https?:\/\/\S+$/i.test(url) ? [{ ...span, url }] : [];
   };
-  const { text, spans } = rewrite(formattedOf(message));
+  const { text, spans } = rewrite(formattedOf(message), true);
   const formatted = { text, spans: spans.flatMap(relink) };
   const quoted = message.quote && rewriteText(message.quote.text);
   const attachments = message.attachments?.map((file) => ({

@@ -102,6 +102,21 @@ test('applies new rules at once, and only those', async () => {
   expect((await hub.send('hi!')).message).toBe('hi!');
 });
 
+test.each([
+  ['^', '> ', '> a😀'],
+  ['(.*)', '[$1]', '[a😀]'],
+  ['a*', '-', '-😀-'],
+])('%s, which also matches the empty text, replaces as in Go', async (pattern, replace, expected) => {
+  const hub = await withRule({ pattern, replace });
+  expect((await hub.send('a😀')).message).toBe(expected);
+});
+
+test('what a rule adds to a text is not added to its links', async () => {
+  const hub = await withRule({ pattern: '^', replace: '> ' });
+  const spans = [{ type: 'link', start: 0, end: 1, url: 'https://a.test/' }];
+  expect((await hub.send('', { formatted: { text: 'a', spans } })).message).toBe('> a (https://a.test/)');
+});
+
 test('is not stalled by a pattern that backtracks elsewhere', async () => {
   const hub = await withRule({ pattern: '^(a+)+$', drop: true });
   expect((await receiptOf(hub, `${'a'.repeat(100)}!`)).dropped).toBeUndefined();
