@@ -18,6 +18,7 @@ export const discordSchema = z.object({
     .refine(isBaseUrl, 'must be an http or https address with no password, such as https://discord.com/api')
     .default('https://discord.com/api')
     .describe("The base URL of Discord's API, or of a proxy for it."),
+  embeds: z.boolean().default(true).describe("Relay the embeds of bots' posts."),
   ...channelKeys(name.describe('Each is a name, CATEGORY/NAME or an id.'), { format: '{sender}: {message}' }),
 });
 

@@ -31,7 +31,7 @@ export async function connect(config: DiscordConfig, connection: Connection): Pr
   const rest = new Rest(config, connection);
   const account = await accountOf(rest);
   const guild = new Guild(rest, chooseGuild(account, config.guild), account.bot);
-  const channels = new RelayedChannels({ rest, account, guild, connection });
+  const channels = new RelayedChannels({ rest, account, guild, connection, hasEmbeds: config.embeds });
   // A session keeps the intents that it began with. As a position, it is saved when all before it is safe, and outlasts a crash.
   const sessionKey = `session of ${account.bot} with ${INTENTS} at ${config.api}`;
   for (let following: Promise<void> | undefined; ;) {

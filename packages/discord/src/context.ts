@@ -9,6 +9,8 @@ export interface Context {
   readonly account: Account;
   readonly guild: Guild;
   readonly connection: Connection;
+  /** The setting `embeds`. */
+  readonly hasEmbeds: boolean;
 }
 
 /** The same for one configured channel. `channel` is Discord's id of it. */

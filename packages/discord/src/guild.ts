@@ -1,3 +1,4 @@
+import type { Person } from '@chat/api/channel';
 import {
   type APIGuild,
   type APIGuildMember,
@@ -66,7 +67,9 @@ export class Guild {
     this.#lookedUp.clear();
     this.#owner = owner_id;
     const ownRoles = roles.filter(({ tags }) => tags?.bot_id === this.bot).map(({ name }) => name);
-    this.ownNames = [...new Set([await this.nameOf(member.user, member), member.user.username, ...ownRoles])];
+    this.ownNames = [
+      ...new Set([(await this.personOf(member.user, member)).name, member.user.username, ...ownRoles]),
+    ];
     this.textChannels = channels
       .filter(({ type }) => TEXT_TYPES.includes(type))
       .map((channel) => ({
@@ -125,13 +128,13 @@ export class Guild {
     return this.#roles.find((role) => role.id === id)?.name;
   }
 
-  /** The name that the server shows. A live message brings its `member`; for one from the history it is looked up. */
-  async nameOf(user: APIUser, member: { readonly nick?: string | null } | undefined): Promise<string> {
+  /** A live message brings its `member`; for one from the history it is looked up. */
+  async personOf(user: APIUser, member: { readonly nick?: string | null } | undefined): Promise<Person> {
     if (member ?? !this.#nicks.has(user.id)) {
       const known = member ?? (await this.#lookUp<APIGuildMember>(`/guilds/${this.id}/members/${user.id}`));
       this.#nicks.set(user.id, known?.nick ?? undefined);
     }
-    return shownName(user, this.#nicks.get(user.id));
+    return personOf(user, this.#nicks.get(user.id));
   }
 
   #permissionsOf(member: APIGuildMember, place: Place | undefined): Permission[] {
@@ -144,6 +147,7 @@ export class Guild {
   }
 }
 
-export function shownName(user: APIUser, nick: string | null | undefined): string {
-  return nick ?? user.global_name ?? user.username;
+/** Under the name that the server shows. */
+export function personOf({ id, username, global_name }: APIUser, nick: string | null | undefined): Person {
+  return { name: nick ?? global_name ?? username, handle: username, nickname: nick ?? undefined, author: id };
 }

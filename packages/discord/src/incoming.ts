@@ -1,5 +1,5 @@
 import { type Formatted, joinFormatted } from '@chat/api';
-import type { Incoming, IncomingFile, IncomingQuote } from '@chat/api/channel';
+import { chosenName, type Incoming, type IncomingFile, type IncomingQuote } from '@chat/api/channel';
 import {
   type APIAttachment,
   type APIMessage,
@@ -8,7 +8,8 @@ import {
   MessageType,
 } from 'discord-api-types/v10';
 import { type Content, linesOf, wordsOf } from './content.js';
-import type { Context } from './context.js';
+import type { ChannelContext, Context } from './context.js';
+import { personOf } from './guild.js';
 
 const SPOKEN = [
   MessageType.Default,
@@ -34,15 +35,18 @@ interface WithMember {
 export type Message = APIMessage & WithMember;
 
 /** Who said what. Undefined for a notice that is left out. A type that is newer than this driver passes as words. */
-export async function incomingOf(message: Message, context: Context): Promise<Incoming | undefined> {
+export async function incomingOf(message: Message, context: ChannelContext): Promise<Incoming | undefined> {
   const { type, author, member, webhook_id, content } = message;
   const event = EVENTS[type];
   const isNew = !(type in MessageType);
   if (!event && !isNew && !SPOKEN.includes(type)) return undefined;
+  const { name: sender, ...person } =
+    webhook_id === undefined
+      ? await context.guild.personOf(author, member)
+      : personOf(author, author.username);
   const speaker = {
-    sender: webhook_id === undefined ? await context.guild.nameOf(author, member) : author.username,
-    handle: author.username,
-    author: author.id,
+    ...person,
+    sender,
     avatar: author.avatar
       ? `https://cdn.discordapp.com/avatars/${author.id}/${author.avatar}.png`
       : undefined,
@@ -68,22 +72,22 @@ export async function incomingOf(message: Message, context: Context): Promise<In
 /** The message that a reply answers, as Discord sends it along. */
 export async function quoteOf(
   { referenced_message }: Message,
-  context: Context,
+  context: ChannelContext,
 ): Promise<IncomingQuote | undefined> {
-  const parent = referenced_message && (await incomingOf(referenced_message, context));
-  if (!parent) return undefined;
-  const { sender, handle, author, text, files } = parent;
-  return { sender, handle, author, text, files };
+  return referenced_message ? incomingOf(referenced_message, context) : undefined;
 }
 
 async function textOf(
   part: Content & { readonly mentions?: readonly (APIUser & WithMember)[] },
   withEmbeds: boolean,
-  { guild }: Context,
+  { guild, followed, hasEmbeds }: ChannelContext,
 ): Promise<Formatted> {
   const users = new Map<string, string>();
-  for (const user of part.mentions ?? []) users.set(user.id, await guild.nameOf(user, user.member));
-  return wordsOf(part, withEmbeds, {
+  for (const user of part.mentions ?? []) {
+    const person = await guild.personOf(user, user.member);
+    users.set(user.id, chosenName(followed.settings.names, person.name, person));
+  }
+  return wordsOf(hasEmbeds ? part : { ...part, embeds: [] }, withEmbeds, {
     network: 'discord',
     user: (id) => users.get(id),
     role: (id) => guild.roleName(id),

@@ -2,7 +2,7 @@ import type { Person, Poster } from '@chat/api/channel';
 import type { APIGuildMember } from 'discord-api-types/v10';
 import type { ChannelContext } from './context.js';
 import { unlessDenied } from './failures.js';
-import { shownName } from './guild.js';
+import { personOf } from './guild.js';
 
 const MOST_LISTED = 1_000;
 
@@ -18,7 +18,7 @@ export function membersOf({
   const people = (members: readonly APIGuildMember[] = []): Person[] =>
     members
       .filter((member) => member.user.id !== account.bot && guild.sees(member, channel))
-      .map(({ user, nick }) => ({ name: shownName(user, nick), handle: user.username, author: user.id }));
+      .map(({ user, nick }) => personOf(user, nick));
   return {
     async members() {
       const all = await ask(`?limit=${MOST_LISTED}`);

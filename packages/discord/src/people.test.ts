@@ -105,10 +105,21 @@ test('names=handle relays the user name, and the hub knows by which names it is 
   };
   const { hub, world, say, hears, heard } = await start({ prepare });
   say({ content: `<@${world.bot.id}> ping`, mentions: [world.bot] });
-  await hears(['@Bridge ping']);
+  await hears(['@hub ping']);
   expect(heard()[0].sender).toBe('alice');
   expect(hub.all(EndpointHealth).flatMap((health) => (health.service ?? health).ownNames ?? [])).toEqual([
     'Bridge',
     'hub',
   ]);
+});
+
+test('names=nickname and embeds=false keep display names and embeds on Discord', async () => {
+  const { world, say, hears, heard } = await start({ prepare: () => ({ names: 'nickname', embeds: false }) });
+  const bob = { ...userOf('bob'), global_name: 'Robert Ray' };
+  world.users.push(bob);
+  world.nicks.set(world.alice.id, 'Ally');
+  say({ content: `hi <@${bob.id}>`, mentions: [bob], embeds: [{ title: 'Build' }] });
+  say({ content: 'hello', author: bob });
+  await hears(['hi @bob', 'hello']);
+  expect(heard().map(({ sender }) => sender)).toEqual(['Ally', 'bob']);
 });

@@ -37,8 +37,8 @@ export async function reactionIn(
   const { message_id: to, user_id: author, emoji } = data;
   if (author === account.bot) return undefined;
   if (type === Event.MessageReactionRemove) return { to, author, removed: [nameOf(emoji)] };
-  const sender = data.member && (await guild.nameOf(data.member.user, data.member));
-  return { to, author, sender, handle: data.member?.user.username, added: [nameOf(emoji)] };
+  const person = data.member && (await guild.personOf(data.member.user, data.member));
+  return { ...person, to, author, sender: person?.name, added: [nameOf(emoji)] };
 }
 
 /** Makes the hub's knowledge of a post's reactions what Discord has now. Resolves to the number of requests that this took. */
@@ -57,8 +57,8 @@ export async function compareReactions(context: ChannelContext, message: APIMess
     // The list leaves out super reactions, and ends at its limit.
     if (users.length >= count) await tell({ removed: [nameOf(emoji)], except: users.map(({ id }) => id) });
     for (const user of users.filter(({ id }) => id !== account.bot)) {
-      const who = { author: user.id, sender: await guild.nameOf(user, undefined), handle: user.username };
-      await tell({ ...who, added: [nameOf(emoji)] });
+      const { name: sender, ...who } = await guild.personOf(user, undefined);
+      await tell({ ...who, sender, added: [nameOf(emoji)] });
     }
   }
   return emojis.length;

@@ -36,7 +36,7 @@ export function kindOf({ type }: Message): MessageKind | undefined {
 /** Who says what, with which files. */
 export async function incomingOf(post: Message, team: Team): Promise<Incoming> {
   const { base, headers, tools } = team.api;
-  const { name, handle, author } = await team.person(post.user_id);
+  const { name, author, ...other } = await team.person(post.user_id);
   // Anybody can set the prop, so it counts only where Mattermost shows it.
   const alias =
     team.showsNames && post.props?.from_webhook === 'true' && textOf(post.props.override_username);
@@ -44,7 +44,7 @@ export async function incomingOf(post: Message, team: Team): Promise<Incoming> {
     ...{ id, name, size, type: mime_type || undefined },
     download: (signal: AbortSignal) => tools.http.download(`${base}/files/${id}`, { headers, signal }),
   }));
-  const speaker = alias ? { sender: alias } : { sender: name, handle };
+  const speaker = alias ? { sender: alias } : { ...other, sender: name };
   return { ...speaker, author, kind: kindOf(post), text: wordsOf(post), files };
 }
 

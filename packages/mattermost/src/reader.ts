@@ -133,7 +133,7 @@ export class Reader {
 
   async #takeReaction(author: string, change: IncomingReaction): Promise<void> {
     if (author === this.team.me.id || !this.channel.settings.reactions) return;
-    const { name: sender, handle } = await this.team.person(author);
-    await this.connection.receiveReaction(this.channel.name, { ...change, author, sender, handle });
+    const { name: sender, ...person } = await this.team.person(author);
+    await this.connection.receiveReaction(this.channel.name, { ...change, ...person, sender });
   }
 }

@@ -103,6 +103,7 @@ export class Team {
     return {
       name: (shown === 'nickname_full_name' && nickname) || full || username,
       handle: username,
+      nickname,
       author: id,
     };
   }

@@ -1,4 +1,4 @@
-import type { Person, Tools } from '@chat/api/channel';
+import type { OtherNames, Person, Tools } from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
 import type { UsersInfoResponse } from '@slack/web-api';
 import { isChannelId, type SlackConfig } from './config.js';
@@ -21,9 +21,8 @@ interface Listed {
 }
 
 /** A person or a channel, as people know it. */
-export interface Named {
+export interface Named extends OtherNames {
   readonly name: string;
-  readonly handle?: string | undefined;
   readonly avatar?: string | undefined;
   /** Not a bot, and not an account that is closed. */
   readonly isPerson?: boolean;
@@ -82,8 +81,8 @@ export class Directory {
     }
     await this.#learn(ids.slice(0, MEMBERS.most)).catch(() => undefined);
     const people = ids.flatMap((author) => {
-      const { name = '', handle, isPerson } = this.#names.get(author) ?? {};
-      return isPerson ? [{ name, handle, author }] : [];
+      const named = this.#names.get(author);
+      return named?.isPerson ? [{ ...named, author }] : [];
     });
     const isWhole = ids.length <= MEMBERS.most && ids.every((id) => this.#names.has(id));
     return isWhole ? { people } : { people, incomplete: 'Slack has not told all names' };
@@ -127,9 +126,10 @@ export class Directory {
   }
 }
 
-function namedOf({ id = '', name: handle, real_name, profile, is_bot, deleted }: User): Named {
-  const name = [profile?.display_name, real_name, handle].find(Boolean) ?? id;
-  return { name, handle, avatar: profile?.image_72, isPerson: !is_bot && !deleted };
+function namedOf({ id = '', name: handle, real_name: fullName, profile, is_bot, deleted }: User): Named {
+  const nickname = profile?.display_name;
+  const name = [nickname, fullName, handle].find(Boolean) ?? id;
+  return { name, handle, nickname, fullName, avatar: profile?.image_72, isPerson: !is_bot && !deleted };
 }
 
 /** The lines of `slack:channels`. */

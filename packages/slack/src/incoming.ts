@@ -1,5 +1,5 @@
 import type { Formatted, MessageKind } from '@chat/api';
-import type { Incoming } from '@chat/api/channel';
+import { chosenName, type Incoming, type NameChoice } from '@chat/api/channel';
 import { readSlack, slackIdsIn } from '@chat/api/markup';
 import { incomingFile } from './files.js';
 import type { Message, SharedFile } from './message.js';
@@ -39,6 +39,7 @@ export function hasOtherWords(before: Message, after: Message): boolean {
 export async function incomingOf(
   message: Message,
   workspace: Workspace,
+  choice: NameChoice | undefined,
 ): Promise<Incoming & { text: Formatted }> {
   const { root } = message;
   const files = filesOf(message).map(async (file, index) =>
@@ -50,9 +51,9 @@ export async function incomingOf(
     files: await Promise.all(files),
     kind: kindOf(message),
     ...(await speakerOf(message, workspace)),
-    text: await wordsOf(message, workspace),
+    text: await wordsOf(message, workspace, choice),
     quote: root &&
-      kindOf(root) && { ...(await speakerOf(root, workspace)), text: await wordsOf(root, workspace) },
+      kindOf(root) && { ...(await speakerOf(root, workspace)), text: await wordsOf(root, workspace, choice) },
   };
 }
 
@@ -60,19 +61,25 @@ export async function incomingOf(
 async function speakerOf(
   { user, bot_id: bot, username, bot_profile: app }: Message,
   { directory }: Workspace,
-): Promise<Pick<Incoming, 'sender' | 'handle' | 'author' | 'avatar'>> {
+): Promise<Omit<Incoming, 'text'>> {
   const author = user ?? bot;
   if (user === undefined || (bot && username)) return { sender: username ?? app?.name ?? 'app', author };
-  const { name, handle, avatar, isPerson } = await directory.lookUp(user);
-  return { sender: isPerson ? name : (app?.name ?? name), handle, author, avatar };
+  const { name, isPerson, ...other } = await directory.lookUp(user);
+  return { ...other, sender: isPerson ? name : (app?.name ?? name), author };
 }
 
-async function wordsOf(message: Message, { directory }: Workspace): Promise<Formatted> {
+async function wordsOf(
+  message: Message,
+  { directory }: Workspace,
+  choice: NameChoice | undefined,
+): Promise<Formatted> {
   const { subtype, text } = message;
   const said = kindOf(message) === 'event' ? { ...message, text: text?.replace(/^<@[^>]+> /, '') } : message;
   const names = new Map<string, string>();
-  for (const id of slackIdsIn(said).slice(0, MOST_LOOK_UPS.names))
-    names.set(id, (await directory.lookUp(id)).name);
+  for (const id of slackIdsIn(said).slice(0, MOST_LOOK_UPS.names)) {
+    const named = await directory.lookUp(id);
+    names.set(id, chosenName(choice, named.name, named));
+  }
   const nameOf = (id: string): string | undefined => names.get(id);
   const words = readSlack(said, { network: 'slack', user: nameOf, channel: nameOf });
   const isNamed = words.text === '' && subtype && subtype !== 'file_share' && filesOf(message).length === 0;

@@ -108,10 +108,18 @@ test('says that its list is not whole when Slack withholds a name', async () => 
   expect([members.length, incomplete]).toEqual([1, 'Slack has not told all names']);
 });
 
-test('relays login names with names=handle', async () => {
-  const { network, inbox } = await scene(undefined, { names: 'handle' });
-  await network.post('hello');
-  await until(() => expect(inbox).toMatchObject([{ sender: ALICE.toLowerCase() }]));
+test.each([
+  ['handle', ALICE.toLowerCase(), BOB.toLowerCase()],
+  ['nickname', 'alice', BOB.toLowerCase()],
+  ['full', 'Alice Liddell', 'Bob Ray'],
+])('with names=%s, %s mentions %s', async (names, sender, mentioned) => {
+  const prepare = ({ workspace }) => {
+    workspace.users.set(BOB, '');
+    workspace.fullNames.set(ALICE, 'Alice Liddell').set(BOB, 'Bob Ray');
+  };
+  const { workspace, inbox } = await scene(prepare, { names });
+  workspace.post(workspace.general, { user: ALICE, text: `hi <@${BOB}>` });
+  await until(() => expect(inbox).toMatchObject([{ sender, message: `hi @${mentioned}` }]));
 });
 
 test('knows its own names, as a mention of it reads', async () => {

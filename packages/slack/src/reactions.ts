@@ -79,9 +79,9 @@ export class ReactionReader {
   async #take(author: string, change: IncomingReaction): Promise<void> {
     const { connection, directory, self } = this.workspace;
     if (self.includes(author) || !this.channel.settings.reactions) return;
-    const { name: sender, handle } = await directory.lookUp(author);
+    const { name: sender, ...other } = await directory.lookUp(author);
     this.channel.signal.throwIfAborted();
-    await connection.receiveReaction(this.channel.name, { ...change, author, sender, handle });
+    await connection.receiveReaction(this.channel.name, { ...change, ...other, author, sender });
   }
 }
 

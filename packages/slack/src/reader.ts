@@ -174,7 +174,7 @@ export class Reader {
     const { connection } = this.workspace;
     const { name, signal } = this.channel;
     const replyTo = thread === ts ? undefined : thread;
-    const incoming = await incomingOf(message, this.workspace);
+    const incoming = await incomingOf(message, this.workspace, this.channel.settings.names);
     // The next stay reads it again, in its order.
     signal.throwIfAborted();
     if (incoming.text.text === '' && filesOf(message).length === 0)
@@ -186,7 +186,7 @@ export class Reader {
   async #takeEdit(message: Message, version: string): Promise<void> {
     const { ts, thread_ts: detail } = message;
     if (!this.#isRelayed(message)) return;
-    const incoming = await incomingOf(message, this.workspace);
+    const incoming = await incomingOf(message, this.workspace, this.channel.settings.names);
     this.channel.signal.throwIfAborted();
     // It was only a file, and that is gone.
     if (incoming.text.text === '' && filesOf(message).length === 0) return this.#takeDeletion(ts);

@@ -132,7 +132,7 @@ class Bot {
   /** An update that cannot be read would come again for a day, and hold up all behind it. */
   #read(name: string, update: Update, message: Message): Incoming[] {
     try {
-      return incomingOf(update, message, this.api);
+      return incomingOf(update, message, this.api, this.#reading.get(name)?.settings.names);
     } catch (error) {
       this.connection.drop(name, `it is not as the Bot API describes it (${describeError(error)})`);
       return [];

@@ -209,3 +209,20 @@ test('fetches the largest size of a photo, names files that it cannot get, and l
   await hub.bundles.stop('telegram');
   await until(() => !fake.isConnected());
 });
+
+test.each([
+  ['handle', 'ann'],
+  ['nickname', 'Ann'],
+  ['display', 'Ann Lee'],
+])('with names=%s, a forward is from %s', (names, name) => {
+  const message = {
+    message_id: 9,
+    date: 1,
+    chat,
+    text: 'hi',
+    forward_origin: { type: 'user', sender_user: from },
+  };
+  expect(incomingOf({ update_id: 1, message }, message, {}, names)[0].text.text).toBe(
+    `(forwarded from ${name}) hi`,
+  );
+});

@@ -1,5 +1,11 @@
 import { joinFormatted, sliceFormatted, trimFormatted } from '@chat/api';
-import type { Incoming, IncomingFile, IncomingQuote } from '@chat/api/channel';
+import {
+  chosenName,
+  type Incoming,
+  type IncomingFile,
+  type IncomingQuote,
+  type NameChoice,
+} from '@chat/api/channel';
 import type { Chat, Message, MessageOrigin, Update, User } from '@grammyjs/types';
 import type { BotApi } from './bot-api.js';
 import { postId } from './chat.js';
@@ -9,7 +15,7 @@ import { textOf } from './message-text.js';
 /** Telegram's times are whole seconds, so for a message that is not late the hub's clock is the better one. */
 const LATE_MS = 5_000;
 
-type Speaker = Pick<Incoming, 'sender' | 'handle' | 'author'>;
+type Speaker = Pick<Incoming, 'sender' | 'handle' | 'nickname' | 'author'>;
 
 export function messageOf(update: Update): Message | undefined {
   return update.message ?? update.channel_post ?? update.edited_message ?? update.edited_channel_post;
@@ -25,11 +31,16 @@ export function nameOf(who: User | Chat): string {
 }
 
 export function personOf(who: User | Chat): Speaker {
-  return { sender: nameOf(who), handle: who.username, author: String(who.id) };
+  return { sender: nameOf(who), handle: who.username, nickname: who.first_name, author: String(who.id) };
 }
 
 /** What the hub should hear of the message in an update. */
-export function incomingOf(update: Update, message: Message, api: Pick<BotApi, 'download'>): Incoming[] {
+export function incomingOf(
+  update: Update,
+  message: Message,
+  api: Pick<BotApi, 'download'>,
+  names?: NameChoice,
+): Incoming[] {
   const id = postId(message.chat.id, message.message_id);
   const time = (message.edit_date ?? message.date) * 1000;
   const said = { ...speakerOf(message), time: Date.now() - time > LATE_MS ? time : undefined };
@@ -41,9 +52,9 @@ export function incomingOf(update: Update, message: Message, api: Pick<BotApi, '
   const files = file
     ? [{ ...file, download: (signal: AbortSignal) => api.download(file.fileId, signal) }]
     : [];
-  const content = { ...said, ...wordsOf(message), files };
+  const content = { ...said, ...wordsOf(message, names), files };
   if (!update.edited_message && !update.edited_channel_post)
-    return [{ ...content, ...contextOf(message), id }];
+    return [{ ...content, ...contextOf(message, names), id }];
   // A live location is edited with each step that its owner takes.
   if (message.location) return [];
   // Two edits can share their second. A first reaction comes as an edit too.
@@ -62,10 +73,11 @@ function eventsOf(message: Message): (Partial<Speaker> & Pick<Incoming, 'text'>)
   return joined.map((user) => ({ ...personOf(user), text: 'joined' }));
 }
 
-function wordsOf(message: Message): Pick<Incoming, 'text' | 'kind'> {
+function wordsOf(message: Message, names: NameChoice | undefined): Pick<Incoming, 'text' | 'kind'> {
   const words = textOf(message);
   if (message.forward_origin && !message.is_automatic_forward) {
-    const source = sourceOf(message.forward_origin).sender;
+    const author = sourceOf(message.forward_origin);
+    const source = chosenName(names, author.sender, author);
     return { text: trimFormatted(joinFormatted([`(forwarded from ${source}) `, words])) };
   }
   const [command] = /^\/me(?:@\w+)? (?=.)/s.exec(words.text) ?? [];
@@ -73,7 +85,7 @@ function wordsOf(message: Message): Pick<Incoming, 'text' | 'kind'> {
 }
 
 /** What a message answers, which may be in another chat or topic. */
-function contextOf(message: Message): Pick<Incoming, 'replyTo' | 'quote'> {
+function contextOf(message: Message, names: NameChoice | undefined): Pick<Incoming, 'replyTo' | 'quote'> {
   const { reply_to_message: parent, external_reply: external, quote: part } = message;
   const quoteOf = (speaker: Speaker, words: Incoming['text'], file?: IncomingFile): IncomingQuote => ({
     ...speaker,
@@ -87,7 +99,7 @@ function contextOf(message: Message): Pick<Incoming, 'replyTo' | 'quote'> {
   }
   // In a topic, all that answers nothing points to the topic's start.
   if (!parent || parent.message_id === topicOf(message)) return {};
-  const quote = quoteOf(speakerOf(parent), wordsOf(parent).text, fileOf(parent));
+  const quote = quoteOf(speakerOf(parent), wordsOf(parent, names).text, fileOf(parent));
   return { replyTo: postId(message.chat.id, parent.message_id), quote };
 }
 

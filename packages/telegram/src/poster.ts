@@ -23,7 +23,7 @@ import { ATTACHED, type BotApi } from './bot-api.js';
 import { type Chat, messageIdIn, postId } from './chat.js';
 import { MUTED } from './failures.js';
 import { TELEGRAM_SPANS, writeTelegram } from './formatting.js';
-import { nameOf } from './incoming.js';
+import { nameOf, personOf } from './incoming.js';
 import { REACTIONS } from './reactions.js';
 
 const ABILITIES = {
@@ -134,7 +134,7 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
     const administrators = await chat.withId((chat_id) => api.call('getChatAdministrators', { chat_id }));
     const people = administrators
       .filter(({ user, is_anonymous }) => !is_anonymous && user.id !== me.id)
-      .map(({ user }) => ({ name: nameOf(user), handle: user.username, author: String(user.id) }));
+      .map(({ user }) => ({ ...personOf(user), name: nameOf(user), author: String(user.id) }));
     return { people, incomplete: 'only administrators and those who spoke lately' };
   }
 

@@ -8,6 +8,7 @@ import { type ChatMessage, createMessage } from '../message.js';
 import type { Problem } from '../problems.js';
 import { SerialQueue } from '../serial-queue.js';
 import { Refused } from './contract/failures.js';
+import { chosenName, type OtherNames } from './contract/names.js';
 import type { Poster, Relay } from './contract/poster.js';
 import { createIgnore } from './in/ignore.js';
 import { LoopBreaker } from './in/loop-breaker.js';
@@ -161,15 +162,17 @@ export class ChannelEndpoint<Settings extends ChannelSettings = ChannelSettings>
     return texts.map((text) => ({ subject: this.id, text, level: 'hint' }));
   }
 
-  leavesOut(sender: string, text: string, handle?: string): string | undefined {
+  leavesOut(sender: string, text: string, other: OtherNames = {}): string | undefined {
     const { settings } = this;
     const { log } = this.shared.host;
     if (this.#ignore?.of !== settings) this.#ignore = { of: settings, test: createIgnore(settings, log) };
-    return this.#ignore.test(sender, text) ?? (handle ? this.#ignore.test(handle, text) : undefined);
+    const { test } = this.#ignore;
+    const names = new Set([sender, other.handle ?? sender, chosenName(settings.names, sender, other)]);
+    return [...names].map((name) => test(name, text)).find(Boolean);
   }
 
-  ignores(sender: string, text: string, handle?: string): string | undefined {
-    const key = this.leavesOut(sender, text, handle);
+  ignores(sender: string, text: string, other?: OtherNames): string | undefined {
+    const key = this.leavesOut(sender, text, other);
     if (key === undefined) return undefined;
     this.health.dropped++;
     this.shared.host.log?.debug(`A message from ${this.id} was not relayed, because of ${key}.`);

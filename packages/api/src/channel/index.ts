@@ -11,6 +11,8 @@ export type {
   IncomingReaction,
 } from './contract/incoming.js';
 export type { Abilities, Person, Post, Posted, Poster, ReactionChange, Relay } from './contract/poster.js';
+export { chosenName } from './contract/names.js';
+export type { NameChoice, OtherNames } from './contract/names.js';
 export type { Http, HttpAnswer, HttpRequest } from './contract/http.js';
 export { EndpointDown, Gone, patiently, Refused, TryAgain } from './contract/failures.js';
 export { within } from './within.js';

@@ -236,3 +236,26 @@ test('a quotation goes by the handle too, for names and for ignoring', async () 
     net.say('lobby', { text: `to ${handle}`, quote: { sender: 'Full Name', handle, text: 'old' } });
   await until(() => expect(inbox.map(({ quote }) => quote?.sender ?? 'none')).toEqual(['ann', 'none']));
 });
+
+test.each([
+  ['display', ['Ann Lee', 'Bob Ray', 'Cy Twombly']],
+  ['handle', ['ann', 'bob', 'Cy']],
+  ['nickname', ['Annie', 'bob', 'Cy']],
+  ['full', ['Ann B. Lee', 'Bob Ray', 'Cy Twombly']],
+])('names=%s relays %j, and the name that would show can be ignored', async (names, expected) => {
+  const { net, inbox } = await startFollowed({ settings: { names, ignoreNicks: [`${expected[0]}2`] } });
+  for (const end of ['2', '']) {
+    const other = { handle: `ann${end}`, nickname: `Annie${end}`, fullName: `Ann B. Lee${end}` };
+    net.say('lobby', { text: 'a', sender: `Ann Lee${end}`, ...other });
+  }
+  net.say('lobby', { text: 'b', sender: 'Bob Ray', handle: 'bob', nickname: '' });
+  net.say('lobby', { text: 'c', sender: 'Cy Twombly', nickname: 'Cy' });
+  await until(() => expect(inbox.map(({ sender }) => sender)).toEqual(expected));
+});
+
+test('quotes=false writes a reply without the words that it answers', async () => {
+  const { hub, net, drained } = await startFollowed({ settings: { quotes: false } });
+  await hub.send('yes', { quote: { sender: 'ann', text: 'secret?' } });
+  await drained();
+  expect(net.texts()).toEqual(['<tester> yes']);
+});

@@ -1,6 +1,7 @@
 import QuickLRU from 'quick-lru';
 import { describeError } from '../error.js';
 import type { MemberList } from '../members.js';
+import { chosenName, type NameChoice } from './contract/names.js';
 import type { Person, Poster } from './contract/poster.js';
 import { shortName } from './text/format.js';
 
@@ -27,7 +28,7 @@ export class People {
       if (speaker.messageId === messageId) this.#speakers.delete(author);
   }
 
-  async list(names: 'display' | 'handle' | undefined): Promise<Pick<MemberList, 'members' | 'incomplete'>> {
+  async list(names: NameChoice | undefined): Promise<Pick<MemberList, 'members' | 'incomplete'>> {
     const lately = { people: [], incomplete: 'only those who spoke lately' };
     const { people, incomplete } = await (this.poster?.members?.() ?? Promise.resolve(lately)).catch(
       (error: unknown) => ({
@@ -36,8 +37,8 @@ export class People {
       }),
     );
     const all = unique([...(incomplete === undefined ? [] : this.#speakers.values()), ...people]);
-    const members = all.slice(0, MOST_LISTED).map(({ name, handle, author }) => ({
-      name: shortName((names === 'handle' && handle) || name, NAME_BYTES),
+    const members = all.slice(0, MOST_LISTED).map(({ name, author, ...other }) => ({
+      name: shortName(chosenName(names, name, other), NAME_BYTES),
       author,
     }));
     return {

@@ -59,7 +59,13 @@ export function methodsFor({ workspace, origin, need }: Scene): Record<string, (
     need('users:read');
     const name = workspace.users.get(id) ?? fail('user_not_found');
     const profile = { display_name: name, image_72: `${origin}/avatars/${id}.png` };
-    const user = { id, name: id.toLowerCase(), is_bot: workspace.bots.has(id), profile };
+    const user = {
+      id,
+      name: id.toLowerCase(),
+      real_name: workspace.fullNames.get(id),
+      is_bot: workspace.bots.has(id),
+      profile,
+    };
     return user;
   }
 

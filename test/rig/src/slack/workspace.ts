@@ -46,6 +46,7 @@ export interface StoredFile {
 export class Workspace {
   readonly channels: Channel[] = [];
   readonly files = new Map<string, StoredFile>();
+  readonly fullNames = new Map<string, string>();
   /** They are all in every channel. */
   readonly users = new Map([
     [ALICE, 'alice'],

@@ -1,15 +1,14 @@
 import type { Formatted } from '../../formatted/formatted.js';
 import type { MessageKind } from '../../message.js';
+import type { OtherNames } from './names.js';
 import type { Posted } from './poster.js';
 
 /** Something said on the network. An edit has an `id` of its own. Without an `id`, repeats cannot be told. */
-export interface Incoming extends Partial<Posted> {
+export interface Incoming extends Partial<Posted>, OtherNames {
   /** Another id, by which edits name it. */
   readonly alias?: string | undefined;
   /** The name to show. */
   readonly sender: string;
-  /** Their login name, if the network has one besides. It is shown with `names=handle`. */
-  readonly handle?: string | undefined;
   /** The author's stable id. Without one, nobody but a moderator can change the message. */
   readonly author?: string | undefined;
   readonly avatar?: string | undefined;
@@ -40,9 +39,8 @@ export interface Incoming extends Partial<Posted> {
 }
 
 /** Words that a reply answers. They are used if the hub never had that post, or if the author has chosen them. */
-export interface IncomingQuote {
+export interface IncomingQuote extends OtherNames {
   readonly sender: string;
-  readonly handle?: string | undefined;
   readonly author?: string | undefined;
   readonly text: string | Formatted;
   /** They are named if there are no words. */
@@ -51,7 +49,7 @@ export interface IncomingQuote {
 }
 
 /** A change of the emoji on a post. What changes nothing is dropped, so a repeat does no harm. */
-export interface IncomingReaction {
+export interface IncomingReaction extends OtherNames {
   /** The id of the post. */
   readonly to: string;
   /** Its own id, where the network takes a reaction back by deleting it: pass that to `receiveDeletion`. */
@@ -59,7 +57,6 @@ export interface IncomingReaction {
   /** Who reacts. Without an author, `removed` applies to everybody here. */
   readonly author?: string | undefined;
   readonly sender?: string | undefined;
-  readonly handle?: string | undefined;
   /** A custom emoji is named: `:parrot:`. */
   readonly added?: readonly string[] | undefined;
   /** With `others`, `added` is the whole set. */

@@ -1,6 +1,7 @@
 import type { FileContent } from '../../attachment.js';
 import type { Formatted, SpanType } from '../../formatted/formatted.js';
 import type { ChatMessage, MessageKind } from '../../message.js';
+import type { OtherNames } from './names.js';
 
 /** A post on the network. */
 export interface Posted {
@@ -78,9 +79,8 @@ export interface ReactionChange {
 }
 
 /** Somebody in a channel. */
-export interface Person {
+export interface Person extends OtherNames {
   readonly name: string;
-  readonly handle?: string | undefined;
   /** As in `Incoming`. It is what a mention of them has. */
   readonly author: string;
 }

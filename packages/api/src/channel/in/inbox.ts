@@ -31,12 +31,12 @@ export class Inbox {
     const { speaking } = this;
     const { place } = speaking;
     const { direction, events, edits, who } = place.settings;
-    const { id, sender, handle, kind, files = [], replaces, time } = incoming;
+    const { id, sender, kind, files = [], replaces, time } = incoming;
     const text = plainOf(asFormatted(incoming.text));
     const isEmpty = text === '' && files.length === 0 && replaces === undefined;
     if (direction === 'out' || (kind === 'event' && !events) || isEmpty) return;
     if (id !== undefined && (await this.#isKnown(incoming, id))) return;
-    const key = place.ignores(sender, text, handle);
+    const key = place.ignores(sender, text, incoming);
     if (key !== undefined) return this.#trace(incoming, text, `${key} leaves it out`);
     if (replaces !== undefined) return edits === false ? undefined : this.#takeEdit(incoming, replaces);
     const isLive = time === undefined || Date.now() - time < LIVE_MS;
@@ -118,7 +118,8 @@ export class Inbox {
       drafts.push({ id: copy.id, room: copy.room, attachments, ...speaking.wordsOf(text), ...answers });
     }
     if (author && incoming.kind !== 'event' && messageIds[0]) {
-      place.people.spoke({ name: incoming.sender, handle: incoming.handle, author }, messageIds[0]);
+      const { sender: name, handle, nickname, fullName } = incoming;
+      place.people.spoke({ name, handle, nickname, fullName, author }, messageIds[0]);
     }
     const done = this.#submitAndLink(incoming, drafts, files).catch((error: unknown) =>
       reception.refuse(error),
@@ -151,7 +152,7 @@ export class Inbox {
     }
     // It is deleted, or was said in another room.
     if (parents.some(({ note }) => note?.role !== 'quoted')) return {};
-    if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)), quote.handle)) return {};
+    if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)), quote)) return {};
     const sender = speaking.nameOf(quote);
     if (post === undefined) return { quote: { sender, text } };
     // Linked, so that the quotation goes when that post is deleted.

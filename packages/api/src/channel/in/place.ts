@@ -1,3 +1,4 @@
+import type { OtherNames } from '../contract/names.js';
 import type { People } from '../people.js';
 import type { ChannelSettings } from '../settings/keys.js';
 import type { LoopBreaker } from './loop-breaker.js';
@@ -9,9 +10,9 @@ export interface Place {
   readonly loops: LoopBreaker;
   readonly people: People;
   /** The key of the settings that leaves a line out, if any does. */
-  leavesOut(sender: string, text: string, handle?: string): string | undefined;
+  leavesOut(sender: string, text: string, other?: OtherNames): string | undefined;
   /** The same, and the line is then counted. */
-  ignores(sender: string, text: string, handle?: string): string | undefined;
+  ignores(sender: string, text: string, other?: OtherNames): string | undefined;
   drop(reason: string): void;
   /** Tells this channel who is in its rooms elsewhere. */
   answerWho(): void;

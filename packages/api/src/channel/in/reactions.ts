@@ -11,12 +11,12 @@ const MOST_EMOJI = 50;
 /** Compares a reaction with what the hub has for that message, and hands over each difference. */
 export async function takeReaction(speaking: Speaking, reaction: IncomingReaction): Promise<void> {
   const { place, shared } = speaking;
-  const { id: remoteId, author, sender = author ?? '', handle, removed = [] } = reaction;
+  const { id: remoteId, author, sender = author ?? '', removed = [] } = reaction;
   const added = reaction.added?.slice(0, MOST_EMOJI) ?? [];
   // An app's own function has not asked for reactions.
   if (!place.settings.reactions || !shared.host.component) return;
   if (remoteId !== undefined && (await shared.links.of(place.id, { remoteId })).length > 0) return;
-  if (added.length > 0 && place.ignores(sender, added.join(''), handle) !== undefined) return;
+  if (added.length > 0 && place.ignores(sender, added.join(''), reaction) !== undefined) return;
   const has = (list: readonly string[], emoji: string): boolean =>
     list.some((one) => bareEmoji(one) === bareEmoji(emoji));
 
@@ -51,11 +51,9 @@ export async function takeReaction(speaking: Speaking, reaction: IncomingReactio
       );
       const isStored =
         isKnown ||
-        (await speaking.submit({ sender, handle, author }, [
-          { id, room, message: '', reacts: { to, emoji } },
-        ]));
+        (await speaking.submit({ ...reaction, sender }, [{ id, room, message: '', reacts: { to, emoji } }]));
       if (remoteId === undefined) continue;
-      const name = speaking.nameOf({ sender, handle });
+      const name = speaking.nameOf({ ...reaction, sender });
       const link: Link = {
         messageId: id,
         post: { id: remoteId },

@@ -2,6 +2,7 @@ import { describeError, errorCode } from '../../error.js';
 import { asFormatted, type Formatted } from '../../formatted/formatted.js';
 import { type MessageDraft, newMessageId, type Origin } from '../../message.js';
 import type { Incoming } from '../contract/incoming.js';
+import { chosenName, type OtherNames } from '../contract/names.js';
 import { derivedId } from '../derived-id.js';
 import { roomsOf } from '../settings/routing.js';
 import type { Shared } from '../shared.js';
@@ -15,7 +16,8 @@ const PUBLIC_ADDRESS = /^https?:\/\/[\x21-\x7e]{1,2000}$/;
 
 export type Source = Pick<Incoming, 'source' | 'usesHubIds'>;
 export type Speaker = Source &
-  Pick<Incoming, 'sender' | 'handle' | 'author' | 'avatar' | 'kind' | 'time' | 'isFleeting'>;
+  OtherNames &
+  Pick<Incoming, 'sender' | 'author' | 'avatar' | 'kind' | 'time' | 'isFleeting'>;
 export type Draft = Omit<MessageDraft, 'sender' | 'senderId'> & {
   readonly id: string;
   readonly room: string;
@@ -41,8 +43,8 @@ export class Speaking {
     return post === undefined ? newMessageId() : derivedId(this.senderId(from), post, room);
   }
 
-  nameOf({ sender, handle }: Pick<Speaker, 'sender' | 'handle'>): string {
-    return shortName((this.place.settings.names === 'handle' && handle) || sender, NAME_BYTES) || 'unknown';
+  nameOf(who: Speaker): string {
+    return shortName(chosenName(this.place.settings.names, who.sender, who), NAME_BYTES) || 'unknown';
   }
 
   /** A driver's text as the fields of a draft. */

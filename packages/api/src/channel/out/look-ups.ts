@@ -22,6 +22,7 @@ export function currentOf(desk: Desk, id: string): Promise<CurrentMessage | unde
 
 /** The first words of what a reply answers, as they are now. Those of one room are not quoted in another. */
 export async function quotationFor(desk: Desk, reply: ChatMessage | undefined): Promise<string> {
+  if (desk.settings().quotes === false) return '';
   if (reply?.replyTo === undefined) return reply?.quote ? quotationOf(reply.quote) : '';
   const { id, replyTo, room, quote } = reply;
   const parent = quote ? undefined : await currentOf(desk, replyTo);

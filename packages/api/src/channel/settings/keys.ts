@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MESSAGE_LIMITS } from '../../message.js';
 import { warnIf } from '../../schema.js';
+import { NAME_CHOICES, type NameChoice } from '../contract/names.js';
 import { compilePattern } from '../in/ignore.js';
 import { PLACEHOLDERS } from '../text/format.js';
 
@@ -76,10 +77,13 @@ export const sharedKeys = {
     .regex(/^https?:\/\/\S+$/, 'must be an address such as https://example.org/{sender}.png')
     .describe("The address of a picture for senders who have none. It may have a format's placeholders."),
   edits: z.boolean().describe('Relay the edits that are made here.'),
+  quotes: z.boolean().describe('Where a reply cannot show as one here, quote the words that it answers.'),
   reactions: z.boolean().describe('Relay reactions, where the network has them.'),
   showReactions: z.boolean().describe('Where the network has no reactions, say them in a line.'),
   who: z.boolean().describe('Answer !who here with who is in the room elsewhere.'),
-  names: z.enum(['display', 'handle']).describe("Which of a person's names is relayed from here."),
+  names: z
+    .enum(NAME_CHOICES)
+    .describe('Which name is relayed from here. On Telegram, nickname is the first name; full is for Slack.'),
   catchUpHours: z.number().positive().describe('Waiting messages older than this are skipped.'),
   catchUpCount: z.int().min(1).describe('After an outage, only the newest so many are sent.'),
 };
@@ -104,6 +108,7 @@ const topLevel = {
   mentions: sharedKeys.mentions.default(true),
   avatar: sharedKeys.avatar.optional(),
   edits: sharedKeys.edits.default(true),
+  quotes: sharedKeys.quotes.default(true),
   reactions: sharedKeys.reactions.default(true),
   showReactions: sharedKeys.showReactions.default(false),
   who: sharedKeys.who.default(false),
@@ -168,10 +173,11 @@ export interface ChannelSettings {
   readonly mentions?: boolean | undefined;
   readonly avatar?: string | undefined;
   readonly edits?: boolean | undefined;
+  readonly quotes?: boolean | undefined;
   readonly reactions?: boolean | undefined;
   readonly showReactions?: boolean | undefined;
   readonly who?: boolean | undefined;
-  readonly names?: 'display' | 'handle' | undefined;
+  readonly names?: NameChoice | undefined;
   /** For a place that people read, as `ListenerProperties` describes. */
   readonly catchUp?: { readonly maxAgeMs: number; readonly maxCount: number } | undefined;
 }
