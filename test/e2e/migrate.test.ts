@@ -3,6 +3,7 @@ import { expect, test } from '@jest/globals';
 import { codeBlocks, describeWith, freePort, HubProcess, IrcClient, startNgircd, tempDir } from '@chat/rig';
 import { startFakeDiscord } from '@chat/rig/discord/fake';
 import { startFakeMattermost } from '@chat/rig/mattermost/fake';
+import { ALICE } from '@chat/rig/mattermost/store';
 import { startProsody, XMPP_PASSWORD } from '@chat/rig/prosody';
 import { startFakeTelegram } from '@chat/rig/telegram/fake';
 import { XmppClient } from '@chat/rig/xmpp-client';
@@ -264,7 +265,7 @@ Team="${mattermost.settings.team}"
 Token="${mattermost.settings.token}"
 PrefixMessagesWithNick=true
 EditDisable=true
-ReplaceMessages=[['(?P<n>\d+)k', '${'${n}'}000'], ['000$', '000 $'], [' *-- .*', '']]
+ReplaceMessages=[['(?P<n>\d+)k', '${'${n}'}000'], ['000$', '000 $'], [' *-- .*', ''], ['^', '> ']]
 [telegram.club]
 Token="${telegram.settings.token}"
 UseFirstName=true
@@ -290,6 +291,7 @@ inout=[
       /Whole gateways: 1 of 1. It is safe to stop Matterbridge once "chat-all check" passes.\n$/,
     );
 
+    mattermost.store.users.get(ALICE).nickname = 'Ally';
     const eve = await IrcClient.join(ircd.port, 'eve__', ['#lobby']);
     const relay = await IrcClient.join(ircd.port, 'relay1', ['#lobby']);
     const hub = new HubProcess({ dir, args: ['--set', `telegram~club.api=${telegram.settings.api}`] });
@@ -332,16 +334,16 @@ inout=[
     await arrives('irc', 'bob', '(game) hello');
 
     const post = await mattermost.network.post('it costs 5k');
-    await arrives('mattermost', 'alice', 'it costs 5000 $');
+    await arrives('mattermost', 'Ally', '> it costs 5000 $');
     await mattermost.network.edit(post, 'it costs 6k');
     await mattermost.network.post('bye -- sent from my phone');
-    await arrives('mattermost', 'alice', 'bye');
+    await arrives('mattermost', 'Ally', '> bye');
 
-    for (const [id, first_name] of ['Mallory', 'Ann'].entries()) {
+    for (const [id, first_name] of ['Mallory', 'Mary Ann'].entries()) {
       const from = { id: id + 100, is_bot: false, first_name, last_name: 'Lee', username: `user${id}` };
       telegram.group.say({ text: `from ${first_name}`, from });
     }
-    await arrives('telegram', 'Ann', 'from Ann');
+    await arrives('telegram', 'Mary Ann', 'from Mary Ann');
     const file = { name: 'a.txt', type: 'text/plain', bytes: Buffer.from('more than ten bytes') };
     await telegram.network.post('', { file });
     await arrives('telegram', 'alice', '[a.txt, 19 B: too large]');

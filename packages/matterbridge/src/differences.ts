@@ -16,8 +16,10 @@ interface Difference {
 
 const NOT_IRC = 'xmpp matrix discord telegram slack mattermost api';
 const ALL = `irc ${NOT_IRC}`;
-const QUOTES = 'A reply shows as one, or begins with a quotation: (re alice: "first words").';
-const OWN_QUOTES = 'A quotation shows only where a reply cannot, and has the form (re alice: "first words").';
+const OWN_QUOTES =
+  'A quotation shows only where a reply cannot, as (re alice: "first words"). quotes=false there leaves it out.';
+const ALL_QUOTED = "The channels that get its quotations, by quotes=true, quote other networks' replies too.";
+const RELAYMSG = 'RELAYMSG is used wherever the server allows it, with the nick NAME/NETWORK.';
 
 const EVERYWHERE = {
   more: ['Messages are kept on disk for 90 days, and what an outage held up is relayed after it.'],
@@ -28,35 +30,38 @@ const EVERYWHERE = {
 
 /** What Matterbridge withheld. */
 const MORE: readonly Difference[] = [
-  { to: ALL, facing: NOT_IRC, unless: 'PreserveThreading', text: QUOTES },
-  { to: 'irc api', facing: NOT_IRC, text: QUOTES },
+  { to: NOT_IRC, facing: NOT_IRC, unless: 'PreserveThreading', text: 'A reply shows what it answers.' },
+  { from: 'telegram', unless: 'QuoteDisable', text: ALL_QUOTED },
   { from: 'irc', facing: NOT_IRC, text: 'Notices reach all networks, not IRC alone.' },
+  { from: 'matrix', if: 'KeepQuotedReply', text: ALL_QUOTED },
   { from: 'matrix', text: 'Stickers, polls, calls and audio files are relayed.' },
   { from: 'discord', text: 'Public threads, forwards, polls and stickers are relayed.' },
-  {
-    from: 'discord',
-    unless: 'ShowEmbeds',
-    text: "Bots' embeds are relayed. To leave a bot out, use ignoreNicks.",
-  },
-  {
-    from: 'discord',
-    unless: 'UseUserName',
-    text: 'Without a server nickname, the display name shows. names=handle shows usernames.',
-  },
-  { from: 'discord', if: 'UseUserName', text: 'A mention shows the nickname or the display name.' },
+  { from: 'discord', if: 'ShowEmbeds', text: "Embeds show their fields too. A link's preview is left out." },
   { from: 'telegram', text: 'Polls, places and contacts, with their phone numbers, are relayed.' },
-  { from: 'telegram', unless: 'UseFullName', text: "A forward shows its author's full name." },
   {
-    from: 'slack',
-    unless: 'UseFullName',
-    text: 'Without a display name, the full name shows. names=handle shows usernames.',
+    from: 'telegram',
+    text: 'A forward names an author who hides their account, and a reply can quote another chat.',
+  },
+  {
+    from: 'telegram',
+    if: 'UseFullName',
+    text: 'Without a last name, the first shows in place of the handle.',
+  },
+  { from: 'slack', if: 'UseFullName', text: 'Mentions show full names too.' },
+  {
+    from: 'mattermost',
+    text: "What a person writes with the hub's account is relayed. To leave it out, use ignoreNicks.",
+  },
+  {
+    from: 'mattermost',
+    if: 'WebhookBindAddress',
+    text: "All posts are relayed, whatever the webhook's trigger words were.",
   },
   { from: 'slack mattermost', text: "A bot's cards are relayed also where its post has a text." },
-  { from: 'telegram', if: 'QuoteDisable', text: 'Replies quote all the same.' },
   {
     from: 'telegram matrix slack mattermost',
     if: 'MediaDownloadBlackList',
-    text: 'Files are relayed whatever their name.',
+    text: 'Files are relayed whatever their name. A rule with drop=true in moderation.cfg can match it.',
   },
   {
     from: 'telegram matrix slack mattermost',
@@ -76,26 +81,27 @@ const OTHER: readonly Difference[] = [
   {
     from: 'discord telegram slack mattermost',
     if: 'EditSuffix',
-    text: 'It is not added. An edit has the network\'s own mark, or "(edit)" in front.',
+    text: 'It is not added. An edit changes the post, or is a new line with "(edit)" in front. edits=false relays none.',
   },
   { from: 'telegram', if: 'QuoteFormat', text: OWN_QUOTES },
   { from: 'telegram', if: 'QuoteLengthLimit', text: OWN_QUOTES },
   { from: 'telegram', text: 'A sticker arrives as words.' },
-  { from: 'telegram', unless: 'UseFullName', text: 'A first name or a title is cut to its first word.' },
-  { from: 'discord', if: 'ShowEmbeds', text: "Bots' embeds are relayed, but no previews of links." },
   {
     from: 'discord',
     if: 'UseDiscriminator',
-    text: 'Names have no #number, so a pattern that asks for one matches nobody.',
+    text: 'Names have no #number. A pattern for NAME#1234 now matches each NAME.',
   },
-  { from: 'slack', if: 'UseFullName', text: 'The full name shows only for those without a display name.' },
   { from: 'matrix', if: 'KeepQuotedReply', text: OWN_QUOTES },
   {
     from: 'matrix discord telegram slack mattermost',
     if: 'IgnoreNicks',
-    text: "Both a person's name and their handle are tested.",
+    text: "A person's display name and handle are tested too.",
   },
-  { from: NOT_IRC, if: 'IgnoreMessages', text: 'Patterns see the text without its markup.' },
+  {
+    from: ALL,
+    if: 'IgnoreMessages',
+    text: "Patterns see no markup or addresses of files, and the hub's own words for forwards, joins and parts.",
+  },
   {
     from: ALL,
     if: 'ReplaceMessages',
@@ -116,19 +122,11 @@ const OTHER: readonly Difference[] = [
   },
   { from: 'mattermost', text: 'Of its own notices only a new header passes, along with joins and parts.' },
   {
-    from: 'mattermost',
-    unless: 'UseUserName',
-    text: 'Usernames show in place of nicknames. With names=display, people are named as on the server.',
-  },
-  {
     to: 'irc',
     text: '!users is !who, with who=true. Bots obey a line that begins with ! only with allowCommands=true.',
   },
-  {
-    to: 'irc',
-    if: 'UseRelayMsg',
-    text: 'RELAYMSG is used wherever the server allows it, with the nick NAME/NETWORK.',
-  },
+  { to: 'irc', if: 'UseRelayMsg', text: RELAYMSG },
+  { to: 'irc', unless: 'UseRelayMsg', text: RELAYMSG },
   {
     to: 'irc',
     facing: 'matrix slack mattermost',

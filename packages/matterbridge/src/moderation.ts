@@ -9,6 +9,8 @@ export interface Source {
   readonly account: Account;
   readonly name: string;
   readonly network: string;
+  /** Those that it speaks into. */
+  readonly rooms: readonly string[];
   readonly rules: readonly Rewriting[];
 }
 
@@ -19,13 +21,21 @@ export function moderationOf(sources: readonly Source[], members: readonly Membe
   const cfg = new Cfg('moderation');
   const stripsNames = isStrippedEverywhere(members, report);
   for (const source of sources) {
-    const { account, name, network } = source;
+    const { account, name, network, rooms } = source;
     const rules = source.rules.slice();
     if (stripsNames) rules.splice(firstOrEnd(rules, 'ReplaceNicks'), 0, STRIP_NICK);
     // An item of a list has no comma, and no space or quotation mark around it.
+    const isListable = !/,|^["'\s]|\s$/.test(network);
+    const alike = sources.filter(
+      (other) =>
+        other !== source &&
+        other.account.protocol === account.protocol &&
+        (!isListable || other.network.toLowerCase() === network.toLowerCase()),
+    );
     const limits = {
       protocols: account.protocol,
-      ...(!/,|^["'\s]|\s$/.test(network) && { networks: network }),
+      ...(isListable && { networks: network }),
+      ...(alike.length > 0 && { rooms: rooms.join(',') }),
     };
     for (const [index, [key, rule]] of rules.entries()) {
       cfg.heading(`${key} of ${account.id}.`);
@@ -33,14 +43,10 @@ export function moderationOf(sources: readonly Source[], members: readonly Membe
       for (const [part, text] of Object.entries({ ...rule, ...limits }))
         cfg.set(`rules.${account.protocol}-${name}-${index + 1}.${part}`, { text });
     }
-    const isAlike = (other: Source): boolean =>
-      other !== source &&
-      other.account.protocol === account.protocol &&
-      (!limits.networks || other.network.toLowerCase() === network.toLowerCase());
-    if (source.rules.length > 0 && sources.some(isAlike)) {
+    if (source.rules.length > 0 && alike.some((other) => other.rooms.some((room) => rooms.includes(room)))) {
       report.toDo(
         account.id,
-        'Its rules also apply to another account, as its label does not tell them apart. Limit them by rooms in moderation.cfg.',
+        'Its rules also apply to another account in its rooms. Give each a Label of its own, without commas, and migrate again.',
       );
     }
   }

@@ -199,21 +199,45 @@ test.each(['${CHANNEL}', 'ID:{{ id }}', '$CHANNEL_NAME'])(
 const BESIDE_IRC = (entry) => IRC + gateway('g', 'inout irc.a #a', `inout ${entry}`);
 
 test.each([
-  ['', ['names=handle']],
-  ['UseFirstName=true', []],
-  ['UseFullName=true', []],
-])("Telegram with %j shows no more of people's names than before", async (keys, expected) => {
-  const { files } = await run(`[telegram.t]\nToken="1:a"\n${keys}\n${BESIDE_IRC('telegram.t -100')}`);
-  expect(files['telegram~t.cfg'].filter((line) => line.startsWith('names'))).toEqual(expected);
+  ['telegram', '', 'handle'],
+  ['telegram', 'UseFirstName=true', 'nickname'],
+  ['telegram', 'UseFirstName=true\nUseFullName=true', 'display'],
+  ['discord', '', 'nickname'],
+  ['discord', 'UseUserName=true', 'handle'],
+  ['slack', '', 'nickname'],
+  ['slack', 'UseFullName=true', 'full'],
+  ['mattermost', '', 'nickname'],
+  ['mattermost', 'UseUserName=true', 'handle'],
+])('%s with %j shows the same names as before, by names=%s', async (protocol, keys, names) => {
+  const { files } = await run(`[${protocol}.a]\n${keys}\n${BESIDE_IRC(`${protocol}.a -100`)}`);
+  expect(files[`${protocol}~a.cfg`]).toContain(`names=${names}`);
 });
 
 test.each([
-  ['AllowMention=["users"]', []],
-  ['AllowMention=[]\nUseUserName=true', ['names=handle', 'mentions=false']],
+  ['AllowMention=["users"]', ['embeds=false']],
+  ['AllowMention=[]\nShowEmbeds=true', ['embeds=true', 'mentions=false']],
+  ['UseDiscriminator=true\nIgnoreNicks="^MEE6#4876 #1"', ['embeds=false', 'ignoreNickPattern=^MEE6$|#1']],
+  ['IgnoreNicks="fan#1"', ['embeds=false', 'ignoreNickPattern=fan#1']],
 ])("Discord's %j is carried", async (keys, expected) => {
   const { files, report } = await run(`[discord.d]\nToken="t"\n${keys}\n${BESIDE_IRC('discord.d general')}`);
-  expect(files['discord~d.cfg'].filter((line) => /^(names|mentions)/.test(line))).toEqual(expected);
+  expect(files['discord~d.cfg'].filter((line) => /^(embeds|mentions|ignore)/.test(line))).toEqual(expected);
   expect(report).not.toContain('AllowMention');
+});
+
+test.each([
+  ['', ['channels.#a.quotes=true']],
+  ['QuoteFormat="{MESSAGE} | {QUOTEMESSAGE}"', ['channels.#a.quotes=true']],
+  ['QuoteFormat="{MESSAGE} (re {QUOTENICK})"', []],
+  ['QuoteDisable=true', []],
+])("with Telegram's %j, replies are quoted only where they were", async (keys, expected) => {
+  const other = gateway('h', 'inout irc.a #b', 'out telegram.t -2');
+  const { files } = await run(`[telegram.t]\n${keys}\n${BESIDE_IRC('telegram.t -1')}${other}`);
+  expect(files[A].filter((line) => line.includes('quotes'))).toEqual(['quotes=false', ...expected]);
+});
+
+test('a gateway is not whole if its XMPP account logged in anonymously', async () => {
+  const { report } = await run(`[xmpp.x]\nAnonymous=true\nMuc="m"\n${BESIDE_IRC('xmpp.x lobby')}`);
+  expect(report).toMatch(/Create an account[^]*0 of 1. It is not safe/);
 });
 
 test("a script's name becomes the sender's, and a thing to do", async () => {
@@ -239,12 +263,17 @@ test('says that Matterbridge can stop only once nothing is left to do', async ()
   for (const options of [{ dryRun: true }, { env: { MATTERBRIDGE_IRC_A_NICK: 'hub' } }])
     expect((await run(named + ONE, options)).report).toMatch(/once "Still to do" is done and .*\n$/);
   const typo = await run(named + ONE + gateway('h', 'inout irc.a #c', 'inout irc.typo #c'));
-  expect(typo.report).toContain('Whole gateways: 1 of 2. It is not safe');
+  const unclear = await run(named + ONE + gateway('h', 'inout irc.a #c').replace('true', '"yes"'));
+  for (const { report } of [typo, unclear])
+    expect(report).toContain('Whole gateways: 1 of 2. It is not safe');
 });
 
-test('points a Gitter account to Matrix', async () => {
-  await expect(run(`[gitter.g]\nToken="t"\n${BESIDE_IRC('gitter.g org/repo')}`)).rejects.toThrow(
-    'gitter.g: Gitter is a Matrix server now',
+test.each([
+  ['gitter.g', 'Gitter is a Matrix server now'],
+  ['slack-legacy.s', 'Write slack in place'],
+])('points %s to its successor', async (account, step) => {
+  await expect(run(`[${account}]\nToken="t"\n${BESIDE_IRC(`${account} a`)}`)).rejects.toThrow(
+    `${account}: ${step}`,
   );
 });
 
@@ -265,7 +294,7 @@ test.each([
 ])('carries a Mattermost account with a token: %j', async (keys, lines) => {
   const { files, report } = await mattermost(keys);
   expect(files['mattermost~m.cfg']).toEqual(
-    expect.arrayContaining([...lines, 'team=club', 'names=handle', 'channels.abc.room=g']),
+    expect.arrayContaining([...lines, 'team=club', 'channels.abc.room=g']),
   );
   expect(report).toContain('Whole gateways: 1 of 1.');
 });
@@ -282,6 +311,11 @@ test.each(['Server="m.test"\nLogin="hub"\nPassword="hunter2"', 'WebhookURL="http
   },
 );
 
+test('says what the hub hears of Mattermost that Matterbridge did not', async () => {
+  const { report } = await mattermost('Server="m.test"\nToken="t"\nWebhookBindAddress=":9999"');
+  expect(report).toMatch(/Shows more[^]*with the hub's account[^]*trigger words[^]*Differs/);
+});
+
 test('carries the keys for edits, pictures and the size of files, and relays no reactions', async () => {
   const { files } = await run(`[general]\nMediaDownloadSize=524288\nEditDisable=true
 [discord.d]\nIconURL="https://a.test/{NICK}.png"\n${BESIDE_IRC('discord.d general')}`);
@@ -292,9 +326,10 @@ test('carries the keys for edits, pictures and the size of files, and relays no 
 });
 
 test.each([
-  ['inout discord.d a', '', "discord.d: Bots' embeds are relayed", true],
-  ['inout discord.d a', 'ShowEmbeds=true', "discord.d: Bots' embeds are relayed", false],
-  ['out discord.d a', '', "discord.d: Bots' embeds are relayed", false],
+  ['inout discord.d a', '', 'discord.d: If the bot may manage webhooks', true],
+  ['inout discord.d a', 'AutoWebhooks=true', 'If the bot may manage webhooks', false],
+  ['in discord.d a', '', 'If the bot may manage webhooks', false],
+  ['in discord.d a', '', 'irc.a: RELAYMSG is used', true],
   ['out discord.d a', '', 'irc.a: Notices reach all networks', true],
   ['inout irc.a #b', '', 'Notices reach all networks', false],
   ['in discord.d a', 'EditSuffix=" (edited)"', 'discord.d.EditSuffix: It is not added', true],
@@ -308,18 +343,23 @@ test.each([
 });
 
 test("a rule that the hub cannot have is a thing to do, and Go's stop at a bad pattern is kept", async () => {
-  const { files, report } = await run(`${IRC}ReplaceMessages=[["^","x"],["a","b"],["(",""],["c","d"]]${ONE}`);
-  expect(files['moderation.cfg'].filter((line) => /pattern/.test(line))).toEqual(['rules.irc-a-1.pattern=a']);
+  const { files, report } = await run(
+    `${IRC}ReplaceMessages=[["${'(a)'.repeat(10)}","$10"],["^","b"],["(",""],["c","d"]]${ONE}`,
+  );
+  expect(files['moderation.cfg'].filter((line) => /pattern/.test(line))).toEqual(['rules.irc-a-1.pattern=^']);
   expect(report).toMatch(
-    /\(pair 3\): It is no pair[^]*Still to do[^]*\(pair 1\): A rule cannot match the empty text/,
+    /\(pair 3\): It is no pair[^]*Still to do[^]*\(pair 1\): A rule cannot use a tenth group/,
   );
 });
 
-test('says so if two accounts with one label would share their rules', async () => {
+test('keeps the rules of accounts with one label to their rooms, and says so if they share one', async () => {
   const general = '[general]\nLabel="same"\nRemoteNickFormat="{LABEL} "\n[irc.b]\nReplaceNicks=[["a","b"]]\n';
   expect((await run(general + BESIDE_IRC('irc.b #a'))).report).toContain(
     'irc.b: Its rules also apply to another',
   );
+  const { files, report } = await run(general + IRC + ONE + gateway('h', 'inout irc.b #a', 'out irc.a #c'));
+  expect(files['moderation.cfg']).toContain('rules.irc-b-1.rooms=h');
+  expect(report).not.toContain('Its rules');
 });
 
 test("the one group of ExtractNicks is the sender's name, whatever it is called", async () => {

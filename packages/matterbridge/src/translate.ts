@@ -20,7 +20,7 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
   const all = members.flatMap((member) => member.channels);
   if (members.length === 0 || (!report.isWhole && !all.some((from) => all.some((to) => reaches(from, to)))))
     return [];
-  const sendingEvents = eventSources(members);
+  const switches = switchesOf(members);
   const usesLabels = showsLabels(members, report);
   const cfgs = new Set<Cfg>();
   const web = new Cfg('web');
@@ -45,17 +45,17 @@ export function translate(document: Table, env: NodeJS.ProcessEnv, report: Repor
     const labelKey = protocol ? 'label' : `clients.${name}.label`;
     const hasLabel = usesLabels && carrier.copy('Label', labelKey, { valid: /^\P{Cc}{1,100}$/u });
     if (!hasLabel && name !== account.name) cfg.set(labelKey, account.name);
-    if (usesLabels && !hasLabel && channels.some(({ inRooms }) => inRooms.size > 0)) {
+    const rooms = [...new Set(channels.flatMap(({ inRooms }) => [...inRooms]))];
+    if (usesLabels && !hasLabel && rooms.length > 0) {
       report.differs(
         `${account.id}.Label`,
         "Without one, {LABEL} was empty. It now shows the account's name.",
       );
     }
-    if (protocol) carryNetwork(carrier, protocol, channels, sendingEvents);
+    if (protocol) carryNetwork(carrier, protocol, channels, switches);
     else for (const channel of channels) carryApi(carrier, name, channel);
     const network = hasLabel ? account.text('Label') : account.name;
-    if (channels.some(({ inRooms }) => inRooms.size > 0))
-      sources.push({ account, name, network, rules: rulesOf(carrier, protocol) });
+    if (rooms.length > 0) sources.push({ account, name, network, rooms, rules: rulesOf(carrier, protocol) });
     if (carrier.lacksLogin)
       for (const gateway of gateways) report.gateway(gateway, `${account.id} needs a new login.`);
     for (const key of account.misfits) {
@@ -88,16 +88,20 @@ function filesOf(document: Table, variables: Variables, report: Report): Cfg {
   return cfg;
 }
 
-/** The channels whose joins and parts some other channel shows. */
-function eventSources(members: readonly Member[]): Set<Channel> {
-  const showing = members
-    .filter(({ account }) => account.isOn('ShowJoinPart'))
-    .flatMap(({ channels }) => channels);
-  return new Set(
-    members
-      .filter(({ account, protocol }) => !account.isOn('NoSendJoinPart') && protocol?.hasEvents)
-      .flatMap(({ channels }) => channels.filter((from) => showing.some((to) => reaches(from, to)))),
+/** The keys that are on for each channel: `events` if another shows its joins and parts, and `quotes` if one that quotes reaches it. */
+function switchesOf(members: readonly Member[]): Map<Channel, string[]> {
+  const channelsOf = (test: (member: Member) => unknown): Channel[] =>
+    members.filter(test).flatMap(({ channels }) => channels);
+  const showing = channelsOf(({ account }) => account.isOn('ShowJoinPart'));
+  const sending = channelsOf(
+    ({ account, protocol }) => !account.isOn('NoSendJoinPart') && protocol?.hasEvents,
   );
+  const quoting = channelsOf(({ account, protocol }) => protocol?.quotes?.(account));
+  const keysOf = (own: Channel): string[] => [
+    ...(sending.includes(own) && showing.some((to) => reaches(own, to)) ? ['events'] : []),
+    ...(quoting.some((from) => reaches(from, own)) ? ['quotes'] : []),
+  ];
+  return new Map(members.flatMap(({ channels }) => channels.map((own) => [own, keysOf(own)])));
 }
 
 /** The hub has one `{network}`, which can show either the account's name or its label. */

@@ -26,8 +26,7 @@ export const mattermost: Protocol = {
     carrier.copy('Team', 'team', { isRequired: true, valid: /^[\w-]{1,64}$/ });
     carryToken(carrier);
     if (scheme === 'https') refuseSkippedVerification(carrier);
-    // Matterbridge never showed full names, which the server's display names may be.
-    cfg.set('names', 'handle');
+    cfg.set('names', account.isOn('UseUserName') ? 'handle' : 'nickname');
   },
 };
 

@@ -6,8 +6,14 @@ import type { Table } from '../source/table.js';
 import type { Channel, Protocol } from './protocol.js';
 import { PROTOCOLS } from './protocols.js';
 
-const GITTER =
-  'Gitter is a Matrix server now. Add a matrix account with the room, such as #org_repo:gitter.im, and migrate again.';
+/** Protocols whose networks the hub reaches in another way. */
+const SUCCESSORS = new Map([
+  [
+    'gitter',
+    'Gitter is a Matrix server now. Add a matrix account with the room, such as #org_repo:gitter.im',
+  ],
+  ['slack-legacy', 'Write slack in place of slack-legacy'],
+]);
 
 /** An account that is carried, with its channels. An `api` account has no protocol, and one channel. */
 export interface Member {
@@ -35,7 +41,8 @@ export function membersOf(
       report.left(`account "${route.account}" in ${route.room}`, 'The file has no such account.');
       report.gateway(route.gateway, lacking(route));
     } else if (!protocol && account.protocol !== 'api') {
-      if (account.protocol === 'gitter') report.toDo(account.id, GITTER);
+      const step = SUCCESSORS.get(account.protocol);
+      if (step) report.toDo(account.id, `${step}, and migrate again.`);
       else report.left(account.id, `The hub has no channel for ${account.protocol}.`);
       report.gateway(route.gateway, lacking(route));
       document.takeUnread(`${account.id}.`);

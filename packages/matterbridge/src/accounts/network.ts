@@ -11,7 +11,7 @@ export function carryNetwork(
   carrier: Carrier,
   protocol: Protocol,
   channels: readonly Channel[],
-  sendingEvents: ReadonlySet<Channel>,
+  switches: ReadonlyMap<Channel, readonly string[]>,
 ): void {
   const { account, cfg } = carrier;
   protocol.login(carrier, channels);
@@ -26,6 +26,7 @@ export function carryNetwork(
 
   cfg.heading('What Matterbridge did not relay.');
   cfg.set('reactions', 'false');
+  cfg.set('quotes', 'false');
   if (protocol.disablesEdits && account.isOn('EditDisable')) cfg.set('edits', 'false');
 
   for (const [from, to] of Object.entries(IGNORE_KEYS)) {
@@ -38,7 +39,7 @@ export function carryNetwork(
   for (const channel of channels) {
     const prefix = `channels.${channel.name}.`;
     for (const [key, value] of Object.entries(routingOf(channel))) cfg.set(prefix + key, value);
-    if (sendingEvents.has(channel)) cfg.set(`${prefix}events`, 'true');
+    for (const key of switches.get(channel) ?? []) cfg.set(prefix + key, 'true');
     if (!channel.key) continue;
     if (
       protocol.channelKey === 'password' ||

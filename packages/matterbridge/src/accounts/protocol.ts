@@ -28,6 +28,8 @@ export interface Protocol {
   readonly disablesEdits?: boolean;
   /** Whether Matterbridge left the name out, whatever `RemoteNickFormat` said. */
   hidesName?(account: Account): boolean;
+  /** Whether Matterbridge quoted the words that a reply here answers. */
+  quotes?(account: Account): boolean;
   /** A pattern for what Matterbridge left out of the name that the hub has for a person. */
   nameSurplus?(account: Account): string | undefined;
   /** The markup that the network read in `RemoteNickFormat`. */
@@ -48,6 +50,6 @@ export function refuseSkippedVerification(carrier: Carrier): void {
   if (!carrier.account.isOn('SkipTLSVerify')) return;
   carrier.toDo(
     'SkipTLSVerify',
-    "The hub always verifies certificates. If the server's is self-signed, name it in tlsCa.",
+    "The hub always verifies certificates. If the server's is self-signed, name it in tlsCa. Renew one that has expired or is for another name.",
   );
 }

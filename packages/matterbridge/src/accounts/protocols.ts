@@ -12,6 +12,8 @@ const xmpp: Protocol = {
     "An XMPP channel is a room's name without its domain, and the account needs that domain as Muc.",
   channelKey: 'password',
   login(carrier) {
+    if (carrier.account.isOn('Anonymous'))
+      carrier.needsLogin('The hub cannot log in anonymously. Create an account on the XMPP server for it.');
     carrier.copy('Jid', 'jid', {
       isRequired: true,
       valid: XMPP_ADDRESS,
@@ -30,7 +32,8 @@ const matrix: Protocol = {
   channelName: (written) => matching(written, /^(#[^:]+:\S+|!\S+)$/),
   channelRule: 'A Matrix channel is an alias such as #lobby:example.org, or a room id.',
   markup: () => 'html',
-  nameSurplus: (account) => (account.isOn('NoHomeServerSuffix') ? ':.*' : undefined),
+  nameSurplus: (account) => (account.isOn('NoHomeServerSuffix') ? '^@|:.*' : undefined),
+  quotes: (account) => account.isOn('KeepQuotedReply'),
   login(carrier) {
     const { account } = carrier;
     carrier.copy('Server', 'server', {
@@ -62,7 +65,8 @@ const discord: Protocol = {
   login(carrier) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^(Bot )?[!-~]+$/ });
     carrier.copy('Server', 'guild', { change: (server) => server.replace(/^ID:/, '') });
-    if (carrier.account.isOn('UseUserName')) carrier.cfg.set('names', 'handle');
+    carrier.cfg.set('names', carrier.account.isOn('UseUserName') ? 'handle' : 'nickname');
+    carrier.cfg.set('embeds', String(carrier.account.isOn('ShowEmbeds')));
     const allowed = carrier.account.list('AllowMention');
     if (carrier.account.has('AllowMention') && !allowed.includes('users'))
       carrier.cfg.set('mentions', 'false');
@@ -80,12 +84,12 @@ const telegram: Protocol = {
     if (format === '') return undefined;
     return /^html/i.test(format) ? 'html' : 'markdown';
   },
-  // A handle has no space, so this leaves the first name of those who are not shown by one.
-  nameSurplus: (account) => (account.isOn('UseFullName') ? undefined : ' .*'),
+  quotes: (account) =>
+    !account.isOn('QuoteDisable') && /^$|\{QUOTEMESSAGE\}/.test(account.text('QuoteFormat')),
   login(carrier) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^\d+:[\w-]+$/ });
-    const byName = ['UseFullName', 'UseFirstName'].filter((key) => carrier.account.isOn(key));
-    if (byName.length === 0) carrier.cfg.set('names', 'handle');
+    const short = carrier.account.isOn('UseFirstName') ? 'nickname' : 'handle';
+    carrier.cfg.set('names', carrier.account.isOn('UseFullName') ? 'display' : short);
   },
 };
 
@@ -103,6 +107,7 @@ const slack: Protocol = {
   markup: () => 'markdown',
   login(carrier, channels) {
     carrier.copy('Token', 'token', { ...TOKEN, valid: /^xoxb-[!-~]+$/ });
+    carrier.cfg.set('names', carrier.account.isOn('UseFullName') ? 'full' : 'nickname');
     if (carrier.copy('AppToken', 'appToken', { ...TOKEN, isRequired: false })) return;
     const hasOnlyWebhook = !carrier.account.uses('Token') && carrier.account.uses('WebhookURL');
     if (!hasOnlyWebhook && channels.every(({ inRooms }) => inRooms.size === 0)) return;

@@ -1,5 +1,12 @@
 import type { Carrier } from './carrier.js';
-import { compiled, joinedPatternOf, replacementOf, rulePatternOf, withoutGroupNames } from './go-pattern.js';
+import {
+  compiled,
+  joinedPatternOf,
+  replacementOf,
+  rulePatternOf,
+  withoutGroupNames,
+  withoutNumber,
+} from './go-pattern.js';
 import type { Protocol } from './protocol.js';
 
 /** The keys of one rule of `moderation`. */
@@ -9,13 +16,13 @@ export type Rewriting = readonly [key: string, rule: Rule];
 
 const LONGEST = { pattern: 10_000, replace: 1_000 };
 const UNFIT =
-  'A rule cannot match the empty text, use a tenth group, or be this long. Write one that does its job in moderation.cfg.';
+  'A rule cannot use a tenth group, be this long, or drop on a pattern that matches the empty text. Write one that does its job in moderation.cfg.';
 
 /** The rules for what one account hears, in Matterbridge's order: the name is made, then tested, then rewritten. */
 export function rulesOf(carrier: Carrier, protocol: Protocol | undefined): Rewriting[] {
   const surplus = protocol?.nameSurplus?.(carrier.account);
   const rules: Rewriting[] = [];
-  if (surplus) rules.push(['The short names', { pattern: surplus, replace: '', rename: 'true' }]);
+  if (surplus) rules.push(['NoHomeServerSuffix', { pattern: surplus, replace: '', rename: 'true' }]);
   // A network's own ignore keys see only the whole name, and a client has none.
   const senderPattern = (surplus ?? !protocol) && joinedPatternOf(carrier, 'IgnoreNicks');
   if (senderPattern) rules.push(['IgnoreNicks', { pattern: '.', drop: 'true', senderPattern }]);
@@ -38,7 +45,8 @@ function pairsOf(carrier: Carrier, key: string): Rewriting[] {
   const rules: Rewriting[] = [];
   for (const [index, pair] of carrier.account.pairs(key).entries()) {
     const place = `${key} (pair ${index + 1})`;
-    const [first = '', second = ''] = pair ?? [];
+    const [written = '', second = ''] = pair ?? [];
+    const first = withoutNumber(carrier, key, written);
     const pattern = pair && compiled(key === 'ExtractNicks' ? second : first);
     if (!pattern || !compiled(first)) {
       carrier.left(place, 'It is no pair of valid patterns, so neither it nor a later one had any effect.');
@@ -59,7 +67,7 @@ function pairsOf(carrier: Carrier, key: string): Rewriting[] {
   return rules;
 }
 
-function fits({ pattern, replace = '', unwrap }: Rule): boolean {
-  const matchesEmpty = !unwrap && compiled(pattern)?.matcher('').find();
+function fits({ pattern, replace = '', drop }: Rule): boolean {
+  const matchesEmpty = drop && compiled(pattern)?.matcher('').find();
   return !matchesEmpty && pattern.length <= LONGEST.pattern && replace.length <= LONGEST.replace;
 }

@@ -4,7 +4,7 @@ import type { Report } from './report.js';
 /** Why the hub does without some keys of Matterbridge. */
 const REASONS: readonly (readonly [keys: string, reason: string])[] = [
   ['WebhookURL WebhookBindAddress', 'The hub uses a token, and on Discord makes its own webhooks.'],
-  ['Anonymous', 'The hub needs an account on the XMPP server, with a jid and a password.'],
+  ['Bind', "The server will see the machine's default address."],
   ['MessageLength MessageSplit MessageClipped MessageSplitMaxCount', 'The hub splits long messages to fit.'],
   ['MessageQueue Buffer', 'Messages wait in the journal.'],
   ['IgnoreFailureOnStart', 'The hub always starts, and keeps trying a network that is down.'],

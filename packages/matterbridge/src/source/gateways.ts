@@ -1,7 +1,7 @@
 import { MESSAGE_LIMITS } from '@chat/api';
 import { reportUnread } from '../output/reasons.js';
 import type { Report } from '../output/report.js';
-import { isOn, isPlaceholder, type Table, textOf } from './table.js';
+import { isOff, isOn, isPlaceholder, type Table, textOf } from './table.js';
 
 const KINDS = ['inout', 'in', 'out'] as const;
 /** Its name may get a number behind it. */
@@ -26,6 +26,8 @@ export function readRoutes(document: Table, report: Report): Route[] {
       const name = gateway.text('name') || `${section}${index + 1}`;
       if (!isOn(gateway.get('enable'))) {
         report.left(`${section} ${name}`, 'It is off, as it has no enable=true.');
+        if (!isOff(gateway.get('enable')))
+          report.gateway(name, 'Its enable is neither true nor false. Mend it, and migrate again.');
         return [];
       }
       const routes = routesOf(gateway, name);
