@@ -73,7 +73,10 @@ const MORE: readonly Difference[] = [
     if: 'ShowJoinPart',
     text: 'Changes of name and topic, and pins, show along with joins and parts.',
   },
-  { to: 'api', text: 'An API client can read the history of its rooms.' },
+  {
+    to: 'api',
+    text: 'An API client can read the history of its rooms, and gets the words that a reply quotes.',
+  },
 ];
 
 /** What reads otherwise, or is no longer relayed. */

@@ -235,6 +235,11 @@ test.each([
   expect(files[A].filter((line) => line.includes('quotes'))).toEqual(['quotes=false', ...expected]);
 });
 
+test('says that an API client gets quotations, which no setting keeps from it', async () => {
+  const { report } = await run(`[api.x]\nPreserveThreading=true\n${BESIDE_IRC('api.x api')}`);
+  expect(report).toMatch(/Shows more[^]*api.x: .*words that a reply quotes[^]*Differs/);
+});
+
 test('a gateway is not whole if its XMPP account logged in anonymously', async () => {
   const { report } = await run(`[xmpp.x]\nAnonymous=true\nMuc="m"\n${BESIDE_IRC('xmpp.x lobby')}`);
   expect(report).toMatch(/Create an account[^]*0 of 1. It is not safe/);
