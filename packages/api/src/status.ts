@@ -61,9 +61,10 @@ function notStoring(subject: string, reason = 'the journal is failing'): Problem
 }
 
 /** An endpoint that is away is no longer configured, or else its bundle or component is a fault of its own. */
-function outage({ id, state, reason }: EndpointStatus): Problem {
+function outage({ id, state, reason, waiting }: EndpointStatus): Problem {
   if (state !== 'away') return fault(id, `${id} is ${state}${reason ? `: ${reason}` : ''}`);
-  const text = `${id} is away, and its messages wait. If it is gone for good: forget ${id}`;
+  const move = waiting > 0 ? ` If another has its place, "move ${id} NEW" hands them over.` : '';
+  const text = `${id} is away, and its messages wait.${move} If it is gone for good: forget ${id}`;
   return { subject: id, text, level: 'hint' };
 }
 

@@ -87,7 +87,7 @@ test("gives the journal's diagnosis when it does not run", async () => {
 test('forgets an endpoint that is away, and no other', async () => {
   const { run } = await startShell({ demo });
   expect((await run('forget fm')).err).toContain('not an endpoint that is away');
-  expect((await run('stop demo\nroom air\nsend x\nstatus')).out).toContain('gone for good: forget fm');
+  expect((await run('stop demo\nroom air\nsend x\nstatus')).out).toMatch(/move fm NEW[^]*good: forget fm/);
   expect((await run('forget fm')).out).toBe('Forgot fm. Waiting messages dropped: 1.');
   expect((await run('status')).out).not.toContain('fm');
   expect((await run('status')).out).toContain('endpoints that were forgotten or left: 1.');
