@@ -79,3 +79,14 @@ test('sends nothing in the clear to a room that has become encrypted, even befor
   await isDown('Set encrypted=true');
   expect([fake.api.media.size, fake.network.posts()]).toEqual([0, []]);
 });
+
+test('asks for no preview of the links in a message that hides something, and only there', async () => {
+  const { fake, hub, shows } = await start();
+  const url = 'https://example.org/end.png';
+  await hub.send('', { formatted: { text: url, spans: [{ type: 'spoiler', start: 0, end: url.length }] } });
+  await hub.send('', { attachments: [{ name: 'end.png', type: 'image/png', size: 1, url, spoiler: true }] });
+  await hub.send(url);
+  await shows({ delivered: 3 });
+  const previews = fake.rooms.stream.slice(-3).map(({ content }) => content['com.beeper.linkpreviews']);
+  expect(previews).toEqual([[], [], undefined]);
+});

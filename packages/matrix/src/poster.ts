@@ -1,4 +1,4 @@
-import { authorOf } from '@chat/api';
+import { authorOf, CONCEALED, hasSpoiler } from '@chat/api';
 import {
   type Abilities,
   derivedId,
@@ -162,6 +162,8 @@ function contentOf(post: Post): { readonly msgtype: string; readonly body: strin
   const content = {
     msgtype: kind === 'event' || kind === 'notice' ? 'm.notice' : 'm.text',
     ...writeMatrix(formatted),
+    // Clients preview a hidden link too, unless this list is empty (MSC4095). An edit has only the label of a hidden file.
+    ...((hasSpoiler(message) || post.text.includes(CONCEALED)) && { 'com.beeper.linkpreviews': [] }),
   };
   const lead = `${name}: `;
   const hasProfile = name !== '' && Buffer.byteLength(name) <= LONGEST_PROFILE_NAME;
