@@ -126,6 +126,15 @@ test('a headless hub reads its secrets again on SIGHUP, and its log says why it 
   );
 });
 
+test('the shell masks a secret that is typed into the chat, and leaves a word that came from a variable', async () => {
+  const files = { 'etc/tf.cfg': 'secret=hunter2\nhost=127.0.0.1\nport=${env:PORT}' };
+  const env = { PORT: String(await freePort()) };
+  const hub = new HubProcess({ files, env, args: ['--no-sandbox'] });
+  const shown = await hub.run(`send it is hunter2\nsend see ${env.PORT}\nhistory\nsearch hunter2`);
+  expect(shown.match(/shell: it is \*{8}$/gm)).toHaveLength(3);
+  expect(shown.match(/shell: see \d+$/gm)).toHaveLength(2);
+});
+
 test('SIGHUP stops a hub with a prompt, whose terminal is then gone', async () => {
   const hub = new HubProcess({ args: ['--no-sandbox'] });
   await hub.run('lb');

@@ -15,7 +15,7 @@ export interface Hub {
    * Takes out of a text each secret of the settings, and what came from `${env:}` or `${file:}`. Every error, reason and
    * problem passes through it on its way to a person; the log does that itself. Names, such as a room's, need not.
    */
-  mask(text: string): string;
+  readonly mask: (text: string) => string;
   /**
    * Stops the hub after a bounded wait for what is undelivered. A number is the exit status. A text is a failure:
    * the hub shows it, and stops at once with status 1.

@@ -8,7 +8,7 @@ export type { Bundle, Subcommand, SubcommandContext } from './bundle.js';
 export type { KeptData, Restoring } from './kept-data.js';
 export { parseSettings, warnIf } from './schema.js';
 export type { Schema, SchemaIssue, SettingWarning } from './schema.js';
-export { createMask, isPem, MASK, maskBySchema, maskedLog, secretsIn } from './secrets.js';
+export { createMask, isPem, MASK, maskBySchema, maskedLog, maskedMessage, secretsIn } from './secrets.js';
 export type { Mask } from './secrets.js';
 export type { Logger, LogLevel } from './logger.js';
 export { ChatError, describeError, errorCode } from './error.js';

@@ -1,4 +1,6 @@
+import { asFormatted } from './formatted/formatted.js';
 import type { Logger, LogLevel } from './logger.js';
+import type { ChatMessage } from './message.js';
 import type { Schema } from './schema.js';
 
 /** What is shown in place of a secret. */
@@ -68,6 +70,13 @@ export function maskBySchema(schema: Schema, settings: unknown): Mask {
 export function maskedLog(log: Logger, mask: Mask): Logger {
   const at = (level: LogLevel) => (text: string) => log[level](mask(text));
   return { error: at('error'), warn: at('warn'), info: at('info'), debug: at('debug') };
+}
+
+/** A message to show, without a secret that somebody has typed. A word that merely came from `${env:}` is no reason. */
+export function maskedMessage(said: ChatMessage, mask: Mask): ChatMessage {
+  const [message, quote] = [mask(said.message), said.quote && { ...said.quote, text: mask(said.quote.text) }];
+  if (!message.includes(MASK) && !quote?.text.includes(MASK)) return said;
+  return { ...said, message, formatted: asFormatted(message), ...(quote && { quote }) };
 }
 
 /** The part of JSON Schema that leads to the secret keys. */

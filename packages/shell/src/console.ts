@@ -22,7 +22,7 @@ export interface Streams {
 export interface ConsoleHost {
   /** For a shell that is attached from another process, whose folder and terminal are not this one's. */
   readonly remote?: Hello | undefined;
-  /** Takes secrets out of the error of a command. */
+  /** Takes secrets out of messages, and out of the error of a command. */
   readonly mask?: (text: string) => string;
   /** The status is 1 if a line has failed and no prompt showed that: a script has only the status to go by. */
   readonly onExit: (status: number) => void;

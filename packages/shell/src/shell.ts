@@ -97,9 +97,9 @@ export class Shell implements MessageHolder {
   #show(message: ChatMessage, parent: ChatMessage | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.#isClosed) throw closed();
-      const { console } = this;
+      const { console, host } = this;
       if (message.senderId === this.endpoint.id) this.lastEcho = message.id;
-      const line = messageLine(message, console.session.room, { paint: console.paint, parent });
+      const line = messageLine(message, console.session.room, { paint: console.paint, parent, mask: host.mask });
       if (line === undefined) return resolve();
       this.#unwritten.add(reject);
       void console.write(line).then((isWritten) => {

@@ -49,7 +49,7 @@ export function roomCommands({ hub, components, broker, history, members: source
       async run(words, print, caller) {
         const count = words.find((word) => word !== LONG);
         const { messages, limit } = await newestMessages(stored(), parseCount(count));
-        const lines = await transcript(messages, stored(), caller.room, words.includes(LONG));
+        const lines = await transcript(messages, stored(), hub, caller.room, words.includes(LONG));
         if (limit === 'size') lines.push(TOO_MUCH);
         print(lines.join('\n') || 'No messages are stored yet.');
       },
@@ -59,7 +59,7 @@ export function roomCommands({ hub, components, broker, history, members: source
       summary: 'Finds stored messages with all the words',
       async run([words = ''], print, caller) {
         const { messages, limit } = await newestMessages(stored(), MOST_FOUND, words.trim());
-        const lines = await transcript(messages, stored(), caller.room);
+        const lines = await transcript(messages, stored(), hub, caller.room);
         if (limit) lines.push(`These are the newest ${messages.length}. More words find fewer.`);
         print(lines.join('\n') || 'No stored message has all these words.');
       },
@@ -86,13 +86,14 @@ export function roomCommands({ hub, components, broker, history, members: source
 async function transcript(
   messages: readonly ChatMessage[],
   history: ChatHistory,
+  { mask }: Needs['hub'],
   room: string,
   isLong = false,
 ): Promise<string[]> {
   const lines: string[] = [];
   let day = new Date().toDateString();
   for (const message of messages) {
-    const line = messageLine(message, room, { parent: await parentOf(message, history) });
+    const line = messageLine(message, room, { parent: await parentOf(message, history), mask });
     if (line === undefined) continue;
     const itsDay = new Date(message.time).toDateString();
     if (itsDay !== day) lines.push(`${(day = itsDay)}:`);
