@@ -152,6 +152,15 @@ test('a deletion that waits for the journal holds in a backup, in an export and 
   expect(await run(({ history }) => history())).toEqual({ posted: ['delete secret'], result: ['reply'] });
 });
 
+test('says that an archive has no journal, and keeps the messages that are there', async () => {
+  const { dir, command, run } = installation();
+  writeFiles(dir, { 'etc/a.cfg': '', ...access() });
+  await command('backup');
+  await run(({ say }) => say('later'));
+  expect(await command('restore')).toContain('The archive has no journal');
+  expect((await run(({ history }) => history())).result).toEqual(['later']);
+});
+
 test('refuses to restore while a hub runs, and to back up over a file', async () => {
   const { command, run } = installation();
   await run(async () => {

@@ -11,6 +11,7 @@ import { copyJournal } from './snapshot.js';
 import { type Tables, tablesOf } from './tables.js';
 
 const GAP = 'Messages may be missing here: the hub was restored from a backup.';
+const NO_JOURNAL = 'The archive has no journal, so it brings back no messages. If it should, try another backup.';
 
 /**
  * Makes the journal of a restored folder. If the replaced journal went on from the backup, it alone knows what has been
@@ -18,6 +19,7 @@ const GAP = 'Messages may be missing here: the hub was restored from a backup.';
  */
 export function carryOver(restoring: Restoring): string[] {
   const { restored, replaced, deletions } = restoring;
+  const lacking = existsSync(journalPath(restored)) ? [] : [NO_JOURNAL];
   const scratch = mkdtempSync(join(restored, 'journal-'));
   try {
     const { isContinued, report } = withJournal(restored, (backup) => {
@@ -33,7 +35,7 @@ export function carryOver(restoring: Restoring): string[] {
       database.transaction(() => writer.append(deletions, 'sent'));
       database.exec('VACUUM journal');
     });
-    return report;
+    return [...lacking, ...report];
   } catch (error) {
     if (errorCode(error) !== 'JOURNAL_DAMAGED') throw error;
     throw new ChatError('JOURNAL_DAMAGED', 'Its journal is damaged. Try another backup.', { cause: error });

@@ -9,6 +9,8 @@ import { type Checkpoint, checkpoint, type NodeRecord } from './record-format.js
  * when the other was wiped or restored from a backup.
  */
 export class Checkpoints {
+  /** This run began with the data of a backup. */
+  isRestored = false;
   #newest: Checkpoint | undefined;
   #storedRevision = 0;
   readonly #key: string;
@@ -33,7 +35,8 @@ export class Checkpoints {
     if (this.#newest) return;
     const stored = own === 'unknown' ? undefined : own;
     const isBehind = own !== 'unknown' && (stored?.revision ?? 0) < (record?.storedRevision ?? 0);
-    if (isBehind && stored) this.losses.dataRestored();
+    this.isRestored = isBehind && !!stored;
+    if (this.isRestored) this.losses.dataRestored();
     if (isBehind && !stored) this.losses.dataWiped();
     // The record alone moves on while the disk is full, past messages that were delivered and so are safe.
     const recordIsNewer = !isBehind && (record?.revision ?? 0) > (stored?.revision ?? 0);

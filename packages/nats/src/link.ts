@@ -193,6 +193,7 @@ export class Link implements Channel, MessageHolder {
     const own = new OwnEntries(session, mended);
     const found = await resume(session, own);
     if (found.isNew) host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
+    if (this.#checkpoints.isRestored) receiver.ownUpTo ??= found.newestOwn?.seq ?? 0;
     if (found.isRewound) this.#losses.streamRewound();
     // A new node's place is saved before it is up. A full disk can hold a checkpoint up, but not the link.
     await moment(this.#checkpoint());

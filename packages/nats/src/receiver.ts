@@ -6,9 +6,14 @@ import type { Mark } from './record-format.js';
 import { extendTrail } from './trail.js';
 import { type DecodedEntry, decodeEntry, type StreamEntry } from './wire.js';
 
+/** `report` tells what was amiss. It is for when the entry will not be read again, so that it counts once. */
+type Read = Pick<DecodedEntry, 'messages' | 'objects'> & { report: () => void };
+
 /** Hands the stream's entries to the hub, and moves the progress past those that were accepted. */
 export class Receiver {
   isClosed = false;
+  /** After a restore, this node's own deletions are read too, up to this entry. The backup may have their messages. */
+  ownUpTo: number | undefined;
   readonly #accepting = new Set<Promise<unknown>>();
 
   constructor(
@@ -40,9 +45,10 @@ export class Receiver {
     const last = entries.at(-1);
     if (!last) return;
     await this.losses.announced;
-    const read = entries
-      .filter(({ subject }) => !subject.endsWith(`.${node}`))
-      .map((entry) => this.#read(entry));
+    const read = entries.flatMap((entry) => {
+      if (!entry.subject.endsWith(`.${node}`)) return this.#read(entry);
+      return entry.seq <= (this.ownUpTo ?? 0) ? deletionsOf(this.#read(entry)) : [];
+    });
     // A message is not relayed if its deletion has come with it.
     for (const { deletes } of read.flatMap(({ messages }) => messages))
       if (deletes !== undefined) deleted.add(deletes);
@@ -65,8 +71,7 @@ export class Receiver {
     extendTrail(progress.trail, mark);
   }
 
-  /** `report` tells what was amiss. It is for when the entry will not be read again, so that it counts once. */
-  #read(entry: StreamEntry): Pick<DecodedEntry, 'messages' | 'objects'> & { report: () => void } {
+  #read(entry: StreamEntry): Read {
     const { subjects, id } = this.context;
     const subject = (): string => plainText(entry.subject).slice(0, 200);
     const setAside = (what: string, why: unknown): void =>
@@ -82,4 +87,8 @@ export class Receiver {
       return { messages: [], objects: new Map(), report: () => setAside('Entry', error) };
     }
   }
+}
+
+function deletionsOf({ messages, objects }: Read): Read {
+  return { messages: messages.filter(({ deletes }) => deletes !== undefined), objects, report() {} };
 }

@@ -173,6 +173,23 @@ describeWith(['nats-server'], "when a hub's data folder", () => {
     expect(b.warnings()).toEqual([]);
   });
 
+  test('is restored with a message that the hub itself has deleted since, that goes again', async () => {
+    const { server, dirs, start, a, b } = await twoHubs();
+    const { id } = await a.send('secret');
+    await say(a, ['kept']);
+    await a.stop();
+    const backup = tempDir();
+    cpSync(dirs.a, backup, { recursive: true });
+    const later = await start('a');
+    await later.send('', { deletes: id });
+    await say(later, ['since']);
+    await say(b, ['theirs']);
+    await holds(later, ['kept', '(deleted a message)', 'since', 'theirs']);
+    await later.stop();
+    const restored = await join(server, 'a', {}, { bundles: { journal }, dataDir: backup });
+    await holds(restored, ['kept', '(deleted a message)', 'theirs']);
+  });
+
   test('is wiped, it says so, and reads on where it was', async () => {
     const { dirs, start, a, b } = await twoHubs();
     await say(a, ['read']);
