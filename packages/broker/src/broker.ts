@@ -69,12 +69,18 @@ export class Broker implements ChatBroker {
     const remove = this.#filters.add(filter, name);
     if (filter.withholds === undefined) return remove;
     const mailboxes = [...this.mailboxes.values()];
-    for (const mailbox of mailboxes) mailbox.sweep(this.mailboxes.screen);
+    for (const mailbox of mailboxes) {
+      mailbox.sweep(this.mailboxes.screen);
+      mailbox.reader.forgetSifted();
+    }
     const handed = mailboxes.flatMap(({ backlog }) => backlog.slots()).map(({ entry }) => entry);
     for (const { message, withdrawn } of new Set(handed)) {
       if (withdrawn === 'withheld') this.holders.withhold(message.id);
     }
-    return remove;
+    return () => {
+      remove();
+      for (const { reader } of this.mailboxes.values()) reader.forgetSifted();
+    };
   }
 
   withholds(message: ChatMessage): boolean {

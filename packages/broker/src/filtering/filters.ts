@@ -39,6 +39,10 @@ export class Filters {
     return verdict;
   }
 
+  get mayWithhold(): boolean {
+    return [...this.#known.keys()].some((filter) => filter.withholds !== undefined);
+  }
+
   /** Why the message must go nowhere, wherever it is. */
   withholds(message: ChatMessage): string | undefined {
     if (message.deletes !== undefined) return undefined;

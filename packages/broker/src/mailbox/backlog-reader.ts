@@ -1,4 +1,4 @@
-import { type ChatJournal, describeError, type JournalRange } from '@chat/api';
+import { type ChatJournal, type ChatMessage, describeError, type JournalRange } from '@chat/api';
 import { entryOf } from '../entry.js';
 import type { Backlog, Span } from './backlog.js';
 import type { Counts, SkipReason } from './counts.js';
@@ -13,6 +13,12 @@ export interface Storage {
   readonly journal: ChatJournal | undefined;
   readonly isDeleting: boolean;
   saveCursor(id: string, done?: () => void): void;
+}
+
+/** What the filters keep back wherever it is. */
+export interface Withholding {
+  readonly mayWithhold: boolean;
+  withholds(message: ChatMessage): string | undefined;
 }
 
 /** How many messages a range has, and how many of them are talk. */
@@ -36,6 +42,7 @@ export class BacklogReader {
     private readonly backlog: Backlog,
     private readonly counts: Counts,
     private readonly storage: () => Storage,
+    private readonly filters: Withholding,
     private readonly answered: () => void,
   ) {}
 
@@ -51,6 +58,19 @@ export class BacklogReader {
     if (!journal) this.#warn('the journal is not running');
     this.backlog.park(next);
     return true;
+  }
+
+  /** Starts to count the withheld talk on disk, which must not push other lines out. False if that is not needed, or not possible. */
+  sift(): boolean {
+    if (!this.filters.mayWithhold || this.state !== 'idle' || !this.storage().journal) return false;
+    const span = this.backlog.spans().find(({ withheld }) => withheld === undefined);
+    if (span) void this.#ask((journal) => this.#sift(journal, span));
+    return span !== undefined;
+  }
+
+  /** The filters have changed. */
+  forgetSifted(): void {
+    for (const span of this.backlog.spans()) this.backlog.setWithheld(span, undefined);
   }
 
   /** How many messages of these rooms wait. Those on disk count only while the journal runs. */
@@ -97,9 +117,24 @@ export class BacklogReader {
     const read = entries.filter(({ sort }) => sort === 'talk').length;
     if (span.after === upTo || page.length > count) this.#correct(span, count - page.length, talk - read);
     this.backlog.resize(span, -page.length, -read);
+    if (span.withheld) this.backlog.setWithheld(span, Math.max(0, span.withheld - this.#withheldIn(page)));
     if (span.after === span.upTo) this.backlog.remove(span);
     this.backlog.insert(entries.map((entry) => ({ state: 'queued', entry })));
     this.#unreadableSince = undefined;
+  }
+
+  async #sift(journal: ChatJournal, span: Span): Promise<void> {
+    let withheld = 0;
+    for (let { after } = span; after < span.upTo;) {
+      const page = await journal.read({ ...span.audience, after, upTo: span.upTo, onlyTalk: true }, PAGE);
+      withheld += this.#withheldIn(page);
+      after = page.at(-1)?.position ?? Infinity;
+    }
+    if (this.backlog.spans().includes(span)) this.backlog.setWithheld(span, withheld);
+  }
+
+  #withheldIn(page: readonly { readonly message: ChatMessage }[]): number {
+    return page.filter(({ message }) => !message.reacts && this.filters.withholds(message)).length;
   }
 
   #recount(): void {
@@ -115,6 +150,7 @@ export class BacklogReader {
 
   #correct(span: Span, missing: number, missingTalk: number): void {
     this.backlog.resize(span, -missing, -missingTalk);
+    if (missing > 0) this.backlog.setWithheld(span, undefined);
     const skipped = span.doubt?.reason ?? (this.storage().isDeleting ? 'deleted' : 'retention');
     if (missing > 0) this.counts.add({ skipped }, missing, Math.max(0, Math.min(missing, missingTalk)));
     // More than was counted, as when the listener's rooms grew while it had a backlog.

@@ -20,6 +20,8 @@ export interface Span {
   count: number;
   /** How many of them are talk. */
   talk: number;
+  /** How much of that talk a filter withholds. Undefined until the span has been read through for it. */
+  withheld?: number | undefined;
   /** Why the journal may hold fewer than `count`. Each new doubt is a new object. */
   doubt?: { readonly reason: SkipReason } | undefined;
 }
@@ -49,7 +51,7 @@ export class Backlog {
     return this.#items.at(-1)?.state === 'onDisk';
   }
 
-  /** The talk that is not handed yet. */
+  /** The talk that is not handed yet, less what is known to be withheld. */
   get talk(): number {
     return this.onDisk.talk + this.queued.talk;
   }
@@ -86,6 +88,12 @@ export class Backlog {
     this.#count(span, -1);
     span.count += count;
     span.talk = Math.max(0, Math.min(span.talk + talk, span.count));
+    this.#count(span, 1);
+  }
+
+  setWithheld(span: Span, withheld: number | undefined): void {
+    this.#count(span, -1);
+    span.withheld = withheld;
     this.#count(span, 1);
   }
 
@@ -150,7 +158,7 @@ export class Backlog {
   #count(item: Slot | Span, sign: 1 | -1): void {
     if (item.state === 'onDisk') {
       this.onDisk.count += sign * item.count;
-      this.onDisk.talk += sign * item.talk;
+      this.onDisk.talk += sign * Math.max(0, item.talk - (item.withheld ?? 0));
       return;
     }
     if (item.state === 'settled') return;

@@ -1,4 +1,5 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
+import { ChatFilter } from '@chat/api';
 import { connect, fakeClock, FakeJournal, numbered, start, turn } from '../../test/broker.fixture.js';
 
 const catchUp = { maxAgeMs: 3_600_000, maxCount: 3 };
@@ -18,6 +19,21 @@ test.each([
   await hub.drain();
   expect(irc.seen).toEqual([line(count - 3), ...numbered(3, count - 2)]);
   expect(hub.endpoint()).toMatchObject({ accepted: count, delivered: 3, skipped: count - 3, waiting: 0 });
+});
+
+test('does not count what a filter withholds, also where that waits on disk', async () => {
+  const hub = await start(new FakeJournal());
+  await connect(hub, { catchUp }).leave();
+  for (const text of numbered(5)) {
+    await hub.send(text);
+    await hub.sendAll(numbered(200), { sender: 'troll' });
+  }
+  const withholds = ({ sender }) => (sender === 'troll' ? 'it is spam' : undefined);
+  hub.provide(ChatFilter, { apply: (message) => message, withholds });
+  const irc = connect(hub, { catchUp }).flow();
+  await hub.drain();
+  expect(irc.seen).toEqual([line(2), 'm3', 'm4', 'm5']);
+  expect(hub.endpoint()).toMatchObject({ accepted: 1_005, delivered: 3, skipped: 1_002, waiting: 0 });
 });
 
 test('skips what grew too old, and says so even if nothing is left to send', async () => {

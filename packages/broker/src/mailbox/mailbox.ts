@@ -11,7 +11,7 @@ import {
 import type { Entry } from '../entry.js';
 import type { UnstoredMessages } from '../storage/unstored-messages.js';
 import type { Trace } from '../tracing/trace.js';
-import { BacklogReader, type Storage } from './backlog-reader.js';
+import { BacklogReader, type Storage, type Withholding } from './backlog-reader.js';
 import { type Audience, Backlog, isUnstored, type Slot } from './backlog.js';
 import { CatchUp } from './catch-up.js';
 import { Counts, type Outcome, type SkipReason } from './counts.js';
@@ -35,6 +35,7 @@ export interface MailboxContext {
   readonly unstored: UnstoredMessages;
   /** Applies the latest deletions, and what the filters withhold, to a message. */
   readonly screen: (entry: Entry) => void;
+  readonly filters: Withholding;
   readonly trace: Trace;
   readonly log: Logger;
 }
@@ -79,7 +80,8 @@ export class Mailbox {
     private readonly context: MailboxContext,
   ) {
     this.counts = new Counts(id, context.log);
-    this.reader = new BacklogReader(this.backlog, this.counts, context.storage, () => this.screenAndPump());
+    const { storage, filters } = context;
+    this.reader = new BacklogReader(this.backlog, this.counts, storage, filters, () => this.screenAndPump());
   }
 
   get waiting(): number {
@@ -210,6 +212,7 @@ export class Mailbox {
     if (next?.state === 'onDisk') return this.reader.advance(next);
     if (!next) return this.#announceSkips();
     const reason = this.#reasonToSkip(next.entry);
+    if (reason === 'late' && this.reader.sift()) return false;
     if (reason) this.#skip(next, reason);
     else if (!this.#announceSkips()) this.#hand(next.entry.message, next);
     return true;

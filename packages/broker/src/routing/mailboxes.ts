@@ -21,7 +21,7 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
   constructor(
     readonly storage: MailboxContext['storage'],
     readonly deletions: Deletions,
-    private readonly filters: Filters,
+    readonly filters: Filters,
     readonly trace: Trace,
     readonly log: Logger,
   ) {
