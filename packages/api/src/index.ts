@@ -29,7 +29,7 @@ export { authorOf } from './author.js';
 export { ChatModeration } from './moderation.js';
 export type { ModerationReport } from './moderation.js';
 export { ChatTrace } from './trace.js';
-export type { DroppedLine } from './trace.js';
+export type { DroppedLine, Heading } from './trace.js';
 export { MemberSource, membersOf } from './members.js';
 export type { Member, MemberList } from './members.js';
 export { ChatBroker, submitTo } from './broker.js';

@@ -76,13 +76,14 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
 
   /** Publishes the endpoints, and connects in the background. */
   async open(): Promise<Channel> {
-    const { host, links, postponed } = this.shared;
+    const { host, links, positions, postponed } = this.shared;
     await this.switches.load();
     await this.reconfigure(this.config);
     host.store?.track(() => {
       void links.saveMissed();
       void this.switches.save();
-      postponed.resume();
+      // After a crash the network gives them again, unless a position has passed them.
+      positions.holdFor(postponed.resume());
       for (const { aftercare } of this.endpoints()) aftercare.chores.reload();
       void this.#startOver();
     });

@@ -34,6 +34,7 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
     if (entry.withdrawn) return;
     entry.sequence = ++this.#sequence;
     this.trace.dispatched(entry);
+    if (entry.position === undefined && entry.sort !== 'deletion' && this.#hasHadJournal) this.trace.missed(entry.message);
     for (const mailbox of this.listeningTo(entry.message.room)) mailbox.accept(entry);
   }
 
@@ -74,8 +75,7 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
 
   /** Of messages that the journal did not take, keeps the deletions for it, if this hub has ever had one. */
   keepDeletions(entries: readonly Entry[]): void {
-    if (!this.unstored.isJournalExpected && !this.deletions.ledger.exists) return;
-    this.deletions.keep(entries.filter(({ sort }) => sort === 'deletion'));
+    if (this.#hasHadJournal) this.deletions.keep(entries.filter(({ sort }) => sort === 'deletion'));
   }
 
   /** Resolves once a crash can lose nothing that was dispatched so far. */
@@ -100,6 +100,10 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
     this.delete(mailbox.id);
     this.#file('remove', mailbox);
     this.unstored.delete(...mailbox.backlog.slots());
+  }
+
+  get #hasHadJournal(): boolean {
+    return this.unstored.isJournalExpected || this.deletions.ledger.exists;
   }
 
   #file(change: 'add' | 'remove', mailbox: Mailbox): void {

@@ -1,4 +1,4 @@
-import type { ChatMessage, ChatTrace, DroppedLine } from '@chat/api';
+import type { ChatMessage, ChatTrace, DroppedLine, Heading } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import type { Entry } from '../entry.js';
 import type { Outcome } from '../mailbox/counts.js';
@@ -20,6 +20,7 @@ export type Dropped = DroppedLine & { readonly time: number; readonly replaces: 
 export class Trace implements ChatTrace {
   readonly passages = new QuickLRU<string, Passage>({ maxSize: 5_000 });
   readonly lines = new QuickLRU<string, Dropped>({ maxSize: 500 });
+  readonly #unstored = new QuickLRU<string, Heading>({ maxSize: 10_000 });
 
   dropped({
     id,
@@ -34,7 +35,18 @@ export class Trace implements ChatTrace {
     this.lines.set(id, { id, senderId, sender, message: start, reason, replaces, time: Date.now() });
   }
 
+  /** Notes a message that the journal has missed. An edit goes with its first version. */
+  missed({ id, time, room, senderId, sender, origin, copyOf, replaces }: ChatMessage): void {
+    if (replaces !== undefined) return;
+    this.#unstored.set(id, { id, time, room, senderId, sender, ...(origin && { origin }), ...(copyOf && { copyOf }) });
+  }
+
+  unstored(): Heading[] {
+    return [...this.#unstored.values()];
+  }
+
   forget(id: string): void {
+    this.#unstored.delete(id);
     this.lines.delete(id);
     for (const line of [...this.lines.values()]) if (line.replaces === id) this.lines.delete(line.id);
   }

@@ -1,4 +1,5 @@
 import {
+  authorOf,
   type ChatArchive,
   type ChatBroker,
   ChatError,
@@ -6,6 +7,7 @@ import {
   type ChatModeration,
   type ChatTrace,
   describeError,
+  type Heading,
   type Logger,
   type Many,
   type MessageHolder,
@@ -45,14 +47,18 @@ export class Moderator implements ChatModeration {
       throw new ChatError('INVALID_ORDER', 'Give the id of a message, as "history --long" shows it.');
     }
     const { broker, history, archive } = this.#stored();
-    const message = await history.get(id);
-    if (!message || message.deletes !== undefined) {
+    const stored = await history.get(id);
+    const message = stored ?? this.#unstored().find((one) => one.id === id);
+    if (!message || stored?.deletes !== undefined) {
       throw new ChatError(
         'UNKNOWN_MESSAGE',
         `No stored message has the id ${id}. "history --long" shows the ids.`,
       );
     }
-    const copies = await archive.copiesOf(message.replaces ?? id);
+    const first = message.copyOf ?? id;
+    const copies = stored
+      ? await archive.copiesOf(message.replaces ?? id)
+      : this.#unstored().filter((one) => (one.copyOf ?? one.id) === first);
     const takedown = new Takedown(broker, this.signal);
     await takedown.deleteAll([message, ...copies]);
     const done =
@@ -132,6 +138,7 @@ export class Moderator implements ChatModeration {
       await this.records.save();
       // No listener has this id, so it waits only until what was sent so far is stored.
       await broker.drain({ timeoutMs: 1_000, id: SENDER_ID });
+      await takedown.deleteAll(this.#unstored().filter((one) => authorOf(one) === job.author && one.time >= job.since));
       await takedown.deleteAll(archive.saidBy(job.author, job.since));
       if (job.aliases) await this.#eraseName(archive, job.author, job.aliases);
       if (takedown.isStored) this.records.jobs.delete(job);
@@ -162,7 +169,11 @@ export class Moderator implements ChatModeration {
   }
 
   #identify(who: string): Promise<Person> {
-    return identify(who, this.records.ignored, this.services.archive.current);
+    return identify(who, this.records.ignored, this.services.archive.current, this.#unstored());
+  }
+
+  #unstored(): readonly Heading[] {
+    return this.services.trace.current?.unstored() ?? [];
   }
 
   #stored(): { broker: ChatBroker; history: ChatHistory; archive: ChatArchive } {

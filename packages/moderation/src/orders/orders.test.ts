@@ -27,6 +27,20 @@ test('deletes a message in every room that it was said into, given any copy or e
   await expect(hub.run('delete a')).rejects.toMatchObject({ code: 'UNKNOWN_MESSAGE' });
 });
 
+test('deletes and purges what was relayed while the journal was stopped', async () => {
+  const hub = await start();
+  const inbox = hub.listen();
+  await hub.bundles.stop('journal');
+  await hub.send('secret', { id: 'a' });
+  await hub.send('secret', { id: 'b', copyOf: 'a', room: 'dev' });
+  await hub.send('spam', { id: 'c', ...by('troll') });
+  await hub.send('talk', by('ann'));
+  await hub.bundles.start('journal');
+  expect(await hub.run('delete b')).toBe('Deleted the message in 2 rooms.');
+  expect(await hub.run('purge troll')).toContain('Deleted 1 message');
+  expect(inbox.flatMap(({ deletes }) => deletes ?? []).sort()).toEqual(['a', 'b', 'c']);
+});
+
 test('says what could not be done', async () => {
   const hub = await start();
   const leftovers = (deletions) => Promise.resolve([`IRC cannot take back ${deletions[0].deletes}.`]);

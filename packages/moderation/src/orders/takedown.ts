@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type ChatBroker,
   ChatError,
-  type ChatMessage,
   type Deletion,
   describeError,
+  type Heading,
   type MessageHolder,
 } from '@chat/api';
 
@@ -29,7 +29,7 @@ export class Takedown {
   ) {}
 
   /** An edit stands for the message that it corrects. */
-  async deleteAll(messages: AsyncIterable<ChatMessage> | Iterable<ChatMessage>): Promise<void> {
+  async deleteAll(messages: AsyncIterable<Heading> | Iterable<Heading>): Promise<void> {
     const batch = new Map<string, string>();
     for await (const { id, replaces, room } of messages) {
       batch.set(replaces ?? id, room);

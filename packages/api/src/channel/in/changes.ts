@@ -1,3 +1,4 @@
+import { authorOf } from '../../author.js';
 import { asFormatted } from '../../formatted/formatted.js';
 import type { Connection } from '../contract/connection.js';
 import type { Incoming } from '../contract/incoming.js';
@@ -111,16 +112,18 @@ export async function takePurge(
   of: Parameters<Connection['receivePurge']>[1],
 ): Promise<void> {
   const { place, shared } = speaking;
-  if (shared.postponed.add(() => takePurge(speaking, of))) return;
+  // What only memory knows goes at once, as a crash would leave its posts where they are.
+  shared.postponed.add(() => takePurge(speaking, of));
   if ('group' in of) {
     const posts = await shared.links.notes(place.id, `group ${of.group}`);
     for (const id of posts.keys()) await takeDeletion(speaking, { id }, 'moderator');
     return;
   }
-  const said: { id: string; room: string }[] = [];
-  for await (const { id, room, senderId, replaces } of shared.host.archive?.current?.saidBy(
-    `${speaking.network}:${of.author}`,
-  ) ?? []) {
+  const { archive, trace } = shared.host;
+  const who = `${speaking.network}:${of.author}`;
+  const said: { id: string; room: string }[] =
+    trace?.current?.unstored().filter((one) => one.senderId === place.id && authorOf(one) === who) ?? [];
+  for await (const { id, room, senderId, replaces } of archive?.current?.saidBy(who) ?? []) {
     if (senderId === place.id && replaces === undefined && said.push({ id, room }) > MOST_PURGED)
       said.shift();
   }

@@ -28,14 +28,16 @@ export class PostponedDeletions {
     return true;
   }
 
-  resume(): void {
+  /** Resolves when all are applied. */
+  async resume(): Promise<void> {
     this.#hadJournal = true;
-    for (const retry of this.#retries.splice(0)) {
+    const applied = this.#retries.splice(0).map((retry) =>
       retry().catch((error: unknown) =>
         this.host.log?.warn(`${this.address}: a deletion was not applied: ${describeError(error)}`),
-      );
-    }
+      ),
+    );
     this.#tellOfLosses();
+    await Promise.all(applied);
   }
 
   close(): void {

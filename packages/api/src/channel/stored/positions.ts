@@ -26,6 +26,11 @@ export class Positions {
     this.safe = safe;
   }
 
+  /** Nothing more is saved until this is done. */
+  holdFor(work: Promise<void>): void {
+    this.saved = this.saved.then(() => work);
+  }
+
   async get(key: string): Promise<string | undefined> {
     if (this.#latest.has(key)) return this.#latest.get(key);
     const store = this.store();
