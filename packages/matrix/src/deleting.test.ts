@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { ChatFiles } from '@chat/api';
+import { ChatFiles, ChatHistory, EndpointStore } from '@chat/api';
 import moderation from '@chat/moderation';
 import { ALICE, BOB, HUB } from '@chat/rig/matrix/fake';
 import { until } from '@chat/testkit';
@@ -21,6 +21,17 @@ test('no event keeps a line that is deleted from a joined post, and the other li
   await hub.send('', { deletes: secret.id });
   await isGone(fake, 'secret');
   await posted(['<tester> one\n<tester> three']);
+});
+
+test('keeps no id of somebody whom a joined post has mentioned', async () => {
+  const { fake, hub, shows, status } = await start();
+  fake.network.limitRate();
+  const [, { id }] = await Promise.all(['one', '@bob look', 'three'].map((line) => hub.send(line)));
+  await shows({ delivered: 3 });
+  expect(fake.network.posts().at(-1).notifies).toEqual([BOB]);
+  const [{ note }] = await hub.get(EndpointStore).links(status().id, { messageId: id });
+  expect(note).toContain('look');
+  expect(note).not.toContain(BOB);
 });
 
 test('deletes a post whose answer was lost', async () => {

@@ -91,7 +91,6 @@ export async function rejoin(attempt: Attempt, own: Link<Made>, edited?: Formatt
   const lines = members.map(({ messageId: id, note }): Line => ({
     ...note,
     id,
-    line: note.line && withoutMentions(asFormatted(note.line)),
     ...(edited && id === own.messageId && { line: edited }),
   }));
   const words = await wordsOf(desk, lines);
@@ -104,7 +103,7 @@ export async function rejoin(attempt: Attempt, own: Link<Made>, edited?: Formatt
     // The edit has all the lines, so it is filed under the post's key and not under one message.
     const note = { role: 'extra', room: change.room, key } as const;
     await links.add(endpoint, [
-      { ...own, note: { ...own.note, line: edited ?? own.note.line } },
+      { ...own, note: { ...own.note, line: withoutMentions(edited) ?? own.note.line } },
       ...(post ? [{ messageId: own.note.key, post, note }] : []),
     ]);
     return true;
@@ -160,7 +159,7 @@ async function post(
   const linked = lines.map(({ id, room, line, quoteAt }): Link => ({
     messageId: id,
     post: made,
-    note: { role: 'joined', room, key, line, quoteAt },
+    note: { role: 'joined', room, key, line: withoutMentions(line), quoteAt },
   }));
   await desk.links.add(desk.endpoint, linked);
 }
@@ -185,8 +184,10 @@ async function wordsOf(
   return [...words].filter(([line]) => isKept(desk, line)).map(([, text]) => text);
 }
 
-/** Those who were meant have been notified. */
-function withoutMentions({ text, spans }: Formatted): Formatted {
+/** Those who were meant have been notified, and their ids must not outlast an `erase`. */
+function withoutMentions(line: Line['line']): Line['line'] {
+  if (typeof line !== 'object') return line;
+  const { text, spans } = line;
   return { text, spans: spans.filter(({ type }) => type !== 'mention') };
 }
 
