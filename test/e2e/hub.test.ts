@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { Child, describeWith, HubProcess, IrcClient, ROOT, startNgircd } from '@chat/rig';
+import { Child, describeWith, freePort, HubProcess, IrcClient, ROOT, startNgircd } from '@chat/rig';
 import { until } from '@chat/testkit';
 
 // The script as pnpm runs it, but for the build, which has been done.

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { ChatFiles, ChatHistory, EndpointStore } from '@chat/api';
+import { ChatBroker, ChatFiles, ChatHistory, EndpointStore } from '@chat/api';
 import moderation from '@chat/moderation';
-import { ALICE, BOB, HUB } from '@chat/rig/matrix/fake';
+import { ALICE, BOB, HUB, startFakeMatrix } from '@chat/rig/matrix/fake';
 import { until } from '@chat/testkit';
 import { start } from '../test/matrix.fixture.js';
 
@@ -98,6 +98,30 @@ test('an edit keeps a picture, or takes it away', async () => {
   expect(await open()).toBeDefined();
   say('*', editOf(id, { body: 'only words' }));
   await until(async () => (await open()) === undefined);
+});
+
+test('an edit that is redacted alone goes everywhere, and the version before it stands again', async () => {
+  const fake = await startFakeMatrix();
+  fake.rooms.create(ALICE, { alias: '#other:hs.test' });
+  const { hub, say } = await start({ fake, settings: { channel: ['#other:hs.test', '#lobby:hs.test'] } });
+  await until(async () => hub.get(ChatBroker).status().endpoints.every(({ state }) => state === 'up'));
+  const stands = (text) =>
+    until(async () => {
+      expect(fake.networkOf('#other:hs.test').posts()).toMatchObject([{ text: `<alice> ${text}` }]);
+      expect(await hub.get(ChatHistory).list({ limit: 9, current: true })).toMatchObject([{ message: text }]);
+    });
+  const id = say('first');
+  const [old, second, last] = ['old secret', 'second', 'new secret'].map((body) => say('*', editOf(id, { body })));
+  await stands('new secret');
+  for (const edit of [old, last]) fake.rooms.redact(fake.room, ALICE, edit);
+  await stands('second');
+  await isGone(fake, 'secret');
+  expect(JSON.stringify(await hub.get(ChatHistory).list({ limit: 99 }))).not.toContain('secret');
+  fake.rooms.redact(fake.room, ALICE, second);
+  await stands('first');
+  await isGone(fake, 'second');
+  fake.rooms.redact(fake.room, ALICE, id);
+  await isGone(fake, 'first');
 });
 
 test("the hub's moderator deletes the original with its edits, or is told which right is missing", async () => {

@@ -22,6 +22,7 @@ const ABILITIES: Abilities = {
   maxLength: 30_000,
   hasReplies: true,
   keepsVersions: true,
+  removesVersions: true,
   formatting: MATRIX_SPANS,
 };
 /** Ciphertext is a third longer. */

@@ -49,10 +49,13 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
    * not, and up to 10,000 may wait. A repeat is dropped. If the hub does not take one, no position moves and `signal` aborts.
    */
   readonly receive: (channel: string, incoming: Incoming) => Promise<void>;
-  /** Takes the deletion of a post, also of one of the hub's. Pass `moderator` if the network has checked the right to delete it. */
+  /**
+   * Takes the deletion of a post, also of one of the hub's. Pass `moderator` if the network has checked the right to delete it.
+   * The id of an edit stands for its whole message, unless the network takes `onlyThisVersion` back.
+   */
   readonly receiveDeletion: (
     channel: string,
-    post: Pick<Incoming, 'source' | 'usesHubIds'> & { readonly id: string },
+    post: Pick<Incoming, 'source' | 'usesHubIds'> & { readonly id: string; readonly onlyThisVersion?: boolean },
     by: { readonly author: string } | 'moderator',
   ) => Promise<void>;
   /** Takes a moderator's deletion of all of an author's posts here, or of all that have this `group`, such as a thread. */

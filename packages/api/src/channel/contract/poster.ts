@@ -52,6 +52,8 @@ export interface Abilities {
   readonly hasSpoilerFiles?: boolean;
   /** An edit leaves the earlier words on the network. Words that must go are then removed with their post, and the rest posted anew. */
   readonly keepsVersions?: boolean;
+  /** Beside that: to `remove` an edit takes only that version away. */
+  readonly removesVersions?: boolean;
   /** How many emoji the hub may put on one post (default: 20), and which, without U+FE0F (default: all but custom ones). */
   readonly maxReactions?: number;
   readonly allowedReactions?: readonly string[] | undefined;

@@ -97,6 +97,7 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
       ]);
       continue;
     }
+    if (post.onlyThisVersion && (await undoEdit(speaking, post, { ...link, note }))) continue;
     await submitDeletion(speaking, { ...post, sender, author }, messageId, room);
     const erased = (await links.of(senderId, { messageId })).map((version) => ({
       ...version,
@@ -104,6 +105,41 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
     }));
     await links.add(senderId, erased, false);
   }
+}
+
+/** Deletes one edit, and lets the version before it stand again. False if the post is no edit, or that version is not stored. */
+async function undoEdit(speaking: Speaking, post: Deletion[1], original: Link<Heard>): Promise<boolean> {
+  const { links, host } = speaking.shared;
+  const { messageId, note } = original;
+  const senderId = speaking.senderId(post);
+  const edits = (await links.ofEdits(senderId, messageId)).filter((edit) => edit.note);
+  const undone = edits.find((edit) => edit.post.id === post.id);
+  if (!undone) return false;
+  const idOf = (edit: Link): string => speaking.idOf(post, edit.post.id, note.room);
+  const others = [messageId, ...edits.filter((edit) => edit !== undone).map(idOf)];
+  const history = host.history?.current;
+  const versions = await Promise.all(others.map(async (id) => history?.get(id).catch(() => undefined)));
+  const earlier = versions.findLast(Boolean);
+  if (!earlier) return false;
+  const from = { ...post, sender: note.sender, author: note.author };
+  const changed: Link[] = [{ ...undone, note: undefined }];
+  if (undone === edits.at(-1)) {
+    const { message, formatted, kind } = earlier;
+    const attachments = versions.findLast((version) => version?.attachments)?.attachments ?? [];
+    const id = derivedId(idOf(undone), 'undone');
+    await links.note(senderId, `restored ${earlier.id}`, id);
+    const draft = { id, room: note.room, replaces: messageId, message, formatted, attachments };
+    // If a filter drops it, only the whole message can take the edit's words along.
+    if ((await speaking.submit({ ...from, kind }, [draft])) && !(await history?.get(id))) return false;
+    const files = Object.entries(note.files ?? {}).filter(([, file]) =>
+      attachments.some((kept) => typeof file === 'object' && kept.id === file.id),
+    );
+    changed.push({ ...original, note: { ...note, digest: '', files: Object.fromEntries(files) } });
+  }
+  const repeats = await links.notes(senderId, `restored ${idOf(undone)}`);
+  for (const id of [idOf(undone), ...repeats.keys()]) await submitDeletion(speaking, from, id, note.room);
+  await links.add(senderId, changed);
+  return true;
 }
 
 /** Takes a moderator's deletion of a thread, or of all that one author has said here. */

@@ -92,7 +92,14 @@ export class Attempt {
     if (!post) return;
     const isEdit = replaces !== undefined && note.role === 'extra' && !note.file ? true : undefined;
     const link = { messageId: replaces ?? id, post, note: { ...note, key, room }, isEdit };
-    await this.desk.links.add(this.desk.endpoint, [link]);
+    await Promise.all([this.desk.links.add(this.desk.endpoint, [link]), isEdit && this.noteEdit(post)]);
+  }
+
+  /** Files a post under the edit that it shows, so that it goes if that alone is deleted. */
+  async noteEdit(post: Posted): Promise<void> {
+    const { poster, links, endpoint } = this.desk;
+    if (poster.remove && (poster.removesVersions ?? !poster.keepsVersions))
+      await links.note(endpoint, `edit ${this.letter.message.id}`, post.id);
   }
 
   /** Removes a post, which may stand for several messages. */

@@ -106,6 +106,7 @@ export async function rejoin(attempt: Attempt, own: Link<Made>, edited?: Formatt
       { ...own, note: { ...own.note, line: withoutMentions(edited) ?? own.note.line } },
       ...(post ? [{ messageId: own.note.key, post, note }] : []),
     ]);
+    if (post && edited) await attempt.noteEdit(post);
     return true;
   }
   if (edited || !poster.remove) return false;

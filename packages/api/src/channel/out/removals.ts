@@ -17,6 +17,11 @@ export async function removePosts(
   const { desk } = attempt;
   await finishJoined(attempt, [messageId]);
   const made = await attempt.madeFor(messageId, true);
+  for (const remoteId of (await desk.links.notes(desk.endpoint, `edit ${messageId}`)).keys()) {
+    const links = (await desk.links.of(desk.endpoint, { remoteId })).filter(isShown);
+    // A driver may answer an edit with the post that it has changed.
+    if (links.every(({ note }) => note.role === 'extra')) made.push(...links);
+  }
   const isOwn = made.length === 0 && (await desk.links.of(desk.endpoint, { messageId })).length > 0;
   const isInDoubt = made.length === 0 && !isOwn && desk.poster.lookUp && mayBeLost();
   const firsts = isInDoubt ? [textKeyOf(desk, messageId), uploadKeyOf(desk, messageId, 0)] : [];
