@@ -13,7 +13,10 @@ export interface DroppedLine {
 }
 
 /** Enough of a message to tell whose it is, and to delete it. */
-export type Heading = Pick<ChatMessage, 'id' | 'time' | 'room' | 'senderId' | 'sender' | 'origin' | 'replaces' | 'copyOf'>;
+export type Heading = Pick<
+  ChatMessage,
+  'id' | 'time' | 'room' | 'senderId' | 'sender' | 'origin' | 'replaces' | 'copyOf'
+>;
 
 /** Remembers, in bounded memory, what the journal does not know: what was dropped on the way in, or relayed without it. */
 export interface ChatTrace {

@@ -11,7 +11,8 @@ import { copyJournal } from './snapshot.js';
 import { type Tables, tablesOf } from './tables.js';
 
 const GAP = 'Messages may be missing here: the hub was restored from a backup.';
-const NO_JOURNAL = 'The archive has no journal, so it brings back no messages. If it should, try another backup.';
+const NO_JOURNAL =
+  'The archive has no journal, so it brings back no messages. If it should, try another backup.';
 
 /**
  * Makes the journal of a restored folder. If the replaced journal went on from the backup, it alone knows what has been

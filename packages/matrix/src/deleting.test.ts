@@ -104,14 +104,21 @@ test('an edit that is redacted alone goes everywhere, and the version before it 
   const fake = await startFakeMatrix();
   fake.rooms.create(ALICE, { alias: '#other:hs.test' });
   const { hub, say } = await start({ fake, settings: { channel: ['#other:hs.test', '#lobby:hs.test'] } });
-  await until(async () => hub.get(ChatBroker).status().endpoints.every(({ state }) => state === 'up'));
+  await until(async () =>
+    hub
+      .get(ChatBroker)
+      .status()
+      .endpoints.every(({ state }) => state === 'up'),
+  );
   const stands = (text) =>
     until(async () => {
       expect(fake.networkOf('#other:hs.test').posts()).toMatchObject([{ text: `<alice> ${text}` }]);
       expect(await hub.get(ChatHistory).list({ limit: 9, current: true })).toMatchObject([{ message: text }]);
     });
   const id = say('first');
-  const [old, second, last] = ['old secret', 'second', 'new secret'].map((body) => say('*', editOf(id, { body })));
+  const [old, second, last] = ['old secret', 'second', 'new secret'].map((body) =>
+    say('*', editOf(id, { body })),
+  );
   await stands('new secret');
   for (const edit of [old, last]) fake.rooms.redact(fake.room, ALICE, edit);
   await stands('second');

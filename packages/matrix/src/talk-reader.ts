@@ -17,7 +17,8 @@ export class TalkReader {
     if (given.type === 'm.room.redaction') {
       // The top level is where rooms before version 11 have it. The server has checked the right to delete.
       const id = given.redacts ?? given.content.redacts;
-      if (id !== undefined) await connection.receiveDeletion(channel.name, { id, onlyThisVersion: true }, 'moderator');
+      if (id !== undefined)
+        await connection.receiveDeletion(channel.name, { id, onlyThisVersion: true }, 'moderator');
       return;
     }
     if (given.unsigned?.redacted_because) return;

@@ -99,7 +99,11 @@ export class Shell implements MessageHolder {
       if (this.#isClosed) throw closed();
       const { console, host } = this;
       if (message.senderId === this.endpoint.id) this.lastEcho = message.id;
-      const line = messageLine(message, console.session.room, { paint: console.paint, parent, mask: host.mask });
+      const line = messageLine(message, console.session.room, {
+        paint: console.paint,
+        parent,
+        mask: host.mask,
+      });
       if (line === undefined) return resolve();
       this.#unwritten.add(reject);
       void console.write(line).then((isWritten) => {

@@ -213,16 +213,19 @@ describe('a deleted message', () => {
     await shows(net, []);
   });
 
-  test.each([{ group: 'thread' }, { author: 'spammer' }])('does not wait for a journal that never had it, with %j', async (of) => {
-    const { hub, net, drained } = await startFollowed({ settings: BOTH });
-    await hub.bundles.stop('journal');
-    net.say('lobby', { text: 'a', group: 'thread', author: 'spammer' });
-    net.say('lobby', { text: 'b' });
-    await shows(net, ['<alice> a', '<alice> b']);
-    await drained();
-    await net.connection.receivePurge('lobby', of);
-    await shows(net, ['<alice> b']);
-  });
+  test.each([{ group: 'thread' }, { author: 'spammer' }])(
+    'does not wait for a journal that never had it, with %j',
+    async (of) => {
+      const { hub, net, drained } = await startFollowed({ settings: BOTH });
+      await hub.bundles.stop('journal');
+      net.say('lobby', { text: 'a', group: 'thread', author: 'spammer' });
+      net.say('lobby', { text: 'b' });
+      await shows(net, ['<alice> a', '<alice> b']);
+      await drained();
+      await net.connection.receivePurge('lobby', of);
+      await shows(net, ['<alice> b']);
+    },
+  );
 
   test.each([{ group: 'thread' }, { author: 'spammer' }])('goes with all the others of %j', async (of) => {
     const { net } = await startFollowed({ settings: BOTH });

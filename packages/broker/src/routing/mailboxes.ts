@@ -34,7 +34,8 @@ export class Mailboxes extends Map<string, Mailbox> implements MailboxContext, M
     if (entry.withdrawn) return;
     entry.sequence = ++this.#sequence;
     this.trace.dispatched(entry);
-    if (entry.position === undefined && entry.sort !== 'deletion' && this.#hasHadJournal) this.trace.missed(entry.message);
+    if (entry.position === undefined && entry.sort !== 'deletion' && this.#hasHadJournal)
+      this.trace.missed(entry.message);
     for (const mailbox of this.listeningTo(entry.message.room)) mailbox.accept(entry);
   }
 

@@ -38,7 +38,15 @@ export class Trace implements ChatTrace {
   /** Notes a message that the journal has missed. An edit goes with its first version. */
   missed({ id, time, room, senderId, sender, origin, copyOf, replaces }: ChatMessage): void {
     if (replaces !== undefined) return;
-    this.#unstored.set(id, { id, time, room, senderId, sender, ...(origin && { origin }), ...(copyOf && { copyOf }) });
+    this.#unstored.set(id, {
+      id,
+      time,
+      room,
+      senderId,
+      sender,
+      ...(origin && { origin }),
+      ...(copyOf && { copyOf }),
+    });
   }
 
   unstored(): Heading[] {

@@ -138,7 +138,9 @@ export class Moderator implements ChatModeration {
       await this.records.save();
       // No listener has this id, so it waits only until what was sent so far is stored.
       await broker.drain({ timeoutMs: 1_000, id: SENDER_ID });
-      await takedown.deleteAll(this.#unstored().filter((one) => authorOf(one) === job.author && one.time >= job.since));
+      await takedown.deleteAll(
+        this.#unstored().filter((one) => authorOf(one) === job.author && one.time >= job.since),
+      );
       await takedown.deleteAll(archive.saidBy(job.author, job.since));
       if (job.aliases) await this.#eraseName(archive, job.author, job.aliases);
       if (takedown.isStored) this.records.jobs.delete(job);

@@ -55,7 +55,10 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
    */
   readonly receiveDeletion: (
     channel: string,
-    post: Pick<Incoming, 'source' | 'usesHubIds'> & { readonly id: string; readonly onlyThisVersion?: boolean },
+    post: Pick<Incoming, 'source' | 'usesHubIds'> & {
+      readonly id: string;
+      readonly onlyThisVersion?: boolean;
+    },
     by: { readonly author: string } | 'moderator',
   ) => Promise<void>;
   /** Takes a moderator's deletion of all of an author's posts here, or of all that have this `group`, such as a thread. */

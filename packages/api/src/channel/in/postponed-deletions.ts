@@ -31,11 +31,13 @@ export class PostponedDeletions {
   /** Resolves when all are applied. */
   async resume(): Promise<void> {
     this.#hadJournal = true;
-    const applied = this.#retries.splice(0).map((retry) =>
-      retry().catch((error: unknown) =>
-        this.host.log?.warn(`${this.address}: a deletion was not applied: ${describeError(error)}`),
-      ),
-    );
+    const applied = this.#retries
+      .splice(0)
+      .map((retry) =>
+        retry().catch((error: unknown) =>
+          this.host.log?.warn(`${this.address}: a deletion was not applied: ${describeError(error)}`),
+        ),
+      );
     this.#tellOfLosses();
     await Promise.all(applied);
   }
