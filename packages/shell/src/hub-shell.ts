@@ -55,7 +55,7 @@ export function startHubShell(
     // The terminal's own commands are among the services. An attached shell puts its own in their place.
     commands: (own) => (host.remote ? [...own, ...commands.current] : commands.current),
     link: { send, rooms: () => roomsInUse(broker.current) },
-    parentOf: (message) => parentOf(message, history.current),
+    parentOf: (message) => parentOf(message, history.current, hub.mask),
   });
   void hub.ready.then(() => shell.console.read(openHistory));
   return shell;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { stripVTControlCharacters } from 'node:util';
-import { type ChatMessage, clockTime, maskedMessage, plainText, shortForm } from '@chat/api';
+import { type ChatMessage, clockTime, plainText, shortForm } from '@chat/api';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { colourOf, noColour, type Paint, styled } from './colour.js';
@@ -24,19 +24,12 @@ export function continued(text: string): string {
   return plainText(text).replaceAll('\n', `\n${CONTINUED}`);
 }
 
-interface LineOptions {
-  readonly paint?: Paint;
-  readonly parent?: ChatMessage | undefined;
-  readonly mask?: ((text: string) => string) | undefined;
-}
-
 /** `HH:MM:SS sender: text`, with the room if it is not `currentRoom`. A deletion has no line. */
 export function messageLine(
-  said: ChatMessage,
+  message: ChatMessage,
   currentRoom: string,
-  { paint = noColour, parent: quoted, mask = String }: LineOptions = {},
+  { paint = noColour, parent }: { readonly paint?: Paint; readonly parent?: ChatMessage | undefined } = {},
 ): string | undefined {
-  const [message, parent] = [maskedMessage(said, mask), quoted && maskedMessage(quoted, mask)];
   const { formatted } = message;
   const caption = formatted && paint !== noColour ? styled(formatted, paint) : undefined;
   const plain = shortForm(caption === undefined ? message : { ...message, message: CAPTION }, parent);

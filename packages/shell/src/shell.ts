@@ -5,6 +5,7 @@ import {
   type Command,
   type Deletion,
   type Endpoint,
+  maskedMessage,
   type MessageHolder,
   remainsOf,
   SerialQueue,
@@ -97,13 +98,10 @@ export class Shell implements MessageHolder {
   #show(message: ChatMessage, parent: ChatMessage | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.#isClosed) throw closed();
-      const { console, host } = this;
+      const { console } = this;
       if (message.senderId === this.endpoint.id) this.lastEcho = message.id;
-      const line = messageLine(message, console.session.room, {
-        paint: console.paint,
-        parent,
-        mask: host.mask,
-      });
+      const shown = this.host.mask ? maskedMessage(message, this.host.mask) : message;
+      const line = messageLine(shown, console.session.room, { paint: console.paint, parent });
       if (line === undefined) return resolve();
       this.#unwritten.add(reject);
       void console.write(line).then((isWritten) => {

@@ -1,4 +1,4 @@
-import type { ChatHistory, ChatMessage } from '@chat/api';
+import { type ChatHistory, type ChatMessage, type Mask, maskedMessage } from '@chat/api';
 
 const PAGE = 50;
 /** The most text that one command lists, in UTF-16 units. */
@@ -8,8 +8,10 @@ const MOST_TEXT = 1024 * 1024;
 export async function parentOf(
   { replyTo }: ChatMessage,
   history: ChatHistory | undefined,
+  mask: Mask,
 ): Promise<ChatMessage | undefined> {
-  return replyTo === undefined ? undefined : history?.get(replyTo).catch(() => undefined);
+  const parent = replyTo === undefined ? undefined : await history?.get(replyTo).catch(() => undefined);
+  return parent && maskedMessage(parent, mask);
 }
 
 /** The newest `count` messages that have a line, oldest first. `limit` names what kept an older one out. */

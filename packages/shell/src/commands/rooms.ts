@@ -5,6 +5,7 @@ import {
   ChatHistory,
   type ChatMessage,
   type Command,
+  maskedMessage,
   membersOf,
 } from '@chat/api';
 import { commandsOf, parseCount } from '../arguments.js';
@@ -93,7 +94,8 @@ async function transcript(
   const lines: string[] = [];
   let day = new Date().toDateString();
   for (const message of messages) {
-    const line = messageLine(message, room, { parent: await parentOf(message, history), mask });
+    const parent = await parentOf(message, history, mask);
+    const line = messageLine(maskedMessage(message, mask), room, { parent });
     if (line === undefined) continue;
     const itsDay = new Date(message.time).toDateString();
     if (itsDay !== day) lines.push(`${(day = itsDay)}:`);
