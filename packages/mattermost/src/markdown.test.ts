@@ -19,16 +19,31 @@ test.each([
   ['https://a.example/:tada:/b', 'https://a.example/:tada:/b'],
   ['![](https://a.example/b.gif)', 'https://a.example/b.gif'],
   ['@bob ~town-square <b>', '@bob ~town-square <b>'],
+  ['[todo]: fix', '[todo]: fix'],
+  ['+', '+'],
+  ['>', '>'],
+  ['```one two', '{pre:one two}'],
+  ['```\na\n```\n```one\ntwo```', '{pre:a}\n{pre:one\ntwo```}'],
 ])('reads %s', (source, expected) => expect(shown(readMarkdown(source))).toBe(expected));
 
 test.each([
   ['snake_case C:\\Users a@b.example $5 1 < 2', 'snake_case C:\\Users a@b.example $5 1 < 2'],
   ['# a\n- b\n1. c\n    d\n===', '\\# a\n\\- b\n1\\. c\n&#32;   d\n&#61;=='],
   ['https://a.example/id_ ok', '<https://a.example/id_> ok'],
-  ['https://a.example@all', 'https://a.example@·all'],
+  ['https://a.example@all', '·[https·://a.example@·all](https://a.example@all)'],
+  ['https://münchen.example/a_b', 'https://münchen.example/a_b'],
+  ['https://a.example/@bob!', '·[https·://a.example/@·bob](https://a.example/%40bob)\\!'],
+  ['www.a.example/~b www.a.example', '·[www.a.example/\\~b](http://www.a.example/~b) www.a.example'],
+  ['www.a.example!', '·[www.a.example](http://www.a.example)\\!'],
+  ['\\https://a.example', '&#92;https://a.example'],
+  ['ftp://a.example/~b https://a.example/b。c', '<ftp://a.example/~b> <https://a.example/b>。c'],
+  ['a␤bob: hi\n\u00a0# b', 'a&#9252;bob: hi\n&#160;# b'],
   ['$a$ <b> &amp; :tada:', '&#36;a$ &#60;b> &#38;amp; &#58;tada:'],
-  ['(https://a.example/@all), https://a.example/b_(c)', '(https://a.example/@all), https://a.example/b_(c)'],
-  ['https://a_b.example/@all .@here @devs', 'https://a_b.example/@·all .@·here @·devs'],
+  ['(https://a.example/@bob), https://a.example/b_(c)', '(https://a.example/@bob), https://a.example/b_(c)'],
+  [
+    'https://a_b.example/@all .@here @devs',
+    '·[https·://a_b.example/@·all](https://a_b.example/%40all) .@·here @·devs',
+  ],
 ])('writes plain text with the escapes that the web app knows: %s', (text, expected) =>
   expect(write(text)).toBe(expected),
 );
@@ -36,6 +51,7 @@ test.each([
 test('ends a quotation, an address and a code block where they end', () => {
   expect(write(as('quote', 'a'), '\nb')).toBe('> a\n\nb');
   expect(write(as('bold', 'https://a.example/b'))).toBe('**·<https://a.example/b>·**');
+  expect(write(as('italic', 'a*b'))).toBe('*a&#42;b*');
   expect(write('ann: ', as('pre', '```\n@all', { language: 'js' }))).toBe('ann: \n````js\n```\n@all\n````');
   expect(write('look!', as('link', 'a', { url: 'https://a.example/(b)' }))).toBe(
     'look\\![a](https://a.example/%28b%29)',
@@ -44,6 +60,10 @@ test('ends a quotation, an address and a code block where they end', () => {
 
 test('calls no crowd from code behind an address, nor through an account that has its name', () => {
   expect(write('https://a.example/b', as('code', 'x @all'))).toBe('https://a.example/bx @·all');
+  const link = (label, url) => as('link', label, { url });
+  expect(write(link('a]:', 'https://a.example'), as('code', 'x @all'))).toContain('@·all');
+  expect(write('www.a.example', link('a b', 'https://a.example'), as('code', 'x @all'))).toContain('@·all');
+  expect(write('www.a.example', link('a b', 'mailto:_@all,&#64;here'))).toContain('_%40all,%26#64;here');
   expect(write(as('mention', '@Bob', { network: '', author: 'here' }))).toBe('@·Bob');
   expect(write(as('mention', 'Bob', { network: '', author: 'bob.b' }), ': hi')).toBe('@bob.b: hi');
 });
