@@ -14,6 +14,11 @@ const MEANINGS: readonly [answer: RegExp, meaning: (id: string) => Error][] = [
     () => new EndpointDown('the channel is archived; unarchive it'),
   ],
   [/^(404|400) app\.post\.get\./, () => new Gone('It is deleted on Mattermost.')],
+  [/^403 app\.post\.cloud\./, () => new Refused("The server's plan hides posts as old as this.")],
+  [
+    /^(2\d\d|404) $|^404 api\.context\.404/,
+    () => setUp("the answer is not from Mattermost's API; give server without the team or /api/v4"),
+  ],
   [/^404 app\.channel\./, () => new EndpointDown('the channel is gone; check mattermost:channels')],
   [
     /^403 ./,
@@ -24,7 +29,6 @@ const MEANINGS: readonly [answer: RegExp, meaning: (id: string) => Error][] = [
   ],
   [/^(400|404|501) .|^413 /, (id) => new Refused(`Mattermost refused it (${id || 'too large'}).`)],
   [/^3/, () => setUp('server redirects; set it to the address that the browser ends at, without the team')],
-  [/^(2\d\d|404) $/, () => setUp("the answer is not from Mattermost's API; give server without the team")],
 ];
 
 /** Turns an answer into the engine's error. What is not known, such as a proxy's page, is tried again. */

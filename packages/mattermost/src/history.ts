@@ -1,11 +1,12 @@
 import type { Connection } from '@chat/api/channel';
-import { PAGE } from './api.js';
 import { isOwn } from './incoming.js';
 import type { Team } from './team.js';
 import type { Message } from './wire.js';
 
-/** With more changes than this, the server picks any so many, and cannot page. */
-const MOST_CHANGES = 1_000;
+/** Of more changes, the server picks any 1,000, and then leaves out the burn-on-read posts that have expired. */
+const MOST_CHANGES = 950;
+const UNLISTED =
+  'Mattermost lists only 1,000 changes, so an earlier post that was edited or deleted meanwhile may still show as it was';
 
 /** The posts that were made, changed or deleted after a time, as they stand now, oldest first. */
 export async function changesSince(
@@ -16,12 +17,7 @@ export async function changesSince(
 ): Promise<Message[]> {
   const changed = await team.api.posts(id, { since });
   const isWhole = changed.length < MOST_CHANGES;
-  if (!isWhole) {
-    connection.log.warn(
-      `Mattermost lists only 1,000 of the changes in ${name} while the hub was away. New posts are read from its history, ` +
-        'but other networks may lack edits, deletions and reactions of earlier ones.',
-    );
-  }
+  if (!isWhole) await connection.announceGap(name, UNLISTED);
   const missed = connection.missed<Message>(name, {
     isNewestFirst: true,
     ownPost: (post) =>
@@ -30,7 +26,8 @@ export async function changesSince(
       if (isWhole) return { items: changed };
       const items = await team.api.posts(id, { before });
       const last = items.at(-1);
-      if (!last || last.create_at <= since || items.length < PAGE) return { items };
+      // A page that is not full need not be the last, as it lacks the expired posts too.
+      if (!last || last.create_at <= since) return { items };
       // `before` skips the other posts of the same millisecond, so the next page starts above the last one's.
       return { items, next: (items.findLast(({ create_at }) => create_at > last.create_at) ?? last).id };
     },

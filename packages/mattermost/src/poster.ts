@@ -87,7 +87,7 @@ export function posterFor(team: Team, channel: string, hint: (text: string | und
       if (!(error instanceof Refused || wasAnswered(error, FORBIDDEN))) throw error;
     });
     // Some versions keep a post's files or its speaker's name through an edit.
-    return left && !left.metadata?.files?.length && !left.props?.override_username ? left : erase(id);
+    return left && !left.file_ids?.length && !left.props?.override_username ? left : erase(id);
   }
 
   return {

@@ -3,7 +3,7 @@ import { type Connection, derivedId, type Followed, type IncomingReaction } from
 import QuickLRU from 'quick-lru';
 import { emojiOf } from './emoji.js';
 import { changesSince } from './history.js';
-import { incomingOf, isOwn, kindOf, quoteOf } from './incoming.js';
+import { incomingOf, isOwn, kindOf, ownMoveIn, quoteOf } from './incoming.js';
 import type { Team } from './team.js';
 import type { Message, Reaction, ServerEvent } from './wire.js';
 
@@ -36,6 +36,7 @@ export class Reader {
       this.#moveTo(saved === undefined ? now - 1 : Number(saved));
       const changed = await changesSince(this.#position, { id, name: channel.name }, team, connection);
       up();
+      if (saved !== undefined) await this.#passAbsence(changed, now);
       for (const post of changed) {
         await this.#take(post, post.create_at);
         if (post.delete_at === 0) await this.#takeAllReactions(post);
@@ -58,14 +59,22 @@ export class Reader {
         await (event === 'post_deleted'
           ? this.#takeDeletion(post)
           : this.#take(post, undefined, event === 'posted'));
-        this.#moveTo(post.update_at - OVERLAP_MS);
       });
     }
   }
 
-  /** All events until this time have come. */
+  /** All events until this time have come. A post's own time would not do, as an admin's program may give it any. */
   tick(time: number): void {
     this.#inTurn(() => this.#moveTo(time - OVERLAP_MS));
+  }
+
+  /** People who took the hub out of a channel spoke among themselves, so it reads on from when they let it back. */
+  async #passAbsence(changed: readonly Message[], now: number): Promise<void> {
+    const notice = changed.findLast((post) => post.create_at > this.#position && ownMoveIn(post, this.team));
+    if (!notice) return;
+    // The notice of its return may not be there yet.
+    this.#position = ownMoveIn(notice, this.team) === 'came' ? notice.create_at : now;
+    await this.connection.announceGap(this.channel.name, 'the hub was not a member for a while');
   }
 
   /** Nothing runs after a failure, so the position never passes what was not read. */

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { ChatHistory } from '@chat/api';
-import { BOT } from '@chat/rig/mattermost/fake';
+import { BOT, TOWN_SQUARE } from '@chat/rig/mattermost/fake';
 import { until } from '@chat/testkit';
 import { hasty, PICTURE, start } from '../test/hub.fixture.js';
 
@@ -13,6 +13,7 @@ test('names each kind of post, or leaves it out', async () => {
   for (const fields of [
     { type: 'me', message: '*waves*' },
     { type: 'system_join_channel', message: 'alice joined the channel.' },
+    { type: 'system_leave_team', message: 'alice left the team.' },
     { type: 'system_header_change', props: { new_header: 'Cake' } },
     { type: 'system_purpose_change', message: 'left out' },
     { type: 'burn_on_read', message: 'secret' },
@@ -22,8 +23,16 @@ test('names each kind of post, or leaves it out', async () => {
   ])
     store.create(fields);
   const cards = 'Build\nRun 7 (https://ci.example/7)\nTests: 12\nOnly this';
-  await hears(['waves', 'joined', 'set the header: Cake', cards, '[custom poll]', 'odd']);
-  expect(heard().map(({ kind }) => kind)).toEqual(['action', 'event', 'event', 'text', 'text', 'text']);
+  await hears(['waves', 'joined', 'left', 'set the header: Cake', cards, '[custom poll]', 'odd']);
+  expect(heard().map(({ kind }) => kind)).toEqual([
+    'action',
+    'event',
+    'event',
+    'event',
+    'text',
+    'text',
+    'text',
+  ]);
   expect(JSON.stringify(status())).toContain('"dropped":1');
 });
 
@@ -32,6 +41,10 @@ test.each([
   [
     { EnablePostUsernameOverride: 'true', TeammateNameDisplay: 'nickname_full_name' },
     ['Alice Liddell', 'Alice Liddell', 'CI', 'hub', 'unknown'],
+  ],
+  [
+    { TeammateNameDisplay: 'full_name', ShowFullName: 'false' },
+    ['alice', 'alice', 'alice', 'hub', 'unknown'],
   ],
 ])(
   'gives the names that the server shows with %j, also for other posts of the account',
@@ -59,6 +72,72 @@ test('of a post from before the bridge, relays no pin, and quotes it in a reply'
   store.create({ message: 'reply', root_id: old });
   await hears(['reply']);
   expect(heard()[0].quote).toEqual({ sender: 'alice', text: 'old' });
+});
+
+test('cuts the text of cards that no message could hold', async () => {
+  const { store, heard } = await start();
+  const log = { title: 'Log', text: '`a` :tada: '.repeat(60_000) };
+  store.create({ message: 'failed', props: { attachments: [log, { text: 'more' }] } });
+  await until(() => expect(heard()).toHaveLength(1));
+  expect(heard()[0].message).toMatch(/^failed\nLog\na 🎉 .*…$/);
+});
+
+test('a reply to a post that the plan hides arrives, and holds up nothing', async () => {
+  let old;
+  const { network, store, hears } = await start({
+    prepare({ store, setup }) {
+      old = store.create({ message: 'old' }).id;
+      setup.firstAccessibleTime = store.now();
+    },
+  });
+  store.create({ message: 'reply', root_id: old });
+  await network.post('next');
+  await hears(['reply', 'next']);
+});
+
+test("a picture keeps its own address, not that of the server's proxy", async () => {
+  const { store, hears } = await start();
+  store.create({
+    message: '![](https://chat.example/api/v4/image?url=a)',
+    message_source: '![](https://a.example/b.gif)',
+  });
+  await hears(['https://a.example/b.gif']);
+});
+
+test('a file arrives although its post does not describe it', async () => {
+  const { network, store, heard } = await start();
+  const forClient = store.forClient.bind(store);
+  store.forClient = (post) => ({ ...forClient(post), metadata: {} });
+  await network.post('', { file: PICTURE });
+  await until(() => expect(heard()).toMatchObject([{ attachments: [{ size: PICTURE.bytes.length }] }]));
+});
+
+test('a post with a time far ahead hides nothing that is said in a later outage', async () => {
+  const { network, store, hears, whileAway } = await start();
+  store.create({ message: 'ahead', create_at: Date.now() * 1_000 });
+  await hears(['ahead']);
+  await whileAway(() => network.post('missed'));
+  await hears(['ahead', 'missed']);
+});
+
+test.each([
+  ['has the notice of its return', (server) => server.setMember(TOWN_SQUARE, true)],
+  ['lacks that yet', ({ store }) => store.channels.get(TOWN_SQUARE).members.add(BOT)],
+])('relays deletions but no talk from while it was put out of a channel that %s', async (_, invite) => {
+  const { server, network, hears, whileAway } = await start();
+  const before = await network.post('before');
+  await hears(['before']);
+  await whileAway(async () => {
+    server.setMember(TOWN_SQUARE, false);
+    await network.edit(await network.post('among us'), 'among ourselves');
+    await network.remove(before);
+    invite(server);
+  });
+  await network.post('after');
+  const told = ['before', expect.stringContaining('the hub was not a member'), '(deletion)', 'after'];
+  await hears(told);
+  await whileAway(() => network.post('end'));
+  await hears([...told, 'end']);
 });
 
 test('a pin, a reaction and a reply repeat no post, edited or not', async () => {
@@ -144,21 +223,24 @@ test('catches up on replies, edits, deletions and reactions, with a server whose
   expect(reactions.map(({ emoji }) => emoji)).toEqual(['👍🏽']);
 });
 
-test('pages through more than 1,000 posts, of which seven share each millisecond, and warns of older changes', async () => {
-  const { hub, store, heard, whileAway } = await start();
+test('pages through more than 1,000 posts, of which seven share each millisecond, and tells the room of older changes', async () => {
+  const { store, heard, whileAway } = await start();
   const texts = Array.from({ length: 1_100 }, (_, index) => `post ${index}`);
   await whileAway(() => {
     const first = store.now();
     for (const [index, message] of texts.entries())
       store.create({ message, create_at: first + Math.floor(index / 7) });
+    // These leave a page and the list of changes short.
+    for (const offset of [50, 100, 150]) store.create({ type: 'burn_on_read', create_at: first + offset });
   });
-  await until(() => expect(heard().length).toBeGreaterThanOrEqual(texts.length));
-  const numbers = heard().map(({ message }) => Number(message.slice(5)));
+  await until(() => expect(heard().length).toBeGreaterThan(texts.length));
+  const [notice, ...posts] = heard();
+  const numbers = posts.map(({ message }) => Number(message.slice(5)));
   expect(new Set(numbers).size).toBe(texts.length);
   expect(numbers.map((number) => Math.floor(number / 7))).toEqual(
     texts.map((_, index) => Math.floor(index / 7)),
   );
-  expect(hub.warnings().join()).toContain('only 1,000 of the changes');
+  expect(notice.message).toContain('edited or deleted meanwhile may still show');
 });
 
 test('reads what a jump in the numbers of events has left out', async () => {
@@ -189,8 +271,15 @@ test('never relays what was said while the channel only wrote', async () => {
   await hears(['public']);
 });
 
+test('gives up a socket that has gone silent, and reads what it has missed', async () => {
+  const { server, network, hears } = await start({ mattermost: hasty(500) });
+  server.events.silence();
+  await network.post('unheard');
+  await hears(['unheard']);
+});
+
 test('notices a revoked token on a socket that stays open', async () => {
-  const { server, reaches } = await start({ mattermost: hasty });
+  const { server, reaches } = await start({ mattermost: hasty() });
   server.isRevoked = true;
   await reaches({ state: 'down', reason: expect.stringContaining('does not accept token') });
 });

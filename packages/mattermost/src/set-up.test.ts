@@ -1,10 +1,10 @@
 import { expect, test } from '@jest/globals';
 import { Command, createMessage } from '@chat/api';
 import { EndpointDown, Gone, Refused, TryAgain } from '@chat/api/channel';
-import { codeBlocks, later } from '@chat/rig';
+import { codeBlocks, later, makeCertificates } from '@chat/rig';
 import { startFakeMattermost, TOWN_SQUARE } from '@chat/rig/mattermost/fake';
 import { until } from '@chat/testkit';
-import { start } from '../test/hub.fixture.js';
+import { PICTURE, start } from '../test/hub.fixture.js';
 import { mattermostSchema } from './config.js';
 import { failureOf } from './failures.js';
 import { connectMattermost } from './index.js';
@@ -22,6 +22,8 @@ test.each([
   [301, undefined, EndpointDown],
   [200, undefined, EndpointDown],
   [404, undefined, EndpointDown],
+  [404, 'api.context.404.app_error', EndpointDown],
+  [403, 'app.post.cloud.get.app_error', Refused],
   [404, 'app.post.get.app_error', Gone],
   [400, 'app.post.get.app_error', Gone],
   [400, 'api.post.create_post.root_id.app_error', Refused],
@@ -46,6 +48,8 @@ test.each([
   ['a wrong team', () => ({ team: 'other' }), /@hub is not in the team other.*\(makers\)/],
   ['a wrong channel', () => ({ channel: ['lobby'] }), /mattermost:channels, or type \/invite @hub/],
   ['the address of a team', ({ settings }) => ({ server: `${settings.server}/makers` }), /without the team/],
+  ['the address of the API', ({ settings }) => ({ server: `${settings.server}/api/v4` }), /or \/api\/v4/],
+  ['an archived channel', ({ store }) => void (store.channels.get(TOWN_SQUARE).delete_at = 1), /archived/],
   ['a redirection', (server) => server.failNext('GET /users/me', 301), /server redirects/],
   ['a proxy without WebSockets', ({ events }) => void (events.isBlocked = true), /a proxy must pass/],
 ])('says what to do about %s', async (_, prepare, advice) => {
@@ -60,6 +64,27 @@ test('keeps messages while the account is out of the channel, and goes on when i
   await hub.send('waits', { sender: 'ann' });
   server.setMember(TOWN_SQUARE, true);
   await shows(['ann: waits']);
+});
+
+test('says so when the account is taken out of the team', async () => {
+  const { server, reaches } = await start();
+  server.removeFromTeam();
+  await reaches({ state: 'down', reason: expect.stringContaining('no longer in the team') });
+});
+
+test('works under a sub-path and with a private authority, whose certificate it refuses without tlsCa', async () => {
+  const { ca, server: tls } = makeCertificates();
+  const { hub, settings, network, status, heard, sendPicture, shows, reaches } = await start({
+    site: { path: '/tools/chat', tls },
+    state: 'down',
+  });
+  expect(status().reason).toMatch(/certificate/);
+  await hub.configure('mattermost', { ...settings, tlsCa: ca });
+  await reaches({ state: 'up' });
+  await network.post('look', { file: PICTURE });
+  await until(() => expect(heard()).toMatchObject([{ attachments: [{ name: 'cat.png' }] }]));
+  await sendPicture('picture');
+  await shows(['ann: cat.png']);
 });
 
 test('takes a channel by its id or as people write it, and neither lists nor relays direct messages', async () => {

@@ -5,7 +5,8 @@ import { WebSocket } from 'undici';
 import type { Api } from './api.js';
 import type { ServerEvent } from './wire.js';
 
-const PING_MS = 30_000;
+/** The pause between two pings, and how long an answer may take. */
+export type Pace = Readonly<Record<'pingMs' | 'answerMs', number>>;
 
 interface Frame extends Partial<ServerEvent> {
   readonly seq?: number;
@@ -22,7 +23,7 @@ export class Socket extends EventEmitter<{ event: [ServerEvent]; time: [number] 
   #events = 0;
   #pings = 0;
 
-  constructor(private readonly pingMs = PING_MS) {
+  constructor(private readonly pace: Pace = { pingMs: 30_000, answerMs: 30_000 }) {
     super();
     this.setMaxListeners(0);
   }
@@ -56,7 +57,7 @@ export class Socket extends EventEmitter<{ event: [ServerEvent]; time: [number] 
   async watch(): Promise<never> {
     const { signal } = this.#stop;
     for (;;) {
-      await sleep(this.pingMs, undefined, { signal }).catch(() => signal.throwIfAborted());
+      await sleep(this.pace.pingMs, undefined, { signal }).catch(() => signal.throwIfAborted());
       this.emit('time', await this.now());
     }
   }
@@ -71,7 +72,7 @@ export class Socket extends EventEmitter<{ event: [ServerEvent]; time: [number] 
   }
 
   #answer(name: string): Promise<Frame> {
-    return within(PING_MS, this.#stop.signal, async (signal) => {
+    return within(this.pace.answerMs, this.#stop.signal, async (signal) => {
       const [frame] = (await once(this.#answers, name, { signal }).catch(() => signal.throwIfAborted())) as [
         Frame,
       ];

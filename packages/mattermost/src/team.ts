@@ -11,7 +11,10 @@ type Named = Readonly<Record<'id' | 'name', string>>;
 type Channel = Named & Readonly<Record<'display_name' | 'type', string>>;
 /** The server's settings, as it tells them to its clients. */
 type Options = Partial<
-  Record<'Version' | 'MaxPostSize' | 'EnablePostUsernameOverride' | 'TeammateNameDisplay', string>
+  Record<
+    'Version' | 'MaxPostSize' | 'EnablePostUsernameOverride' | 'TeammateNameDisplay' | 'ShowFullName',
+    string
+  >
 >;
 
 /** The team as the hub's account sees it: its channels, its people, and how its server is set up. */
@@ -57,7 +60,8 @@ export class Team {
       .get<Channel[]>(`/users/me/teams/${this.id}/channels`)
       .catch((error: unknown) => {
         if (wasAnswered(error, '404 app.channel.')) return [];
-        throw error;
+        if (!wasAnswered(error, '403 api.context.permissions')) throw error;
+        throw new EndpointDown(`@${this.me.username} is no longer in the team; add it with "Invite People"`);
       });
     return all.filter(({ type }) => type === 'O' || type === 'P');
   }
@@ -66,7 +70,7 @@ export class Team {
     const found = (await this.channels()).find(({ id, name }) => id === channel || name === channel);
     if (found) return found.id;
     throw new EndpointDown(
-      `@${this.me.username} is in no such channel; check it against mattermost:channels, or type /invite @${this.me.username} there`,
+      `@${this.me.username} is in no such channel, or it is archived; check it against mattermost:channels, or type /invite @${this.me.username} there`,
     );
   }
 
@@ -98,8 +102,10 @@ export class Team {
 
   /** Under the name that the server shows by default, so that a full name leaves it only where it is in use. */
   #personOf({ id, username, nickname, first_name = '', last_name = '' }: User): Person {
-    const shown = this.options.TeammateNameDisplay;
-    const full = shown?.endsWith('full_name') && `${first_name} ${last_name}`.trim();
+    const { TeammateNameDisplay: shown, ShowFullName } = this.options;
+    // An admin's token gets the full names that the server hides from others.
+    const full =
+      ShowFullName !== 'false' && shown?.endsWith('full_name') && `${first_name} ${last_name}`.trim();
     return {
       name: (shown === 'nickname_full_name' && nickname) || full || username,
       handle: username,

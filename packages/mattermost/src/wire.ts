@@ -27,6 +27,9 @@ export interface Message {
   readonly reply_count?: number;
   readonly type: string;
   readonly message: string;
+  /** As it was typed, if `message` has pictures that go through the server's proxy, which asks for a login. */
+  readonly message_source?: string;
+  readonly file_ids?: readonly string[] | null;
   /** Its author may put any JSON here. */
   readonly props?: Readonly<Record<string, unknown>> | null;
   readonly metadata?: {
@@ -38,6 +41,9 @@ export interface Message {
 export interface ServerEvent {
   readonly event: string;
   /** A post and a reaction are JSON inside a string. */
-  readonly data?: { post?: string; reaction?: string; channel_id?: string; user?: User; config?: object };
+  readonly data?: Partial<Record<'post' | 'reaction' | 'channel_id' | 'team_id' | 'user_id', string>> & {
+    user?: User;
+    config?: object;
+  };
   readonly broadcast?: { readonly channel_id?: string };
 }

@@ -14,17 +14,18 @@ import bundle from '../src/index.js';
 export const PICTURE = { name: 'cat.png', type: 'image/png', bytes: Buffer.from('a cat') };
 
 /** The driver with a ping each 20 ms. */
-export const hasty = defineChannel({
-  pid: 'mattermost',
-  schema: mattermostSchema,
-  address: () => 'hasty',
-  channels: channelsOf,
-  connect: (config, connection) => connect(config, connection, 20),
-});
+export const hasty = (answerMs = 30_000) =>
+  defineChannel({
+    pid: 'mattermost',
+    schema: mattermostSchema,
+    address: () => 'hasty',
+    channels: channelsOf,
+    connect: (config, connection) => connect(config, connection, { pingMs: 20, answerMs }),
+  });
 
 /** A server, which `prepare` may change, and a hub whose first channel on it has reached `state`. */
-export async function start({ prepare = () => ({}), state = 'up', mattermost = bundle } = {}) {
-  const server = await startFakeMattermost();
+export async function start({ prepare = () => ({}), state = 'up', mattermost = bundle, site } = {}) {
+  const server = await startFakeMattermost(site);
   const settings = { ...server.settings, ...(await prepare(server)) };
   const hub = await startHub({
     bundles: { broker, journal, files, mattermost },

@@ -9,12 +9,20 @@ export class Events {
   readonly held: (() => void)[] = [];
   /** As behind a proxy that does not pass an upgrade on. */
   isBlocked = false;
+  /** Sockets that stay open and carry nothing, as after a router has forgotten them. */
+  readonly #silent = new WeakSet<WebSocket>();
   /** The sockets that have logged in, each with the number of its next event. */
   readonly #sessions = new Map<WebSocket, number>();
 
-  constructor(server: Server, isValid: (token: string | undefined) => boolean, now: () => number) {
-    const verifyClient = (): boolean => !this.isBlocked;
-    const sockets = new WebSocketServer({ server, path: '/api/v4/websocket', verifyClient });
+  constructor(
+    server: Server,
+    api: string,
+    isValid: (token: string | undefined) => boolean,
+    now: () => number,
+  ) {
+    // The server refuses an origin that is not its site's address, which a client cannot know.
+    const verifyClient = ({ origin }: { origin?: string }): boolean => !this.isBlocked && !origin;
+    const sockets = new WebSocketServer({ server, path: `${api}/websocket`, verifyClient });
     sockets.on('error', () => undefined);
     sockets.on('connection', (socket, { headers }) => {
       let token = headers.authorization?.replace(/^bearer /i, '');
@@ -25,6 +33,7 @@ export class Events {
       };
       socket.on('error', () => undefined).on('close', () => this.#sessions.delete(socket));
       socket.on('message', (frame: Buffer) => {
+        if (this.#silent.has(socket)) return;
         const { seq, action, data } = JSON.parse(frame.toString()) as {
           seq: number;
           action: string;
@@ -45,6 +54,10 @@ export class Events {
     });
   }
 
+  silence(): void {
+    for (const socket of this.#sessions.keys()) this.#silent.add(socket);
+  }
+
   send(event: string, broadcast: { channel_id?: string; user_id?: string }, data: object): void {
     const send = (): void =>
       this.#sessions.forEach((_, socket) => this.#write(socket, event, broadcast, data));
@@ -56,6 +69,7 @@ export class Events {
     const seq = this.#sessions.get(socket) ?? 0;
     this.#sessions.set(socket, seq + 1);
     const broadcast = { omit_users: null, user_id: '', channel_id: '', team_id: '', ...to };
-    if (this.mode !== 'lost') socket.send(JSON.stringify({ event, data, broadcast, seq }));
+    if (this.mode !== 'lost' && !this.#silent.has(socket))
+      socket.send(JSON.stringify({ event, data, broadcast, seq }));
   }
 }

@@ -1,8 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { readFileSync } from 'node:fs';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import type { Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { ChatNetwork } from '@chat/testkit';
+import type { KeyPair } from '../certificates.js';
 import { later } from '../clean-up.js';
 import { freePort } from '../ports.js';
 import { Events } from './events.js';
@@ -13,7 +16,12 @@ import { AppError, BOT, Store, TEAM, TOWN_SQUARE } from './store.js';
 export { ALICE, BOT, TEAM, TOWN_SQUARE } from './store.js';
 
 const TOKEN = 'fakemattermostsecret000000';
-const API = '/api/v4';
+
+/** The sub-path that a server stands under, and its certificate. */
+export interface Site {
+  readonly path?: string;
+  readonly tls?: KeyPair;
+}
 
 /** What a call meets: a rate limit, a lost answer, or a proxy's page with this status. */
 export type Fault = 'rate limit' | 'lost answer' | number;
@@ -29,9 +37,8 @@ export class FakeMattermost {
   });
   readonly events: Events;
   isRevoked = false;
-  readonly #server = createServer(
-    (request, response) => void this.#serve(request, response).catch(() => response.destroy()),
-  );
+  readonly #server: Server;
+  readonly #api: string;
   readonly #sockets = new Set<Socket>();
   readonly #routes = Object.entries(routesOf(this.store, this.setup)).map(([name, run]) => {
     const pattern = new RegExp(`^${name.replaceAll('ID', '([a-z\\d]{26})').replace('NAME', '([\\w+-]+)')}$`);
@@ -39,14 +46,25 @@ export class FakeMattermost {
   });
   readonly #faults = new Map<string, Fault[]>();
 
-  constructor(readonly port: number) {
+  constructor(
+    readonly port: number,
+    { path = '', tls }: Site = {},
+  ) {
+    this.#api = `${path}/api/v4`;
+    this.#server = tls
+      ? createTlsServer({ cert: readFileSync(tls.cert), key: readFileSync(tls.key) })
+      : createServer();
+    this.#server.on(
+      'request',
+      (request, response) => void this.#serve(request, response).catch(() => response.destroy()),
+    );
     this.settings = {
-      server: `http://127.0.0.1:${port}`,
+      server: `${tls ? 'https' : 'http'}://127.0.0.1:${port}${path}`,
       token: TOKEN,
       team: TEAM.name,
       channel: ['town-square'],
     };
-    this.events = new Events(this.#server, this.#isValid, () => this.store.now());
+    this.events = new Events(this.#server, this.#api, this.#isValid, () => this.store.now());
     this.network = {
       ...this.member(TOWN_SQUARE),
       limitRate: () => this.failNext('POST /posts', 'rate limit'),
@@ -75,6 +93,17 @@ export class FakeMattermost {
     this.store.channels.get(channel_id)?.members[isMember ? 'add' : 'delete'](BOT);
     if (isMember) this.events.send('user_added', { channel_id }, { user_id: BOT });
     else this.events.send('user_removed', { user_id: BOT }, { channel_id });
+    const notice = isMember
+      ? { type: 'system_add_to_channel', props: { addedUserId: BOT, addedUsername: 'hub' } }
+      : { type: 'system_remove_from_channel', props: { removedUserId: BOT, removedUsername: 'hub' } };
+    this.store.create({ channel_id, ...notice });
+  }
+
+  /** The bot loses its channels too, with no event for those. */
+  removeFromTeam(): void {
+    for (const { members } of this.store.channels.values()) members.delete(BOT);
+    this.setup.denied.add('view_team');
+    this.events.send('leave_team', { user_id: BOT }, { user_id: BOT, team_id: TEAM.id });
   }
 
   readonly isConnected = (): boolean => this.#sockets.size > 0;
@@ -99,8 +128,9 @@ export class FakeMattermost {
     const json = (status: number, value: unknown): unknown =>
       response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(value));
     // Every other path gives the web app.
-    if (!pathname.startsWith(`${API}/`)) return response.end('<!doctype html><title>Mattermost</title>');
-    const call = `${request.method} ${pathname.slice(API.length)}`;
+    if (!pathname.startsWith(`${this.#api}/`))
+      return response.end('<!doctype html><title>Mattermost</title>');
+    const call = `${request.method} ${pathname.slice(this.#api.length)}`;
     const route = this.#routes.find(({ pattern }) => pattern.test(call));
     const fault = this.#faults.get(route?.name ?? '')?.shift();
     if (typeof fault === 'number') return response.writeHead(fault).end('<h1>Trouble</h1>');
@@ -121,8 +151,8 @@ export class FakeMattermost {
   }
 }
 
-export async function startFakeMattermost(): Promise<FakeMattermost> {
-  const mattermost = new FakeMattermost(await freePort());
+export async function startFakeMattermost(site?: Site): Promise<FakeMattermost> {
+  const mattermost = new FakeMattermost(await freePort(), site);
   await mattermost.comeBack();
   later(mattermost.goAway);
   return mattermost;

@@ -19,11 +19,14 @@ export class Setup {
     MaxFileSize: '104857600',
     EnablePostUsernameOverride: 'false',
     TeammateNameDisplay: 'username',
+    ShowFullName: 'true',
   };
   /** In hardened mode, with a token that is not an integration's. */
   refusesReservedProps = false;
   dropsReservedProps = false;
   hasEditTimeLimit = false;
+  /** A free plan hides the posts from before this time. */
+  firstAccessibleTime = 0;
   /** The permissions that the account lacks. */
   readonly denied = new Set<string>();
   /** A plugin rejects each post that has one of these. */
@@ -92,13 +95,13 @@ export function routesOf(store: Store, setup: Setup): Record<string, Route> {
 
   return {
     'GET /users/me': () => store.users.get(BOT),
-    'GET /users/me/teams': () => [TEAM],
+    'GET /users/me/teams': () => (setup.denied.has('view_team') ? [] : [TEAM]),
     'GET /config/client': ({ query }) => {
       if (query.get('format') !== 'old') throw new AppError(501, 'api.config.client.old_format.app_error');
       return setup.config;
     },
     'GET /users/me/teams/ID/channels': (_, team) => {
-      if (team !== TEAM.id) throw forbidden();
+      if (team !== TEAM.id || setup.denied.has('view_team')) throw forbidden();
       const mine = [...store.channels.values()].filter(
         ({ members, delete_at }) => members.has(BOT) && !delete_at,
       );
@@ -126,19 +129,22 @@ export function routesOf(store: Store, setup: Setup): Record<string, Route> {
           .sort()
           .slice(0, 1_000),
       );
-      const listed =
+      const found =
         since > 0
           ? changed.filter(({ id }) => picked.has(id))
           : pageOf(
               all.filter(({ delete_at, create_at }) => delete_at === 0 && create_at < before),
               query,
             );
+      // Here each burn-on-read post has expired. The server takes those out of what it has found.
+      const listed = found.filter(({ type }) => type !== 'burn_on_read');
       const roots = listed.flatMap(({ root_id }) => store.posts.get(root_id) ?? []);
       const posts = [...listed, ...roots].map((post) => [post.id, store.forClient(post)] as const);
       return { order: listed.map(({ id }) => id), posts: Object.fromEntries(posts) };
     },
     'GET /posts/ID': (_, id = '') => {
       const post = store.get(id);
+      if (post.create_at < setup.firstAccessibleTime) throw new AppError(403, 'app.post.cloud.get.app_error');
       const all = store.postsIn(allowed(post.channel_id, 'read_channel').id);
       const replies = all.filter(
         ({ root_id, delete_at }) => root_id === (post.root_id || id) && delete_at === 0,

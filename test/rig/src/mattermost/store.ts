@@ -32,6 +32,7 @@ export interface Post extends Record<'create_at' | 'update_at' | 'edit_at' | 'de
   original_id: string;
   type: string;
   message: string;
+  message_source?: string;
   props: Record<string, unknown>;
   file_ids: string[];
 }
