@@ -98,15 +98,17 @@ test("the testkit's example runs", async () => {
 test('the errors page has exactly the codes that the source has', () => {
   const sources = filesBelow('packages').filter((file) => /(?<!\.test|\.fixture)\.ts$/.test(file));
   const thrown = sources.flatMap((file) => read(file).match(/(?<=new ChatError\(\s*')[A-Z_]+/g) ?? []);
-  // A refusal's code begins with its network's name, and the page lists those of IRC.
-  const refusals = sources.flatMap(
-    (file) => read(file).match(/(?<=(new Refused\(.*, |readonly kind = )')[A-Z_]+(?=')/g) ?? [],
-  );
+  // A refusal's code begins with its network's name. The page lists the engine's own under that of IRC.
+  const refusals = sources.flatMap((file) => {
+    const network = file.split('/')[1].replace('api', 'irc').toUpperCase();
+    const kinds = read(file).match(/(?<=(new Refused\(.*, |readonly kind = )')[A-Z_]+(?=')/g) ?? [];
+    return kinds.map((kind) => `${network}_${kind}`);
+  });
   expect(
     read('docs/errors.md')
       .match(/(?<=^\| [^|]*`)[A-Z_]+(?=`)/gm)
       .sort(),
-  ).toEqual([...new Set([...thrown, ...refusals.map((kind) => `IRC_${kind}`)])].sort());
+  ).toEqual([...new Set([...thrown, ...refusals])].sort());
 });
 
 test('every link between pages leads somewhere', () => {
