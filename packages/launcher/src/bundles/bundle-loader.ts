@@ -58,7 +58,7 @@ function whyNotFound(location: string): string {
     existsSync(dirname(location)) && lstatSync(location, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink
     ? `${shownPath(location)} is a link to ${readlinkSync(location)}, which is not there. A link's path counts from the link's own folder.`
-    : `"${shownPath(location)}" is neither an installed package nor a folder. Add it to the app's dependencies, or give its path.`;
+    : `"${shownPath(location)}" is no file, folder or installed package. Check the path, or add it to the app's dependencies.`;
 }
 
 function checkRunnable(entry: string): void {

@@ -15,6 +15,8 @@ export interface Evaluation {
   readonly settings: Settings;
   /** The same, key by key. */
   readonly used: readonly UsedSetting[];
+  /** The sections that the user has named, such as `rules.spam`. Their order counts, unlike that of lines. */
+  readonly order: readonly string[];
   readonly shown: ConfigurationInfo['settings'];
   readonly secrets: readonly string[];
   /** What came from the environment or a file, and how that was written. */
@@ -71,7 +73,8 @@ export async function evaluate(declared: Declared, assignments: readonly Assignm
     value: shownValue(setting),
     source: setting.assignment.source,
   }));
-  return { settings, used, shown, secrets, placeholders, problems: [...new Set(problems)], warnings };
+  const order = [...new Set(used.flatMap(({ key: { path } }) => (path[2] && path[1]) ?? []))];
+  return { settings, used, order, shown, secrets, placeholders, problems: [...new Set(problems)], warnings };
 }
 
 function refuseNull({ value, isYaml }: Assignment): void {
@@ -114,9 +117,8 @@ function merge(
     }
     const name = key.path.join('.');
     const earlier = merged.get(name)?.assignment;
-    if (earlier && earlier.source !== source && fileOf(earlier) === fileOf(assignment)) {
+    if (earlier && earlier.source !== source && fileOf(earlier) === fileOf(assignment))
       warnings.push(`${source}: ${name} is also set in ${earlier.source}. The later line counts.`);
-    }
     merged.set(name, { key, assignment });
   }
   // Empty sections first, so that none replaces what is set inside it.

@@ -18,6 +18,16 @@ describe('an edit', () => {
     expect(calls).toEqual(['tf']);
   });
 
+  test('that reorders named sections is a change, as rules run in their order', async () => {
+    const [a, b, more] = ['channels.#a.room=x', 'channels.#b.room=y', 'server=s'];
+    const { calls, edit, applied } = await configured({ [IRC]: [more, a, b].join('\n') });
+    calls.length = 0;
+    await edit({ [IRC]: [a, b, more].join('\n') });
+    expect(calls).toEqual([]);
+    await edit({ [IRC]: [b, a, more].join('\n') });
+    expect(JSON.stringify(applied)).toMatch(/#b.*#a/);
+  });
+
   test('that is broken is reported once, and the last good settings stay', async () => {
     const { applied, warnings, edit, configuration } = await configured({ [IRC]: 'server=a' });
     await edit({ [IRC]: 'server=b\n\nport=66o7' });

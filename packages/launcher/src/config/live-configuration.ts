@@ -40,7 +40,7 @@ export class LiveConfiguration implements Configuration {
   #given = new Map<string, Given>();
   readonly #supplied = new Map<string, Settings>();
   /** What the runtime has for each PID. */
-  #applied = new Map<string, Parameters<Runtime['configure']>[1]>();
+  #applied = new Map<string, Parameters<Runtime['configure']>[1] & Partial<Evaluation>>();
   /** Evaluations by what they hide, oldest first. */
   readonly #masked = new Map<string, Evaluation>();
   #reported = new Set<string>();
@@ -177,7 +177,7 @@ export class LiveConfiguration implements Configuration {
     const wanted = (this.#applied = new Map() as typeof before);
     for (const [pid, settings] of this.#suppliedInUse()) wanted.set(pid, { settings });
     for (const [pid, { good, isOnDefaults, problem = '' }] of this.#given)
-      if (!isOnDefaults) wanted.set(pid, good ? { settings: good.settings } : { problem });
+      if (!isOnDefaults) wanted.set(pid, good ? { settings: good.settings, order: good.order } : { problem });
     for (const pid of new Set([...before.keys(), ...wanted.keys()])) {
       if (isDeepStrictEqual(wanted.get(pid), before.get(pid))) continue;
       this.log.info(wanted.has(pid) ? `New settings for ${pid}.` : `No more settings for ${pid}.`);
