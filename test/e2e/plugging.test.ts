@@ -180,7 +180,7 @@ describe('a bundle written after start-up', () => {
     );
     expect(hub.stderr).toBe('');
     await hub.run('install @chat/nothing');
-    await hub.shows('"@chat/nothing" is neither an installed package nor a folder.');
+    await hub.shows('"@chat/nothing" is no file, folder or installed package.');
   });
 });
 
