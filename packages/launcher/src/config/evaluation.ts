@@ -73,7 +73,7 @@ export async function evaluate(declared: Declared, assignments: readonly Assignm
     value: shownValue(setting),
     source: setting.assignment.source,
   }));
-  const order = [...new Set(used.flatMap(({ key: { path } }) => (path[2] && path[1]) ?? []))];
+  const order = [...new Set(used.flatMap(({ key: { path } }) => (path.length > 2 ? path.slice(1, 2) : [])))];
   return { settings, used, order, shown, secrets, placeholders, problems: [...new Set(problems)], warnings };
 }
 
