@@ -5,7 +5,7 @@ import { splitLinks } from './links.js';
 const CONCEALED = '[spoiler]';
 /** What Markdown would read as a mark. An underscore inside a word is none. */
 const MARK =
-  /[\\*`[\]]|<(?=[\w/])|~(?=~)|(?<=~)~|\|(?=\|)|(?<=\|)\||&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^(?:[>#+=]|-(?! ))|(?<=^\d+)\)/gmu;
+  /[\\*`[\]]|<(?=[\w/])|~(?=~)|(?<=~)~|\|(?=\|)|(?<=\|)\||&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[>#]/gmu;
 const MARKS: Partial<Record<Span['type'], string>> = { bold: '**', italic: '*', strike: '~~', spoiler: '||' };
 
 type Words = Pick<Message, 'text' | 'formatted'>;
@@ -45,6 +45,13 @@ export function summaryOf(message: Message): string {
   return (openText(message) || names.join(', ')).slice(0, 200);
 }
 
+/** What a reply quotes. The words that it chose count only while its parent, if the hub has that, still says them openly. */
+export function quotationOf({ quote }: Message, parent: Message | null | undefined): Message['quote'] {
+  if (!parent) return parent === null ? quote : undefined;
+  const isCurrent = quote && (!parent.edited || openText(parent).includes(quote.text));
+  return isCurrent ? quote : { username: parent.username, text: summaryOf(parent) };
+}
+
 /** A text that Markdown leaves as it is. */
 export function escapeMarks(text: string): string {
   return splitLinks(text)
@@ -64,8 +71,7 @@ export function markdownOf(message: Words): string {
       case 'pre':
         return `${ticks(3)}${span.language ?? ''}\n${text}\n${ticks(3)}`;
       case 'quote':
-        // Without an empty line after it, the next would be part of the quotation.
-        return `${inner.replace(/^/gm, '> ')}\n`;
+        return inner.replace(/^/gm, '> ');
       case 'link':
         return text === span.url ? inner : `[${inner}](<${span.url}>)`;
       default:
