@@ -195,6 +195,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     const long = 'long '.repeat(14_000);
     await say(page, long);
     await page.getByText(/Not sent.*the limit is 64 KiB/).waitFor();
+    await waits(page, [`${long.slice(0, 1_600)}…`]);
     await say(page, '/join elsewhere');
     await box(page).press('Enter');
     await page.getByRole('link', { name: 'refused unsent' }).click();
@@ -226,6 +227,50 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await page.locator('.pending').first().getByRole('button', { name: 'Cancel' }).click();
     await shows(page, ['behind it']);
     expect([await said('refused'), await said('elsewhere')]).toEqual([['behind it'], []]);
+  });
+
+  test('keeps a line that a rule drops, and a draft in a room without messages, and leaves Enter to an input method', async () => {
+    await hub().run('ignore web:muted');
+    const page = await enter('dropping');
+    for (const text of ['/nick muted', 'a long story', '/nick heard', 'next']) await say(page, text);
+    await shows(page, ['next']);
+    await page.locator('.pending', { hasText: /a long story.*Not sent.*not relayed/ }).waitFor();
+
+    await say(page, '/join unborn');
+    await box(page).fill('日本');
+    for (const fields of [{ isComposing: true }, { keyCode: 229 }])
+      await box(page).dispatchEvent('keydown', { key: 'Enter', ...fields });
+    await openRoom(page, 'main');
+    await page.reload();
+    await page.getByRole('link', { name: 'unborn draft' }).click();
+    await holds(page, '日本');
+  });
+
+  test('keeps an edit while the journal is stopped, as its message is not deleted', async () => {
+    const page = await enter('out-of-reach');
+    await say(page, 'short');
+    await act(page, 'short', 'Edit');
+    await box(page).fill('much longer');
+    later(() => hub().run('start @chat/journal'));
+    await hub().run('stop @chat/journal\nstop @chat/web\nstart @chat/web');
+    await until(() => hub().ask('/api/health'));
+    await Promise.all([page.waitForResponse(/history\?after=.*limit=1&/), page.reload()]);
+    await box(page).press('Enter');
+    await page.locator('.pending', { hasText: /much longer.*Not sent/ }).waitFor();
+  });
+
+  test('tells a member whose link is revoked that lines wait, and shows one for a room that they have lost', async () => {
+    const page = await visit(await hub().invite('max lost'));
+    await page.route('**/api/message', (route) => route.abort());
+    await say(page, 'my words');
+    await hub().run('web:revoke max');
+    await page.getByText('Lines that are not sent yet: 1.').waitFor();
+    await page.unroute('**/api/message');
+    await page.goto(await hub().invite('max left'));
+    await page.getByText('Not sent. This token is not for the room "lost".').waitFor();
+    await page.getByRole('button', { name: 'Back to the box' }).click();
+    await page.keyboard.press('Enter');
+    await shows(page, ['my words']);
   });
 
   test('counts all that was missed, the same in each tab, and no longer counts what is deleted', async () => {
@@ -576,7 +621,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await box(page).fill('a private draft');
     await signOut();
     await page.getByText('Needs the token').waitFor();
-    expect(await stored(page)).not.toMatch(new RegExp(`private|${hub().token}`));
+    expect(await stored(page)).not.toMatch(new RegExp(`private|place|${hub().token}`));
     await page.goto(link);
     await isMia();
     await page.goto(revoked);

@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { Chat } from './chat/chat.js';
 import { Confirmation, Dialog } from './dialog.js';
 import { linkTo } from './state/address.js';
+import { Desk } from './state/desk.js';
 import type { Session } from './state/session.js';
 import { type SignIn, titleOf } from './state/sign-in.js';
 import { SystemView } from './system/system.js';
@@ -74,6 +75,9 @@ function TokenForm({ signIn }: Pick<Props, 'signIn'>): VNode {
         Open your invitation, or the link that the hub printed on its console, or paste it here. The owner can
         also enter the setting <code>web.token</code>.
       </p>
+      {Desk.waiting > 0 && (
+        <p>Lines that are not sent yet: {Desk.waiting}. They go when their author signs in here again.</p>
+      )}
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -110,6 +114,9 @@ function OtherLink({ signIn }: Pick<Props, 'signIn'>): VNode | null {
           ? `You are signed in as ${titleOf(user)}, and stay so in other tabs. To change for good, sign out and open the link again.`
           : problem}
       </p>
+      {offer && Desk.waiting > 0 && (
+        <p>Lines that are not sent yet go only while their author has a tab open.</p>
+      )}
       <div class="buttons">
         <button class="primary" onClick={stay}>
           Stay {titleOf(user)}

@@ -66,6 +66,15 @@ addEventListener('click', (event) => {
   event.preventDefault();
   session?.go(addressOf(location.hash));
 });
+addEventListener(
+  'keydown',
+  (event) => {
+    // Such a key belongs to an input method. Safari ends the composition first, and only the code tells.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated
+    if (event.isComposing || event.keyCode === 229) event.stopPropagation();
+  },
+  { capture: true },
+);
 addEventListener('storage', ({ key }) => {
   if (key === ownKey('token')) void signIn.check();
   changed();

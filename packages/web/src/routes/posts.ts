@@ -18,6 +18,7 @@ const Answer = FullMessage.extend({
     .literal(false)
     .optional()
     .describe('There if the message is relayed from memory, and is not on disk.'),
+  dropped: z.literal(true).optional().describe('There if a rule dropped the message.'),
   warnings: z
     .array(z.string())
     .optional()
@@ -109,5 +110,10 @@ export function postRoutes(app: App, context: Context): void {
 
 function answer(wire: WireMessage, accepted: Accepted, post: Post): z.infer<typeof Answer> {
   const warnings = warningsOf(post, accepted);
-  return { ...wire, ...(!accepted.stored && { stored: false }), ...(warnings.length > 0 && { warnings }) };
+  return {
+    ...wire,
+    ...(!accepted.stored && { stored: false }),
+    ...(accepted.dropped !== undefined && { dropped: true }),
+    ...(warnings.length > 0 && { warnings }),
+  };
 }

@@ -38,16 +38,20 @@ export async function react(
 export function ActionDialog(props: { session: Session; asked: Asked; ask: (next?: Asked) => void }): VNode {
   const { session, asked, ask } = props;
   const { action, message } = asked;
-  const { id, username, network } = message;
+  const { id, username, userid, network } = message;
   const close = (): void => ask(undefined);
   const who = network ? `${username} on ${network}` : username;
   const order = (): Promise<ModerationReport> =>
     session.api.ask(`api/moderation/${action}`, { method: 'POST', json: { id } });
-  const deleteOwn = async (): Promise<undefined> =>
-    void (await session.api.ask(messagePath(id), { method: 'DELETE' }));
+  // The deletion of another's message comes with a report.
+  const remove = async (): Promise<ModerationReport | undefined> => {
+    const answer = await session.api.ask<ModerationReport>(messagePath(id), { method: 'DELETE' });
+    return answer.done ? answer : undefined;
+  };
   const next = (label: string, action: Asked['action']): VNode => (
     <button onClick={() => ask({ action, message })}>{label}</button>
   );
+  const them = userid && userid !== username ? `This is whoever has the id ${userid}, under any name. ` : '';
   const stays = 'A network that cannot take a line back, such as IRC, keeps it. This cannot be undone.';
   switch (action) {
     case 'react':
@@ -70,7 +74,7 @@ export function ActionDialog(props: { session: Session; asked: Asked; ask: (next
         <Confirmation
           title={`Delete this message by ${who}?`}
           verb="Delete for everyone"
-          act={session.wrote(message) ? deleteOwn : order}
+          act={remove}
           close={close}
         >
           It goes from the hub and from the networks, with its edits, files and reactions. {stays}
@@ -79,15 +83,15 @@ export function ActionDialog(props: { session: Session; asked: Asked; ask: (next
     case 'ignore':
       return (
         <Confirmation title={`Ignore ${who}?`} verb="Ignore" act={order} close={close}>
-          From now on the hub relays nothing by them, in any room, and drops what of theirs still waits. What
-          they have said stays. The shell's command <code>unignore</code> lets them in again.
+          {them}From now on the hub relays nothing by them, in any room, and drops what of theirs still waits.
+          What they have said stays. The shell's command <code>unignore</code> lets them in again.
         </Confirmation>
       );
     case 'purge':
       return (
         <Confirmation title={`Purge ${who}?`} verb="Purge" act={order} close={close}>
-          The hub ignores them from now on, and deletes all that they said in the last 24 hours, in every room
-          and on every network. {stays}
+          {them}The hub ignores them from now on, and deletes all that they said in the last 24 hours, in
+          every room and on every network. {stays}
         </Confirmation>
       );
   }

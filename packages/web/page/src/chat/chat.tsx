@@ -31,21 +31,17 @@ export function Chat({ session, timeline }: { session: Session; timeline: Timeli
   }, [room, lastEvent, showsPeople, connection.state, connection.outages.length]);
 
   const act = (action: Action, message: Message): void => {
-    if (action === 'reply') desk.drafts.reply(message.gateway, message.id);
-    else if (action === 'edit') desk.drafts.edit(message.gateway, message.id, markdownOf(message));
+    const { gateway, id } = message;
+    if (action === 'reply') session.obey(() => desk.drafts.reply(gateway, id));
+    else if (action === 'edit') session.obey(() => desk.drafts.edit(gateway, id, markdownOf(message)));
     else return setAsked({ action, message });
     box.current?.focus();
   };
   const addFiles = (list: FileList | null | undefined, event: Event): void => {
     if (!list?.length) return;
     event.preventDefault();
-    session.tell(undefined);
     box.current?.focus();
-    try {
-      attach(session, Array.from(list));
-    } catch (error) {
-      session.complain(error);
-    }
+    session.obey(() => attach(session, Array.from(list)));
   };
 
   return (
@@ -85,7 +81,7 @@ export function Chat({ session, timeline }: { session: Session; timeline: Timeli
           ))}
         </div>
         <div class="middle">
-          <MessageList session={session} timeline={timeline} act={act} />
+          <MessageList session={session} timeline={timeline} box={box} act={act} />
           {showsPeople && <People lists={session.members} />}
         </div>
         <div class="unseen" aria-live="polite">

@@ -42,11 +42,7 @@ export function Composer({ session, timeline, box, act, addFiles }: Props): VNod
     const edited = editing && timeline.lookUp(editing.id);
     box.current?.focus();
     if (edited && !text.trim() && !edited.attachments?.length) return act('delete', edited);
-    try {
-      submit(session);
-    } catch (error) {
-      session.complain(error);
-    }
+    session.obey(() => submit(session));
   };
   /** Tab completes a name, and again gives the next. With nothing to complete, Tab moves on as usual. */
   const complete = (field: HTMLTextAreaElement): boolean => {
@@ -60,22 +56,20 @@ export function Composer({ session, timeline, box, act, addFiles }: Props): VNod
     return true;
   };
   const press = (event: KeyboardEvent): void => {
-    const { key, shiftKey, isComposing } = event;
-    if (isComposing || shiftKey || !box.current) return;
+    const { key, shiftKey } = event;
+    if (shiftKey || !box.current) return;
     const mayEdit = key === 'ArrowUp' && !text && timeline.isLive && outbox.lines(room).length === 0;
     const last = mayEdit && timeline.messages.findLast((each) => session.wrote(each));
     if (key === 'Enter') send();
     else if (last) act('edit', last);
-    else if (key === 'Escape') {
-      session.tell(undefined);
-      drafts.cancel(room);
-    } else if (key !== 'Tab' || !complete(box.current)) return;
+    else if (key === 'Escape') session.obey(() => drafts.cancel(room));
+    else if (key !== 'Tab' || !complete(box.current)) return;
     event.preventDefault();
   };
   const chip = (words: string, label: string, remove: () => void): VNode => (
     <p class="chip">
       <span>{words}</span>
-      <button class="quiet" onClick={() => (remove(), box.current?.focus())}>
+      <button class="quiet" onClick={() => (session.obey(remove), box.current?.focus())}>
         {label}
       </button>
     </p>

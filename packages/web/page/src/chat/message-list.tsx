@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { changed } from '../state/changes.js';
 import type { Session } from '../state/session.js';
@@ -14,17 +14,20 @@ const AHEAD_PX = 200;
 interface Props {
   readonly session: Session;
   readonly timeline: Timeline;
+  readonly box: RefObject<HTMLTextAreaElement | null>;
   readonly act: Act;
 }
 
 /** The messages and the lines that wait. It is one stop for Tab, and the arrow keys lead through it. */
-export function MessageList({ session, timeline, act }: Props): VNode {
+export function MessageList({ session, timeline, box, act }: Props): VNode {
   const { shown, desk } = session;
   const { messages, scope, isLoaded, hasEarlier, hasLater, problem } = timeline;
   const [activeId, setActiveId] = useState<string>();
   const scroller = useRef<HTMLDivElement>(null);
   const scrolling = useRef<Scrolling>(null);
-  const pending = scope.search || hasLater ? [] : desk.outbox.lines(shown.room);
+  // A line for a room that the user can no longer open shows in all others.
+  const lines = desk.outbox.lines().filter(({ room }) => room === shown.room || !session.rooms.has(room));
+  const pending = scope.search || hasLater ? [] : lines;
 
   /** What follows from where the list stands: more is loaded, or the room is read. */
   const settle = useRef<() => void>(null);
@@ -104,7 +107,7 @@ export function MessageList({ session, timeline, act }: Props): VNode {
               />
             ))}
             {pending.map((line) => (
-              <PendingRow key={line.key} session={session} line={line} />
+              <PendingRow key={line.key} session={session} line={line} box={box} />
             ))}
           </ol>
           {hasLater && <p class="empty">Later messages…</p>}

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Message } from '../hub/wire.js';
 import { linkTo } from '../state/address.js';
 import type { Session } from '../state/session.js';
-import { summaryOf } from '../text/spans.js';
+import { quotationOf } from '../text/spans.js';
 import { namePattern, searchPattern } from '../text/words.js';
 import { type Act, type Action, react } from './actions.js';
 import { FileView, marked, Spoiler, textView } from './content.js';
@@ -154,9 +154,10 @@ function Said(props: Props): VNode {
   );
 }
 
-function Quotation({ message: { gateway, parent_id, quote }, parent }: Props): VNode | null {
+function Quotation({ message, parent }: Props): VNode | null {
+  const { gateway, parent_id, quote } = message;
   if (!parent_id && !quote) return null;
-  const said = quote ?? (parent && { username: parent.username, text: summaryOf(parent) });
+  const said = quotationOf(message, parent_id ? parent : null);
   const words = said && [<bdi>{said.username}</bdi>, ' ', <bdi>{said.text}</bdi>];
   if (!parent_id || parent === null) return <p class="quote">{words ?? 'A message that is gone'}</p>;
   return (

@@ -1,16 +1,35 @@
-import type { VNode } from 'preact';
+import type { RefObject, VNode } from 'preact';
 import type { Line } from '../state/outbox.js';
 import type { Session } from '../state/session.js';
 import { fileSize } from '../text/words.js';
 
+/** A huge paste would cover the room for as long as it waits. */
+const SHOWN = /^(?:.{0,200}\n?){0,8}/u;
+
+interface Props {
+  readonly session: Session;
+  readonly line: Line;
+  readonly box: RefObject<HTMLTextAreaElement | null>;
+}
+
 /** A line that the hub has not confirmed, as it was typed. */
-export function PendingRow({ session, line }: { session: Session; line: Line }): VNode {
+export function PendingRow({ session, line, box }: Props): VNode {
   const { outbox, drafts, isSaved } = session.desk;
   const { key, room, text, username, edits, files, refusal } = line;
   const attempt = outbox.attempts.get(room);
   const share = attempt?.key === key ? attempt.share : undefined;
   const trouble = outbox.troubles.get(room);
   const waiting = `Waiting. ${trouble ?? ''} It goes by itself${isSaved ? '' : ', if this tab stays open'}.`;
+  const [start = ''] = SHOWN.exec(text) ?? [];
+  const button = (label: string, task: () => void): VNode => (
+    <button class="quiet" onClick={() => (session.obey(task), box.current?.focus())}>
+      {label}
+    </button>
+  );
+  const takeBack = (): void => {
+    drafts.restore({ ...line, room: session.shown.room });
+    outbox.withdraw(line);
+  };
   return (
     <li class="message pending" data-tone={refusal === undefined ? (trouble ? 'wait' : 'off') : 'bad'}>
       <p class="byline">
@@ -18,7 +37,7 @@ export function PendingRow({ session, line }: { session: Session; line: Line }):
         {edits !== undefined && 'edit'}
       </p>
       <p class="typed" dir="auto">
-        {text}
+        {start === text ? text : `${start}…`}
       </p>
       {files.length > 0 && (
         <div class="files">
@@ -32,14 +51,8 @@ export function PendingRow({ session, line }: { session: Session; line: Line }):
         <span class="state">
           {refusal === undefined ? (trouble ? waiting : 'Sending…') : `Not sent. ${refusal}`}
         </span>
-        {refusal !== undefined && (
-          <button class="quiet" onClick={() => (drafts.restore(line), outbox.withdraw(line))}>
-            Back to the box
-          </button>
-        )}
-        <button class="quiet" onClick={() => outbox.cancel(line)}>
-          Cancel
-        </button>
+        {refusal !== undefined && button('Back to the box', takeBack)}
+        {button('Cancel', () => outbox.cancel(line))}
       </p>
     </li>
   );

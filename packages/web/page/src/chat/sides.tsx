@@ -31,7 +31,7 @@ export function Rooms({ session }: { session: Session }): VNode {
           enterkeyhint="go"
           onKeyDown={(event) => {
             const room = event.currentTarget.value.trim();
-            if (event.key !== 'Enter' || event.isComposing || !room) return;
+            if (event.key !== 'Enter' || !room) return;
             event.preventDefault();
             event.currentTarget.value = '';
             session.go({ room });

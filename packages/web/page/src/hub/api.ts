@@ -49,6 +49,12 @@ export class Api {
   find(id: string): Promise<Message | undefined> {
     return this.ask<Message>(`${messagePath(id)}?full=true&current=true`).catch(ifUnknown);
   }
+
+  /** A deleted message keeps its place in the history. One that is only out of reach, as the journal is stopped, has none. */
+  async isDeleted(id: string): Promise<boolean> {
+    if (await this.find(id)) return false;
+    return (await this.history({ after: id, limit: 1 }).catch(ifUnknown)) !== undefined;
+  }
 }
 
 export function withQuery(path: string, query: Query): string {

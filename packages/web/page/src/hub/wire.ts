@@ -5,6 +5,7 @@ export interface Message {
   readonly id: string;
   readonly text: string;
   readonly username: string;
+  readonly userid: string;
   readonly gateway: string;
   readonly account: string;
   readonly event: string;
@@ -21,6 +22,7 @@ export interface Message {
   readonly reactions?: readonly { readonly emoji: string; readonly names: readonly string[] }[];
   /** In the answer to a post. */
   readonly warnings?: readonly string[];
+  readonly dropped?: true;
 }
 
 /** `path` is where this hub has it. */

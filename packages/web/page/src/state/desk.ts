@@ -9,7 +9,6 @@ import { type Place, Unread } from './unread.js';
 
 /** What the browser keeps for one account at most. */
 const MOST = { lines: 200, drafts: 200, places: 10_000 };
-const EDIT_LOST = 'The message that you edited is gone, and your edit went with it.';
 
 /** All that the browser keeps for one account, and that its tabs share: waiting lines, drafts, their files, and places. */
 export class Desk {
@@ -41,7 +40,6 @@ export class Desk {
     );
     this.outbox = new Outbox(this.#lines, {
       send: async (line, attempt) => posted(await this.#send(line, attempt)),
-      lost: () => complain(EDIT_LOST),
       drop: (files) => this.files.drop(files),
       // Browsers have locks only over TLS and on localhost.
       alone: (room, task) =>
@@ -54,6 +52,17 @@ export class Desk {
     });
   }
 
+  /** How many lines wait in this browser, whoever typed them. */
+  static get waiting(): number {
+    const keys = Object.keys(browserStorage('localStorage') ?? {});
+    return keys.filter((key) => key.startsWith(ownKey('"')) && / line line-\w+$/.test(key)).length;
+  }
+
+  /** The rooms that have a draft or a waiting line. */
+  get rooms(): string[] {
+    return [...this.#drafts.entries.keys(), ...this.outbox.lines().map(({ room }) => room)];
+  }
+
   /** Whether all that was typed would outlast the page. */
   get isSaved(): boolean {
     return this.#lines.isSaved && this.#drafts.isSaved && this.files.isSaved;
@@ -61,14 +70,14 @@ export class Desk {
 
   /** A message is deleted. */
   forget(id: string): void {
-    if (this.drafts.forget(id)) this.complain(EDIT_LOST);
-    this.outbox.forget(id);
+    if ([this.drafts.forget(id), this.outbox.forget(id)].includes(true))
+      this.complain('The message that you edited is gone, and your edit went with it.');
   }
 
   /** Asks after the messages that drafts and lines name, which may have been deleted while no page was open. */
   async forgetDeleted(): Promise<void> {
     const ids = [...this.drafts.targets(), ...this.outbox.lines().flatMap(({ edits }) => edits ?? [])];
-    for (const id of new Set(ids)) if (!(await this.api.find(id))) this.forget(id);
+    for (const id of new Set(ids)) if (await this.api.isDeleted(id)) this.forget(id);
   }
 
   async clear(): Promise<void> {
@@ -86,7 +95,7 @@ export class Desk {
         throw new Failure(400, 'NO_FILE', `The browser no longer has ${kept.name}. Attach it again.`);
       files.push(file);
     }
-    return this.api.ask(edits === undefined ? 'api/message' : messagePath(edits), {
+    const answer = await this.api.ask<Message>(edits === undefined ? 'api/message' : messagePath(edits), {
       method: edits === undefined ? 'POST' : 'PATCH',
       json: { text, markup: 'markdown', username, gateway, event, parent_id },
       key,
@@ -97,5 +106,8 @@ export class Desk {
         changed();
       },
     });
+    // What a rule drops is nowhere else, so it stays as a refused line.
+    if (answer.dropped) throw new Failure(400, 'DROPPED', answer.warnings?.join(' ') ?? '');
+    return answer;
   }
 }

@@ -37,6 +37,19 @@ test('a refused line comes back as it was typed, in front of what is in the box'
   expect(drafts.of('main')).toEqual({ text: '//etc\nnewer', files, replyTo: 'q' });
 });
 
+test('nothing takes the place of an edit that is under way', () => {
+  const drafts = open(memoryStorage());
+  drafts.edit('main', 'mine', 'much work');
+  const refused = { room: 'main', username: 'ann', text: 'other', files };
+  for (const step of [
+    () => drafts.reply('main', 'q'),
+    () => drafts.edit('main', 'm', ''),
+    () => drafts.restore(refused),
+  ])
+    expect(step).toThrow('Send or cancel your edit first.');
+  expect(drafts.of('main').text).toBe('much work');
+});
+
 test('a draft past the bound stays in the page, and pushes no other out', () => {
   const storage = memoryStorage();
   const drafts = open(storage);

@@ -35,36 +35,31 @@ export class Drafts {
   }
 
   reply(room: string, id: string): void {
-    this.endEdit(room);
+    this.#makeWay(room);
     this.change(room, { replyTo: id });
   }
 
   edit(room: string, id: string, text: string): void {
-    this.endEdit(room);
+    this.#makeWay(room);
     this.change(room, { text, editing: { id, aside: this.of(room).text } });
-  }
-
-  endEdit(room: string): void {
-    const { editing } = this.of(room);
-    if (editing) this.change(room, { text: editing.aside, editing: undefined });
   }
 
   /** Ends the edit, or else the reply. */
   cancel(room: string): void {
-    if (this.of(room).editing) this.endEdit(room);
+    if (this.of(room).editing) this.#endEdit(room);
     else this.change(room, { replyTo: undefined });
   }
 
   /** What was in the box is in the outbox now. */
   sent(room: string): void {
-    if (this.of(room).editing) this.endEdit(room);
+    if (this.of(room).editing) this.#endEdit(room);
     else this.shelf.delete(room);
   }
 
   /** Takes a line back that was refused, in front of what has been typed since. */
   restore({ room, text, event, edits, replyTo, files }: Typed): void {
     if (edits !== undefined) return this.edit(room, edits, text);
-    this.endEdit(room);
+    this.#makeWay(room);
     const draft = this.of(room);
     const typed = event ? `/me ${text}` : text.replace(/^\//, '//');
     this.change(room, {
@@ -78,9 +73,21 @@ export class Drafts {
   forget(id: string): boolean {
     const drafts = [...this.shelf.entries];
     for (const [room, { replyTo, editing }] of drafts) {
-      if (editing?.id === id) this.endEdit(room);
+      if (editing?.id === id) this.#endEdit(room);
       if (replyTo === id) this.change(room, { replyTo: undefined });
     }
     return drafts.some(([, { text, editing }]) => editing?.id === id && text.trim() !== '');
+  }
+
+  /** Throws, rather than lose the words of an edit. */
+  #makeWay(room: string): void {
+    const { editing, text } = this.of(room);
+    if (editing && text) throw new Error('Send or cancel your edit first.');
+    this.#endEdit(room);
+  }
+
+  #endEdit(room: string): void {
+    const { editing } = this.of(room);
+    if (editing) this.change(room, { text: editing.aside, editing: undefined });
   }
 }

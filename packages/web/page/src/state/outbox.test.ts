@@ -27,7 +27,6 @@ function scene(storage = memoryStorage()) {
         await hub.after(line, stop.signal);
       },
       drop: (files) => dropped.push(...files.map(({ id }) => id)),
-      lost: () => dropped.push('an edit'),
       alone: (_, task) => task(),
     });
     const say = (text: string, fields = {}) =>
@@ -84,7 +83,7 @@ test('a slow line holds up only its own room, until it is cancelled', async () =
 });
 
 test('lets go of a line that the stream has brought, and of an edit of a deleted message', () => {
-  const { hub, tab, storage, dropped } = scene();
+  const { hub, tab, storage } = scene();
   hub.before = () => new Promise(() => {});
   const outbox = tab();
   outbox.say('arrived');
@@ -92,9 +91,8 @@ test('lets go of a line that the stream has brought, and of an edit of a deleted
   outbox.say('stays');
   outbox.confirm(`web-0123-${outbox.lines()[0].key}`);
   outbox.confirm('another');
-  outbox.forget('m1');
+  expect([outbox.forget('m0'), outbox.forget('m1')]).toEqual([false, true]);
   expect(Object.values(storage).map((json) => JSON.parse(json).text)).toEqual(['stays']);
-  expect(dropped).toEqual(['an edit']);
 });
 
 test('refuses a line past its bound, and still sends those that a full storage could not take', async () => {

@@ -36,8 +36,6 @@ export interface Attempt {
 export interface Courier {
   send(line: Line, attempt: Attempt): Promise<void>;
   drop(files: readonly KeptFile[]): void;
-  /** An edit is thrown away, as its message is gone. */
-  lost(): void;
   /** Runs a task while no other tab runs one for that room. The keys keep lines single also where it cannot. */
   alone(room: string, task: () => Promise<void>): Promise<void>;
 }
@@ -89,12 +87,11 @@ export class Outbox {
     if (line) this.#finish(line);
   }
 
-  /** A message is deleted, so no line may keep its words. */
-  forget(id: string): void {
-    for (const line of this.lines()) {
-      if (line.edits === id) this.courier.lost();
-      if (line.edits === id || id.endsWith(line.key)) this.cancel(line);
-    }
+  /** A message is deleted, so no line may keep its words. The result says whether an edit went with it. */
+  forget(id: string): boolean {
+    const lines = this.lines().filter(({ key, edits }) => edits === id || id.endsWith(key));
+    for (const line of lines) this.cancel(line);
+    return lines.some(({ edits }) => edits === id);
   }
 
   /** Another tab has added, sent or cancelled a line. */
@@ -142,9 +139,8 @@ export class Outbox {
         this.troubles.set(room, reasonOf(error));
         return false;
       }
-      if (error.code === 'UNKNOWN_MESSAGE') this.courier.lost();
-      // Its key is known, though a rule has changed its words. Or it edits a message that is deleted.
-      if (['KEY_REUSED', 'UNKNOWN_MESSAGE'].includes(error.code)) this.#finish(line);
+      // Its key is known, though a rule has changed its words.
+      if (error.code === 'KEY_REUSED') this.#finish(line);
       else this.shelf.set(key, { ...line, refusal: error.message });
     } finally {
       this.attempts.delete(room);

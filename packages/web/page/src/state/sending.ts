@@ -11,7 +11,6 @@ export function submit(session: Session): void {
   const { text, files, replyTo, editing } = drafts.of(room);
   if (!editing && !text.trim() && files.length === 0) return;
   const { username } = session;
-  session.tell(undefined);
   if (editing) {
     outbox.add({ room, username, text, edits: editing.id, files: [] });
     return drafts.sent(room);

@@ -97,6 +97,16 @@ export class Session implements Follower {
 
   readonly complain = (error: unknown): void => this.tell({ text: reasonOf(error), isProblem: true });
 
+  /** Does what the user asks for, or says above the box why not. */
+  obey(task: () => void): void {
+    this.tell(undefined);
+    try {
+      task();
+    } catch (error) {
+      this.complain(error);
+    }
+  }
+
   /** Takes a step in the browser's history, unless the address is the same or `isInPlace`. */
   go(address: Address, isInPlace = linkTo(address) === location.hash): void {
     history[isInPlace ? 'replaceState' : 'pushState'](null, '', linkTo(address));
@@ -134,7 +144,7 @@ export class Session implements Follower {
 
   greeted({ identity, rooms, newest }: Greeting): void {
     this.identity = identity;
-    for (const room of [...rooms, ...this.desk.outbox.lines().map(({ room }) => room)]) this.#addRoom(room);
+    for (const room of [...rooms, ...this.desk.rooms]) this.#addRoom(room);
     this.desk.unread.begin(newest);
     this.desk.unread.recount(this.rooms);
     this.desk.outbox.flush();

@@ -30,6 +30,18 @@ test('counts from the first visit, and then from where any tab has read', async 
   expect(one.of('main').count).toBe(2);
 });
 
+test('a tab that lags does not take back what another has read', async () => {
+  const { tab } = scene();
+  const [behind, ahead] = [tab(), tab()];
+  behind.markRead(message(8));
+  ahead.markRead(message(10));
+  behind.reread();
+  behind.markRead(message(8));
+  behind.recount(['main']);
+  await settle();
+  expect(behind.of('main').count).toBe(0);
+});
+
 test('shows no count that reading has overtaken', async () => {
   const unread = scene().tab();
   unread.recount(['main']);

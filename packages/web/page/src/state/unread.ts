@@ -22,6 +22,8 @@ export class Unread {
   /** Each holds only while its room's place is the one that it was counted from. */
   readonly #counts = new Map<string, Count & Place>();
   readonly #stale = new Set<string>();
+  /** What this tab has last read in each room. */
+  readonly #read = new Map<string, string>();
   #isCounting = false;
 
   constructor(
@@ -40,8 +42,11 @@ export class Unread {
     return counted && counted.after === this.#placeIn(room).after ? counted : NONE;
   }
 
+  /** Once for each message, or a tab that lags would move the place back whenever another has moved it on. */
   markRead({ gateway, id, timestamp }: Message): void {
-    if (this.#placeIn(gateway).after !== id) this.places.set(gateway, { after: id, timestamp });
+    if (this.#read.get(gateway) === id) return;
+    this.#read.set(gateway, id);
+    this.places.set(gateway, { after: id, timestamp });
   }
 
   /** Another tab has read on. */

@@ -1,6 +1,6 @@
 import { spread, type Wire } from './wiring.js';
 
-export const SERVICE_GAP_PX = 54;
+export const SERVICE_GAP_PX = 32;
 /** What is provided and what is used are wired this far above and below the middle. */
 const PORT_PX = 5;
 
