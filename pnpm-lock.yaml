@@ -146,6 +146,9 @@ importers:
 
   apps/display-service:
     dependencies:
+      '@chat/alerts':
+        specifier: workspace:^
+        version: link:../../packages/alerts
       '@chat/api':
         specifier: workspace:^
         version: link:../../packages/api
@@ -161,6 +164,9 @@ importers:
       '@chat/launcher':
         specifier: workspace:^
         version: link:../../packages/launcher
+      '@chat/moderation':
+        specifier: workspace:^
+        version: link:../../packages/moderation
       '@chat/nats':
         specifier: workspace:^
         version: link:../../packages/nats
@@ -173,6 +179,9 @@ importers:
 
   apps/irc-service:
     dependencies:
+      '@chat/alerts':
+        specifier: workspace:^
+        version: link:../../packages/alerts
       '@chat/api':
         specifier: workspace:^
         version: link:../../packages/api
@@ -191,6 +200,9 @@ importers:
       '@chat/launcher':
         specifier: workspace:^
         version: link:../../packages/launcher
+      '@chat/moderation':
+        specifier: workspace:^
+        version: link:../../packages/moderation
       '@chat/nats':
         specifier: workspace:^
         version: link:../../packages/nats

@@ -36,7 +36,8 @@ describeWith(['nats-server', 'ngircd'], 'the two halves of the guide', () => {
     const [nats, ngircd, brickd] = [await startNats(), await startNgircd(), await startBrickDaemon()];
     later(() => brickd.close());
     const dir = tempDir();
-    writeFiles(dir, filesIn(GUIDE, 'ini'));
+    const rule = 'rules.spam.pattern=casino\nrules.spam.drop=yes\n';
+    writeFiles(dir, { ...filesIn(GUIDE, 'ini'), 'etc/irc/moderation.cfg': rule });
     const half = (name: 'irc' | 'display', addresses) => {
       const [, flags] = new RegExp(`start:${name} (.*)`).exec(codeBlocks(GUIDE, 'sh').join('\n'))!;
       const args = [...flags.split(' '), ...set({ 'nats.servers': `127.0.0.1:${nats.port}`, ...addresses })];
@@ -50,10 +51,12 @@ describeWith(['nats-server', 'ngircd'], 'the two halves of the guide', () => {
     await until(async () => expect(await shell.run('status --all')).toMatch(/nats:chat +up/));
     await lists(shell, /^display \(this hub\): up, all rooms\n[^]*sensor +up[^]*^irc: up[^]*#osgichat +up/m);
 
+    alice.say('casino');
     alice.say('hello display');
     await until(() => expect(brickd.screen.join('\n')).toMatch(/alice[^]*hello display/));
     brickd.motion();
     await until(() => expect(alice.texts()).toEqual(['<sensor> Motion detected']));
+    expect(await shell.run('history')).toMatch(/^(?![^]*casino)[^]*hello display/);
 
     expect(await irc.kill()).toBe(0);
     await lists(shell, /^irc: away, last seen/m);

@@ -4,7 +4,15 @@ import type { RunDefinition } from '@chat/launcher';
 const definition: RunDefinition = {
   name: 'chat-display',
   from: import.meta.url,
-  bundles: ['@chat/shell', '@chat/tinkerforge', '@chat/nats', '@chat/journal', '@chat/backup'],
+  bundles: [
+    '@chat/shell',
+    '@chat/tinkerforge',
+    '@chat/nats',
+    '@chat/journal',
+    '@chat/backup',
+    '@chat/moderation',
+    '@chat/alerts',
+  ],
 };
 
 export default definition;

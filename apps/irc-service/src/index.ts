@@ -4,7 +4,15 @@ import type { RunDefinition } from '@chat/launcher';
 const definition: RunDefinition = {
   name: 'chat-irc',
   from: import.meta.url,
-  bundles: ['@chat/shell', '@chat/irc', '@chat/nats', '@chat/journal', '@chat/backup'],
+  bundles: [
+    '@chat/shell',
+    '@chat/irc',
+    '@chat/nats',
+    '@chat/journal',
+    '@chat/backup',
+    '@chat/moderation',
+    '@chat/alerts',
+  ],
   headless: true,
 };
 
