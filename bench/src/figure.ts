@@ -85,7 +85,7 @@ export function cellsOf(figure: Figure): string[] {
   const { work, unit, ours, baseline, target } = figure;
   const number = (value: number, digits = 3): string =>
     value.toLocaleString('en', { maximumSignificantDigits: digits });
-  const ratios = new Set(ratiosOf(figure).map((ratio) => number(ratio, 2)));
+  const ratios = new Set(ratiosOf(figure).map((ratio) => number(ratio, ratio < 1 ? 2 : 3)));
   const verdict = target ? inWords(target, unit) + (isMet(figure) ? '' : ' **missed**') : '';
   return [work, number(ours) + unit, number(baseline) + unit, `${[...ratios].join('–')}×`, verdict];
 }
