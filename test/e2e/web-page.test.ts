@@ -305,8 +305,12 @@ describeWith(['chromium'], 'the page in Chromium', () => {
   test('the owner sees where a message went, and deletes, ignores and purges after being told what that does', async () => {
     for (const text of ['buy ||this||', 'buy that', 'buy more'])
       await hub().ask('/api/message', { gateway: 'spam', text, username: 'eve', markup: 'markdown' });
-    await post('spam', 'welcome');
+    const { id } = await post('spam', 'welcome');
+    await fetch(`${hub().url}/api/message/${id}/reactions/:tada:?username=eve&token=${hub().token}`, {
+      method: 'PUT',
+    });
     const page = await enter('spam');
+    await page.locator('.reactions').waitFor();
     const dialog = page.getByRole('dialog');
     await act(page, 'buy Spoiler', 'More');
     await inDialog(page, 'Where did this go?');
@@ -317,12 +321,13 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     await dialog.getByText('This cannot be undone.').waitFor();
     await inDialog(page, 'Delete for everyone');
     await dialog.getByText('Deleted the message.').waitFor();
-    await page.keyboard.press('Escape');
     await shows(page, ['buy Spoiler', 'buy more', 'welcome']);
+    await page.keyboard.press('Enter');
+    await page.locator('#scroller:focus').waitFor();
 
     for (const [verb, warning, report] of [
       ['Ignore', 'What they have said stays.', 'Ignoring eve (api:eve).'],
-      ['Purge', 'all that they said in the last 24 hours', 'Deleted 2 messages'],
+      ['Purge', 'all that they said in the last 24 hours', 'Deleted 3 messages'],
     ]) {
       await act(page, 'buy more', 'More');
       await inDialog(page, `${verb} eve…`);
@@ -332,6 +337,7 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       await inDialog(page, 'Close');
     }
     await shows(page, ['welcome']);
+    await page.locator('.reactions').waitFor({ state: 'detached' });
   });
 
   test('works by keyboard alone, and axe-core finds nothing serious, in light and dark and on a phone', async () => {

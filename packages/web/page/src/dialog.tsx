@@ -57,12 +57,17 @@ export function Confirmation(
         {problem}
       </p>
       <div class="buttons">
-        <button onClick={close}>{report ? 'Close' : 'Cancel'}</button>
-        {!report && (
-          <button class="primary danger" aria-disabled={isBusy} onClick={confirm}>
-            {verb}
-          </button>
-        )}
+        <button hidden={report !== undefined} onClick={close}>
+          Cancel
+        </button>
+        {/* The same button closes the report, and so keeps the focus. */}
+        <button
+          class={report ? undefined : 'primary danger'}
+          aria-disabled={isBusy}
+          onClick={report ? close : confirm}
+        >
+          {report ? 'Close' : verb}
+        </button>
       </div>
     </Dialog>
   );

@@ -57,7 +57,12 @@ export function MessageList({ session, timeline, box, act }: Props): VNode {
     () => scrolling.current?.show(shown.bookmark?.id ?? shown.at, shown.bookmark?.offset),
     [shown, timeline, isLoaded],
   );
-  useLayoutEffect(() => settle.current?.());
+  useLayoutEffect(() => {
+    settle.current?.();
+    // The focus must not go with a message that is deleted.
+    const isGone = activeId && !messages.some(({ id }) => id === activeId);
+    if (isGone && document.activeElement === document.body) scroller.current?.focus({ preventScroll: true });
+  });
 
   const step = (event: KeyboardEvent): void => {
     const rows = Array.from(scroller.current?.querySelectorAll<HTMLElement>('.message[data-id]') ?? []);

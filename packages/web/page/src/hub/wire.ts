@@ -14,7 +14,7 @@ export interface Message {
   readonly network?: string;
   readonly replaces?: string;
   readonly deletes?: string;
-  readonly reacts?: { readonly to: string; readonly emoji: string; readonly removed?: boolean };
+  readonly reacts?: { readonly to: string };
   readonly edited?: string;
   readonly attachments?: readonly Attachment[];
   readonly formatted?: Formatted;

@@ -29,8 +29,9 @@ function open(count: number, at?: string) {
 }
 
 test('applies what came while history was loading, each once', async () => {
-  const { timeline, texts, loaded } = open(3);
+  const { timeline, all, texts, loaded } = open(3);
   await Promise.resolve();
+  all[1] = message(1, { reactions: [{ names: ['ann'] }] });
   const reaction = message(6, { reacts: { to: 'm1', emoji: '👍' } });
   const changes = [message(4, { deletes: 'm0' }), message(5, { replaces: 'm1' }), reaction, reaction];
   for (const each of [message(2), message(3), ...changes]) timeline.receive(each);
@@ -41,6 +42,22 @@ test('applies what came while history was loading, each once', async () => {
     edited: message(5).timestamp,
     reactions: [{ names: ['ann'] }],
   });
+});
+
+test('takes reactions from the hub, also when one is purged under its own id', async () => {
+  const { timeline, all, loaded } = open(5);
+  await loaded();
+  const react = (numbers: number[], reactions?: object[]) =>
+    numbers.forEach((each) => (all[each] = message(each, { reactions })));
+  const reacted = () => timeline.messages.filter(({ reactions }) => reactions).map(({ id }) => id);
+  react([0, 3], [{ emoji: '👍', names: ['eve'] }]);
+  for (const to of ['m3', 'm0']) timeline.receive(message(6, { reacts: { to } }));
+  await loaded();
+  expect(reacted()).toEqual(['m0', 'm3']);
+  react([3]);
+  timeline.receive(message(7, { deletes: 'm6' }));
+  await loaded();
+  expect(reacted()).toEqual(['m0']);
 });
 
 test('takes a deleted message out of quotations, also while it is being fetched', async () => {

@@ -27,6 +27,8 @@ export class Timeline {
   /** What came live during a request, and may be newer than its answer. A request takes 15 s at most. */
   #meanwhile: Message[] | undefined;
   #loading = Promise.resolve();
+  /** The messages of the list whose reactions may have changed. */
+  readonly #stale = new Set<string>();
   readonly #queued = new Set<string>();
 
   /** Begins with the newest messages, or those around the one with the id `at`. */
@@ -73,6 +75,7 @@ export class Timeline {
   retry(): void {
     for (const [id, found] of this.#others) if (found === undefined) this.#others.delete(id);
     if (this.problem) void this.loadLater();
+    this.#askForReactions();
   }
 
   loadEarlier(): Promise<void> {
@@ -107,6 +110,32 @@ export class Timeline {
     const other = this.#others.get(target);
     if (other) this.#others.set(target, withChange(other, change) ?? null);
     else if (change.deletes !== undefined && this.#others.has(target)) this.#others.set(target, null);
+    // What is deleted may be a reaction, and only the hub knows to which message.
+    for (const { id, gateway, reactions } of this.messages)
+      if (id === change.reacts?.to || (change.deletes && reactions && gateway === change.gateway))
+        this.#stale.add(id);
+    this.#askForReactions();
+  }
+
+  /** Two requests, however many messages are stale. A change that comes meanwhile is taken again afterwards. */
+  #askForReactions(): void {
+    if (this.#stale.size === 0) return;
+    void this.#load('reactions', async () => {
+      const isStale = ({ id }: Message): boolean => this.#stale.has(id);
+      const after = this.messages.find(isStale)?.id;
+      const limit = this.messages.findLastIndex(isStale) - this.messages.findIndex(isStale);
+      const rest = limit > 0 ? await this.api.history({ ...this.scope, after, limit }).catch(ifUnknown) : [];
+      const fresh = new Map(
+        [after ? await this.api.find(after) : undefined, ...(rest ?? [])].map((each) => [
+          each?.id,
+          each?.reactions,
+        ]),
+      );
+      this.messages = this.messages.map((each) =>
+        isStale(each) && fresh.has(each.id) ? { ...each, reactions: fresh.get(each.id) } : each,
+      );
+      this.#stale.clear();
+    });
   }
 
   #add(message: Message): void {
