@@ -4,8 +4,8 @@ import MarkdownIt from 'markdown-it';
 
 /** An address ends at a space, at the mark of a spoiler or a strike, and before marks that close an emphasis. */
 const PAST_ADDRESS = /(?:\s|\|\||~~|[*_]{1,6}\p{P}{0,3}(?:\s|\|\||$))[^]*/u;
-/** Marks that are part of a formula or a name: `2*3*4`, `2**8`, `__init__`. */
-const NO_EMPHASIS = /(?<=[a-z\d])\*(?=[a-z\d])|(?<=\d)\*\*(?=\d)|__\w{1,64}__/iy;
+/** Marks that are part of a formula, a name or a command: `2*3*4`, `2**8`, `__init__`, `\` at a line's end. */
+const NO_MARK = /(?<=[a-z\d])\*(?=[a-z\d])|(?<=\d)\*\*(?=\d)|__\w{1,64}__|\\(?=\n)/iy;
 const LANGUAGE = /^\s*[\w+#.-]*\s*$/;
 
 // Addresses are found first, or `https://host/__init__.py` would lose its underscores.
@@ -19,9 +19,9 @@ parser.normalizeLinkText = (address) => address;
 
 // These would renumber a list, swallow `[1]: address` and lines of `=` or `*`, and take the indent off a line.
 parser.disable(['list', 'reference', 'lheading', 'hr', 'newline']);
-parser.inline.ruler.before('emphasis', 'no_emphasis', (state, isSilent) => {
-  NO_EMPHASIS.lastIndex = state.pos;
-  const [text = ''] = NO_EMPHASIS.exec(state.src.slice(0, state.posMax)) ?? [];
+parser.inline.ruler.before('escape', 'no_mark', (state, isSilent) => {
+  NO_MARK.lastIndex = state.pos;
+  const [text = ''] = NO_MARK.exec(state.src.slice(0, state.posMax)) ?? [];
   if (!isSilent) state.pending += text;
   state.pos += text.length;
   return text !== '';

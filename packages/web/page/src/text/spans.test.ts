@@ -30,6 +30,7 @@ test.each([
   'sum\n===',
   '```',
   '* * *',
+  'curl x \\\n  -y',
   '>',
   '-',
 ])('%j arrives as it was typed', (typed) => expect(readMarkdown(typed).text).toBe(typed));
