@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { afterEach, expect, jest, test } from '@jest/globals';
@@ -103,6 +103,31 @@ test('clears away a save that was killed, and nothing else', async () => {
   expect(readdirSync(join(dataDir, 'files'))).toHaveLength(4);
   const hub = await start({ dataDir });
   await until(() => expect(hub.onDisk()).toEqual([id, `${id}.json`, 'notes.txt']));
+});
+
+test('clears away the record of a save that was killed at its last step', async () => {
+  const first = await start();
+  const { id } = await first.save(chunks(1));
+  await first.stop();
+  renameSync(join(first.folder, id), join(first.folder, `${id}.new`));
+  const hub = await start({ dataDir: first.dataDir });
+  await until(() => expect(hub.onDisk()).toEqual([]));
+});
+
+test('removes a file whose message an earlier run never stored, and keeps those that it did', async () => {
+  const first = await start();
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(Math.floor(performance.timeOrigin) - 1);
+  await first.save(chunks(1), ['never sent']);
+  const unheard = await first.save(chunks(1), ['unheard']);
+  await first.bundles.stop('journal');
+  const unknown = await first.save(chunks(1), ['without a journal']);
+  clock.mockRestore();
+  await first.bundles.stop('files');
+  await first.bundles.start('journal');
+  await first.send('', { id: 'unheard', attachments: [unheard] });
+  await first.bundles.start('files');
+  const kept = [unheard, unknown].flatMap(({ id }) => [id, `${id}.json`]).sort();
+  await until(() => expect(first.onDisk()).toEqual(kept));
 });
 
 test('removes the oldest files to stay within the total, also when it is lowered, and says so', async () => {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import {
   ChatFiles,
+  ChatHistory,
   ChatJournal,
   ChatListener,
   type ChatMessage,
@@ -21,10 +22,15 @@ const SWEEP_MS = 300_000;
 
 const files = defineComponent({
   name: 'files',
-  needs: { hub: Hub, journal: optional(ChatJournal), host: optional(FileHost) },
+  needs: {
+    hub: Hub,
+    journal: optional(ChatJournal),
+    history: optional(ChatHistory),
+    host: optional(FileHost),
+  },
   provides: [ChatFiles, ChatListener, MessageHolder],
   config: { pid: 'files', schema: filesSchema, factory: false },
-  activate({ hub, journal, host }, { config, log, signal, provide, defer, modified }) {
+  activate({ hub, journal, history, host }, { config, log, signal, provide, defer, modified }) {
     let limits = limitsInBytes(config);
     const folder = new Folder(join(hub.dataDir, 'files'));
     const onMessage = async (message: ChatMessage): Promise<void> => {
@@ -33,7 +39,7 @@ const files = defineComponent({
       if (message.deletes !== undefined || (message.replaces !== undefined && message.attachments)) sweep();
     };
     const loaded = (): void => void provide(ChatListener, { onMessage }, { id: 'files' });
-    const store = new FileStore(folder, { limits: () => limits, journal, loaded, log, signal });
+    const store = new FileStore(folder, { limits: () => limits, journal, history, loaded, log, signal });
     const sweep = (): void =>
       void store.sweep().catch((error: unknown) => {
         if (!signal.aborted) log.warn(`Old files are not being removed: ${describeError(error)}`);
@@ -44,6 +50,7 @@ const files = defineComponent({
     defer(() => store.settled());
     // Not before: the journal holds the data folder's lock, and a second hub must leave the first one's files alone.
     journal.track(sweep);
+    history.track(sweep);
     modified((changed) => {
       limits = limitsInBytes(changed);
       sweep();

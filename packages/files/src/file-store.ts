@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type Attachment,
   ChatError,
+  type ChatHistory,
   type ChatJournal,
   type ChatMessage,
   type FileContent,
@@ -22,6 +23,7 @@ const STEP = 100;
 export interface FileStoreOptions {
   readonly limits: () => ByteLimits;
   readonly journal: Optional<ChatJournal>;
+  readonly history: Optional<ChatHistory>;
   /** Called once, when the folder has been read. Until there is a file, it is not even made. */
   readonly loaded: () => void;
   readonly log: Logger;
@@ -55,7 +57,9 @@ export class FileStore {
       await this.folder.writeBytes(id, this.#measured(file.content, attachment));
       await this.#change(async () => {
         const owners = messageIds.map((messageId) => ({ messageId }));
-        await this.#write(id, { ...attachment, number: ++this.#lastNumber, savedAt: Date.now(), owners });
+        const isAwaited = (await this.#isStored(owners)) === false || undefined;
+        const number = ++this.#lastNumber;
+        await this.#write(id, { ...attachment, number, savedAt: Date.now(), owners, isAwaited });
         await this.folder.keepBytes(id);
         await this.#makeRoom(id);
       });
@@ -96,7 +100,7 @@ export class FileStore {
     const noted = (owner: Owner): Owner => (owner.messageId === messageId ? { messageId, replaces } : owner);
     for (const id of listed) {
       await this.#update(id, (record) =>
-        this.#write(id, { room, ...record, owners: record.owners.map(noted) }),
+        this.#write(id, { room, ...record, owners: record.owners.map(noted), isAwaited: undefined }),
       );
     }
     if (replaces === undefined) return;
@@ -118,6 +122,7 @@ export class FileStore {
       await this.#change(() => this.#makeRoom());
       for (const [index, id] of [...this.records.keys()].entries()) {
         await this.#releaseGone(id);
+        await this.#settleAwaited(id);
         if (index % STEP === STEP - 1) await nextTurn();
       }
     }));
@@ -170,6 +175,24 @@ export class FileStore {
       const asked = this.options.journal.current?.isGone(messageId, savedAt, id).catch(() => false);
       if (isDeleted || (await asked)) await this.#release(id, messageId);
     }
+  }
+
+  /** A hub that is killed between a file and its message leaves a file that nobody has seen, and no deletion would find. */
+  async #settleAwaited(id: string): Promise<void> {
+    const { isAwaited, savedAt = 0, owners = [] } = this.records.get(id) ?? {};
+    if (!isAwaited) return;
+    const isStored = await this.#isStored(owners);
+    if (isStored) await this.#update(id, (record) => this.#write(id, { ...record, isAwaited: undefined }));
+    else if (isStored === false && savedAt < performance.timeOrigin)
+      await this.#change(() => this.#remove(id));
+  }
+
+  /** Undefined if the journal cannot tell. */
+  async #isStored(owners: readonly Owner[]): Promise<boolean | undefined> {
+    const history = this.options.history.current;
+    if (!history) return undefined;
+    const found = Promise.all(owners.map(({ messageId }) => history.get(messageId)));
+    return found.then((messages) => messages.some(Boolean)).catch(() => undefined);
   }
 
   /** A file goes with the last of its messages. */

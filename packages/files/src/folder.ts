@@ -26,6 +26,8 @@ const recordSchema = z.object({
   owners: z.array(ownerSchema),
   /** Known once its message has been heard. */
   room: z.string().optional(),
+  /** The journal lacked its message when it was saved, and that has not been heard since. */
+  isAwaited: z.literal(true).optional(),
 });
 
 /** A message that a file is kept for. */
@@ -44,9 +46,11 @@ export class Folder {
   async load(): Promise<Map<string, FileRecord>> {
     await this.#explain(mkdir(this.path, { recursive: true, mode: 0o700 }));
     const ids = new Set<string>();
-    for (const name of await this.#explain(readdir(this.path))) {
+    const names = new Set(await this.#explain(readdir(this.path)));
+    for (const name of names) {
       const id = OWN_FILE.exec(name)?.[1];
-      if (id) ids.add(id);
+      if (id && names.has(`${id}.new`)) await this.#explain(rm(join(this.path, name)));
+      else if (id) ids.add(id);
       else if (HALF_WRITTEN.test(name)) await this.#explain(rm(join(this.path, name)));
     }
     const records: [string, FileRecord][] = [];
