@@ -1,5 +1,5 @@
 import { describeError } from '@chat/api';
-import type { Connection, IncomingFile } from '@chat/api/channel';
+import type { Connection, IncomingFile, Posted } from '@chat/api/channel';
 import type { Archive, RoomMessage } from './archive.js';
 import { isEncrypted, linksIn, reactionIn, retractedIn, wordsIn } from './content.js';
 import type { Reflections } from './reflections.js';
@@ -94,18 +94,17 @@ export class RoomReader {
 
   async #retract(id: string, speaker: Speaker): Promise<void> {
     const { address } = this.room;
-    const { receiveDeletion, whenSafe, find, drop, hint } = this.connection;
+    const { receiveDeletion, hint } = this.connection;
     const { sender, author, visit } = speaker;
     // Only the room itself speaks without a nick.
     if (sender === '') return receiveDeletion(address, { id }, 'moderator');
     // Some clients name the id that they chose, and not the room's.
     await receiveDeletion(address, { id: chosenBy(speaker, id) }, { author });
-    if (visit === undefined) return receiveDeletion(address, { id }, { author });
-    const original = await whenSafe().then(() => find(address, id));
-    if (!original) return;
-    if (original.detail === visit) return receiveDeletion(address, { id }, { author });
-    hint(address, 'authors', HINTS.authors);
-    drop(address, "it deletes what may be somebody else's message");
+    const owns = ({ detail }: Posted): boolean => {
+      if (detail !== visit) hint(address, 'authors', HINTS.authors);
+      return detail === visit;
+    };
+    await receiveDeletion(address, { id }, visit === undefined ? { author } : { author, owns });
   }
 
   async #read(since: Parameters<Archive['since']>[0]): Promise<void> {

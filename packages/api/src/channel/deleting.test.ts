@@ -159,6 +159,27 @@ describe('a deleted message', () => {
     await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
   });
 
+  test('that a network deletes just as the journal stops is gone when that is back', async () => {
+    const { hub, net } = await startFollowed({ settings: BOTH });
+    const id = net.say('lobby', { text: 'hunter2' });
+    await shows(net, ['<alice> hunter2']);
+    await net.connection.whenSafe();
+    const store = hub.get(EndpointStore);
+    const links = store.links.bind(store);
+    const stopped = new Promise((resolve) => {
+      store.links = async (endpoint, subject) => {
+        const found = await links(endpoint, subject);
+        if (subject.remoteId === id) resolve(await hub.bundles.stop('journal'));
+        return found;
+      };
+    });
+    await net.connection.receiveDeletion('lobby', { id }, { author: 'alice-1' });
+    await stopped;
+    await net.connection.whenSafe();
+    await hub.bundles.start('journal');
+    await shows(net, []);
+  });
+
   test('that was relayed while the journal was stopped is taken down after a restart', async () => {
     const { hub, net, drained, allUp } = await startFollowed({ settings: BOTH });
     await hub.bundles.stop('journal');

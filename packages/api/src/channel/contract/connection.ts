@@ -51,7 +51,8 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
   readonly receive: (channel: string, incoming: Incoming) => Promise<void>;
   /**
    * Takes the deletion of a post, also of one of the hub's. Pass `moderator` if the network has checked the right to delete it.
-   * The id of an edit stands for its whole message, unless the network takes `onlyThisVersion` back.
+   * The id of an edit stands for its whole message, unless the network takes `onlyThisVersion` back. Where an author's
+   * id proves too little, `owns` is asked about the post too.
    */
   readonly receiveDeletion: (
     channel: string,
@@ -59,7 +60,7 @@ export interface Connection<Settings extends ChannelSettings = ChannelSettings> 
       readonly id: string;
       readonly onlyThisVersion?: boolean;
     },
-    by: { readonly author: string } | 'moderator',
+    by: { readonly author: string; owns?(post: Posted): boolean } | 'moderator',
   ) => Promise<void>;
   /** Takes a moderator's deletion of all of an author's posts here, or of all that have this `group`, such as a thread. */
   readonly receivePurge: (

@@ -75,7 +75,9 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
   const linked = await speaking.find(post, post.id);
   const found = linked.length > 0 ? linked : await speaking.findUnlinked(post, post.id);
   host.trace?.current?.forget(speaking.idOf(post, post.id, ''));
-  const isPostponed = found.length === 0 && postponed.add(() => takeDeletion(speaking, post, by));
+  // A journal that stops between two look-ups leaves a link without its note.
+  const isPostponed =
+    !found.some(({ note }) => note) && postponed.add(() => takeDeletion(speaking, post, by));
   // The id of a message follows from its post's, so this one need not wait, and the broker keeps it through a restart.
   for (const room of isPostponed && by === 'moderator' ? roomsOf(place.settings, 'in') : []) {
     await submitDeletion(speaking, { ...post, sender: '' }, speaking.idOf(post, post.id, room), room);
@@ -87,7 +89,7 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
       await links.add(senderId, [{ ...link, note: { role: 'gone', room, key, file } }]);
     }
     if (!note || !('sender' in note) || place.settings.direction === 'out') continue;
-    if (by !== 'moderator' && by.author !== note.author)
+    if (by !== 'moderator' && (by.author !== note.author || by.owns?.(link.post) === false))
       return place.drop("it deletes somebody else's message");
     const { room, sender, author } = note;
     if (note.role === 'reaction') {
