@@ -226,6 +226,21 @@ describe('a deleted message', () => {
     await until(() => expect(net.posts).toMatchObject([{ isRemoved: true }, { isRemoved: true }]));
   });
 
+  test('loses also a file that was under way when the channel stopped', async () => {
+    const lookUp = async (key) => net.posts.find((post) => post.key === key);
+    const upload = async (_, post) => {
+      net.posts.push({ ...post, id: 'lost' });
+      throw new TryAgain('no answer', 3_600_000);
+    };
+    const { hub, net, inbox } = await startFollowed({ settings: BOTH, poster: { lookUp, upload } });
+    net.say('lobby', { text: 'look', files: [picture('a')] });
+    await until(() => net.posts.length === 2);
+    await hub.bundles.stop('net');
+    await hub.send('', { deletes: inbox[0].id });
+    await hub.bundles.start('net');
+    await shows(net, []);
+  });
+
   test('is what an edit makes of one whose only picture it takes away', async () => {
     const { net } = await startFollowed({ settings: BOTH });
     const replaces = net.say('lobby', { text: '', files: [picture('a')] });

@@ -23,9 +23,11 @@ export async function removePosts(
     if (links.every(({ note }) => note.role === 'extra')) made.push(...links);
   }
   const isOwn = made.length === 0 && (await desk.links.of(desk.endpoint, { messageId })).length > 0;
-  const isInDoubt = made.length === 0 && !isOwn && desk.poster.lookUp && mayBeLost();
-  const firsts = isInDoubt ? [textKeyOf(desk, messageId), uploadKeyOf(desk, messageId, 0)] : [];
-  for (const key of new Set([...firsts, ...(desk.unanswered.get(messageId) ?? [])])) {
+  const isInDoubt = !isOwn && desk.poster.lookUp && mayBeLost();
+  // A crash may have come while its text was under way, or the file after the last that is known.
+  const nextFile = uploadKeyOf(desk, messageId, made.filter(({ note }) => note.file).length);
+  const doubted = made.length === 0 ? [textKeyOf(desk, messageId), nextFile] : [nextFile];
+  for (const key of new Set([...(isInDoubt ? doubted : []), ...(desk.unanswered.get(messageId) ?? [])])) {
     const post = attempt.letter.made.has(key) ? undefined : await desk.poster.lookUp?.(key);
     if (post) made.push({ messageId, post, note: { role: 'extra', room: '', key } });
   }
