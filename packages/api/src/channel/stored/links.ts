@@ -138,9 +138,11 @@ export class Links {
   }
 
   async #read(endpoint: string, subject: Subject): Promise<MessageLink[]> {
+    const remembered = (): MessageLink[] => [...(this.#inMemory.get(keyOf(endpoint, subject))?.values() ?? [])];
+    // A link that is saved meanwhile leaves the memory, and is too late for the journal's answer.
+    const before = remembered();
     const stored = (await this.store?.current?.links(endpoint, subject).catch(() => undefined)) ?? [];
-    const remembered = this.#inMemory.get(keyOf(endpoint, subject))?.values() ?? [];
-    return [...new Map([...stored, ...remembered].map((row) => [pairOf(row), row])).values()];
+    return [...new Map([...stored, ...before, ...remembered()].map((row) => [pairOf(row), row])).values()];
   }
 }
 
