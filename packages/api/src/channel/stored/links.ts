@@ -138,7 +138,9 @@ export class Links {
   }
 
   async #read(endpoint: string, subject: Subject): Promise<MessageLink[]> {
-    const remembered = (): MessageLink[] => [...(this.#inMemory.get(keyOf(endpoint, subject))?.values() ?? [])];
+    const remembered = (): MessageLink[] => [
+      ...(this.#inMemory.get(keyOf(endpoint, subject))?.values() ?? []),
+    ];
     // A link that is saved meanwhile leaves the memory, and is too late for the journal's answer.
     const before = remembered();
     const stored = (await this.store?.current?.links(endpoint, subject).catch(() => undefined)) ?? [];
