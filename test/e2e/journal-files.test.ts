@@ -169,6 +169,17 @@ describeWith(['prlimit'], 'a disk that fills up', () => {
     await hub.shows('Messages are being stored again');
     expect((await hub.run('history')).match(/before|during|after/g)).toEqual(['before', 'after']);
   });
+
+  test('lets a moderator purge, also what it could not store, and that holds after kill -9', async () => {
+    const hub = new HubProcess({ args: ['--no-sandbox'] });
+    await hub.run('send stored spam');
+    execFileSync(binary('prlimit'), [`--pid=${hub.process.pid}`, '--fsize=8000:']);
+    expect(await hub.run('send more spam\npurge shell')).toContain('Deleted 2 messages');
+    await hub.kill('SIGKILL');
+    expect(await new HubProcess({ args: ['--no-sandbox'], dir: hub.dir }).run('history')).not.toContain(
+      'spam',
+    );
+  });
 });
 
 describeWith(['prlimit'], 'a journal that has filled its disk', () => {

@@ -4,10 +4,7 @@ import { unblock } from './log/unblocked-output.js';
 /** One Ctrl-C arrives twice under a parent that passes signals on, as pnpm does. */
 const SAME_SIGNAL_MS = 250;
 
-/**
- * Takes over the output, signals and unhandled errors, until the result is called. With `reload`, SIGHUP asks for that,
- * as it does of any service. Without, it means that the terminal is gone.
- */
+/** Takes over the output, signals and unhandled errors, until the result is called. */
 export function takeOverProcess(
   log: Logger,
   stop: (signal: string) => void,
@@ -24,7 +21,10 @@ export function takeOverProcess(
   const listeners = Object.entries({
     SIGINT: onSignal,
     SIGTERM: onSignal,
+    // A service reads its settings again. For any other hub it means that the terminal is gone.
     SIGHUP: reload ?? onSignal,
+    // Past a limit on a file's size, write-file-atomic would end a process that has no listener of its own.
+    SIGXFSZ: () => undefined,
     // An error that escapes one bundle's callback must not take the other channels down.
     uncaughtException(error: unknown) {
       log.error(`A bundle left an error unhandled: ${describeError(error)}. The log has its origin.`);
