@@ -4,8 +4,11 @@ import { beside, type Figure, type Scale } from '../figure.js';
 import { type NetworkName, NETWORKS, startIrc, startSide } from '../networks.js';
 import { Traffic } from '../traffic.js';
 
-/** Where one stream keeps the order, many posts can be under way, so a round needs more lines. */
-const COUNTS: Partial<Record<NetworkName, number>> = { XMPP: 3_000, MQTT: 10_000 };
+/**
+ * Where one stream keeps the order, many posts can be under way, so a round needs more lines. All rounds together must fit
+ * Prosody's archive of 10,000. Beyond that it keeps rewriting the file, which makes any two clients equally slow.
+ */
+const COUNTS: Partial<Record<NetworkName, number>> = { XMPP: 2_000, MQTT: 10_000 };
 
 /** The hub gets its lines from IRC, and the bare client from its input. Each has a server to itself, without rate limits. */
 export async function measure(scale: Scale): Promise<Figure[]> {
