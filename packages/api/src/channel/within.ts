@@ -1,3 +1,6 @@
+/** One for all tasks. Without a reason, each abort would make an error and record its stack. */
+const OVER = new Error('the task is over');
+
 /**
  * Runs a task whose signal aborts after `ms`, with `outer`, or when the task is over. `AbortSignal.any` would leave
  * something on `outer` for each call, and Node 20 may collect an `AbortSignal.timeout` in it before that has fired.
@@ -22,6 +25,6 @@ export async function within<T>(
   } finally {
     clearTimeout(timer);
     outer.removeEventListener('abort', abort);
-    abort();
+    stop.abort(OVER);
   }
 }
