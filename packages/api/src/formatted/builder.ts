@@ -44,7 +44,8 @@ export class FormattedBuilder {
     const { mark, start = 0 } = this.#open.pop() ?? {};
     if (mark?.type === 'link' && start >= this.#visibleEnd) return this.add(mark.url);
     if (mark?.type === 'link' && !isSafeLink(mark.url)) return this.add(` (${mark.url})`);
-    if (mark) this.#spans.push({ ...mark, start, end: this.#text.length });
+    // With `...mark`, Node 20 would give each span a hidden class of its own, which slows all that reads it.
+    if (mark) this.#spans.push(Object.assign({}, mark, { start, end: this.#text.length }));
     return this;
   }
 

@@ -10,7 +10,7 @@ const LOST_IN_CODE: readonly SpanType[] = ['bold', 'italic', 'underline', 'menti
  */
 export function nested({ text, spans }: Formatted): Formatted {
   if (spans.length === 0) return { text, spans };
-  const sorted = spans.flatMap((span) => fitted(span, text)).sort(outermostFirst);
+  const sorted = allFitted(spans, text).sort(outermostFirst);
   const hasWords = ({ start, end }: Span): boolean => text.slice(start, end).trim() !== '';
   // A parser comes here for each span that it reads, and most texts have none that meet.
   if (sorted.every((span, index) => span.end < (sorted[index + 1]?.start ?? Infinity) && hasWords(span)))
@@ -27,8 +27,8 @@ export function nested({ text, spans }: Formatted): Formatted {
     const shown = merged(ofType).filter(
       ({ start, end }) => !(LOST_IN_CODE.includes(type) && (inCode[start] || inCode[end])),
     );
-    const pieces = shown.flatMap((span) => cut(span, edges)).flatMap((piece) => fitted(piece, text));
-    for (const piece of pieces) if (hasWords(piece)) placed.push(piece);
+    const pieces = shown.flatMap((span) => cut(span, edges));
+    for (const piece of allFitted(pieces, text)) if (hasWords(piece)) placed.push(piece);
   }
   return { text, spans: placed.sort(outermostFirst) };
 }
@@ -37,14 +37,21 @@ function outermostFirst(a: Span, b: Span): number {
   return a.start - b.start || b.end - a.end || SPAN_TYPES.indexOf(a.type) - SPAN_TYPES.indexOf(b.type);
 }
 
+function allFitted(spans: readonly Span[], text: string): Span[] {
+  return spans.map((span) => fitted(span, text)).filter((span) => span !== undefined);
+}
+
 /** With whole characters, and no line break at either end. Nothing, if that leaves it empty. */
-function fitted(span: Span, text: string): Span[] {
+function fitted(span: Span, text: string): Span | undefined {
   let [start, end] = [Math.max(span.start, 0), Math.min(span.end, text.length)];
   while (start < end && text[start] === '\n') start++;
   while (start < end && text[end - 1] === '\n') end--;
-  if (start >= end) return [];
+  if (start >= end) return undefined;
   const splitsPair = (at: number): boolean => (text.codePointAt(at - 1) ?? 0) > 0xffff;
-  return [{ ...span, start: splitsPair(start) ? start - 1 : start, end: splitsPair(end) ? end + 1 : end }];
+  if (splitsPair(start)) start--;
+  if (splitsPair(end)) end++;
+  // A text comes here several times on its way, and copies of all its spans would take most of that time.
+  return start === span.start && end === span.end ? span : { ...span, start, end };
 }
 
 /** Spans that touch and mean the same become one. Of others that overlap, the first stays. */

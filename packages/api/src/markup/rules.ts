@@ -1,6 +1,9 @@
 import { FormattedBuilder, marked } from '../formatted/builder.js';
 import type { Formatted, Mark } from '../formatted/formatted.js';
 
+/** What to pass over where no rule fits: words and spaces up to the next sign or address, or else one character. */
+const PLAIN = /(?:(?!http)[\p{L}\p{N} ])+|[^]/uy;
+
 /** What a rule has found. */
 interface Found {
   /** The match of `open`. */
@@ -13,7 +16,7 @@ interface Found {
 
 /** One construct of a markup that is written with marks in the text. */
 export interface Rule {
-  /** A sticky pattern for its start, or for all of it. Where it fails, it must fail soon. */
+  /** A sticky pattern for its start, or for all of it. It begins at a sign, at `http` or with a line, and must fail soon. */
   readonly open: RegExp;
   /** A global pattern whose first group is its end. Matches without that group are passed over, as escapes are. */
   readonly close?: RegExp;
@@ -67,8 +70,10 @@ export function readByRules(text: string, rules: readonly Rule[]): Formatted {
       builder.add(content);
       return end ? end.index + end[0].length : from;
     }
-    builder.add(text.charAt(at));
-    return at + 1;
+    PLAIN.lastIndex = at;
+    PLAIN.test(text);
+    builder.add(text.slice(at, PLAIN.lastIndex));
+    return PLAIN.lastIndex;
   }
 
   for (let at = 0; at < text.length;) at = step(at);

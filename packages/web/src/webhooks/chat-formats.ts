@@ -65,7 +65,7 @@ export function chatReport(json: unknown): Report | undefined {
   // Discord lists the files of its form under the name that Slack has for cards.
   const spoiler = attachments.some((file) => file.is_spoiler === true);
   if (!said.text && !spoiler) return undefined;
-  const unlessRepeated = (more: string): string => (saysMore(asFormatted(more), said) ? more : '');
+  const unlessRepeated = (more: string): string => (more && saysMore(asFormatted(more), said) ? more : '');
   return { formatted: joined([unlessRepeated(title), said, unlessRepeated(message)], '\n'), spoiler };
 }
 
