@@ -10,10 +10,9 @@ import {
   TryAgain,
 } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
-import type { RoomMessage } from './archive.js';
 import { type Mention, writeXmpp, XMPP_SPANS } from './formatting.js';
 import { MOST_OCCUPANTS } from './occupants.js';
-import type { Reflections } from './reflections.js';
+import type { Reflection, Reflections } from './reflections.js';
 import { conditionOf, errorIn, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 import type { Uploads } from './uploads.js';
@@ -51,10 +50,10 @@ export async function posterFor(room: Outlet, info: Element, { hint, memory }: C
   /** A room with a rate limit could refuse one post and take the next, which would change their order. */
   let hasRateLimit = (await memory.get(limitKey)) !== undefined;
 
-  async function say(key: string, ...children: Children): Promise<RoomMessage> {
+  async function say(key: string, ...children: Children): Promise<Reflection> {
     const answer = await room.reflections.say(key, children);
-    if (answer.message.attrs.type !== 'error') return answer;
-    const { condition, message, isPassing } = errorIn(answer.message);
+    if (!('error' in answer)) return answer;
+    const { condition, message, isPassing } = errorIn(answer.error);
     if (isPassing && /^(resource-constraint|policy-violation)$/.test(condition)) {
       if (!hasRateLimit) memory.set(limitKey, 'yes').catch(() => undefined);
       hasRateLimit = true;
@@ -166,9 +165,7 @@ const store = (): Element => xml('store', { xmlns: NS.hints });
 const bytesOf = (text: string): number => Buffer.byteLength(text.replace(/[&<>]/g, '&amp;'));
 
 /** A correction must name the `id` that the others saw, and repeat what the post answers (XEP-0308). */
-function postedOf({ id, message }: RoomMessage): Posted {
-  const { id: seenId = '' } = message.attrs;
-  const replyTo = message.getChild('reply', NS.reply)?.attrs.id;
+function postedOf({ id, seenId, replyTo }: Reflection): Posted {
   return { id: id ?? seenId, detail: replyTo === undefined ? seenId : `${seenId}\n${replyTo}` };
 }
 

@@ -42,7 +42,7 @@ export class Room {
   ) {
     this.address = channel.name;
     this.archive = new Archive(stream, this.address);
-    this.reflections = new Reflections(stream, channel.settings, () =>
+    this.reflections = new Reflections(stream, channel.settings, connection.memory, () =>
       this.#leave('the room does not answer'),
     );
     this.#entrance = new Entrance(channel.settings, stream, connection.memory);
@@ -56,6 +56,7 @@ export class Room {
   async stay(): Promise<void> {
     const { address, connection } = this;
     const reader = new RoomReader(this, connection);
+    await this.reflections.load();
     const isNew = await this.#entrance.join();
     const info = await this.stream.ask('get', address, xml('query', { xmlns: NS.info }));
     this.features = featuresIn(info);
