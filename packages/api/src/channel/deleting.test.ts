@@ -56,6 +56,16 @@ describe('a deleted message', () => {
     expect(net.post).toHaveBeenCalledTimes(1);
   });
 
+  test('is not quoted by a reply that comes while the journal is stopped', async () => {
+    const { hub, net, inbox, drained } = await startFollowed();
+    await hub.send('hunter2');
+    await drained();
+    await hub.bundles.stop('journal');
+    net.say('lobby', { text: 'really?', replyTo: 'p0', quote: { sender: 'Hub', text: 'hunter2' } });
+    const reply = await until(() => inbox.find(({ message }) => message === 'really?'));
+    expect(reply.quote).toBeUndefined();
+  });
+
   test('is taken down after an outage and a restart, and holds up no talk meanwhile', async () => {
     let isLimited = true;
     const removed = [];

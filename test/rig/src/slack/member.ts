@@ -86,10 +86,9 @@ export function memberOf(workspace: Workspace, channel: Channel): Member {
           allIn(blocks).some(({ type }) => type === 'broadcast' || type === 'usergroup'),
       ),
     everything() {
-      const files = [...workspace.files.values()].map(({ name, bytes = [] }) => [
-        name,
-        Buffer.from(bytes).toString(),
-      ]);
+      // Slack discards an upload that is never completed.
+      const shared = [...workspace.files.values()].filter(({ share }) => share);
+      const files = shared.map(({ name, bytes = [] }) => [name, Buffer.from(bytes).toString()]);
       return JSON.stringify([channel.messages, files]);
     },
   };

@@ -136,7 +136,7 @@ export class Inbox {
     room: string,
   ): Promise<Pick<Draft, 'replyTo' | 'quote'>> {
     const { speaking } = this;
-    const { links, host } = speaking.shared;
+    const { links, host, postponed } = speaking.shared;
     const { quote, replyTo: post } = incoming;
     const here = parents.filter(({ note }) => note?.room === room && note.role !== 'quoted');
     const parent = (quote?.isChosen && lineWith(quote, here)) || here.at(-1);
@@ -150,8 +150,8 @@ export class Inbox {
         quote: chosenFrom ? { sender: chosenFrom.sender, text } : undefined,
       };
     }
-    // It is deleted, or was said in another room.
-    if (parents.some(({ note }) => note?.role !== 'quoted')) return {};
+    // It is deleted or was said in another room, or only the journal could tell.
+    if (postponed.isJournalAway || parents.some(({ note }) => note?.role !== 'quoted')) return {};
     if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)), quote)) return {};
     const sender = speaking.nameOf(quote);
     if (post === undefined) return { quote: { sender, text } };

@@ -14,12 +14,15 @@ export class PostponedDeletions {
     private readonly host: Pick<Host, 'store' | 'log'>,
   ) {}
 
+  get isJournalAway(): boolean {
+    return this.#hadJournal && !this.host.store?.current;
+  }
+
   /** Takes a deletion whose post was not found. False if that is final: the journal is there, or never was. */
   add(retry: () => Promise<void>): boolean {
-    const { store, log } = this.host;
-    if (!this.#hadJournal || store?.current) return false;
+    if (!this.isJournalAway) return false;
     if (this.#retries.length === 0) {
-      log?.warn(
+      this.host.log?.warn(
         `${this.address}: deletions of earlier posts wait for the journal, which is not running. Start it to apply them.`,
       );
     }

@@ -18,7 +18,7 @@ import { removeOriginal, removePosts, unquote } from './removals.js';
 /** Reactions to one message are gathered for this long: for the network's own, and for a line about them. */
 const GATHER_MS = { react: 250, line: 5_000 };
 /** After a start, so many deletions of messages without a post ask the network whether the last run has made one. */
-const LOOK_UPS = 20;
+const LOOK_UPS = 100;
 
 /** What one endpoint does about a message after its delivery: it takes it down when it is deleted, and reacts to it. */
 export class Aftercare {

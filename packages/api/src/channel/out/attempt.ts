@@ -7,7 +7,7 @@ import type { Draft } from './layout.js';
 import type { Letter } from './letter.js';
 import type { Progress } from './route.js';
 
-type Note = Pick<Made, 'role' | 'around' | 'file'>;
+type Note = Pick<Made, 'role' | 'around' | 'file' | 'uploads'>;
 
 /** One attempt to send a letter. Each post is linked as soon as it is made, so the next attempt, also after a crash, leaves it out. */
 export class Attempt {

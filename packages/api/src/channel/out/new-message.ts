@@ -43,14 +43,15 @@ export async function sendMessage(attempt: Attempt, message: ChatMessage): Promi
     throw new Refused('It has only spaces or control characters.', 'NO_TEXT');
   const made = attempt.make(
     drafts,
-    { role: 'text', around: [quotation && 're', mentions] },
+    { role: 'text', around: [quotation && 're', mentions], uploads: uploads.length || undefined },
     uploads.length === 0,
   );
   if (uploads.length === 0) return made;
   await made;
   for (const [index, attachment] of uploads.entries()) {
     const isReply = drafts.length + index === 0 || poster.hasThreads;
-    if (attempt.letter.isWanted()) await upload(attempt, attachment, index, isReply ? replyTo : undefined);
+    if (attempt.letter.isWanted())
+      await upload(attempt, attachment, index, isReply ? replyTo : undefined, uploads.length);
   }
 }
 
@@ -103,11 +104,12 @@ export async function upload(
   attachment: Attachment,
   index: number,
   replyTo?: Posted,
+  uploads?: number,
 ): Promise<void> {
   const { host, poster, layout } = attempt.desk;
   const { message, made, keepsFailing } = attempt.letter;
   const key = uploadKeyOf(attempt.desk, message.id, index);
-  const note = { role: 'extra', file: fileKeyOf(attachment) } as const;
+  const note = { role: 'extra', file: fileKeyOf(attachment), uploads } as const;
   if (made.has(key)) return;
   const name = attachment.spoiler ? CONCEALED : attachment.name;
   const [named] = layout.posts(message, layout.split(message, [name]), replyTo, key);

@@ -177,7 +177,8 @@ export class Outbox {
       // Its posts would overtake those that have failed, or that the driver has just given back.
       isOver: () =>
         !this.#flights.has(flight) || this.#failed.size > 0 || (!!this.#closing && route.holdsPosts),
-      posts: () => this.#counts.posted++,
+      // An edit is made again whether or not the last run has made it, so it does not show how far that came.
+      posts: () => void (first.message.replaces ?? this.#counts.posted++),
       left: () => {
         if (this.#leaving === flight) this.#leaving = undefined;
         this.#wake();

@@ -23,13 +23,17 @@ export async function removePosts(
     if (links.every(({ note }) => note.role === 'extra')) made.push(...links);
   }
   const isOwn = made.length === 0 && (await desk.links.of(desk.endpoint, { messageId })).length > 0;
-  const isInDoubt = !isOwn && desk.poster.lookUp && mayBeLost();
+  const isInDoubt = made.length === 0 && !isOwn && desk.poster.lookUp && mayBeLost();
   // A crash may have come while its text was under way, or the file after the last that is known.
-  const nextFile = uploadKeyOf(desk, messageId, made.filter(({ note }) => note.file).length);
-  const doubted = made.length === 0 ? [textKeyOf(desk, messageId), nextFile] : [nextFile];
-  for (const key of new Set([...(isInDoubt ? doubted : []), ...(desk.unanswered.get(messageId) ?? [])])) {
+  const uploaded = new Set(made.flatMap(({ note }) => note.file ?? [])).size;
+  const doubted = [...(desk.unanswered.get(messageId) ?? [])];
+  if (isInDoubt) doubted.push(textKeyOf(desk, messageId));
+  if (isInDoubt || made.some(({ note }) => (note.uploads ?? 0) > uploaded))
+    doubted.push(uploadKeyOf(desk, messageId, uploaded));
+  for (const key of new Set(doubted)) {
     const post = attempt.letter.made.has(key) ? undefined : await desk.poster.lookUp?.(key);
-    if (post) made.push({ messageId, post, note: { role: 'extra', room: '', key } });
+    // It goes first, as a second attempt may not know to look for it.
+    if (post) made.unshift({ messageId, post, note: { role: 'extra', room: '', key } });
   }
   await eachOf(made.filter(isShown), async (link) => {
     if (link.note.role !== 'joined') return attempt.takeDown(link);

@@ -47,6 +47,8 @@ export interface Made {
   readonly quoteAt?: number | undefined;
   /** The file that the post shows. */
   readonly file?: string | undefined;
+  /** How many files its message uploads, so that a deletion can tell when one has no link. */
+  readonly uploads?: number | undefined;
 }
 
 /** A post that stands for a message in one more way: an edit that was heard, or the post of its copy in another room. */
@@ -176,9 +178,10 @@ interface Lasting {
 }
 
 function rowOf({ messageId, post, note, isEdit }: Link): MessageLink {
-  const { role, room, key, file } = (note ?? {}) as Partial<Made>;
+  const { role, room, key, file, uploads } = (note ?? {}) as Partial<Made>;
   const isAside = note?.role === 'quoted' || note?.role === 'reaction' || undefined;
-  const made = key !== undefined || note?.role === 'copy' ? ({ role, room, key, file } as Made) : undefined;
+  const made =
+    key !== undefined || note?.role === 'copy' ? ({ role, room, key, file, uploads } as Made) : undefined;
   return {
     messageId: isEdit ? messageId + EDITS : messageId,
     remoteId: post.id,
