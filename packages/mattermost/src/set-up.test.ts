@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { Command, createMessage } from '@chat/api';
 import { EndpointDown, Gone, Refused, TryAgain } from '@chat/api/channel';
-import { codeBlocks, later, makeCertificates } from '@chat/rig';
+import { codeBlocks, describeWith, later, makeCertificates } from '@chat/rig';
 import { startFakeMattermost, TOWN_SQUARE } from '@chat/rig/mattermost/fake';
 import { until } from '@chat/testkit';
 import { PICTURE, start } from '../test/hub.fixture.js';
@@ -72,19 +72,21 @@ test('says so when the account is taken out of the team', async () => {
   await reaches({ state: 'down', reason: expect.stringContaining('no longer in the team') });
 });
 
-test('works under a sub-path and with a private authority, whose certificate it refuses without tlsCa', async () => {
-  const { ca, server: tls } = makeCertificates();
-  const { hub, settings, network, status, heard, sendPicture, shows, reaches } = await start({
-    site: { path: '/tools/chat', tls },
-    state: 'down',
+describeWith(['openssl'], 'with TLS', () => {
+  test('works under a sub-path and with a private authority, whose certificate it refuses without tlsCa', async () => {
+    const { ca, server: tls } = makeCertificates();
+    const { hub, settings, network, status, heard, sendPicture, shows, reaches } = await start({
+      site: { path: '/tools/chat', tls },
+      state: 'down',
+    });
+    expect(status().reason).toMatch(/certificate/);
+    await hub.configure('mattermost', { ...settings, tlsCa: ca });
+    await reaches({ state: 'up' });
+    await network.post('look', { file: PICTURE });
+    await until(() => expect(heard()).toMatchObject([{ attachments: [{ name: 'cat.png' }] }]));
+    await sendPicture('picture');
+    await shows(['ann: cat.png']);
   });
-  expect(status().reason).toMatch(/certificate/);
-  await hub.configure('mattermost', { ...settings, tlsCa: ca });
-  await reaches({ state: 'up' });
-  await network.post('look', { file: PICTURE });
-  await until(() => expect(heard()).toMatchObject([{ attachments: [{ name: 'cat.png' }] }]));
-  await sendPicture('picture');
-  await shows(['ann: cat.png']);
 });
 
 test('takes a channel by its id or as people write it, and neither lists nor relays direct messages', async () => {
