@@ -13,6 +13,8 @@ interface Scene {
   /** One network, chosen by the seed. */
   readonly victim: NetworkSide;
   readonly sides: readonly NetworkSide[];
+  /** Cuts the victim off. */
+  readonly cutOff: () => Promise<void>;
   /** Has each network that can replay say its share. */
   readonly talk: () => Promise<void>;
   /** Ends the hub, runs `meanwhile`, and starts it again. */
@@ -23,8 +25,8 @@ interface Scene {
 export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   'kill -9 while it relays': async ({ talk, restart }) => talk().then(() => restart('SIGKILL')),
   'kill -9, and talk while it is away': ({ talk, restart }) => restart('SIGKILL', talk),
-  async 'an outage of one network'({ victim, talk }) {
-    await victim.goAway();
+  async 'an outage of one network'({ victim, cutOff, talk }) {
+    await cutOff();
     await talk();
     await victim.comeBack();
   },
@@ -69,9 +71,17 @@ export async function soakNetworks({ seed, messages, faults, progress }: SoakOpt
     for (const [name, strike] of deck.splice(Math.floor(random() * deck.length), 1)) {
       progress?.(`fault ${round} of ${faults}: ${name}`);
       struck[name] = (struck[name] ?? 0) + 1;
+      const victim = sides[names[Math.floor(random() * names.length)] ?? 'irc'];
       await strike({
-        victim: sides[names[Math.floor(random() * names.length)] ?? 'irc'],
+        victim,
         sides: Object.values(sides),
+        async cutOff() {
+          await victim.goAway();
+          // Until the hub notices, its status would let IRC speak to nobody.
+          const hasNoticed = async (): Promise<boolean> =>
+            !/^irc:\S+ +up /m.test(await hub.run('status --all'));
+          if (victim === sides.irc) await until(hasNoticed, PATIENCE_MS);
+        },
         talk: async () => void (await Promise.all(names.slice(1).map((other) => say(other, numbers)))),
         async restart(signal, meanwhile) {
           await hub.kill(signal);
