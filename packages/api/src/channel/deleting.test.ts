@@ -4,7 +4,7 @@ import { describe, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { startFollowed } from '../../test/followed-network.fixture.js';
 import { ChatFiles, EndpointStore, Hub, MessageHolder, ProblemSource } from '../index.js';
-import { channelsOf, EndpointDown, Gone, Refused, TryAgain } from './index.js';
+import { channelsOf, derivedId, EndpointDown, Gone, Refused, TryAgain } from './index.js';
 
 const BOTH = { channel: ['lobby', 'news'] };
 const shows = (net, texts) => until(() => expect(net.texts()).toEqual(texts));
@@ -234,6 +234,24 @@ describe('a deleted message', () => {
     };
     await hub.send('the password of the server is hunter2');
     await until(() => expect(net.posts).toMatchObject([{ isRemoved: true }, { isRemoved: true }]));
+  });
+
+  test('loses also a post of the last run that the outbox had not come to again', async () => {
+    const lookUp = async (key) => net.posts.find((post) => post.key === key);
+    const { hub, net, allUp } = await startFollowed({ poster: { lookUp } });
+    await hub.bundles.stop('net');
+    const [, { id }] = [await hub.send('first'), await hub.send('oops')];
+    const sentAt = Date.now();
+    await until(() => Date.now() > sentAt);
+    net.posts.push({ id: 'lost', text: 'oops', key: derivedId('net://here/lobby', id) });
+    let answer;
+    net.post = () => new Promise((resolve) => (answer = resolve));
+    await hub.bundles.start('net');
+    await allUp();
+    await until(() => answer);
+    await hub.send('', { deletes: id });
+    answer();
+    await shows(net, ['<tester> first']);
   });
 
   test('loses also a file that was under way when the channel stopped', async () => {

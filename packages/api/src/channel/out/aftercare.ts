@@ -11,7 +11,7 @@ import { type Chore, Chores } from './chores.js';
 import type { Desk } from './desk.js';
 import { scrubJoined } from './joined.js';
 import { Letter } from './letter.js';
-import type { Outbox } from './outbox.js';
+import type { Fate, Outbox } from './outbox.js';
 import { lineOfReactions, syncReactions } from './reactions.js';
 import { removeOriginal, removePosts, unquote } from './removals.js';
 
@@ -24,7 +24,7 @@ const LOOK_UPS = 100;
 export class Aftercare {
   readonly chores: Chores;
   /** For the latest deletions: that the message was never sent, that its post gave no answer, or why it stays. */
-  readonly #fates = new QuickLRU<string, 'unsent' | 'doubtful' | { readonly stays: string }>({
+  readonly #fates = new QuickLRU<string, Fate | { readonly stays: string }>({
     maxSize: 10_000,
   });
   /** A deletion is announced and then delivered, and the network is asked to remove its original once. */
@@ -93,7 +93,11 @@ export class Aftercare {
           ? 'may still show, as nothing can be taken back there'
           : undefined;
       const reason =
-        typeof fate === 'object' ? `left, as ${fate.stays}` : fate === 'unsent' ? undefined : (cannot ?? why);
+        typeof fate === 'object'
+          ? `left, as ${fate.stays}`
+          : fate?.startsWith('unsent')
+            ? undefined
+            : (cannot ?? why);
       if (reason) counts.set(reason, (counts.get(reason) ?? 0) + 1);
     }
     return [...counts].map(
@@ -123,7 +127,8 @@ export class Aftercare {
     for (const to of (await links.notes(endpoint, `reaction ${messageId}`)).keys())
       void this.chores.add('react', to);
     const fate = this.#fates.get(messageId);
-    const mayBeLost = (): boolean => fate === 'doubtful' || (fate === undefined && this.#lookUps-- > 0);
+    const isUnsure = fate === undefined || fate === 'unsent by this run';
+    const mayBeLost = (): boolean => fate === 'doubtful' || (isUnsure && this.#lookUps-- > 0);
     if (poster.remove ?? poster.edit) await desk.turns.run(() => removePosts(attempt, messageId, mayBeLost));
     await this.#reactAnew(desk, messageId);
     if (kind !== 'purge' || !poster.remove || this.#purged.has(messageId)) return;

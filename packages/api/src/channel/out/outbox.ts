@@ -13,6 +13,9 @@ const DOWN_AFTER = 3;
 /** Lines that wait are joined until there has been no rate limit for this long. */
 const JOIN_FOR_MS = 120_000;
 
+/** Whether a message that was taken back may have a post. */
+export type Fate = 'unsent' | 'unsent by this run' | 'doubtful';
+
 /** The letters of one attempt: one, or several that share a post. */
 type Flight = readonly [Letter, ...Letter[]];
 
@@ -80,7 +83,7 @@ export class Outbox {
   }
 
   /** Keeps a message and its edits from being sent. If the message itself was here, it tells whether a post may exist. */
-  retract(id: string): 'unsent' | 'doubtful' | undefined {
+  retract(id: string): Fate | undefined {
     const flying = this.#flying().filter((letter) => letter.isOf(id));
     const letters = [...flying, ...this.#waiting.filter((letter) => letter.isOf(id) && letter.isWanted())];
     const own = letters.find(({ message }) => message.id === id);
@@ -91,7 +94,8 @@ export class Outbox {
     if (!own) return undefined;
     const mayBePosted =
       own.mayRepeat || own.made.size > 0 || flying.includes(own) || this.#isFromLastRun(own);
-    return mayBePosted ? 'doubtful' : 'unsent';
+    if (mayBePosted) return 'doubtful';
+    return own.message.time < this.#openedAt ? 'unsent by this run' : 'unsent';
   }
 
   connect(route: Route): void {
