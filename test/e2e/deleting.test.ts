@@ -68,7 +68,9 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across all network
         await sides.irc.network.post(`${marker} said`);
         await world.hub.shows(marker, before);
       } else {
-        entry.id = await sides[from].network.post(`${marker} said`, await extras(from, marker));
+        const more = await extras(from, marker);
+        entry.replyTo = more.replyTo;
+        entry.id = await sides[from].network.post(`${marker} said`, more);
       }
       said.push(entry);
     }
@@ -103,6 +105,10 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across all network
       async delete() {
         const entry = pick(live(DELETE_THEMSELVES).slice(-8));
         if (!entry) return;
+        // Mattermost would delete the whole thread with it.
+        const near =
+          entry.from === 'mattermost' ? [...said, ...(await sides.mattermost.network.posts())] : [];
+        if (near.some(({ replyTo }) => replyTo === entry.id)) return;
         entry.isDeleted = true;
         await (entry.from === 'far hub'
           ? far.run(`delete ${entry.id}`)
