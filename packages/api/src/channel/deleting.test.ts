@@ -190,6 +190,19 @@ describe('a deleted message', () => {
     await shows(net, []);
   });
 
+  test('takes along an edit that named it by another id while the journal was stopped', async () => {
+    const { hub, net, taken } = await startFollowed({ settings: BOTH });
+    const id = net.say('lobby', { text: 'hunter2', alias: 'chosen' });
+    await shows(net, ['<alice> hunter2']);
+    await taken();
+    await hub.bundles.stop('journal');
+    net.say('lobby', { text: 'hunter3', replaces: 'chosen' });
+    await shows(net, ['<alice> hunter2', '<alice> (edit) hunter3']);
+    await hub.bundles.start('journal');
+    await net.connection.receiveDeletion('lobby', { id }, { author: 'alice-1' });
+    await shows(net, []);
+  });
+
   test('that was relayed while the journal was stopped is taken down after a restart', async () => {
     const { hub, net, drained, allUp } = await startFollowed({ settings: BOTH });
     await hub.bundles.stop('journal');

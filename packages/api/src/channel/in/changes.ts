@@ -106,6 +106,10 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
       note: undefined,
     }));
     await links.add(senderId, erased, false);
+    for (const other of erased.filter((version) => version.post.id !== post.id)) {
+      for (const id of (await links.notes(senderId, `stand-in ${other.post.id}`)).keys())
+        if (id !== post.id) await takeDeletion(speaking, { ...post, id }, by);
+    }
   }
 }
 

@@ -88,6 +88,10 @@ export class Inbox {
       files: [],
       alias: replaces,
     });
+    // Its deletion may name the original by another of its ids, which only the journal knows.
+    const { links, postponed } = this.speaking.shared;
+    if (postponed.isJournalAway && incoming.id !== undefined)
+      await links.note(this.speaking.senderId(incoming), `stand-in ${replaces}`, incoming.id);
   }
 
   /** A line that nothing can name needs no id, link or look-up, which would double its cost. False for any other. */
