@@ -1,12 +1,11 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
-import type { Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { ChatNetwork } from '@chat/testkit';
 import type { KeyPair } from '../certificates.js';
 import { later } from '../clean-up.js';
+import { Outages } from '../outages.js';
 import { freePort } from '../ports.js';
 import { Events } from './events.js';
 import { type Member, memberOf } from './member.js';
@@ -39,7 +38,7 @@ export class FakeMattermost {
   isRevoked = false;
   readonly #server: Server;
   readonly #api: string;
-  readonly #sockets = new Set<Socket>();
+  readonly #outages: Outages;
   readonly #routes = Object.entries(routesOf(this.store, this.setup)).map(([name, run]) => {
     const pattern = new RegExp(`^${name.replaceAll('ID', '([a-z\\d]{26})').replace('NAME', '([\\w+-]+)')}$`);
     return { name, pattern, run };
@@ -72,9 +71,7 @@ export class FakeMattermost {
       refuse: (word) => this.setup.rejected.push(word),
       secrets: [TOKEN],
     };
-    this.#server.on('connection', (socket) => {
-      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
-    });
+    this.#outages = new Outages(this.#server, port);
     // So that a socket which a client forgets stays to be seen.
     this.#server.keepAliveTimeout = 120_000;
   }
@@ -106,18 +103,12 @@ export class FakeMattermost {
     this.events.send('leave_team', { user_id: BOT }, { user_id: BOT, team_id: TEAM.id });
   }
 
-  readonly isConnected = (): boolean => this.#sockets.size > 0;
+  readonly isConnected = (): boolean => this.#outages.isConnected;
 
   /** Cuts all connections and refuses new ones. Members can still post. */
-  readonly goAway = async (): Promise<void> => {
-    const closed = new Promise((resolve) => this.#server.close(resolve));
-    for (const socket of this.#sockets) socket.destroy();
-    await closed;
-  };
+  readonly goAway = (): Promise<void> => this.#outages.begin();
 
-  readonly comeBack = async (): Promise<void> => {
-    if (!this.#server.listening) await once(this.#server.listen(this.port, '127.0.0.1'), 'listening');
-  };
+  readonly comeBack = (): Promise<void> => this.#outages.end();
 
   readonly #isValid = (token: string | undefined): boolean => token === TOKEN && !this.isRevoked;
 

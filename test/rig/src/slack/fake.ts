@@ -1,9 +1,8 @@
-import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { ChatNetwork } from '@chat/testkit';
 import { later } from '../clean-up.js';
+import { Outages } from '../outages.js';
 import { freePort } from '../ports.js';
 import type { Member } from './member.js';
 import { type Arguments, Failure, methodsFor } from './methods.js';
@@ -43,7 +42,7 @@ export class FakeSlack {
   readonly #server = createServer(
     (request, response) => void this.#serve(request, response).catch(() => response.destroy()),
   );
-  readonly #sockets = new Set<Socket>();
+  readonly #outages: Outages;
   readonly #methods: ReturnType<typeof methodsFor>;
   readonly #faults = new Map<string, Fault[]>();
   readonly #refused: string[] = [];
@@ -73,9 +72,7 @@ export class FakeSlack {
       refuse: (word) => this.#refused.push(word),
       secrets: [TOKEN, APP_TOKEN],
     };
-    this.#server.on('connection', (socket) => {
-      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
-    });
+    this.#outages = new Outages(this.#server, port);
     // So that a socket which a client forgets stays to be seen.
     this.#server.keepAliveTimeout = 120_000;
   }
@@ -84,18 +81,12 @@ export class FakeSlack {
     this.#faults.set(method, [...(this.#faults.get(method) ?? []), ...faults]);
   }
 
-  readonly isConnected = (): boolean => this.#sockets.size > 0;
+  readonly isConnected = (): boolean => this.#outages.isConnected;
 
   /** Cuts all connections and refuses new ones. Members can still post. */
-  readonly goAway = async (): Promise<void> => {
-    const closed = new Promise((resolve) => this.#server.close(resolve));
-    for (const socket of this.#sockets) socket.destroy();
-    await closed;
-  };
+  readonly goAway = (): Promise<void> => this.#outages.begin();
 
-  readonly comeBack = async (): Promise<void> => {
-    if (!this.#server.listening) await once(this.#server.listen(this.port, '127.0.0.1'), 'listening');
-  };
+  readonly comeBack = (): Promise<void> => this.#outages.end();
 
   readonly close = (): Promise<void> => {
     this.events.close();
