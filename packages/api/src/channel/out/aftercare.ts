@@ -84,25 +84,20 @@ export class Aftercare {
     const ids = deletions.filter(({ room }) => rooms.includes(room)).map(({ deletes }) => deletes);
     const counts = new Map<string, number>();
     for (const messageId of ids) {
-      const fate = this.#fates.get(messageId);
-      const why = this.chores.isRemoving(messageId)
-        ? 'not taken down yet, and the hub keeps trying'
-        : undefined;
-      const cannot =
-        this.#desk && !this.#desk.poster.remove
-          ? 'may still show, as nothing can be taken back there'
-          : undefined;
-      const reason =
-        typeof fate === 'object'
-          ? `left, as ${fate.stays}`
-          : fate?.startsWith('unsent')
-            ? undefined
-            : (cannot ?? why);
+      const reason = this.#whyLeft(messageId);
       if (reason) counts.set(reason, (counts.get(reason) ?? 0) + 1);
     }
     return [...counts].map(
       ([reason, count]) => `${id}: ${count} ${count === 1 ? 'message' : 'messages'} ${reason}.`,
     );
+  }
+
+  #whyLeft(messageId: string): string | undefined {
+    const fate = this.#fates.get(messageId);
+    if (typeof fate === 'object') return `left, as ${fate.stays}`;
+    if (fate === 'unsent' || fate === 'unsent by this run') return undefined;
+    if (this.#desk && !this.#desk.poster.remove) return 'may still show, as nothing can be taken back there';
+    return this.chores.isRemoving(messageId) ? 'not taken down yet, and the hub keeps trying' : undefined;
   }
 
   async #run(desk: Desk, { kind, messageId, failures }: Chore, isOver: () => boolean): Promise<void> {
