@@ -25,10 +25,8 @@ export function secretsIn(value: unknown, isSecret: boolean): string[] {
   if (Array.isArray(value)) {
     // A secret list holds commands, such as `OPER name password`, of which a server may quote any argument.
     const words = isSecret ? value.flatMap((item) => String(item).split(/ :?/).slice(1)) : [];
-    return [
-      ...value.flatMap((item) => secretsIn(item, isSecret)),
-      ...words.filter((word) => word[0] !== '#'),
-    ];
+    const ofItems = value.flatMap((item) => secretsIn(item, isSecret));
+    return [...ofItems, ...words.filter((word) => word[0] !== '#')];
   }
   if (typeof value !== 'string') return [];
   const whole = isSecret || isPem(value) ? [value] : [];
@@ -48,7 +46,14 @@ export function createMask(
   for (const [value, shown] of [...placeholders, ...[...secrets].map((secret) => [secret, MASK] as const)])
     for (const spelling of spellingsOf(value)) shownAs.set(spelling, shown);
   return (text) => {
-    const finds = [...shownAs].flatMap(([spelling, shown]) => findAll(text, spelling, shown));
+    const finds: { start: number; end: number; shown: string }[] = [];
+    for (const [spelling, shown] of shownAs) {
+      for (let start, end = 0; (start = text.indexOf(spelling, end)) >= 0;) {
+        end = start + spelling.length;
+        const isInWord = WORD.test(text.charAt(start - 1) + text.charAt(end));
+        if (shown === MASK || !isInWord) finds.push({ start, end, shown });
+      }
+    }
     let [result, done] = ['', 0];
     // Finds that overlap become one, so that no end of either shows.
     for (const { start, end, shown } of finds.sort((a, b) => a.start - b.start || b.end - a.end)) {
@@ -61,9 +66,8 @@ export function createMask(
 
 /** The mask for settings, by their schema's `writeOnly` keys at any depth. It needs no hub. */
 export function maskBySchema(schema: Schema, settings: unknown): Mask {
-  return createMask(
-    secretsByShape(schema['~standard'].jsonSchema?.input({ target: 'draft-2020-12' }), settings),
-  );
+  const shape = schema['~standard'].jsonSchema?.input({ target: 'draft-2020-12' });
+  return createMask(secretsByShape(shape, settings));
 }
 
 /** A logger whose every line passes through `mask`. The logger that a hub gives a component already does that. */
@@ -89,12 +93,9 @@ interface Shape {
 function secretsByShape(shape: Shape | undefined, value: unknown): string[] {
   if (typeof value !== 'object' || value === null || Array.isArray(value))
     return secretsIn(value, shape?.writeOnly ?? false);
-  return Object.entries(value).flatMap(([key, inner]) =>
-    secretsByShape(
-      shape?.writeOnly ? shape : (shape?.properties?.[key] ?? shape?.additionalProperties),
-      inner,
-    ),
-  );
+  const shapeOf = (key: string): Shape | undefined =>
+    shape?.writeOnly ? shape : (shape?.properties?.[key] ?? shape?.additionalProperties);
+  return Object.entries(value).flatMap(([key, inner]) => secretsByShape(shapeOf(key), inner));
 }
 
 function spellingsOf(value: string): string[] {
@@ -110,22 +111,4 @@ function spellingsOf(value: string): string[] {
       // By way of bytes, as half a surrogate pair would make it throw.
       encodeURIComponent(Buffer.from(text).toString()),
     ]);
-}
-
-function findAll(
-  text: string,
-  spelling: string,
-  shown: string,
-): { start: number; end: number; shown: string }[] {
-  const finds = [];
-  for (
-    let start = text.indexOf(spelling);
-    start >= 0;
-    start = text.indexOf(spelling, start + spelling.length)
-  ) {
-    const end = start + spelling.length;
-    const isInWord = WORD.test(text.charAt(start - 1) + text.charAt(end));
-    if (shown === MASK || !isInWord) finds.push({ start, end, shown });
-  }
-  return finds;
 }

@@ -2,5 +2,4 @@
 export { placeInSource, placesInStack } from './error-place.js';
 export { codeFiles, entriesOf, shownPath } from './folders.js';
 export { refuseOversized } from './oversized.js';
-export { fingerprintOf, watchFiles } from './watch.js';
-export type { Watched } from './watch.js';
+export { fingerprintOf, type Watched, watchFiles } from './watch.js';

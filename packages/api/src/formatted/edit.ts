@@ -47,12 +47,6 @@ export function trimFormatted(formatted: Formatted): Formatted {
  * Replaces stretches of the text, or every match of a text or a global pattern. A span that had any of the old
  * content has all of the new, so what was hidden stays so. Of stretches that overlap, the first counts.
  */
-export function replaceFormatted(formatted: Formatted, replacements: readonly Replacement[]): Formatted;
-export function replaceFormatted(
-  formatted: Formatted,
-  pattern: string | RegExp,
-  content: string | ((match: RegExpExecArray) => string | Formatted),
-): Formatted;
 export function replaceFormatted(
   formatted: Formatted,
   wanted: readonly Replacement[] | string | RegExp,
@@ -101,10 +95,9 @@ function replaced(formatted: Formatted, replacements: readonly Replacement[]): F
 
 /** As `plainText`: without terminal sequences and control characters, and with `\n` for every line break. */
 export function cleanFormatted(formatted: Formatted): Formatted {
-  return UNPLAIN.reduce(
-    (rest, pattern) => replaceFormatted(rest, pattern, ([found]) => plainText(found)),
-    formatted,
-  );
+  for (const pattern of UNPLAIN)
+    formatted = replaceFormatted(formatted, pattern, ([found]) => plainText(found));
+  return formatted;
 }
 
 function moved(span: Span, by: number): Span {

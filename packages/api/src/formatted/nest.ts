@@ -1,7 +1,7 @@
 import { type Formatted, isCode, type Span, SPAN_TYPES, type SpanType } from './formatted.js';
 
 /** No other type nests in itself, so this bounds the depth of all spans. */
-export const DEEPEST_QUOTE = 5;
+const DEEPEST_QUOTE = 5;
 const LOST_IN_CODE: readonly SpanType[] = ['bold', 'italic', 'underline', 'mention'];
 
 /**

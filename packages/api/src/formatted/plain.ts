@@ -19,17 +19,23 @@ export function keepOnly(
   if (formatted.spans.length === 0) return formatted;
   const isKept = typeof kept === 'function' ? kept : ({ type }: Span) => kept.includes(type);
   const lined = onOwnLines(formatted, ['quote']);
-  const parts = fold(
-    lined,
-    ({ text }) => asFormatted(text),
-    (span, content, around) => {
-      const { text, spans } = joinFormatted(content);
-      if (!isKept(span, lined.text.slice(span.start, span.end), around))
-        return spelledOut(span, { text, spans });
-      return { text, spans: [{ ...span, start: 0, end: text.length }, ...spans] };
-    },
+  const result = rebuilt(lined, (span, inner, around) =>
+    isKept(span, lined.text.slice(span.start, span.end), around) ? undefined : spelledOut(span, inner),
   );
-  return nested(joinFormatted(parts));
+  return nested(result);
+}
+
+/** Puts a text together anew, from the inside out. `instead` gives what takes a span's place, or nothing to keep it. */
+function rebuilt(
+  formatted: Formatted,
+  instead: (span: Span, inner: Formatted, around: readonly Span[]) => Formatted | undefined,
+): Formatted {
+  const ofSpan = (span: Span, parts: Formatted[], around: readonly Span[]): Formatted => {
+    const inner = joinFormatted(parts);
+    const whole = { ...span, start: 0, end: inner.text.length };
+    return instead(span, inner, around) ?? { text: inner.text, spans: [whole, ...inner.spans] };
+  };
+  return joinFormatted(fold(formatted, ({ text }) => asFormatted(text), ofSpan));
 }
 
 function spelledOut(span: Span, inner: Formatted): Formatted {
@@ -56,16 +62,9 @@ export function showsAddress(label: string, url: string): boolean {
 /** With `[spoiler]` in place of all that is hidden, for quotations and notifications. */
 export function concealed(formatted: Formatted): Formatted {
   if (!formatted.spans.some(({ type }) => type === 'spoiler')) return formatted;
-  const parts = fold(
-    formatted,
-    ({ text }) => asFormatted(text),
-    (span, content) => {
-      if (span.type === 'spoiler') return asFormatted(CONCEALED);
-      const { text, spans } = joinFormatted(content);
-      // An address could tell what its label hides.
-      if (span.type === 'link' && text.includes(CONCEALED)) return { text, spans };
-      return { text, spans: [{ ...span, start: 0, end: text.length }, ...spans] };
-    },
-  );
-  return joinFormatted(parts);
+  return rebuilt(formatted, ({ type }, inner) => {
+    if (type === 'spoiler') return asFormatted(CONCEALED);
+    // An address could tell what its label hides.
+    return type === 'link' && inner.text.includes(CONCEALED) ? inner : undefined;
+  });
 }

@@ -1,7 +1,7 @@
 import { marked } from '../formatted/builder.js';
 import { type Formatted, isLanguage } from '../formatted/formatted.js';
-import { emojiNamed } from './emoji.js';
-import { readByRules, type Rule, styleRule } from './rules.js';
+import { EMOJI } from './emoji.js';
+import { quotedLines, readByRules, type Rule, styleRule } from './rules.js';
 import { timeOf } from './time.js';
 
 /** Finds the names for the ids in a text. */
@@ -15,28 +15,15 @@ export interface DiscordNames {
 
 /** Discord publishes no grammar. These follow its client as `discord-markdown-parser` models it. */
 const RULES: readonly Rule[] = [
-  { open: /¯\\_\(ツ\)_\/¯|https?:\/\/[^\s<]*[^\s<.,:;"')\]]/y, content: ({ match }) => match[0] },
-  { open: /\\([^\w\s]|_)/y, content: ({ match }) => match[1] },
-  {
-    open: /(?<![^\n]) *>>> ([^]*)/y,
-    content: ({ match, read }) => marked(read(match[1] ?? ''), { type: 'quote' }),
-  },
-  {
-    open: /(?<![^\n]) *> [^\n]*(?:\n *> [^\n]*)*/y,
-    content: ({ match, read }) => marked(read(match[0].replace(/(?<![^\n]) *> /g, '')), { type: 'quote' }),
-  },
+  { open: /¯\\_\(ツ\)_\/¯|https?:\/\/[^\s<]*[^\s<.,:;"')\]]/y, content: ({ inner }) => inner },
+  { open: /\\([^\w\s]|_)/y, content: ({ inner }) => inner },
+  styleRule({ type: 'quote' }, /(?<![^\n]) *>>> ([^]*)/y),
+  quotedLines(' *> '),
   // A heading's text is left to the other rules, as a spoiler that begins in it may end on a later line.
-  {
-    open: /(?<![^\n])#{1,3} +((?:(?!\|\||```)[^\n])+)/y,
-    content: ({ match, read }) => marked(read(match[1] ?? ''), { type: 'bold' }),
-  },
+  styleRule({ type: 'bold' }, /(?<![^\n])#{1,3} +((?:(?!\|\||```)[^\n])+)/y),
   { open: /(?<![^\n])-# +/y, content: () => '' },
   { open: /```/y, close: /(```)/g, content: ({ inner }) => codeBlock(inner) },
-  {
-    open: /``(?!`)/y,
-    close: /(?<!`)(``)(?!`)/g,
-    content: ({ inner }) => code(inner.replace(/^ (?=`)|(?<=`) $/g, '')),
-  },
+  { open: /``(?!`)/y, close: /(?<!`)(``)(?!`)/g, content: ({ inner }) => code(inner) },
   { open: /`(?!`)/y, close: /(?<!`)(`)(?!`)/g, content: ({ inner }) => code(inner) },
   styleRule({ type: 'spoiler' }, /\|\|/y, /(\|\|)/g),
   styleRule({ type: 'strike' }, /~~/y, /(~~)/g),
@@ -50,29 +37,25 @@ const RULES: readonly Rule[] = [
     content: ({ inner, read }) =>
       /\s/.test(inner.slice(-1)) ? undefined : marked(read(inner), { type: 'italic' }),
   },
-  {
-    open: /(?<![a-zA-Z\d])_(?!_)/y,
-    close: /\\[^]|__|(_)(?!\w)/g,
-    content: ({ inner, read }) => marked(read(inner), { type: 'italic' }),
-  },
+  styleRule({ type: 'italic' }, /(?<![a-zA-Z\d])_(?!_)/y, /\\[^]|__|(_)(?!\w)/g),
   {
     open: /\[((?:\\[^]|[^[\]\\]|\[[^[\]\\]*\]){1,1000})\]\(<?(https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))+)>?(?: "[^"\n]*")?\)/y,
     content: ({ match: [, label = '', url = ''], read }) =>
       label === url ? url : marked(read(label), { type: 'link', url }),
   },
+  // Only a program's text has `:tada:`. What people type, their client has turned into the emoji.
+  EMOJI,
 ];
-
-/** Only a program's text has `:tada:`. What people type, their client has turned into the emoji. */
-const EMOJI: Rule = { open: /(?<!\w):([\w+-]+):/y, content: ({ match }) => emojiNamed(match[1] ?? '') };
 
 /** Reads Discord's markup. Without `names`, as in the body of a hook, nobody is mentioned. */
 export function readDiscord(text: string, names?: DiscordNames): Formatted {
-  const tags: Rule = { open: /<([^<>\n]+)>/y, content: ({ match }) => contentOfTag(match[1] ?? '', names) };
-  return readByRules(text, [...RULES, tags, EMOJI]);
+  const tags: Rule = { open: /<([^<>\n]+)>/y, content: ({ inner }) => contentOfTag(inner, names) };
+  return readByRules(text, [...RULES, tags]);
 }
 
+/** A space parts a backtick of the code from those around it. */
 function code(text: string): Formatted | undefined {
-  return text === '' ? undefined : marked(text, { type: 'code' });
+  return text === '' ? undefined : marked(text.replace(/^ (?=`)|(?<=`) $/g, ''), { type: 'code' });
 }
 
 function codeBlock(inner: string): Formatted | undefined {

@@ -11,6 +11,8 @@ const STYLES = [
   ['code', /^(?:code|tt)$/],
   ['quote', /^blockquote$/],
 ] as const;
+/** What stands for an element, or before its words. */
+const SIGNS = new Map(Object.entries({ br: '\n', hr: '---', sup: '^' }));
 const BLOCK = /^(?:p|div|h[1-6]|blockquote|pre|[uod]l|li|d[td]|table|caption|tr|hr|details|summary)$/;
 /** Deeper lists are indented no further. */
 const DEEPEST_LIST = 8;
@@ -37,7 +39,7 @@ export class ElementReader {
 
   /** `mark` is what the element means, if its name does not tell. */
   open(name: string, attributes: Attributes = {}, mark?: Mark): void {
-    if (name === 'p') this.#endLine();
+    if (name === 'p') this.#gap ||= 'line';
     else if (BLOCK.test(name)) this.#gap = 'line';
     this.text(this.#wordsBefore(name, attributes));
     if (name === 'li') this.#isAfterBullet = true;
@@ -68,39 +70,22 @@ export class ElementReader {
   source(text: string): void {
     if (this.#pre) return this.text(text);
     for (const [index, line] of text.split('\n').entries()) {
-      if (index > 0 && line.trim() !== '' && this.#cells === 0) this.#endLine();
+      if (index > 0 && line.trim() !== '' && this.#cells === 0) this.#gap ||= 'line';
       const isLayout = index > 0 || (line.trim() === '' && (this.#gap !== '' || this.#isAfterBullet));
       this.text(isLayout ? line.trimStart() : line);
     }
-    if (/\n[^\S\n]*$/.test(text) && this.#cells === 0) this.#endLine();
+    if (/\n[^\S\n]*$/.test(text) && this.#cells === 0) this.#gap ||= 'line';
   }
 
   build(): Formatted {
     return this.#builder.build();
   }
 
-  #endLine(): void {
-    this.#gap ||= 'line';
-  }
-
   #wordsBefore(name: string, { alt, title, src = '' }: Attributes): string {
-    switch (name) {
-      case 'br':
-        return '\n';
-      case 'hr':
-        return '---';
-      case 'sup':
-        return '^';
-      case 'li':
-        return this.#bullet();
-      case 'td':
-      case 'th':
-        return this.#cells++ > 0 ? ' | ' : '';
-      case 'img':
-        return [alt ?? title, /^https?:/.test(src) && src].filter(Boolean).join(' ') || '[image]';
-      default:
-        return '';
-    }
+    if (name === 'li') return this.#bullet();
+    if (name === 'td' || name === 'th') return this.#cells++ > 0 ? ' | ' : '';
+    if (name !== 'img') return SIGNS.get(name) ?? '';
+    return [alt ?? title, /^https?:/.test(src) && src].filter(Boolean).join(' ') || '[image]';
   }
 
   #bullet(): string {

@@ -1,20 +1,24 @@
 import { readFileSync } from 'node:fs';
+import type { Rule } from './rules.js';
 
 /** Slack's `skin-tone-2` to `skin-tone-6`. */
 const TONES = ['🏻', '🏼', '🏽', '🏾', '🏿'];
 /** Networks differ in whether they write the selector that asks for a picture. */
 const TRIMMINGS = /\ufe0f|\p{Emoji_Modifier}/gu;
 
+/** Reads `:tada:`. */
+export const EMOJI: Rule = {
+  open: /(?<!\w):([\w+-]+(?:::skin-tone-[2-6])?):/y,
+  content: ({ inner }) => emojiNamed(inner),
+};
+
 let table: { emoji: Map<string, string>; names: Map<string, string> } | undefined;
 
 /** Each row has an emoji and then its names, the usual one first. */
 function load(): NonNullable<typeof table> {
   const file = readFileSync(new URL('../../data/emoji-names.txt', import.meta.url), 'utf8');
-  const rows = file
-    .trim()
-    .split(/\r?\n/)
-    .slice(1)
-    .map((row) => row.split(' '));
+  const [, ...lines] = file.trim().split(/\r?\n/);
+  const rows = lines.map((line) => line.split(' '));
   return {
     emoji: new Map(rows.flatMap(([emoji = '', ...names]) => names.map((name) => [name, emoji]))),
     names: new Map(rows.map(([emoji = '', name = '']) => [emoji.replace(TRIMMINGS, ''), name])),

@@ -1,17 +1,13 @@
 // The markups that several bundles read: a network's own driver, and the hooks that take its format.
 export { mentionedIn } from '../formatted/formatted.js';
-export { readDiscord } from './discord-reader.js';
-export type { DiscordNames } from './discord-reader.js';
+export { type DiscordNames, readDiscord } from './discord-reader.js';
 export { DISCORD_SPANS, writeDiscord } from './discord-writer.js';
-export { readMrkdwn } from './mrkdwn.js';
-export type { SlackNames } from './mrkdwn.js';
+export { readMrkdwn, type SlackNames } from './mrkdwn.js';
 export { readSlack, slackIdsIn } from './slack-reader.js';
 export { escapeSlack, SLACK_SPANS, writeSlack } from './slack-writer.js';
 export { emojiNamed, nameOfEmoji } from './emoji.js';
 export { markdownReader } from './markdown.js';
-export type { MarkdownParser } from './markdown.js';
 
 // What a driver builds its own reader from
 export { ElementReader } from './elements.js';
-export { readByRules, styleRule } from './rules.js';
-export type { Rule } from './rules.js';
+export { readByRules, type Rule, styleRule } from './rules.js';

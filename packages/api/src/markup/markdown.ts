@@ -1,34 +1,15 @@
+// Only its types. A bundle that reads Markdown brings the library, so that the others need not install it.
+import type { MarkdownIt, Token } from 'markdown-it';
 import { replaceFormatted, trimFormatted } from '../formatted/edit.js';
 import type { Formatted, Span } from '../formatted/formatted.js';
 import { ElementReader } from './elements.js';
-
-interface Token {
-  readonly type: string;
-  readonly tag: string;
-  readonly nesting: number;
-  readonly level: number;
-  readonly content: string;
-  readonly info: string;
-  readonly hidden: boolean;
-  readonly attrs: readonly (readonly [string, string | number])[] | null;
-  readonly children: readonly Token[] | null;
-}
-
-/** What is used of `markdown-it`. A bundle that reads Markdown brings it, so that the others need not install it. */
-export interface MarkdownParser {
-  disable(rule: string): unknown;
-  parse(text: string, environment: Record<string, never>): readonly Token[];
-}
 
 const BARS = '||';
 /** `markdown-it` leaves out what nests deeper than 100, so such a text is read for its spoilers alone. */
 const DEEPEST = 90;
 
 /** Makes a reader of CommonMark with tables, `~~strike~~` and `||spoilers||`, from `new MarkdownIt()`. HTML stays text. */
-export function markdownReader(
-  parser: MarkdownParser,
-  { hasSpoilers = true } = {},
-): (text: string) => Formatted {
+export function markdownReader(parser: MarkdownIt, { hasSpoilers = true } = {}): (text: string) => Formatted {
   const finish = hasSpoilers ? withSpoilers : (formatted: Formatted): Formatted => formatted;
   // Keeps an escaped bar apart from one that is a mark.
   parser.disable('text_join');

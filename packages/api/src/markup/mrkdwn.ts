@@ -1,8 +1,8 @@
 import { marked } from '../formatted/builder.js';
 import type { Formatted } from '../formatted/formatted.js';
 import { showsAddress } from '../formatted/plain.js';
-import { emojiNamed } from './emoji.js';
-import { readByRules, type Rule } from './rules.js';
+import { EMOJI } from './emoji.js';
+import { quotedLines, readByRules, type Rule, styleRule } from './rules.js';
 
 /** Finds the names for the ids in a message. */
 export interface SlackNames {
@@ -13,12 +13,13 @@ export interface SlackNames {
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
-const ENTITY: Rule = { open: /&(?:lt|gt|amp);/y, content: ({ match }) => ENTITIES[match[0]] };
-const ADDRESS: Rule = { open: /https?:\/\/[^\s<>]+/y, content: ({ match }) => decoded(match[0]) };
-const EMOJI: Rule = {
-  open: /(?<!\w):([\w+-]+(?:::skin-tone-[2-6])?):/y,
-  content: ({ match }) => emojiNamed(match[1] ?? ''),
-};
+const ENTITY: Rule = { open: /&(?:lt|gt|amp);/y, content: ({ inner }) => ENTITIES[inner] };
+const ADDRESS: Rule = { open: /https?:\/\/[^\s<>]+/y, content: ({ inner }) => decoded(inner) };
+const QUOTES = [
+  styleRule({ type: 'quote' }, /(?<![^\n])(?:>|&gt;){3} ?([^]*)/y),
+  quotedLines('(?:>|&gt;) ?'),
+];
+const STYLES = [style('bold', '*'), style('italic', '_'), style('strike', '~')];
 
 /** A style stays on its line, and begins and ends at the edge of a word. */
 function style(type: 'bold' | 'italic' | 'strike', mark: string): Rule {
@@ -30,19 +31,6 @@ function style(type: 'bold' | 'italic' | 'strike', mark: string): Rule {
   };
 }
 
-const STYLES = [style('bold', '*'), style('italic', '_'), style('strike', '~')];
-const QUOTES: readonly Rule[] = [
-  {
-    open: /(?<![^\n])(?:>|&gt;){3} ?([^]*)/y,
-    content: ({ match, read }) => marked(read(match[1] ?? ''), { type: 'quote' }),
-  },
-  {
-    open: /(?<![^\n])(?:>|&gt;)[^\n]*(?:\n(?:>|&gt;)[^\n]*)*/y,
-    content: ({ match, read }) =>
-      marked(read(match[0].replace(/(?<![^\n])(?:>|&gt;) ?/g, '')), { type: 'quote' }),
-  },
-];
-
 /** Reads Slack's markup. Without `names`, as in the body of a hook, nobody is mentioned. */
 export function readMrkdwn(text: string, names?: SlackNames): Formatted {
   const tags: Rule = {
@@ -51,16 +39,11 @@ export function readMrkdwn(text: string, names?: SlackNames): Formatted {
   };
   const code = (inner: string, type: 'code' | 'pre'): Formatted | undefined =>
     inner.trim() === '' ? undefined : marked(readByRules(inner, [tags, ENTITY]), { type });
-  return readByRules(text, [
-    ...QUOTES,
+  const codes: Rule[] = [
     { open: /```/y, close: /(```)/g, content: ({ inner }) => code(inner.replace(/^\n|\n$/g, ''), 'pre') },
-    { open: /`([^`\n]+)`/y, content: ({ match }) => code(match[1] ?? '', 'code') },
-    ...STYLES,
-    tags,
-    ADDRESS,
-    ENTITY,
-    EMOJI,
-  ]);
+    { open: /`([^`\n]+)`/y, content: ({ inner }) => code(inner, 'code') },
+  ];
+  return readByRules(text, [...QUOTES, ...codes, ...STYLES, tags, ADDRESS, ENTITY, EMOJI]);
 }
 
 /** Reads text that has no styles, such as a header's. */

@@ -8,7 +8,7 @@ const PLAIN = /(?:(?!http)[\p{L}\p{N} ])+|[^]/uy;
 interface Found {
   /** The match of `open`. */
   readonly match: RegExpExecArray;
-  /** What stands between `open` and `close`. */
+  /** What stands between `open` and `close`. Without a `close`, the first group of `open`, or else all of it. */
   readonly inner: string;
   /** Reads a text by the other rules. */
   readonly read: (text: string) => Formatted;
@@ -19,17 +19,22 @@ export interface Rule {
   /** A sticky pattern for its start, or for all of it. It begins at a sign, at `http` or with a line, and must fail soon. */
   readonly open: RegExp;
   /** A global pattern whose first group is its end. Matches without that group are passed over, as escapes are. */
-  readonly close?: RegExp;
+  readonly close?: RegExp | undefined;
   /** What it stands for. Undefined if it is only text after all. */
   readonly content: (found: Found) => string | Formatted | undefined;
 }
 
 /** A rule for marks around a text that may have more formatting. */
-export function styleRule(mark: Mark, open: RegExp, close: RegExp): Rule {
+export function styleRule(mark: Mark, open: RegExp, close?: RegExp): Rule {
+  return { open, close, content: ({ inner, read }) => (inner ? marked(read(inner), mark) : undefined) };
+}
+
+/** A rule for a quotation, each line of which begins with what the pattern `sign` matches. */
+export function quotedLines(sign: string): Rule {
+  const signs = new RegExp(`(?<![^\\n])${sign}`, 'g');
   return {
-    open,
-    close,
-    content: ({ inner, read }) => (inner === '' ? undefined : marked(read(inner), mark)),
+    open: new RegExp(`${signs.source}[^\\n]*(?:\\n${sign}[^\\n]*)*`, 'y'),
+    content: ({ inner, read }) => marked(read(inner.replace(signs, '')), { type: 'quote' }),
   };
 }
 
@@ -60,12 +65,9 @@ export function readByRules(text: string, rules: readonly Rule[]): Formatted {
       const from = at + match[0].length;
       const end = rule.close && endOf(rule.close, from);
       if (end === null) continue;
-      const read = (inner: string): Formatted =>
-        readByRules(
-          inner,
-          rules.filter((other) => other !== rule),
-        );
-      const content = rule.content({ match, inner: text.slice(from, end?.index ?? from), read });
+      const inner = end ? text.slice(from, end.index) : (match[1] ?? match[0]);
+      const read = (part: string): Formatted => readByRules(part, rules.toSpliced(rules.indexOf(rule), 1));
+      const content = rule.content({ match, inner, read });
       if (content === undefined) continue;
       builder.add(content);
       return end ? end.index + end[0].length : from;

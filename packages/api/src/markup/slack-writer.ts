@@ -28,31 +28,12 @@ export function escapeSlack(text: string): string {
 /** A post as `rich_text`, in which nothing needs escaping. Its `text` is only for notifications. */
 export function writeSlack(formatted: Formatted): { text: string; blocks: Element[] } {
   const lined = onOwnLines(keepOnly(formatted, canSay), ['pre']);
-  const edges = lined.spans.filter(isBlock);
+  const edges = lined.spans.filter(({ type }) => type === 'quote' || type === 'pre');
   const [starts, ends] = [new Set(edges.map(({ start }) => start)), new Set(edges.map(({ end }) => end))];
-  const parts = fold(
-    lined,
-    (run) => {
-      // A block brings its own line breaks.
-      const end = run.start + run.text.length;
-      const text = run.text.slice(
-        ends.has(run.start) ? 1 : 0,
-        starts.has(end) && run.text === '\n' ? -1 : undefined,
-      );
-      return elementsOf({ ...run, text });
-    },
-    (span, inner): Element[] => {
-      if (span.type === 'quote') return [{ type: 'rich_text_quote', elements: inner.flat() }];
-      if (span.type !== 'pre') return inner.flat();
-      return [
-        {
-          type: 'rich_text_preformatted',
-          elements: inner.flat(),
-          ...(span.language && { language: span.language }),
-        },
-      ];
-    },
-  );
+  // A block brings its own line breaks.
+  const withoutBreaks = ({ text, start }: Run): string =>
+    text === '\n' && starts.has(start + 1) ? '' : text.slice(ends.has(start) ? 1 : 0);
+  const parts = fold(lined, (run) => elementsOf(withoutBreaks(run), run.around), blockAround);
   const elements = inSections(parts.flat());
   return {
     text: escapeSlack(plainOf(concealed(formatted))),
@@ -60,8 +41,11 @@ export function writeSlack(formatted: Formatted): { text: string; blocks: Elemen
   };
 }
 
-function isBlock({ type }: Span): boolean {
-  return type === 'quote' || type === 'pre';
+function blockAround(span: Span, inner: Element[][]): Element[] {
+  const elements = inner.flat();
+  if (span.type === 'quote') return [{ type: 'rich_text_quote', elements }];
+  if (span.type !== 'pre') return elements;
+  return [{ type: 'rich_text_preformatted', elements, ...(span.language && { language: span.language }) }];
 }
 
 /** Blocks do not nest, and code in a block has neither styles nor labels. */
@@ -71,7 +55,7 @@ function canSay(span: Span, _text: string, around: readonly Span[]): boolean {
   return span.type !== 'spoiler';
 }
 
-function elementsOf({ text, around }: Run): Element[] {
+function elementsOf(text: string, around: readonly Span[]): Element[] {
   const styles = around.some(({ type }) => type === 'pre')
     ? []
     : around.filter(({ type }) => STYLES.includes(type));
