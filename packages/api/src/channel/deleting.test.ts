@@ -236,6 +236,64 @@ describe('a deleted message', () => {
     await until(async () => expect(await storedText(hub)).not.toContain('hunter2'));
   });
 
+  describe('whose joined post got no answer before the channel stopped', () => {
+    /** The network takes a key only once. */
+    async function stopAfterJoining() {
+      const lookUp = async (key) => net.posts.find((post) => post.key === key);
+      const post = async (one) => {
+        await net.post(one);
+        return (await lookUp(one.key)) ?? net.posts[net.posts.push({ ...one, id: one.key }) - 1];
+      };
+      const started = await startFollowed({ poster: { lookUp, post } });
+      const { hub, net } = started;
+      net.post = jest.fn((one) => new Promise(() => net.posts.push({ ...one, id: 'lost' })));
+      net.post.mockRejectedValueOnce(new TryAgain('slow down', 1));
+      const sent = await Promise.all([hub.send('hunter2'), hub.send('hunter3')]);
+      await until(() => net.posts.length === 1);
+      await hub.bundles.stop('net');
+      net.post = jest.fn();
+      return { ...started, sent };
+    }
+
+    test('is taken down although later lines are joined first', async () => {
+      const { hub, net, sent } = await stopAfterJoining();
+      for (const text of ['one', 'two', 'three']) await hub.send(text);
+      // The first removal of a run does not wait for the talk.
+      await hub.send('', { deletes: 'another' });
+      for (const { id } of sent) await hub.send('', { deletes: id });
+      net.post.mockRejectedValueOnce(new TryAgain('slow down', 300));
+      await hub.bundles.start('net');
+      await until(() => expect(net.texts().join('\n')).toBe('<tester> one\n<tester> two\n<tester> three'));
+    });
+
+    test('is not posted twice if the journal stops before the network is back', async () => {
+      const { hub, net, drained } = await stopAfterJoining();
+      let letIn;
+      net.join = () => new Promise((resolve) => (letIn = resolve));
+      await hub.bundles.start('net');
+      await until(() => letIn);
+      await hub.bundles.stop('journal');
+      letIn();
+      await drained();
+      expect(net.texts()).toEqual(['<tester> hunter2\n<tester> hunter3']);
+    });
+  });
+
+  test('whose post of the last run got no answer is not joined with others', async () => {
+    const { hub, net, drained } = await startFollowed();
+    await hub.bundles.stop('net');
+    const [{ id }] = [await hub.send('oops'), await hub.send('one'), await hub.send('two')];
+    const sentAt = Date.now();
+    await until(() => Date.now() > sentAt);
+    net.post = jest.fn().mockRejectedValueOnce(new TryAgain('slow down', 50));
+    await hub.bundles.start('net');
+    await drained();
+    expect(net.posts).toMatchObject([
+      { key: derivedId('net://here/lobby', id), mayRepeat: true },
+      { text: '<tester> one\n<tester> two' },
+    ]);
+  });
+
   test('loses also a later part whose answer was lost', async () => {
     const lookUp = async (key) => net.posts.find((post) => post.key === key);
     const { hub, net } = await startFollowed({ poster: { lookUp, maxLength: 60 } });

@@ -16,9 +16,9 @@ import { isSameForBroker, isSameForDriver, keepsConnection } from './settings/ch
 import type { ChannelSettings } from './settings/keys.js';
 import type { Shared } from './shared.js';
 import { Links } from './stored/links.js';
-import { createMemory } from './stored/memory.js';
 import { Positions } from './stored/positions.js';
 import { Switches } from './stored/switches.js';
+import { Values } from './stored/values.js';
 
 /** How long a stop waits for the network's confirmations, and then for the positions to be saved. */
 const CLOSE_MS = { grace: 1_000, save: 200 };
@@ -30,6 +30,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
   readonly switches: Switches;
   readonly backoff: Driver<Config>['backoff'];
   readonly #address: string;
+  readonly #values: Values;
   /** By the folded name that the settings have for it. */
   readonly #endpoints = new Map<string, ChannelEndpoint<Settings>>();
   readonly #health = createHealth();
@@ -54,7 +55,8 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     // With the component's name, because two instances on one network read on their own.
     const scope = `${this.#address} ${instance}`;
     this.backoff = driver.backoff;
-    this.switches = new Switches(host.store, `${scope} switches`, host.pid ?? pid);
+    this.#values = new Values(host.store, `${scope} memory`);
+    this.switches = new Switches(this.#values, `${scope} switches`, host.pid ?? pid);
     this.shared = {
       host,
       mask,
@@ -64,8 +66,8 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
       postponed: new PostponedDeletions(this.#address, host),
       deleted: new QuickLRU({ maxSize: 20_000 }),
       links: new Links(host.store, () => this.shared.positions.safe),
-      positions: new Positions(() => host.store?.current, scope, endpointId),
-      memory: createMemory(host.store, `${scope} memory`),
+      positions: new Positions(this.#values, scope, endpointId),
+      memory: this.#values.memory,
       origin: { protocol: name, network: instance },
     };
     this.#learnSecrets();
@@ -81,7 +83,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     await this.reconfigure(this.config);
     host.store?.track(() => {
       void links.saveMissed();
-      void this.switches.save();
+      void this.#values.catchUp();
       // After a crash the network gives them again, unless a position has passed them.
       positions.holdFor(postponed.resume());
       for (const { aftercare } of this.endpoints()) aftercare.chores.reload();

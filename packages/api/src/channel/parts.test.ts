@@ -6,6 +6,7 @@ import { channelKeys, channelsOf, splitAddress, splitText, within } from './inde
 import { createIgnore } from './in/ignore.js';
 import { LoopBreaker } from './in/loop-breaker.js';
 import { Positions } from './stored/positions.js';
+import { Values } from './stored/values.js';
 
 const logTo = (warnings) => ({ warn: (text) => warnings.push(text) });
 
@@ -139,7 +140,7 @@ describe('the loop breaker', () => {
 test('a position holds at once, and is saved only when the messages before it are safe', async () => {
   const saved = [];
   const store = { get: async () => '1', set: async (...row) => void saved.push(row) };
-  const positions = new Positions(() => store, 'net');
+  const positions = new Positions(new Values({ current: store }), 'net');
   let makeSafe;
   expect(await positions.get('at')).toBe('1');
   positions.accepted({ safe: new Promise((resolve) => (makeSafe = resolve)) });
@@ -155,13 +156,32 @@ test('a position that was guessed without a journal is saved only where that has
   const saved = new Map([['old', '1']]);
   const journal = { get: async (_, key) => saved.get(key), set: async (_, key, at) => saved.set(key, at) };
   const store = { current: undefined };
-  const positions = new Positions(() => store.current, 'net');
+  const positions = new Positions(new Values(store), 'net');
   for (const key of ['old', 'new']) expect(await positions.get(key)).toBeUndefined();
   store.current = journal;
   for (const key of ['old', 'new']) positions.set(key, '9');
   expect([await positions.recover(), await positions.recover()]).toEqual([true, false]);
   await positions.saved;
   expect([await positions.get('old'), Object.fromEntries(saved)]).toEqual(['1', { old: '1', new: '9' }]);
+});
+
+test('a position that was set while the journal was stopped is saved when that is back', async () => {
+  const saved = new Map();
+  const journal = {
+    get: async () => '1',
+    set: async (_, key, at) => saved.set(key, at),
+    entries: async () => [],
+  };
+  const store = { current: journal };
+  const values = new Values(store, 'memory');
+  const positions = new Positions(values, 'net');
+  await positions.get('at');
+  store.current = undefined;
+  positions.set('at', '2');
+  await positions.saved;
+  store.current = journal;
+  await values.catchUp();
+  expect(Object.fromEntries(saved)).toEqual({ at: '2' });
 });
 
 test('a task ends with its time or with the outer signal, and leaves nothing on that', async () => {

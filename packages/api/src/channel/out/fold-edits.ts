@@ -18,13 +18,17 @@ export interface Folded {
   readonly end: number;
 }
 
-/** The lines that the first letters make in a joined post. A file ends them, and so does a spoiler, which may hide its whole post. */
+/**
+ * The lines that the first letters make in a joined post. A file ends them, and so does a spoiler, which may hide its whole
+ * post. So does a message that may have a post already, as only the same post again can find that.
+ */
 export function foldEdits(letters: readonly Letter[]): Folded[] {
   const folded: Folded[] = [];
   for (const [index, letter] of letters.entries()) {
     const { replaces, deletes, attachments, formatted } = letter.message;
     const isHidden = formatted?.spans.some(({ type }) => type === 'spoiler');
-    if (letter.goesAlone || isHidden || (deletes ?? attachments ?? letter.firstCopy)) break;
+    if (letter.goesAlone || letter.mayRepeat || isHidden || (deletes ?? attachments ?? letter.firstCopy))
+      break;
     const previous = folded.at(-1);
     if (replaces === undefined) folded.push({ first: letter, last: letter, end: index + 1 });
     else if (previous?.first.message.id === replaces)

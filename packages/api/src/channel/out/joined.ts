@@ -38,13 +38,13 @@ export async function sendJoined(attempt: Attempt, letters: readonly Letter[]): 
   const wanted = lines.filter(({ id }) =>
     letters.some((letter) => letter.message.id === id && letter.isWanted()),
   );
+  if (wanted.length === 0) return late;
+  // No message of an earlier one waits any more, but their deletions may still need its post.
+  const earlier = await savedOf(desk.memory, desk.endpoint);
+  if (earlier) await link(desk, earlier, await desk.poster.lookUp?.(earlier.key));
   const key = derivedId(desk.endpoint, 'joined', ...wanted.map(({ id }) => id));
-  await postSaved(
-    attempt,
-    { key, lines: wanted },
-    attempt.letter.mayRepeat,
-    letters.map(({ message }) => message),
-  );
+  const known = letters.map(({ message }) => message);
+  await postSaved(attempt, { key, lines: wanted }, false, known);
   return late;
 }
 
@@ -143,19 +143,21 @@ async function postSaved(
 
 async function post(
   attempt: Attempt,
-  { key, lines }: Joined,
+  joined: Joined,
   mayRepeat: boolean,
   known?: ChatMessage[],
 ): Promise<void> {
-  const { desk } = attempt;
+  const { desk, letter } = attempt;
+  const { key, lines } = joined;
   const words = await wordsOf(desk, lines, known);
   attempt.isWanted = () => true;
-  let made: Posted | undefined;
-  if (words.length > 0)
-    made = (await attempt.send(desk.layout.joined(key, words, attempt.letter.message), mayRepeat)) ?? {
-      id: key,
-    };
-  else if (mayRepeat && lines.length > 0) made = await desk.poster.lookUp?.(key);
+  if (words.length > 0) {
+    const made = await attempt.send(desk.layout.joined(key, words, letter.message), mayRepeat);
+    await link(desk, joined, made ?? { id: key });
+  } else if (mayRepeat && lines.length > 0) await link(desk, joined, await desk.poster.lookUp?.(key));
+}
+
+async function link(desk: Desk, { key, lines }: Joined, made: Posted | undefined): Promise<void> {
   if (!made) return;
   const linked = lines.map(({ id, room, line, quoteAt }): Link => ({
     messageId: id,

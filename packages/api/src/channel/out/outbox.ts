@@ -173,9 +173,9 @@ export class Outbox {
     if (!isIdle && (joins || route.needsTurn(first))) return false;
     if (joins || route.needsTurn(first)) this.#waiting = this.#waiting.filter((letter) => letter.isWanted());
     if (joins) this.#waiting = route.arrange?.(this.#waiting) ?? this.#waiting;
+    first.mayRepeat ||= this.#isFromLastRun(first);
     const { count, send } = route.plan(first, this.#waiting, joins);
     const flight: Flight = [first, ...this.#waiting.splice(0, count).slice(1)];
-    first.mayRepeat ||= this.#isFromLastRun(first);
     this.#flights.add((this.#leaving = flight));
     send({
       // Its posts would overtake those that have failed, or that the driver has just given back.

@@ -1,22 +1,20 @@
 import type { Receipt } from '../../broker.js';
-import type { EndpointStore } from '../../endpoint-store.js';
+import type { Values } from './values.js';
 
 /** Where a channel has read to. A position holds at once, and is saved when the messages before it are safe. */
 export class Positions {
   /** Resolves when all that was accepted so far is safe. */
   safe: Promise<void> = Promise.resolve();
-  /** Resolves when all that was set so far is saved, or has failed to be. */
+  /** Resolves when all that was set so far is saved, or waits for the journal. */
   saved: Promise<void> = Promise.resolve();
   readonly #latest = new Map<string, string>();
   readonly #unsaved = new Map<string, string>();
   /** Keys that could not be read. What is set for them is a guess, which must not overwrite what the journal has. */
   readonly #unread = new Set<string>();
-  /** What the journal has for these keys no longer counts. It may have been away when it was to forget them. */
-  readonly #forgotten = new Set<string>();
 
-  /** `store` gives the journal's, while there is one. `scope` is the name that the positions are kept under. */
+  /** `scope` is the name that the positions are kept under. */
   constructor(
-    private readonly store: () => Pick<EndpointStore, 'get' | 'set'> | undefined,
+    private readonly values: Values,
     private readonly scope: string,
     private readonly endpointId?: (key: string) => string,
   ) {}
@@ -33,19 +31,18 @@ export class Positions {
 
   async get(key: string): Promise<string | undefined> {
     if (this.#latest.has(key)) return this.#latest.get(key);
-    const store = this.store();
+    const { hasJournal } = this.values;
     this.#unread.add(key);
     const saved = await this.#read(key);
-    if (store) this.#unread.delete(key);
+    if (hasJournal) this.#unread.delete(key);
     return saved;
   }
 
   /** Looks up what `get` could not, if the journal is back. True if a saved position has replaced a guess. */
   async recover(): Promise<boolean> {
-    const store = this.store();
     let hasReplaced = false;
     try {
-      for (const key of store ? this.#unread : []) {
+      for (const key of this.values.hasJournal ? this.#unread : []) {
         const saved = await this.#read(key);
         const guess = this.#latest.get(key);
         this.#unread.delete(key);
@@ -71,15 +68,12 @@ export class Positions {
   async forget(key: string): Promise<void> {
     this.#latest.delete(key);
     this.#unsaved.delete(key);
-    this.#forgotten.add(key);
-    await Promise.allSettled(
-      this.#placesOf(key).map(async (place) => this.store()?.set(...place, undefined)),
-    );
+    await Promise.all(this.#placesOf(key).map((place) => this.values.set(...place, undefined)));
   }
 
   async #read(key: string): Promise<string | undefined> {
-    for (const place of this.#forgotten.has(key) ? [] : this.#placesOf(key)) {
-      const saved = await this.store()?.get(...place);
+    for (const place of this.#placesOf(key)) {
+      const saved = await this.values.get(...place);
       if (saved !== undefined) return saved;
     }
     return undefined;
@@ -95,9 +89,6 @@ export class Positions {
     const due = [...this.#unsaved];
     this.#unsaved.clear();
     await this.safe;
-    // The broker reports a failing journal. A position that stays behind only means more to read again.
-    await Promise.allSettled(
-      due.map(async ([key, position]) => this.store()?.set(this.scope, key, position)),
-    );
+    await Promise.all(due.map(([key, position]) => this.values.set(this.scope, key, position)));
   }
 }

@@ -1,6 +1,6 @@
 import { CONFIGURED } from '../../endpoint-store.js';
-import type { Host } from '../host.js';
 import type { ChannelSettings } from '../settings/keys.js';
+import type { Values } from './values.js';
 
 /** What is saved of one channel. */
 interface Switch {
@@ -21,21 +21,21 @@ export class Switches {
   #isLoaded = false;
 
   constructor(
-    private readonly store: Host['store'],
+    private readonly values: Values,
     private readonly scope: string,
     private readonly pid: string,
   ) {}
 
   /** Reads what the journal has, the first time that this is possible. */
   async load(): Promise<void> {
-    const store = this.store?.current;
-    if (!store || this.#isLoaded) return;
+    const { values } = this;
+    if (!values.hasJournal || this.#isLoaded) return;
     try {
-      const saved = JSON.parse((await store.get(this.scope, 'channels')) ?? '{}') as {
+      const saved = JSON.parse((await values.get(this.scope, 'channels')) ?? '{}') as {
         switches?: [string, Switch][];
         names?: [string, string][];
       };
-      const wasRemoved = (await store.get(CONFIGURED, this.pid)) === 'no';
+      const wasRemoved = (await values.get(CONFIGURED, this.pid)) === 'no';
       if (saved.switches) this.#switches = new Map(wasRemoved ? [] : saved.switches);
       this.#names = new Map([...this.#names, ...(saved.names ?? [])]);
       this.#isLoaded = true;
@@ -58,7 +58,7 @@ export class Switches {
     // A name that has passed to another channel no longer stands for the earlier one.
     for (const other of this.idsOf(name)) this.#names.delete(other);
     this.#names.set(id, name);
-    void this.save();
+    void this.#save();
   }
 
   wasOff(name: string): boolean {
@@ -69,7 +69,7 @@ export class Switches {
     const known = this.#switches?.get(name);
     if (!known?.wasOff) return;
     this.#switches?.set(name, { direction: known.direction });
-    void this.save();
+    void this.#save();
   }
 
   /** Notes how the channels are switched now. First it calls `switched` for each that begins to read, or ends writing. */
@@ -88,19 +88,16 @@ export class Switches {
       switches.set(name, { direction, wasOff: begins || before?.wasOff });
     }
     this.#switches = switches;
-    await this.save();
+    await this.#save();
   }
 
-  async save(): Promise<void> {
+  async #save(): Promise<void> {
     if (!this.#isLoaded) return;
     const saved = JSON.stringify({
       switches: this.#switches && [...this.#switches],
       names: [...this.#names],
     });
-    const store = this.store?.current;
-    await store
-      ?.set(this.scope, 'channels', saved)
-      .then(() => store.set(CONFIGURED, this.pid, 'yes'))
-      .catch(() => undefined);
+    await this.values.set(this.scope, 'channels', saved);
+    await this.values.set(CONFIGURED, this.pid, 'yes');
   }
 }
