@@ -1,3 +1,4 @@
+import type { ComponentState } from '@chat/api';
 import type { Instance } from '../lifecycle/instance.js';
 import type { InstanceIndex } from '../scheduling/instance-index.js';
 import type { DeclaredReference } from '../services/reference.js';
@@ -9,7 +10,6 @@ export interface Evidence {
   readonly stopped: readonly LoadedBundle[];
   /** Where the user would write a PID's settings. */
   readonly configFile: (pid: string) => string;
-  readonly mask: (text: string) => string;
 }
 
 /** A longer chain is told by its first links and its end. */
@@ -18,9 +18,9 @@ const LINKS_TOLD = 8;
 /** Follows what an instance waits for to the root cause, and says what to do about that. */
 export function diagnose(instance: Instance, evidence: Evidence): string | undefined {
   if (instance.state === 'active') return undefined;
-  if (instance.state !== 'waiting') return evidence.mask(`${instance.name} ${ownCause(instance, evidence)}`);
+  if (instance.state !== 'waiting') return `${instance.name} ${ownCause(instance, evidence)}`;
   const chains = blockers(instance, evidence).map((reference) => follow(instance, reference, evidence));
-  return evidence.mask(`${instance.name} waits for ${chains.join('; and for ') || 'its turn'}`);
+  return `${instance.name} waits for ${chains.join('; and for ') || 'its turn'}`;
 }
 
 function follow(start: Instance, first: DeclaredReference, evidence: Evidence): string {
@@ -39,9 +39,8 @@ function follow(start: Instance, first: DeclaredReference, evidence: Evidence): 
     if (seen.has(provider)) {
       const chain = [...seen];
       const cycle = [...chain.slice(chain.indexOf(provider)), provider].map(({ name }) => name).join(' → ');
-      return end(
-        `${wanted}, which ${provider.name} provides. That is a cycle (${cycle}): make one reference optional`,
-      );
+      const advice = `That is a cycle (${cycle}): make one reference optional`;
+      return end(`${wanted}, which ${provider.name} provides. ${advice}`);
     }
     const [next] = provider.state === 'waiting' ? blockers(provider, evidence) : [];
     if (!next) return end(`${wanted}, which ${provider.name} ${providerCause(provider, evidence)}`);
@@ -76,28 +75,18 @@ function stoppedProvider(service: string, { stopped }: Evidence): string | undef
 
 function providerCause(provider: Instance, evidence: Evidence): string {
   if (provider.state === 'active') return 'declares, but it has published none that matches';
-  if (provider.state === 'unconfigured') {
-    return `provides once it has a configuration: create ${evidence.configFile(provider.pid ?? '')}`;
-  }
-  return `provides, but it ${ownCause(provider, evidence)}`;
+  if (provider.state !== 'unconfigured') return `provides, but it ${ownCause(provider, evidence)}`;
+  return `provides once it has a configuration: create ${evidence.configFile(provider.pid ?? '')}`;
 }
 
-function ownCause(
-  { state, name, pid = '', problem = '', component }: Instance,
-  { configFile }: Evidence,
-): string {
-  switch (state) {
-    case 'disabled':
-      return `is disabled: scr:enable ${name}`;
-    case 'unconfigured':
-      return `has no configuration: create ${configFile(pid)}`;
-    case 'misconfigured':
-      return `has invalid settings: ${problem}`;
-    case 'failed':
-      return `failed to start and will be tried again: ${problem}`;
-    case 'idle':
-      return `is lazy, and nothing needs ${component.provides?.map(({ id }) => id).join(' or ') ?? 'it'} now`;
-    default:
-      return `is ${state}`;
-  }
+function ownCause(instance: Instance, { configFile }: Evidence): string {
+  const { state, name, pid = '', problem = '', provides } = instance;
+  const causes: Partial<Record<ComponentState, string>> = {
+    disabled: `is disabled: scr:enable ${name}`,
+    unconfigured: `has no configuration: create ${configFile(pid)}`,
+    misconfigured: `has invalid settings: ${problem}`,
+    failed: `failed to start and will be tried again: ${problem}`,
+    idle: `is lazy, and nothing needs ${provides.join(' or ') || 'it'} now`,
+  };
+  return causes[state] ?? `is ${state}`;
 }

@@ -4,23 +4,28 @@ import {
   type Components,
   describeError,
   didYouMean,
-  type Logger,
   type ServiceInfo,
 } from '@chat/api';
 import type { Container } from '../container.js';
-import type { Instance } from '../lifecycle/instance.js';
-import type { DeclaredReference } from '../services/reference.js';
+import type { Instance, InstanceOptions } from '../lifecycle/instance.js';
 import type { Registration } from '../services/registration.js';
-import { diagnose, type Evidence } from './diagnosis.js';
+import { diagnose } from './diagnosis.js';
 import type { InstalledBundles } from './installed-bundles.js';
+
+/** What the host has to say in a diagnosis. */
+export interface Wording {
+  /** Where the user would write a PID's settings. Default: `etc/<pid>.cfg`. */
+  readonly configFile?: (pid: string) => string;
+  /** Takes out secrets, as a diagnosis may quote what a component threw. */
+  readonly mask?: (text: string) => string;
+}
 
 /** The `Components` service: the container's state as plain data. */
 export class Inspector implements Components {
   constructor(
     private readonly container: Container,
-    private readonly bundles: InstalledBundles,
-    private readonly wording: Pick<Evidence, 'configFile' | 'mask'>,
-    private readonly log: Logger,
+    private readonly bundles: Pick<InstalledBundles, 'loaded'>,
+    private readonly options: Wording & InstanceOptions,
   ) {}
 
   list(): ComponentInfo[] {
@@ -29,27 +34,22 @@ export class Inspector implements Components {
     const multiplied = new Set(instances.filter(({ suffix }) => suffix).map(({ component }) => component));
     return instances
       .filter(({ state, component }) => state !== 'unconfigured' || !multiplied.has(component))
-      .map((instance) => ({
-        name: instance.name,
-        bundle: instance.bundle,
-        state: instance.state,
-        pid: instance.pid,
-        provides: instance.provides,
-        references: instance.references.map((reference) => {
+      .map((instance) => {
+        const { name, bundle, state, pid, provides } = instance;
+        const references = instance.references.map((reference) => {
           const { name, service, cardinality, filter } = reference;
-          const providers = new Set(this.#inUse(instance, reference).map(providerName));
+          const providers = new Set(instance.servedBy(reference).map(providerName));
           return { name, service, cardinality, filter, providers: [...providers] };
-        }),
-      }));
+        });
+        return { name, bundle, state, pid, provides, references };
+      });
   }
 
   services(): ServiceInfo[] {
     const consumers = new Map(this.container.registry.all().map((each) => [each, new Set<string>()]));
-    for (const instance of this.container.instances()) {
-      if (instance.state !== 'active') continue;
-      for (const used of instance.references.flatMap((reference) => this.#inUse(instance, reference))) {
+    for (const instance of this.container.instances().filter(({ state }) => state === 'active')) {
+      for (const used of instance.references.flatMap((reference) => instance.servedBy(reference)))
         consumers.get(used)?.add(instance.name);
-      }
     }
     return [...consumers].map(([registration, names]) => {
       const { service, ranking, properties } = registration;
@@ -58,18 +58,18 @@ export class Inspector implements Components {
   }
 
   diagnose(name: string): string | undefined {
-    const stopped = [...this.bundles.rows].filter(({ active }) => !active).map(({ loaded }) => loaded);
-    return diagnose(this.#find(name), { index: this.container.index, stopped, ...this.wording });
+    const { configFile = (pid) => `etc/${pid}.cfg`, mask } = this.options;
+    const evidence = { index: this.container.index, stopped: this.bundles.loaded('stopped'), configFile };
+    const diagnosis = diagnose(this.#find(name), evidence);
+    return diagnosis && mask ? mask(diagnosis) : diagnosis;
   }
 
   async enable(name: string): Promise<void> {
-    this.container.setEnabled(this.#find(name).name, true);
-    await this.container.settled();
+    await this.container.setEnabled(this.#find(name).name, true);
   }
 
   async disable(name: string): Promise<void> {
-    this.container.setEnabled(this.#find(name).name, false);
-    await this.container.settled();
+    await this.container.setEnabled(this.#find(name).name, false);
   }
 
   watch(changed: () => void): () => void {
@@ -77,18 +77,11 @@ export class Inspector implements Components {
       try {
         changed();
       } catch (error) {
-        this.log.warn(`A watcher of the components failed: ${describeError(error)}`);
+        this.options.logger('runtime').warn(`A watcher of the components failed: ${describeError(error)}`);
       }
     };
     this.container.events.on('changed', guarded);
     return () => this.container.events.off('changed', guarded);
-  }
-
-  #inUse({ bindings }: Instance, reference: DeclaredReference): Registration[] {
-    const { registry } = this.container;
-    if (reference.cardinality.endsWith('n')) return registry.matching(reference);
-    const single = bindings.held.get(reference) ?? registry.best(reference);
-    return single ? [single] : [];
   }
 
   #find(name: string): Instance {

@@ -27,29 +27,34 @@ export interface BundleSource<B extends LoadedBundle = LoadedBundle> {
   prepare(installed: readonly B[]): Promise<void>;
 }
 
-interface Row {
+interface Row<B = LoadedBundle> {
   readonly id: number;
-  loaded: LoadedBundle;
-  active: boolean;
+  loaded: B;
+  state: BundleInfo['state'];
 }
 
 /** The installed bundles. Operations run one after another, so that each sees a settled hub. */
-export class InstalledBundles implements Bundles {
-  readonly rows = new Set<Row>();
+export class InstalledBundles<B extends LoadedBundle = LoadedBundle> implements Bundles {
+  #rows: Row<B>[] = [];
   #lastId = 0;
   readonly #operations = new SerialQueue();
 
   constructor(
     private readonly container: Container,
-    private readonly source: BundleSource,
+    private readonly source: BundleSource<B>,
   ) {}
 
   list(): BundleInfo[] {
-    return [...this.rows].map(describe);
+    return this.#rows.map(describe);
+  }
+
+  /** The code of those in one state, or of all. */
+  loaded(state?: Row['state']): B[] {
+    return this.#rows.filter((row) => !state || row.state === state).map(({ loaded }) => loaded);
   }
 
   /** Installs bundles and starts them together. */
-  launch(bundles: readonly LoadedBundle[]): Promise<void> {
+  launch(bundles: readonly B[]): Promise<void> {
     return this.#inTurn(() => this.#install(bundles));
   }
 
@@ -72,88 +77,78 @@ export class InstalledBundles implements Bundles {
   uninstall(bundle: string): Promise<BundleInfo> {
     return this.#operate(bundle, async (row) => {
       await this.#stop(row);
-      this.rows.delete(row);
-      await this.#prepare();
+      await this.#have(this.#rows.filter((other) => other !== row));
     });
   }
 
   update(bundle: string): Promise<BundleInfo> {
     return this.#operate(bundle, async (row) => {
-      const { loaded: old, active } = row;
-      const before = new Map(this.#instances(row).map(({ name, state }) => [name, state]));
+      const { loaded: old, state } = row;
+      const instances = (): Instance[] => this.container.instances(row.loaded.name);
+      const before = new Map(instances().map(({ name, state }) => [name, state]));
+      const swapIn = async (loaded: B): Promise<void> => {
+        await this.#stop(row);
+        row.loaded = loaded;
+        await this.#have(this.#rows);
+        if (state === 'active') await this.#start([row]);
+      };
       try {
         const loaded = await this.source.reload(old);
-        if ([...this.rows].some((other) => other !== row && other.loaded.name === loaded.name))
+        if (this.loaded().some((other) => other !== old && other.name === loaded.name))
           throw new Error(`It is now called ${loaded.name}, as another installed bundle is`);
-        await this.#replace(row, loaded, active);
-        const broken = this.#instances(row).find(({ name, state }) => isWorse(state, before.get(name)));
+        await swapIn(loaded);
+        const broken = instances().find(({ name, state }) => isWorse(state, before.get(name)));
         if (broken) throw new Error(`${broken.name} did not start: ${causeOf(broken)}`);
       } catch (error) {
-        if (row.loaded !== old) await this.#replace(row, old, active);
+        if (row.loaded !== old) await swapIn(old);
         const cause = describeError(error).replace(/\.$/, '');
         throw new ChatError('UPDATE_FAILED', `${cause}. ${old.name} ${old.version} stays in use.`);
       }
     });
   }
 
-  async #install(bundles: readonly LoadedBundle[]): Promise<void> {
-    const names = new Set([...this.rows].map(({ loaded }) => loaded.name));
-    for (const { name } of bundles) {
-      if (names.has(name)) {
-        throw new ChatError('ALREADY_INSTALLED', `${name} is installed. To load it again: update ${name}`);
-      }
-      names.add(name);
-    }
-    const rows = bundles.map((loaded) => ({ id: ++this.#lastId, loaded, active: false }));
-    for (const row of rows) this.rows.add(row);
+  async #install(bundles: readonly B[]): Promise<void> {
+    const names = [...this.loaded(), ...bundles].map(({ name }) => name);
+    const name = names.find((each, index) => names.indexOf(each) < index);
+    if (name)
+      throw new ChatError('ALREADY_INSTALLED', `${name} is installed. To load it again: update ${name}`);
+    const rows = bundles.map((loaded): Row<B> => ({ id: ++this.#lastId, loaded, state: 'stopped' }));
     try {
-      await this.#prepare();
+      await this.#have([...this.#rows, ...rows]);
       await this.#start(rows);
     } catch (error) {
-      for (const row of rows) if (!row.active) this.rows.delete(row);
-      await this.#prepare();
+      await this.#have(this.#rows.filter((row) => row.state === 'active' || !rows.includes(row)));
       throw error;
     }
   }
 
-  async #replace(row: Row, loaded: LoadedBundle, active: boolean): Promise<void> {
-    await this.#stop(row);
-    row.loaded = loaded;
-    await this.#prepare();
-    if (active) await this.#start([row]);
+  #have(rows: Row<B>[]): Promise<void> {
+    this.#rows = rows;
+    return this.source.prepare(this.loaded());
   }
 
   async #start(rows: readonly Row[]): Promise<void> {
     for (const row of rows) {
-      if (!row.active) this.container.add(row.loaded.name, row.loaded.bundle.components);
-      row.active = true;
+      if (row.state === 'stopped') this.container.add(row.loaded.name, row.loaded.bundle.components);
+      row.state = 'active';
     }
     await this.container.settled();
   }
 
-  async #stop(row: Row): Promise<void> {
-    row.active = false;
-    await this.container.remove(row.loaded.name);
+  #stop(row: Row): Promise<void> {
+    row.state = 'stopped';
+    return this.container.remove(row.loaded.name);
   }
 
-  #prepare(): Promise<void> {
-    return this.source.prepare([...this.rows].map(({ loaded }) => loaded));
-  }
-
-  #instances({ loaded }: Row): Instance[] {
-    return this.container.instances().filter(({ bundle }) => bundle === loaded.name);
-  }
-
-  #find(bundle: string): Row {
-    const rows = [...this.rows];
-    const row = rows.find(({ id, loaded }) => loaded.name === bundle || String(id) === bundle);
+  #find(bundle: string): Row<B> {
+    const row = this.#rows.find(({ id, loaded }) => loaded.name === bundle || String(id) === bundle);
     if (row) return row;
-    const names = rows.map(({ loaded }) => loaded.name);
+    const names = this.loaded().map(({ name }) => name);
     const hint = didYouMean(names.find((name) => name.endsWith(`/${bundle}`)) ?? bundle, names);
     throw new ChatError('UNKNOWN_BUNDLE', `There is no bundle "${bundle}".${hint || ' "lb" lists them.'}`);
   }
 
-  #operate(bundle: string, operation: (row: Row) => Promise<void>): Promise<BundleInfo> {
+  #operate(bundle: string, operation: (row: Row<B>) => Promise<void>): Promise<BundleInfo> {
     return this.#inTurn(async () => {
       const row = this.#find(bundle);
       await operation(row);
@@ -174,12 +169,10 @@ function isWorse(now: ComponentState, before: ComponentState | undefined): boole
 
 function causeOf(instance: Instance): string {
   const missing = instance.missing().map(({ service }) => service);
-  return (
-    instance.problem ??
-    (missing.length > 0 ? `it waits for ${missing.join(' and ')}` : `it is ${instance.state}`)
-  );
+  if (instance.problem !== undefined) return instance.problem;
+  return missing.length > 0 ? `it waits for ${missing.join(' and ')}` : `it is ${instance.state}`;
 }
 
-function describe({ id, loaded: { name, version }, active }: Row): BundleInfo {
-  return { id, name, version, state: active ? 'active' : 'stopped' };
+function describe({ id, loaded: { name, version }, state }: Row): BundleInfo {
+  return { id, name, version, state };
 }

@@ -1,4 +1,4 @@
-import { ChatError, describeError, type Logger, type Service, type Undo } from '@chat/api';
+import { ChatError, type ComponentContext, describeError, type Service, type Undo } from '@chat/api';
 import { type Provider, Registration } from '../services/registration.js';
 import type { Registry } from '../services/registry.js';
 import { withTimeLimit } from './time-limit.js';
@@ -7,61 +7,63 @@ const STOPPING = new DOMException('The component is stopping.', 'AbortError');
 
 /** The effects of one run of `activate`, and their undoing. A restart gets a new one. */
 export class Activation {
-  stage: 'private' | 'published' | 'withdrawn' | 'undone' = 'private';
+  phase: 'activating' | 'active' | 'deactivating' = 'activating';
   /** No longer wanted. It is never published, or is about to be taken down. */
   doomed = false;
+  isUndone = false;
   modifiedHook: ((config: unknown) => boolean | Promise<boolean>) | undefined;
-  readonly controller = new AbortController();
+  readonly #controller = new AbortController();
   readonly #registrations = new Set<Registration>();
   readonly #undos: Undo[] = [];
 
   constructor(
-    private readonly owner: Provider & { readonly provides: readonly string[]; readonly log: Logger },
-    private readonly registry: Registry,
-    private readonly cleanUpMs: number,
+    readonly owner: Provider,
+    readonly registry: Registry,
+    private readonly cleanUpMs = 5_000,
   ) {}
 
-  readonly defer = (undo: Undo): void => {
+  /** The part of `ComponentContext` that belongs to this run. */
+  readonly tools: Pick<ComponentContext, 'signal' | 'provide' | 'defer' | 'modified'> = {
+    signal: this.#controller.signal,
+    modified: (hook) => void (this.modifiedHook = hook),
     // An `activate` that ran out of time may carry on and register more.
-    if (this.stage === 'undone') void this.cleanUp(undo);
-    else this.#undos.push(undo);
-  };
-
-  readonly provide = ({ id }: Service, value: unknown, properties: object = {}): (() => Promise<void>) => {
-    const { name, provides } = this.owner;
-    if (!provides.includes(id)) {
-      throw new ChatError('UNDECLARED_SERVICE', `${name} provides ${id}; add that to its "provides".`);
-    }
-    const registration = new Registration(id, value, properties, this.owner);
-    this.#registrations.add(registration);
-    if (this.stage === 'published') this.registry.publish(registration);
-    return async () => {
-      await this.registry.withdraw(registration);
-      this.#registrations.delete(registration);
-    };
+    defer: (undo) => void (this.isUndone ? this.cleanUp(undo) : this.#undos.push(undo)),
+    provide: ({ id }: Service, value: unknown, properties: object = {}) => {
+      const { name, provides } = this.owner;
+      if (!provides.includes(id))
+        throw new ChatError('UNDECLARED_SERVICE', `${name} provides ${id}; add that to its "provides".`);
+      const registration = new Registration(id, value, properties, this.owner);
+      this.#registrations.add(registration);
+      if (this.phase === 'active') this.registry.publish(registration);
+      return async () => {
+        await this.registry.withdraw(registration);
+        this.#registrations.delete(registration);
+      };
+    },
   };
 
   publish(): void {
-    this.stage = 'published';
+    this.phase = 'active';
     for (const registration of this.#registrations) this.registry.publish(registration);
   }
 
-  abort(): void {
-    this.controller.abort(STOPPING);
+  /** One that is still on its way up is told at once. */
+  doom(): void {
+    this.doomed = true;
+    if (this.phase === 'activating') this.#controller.abort(STOPPING);
   }
 
   /** Withdraws the services, waits for their users, then runs the clean-ups last to first. Never rejects. */
   async undo(): Promise<void> {
-    this.stage = 'withdrawn';
+    this.phase = 'deactivating';
     // This wait needs no limit of its own: each user has one.
     await Promise.all([...this.#registrations].reverse().map((one) => this.registry.withdraw(one)));
-    this.abort();
+    this.#controller.abort(STOPPING);
     const deadline = performance.now() + this.cleanUpMs;
     // Past the deadline the remaining clean-ups still run; only the waiting ends.
-    for (let undo = this.#undos.pop(); undo; undo = this.#undos.pop()) {
+    for (let undo = this.#undos.pop(); undo; undo = this.#undos.pop())
       await this.cleanUp(undo, Math.max(1, deadline - performance.now()));
-    }
-    this.stage = 'undone';
+    this.isUndone = true;
   }
 
   /** Runs one clean-up, and logs it if it fails or hangs. */

@@ -30,7 +30,9 @@ export class Bindings {
   refresh(): boolean {
     for (const [reference, held] of this.held) {
       if (reference.cardinality === '1..n' && held.stage === 'published') continue;
-      const best = this.registry.best(reference, (other) => other === held || !this.#restsOnOwner(other));
+      const best = this.registry
+        .matching(reference)
+        .find((other) => other === held || !this.#restsOnOwner(other));
       if (best === held) continue;
       if (!best || reference.cardinality === '1..1') return false;
       this.bind(reference, best);

@@ -9,7 +9,7 @@ import {
   type Settings,
 } from '@chat/api';
 import { type DeclaredReference, referencesOf } from '../services/reference.js';
-import type { Provider } from '../services/registration.js';
+import type { Provider, Registration } from '../services/registration.js';
 import type { Registry } from '../services/registry.js';
 import { Activation } from './activation.js';
 import { Bindings } from './bindings.js';
@@ -17,42 +17,47 @@ import { LiveView } from './live-view.js';
 import { isPromise, withTimeLimit } from './time-limit.js';
 
 /** A PID's settings, or why it has no usable ones. Each change is a new object. */
-export type Config = { readonly settings: Settings } | { readonly problem: string };
+export type Config = { readonly settings?: Settings; readonly problem?: string };
+
+/** How components are logged, timed and retried. */
+export interface InstanceOptions {
+  readonly logger: (source: string) => Logger;
+  /** The time limit of `activate` and `modified`. Default: 10 s. */
+  readonly activationMs?: number;
+  /** The time limit of a component's clean-up. Default: 5 s. */
+  readonly cleanUpMs?: number;
+  /** The pauses before a failed activation is tried again. Default: from 1 s up to a minute. */
+  readonly retry?: Backoff;
+}
 
 /** What all instances of a runtime share. */
-export interface Environment {
+export interface Environment extends InstanceOptions {
   readonly registry: Registry;
   readonly configs: ReadonlyMap<string, Config>;
   /** What users switched on or off, by the name of a component or of a factory instance. */
   readonly enabled: ReadonlyMap<string, boolean>;
-  readonly activationMs: number;
-  readonly cleanUpMs: number;
-  readonly retry: Backoff;
-  logger(source: string): Logger;
-  /** Asks for `dueTransition` to be called soon on these. */
-  review(instances: Iterable<Instance>): void;
+  /** Asks for `dueTransition` to be called soon. */
+  review(instance: Instance): void;
 }
 
-/** One component with one configuration: a state machine that has at most one transition in flight. */
+/** One component with one configuration: a state machine, whose transitions the scheduler runs one at a time. */
 export class Instance implements Provider {
   readonly name: string;
   readonly pid: string | undefined;
   readonly references: readonly DeclaredReference[];
   readonly provides: readonly string[];
-  readonly bindings: Bindings;
   readonly log: Logger;
-  phase: 'down' | 'activating' | 'up' | 'modifying' | 'deactivating' = 'down';
+  /** Undefined while it is down. */
+  activation: Activation | undefined;
   /** Its bundle or the hub is stopping. */
   retired = false;
   /** Why a lazy instance should not run. `reviewLazy` sets it. */
   dormant: 'idle' | 'waiting' | undefined;
 
-  #activation: Activation | undefined;
-  /** The configuration of the latest attempt. */
-  #applied: Config | undefined;
-  #invalid: string | undefined;
-  #failure:
-    { readonly reason: string; readonly count: number; retry: NodeJS.Timeout | undefined } | undefined;
+  readonly #bindings: Bindings;
+  /** The configuration of the latest attempt, and why the schema refused it. */
+  #applied: { config?: Config | undefined; refusal?: string } = {};
+  #failure: { readonly reason: string; readonly count: number; retry?: NodeJS.Timeout } | undefined;
 
   constructor(
     readonly component: Component,
@@ -66,7 +71,7 @@ export class Instance implements Provider {
     this.references = referencesOf(component);
     this.provides = component.provides?.map(({ id }) => id) ?? [];
     this.dormant = component.lazy ? 'idle' : undefined;
-    this.bindings = new Bindings(this, environment.registry);
+    this.#bindings = new Bindings(this, environment.registry);
     this.log = environment.logger(this.name);
   }
 
@@ -76,171 +81,148 @@ export class Instance implements Provider {
 
   /** Derived, never stored, so it cannot go stale. */
   get state(): ComponentState {
-    if (this.phase === 'up' || this.phase === 'modifying') return 'active';
-    if (this.phase !== 'down') return this.phase;
-    return this.#obstacle() ?? (this.#failure?.retry ? 'failed' : 'activating');
+    return this.activation?.phase ?? this.#obstacle ?? (this.#failure?.retry ? 'failed' : 'activating');
   }
 
   /** Why it is `misconfigured` or `failed`. */
   get problem(): string | undefined {
-    const { config } = this;
-    return config && 'problem' in config ? config.problem : (this.#invalid ?? this.#failure?.reason);
+    return this.#configProblem ?? this.#failure?.reason;
   }
 
   /** The mandatory references, or the 0..1 ones, that nothing satisfies. */
-  missing(kind?: 'optional'): DeclaredReference[] {
-    return this.references.filter(
-      (reference) =>
-        (kind ? reference.cardinality === '0..1' : reference.mandatory) &&
-        !this.environment.registry.best(reference),
-    );
+  missing(kind: 'mandatory' | 'optional' = 'mandatory'): DeclaredReference[] {
+    return this.references.filter((each) => each[kind] && !this.environment.registry.best(each));
+  }
+
+  /** The services that it uses for a reference, or could use now. */
+  servedBy(reference: DeclaredReference): Registration[] {
+    if (reference.cardinality.endsWith('n')) return this.environment.registry.matching(reference);
+    const single = this.#bindings.held.get(reference) ?? this.environment.registry.best(reference);
+    return single ? [single] : [];
   }
 
   uses(kind: 'mandatory' | 'optional'): Provider[] {
-    const optional = this.references.filter(
-      ({ cardinality }) => cardinality === '0..1' && this.phase !== 'down',
+    const references = this.activation ? this.references.filter((each) => each[kind]) : [];
+    const used = references.map(
+      (each) => this.#bindings.held.get(each) ?? this.environment.registry.best(each),
     );
-    const used =
-      kind === 'mandatory'
-        ? this.bindings.held.values()
-        : optional.map((one) => this.environment.registry.best(one));
-    return [...used].flatMap((registration) => registration?.provider ?? []);
+    return used.flatMap((registration) => registration?.provider ?? []);
   }
 
   /** What keeps it from running, whatever other components do. */
   ownObstacle(): ComponentState | undefined {
-    const { config } = this;
     const { enabled } = this.environment;
     if (this.retired || (enabled.get(this.name) ?? enabled.get(this.component.name)) === false)
       return 'disabled';
-    if (!config && (this.suffix || this.component.config?.required)) return 'unconfigured';
-    const invalid = this.#invalid !== undefined && config === this.#applied;
-    return invalid || (config && 'problem' in config) ? 'misconfigured' : undefined;
+    if (!this.config && (this.suffix || this.component.config?.required)) return 'unconfigured';
+    return this.#configProblem === undefined ? undefined : 'misconfigured';
   }
 
   /** Compares what is with what should be, and names the transition that is due. */
   dueTransition(): 'activate' | 'modify' | 'deactivate' | undefined {
-    const configChanged = this.config !== this.#applied;
-    if (configChanged) this.#invalid = undefined;
-    const obstacle = this.#obstacle();
-    if (obstacle || configChanged) this.#clearFailure();
-
-    const activation = this.#activation;
+    const { activation } = this;
+    const obstacle = this.#obstacle;
+    if (obstacle || this.#hasNewConfig) this.#clearFailure();
     if (!activation) return obstacle || this.#failure?.retry ? undefined : 'activate';
-    if (obstacle || !this.bindings.refresh()) activation.doomed = true;
-    if (this.phase === 'activating' && activation.doomed) activation.abort();
-    if (this.phase !== 'up') return undefined;
-    if (activation.doomed) return 'deactivate';
-    if (configChanged) return activation.modifiedHook ? 'modify' : 'deactivate';
+    if (!this.#isWanted(activation)) return 'deactivate';
+    if (this.#hasNewConfig) return activation.modifiedHook ? 'modify' : 'deactivate';
     return undefined;
   }
 
   async activate(): Promise<void> {
-    const { registry, activationMs, cleanUpMs } = this.environment;
-    const activation = (this.#activation = new Activation(this, registry, cleanUpMs));
-    this.phase = 'activating';
-    for (const reference of this.references) if (reference.mandatory) this.bindings.bind(reference);
-    let configured = false;
+    const { registry, cleanUpMs } = this.environment;
+    const activation = (this.activation = new Activation(this, registry, cleanUpMs));
+    for (const reference of this.references) if (reference.mandatory) this.#bindings.bind(reference);
     try {
       const config = this.component.config && (await this.#readConfig());
-      configured = true;
+      // After each wait it looks again, because a change from the last moment has not been reviewed yet.
       if (this.component.config && !this.#isWanted(activation)) return await this.deactivate();
-      const result = this.#callActivate(activation, config);
-      if (isPromise(result)) await withTimeLimit(activationMs, 'its activation', result);
+      const context = { name: this.name, log: this.log, config, ...activation.tools };
+      const result = this.component.activate(this.#needs(activation), context);
+      if (isPromise(result)) await this.#inTime('its activation', result);
     } catch (error) {
-      if (!configured) this.#rejectConfig(error);
-      else if (!activation.doomed) this.#fail(error);
+      if (!activation.doomed) this.#fail(error);
       return this.deactivate();
     }
-    const isOutdated = this.config !== this.#applied && !activation.modifiedHook;
-    if (isOutdated || !this.#isWanted(activation)) return this.deactivate();
+    if (this.dueTransition() === 'deactivate') return this.deactivate();
     if (this.#failure) this.log.info('Started after all.');
     this.#clearFailure();
-    this.phase = 'up';
     activation.publish();
   }
 
   async modify(): Promise<void> {
-    const activation = this.#activation;
-    if (!activation?.modifiedHook) return;
-    this.phase = 'modifying';
     try {
-      const taken = activation.modifiedHook(await this.#readConfig());
-      if (!(await withTimeLimit(this.environment.activationMs, 'taking them', taken)))
-        activation.doomed = true;
+      const config = await this.#readConfig();
+      if (await this.#inTime('taking them', this.activation?.modifiedHook?.(config))) return;
     } catch (error) {
       this.log.info(`Restarting for the new settings: ${describeError(error)}`);
-      activation.doomed = true;
     }
-    this.phase = 'up';
+    this.activation?.doom();
   }
 
   async deactivate(): Promise<void> {
-    this.phase = 'deactivating';
-    await this.#activation?.undo();
-    this.#activation = undefined;
-    this.bindings.release();
-    this.phase = 'down';
+    await this.activation?.undo();
+    this.activation = undefined;
+    this.#bindings.release();
   }
 
-  #obstacle(): ComponentState | undefined {
+  get #hasNewConfig(): boolean {
+    return this.config !== this.#applied.config;
+  }
+
+  get #configProblem(): string | undefined {
+    return this.config?.problem ?? (this.#hasNewConfig ? undefined : this.#applied.refusal);
+  }
+
+  get #obstacle(): ComponentState | undefined {
     return this.ownObstacle() ?? this.dormant ?? (this.missing().length > 0 ? 'waiting' : undefined);
   }
 
-  /** Looks once more, because a change from the last moment has not been through `dueTransition` yet. */
   #isWanted(activation: Activation): boolean {
-    return !activation.doomed && !this.#obstacle() && this.bindings.refresh();
+    if (this.#obstacle || !this.#bindings.refresh()) activation.doom();
+    return !activation.doomed;
+  }
+
+  #inTime<T>(what: string, work: T | PromiseLike<T>): Promise<T> {
+    return withTimeLimit(this.environment.activationMs ?? 10_000, what, work);
   }
 
   async #readConfig(): Promise<unknown> {
-    const config = (this.#applied = this.config);
+    const { config } = (this.#applied = { config: this.config });
     const schema = this.component.config?.schema;
-    const settings = config && 'settings' in config ? config.settings : {};
-    return (
-      schema &&
-      withTimeLimit(this.environment.activationMs, 'checking the settings', parseSettings(schema, settings))
-    );
-  }
-
-  #callActivate(activation: Activation, config: unknown): unknown {
-    const needs: Record<string, unknown> = {};
-    for (const reference of this.references) {
-      needs[reference.name] =
-        reference.cardinality === '1..1'
-          ? this.bindings.held.get(reference)?.value
-          : new LiveView(reference, this.environment.registry, activation, this.log);
+    try {
+      return await this.#inTime(
+        'checking the settings',
+        schema && parseSettings(schema, config?.settings ?? {}),
+      );
+    } catch (error) {
+      this.#applied = { config, refusal: describeError(error) };
+      this.log.warn(`Not started, because of its settings: ${describeError(error)}`);
+      this.activation?.doom();
+      throw error;
     }
-    const { provide, defer, controller } = activation;
-    const modified = (hook: Activation['modifiedHook']): void => void (activation.modifiedHook = hook);
-    const { name, log } = this;
-    return this.component.activate(needs, {
-      name,
-      config,
-      log,
-      signal: controller.signal,
-      provide,
-      defer,
-      modified,
-    });
   }
 
-  #rejectConfig(error: unknown): void {
-    this.#invalid = describeError(error);
-    this.log.warn(`Not started, because of its settings: ${this.#invalid}`);
+  #needs(activation: Activation): Record<string, unknown> {
+    const injected = (reference: DeclaredReference): unknown =>
+      reference.cardinality === '1..1'
+        ? this.servedBy(reference)[0]?.value
+        : new LiveView(reference, activation);
+    return Object.fromEntries(this.references.map((reference) => [reference.name, injected(reference)]));
   }
 
   #fail(error: unknown): void {
     const reason = describeError(error).replace(/\.$/, '');
     const count = (this.#failure?.count ?? 0) + 1;
-    this.log[reason === this.#failure?.reason ? 'debug' : 'error'](
-      `Failed to start: ${reason}. It will be tried again.`,
-    );
+    const level = reason === this.#failure?.reason ? 'debug' : 'error';
+    this.log[level](`Failed to start: ${reason}. It will be tried again.`);
     if (count === 1 && error instanceof Error && error.stack) this.log.debug(error.stack);
     const retry = (): void => {
-      if (this.#failure) this.#failure.retry = undefined;
-      this.environment.review([this]);
+      this.#failure = { reason, count };
+      this.environment.review(this);
     };
-    this.#failure = { reason, count, retry: setTimeout(retry, backoffDelay(count, this.environment.retry)) };
+    const pause = backoffDelay(count, this.environment.retry ?? { firstMs: 1_000, maxMs: 60_000 });
+    this.#failure = { reason, count, retry: setTimeout(retry, pause) };
   }
 
   #clearFailure(): void {

@@ -1,7 +1,6 @@
-import { describeError, type Logger, type Undo } from '@chat/api';
+import { describeError, type Undo } from '@chat/api';
 import { type DeclaredReference, matches } from '../services/reference.js';
 import type { Registration } from '../services/registration.js';
-import type { Registry } from '../services/registry.js';
 import type { Activation } from './activation.js';
 import { isPromise } from './time-limit.js';
 
@@ -11,19 +10,19 @@ type Added = (service: unknown, properties: object) => unknown;
 export class LiveView {
   constructor(
     private readonly reference: DeclaredReference,
-    private readonly registry: Registry,
     private readonly activation: Activation,
-    private readonly log: Logger,
   ) {}
 
   get current(): unknown {
-    if (this.reference.cardinality === '0..1') return this.registry.best(this.reference)?.value;
-    return this.registry.matching(this.reference).map(({ value }) => value);
+    const { registry } = this.activation;
+    if (this.reference.optional) return registry.best(this.reference)?.value;
+    return registry.matching(this.reference).map(({ value }) => value);
   }
 
   track(added: Added): void {
-    const { reference, registry, activation } = this;
-    if (activation.stage === 'undone') return;
+    const { reference, activation } = this;
+    const { registry } = activation;
+    if (activation.isUndone) return;
     const inView = new Map<Registration, Undo>();
     const leaving = new Set<Promise<void>>();
 
@@ -47,7 +46,7 @@ export class LiveView {
       leaving.add(left);
     };
     const changed = (registration: Registration): void => {
-      if (reference.cardinality === '0..1') {
+      if (reference.optional) {
         const best = registry.best(reference);
         for (const other of [...inView.keys()]) if (other !== best) leave(other);
         if (best) enter(best);
@@ -56,7 +55,7 @@ export class LiveView {
     };
 
     registry.changes.on(reference.service, changed);
-    activation.defer(() => {
+    activation.tools.defer(() => {
       registry.changes.off(reference.service, changed);
       for (const registration of [...inView.keys()].reverse()) leave(registration);
       return Promise.all(leaving);
@@ -67,7 +66,8 @@ export class LiveView {
   /** Calls `added`, which may throw, be async or reject, and gives its undo. */
   #call(added: Added, { value, properties, provider }: Registration): Undo {
     const what = `the ${this.reference.service} of ${provider?.name ?? 'the host'}`;
-    const warn = (error: unknown): void => this.log.warn(`Cannot use ${what}: ${describeError(error)}`);
+    const warn = (error: unknown): void =>
+      this.activation.owner.log.warn(`Cannot use ${what}: ${describeError(error)}`);
     const run = (undo: unknown): unknown => typeof undo === 'function' && (undo as Undo)();
     try {
       const result = added(value, properties);

@@ -12,16 +12,10 @@ export async function withTimeLimit<T>(
   leftMs: number = ms,
 ): Promise<T> {
   if (!isPromise(work)) return work;
-  let timer: NodeJS.Timeout | undefined;
-  const expired = new Promise<never>((_, reject) => {
-    timer = setTimeout(
-      () => reject(new ChatError('TIME_LIMIT', `${what} took more than ${ms / 1000} s`)),
-      leftMs,
-    );
+  return new Promise((resolve, reject) => {
+    const expire = (): void => reject(new ChatError('TIME_LIMIT', `${what} took more than ${ms / 1000} s`));
+    const timer = setTimeout(expire, leftMs);
+    const settled = Promise.resolve(work).finally(() => clearTimeout(timer));
+    settled.then(resolve, reject);
   });
-  try {
-    return await Promise.race([work, expired]);
-  } finally {
-    clearTimeout(timer);
-  }
 }

@@ -25,7 +25,7 @@ export function reviewLazy(index: InstanceIndex): Instance[] {
 
   // Of those, which does an immediate component need, directly or through others?
   const demands = (consumer: Instance): boolean =>
-    !consumer.component.lazy && (consumer.phase !== 'down' || couldRun(consumer));
+    !consumer.component.lazy && (consumer.activation !== undefined || couldRun(consumer));
   const needed = new Set([...viable].filter((instance) => consumersOf(instance).some(demands)));
   for (const { references } of needed) {
     for (const provider of references.flatMap(viableProviders)) needed.add(provider);

@@ -21,7 +21,7 @@ export function firstToStart(ready: ReadonlySet<Instance>, index: InstanceIndex)
     const references = awaited(instance);
     if (ready.has(instance) && !references.some(isComing)) first.push(instance);
     const isNext = references.length > 0 && references.every(isComing);
-    if (ready.has(instance) || instance.phase === 'activating' || isNext) coming.add(instance);
+    if (ready.has(instance) || instance.activation?.phase === 'activating' || isNext) coming.add(instance);
   }
   return first;
 }

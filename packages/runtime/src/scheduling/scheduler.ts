@@ -14,12 +14,12 @@ export class Scheduler {
   /** Ready to activate, but a provider of an optional reference may be about to come. */
   readonly #yielding = new Set<Instance>();
   #scheduled = false;
-  #inFlight = 0;
+  readonly #inFlight = new Set<Instance>();
   #waiters: (() => void)[] = [];
 
   constructor(
     private readonly index: InstanceIndex,
-    private readonly hooks: { resting(instance: Instance): void; changed(): void },
+    private readonly changed: () => void,
   ) {}
 
   review(instances: Iterable<Instance>): void {
@@ -31,7 +31,7 @@ export class Scheduler {
 
   /** Resolves when no transition is due or in flight. A retry that is still waiting does not count. */
   settled(): Promise<void> {
-    if (!this.#scheduled && this.#inFlight === 0) return Promise.resolve();
+    if (!this.#scheduled && this.#inFlight.size === 0) return Promise.resolve();
     return new Promise((resolve) => this.#waiters.push(resolve));
   }
 
@@ -45,24 +45,31 @@ export class Scheduler {
       for (const instance of firstToStart(this.#yielding, this.index)) this.#step(instance, false);
     }
     this.#scheduled = false;
-    if (this.#inFlight === 0) for (const resolve of this.#waiters.splice(0)) resolve();
-    this.hooks.changed();
+    if (this.#inFlight.size === 0) for (const resolve of this.#waiters.splice(0)) resolve();
+    this.changed();
   }
 
   #step(instance: Instance, mayYield: boolean): void {
     const due = instance.dueTransition();
+    // One transition at a time. It is reviewed again when that is over.
+    if (this.#inFlight.has(instance)) return;
     if (due === 'activate' && mayYield && instance.missing('optional').length > 0) {
       this.#yielding.add(instance);
       return;
     }
     this.#yielding.delete(instance);
-    if (!due && instance.phase === 'down') this.hooks.resting(instance);
-    if (!due) return;
-    this.#inFlight++;
+    if (!due) return this.#dropIfObsolete(instance);
+    this.#inFlight.add(instance);
     void instance[due]().then(() => {
-      this.#inFlight--;
-      // To apply whatever changed meanwhile.
+      this.#inFlight.delete(instance);
       this.review([instance]);
     });
+  }
+
+  #dropIfObsolete(instance: Instance): void {
+    const obsolete = instance.retired || (instance.suffix !== '' && !instance.config);
+    if (!obsolete || this.index.byName.get(instance.name) !== instance) return;
+    instance.retired = true;
+    this.index.change('delete', instance);
   }
 }

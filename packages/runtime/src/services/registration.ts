@@ -1,6 +1,10 @@
-/** A component, as those see it that use its services. */
+import type { Logger } from '@chat/api';
+
+/** A component, as its effects and the users of its services see it. */
 export interface Provider {
   readonly name: string;
+  readonly provides: readonly string[];
+  readonly log: Logger;
   /** The components whose services it uses in turn, by its mandatory or by its 0..1 references. */
   uses(kind: 'mandatory' | 'optional'): Provider[];
 }

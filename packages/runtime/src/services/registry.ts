@@ -21,21 +21,16 @@ export class Registry {
     return this.of(reference.service).filter(({ properties }) => matches(reference, properties));
   }
 
-  best(reference: DeclaredReference, isUsable?: (one: Registration) => boolean): Registration | undefined {
-    return this.of(reference.service).find(
-      (one) => matches(reference, one.properties) && (isUsable?.(one) ?? true),
-    );
+  best(reference: DeclaredReference): Registration | undefined {
+    return this.of(reference.service).find(({ properties }) => matches(reference, properties));
   }
 
   publish(registration: Registration): void {
     if (registration.stage !== 'new') return;
     registration.stage = 'published';
     const ranked = this.of(registration.service);
-    ranked.splice(
-      ranked.findLastIndex(({ ranking }) => ranking >= registration.ranking) + 1,
-      0,
-      registration,
-    );
+    const place = ranked.findLastIndex(({ ranking }) => ranking >= registration.ranking) + 1;
+    ranked.splice(place, 0, registration);
     this.#byService.set(registration.service, ranked);
     this.changes.emit(registration.service, registration);
   }
