@@ -5,8 +5,8 @@ import {
   defineBundle,
   defineComponent,
   EndpointHealth,
+  many,
   MessageHolder,
-  optional,
   provideEndpoint,
 } from '@chat/api';
 import { socketComponent } from './attach/socket-component.js';
@@ -17,17 +17,29 @@ import { deliveryCommands } from './commands/delivery.js';
 import { logCommands } from './commands/log.js';
 import { NEEDS } from './commands/needs.js';
 import { roomCommands } from './commands/rooms.js';
-import { consoleComponent, ShellConsole } from './console-component.js';
+import { storedCommands } from './commands/stored.js';
+import { consoleComponent } from './console-component.js';
+import { ShellView } from './hub-shell.js';
 import { ADMIN, CHAT } from './names.js';
 
-/** Shows messages on the hub's own terminal, while there is a broker. */
+const GROUPS = [
+  roomCommands,
+  storedCommands,
+  deliveryCommands,
+  bundleCommands,
+  componentCommands,
+  configCommands,
+  logCommands,
+];
+
+/** Shows messages in every shell, while there is a broker. */
 const chat = defineComponent({
   name: CHAT,
-  needs: { broker: ChatBroker, console: optional(ShellConsole) },
+  needs: { broker: ChatBroker, views: many(ShellView) },
   provides: [ChatListener, EndpointHealth, MessageHolder],
-  activate({ console }, { provide }) {
-    console.track((shell) => provide(MessageHolder, shell));
-    console.track(({ endpoint }) => provideEndpoint(provide, endpoint));
+  activate({ views }, { provide }) {
+    views.track((view) => provide(MessageHolder, view));
+    views.track(({ endpoint }) => provideEndpoint(provide, endpoint));
   },
 });
 
@@ -37,15 +49,7 @@ const admin = defineComponent({
   needs: NEEDS,
   provides: [Command],
   activate(needs, { provide }) {
-    const commands = [
-      ...roomCommands(needs),
-      ...deliveryCommands(needs),
-      ...bundleCommands(needs),
-      ...componentCommands(needs),
-      ...configCommands(needs),
-      ...logCommands(needs),
-    ];
-    for (const command of commands) provide(Command, command);
+    for (const command of GROUPS.flatMap((commandsOf) => commandsOf(needs))) provide(Command, command);
   },
 });
 

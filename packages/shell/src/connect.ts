@@ -1,5 +1,5 @@
 import { type Channel, type Command, routeTo, type Send } from '@chat/api';
-import type { Streams } from './console.js';
+import type { Streams } from './shell.js';
 
 /** Where a shell reads and writes, and what else it can do. */
 export interface ShellOptions extends Streams {
@@ -14,14 +14,12 @@ export async function connectShell(options: ShellOptions, send: Send): Promise<C
   const { commands = [] } = options;
   const { Shell } = await import('./shell.js');
   const shell = new Shell(options, {
+    id: 'shell',
     commands: (own) => [...own, ...commands],
-    link: { send },
+    send,
     onExit: () => options.onExit?.(),
   });
-  void shell.console.read();
-  return {
-    listener: routeTo(() => [shell.endpoint]),
-    endpoints: [shell.endpoint],
-    close: () => shell.close(),
-  };
+  void shell.read();
+  const endpoints = [shell.view.endpoint];
+  return { listener: routeTo(() => endpoints), endpoints, close: () => shell.close() };
 }

@@ -1,44 +1,37 @@
-import {
-  Command,
-  type Component,
-  type ComponentInfo,
-  defineComponent,
-  defineService,
-  type Endpoint,
-  type MessageHolder,
-  Terminal,
-} from '@chat/api';
-import type { Streams } from './console.js';
-import { type HubServices, SHELL_NEEDS, startHubShell } from './hub-shell.js';
+import { Command, type Component, type ComponentInfo, defineComponent, Terminal } from '@chat/api';
+import { NEEDS, type Needs } from './commands/needs.js';
+import { ShellView, startHubShell } from './hub-shell.js';
 import { CONSOLE } from './names.js';
+import type { Streams } from './shell.js';
 
 /** Long enough for an update to bring the next console. */
 const RETURN_MS = 1_000;
-
-/** The shell on the hub's own terminal, for the component that joins it to the broker. */
-export const ShellConsole = defineService<MessageHolder & { readonly endpoint: Endpoint }>('ShellConsole');
 
 /** Owns the hub's terminal, unless the hub is headless. */
 export function consoleComponent(streams: () => Streams): Component {
   return defineComponent({
     name: CONSOLE,
-    needs: SHELL_NEEDS,
-    provides: [Terminal, Command, ShellConsole],
+    needs: NEEDS,
+    provides: [Terminal, Command, ShellView],
     activate(services, { log, provide, defer }) {
       const { hub } = services;
       if (hub.headless) return;
-      const shell = startHubShell(streams(), services, { log, onExit: (status) => hub.stop(status) });
+      const shell = startHubShell(streams(), services, {
+        id: 'shell',
+        log,
+        onExit: (status) => hub.stop(status),
+      });
       defer(lastWord(services));
       defer(() => shell.close());
-      provide(Terminal, shell.console);
-      provide(ShellConsole, shell);
+      provide(Terminal, shell);
+      provide(ShellView, shell.view);
       for (const command of shell.commands) provide(Command, command);
     },
   });
 }
 
 /** Another bundle can stop the shell. The result then tells whoever sits before a terminal that has gone quiet. */
-function lastWord({ hub, bundles, components }: HubServices): () => void {
+function lastWord({ hub, bundles, components }: Needs): () => void {
   const own = (): ComponentInfo | undefined => components.list().find(({ name }) => name === CONSOLE);
   const bundle = own()?.bundle;
   const check = (): void => {

@@ -1,3 +1,2 @@
 export { default } from './bundle.js';
-export { connectShell } from './connect.js';
-export type { ShellOptions } from './connect.js';
+export { connectShell, type ShellOptions } from './connect.js';

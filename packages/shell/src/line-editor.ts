@@ -1,11 +1,12 @@
-import { createInterface, type Interface, type Key } from 'node:readline';
+import { createInterface, type Key } from 'node:readline';
 import { type Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HISTORY } from './history-file.js';
-import type { Input, Reader } from './input.js';
+import type { Input } from './input.js';
 import { oneLine, rowsOf } from './layout.js';
 import type { Output } from './output.js';
 import { repairPastes } from './paste-repair.js';
+import type { Session } from './session.js';
 
 export const PROMPT = 'g! ';
 /** Past this many lines typed ahead of a running command, the keyboard waits. */
@@ -24,10 +25,8 @@ export interface LineHistory {
   add(line: string): boolean;
 }
 
-/** What a line editor works with. */
-export interface EditorOptions extends Reader {
-  readonly input: Readable;
-  readonly output: Output;
+/** What the special keys do. */
+interface Keys {
   /** The word at the end of a line, and what it could become. */
   readonly complete: (line: string) => { readonly word: string; readonly candidates: string[] };
   readonly history: LineHistory | undefined;
@@ -41,119 +40,104 @@ export interface EditorOptions extends Reader {
  * The prompt on a terminal. Node's readline edits the line, but it loses track of its row after a paste, and
  * knows nothing of what else is printed. So it draws into a sketch, and only whole drawings reach the terminal.
  */
-export class LineEditor implements Input {
-  readonly #readline: Interface;
-  readonly #output: Output;
-  #sketch = '';
+export function editLines(input: Readable, output: Output, session: Session, keys: Keys): Input {
+  let sketch = '';
   /** How far the cursor is below the prompt's first row, while a prompt shows. */
-  #row: number | undefined;
-  #state: 'prompting' | 'busy' | 'closed' = 'busy';
-  #isRedrawDue = false;
+  let row: number | undefined;
+  let state: 'prompting' | 'busy' | 'closed' = 'busy';
+  let isRedrawDue = false;
 
-  constructor({ input, output, complete, history, interrupt, canSuspend, ...reader }: EditorOptions) {
-    this.#output = output;
-    const readline = (this.#readline = createInterface({
-      input,
-      output: this.#sketchpad(),
-      terminal: true,
-      prompt: PROMPT,
-      history: history?.lines.toReversed() ?? [],
-      historySize: HISTORY.lines,
-      completer: (line: string) => this.#complete(complete(line)),
-    }));
-    const onKey = (_: unknown, key: Key): void => {
-      if (key.ctrl && key.name === 'l') void output.write(CLEAR_SCREEN);
-      this.#sketch = '';
-      void this.#redrawSoon();
-    };
-    const onResize = (): void => {
-      // The terminal has wrapped the line anew.
-      if (this.#row) this.#row = readline.getCursorPos().rows;
-      void this.#redrawSoon();
-    };
-    if (!canSuspend) readline.on('SIGTSTP', () => undefined);
-    const endRepairs = repairPastes(readline, input);
-    input.on('keypress', onKey);
-    output.stream.on('resize', onResize);
-    readline
-      .on('history', (lines: string[]) => {
-        if (lines[0] !== undefined && history?.add(lines[0]) === false) lines.shift();
-      })
-      .on('line', (line) => {
-        if (reader.session.lines.push(line) >= TYPE_AHEAD) readline.pause();
-        this.#state = 'busy';
-        this.#print(`${PROMPT}${oneLine(line)}\n`);
-        reader.arrived();
-      })
-      .on('SIGINT', interrupt)
-      .on('SIGCONT', () => {
-        this.#row = undefined;
-        readline.resume();
-        this.#print('');
-      })
-      .on('error', () => reader.ended())
-      .on('close', () => {
-        endRepairs();
-        input.off('keypress', onKey);
-        output.stream.off('resize', onResize);
-        this.#state = 'closed';
-        this.#print('');
-        reader.ended();
-      });
-  }
+  const write = (text: string, _: unknown, done: () => void): void => {
+    sketch += text;
+    done();
+  };
+  const sketchpad = new Writable({ decodeStrings: false, write });
+  const readline = createInterface({
+    input,
+    output: Object.defineProperty(sketchpad, 'columns', { get: () => output.stream.columns }),
+    terminal: true,
+    prompt: PROMPT,
+    history: keys.history?.lines.toReversed() ?? [],
+    historySize: HISTORY.lines,
+    completer,
+  });
 
-  want(): void {
-    if (this.#state === 'closed') return;
-    this.#state = 'prompting';
-    this.#readline.resume();
-    this.#print('');
-  }
+  output.around = (text) => {
+    const erase = row === undefined ? '' : (row > 0 ? `\x1b[${row}A` : '') + ERASE;
+    [row, sketch] = [undefined, ''];
+    if (state === 'closed' || (state === 'busy' && readline.line === '')) return erase + text;
+    readline.prompt(true);
+    row = readline.getCursorPos().rows;
+    return erase + text + sketch.replace(READLINES_ERASE, ERASE);
+  };
 
-  around(text: string): string {
-    const erase = this.#row === undefined ? '' : (this.#row > 0 ? `\x1b[${this.#row}A` : '') + ERASE;
-    this.#row = undefined;
-    const isTyping = this.#state === 'busy' && this.#readline.line !== '';
-    if (this.#state !== 'prompting' && !isTyping) return erase + text;
-    this.#sketch = '';
-    this.#readline.prompt(true);
-    this.#row = this.#readline.getCursorPos().rows;
-    return erase + text + this.#sketch.replace(READLINES_ERASE, ERASE);
-  }
-
-  close(): void {
-    if (this.#state !== 'closed') this.#readline.close();
-  }
-
-  #print(text: string): void {
-    this.#isRedrawDue = false;
-    void this.#output.write(this.around(text));
+  function redraw(above = ''): void {
+    isRedrawDue = false;
+    void output.write(output.around(above));
   }
 
   /** Once for all the keys of a paste, and for all that are typed while nobody reads the output. */
-  async #redrawSoon(): Promise<void> {
-    if (this.#isRedrawDue) return;
-    this.#isRedrawDue = true;
-    await Promise.all([this.#output.flushed, nextTurn()]);
-    if (this.#isRedrawDue as boolean) this.#print('');
-  }
-
-  #sketchpad(): Writable {
-    const write = (text: string, _: unknown, done: () => void): void => {
-      this.#sketch += text;
-      done();
-    };
-    return Object.defineProperty(new Writable({ decodeStrings: false, write }), 'columns', {
-      get: () => this.#output.columns,
-    });
+  function redrawSoon(): void {
+    if (!isRedrawDue) void Promise.all([output.flushed, nextTurn()]).then(() => isRedrawDue && redraw());
+    isRedrawDue = true;
   }
 
   /** Readline adds what all candidates share. If that is nothing, they are listed. */
-  #complete({ word, candidates }: ReturnType<EditorOptions['complete']>): [string[], string] {
-    const [first = ''] = candidates;
-    if (candidates.length === 1) return [[/[=/]$/.test(first) ? first : `${first} `], word];
-    if (new Set(candidates.map((each) => each[word.length])).size > 1) {
-      this.#print(`${rowsOf(candidates.join('  '), this.#output.columns ?? Infinity).join('\n')}\n`);
-    }
+  function completer(line: string): [string[], string] {
+    const { word, candidates } = keys.complete(line);
+    if (candidates.length === 1)
+      return [candidates.map((only) => (/[=/]$/.test(only) ? only : `${only} `)), word];
+    if (new Set(candidates.map((each) => each[word.length])).size > 1)
+      redraw(`${rowsOf(candidates.join('  '), output.stream.columns || Infinity).join('\n')}\n`);
     return [candidates, word];
   }
+
+  function onKey(_: unknown, key: Key): void {
+    if (key.ctrl && key.name === 'l') void output.write(CLEAR_SCREEN);
+    sketch = '';
+    redrawSoon();
+  }
+
+  function onResize(): void {
+    // The terminal has wrapped the line anew.
+    if (row) row = readline.getCursorPos().rows;
+    redrawSoon();
+  }
+
+  function want(): void {
+    state = 'prompting';
+    readline.resume();
+    redraw();
+  }
+
+  if (!keys.canSuspend) readline.on('SIGTSTP', () => undefined);
+  repairPastes(readline, input);
+  input.on('keypress', onKey);
+  output.stream.on('resize', onResize);
+  readline
+    .on('history', (lines: string[]) => {
+      if (lines[0] !== undefined && keys.history?.add(lines[0]) === false) lines.shift();
+    })
+    .on('line', (line) => {
+      if (session.lines.push(line) >= TYPE_AHEAD) readline.pause();
+      state = 'busy';
+      redraw(`${PROMPT}${oneLine(line)}\n`);
+      session.wake();
+    })
+    .on('SIGINT', keys.interrupt)
+    .on('SIGCONT', () => {
+      row = undefined;
+      readline.resume();
+      redraw();
+    })
+    .on('error', session.end)
+    .on('close', () => {
+      input.off('keypress', onKey);
+      output.stream.off('resize', onResize);
+      state = 'closed';
+      redraw();
+    })
+    .on('close', session.end);
+  // The session goes on if it is the shell that closes the editor.
+  return { want, close: () => void (state === 'closed' || readline.off('close', session.end).close()) };
 }

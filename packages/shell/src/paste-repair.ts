@@ -3,9 +3,9 @@ import type { Readable } from 'node:stream';
 
 /**
  * Node 20's readline puts pasted text at the end of the line, wherever the cursor is. This moves each character
- * to where it belongs, until the result is called.
+ * to where it belongs, until `readline` closes.
  */
-export function repairPastes(readline: Interface, input: Readable): () => void {
+export function repairPastes(readline: Interface, input: Readable): void {
   let [line, cursor] = ['', 0];
   const before = (): void => void ({ line, cursor } = readline);
   const after = (text: string | undefined, key: Key): void => {
@@ -13,5 +13,5 @@ export function repairPastes(readline: Interface, input: Readable): () => void {
     Object.assign(readline, { line: line.slice(0, cursor) + text + line.slice(cursor) });
   };
   input.prependListener('keypress', before).on('keypress', after);
-  return () => void input.off('keypress', before).off('keypress', after);
+  readline.on('close', () => input.off('keypress', before).off('keypress', after));
 }

@@ -1,118 +1,161 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import type { Readable, Writable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   ChatError,
   type ChatMessage,
   type Command,
-  type Deletion,
-  type Endpoint,
+  describeError,
   maskedMessage,
-  type MessageHolder,
-  remainsOf,
-  SerialQueue,
+  plainText,
 } from '@chat/api';
+import { type ShellCaller, splitLine } from './arguments.js';
+import type { Hello } from './attach/frames.js';
+import { inColour, noColour, type Paint } from './colour.js';
 import { CommandTable } from './command-table.js';
 import { basicCommands } from './commands/basic.js';
 import { type Link, talkCommands } from './commands/talk.js';
-import { Console, type ConsoleHost, type Streams } from './console.js';
-import { messageLine } from './layout.js';
+import { type Input, LINE_LIMIT, pipedInput } from './input.js';
+import { continued, messageLine } from './layout.js';
+import { editLines, type LineHistory, PROMPT } from './line-editor.js';
+import { MessageView, type ParentOf } from './message-view.js';
+import { Output } from './output.js';
+import { Session } from './session.js';
 
-const AT_ONCE = 64;
-const CLOSE_GRACE_MS = 500;
-/** What somebody who has not read for a while is still shown. The broker says how many came before. */
-const CATCH_UP = { maxCount: 1_000, maxAgeMs: Infinity };
+/** Where a shell reads and writes. It prompts if both `input` and `output` are terminals. */
+export interface Streams {
+  readonly input: Readable & { readonly isTTY?: boolean; ref?(): unknown; unref?(): unknown };
+  readonly output: Writable & { readonly isTTY?: boolean };
+  /** For errors and warnings while there is no prompt. Default: `output`. */
+  readonly errors?: Writable | undefined;
+}
 
 /** What a shell gets from the program that runs it. */
-export interface ShellHost extends ConsoleHost {
-  /** Of its endpoint. Default: `shell`. */
-  readonly id?: string | undefined;
+export interface ShellHost extends Link {
+  /** For a shell that is attached from another process, whose folder and terminal are not this one's. */
+  readonly remote?: Hello | undefined;
   /** Every command that can be typed, given the shell's own. */
   readonly commands: (own: readonly Command[]) => readonly Command[];
-  readonly link: Link;
-  /** Finds the message that this one answers. */
-  readonly parentOf?: (message: ChatMessage) => Promise<ChatMessage | undefined>;
+  readonly parentOf?: ParentOf;
+  /** Takes secrets out of messages, and out of the error of a command. */
+  readonly mask?: (text: string) => string;
+  /** The status is 1 if a line has failed and no prompt showed that: a script has only the status to go by. */
+  readonly onExit: (status: number) => void;
 }
 
-/** What deletions have left of a message that waits to be shown. */
-interface Queued {
-  message: ChatMessage | undefined;
-  isParentGone: boolean;
-}
+/** Neither the host nor a command can be made to wait, so past this much unwritten text their lines are left out. */
+const MOST_UNWRITTEN = { host: 1024 * 1024, command: 16 * 1024 * 1024 };
 
-/** A console, the commands that need no hub, and the endpoint that shows messages. */
-export class Shell implements MessageHolder {
-  readonly console: Console;
+/** Reads lines and runs them one after another. It has the commands that need no hub, and is a `Terminal`. */
+export class Shell {
   readonly table: CommandTable;
   readonly commands: readonly Command[];
-  readonly endpoint: Endpoint;
-  /** The id of the latest message that was typed here, came back, and is printed. */
-  lastEcho: string | undefined;
-  readonly #unwritten = new Set<(error: ChatError) => void>();
-  /** Where messages wait, in order, while a reply's parent is looked up or the output is behind. */
-  readonly #queue = new SerialQueue();
-  readonly #queued = new Set<Queued>();
+  readonly view: MessageView;
+  readonly #session: Session;
+  readonly #output: Output;
+  readonly #errors: Output;
+  readonly #paint: Paint;
+  readonly #mode: 'editor' | 'dumb' | 'piped';
+  #input: Input | undefined;
   #isClosed = false;
 
   constructor(
-    streams: Streams,
+    private readonly streams: Streams,
     private readonly host: ShellHost,
   ) {
-    const { id = 'shell', remote, commands, link } = host;
-    this.table = new CommandTable(() => commands(this.commands));
-    this.console = new Console(streams, this.table, host);
+    const { id, remote, mask, parentOf } = host;
+    const { input, output, errors } = streams;
+    const { TERM, NO_COLOR } = remote?.terminal ?? process.env;
+    this.#mode = !input.isTTY || !output.isTTY ? 'piped' : TERM === 'dumb' ? 'dumb' : 'editor';
+    this.#session = Session.of(input, remote?.words.length ? [remote.words.join(' ')] : []);
+    // The hub's own script is waited for. A person, or another process, may be gone for good.
+    this.#output = new Output(output, this.#mode !== 'piped' || remote !== undefined);
+    this.#errors = errors && this.#mode !== 'editor' ? new Output(errors) : this.#output;
+    const paint = (this.#paint = this.#mode === 'editor' && !NO_COLOR ? inColour : noColour);
+    const lineOf = (message: ChatMessage, parent?: ChatMessage): string | undefined =>
+      messageLine(mask ? maskedMessage(message, mask) : message, this.#session.room, { paint, parent });
+    this.view = new MessageView(id, this.#output, lineOf, parentOf);
+    this.table = new CommandTable(() => host.commands(this.commands));
     this.commands = [
-      ...talkCommands(id, this.console.session, link),
-      ...basicCommands(this.table, () => this.console.exit(), remote !== undefined),
+      ...talkCommands(this.#session, host),
+      ...basicCommands(this.table, this.#exit, !!remote),
     ];
-    const { health, reportsStalls } = this.console.output;
-    const catchUp = reportsStalls ? CATCH_UP : undefined;
-    this.endpoint = { id, echo: true, concurrency: AT_ONCE, catchUp, health, listener: this };
   }
 
-  readonly onMessage = (message: ChatMessage): Promise<void> => {
-    const isFree = this.#queue.isIdle && this.console.output.stream.writableLength === 0;
-    if (isFree && message.replyTo === undefined) return this.#show(message, undefined);
-    const queued: Queued = { message, isParentGone: false };
-    this.#queued.add(queued);
-    return this.#queue.run(async () => {
-      const parent = await this.host.parentOf?.(message);
-      this.#queued.delete(queued);
-      if (queued.message) await this.#show(queued.message, queued.isParentGone ? undefined : parent);
-    });
-  };
-
-  forget({ deletes }: Deletion): void {
-    for (const queued of this.#queued) {
-      queued.message &&= remainsOf(queued.message, (id) => id === deletes);
-      queued.isParentGone ||= queued.message?.replyTo === deletes;
+  /** Runs until the input ends or the shell is closed. */
+  async read(openHistory?: () => LineHistory): Promise<void> {
+    const session = this.#session;
+    await session.running;
+    // The pause lets sockets and timers have their turn between the lines of a long script.
+    for (await nextTurn(); !this.#isClosed; await nextTurn()) {
+      this.#input ??= this.#open(openHistory);
+      const line = session.lines.shift();
+      if (line !== undefined) await (session.running = this.#run(line));
+      else if (session.hasEnded) this.#exit();
+      else {
+        if (this.#mode === 'dumb') void this.#output.write(PROMPT);
+        this.#input.want();
+        await new Promise<void>((resolve) => (session.wake = resolve));
+      }
     }
   }
 
-  async close(): Promise<void> {
-    this.#isClosed = true;
-    this.console.close();
-    if (this.#unwritten.size === 0) return;
-    await Promise.race([this.console.output.flushed, sleep(CLOSE_GRACE_MS)]);
-    for (const reject of this.#unwritten) reject(closed());
+  print(text: string, tone: 'info' | 'warn' | 'error'): void {
+    if (tone === 'info') return this.#output.offer(continued(text), MOST_UNWRITTEN.host);
+    this.#errors.offer(this.#paint(tone === 'warn' ? 'yellow' : 'red', continued(text)), MOST_UNWRITTEN.host);
   }
 
-  #show(message: ChatMessage, parent: ChatMessage | undefined): Promise<void> {
-    return new Promise((resolve, reject) => {
-      if (this.#isClosed) throw closed();
-      const { console } = this;
-      if (message.senderId === this.endpoint.id) this.lastEcho = message.id;
-      const shown = this.host.mask ? maskedMessage(message, this.host.mask) : message;
-      const line = messageLine(shown, console.session.room, { paint: console.paint, parent });
-      if (line === undefined) return resolve();
-      this.#unwritten.add(reject);
-      void console.write(line).then((isWritten) => {
-        this.#unwritten.delete(reject);
-        if (isWritten) resolve();
-        else reject(new ChatError('CLOSED', "The shell's output is closed."));
-      });
+  /** It waits for no command, as that may be the one that closes it. */
+  close(): Promise<void> {
+    this.#stopReading();
+    return this.view.close();
+  }
+
+  readonly #exit = (): void => {
+    if (this.#isClosed) return;
+    this.#stopReading();
+    this.host.onExit(this.#mode === 'piped' && this.#session.hasFailed ? 1 : 0);
+  };
+
+  #stopReading(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#input?.close();
+    if (this.#input) this.streams.input.unref?.();
+    this.#session.wake();
+  }
+
+  #open(openHistory: (() => LineHistory) | undefined): Input {
+    const { input } = this.streams;
+    input.ref?.();
+    if (this.#mode !== 'editor') return pipedInput(input, this.#session);
+    return editLines(input, this.#output, this.#session, {
+      history: openHistory?.(),
+      complete: (line) => this.table.complete(line, this.#caller()),
+      interrupt: this.#exit,
+      canSuspend: !this.host.remote,
     });
   }
-}
 
-function closed(): ChatError {
-  return new ChatError('CLOSED', 'The shell has stopped, so the message was not shown.');
+  #caller(): ShellCaller {
+    const { cwd = process.cwd(), words: [name = '', ...rest] = [] } = this.host.remote ?? {};
+    // A whole line may also be given as one argument.
+    const words = /^\S+$/.test(name) ? rest : undefined;
+    return { room: this.#session.room, cwd, words, columns: this.#output.stream.columns };
+  }
+
+  async #run(line: string): Promise<void> {
+    try {
+      if (line.length > LINE_LIMIT)
+        throw new ChatError('LINE_TOO_LONG', 'A line of more than 128 KiB was not run. Shorten it.');
+      const [word, rest] = splitLine(line);
+      // Bundles in plain JavaScript print numbers too.
+      const print = (text: unknown = ''): void =>
+        this.#output.offer(plainText(String(text)), MOST_UNWRITTEN.command);
+      if (word) await this.table.find(word).run(rest, print, this.#caller());
+    } catch (error) {
+      this.#session.hasFailed = true;
+      this.print(this.host.mask?.(describeError(error)) ?? describeError(error), 'error');
+    }
+    await Promise.all([this.#output.flushed, this.#errors.flushed]);
+  }
 }

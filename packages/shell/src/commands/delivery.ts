@@ -1,21 +1,18 @@
 import { ChatBroker, ChatError, ChatJournal, type Command, type EndpointStatus } from '@chat/api';
 import { commandsOf } from '../arguments.js';
 import { oneLine } from '../layout.js';
-import { type Needs, whyAbsent } from './needs.js';
+import { type Needs, unavailable, whyAbsent } from './needs.js';
 import { statusScreen, wholeStatus } from './status-screen.js';
 
 const STORING = 'Messages are being stored in the journal.';
 
 /** `status` and `forget`. */
-export function deliveryCommands({ status, components, broker }: Needs): Command[] {
-  const noBroker = (): never => {
-    const reason = whyAbsent(components, ChatBroker, '@chat/broker');
-    throw new ChatError('UNAVAILABLE', `Nothing is being delivered: ${reason}`);
-  };
+export function deliveryCommands(needs: Needs): Command[] {
+  const { status, broker } = needs;
+  const noBroker = (): never => unavailable('Nothing is being delivered', needs, ChatBroker);
   const running = (): ChatBroker => broker.current ?? noBroker();
   const endpoints = (): readonly EndpointStatus[] => running().status().endpoints;
-  const notStoring = (): string =>
-    oneLine(`Messages are not being stored: ${whyAbsent(components, ChatJournal, '@chat/journal')}`);
+  const notStoring = (): string => oneLine(`Messages are not being stored: ${whyAbsent(needs, ChatJournal)}`);
   return commandsOf('chat', {
     status: {
       usage: '[--all|--json|--check]',

@@ -1,7 +1,9 @@
 import {
   Bundles,
   ChatBroker,
+  ChatError,
   ChatHistory,
+  Command,
   Components,
   Configuration,
   Hub,
@@ -14,7 +16,7 @@ import {
   Status,
 } from '@chat/api';
 
-/** What the commands work with. Whatever may be absent is optional, so that they can say why it is. */
+/** What shells and their commands work with. Only the host is mandatory, so they answer whatever else is stopped. */
 export const NEEDS = {
   hub: Hub,
   bundles: Bundles,
@@ -25,13 +27,20 @@ export const NEEDS = {
   broker: optional(ChatBroker),
   history: optional(ChatHistory),
   members: many(MemberSource),
+  commands: many(Command),
 };
 
 export type Needs = Injected<typeof NEEDS>;
 
-/** Why nothing provides a service, and what to do. `usualBundle` is the one that does in our apps. */
-export function whyAbsent(components: Components, { id }: Service, usualBundle: string): string {
+/** Why nothing provides the broker or a service of the journal, and what to do. */
+export function whyAbsent({ components }: Needs, { id }: Service): string {
   const providers = components.list().filter(({ provides }) => provides.includes(id));
   const [reason] = providers.flatMap(({ name }) => components.diagnose(name) ?? []);
+  const usualBundle = id === ChatBroker.id ? '@chat/broker' : '@chat/journal';
   return reason ?? `no running bundle provides ${id}: start or install ${usualBundle}`;
+}
+
+/** Fails a command for want of a service. */
+export function unavailable(consequence: string, needs: Needs, service: Service): never {
+  throw new ChatError('UNAVAILABLE', `${consequence}: ${whyAbsent(needs, service)}`);
 }

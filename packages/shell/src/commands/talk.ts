@@ -1,24 +1,26 @@
 import { type Command, createMessage, type MessageKind, type Send } from '@chat/api';
 import { commandsOf, type Definition } from '../arguments.js';
 import { oneLine } from '../layout.js';
-import type { Session } from '../input.js';
+import type { Session } from '../session.js';
 
 const ORIGIN = { protocol: 'shell', network: 'shell' };
 
 /** The shell's way into the chat. */
 export interface Link {
+  /** Of its endpoint. */
+  readonly id: string;
   readonly send: Send;
   /** For completion. */
   readonly rooms?: () => readonly string[];
 }
 
 /** `send`, `me`, `nick` and `room`. */
-export function talkCommands(senderId: string, session: Session, link: Link): Command[] {
+export function talkCommands(session: Session, { id: senderId, send, rooms }: Link): Command[] {
   const saying = (kind: MessageKind, summary: string): Definition => ({
     usage: 'TEXT',
     summary,
     async run([message = '']) {
-      await link.send({ senderId, sender: session.nick, room: session.room, kind, message, origin: ORIGIN });
+      await send({ senderId, sender: session.nick, room: session.room, kind, message, origin: ORIGIN });
     },
   });
   const choose = (key: 'nick' | 'room', name = ''): string => {
@@ -38,7 +40,7 @@ export function talkCommands(senderId: string, session: Session, link: Link): Co
     room: {
       usage: '[NAME]',
       summary: 'Shows or changes the room that you send to',
-      complete: () => link.rooms?.() ?? [],
+      complete: () => rooms?.() ?? [],
       run: ([name], print) => print(`You are in the room ${choose('room', name)}.`),
     },
   });
