@@ -22,6 +22,29 @@ export interface Schema<T = unknown> {
   };
 }
 
+/** The part of JSON Schema that says something about a setting. */
+export interface Shape {
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly additionalProperties?: Shape | false;
+  readonly required?: readonly string[];
+  readonly items?: Shape;
+  readonly anyOf?: readonly Shape[];
+  readonly enum?: readonly unknown[];
+  readonly minimum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly maximum?: number;
+  readonly default?: unknown;
+  readonly description?: string;
+  readonly writeOnly?: boolean;
+  readonly warnings?: readonly SettingWarning[];
+}
+
+/** Undefined if the schema cannot describe itself. It throws for a type that JSON Schema cannot express. */
+export function shapeOf(schema: Schema): Shape | undefined {
+  return schema['~standard'].jsonSchema?.input({ target: 'draft-2020-12' });
+}
+
 /** A kind of value that is allowed, but seldom means what its author thinks. */
 export interface SettingWarning {
   readonly pattern: string;

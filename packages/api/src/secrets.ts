@@ -1,7 +1,7 @@
 import { asFormatted } from './formatted/formatted.js';
 import type { Logger, LogLevel } from './logger.js';
 import type { ChatMessage } from './message.js';
-import type { Schema } from './schema.js';
+import { type Schema, type Shape, shapeOf } from './schema.js';
 
 /** What is shown in place of a secret. */
 export const MASK = '********';
@@ -66,8 +66,7 @@ export function createMask(
 
 /** The mask for settings, by their schema's `writeOnly` keys at any depth. It needs no hub. */
 export function maskBySchema(schema: Schema, settings: unknown): Mask {
-  const shape = schema['~standard'].jsonSchema?.input({ target: 'draft-2020-12' });
-  return createMask(secretsByShape(shape, settings));
+  return createMask(secretsByShape(shapeOf(schema), settings));
 }
 
 /** A logger whose every line passes through `mask`. The logger that a hub gives a component already does that. */
@@ -83,19 +82,12 @@ export function maskedMessage(said: ChatMessage, mask: Mask): ChatMessage {
   return { ...said, message, formatted: asFormatted(message), ...(quote && { quote }) };
 }
 
-/** The part of JSON Schema that leads to the secret keys. */
-interface Shape {
-  readonly writeOnly?: boolean;
-  readonly properties?: Readonly<Record<string, Shape>>;
-  readonly additionalProperties?: Shape;
-}
-
 function secretsByShape(shape: Shape | undefined, value: unknown): string[] {
   if (typeof value !== 'object' || value === null || Array.isArray(value))
     return secretsIn(value, shape?.writeOnly ?? false);
-  const shapeOf = (key: string): Shape | undefined =>
-    shape?.writeOnly ? shape : (shape?.properties?.[key] ?? shape?.additionalProperties);
-  return Object.entries(value).flatMap(([key, inner]) => secretsByShape(shapeOf(key), inner));
+  const shapeAt = (key: string): Shape | undefined =>
+    shape?.writeOnly ? shape : (shape?.properties?.[key] ?? (shape?.additionalProperties || undefined));
+  return Object.entries(value).flatMap(([key, inner]) => secretsByShape(shapeAt(key), inner));
 }
 
 function spellingsOf(value: string): string[] {

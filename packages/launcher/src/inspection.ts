@@ -1,16 +1,17 @@
 import { describeError } from '@chat/api';
 import { referencesOf } from '@chat/runtime';
+import type { App } from './bundles/candidates.js';
 import { listBundleFolder } from './bundles/bundle-folder.js';
 import { loadBundle } from './bundles/bundle-loader.js';
 import { type Choice, provides } from './bundles/resolver.js';
 import { Catalogue } from './config/catalogue.js';
 import { review } from './config/review.js';
+import type { Sources } from './config/sources.js';
 import type { Flags } from './flags.js';
 import { print } from './print.js';
-import type { App } from './running-hub.js';
 
 /** `check` and `resolve`, which connect to nothing. Resolves to the exit status. */
-export async function inspect(app: App, { words, ownFlags, etc }: Flags): Promise<number> {
+export async function inspect(app: App, sources: Sources, { words, ownFlags, etc }: Flags): Promise<number> {
   const all = [...app.chosen];
   const errors = app.broken.map(({ problem }) => problem);
   // A running hub installs these itself.
@@ -20,18 +21,18 @@ export async function inspect(app: App, { words, ownFlags, etc }: Flags): Promis
       (error: unknown) => errors.push(describeError(error)),
     );
   }
-  if (words[0] === 'check') return check(app, all, errors);
+  if (words[0] === 'check') return check(sources, all, errors);
   print('stdout', ownFlags.graph ? resolutionGraph(all) : resolutionTable(all, app.sandbox));
   for (const error of errors) print('stderr', error);
   return errors.length > 0 ? 1 : 0;
 }
 
 /** Validates every setting, and prints those that are good. */
-async function check({ sources }: App, all: readonly Choice[], errors: string[]): Promise<number> {
+async function check(sources: Sources, all: readonly Choice[], errors: string[]): Promise<number> {
   const { byPid, unread, warnings } = await review(sources, new Catalogue(all.map(({ loaded }) => loaded)));
   for (const [pid, { problems, shown }] of [...byPid].sort(([a], [b]) => a.localeCompare(b))) {
     errors.push(...problems);
-    if (problems.length > 0) continue;
+    if (problems.size > 0) continue;
     print('stdout', `${pid}: ok`);
     for (const { key, value } of shown) print('stdout', `  ${key}=${value}`);
   }

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import type { Candidates } from './bundles/candidates.js';
-import { resolveBundles } from './bundles/resolver.js';
+import { type Choice, resolveBundles } from './bundles/resolver.js';
 import { Sources } from './config/sources.js';
 import { DEFAULTS, type Flags } from './flags.js';
 import { print } from './print.js';
 import type { Plan } from './run-definition.js';
-import { type App, RunningHub } from './running-hub.js';
+import { runHub } from './running-hub.js';
 
 /** How long a process that should have ended may linger. */
 const LINGER_MS = 3_000;
@@ -14,28 +14,25 @@ const LINGER_MS = 3_000;
 export async function runApp(plan: Plan, candidates: Candidates, flags: Flags): Promise<number> {
   if (flags.etc !== DEFAULTS.etc && !existsSync(flags.etc))
     print('stderr', `warning: --etc ${flags.etc}: there is no such folder yet.`);
-  const app = resolveApp(plan, candidates, flags, await Sources.open(flags));
+  const sources = await Sources.open(flags);
+  if (flags.sandbox && !candidates.sandbox)
+    print('stderr', `${plan.program} has no sandbox, so --sandbox does nothing.`);
+  const app = { ...candidates, plan, chosen: choose(candidates, flags.sandbox ?? sources.isEmpty) };
   const exitLater = (): void => void setTimeout(exitAnyway, LINGER_MS).unref();
   if (flags.words.length === 0) {
-    if (app.sources.isEmpty || flags.sandbox) makeEtc(flags.etc);
-    return new RunningHub(app, flags).run().finally(exitLater);
+    if (sources.isEmpty || flags.sandbox) makeEtc(flags.etc);
+    return runHub(app, sources, flags).finally(exitLater);
   }
-  const status = await (await import('./inspection.js')).inspect(app, flags);
+  const status = await (await import('./inspection.js')).inspect(app, sources, flags);
   // A script in the folder may have set a timer as it was loaded. A pager may take its time.
   process.stdout.write('', exitLater);
   return status;
 }
 
-function resolveApp(plan: Plan, { bundles, broken, names }: Candidates, flags: Flags, sources: Sources): App {
-  const wanted = plan.wanted.flatMap((location) => names.get(location) ?? []);
-  const sandbox = names.get(plan.sandbox);
-  const withSandbox = sandbox !== undefined && (flags.sandbox ?? sources.isEmpty);
-  if (flags.sandbox && !withSandbox)
-    print('stderr', `${plan.program} has no sandbox, so --sandbox does nothing.`);
+function choose({ bundles, broken, wanted, sandbox }: Candidates, withSandbox: boolean): Choice[] {
   try {
     const offered = bundles.filter(({ name }) => withSandbox || name !== sandbox);
-    const chosen = resolveBundles(withSandbox ? [...wanted, sandbox] : wanted, offered);
-    return { plan, chosen, sandbox, broken, sources };
+    return resolveBundles(withSandbox && sandbox ? [...wanted, sandbox] : wanted, offered);
   } catch (error) {
     // A provider that did not load may be the cause.
     for (const { problem } of broken) print('stderr', problem);

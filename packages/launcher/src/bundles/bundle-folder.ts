@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
-import { type BrokenBundle, type Bundles, describeError, type Logger } from '@chat/api';
+import { type BrokenBundle, describeError, type Logger } from '@chat/api';
 import { codeFiles, entriesOf, fingerprintOf, shownPath, type Watched } from '@chat/api/files';
+import type { Runtime } from '@chat/runtime';
 import { nameOf, type Package } from './bundle-loader.js';
 
 /** A bundle's other files are its data, which it may well write itself. */
@@ -15,15 +16,6 @@ export function listBundleFolder(etc: string): string[] {
     .map(({ name }) => join(folder, name));
 }
 
-/** What the folder needs of the hub. */
-export interface FolderHost {
-  readonly bundles: Bundles;
-  readonly installed: () => readonly Package[];
-  /** Whether a bundle came with the app. */
-  readonly isOfApp: (name: string) => boolean;
-  readonly log: Logger;
-}
-
 /** `etc/bundles`: keeps the installed bundles in step with what is in it. */
 export class BundleFolder implements Watched {
   readAt = '';
@@ -34,7 +26,9 @@ export class BundleFolder implements Watched {
 
   constructor(
     private readonly etc: string,
-    private readonly host: FolderHost,
+    private readonly bundles: Runtime<Package>['bundles'],
+    private readonly ofApp: readonly Package[],
+    private readonly log: Logger,
   ) {}
 
   fingerprint(): string {
@@ -78,13 +72,13 @@ export class BundleFolder implements Watched {
   }
 
   async #load(path: string): Promise<void> {
-    const { bundles, installed, isOfApp, log } = this.host;
+    const { bundles, ofApp, log } = this;
     const running = this.#installedFrom(path);
     if (running)
       return log.info(`Updated ${(await bundles.update(running.name)).name} from ${shownPath(path)}.`);
     const name = nameOf(path);
-    const namesake = installed().find((other) => other.name === name);
-    if (namesake && (isOfApp(name) || this.#tried.has(namesake.location)))
+    const namesake = bundles.loaded().find((other) => other.name === name);
+    if (namesake && (ofApp.some((other) => other.name === name) || this.#tried.has(namesake.location)))
       throw new Error(`${shownPath(path)} is not installed, as another bundle is called ${name}. Rename it.`);
     // It was tried out with `install`, and is now here to stay.
     if (namesake) await bundles.uninstall(name);
@@ -95,8 +89,8 @@ export class BundleFolder implements Watched {
   async #remove(path: string): Promise<void> {
     const running = this.#installedFrom(path);
     if (!running) return;
-    await this.host.bundles.uninstall(running.name);
-    this.host.log.info(`Uninstalled ${running.name}, as ${shownPath(path)} is gone.`);
+    await this.bundles.uninstall(running.name);
+    this.log.info(`Uninstalled ${running.name}, as ${shownPath(path)} is gone.`);
   }
 
   async #attempt(path: string, step: () => Promise<void>): Promise<void> {
@@ -105,12 +99,12 @@ export class BundleFolder implements Watched {
       this.#failures.delete(path);
     } catch (error) {
       const problem = describeError(error);
-      if (problem !== this.#failures.get(path)?.problem) this.host.log.error(problem);
+      if (problem !== this.#failures.get(path)?.problem) this.log.error(problem);
       this.#failures.set(path, { problem, running: this.#installedFrom(path) });
     }
   }
 
   #installedFrom(path: string): Package | undefined {
-    return this.host.installed().find(({ location }) => location === path);
+    return this.bundles.loaded().find(({ location }) => location === path);
   }
 }

@@ -4,6 +4,7 @@ import type { Plan } from '../run-definition.js';
 import { loadBundle, nameOf, type Package } from './bundle-loader.js';
 import { NoBundle } from './bundle-shape.js';
 import { findPackage, manifestAround, readManifest, wantedApi } from './packages.js';
+import type { Choice } from './resolver.js';
 
 /** The bundles that an app could be made of. */
 export interface Candidates {
@@ -11,15 +12,19 @@ export interface Candidates {
   readonly bundles: readonly Package[];
   /** Those that did not load. The rest of the app can run without them. */
   readonly broken: readonly BrokenBundle[];
-  /** The name of the bundle that has loaded from each location. */
-  readonly names: ReadonlyMap<string | undefined, string>;
+  /** The names of the wanted bundles and of the sandbox, as far as those have loaded. */
+  readonly wanted: readonly string[];
+  readonly sandbox: string | undefined;
 }
+
+/** What the launcher has made of a run definition. */
+export type App = Candidates & { readonly plan: Plan; readonly chosen: readonly Choice[] };
 
 /** Loads the wanted bundles, and each dependency of the app that is a bundle. */
 export async function loadCandidates(plan: Plan): Promise<Candidates> {
   const named = plan.sandbox === undefined ? plan.wanted : [...plan.wanted, plan.sandbox];
   const broken: BrokenBundle[] = [];
-  const names = new Map<string, string>();
+  const names = new Map<string | undefined, string>();
   const load = async (location: string): Promise<Package[]> => {
     try {
       const bundle = await loadBundle(location, plan.folders, false);
@@ -36,7 +41,9 @@ export async function loadCandidates(plan: Plan): Promise<Candidates> {
   const locations = new Set([...named, ...dependenciesOnApi(plan).sort()]);
   const found = (await Promise.all([...locations].map(load))).flat();
   const bundles = found.filter((bundle) => bundle === found.find(({ name }) => name === bundle.name));
-  return { bundles, names, broken: broken.sort((a, b) => a.name.localeCompare(b.name)) };
+  const wanted = plan.wanted.flatMap((location) => names.get(location) ?? []);
+  broken.sort((a, b) => a.name.localeCompare(b.name));
+  return { bundles, broken, wanted, sandbox: names.get(plan.sandbox) };
 }
 
 /** The subcommands of the first wanted bundle that has this one. The bundles after it are not loaded, which is quicker. */

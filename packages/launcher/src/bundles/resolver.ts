@@ -87,12 +87,9 @@ function refuseCycle(components: readonly Component[]): void {
   const available = new Set<string>();
   const missing = (component: Component): string | undefined =>
     mandatory(component).find((id) => !available.has(id));
-  for (let before = Infinity; stuck.size < before;) {
-    before = stuck.size;
-    for (const component of [...stuck].filter((each) => !missing(each))) {
-      stuck.delete(component);
-      for (const { id } of component.provides ?? []) available.add(id);
-    }
+  for (let next; (next = [...stuck].find((each) => !missing(each)));) {
+    stuck.delete(next);
+    for (const { id } of next.provides ?? []) available.add(id);
   }
   const path: Component[] = [];
   let [next] = stuck;

@@ -1,9 +1,8 @@
 /** One thing that a source says about one PID. */
 export interface Assignment {
-  /**
-   * Dotted, as written. Empty if the source only mentions the PID, as an empty file does. From `--set` and the
-   * config file it begins with the PID, until `Catalogue.split` takes that off.
-   */
+  /** As a `.cfg` file's name spells it. From `--set` and the config file, it is the start of `key` instead. */
+  readonly pid?: string;
+  /** Dotted, as written. Empty if the source only mentions the PID, as an empty file does. */
   readonly key: string;
   readonly value: unknown;
   /** `etc/tf.cfg:3`, or `--set`. */

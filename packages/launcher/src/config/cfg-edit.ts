@@ -5,10 +5,9 @@ import { shownPath } from '@chat/api/files';
 import { readText } from '../text-file.js';
 import type { Catalogue } from './catalogue.js';
 import { editCfg, parseCfg } from './cfg-format.js';
-import { keyFor } from './evaluation.js';
 import { review } from './review.js';
 import { matchKey } from './schema-keys.js';
-import { cfgFile, type Sources } from './sources.js';
+import { cfgFile, pidOf, type Sources } from './sources.js';
 import { unknownKey } from './wording.js';
 
 /** What `config:set` or `config:delete` asks for. Without any keys, the latter means the whole file. */
@@ -25,10 +24,10 @@ export async function editFile(
   const { pid, declared } = catalogue.lookUp(written);
   // The name after ~ is the user's own, and its letter case counts.
   const name = pid.slice(declared.pid.length);
-  const file = sources.files.findLast(
-    (each) => each.pid.toLowerCase() === pid.toLowerCase() && each.pid.endsWith(name),
-  );
-  const path = file?.path ?? join(sources.options.etc, `${pid}.cfg`);
+  const isMeant = (each: string): boolean => each.toLowerCase() === pid.toLowerCase() && each.endsWith(name);
+  const path =
+    [...sources.files.keys()].findLast((each) => isMeant(pidOf(each))) ??
+    join(sources.options.etc, `${pid}.cfg`);
   const isThere = existsSync(path);
   // Letter case counts only in a name of the user's, and the schema knows where those stand.
   const spell = (key: string): string =>
@@ -36,7 +35,7 @@ export async function editFile(
   const changes = new Map<string, string | undefined>();
   if ('set' in edit) {
     for (const [typed, value] of Object.entries(edit.set)) {
-      const key = keyFor(declared, typed) ?? refuse('INVALID_SETTING', unknownKey(declared, typed));
+      const key = declared.keyFor(typed) ?? refuse('INVALID_SETTING', unknownKey(declared, typed));
       changes.set(key.path.join('.'), value);
     }
   } else {
@@ -51,8 +50,8 @@ export async function editFile(
   }
 
   const text = editCfg(isThere ? readText(path) : '', changes, spell);
-  const files = [...sources.files.filter((each) => each !== file), cfgFile(path, () => text)];
-  const { problems = [] } = (await review(sources, catalogue, files)).byPid.get(pid) ?? {};
+  const files = new Map([...sources.files, [path, cfgFile(path, () => text)]]);
+  const [...problems] = (await review(sources, catalogue, files)).byPid.get(pid)?.problems ?? [];
   if (problems.length > 0) refuse('INVALID_SETTING', problems.join(' '));
   mkdirSync(dirname(path), { recursive: true });
   const { default: writeFile } = await import('write-file-atomic');

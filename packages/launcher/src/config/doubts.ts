@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { nearMisses, type SettingWarning, warnIf } from '@chat/api';
 import { shownPath } from '@chat/api/files';
-import { asText, type UsedSetting } from './schema-keys.js';
+import { asText, type Setting } from './schema-keys.js';
 
 /** The room of whatever names no other, the shell included. */
 const DEFAULT_ROOM = 'main';
@@ -20,15 +20,14 @@ const BRACKETS = warnIf(
 );
 
 /** Of one value. None of them quotes it, as it may be secret. */
-export function doubtsAbout({ key: { path, shape }, assignment, value }: UsedSetting): string[] {
-  const { value: written, doubt = [], source } = assignment;
-  const isList = shape.type === 'array' && typeof written === 'string';
+export function doubtsAbout({ key, shape, source, value, doubt }: Setting, typed: unknown): string[] {
+  const isList = shape.type === 'array' && typeof value === 'string';
   const messages = [
-    doubt,
-    matching(isList ? [VARIABLE, BRACKETS] : [VARIABLE], written),
-    matching([...(shape.warnings ?? []), ...(shape.items?.warnings ?? [])], value),
+    doubt ?? [],
+    matching(isList ? [VARIABLE, BRACKETS] : [VARIABLE], value),
+    matching([...(shape.warnings ?? []), ...(shape.items?.warnings ?? [])], typed),
   ];
-  return messages.flat().map((message) => `${source}: ${path.join('.')} ${message.replace(/\.$/, '')}.`);
+  return messages.flat().map((message) => `${source}: ${key} ${message.replace(/\.$/, '')}.`);
 }
 
 function matching(warnings: readonly SettingWarning[], value: unknown): string[] {
@@ -39,13 +38,13 @@ function matching(warnings: readonly SettingWarning[], value: unknown): string[]
 }
 
 /** A warning for each room that only one setting names, and whose name is nearly that of another. */
-export function nearMissRooms(settings: readonly UsedSetting[]): string[] {
+export function nearMissRooms(settings: readonly (Setting & { readonly typed: unknown })[]): string[] {
   // Two of the places that name each room. The default counts as named by many.
   const places = new Map([[DEFAULT_ROOM, ['the default', 'the default']]]);
-  for (const { key, assignment, value } of settings) {
-    if (!/^(rooms?|inRooms|outRooms)$/.test(key.path.at(-1) ?? '') || key.isUsersName) continue;
-    for (const room of [value].flat().map(String))
-      places.set(room, [...(places.get(room) ?? []).slice(0, 1), assignment.source]);
+  for (const { path, isUsersName, source, typed } of settings) {
+    if (!/^(rooms?|inRooms|outRooms)$/.test(path.at(-1) ?? '') || isUsersName) continue;
+    for (const room of [typed].flat().map(String))
+      places.set(room, [...(places.get(room) ?? []).slice(0, 1), source]);
   }
   // Rooms that several settings name come first, as those are the ones that were meant.
   const rooms = [...places].sort(([, a], [, b]) => b.length - a.length).map(([room]) => room);

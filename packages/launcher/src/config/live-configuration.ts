@@ -8,10 +8,10 @@ import {
   type SettingInfo,
   type Settings,
 } from '@chat/api';
-import { type LoadedBundle, mitt, type Runtime } from '@chat/runtime';
+import type { Config, LoadedBundle, Runtime } from '@chat/runtime';
 import { Catalogue } from './catalogue.js';
 import { type Edit, editFile } from './cfg-edit.js';
-import { type Evaluation, keyFor } from './evaluation.js';
+import type { Evaluation } from './evaluation.js';
 import { maskOf, review } from './review.js';
 import { asText, settingInfo } from './schema-keys.js';
 import type { Sources } from './sources.js';
@@ -35,16 +35,14 @@ export class LiveConfiguration implements Configuration {
   /** While more bundles are about to be installed, settings that nobody reads are no mistake yet. */
   expectsBundles = false;
   #catalogue = new Catalogue([]);
-  /** The PIDs that were declared at the last evaluation. */
-  #knownPids: readonly string[] = [];
   #given = new Map<string, Given>();
   readonly #supplied = new Map<string, Settings>();
   /** What the runtime has for each PID. */
-  #applied = new Map<string, Parameters<Runtime['configure']>[1] & Partial<Evaluation>>();
+  #applied = new Map<string, Config & { order?: string[] }>();
   /** Evaluations by what they hide, oldest first. */
   readonly #masked = new Map<string, Evaluation>();
   #reported = new Set<string>();
-  readonly #events = mitt<{ changed: undefined }>();
+  readonly #watchers = new Set<() => void>();
   readonly #queue = new SerialQueue();
 
   constructor(
@@ -55,10 +53,7 @@ export class LiveConfiguration implements Configuration {
 
   /** Takes note of the installed bundles, whose schemas give the sources their meaning. */
   declare(bundles: readonly LoadedBundle[]): Promise<void> {
-    return this.#queue.run(() => {
-      this.#catalogue = new Catalogue(bundles);
-      return this.#evaluate();
-    });
+    return this.#queue.run(() => this.#evaluate(new Catalogue(bundles)));
   }
 
   reload(): Promise<void> {
@@ -71,15 +66,13 @@ export class LiveConfiguration implements Configuration {
       settings: good?.shown ?? [],
       problem: problem ?? this.sources.problems[0],
     }));
-    const supplied = this.#suppliedInUse().map(([pid, values]) => ({
-      pid,
-      settings: Object.entries(values).map(([key, value]) => {
-        const isPublic =
-          this.pids().includes(pid) && !keyFor(this.#catalogue.lookUp(pid).declared, key)?.shape.writeOnly;
-        return { key, value: isPublic ? asText(value) : MASK, source: 'sandbox' };
-      }),
-      problem: undefined,
-    }));
+    const supplied = this.#suppliedInUse().map(([pid, values]) => {
+      const declared = this.pids().includes(pid) && this.#catalogue.lookUp(pid).declared;
+      const shown = (key: string): string =>
+        declared && !declared.keyFor(key)?.shape.writeOnly ? asText(values[key]) : MASK;
+      const settings = Object.keys(values).map((key) => ({ key, value: shown(key), source: 'sandbox' }));
+      return { pid, settings, problem: undefined };
+    });
     return [...given, ...supplied].sort((a, b) => a.pid.localeCompare(b.pid));
   }
 
@@ -113,14 +106,10 @@ export class LiveConfiguration implements Configuration {
   }
 
   watch(changed: () => void): () => void {
-    let isWatching = true;
     // Each in a task of its own, so that one which throws stops no other.
-    const handler = (): void => queueMicrotask(() => isWatching && changed());
-    this.#events.on('changed', handler);
-    return () => {
-      isWatching = false;
-      this.#events.off('changed', handler);
-    };
+    const tell = (): void => queueMicrotask(() => this.#watchers.has(tell) && changed());
+    this.#watchers.add(tell);
+    return () => void this.#watchers.delete(tell);
   }
 
   async #edit(pid: string, edit: Edit): Promise<void> {
@@ -136,8 +125,8 @@ export class LiveConfiguration implements Configuration {
     await this.#evaluate();
   }
 
-  async #evaluate(): Promise<void> {
-    const { byPid, unread, warnings } = await review(this.sources, this.#catalogue);
+  async #evaluate(catalogue = this.#catalogue): Promise<void> {
+    const { byPid, unread, warnings } = await review(this.sources, catalogue);
     const notes = [
       ...this.sources.problems.map((problem) => `${problem} ${KEPT}`),
       ...(this.expectsBundles ? [] : unread),
@@ -146,7 +135,7 @@ export class LiveConfiguration implements Configuration {
     const given = new Map<string, Given>();
     for (const [pid, evaluation] of byPid) {
       this.#masked.set(JSON.stringify([evaluation.secrets, [...evaluation.placeholders]]), evaluation);
-      const problem = evaluation.problems.slice(0, 5).join(' ');
+      const problem = [...evaluation.problems].slice(0, 5).join(' ');
       const last = this.#given.get(pid) ?? { isOnDefaults: this.#ranOnDefaults(pid) };
       given.set(pid, problem ? { ...last, problem } : { good: evaluation });
       const outcome = last.isOnDefaults ? DEFAULTS_KEPT : `${pid} stays off until that is fixed.`;
@@ -158,14 +147,14 @@ export class LiveConfiguration implements Configuration {
     for (const note of notes) if (!this.#reported.has(note)) this.log.warn(note);
     this.#reported = new Set(notes);
     this.#given = given;
-    this.#knownPids = this.#catalogue.pids;
+    this.#catalogue = catalogue;
     this.#apply();
   }
 
   /** Not at the start, where a broken `maxDays=0` must not be taken for the default of 90. */
   #ranOnDefaults(pid: string): boolean {
-    const { declarations } = this.#catalogue.lookUp(pid).declared;
-    return this.#knownPids.includes(pid) && declarations.some(({ required }) => !required);
+    if (!this.pids().includes(pid)) return false;
+    return this.#catalogue.lookUp(pid).declared.declarations.some(({ required }) => !required);
   }
 
   #suppliedInUse(): [string, Settings][] {
@@ -183,6 +172,6 @@ export class LiveConfiguration implements Configuration {
       this.log.info(wanted.has(pid) ? `New settings for ${pid}.` : `No more settings for ${pid}.`);
       this.runtime.configure(pid, wanted.get(pid));
     }
-    this.#events.emit('changed');
+    for (const tell of this.#watchers) tell();
   }
 }

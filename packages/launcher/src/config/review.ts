@@ -2,7 +2,7 @@ import { createMask, describeError, type Mask } from '@chat/api';
 import type { Assignment } from './assignment.js';
 import type { Catalogue } from './catalogue.js';
 import { misnamed, nearMissRooms } from './doubts.js';
-import { type Evaluation, evaluate } from './evaluation.js';
+import { Evaluation } from './evaluation.js';
 import type { Sources } from './sources.js';
 
 /** The most warnings about one PID, and about rooms. */
@@ -18,33 +18,26 @@ export interface Review {
 
 /** Sorts all that the sources say by PID, weakest first, and evaluates it. `files` stands in for etc/, to try an edit out. */
 export async function review(sources: Sources, catalogue: Catalogue, files = sources.files): Promise<Review> {
-  const all = [
-    ...sources.configFile.map((qualified) => catalogue.split(qualified)),
-    ...files.flatMap(({ pid, assignments }) => assignments.map((assignment) => [pid, assignment] as const)),
-    ...(sources.options.set ?? []).map((qualified) => catalogue.split(qualified)),
-  ];
   const gathered = new Map<string, Assignment[]>();
   const unknown = new Map<string, string>();
-  for (const [written, assignment] of all) {
+  for (const said of [sources.configFile, ...files.values(), sources.options.set ?? []].flat()) {
+    const written = said.pid ?? said.key.slice(0, catalogue.endOfPid(said));
+    const assignment = said.pid === undefined ? { ...said, key: said.key.slice(written.length + 1) } : said;
     try {
       const { pid } = catalogue.lookUp(written);
       if (!gathered.get(pid)?.push(assignment)) gathered.set(pid, [assignment]);
     } catch (error) {
-      if (!unknown.has(written)) unknown.set(written, `${assignment.source}: ${describeError(error)}`);
+      if (!unknown.has(written)) unknown.set(written, `${said.source}: ${describeError(error)}`);
     }
   }
   const byPid = new Map<string, Evaluation>();
-  for (const [pid, said] of gathered) byPid.set(pid, await evaluate(catalogue.lookUp(pid).declared, said));
+  for (const [pid, said] of gathered)
+    byPid.set(pid, await Evaluation.of(catalogue.lookUp(pid).declared, said));
   const evaluations = [...byPid.values()];
-  const lists = [
-    ...evaluations.map(({ warnings }) => warnings),
-    nearMissRooms(evaluations.flatMap(({ used }) => used)).map(maskOf(evaluations)),
-  ];
-  const unread = [
-    ...sources.others.flatMap((path) => misnamed(path, catalogue.pids) ?? []),
-    ...unknown.values(),
-  ];
-  return { byPid, unread, warnings: [...sources.warnings, ...lists.flatMap(firstOf)] };
+  const rooms = nearMissRooms(evaluations.flatMap(({ used }) => used)).map(maskOf(evaluations));
+  const warnings = [...evaluations.map((each) => each.warnings), rooms].flatMap(firstOf);
+  const strays = sources.others.flatMap((path) => misnamed(path, catalogue.pids) ?? []);
+  return { byPid, unread: [...strays, ...unknown.values()], warnings: [...sources.warnings, ...warnings] };
 }
 
 /** The mask for all that some evaluations know to hide. */

@@ -1,24 +1,6 @@
 import { format } from 'node:util';
-import type { Schema, SettingInfo, SettingWarning } from '@chat/api';
+import { type Schema, type SettingInfo, type Shape, shapeOf } from '@chat/api';
 import type { Assignment } from './assignment.js';
-
-/** The part of JSON Schema that says something about a setting. */
-export interface Shape {
-  readonly type?: string | readonly string[];
-  readonly properties?: Readonly<Record<string, Shape>>;
-  readonly additionalProperties?: Shape | boolean;
-  readonly required?: readonly string[];
-  readonly items?: Shape;
-  readonly anyOf?: readonly Shape[];
-  readonly enum?: readonly unknown[];
-  readonly minimum?: number;
-  readonly exclusiveMinimum?: number;
-  readonly maximum?: number;
-  readonly default?: unknown;
-  readonly description?: string;
-  readonly writeOnly?: boolean;
-  readonly warnings?: readonly SettingWarning[];
-}
 
 /** A key that a schema knows. In `path`, `*` stands for a name of the user's choice. */
 export interface Key {
@@ -31,19 +13,13 @@ export interface Key {
   readonly pattern: RegExp;
 }
 
-/** A key, and what the strongest source says about it. */
-export interface Setting {
-  readonly key: Key;
-  readonly assignment: Assignment;
-}
-
-/** A setting with its value as the schema gets it. */
-export type UsedSetting = Setting & { readonly value: unknown };
+/** A key in its proper spelling, and what the strongest source says about it. */
+export type Setting = Key & Assignment;
 
 /** Every key of a schema, or undefined if it cannot describe itself. */
 export function keysOf(schema: Schema): Key[] | undefined {
   try {
-    const shape = schema['~standard'].jsonSchema?.input({ target: 'draft-2020-12' });
+    const shape = shapeOf(schema);
     return shape && walk(shape, [], false);
   } catch {
     // A type that JSON Schema cannot express. Its values then reach the schema as they were written.
@@ -90,9 +66,7 @@ export function expectation(shape: Shape): string {
   if (type === 'array') return items?.enum ? `a list of ${items.enum.join(', ')}` : 'a comma-separated list';
   if (type !== 'integer' && type !== 'number') return 'text';
   // zod gives an integer the safe range as its bounds, which tells nobody anything.
-  const [low, high] = [minimum, maximum].map((n) =>
-    n !== undefined && Math.abs(n) < 2 ** 53 - 1 ? n : undefined,
-  );
+  const [low, high] = [minimum, maximum].map((n = Infinity) => (Math.abs(n) < 2 ** 53 - 1 ? n : undefined));
   const noun = type === 'integer' ? 'a whole number' : 'a number';
   if (low !== undefined && high !== undefined) return `${low} to ${high}`;
   const most = high === undefined ? '' : `, at most ${high}`;

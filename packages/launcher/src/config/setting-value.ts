@@ -1,7 +1,6 @@
-import { describeError } from '@chat/api';
+import { describeError, type Shape } from '@chat/api';
 import { shownPath } from '@chat/api/files';
 import { readText } from '../text-file.js';
-import type { Shape } from './schema-keys.js';
 
 const BOOLEANS = new Map([
   ...['yes', 'y', 'on', 'true', '1'].map((word) => [word, true] as const),
@@ -39,9 +38,8 @@ function fromFile(written: string): string {
     // `echo` and editors end a file with a line break, which is no part of the secret.
     text = readText(path).replace(/(?<![\r\n])[\r\n]+$/, '');
   } catch (error) {
-    throw unreadable(
-      describeError(error).replace(shownPath(path), '').replaceAll(path, written).replace(/\.$/, ''),
-    );
+    const cause = describeError(error).replace(shownPath(path), '').replaceAll(path, written);
+    throw unreadable(cause.replace(/\.$/, ''));
   }
   // Otherwise a token that is being replaced would count as none, for a moment or for good.
   if (text === '') throw unreadable(', which is empty');

@@ -13,17 +13,10 @@ export interface SourceOptions {
   readonly set?: readonly Assignment[];
 }
 
-/** One `<pid>.cfg`. */
-export interface CfgFile {
-  /** As the file's name spells it. */
-  readonly pid: string;
-  readonly path: string;
-  readonly assignments: readonly Assignment[];
-}
-
 /** The three places of settings, as last read. One that cannot be read keeps what it had. */
 export class Sources implements Watched {
-  files: readonly CfgFile[] = [];
+  /** Each `<pid>.cfg`, by its path. */
+  files: ReadonlyMap<string, readonly Assignment[]> = new Map();
   /** Why a whole source could not be read. */
   problems: readonly string[] = [];
   /** About whole files that could be read. */
@@ -44,7 +37,7 @@ export class Sources implements Watched {
   }
 
   get isEmpty(): boolean {
-    return this.files.length + this.configFile.length === 0 && !this.options.set?.length;
+    return this.files.size + this.configFile.length === 0 && !this.options.set?.length;
   }
 
   async read(): Promise<void> {
@@ -54,10 +47,11 @@ export class Sources implements Watched {
     this.readAt = this.fingerprint();
     try {
       const paths = this.#listEtc();
-      this.files = paths.filter(isCfg).map((path) => cfgFile(path, () => readText(path, warn)));
-      this.others = paths.filter(
-        (path) => !isCfg(path) && !configPlaces(this.options.config).includes(resolve(path)),
+      this.files = new Map(
+        paths.filter(isCfg).map((path) => [path, cfgFile(path, () => readText(path, warn))]),
       );
+      const places = configPlaces(this.options.config);
+      this.others = paths.filter((path) => !isCfg(path) && !places.includes(resolve(path)));
     } catch (error) {
       problems.push(describeError(error));
     }
@@ -88,14 +82,17 @@ function isCfg(path: string): boolean {
   return /\.cfg$/i.test(path);
 }
 
+/** The PID of a `.cfg`, as its name spells it. */
+export function pidOf(path: string): string {
+  return basename(path).replace(/\.cfg$/i, '');
+}
+
 /** What cannot be read or parsed becomes the file's problem. */
-export function cfgFile(path: string, read: () => string): CfgFile {
-  const source = shownPath(path);
-  const mention: Assignment = { key: '', value: '', source };
-  const pid = basename(path).replace(/\.cfg$/i, '');
+export function cfgFile(path: string, read: () => string): Assignment[] {
+  const mention = { pid: pidOf(path), key: '', value: '', source: shownPath(path) };
   try {
-    return { pid, path, assignments: [mention, ...parseCfg(read(), source)] };
+    return [mention, ...parseCfg(read(), mention.source).map((line) => ({ ...mention, ...line }))];
   } catch (error) {
-    return { pid, path, assignments: [{ ...mention, problem: describeError(error) }] };
+    return [{ ...mention, problem: describeError(error) }];
   }
 }
