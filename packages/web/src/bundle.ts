@@ -1,38 +1,26 @@
 import {
-  Bundles,
   ChatBroker,
-  ChatError,
-  ChatFiles,
-  ChatHistory,
   ChatListener,
-  ChatModeration,
   Command,
-  Components,
   defineBundle,
   defineComponent,
   defineService,
   EndpointHealth,
   FileHost,
-  Hub,
-  many,
   MemberSource,
-  membersOf,
   MessageHolder,
-  optional,
   ProblemSource,
   provideEndpoint,
-  Screen,
-  Status,
   type Undo,
 } from '@chat/api';
 import { accessCommands } from './access/commands.js';
 import { keptToken } from './access/tokens.js';
-import { publicBase, type ServerSettings, type WebSettings, webSettings } from './config.js';
+import { type ServerSettings, type WebSettings, webSettings } from './config.js';
 import { filePath } from './file-links.js';
-import { describeSystem } from './status/system.js';
+import { type Host, needs } from './host.js';
 
 /** The running server, which takes posts while it has a broker. */
-const WebServer = defineService<{ use(broker: ChatBroker): Undo }>('WebServer');
+const WebServer = defineService<Pick<Host, 'broker'>>('WebServer');
 
 /**
  * Needs no broker, so the page can show why there is none. It is also the listener: a broker that starts finds it
@@ -40,18 +28,7 @@ const WebServer = defineService<{ use(broker: ChatBroker): Undo }>('WebServer');
  */
 const web = defineComponent({
   name: 'web',
-  needs: {
-    hub: Hub,
-    bundles: Bundles,
-    components: Components,
-    status: Status,
-    history: optional(ChatHistory),
-    files: optional(ChatFiles),
-    moderation: optional(ChatModeration),
-    commands: many(Command),
-    memberSources: many(MemberSource),
-    screens: many(Screen),
-  },
+  needs,
   provides: [
     WebServer,
     ChatListener,
@@ -63,78 +40,43 @@ const web = defineComponent({
     MemberSource,
   ],
   config: { pid: 'web', schema: webSettings, required: true, factory: false },
-  async activate(needs, { config: first, log, provide, defer, modified }) {
-    const { hub, components, history, files, moderation, commands, memberSources, screens } = needs;
+  async activate(services, { config, log, provide, defer, modified }) {
+    const { hub } = services;
     const withToken = async (settings: WebSettings): Promise<ServerSettings> => ({
       ...settings,
       token: settings.token ?? (await keptToken(hub.dataDir, log)),
     });
-    let config = first;
-    let settings = await withToken(config);
-    let broker: ChatBroker | undefined;
-
     const { Server } = await import('./server.js');
-    const server = await Server.start(settings, {
-      log,
-      dataDir: hub.dataDir,
-      ready: hub.ready,
-      history: () => history.current,
-      files: () => files.current,
-      moderation: () => moderation.current,
-      command: (name) => commands.current.find((command) => command.name === name),
-      members: async (room) =>
-        (await membersOf(memberSources.current, room)).map((list) => ({
-          ...list,
-          incomplete: list.incomplete && hub.mask(list.incomplete),
-        })),
-      system: () => describeSystem(needs),
-      screens: () => screens.current,
-      countWaiting: (id, rooms) => broker?.countWaiting(id, rooms),
-      watch: (changed) => components.watch(changed),
-      submit(draft) {
-        if (broker) return broker.submit(draft);
-        return Promise.reject(
-          new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.'),
-        );
-      },
-    });
+    const server = await Server.start({ ...services, log }, await withToken(config));
     defer(() => server.close());
 
-    const base = (): string => publicBase(config) ?? server.url;
     let withdrawFileHost: Undo | undefined;
-    const advertise = (): void => {
+    const advertise = ({ publicUrl, token }: WebSettings): void => {
       withdrawFileHost?.();
-      withdrawFileHost = config.publicUrl
-        ? provide(FileHost, { urlOf: (file) => base() + filePath(file) })
+      withdrawFileHost = publicUrl
+        ? provide(FileHost, { urlOf: (file) => server.base + filePath(file) })
         : undefined;
       log.info(`Listening on ${server.url}`);
       hub.announce(
-        config.token === undefined
-          ? `Chat in your browser: ${base()}#token=${settings.token}`
-          : `Chat in your browser, with the token that you configured: ${base()}`,
+        token === undefined
+          ? `Chat in your browser: ${server.base}#token=${server.settings.token}`
+          : `Chat in your browser, with the token that you configured: ${server.base}`,
       );
     };
-    advertise();
+    advertise(config);
     // A restart would miss what is said meanwhile, and forget how far each poller has read.
     modified(async (next) => {
-      config = next;
-      settings = await withToken(config);
-      await server.listen(settings);
-      advertise();
+      await server.listen(await withToken(next));
+      advertise(next);
       return true;
     });
 
     provideEndpoint(provide, server.endpoint);
-    for (const command of accessCommands(server, base, () => config)) provide(Command, command);
+    for (const command of accessCommands(server)) provide(Command, command);
     provide(ProblemSource, server.grants);
-    provide(MessageHolder, server.holder);
+    provide(MessageHolder, { forget: ({ deletes }) => server.recent.forget(deletes) });
     provide(MemberSource, server.memberSource);
-    provide(WebServer, {
-      use(next) {
-        broker = next;
-        return () => (broker = undefined);
-      },
-    });
+    provide(WebServer, server.host);
   },
 });
 
@@ -142,7 +84,8 @@ const chat = defineComponent({
   name: 'web.chat',
   needs: { server: WebServer, broker: ChatBroker },
   activate({ server, broker }, { defer }) {
-    defer(server.use(broker));
+    server.broker = broker;
+    defer(() => (server.broker = undefined));
   },
 });
 

@@ -1,6 +1,7 @@
 import { type Channel, ChatError, createMessage, type Logger, parseSettings, type Send } from '@chat/api';
 import { newToken } from './access/tokens.js';
 import { type WebOptions, webSettings } from './config.js';
+import type { Submit } from './host.js';
 
 /** A running web server. `${url}#token=${token}` opens its page. */
 export interface WebChannel extends Channel {
@@ -13,32 +14,15 @@ export async function connectWeb(options: WebOptions, send: Send, log?: Logger):
   const settings = await parseSettings(webSettings, options);
   const token = settings.token ?? newToken();
   const { Server } = await import('./server.js');
+  const submit: Submit = async (draft) => {
+    const message = createMessage(draft);
+    await send(message);
+    // No broker hands it back, and the other readers must see it too.
+    server.endpoint.listener.onMessage(message);
+    return { message, stored: false };
+  };
+  const server = await Server.start({ log, broker: { submit } }, { ...settings, token });
   let isClosed = false;
-  const server = await Server.start(
-    { ...settings, token },
-    {
-      log,
-      history: () => undefined,
-      files: () => undefined,
-      system: () => ({
-        problems: [],
-        abandoned: 0,
-        bundles: [],
-        brokenBundles: [],
-        components: [],
-        endpoints: [],
-        journal: { state: 'absent' },
-      }),
-      watch: () => () => undefined,
-      async submit(draft) {
-        const message = createMessage(draft);
-        await send(message);
-        // No broker hands it back, and the other readers must see it too.
-        server.endpoint.listener.onMessage(message);
-        return { message, stored: false };
-      },
-    },
-  );
   const listener: Channel['listener'] = {
     onMessage: (message) =>
       isClosed

@@ -1,36 +1,45 @@
-import type {
+import {
+  Bundles,
+  type ChatBroker,
   ChatFiles,
   ChatHistory,
   ChatModeration,
   Command,
-  Logger,
-  MemberList,
-  MessageDraft,
-  Receipt,
+  Components,
+  Hub,
+  type Injected,
+  type Logger,
+  many,
+  MemberSource,
+  type MessageDraft,
+  optional,
+  type Receipt,
   Screen,
+  Status,
 } from '@chat/api';
-import type { System } from './status/system.js';
+
+/** The services of a hub that the server uses. */
+export const needs = {
+  hub: Hub,
+  bundles: Bundles,
+  components: Components,
+  status: Status,
+  history: optional(ChatHistory),
+  files: optional(ChatFiles),
+  moderation: optional(ChatModeration),
+  commands: many(Command),
+  memberSources: many(MemberSource),
+  screens: many(Screen),
+};
 
 /** A message that the hub has taken, whether it is on disk, and why a filter has dropped it. */
 export type Accepted = Pick<Receipt, 'message' | 'stored' | 'dropped'>;
 
-/** What the server needs from around it: a hub's services, or what `connectWeb` has in their place. */
-export interface Host {
+export type Submit = (draft: MessageDraft) => Promise<Accepted>;
+
+/** What is around the server. With `connectWeb` there are no services, and nothing is kept past a restart. */
+export interface Host extends Partial<Injected<typeof needs>> {
   readonly log: Logger | undefined;
-  /** Without one, nothing is kept past a restart. */
-  readonly dataDir?: string;
-  /** Until then a missing journal or broker may only be late, so requests wait. */
-  readonly ready?: Promise<void>;
-  readonly submit: (draft: MessageDraft) => Promise<Accepted>;
-  readonly history: () => ChatHistory | undefined;
-  readonly files: () => ChatFiles | undefined;
-  readonly moderation?: () => ChatModeration | undefined;
-  readonly command?: (name: string) => Command | undefined;
-  /** Who is in a room on all networks. Default: those whom the web itself knows. */
-  readonly members?: (room: string) => Promise<readonly MemberList[]>;
-  readonly system: () => System;
-  readonly screens?: () => readonly Screen[];
-  readonly countWaiting?: (id: string, rooms: readonly string[]) => Promise<number> | undefined;
-  /** Calls `changed` when bundles or components change, until the result is called. */
-  readonly watch: (changed: () => void) => () => void;
+  /** Absent while the broker is not running. */
+  broker?: { submit: Submit; countWaiting?: ChatBroker['countWaiting'] };
 }

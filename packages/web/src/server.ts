@@ -1,65 +1,29 @@
-import type { Socket } from 'node:net';
+import type { Server as HttpServer } from 'node:http';
+import { type AddressInfo, isIPv6, type Socket } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
-import { type ChatMessage, createHealth, type MemberSource, type MessageHolder } from '@chat/api';
-import { type Caller, ENDPOINT_ID } from './access/caller.js';
-import { Grants } from './access/grants.js';
-import { clientPort, type Port, mainPort } from './access/ports.js';
-import type { ServerSettings } from './config.js';
+import { ChatError, describeError, errorCode } from '@chat/api';
+import type { Caller } from './access/caller.js';
+import { clientPorts, mainPort, type Port } from './access/ports.js';
+import { publicBase, type ServerSettings } from './config.js';
 import type { Host } from './host.js';
-import { OpenPorts } from './http/open-port.js';
-import { Changes } from './posting/changes.js';
-import { Poster } from './posting/poster.js';
-import { Feed } from './reading/feed.js';
-import { Poller } from './reading/poller.js';
-import { presentIn } from './reading/present.js';
-import type { Context } from './routes/context.js';
+import { buildApp } from './http/app.js';
+import { Parts } from './parts.js';
 
-/** The web channel. Its ports are opened anew for new settings, while its messages, streams and pollers' places stay. */
-export class Server {
+/** How long requests and streams get to finish when their port is closed. */
+const GRACE_MS = 1_000;
+
+/** The web channel: its parts, and the ports that are opened anew for new settings. */
+export class Server extends Parts {
   /** Where the main port is reached from this machine. */
   url = '';
-  readonly endpoint = {
-    id: ENDPOINT_ID,
-    echo: true,
-    reactions: true,
-    health: createHealth(),
-    listener: { onMessage: (message: ChatMessage): void => this.#parts.feed.add(message) },
-  };
-  readonly holder: MessageHolder = { forget: ({ deletes }) => this.#parts.feed.recent.forget(deletes) };
-  readonly memberSource: MemberSource = {
-    name: ENDPOINT_ID,
-    members: (room) => {
-      const { streams, feed } = this.#parts;
-      return Promise.resolve(presentIn(room, streams.values(), feed.recent.messages()));
-    },
-  };
-  readonly #parts: Omit<Context, 'settings' | 'limits'>;
-  readonly #ports = new OpenPorts();
-  #settings: ServerSettings | undefined;
+  readonly #listening: HttpServer[] = [];
+  readonly #sockets = new Set<Socket>();
 
-  private constructor(
-    host: Host,
-    readonly grants: Grants,
-  ) {
-    const feed = new Feed(host);
-    const poster = new Poster(host, feed, this.endpoint.health);
-    const changes = new Changes(host, feed, poster);
-    const members = host.members ?? ((room: string) => this.memberSource.members(room));
-    this.#parts = {
-      host,
-      feed,
-      poster,
-      changes,
-      members,
-      poller: new Poller(feed, host),
-      streams: new Map(),
-    };
-  }
-
-  static async start(settings: ServerSettings, host: Host): Promise<Server> {
-    const server = new Server(host, await Grants.load(host));
+  static async start(host: Host, settings: ServerSettings): Promise<Server> {
+    const server = new Server(host, settings);
     try {
-      await server.#parts.poller.load();
+      await server.grants.load();
+      await server.poller.load();
       await server.listen(settings);
     } catch (error) {
       await server.close();
@@ -69,42 +33,76 @@ export class Server {
     return server;
   }
 
-  /** Closes the ports that are open, and opens those of the settings. */
-  async listen(settings: ServerSettings): Promise<void> {
-    const before = this.#settings ?? settings;
-    this.#settings = settings;
-    const spared = new Set<Socket>();
-    // Matterbridge's clients do not resume, so they would miss what is said until they are back.
-    for (const [socket, caller] of this.#parts.streams) {
-      if (isDeepStrictEqual(termsOf(caller, before), termsOf(caller, settings))) spared.add(socket);
-      else socket.destroy();
-    }
-    await this.#ports.close(spared);
-    const open = (port: Port): Promise<string> => this.#ports.open(port, { ...this.#parts, settings });
-    this.url = await open(mainPort(settings, this.grants));
-    for (const name of Object.keys(settings.clients)) {
-      const port = clientPort(settings, name, this.#parts.host.log);
-      if (port) this.#parts.host.log?.info(`Listening for ${name} on ${await open(port)}`);
-    }
+  /** The address that links start with. */
+  get base(): string {
+    return publicBase(this.settings) ?? this.url;
   }
 
-  rooms(): Promise<string[]> {
-    return this.#parts.feed.rooms();
+  /** Closes the ports that are open, and opens those of the settings. */
+  async listen(settings: ServerSettings): Promise<void> {
+    const spared = new Set<Socket>();
+    // Matterbridge's clients do not resume, so they would miss what is said until they are back.
+    for (const [socket, caller] of this.streams) {
+      if (isDeepStrictEqual(termsOf(caller, this.settings), termsOf(caller, settings))) spared.add(socket);
+      else socket.destroy();
+    }
+    await this.#closePorts(spared);
+    this.settings = settings;
+    this.url = await this.#open(mainPort(settings, this.grants));
+    for (const [name, port] of clientPorts(settings, this.host.log)) {
+      const url = await this.#open(port);
+      this.host.log?.info(`Listening for ${name} on ${url}`);
+    }
   }
 
   async close(): Promise<void> {
     this.grants.close();
-    this.#parts.feed.endStreams();
-    await this.#ports.close();
-    this.#parts.feed.close();
-    await this.#parts.poller.close();
+    this.followers.end();
+    await this.#closePorts();
+    await this.poller.close();
+  }
+
+  /** Gives the address at which this machine reaches the port. */
+  async #open(port: Port): Promise<string> {
+    const app = await buildApp(port, this);
+    app.server.on('connection', (socket: Socket) => {
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
+    });
+    // Fastify would open a second server for `localhost`, whose connections it does not show.
+    const host = port.host === 'localhost' ? '127.0.0.1' : port.host;
+    await app
+      .listen({ host, port: port.number, backlog: this.settings.maxStreams + 511 })
+      .catch((error: unknown) => {
+        throw cannotListen(port, error);
+      });
+    this.#listening.push(app.server);
+    return urlOf(port.host, (app.server.address() as AddressInfo).port);
+  }
+
+  async #closePorts(spared?: ReadonlySet<Socket>): Promise<void> {
+    for (const server of this.#listening.splice(0)) server.close();
+    const ending = [...this.#sockets].filter((socket) => !spared?.has(socket));
+    const impatience = setTimeout(() => ending.forEach((socket) => socket.destroy()), GRACE_MS);
+    await Promise.all(ending.map((socket) => new Promise((closed) => socket.once('close', closed))));
+    clearTimeout(impatience);
   }
 }
 
 /** The settings under which a caller's stream was let in, and by which it is written. */
-function termsOf(
-  { role, name }: Caller,
-  { host, port, publicUrl, token, echo, clients }: ServerSettings,
-): unknown {
+function termsOf({ role, name }: Caller, settings: ServerSettings): unknown {
+  const { host, port, publicUrl, token, echo, clients } = settings;
   return [host, port, publicUrl, role === 'owner' && [token, echo], role === 'client' && clients[name]];
+}
+
+function urlOf(host: string, port: number): string {
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
+  return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}/`;
+}
+
+function cannotListen({ host, number, keys }: Port, cause: unknown): ChatError {
+  const problem =
+    errorCode(cause) === 'EADDRINUSE'
+      ? `the port is in use. Stop the program that has it, or set ${keys}.port to another`
+      : `${describeError(cause)}. Check ${keys}.host and ${keys}.port`;
+  return new ChatError('CANNOT_LISTEN', `Cannot listen on ${host}:${number}: ${problem}.`, { cause });
 }

@@ -41,16 +41,6 @@ export function mayUse({ rooms }: Caller, room: string): boolean {
 /** Gives the same refusal whether or not the room exists. */
 export function checkRoom(caller: Caller, room: string | undefined): void {
   if (room === undefined || mayUse(caller, room)) return;
-  throw new ChatError(
-    'FORBIDDEN',
-    `This token is not for the room ${JSON.stringify(room)}. Use ${caller.rooms?.join(' or ') ?? ''}, or ask the hub's owner.`,
-  );
-}
-
-export function checkRole({ role }: Caller, roles: readonly Role[]): void {
-  if (roles.includes(role)) return;
-  throw new ChatError(
-    'FORBIDDEN',
-    `This route is not open to the ${role}'s token. It is for: ${roles.join(', ')}.`,
-  );
+  const fix = `Use ${caller.rooms?.join(' or ') ?? ''}, or ask the hub's owner`;
+  throw new ChatError('FORBIDDEN', `This token is not for the room ${JSON.stringify(room)}. ${fix}.`);
 }

@@ -1,27 +1,17 @@
 import { type Caller, ChatError, type Command, didYouMean, MESSAGE_LIMITS } from '@chat/api';
-import type { WebSettings } from '../config.js';
 import type { Server } from '../server.js';
+import type { Grant } from './grants.js';
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,59}$/u;
+const NAME_RULE =
+  'A name has up to 60 letters, digits, ".", "_" or "-", and starts with a letter or a digit.';
 const ALL_ROOMS = '*';
 /** In straight or typographic quotes, or up to a space or a comma. */
 const WORD = /"([^"]+)"|'([^']+)'|[“„]([^“”]+)[“”]|[^\s,]+/g;
 
-/** The shell's commands for members and hooks. `base` gives the address that links start with. */
-export function accessCommands(server: Server, base: () => string, settings: () => WebSettings): Command[] {
+/** The shell's commands for members and hooks. */
+export function accessCommands(server: Server): Command[] {
   const { grants } = server;
-  const warningsFor = async (rooms: readonly string[] = []): Promise<string[]> => {
-    const known = new Set([settings().room, ...(await server.rooms())]);
-    return rooms
-      .filter((room) => !known.has(room))
-      .map(
-        (room) => `Warning: the room "${room}" is new, and no channel is in it.${didYouMean(room, known)}`,
-      );
-  };
-  const shownOnce = (): string =>
-    settings().publicUrl
-      ? 'It is shown only now.'
-      : 'It is shown only now. If others reach the hub under another address, set web.publicUrl.';
   return [
     {
       scope: 'web',
@@ -31,12 +21,9 @@ export function accessCommands(server: Server, base: () => string, settings: () 
       async run(rest, print, caller) {
         const [name, ...given] = wordsOf(rest, caller);
         if (name === undefined) throw usage('web:invite NAME [ROOM…], with * for all rooms');
-        const named = given.length > 0 ? [...new Set(given)].map(checkedRoom) : [settings().room];
+        const named = given.length > 0 ? [...new Set(given)] : [server.settings.room];
         const rooms = named.includes(ALL_ROOMS) ? undefined : named;
-        const token = await grants.add({ role: 'member', name: checkedName(name), rooms });
-        print(`${base()}#token=${token}`);
-        print(`This link lets ${name} into ${listed(rooms)}. ${shownOnce()}`);
-        for (const warning of await warningsFor(rooms)) print(warning);
+        for (const line of await grant(server, { role: 'member', name, rooms })) print(line);
       },
     },
     {
@@ -45,13 +32,11 @@ export function accessCommands(server: Server, base: () => string, settings: () 
       usage: 'NAME ROOM',
       summary: 'Makes a URL that takes webhooks',
       async run(rest, print, caller) {
-        const [name, room, ...more] = wordsOf(rest, caller);
-        if (name === undefined || room === undefined || more.length > 0) throw usage('web:hook NAME ROOM');
-        if (room === ALL_ROOMS) throw usage('web:hook NAME ROOM. A hook posts to one room, so name it.');
-        const token = await grants.add({ role: 'hook', name: checkedName(name), rooms: [checkedRoom(room)] });
-        print(`${base()}api/hook/${token}`);
-        print(`This URL posts to ${room} as ${name}, and reads nothing. ${shownOnce()}`);
-        for (const warning of await warningsFor([room])) print(warning);
+        const [name, ...rooms] = wordsOf(rest, caller);
+        if (name === undefined || rooms.length !== 1) throw usage('web:hook NAME ROOM');
+        if (rooms.includes(ALL_ROOMS))
+          throw usage('web:hook NAME ROOM. A hook posts to one room, so name it.');
+        for (const line of await grant(server, { role: 'hook', name, rooms })) print(line);
       },
     },
     {
@@ -64,9 +49,10 @@ export function accessCommands(server: Server, base: () => string, settings: () 
         for (const { name, role, created, rooms } of all) {
           print(`${name.padEnd(width)}  ${role.padEnd(6)}  since ${created.slice(0, 10)}  ${listed(rooms)}`);
         }
-        const [damage] = grants.problems();
         if (all.length > 0) return;
-        print(damage?.text ?? 'There are no members or hooks. web:invite and web:hook make them.');
+        print(
+          grants.problems()[0]?.text ?? 'There are no members or hooks. web:invite and web:hook make them.',
+        );
       },
     },
     {
@@ -85,6 +71,26 @@ export function accessCommands(server: Server, base: () => string, settings: () 
   ];
 }
 
+/** Lets somebody in. Gives the lines to print: the link, what it does, and a warning for each room that is new. */
+async function grant(server: Server, wanted: Pick<Grant, 'role' | 'name' | 'rooms'>): Promise<string[]> {
+  const { role, name, rooms } = wanted;
+  if (!NAME.test(name)) throw new ChatError('USAGE', NAME_RULE);
+  if (rooms?.some((room) => Buffer.byteLength(room) > MESSAGE_LIMITS.room))
+    throw new ChatError('USAGE', `A room's name has at most ${MESSAGE_LIMITS.room} bytes.`);
+  const token = await server.grants.add(wanted);
+  const [path, use] =
+    role === 'member'
+      ? [`#token=${token}`, `This link lets ${name} into ${listed(rooms)}.`]
+      : [`api/hook/${token}`, `This URL posts to ${listed(rooms)} as ${name}, and reads nothing.`];
+  const { publicUrl, room: first } = server.settings;
+  const advice = publicUrl ? '' : ' If others reach the hub under another address, set web.publicUrl.';
+  const known = new Set([first, ...(await server.history.rooms())]);
+  const warnings = (rooms ?? [])
+    .filter((room) => !known.has(room))
+    .map((room) => `Warning: the room "${room}" is new, and no channel is in it.${didYouMean(room, known)}`);
+  return [server.base + path, `${use} It is shown only now.${advice}`, ...warnings];
+}
+
 /** Spaces and commas part the words, but not inside quotes, which the system's shell may have taken off already. */
 function wordsOf(line: string, { words }: Caller): string[] {
   if (words) return words.flatMap((word) => word.split(',').map((part) => part.trim())).filter(Boolean);
@@ -93,19 +99,6 @@ function wordsOf(line: string, { words }: Caller): string[] {
     if (quoted === undefined && /^["'“„]/.test(word)) throw new ChatError('USAGE', 'A quote is not closed.');
     return quoted ?? word;
   });
-}
-
-function checkedName(name: string): string {
-  if (NAME.test(name)) return name;
-  throw new ChatError(
-    'USAGE',
-    'A name has up to 60 letters, digits, ".", "_" or "-", and starts with a letter or a digit.',
-  );
-}
-
-function checkedRoom(room: string): string {
-  if (Buffer.byteLength(room) <= MESSAGE_LIMITS.room) return room;
-  throw new ChatError('USAGE', `A room's name has at most ${MESSAGE_LIMITS.room} bytes.`);
 }
 
 function listed(rooms: readonly string[] | undefined): string {

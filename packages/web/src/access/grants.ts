@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ChatError, describeError, type Problem, SerialQueue } from '@chat/api';
 import { z } from 'zod';
 import type { Host } from '../host.js';
-import { readJson, writeJson } from '../json-file.js';
+import { readList, writeKept } from '../kept-files.js';
 import { hashOf, newToken } from './tokens.js';
 
 export const ACCESS_FILE = 'web-access.json';
@@ -20,10 +20,13 @@ const Grant = z.object({
   created: z.string(),
 });
 
-export const Kept = z.array(Grant).default([]);
-
 /** The access of one member or hook. */
 export type Grant = z.infer<typeof Grant>;
+
+/** Undefined if the folder has no such file. */
+export function readGrants(dataDir: string): Promise<Grant[] | undefined> {
+  return readList(join(dataDir, ACCESS_FILE), Grant, 'members and hooks');
+}
 
 /** The members and hooks of a hub, kept in its data folder. */
 export class Grants {
@@ -33,16 +36,23 @@ export class Grants {
   #damage: string | undefined;
   #rereading: NodeJS.Timeout | undefined;
 
-  private constructor(private readonly file: string | undefined) {}
+  constructor(private readonly host: Host) {}
 
-  static async load({ dataDir, log }: Pick<Host, 'dataDir' | 'log'>): Promise<Grants> {
-    const grants = new Grants(dataDir && join(dataDir, ACCESS_FILE));
-    await grants.#read();
-    if (grants.#damage) {
-      log?.warn(grants.#damage);
-      grants.#rereading = setInterval(() => void grants.#changes.run(() => grants.#read()), REREAD_MS);
+  /** A damaged file is read again and again, until it is mended. */
+  async load(): Promise<void> {
+    const { hub, log } = this.host;
+    if (!hub) return;
+    try {
+      for (const grant of (await readGrants(hub.dataDir)) ?? []) this.#admit(grant);
+      this.#damage = undefined;
+      this.close();
+    } catch (error) {
+      const file = join(hub.dataDir, ACCESS_FILE);
+      this.#damage = `Cannot read ${file}, so no member or hook is let in: ${describeError(error)}. Restore or delete it.`;
+      if (!this.#rereading) log?.warn(this.#damage);
+      const again = (): unknown => this.#damage && this.load();
+      this.#rereading ??= setInterval(() => void this.#changes.run(again), REREAD_MS);
     }
-    return grants;
   }
 
   problems(): Problem[] {
@@ -59,22 +69,18 @@ export class Grants {
 
   find(token: string): (Grant & { readonly revoked: AbortSignal }) | undefined {
     const found = this.#byHash.get(hashOf(token));
-    return found && { ...found.grant, revoked: found.revocation.signal };
+    return found && { revoked: found.revocation.signal, ...found.grant };
   }
 
   /** Resolves to the token, which is kept nowhere. */
   add(wanted: Pick<Grant, 'role' | 'name' | 'rooms'>): Promise<string> {
-    return this.#changes.run(async () => {
-      const taken = this.#named(wanted.name);
+    return this.#change(wanted.name, async (taken) => {
       if (taken) {
-        throw new ChatError(
-          'NAME_TAKEN',
-          `${taken.name} is a ${taken.role} already. For a new link or other rooms, first: web:revoke ${taken.name}`,
-        );
+        const fix = `For a new link or other rooms, first: web:revoke ${taken.name}`;
+        throw new ChatError('NAME_TAKEN', `${taken.name} is a ${taken.role} already. ${fix}`);
       }
-      if (this.#byHash.size >= MOST_GRANTS) {
+      if (this.#byHash.size >= MOST_GRANTS)
         throw new ChatError('CANNOT_SAVE_ACCESS', 'The limit is 10,000 members and hooks. Revoke some.');
-      }
       const token = newToken();
       const grant = { ...wanted, hash: hashOf(token), created: new Date().toISOString() };
       await this.#save([...this.list(), grant], 'Nothing was added');
@@ -85,12 +91,9 @@ export class Grants {
 
   /** Takes effect at once, also if the disk is full. */
   revoke(name: string): Promise<Grant> {
-    return this.#changes.run(async () => {
-      if (this.#damage) throw new ChatError('CANNOT_SAVE_ACCESS', this.#damage);
-      const grant = this.#named(name);
-      if (!grant) {
+    return this.#change(name, async (grant) => {
+      if (!grant)
         throw new ChatError('UNKNOWN_NAME', `There is no member or hook ${name}. web:access lists them.`);
-      }
       this.#byHash.get(grant.hash)?.revocation.abort();
       this.#byHash.delete(grant.hash);
       await this.#save(this.list(), `${grant.name} is shut out now, but would be let in after a restart`);
@@ -98,17 +101,12 @@ export class Grants {
     });
   }
 
-  async #read(): Promise<void> {
-    try {
-      const kept = Kept.safeParse(this.file && (await readJson(this.file)));
-      if (!kept.success) throw new Error('it is not a list of members and hooks');
-      for (const grant of kept.data) if (!this.#byHash.has(grant.hash)) this.#admit(grant);
-      this.#damage = undefined;
-      this.close();
-    } catch (error) {
-      const cause = describeError(error);
-      this.#damage = `Cannot read ${this.file ?? ''}, so no member or hook is let in: ${cause}. Restore or delete it.`;
-    }
+  /** Runs one change at a time, and gives it the grant that has this name. */
+  #change<T>(name: string, change: (grant: Grant | undefined) => Promise<T>): Promise<T> {
+    return this.#changes.run(() => {
+      if (this.#damage) throw new ChatError('CANNOT_SAVE_ACCESS', this.#damage);
+      return change(this.list().find((grant) => grant.name.toLowerCase() === name.toLowerCase()));
+    });
   }
 
   #admit(grant: Grant): void {
@@ -118,18 +116,12 @@ export class Grants {
     this.#byHash.set(grant.hash, { grant, revocation });
   }
 
-  #named(name: string): Grant | undefined {
-    return this.list().find((grant) => grant.name.toLowerCase() === name.toLowerCase());
-  }
-
   async #save(grants: readonly Grant[], consequence: string): Promise<void> {
-    if (this.#damage) throw new ChatError('CANNOT_SAVE_ACCESS', this.#damage);
-    if (!this.file) return;
-    await writeJson(this.file, grants).catch((cause: unknown) => {
-      const advice = 'Free some space, or make the folder writable';
-      throw new ChatError('CANNOT_SAVE_ACCESS', `${consequence}: ${describeError(cause)}. ${advice}.`, {
-        cause,
-      });
-    });
+    try {
+      if (this.host.hub) await writeKept(join(this.host.hub.dataDir, ACCESS_FILE), grants);
+    } catch (cause) {
+      const problem = `${describeError(cause)}. Free some space, or make the folder writable`;
+      throw new ChatError('CANNOT_SAVE_ACCESS', `${consequence}: ${problem}.`, { cause });
+    }
   }
 }

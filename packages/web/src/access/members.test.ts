@@ -122,6 +122,35 @@ describe('a member', () => {
     await expect(alice.socket('/api/websocket?gateway=board')).rejects.toThrow('403');
   });
 
+  test('is not told the ids by which networks know people, which the owner and clients are', async () => {
+    const { hub, client, port, grant } = await startWeb({ clients: { game: { token: GAME } } });
+    const alice = await grant('web:invite alice');
+    const readers = [await alice.stream(), await alice.socket('/api/websocket?full=true')];
+    const { id } = await hub.send('', {
+      origin: { protocol: 'irc', network: 'libera', author: 'cy@home.test' },
+      formatted: {
+        text: 'hi bo',
+        spans: [{ type: 'mention', start: 3, end: 5, network: 'libera', author: 'bo@home.test' }],
+      },
+    });
+    for (const reader of readers) await reader.upTo('hi bo');
+    const paths = ['messages', 'history', 'history?current=true', `message/${id}`];
+    const answers = [
+      ...(await Promise.all(paths.map((path) => alice.ask(`/api/${path}`)))),
+      await alice.ask(`/api/message/${id}/reactions/:tada:`, { method: 'PUT' }),
+    ];
+    for (const seen of [...readers.map(({ lines }) => lines), ...answers.map(({ body }) => body)]) {
+      expect(JSON.stringify(seen)).toContain('hi bo');
+      expect(JSON.stringify(seen)).not.toContain('home.test');
+    }
+    for (const caller of [client, new Client(port, GAME)]) {
+      expect((await caller.ask(`/api/message/${id}`)).body).toMatchObject({
+        userid: 'cy@home.test',
+        formatted: { spans: [{ author: 'bo@home.test' }] },
+      });
+    }
+  });
+
   test('writes only in their rooms, under their name, and cannot quote another room', async () => {
     const { hub, grant } = await startWeb();
     const alice = await grant('web:invite alice dev');

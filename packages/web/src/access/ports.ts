@@ -33,7 +33,7 @@ export function mainPort(settings: ServerSettings, grants: Grants): Port {
     // The page adds its name to any token, as it cannot know whose it is. Only the owner chooses a name.
     if (isNamed && hashOf(start) === owner) return { role: 'owner', name, room };
     const grant = grants.find(isNamed ? start : token);
-    if (grant) return { ...grant, room: firstRoom(settings, grant.rooms) };
+    if (grant) return { room: firstRoom(settings, grant.rooms), ...grant };
     // A page forgets a token that is called wrong, and the sender of a webhook gives up.
     if (token && grants.problems().length > 0)
       throw new ChatError('BUSY', 'The hub cannot read its list of members and hooks. Tell its owner.');
@@ -42,24 +42,18 @@ export function mainPort(settings: ServerSettings, grants: Grants): Port {
   return { host, number: port, keys: 'web', takesAnyName: false, identify };
 }
 
-/** The port that a client has to itself, if it has one. */
-export function clientPort(settings: ServerSettings, name: string, log?: Logger): Port | undefined {
-  const client = settings.clients[name];
-  if (client?.port === undefined) return undefined;
-  const { host, port, token } = client;
-  const keys = `web.clients.${name}`;
-  if (token === undefined && !/^(127\.|::1$|localhost$)/.test(host)) {
-    log?.warn(`Whoever reaches ${host}:${port} can read and post as ${name}. Set ${keys}.token.`);
-  }
-  const caller = clientCaller(settings, name);
-  return {
-    host,
-    number: port,
-    keys,
+/** The ports that clients have to themselves, by the clients' names. */
+export function* clientPorts(settings: ServerSettings, log?: Logger): Generator<[string, Port]> {
+  for (const [name, { host, port, token }] of Object.entries(settings.clients)) {
+    if (port === undefined) continue;
+    const keys = `web.clients.${name}`;
+    if (!token && !/^(127\.|::1$|localhost$)/.test(host))
+      log?.warn(`Whoever reaches ${host}:${port} can read and post as ${name}. Set ${keys}.token.`);
+    const identify: Port['identify'] = (offered) =>
+      !token || hashOf(offered) === hashOf(token) ? clientCaller(settings, name) : undefined;
     // Containers reach it under a name that nobody has listed, and another site's page does not have the token.
-    takesAnyName: token !== undefined,
-    identify: (offered) => (token === undefined || hashOf(offered) === hashOf(token) ? caller : undefined),
-  };
+    yield [name, { host, number: port, keys, takesAnyName: token !== undefined, identify }];
+  }
 }
 
 function clientCaller(settings: ServerSettings, name: string): Caller {

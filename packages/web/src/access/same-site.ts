@@ -15,37 +15,31 @@ export const SECURITY_HEADERS = {
   'cache-control': 'no-store',
 };
 
-/** Keeps the pages of other sites out. Each check throws its reason. */
-export class SameSite {
-  readonly #names: ReadonlySet<string>;
-  readonly #publicOrigin: string | undefined;
+/** Another site can point its own name at this machine, but not an address or `localhost`. */
+export function checkHost({ host = '' }: IncomingHttpHeaders, settings: WebSettings): void {
+  const name = host.toLowerCase().replace(/:\d*$/, '');
+  if (isIP(name.replace(/^\[(.*)]$/, '$1'))) return;
+  const names = [
+    'localhost',
+    settings.host,
+    URL.parse(settings.publicUrl ?? '')?.hostname,
+    ...settings.allowedHosts,
+  ];
+  if (names.some((each) => each?.toLowerCase() === name)) return;
+  const fix = 'If it should, add that to web.allowedHosts';
+  throw new ChatError(
+    'FOREIGN_HOST',
+    `This hub does not answer to the name ${JSON.stringify(name)}. ${fix}.`,
+  );
+}
 
-  constructor({ host, allowedHosts, publicUrl }: WebSettings) {
-    const url = publicUrl === undefined ? undefined : new URL(publicUrl);
-    const names = ['localhost', host, ...allowedHosts, ...(url ? [url.hostname] : [])];
-    this.#names = new Set(names.map((name) => name.toLowerCase()));
-    this.#publicOrigin = url?.origin;
-  }
-
-  /** Another site can point its own name at this machine, but not an address or `localhost`. */
-  checkHost({ host = '' }: IncomingHttpHeaders): void {
-    const name = host.toLowerCase().replace(/:\d*$/, '');
-    if (isIP(name.replace(/^\[(.*)]$/, '$1')) || this.#names.has(name)) return;
-    throw new ChatError(
-      'FOREIGN_HOST',
-      `This hub does not answer to the name ${JSON.stringify(name)}. If it should, add that to web.allowedHosts.`,
-    );
-  }
-
-  /** Browsers say which page asks. Other clients say nothing, and pass. */
-  checkOrigin({ origin, host = '', 'sec-fetch-site': site = 'none' }: IncomingHttpHeaders): void {
-    const isOwn = origin === undefined || origin === this.#publicOrigin || isOriginOf(host, origin);
-    if (isOwn && (site === 'none' || site === 'same-origin')) return;
-    throw new ChatError(
-      'FOREIGN_ORIGIN',
-      "Only the hub's own page may use the API from a browser. Behind a proxy, set web.publicUrl, or pass the Host header on unchanged.",
-    );
-  }
+/** Keeps the pages of other sites out. Browsers say which page asks. Other clients say nothing, and pass. */
+export function checkOrigin(headers: IncomingHttpHeaders, { publicUrl = '' }: WebSettings): void {
+  const { origin, host = '', 'sec-fetch-site': site = 'none' } = headers;
+  const isOwn = origin === undefined || origin === URL.parse(publicUrl)?.origin || isOriginOf(host, origin);
+  if (isOwn && (site === 'none' || site === 'same-origin')) return;
+  const fix = 'Behind a proxy, set web.publicUrl, or pass the Host header on unchanged';
+  throw new ChatError('FOREIGN_ORIGIN', `Only the hub's own page may use the API from a browser. ${fix}.`);
 }
 
 /** Compared as URLs, because a proxy may write the default port that a browser leaves out. */

@@ -1,8 +1,7 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { mkdir, readFile } from 'node:fs/promises';
+import { hash, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { describeError, errorCode, type Logger } from '@chat/api';
-import writeFileAtomic from 'write-file-atomic';
+import { describeError, type Logger } from '@chat/api';
+import { readKept, writeKept } from '../kept-files.js';
 
 export function newToken(): string {
   return randomBytes(24).toString('base64url');
@@ -10,7 +9,7 @@ export function newToken(): string {
 
 /** Tokens are compared by their hashes, so the time that it takes tells nothing about the right one. */
 export function hashOf(token: string): string {
-  return createHash('sha256').update(token).digest('hex');
+  return hash('sha256', token);
 }
 
 /** The owner's generated token, kept in the data folder, so that links and scripts outlive a restart. */
@@ -18,15 +17,11 @@ export async function keptToken(dataDir: string, log: Logger): Promise<string> {
   const file = join(dataDir, 'web-token');
   const token = newToken();
   try {
-    const kept = await readFile(file, 'utf8').catch((error: unknown) => {
-      if (errorCode(error) !== 'ENOENT') throw error;
-    });
-    if (kept !== undefined) {
-      if (/^[\w-]{16,512}$/.test(kept.trim())) return kept.trim();
+    const kept = (await readKept(file))?.trim();
+    if (kept && /^[\w-]{16,512}$/.test(kept)) return kept;
+    if (kept !== undefined)
       log.warn(`${file} held no usable token, so it gets a new one. Open the new link.`);
-    }
-    await mkdir(dataDir, { recursive: true });
-    await writeFileAtomic(file, `${token}\n`, { mode: 0o600 });
+    await writeKept(file, token);
   } catch (error) {
     log.warn(
       `Cannot keep the token in ${file}, so the link changes at each start: ${describeError(error)}. ` +

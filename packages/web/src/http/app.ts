@@ -3,25 +3,24 @@ import rateLimit from '@fastify/rate-limit';
 import swagger from '@fastify/swagger';
 import websocket from '@fastify/websocket';
 import { fastify, type FastifyInstance, type FastifyReply } from 'fastify';
-import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
-import type { Port } from '../access/ports.js';
+import { jsonSchemaTransform, serializerCompiler } from 'fastify-type-provider-zod';
+import type { z } from 'zod';
 import { guard } from '../access/guard.js';
-import { Limits } from '../access/limits.js';
-import { SameSite, SECURITY_HEADERS } from '../access/same-site.js';
+import type { Port } from '../access/ports.js';
+import { checkHost, SECURITY_HEADERS } from '../access/same-site.js';
 import { publicBase } from '../config.js';
-import type { Context } from '../routes/context.js';
+import type { Host } from '../host.js';
+import type { Parts } from '../parts.js';
 import { fileRoutes } from '../routes/files.js';
 import { hookRoutes } from '../routes/hooks.js';
 import { moderationRoutes } from '../routes/moderation.js';
-import { pageRoutes } from '../routes/page.js';
 import { postRoutes } from '../routes/posts.js';
 import { publicRoutes } from '../routes/public.js';
-import { reactionRoutes } from '../routes/reactions.js';
 import { readRoutes } from '../routes/reads.js';
+import { roomRoutes } from '../routes/rooms.js';
 import { statusRoutes } from '../routes/status.js';
 import { streamRoutes } from '../routes/streams.js';
-import { unreadRoutes } from '../routes/unread.js';
-import { invalid, refusalOf } from './refusal.js';
+import { badRequest, checked, Refusal, refusalOf } from './refusal.js';
 import { WebSocketOnlyUpgrade } from './upgrade.js';
 
 /** The time that a client has to send its whole request, with its files. */
@@ -33,19 +32,18 @@ const FRAME_BYTES = 8 * 1024 * 1024;
 
 const GUARDED = [
   postRoutes,
-  reactionRoutes,
   hookRoutes,
   readRoutes,
-  unreadRoutes,
+  roomRoutes,
   streamRoutes,
   moderationRoutes,
   statusRoutes,
 ];
 
 /** Puts the routes behind their checks. */
-export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Promise<FastifyInstance> {
-  const { settings, host, streams } = parts;
-  const app = refusingFastify(parts);
+export async function buildApp(port: Port, parts: Parts): Promise<FastifyInstance> {
+  const { settings, host } = parts;
+  const app = refusingFastify(host);
   await app.register(swagger, {
     transform: jsonSchemaTransform,
     openapi: {
@@ -59,29 +57,27 @@ export async function buildApp(port: Port, parts: Omit<Context, 'limits'>): Prom
   await app.register(rateLimit, { global: false });
   await app.register(websocket, { options: { maxPayload: FRAME_BYTES } });
 
-  const sameSite = new SameSite(settings);
-  const context = { ...parts, limits: new Limits(app, settings, streams) };
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(SECURITY_HEADERS);
-    if (!port.takesAnyName) sameSite.checkHost(request.headers);
-    await host.ready;
+    if (!port.takesAnyName) checkHost(request.headers, settings);
+    // Until then a missing journal or broker may only be late.
+    await host.hub?.ready;
   });
-  publicRoutes(app.withTypeProvider());
-  await pageRoutes(app.withTypeProvider());
-  fileRoutes(app.withTypeProvider(), context);
+  await publicRoutes(app.withTypeProvider());
+  fileRoutes(app.withTypeProvider(), parts);
 
   await app.register((guarded, _, done) => {
-    guard(guarded, port, sameSite, context.limits);
-    for (const routes of GUARDED) routes(guarded.withTypeProvider(), context);
+    guard(guarded, port, parts);
+    for (const routes of GUARDED) routes(guarded.withTypeProvider(), parts);
     done();
   });
   return app;
 }
 
 /** A fastify that checks with zod, and words every error as a refusal of ours. */
-function refusingFastify({ host }: Pick<Context, 'host'>): FastifyInstance {
+function refusingFastify({ log }: Host): FastifyInstance {
   const refuse = (error: unknown, _: unknown, reply: FastifyReply): void => {
-    const { status, ...refusal } = refusalOf(error, host.log);
+    const { status, ...refusal } = refusalOf(error, log);
     // Hanging up on a client that is still sending would cost it the answer. The rest is read and thrown away.
     if (status === 413) reply.header('connection', 'keep-alive');
     if (status === 401) reply.header('www-authenticate', 'Bearer');
@@ -91,30 +87,23 @@ function refusingFastify({ host }: Pick<Context, 'host'>): FastifyInstance {
     requestTimeout: REQUEST_MS,
     connectionTimeout: IDLE_MS,
     routerOptions: { maxParamLength: 2_048 },
-    http: {
-      IncomingMessage: WebSocketOnlyUpgrade,
-      // TCP's own probes find a stream whose reader has vanished.
-      keepAlive: true,
-      keepAliveInitialDelay: 30_000,
-    },
+    // TCP's own probes find a stream whose reader has vanished.
+    http: { IncomingMessage: WebSocketOnlyUpgrade, keepAlive: true, keepAliveInitialDelay: 30_000 },
     // Fastify's own answer would repeat the URL, which can hold the token.
     frameworkErrors: (_, request, reply) =>
-      refuse(new ChatError('INVALID_REQUEST', 'The URL is malformed. Check its %-escapes.'), request, reply),
-    schemaErrorFormatter: (issues, part) =>
-      invalid(
-        part,
-        issues.map(({ instancePath, message }) => ({ path: [instancePath.slice(1)], message })),
-      ),
+      refuse(badRequest('The URL is malformed. Check its %-escapes.'), request, reply),
   });
   app.setErrorHandler(refuse).setNotFoundHandler(({ method, url }) => {
     const route = `${method} ${url.replace(/\?.*/s, '').replace(/\/hook\/[^/]+/, '/hook/TOKEN')}`;
     throw new ChatError('UNKNOWN_ROUTE', `There is no ${route}. /api/openapi.json lists the routes.`);
   });
+  // The OpenAPI document says of every route that it may refuse.
+  app.addHook('onRoute', ({ schema }) => void Object.assign(schema?.response ?? {}, { default: Refusal }));
   // A body may hold files, so its route reads it as a stream and checks it then.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
-  app.setValidatorCompiler<never>((route) =>
-    route.httpPart === 'body' ? () => true : validatorCompiler(route),
+  app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) =>
+    httpPart === 'body' ? () => true : (value) => ({ value: checked(schema, value, httpPart) }),
   );
   app.setSerializerCompiler(serializerCompiler);
   return app;

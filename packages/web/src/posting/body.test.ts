@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { expect, test } from '@jest/globals';
-import { readMultipart, readText } from './body.js';
+import { Body } from './body.js';
 
 test('holds on to no chunk of a body that comes byte by byte', async () => {
   const text = 'Tür '.repeat(500);
@@ -8,7 +8,7 @@ test('holds on to no chunk of a body that comes byte by byte', async () => {
     const chunk = Buffer.alloc(1);
     for (const byte of Buffer.from(text)) yield chunk.fill(byte);
   }
-  expect(await readText(throughOneBuffer(), '')).toBe(text);
+  expect(await new Body({}, throughOneBuffer()).text()).toBe(text);
 });
 
 test('gives all values of a field that a multipart form repeats', async () => {
@@ -16,6 +16,6 @@ test('gives all values of a field that a multipart form repeats', async () => {
   for (const name of ['cat.png', 'dog.png']) form.append('keep', name);
   const encoded = new Response(form);
   const chunks = Readable.from([Buffer.from(await encoded.arrayBuffer())]);
-  const { fields } = await readMultipart(chunks, encoded.headers.get('content-type'), undefined);
+  const fields = await new Body({}, chunks, encoded.headers.get('content-type')).multipart();
   expect(fields).toEqual({ keep: ['cat.png', 'dog.png'] });
 });

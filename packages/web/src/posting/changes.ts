@@ -1,120 +1,74 @@
-import {
-  type Attachment,
-  ChatError,
-  type ChatMessage,
-  type CurrentMessage,
-  formattedOf,
-  newMessageId,
-} from '@chat/api';
-import { type Caller, isGuest, mayUse, senderIdOf } from '../access/caller.js';
-import type { Accepted, Host } from '../host.js';
-import { isBy, isSameEmoji, withChange } from '../reading/current.js';
-import type { Feed } from '../reading/feed.js';
-import { contentOf, speakerOf } from './draft.js';
-import { checkedEmoji } from './emoji.js';
+import { type Attachment, ChatError, type CurrentMessage, formattedOf, type MessageDraft } from '@chat/api';
+import { emojiNamed } from '@chat/api/markup';
+import { type Caller, isGuest, senderIdOf } from '../access/caller.js';
+import { badRequest } from '../http/refusal.js';
+import { isBy, isSameEmoji } from '../reading/current.js';
+import { contentOf, type Draft } from './draft.js';
 import type { Post } from './post.js';
-import { idOfKey, keyReused, type Poster } from './poster.js';
 
 /** Custom emoji have no end, so one person's on one message must have. */
 const MOST_REACTIONS = 20;
+const EMOJI = new RegExp(String.raw`^\p{RGI_Emoji}$`, 'v');
+const NAMED_EMOJI = /^:([\w+-]{1,64}(?:::skin-tone-[2-6])?):$/;
 
-/** What is done to a message that exists: its author edits or deletes it, and anybody in its room reacts. */
-export class Changes {
-  constructor(
-    private readonly host: Pick<Host, 'submit'>,
-    private readonly feed: Feed,
-    private readonly poster: Poster,
-  ) {}
-
-  /** A message as it stands now, given its id or an edit's. One of another room is as unknown as one that never was. */
-  async visible(id: string, caller: Caller): Promise<CurrentMessage> {
-    const message = await this.feed.current(id);
-    if (message && mayUse(caller, message.room)) return message;
-    throw unknownMessage(id);
-  }
-
-  /** With a `key`, a retry gets the first answer. */
-  async edit(id: string, post: Post, caller: Caller, key?: string): Promise<Accepted> {
-    const target = await this.#own(id, caller);
-    const editId = key === undefined ? newMessageId() : idOfKey(key, caller);
-    const first = key === undefined ? undefined : await this.feed.find(editId);
-    if (first && !isEditTo(first.message, target, post)) throw keyReused();
-    if (first) return first;
-    const { senderId, sender, room, kind, origin, replyTo, quote } = target;
-    const kept = keptFiles(target, post);
-    const touchesFiles = post.keep !== undefined || post.uploads.length > 0;
-    const isTextKept = touchesFiles && typeof post.text !== 'string';
-    const hasFiles = kept.length + post.uploads.length > 0;
-    const content =
-      isTextKept && (hasFiles || formattedOf(target).text) ? formattedOf(target) : contentOf(post, hasFiles);
-    const stored = await this.poster.withFiles(content, post, sender, editId);
-    const attachments = [...kept, ...stored.attachments];
-    return this.host.submit({
-      ...{ senderId, sender, room, kind, origin, replyTo, quote },
-      id: editId,
-      replaces: target.id,
-      message: '',
-      formatted: stored.formatted,
-      // Without a caption, the names of the files are the text.
-      attachments: touchesFiles || !content.text ? attachments : undefined,
-    });
-  }
-
-  /** A deletion outlives its message, so it does not name a member, who may ask to be erased. */
-  async delete(id: string, caller: Caller): Promise<Accepted> {
-    const { room, id: deletes } = await this.#own(id, caller);
-    const senderId = senderIdOf(isGuest(caller) ? { ...caller, name: '' } : caller);
-    return this.host.submit({ senderId, sender: 'somebody', room, deletes, message: '' });
-  }
-
-  /** Gives the message with its reactions after that. Doing the same twice sends nothing more. */
-  async react(
-    id: string,
-    given: string,
-    removed: boolean,
-    post: Post,
-    caller: Caller,
-  ): Promise<CurrentMessage> {
-    const emoji = checkedEmoji(given);
-    const target = await this.visible(id, caller);
-    const speaker = speakerOf(post, caller);
-    const own = target.reactions?.filter(({ by }) => by.some(isBy(speaker))) ?? [];
-    if (own.some((each) => isSameEmoji(each.emoji, emoji)) !== removed) return target;
-    if (!removed && own.length >= MOST_REACTIONS) {
-      throw new ChatError(
-        'INVALID_REQUEST',
-        `You have ${MOST_REACTIONS} reactions on this message. Take one off.`,
-      );
-    }
-    const reacts = { to: target.id, emoji, removed };
-    const { message, dropped } = await this.host.submit({
-      ...speaker,
-      room: target.room,
-      message: '',
-      reacts,
-    });
-    return dropped === undefined ? withChange(target, message) : target;
-  }
-
-  async #own(id: string, caller: Caller): Promise<CurrentMessage> {
-    const message = await this.visible(id, caller);
-    if (message.senderId === senderIdOf(caller)) return message;
-    throw new ChatError('FORBIDDEN', 'Only its author can change a message. Use the token that posted it.');
-  }
+export function checkAuthor({ senderId }: CurrentMessage, caller: Caller): void {
+  if (senderId === senderIdOf(caller)) return;
+  throw new ChatError('FORBIDDEN', 'Only its author can change a message. Use the token that posted it.');
 }
 
-export function unknownMessage(id: string): ChatError {
-  return new ChatError(
-    'UNKNOWN_MESSAGE',
-    `The hub has no message ${JSON.stringify(id)}. It may have been deleted.`,
-  );
+/** The edit that a post asks for, with those of the old files that stay. */
+export function editOf(target: CurrentMessage, post: Post): Draft {
+  const { id: replaces, senderId, sender, room, kind, origin, replyTo, quote } = target;
+  const kept = keptFiles(target, post);
+  const touchesFiles = post.keep !== undefined || post.uploads.length > 0;
+  const hasFiles = kept.length + post.uploads.length > 0;
+  const isTextKept = touchesFiles && typeof post.text !== 'string' && (hasFiles || formattedOf(target).text);
+  const formatted = isTextKept ? formattedOf(target) : contentOf(post, hasFiles);
+  // Without a caption, the names of the files are the text.
+  const attachments = touchesFiles || !formatted.text ? kept : undefined;
+  return {
+    senderId,
+    sender,
+    room,
+    kind,
+    origin,
+    replyTo,
+    quote,
+    replaces,
+    formatted,
+    attachments,
+    message: '',
+  };
 }
 
-function isEditTo(edit: ChatMessage, target: ChatMessage, post: Post): boolean {
-  const { text } = formattedOf(edit);
-  const wanted = typeof post.text === 'string' ? contentOf(post, true).text : text;
-  // The names of files may follow the text.
-  return edit.replaces === target.id && (post.uploads.length > 0 ? text.startsWith(wanted) : text === wanted);
+/** A deletion outlives its message, so it does not name a member, who may ask to be erased. */
+export function deletionOf({ room, id }: CurrentMessage, caller: Caller): MessageDraft {
+  const senderId = senderIdOf(isGuest(caller) ? { ...caller, name: '' } : caller);
+  return { senderId, sender: 'somebody', room, deletes: id, message: '' };
+}
+
+/** Undefined if it would change nothing. */
+export function reactionTo(
+  target: CurrentMessage,
+  speaker: MessageDraft,
+  emoji: string,
+  removed: boolean,
+): MessageDraft | undefined {
+  const own = target.reactions?.filter(({ by }) => by.some(isBy(speaker))) ?? [];
+  if (own.some((each) => isSameEmoji(each.emoji, emoji)) !== removed) return undefined;
+  if (!removed && own.length >= MOST_REACTIONS)
+    throw badRequest(`You have ${MOST_REACTIONS} reactions on this message. Take one off.`);
+  return { ...speaker, room: target.room, reacts: { to: target.id, emoji, removed } };
+}
+
+/** An emoji as keyboards type it. `:tada:` is 🎉, and a name that no emoji has is a custom one. */
+export function checkedEmoji(given: string): string {
+  const [, name] = NAMED_EMOJI.exec(given) ?? [];
+  if (name !== undefined) return emojiNamed(name) ?? given;
+  // Some programs leave out the selector that asks for a picture, and some always add it.
+  const emoji = [given, `${given}\ufe0f`, given.replace(/\ufe0f$/, '')].find((form) => EMOJI.test(form));
+  if (emoji) return emoji;
+  throw badRequest('A reaction is one emoji, or a name such as :tada:.');
 }
 
 /** Those that `keep` names. Without it, new files take the place of all. */
@@ -124,8 +78,5 @@ function keptFiles({ attachments = [] }: CurrentMessage, { keep, uploads }: Post
   const isOne = (file: Attachment, wanted: string): boolean => file.name === wanted || file.id === wanted;
   const missing = names.find((name) => !attachments.some((file) => isOne(file, name)));
   if (missing === undefined) return attachments.filter((file) => names.some((name) => isOne(file, name)));
-  throw new ChatError(
-    'INVALID_REQUEST',
-    `keep names ${JSON.stringify(missing)}, and the message has no such file.`,
-  );
+  throw badRequest(`keep names ${JSON.stringify(missing)}, and the message has no such file.`);
 }

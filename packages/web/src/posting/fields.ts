@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { ChatError, describeError } from '@chat/api';
+import { describeError } from '@chat/api';
+import { badRequest, tooLarge } from '../http/refusal.js';
 
 /** Checked before parsing, because an empty object takes three bytes in a body and far more in memory. */
 const MOST = { depth: 64, containers: 30_000, values: 100_000, formFields: 1_000 };
@@ -85,14 +86,12 @@ export function unwrapped(form: Form): unknown {
 
 /** Scripts paste a program's output into a string, so that may have line breaks and tabs, as Slack allows. */
 export function parseJson(text: string): unknown {
-  checkComplexity(text);
+  checkComplexity(text.replace(JSON_STRING, ''));
   try {
-    return text === '' ? undefined : JSON.parse(text.replace(JSON_STRING, withEscapedBreaks));
+    const json = /[\n\r\t]/.test(text) ? text.replace(JSON_STRING, withEscapedBreaks) : text;
+    return json === '' ? undefined : JSON.parse(json);
   } catch (error) {
-    throw new ChatError(
-      'INVALID_REQUEST',
-      `The body is not JSON: ${describeError(error)}. Send {"text": "hello"}.`,
-    );
+    throw badRequest(`The body is not JSON: ${describeError(error)}. Send {"text": "hello"}.`);
   }
 }
 
@@ -100,23 +99,13 @@ function withEscapedBreaks(string: string): string {
   return string.replaceAll('\n', '\\n').replaceAll('\r', '\\r').replaceAll('\t', '\\t');
 }
 
-function checkComplexity(json: string): void {
-  let [depth, containers, values, isInString] = [0, 0, 1, false];
-  for (let at = 0; at < json.length; at++) {
-    const sign = json[at];
-    if (sign === '\\') at++;
-    else if (sign === '"') isInString = !isInString;
-    else if (isInString) continue;
-    else if (sign === '}' || sign === ']') depth--;
-    else if (sign === ',' && ++values > MOST.values) throw tooLarge(MOST.values, 'values');
-    else if (sign === '{' || sign === '[') {
-      if (++depth > MOST.depth) throw tooLarge(MOST.depth, 'levels of nesting');
-      if (++containers > MOST.containers) throw tooLarge(MOST.containers, 'objects and lists');
-    }
+function checkComplexity(jsonWithoutStrings: string): void {
+  let [depth, containers, values] = [0, 0, 1];
+  for (const sign of jsonWithoutStrings) {
+    if (sign === '}' || sign === ']') depth--;
+    if (sign === ',' && ++values > MOST.values) throw tooLarge(MOST.values, 'values');
+    if (sign !== '{' && sign !== '[') continue;
+    if (++depth > MOST.depth) throw tooLarge(MOST.depth, 'levels of nesting');
+    if (++containers > MOST.containers) throw tooLarge(MOST.containers, 'objects and lists');
   }
-}
-
-export function tooLarge(limit: number, what: string): ChatError {
-  const most = limit.toLocaleString('en');
-  return new ChatError('MESSAGE_TOO_LARGE', `The body has more than ${most} ${what}. Send less at a time.`);
 }

@@ -1,14 +1,13 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from '@jest/globals';
-import type { ChatFiles } from '@chat/api';
 import { tempDir } from '@chat/rig';
 import fc from 'fast-check';
+import { Body } from './body.js';
 import { readPost } from './post.js';
-import { Spool } from './spool.js';
 
 test('takes files out of JSON whole, wherever the chunks end and whatever the text says', async () => {
-  const host = { dataDir: tempDir(), files: () => ({ maxBytes: 1_000 }) as ChatFiles };
+  const host = { hub: { dataDir: tempDir() }, files: { current: { maxBytes: 1_000 } } };
   const text = fc.oneof(
     fc.string({ unit: 'grapheme', minLength: 1 }),
     fc.constant('he said "Data":"AAAA" \\'),
@@ -28,10 +27,10 @@ test('takes files out of JSON whole, wherever the chunks end and whatever the te
       const chunks = Array.from({ length: Math.ceil(body.length / size) }, (_, at) =>
         body.subarray(at * size, (at + 1) * size),
       );
-      await Spool.use(host, async (spool) => {
-        const post = await readPost(Readable.from(chunks), '', spool);
+      await new Body(host, Readable.from(chunks)).use(async (body) => {
+        const post = await readPost(body);
         expect(post.text).toBe(text);
-        const contents = await Promise.all(post.uploads.map(({ file }) => buffer(file!.content())));
+        const contents = await Promise.all(post.uploads.map((upload) => buffer(upload.content())));
         expect(contents).toEqual(files.map((bytes) => Buffer.from(bytes)));
       });
     },
@@ -40,10 +39,10 @@ test('takes files out of JSON whole, wherever the chunks end and whatever the te
 });
 
 test('holds no more than twenty files of the largest size for all requests together, and frees their room', async () => {
-  const host = { dataDir: tempDir(), files: () => ({ maxBytes: 10 }) as ChatFiles };
+  const host = { hub: { dataDir: tempDir() }, files: { current: { maxBytes: 10 } } };
   const problemOfUpload = (others: number): Promise<string | undefined> =>
-    Spool.use(host, async (spool) => {
-      const file = spool.add();
+    new Body(host, []).use(async (body) => {
+      const file = body.addUpload();
       await file.write(Buffer.alloc(10));
       return others > 0 ? problemOfUpload(others - 1) : file.problem;
     });

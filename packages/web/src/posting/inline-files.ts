@@ -1,5 +1,6 @@
-import { ChatError } from '@chat/api';
-import type { Spool, SpooledFile } from './spool.js';
+import { badRequest } from '../http/refusal.js';
+import type { Body } from './body.js';
+import type { Upload } from './upload.js';
 
 /** A byte order mark, as Latin-1 reads it, may come first. */
 const JSON_OBJECT = /^(\xef\xbb\xbf)?\s*\{/;
@@ -11,12 +12,9 @@ const WHOLE_CHARACTERS = /^(?:[^"\\]+|\\u.{4}|\\[^u])*/s;
 
 /**
  * Matterbridge's clients put a file inside their JSON, in base64 under the key `Data`. This passes a body on with each
- * such file in the spool and its number there in its place, so that no file is ever held in memory.
+ * such file among its uploads and its number there in its place, so that no file is ever held in memory.
  */
-export async function* withoutInlineFiles(
-  body: AsyncIterable<Buffer> | Iterable<Buffer>,
-  spool: Spool,
-): AsyncGenerator<Buffer> {
+export async function* withoutInlineFiles(body: Body): AsyncGenerator<Buffer> {
   // Latin-1 keeps every byte as it is, also of a character that two chunks share.
   let text = '';
   let isJson: boolean | undefined;
@@ -26,7 +24,7 @@ export async function* withoutInlineFiles(
     text = text.slice(length);
     return taken;
   };
-  for await (const chunk of body) {
+  for await (const chunk of body.chunks) {
     text += chunk.toString('latin1');
     if (text.length > LONGEST_KEY) isJson ??= JSON_OBJECT.test(text);
     for (;;) {
@@ -42,8 +40,8 @@ export async function* withoutInlineFiles(
         yield Buffer.from(take(Math.max(0, text.length - LONGEST_KEY)), 'latin1');
         break;
       }
-      yield Buffer.from(`${take(key.index + key[0].length).slice(0, -1)}${spool.files.length}`, 'latin1');
-      file = new Base64File(spool.add());
+      yield Buffer.from(`${take(key.index + key[0].length).slice(0, -1)}${body.uploads.length}`, 'latin1');
+      file = new Base64File(body.addUpload());
     }
   }
   yield Buffer.from(text, 'latin1');
@@ -54,7 +52,7 @@ class Base64File {
   /** Four digits make three bytes, so up to three wait for the next piece. */
   #digits = '';
 
-  constructor(private readonly file: SpooledFile) {}
+  constructor(private readonly file: Upload) {}
 
   async write(piece: string): Promise<void> {
     const digits = this.#digits + unescaped(piece).replace(/\s/g, '');
@@ -74,9 +72,6 @@ function unescaped(piece: string): string {
   try {
     return JSON.parse(`"${piece}"`) as string;
   } catch {
-    throw new ChatError(
-      'INVALID_REQUEST',
-      'The body is not JSON: Data has a line break or a wrong escape. Send plain base64.',
-    );
+    throw badRequest('The body is not JSON: Data has a line break or a wrong escape. Send plain base64.');
   }
 }

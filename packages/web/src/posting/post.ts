@@ -1,23 +1,10 @@
-import type { Formatted, MessageKind } from '@chat/api';
+import type { Formatted } from '@chat/api';
 import { z } from 'zod';
-import { invalid } from '../http/refusal.js';
-import { EVENTS } from '../reading/wire.js';
-import { isMultipart, readMultipart, readText, type Upload } from './body.js';
-import { parseBody, tooLarge, unwrapped } from './fields.js';
+import { checked, tooLarge } from '../http/refusal.js';
+import { type Body, MOST_FILES } from './body.js';
+import { parseBody, unwrapped } from './fields.js';
 import { withoutInlineFiles } from './inline-files.js';
-import { MOST_FILES, type Spool } from './spool.js';
-
-/** Matterbridge's events that steer a bridge and carry nothing that people say. */
-const SIGNALS = new Set([
-  'api_connected',
-  'avatar_download',
-  'failure',
-  'file_delete',
-  'get_channel_members',
-  'msg_delete',
-  'rejoin_channels',
-  'user_typing',
-]);
+import { NO_DATA, Upload } from './upload.js';
 
 // Typed languages send null or "" for what they leave out.
 const omissible = (description: string): z.ZodOptional<z.ZodNullable<z.ZodString>> =>
@@ -51,31 +38,19 @@ export const PostFields = z.object(
   'must be a JSON object such as {"text": "hello"}',
 );
 
-/** A post, with its files in a spool. A hook's has `formatted` if its text has been parsed. */
+/** A post with its files. A hook's has `formatted` if its text has been parsed. */
 export type Post = z.infer<typeof PostFields> & {
   readonly uploads: readonly Upload[];
   readonly formatted?: Formatted | undefined;
 };
 
 /** Reads the body of a request, or a WebSocket's frame. */
-export async function readPost(
-  chunks: AsyncIterable<Buffer>,
-  contentType: string,
-  spool: Spool,
-): Promise<Post> {
-  if (isMultipart(contentType)) {
-    const { fields, uploads } = await readMultipart(chunks, contentType, spool);
-    return { ...checked(unwrapped(fields)), uploads };
-  }
-  const text = await readText(withoutInlineFiles(chunks, spool), contentType);
-  return withExtraFiles(checked(parseBody(text, contentType)), spool);
-}
-
-/** The kind of message that a post's event stands for; undefined if it is not one to relay. */
-export function kindOf(event: string): MessageKind | undefined {
-  if (SIGNALS.has(event)) return undefined;
-  if (event === 'topic_change') return 'event';
-  return (Object.keys(EVENTS) as MessageKind[]).find((kind) => EVENTS[kind] === event) ?? 'text';
+export async function readPost(body: Body): Promise<Post> {
+  const given = body.isMultipart
+    ? unwrapped(await body.multipart())
+    : parseBody(await body.text(withoutInlineFiles(body)), body.type);
+  const post = Object.assign(checked(PostFields, inLowerCase(given)), { uploads: body.uploads });
+  return body.isMultipart ? post : Object.assign(post, extraFilesOf(post, body));
 }
 
 /** A field that counts only if it is text, and not empty. */
@@ -83,30 +58,25 @@ export function textOf(value: unknown): string | undefined {
   return typeof value === 'string' && value ? value : undefined;
 }
 
-function checked(body: unknown): z.infer<typeof PostFields> {
-  const isObject = typeof body === 'object' && body !== null && !Array.isArray(body);
-  const { data, error } = PostFields.safeParse(isObject ? inLowerCase(body) : body);
-  if (data) return data;
-  throw invalid('body', error.issues);
-}
-
 /** A file's comment is its caption. One that has only an address passes as that link, since the hub fetches nothing. */
-function withExtraFiles(fields: z.infer<typeof PostFields>, spool: Spool): Post {
-  const { file } = inLowerCase(fields.extra);
-  if (Array.isArray(file) && file.length > MOST_FILES) throw tooLarge(MOST_FILES, 'files');
-  const lines = new Set([fields.text]);
+function extraFilesOf({ text, extra }: Post, body: Body): Pick<Post, 'text' | 'uploads'> {
+  const listed = inLowerCase(extra)?.file;
+  if (!Array.isArray(listed)) return { uploads: [] };
+  if (listed.length > MOST_FILES) throw tooLarge(MOST_FILES, 'files');
+  const lines = new Set([text]);
   const uploads: Upload[] = [];
-  for (const { name, data, comment, url } of Array.isArray(file) ? file.map(inLowerCase) : []) {
-    const spooled = typeof data === 'number' ? spool.files[data] : undefined;
+  for (const { name, data, comment, url } of listed.map((file) => inLowerCase(file) ?? {})) {
+    const upload = (typeof data === 'number' && body.uploads[data]) || new Upload(body.host, 0, NO_DATA);
+    upload.described = { name: textOf(name) };
     lines.add(textOf(comment));
-    if (!spooled?.size && textOf(url)) lines.add(textOf(url));
-    else uploads.push({ name: textOf(name), file: spooled });
+    if (upload.size === 0 && textOf(url)) lines.add(textOf(url));
+    else uploads.push(upload);
   }
-  return { ...fields, text: [...lines].filter(Boolean).join('\n') || fields.text, uploads };
+  return { text: [...lines].filter(Boolean).join('\n') || text, uploads };
 }
 
-/** Matterbridge takes `Text` for `text`, as C# and Go write it by default. */
-function inLowerCase(value: unknown): Record<string, unknown> {
-  const entries = typeof value === 'object' && value !== null ? Object.entries(value) : [];
-  return Object.fromEntries(entries.map(([name, field]) => [name.toLowerCase(), field]));
+/** Matterbridge takes `Text` for `text`, as C# and Go write it by default. Undefined for what is no object. */
+function inLowerCase(value: unknown): Record<string, unknown> | undefined {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name.toLowerCase(), field]));
 }

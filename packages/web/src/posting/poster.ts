@@ -1,9 +1,9 @@
 import {
-  type Attachment,
+  captionOf,
   ChatError,
   type ChatMessage,
   concealed,
-  type Formatted,
+  type CurrentMessage,
   formattedOf,
   type HealthReporter,
   joinFormatted,
@@ -13,145 +13,113 @@ import {
   plainOf,
 } from '@chat/api';
 import QuickLRU from 'quick-lru';
-import { type Caller, senderIdOf } from '../access/caller.js';
+import type { Caller } from '../access/caller.js';
 import { hashOf } from '../access/tokens.js';
 import type { Accepted, Host } from '../host.js';
-import type { Feed } from '../reading/feed.js';
-import { attach, leftOut } from './attach.js';
-import { type Draft, draftOf } from './draft.js';
-import { kindOf, type Post, textOf } from './post.js';
+import { badRequest } from '../http/refusal.js';
+import type { History } from '../reading/history.js';
+import { editOf } from './changes.js';
+import { contentOf, type Draft, draftOf } from './draft.js';
+import { type Post, textOf } from './post.js';
 
-/** The answer to a post. For a retry it has the message of the first attempt. */
-export type Posted = Accepted & { readonly isRetry?: true };
+/** The answer to a post or an edit. For a retry it has the message of the first attempt. */
+type Posted = Accepted & { readonly isRetry?: true };
 
-/** The way in: turns posts into messages, and sends each once. */
+/** What a request has decided of its message. A retry must ask for the same. */
+type Asked = Partial<MessageDraft> & { readonly senderId: string };
+
+/** The way in: turns posts and edits into messages, and sends each once. */
 export class Poster {
   readonly #underWay = new Map<string, Promise<Accepted>>();
-  /** The hash of what was posted under a key, because a filter may change the message that is stored. */
+  /** The hash of what was asked under a key, because a filter may change the message that is stored. */
   readonly #hashes = new QuickLRU<string, string>({ maxSize: 10_000 });
 
   constructor(
-    private readonly host: Pick<Host, 'submit' | 'files' | 'log'>,
-    private readonly feed: Feed,
+    private readonly host: Host,
+    private readonly history: History,
     private readonly health: HealthReporter,
   ) {}
 
-  /** Undefined for a post whose event says nothing. With a `key`, a retry gets the first answer. */
+  /** Undefined for a post whose event says nothing. */
   async post(post: Post, caller: Caller, key?: string): Promise<Posted | undefined> {
-    const kind = kindOf(post.event ?? '');
-    if (!kind) return undefined;
-    const draft = draftOf(post, kind, caller);
-    const send = async (id: string): Promise<Accepted> =>
-      this.host.submit(await this.#complete(draft, post, id));
-    if (key === undefined) return send(newMessageId());
-
-    // The key decides the id, so the journal remembers it for as long as it has the message.
-    const id = idOfKey(key, caller);
-    const hash = hashOf(JSON.stringify(draft));
-    const attempt =
-      this.#underWay.get(id)?.then(asRetry) ??
-      this.feed.find(id).then((found) => {
-        if (found) return asRetry(found);
-        this.#hashes.set(id, hash);
-        return send(id);
-      });
-    this.#underWay.set(id, attempt);
-    const first = await attempt.finally(() => this.#underWay.delete(id));
-    if (this.#hashes.get(id) === hash || saysTheSame(draft, first.message, post)) return first;
-    throw keyReused();
+    const draft = draftOf(post, caller);
+    return draft && this.#sendOnce(key, draft, post, () => draft);
   }
 
-  /** All of `post` but the sending, for a client whose posts keep their order without waiting for each other. */
-  async prepare(post: Post, caller: Caller, id: string): Promise<MessageDraft | undefined> {
-    const kind = kindOf(post.event ?? '');
-    return kind && this.#complete(draftOf(post, kind, caller), post, id);
+  edit(target: CurrentMessage, post: Post, key?: string): Promise<Posted> {
+    const formatted = typeof post.text === 'string' ? contentOf(post, true) : undefined;
+    const asked = { senderId: target.senderId, replaces: target.id, formatted };
+    return this.#sendOnce(key, asked, post, () => editOf(target, post));
   }
 
-  /** Stores the files of the message with this id. One that cannot be stored is named after the text. */
-  async withFiles(
-    text: Formatted,
-    post: Post,
-    sender: string,
-    id: string,
-  ): Promise<{ formatted: Formatted; attachments: Attachment[] }> {
-    const attachments = await attach(post, id, this.host);
-    let formatted = text;
-    for (const { mention, warning } of leftOut(post.uploads)) {
-      this.countDropped();
-      this.host.log?.info(`From ${sender}, ${warning}`);
-      const longer = joinFormatted([formatted, mention], formatted.text && ' ');
+  async submit(draft: MessageDraft): Promise<Accepted> {
+    if (this.host.broker) return this.host.broker.submit(draft);
+    throw new ChatError('NO_BROKER', 'The broker is not running; "diag" on the console says why.');
+  }
+
+  /** Gives a draft its id, what it answers, and its files. One that cannot be stored is named after the text. */
+  async complete(draft: Draft, post: Post, id: string): Promise<MessageDraft> {
+    const parentId = draft.replaces ? undefined : textOf(post.parent_id);
+    const parent = parentId ? await this.history.current(parentId) : undefined;
+    // Other networks quote the parent, so one from another room would show there.
+    const reply = parent &&
+      parent.room === draft.room && { replyTo: parent.id, quote: quoteOf(parent, post) };
+    let { formatted, attachments } = draft;
+    for (const upload of post.uploads) {
+      const stored = await upload.store(id, post.spoiler === true || post.spoiler === 'true');
+      if (stored) attachments = [...(attachments ?? []), stored];
+      if (!upload.warning) continue;
+      this.health.dropped++;
+      this.host.log?.info(`From ${draft.sender}, ${upload.warning}`);
+      const longer = joinFormatted([formatted, upload.mention], formatted.text && ' ');
       if (Buffer.byteLength(plainOf(longer)) <= MESSAGE_LIMITS.message) formatted = longer;
     }
-    return { formatted, attachments };
+    return Object.assign({ id }, draft, reply, { formatted, attachments });
   }
 
-  /** Counts what came in and went nowhere, where its sender may not learn of that. */
-  countDropped(): void {
-    this.health.dropped += 1;
+  /** With a `key`, a retry gets the first answer. The key decides the id, so the journal remembers it with the message. */
+  async #sendOnce(key: string | undefined, asked: Asked, post: Post, draft: () => Draft): Promise<Posted> {
+    const send = async (id: string): Promise<Accepted> => this.submit(await this.complete(draft(), post, id));
+    if (key === undefined) return send(newMessageId());
+
+    // A key of the page ends the id, so that the page knows its own line when that comes before the answer.
+    const ending = /^line-[\da-f]{32}$/.test(key) ? `-${key}` : '';
+    const id = `web-${hashOf(`${asked.senderId} ${key}`).slice(0, 32)}${ending}`;
+    const hash = hashOf(JSON.stringify(asked));
+    const attempt = (this.#underWay.get(id) ?? this.history.find(id)).then<Posted>((earlier) => {
+      if (earlier) return { ...earlier, isRetry: true };
+      this.#hashes.set(id, hash);
+      return send(id);
+    });
+    this.#underWay.set(id, attempt);
+    const first = await attempt.finally(() => this.#underWay.delete(id));
+    if (this.#hashes.get(id) === hash || isAsAsked(first.message, asked, post)) return first;
+    const fix = 'Give each message a key of its own';
+    throw new ChatError('KEY_REUSED', `This Idempotency-Key was used for another message. ${fix}.`);
   }
-
-  async #complete(draft: Draft, post: Post, id: string): Promise<MessageDraft> {
-    const parentId = textOf(post.parent_id);
-    const parent = parentId === undefined ? undefined : await this.feed.current(parentId);
-    // Other networks quote the parent, so one from another room would show there.
-    const reply = parent?.room === draft.room && { replyTo: parent.id, quote: quoteOf(parent, post) };
-    return {
-      ...draft,
-      ...reply,
-      ...(await this.withFiles(draft.formatted, post, draft.sender, id)),
-      id,
-      message: '',
-    };
-  }
-}
-
-/** A key of the page ends the id, so that the page knows its own line when that comes before the answer. */
-export function idOfKey(key: string, caller: Caller): string {
-  const hash = hashOf(`${senderIdOf(caller)} ${key}`).slice(0, 32);
-  return /^line-[\da-f]{32}$/.test(key) ? `web-${hash}-${key}` : `web-${hash}`;
-}
-
-export function keyReused(): ChatError {
-  return new ChatError(
-    'KEY_REUSED',
-    'This Idempotency-Key was used for another message. Give each message a key of its own.',
-  );
 }
 
 /** What the sender of a post must know although it was accepted. */
-export function warningsOf(
-  { uploads }: Pick<Post, 'uploads'>,
-  { dropped }: Partial<Accepted> = {},
-): string[] {
-  if (dropped !== undefined) return [`The message was not relayed: ${dropped}.`];
-  return leftOut(uploads).map(({ warning }) => warning);
+export function warningsOf(uploads: Post['uploads'], accepted?: Accepted): string[] {
+  if (accepted?.dropped !== undefined) return [`The message was not relayed: ${accepted.dropped}.`];
+  return uploads.flatMap(({ warning }) => warning ?? []);
 }
 
 /** Nobody is quoted with words that they have not said, or have hidden. */
-function quoteOf(parent: ChatMessage, { quote }: Post): ChatMessage['quote'] {
-  if (!quote) return undefined;
+function quoteOf(parent: ChatMessage, { quote: text }: Post): ChatMessage['quote'] {
+  if (!text) return undefined;
   const open = concealed(formattedOf(parent));
-  if (open.text.includes(quote) || plainOf(open).includes(quote))
-    return { sender: parent.sender, text: quote };
-  throw new ChatError(
-    'INVALID_REQUEST',
-    'quote must be a part of the message that parent_id names, outside its spoilers.',
-  );
+  if (open.text.includes(text) || plainOf(open).includes(text)) return { sender: parent.sender, text };
+  throw badRequest('quote must be a part of the message that parent_id names, outside its spoilers.');
 }
 
-function asRetry(first: Accepted): Posted {
-  return { ...first, isRetry: true };
-}
-
-function saysTheSame(draft: Draft, first: ChatMessage, { uploads }: Post): boolean {
-  const wanted = { ...draft, message: plainOf(draft.formatted) };
-  // The names of files may follow the text.
-  const said = {
-    ...first,
-    message: uploads.length > 0 ? first.message.slice(0, wanted.message.length) : first.message,
-  };
+function isAsAsked(first: ChatMessage, asked: Asked, { uploads }: Post): boolean {
+  const text = asked.formatted && plainOf(asked.formatted);
   // A journal may give half a surrogate pair back as U+FFFD, which is also what UTF-8 makes of it.
-  return (['message', 'sender', 'room', 'kind'] as const).every((name) =>
-    Buffer.from(said[name]).equals(Buffer.from(wanted[name])),
-  );
+  const isMet = (wanted?: string, said = ''): boolean =>
+    wanted === undefined || Buffer.from(said).equals(Buffer.from(wanted));
+  // The names of files may follow the text.
+  const said = uploads.length > 0 ? first.message.slice(0, text?.length) : captionOf(first);
+  const fields = ['sender', 'room', 'kind', 'replaces'] as const;
+  return isMet(text, said) && fields.every((name) => isMet(asked[name], first[name]));
 }

@@ -1,61 +1,71 @@
-import { Readable } from 'node:stream';
-import { ChatError, errorCode, type MessageDraft } from '@chat/api';
+import { randomUUID } from 'node:crypto';
+import { ChatError, errorCode, SerialQueue } from '@chat/api';
 import type { WebSocket } from '@fastify/websocket';
-import type { Host } from '../host.js';
-import { type Post, readPost } from './post.js';
+import type { FastifyRequest } from 'fastify';
+import { refusalOf } from '../http/refusal.js';
+import type { Parts } from '../parts.js';
+import { wireEvent } from '../reading/wire.js';
+import { Body } from './body.js';
+import { draftOf } from './draft.js';
+import { readPost } from './post.js';
 import { warningsOf } from './poster.js';
-import { Spool } from './spool.js';
 
 /** WebSocket's own code for a message that is too large. */
 const TOO_LARGE = 1009;
 const PIECE_BYTES = 64 * 1024;
+/** A client that has left this much unread gets no more refusals: it is dropped. */
+const UNREAD_BYTES = 1024 * 1024;
 
-/** What the route does with a WebSocket's posts. */
-export interface Receiver {
-  prepare(post: Post): Promise<MessageDraft | undefined>;
-  /** Throws if the client has sent too many. */
-  count(): Promise<void>;
-  /** Tells the client what did not pass. */
-  warn(text: string): void;
-  refuse(error: unknown): void;
-}
+/** Takes one post from each frame, and sends them in their order. Gives what the ids of their messages start with. */
+export function takePosts(
+  socket: WebSocket,
+  request: FastifyRequest,
+  { host, poster, endpoint }: Parts,
+  drop: (reason: string) => void,
+): string {
+  const frames = new SerialQueue();
+  const idPrefix = `web-${randomUUID()}-`;
+  let posts = 0;
+  let hasWarned = false;
 
-/** Takes one post from each frame, and sends them in their order. The socket rests while frames wait to be read. */
-export function takePosts(socket: WebSocket, host: Host, receiver: Receiver): void {
-  const frames: Buffer[] = [];
+  const warn = (text: string): void => {
+    if (socket.readyState !== socket.OPEN) {
+      if (!hasWarned) host.log?.warn(`Posts were refused on a WebSocket that has closed: ${text}`);
+      hasWarned = true;
+    } else if (socket.bufferedAmount > UNREAD_BYTES) drop('it does not read its refusals');
+    else socket.send(JSON.stringify(wireEvent('api_error', text)));
+  };
 
-  const take = async (frame: Buffer, spool: Spool): Promise<void> => {
-    await receiver.count();
-    const post = await readPost(Readable.from(piecesOf(frame)), '', spool).catch((error: unknown) => {
+  const refuse = (error: unknown): void => {
+    // Matterbridge's clients do not look for refusals.
+    endpoint.health.dropped++;
+    warn(refusalOf(error, host.log).message);
+  };
+
+  const take = async (body: Body): Promise<void> => {
+    await request.checkRate();
+    const post = await readPost(body).catch((error: unknown) => {
       if (errorCode(error) === 'MESSAGE_TOO_LARGE') socket.close(TOO_LARGE, 'The frame is too large.');
       throw error;
     });
-    const draft = await receiver.prepare(post);
+    const draft = draftOf(post, request.caller);
     if (!draft) return;
-    for (const warning of warningsOf(post)) receiver.warn(warning);
+    const whole = await poster.complete(draft, post, idPrefix + String(++posts));
+    warningsOf(post.uploads).forEach(warn);
     // The next post need not wait for the disk: the broker keeps the order of the calls.
-    host.submit(draft).then(
-      (accepted) => warningsOf({ uploads: [] }, accepted).forEach((warning) => receiver.warn(warning)),
-      (error: unknown) => receiver.refuse(error),
-    );
-  };
-
-  const takeAll = async (): Promise<void> => {
-    socket.pause();
-    for (const frame of frames) {
-      await Spool.use(host, (spool) => take(frame, spool)).catch((error: unknown) => receiver.refuse(error));
-    }
-    frames.length = 0;
-    socket.resume();
+    poster.submit(whole).then((accepted) => warningsOf([], accepted).forEach(warn), refuse);
   };
 
   socket.on('message', (frame: Buffer) => {
-    if (frames.push(frame) === 1) void takeAll();
+    socket.pause();
+    const taken = frames.run(() => new Body(host, piecesOf(frame)).use(take).catch(refuse));
+    void taken.then(() => frames.isIdle && socket.resume());
   });
   socket.on('error', (error) => {
     if (errorCode(error) !== 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') return;
-    receiver.refuse(new ChatError('MESSAGE_TOO_LARGE', 'A frame may have 8 MiB. Use POST for large files.'));
+    refuse(new ChatError('MESSAGE_TOO_LARGE', 'A frame may have 8 MiB. Use POST for large files.'));
   });
+  return idPrefix;
 }
 
 /** A frame is read as a request is, so that a long one is never decoded whole. */

@@ -1,98 +1,95 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError } from '@chat/api';
+import { type Attachment, describeError, fileSize } from '@chat/api';
+import { lookup } from 'mrmime';
 import type { Host } from '../host.js';
-import { tooLarge } from './fields.js';
 
-type Place = Pick<Host, 'files' | 'dataDir' | 'log'>;
-
-/** A message has no more attachments than this. Further files are named in its text. */
-const MOST_KEPT = 10;
-export const MOST_FILES = 100;
+/** The problem of a file that a client has named and not sent. */
+export const NO_DATA = 'it came without Data';
 /** All requests together hold no more on disk than this many files of the largest size. */
 const MOST_AT_ONCE = 20;
-const ENDED = 'its request has ended';
+const UNKNOWN_TYPE = 'application/octet-stream';
+let heldByAll = 0;
 
-/** One file of a request. Once it has a `problem`, its bytes are only counted. */
-export class SpooledFile {
-  static #heldByAll = 0;
+/** A file of a post, held on disk until its message may be sent. Once it has a `problem`, its bytes are only counted. */
+export class Upload {
   size = 0;
+  /** What the client says that it is. */
+  described: { readonly name?: string | undefined; readonly type?: string } = {};
   #held = 0;
   #handle: Promise<FileHandle> | undefined;
 
   constructor(
-    private readonly host: Place,
+    private readonly host: Host,
     private readonly maxBytes: number,
     /** Its sender is told this. */
-    public problem: string | undefined,
+    public problem?: string,
   ) {}
 
-  async write(bytes: Uint8Array): Promise<void> {
-    this.size += bytes.length;
-    if (this.size > this.maxBytes)
-      this.problem ??= `the hub keeps files of up to ${Number((this.maxBytes / 2 ** 20).toPrecision(6))} MiB`;
-    if (SpooledFile.#heldByAll + bytes.length > MOST_AT_ONCE * this.maxBytes)
-      this.problem ??= 'too many uploads are under way';
-    if (this.problem !== undefined) return;
-    this.#held += bytes.length;
-    SpooledFile.#heldByAll += bytes.length;
-    try {
-      await (await (this.#handle ??= openNameless(this.host.dataDir ?? ''))).appendFile(bytes);
-    } catch (error) {
-      this.fail(error);
-    }
+  /** Without folders or control characters. A long name keeps its end, which says what it is. */
+  get name(): string {
+    const last = this.described.name?.slice(-120).split(/[/\\]/).at(-1) ?? '';
+    return last.replace(/\p{Cc}/gu, '').trim() || 'file';
   }
 
-  /** The error may name a path, so only the log gets it. */
-  fail(error: unknown): void {
-    this.problem = 'the hub could not store it';
-    this.host.log?.warn(`An upload could not be stored: ${describeError(error)}`);
+  /** How the text of its message names it, if it was not stored. */
+  get mention(): string {
+    return this.problem === NO_DATA ? `[${this.name}]` : `[${this.name}, ${fileSize(this.size)}]`;
+  }
+
+  /** What its sender is told, if it was not stored. */
+  get warning(): string | undefined {
+    return this.problem && `${this.name} was not sent, only its name: ${this.problem}.`;
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    const { maxBytes } = this;
+    if ((this.size += bytes.length) > maxBytes)
+      this.problem ??= `the hub keeps files of up to ${Number((maxBytes / 2 ** 20).toPrecision(6))} MiB`;
+    if (heldByAll + bytes.length > MOST_AT_ONCE * maxBytes) this.problem ??= 'too many uploads are under way';
+    if (this.problem) return;
+    this.#held += bytes.length;
+    heldByAll += bytes.length;
+    this.#handle ??= openNameless(this.host.hub?.dataDir ?? '');
+    await this.#handle
+      .then((handle) => handle.appendFile(bytes))
+      .catch((error: unknown) => this.#fail(error));
   }
 
   async *content(): AsyncGenerator<Uint8Array> {
     if (this.#handle) yield* (await this.#handle).createReadStream({ start: 0, autoClose: false });
   }
 
-  async close(): Promise<void> {
-    this.problem ??= ENDED;
-    SpooledFile.#heldByAll -= this.#held;
-    await (await this.#handle)?.close();
-  }
-}
-
-/** Holds the files of one request on disk, until it is known whether their message may be sent. */
-export class Spool {
-  readonly files: SpooledFile[] = [];
-  readonly maxBytes: number;
-  #hasEnded = false;
-
-  private constructor(private readonly host: Place) {
-    this.maxBytes = host.files()?.maxBytes ?? 0;
-  }
-
-  /** The files are gone when `task` has ended. */
-  static async use<T>(host: Place, task: (spool: Spool) => Promise<T>): Promise<T> {
-    const spool = new Spool(host);
+  /** Stores it for a message that is about to be sent. It never fails, as the text must pass in any case. */
+  async store(messageId: string, isHidden: boolean): Promise<Attachment | undefined> {
+    if (this.problem) return undefined;
+    const { name, described } = this;
+    // Matterbridge's clients give no type, and other networks need one to show a picture as a picture.
+    const said = /^[\w.+-]{1,100}\/[\w.+-]{1,100}$/.exec(described.type ?? '')?.[0] ?? UNKNOWN_TYPE;
+    const type = said === UNKNOWN_TYPE ? (lookup(name) ?? said) : said;
     try {
-      return await task(spool);
-    } finally {
-      spool.#hasEnded = true;
-      await Promise.allSettled(spool.files.map((file) => file.close()));
+      const saved = await this.host.files?.current?.save({ name, type, content: this.content() }, [
+        messageId,
+      ]);
+      if (!saved) throw new Error('the bundle @chat/files has stopped');
+      // The name is how senders that were written for Discord say it.
+      return isHidden || name.startsWith('SPOILER_') ? { ...saved, spoiler: true } : saved;
+    } catch (error) {
+      return this.#fail(error);
     }
   }
 
-  add(): SpooledFile {
-    if (this.files.length >= MOST_FILES) throw tooLarge(MOST_FILES, 'files');
-    const file = new SpooledFile(this.host, this.maxBytes, this.#obstacle());
-    this.files.push(file);
-    return file;
+  async close(): Promise<void> {
+    this.problem ??= 'its request has ended';
+    heldByAll -= this.#held;
+    await (await this.#handle)?.close();
   }
 
-  #obstacle(): string | undefined {
-    if (this.#hasEnded) return ENDED;
-    if (!this.host.files() || !this.host.dataDir) return 'the bundle @chat/files is not running';
-    return this.files.length >= MOST_KEPT ? `a message has at most ${MOST_KEPT} files` : undefined;
+  /** The error may name a path, so only the log gets it. */
+  #fail(error: unknown): undefined {
+    this.problem = 'the hub could not store it';
+    this.host.log?.warn(`An upload could not be stored: ${describeError(error)}`);
   }
 }
 

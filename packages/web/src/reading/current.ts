@@ -1,4 +1,10 @@
-import type { ChatMessage, CurrentMessage, Reaction } from '@chat/api';
+import {
+  captionOf,
+  type ChatMessage,
+  type CurrentMessage,
+  type MessageDraft,
+  type Reaction,
+} from '@chat/api';
 
 /** As in the journal, further reactions to one message do not count. */
 const MOST = { emoji: 50, reactions: 1_000 };
@@ -8,18 +14,23 @@ export function withChange(message: CurrentMessage, change: ChatMessage): Curren
   if (change.reacts?.to === message.id)
     return { ...message, reactions: withReaction(message.reactions ?? [], change) };
   if (change.replaces !== message.id) return message;
-  const attachments = change.attachments ?? message.attachments;
-  return {
-    ...message,
-    message: change.message,
-    formatted: change.formatted,
-    attachments,
-    edited: change.time,
-  };
+  const { formatted, attachments = message.attachments, time: edited } = change;
+  return { ...message, message: change.message, formatted, attachments, edited };
+}
+
+/** An earlier version of a message, without the files that an edit has taken off it. */
+export function withOnlyFilesOf(edit: ChatMessage, version: ChatMessage): ChatMessage {
+  if ((version.replaces ?? version.id) !== edit.replaces) return version;
+  const attachments = version.attachments?.filter(({ id, url }) =>
+    edit.attachments?.some((kept) => kept.id === id && kept.url === url),
+  );
+  if (attachments?.length === version.attachments?.length) return version;
+  const names = attachments?.map(({ name }) => name).join(', ');
+  return { ...version, attachments, message: captionOf(version) || names || '(a file that was removed)' };
 }
 
 /** Whether an entry of a reaction is that of this message's sender. */
-export function isBy({ senderId, sender, origin }: Sender): (one: Reaction['by'][number]) => boolean {
+export function isBy({ senderId, sender, origin }: MessageDraft): (one: Reaction['by'][number]) => boolean {
   return (one) => one.senderId === senderId && one.author === (origin?.author ?? sender);
 }
 
@@ -27,8 +38,6 @@ export function isBy({ senderId, sender, origin }: Sender): (one: Reaction['by']
 export function isSameEmoji(one: string, other: string): boolean {
   return one.replaceAll('\ufe0f', '') === other.replaceAll('\ufe0f', '');
 }
-
-type Sender = Pick<ChatMessage, 'senderId' | 'sender' | 'origin'>;
 
 function withReaction(reactions: readonly Reaction[], change: ChatMessage): readonly Reaction[] {
   const { senderId, sender: name, origin, reacts: { emoji = '', removed = false } = {} } = change;

@@ -1,7 +1,8 @@
+import { Readable } from 'node:stream';
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
 import { type ChatHistory, createMessage } from '@chat/api';
-import { Feed } from './feed.js';
-import type { Interest } from './stream-reader.js';
+import { Followers } from './followers.js';
+import { History } from './history.js';
 import { RecentMessages } from './recent-messages.js';
 
 beforeEach(() => void jest.useFakeTimers());
@@ -10,17 +11,17 @@ afterEach(() => void jest.useRealTimers());
 const turn = () => jest.advanceTimersByTimeAsync(1);
 const said = (message: string) => createMessage({ senderId: 'test', sender: 'tester', message });
 
-function follow(interest: Partial<Interest>, history?: ChatHistory) {
-  const feed = new Feed({ history: () => history });
-  const client = { feed, isStalled: false, lines: [] as string[], drop: jest.fn() };
-  const write = (lines: readonly string[]) => {
+function follow(
+  { after, heartbeat }: { after?: string; heartbeat?: boolean },
+  journal?: Partial<ChatHistory>,
+) {
+  const followers = new Followers(new History({ history: { current: journal } }, new RecentMessages()));
+  const client = { followers, isStalled: false, lines: [] as string[], drop: jest.fn() };
+  const write = (lines: readonly string[], done: () => void) => {
     client.lines.push(...lines.map((line) => JSON.parse(line)).map(({ event, text }) => event || text));
-    return client.isStalled ? new Promise<void>(() => undefined) : Promise.resolve();
+    if (!client.isStalled) done();
   };
-  feed.follow(
-    { write, drop: client.drop, end() {} },
-    { after: undefined, wants: () => true, heartbeat: false, ...interest },
-  );
+  followers.follow({ write, drop: client.drop, end() {} }, { wants: () => true }, after, heartbeat);
   return client;
 }
 
@@ -29,7 +30,7 @@ test('keeps a quiet reader, and drops one that has taken nothing for 30 s', asyn
   await jest.advanceTimersByTimeAsync(120_000);
   client.isStalled = true;
   for (const text of ['one', 'two']) {
-    client.feed.add(said(text));
+    client.followers.add(said(text));
     await turn();
   }
   await jest.advanceTimersByTimeAsync(29_000);
@@ -51,10 +52,10 @@ test('does not repeat a message that the journal had before the broker handed it
   const journal = new RecentMessages();
   journal.add(seen);
   journal.add(early);
-  const client = follow({ after: seen.id }, journal);
+  const client = follow({ after: seen.id }, { stream: async (query) => Readable.from(journal.list(query)) });
   await turn();
-  client.feed.add(early);
-  client.feed.add(said('next'));
+  client.followers.add(early);
+  client.followers.add(said('next'));
   await turn();
   expect(client.lines).toEqual(['api_connected', 'early', 'next']);
 });

@@ -1,129 +1,103 @@
-import { type ChatHistory, type ChatMessage, describeError } from '@chat/api';
-import { catchUp, JOURNAL_PAGE } from './catch-up.js';
-import type { Entry, RecentMessages } from './recent-messages.js';
-import { gapEvent, toWire, wireEvent, type WireMessage } from './wire.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type ChatMessage, describeError } from '@chat/api';
+import { type Bookmark, type Interest, readOn } from './bookmark.js';
+import type { History } from './history.js';
+import { wireEvent } from './wire.js';
 
+export const BEAT_MS = 15_000;
+const STALL_MS = 30_000;
 /** A write takes messages until it is this long. It is all that is held for one reader. */
 const WRITE_LENGTH = 64 * 1024;
-const STALL_MS = 30_000;
+/** A round of writes costs a system call for each reader. Gathering for longer leaves the other channels their time. */
+const GATHER_MS_PER_READER = 0.1;
+const READERS_A_TURN = 20;
 
 /** The connection of a reader: an HTTP response or a WebSocket. */
 export interface Outlet {
-  /** Resolves when the network has taken the lines, or the connection is gone. */
-  write(lines: readonly string[]): Promise<void>;
-  end(): void;
-  drop(reason: string): void;
+  /** Calls `done` when the network has taken the lines, or the connection is gone. */
+  readonly write: (lines: readonly string[], done: () => void) => void;
+  readonly end: () => void;
+  readonly drop: (reason: string) => void;
 }
 
-/** What a reader asked for. */
-export interface Interest {
-  /** Default: from now on. */
-  readonly after: string | undefined;
-  readonly wants: (message: ChatMessage) => boolean;
-  readonly heartbeat: boolean;
-  /** Default: the plain form. */
-  readonly render?: ((message: ChatMessage) => Promise<WireMessage>) | undefined;
-}
+/** The way out: takes each stream and WebSocket through the messages, as fast as it reads. */
+export class Followers {
+  /** For each reader, the function that writes what is new to it. */
+  readonly #pumps = new Set<() => void>();
+  #isWaking = false;
+  #isEnding = false;
 
-/** Takes one client through the messages, as fast as it reads. */
-export class StreamReader {
-  /** Its place in `recent`; undefined while it catches up from the journal. */
-  #place: number | undefined;
-  /** The last ids from the journal, which may have what the broker is only about to hand out. */
-  readonly #replayed: string[] = [];
-  #writingSince: number | undefined;
-  #stage: 'open' | 'ending' | 'closed' = 'open';
+  constructor(private readonly history: History) {}
 
-  constructor(
-    private readonly recent: RecentMessages,
-    private readonly outlet: Outlet,
-    private readonly interest: Interest,
-  ) {}
-
-  async start(history: ChatHistory | undefined): Promise<void> {
-    const { after } = this.interest;
-    if (after === undefined) this.#place = this.recent.end;
-    await this.#tell(wireEvent('api_connected'));
-    try {
-      if (after !== undefined) await this.#catchUp(after, history);
-    } catch (error) {
-      this.#drop(`the journal cannot be read: ${describeError(error)}`);
-    }
-    this.pump();
+  add(message: ChatMessage): void {
+    this.history.recent.add(message);
+    if (this.#isWaking || this.#pumps.size === 0) return;
+    this.#isWaking = true;
+    setTimeout(() => void this.#wake(), this.#pumps.size * GATHER_MS_PER_READER);
   }
 
-  /** Writes what is new, unless a write is under way. */
-  pump(): void {
-    if (this.#place === undefined || this.#stage === 'closed') return;
-    if (this.#place < this.recent.start) return this.#drop('it fell 10,000 messages or 16 MiB behind');
-    if (this.#writingSince !== undefined) return;
-    const batch: Entry[] = [];
-    let length = 0;
-    for (const entry of this.recent.from(this.#place)) {
-      const { place, message, json } = entry;
-      this.#place = place + 1;
-      if (!this.interest.wants(message) || this.#replayed.includes(message.id)) continue;
-      batch.push(entry);
-      // Files may travel inside their message.
-      if ((length += json.length) >= WRITE_LENGTH || message.attachments) break;
-    }
-    if (batch.length > 0) void this.#write(this.#linesOf(batch)).then(() => this.pump());
-    else if (this.#stage === 'ending') this.outlet.end();
-  }
+  /** Starts a reader after a message, or else at the present. Call the result when its connection is gone. */
+  follow(outlet: Outlet, interest: Interest, after?: string, hasHeartbeat = false): () => void {
+    const { recent } = this.history;
+    const bookmark: Bookmark = { after, place: after === undefined ? recent.end : undefined };
+    const isGone = (): boolean => !this.#pumps.has(pump);
+    const reader = { ...interest, isGone };
+    /** What the server itself has to say next. */
+    let event: string | undefined = 'api_connected';
+    let isWriting = false;
+    let stall: NodeJS.Timeout | undefined;
 
-  /** Called now and then, to notice a stall and to show a quiet connection alive. */
-  beat(): void {
-    if (this.#writingSince !== undefined) {
-      if (performance.now() - this.#writingSince > STALL_MS) this.#drop('it read nothing for 30 s');
-    } else if (this.interest.heartbeat && this.#place !== undefined && this.#stage === 'open') {
-      void this.#tell(wireEvent('api_heartbeat')).then(() => this.pump());
-    }
-  }
-
-  /** Ends the connection once all is written. */
-  end(): void {
-    if (this.#stage === 'open') this.#stage = 'ending';
-    this.pump();
-  }
-
-  /** The connection is gone. */
-  close(): void {
-    this.#stage = 'closed';
-  }
-
-  async #catchUp(after: string, history: ChatHistory | undefined): Promise<void> {
-    const { wants, render = toWire } = this.interest;
-    for await (const step of catchUp(after, this.recent, history)) {
-      if (this.#stage === 'closed') return;
-      if (step.kind === 'memory') this.#place = step.place;
-      else if (step.kind === 'gap') await this.#tell(gapEvent());
-      else {
-        if (this.#replayed.push(step.message.id) > JOURNAL_PAGE) this.#replayed.shift();
-        if (wants(step.message)) await this.#tell(await render(step.message));
+    const writeAll = async (): Promise<void> => {
+      isWriting = true;
+      while (!isGone() && (event || bookmark.place !== recent.end)) {
+        const lines = event
+          ? [JSON.stringify(wireEvent(event))]
+          : await readOn(bookmark, this.history, reader, WRITE_LENGTH);
+        event = undefined;
+        if (lines.length === 0 || isGone()) continue;
+        stall = setTimeout(drop, STALL_MS, 'it read nothing for 30 s');
+        await new Promise<void>((done) => outlet.write(lines, done));
+        clearTimeout(stall);
       }
+      isWriting = false;
+      if (this.#isEnding && close()) outlet.end();
+    };
+    const pump = (): void => {
+      if ((bookmark.place ?? Infinity) < recent.start) drop('it fell 10,000 messages or 16 MiB behind');
+      else if (!isWriting)
+        writeAll().catch((error: unknown) => drop(`the journal cannot be read: ${describeError(error)}`));
+    };
+    const beat = (): void => {
+      if (!isWriting) event = 'api_heartbeat';
+      pump();
+    };
+    const beating = hasHeartbeat ? setInterval(beat, BEAT_MS) : undefined;
+    /** False if it was closed before. */
+    const close = (): boolean => {
+      clearInterval(beating);
+      clearTimeout(stall);
+      return this.#pumps.delete(pump);
+    };
+    const drop = (reason: string): void => {
+      if (close()) outlet.drop(reason);
+    };
+
+    this.#pumps.add(pump);
+    pump();
+    return close;
+  }
+
+  /** Ends each stream once it has all its messages. */
+  end(): void {
+    this.#isEnding = true;
+    for (const pump of this.#pumps) pump();
+  }
+
+  async #wake(): Promise<void> {
+    this.#isWaking = false;
+    for (const [index, pump] of [...this.#pumps].entries()) {
+      pump();
+      if ((index + 1) % READERS_A_TURN === 0) await nextTurn();
     }
-  }
-
-  #linesOf(batch: readonly Entry[]): readonly string[] | Promise<string[]> {
-    const { render } = this.interest;
-    if (!render) return batch.map(({ json }) => json);
-    return Promise.all(batch.map(async ({ message }) => JSON.stringify(await render(message))));
-  }
-
-  #tell(message: WireMessage): Promise<void> {
-    return this.#write([JSON.stringify(message)]);
-  }
-
-  async #write(lines: readonly string[] | Promise<string[]>): Promise<void> {
-    if (this.#stage === 'closed') return;
-    this.#writingSince = performance.now();
-    await this.outlet.write(await lines);
-    this.#writingSince = undefined;
-  }
-
-  #drop(reason: string): void {
-    if (this.#stage === 'closed') return;
-    this.close();
-    this.outlet.drop(reason);
   }
 }

@@ -5,15 +5,11 @@ const LATELY_MS = 60 * 60_000;
 const MOST_MEMBERS = 1_000;
 
 /** The members who have a stream open on a room, and the people whom the owner and clients have posted for lately. */
-export function presentIn(
-  room: string,
-  readers: Iterable<Caller>,
-  said: Iterable<ChatMessage>,
-): MemberList[] {
+export function presentIn(room: string, readers: Iterable<Caller>, said: ChatMessage[]): MemberList[] {
   const lists = new Map<string, { members: Map<string, string | undefined>; isGuessed: boolean }>();
   const add = (network: string, name: string, author: string | undefined, isGuessed: boolean): void => {
-    const list = lists.get(network) ?? { members: new Map<string, string | undefined>(), isGuessed };
-    lists.set(network, { members: list.members.set(name, author), isGuessed: list.isGuessed || isGuessed });
+    const members = lists.get(network)?.members ?? new Map<string, string | undefined>();
+    lists.set(network, { members: members.set(name, author), isGuessed });
   };
   for (const reader of readers) {
     if (reader.role === 'member' && mayUse(reader, room)) add('web', reader.name, reader.name, false);
@@ -24,13 +20,12 @@ export function presentIn(
     if (isClient && origin && place === room && kind !== 'event' && Date.now() - time < LATELY_MS)
       add(origin.network, sender, origin.author, true);
   }
-  return [...lists].map(([network, { members, isGuessed }]) => ({
-    network,
-    members: [...members].slice(0, MOST_MEMBERS).map(([name, author]) => ({ name, author })),
-    incomplete: isGuessed
-      ? 'only those who spoke lately, and members who are connected'
-      : members.size > MOST_MEMBERS
-        ? 'only the first 1,000'
-        : undefined,
-  }));
+  return [...lists].map(([network, { members, isGuessed }]) => {
+    const cut = members.size > MOST_MEMBERS ? 'only the first 1,000' : undefined;
+    return {
+      network,
+      members: [...members].slice(0, MOST_MEMBERS).map(([name, author]) => ({ name, author })),
+      incomplete: isGuessed ? 'only those who spoke lately, and members who are connected' : cut,
+    };
+  });
 }

@@ -1,11 +1,4 @@
-import {
-  captionOf,
-  type ChatMessage,
-  type CurrentMessage,
-  type MessageKind,
-  type Reaction,
-  shortForm,
-} from '@chat/api';
+import { captionOf, type ChatMessage, type CurrentMessage, type MessageKind, shortForm } from '@chat/api';
 import { z } from 'zod';
 import { ENDPOINT_ID } from '../access/caller.js';
 import { filePath } from '../file-links.js';
@@ -26,14 +19,12 @@ const ExtraFile = z.object({
   Size: z.int(),
 });
 
-export type ExtraFile = z.infer<typeof ExtraFile>;
-
 /** A message as Matterbridge's clients know it. Some refuse a field that they do not know, so they get no other. */
-export const WireMessage = z.object({
+const PlainMessage = z.object({
   text: z.string().describe('Plain text, never markup.'),
   channel: z.string().describe('"api" for a post, otherwise the room.'),
   username: z.string().describe("The sender's name."),
-  userid: z.string().describe("The sender's id on their network, if it has ids."),
+  userid: z.string().describe("The sender's id on their network, if it has ids. Empty for a member."),
   avatar: z.string().describe("The address of the sender's picture, if there is one."),
   account: z.string().describe('The endpoint that it came in by; "api.CLIENT" for a post.'),
   event: z.string().describe('Empty for plain text. Those that start with "api_" come from the server.'),
@@ -53,8 +44,17 @@ const Formatted = z.object({
   spans: z.array(z.looseObject({ type: z.string(), start: z.int(), end: z.int() })).readonly(),
 });
 
+const Attachment = z.object({
+  name: z.string(),
+  type: z.string(),
+  size: z.int(),
+  path: z.string().optional().describe("Where this server has it, from the server's root."),
+  url: z.string().optional().describe('Its public address.'),
+  spoiler: z.boolean().optional().describe('Hide it until it is clicked.'),
+});
+
 /** What `full=true` adds, and what routes add that Matterbridge does not have. */
-export const FullMessage = WireMessage.extend({
+export const FullMessage = PlainMessage.extend({
   network: z.string().optional().describe('With full=true: the network on which it was said.'),
   replaces: z.string().optional().describe('With full=true: the id of the message that it corrects.'),
   deletes: z.string().optional().describe('With full=true: the id of the message that it takes back.'),
@@ -69,19 +69,7 @@ export const FullMessage = WireMessage.extend({
     .object({ to: z.string(), emoji: z.string(), removed: z.boolean().optional() })
     .optional()
     .describe('With reactions=true: the reaction that this message is.'),
-  attachments: z
-    .array(
-      z.object({
-        name: z.string(),
-        type: z.string(),
-        size: z.int(),
-        path: z.string().optional().describe("Where this server has it, from the server's root."),
-        url: z.string().optional().describe('Its public address.'),
-        spoiler: z.boolean().optional().describe('Hide it until it is clicked.'),
-      }),
-    )
-    .optional()
-    .describe('With full=true: its files.'),
+  attachments: z.array(Attachment).optional().describe('With full=true: its files.'),
 });
 
 export type WireMessage = z.infer<typeof FullMessage>;
@@ -90,19 +78,21 @@ export type WireMessage = z.infer<typeof FullMessage>;
 export function toWire(message: ChatMessage): WireMessage {
   const { id, time, senderId, sender, room, kind, origin, replyTo } = message;
   const scheme = /^[a-z\d]*/i.exec(senderId)?.[0] ?? '';
-  const source =
-    scheme === ENDPOINT_ID
-      ? { channel: 'api', protocol: 'api', account: accountOf(senderId) }
-      : { channel: room, protocol: origin?.protocol ?? scheme, account: senderId };
+  const isPost = scheme === ENDPOINT_ID;
   return {
-    ...wireEvent(message.reacts ? 'reaction' : EVENTS[kind], shortForm(message) ?? message.message, time),
-    ...source,
+    text: shortForm(message) ?? message.message,
+    channel: isPost ? 'api' : room,
     username: sender,
     userid: origin?.author ?? '',
     avatar: origin?.avatar ?? '',
+    account: isPost ? accountOf(senderId) : senderId,
+    event: message.reacts ? 'reaction' : EVENTS[kind],
+    protocol: isPost ? 'api' : (origin?.protocol ?? scheme),
     gateway: room,
     parent_id: replyTo ?? '',
+    timestamp: new Date(time).toISOString(),
     id,
+    Extra: null,
   };
 }
 
@@ -110,36 +100,25 @@ export function toWire(message: ChatMessage): WireMessage {
 export function toFullWire(message: ChatMessage): WireMessage {
   const { origin, replaces, deletes, attachments } = message;
   const plain = toWire(message);
-  return {
-    ...plain,
+  return Object.assign(plain, {
     text: captionOf(message),
     event: deletes === undefined ? plain.event : 'msg_delete',
     network: origin?.network ?? plain.protocol,
     replaces,
     deletes,
-    attachments: attachments?.map(({ name, type, size, id, url, spoiler }) => ({
-      name,
-      type,
-      size,
-      path: id && filePath({ id, name }),
-      url,
-      spoiler,
-    })),
-  };
+    attachments: attachments?.map(({ id, ...file }) => ({ ...file, path: id && filePath({ id, ...file }) })),
+  });
 }
 
 /** What Matterbridge has no field for. */
-export function additionsOf(
-  message: CurrentMessage,
-  reactions: readonly Reaction[] = [],
-): Partial<WireMessage> {
+export function additionsOf(message: CurrentMessage, reactions = message.reactions): Partial<WireMessage> {
   const { formatted, quote, edited, reacts } = message;
-  const named = reactions.map(({ emoji, by }) => ({ emoji, names: by.map(({ name }) => name) }));
+  const named = reactions?.map(({ emoji, by }) => ({ emoji, names: by.map(({ name }) => name) }));
   return {
     formatted,
     quote: quote && { username: quote.sender, text: quote.text },
     edited: edited === undefined ? undefined : new Date(edited).toISOString(),
-    reactions: named.length > 0 ? named : undefined,
+    reactions: named?.length ? named : undefined,
     reacts,
   };
 }
@@ -150,25 +129,7 @@ export function accountOf(senderId: string): string {
 }
 
 /** A line that is no message of a room, such as the greeting. */
-export function wireEvent(event: string, text = '', time = Date.now()): WireMessage {
-  return {
-    text,
-    channel: '',
-    username: '',
-    userid: '',
-    avatar: '',
-    account: '',
-    event,
-    protocol: '',
-    gateway: '',
-    parent_id: '',
-    timestamp: new Date(time).toISOString(),
-    id: '',
-    Extra: null,
-  };
-}
-
-/** Tells a reader that the messages before the next one cannot all be had. */
-export function gapEvent(): WireMessage {
-  return wireEvent('api_gap', 'Some messages may be missing here: the hub does not remember that far back.');
+export function wireEvent(event: string, message = ''): WireMessage {
+  const nobody = { id: '', senderId: '', sender: '', room: '' };
+  return { ...toWire({ ...nobody, message, time: Date.now(), kind: 'text' }), event };
 }

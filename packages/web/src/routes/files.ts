@@ -3,8 +3,8 @@ import { Readable } from 'node:stream';
 import { ChatError, errorCode } from '@chat/api';
 import { z } from 'zod';
 import { escapedName } from '../file-links.js';
-import { Refusal } from '../http/refusal.js';
-import type { App, Context } from './context.js';
+import type { Parts } from '../parts.js';
+import type { App } from './schemas.js';
 
 /** What a browser may show. All else is a download of no type, so that no upload is ever a page or a script here. */
 const SHOWN =
@@ -15,18 +15,18 @@ const schema = {
   security: [],
   params: z.object({ id: z.string(), name: z.string().describe('For people; any name will do.') }),
   produces: ['application/octet-stream'],
-  response: { 200: z.unknown().describe("The file's bytes."), default: Refusal },
+  response: { 200: z.unknown().describe("The file's bytes.") },
 };
 
 /** The files of messages, for the page and for people on other networks. */
-export function fileRoutes(app: App, { host }: Context): void {
+export function fileRoutes(app: App, { host }: Parts): void {
   // Fastify would answer HEAD by reading the whole file.
   app.route({
     method: ['GET', 'HEAD'],
     url: '/files/:id/:name',
     schema,
     async handler({ params, method }, reply) {
-      const file = await host.files()?.open(params.id);
+      const file = await host.files?.current?.open(params.id);
       if (!file) throw unknownFile();
       const content = Readable.from(file.content, { objectMode: false });
       // Whether its bytes are still on disk shows only once they are read.
@@ -36,10 +36,8 @@ export function fileRoutes(app: App, { host }: Context): void {
       if (method === 'HEAD') content.destroy();
       const [type = ''] = file.type.split(';');
       const isShown = SHOWN.test(type);
+      reply.type(isShown ? type.replace('text/plain', '$&; charset=utf-8') : 'application/octet-stream');
       reply.headers({
-        'content-type': isShown
-          ? type.replace('text/plain', '$&; charset=utf-8')
-          : 'application/octet-stream',
         'content-length': file.size,
         'content-disposition': `${isShown ? 'inline' : 'attachment'}; filename*=UTF-8''${escapedName(file.name)}`,
         'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; media-src 'self'; sandbox",

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { hashOf } from '../access/tokens.js';
-import { Refusal } from '../http/refusal.js';
-import { chunksOf } from '../posting/body.js';
+import type { Parts } from '../parts.js';
+import { Body } from '../posting/body.js';
 import { warningsOf } from '../posting/poster.js';
-import { Spool } from '../posting/spool.js';
 import { readWebhook } from '../webhooks/webhook.js';
-import { type App, callerOf, type Context, parameter } from './context.js';
+import { type App, parameter } from './schemas.js';
 
 /** The headers in which senders name a delivery. Only the same name makes a retry: a door can open twice. */
 const DELIVERY_HEADERS = [
@@ -35,32 +34,30 @@ const schema = {
           'before, and "Chat-Stored: false" that it is not on disk.',
       ),
     202: z.string().describe('Understood and not posted. The text says why.'),
-    default: Refusal,
   },
 };
 
 /** The URL of a hook, which takes what other programs send as it is. */
-export function hookRoutes(app: App, { host, poster }: Context): void {
-  app.post('/api/hook/:token', { config: { roles: ['hook'] }, schema }, (request, reply) =>
-    Spool.use(host, async (spool) => {
-      const { headers, query, raw } = request;
-      const { report, uploads } = await readWebhook(chunksOf(raw, spool), headers, spool);
-      const { text = '', formatted, spoiler, action, skipped } = report;
-      const isWanted = action === undefined || (query.actions?.split(/[\s,]+/).includes(action) ?? true);
-      if (skipped !== undefined || !isWanted) {
-        reply.code(202);
-        return `Nothing was posted: ${skipped ?? `"${action ?? ''}" is not among the actions in the URL`}.`;
-      }
-      const delivery = DELIVERY_HEADERS.map((header) => headers[header]?.toString()).find(Boolean);
-      // The key has the text too, as GitLab gives related events one name.
-      const key = delivery && hashOf(JSON.stringify([delivery, formatted?.text ?? text]));
-      const posted = await poster.post({ text, formatted, spoiler, uploads }, callerOf(request), key);
-      const warnings = warningsOf({ uploads }, posted);
-      if (posted?.dropped !== undefined) return reply.code(202).send(warnings.join());
-      if (!posted?.stored) reply.header('chat-stored', 'false');
-      if (posted?.isRetry) reply.header('chat-retry', 'true');
-      // Senders that were written for Slack look for this very word.
-      return ['ok', ...warnings].join('\n');
-    }),
+export function hookRoutes(app: App, { host, poster }: Parts): void {
+  app.post(
+    '/api/hook/:token',
+    { config: { roles: ['hook'] }, schema },
+    ({ headers, query, raw, caller }, reply) =>
+      Body.of(raw, host).use(async (body) => {
+        const { text = '', formatted, spoiler, action, skipped } = await readWebhook(body, headers);
+        const isWanted = action === undefined || (query.actions?.split(/[\s,]+/).includes(action) ?? true);
+        const reason = isWanted ? skipped : `"${action}" is not among the actions in the URL`;
+        if (reason) return reply.code(202).send(`Nothing was posted: ${reason}.`);
+        const delivery = DELIVERY_HEADERS.map((header) => headers[header]?.toString()).find(Boolean);
+        // The key has the text too, as GitLab gives related events one name.
+        const key = delivery && hashOf(JSON.stringify([delivery, formatted?.text ?? text]));
+        const posted = await poster.post({ text, formatted, spoiler, uploads: body.uploads }, caller, key);
+        const warnings = warningsOf(body.uploads, posted);
+        if (posted?.dropped !== undefined) return reply.code(202).send(warnings.join());
+        if (!posted?.stored) reply.header('chat-stored', 'false');
+        if (posted?.isRetry) reply.header('chat-retry', 'true');
+        // Senders that were written for Slack look for this very word.
+        return ['ok', ...warnings].join('\n');
+      }),
   );
 }

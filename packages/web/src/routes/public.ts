@@ -3,16 +3,28 @@ import { createRequire } from 'node:module';
 import { posix, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import staticFiles from '@fastify/static';
-import type { App } from './context.js';
+import { z } from 'zod';
+import type { App } from './schemas.js';
 
 const PAGE = fileURLToPath(new URL('../../page/', import.meta.url));
 const LIBRARIES = ['preact', 'preact/hooks', 'preact/jsx-runtime'];
 const LIBRARY_IMPORT = /(?<=\bfrom ?["'])preact[\w/-]*(?=["'])/g;
 
-/** The page's files, which hold no data. Only those that exist now get a route, so no path can stray. */
-export async function pageRoutes(app: App): Promise<void> {
+const health = {
+  summary: 'Whether the web server runs. /api/status says more.',
+  security: [],
+  produces: ['text/plain'],
+  response: { 200: z.literal('OK').describe('It does.') },
+};
+
+/** What holds no data, and so needs no token. Only the page's files that exist now get a route, so no path can stray. */
+export async function publicRoutes(app: App): Promise<void> {
+  app.get('/api/health', { schema: health }, () => 'OK' as const);
+  app.get('/api/openapi.json', { schema: { hide: true } }, () => app.swagger());
+
+  const root = `${PAGE}static`;
   await app.register(staticFiles, {
-    root: `${PAGE}static`,
+    root,
     prefix: '/page/',
     wildcard: false,
     index: false,

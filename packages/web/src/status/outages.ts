@@ -2,10 +2,13 @@ import type { EndpointStatus } from '@chat/api';
 import QuickLRU from 'quick-lru';
 import { type Caller, mayUse } from '../access/caller.js';
 import type { Host } from '../host.js';
-import type { System } from './system.js';
+import { describeSystem, type System } from './system.js';
+
+/** Every open page asks, so they share one look at the hub for this long. */
+const SHARED_MS = 250;
 
 /** A place that messages do not reach now. */
-export interface Outage {
+interface Outage {
   readonly name: string;
   /** It is the broker, so nothing is relayed at all. */
   readonly isBroker?: true;
@@ -18,39 +21,35 @@ export interface Outage {
 }
 
 /** Tells each caller of the outages in their own rooms, and nothing about other rooms. */
-export class Outages {
+export function outagesOf(host: Host): (caller: Caller) => Promise<Outage[]> {
+  let look: { system: System; at: number } | undefined;
   /** Counting reads a backlog, so all pages share each count until the backlog changes. */
-  readonly #counts = new QuickLRU<string, Promise<number | undefined> | undefined>({ maxSize: 1_000 });
+  const counts = new QuickLRU<string, Promise<number | undefined> | undefined>({ maxSize: 1_000 });
 
-  constructor(private readonly host: Pick<Host, 'countWaiting'>) {}
-
-  /** An endpoint that is not running counts only while something of the caller's waits for it. */
-  async of({ endpoints, journal }: System, caller: Caller): Promise<Outage[]> {
+  return async (caller) => {
+    if (!look || performance.now() - look.at > SHARED_MS)
+      look = { system: describeSystem(host), at: performance.now() };
+    const { endpoints, journal } = look.system;
     if (!journal) return [{ name: 'broker', isBroker: true }];
     const outages: Outage[] = [];
     for (const endpoint of endpoints) {
+      const { id, state, accepted, reason } = endpoint;
       const rooms = endpoint.rooms?.filter((room) => mayUse(caller, room));
-      if (endpoint.state === 'up' || rooms?.length === 0) continue;
-      const waiting = caller.rooms ? await this.#count(endpoint, caller.rooms) : endpoint.waiting;
-      if (endpoint.state !== 'down' && !waiting) continue;
+      if (state === 'up' || rooms?.length === 0) continue;
+      const key = JSON.stringify([id, accepted, endpoint.waiting, caller.rooms]);
+      if (caller.rooms && !counts.has(key))
+        counts.set(
+          key,
+          host.broker?.countWaiting?.(id, caller.rooms).catch(() => undefined),
+        );
+      const waiting = caller.rooms ? await counts.get(key) : endpoint.waiting;
+      // An endpoint that is not running counts only while something of the caller's waits for it.
+      if (state !== 'down' && !waiting) continue;
       const name = nameOf(endpoint, endpoints);
-      outages.push({ name, waiting, rooms, reason: caller.role === 'owner' ? endpoint.reason : undefined });
+      outages.push({ name, waiting, rooms, reason: caller.role === 'owner' ? reason : undefined });
     }
     return outages;
-  }
-
-  async #count(
-    { id, accepted, waiting }: EndpointStatus,
-    rooms: readonly string[],
-  ): Promise<number | undefined> {
-    const key = JSON.stringify([id, accepted, waiting, rooms]);
-    if (!this.#counts.has(key))
-      this.#counts.set(
-        key,
-        this.host.countWaiting?.(id, rooms)?.catch(() => undefined),
-      );
-    return this.#counts.get(key);
-  }
+  };
 }
 
 /** `irc://host:6667/#dev` is `libera #dev` to those who chat there. One that is not running has no label, and may need its host. */

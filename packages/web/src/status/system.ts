@@ -1,39 +1,26 @@
-import type {
-  BrokenBundle,
-  BrokerStatus,
-  BundleInfo,
-  Bundles,
-  ComponentInfo,
-  Components,
-  Problem,
-  Status,
-} from '@chat/api';
+import type { BrokerStatus, BundleInfo, ComponentInfo, Problem, StatusReport } from '@chat/api';
+import type { Host } from '../host.js';
 
 /** The whole hub as plain data. */
-export interface System {
-  readonly problems: readonly Problem[];
+export interface System
+  extends Pick<StatusReport, 'problems' | 'brokenBundles'>, Omit<BrokerStatus, 'journal'> {
   readonly bundles: readonly BundleInfo[];
-  readonly brokenBundles: readonly BrokenBundle[];
   /** `reason` is what `diag` says of one that is not active. */
   readonly components: readonly (ComponentInfo & { readonly reason: string | undefined })[];
-  readonly endpoints: BrokerStatus['endpoints'];
-  /** Undefined while there is no broker to ask. */
+  /** Undefined while a hub has no broker to ask. */
   readonly journal: BrokerStatus['journal'] | undefined;
-  readonly abandoned: number;
 }
 
-export function describeSystem(host: { status: Status; bundles: Bundles; components: Components }): System {
-  const { status, bundles, components } = host;
-  const { problems, brokenBundles, delivery } = status.report();
-  const { endpoints = [], journal, abandoned = 0 } = delivery ?? {};
+export function describeSystem({ status, bundles, components }: Host): System {
+  const { problems = [], brokenBundles = [], delivery } = status?.report() ?? {};
   return {
     problems,
-    bundles: bundles.list(),
+    bundles: bundles?.list() ?? [],
     brokenBundles,
-    components: components.list().map((each) => ({ ...each, reason: components.diagnose(each.name) })),
-    endpoints,
-    journal,
-    abandoned,
+    components: components?.list().map((each) => ({ ...each, reason: components.diagnose(each.name) })) ?? [],
+    endpoints: delivery?.endpoints ?? [],
+    journal: status ? delivery?.journal : { state: 'absent' },
+    abandoned: delivery?.abandoned ?? 0,
   };
 }
 

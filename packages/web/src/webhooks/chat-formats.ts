@@ -1,7 +1,7 @@
 import { asFormatted, type Formatted, joinFormatted, marked, replaceFormatted } from '@chat/api';
 import { readDiscord, readSlack } from '@chat/api/markup';
 import { z } from 'zod';
-import { tooLarge } from '../posting/fields.js';
+import { tooLarge } from '../http/refusal.js';
 import { type Report, words } from './report.js';
 
 /** Checked before the markup is read. It is twice what a message can hold, to leave room for the JSON around it. */

@@ -1,8 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { ChatError } from '@chat/api';
-import { isMultipart, readMultipart, readText, type Upload } from '../posting/body.js';
+import { badRequest } from '../http/refusal.js';
+import type { Body } from '../posting/body.js';
 import { type Form, isForm, parseForm, parseJson, unwrapped } from '../posting/fields.js';
-import type { Spool } from '../posting/spool.js';
 import { alertReport, noticeReport } from './alerts.js';
 import { chatReport } from './chat-formats.js';
 import { githubReport } from './github.js';
@@ -10,25 +9,19 @@ import { gitlabReport } from './gitlab.js';
 import type { Report } from './report.js';
 
 /** A push lists every file of every commit. */
-const BODY_LIMIT = 2 * 1024 * 1024;
+const MOST_KIB = 2 * 1024;
 const JSON_START = /^\s*(\[\s*)?\{\s*["}]/;
 /** A form has one of these. Without any, `load=5` is a sentence. */
 const TEXT_FIELDS = ['payload', 'payload_json', 'text', 'content'];
 
 /** Reads a request to a hook, and finds out what it has to say. */
-export async function readWebhook(
-  chunks: AsyncIterable<Buffer>,
-  headers: IncomingHttpHeaders,
-  spool: Spool,
-): Promise<{ report: Report; uploads: readonly Upload[] }> {
-  const type = headers['content-type'] ?? '';
-  const form = isMultipart(type) ? await readMultipart(chunks, type, spool) : undefined;
-  const body = form ? parseFields(form.fields) : parseText(await readText(chunks, type, BODY_LIMIT), type);
-  const uploads = form?.uploads ?? [];
-  const report = reportOf(body, headers) ?? (uploads.length > 0 ? {} : undefined);
-  if (report) return { report, uploads };
-  throw new ChatError(
-    'INVALID_REQUEST',
+export async function readWebhook(body: Body, headers: IncomingHttpHeaders): Promise<Report> {
+  const content = body.isMultipart
+    ? parseFields(await body.multipart())
+    : parseText(await body.text(body.chunks, MOST_KIB), body.type);
+  const report = reportOf(content, headers);
+  if (report || body.uploads.length > 0) return report ?? {};
+  throw badRequest(
     'The hub does not know this body. A hook takes the webhooks of GitHub, Gitea, GitLab, Alertmanager, Grafana and ' +
       `Uptime Kuma, Slack's format such as {"text": "hello"}, Discord's such as {"content": "hello"}, and plain text.`,
   );
