@@ -524,9 +524,6 @@ importers:
       quick-lru:
         specifier: ^7.3.0
         version: 7.3.0
-      undici:
-        specifier: ^7.0.0
-        version: 7.30.5
       zod:
         specifier: ^4.2.0
         version: 4.6.7
@@ -540,6 +537,9 @@ importers:
       '@mattermost/types':
         specifier: 11.9.0
         version: 11.9.0(typescript@6.0.3)
+      undici:
+        specifier: ^7.0.0
+        version: 7.30.5
 
   packages/moderation:
     dependencies:
@@ -638,18 +638,9 @@ importers:
 
   packages/slack:
     dependencies:
-      '@slack/socket-mode':
-        specifier: ^3.2.0
-        version: 3.2.0(undici@7.30.5)
-      '@slack/web-api':
-        specifier: ^8.8.0
-        version: 8.8.0
       quick-lru:
         specifier: ^7.3.0
         version: 7.3.0
-      undici:
-        specifier: ^7.0.0
-        version: 7.30.5
       zod:
         specifier: ^4.2.0
         version: 4.6.7
@@ -657,9 +648,18 @@ importers:
       '@chat/api':
         specifier: workspace:^
         version: link:../api
+      '@slack/socket-mode':
+        specifier: ^3.2.0
+        version: 3.2.0(undici@7.30.5)
+      '@slack/web-api':
+        specifier: ^8.8.0
+        version: 8.8.0
       emulate:
         specifier: 0.12.2
         version: 0.12.2
+      undici:
+        specifier: ^7.0.0
+        version: 7.30.5
 
   packages/telegram:
     dependencies:

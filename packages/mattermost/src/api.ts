@@ -20,8 +20,7 @@ export class Api {
   }
 
   async call<Answer>(path: string, request: HttpRequest): Promise<Answer> {
-    const headers = { ...this.headers, ...request.headers };
-    const answer = await this.tools.http.request(this.base + path, { ...request, headers });
+    const answer = await this.tools.http.request(this.base + path, { ...request, headers: this.headers });
     if (!answer.ok || answer.json === undefined) throw failureOf(answer);
     return answer.json as Answer;
   }

@@ -1,12 +1,11 @@
-import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
+import { type Connect, defineChannel, foldedChannels } from '@chat/api/channel';
 import { foldChannel, type MattermostOptions, mattermostSchema } from './config.js';
 
 const mattermost = defineChannel({
   pid: 'mattermost',
   schema: mattermostSchema,
   address: ({ server, team }) => `${new URL(server).host}/${team.toLowerCase()}`,
-  channels: (config) =>
-    channelsOf(config, foldChannel).map((channel) => ({ ...channel, name: foldChannel(channel.name) })),
+  channels: (config) => foldedChannels(config, foldChannel),
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
   listChannels: async (config, tools) => (await import('./team.js')).listChannels(config, tools),
 });

@@ -1,14 +1,9 @@
-import { channelKeys, tlsKeys } from '@chat/api/channel';
+import { baseUrl, channelKeys, tlsKeys } from '@chat/api/channel';
 import { z } from 'zod';
 
 /** The settings of `mattermost`. */
 export const mattermostSchema = z.object({
-  server: z
-    .string()
-    .refine(
-      (value) => /^https?:\/\/[^\s@?#]+$/.test(value) && URL.canParse(value),
-      'must be a URL such as https://chat.example.org',
-    )
+  server: baseUrl('must be a URL such as https://chat.example.org')
     .describe('The address at which people open Mattermost, without the team.'),
   token: z
     .string()

@@ -1,50 +1,43 @@
-import type { Connection, Followed } from '@chat/api/channel';
+import { EventEmitter, once } from 'node:events';
+import { type Connection, followStays, type Stay } from '@chat/api/channel';
 import type { MattermostConfig } from './config.js';
 import { posterFor } from './poster.js';
 import { Reader } from './reader.js';
-import { type Pace, Socket } from './socket.js';
+import { listen, type Pace } from './socket.js';
 import { Team } from './team.js';
 import type { ServerEvent } from './wire.js';
 
 /** One connection: checks the token, and follows the channels until the socket ends. */
 export async function connect(config: MattermostConfig, connection: Connection, pace?: Pace): Promise<void> {
   const team = await Team.open(config, connection);
-  const socket = new Socket(pace).on('event', ({ event, data = {} }) => {
+  const news = new EventEmitter().on('event', ({ event, data = {} }: ServerEvent) => {
     if (event === 'config_changed' && data.config) team.options = { ...team.options, ...data.config };
     if (event === 'user_updated' && data.user) team.users.delete(data.user.id);
     if (/^(user_added|channel_(restored|updated))$/.test(event)) connection.retry();
   });
-  await socket.open(team.api);
+  const socket = await listen(team.api, news, pace);
 
-  async function stay(channel: Followed): Promise<void> {
-    const { name, signal, settings } = channel;
-    const id = await team.channelId(name);
-    signal.throwIfAborted();
-    connection.identify(name, id);
-    const up = (): void => {
-      signal.throwIfAborted();
-      connection.up(
-        name,
-        posterFor(team, id, (text) => connection.hint(name, 'reactions', text)),
-      );
-    };
-    return new Promise((leave, fail) => {
-      const reader =
-        settings.direction === 'out' ? undefined : new Reader(channel, id, team, connection, fail);
-      const hear = (event: ServerEvent): void => {
-        // The next stay finds out why, and says so.
-        if (endsStay(event, team, id)) leave();
-        else if (event.broadcast?.channel_id === id) reader?.hear(event);
-      };
-      const tick = (time: number): void => reader?.tick(time);
-      socket.on('event', hear).on('time', tick);
-      signal.addEventListener('abort', () => socket.off('event', hear).off('time', tick));
-      if (reader) reader.catchUp(() => socket.now(), up);
-      else up();
+  async function begin(stay: Stay): Promise<void> {
+    const id = await team.channelId(stay.name);
+    stay.identify(id);
+    const up = (): void => stay.up(posterFor(team, id, stay));
+    // The next stay finds out why, and says so.
+    stay.on(news, 'event', (event: ServerEvent) => endsStay(event, team, id) && stay.end());
+    if (stay.settings.direction === 'out') return up();
+
+    const reader = new Reader(stay, id, team);
+    stay.on(news, 'event', (event: ServerEvent) => {
+      if (event.broadcast?.channel_id === id) void stay.inTurn(() => reader.hear(event));
+    });
+    stay.on(news, 'time', (time: number) => void stay.inTurn(() => reader.tick(time)));
+    await stay.inTurn(async () => {
+      socket.ping();
+      const [now] = (await once(news, 'time', { signal: stay.signal })) as [number];
+      await reader.catchUp(now, up);
     });
   }
 
-  await Promise.race([connection.follow(stay), socket.watch()]);
+  await Promise.race([followStays(connection, begin), socket.ended]);
 }
 
 /** Who is taken out of a team loses its channels, and no event tells of those. */

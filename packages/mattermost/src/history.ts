@@ -1,4 +1,4 @@
-import type { Connection } from '@chat/api/channel';
+import type { Stay } from '@chat/api/channel';
 import { isOwn } from './incoming.js';
 import type { Team } from './team.js';
 import type { Message } from './wire.js';
@@ -9,16 +9,11 @@ const UNLISTED =
   'Mattermost lists only 1,000 changes, so an earlier post that was edited or deleted meanwhile may still show as it was';
 
 /** The posts that were made, changed or deleted after a time, as they stand now, oldest first. */
-export async function changesSince(
-  since: number,
-  { id, name }: { readonly id: string; readonly name: string },
-  team: Team,
-  connection: Connection,
-): Promise<Message[]> {
+export async function changesSince(since: number, id: string, team: Team, stay: Stay): Promise<Message[]> {
   const changed = await team.api.posts(id, { since });
   const isWhole = changed.length < MOST_CHANGES;
-  if (!isWhole) await connection.announceGap(name, UNLISTED);
-  const missed = connection.missed<Message>(name, {
+  if (!isWhole) await stay.announceGap(UNLISTED);
+  const missed = stay.missed<Message>({
     isNewestFirst: true,
     ownPost: (post) =>
       isOwn(post, team) && post.delete_at === 0 ? { id: post.id, time: post.create_at } : undefined,

@@ -1,5 +1,5 @@
-import { type Formatted, joinFormatted, marked, type MessageKind } from '@chat/api';
-import { type Incoming, type IncomingQuote, Refused } from '@chat/api/channel';
+import { type Formatted, marked, type MessageKind } from '@chat/api';
+import { type Incoming, type IncomingQuote, linesOf, Refused, unless } from '@chat/api/channel';
 import { readMarkdown } from './markdown.js';
 import type { Team } from './team.js';
 import type { Message } from './wire.js';
@@ -66,9 +66,7 @@ export async function incomingOf(post: Message, team: Team): Promise<Incoming> {
 
 /** The first post of a thread that the hub does not know. */
 export async function quoteOf(id: string, team: Team): Promise<IncomingQuote | undefined> {
-  const root = await team.api.get<Message>(`/posts/${id}`).catch((error: unknown) => {
-    if (!(error instanceof Refused)) throw error;
-  });
+  const root = await team.api.get<Message>(`/posts/${id}`).catch(unless(Refused));
   return root && kindOf(root) ? incomingOf(root, team) : undefined;
 }
 
@@ -78,7 +76,7 @@ function wordsOf(post: Message): string | Formatted {
   if (event) return `${event} ${textOf(props?.[prop])}`.trim();
   // `/me` puts its words between asterisks.
   const said = readMarkdown(type === 'me' ? message.replace(/^\*([^]*)\*$/, '$1') : message);
-  const words = lines([said, ...cardsOf(props?.attachments)]);
+  const words = linesOf([said, ...cardsOf(props?.attachments)]);
   // A plugin draws its own kind of post, such as a poll.
   return words.text === '' && type !== '' && !file_ids?.length ? `[${type.replaceAll('_', ' ')}]` : words;
 }
@@ -99,17 +97,10 @@ function cardOf(card: Fields, read: (value: unknown) => Formatted): Formatted {
   const [pretext, text] = [read(card.pretext), read(card.text)];
   const fields = listOf(card.fields)
     .filter(({ value }) => textOf(value) !== '')
-    .map((field) => lines([read(field.title), read(field.value)], ': '));
+    .map((field) => linesOf([read(field.title), read(field.value)], ': '));
   const heading = url ? marked(title.text ? title : url, { type: 'link', url }) : title;
-  const body = lines([pretext, heading, text, ...fields, read(card.image_url)]);
-  return lines([read(card.author_name), body.text ? body : read(card.fallback), read(card.footer)]);
-}
-
-function lines(parts: readonly Formatted[], separator = '\n'): Formatted {
-  return joinFormatted(
-    parts.filter(({ text }) => text !== ''),
-    separator,
-  );
+  const body = linesOf([pretext, heading, text, ...fields, read(card.image_url)]);
+  return linesOf([read(card.author_name), body.text ? body : read(card.fallback), read(card.footer)]);
 }
 
 function listOf(value: unknown): Fields[] {

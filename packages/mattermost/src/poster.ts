@@ -1,7 +1,7 @@
 import { hasSpoiler, mentionedIn, SerialQueue } from '@chat/api';
-import { Gone, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import { Gone, type Post, type Posted, type Poster, refuseAfter, Refused, type Stay, unless } from '@chat/api/channel';
 import { nameOf } from './emoji.js';
-import { wasAnswered } from './failures.js';
+import { FORBIDDEN } from './failures.js';
 import { KEY } from './incoming.js';
 import { SPANS, writeMarkdown } from './markdown.js';
 import type { Team } from './team.js';
@@ -10,18 +10,18 @@ import type { Message } from './wire.js';
 /** That of a database that has never been widened. */
 const LEAST_POST_SIZE = 4_000;
 const LONGEST_HANDLE = 'x'.repeat(64);
-const UPLOAD_MS = 300_000;
-const FORBIDDEN = '403 api.';
+/** In hardened mode, only integrations may name a speaker. */
+const HARDENED = /^400 api\.context\.invalid_body_param/;
 
-/** Writes to one channel. A post's `detail` is the first post of its thread. `hint` says why reactions fail. */
-export function posterFor(team: Team, channel: string, hint: (text: string | undefined) => void): Poster {
+/** Writes to one channel. A post's `detail` is the first post of its thread. */
+export function posterFor(team: Team, channel: string, { hint }: Stay): Poster {
   const { api, me } = team;
   /** So that no reply of the hub's slips into a thread between the look at its first post and the deletion of that. */
   const turns = new SerialQueue();
   const postedOf = ({ id, root_id }: Message): Posted => ({ id, detail: root_id || undefined });
   const patch = (id: string, json: object): Promise<Message> =>
     api.call(`/posts/${id}/patch`, { method: 'PUT', json });
-  const erase = (id: string): Promise<unknown> => api.call(`/posts/${id}`, { method: 'DELETE' });
+  const erase = (id: string): Promise<object> => api.call(`/posts/${id}`, { method: 'DELETE' });
 
   /** The server knows a `pending_post_id` for only 30 seconds, but keeps a post's props. */
   async function lookUp(key: string): Promise<Posted | undefined> {
@@ -45,10 +45,7 @@ export function posterFor(team: Team, channel: string, hint: (text: string | und
       // The preview of a link would show what is hidden.
       ...(hasSpoiler(post.message) && { unsafe_links: 'true' }),
     };
-    const made = await send({ message, props }).catch((error: unknown) => {
-      // In hardened mode, only integrations may name a speaker.
-      if (!isNamed || !wasAnswered(error, '400 api.context.invalid_body_param')) throw error;
-    });
+    const made = await send({ message, props }).catch(unless(...(isNamed ? [HARDENED] : [])));
     if (made && (!isNamed || (made.props?.from_webhook && made.props.override_username))) return made;
     team.refusesNames = true;
     return write(post, made ? (content) => patch(made.id, content) : send);
@@ -70,22 +67,19 @@ export function posterFor(team: Team, channel: string, hint: (text: string | und
   }
 
   /** The server answers alike for a missing right, a deleted post and a lost channel. Reading the post tells them apart. */
-  async function change(id: string, right: string, call: () => Promise<unknown>): Promise<undefined> {
-    await call().catch(async (error: unknown) => {
-      if (!wasAnswered(error, FORBIDDEN)) throw error;
-      await api.get(`/posts/${id}`);
-      throw new Refused(`@${me.username} lacks the permission ${right} on Mattermost.`, 'NO_RIGHT');
-    });
+  async function change(id: string, right: string, call: () => Promise<object>): Promise<undefined> {
+    const isDone = await call().catch(unless(FORBIDDEN));
+    if (isDone) return;
+    await api.get(`/posts/${id}`);
+    throw new Refused(`@${me.username} lacks the permission ${right} on Mattermost.`, 'NO_RIGHT');
   }
 
   /** Deleting the first post of a thread would delete other people's replies, so it is emptied if that can be done. */
-  async function takeDown(id: string): Promise<unknown> {
+  async function takeDown(id: string): Promise<object> {
     const { root_id, reply_count } = await api.get<Message>(`/posts/${id}`);
     if (root_id || !reply_count) return erase(id);
     const empty = { message: '*(deleted)*', file_ids: [], props: { [KEY]: '' } };
-    const left = await patch(id, empty).catch((error: unknown) => {
-      if (!(error instanceof Refused || wasAnswered(error, FORBIDDEN))) throw error;
-    });
+    const left = await patch(id, empty).catch(unless(Refused, FORBIDDEN));
     // Some versions keep a post's files or its speaker's name through an edit.
     return left && !left.file_ids?.length && !left.props?.override_username ? left : erase(id);
   }
@@ -104,20 +98,14 @@ export function posterFor(team: Team, channel: string, hint: (text: string | und
     edit: ({ id }, post) =>
       change(id, '"Edit Own Posts"', () => write(post, (content) => patch(id, content))),
     remove: ({ id }) =>
-      change(id, '"Delete Own Posts"', () => turns.run(() => takeDown(id))).catch(unlessGone),
-    removeOriginal: ({ id }) => change(id, `"Delete Others' Posts"`, () => erase(id)).catch(unlessGone),
+      change(id, '"Delete Own Posts"', () => turns.run(() => takeDown(id))).catch(unless(Gone)),
+    removeOriginal: ({ id }) => change(id, `"Delete Others' Posts"`, () => erase(id)).catch(unless(Gone)),
     upload: ({ name, size, content }, post) =>
       create(post, async () => {
+        const request = { query: { channel_id: channel, filename: name }, file: { content, size } };
         const { file_infos: files } = await api
-          .call<{ file_infos: { id: string }[] }>('/files', {
-            query: { channel_id: channel, filename: name },
-            headers: { 'content-type': 'application/octet-stream', 'content-length': String(size) },
-            body: content,
-            timeoutMs: UPLOAD_MS,
-          })
-          .catch((error: unknown) => {
-            throw wasAnswered(error, FORBIDDEN) ? new Refused('The account may not upload files.') : error;
-          });
+          .call<{ file_infos: { id: string }[] }>('/files', request)
+          .catch(refuseAfter(FORBIDDEN, 'The account may not upload files.'));
         return files.map(({ id }) => id);
       }),
     async react({ id }, { emoji, isOn }) {
@@ -129,14 +117,10 @@ export function posterFor(team: Team, channel: string, hint: (text: string | und
           : api.call(`/users/${me.id}/posts/${id}/reactions/${name}`, { method: 'DELETE' }),
       ).catch((error: unknown) => {
         if (error instanceof Refused && error.kind === 'NO_RIGHT')
-          hint(`${error.message} Grant it, or set reactions=false`);
+          hint('reactions', `${error.message} Grant it, or set reactions=false`);
         throw error;
       });
-      hint(undefined);
+      hint('reactions', undefined);
     },
   };
-}
-
-function unlessGone(error: unknown): void {
-  if (!(error instanceof Gone)) throw error;
 }

@@ -1,8 +1,8 @@
-import { EndpointDown, type Person, type Poster, Refused, type Tools } from '@chat/api/channel';
+import { after, EndpointDown, type Person, type Poster, Refused, type Tools, unless } from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
 import { Api, PAGE } from './api.js';
 import type { MattermostConfig } from './config.js';
-import { SET_UP_RETRY_MS, wasAnswered } from './failures.js';
+import { FORBIDDEN, SET_UP_RETRY_MS } from './failures.js';
 import type { User } from './wire.js';
 
 const MOST_MEMBERS = 1_000;
@@ -56,13 +56,13 @@ export class Team {
 
   /** The open and private channels that the account is in. */
   async channels(): Promise<Channel[]> {
+    const isOut = (): never => {
+      throw new EndpointDown(`@${this.me.username} is no longer in the team; add it with "Invite People"`);
+    };
     const all = await this.api
       .get<Channel[]>(`/users/me/teams/${this.id}/channels`)
-      .catch((error: unknown) => {
-        if (wasAnswered(error, '404 app.channel.')) return [];
-        if (!wasAnswered(error, '403 api.context.permissions')) throw error;
-        throw new EndpointDown(`@${this.me.username} is no longer in the team; add it with "Invite People"`);
-      });
+      .catch(after(/^404 app\.channel\./, () => []))
+      .catch(after(/^403 api\.context\.permissions/, isOut));
     return all.filter(({ type }) => type === 'O' || type === 'P');
   }
 
@@ -74,14 +74,10 @@ export class Team {
     );
   }
 
+  /** An erased account, or one that a guest may not see, must not hold up the channel. */
   async person(id: string): Promise<Person> {
-    try {
-      return this.#personOf(this.users.get(id) ?? this.#keep(await this.api.get<User>(`/users/${id}`)));
-    } catch (error) {
-      // An erased account, or one that a guest may not see, must not hold up the channel.
-      if (error instanceof Refused || wasAnswered(error, '403 api.')) return { name: 'unknown', author: id };
-      throw error;
-    }
+    const user = this.users.get(id) ?? (await this.api.get<User>(`/users/${id}`).catch(unless(Refused, FORBIDDEN)));
+    return user ? this.#personOf(user) : { name: 'unknown', author: id };
   }
 
   async members(channel: string): ReturnType<Required<Poster>['members']> {
@@ -89,29 +85,22 @@ export class Team {
     for (let page = 0; page * PAGE < MOST_MEMBERS; page++) {
       const query = { in_channel: channel, active: 'true', page, per_page: PAGE };
       const users = await this.api.call<User[]>('/users', { query });
-      for (const user of users) if (user.id !== this.me.id) people.push(this.#personOf(this.#keep(user)));
+      for (const user of users) if (user.id !== this.me.id) people.push(this.#personOf(user));
       if (users.length < PAGE) return { people };
     }
     return { people, incomplete: 'only the first 1,000' };
   }
 
-  #keep(user: User): User {
-    this.users.set(user.id, user);
-    return user;
-  }
-
   /** Under the name that the server shows by default, so that a full name leaves it only where it is in use. */
-  #personOf({ id, username, nickname, first_name = '', last_name = '' }: User): Person {
+  #personOf(user: User): Person {
+    const { id, username, nickname, first_name = '', last_name = '' } = user;
+    if (this.users.peek(id) !== user) this.users.set(id, user);
     const { TeammateNameDisplay: shown, ShowFullName } = this.options;
     // An admin's token gets the full names that the server hides from others.
     const full =
       ShowFullName !== 'false' && shown?.endsWith('full_name') && `${first_name} ${last_name}`.trim();
-    return {
-      name: (shown === 'nickname_full_name' && nickname) || full || username,
-      handle: username,
-      nickname,
-      author: id,
-    };
+    const name = (shown === 'nickname_full_name' && nickname) || full || username;
+    return { name, handle: username, nickname, author: id };
   }
 }
 

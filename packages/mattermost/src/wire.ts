@@ -40,10 +40,12 @@ export interface Message {
 
 export interface ServerEvent {
   readonly event: string;
+  readonly seq?: number;
   /** A post and a reaction are JSON inside a string. */
   readonly data?: Partial<Record<'post' | 'reaction' | 'channel_id' | 'team_id' | 'user_id', string>> & {
     user?: User;
     config?: object;
+    server_time?: number;
   };
   readonly broadcast?: { readonly channel_id?: string };
 }

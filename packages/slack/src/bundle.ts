@@ -1,4 +1,4 @@
-import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
+import { type Connect, defineChannel, foldedChannels } from '@chat/api/channel';
 import { foldChannel, type SlackOptions, slackSchema } from './config.js';
 
 const slack = defineChannel({
@@ -7,8 +7,7 @@ const slack = defineChannel({
   // The settings do not name the workspace.
   address: (_, instance) => instance,
   describe: () => 'Slack',
-  channels: (config) =>
-    channelsOf(config, foldChannel).map((channel) => ({ ...channel, name: foldChannel(channel.name) })),
+  channels: (config) => foldedChannels(config, foldChannel),
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
   listChannels: async (config, tools) => (await import('./directory.js')).listChannels(config, tools),
 });

@@ -3,34 +3,21 @@ import { channelKeys, channelsOf } from '@chat/api/channel';
 import { z } from 'zod';
 
 const CHANNEL_ID = /^[CG][A-Z\d]{8,}$/;
-const token = z.string().regex(/^[\x21-\x7e]+$/, 'must be a token, without spaces');
+
+/** A token that starts otherwise is seldom the right one. */
+function token(start: string, advice: string): z.ZodString {
+  const warning = warnIf(new RegExp(`^(?!${start})`), `should start with ${start}. ${advice}`);
+  return z
+    .string()
+    .regex(/^[\x21-\x7e]+$/, 'must be a token, without spaces')
+    .meta({ writeOnly: true, warnings: [warning] });
+}
 
 const keys = z.object({
-  token: token
-    .meta({
-      writeOnly: true,
-      warnings: [
-        warnIf(
-          /^(?!xoxb-)/,
-          'should start with xoxb-. Copy the Bot User OAuth Token from "OAuth & Permissions"',
-        ),
-      ],
-    })
-    .describe("The bot's token, which starts with xoxb-."),
-  appToken: token
-    .meta({
-      writeOnly: true,
-      warnings: [
-        warnIf(
-          /^(?!xapp-)/,
-          'should start with xapp-. Copy it from "Basic Information" > "App-Level Tokens"',
-        ),
-      ],
-    })
+  token: token('xoxb-', 'Copy the Bot User OAuth Token from "OAuth & Permissions"').describe("The bot's token, which starts with xoxb-."),
+  appToken: token('xapp-', 'Copy it from "Basic Information" > "App-Level Tokens"')
     .optional()
-    .describe(
-      "The app's token, which starts with xapp-. It is needed unless every channel has direction=out.",
-    ),
+    .describe("The app's token, which starts with xapp-. It is needed unless every channel has direction=out."),
   api: z
     .url({ protocol: /^https?$/, error: 'must be a URL such as https://slack.com/api/' })
     .optional()

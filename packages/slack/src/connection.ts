@@ -1,8 +1,9 @@
-import type { Connection, Followed } from '@chat/api/channel';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Connection, followStays, type Stay } from '@chat/api/channel';
 import type { SlackConfig } from './config.js';
 import { Events } from './events.js';
-import { posterFor } from './poster.js';
-import { hintAtScopes } from './reactions.js';
+import { NOT_A_MEMBER } from './failures.js';
+import { hintAtScopes, posterFor } from './poster.js';
 import { Reader } from './reader.js';
 import { WebApi } from './web-api.js';
 import { logIn } from './workspace.js';
@@ -17,34 +18,27 @@ const SWEEP_MS = { least: 60_000, perChannel: 3_000 };
 export async function connect(config: SlackConfig, connection: Connection, sweepMs?: number): Promise<void> {
   const workspace = await logIn(new WebApi(config, connection), connection);
   const { api, directory } = workspace;
-  const events = new Events(workspace, config.appToken ?? '');
-  const pauseMs = (): number =>
-    sweepMs ?? Math.max(SWEEP_MS.least, SWEEP_MS.perChannel * connection.channels.length);
+  const events = new Events(workspace);
 
-  async function stay(channel: Followed): Promise<void> {
-    const { name, signal } = channel;
-    const id = await directory.channelId(name);
-    signal.throwIfAborted();
-    connection.identify(name, id);
-    const up = (): void => {
-      signal.throwIfAborted();
-      connection.up(name, posterFor(workspace, channel, id));
-      hintAtScopes(workspace, channel);
+  async function begin(stay: Stay): Promise<never> {
+    const id = await directory.channelId(stay.name);
+    stay.identify(id);
+    const up = (): void => stay.up(posterFor(workspace, stay, id));
+    const reader = stay.settings.direction === 'out' ? undefined : new Reader(stay, id, workspace);
+    const invitedAt = events.invitations.get(id);
+    events.invitations.delete(id);
+    hintAtScopes(api, stay);
+    if (reader) await reader.begin(events.subscribe(reader), invitedAt, up);
+    // It fails if the bot is not in the channel.
+    else await api.get('conversations.history', { channel: id, limit: 1 }).then(up);
+    for (;;) {
+      const usualMs = sweepMs ?? Math.max(SWEEP_MS.least, SWEEP_MS.perChannel * connection.channels.length);
+      await sleep(Math.min(usualMs, reader?.patienceMs ?? Infinity), undefined, { signal: stay.signal });
+      await reader?.sweep();
       // Scopes and the key `reactions` change without a new stay.
-      const timer = setInterval(hintAtScopes, pauseMs(), workspace, channel);
-      signal.addEventListener('abort', () => clearInterval(timer));
-    };
-    const invitedAt = events.takeInvitation(id);
-    if (channel.settings.direction === 'out') {
-      // It fails if the bot is not in the channel.
-      await api.conversations.history({ channel: id, limit: 1 });
-      up();
-      return channel.ended;
+      hintAtScopes(api, stay);
     }
-    const reader = new Reader(channel, id, workspace, invitedAt);
-    await reader.run(events.subscribe(reader), up, pauseMs);
   }
 
-  await Promise.race([connection.follow(stay), events.failed]);
-  await events.closed;
+  await Promise.race([followStays(connection, begin, NOT_A_MEMBER), events.failed]);
 }

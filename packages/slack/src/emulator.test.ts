@@ -5,8 +5,9 @@ import { text } from 'node:stream/consumers';
 import { expect, test } from '@jest/globals';
 import { ChatFiles } from '@chat/api';
 import { freePort, later } from '@chat/rig';
-import { startFakeSlack } from '@chat/rig/slack/fake';
+import { GENERAL, startFakeSlack } from '@chat/rig/slack/fake';
 import { until } from '@chat/testkit';
+import { SocketModeClient } from '@slack/socket-mode';
 import { WebClient } from '@slack/web-api';
 import { createEmulator } from 'emulate';
 import { PICTURE, start } from '../test/hub.fixture.js';
@@ -81,4 +82,21 @@ test('catches up on its pages, threads and files', async () => {
   expect(inbox[0].sender).toBe('alice');
   const stored = await hub.get(ChatFiles).open(inbox.at(-1).attachments[0].id);
   expect(await text(Readable.from(stored.content))).toBe('a cat');
+});
+
+test("the fake serves Slack's own clients: a post, its event, the acknowledgement and an error", async () => {
+  const { settings, events } = await startFakeSlack();
+  const clientOptions = { slackApiUrl: settings.api, retryConfig: { retries: 0 } };
+  const socket = new SocketModeClient({ appToken: settings.appToken, clientOptions, autoReconnectEnabled: false });
+  later(() => socket.disconnect());
+  await socket.start();
+  const { chat } = new WebClient(settings.token, clientOptions);
+  const [[{ event, ack }], { ts }] = await Promise.all([
+    once(socket, 'message'),
+    chat.postMessage({ channel: GENERAL, text: 'hello' }),
+  ]);
+  expect([event.ts, event.text, events.unacknowledged.size]).toEqual([ts, 'hello', 1]);
+  await ack();
+  await until(() => events.unacknowledged.size === 0);
+  await expect(chat.delete({ channel: GENERAL, ts: '1.0' })).rejects.toThrow('message_not_found');
 });

@@ -46,7 +46,7 @@ test.each(ERRORS)('%s the errors that mean so', async (_, kind, codes) => {
   const api = new WebApi(fake.settings, tools());
   for (const code of codes.split(/\s+/)) {
     fake.failNext('auth.test', code);
-    const error = await api.auth.test().catch((error) => error);
+    const error = await api.call('auth.test').catch((error) => error);
     expect([code, error.constructor]).toEqual([code, kind]);
   }
 });
@@ -54,7 +54,7 @@ test.each(ERRORS)('%s the errors that mean so', async (_, kind, codes) => {
 test('takes a 429 without Retry-After for a rate limit, whose pause the engine chooses', async () => {
   const fake = await startFakeSlack();
   fake.failNext('auth.test', 429);
-  const error = await new WebApi(fake.settings, tools()).auth.test().catch((error) => error);
+  const error = await new WebApi(fake.settings, tools()).call('auth.test').catch((error) => error);
   expect([error.constructor, error.retryAfterMs]).toEqual([TryAgain, undefined]);
 });
 

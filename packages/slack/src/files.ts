@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FileContent } from '@chat/api';
-import { type IncomingFile, Refused, TryAgain } from '@chat/api/channel';
+import { type IncomingFile, Refused, TryAgain, unless } from '@chat/api/channel';
 import { RATE_LIMIT } from './failures.js';
-import type { SharedFile } from './message.js';
 import type { WebApi } from './web-api.js';
+import type { SharedFile } from './wire.js';
 
 const FILE_HOST = 'https://files.slack.com';
-const UPLOAD_MS = 300_000;
 /** Slack shows an upload a moment after it has confirmed it. */
 const SHARE_WAITS_MS = [0, 250, 500, 1_000, 2_000];
 
@@ -41,22 +40,16 @@ export async function incomingFile(api: WebApi, shared: SharedFile): Promise<Inc
 
 /** An event may have only a file's id. */
 async function complete(api: WebApi, shared: SharedFile): Promise<SharedFile> {
-  const answer = await api.files
-    .info({ file: shared.id ?? '' })
-    .catch(() => api.tools.signal.throwIfAborted());
+  const answer = await api.get('files.info', { file: shared.id }).catch(() => api.tools.signal.throwIfAborted());
   return answer?.file ?? shared;
 }
 
-/** Gives Slack a file's bytes, and resolves to its id. The library's `filesUploadV2` would hold them all in memory. */
-export async function sendBytes(api: WebApi, file: FileContent & { readonly size: number }): Promise<string> {
-  const place = await api.files.getUploadURLExternal({ filename: file.name, length: file.size });
+/** Gives Slack a file's bytes, and resolves to its id. */
+export async function sendBytes(api: WebApi, { name, size, content }: FileContent & { size: number }): Promise<string> {
+  const place = await api.call('files.getUploadURLExternal', { filename: name, length: size });
   const { upload_url: url = '', file_id: id } = place;
   if (!id || !isSlacks(url, api.config.api)) throw new Refused("The address for the upload is not Slack's.");
-  const { ok, status, retryAfterMs } = await api.tools.http.request(url, {
-    headers: { 'content-type': 'application/octet-stream', 'content-length': String(file.size) },
-    body: file.content,
-    timeoutMs: UPLOAD_MS,
-  });
+  const { ok, status, retryAfterMs } = await api.tools.http.request(url, { file: { content, size } });
   if (ok) return id;
   if (status === 429) throw new TryAgain(RATE_LIMIT, retryAfterMs);
   const reason = `Slack did not take the file (HTTP ${status})`;
@@ -67,14 +60,9 @@ export async function sendBytes(api: WebApi, file: FileContent & { readonly size
 export async function awaitShare(api: WebApi, file: string, channel: string): Promise<string | undefined> {
   for (const ms of SHARE_WAITS_MS) {
     await sleep(ms, undefined, { signal: api.tools.signal });
-    try {
-      const { shares } = (await api.files.info({ file })).file ?? {};
-      const ts = (shares?.public?.[channel] ?? shares?.private?.[channel])?.[0]?.ts;
-      if (ts) return ts;
-    } catch (error) {
-      if (error instanceof Refused) break;
-      throw error;
-    }
+    const shared = (await api.get('files.info', { file }).catch(unless(Refused)))?.file;
+    const ts = (shared?.shares?.public?.[channel] ?? shared?.shares?.private?.[channel])?.[0]?.ts;
+    if (ts ?? !shared) return ts;
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { ALICE, startFakeSlack } from '@chat/rig/slack/fake';
 import { until } from '@chat/testkit';
 import { PICTURE, start } from '../test/hub.fixture.js';
 import { REDIRECTIONS } from './files.js';
-import { compareTs } from './message.js';
+import { compareTs } from './wire.js';
 
 async function scene() {
   const fake = await startFakeSlack();

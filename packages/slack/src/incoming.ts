@@ -2,7 +2,7 @@ import type { Formatted, MessageKind } from '@chat/api';
 import { chosenName, type Incoming, type NameChoice } from '@chat/api/channel';
 import { readSlack, slackIdsIn } from '@chat/api/markup';
 import { incomingFile } from './files.js';
-import type { Message, SharedFile } from './message.js';
+import type { Message, SharedFile } from './wire.js';
 import type { Workspace } from './workspace.js';
 
 /** Each costs a call. Further people and channels show as their ids, and further files by their names. */

@@ -146,6 +146,36 @@ test('relays nothing from before its first start', async () => {
   await hears(['after']);
 });
 
+test.each([
+  ['while it runs', true, false],
+  ['while it is stopped', false, false],
+  ['in a workspace that hides the notices of joins', false, true],
+])('relays no talk from a time in which it was put out of the channel, %s', async (_, isRunning, isQuiet) => {
+  const { workspace, network, hub, status, hears } = await scene();
+  const { general } = workspace;
+  await network.post('before');
+  await hears(['before']);
+  if (!isRunning) await hub.bundles.stop('slack');
+  general.is_member = false;
+  const secret = await network.post('among us');
+  await network.edit(secret, 'among ourselves');
+  await network.post('in a thread', { replyTo: secret });
+  if (isQuiet) {
+    await hub.bundles.start('slack');
+    await until(() => status().state === 'down');
+    general.is_member = true;
+    await until(() => status().state === 'up');
+  } else workspace.invite(general);
+  await network.post('after');
+  if (!isRunning && !isQuiet) await hub.bundles.start('slack');
+  const told = ['before', expect.stringContaining('the hub was not a member'), 'after'];
+  await hears(told);
+  await hub.bundles.stop('slack');
+  await network.post('end');
+  await hub.bundles.start('slack');
+  await hears([...told, 'end']);
+});
+
 test('takes a fresh socket when Slack asks, with no warning and no loss', async () => {
   const { fake, hub, network, hears } = await scene();
   fake.events.disconnect('warning');

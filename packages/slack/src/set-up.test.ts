@@ -144,9 +144,9 @@ test('gives up on a call with no answer, and on a socket with no greeting', asyn
   const fake = await startFakeSlack();
   const api = new WebApi(fake.settings, tools(), 200);
   fake.failNext('auth.test', 'hang');
-  await expect(api.auth.test()).rejects.toThrow(/no answer from Slack: no answer in/);
+  await expect(api.call('auth.test')).rejects.toThrow(/no answer from Slack: no answer in/);
   fake.events.isSilent = true;
-  await expect(listen(api, fake.settings.appToken, {})).rejects.toThrow(/in time|no answer/);
+  await expect(listen(api, {})).rejects.toThrow(/in time|no answer/);
 });
 
 test.each(['auth.test', 'apps.connections.open', 'conversations.history'])(

@@ -1,7 +1,8 @@
 import type { Connection } from '@chat/api/channel';
 import { Directory } from './directory.js';
-import { missingScopes } from './failures.js';
+import { failureOf } from './failures.js';
 import type { WebApi } from './web-api.js';
+import type { Message } from './wire.js';
 
 /** Checked at the start, because without some of them Slack does not fail: it leaves out names or events. */
 export const SCOPES = [
@@ -29,11 +30,16 @@ export interface Workspace {
 
 /** Checks the token, and learns who the hub is. */
 export async function logIn(api: WebApi, connection: Connection): Promise<Workspace> {
-  const { user, user_id = '', bot_id } = await api.auth.test();
+  const { user, user_id = '', bot_id } = await api.call('auth.test');
   const missing = SCOPES.filter((scope) => api.lacks(scope));
-  if (missing.length > 0) throw missingScopes(missing.join(', '));
+  if (missing.length > 0) throw failureOf({ error: 'missing_scope', needed: missing.join(', ') });
   const directory = new Directory(api);
   const { name } = await directory.lookUp(user_id);
   const self = bot_id ? [user_id, bot_id] : [user_id];
-  return { api, connection, directory, self, ownNames: [...new Set([name, user ?? name])] };
+  return { api, connection, directory, self, ownNames: [...new Set([name, typeof user === 'string' ? user : name])] };
+}
+
+/** Whether a message is the notice that the hub has come into its channel. */
+export function isOwnJoin({ subtype, user = '' }: Message, { self }: Workspace): boolean {
+  return subtype?.endsWith('_join') === true && self.includes(user);
 }

@@ -5,11 +5,13 @@ import type { Agent, Dispatcher } from 'undici';
 import { describeError } from '../error.js';
 import type { Http, HttpAnswer, HttpRequest } from './contract/http.js';
 import { readTls } from './settings/tls.js';
-import { within } from './within.js';
 
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = { call: 60_000, file: 300_000 };
 const MOST_BYTES = 64 * 1024 * 1024;
 const MOST_REDIRECTIONS = 5;
+
+type Head = Pick<HttpAnswer, 'status' | 'headers'>;
+type Sendable = { headers?: Record<string, string>; body: string | Uint8Array | Readable | undefined };
 
 /** Makes the HTTP of one connection. Node's own `fetch` has one pool for the process, whose sockets would outlast the bundle. */
 export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSignal): Http {
@@ -39,42 +41,26 @@ export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSign
   }
   const dispatcher = (): Promise<Agent> => (pool ??= openPool());
 
-  async function send(
-    url: URL,
-    request: HttpRequest,
-    signal?: AbortSignal,
-  ): Promise<Dispatcher.ResponseData> {
-    const { body, type } = await bodyOf(request);
-    const { method = body === undefined ? 'GET' : 'POST', headers } = request;
-    return (await dispatcher()).request({
-      origin: url.origin,
-      path: url.pathname + url.search,
-      method,
-      headers: { 'content-type': type, ...headers },
-      body,
-      signal,
-    });
-  }
-
   return {
     dispatcher,
     async request(address, request = {}) {
+      const { query = {}, signal, timeoutMs = TIMEOUT_MS[request.file ? 'file' : 'call'] } = request;
       const url = urlOf(address);
-      for (const [key, value] of Object.entries(request.query ?? {})) {
+      for (const [key, value] of Object.entries(query)) {
         if (value !== undefined) url.searchParams.set(key, String(value));
       }
-      return within(request.timeoutMs ?? TIMEOUT_MS, request.signal ?? closed, async (signal) =>
-        answerOf(await send(url, request, signal)),
-      ).catch((error: unknown) => {
-        throw new Error(describeError(error), { cause: error });
-      });
+      const { body, headers: ofBody } = await contentOf(request);
+      const { method = body === undefined ? 'GET' : 'POST' } = request;
+      const options = { ...placeOf(url), method, headers: { ...ofBody, ...request.headers }, body };
+      return exchange(await dispatcher(), options, timeoutMs, signal);
     },
     async download(address, { headers, signal, mayFollow, isTrusted }) {
       const first = urlOf(address);
       for (let url = first, left = MOST_REDIRECTIONS; ; left--) {
         const isOwn = url.origin === first.origin || isTrusted?.(url);
         if (!isOwn && !mayFollow?.(url)) throw new Error('the server points to another host for the file');
-        const answer = await send(url, { headers: isOwn ? headers : {} }, signal);
+        const options = { ...placeOf(url), method: 'GET', headers: isOwn ? headers : {}, signal };
+        const answer = await (await dispatcher()).request(options);
         const { location, 'content-type': type } = answer.headers;
         if (answer.statusCode < 300 || answer.statusCode >= 400 || typeof location !== 'string') {
           const init = { status: answer.statusCode, headers: type ? [['content-type', String(type)]] : [] };
@@ -96,37 +82,89 @@ function urlOf(address: string | URL, base?: URL): URL {
   throw new Error('the address is not one of http or https');
 }
 
-async function bodyOf({
-  json,
-  body,
-}: HttpRequest): Promise<{ body?: string | Uint8Array | Readable; type?: string }> {
-  if (json !== undefined) return { body: JSON.stringify(json), type: 'application/json' };
-  if (body === undefined) return {};
-  if (typeof body === 'string' || body instanceof Uint8Array) return { body };
-  if (Symbol.asyncIterator in body) return { body: Readable.from(body) };
-  // As bytes, so that the server is told its length.
-  const form = new Response(body);
-  return { body: Buffer.from(await form.arrayBuffer()), type: form.headers.get('content-type') ?? '' };
+function placeOf({ origin, pathname, search }: URL): { origin: string; path: string } {
+  return { origin, path: pathname + search };
 }
 
-async function answerOf({ statusCode: status, headers, body }: Dispatcher.ResponseData): Promise<HttpAnswer> {
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of body as AsyncIterable<Buffer>) {
-    if ((bytes += chunk.length) > MOST_BYTES) throw new Error('its answer has more than 64 MiB');
-    chunks.push(chunk);
+async function contentOf({ json, form, file, body: given }: HttpRequest): Promise<Sendable> {
+  const body = form ? formOf(form) : given;
+  const typed = (type: string, bytes: Sendable['body']): Sendable => ({
+    headers: { 'content-type': type },
+    body: bytes,
+  });
+  if (json !== undefined) return typed('application/json', JSON.stringify(json));
+  if (file) {
+    const { content, size, type = 'application/octet-stream' } = file;
+    return { headers: { 'content-type': type, 'content-length': String(size) }, body: Readable.from(content) };
   }
-  const text = Buffer.concat(chunks).toString();
-  const wait = String(headers['retry-after']);
-  const retryAfterMs = Number(wait) * 1000 || Date.parse(wait) - Date.now();
-  return {
-    status,
-    ok: status >= 200 && status < 300,
-    headers,
-    text,
-    json: jsonIn(text),
-    retryAfterMs: retryAfterMs > 0 ? retryAfterMs : undefined,
-  };
+  if (body instanceof URLSearchParams) return typed('application/x-www-form-urlencoded', body.toString());
+  if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) return { body };
+  if (Symbol.asyncIterator in body) return { body: Readable.from(body) };
+  // As bytes, so that the server is told its length.
+  const parts = new Response(body);
+  return typed(parts.headers.get('content-type') ?? '', Buffer.from(await parts.arrayBuffer()));
+}
+
+function formOf(fields: object): FormData | URLSearchParams {
+  const given = Object.entries(fields as Record<string, unknown>).filter(([, value]) => value !== undefined);
+  const form = given.some(([, value]) => value instanceof File) ? new FormData() : new URLSearchParams();
+  for (const [key, value] of given) {
+    form.set(key, typeof value === 'string' || value instanceof File ? (value as string) : JSON.stringify(value));
+  }
+  return form;
+}
+
+/** One request and its whole answer. undici's `request` would make a stream and need a signal, which doubles the cost. */
+function exchange(
+  agent: Agent,
+  options: Dispatcher.DispatchOptions,
+  timeoutMs: number,
+  signal: AbortSignal | undefined,
+): Promise<HttpAnswer> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    let head: Head;
+    let running: Dispatcher.DispatchController | undefined;
+    let failure: Error | undefined;
+    const timer = setTimeout(() => fail(new Error(`no answer in ${timeoutMs / 1000} s`)), timeoutMs);
+    const onAbort = (): void => fail(signal?.reason);
+
+    function finish(): void {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+    }
+    function fail(error: unknown): void {
+      if (failure) return;
+      finish();
+      reject((failure = new Error(describeError(error), { cause: error })));
+      running?.abort(failure);
+    }
+
+    signal?.addEventListener('abort', onAbort);
+    agent.dispatch(options, {
+      // It may have failed while it waited for a socket.
+      onRequestStart: (controller) => (failure ? controller.abort(failure) : void (running = controller)),
+      onResponseStart: (_, status, headers) => void (head = { status, headers }),
+      onResponseData(_, chunk) {
+        if ((bytes += chunk.length) > MOST_BYTES) fail(new Error('its answer has more than 64 MiB'));
+        else chunks.push(chunk);
+      },
+      onResponseEnd() {
+        finish();
+        resolve(answerOf(head, Buffer.concat(chunks).toString()));
+      },
+      onResponseError: (_, error) => fail(error),
+    });
+  });
+}
+
+function answerOf({ status, headers }: Head, text: string): HttpAnswer {
+  const wait = headers['retry-after']?.toString();
+  const waitMs = wait ? Number(wait) * 1000 || Date.parse(wait) - Date.now() : 0;
+  const ok = status >= 200 && status < 300;
+  return { status, ok, headers, text, json: jsonIn(text), retryAfterMs: waitMs > 0 ? waitMs : undefined };
 }
 
 function jsonIn(text: string): unknown {

@@ -27,3 +27,14 @@ export { checkTls, readPem, readTls, splitAddress, tlsKeys } from './settings/tl
 export { derivedId } from './derived-id.js';
 export { fillFormat, frameOf } from './text/format.js';
 export { splitText } from './text/split.js';
+
+// What drivers share
+export { after, failureBy, isFailure, refuseAfter, unless } from './kit/answers.js';
+export type { Meanings } from './kit/answers.js';
+export { linesOf } from './kit/lines.js';
+export { RecentIds } from './kit/recent-ids.js';
+export { baseUrl, foldedChannels } from './kit/settings.js';
+export { openSocket } from './kit/socket.js';
+export type { Socket } from './kit/socket.js';
+export { followStays } from './kit/stay.js';
+export type { Stay, Tally } from './kit/stay.js';

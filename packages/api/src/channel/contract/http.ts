@@ -7,8 +7,12 @@ export interface HttpRequest {
   readonly headers?: Readonly<Record<string, string | undefined>> | undefined;
   readonly query?: Readonly<Record<string, string | number | undefined>> | undefined;
   readonly json?: unknown;
+  /** A form's fields. What is neither text nor a `File` goes as JSON. */
+  readonly form?: object | undefined;
+  /** Bytes that are sent as they are read. */
+  readonly file?: { content: AsyncIterable<Uint8Array>; size: number; type?: string } | undefined;
   readonly body?: string | Uint8Array | FormData | AsyncIterable<Uint8Array> | undefined;
-  /** For the whole exchange. Default: a minute. */
+  /** For the whole exchange. Default: a minute, and with a `file` five. */
   readonly timeoutMs?: number | undefined;
   readonly signal?: AbortSignal | undefined;
 }

@@ -37,6 +37,39 @@ export interface SharedFile {
   readonly size?: number;
   readonly url_private?: string;
   readonly is_external?: boolean;
+  /** By channel, the messages that show it. */
+  readonly shares?: Partial<Record<'public' | 'private', Record<string, { readonly ts: string }[]>>>;
+}
+
+export interface User {
+  readonly id: string;
+  readonly name?: string;
+  readonly real_name?: string;
+  readonly profile?: { readonly display_name?: string; readonly image_72?: string };
+  readonly is_bot?: boolean;
+  readonly deleted?: boolean;
+}
+
+export interface Channel {
+  readonly id: string;
+  readonly name: string;
+  readonly is_member?: boolean;
+  readonly is_private?: boolean;
+}
+
+/** The fields that the driver reads, of the answers to all methods. */
+export interface Answer extends Partial<
+  Record<'error' | 'needed' | 'ts' | 'url' | 'upload_url' | 'file_id' | 'user_id' | 'bot_id', string>
+> {
+  readonly ok?: boolean;
+  readonly response_metadata?: { readonly next_cursor?: string };
+  readonly messages?: Message[];
+  readonly channels?: Channel[];
+  readonly channel?: Channel;
+  readonly file?: SharedFile;
+  /** Each of these is whole or only named, as the method has it. */
+  readonly user?: User | string;
+  readonly members?: User[] | string[];
 }
 
 export interface ReactionEvent {

@@ -1,0 +1,90 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import type { Tools } from '../contract/driver.js';
+
+const GREETING_MS = 20_000;
+const PONGS = 'undici:websocket:pong';
+
+/** A WebSocket whose frames are JSON. It is never opened again: the engine dials, and the history has what was missed. */
+export interface Socket {
+  /** Rejects with the reason when the socket is over, unless the driver has ended it without one. */
+  readonly ended: Promise<void>;
+  /** Does nothing once the socket is over. */
+  send(frame: object): void;
+  end(failure?: Error): void;
+  /** Sends a `beat`, or else a ping, every so often. The socket fails if it stays silent for `answerMs` longer than that. */
+  keepAlive(everyMs: number, answerMs: number, beat?: () => void): void;
+}
+
+/** What is particular to one network's socket. */
+export interface SocketOptions<Frame> {
+  readonly headers?: Record<string, string>;
+  readonly greetingMs?: number | undefined;
+  /** Whether the server says with this frame that events will come. */
+  isGreeting(frame: Frame): boolean;
+  /** Is given each frame. If it throws, the socket fails. */
+  take(frame: Frame, socket: Socket): void;
+  /** What it means that the server has closed the socket. */
+  failureOf(code: number, wasGreeted: boolean): Error;
+}
+
+/** Resolves once the server has greeted, or the driver has ended the socket. That also ends with the connection. */
+export async function openSocket<Frame>(
+  { http, signal }: Pick<Tools, 'http' | 'signal'>,
+  url: string,
+  options: SocketOptions<Frame>,
+): Promise<Socket> {
+  const [{ ping, WebSocket }, dispatcher] = await Promise.all([import('undici'), http.dispatcher()]);
+  signal.throwIfAborted();
+  const wire = new WebSocket(url, { headers: options.headers, dispatcher });
+  const timers: Partial<Record<'greeting' | 'beats' | 'silence', NodeJS.Timeout>> = {};
+  const failAfter = (ms: number, reason: string): NodeJS.Timeout =>
+    setTimeout(() => socket.end(new Error(reason)), ms);
+  const onAbort = (): void => socket.end(new Error('the connection was closed'));
+  const onPong = (pong: unknown): void => {
+    if ((pong as { websocket: unknown }).websocket === wire) timers.silence?.refresh();
+  };
+  let settle: ((failure?: Error) => void) | undefined;
+
+  const socket: Socket = {
+    ended: new Promise((resolve, reject) => (settle = (failure) => (failure ? reject(failure) : resolve()))),
+    send: (frame) => settle && wire.send(JSON.stringify(frame)),
+    end(failure) {
+      settle?.(failure);
+      settle = undefined;
+      Object.values(timers).forEach(clearTimeout);
+      signal.removeEventListener('abort', onAbort);
+      unsubscribe(PONGS, onPong);
+      // With the usual code, Discord would forget the session.
+      wire.close(4000);
+    },
+    keepAlive(everyMs, answerMs, beat = () => ping(wire)) {
+      if (!settle || timers.beats) return;
+      timers.beats = setInterval(beat, everyMs);
+      timers.silence = failAfter(everyMs + answerMs, 'the server no longer answers on its socket');
+    },
+  };
+  timers.greeting = failAfter(options.greetingMs ?? GREETING_MS, 'the server did not open its socket in time');
+  signal.addEventListener('abort', onAbort);
+  subscribe(PONGS, onPong);
+
+  return new Promise((resolve, reject) => {
+    let wasGreeted = false;
+    socket.ended.then(() => resolve(socket), reject);
+    wire.addEventListener('close', ({ code }) => socket.end(options.failureOf(code, wasGreeted)));
+    wire.addEventListener('message', ({ data }) => {
+      if (!settle) return;
+      timers.silence?.refresh();
+      try {
+        const frame = JSON.parse(String(data)) as Frame;
+        options.take(frame, socket);
+        if (!options.isGreeting(frame)) return;
+        wasGreeted = true;
+        clearTimeout(timers.greeting);
+        resolve(socket);
+      } catch {
+        // Not the parser's words, which quote the frame.
+        socket.end(new Error('an event of the server is missing or cannot be read'));
+      }
+    });
+  });
+}
