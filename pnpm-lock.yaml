@@ -321,9 +321,6 @@ importers:
 
   packages/discord:
     dependencies:
-      '@discordjs/ws':
-        specifier: 2.0.4
-        version: 2.0.4
       discord-api-types:
         specifier: ^0.38.32
         version: 0.38.62
@@ -340,6 +337,9 @@ importers:
       '@discordjs/rest':
         specifier: ^2.6.0
         version: 2.6.3
+      '@discordjs/ws':
+        specifier: 2.0.4
+        version: 2.0.4
 
   packages/files:
     dependencies:

@@ -1,14 +1,12 @@
 import { EndpointDown, type Tools } from '@chat/api/channel';
 import type { APIApplication, APIPartialGuild, APIUser } from 'discord-api-types/v10';
 import { type DiscordConfig, plainName } from './config.js';
-import { Guild } from './guild.js';
+import { type Bot, Guild } from './guild.js';
 import { invitationFor } from './permissions.js';
 import { Rest } from './rest.js';
 
 /** Whose token it is, and the servers that the bot is in: at most 200 of them. */
-export interface Account {
-  readonly bot: string;
-  readonly application: string;
+export interface Account extends Bot {
   readonly guilds: readonly APIPartialGuild[];
 }
 
@@ -44,7 +42,7 @@ export async function listChannels(config: DiscordConfig, tools: Tools): Promise
   const account = await accountOf(rest);
   const lines: string[] = [];
   for (const { id, name } of account.guilds) {
-    const guild = new Guild(rest, id, account.bot);
+    const guild = new Guild(rest, id, account);
     await guild.load();
     const visible = guild.textChannels.filter(({ may }) => may.includes('View Channel'));
     lines.push(`${id}  ${name} (server)`, ...visible.map((channel) => `  ${channel.id}  ${channel.path}`));

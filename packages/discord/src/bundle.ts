@@ -1,4 +1,4 @@
-import { channelsOf, type Connect, defineChannel } from '@chat/api/channel';
+import { type Connect, defineChannel, foldedChannels } from '@chat/api/channel';
 import { type DiscordOptions, discordSchema, plainName } from './config.js';
 
 const discord = defineChannel({
@@ -6,8 +6,7 @@ const discord = defineChannel({
   schema: discordSchema,
   address: ({ guild }, instance) => guild ?? instance,
   describe: ({ guild }) => (guild === undefined ? 'Discord' : `the Discord server ${guild}`),
-  channels: (config) =>
-    channelsOf(config, plainName).map((channel) => ({ ...channel, name: plainName(channel.name) })),
+  channels: (config) => foldedChannels(config, plainName),
   connect: async (config, connection) => (await import('./connection.js')).connect(config, connection),
   listChannels: async (config, tools) => (await import('./account.js')).listChannels(config, tools),
 });

@@ -1,4 +1,4 @@
-import { channelKeys } from '@chat/api/channel';
+import { baseUrl, channelKeys } from '@chat/api/channel';
 import { z } from 'zod';
 
 const name = z.string().regex(/^[^\p{Cc}]{1,210}$/u, 'must be a name or an id, on one line');
@@ -13,9 +13,7 @@ export const discordSchema = z.object({
   guild: name
     .optional()
     .describe("The Discord server's name or id. Default: the only one that the bot is in."),
-  api: z
-    .string()
-    .refine(isBaseUrl, 'must be an http or https address with no password, such as https://discord.com/api')
+  api: baseUrl('must be an http or https address with no password, such as https://discord.com/api')
     .default('https://discord.com/api')
     .describe("The base URL of Discord's API, or of a proxy for it."),
   embeds: z.boolean().default(true).describe("Relay the embeds of bots' posts."),
@@ -29,8 +27,4 @@ export type DiscordConfig = z.output<typeof discordSchema>;
 /** A name or an id in the form that is compared: without `#`, Matterbridge's `ID:` or capitals. */
 export function plainName(given: string): string {
   return given.toLowerCase().replace(/^(#|id:(?=\d+$))/, '');
-}
-
-function isBaseUrl(value: string): boolean {
-  return /^https?:\/\/[^@?#]+$/.test(value) && URL.canParse(value);
 }

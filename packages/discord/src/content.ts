@@ -1,4 +1,5 @@
-import { asFormatted, type Formatted, joinFormatted, marked } from '@chat/api';
+import { type Formatted, joinFormatted, marked } from '@chat/api';
+import { linesOf } from '@chat/api/channel';
 import { type DiscordNames, readDiscord } from '@chat/api/markup';
 import type { APIEmbed, APIMessage } from 'discord-api-types/v10';
 
@@ -6,19 +7,7 @@ import type { APIEmbed, APIMessage } from 'discord-api-types/v10';
 const DEEPEST_COMPONENT = 40;
 
 /** What a message and a forwarded one have in common. */
-export type Content = Partial<
-  Pick<
-    APIMessage,
-    | 'content'
-    | 'embeds'
-    | 'attachments'
-    | 'sticker_items'
-    | 'poll'
-    | 'components'
-    | 'activity'
-    | 'application'
-  >
-> & { readonly shared_client_theme?: unknown };
+export type Content = Partial<APIMessage> & { readonly shared_client_theme?: unknown };
 
 /** The fields that have something to read, of all types of component. */
 interface Component {
@@ -33,19 +22,9 @@ interface Component {
   readonly accessory?: Component;
 }
 
-type Line = string | Formatted | null | undefined;
-
 /** All that a message says. A person's embeds with an address are previews, which add nothing. A bot's are often all that it has. */
 export function wordsOf(part: Content, withEmbeds: boolean, names: DiscordNames): Formatted {
-  const {
-    content = '',
-    embeds = [],
-    components = [],
-    sticker_items = [],
-    poll,
-    activity,
-    application,
-  } = part;
+  const { content = '', embeds = [], components = [], sticker_items = [], poll, activity } = part;
   const read = (markup = ''): Formatted => readDiscord(markup, names);
   const cards = embeds.filter(({ url }) => !url || (withEmbeds && !content.includes(url)));
   // The address of a preview may differ from the hidden one that it shows.
@@ -57,31 +36,16 @@ export function wordsOf(part: Content, withEmbeds: boolean, names: DiscordNames)
     ...components.map((component) => componentOf(component as Component, read)),
     ...sticker_items.map(({ name }) => `[sticker: ${name}]`),
     poll && `[poll: ${poll.question.text ?? ''} ${answers?.join(' / ') ?? ''}]`,
-    activity && `[invitation: ${application?.name ?? 'an activity'}]`,
+    activity && `[invitation: ${part.application?.name ?? 'an activity'}]`,
     part.shared_client_theme ? '[a theme for Discord]' : undefined,
   ]);
-}
-
-/** The texts that are not empty, each on its line. */
-export function linesOf(lines: readonly Line[]): Formatted {
-  return joinFormatted(
-    lines.map((line) => asFormatted(line ?? '')).filter(({ text }) => text !== ''),
-    '\n',
-  );
 }
 
 function cardOf(card: APIEmbed, read: (markup?: string) => Formatted): Formatted {
   const { author, title, description, fields = [], url, image, thumbnail, video, footer } = card;
   const values = fields.map(({ name, value }) => joinFormatted([read(name), read(value)], ': '));
-  const words = linesOf([
-    author?.name,
-    read(title),
-    read(description),
-    ...values,
-    footer?.text,
-    url,
-    image?.url,
-  ]);
+  const heading = [author?.name, read(title), read(description)];
+  const words = linesOf([...heading, ...values, footer?.text, url, image?.url]);
   return words.text === '' ? linesOf([(video ?? thumbnail)?.url]) : words;
 }
 

@@ -1,22 +1,15 @@
-import type { Connection, Followed, Posted } from '@chat/api/channel';
-import type { Account } from './account.js';
+import type { Posted, Stay } from '@chat/api/channel';
 import type { Guild } from './guild.js';
 import type { Rest } from './rest.js';
+import type { Webhook } from './webhook.js';
 
-/** What the channels of one connection share. */
+/** One configured channel, as its reader and its poster see it. `channel` is Discord's id of it. */
 export interface Context {
   readonly rest: Rest;
-  readonly account: Account;
   readonly guild: Guild;
-  readonly connection: Connection;
-  /** The setting `embeds`. */
-  readonly hasEmbeds: boolean;
-}
-
-/** The same for one configured channel. `channel` is Discord's id of it. */
-export interface ChannelContext extends Context {
-  readonly followed: Followed;
+  readonly stay: Stay;
   readonly channel: string;
+  readonly webhook: Webhook;
 }
 
 /** The `detail` of a post: the thread that it is in, the webhook that made it, and how many files a person's had at first. */
@@ -31,6 +24,6 @@ export function detailOf(post: Posted | undefined): Detail {
 }
 
 /** The API's path of a post. */
-export function pathOf(post: Posted, { channel }: ChannelContext): string {
+export function pathOf(post: Posted, { channel }: Context): string {
   return `/channels/${detailOf(post).thread ?? channel}/messages/${post.id}`;
 }

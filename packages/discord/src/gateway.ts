@@ -1,165 +1,149 @@
-import { EndpointDown } from '@chat/api/channel';
-import {
-  DefaultWebSocketManagerOptions,
-  type SessionInfo,
-  WebSocketShard,
-  type WebSocketShardDestroyOptions,
-  WebSocketShardEvents as On,
-} from '@discordjs/ws';
+import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Connection, EndpointDown, openSocket, type Socket } from '@chat/api/channel';
 import {
   type APIGatewayBotInfo,
   GatewayCloseCodes as Close,
+  GatewayDispatchEvents as Event,
   type GatewayDispatchPayload,
   GatewayIntentBits as Intent,
+  GatewayOpcodes as Op,
+  type GatewayReceivePayload,
 } from 'discord-api-types/v10';
 import { badToken } from './failures.js';
+import type { Rest } from './rest.js';
 
-export const INTENTS =
-  Intent.Guilds | Intent.GuildMessages | Intent.GuildMessageReactions | Intent.MessageContent;
+const INTENTS = Intent.Guilds | Intent.GuildMessages | Intent.GuildMessageReactions | Intent.MessageContent;
 const MOST_WAITING = 10_000;
-/** The library would wait for ever for the answer to a resume. */
-const OPEN_WITHIN_MS = 20_000;
-const ASKED_TO_RECONNECT = 'Told to reconnect by Discord';
-/** Each attempt spends one of a day's 1,000 logins, so this is less often than 1,000 times a day. */
+/** Discord resets a token that logs in 1,000 times a day. Below `few`, those left are spread over the rest of the day. */
+const LOGINS = { few: 500, spare: 10 };
+/** Each attempt spends a login, so this is less often than 1,000 times a day. */
 const FATAL_RETRY_MS = 120_000;
-const SESSION_OVER: readonly Close[] = [Close.InvalidSeq, Close.SessionTimedOut];
-const FATAL: readonly Close[] = [
-  Close.InvalidShard,
-  Close.ShardingRequired,
-  Close.InvalidAPIVersion,
-  Close.InvalidIntents,
-];
+const FATAL = [Close.InvalidShard, Close.ShardingRequired, Close.InvalidAPIVersion, Close.InvalidIntents];
+const NO_INTENT =
+  'the bot may not read messages. In the Developer Portal, open Bot, switch on Message Content Intent, and save';
 
-/** What is private to the library: its socket. */
-interface Insides {
-  readonly connection: { on(event: 'error', listener: () => void): void; terminate(): void } | null;
+/** An event, and the `performance.now()` at which it came. */
+export type Arrival = GatewayDispatchPayload & { readonly arrivedAt: number };
+
+interface Session {
+  readonly sessionId: string;
+  readonly resumeURL: string;
+  /** That of the last event which was dealt with. */
+  sequence: number;
 }
 
-/**
- * The library's client, for one socket. Left to itself it redials twice a second, also after `destroy`, and leaves a socket
- * open that is still connecting. Here each wish to reconnect only ends it, and the engine dials again.
- */
-class OneSocket extends WebSocketShard {
-  onEnd: (reason: string | undefined) => void = () => undefined;
-
-  override destroy({ reason }: WebSocketShardDestroyOptions = {}): Promise<void> {
-    this.onEnd(reason);
-    const { connection } = this as unknown as Insides;
-    connection?.on('error', () => undefined);
-    // With no closing handshake, the session stays open to be resumed.
-    connection?.terminate();
-    return super.destroy();
-  }
-}
-
-/** One connection to the gateway, which is the socket on which Discord tells what happens. */
+/** One socket to the gateway, on which Discord tells what happens. */
 export class Gateway {
-  /** Counts the events that have arrived. */
-  arrived = 0;
-  /** Resolves to whether Discord took the login or the session, or else the socket has ended. */
-  readonly opened: Promise<boolean>;
-  /** Whether it goes on with an earlier session, so that Discord replays all events since. */
-  readonly resumes: boolean;
-  /** Null once Discord has said that it cannot be resumed. Its `sequence` counts an event as soon as that arrives. */
-  session: SessionInfo | null;
-  /** Why it has ended, if it has. */
-  failure: Error | undefined;
-  readonly #socket: OneSocket;
-  readonly #waiting: GatewayDispatchPayload[] = [];
-  #wake = (): void => undefined;
-  #settleOpened: (isOpen: boolean) => void = () => undefined;
+  /** Whether it goes on with an earlier session, so that Discord replays all events since, edits and deletions too. */
+  resumes = false;
+  #session: Session | null = null;
+  #socket: Socket | undefined;
+  #waiting: Readable | undefined;
+  readonly #key: string;
 
   constructor(
-    token: string,
-    gatewayInformation: APIGatewayBotInfo,
-    session: SessionInfo | null,
-    private readonly signal: AbortSignal,
+    private readonly rest: Rest,
+    private readonly connection: Connection,
+    bot: string,
   ) {
-    signal.throwIfAborted();
-    this.resumes = session !== null;
-    this.session = session;
-    this.opened = new Promise((resolve) => (this.#settleOpened = resolve));
-    const timer = setTimeout(
-      () => this.#end(new Error('the gateway did not answer in time')),
-      OPEN_WITHIN_MS,
-    );
-    void this.opened.then(() => clearTimeout(timer));
-    const socket = (this.#socket = new OneSocket(
-      {
-        options: {
-          ...DefaultWebSocketManagerOptions,
-          token,
-          // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the library types a set of intents as one
-          intents: INTENTS,
-          gatewayInformation,
-          shardCount: 1,
-        },
-        // At once: behind a promise that takes time, the library hands over events out of order.
-        retrieveSessionInfo: () => this.session,
-        updateSessionInfo: (_, latest) => void (this.session = latest ?? this.session),
-        waitForIdentify: () => Promise.resolve(),
-      },
-      0,
-    ));
-    socket.onEnd = (reason = 'the gateway closed the connection') => this.#end(new Error(reason));
-    socket.on(On.Error, (error) => this.#end(error));
-    socket.on(On.SocketError, (error) => this.#end(error));
-    socket.on(On.Closed, (code: Close) => {
-      if (SESSION_OVER.includes(code)) this.session = null;
-      this.#end(failureOfClose(code));
-    });
-    socket.on(On.Dispatch, (event) => this.#take(event));
-    signal.addEventListener('abort', this.close);
-    socket.connect().then(
-      () => this.#settleOpened(true),
-      () => undefined,
-    );
+    // A session keeps the intents that it began with. As a position, it is saved when all before it is safe.
+    this.#key = `session of ${bot} with ${INTENTS} at ${rest.config.api}`;
+  }
+
+  /** Resumes the last session if Discord still has it, and otherwise logs in. */
+  async open(): Promise<void> {
+    const { connection } = this;
+    const session = JSON.parse((await connection.positions.get(this.#key)) ?? 'null') as Session | null;
+    const { url, session_start_limit } = await this.rest.get<APIGatewayBotInfo>('/gateway/bot');
+    this.resumes =
+      !!session &&
+      (await this.#dial(session.resumeURL, session).then(
+        () => true,
+        () => false,
+      ));
+    if (this.resumes) return;
+    const { remaining, reset_after } = session_start_limit;
+    if (remaining < LOGINS.few) {
+      const ms = reset_after / Math.max(1, remaining - LOGINS.spare);
+      const reason = `the bot has only ${remaining} logins left today, so the next waits ${Math.ceil(ms / 1000)} s. Check whether another program uses its token`;
+      for (const { name } of connection.channels) connection.down(name, reason);
+      await sleep(ms, undefined, { signal: connection.signal });
+    }
+    await this.#dial(url, null);
   }
 
   /**
-   * The events in order, each with its number among those that `arrived`.
+   * Hands over each event in order. `take` resolves to whether that is worth a write to the disk.
    * After the last it throws why the socket ended, unless Discord only asked for a new one.
    */
-  async *events(): AsyncGenerator<[GatewayDispatchPayload, number]> {
-    for (let count = 0; !this.signal.aborted;) {
-      const event = this.#waiting.shift();
-      if (event) yield [event, ++count];
-      else if (this.failure?.message === ASKED_TO_RECONNECT) return;
-      else if (this.failure) throw this.failure;
-      else await new Promise<void>((resolve) => (this.#wake = resolve));
+  async read(take: (event: Arrival) => Promise<boolean>): Promise<void> {
+    const { positions, signal } = this.connection;
+    const save = (): void => positions.set(this.#key, JSON.stringify(this.#session));
+    try {
+      for await (const event of this.#waiting as AsyncIterable<Arrival>) {
+        signal.throwIfAborted();
+        const isNews = await take(event);
+        if (this.#session) this.#session.sequence = event.s;
+        if (isNews || event.t === Event.Ready) save();
+      }
+      await this.#socket?.ended;
+    } finally {
+      // Before its first event, a new session has not looked back yet.
+      if (this.#session?.sequence !== 0) save();
     }
   }
 
-  readonly close = (): void => this.#end(new Error('the connection was closed'));
+  async #dial(url: string, session: Session | null): Promise<void> {
+    const { token } = this.rest;
+    const waiting = (this.#waiting = new Readable({ objectMode: true, read: () => undefined }));
+    let latest = session?.sequence ?? null;
+    let isOpen = false;
+    const properties = { os: process.platform, browser: '@chat/discord', device: '@chat/discord' };
+    const login = session
+      ? { op: Op.Resume, d: { token, session_id: session.sessionId, seq: session.sequence } }
+      : { op: Op.Identify, d: { token, intents: INTENTS, properties } };
+    this.#session = session;
 
-  #take(event: GatewayDispatchPayload): void {
-    if (this.failure) return;
-    if (this.#waiting.length >= MOST_WAITING) return this.#end(new Error('10,000 events wait to be read'));
-    this.arrived++;
-    this.#waiting.push(event);
-    this.#wake();
-  }
-
-  #end(failure: Error): void {
-    if (this.failure) return;
-    this.failure = failure;
-    this.signal.removeEventListener('abort', this.close);
-    // Not from inside one of the library's own steps.
-    queueMicrotask(() => void this.#socket.destroy());
-    this.#settleOpened(false);
-    this.#wake();
+    const take = (frame: GatewayReceivePayload, socket: Socket): void => {
+      const beat = (): void => socket.send({ op: Op.Heartbeat, d: latest });
+      if (frame.op === Op.Hello) {
+        // Discord asks that clients which connect together do not beat together.
+        socket.keepAlive(
+          frame.d.heartbeat_interval * (1 - Math.random() / 4),
+          frame.d.heartbeat_interval,
+          beat,
+        );
+        socket.send(login);
+      }
+      if (frame.op === Op.Heartbeat) beat();
+      if (frame.op === Op.Reconnect) socket.end(isOpen ? undefined : new Error('the gateway did not open'));
+      if (frame.op === Op.InvalidSession) socket.end(new Error('the gateway has ended the session'));
+      if (frame.op !== Op.Dispatch) return;
+      if (waiting.readableLength >= MOST_WAITING)
+        return socket.end(new Error('10,000 events wait to be read'));
+      if (frame.t === Event.Ready)
+        this.#session = { sessionId: frame.d.session_id, resumeURL: frame.d.resume_gateway_url, sequence: 0 };
+      latest = frame.s;
+      waiting.push({ ...frame, arrivedAt: performance.now() });
+    };
+    this.#socket = await openSocket<GatewayReceivePayload>(this.connection, `${url}?v=10&encoding=json`, {
+      take,
+      isGreeting: ({ t }) => t === Event.Ready || t === Event.Resumed,
+      failureOf: (code: Close) => {
+        if (code === Close.InvalidSeq || code === Close.SessionTimedOut) this.#session = null;
+        return failureOfClose(code);
+      },
+    });
+    isOpen = true;
+    void this.#socket.ended.catch(() => undefined).then(() => waiting.push(null));
   }
 }
 
 function failureOfClose(code: Close): Error {
-  if (code === Close.AuthenticationFailed) return badToken();
-  if (code === Close.DisallowedIntents) {
-    return new EndpointDown(
-      'the bot may not read messages. In the Developer Portal, open Bot, switch on Message Content Intent, and save',
-      FATAL_RETRY_MS,
-    );
-  }
   const reason = `the gateway closed the connection with code ${code}`;
+  if (code === Close.AuthenticationFailed) return badToken();
+  if (code === Close.DisallowedIntents) return new EndpointDown(NO_INTENT, FATAL_RETRY_MS);
   return FATAL.includes(code)
     ? new EndpointDown(`${reason}: ${Close[code]}`, FATAL_RETRY_MS)
     : new Error(reason);

@@ -1,4 +1,4 @@
-import type { Person } from '@chat/api/channel';
+import { type Person, unless } from '@chat/api/channel';
 import {
   type APIGuild,
   type APIGuildMember,
@@ -9,7 +9,7 @@ import {
 } from 'discord-api-types/v10';
 import QuickLRU from 'quick-lru';
 import { plainName } from './config.js';
-import { unlessDenied } from './failures.js';
+import { DENIED } from './failures.js';
 import { type Permission, permissionsOf } from './permissions.js';
 import type { Rest } from './rest.js';
 
@@ -18,6 +18,9 @@ const TEXT_TYPES = [ChannelType.GuildText, ChannelType.GuildAnnouncement, Channe
 const OPEN_THREADS = [ChannelType.PublicThread, ChannelType.AnnouncementThread];
 /** So many nicks are kept, and so many channels and threads that were looked up. */
 const MOST_KEPT = 2_000;
+
+/** The ids of the bot's user and of its application. */
+export type Bot = Readonly<Record<'bot' | 'application', string>>;
 
 /** A channel, a category or a thread, as the API gives it. */
 export interface Place {
@@ -43,6 +46,8 @@ export class Guild {
   textChannels: readonly TextChannel[] = [];
   /** The names that a mention of the bot, or of its own role, arrives with. */
   ownNames: readonly string[] = [];
+  /** When the bot was last invited. */
+  joinedAt = 0;
   #owner = '';
   #places = new Map<string, Place>();
   #roles: readonly APIRole[] = [];
@@ -50,9 +55,9 @@ export class Guild {
   readonly #nicks = new QuickLRU<string, string | undefined>({ maxSize: MOST_KEPT });
 
   constructor(
-    private readonly rest: Rest,
+    readonly rest: Rest,
     readonly id: string,
-    private readonly bot: string,
+    readonly account: Bot,
   ) {}
 
   async load(): Promise<void> {
@@ -60,16 +65,16 @@ export class Guild {
       this.rest.get<Place[]>(`/guilds/${this.id}/channels`),
       this.rest.get<{ threads: Place[] }>(`/guilds/${this.id}/threads/active`),
       this.rest.get<APIGuild>(`/guilds/${this.id}`),
-      this.rest.get<APIGuildMember>(`/guilds/${this.id}/members/${this.bot}`),
+      this.rest.get<APIGuildMember>(`/guilds/${this.id}/members/${this.account.bot}`),
     ]);
     this.#places = new Map([...channels, ...threads].map((place) => [place.id, place]));
     this.#roles = roles;
     this.#lookedUp.clear();
     this.#owner = owner_id;
-    const ownRoles = roles.filter(({ tags }) => tags?.bot_id === this.bot).map(({ name }) => name);
-    this.ownNames = [
-      ...new Set([(await this.personOf(member.user, member)).name, member.user.username, ...ownRoles]),
-    ];
+    this.joinedAt = Date.parse(member.joined_at ?? '') || 0;
+    const ownRoles = roles.filter(({ tags }) => tags?.bot_id === this.account.bot).map(({ name }) => name);
+    const { name } = await this.personOf(member.user, member);
+    this.ownNames = [...new Set([name, member.user.username, ...ownRoles])];
     this.textChannels = channels
       .filter(({ type }) => TEXT_TYPES.includes(type))
       .map((channel) => ({
@@ -114,10 +119,8 @@ export class Guild {
   }
 
   sees(member: APIGuildMember, channel: string): boolean {
-    return (
-      member.user.id === this.#owner ||
-      this.#permissionsOf(member, this.#places.get(channel)).includes('View Channel')
-    );
+    const may = this.#permissionsOf(member, this.#places.get(channel));
+    return member.user.id === this.#owner || may.includes('View Channel');
   }
 
   channelName(id: string): string | undefined {
@@ -143,7 +146,7 @@ export class Guild {
   }
 
   #lookUp<T>(path: string): Promise<T | undefined> {
-    return this.rest.get<T>(path).catch(unlessDenied);
+    return this.rest.get<T>(path).catch(unless(DENIED));
   }
 }
 

@@ -1,5 +1,5 @@
-import { type Formatted, joinFormatted } from '@chat/api';
-import { chosenName, type Incoming, type IncomingFile, type IncomingQuote } from '@chat/api/channel';
+import type { Formatted } from '@chat/api';
+import { chosenName, type Incoming, type IncomingFile, linesOf } from '@chat/api/channel';
 import {
   type APIAttachment,
   type APIMessage,
@@ -7,8 +7,8 @@ import {
   AttachmentFlags,
   MessageType,
 } from 'discord-api-types/v10';
-import { type Content, linesOf, wordsOf } from './content.js';
-import type { ChannelContext, Context } from './context.js';
+import { type Content, wordsOf } from './content.js';
+import type { Context } from './context.js';
 import { personOf } from './guild.js';
 
 const SPOKEN = [
@@ -35,7 +35,7 @@ interface WithMember {
 export type Message = APIMessage & WithMember;
 
 /** Who said what. Undefined for a notice that is left out. A type that is newer than this driver passes as words. */
-export async function incomingOf(message: Message, context: ChannelContext): Promise<Incoming | undefined> {
+export async function incomingOf(message: Message, context: Context): Promise<Incoming | undefined> {
   const { type, author, member, webhook_id, content } = message;
   const event = EVENTS[type];
   const isNew = !(type in MessageType);
@@ -44,22 +44,15 @@ export async function incomingOf(message: Message, context: ChannelContext): Pro
     webhook_id === undefined
       ? await context.guild.personOf(author, member)
       : personOf(author, author.username);
-  const speaker = {
-    ...person,
-    sender,
-    avatar: author.avatar
-      ? `https://cdn.discordapp.com/avatars/${author.id}/${author.avatar}.png`
-      : undefined,
-  };
+  const avatar = author.avatar && `https://cdn.discordapp.com/avatars/${author.id}/${author.avatar}.png`;
+  const speaker = { ...person, sender, avatar: avatar ?? undefined };
   if (event) return { ...speaker, kind: 'event', text: event(message) };
   const action = ACTION.exec(content)?.[1];
   const forwarded = message.message_snapshots?.map((snapshot) => snapshot.message) ?? [];
   const texts = [await textOf({ ...message, content: action ?? content }, author.bot === true, context)];
   // Discord does not tell whose words they were.
-  for (const part of forwarded) {
-    const words = await textOf(part, part.content === '', context);
-    texts.push(joinFormatted(['(forwarded)', words], words.text && ' '));
-  }
+  for (const part of forwarded)
+    texts.push(linesOf(['(forwarded)', await textOf(part, part.content === '', context)], ' '));
   const text = linesOf(texts);
   const files = [message, ...forwarded].flatMap(({ attachments = [] }: Content) =>
     attachments.map((file) => fileOf(file, context)),
@@ -69,25 +62,17 @@ export async function incomingOf(message: Message, context: ChannelContext): Pro
   return { ...speaker, kind: action === undefined ? 'text' : 'action', text, files };
 }
 
-/** The message that a reply answers, as Discord sends it along. */
-export async function quoteOf(
-  { referenced_message }: Message,
-  context: ChannelContext,
-): Promise<IncomingQuote | undefined> {
-  return referenced_message ? incomingOf(referenced_message, context) : undefined;
-}
-
 async function textOf(
   part: Content & { readonly mentions?: readonly (APIUser & WithMember)[] },
   withEmbeds: boolean,
-  { guild, followed, hasEmbeds }: ChannelContext,
+  { guild, stay, rest }: Context,
 ): Promise<Formatted> {
   const users = new Map<string, string>();
   for (const user of part.mentions ?? []) {
     const person = await guild.personOf(user, user.member);
-    users.set(user.id, chosenName(followed.settings.names, person.name, person));
+    users.set(user.id, chosenName(stay.settings.names, person.name, person));
   }
-  return wordsOf(hasEmbeds ? part : { ...part, embeds: [] }, withEmbeds, {
+  return wordsOf(rest.config.embeds ? part : { ...part, embeds: [] }, withEmbeds, {
     network: 'discord',
     user: (id) => users.get(id),
     role: (id) => guild.roleName(id),

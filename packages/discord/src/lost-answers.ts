@@ -1,8 +1,7 @@
-import { derivedId } from '@chat/api/channel';
+import { derivedId, unless } from '@chat/api/channel';
 import type { APIMessage } from 'discord-api-types/v10';
-import type { ChannelContext } from './context.js';
-import { unlessDenied } from './failures.js';
-import type { Webhook } from './webhook.js';
+import type { Context } from './context.js';
+import { DENIED } from './failures.js';
 
 const MOST_NOTED = 10;
 /** Discord's clock may be behind the hub's. */
@@ -28,10 +27,7 @@ export class LostAnswers {
   #answered: string | undefined;
   #noted: readonly Noted[] | undefined;
 
-  constructor(
-    private readonly context: ChannelContext,
-    private readonly webhook: Webhook,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   async send(
     key: string,
@@ -50,16 +46,15 @@ export class LostAnswers {
 
   /** The post with this key, if it was made and the engine does not know of it. */
   async find(key: string): Promise<APIMessage | undefined> {
-    const { rest, connection, followed } = this.context;
+    const { rest, stay, webhook } = this.context;
     const noted = (await this.#load()).find((one) => one.key === key);
     if (!noted) return undefined;
     const path = `/channels/${noted.place}/messages?limit=100`;
-    for (const message of (await rest.call<APIMessage[]>('GET', path).catch(unlessDenied)) ?? []) {
+    for (const message of (await rest.call<APIMessage[]>('GET', path).catch(unless(DENIED))) ?? []) {
       const { id, author, content, webhook_id, attachments, timestamp } = message;
       const look = { name: webhook_id && author.username, content, fileSize: attachments[0]?.size };
       const isSame = digestOf(key, look) === noted.digest && Date.parse(timestamp) > noted.time - SKEW_MS;
-      if (isSame && this.webhook.isOwn(message) && !(await connection.find(followed.name, id)))
-        return message;
+      if (isSame && webhook.isOwn(message) && !(await stay.find(id))) return message;
     }
     return undefined;
   }
@@ -72,17 +67,16 @@ export class LostAnswers {
   }
 
   async #load(): Promise<readonly Noted[]> {
-    const { connection, channel } = this.context;
+    const { stay, channel } = this.context;
     // Without the journal, no post of an earlier run comes again either.
-    const saved = this.#noted
-      ? undefined
-      : await connection.memory.get(`${channel} sent`).catch(() => undefined);
-    return (this.#noted ??= JSON.parse(saved ?? '[]') as Noted[]);
+    const read = (): Promise<string | undefined> =>
+      stay.connection.memory.get(`${channel} sent`).catch(() => undefined);
+    return (this.#noted ??= JSON.parse((await read()) ?? '[]') as Noted[]);
   }
 
   #save(noted: readonly Noted[]): Promise<void> {
-    this.#noted = noted;
-    return this.context.connection.memory.set(`${this.context.channel} sent`, JSON.stringify(noted));
+    const { stay, channel } = this.context;
+    return stay.connection.memory.set(`${channel} sent`, JSON.stringify((this.#noted = noted)));
   }
 }
 

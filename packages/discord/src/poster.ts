@@ -1,20 +1,28 @@
 import { buffer } from 'node:stream/consumers';
 import { hasSpoiler, marked } from '@chat/api';
-import { type Abilities, Gone, type Post, type Posted, type Poster, Refused } from '@chat/api/channel';
+import {
+  type Abilities,
+  after,
+  Gone,
+  type Post,
+  type Posted,
+  type Poster,
+  refuseAfter,
+  Refused,
+  unless,
+} from '@chat/api/channel';
 import { DISCORD_SPANS, mentionedIn, writeDiscord } from '@chat/api/markup';
 import {
   type APIMessage,
   MessageFlags,
-  RESTJSONErrorCodes as Code,
   type RESTPostAPIChannelMessageJSONBody as BotBody,
   type RESTPostAPIWebhookWithTokenJSONBody as WebhookBody,
 } from 'discord-api-types/v10';
-import { type ChannelContext, type Detail, detailOf, pathOf } from './context.js';
-import { hasCode, isDenial, isGone, refuseIfDenied } from './failures.js';
+import { type Context, type Detail, detailOf, pathOf } from './context.js';
+import { BAD_FORM, DENIED, GONE, NO_PERMISSION, WEBHOOK_GONE } from './failures.js';
 import { LostAnswers } from './lost-answers.js';
 import { membersOf } from './members.js';
 import { react } from './reactions.js';
-import type { Webhook } from './webhook.js';
 
 const ABILITIES: Abilities = {
   maxLength: 2_000,
@@ -27,35 +35,28 @@ const MOST_FILE_BYTES = 10 * 1024 * 1024;
 /** Discord's default is to notify everybody whom a text names, also in an edit. */
 const NO_PINGS = { parse: [] };
 const BARRED_NAME = /discord|clyde|^(everyone|here)$|^.{81}/is;
-const WEBHOOK_GONE = [Code.UnknownWebhook, Code.InvalidWebhookToken];
 
 /** A post, with its file if it has one. */
 type Sending = Post & { readonly file?: File; readonly hidesFile?: boolean | undefined };
 
 /** Writes to one channel: through its webhook under the speaker's name, and where that cannot be, as the bot. */
-export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
-  const { rest, guild, channel } = context;
-  const lostAnswers = new LostAnswers(context, webhook);
+export function posterOf(context: Context): Poster {
+  const { rest, guild, channel, webhook } = context;
+  const lostAnswers = new LostAnswers(context);
 
   async function send(post: Sending): Promise<Posted> {
     const earlier = post.mayRepeat && (await lookUp(post.key));
     if (earlier) return earlier;
     const { thread } = detailOf(post.replyTo);
     if (thread === undefined) return (await byWebhook(post)) ?? asBot(post, channel);
-    try {
-      return await asBot(post, thread);
-    } catch (error) {
-      // The thread is locked, gone or closed to the bot. Its channel will do.
-      if (!isDenial(error)) throw error;
-      return asBot({ ...post, replyTo: undefined }, channel);
-    }
+    // The thread may be locked, gone or closed to the bot. Its channel will do.
+    return asBot(post, thread).catch(after(DENIED, () => asBot({ ...post, replyTo: undefined }, channel)));
   }
 
   async function removeOriginal(target: Posted, need: string): Promise<void> {
-    await change('DELETE', pathOf(target, context)).catch((error: unknown) => {
-      if (hasCode(error, Code.MissingPermissions)) throw new Refused(need);
-      refuseIfDenied(error);
-    });
+    await change('DELETE', pathOf(target, context))
+      .catch(refuseAfter(NO_PERMISSION, need))
+      .catch(refuseAfter(DENIED));
   }
 
   async function lookUp(key: string): Promise<Posted | undefined> {
@@ -75,15 +76,10 @@ export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
       avatar_url: avatar,
       allowed_mentions: { ...NO_PINGS, users: mentionedIn(post.formattedBody) },
     };
-    try {
-      // Without `wait`, a post that is not saved gives no error.
-      return await create(post, channel, `${hook.path}?wait=true`, body);
-    } catch (error) {
-      if (hasCode(error, ...WEBHOOK_GONE)) webhook.forget();
-      // Discord bars more names than it lists.
-      else if (!hasCode(error, Code.InvalidFormBodyOrContentType)) throw error;
-      return undefined;
-    }
+    // Without `wait`, a post that is not saved gives no error. Discord bars more names than it lists.
+    return create(post, channel, `${hook.path}?wait=true`, body)
+      .catch(unless(BAD_FORM))
+      .catch(after(WEBHOOK_GONE, () => void webhook.forget()));
   }
 
   /** A reply to a notice, such as "started a thread", is refused. The engine then quotes that. */
@@ -99,17 +95,14 @@ export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
     return create(post, place, `/channels/${place}/messages`, body);
   }
 
-  async function create(
-    { key, file, hidesFile, message }: Sending,
-    place: string,
-    path: string,
-    words: WebhookBody,
-  ): Promise<Posted> {
+  async function create(post: Sending, place: string, path: string, words: WebhookBody): Promise<Posted> {
+    const { key, file, hidesFile, message } = post;
     // The preview of a link would show a hidden file that goes as one.
-    const body = hasSpoiler(message) ? { ...words, flags: MessageFlags.SuppressEmbeds } : words;
-    const look = { name: body.username, content: body.content ?? '', fileSize: file?.size };
+    const flags = hasSpoiler(message) ? MessageFlags.SuppressEmbeds : undefined;
+    const attachments = file && [{ id: 0, filename: file.name, is_spoiler: hidesFile }];
+    const look = { name: words.username, content: words.content ?? '', fileSize: file?.size };
     const request = (): Promise<APIMessage> =>
-      rest.call('POST', path, file ? formOf(body, file, hidesFile) : body);
+      rest.call('POST', path, { flags, attachments, ...words }, file);
     return postedOf(await lostAnswers.send(key, place, look, request));
   }
 
@@ -122,16 +115,15 @@ export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
   }
 
   /** Resolves to whether the post was still there. */
-  async function change(method: 'PATCH' | 'DELETE', path: string, body?: object): Promise<boolean> {
-    try {
-      await rest.call(method, path, body);
-      return true;
-    } catch (error) {
-      if (isGone(error)) return false;
-      if (!hasCode(error, ...WEBHOOK_GONE)) throw error;
+  function change(method: 'PATCH' | 'DELETE', path: string, body?: object): Promise<true | undefined> {
+    const tryAnew = (cause: Error): never => {
       webhook.forget();
-      throw new Error('The webhook is gone.', { cause: error });
-    }
+      throw new Error('The webhook is gone.', { cause });
+    };
+    return rest
+      .call(method, path, body)
+      .then(() => true as const, unless(GONE))
+      .catch(after(WEBHOOK_GONE, tryAnew));
   }
 
   function postedOf({ id, channel_id, webhook_id }: APIMessage): Posted {
@@ -151,7 +143,7 @@ export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
       if (size > MOST_FILE_BYTES) throw new Refused('Discord takes files of up to 10 MiB.');
       const file = new File([await buffer(content)], name, { type });
       // If it is not the file that is denied, its link is denied next.
-      return send({ ...post, file, hidesFile: spoiler }).catch(refuseIfDenied);
+      return send({ ...post, file, hidesFile: spoiler }).catch(refuseAfter(DENIED));
     },
     async edit(target, post) {
       const path = await ownPath(target);
@@ -177,14 +169,4 @@ export function posterOf(context: ChannelContext, webhook: Webhook): Poster {
 function bodyOf({ kind, formattedBody }: Post): string {
   const action = kind === 'action' && writeDiscord(marked(formattedBody, { type: 'italic' }));
   return action && action.length <= ABILITIES.maxLength ? action : writeDiscord(formattedBody);
-}
-
-function formOf(body: object, file: File, is_spoiler: boolean | undefined): FormData {
-  const form = new FormData();
-  form.set(
-    'payload_json',
-    JSON.stringify({ ...body, attachments: [{ id: 0, filename: file.name, is_spoiler }] }),
-  );
-  form.set('files[0]', file);
-  return form;
 }

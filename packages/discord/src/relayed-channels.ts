@@ -1,8 +1,8 @@
 import { SerialQueue } from '@chat/api';
-import type { Followed, Poster } from '@chat/api/channel';
-import type { GatewayDispatchPayload } from 'discord-api-types/v10';
-import type { Context } from './context.js';
-import type { TextChannel } from './guild.js';
+import type { Poster, Stay } from '@chat/api/channel';
+import { GatewayDispatchEvents as Event } from 'discord-api-types/v10';
+import type { Arrival } from './gateway.js';
+import type { Guild, TextChannel } from './guild.js';
 import type { Permission } from './permissions.js';
 import { posterOf } from './poster.js';
 import { Reader } from './reader.js';
@@ -13,102 +13,112 @@ const TO_READ: readonly Permission[] = ['View Channel', 'Read Message History'];
 const TO_WRITE: readonly Permission[] = [...TO_READ, 'Send Messages'];
 const NO_REACTIONS =
   'Reactions from elsewhere do not show. Allow Add Reactions under Edit Channel > Permissions';
+/** After these, a name may mean another channel, or the bot may have other permissions. */
+const CHANGES = /^(GUILD_CREATE|GUILD_MEMBER_UPDATE|(CHANNEL|GUILD_ROLE)_(CREATE|UPDATE|DELETE))$/;
 
+/** A configured channel that the bot can read. */
 interface Open {
+  readonly stay: Stay;
   readonly id: string;
   readonly webhook: Webhook;
   readonly poster: Poster;
   readonly reader: Reader | undefined;
 }
 
-/** A configured channel. If it fails, the engine begins another stay, which catches up. */
-interface Stay {
-  readonly followed: Followed;
-  readonly fail: (error: unknown) => void;
-  /** While the bot can read it. */
-  open?: Open | undefined;
-}
-
 /** Matches the configured channels with those of the server, and says of each whether it works. */
 export class RelayedChannels {
-  readonly #stays = new Set<Stay>();
-  /** Events wait while a history is read, so that all comes in order. */
+  readonly #stays = new Map<Stay, Open | undefined>();
+  /** Events wait while any history is read, as they are numbered for the whole server. */
   readonly #turns = new SerialQueue();
   #nextReview: Promise<void> | undefined;
+  #reviewedAt = 0;
   /** What the gateway has told, or will replay, of the time before the next review. */
   told: 'all' | 'of open channels' | 'nothing' = 'nothing';
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly guild: Guild) {}
 
-  readonly stay = (followed: Followed): Promise<void> =>
-    new Promise((_, fail) => {
-      const stay = { followed, fail };
-      this.#stays.add(stay);
-      void followed.ended.then(() => this.#stays.delete(stay));
-      this.review().catch(fail);
-    });
+  add(stay: Stay): Promise<void> {
+    this.#stays.set(stay, undefined);
+    stay.signal.addEventListener('abort', () => this.#stays.delete(stay));
+    return this.review();
+  }
 
   /** Looks at the server afresh, and catches up on each channel. Calls that come together share one look. */
   review(): Promise<void> {
     return (this.#nextReview ??= this.#turns.run(async () => {
-      const { told } = this;
+      const [told, before] = [this.told, new Map(this.#stays)];
       this.#nextReview = undefined;
+      this.#reviewedAt = performance.now();
       this.told = 'of open channels';
-      const stays = [...this.#stays];
-      await this.context.guild.load();
-      const opened = stays.map((stay) => ({ stay, before: stay.open, channel: this.#open(stay) }));
-      for (const { stay, before, channel } of opened) {
+      await this.guild.load();
+      const found = [...before.keys()].map((stay) => [stay, this.#open(stay)] as const);
+      for (const [stay, channel] of found) {
+        const open = this.#stays.get(stay);
         // Discord sends no events of a channel that the bot may not see.
-        const hasMissedEvents = told === 'nothing' || (told !== 'all' && before !== stay.open);
-        if (channel) await stay.open?.reader?.catchUp(channel, hasMissedEvents).catch(stay.fail);
+        const hasMissedEvents = told === 'nothing' || (told !== 'all' && open !== before.get(stay));
+        if (channel) await stay.inTurn(() => open?.reader?.catchUp(channel, hasMissedEvents));
       }
     }));
   }
 
-  /** Hands an event to the reader of the channel or thread that it is about. Resolves to whether there is one. */
-  read(place: string, event: GatewayDispatchPayload): Promise<boolean> {
+  /** Deals with an event. Resolves to whether a channel has read it. */
+  async take(event: Arrival): Promise<boolean> {
+    const { guild } = this;
+    const { t: type, d: data, arrivedAt } = event;
+    const about = Object(data) as Partial<Record<'guild_id' | 'channel_id' | 'parent_id' | 'id', string>>;
+    if ((about.guild_id ?? about.id) !== guild.id) return false;
+    // One review covers all the changes that had arrived when it began.
+    const isNew = arrivedAt > this.#reviewedAt;
+    if (isNew && type === Event.GuildDelete)
+      throw new Error('the server is unavailable, or the bot was removed from it');
+    if (isNew && CHANGES.test(type)) await this.review();
+    if (type === Event.ThreadCreate || type === Event.ThreadUpdate) guild.learn(data);
+    const place =
+      type === Event.ThreadDelete ? about.parent_id : type.startsWith('MESSAGE_') && about.channel_id;
+    if (!place) return false;
     return this.#turns.run(async () => {
-      const stay = this.#stayIn(await this.context.guild.channelOf(place));
-      await stay?.open?.reader?.handle(event).catch(stay.fail);
-      return stay?.open?.reader !== undefined;
+      const { stay, reader } = this.#openAs(await guild.channelOf(place)) ?? {};
+      return !!reader && !!(await stay?.inTurn(() => reader.handle(event)));
     });
   }
 
-  #stayIn(id: string): Stay | undefined {
-    return [...this.#stays].find(({ open }) => open?.id === id);
+  #openAs(id: string): Open | undefined {
+    return [...this.#stays.values()].find((open) => open?.id === id);
   }
 
   /** Gives the channel if the bot can read it. One that cannot be written to is down, and still read. */
   #open(stay: Stay): TextChannel | undefined {
-    const { connection, guild } = this.context;
-    const { name, settings, signal } = stay.followed;
-    const before = stay.open;
-    const down = (reason: string): undefined => void connection.down(name, reason);
-    stay.open = undefined;
+    const { name, settings, signal, down } = stay;
+    const before = this.#stays.get(stay);
     if (signal.aborted) return undefined;
-    const channel = guild.find(name);
-    if (typeof channel === 'string') return down(channel);
+    this.#stays.set(stay, undefined);
+    const channel = this.guild.find(name);
+    if (typeof channel === 'string') return void down(channel);
     const { id, may } = channel;
-    const twin = this.#stayIn(id)?.followed.name;
-    if (twin) return down(`it is the same channel as ${twin}. Name it once, and give it several "rooms"`);
-    connection.identify(name, id);
+    const twin = this.#openAs(id)?.stay.name;
+    if (twin)
+      return void down(`it is the same channel as ${twin}. Name it once, and give it several "rooms"`);
+    stay.identify(id);
     const missing = (settings.direction === 'in' ? TO_READ : TO_WRITE).filter((need) => !may.includes(need));
     if (missing.length > 0)
       down(`the bot lacks ${missing.join(' and ')}. Allow that for it under Edit Channel > Permissions`);
+    if (missing.includes('View Channel')) stay.noteShutOut();
     if (missing.some((need) => TO_READ.includes(need))) return undefined;
 
-    stay.open = before?.id === id ? before : this.#begin(stay.followed, id);
-    stay.open.webhook.isAllowed = may.includes('Manage Webhooks');
-    const cannotReact = settings.reactions && settings.direction !== 'in' && !may.includes('Add Reactions');
-    connection.hint(name, 'reactions', cannotReact ? NO_REACTIONS : undefined);
-    if (missing.length === 0) connection.up(name, stay.open.poster);
+    const open = before?.id === id ? before : this.#begin(stay, id);
+    this.#stays.set(stay, open);
+    open.webhook.isAllowed = may.includes('Manage Webhooks');
+    const cannotReact = settings.direction !== 'in' && !may.includes('Add Reactions');
+    stay.hint('reactions', cannotReact ? NO_REACTIONS : undefined);
+    if (missing.length === 0) stay.up(open.poster);
     return channel;
   }
 
-  #begin(followed: Followed, id: string): Open {
-    const context = { ...this.context, followed, channel: id };
-    const webhook = new Webhook(context);
-    const reader = followed.settings.direction === 'out' ? undefined : new Reader(context, webhook);
-    return { id, webhook, reader, poster: posterOf(context, webhook) };
+  #begin(stay: Stay, id: string): Open {
+    const { guild } = this;
+    const webhook = new Webhook(guild, stay, id);
+    const context = { rest: guild.rest, guild, stay, channel: id, webhook };
+    const reader = stay.settings.direction === 'out' ? undefined : new Reader(context);
+    return { stay, id, webhook, reader, poster: posterOf(context) };
   }
 }

@@ -277,8 +277,40 @@ describe('after a break', () => {
     await is('down');
     world.remove(one.id);
     world.deny(general, 0n);
-    await until(() => expect(heard()[2]).toMatchObject({ deletes: heard()[0].id }));
+    await until(() => expect(heard().at(-1)).toMatchObject({ deletes: heard()[0].id }));
   });
+
+  test.each(['a permission', 'a permission, over a restart', 'the server'])(
+    'what was said while the bot had lost %s stays there',
+    async (lost) => {
+      const { hub, world, general, gateway, say, hears, shows, is } = await start();
+      say({ content: 'before' });
+      await hears(['before']);
+      if (lost !== 'the server') world.deny(general, Bit.ViewChannel);
+      if (lost !== 'the server') await is('down');
+      if (lost !== 'a permission') await hub.bundles.stop('discord');
+      await hub.send('waiting');
+      // Discord sends no event from a channel that the bot cannot see.
+      const [listener] = world.listeners('event');
+      world.off('event', listener);
+      const secret = say({ content: 'among us' });
+      say({ content: 'in a thread' }, world.addPlace('topic', ChannelType.PublicThread, general, secret.id));
+      world.on('event', listener);
+      await until(() => Date.now() > Date.parse(secret.timestamp) + 5);
+      if (lost === 'the server') world.joinedAt = new Date().toISOString();
+      world.deny(general, 0n);
+      say({ content: 'after' });
+      if (lost !== 'a permission') await hub.bundles.start('discord');
+      const told = ['before', expect.stringContaining('the hub was not a member'), 'after'];
+      await hears(told);
+      await shows([['tester', 'waiting']]);
+      await hub.bundles.stop('discord');
+      gateway.expireSessions();
+      say({ content: 'end' });
+      await hub.bundles.start('discord');
+      await hears([...told, 'end']);
+    },
+  );
 
   test('a restart resumes the session, which brings the edits and deletions, and spends no login', async () => {
     const { hub, world, gateway, say, hears, heard } = await start();

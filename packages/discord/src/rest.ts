@@ -1,4 +1,4 @@
-import { type HttpRequest, patiently, type Tools, TryAgain } from '@chat/api/channel';
+import { patiently, type Tools, TryAgain } from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
 import type { DiscordConfig } from './config.js';
 import { type Complaint, failureOf } from './failures.js';
@@ -17,11 +17,11 @@ export class Rest {
   readonly #limits = new QuickLRU<string, number>({ maxSize: 2_000 });
 
   constructor(
-    { api, token }: DiscordConfig,
+    readonly config: DiscordConfig,
     private readonly tools: Tools,
   ) {
-    this.token = token.replace(/^Bot /, '');
-    this.#base = api.replace(/(\/v\d+)?\/*$/, '/v10');
+    this.token = config.token.replace(/^Bot /, '');
+    this.#base = config.api.replace(/(\/v\d+)?\/*$/, '/v10');
     tools.addSecret(this.token);
   }
 
@@ -31,7 +31,7 @@ export class Rest {
   }
 
   /** One attempt. A rate limit is a `TryAgain`, with no request if the last answer has announced it. */
-  async call<T>(method: string, path: string, body?: object): Promise<T> {
+  async call<T>(method: string, path: string, body?: object, file?: File): Promise<T> {
     // Limits count for each channel, server or webhook: the first id of a path.
     const route = `${method} ${path.replace(/\?.*|(?<=\/reactions)\/.*/, '').replace(/(?<=\d\/.+)\/\d+/, '')}`;
     const ms = Math.max(this.#limits.get(route) ?? 0, this.#limits.get(ALL_ROUTES) ?? 0) - performance.now();
@@ -42,7 +42,8 @@ export class Rest {
     const { ok, status, headers, json, retryAfterMs } = await this.tools.http.request(this.#base + path, {
       method,
       headers: { ...USER_AGENT, authorization },
-      ...contentOf(body),
+      ...(file ? { form: { payload_json: body, 'files[0]': file } } : { json: body }),
+      timeoutMs: file ? TIMEOUT_MS.upload : TIMEOUT_MS.call,
     });
     if (headers['x-ratelimit-remaining'] === '0')
       this.#limit(route, Number(headers['x-ratelimit-reset-after']) * 1000);
@@ -67,11 +68,6 @@ export class Rest {
     this.#limits.set(route, performance.now() + ms);
     return ms;
   }
-}
-
-function contentOf(body: object | undefined): HttpRequest {
-  if (body instanceof FormData) return { body, timeoutMs: TIMEOUT_MS.upload };
-  return { json: body, timeoutMs: TIMEOUT_MS.call };
 }
 
 function rateLimit(ms: number): TryAgain {

@@ -81,10 +81,10 @@ describe('a mistake in the set-up', () => {
 
   test('once it is mended, what waited on either side passes', async () => {
     const { hub, world, general, is, say, hears, shows } = await start();
-    world.deny(general, Bit.ViewChannel);
+    world.deny(general, Bit.ReadMessageHistory);
     await is('down');
     await hub.send('out');
-    // As Discord sends no event from a channel that the bot cannot see.
+    // So that only the history has it.
     const [listener] = world.listeners('event');
     world.off('event', listener);
     say({ content: 'in' });

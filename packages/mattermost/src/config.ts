@@ -3,8 +3,9 @@ import { z } from 'zod';
 
 /** The settings of `mattermost`. */
 export const mattermostSchema = z.object({
-  server: baseUrl('must be a URL such as https://chat.example.org')
-    .describe('The address at which people open Mattermost, without the team.'),
+  server: baseUrl('must be a URL such as https://chat.example.org').describe(
+    'The address at which people open Mattermost, without the team.',
+  ),
   token: z
     .string()
     .regex(/^[\x21-\x7e]+$/, 'must be a token, without spaces')

@@ -1,4 +1,12 @@
-import { EndpointDown, failureBy, Gone, type HttpAnswer, type Meanings, Refused, TryAgain } from '@chat/api/channel';
+import {
+  EndpointDown,
+  failureBy,
+  Gone,
+  type HttpAnswer,
+  type Meanings,
+  Refused,
+  TryAgain,
+} from '@chat/api/channel';
 
 /** What only an operator can mend is not tried more often than this. */
 export const SET_UP_RETRY_MS = 60_000;
@@ -23,9 +31,14 @@ const MEANINGS: Meanings = [
   [/^404 app\.channel\./, down('the channel is gone; check mattermost:channels')],
   [
     /^403 ./,
-    down('the account may not read or post here; add it to the channel and let members post there, or set direction=in'),
+    down(
+      'the account may not read or post here; add it to the channel and let members post there, or set direction=in',
+    ),
   ],
-  [/^(400|404|501) .|^413 /, (said) => new Refused(`Mattermost refused it (${said.slice(4) || 'too large'}).`)],
+  [
+    /^(400|404|501) .|^413 /,
+    (said) => new Refused(`Mattermost refused it (${said.slice(4) || 'too large'}).`),
+  ],
   [/^3/, setUp('server redirects; set it to the address that the browser ends at, without the team')],
   [/^/, (said) => new Error(`Mattermost is in trouble (HTTP ${said.trim()})`)],
 ];

@@ -1,5 +1,14 @@
 import { hasSpoiler, mentionedIn, SerialQueue } from '@chat/api';
-import { Gone, type Post, type Posted, type Poster, refuseAfter, Refused, type Stay, unless } from '@chat/api/channel';
+import {
+  Gone,
+  type Post,
+  type Posted,
+  type Poster,
+  refuseAfter,
+  Refused,
+  type Stay,
+  unless,
+} from '@chat/api/channel';
 import { nameOf } from './emoji.js';
 import { FORBIDDEN } from './failures.js';
 import { KEY } from './incoming.js';

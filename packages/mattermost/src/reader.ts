@@ -43,7 +43,8 @@ export class Reader {
 
   async hear({ event, data = {} }: ServerEvent): Promise<void> {
     const post = (): Message => JSON.parse(data.post ?? '') as Message;
-    if (event === 'posted' || event === 'post_edited') return this.#take(post(), undefined, event === 'posted');
+    if (event === 'posted' || event === 'post_edited')
+      return this.#take(post(), undefined, event === 'posted');
     // The event has the post as it was before its deletion.
     if (event === 'post_deleted') return this.#takeDeletion(post());
     const change = /^reaction_(added|removed)$/.exec(event)?.[1];

@@ -20,7 +20,9 @@ export async function listen(
     headers,
     isGreeting: ({ event }) => event === 'hello',
     failureOf: (_, wasGreeted) =>
-      new Error(wasGreeted ? 'the server closed the connection' : 'no WebSocket opens; a proxy must pass Upgrade on'),
+      new Error(
+        wasGreeted ? 'the server closed the connection' : 'no WebSocket opens; a proxy must pass Upgrade on',
+      ),
     take(frame, socket) {
       const { event, seq, data } = frame;
       if (event !== undefined && seq !== events++) throw new RangeError('an event is missing');

@@ -1,4 +1,12 @@
-import { after, EndpointDown, type Person, type Poster, Refused, type Tools, unless } from '@chat/api/channel';
+import {
+  after,
+  EndpointDown,
+  type Person,
+  type Poster,
+  Refused,
+  type Tools,
+  unless,
+} from '@chat/api/channel';
 import QuickLRU from 'quick-lru';
 import { Api, PAGE } from './api.js';
 import type { MattermostConfig } from './config.js';
@@ -76,7 +84,8 @@ export class Team {
 
   /** An erased account, or one that a guest may not see, must not hold up the channel. */
   async person(id: string): Promise<Person> {
-    const user = this.users.get(id) ?? (await this.api.get<User>(`/users/${id}`).catch(unless(Refused, FORBIDDEN)));
+    const user =
+      this.users.get(id) ?? (await this.api.get<User>(`/users/${id}`).catch(unless(Refused, FORBIDDEN)));
     return user ? this.#personOf(user) : { name: 'unknown', author: id };
   }
 

@@ -14,10 +14,14 @@ function token(start: string, advice: string): z.ZodString {
 }
 
 const keys = z.object({
-  token: token('xoxb-', 'Copy the Bot User OAuth Token from "OAuth & Permissions"').describe("The bot's token, which starts with xoxb-."),
+  token: token('xoxb-', 'Copy the Bot User OAuth Token from "OAuth & Permissions"').describe(
+    "The bot's token, which starts with xoxb-.",
+  ),
   appToken: token('xapp-', 'Copy it from "Basic Information" > "App-Level Tokens"')
     .optional()
-    .describe("The app's token, which starts with xapp-. It is needed unless every channel has direction=out."),
+    .describe(
+      "The app's token, which starts with xapp-. It is needed unless every channel has direction=out.",
+    ),
   api: z
     .url({ protocol: /^https?$/, error: 'must be a URL such as https://slack.com/api/' })
     .optional()

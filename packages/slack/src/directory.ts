@@ -78,7 +78,8 @@ export class Directory {
     if (unknown.size > MEMBERS.singly) {
       let pages = 0;
       for await (const { members } of this.api.pages('users.list', { limit: 1_000 }, 'call')) {
-        for (const user of members as User[]) if (unknown.delete(user.id)) this.#names.set(user.id, namedOf(user));
+        for (const user of members as User[])
+          if (unknown.delete(user.id)) this.#names.set(user.id, namedOf(user));
         if (unknown.size === 0 || ++pages === MEMBERS.pages) break;
       }
     }
@@ -89,7 +90,8 @@ export class Directory {
   async #list(): Promise<Channel[]> {
     const options = { types: 'public_channel,private_channel', exclude_archived: true, limit: 999 };
     const all: Channel[] = [];
-    for await (const { channels = [] } of this.api.pages('conversations.list', options)) all.push(...channels);
+    for await (const { channels = [] } of this.api.pages('conversations.list', options))
+      all.push(...channels);
     return all;
   }
 }

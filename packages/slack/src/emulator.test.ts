@@ -87,7 +87,11 @@ test('catches up on its pages, threads and files', async () => {
 test("the fake serves Slack's own clients: a post, its event, the acknowledgement and an error", async () => {
   const { settings, events } = await startFakeSlack();
   const clientOptions = { slackApiUrl: settings.api, retryConfig: { retries: 0 } };
-  const socket = new SocketModeClient({ appToken: settings.appToken, clientOptions, autoReconnectEnabled: false });
+  const socket = new SocketModeClient({
+    appToken: settings.appToken,
+    clientOptions,
+    autoReconnectEnabled: false,
+  });
   later(() => socket.disconnect());
   await socket.start();
   const { chat } = new WebClient(settings.token, clientOptions);

@@ -15,16 +15,19 @@ export type TokenKey = keyof typeof WHERE;
 
 const among = (codes: string): RegExp => new RegExp(`^(${codes.split(/\s+/).join('|')})$`);
 /** `$code` in a reason stands for Slack's. */
-const down = (reason: string, retryMs?: number) => (code: string) => new EndpointDown(reason.replace('$code', code), retryMs);
+const down = (reason: string, retryMs?: number) => (code: string) =>
+  new EndpointDown(reason.replace('$code', code), retryMs);
 const setUp = (reason: string): ((code: string) => Error) => down(reason, SET_UP_RETRY_MS);
 
 export const NOT_A_MEMBER = among('not_in_channel channel_not_found');
-const BAD_TOKEN = among(`invalid_auth not_authed token_revoked token_expired account_inactive not_allowed_token_type
+const BAD_TOKEN =
+  among(`invalid_auth not_authed token_revoked token_expired account_inactive not_allowed_token_type
   is_bot missing_args team_not_found`);
 const BLOCKED = among(`no_permission accesslimited access_denied ekm_access_denied team_access_not_granted
   enterprise_is_restricted forbidden_team app_access_restricted two_factor_setup_required message_limit_exceeded
   channel_is_limited_access`);
-const ABOUT_ONE_POST = among(`no_text msg_too_long msg_blocks_too_long invalid_blocks invalid_blocks_format invalid_arguments block_mismatch
+const ABOUT_ONE_POST =
+  among(`no_text msg_too_long msg_blocks_too_long invalid_blocks invalid_blocks_format invalid_arguments block_mismatch
   slack_connect_file_link_sharing_blocked slack_connect_canvas_sharing_blocked slack_connect_lists_sharing_blocked
   cannot_reply_to_message thread_not_found restricted_action_thread_locked restricted_action_non_threadable_channel
   cant_update_message edit_window_closed cant_delete_message user_not_found user_not_visible
@@ -44,30 +47,45 @@ const MEANINGS: Meanings = [
     setUp('Slack is moving the workspace or the channel ($code); wait until it has finished'),
   ],
   [
-    among('deprecated_endpoint method_deprecated unknown_method invalid_post_type missing_post_type invalid_charset'),
+    among(
+      'deprecated_endpoint method_deprecated unknown_method invalid_post_type missing_post_type invalid_charset',
+    ),
     setUp('Slack does not understand the call ($code); check api, or update the hub'),
   ],
   [
     among('channel_not_found invalid_channel method_not_supported_for_channel_type'),
-    down('the bot sees no such channel; check it against slack:channels, or if it is private, type /invite and the name of the bot there'),
+    down(
+      'the bot sees no such channel; check it against slack:channels, or if it is private, type /invite and the name of the bot there',
+    ),
   ],
   [/^not_in_channel$/, down('the bot is not in this channel; type /invite and the name of the bot there')],
   [among('is_archived is_inactive'), down('the channel is archived; unarchive it in its settings')],
   [
     /^restricted_action(_(read|thread)_only_channel)?$/,
-    down(`the bot may not post here ($code); allow it under the channel's "Posting permissions", or set direction=in`),
+    down(
+      `the bot may not post here ($code); allow it under the channel's "Posting permissions", or set direction=in`,
+    ),
   ],
-  [among('message_not_found file_deleted file_is_deleted'), (code) => new Gone(`Slack no longer has it (${code}).`)],
+  [
+    among('message_not_found file_deleted file_is_deleted'),
+    (code) => new Gone(`Slack no longer has it (${code}).`),
+  ],
   [ABOUT_ONE_POST, (code) => new Refused(`Slack refused it (${code}).`)],
   [/^[a-z\d_]{1,80}$/, (code) => new Error(`Slack is in trouble (${code})`)],
   [/^/, () => new Error("the answer is not from Slack's Web API; check api")],
 ];
 
 /** Turns an answer without `ok` into the engine's error. */
-export function failureOf({ error = '', needed = 'that this needs' }: Answer, key: TokenKey = 'token'): Error {
+export function failureOf(
+  { error = '', needed = 'that this needs' }: Answer,
+  key: TokenKey = 'token',
+): Error {
   const ofToken: Meanings = [
     [BAD_TOKEN, setUp(`Slack does not accept ${key} ($code); ${WHERE[key]}`)],
-    [/^missing_scope$/, setUp(key === 'token' ? howToAdd(needed) : `appToken lacks its scope; ${WHERE.appToken}`)],
+    [
+      /^missing_scope$/,
+      setUp(key === 'token' ? howToAdd(needed) : `appToken lacks its scope; ${WHERE.appToken}`),
+    ],
   ];
   return failureBy([...ofToken, ...MEANINGS], error);
 }

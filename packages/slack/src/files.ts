@@ -40,12 +40,17 @@ export async function incomingFile(api: WebApi, shared: SharedFile): Promise<Inc
 
 /** An event may have only a file's id. */
 async function complete(api: WebApi, shared: SharedFile): Promise<SharedFile> {
-  const answer = await api.get('files.info', { file: shared.id }).catch(() => api.tools.signal.throwIfAborted());
+  const answer = await api
+    .get('files.info', { file: shared.id })
+    .catch(() => api.tools.signal.throwIfAborted());
   return answer?.file ?? shared;
 }
 
 /** Gives Slack a file's bytes, and resolves to its id. */
-export async function sendBytes(api: WebApi, { name, size, content }: FileContent & { size: number }): Promise<string> {
+export async function sendBytes(
+  api: WebApi,
+  { name, size, content }: FileContent & { size: number },
+): Promise<string> {
   const place = await api.call('files.getUploadURLExternal', { filename: name, length: size });
   const { upload_url: url = '', file_id: id } = place;
   if (!id || !isSlacks(url, api.config.api)) throw new Refused("The address for the upload is not Slack's.");

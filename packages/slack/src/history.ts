@@ -21,7 +21,12 @@ export interface News {
  * Reads a channel's history back to `since`, or without that only finds the present position. The history has no replies, but
  * tells the time of each thread's last. So the first page is read whole: its older messages may have new replies or edits.
  */
-export async function readHistory({ api, self }: Workspace, stay: Stay, channel: string, since?: string): Promise<News> {
+export async function readHistory(
+  { api, self }: Workspace,
+  stay: Stay,
+  channel: string,
+  since?: string,
+): Promise<News> {
   const readAt = Date.now();
   let position = since ?? '0';
   const history = stay.missed<Message>({
@@ -57,7 +62,9 @@ export async function readHistory({ api, self }: Workspace, stay: Stay, channel:
     await stay.announceGap('the hub reads only 10,000 of the replies that it missed');
     break;
   }
-  const messages = [...listed, ...replies].filter(({ ts, edited }) => isAfter(ts, since) || isAfter(edited?.ts, since));
+  const messages = [...listed, ...replies].filter(
+    ({ ts, edited }) => isAfter(ts, since) || isAfter(edited?.ts, since),
+  );
   return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), listed, position, readAt };
 }
 

@@ -1,5 +1,17 @@
 import { hasSpoiler } from '@chat/api';
-import { type Abilities, after, Gone, isFailure, type Post, type Posted, type Poster, refuseAfter, Refused, type Stay, unless } from '@chat/api/channel';
+import {
+  type Abilities,
+  after,
+  Gone,
+  isFailure,
+  type Post,
+  type Posted,
+  type Poster,
+  refuseAfter,
+  Refused,
+  type Stay,
+  unless,
+} from '@chat/api/channel';
 import { escapeSlack, nameOfEmoji, SLACK_SPANS, writeSlack } from '@chat/api/markup';
 import { howToAdd } from './failures.js';
 import { awaitShare, sendBytes } from './files.js';
@@ -98,7 +110,8 @@ export function posterFor(workspace: Workspace, stay: Stay, channel: string): Po
       const blocks = JSON.stringify(writeSlack(formatted).blocks).length / BLOCKS_FACTOR;
       return Math.max(Buffer.byteLength(escapeSlack(text)), Math.ceil(blocks));
     },
-    post: (post) => say(post, threadOf(post)).catch(after(post.replyTo ? NO_THREAD : [], () => say(post, undefined))),
+    post: (post) =>
+      say(post, threadOf(post)).catch(after(post.replyTo ? NO_THREAD : [], () => say(post, undefined))),
     edit: ({ id: ts }, post) => write('chat.update', post, { ts }).then(() => undefined, explain(ts)),
     async remove({ id: ts, detail }) {
       const file = detail?.split(' ')[1];

@@ -18,7 +18,10 @@ export class ReactionReader {
 
   hear({ type, user: author, reaction, item }: ReactionEvent): Promise<void> {
     const { directory, self } = this.workspace;
-    const change = { to: item.ts ?? '', [type === 'reaction_added' ? 'added' : 'removed']: [emojiOf(reaction)] };
+    const change = {
+      to: item.ts ?? '',
+      [type === 'reaction_added' ? 'added' : 'removed']: [emojiOf(reaction)],
+    };
     return this.#queue.run(async () => {
       if (self.includes(author) || !this.stay.settings.reactions) return;
       const { name: sender, ...other } = await directory.lookUp(author);

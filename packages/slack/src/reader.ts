@@ -44,7 +44,9 @@ export class Reader {
     await stay.inTurn(async () => {
       await Promise.all([opened, this.#recent.load()]);
       // Version 1.0 stored it under the name and the id, where the engine does not forget it.
-      const saved = (await positions.get(id)) ?? (wasOff(stay.name) ? undefined : await positions.get(`${stay.name} ${id}`));
+      const saved =
+        (await positions.get(id)) ??
+        (wasOff(stay.name) ? undefined : await positions.get(`${stay.name} ${id}`));
       this.#position = saved ?? invitedAt;
       if (saved === undefined && (await stay.wasShutOut())) await stay.noteReturn(false);
       await this.catchUp(up);
@@ -156,7 +158,9 @@ export class Reader {
   /** Takes for deleted what the history lacks. What is older than its first message may only be hidden, as on the free plan. */
   async #takeMissing({ listed, readAt }: News): Promise<void> {
     const shown = new Set(listed.filter(({ subtype }) => subtype !== 'tombstone').map(({ ts }) => ts));
-    const missing = this.#recent.ids.filter((ts) => listed[0] && !isAfter(listed[0].ts, ts) && !shown.has(ts));
+    const missing = this.#recent.ids.filter(
+      (ts) => listed[0] && !isAfter(listed[0].ts, ts) && !shown.has(ts),
+    );
     const settled = missing.filter((ts) => Number(ts) * 1000 < readAt - SETTLED_MS);
     this.patienceMs = settled.length < missing.length ? SETTLED_MS : Infinity;
     for (const ts of settled) await this.#takeDeletion(ts);

@@ -48,5 +48,7 @@ export async function listen(api: WebApi, listener: SocketListener): Promise<voi
 
 function failureOf(reason: string | undefined): Error | undefined {
   if (reason === 'link_disabled') return new EndpointDown(SWITCHED_OFF, SET_UP_RETRY_MS);
-  return reason === 'warning' || reason === 'refresh_requested' ? undefined : new Error('the socket was closed');
+  return reason === 'warning' || reason === 'refresh_requested'
+    ? undefined
+    : new Error('the socket was closed');
 }

@@ -36,7 +36,13 @@ export async function logIn(api: WebApi, connection: Connection): Promise<Worksp
   const directory = new Directory(api);
   const { name } = await directory.lookUp(user_id);
   const self = bot_id ? [user_id, bot_id] : [user_id];
-  return { api, connection, directory, self, ownNames: [...new Set([name, typeof user === 'string' ? user : name])] };
+  return {
+    api,
+    connection,
+    directory,
+    self,
+    ownNames: [...new Set([name, typeof user === 'string' ? user : name])],
+  };
 }
 
 /** Whether a message is the notice that the hub has come into its channel. */

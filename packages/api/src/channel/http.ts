@@ -95,7 +95,10 @@ async function contentOf({ json, form, file, body: given }: HttpRequest): Promis
   if (json !== undefined) return typed('application/json', JSON.stringify(json));
   if (file) {
     const { content, size, type = 'application/octet-stream' } = file;
-    return { headers: { 'content-type': type, 'content-length': String(size) }, body: Readable.from(content) };
+    return {
+      headers: { 'content-type': type, 'content-length': String(size) },
+      body: Readable.from(content),
+    };
   }
   if (body instanceof URLSearchParams) return typed('application/x-www-form-urlencoded', body.toString());
   if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) return { body };
@@ -109,7 +112,10 @@ function formOf(fields: object): FormData | URLSearchParams {
   const given = Object.entries(fields as Record<string, unknown>).filter(([, value]) => value !== undefined);
   const form = given.some(([, value]) => value instanceof File) ? new FormData() : new URLSearchParams();
   for (const [key, value] of given) {
-    form.set(key, typeof value === 'string' || value instanceof File ? (value as string) : JSON.stringify(value));
+    form.set(
+      key,
+      typeof value === 'string' || value instanceof File ? (value as string) : JSON.stringify(value),
+    );
   }
   return form;
 }

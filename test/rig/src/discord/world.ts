@@ -62,6 +62,8 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
   hasMembersIntent = false;
   barsUploads = false;
   loginsLeft = 1_000;
+  /** When the bot, like all members, came into the server. */
+  joinedAt = '2020-01-01T00:00:00Z';
   readonly places: Place[] = [];
   /** Oldest first. */
   readonly messages = new Map<string, APIMessage>();
@@ -92,7 +94,7 @@ export class World extends EventEmitter<{ event: [type: Event, data: object] }> 
   }
 
   memberOf(user: APIUser): object {
-    return { user, nick: this.nicks.get(user.id) ?? null, roles: [] };
+    return { user, nick: this.nicks.get(user.id) ?? null, roles: [], joined_at: this.joinedAt };
   }
 
   /** What is so already gives no event. */

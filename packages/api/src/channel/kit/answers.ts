@@ -21,7 +21,10 @@ export function isFailure(error: unknown, ...kinds: readonly Kind[]): error is E
 }
 
 /** For `catch`: takes another way after such a failure. */
-export function after<T>(kinds: Kind | readonly Kind[], otherWay: (error: Error) => T): (error: unknown) => T {
+export function after<T>(
+  kinds: Kind | readonly Kind[],
+  otherWay: (error: Error) => T,
+): (error: unknown) => T {
   return (error) => {
     if (isFailure(error, ...[kinds].flat())) return otherWay(error);
     throw error;

@@ -63,7 +63,10 @@ export async function openSocket<Frame>(
       timers.silence = failAfter(everyMs + answerMs, 'the server no longer answers on its socket');
     },
   };
-  timers.greeting = failAfter(options.greetingMs ?? GREETING_MS, 'the server did not open its socket in time');
+  timers.greeting = failAfter(
+    options.greetingMs ?? GREETING_MS,
+    'the server did not open its socket in time',
+  );
   signal.addEventListener('abort', onAbort);
   subscribe(PONGS, onPong);
 

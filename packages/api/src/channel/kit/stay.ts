@@ -9,7 +9,10 @@ import { isFailure } from './answers.js';
 const MOST_WAITING = 10_000;
 
 /** A call of the connection, without the name of its channel. */
-type Here<Name extends keyof Connection> = Connection[Name] extends (name: string, ...rest: infer A) => infer R
+type Here<Name extends keyof Connection> = Connection[Name] extends (
+  name: string,
+  ...rest: infer A
+) => infer R
   ? (...rest: A) => R
   : never;
 
