@@ -2,6 +2,7 @@
 export class SerialQueue {
   #last: Promise<unknown> = Promise.resolve();
   #unfinished = 0;
+  readonly #finish = (): void => void this.#unfinished--;
 
   /** How many tasks run or wait. */
   get size(): number {
@@ -16,8 +17,8 @@ export class SerialQueue {
   /** Settles as the task does. A task that fails does not stop those behind it. */
   run<T>(task: () => T | PromiseLike<T>): Promise<T> {
     this.#unfinished++;
-    const result = this.#last.then(task).finally(() => this.#unfinished--);
-    this.#last = result.catch(() => undefined);
+    const result = this.#last.then(task);
+    this.#last = result.then(this.#finish, this.#finish);
     return result;
   }
 }

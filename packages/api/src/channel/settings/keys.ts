@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MESSAGE_LIMITS } from '../../message.js';
 import { warnIf } from '../../schema.js';
-import { NAME_CHOICES, type NameChoice } from '../contract/names.js';
+import { NAME_CHOICES } from '../contract/names.js';
 import { compilePattern } from '../in/ignore.js';
 import { PLACEHOLDERS } from '../text/format.js';
 
@@ -43,79 +43,73 @@ const pattern = z
     ],
   });
 const rooms = z.array(room).min(1).max(100);
+const flag = (usually: boolean, meaning: string): z.ZodDefault<z.ZodBoolean> =>
+  z.boolean().describe(meaning).default(usually);
 
-/** The keys that every chat network has, without their defaults. Each can also stand under `channels.NAME`. */
-export const sharedKeys = {
-  room: room.describe('The room that is relayed.'),
-  rooms: rooms.describe(
-    'Several rooms, in place of room. Nothing passes from one to another through this channel.',
-  ),
-  inRooms: rooms.describe('The rooms that get what is said here, if they differ from room or rooms.'),
-  outRooms: rooms.describe('The rooms whose messages are written here, if they differ from room or rooms.'),
+/** The keys that every chat network has, with their defaults. That of `format` is the driver's. */
+const topLevel = {
+  room: room.describe('The room that is relayed.').default('main'),
+  rooms: rooms
+    .describe('Several rooms, in place of room. Nothing passes from one to another through this channel.')
+    .optional(),
+  inRooms: rooms
+    .describe('The rooms that get what is said here, if they differ from room or rooms.')
+    .optional(),
+  outRooms: rooms
+    .describe('The rooms whose messages are written here, if they differ from room or rooms.')
+    .optional(),
   direction: z
     .enum(['in', 'out', 'both'])
-    .describe('"in" only listens to the network; "out" only writes to it.'),
-  format: format.describe(`A relayed line, made of ${placeholders.join(', ')}.`),
-  actionFormat: format.describe('The same for a /me.'),
+    .describe('"in" only listens to the network; "out" only writes to it.')
+    .default('both'),
+  actionFormat: format.describe('The same for a /me.').default('* {sender} {message}'),
   label: line
     .max(100)
-    .describe('What {network} shows for messages from here. Default: the ~NAME, or the protocol.'),
+    .describe('What {network} shows for messages from here. Default: the ~NAME, or the protocol.')
+    .optional(),
   ignoreNicks: z
     .array(line)
-    .describe('Names whose lines are not relayed, such as other bots. * stands for any text.'),
-  ignoreNickPattern: pattern.describe('The same for the names that match this regular expression.'),
-  ignorePattern: pattern.describe(
-    'Incoming text that matches this regular expression is not relayed. (?i) in front ignores case.',
-  ),
-  events: z.boolean().describe('Relay joins, leaves, changes of name and topics as events.'),
-  showEvents: z.boolean().describe('Write the events of other channels here.'),
-  formatting: z.boolean().describe('Write bold text, code, spoilers and other formatting here.'),
-  mentions: z
-    .boolean()
-    .describe('A relayed @name, or name: in front, notifies the one member here who has that name.'),
+    .describe('Names whose lines are not relayed, such as other bots. * stands for any text.')
+    .default([]),
+  ignoreNickPattern: pattern
+    .describe('The same for the names that match this regular expression.')
+    .optional(),
+  ignorePattern: pattern
+    .describe(
+      'Incoming text that matches this regular expression is not relayed. (?i) in front ignores case.',
+    )
+    .optional(),
+  events: flag(false, 'Relay joins, leaves, changes of name and topics as events.'),
+  showEvents: flag(true, 'Write the events of other channels here.'),
+  formatting: flag(true, 'Write bold text, code, spoilers and other formatting here.'),
+  mentions: flag(true, 'A relayed @name, or name: in front, notifies the one member here who has that name.'),
   avatar: line
     .regex(/^https?:\/\/\S+$/, 'must be an address such as https://example.org/{sender}.png')
-    .describe("The address of a picture for senders who have none. It may have a format's placeholders."),
-  edits: z.boolean().describe('Relay the edits that are made here.'),
-  quotes: z.boolean().describe('Where a reply cannot show as one here, quote the words that it answers.'),
-  reactions: z.boolean().describe('Relay reactions, where the network has them.'),
-  showReactions: z.boolean().describe('Where the network has no reactions, say them in a line.'),
-  who: z.boolean().describe('Answer !who here with who is in the room elsewhere.'),
+    .describe("The address of a picture for senders who have none. It may have a format's placeholders.")
+    .optional(),
+  edits: flag(true, 'Relay the edits that are made here.'),
+  quotes: flag(true, 'Where a reply cannot show as one here, quote the words that it answers.'),
+  reactions: flag(true, 'Relay reactions, where the network has them.'),
+  showReactions: flag(false, 'Where the network has no reactions, say them in a line.'),
+  who: flag(false, 'Answer !who here with who is in the room elsewhere.'),
   names: z
     .enum(NAME_CHOICES)
-    .describe('Which name is relayed from here. On Telegram, nickname is the first name; full is for Slack.'),
-  catchUpHours: z.number().positive().describe('Waiting messages older than this are skipped.'),
-  catchUpCount: z.int().min(1).describe('After an outage, only the newest so many are sent.'),
+    .describe('Which name is relayed from here. On Telegram, nickname is the first name; full is for Slack.')
+    .default('display'),
+  catchUpHours: z.number().positive().describe('Waiting messages older than this are skipped.').default(24),
+  catchUpCount: z.int().min(1).describe('After an outage, only the newest so many are sent.').default(1000),
+};
+
+/** The same keys without their defaults. Each can also stand under `channels.NAME`. */
+export const sharedKeys = {
+  ...(Object.fromEntries(Object.entries(topLevel).map(([name, key]) => [name, key.unwrap()])) as {
+    [Name in keyof typeof topLevel]: ReturnType<(typeof topLevel)[Name]['unwrap']>;
+  }),
+  format: format.describe(`A relayed line, made of ${placeholders.join(', ')}.`),
 };
 
 const perChannel = z.object(sharedKeys).partial();
 type PerChannel = z.output<typeof perChannel>;
-
-const topLevel = {
-  room: sharedKeys.room.default('main'),
-  rooms: sharedKeys.rooms.optional(),
-  inRooms: sharedKeys.inRooms.optional(),
-  outRooms: sharedKeys.outRooms.optional(),
-  direction: sharedKeys.direction.default('both'),
-  actionFormat: sharedKeys.actionFormat.default('* {sender} {message}'),
-  label: sharedKeys.label.optional(),
-  ignoreNicks: sharedKeys.ignoreNicks.default([]),
-  ignoreNickPattern: sharedKeys.ignoreNickPattern.optional(),
-  ignorePattern: sharedKeys.ignorePattern.optional(),
-  events: sharedKeys.events.default(false),
-  showEvents: sharedKeys.showEvents.default(true),
-  formatting: sharedKeys.formatting.default(true),
-  mentions: sharedKeys.mentions.default(true),
-  avatar: sharedKeys.avatar.optional(),
-  edits: sharedKeys.edits.default(true),
-  quotes: sharedKeys.quotes.default(true),
-  reactions: sharedKeys.reactions.default(true),
-  showReactions: sharedKeys.showReactions.default(false),
-  who: sharedKeys.who.default(false),
-  names: sharedKeys.names.default('display'),
-  catchUpHours: sharedKeys.catchUpHours.default(24),
-  catchUpCount: sharedKeys.catchUpCount.default(1000),
-};
 
 type ChannelKeys<Own extends z.ZodRawShape> = typeof topLevel & {
   channel: z.ZodOptional<z.ZodArray<z.ZodString>>;
@@ -154,30 +148,15 @@ export function channelKeys<Own extends z.ZodRawShape = typeof perChannel.shape>
   };
 }
 
-/** What the engine needs to know about one of a network's channels. */
-export interface ChannelSettings {
+/** What the engine needs to know about one of a network's channels: the shared keys, of which these must be there. */
+export interface ChannelSettings extends Readonly<Omit<PerChannel, 'rooms' | 'ignoreNicks'>> {
   readonly name: string;
   readonly rooms: readonly string[];
-  readonly inRooms?: readonly string[] | undefined;
-  readonly outRooms?: readonly string[] | undefined;
   readonly direction: 'in' | 'out' | 'both';
   readonly format: string;
   readonly actionFormat: string;
-  readonly label?: string | undefined;
   readonly ignoreNicks: readonly string[];
-  readonly ignoreNickPattern?: string | undefined;
-  readonly ignorePattern?: string | undefined;
   readonly events: boolean;
-  readonly showEvents?: boolean | undefined;
-  readonly formatting?: boolean | undefined;
-  readonly mentions?: boolean | undefined;
-  readonly avatar?: string | undefined;
-  readonly edits?: boolean | undefined;
-  readonly quotes?: boolean | undefined;
-  readonly reactions?: boolean | undefined;
-  readonly showReactions?: boolean | undefined;
-  readonly who?: boolean | undefined;
-  readonly names?: NameChoice | undefined;
   /** For a place that people read, as `ListenerProperties` describes. */
   readonly catchUp?: { readonly maxAgeMs: number; readonly maxCount: number } | undefined;
 }
