@@ -55,6 +55,23 @@ describe('several posts under way', () => {
     await until(() => expect(bodies()).toEqual(['one', 'one']));
   });
 
+  test('a message that comes again while the journal is stopped and it still waits is posted once', async () => {
+    const { hub, net, held, bodies, drained, allUp } = await startHolding();
+    await hub.send('one', { id: 'm' });
+    await hub.bundles.stop('broker');
+    held.length = 0;
+    await hub.bundles.start('broker');
+    await allUp();
+    await until(() => held.length === 1);
+    await hub.bundles.stop('journal');
+    await hub.send('one', { id: 'm' });
+    await hub.send('two');
+    await until(() => expect(bodies()).toEqual(['one', 'two']));
+    for (const { resolve } of held) resolve();
+    await drained();
+    expect(net.texts()).toEqual(['<tester> one', '<tester> two']);
+  });
+
   test('a reply waits for the id of the post that it answers', async () => {
     const { hub, net, held } = await startHolding();
     await Promise.all([hub.send('one', { id: 'm' }), hub.send('two', { replyTo: 'm' })]);

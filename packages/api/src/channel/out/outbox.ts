@@ -25,6 +25,8 @@ type Flight = readonly [Letter, ...Letter[]];
  */
 export class Outbox {
   #waiting: Letter[] = [];
+  /** By the ids of the messages that it holds. */
+  readonly #outcomes = new Map<string, Promise<void>>();
   /** In the order of sending. Those that have failed stay until all are over. */
   readonly #flights = new Set<Flight>();
   readonly #failed = new Map<Flight, unknown>();
@@ -52,13 +54,17 @@ export class Outbox {
   /** Settles as a `ChatListener` must: pending while the message waits, and rejected only for good. */
   add(message: ChatMessage, firstCopy?: string): Promise<void> {
     if (this.#closing) return Promise.reject(closed());
+    // Without the journal, the broker cannot tell that a source repeats what the last run left waiting.
+    const earlier = this.#outcomes.get(message.id);
+    if (earlier) return earlier;
     if (this.#waiting.length >= FULL.count || this.#characters >= FULL.characters) {
       return Promise.reject(
         new ChatError('BUSY', '10,000 messages or 16 MiB already wait to go out. Try again later.'),
       );
     }
-    return new Promise((resolve, reject) => {
+    const outcome = new Promise<void>((resolve, reject) => {
       const settle = (error?: Error): void => {
+        this.#outcomes.delete(message.id);
         this.#characters -= message.message.length;
         return error ? reject(error) : resolve();
       };
@@ -68,6 +74,8 @@ export class Outbox {
       this.#waiting.push(new Letter(message, settle, isFresh, firstCopy));
       this.#wake();
     });
+    this.#outcomes.set(message.id, outcome);
+    return outcome;
   }
 
   get isIdle(): boolean {
