@@ -7,25 +7,17 @@ import { Scheduler } from './scheduling/scheduler.js';
 import { Registry } from './services/registry.js';
 
 /** Holds the components and their configurations, and keeps an instance for each pairing of the two. */
-export class Container {
+export class Container implements Environment {
   readonly events = mitt<{ changed: undefined }>();
   readonly index = new InstanceIndex();
   readonly registry = new Registry();
-  readonly #configs = new Map<string, Config>();
-  readonly #enabled = new Map<string, boolean>();
-  readonly #environment: Environment;
-  readonly #scheduler = new Scheduler(this.index, () => this.events.emit('changed'));
+  readonly configs = new Map<string, Config>();
+  readonly enabled = new Map<string, boolean>();
+  readonly scheduler = new Scheduler(this.index, () => this.events.emit('changed'));
   #stopping = false;
 
-  constructor(options: InstanceOptions) {
-    this.#environment = {
-      ...options,
-      registry: this.registry,
-      configs: this.#configs,
-      enabled: this.#enabled,
-      review: (instance) => this.#scheduler.review([instance]),
-    };
-    this.registry.changes.on('*', (service) => this.#scheduler.review(this.index.that('need', service)));
+  constructor(readonly options: InstanceOptions) {
+    this.registry.changes.on('*', (service) => this.scheduler.review(this.index.that('need', service)));
   }
 
   /** Those of one bundle, or all. */
@@ -41,10 +33,10 @@ export class Container {
       const clash =
         taken && `${bundle} has a component "${taken.name}", and ${taken.bundle} already has one.`;
       if (clash) throw new ChatError('DUPLICATE_COMPONENT', `${clash} Rename one of them.`);
-      added.set(component.name, new Instance(component, bundle, '', this.#environment));
+      added.set(component.name, new Instance(component, bundle, '', this));
     }
     for (const instance of added.values()) this.#insert(instance);
-    for (const pid of this.#configs.keys()) if (pid.includes('~')) this.#applyConfig(pid);
+    for (const pid of this.configs.keys()) if (pid.includes('~')) this.#applyConfig(pid);
   }
 
   /** Takes the components of one bundle down, or all, and forgets them. */
@@ -53,7 +45,7 @@ export class Container {
     while (this.instances(bundle).length > 0) {
       for (const wave of stopWaves(this.instances(bundle))) {
         for (const instance of wave) instance.retired = true;
-        this.#scheduler.review(wave);
+        this.scheduler.review(wave);
         await this.settled();
       }
     }
@@ -61,23 +53,23 @@ export class Container {
 
   /** Sets a PID's settings, marks them as unusable, or with undefined deletes them. Each new object is a change. */
   configure(pid: string, config: Config | undefined): void {
-    if (config) this.#configs.set(pid, config);
-    else this.#configs.delete(pid);
+    if (config) this.configs.set(pid, config);
+    else this.configs.delete(pid);
     this.#applyConfig(pid);
   }
 
   /** A component's own name also switches its factory instances. The choice outlasts a restart of its bundle. */
   setEnabled(name: string, enabled: boolean): Promise<void> {
     const named = this.instances().filter((one) => one.name === name || one.component.name === name);
-    for (const instance of named) this.#enabled.delete(instance.name);
-    this.#enabled.set(name, enabled);
-    this.#scheduler.review(named);
+    for (const instance of named) this.enabled.delete(instance.name);
+    this.enabled.set(name, enabled);
+    this.scheduler.review(named);
     return this.settled();
   }
 
   /** Resolves when no component is on its way up or down. */
   settled(): Promise<void> {
-    return this.#scheduler.settled();
+    return this.scheduler.settled();
   }
 
   /** Takes every component down for good, consumers before providers. */
@@ -92,9 +84,9 @@ export class Container {
     const suffix = pid.slice(base.length);
     for (const { name, component, bundle, retired } of this.index.that('have', base)) {
       const instance = this.index.byName.get(name + suffix);
-      if (instance) this.#scheduler.review([instance]);
-      else if (!retired && component.config?.factory !== false && this.#configs.has(pid)) {
-        this.#insert(new Instance(component, bundle, suffix, this.#environment));
+      if (instance) this.scheduler.review([instance]);
+      else if (!retired && component.config?.factory !== false && this.configs.has(pid)) {
+        this.#insert(new Instance(component, bundle, suffix, this));
       }
     }
   }
@@ -102,6 +94,6 @@ export class Container {
   #insert(instance: Instance): void {
     instance.retired = this.#stopping;
     this.index.change('add', instance);
-    this.#scheduler.review([instance]);
+    this.scheduler.review([instance]);
   }
 }

@@ -36,30 +36,22 @@ export class CommandTable {
     }
     if (found[0]) return found[0];
     const quoted = word.length > LONGEST_QUOTED ? `${word.slice(0, LONGEST_QUOTED)}…` : word;
-    const hint = didYouMean(word, this.#names());
+    // Those for chatting come first, as the likeliest ones to have been meant.
+    const chatting = this.all().flatMap(({ scope, name }) => (scope === 'chat' ? name : []));
+    const hint = didYouMean(word, [...chatting, ...this.namesFrom(''), ...this.all().map(fullName)]);
     throw new ChatError(
       'UNKNOWN_COMMAND',
       `Unknown command "${quoted}".${hint} "help" lists the commands, and "send TEXT" sends a message.`,
     );
   }
 
-  /** Every way to name one command. Those for chatting come first, as the likeliest ones to have been meant. */
-  #names(): string[] {
-    const all = this.all().sort((a, b) => Number(b.scope === 'chat') - Number(a.scope === 'chat'));
-    const short = all.map(({ name }) => name).filter((name) => this.matching(name).length === 1);
-    return [...new Set([...short, ...all.map(fullName)])];
-  }
-
   /** One name for each command that can begin with `start`: the short one where that does, and is unique. */
   namesFrom(start: string): string[] {
-    return this.all().flatMap((command) => {
-      const names = [command.name, fullName(command)];
-      const isUsable = (name: string): boolean => {
-        const found = name.startsWith(start) ? this.matching(name) : [];
-        return found.length === 1 && found[0] === command;
-      };
-      return names.find(isUsable) ?? [];
-    });
+    const isUsable = (name: string, command: Command): boolean =>
+      name.startsWith(start) && this.matching(name).every((found) => found === command);
+    return this.all().flatMap(
+      (each) => [each.name, fullName(each)].find((name) => isUsable(name, each)) ?? [],
+    );
   }
 
   /** The word at the end of `line`, and what it could become. */

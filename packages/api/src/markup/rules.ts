@@ -24,9 +24,11 @@ export interface Rule {
   readonly content: (found: Found) => string | Formatted | undefined;
 }
 
-/** A rule for marks around a text that may have more formatting. */
+/** A rule for marks before or around a text that may have more formatting. A pair around nothing is text. */
 export function styleRule(mark: Mark, open: RegExp, close?: RegExp): Rule {
-  return { open, close, content: ({ inner, read }) => (inner ? marked(read(inner), mark) : undefined) };
+  const content: Rule['content'] = ({ inner, read }) =>
+    close && !inner ? undefined : marked(read(inner), mark);
+  return { open, close, content };
 }
 
 /** A rule for a quotation, each line of which begins with what the pattern `sign` matches. */

@@ -1,6 +1,6 @@
 import { type Formatted, type Span, SPAN_TYPES, type SpanType } from '../formatted/formatted.js';
 import { concealed, keepOnly, plainOf } from '../formatted/plain.js';
-import { fold, onOwnLines, type Run } from '../formatted/render.js';
+import { fold, onOwnLines } from '../formatted/render.js';
 
 /** Slack has no spoilers, but the writer must know them to keep their text out of notifications. */
 export const SLACK_SPANS: readonly SpanType[] = SPAN_TYPES;
@@ -9,11 +9,7 @@ export const SLACK_SPANS: readonly SpanType[] = SPAN_TYPES;
 interface Element {
   readonly type: string;
   readonly elements?: Element[];
-  readonly text?: string;
-  readonly url?: string;
-  readonly user_id?: string;
-  readonly language?: string;
-  readonly style?: Readonly<Record<string, boolean>>;
+  readonly [field: string]: unknown;
 }
 
 const STYLES: readonly SpanType[] = ['bold', 'italic', 'underline', 'strike', 'code'];
@@ -28,24 +24,39 @@ export function escapeSlack(text: string): string {
 /** A post as `rich_text`, in which nothing needs escaping. Its `text` is only for notifications. */
 export function writeSlack(formatted: Formatted): { text: string; blocks: Element[] } {
   const lined = onOwnLines(keepOnly(formatted, canSay), ['pre']);
-  const edges = lined.spans.filter(({ type }) => type === 'quote' || type === 'pre');
-  const [starts, ends] = [new Set(edges.map(({ start }) => start)), new Set(edges.map(({ end }) => end))];
-  // A block brings its own line breaks.
-  const withoutBreaks = ({ text, start }: Run): string =>
-    text === '\n' && starts.has(start + 1) ? '' : text.slice(ends.has(start) ? 1 : 0);
-  const parts = fold(lined, (run) => elementsOf(withoutBreaks(run), run.around), blockAround);
-  const elements = inSections(parts.flat());
+  const runs = fold(
+    lined,
+    (run) => [run],
+    (_, inner) => inner.flat(),
+  ).flat();
+  // The runs of one quotation or code block, or those between two, make one part. Parts bring their own line breaks.
+  const parts: Element[] = [];
+  for (const [index, run] of runs.entries()) {
+    const [before, block, after] = [runs[index - 1], run, runs[index + 1]].map((each) =>
+      each?.around.find(isBlock),
+    );
+    if (index === 0 || block !== before) parts.push(partFor(block));
+    if (!block && after && run.text === '\n') continue;
+    parts.at(-1)?.elements?.push(...elementsOf(run.text.slice(before && !block ? 1 : 0), run.around));
+  }
+  const elements = parts.filter((part) => part.elements?.length);
   return {
     text: escapeSlack(plainOf(concealed(formatted))),
     blocks: elements.length > 0 ? [{ type: 'rich_text', elements }] : [],
   };
 }
 
-function blockAround(span: Span, inner: Element[][]): Element[] {
-  const elements = inner.flat();
-  if (span.type === 'quote') return [{ type: 'rich_text_quote', elements }];
-  if (span.type !== 'pre') return elements;
-  return [{ type: 'rich_text_preformatted', elements, ...(span.language && { language: span.language }) }];
+function isBlock({ type }: Span): boolean {
+  return type === 'quote' || type === 'pre';
+}
+
+function partFor(block: Span | undefined): Element {
+  if (block?.type !== 'pre') return { type: block ? 'rich_text_quote' : 'rich_text_section', elements: [] };
+  return {
+    type: 'rich_text_preformatted',
+    elements: [],
+    ...(block.language && { language: block.language }),
+  };
 }
 
 /** Blocks do not nest, and code in a block has neither styles nor labels. */
@@ -71,16 +82,4 @@ function elementsOf(text: string, around: readonly Span[]): Element[] {
       index % 2 === 0 ? { type: 'text', text: part, ...style } : { type: 'link', url: part, ...style },
     )
     .filter((element) => element.text !== '');
-}
-
-/** Gathers what stands between the blocks. */
-function inSections(parts: readonly Element[]): Element[] {
-  const blocks: Element[] = [];
-  for (const part of parts) {
-    const last = blocks.at(-1);
-    if (part.elements) blocks.push(part);
-    else if (last?.type === 'rich_text_section') last.elements?.push(part);
-    else blocks.push({ type: 'rich_text_section', elements: [part] });
-  }
-  return blocks;
 }

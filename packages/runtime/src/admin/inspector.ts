@@ -7,7 +7,7 @@ import {
   type ServiceInfo,
 } from '@chat/api';
 import type { Container } from '../container.js';
-import type { Instance, InstanceOptions } from '../lifecycle/instance.js';
+import type { Instance } from '../lifecycle/instance.js';
 import type { Registration } from '../services/registration.js';
 import { diagnose } from './diagnosis.js';
 import type { InstalledBundles } from './installed-bundles.js';
@@ -25,7 +25,7 @@ export class Inspector implements Components {
   constructor(
     private readonly container: Container,
     private readonly bundles: Pick<InstalledBundles, 'loaded'>,
-    private readonly options: Wording & InstanceOptions,
+    private readonly wording: Wording,
   ) {}
 
   list(): ComponentInfo[] {
@@ -58,7 +58,7 @@ export class Inspector implements Components {
   }
 
   diagnose(name: string): string | undefined {
-    const { configFile = (pid) => `etc/${pid}.cfg`, mask } = this.options;
+    const { configFile = (pid) => `etc/${pid}.cfg`, mask } = this.wording;
     const evidence = { index: this.container.index, stopped: this.bundles.loaded('stopped'), configFile };
     const diagnosis = diagnose(this.#find(name), evidence);
     return diagnosis && mask ? mask(diagnosis) : diagnosis;
@@ -77,7 +77,9 @@ export class Inspector implements Components {
       try {
         changed();
       } catch (error) {
-        this.options.logger('runtime').warn(`A watcher of the components failed: ${describeError(error)}`);
+        this.container.options
+          .logger('runtime')
+          .warn(`A watcher of the components failed: ${describeError(error)}`);
       }
     };
     this.container.events.on('changed', guarded);

@@ -31,13 +31,14 @@ export interface InstanceOptions {
 }
 
 /** What all instances of a runtime share. */
-export interface Environment extends InstanceOptions {
+export interface Environment {
+  readonly options: InstanceOptions;
   readonly registry: Registry;
   readonly configs: ReadonlyMap<string, Config>;
   /** What users switched on or off, by the name of a component or of a factory instance. */
   readonly enabled: ReadonlyMap<string, boolean>;
-  /** Asks for `dueTransition` to be called soon. */
-  review(instance: Instance): void;
+  /** `review` has `dueTransition` called soon. */
+  readonly scheduler: { review(instances: Iterable<Instance>): void };
 }
 
 /** One component with one configuration: a state machine, whose transitions the scheduler runs one at a time. */
@@ -72,7 +73,7 @@ export class Instance implements Provider {
     this.provides = component.provides?.map(({ id }) => id) ?? [];
     this.dormant = component.lazy ? 'idle' : undefined;
     this.#bindings = new Bindings(this, environment.registry);
-    this.log = environment.logger(this.name);
+    this.log = environment.options.logger(this.name);
   }
 
   get config(): Config | undefined {
@@ -130,8 +131,8 @@ export class Instance implements Provider {
   }
 
   async activate(): Promise<void> {
-    const { registry, cleanUpMs } = this.environment;
-    const activation = (this.activation = new Activation(this, registry, cleanUpMs));
+    const { registry, options } = this.environment;
+    const activation = (this.activation = new Activation(this, registry, options.cleanUpMs));
     for (const reference of this.references) if (reference.mandatory) this.#bindings.bind(reference);
     try {
       const config = this.component.config && (await this.#readConfig());
@@ -184,7 +185,7 @@ export class Instance implements Provider {
   }
 
   #inTime<T>(what: string, work: T | PromiseLike<T>): Promise<T> {
-    return withTimeLimit(this.environment.activationMs ?? 10_000, what, work);
+    return withTimeLimit(this.environment.options.activationMs ?? 10_000, what, work);
   }
 
   async #readConfig(): Promise<unknown> {
@@ -219,9 +220,9 @@ export class Instance implements Provider {
     if (count === 1 && error instanceof Error && error.stack) this.log.debug(error.stack);
     const retry = (): void => {
       this.#failure = { reason, count };
-      this.environment.review(this);
+      this.environment.scheduler.review([this]);
     };
-    const pause = backoffDelay(count, this.environment.retry ?? { firstMs: 1_000, maxMs: 60_000 });
+    const pause = backoffDelay(count, this.environment.options.retry ?? { firstMs: 1_000, maxMs: 60_000 });
     this.#failure = { reason, count, retry: setTimeout(retry, pause) };
   }
 

@@ -24,10 +24,10 @@ export function talkCommands(session: Session, { id: senderId, send, rooms }: Li
     },
   });
   const choose = (key: 'nick' | 'room', name = ''): string => {
-    const chosen = { ...session, [key]: oneLine(name).trim() || session[key] };
+    const chosen = oneLine(name).trim() || session[key];
     // A name that is too long is refused now, and not with every message.
-    createMessage({ senderId, sender: chosen.nick, room: chosen.room, message: '.' });
-    return (session[key] = chosen[key]);
+    createMessage({ senderId, sender: '.', message: '.', [key === 'nick' ? 'sender' : 'room']: chosen });
+    return (session[key] = chosen);
   };
   return commandsOf('chat', {
     send: saying('text', 'Sends the rest of the line to your room'),
