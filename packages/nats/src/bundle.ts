@@ -1,7 +1,4 @@
 import {
-  ChatBroker,
-  ChatFiles,
-  ChatHistory,
   ChatListener,
   Command,
   Configuration,
@@ -9,10 +6,6 @@ import {
   defineComponent,
   defineService,
   EndpointHealth,
-  EndpointStore,
-  Hub,
-  many,
-  membersOf,
   MemberSource,
   MessageHolder,
   optional,
@@ -20,59 +13,25 @@ import {
   provideEndpoint,
 } from '@chat/api';
 import { schema } from './config.js';
-import type { Link } from './link.js';
+import { type Host, needs } from './host.js';
 
-const NatsNodes = defineService<Pick<Link, 'nodes'>>('NatsNodes');
+const NatsNodes = defineService<{ lines(): Promise<string[]> }>('NatsNodes');
 
 const nats = defineComponent({
   name: 'nats',
-  needs: {
-    broker: ChatBroker,
-    hub: Hub,
-    store: optional(EndpointStore),
-    history: optional(ChatHistory),
-    files: optional(ChatFiles),
-    sources: many(MemberSource),
-  },
+  needs,
   provides: [ChatListener, EndpointHealth, MessageHolder, MemberSource, ProblemSource, NatsNodes],
   config: { pid: 'nats', schema, required: true, factory: false },
-  async activate({ broker, hub, store, history, files, sources }, { config, log, provide, defer }) {
+  async activate(services, { config, log, provide, defer }) {
     const { Link } = await import('./link.js');
-    const link = new Link(config, {
-      submit: (draft) => broker.submit(draft, { fromHub: true }),
-      withholds: (message) => broker.withholds(message),
-      log,
-      folder: hub.dataDir,
-      ready: hub.ready,
-      store,
-      history,
-      files,
-      async members(room) {
-        const lists = await membersOf(
-          sources.current.filter(({ remote }) => !remote),
-          room,
-        );
-        return lists.map((list) => ({ ...list, incomplete: list.incomplete && hub.mask(list.incomplete) }));
-      },
-      endpoints: () =>
-        broker.status().endpoints.map(({ id, state, reason, waiting }) => ({
-          id,
-          state,
-          waiting,
-          reason: reason && hub.mask(reason),
-        })),
-      async rooms() {
-        const withHistory = (await history.current?.rooms().catch(() => [])) ?? [];
-        const withEndpoints = broker.status().endpoints.flatMap(({ rooms }) => rooms ?? []);
-        return [...new Set(['main', ...withEndpoints, ...withHistory])];
-      },
-    });
+    const submit: Host['submit'] = (draft) => services.broker.submit(draft, { fromHub: true });
+    const link = new Link({ ...services, settings: config, submit, log });
     defer(link.close);
     for (const endpoint of link.endpoints) provideEndpoint(provide, endpoint);
-    provide(MessageHolder, link);
+    provide(MessageHolder, link.holder);
     provide(MemberSource, { name: 'nats', remote: true, members: (room) => link.members(room) });
     provide(ProblemSource, link);
-    provide(NatsNodes, link);
+    provide(NatsNodes, { lines: () => link.nodes() });
   },
 });
 
@@ -88,8 +47,7 @@ const nodes = defineComponent({
       summary: 'List the hubs that share rooms through NATS, with their endpoints',
       async run(_rest, print) {
         if (link.current) {
-          const [found, { nodeLines }] = await Promise.all([link.current.nodes(), import('./node-lines.js')]);
-          for (const line of nodeLines(found)) print(line);
+          for (const line of await link.current.lines()) print(line);
         } else if (configuration.isConfigured('nats')) {
           print('NATS is configured but not running. "diag nats" says why.');
         } else {

@@ -17,13 +17,12 @@ const address = z
   );
 
 const text = z.string().min(1);
+const name = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _');
 
 export const schema = z
   .object({
     servers: z.array(address).min(1).describe('Every server of the NATS cluster, as HOST or HOST:PORT.'),
-    node: z
-      .string()
-      .regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _')
+    node: name
       .optional()
       .describe(
         "This hub's name: unique, and the same after a restart. By default it is made of the host name and the data folder.",
@@ -41,9 +40,7 @@ export const schema = z
       .describe(
         'The name of the stream, and the start of its subjects. Hubs on one stream share their rooms.',
       ),
-    domain: z
-      .string()
-      .regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _')
+    domain: name
       .optional()
       .describe('The JetStream domain that holds the stream, if servers names a leaf node.'),
     replicas: z

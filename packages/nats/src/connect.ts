@@ -5,13 +5,13 @@ import { type NatsOptions, schema } from './config.js';
 export async function connectNats(options: NatsOptions, send: Send, log?: Logger): Promise<Channel> {
   const settings = await parseSettings(schema, options);
   const { Link } = await import('./link.js');
-  return new Link(settings, {
+  return new Link({
+    settings,
     async submit(draft) {
       // As with a listener that does not ask for them, a reaction would pass for a line.
       if (draft.reacts === undefined) await send(draft);
       return { safe: Promise.resolve() };
     },
     log,
-    folder: process.cwd(),
   });
 }

@@ -1,13 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { hostname } from 'node:os';
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type Channel,
   ChatError,
   type ChatMessage,
-  createHealth,
-  type Deletion,
-  describeError,
   type Endpoint,
   keepConnected,
   type MemberList,
@@ -16,30 +12,22 @@ import {
   routeTo,
 } from '@chat/api';
 import { jetstreamManager } from '@nats-io/jetstream';
-import type { NatsConnection } from '@nats-io/transport-node';
-import { Arrivals } from './arrivals.js';
-import { Checkpoints } from './checkpoints.js';
-import type { NatsSettings } from './config.js';
-import type { Context, Host, Session } from './context.js';
-import { Deleted } from './deleted.js';
-import { dial } from './dial.js';
-import { Eraser } from './eraser.js';
-import { explain } from './explain.js';
-import { Files } from './files.js';
-import { HeldRooms } from './held-rooms.js';
-import { Losses } from './losses.js';
-import { answerForMembers, askForMembers } from './members.js';
-import { Mended } from './mended.js';
-import { NodeRecords } from './node-records.js';
-import { OwnEntries } from './own-entries.js';
-import { Publisher } from './publisher.js';
-import { Reader } from './reader.js';
-import { Receiver } from './receiver.js';
-import type { NodeInfo } from './record-format.js';
-import { resume } from './resume.js';
-import { Sessions } from './sessions.js';
-import { ensureStreams } from './streams.js';
-import { Subjects } from './subjects.js';
+import { type Context, createContext, type Session } from './context.js';
+import { Eraser, lookAhead } from './deleting/eraser.js';
+import type { Host } from './host.js';
+import { openReader } from './in/reader.js';
+import { Receiver } from './in/receiver.js';
+import { dial } from './jetstream/dial.js';
+import { explain, reasonOf } from './jetstream/explain.js';
+import { ensureStreams } from './jetstream/streams.js';
+import { HeldRooms } from './out/held-rooms.js';
+import { checkOwnEntries } from './out/own-entries.js';
+import { Publisher } from './out/publisher.js';
+import { answerForMembers, askForMembers } from './peers/members.js';
+import { answerPings, nodeLines } from './peers/nodes.js';
+import { Checkpoints } from './progress/checkpoints.js';
+import { claimRecord } from './progress/node-record.js';
+import { resume } from './progress/resume.js';
 import { MOST_PER_ENTRY } from './wire.js';
 
 const REQUEST_MS = 3_000;
@@ -49,52 +37,40 @@ const MOMENT_MS = 1_000;
 const SAVE_MS = 250;
 
 /** A hub's link to the others. Whatever fails ends the connection, and the next one takes stock and carries on. */
-export class Link implements Channel, MessageHolder {
+export class Link implements Channel {
   readonly listener = routeTo(() => this.endpoints);
   readonly endpoints: readonly Endpoint[];
+  readonly holder: MessageHolder = {
+    forget: (deletion) => this.#eraser.forget(deletion),
+    withhold: (id) => this.#publisher.withhold(id),
+    leftovers: (deletions) => this.#eraser.leftovers(deletions),
+  };
   readonly #stop = new AbortController();
   readonly #context: Context;
-  readonly #held: HeldRooms;
-  readonly #arrivals: Arrivals;
   readonly #eraser: Eraser;
-  readonly #checkpoints: Checkpoints;
-  readonly #losses: Losses;
   readonly #publisher: Publisher;
+  readonly #held: HeldRooms;
   readonly #receiver: Receiver;
+  readonly #checkpoints: Checkpoints;
   readonly #running: Promise<void>;
   /** Set while the link is up. */
-  #records: NodeRecords | undefined;
+  #up: { readonly session: Session; readonly saveRecord: () => Promise<void> } | undefined;
 
-  constructor(settings: NatsSettings, host: Host) {
-    const { log, folder } = host;
-    const { node = defaultNode(folder), rooms, stream, servers } = settings;
-    // The stream is the destination, whichever of its servers leads there.
-    const id = `nats:${stream}`;
-    const [health, subjects, stop] = [createHealth(log), new Subjects(stream), this.#stop.signal];
-    const progress = { created: '', positions: {}, trail: [], published: 0, invalid: 0, missed: 0 };
-    const shared = {
-      subjects,
-      progress,
-      health,
-      deleted: new Deleted(),
-      sessions: new Sessions<Session>(stop),
-    };
-    const context = (this.#context = { id, node, run: randomUUID(), settings, host, stop, ...shared });
-    const losses = (this.#losses = new Losses(context));
-    const files = new Files(context, losses);
-    this.#checkpoints = new Checkpoints(context, losses);
+  constructor(host: Host) {
+    const context = (this.#context = createContext(host, this.#stop.signal));
+    const { id, health, log, stop: signal } = context;
+    const { rooms, servers } = host.settings;
     this.#eraser = new Eraser(context);
     this.#publisher = new Publisher(context);
-    this.#held = new HeldRooms(context, this.#publisher, files, losses);
-    this.#arrivals = new Arrivals(context, files, this.#eraser);
-    this.#receiver = new Receiver(context, this.#arrivals, losses);
+    this.#held = new HeldRooms(context, this.#publisher);
+    this.#receiver = new Receiver(context, this.#eraser);
+    this.#checkpoints = new Checkpoints(context, this.#receiver);
     const listener = { onMessage: (message: ChatMessage) => this.#send(message) };
     this.endpoints = [
       { id, rooms, durable: true, reactions: true, concurrency: MOST_PER_ENTRY, health, listener },
     ];
-    const name = `NATS at ${servers.join(', ')}`;
     this.#running = keepConnected(
-      { name, signal: stop, health, log, backoff: { firstMs: 250, maxMs: 5_000 } },
+      { name: `NATS at ${servers.join(', ')}`, signal, health, log, backoff: { firstMs: 250, maxMs: 5_000 } },
       (up) =>
         this.#connect(up).catch((error: unknown) => {
           throw explain(error);
@@ -103,131 +79,105 @@ export class Link implements Channel, MessageHolder {
   }
 
   readonly close = async (): Promise<void> => {
-    await moment(Promise.all([this.#receiver.close(), this.#records && this.#publisher.emptied()]));
-    await moment(this.#checkpoint());
-    await moment(this.#records?.save(this.#checkpoints.record));
+    await moment(Promise.all([this.#receiver.close(), this.#up && this.#publisher.emptied()]));
+    await moment(this.#checkpoints.save());
+    await moment(this.#up?.saveRecord());
     this.#stop.abort();
     this.#publisher.close();
     await moment(this.#running);
   };
 
-  forget(deletion: Deletion): Promise<void> {
-    return this.#eraser.forget(deletion);
-  }
-
-  withhold(id: string): void {
-    this.#publisher.withhold(id);
-  }
-
-  leftovers(deletions: readonly Deletion[]): Promise<string[]> {
-    return this.#eraser.leftovers(deletions);
-  }
-
   problems(): Problem[] {
-    return [...this.#held.problems(), ...this.#eraser.problems()];
+    const texts = [...this.#held.problems(), ...this.#eraser.problems()];
+    return texts.map((text) => ({ subject: this.#context.id, text, level: 'fault' }));
   }
 
-  nodes(): Promise<NodeInfo[]> {
-    return this.#ask((records) => records.list());
+  nodes(): Promise<string[]> {
+    return this.#ask(nodeLines);
   }
 
   /** Who is in the room in the other hubs. */
   async members(room: string): Promise<MemberList[]> {
     if (this.#context.settings.rooms?.includes(room) === false) return [];
-    return this.#ask((records) => askForMembers(records, room));
+    return this.#ask((session) => askForMembers(session, room));
   }
 
   /** A link that was stopped was not told to forget. Its mailbox, which is durable, brings it the deletion. */
-  async #send(message: ChatMessage): Promise<void> {
-    const { deletes } = message;
-    if (deletes === undefined) return this.#held.add(message);
-    await Promise.all([this.forget({ ...message, deletes }), this.#held.add(message)]);
+  #send(message: ChatMessage): Promise<unknown> {
+    if (message.deletes === undefined) return this.#held.add(message);
+    return Promise.all([this.#eraser.forget(message), this.#held.add(message)]).then(() => undefined);
   }
 
-  async #ask<T>(question: (records: NodeRecords) => Promise<T>): Promise<T> {
+  async #ask<T>(question: (session: Session) => Promise<T>): Promise<T> {
     let reason = this.#context.health.current.reason ?? 'still connecting';
     try {
-      if (this.#records) return await question(this.#records);
+      if (this.#up) return await question(this.#up.session);
     } catch (error) {
-      reason = describeError(explain(error)).replace(/\.$/, '');
+      reason = reasonOf(error);
     }
     throw new ChatError('NATS_DOWN', `The node ${this.#context.node} cannot list the others: ${reason}.`);
   }
 
   async #connect(up: () => void): Promise<void> {
+    const { stop, settings } = this.#context;
     const connection = await dial(this.#context);
     const over = new AbortController();
+    setMaxListeners(0, over.signal);
     const hangUp = (): void => void connection.close();
-    this.#stop.signal.addEventListener('abort', hangUp);
+    stop.addEventListener('abort', hangUp);
     try {
-      this.#stop.signal.throwIfAborted();
-      const error = await Promise.race([connection.closed(), this.#relay(connection, up, over.signal)]);
+      stop.throwIfAborted();
+      const options = { domain: settings.domain, timeout: REQUEST_MS, checkAPI: false };
+      const manager = await jetstreamManager(connection, options);
+      const session = { ...this.#context, connection, manager, signal: over.signal };
+      const error = await Promise.race([connection.closed(), this.#relay(session, up)]);
       if (error) throw error;
     } finally {
       // If NATS comes back without the last entries, only this tells that they were there.
-      if (!this.#stop.signal.aborted) void this.#checkpoint();
-      this.#records = undefined;
-      this.#stop.signal.removeEventListener('abort', hangUp);
+      if (!stop.aborted) void this.#checkpoints.save();
+      this.#up = undefined;
+      stop.removeEventListener('abort', hangUp);
       over.abort();
       hangUp();
     }
   }
 
-  async #relay(connection: NatsConnection, up: () => void, signal: AbortSignal): Promise<void> {
-    const [context, receiver] = [this.#context, this.#receiver];
-    const { node, host, progress, settings } = context;
-    await host.ready;
-    const { domain } = settings;
-    const manager = await jetstreamManager(connection, { domain, timeout: REQUEST_MS, checkAPI: false });
-    const session = { ...context, connection, manager, signal };
-    const { created } = await ensureStreams(session);
-    // The journal says why it cannot be read.
-    await this.#eraser.restore().catch(() => undefined);
-    context.sessions.begin(session);
+  async #relay(session: Session, up: () => void): Promise<void> {
+    const { hub, sessions, progress, signal } = session;
+    const [receiver, checkpoints] = [this.#receiver, this.#checkpoints];
+    // Then the store is there, and every listener hears what the hub has missed.
+    await hub?.ready;
+    await ensureStreams(session);
+    await this.#eraser.restore();
+    sessions.begin(session);
+    answerPings(session);
     answerForMembers(session);
-    const records = new NodeRecords(session);
-    await this.#checkpoints.load(await records.claim());
-    await receiver.settled();
 
-    const mended = new Mended(session, created);
-    const own = new OwnEntries(session, mended);
-    const found = await resume(session, own);
-    if (found.isNew) host.log?.info(`The node ${node} is new to NATS, and starts at the present.`);
-    if (this.#checkpoints.isRestored) receiver.ownUpTo ??= found.newestOwn?.seq ?? 0;
-    if (found.isRewound) this.#losses.streamRewound();
+    const record = await claimRecord(session);
+    const saveRecord = (): Promise<void> => record.write(checkpoints.record);
+    await checkpoints.load(record.found);
+    await receiver.settled;
+    const { config, expired } = await resume(session);
     // A new node's place is saved before it is up. A full disk can hold a checkpoint up, but not the link.
-    await moment(this.#checkpoint());
-    await records.save(this.#checkpoints.record);
-    // Only once the others are told of a loss is it forgotten here.
-    progress.published = found.hasLostOwn
-      ? await this.#losses.ownEntriesLost(session)
-      : (found.newestOwn?.seq ?? 0);
+    await moment(checkpoints.save());
+    await saveRecord();
+    const newestOwn = await checkOwnEntries(session, expired);
+    if (checkpoints.isRestored) receiver.ownUpTo ??= newestOwn?.seq ?? 0;
 
-    await this.#eraser.lookAhead(session);
+    await lookAhead(session);
     const readers = await Promise.all(
-      Object.entries(progress.positions).map(([filter, at]) =>
-        new Reader(filter, at, session, receiver, mended).open(),
-      ),
+      Object.entries(progress.positions).map(([filter, at]) => openReader(session, receiver, filter, at)),
     );
-    const limits = [connection.info?.max_payload ?? 0, found.config.max_msg_size].filter(
-      (limit) => limit > 0,
-    );
-    const capacity = { maxBytes: Math.min(...limits), isReplicated: found.config.num_replicas > 1 };
     signal.throwIfAborted();
-    this.#records = records;
+    this.#up = { session, saveRecord };
     up();
     await Promise.all([
-      this.#publisher.run(own, found.newestOwn, capacity, signal),
+      this.#publisher.run(session, config, newestOwn),
       // Apart, so that the record holds the node's name while a checkpoint waits for a full disk.
-      repeat(() => this.#checkpoint(), signal),
-      repeat(() => records.save(this.#checkpoints.record), signal),
+      repeat(() => checkpoints.save(), signal),
+      repeat(saveRecord, signal),
       ...readers.map((read) => read()),
     ]);
-  }
-
-  /** Makes the present progress the checkpoint, once all that it covers is safe. */
-  #checkpoint(): Promise<void> {
-    return this.#checkpoints.save(Promise.all([this.#arrivals.safe, this.#losses.safe]));
   }
 }
 
@@ -236,12 +186,6 @@ async function repeat(save: () => Promise<void>, signal: AbortSignal): Promise<n
     await sleep(SAVE_MS, undefined, { signal });
     await save();
   }
-}
-
-/** Two hubs cannot share a data folder, so this is unique, and it stays the same while neither changes. */
-function defaultNode(folder: string): string {
-  const host = hostname().replace(/[^\w-]/g, '-');
-  return `${host.slice(0, 50)}-${createHash('sha256').update(folder).digest('hex').slice(0, 6)}`;
 }
 
 /** Waits for `work`, but not for long, and whatever its outcome. */

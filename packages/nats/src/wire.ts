@@ -1,11 +1,5 @@
-import {
-  type Attachment,
-  type ChatMessage,
-  createMessage,
-  MESSAGE_LIMITS,
-  type MessageDraft,
-} from '@chat/api';
-import { isObjectOf, objectName } from './object-names.js';
+import { type Attachment, type ChatMessage, createMessage, type MessageDraft } from '@chat/api';
+import { isObjectOf, objectName } from './files/object-names.js';
 import type { Subjects } from './subjects.js';
 
 const VERSION = 1;
@@ -36,23 +30,22 @@ export type Objects = readonly (string | undefined)[];
  */
 export function encodeEntry(
   node: string,
-  [first, ...rest]: readonly [ChatMessage, ...ChatMessage[]],
+  messages: readonly ChatMessage[],
   maxBytes: number,
-  flags: { readonly gap?: true } = {},
+  flags?: { readonly gap: true },
 ): { readonly data: Buffer; readonly count: number } {
-  const { room } = first;
-  let json = `${JSON.stringify({ v: VERSION, node, room, ...flags }).slice(0, -1)},"messages":[${encode(first)}`;
-  let bytes = Buffer.byteLength(json) + ']}'.length;
-  let count = 1;
-  for (const message of rest) {
-    if (message.room !== room || count === MOST_PER_ENTRY) break;
-    const more = `,${encode(message)}`;
-    bytes += Buffer.byteLength(more);
-    if (bytes > maxBytes) break;
-    json += more;
-    count++;
+  const room = messages[0]?.room;
+  const head = `${JSON.stringify({ v: VERSION, node, room, ...flags }).slice(0, -1)},"messages":[`;
+  const items: string[] = [];
+  let bytes = Buffer.byteLength(head) + 1;
+  for (const message of messages) {
+    if (message.room !== room || items.length === MOST_PER_ENTRY) break;
+    const item = encode(message);
+    bytes += Buffer.byteLength(item) + 1;
+    if (bytes > maxBytes && items.length > 0) break;
+    items.push(item);
   }
-  return { data: Buffer.from(`${json}]}`), count };
+  return { data: Buffer.from(`${head}${items.join()}]}`), count: items.length };
 }
 
 /** The room is the entry's, and `senderId` and the ids of files mean something in one hub only. */
@@ -69,31 +62,11 @@ function withoutLocalId({ name, type, size, url, spoiler }: Attachment): Attachm
   return { name, type, size, ...(url !== undefined && { url }), ...(spoiler && { spoiler }) };
 }
 
-/** The entry with what `remainsOf` leaves of each message, or undefined if that changes nothing. */
-export function mendEntry(
-  data: Uint8Array,
-  remainsOf: (message: Partial<ChatMessage>) => unknown,
-): Uint8Array | undefined {
-  const { entry, items } = unchecked(data);
-  const messages = items.map(remainsOf);
-  if (messages.every((message, index) => message === items[index])) return undefined;
-  const left = messages.filter((message) => message !== undefined);
-  return Buffer.from(left.length > 0 ? JSON.stringify({ ...entry, messages: left }) : '');
-}
-
-/** The ids of the messages that an entry deletes. */
-export function deletedIn(data: Uint8Array): string[] {
-  if (!Buffer.from(data).includes('"deletes"')) return [];
-  return unchecked(data).items.flatMap(({ deletes }) =>
-    typeof deletes === 'string' && deletes.length <= MESSAGE_LIMITS.id ? deletes : [],
-  );
-}
-
-/** Also an invalid message is erased when it is deleted, and stays when it is not. */
-function unchecked(data: Uint8Array): { entry: object; items: Partial<ChatMessage>[] } {
-  const entry = Object(parseJson(data)) as { messages?: unknown };
-  const items: unknown[] = Array.isArray(entry.messages) ? entry.messages.slice(0, MOST_PARTS) : [];
-  return { entry, items: items.map((item) => item ?? {}) };
+/** The messages of an entry, unchecked: also an invalid one is erased when it is deleted, and stays when it is not. */
+export function messagesIn(data: Uint8Array): Partial<ChatMessage>[] {
+  const { messages } = Object(parseJson(data)) as { messages?: unknown };
+  const items: unknown[] = Array.isArray(messages) ? messages.slice(0, MOST_PARTS) : [];
+  return items.map((item) => item ?? {});
 }
 
 /** What an entry of the stream holds. */
@@ -101,7 +74,7 @@ export interface DecodedEntry {
   readonly messages: ChatMessage[];
   /** For those of them whose files can be fetched. */
   readonly objects: Map<ChatMessage, Objects>;
-  /** The messages that are invalid, by their place in the entry, counted from 1. */
+  /** The messages that are invalid, by their place in the entry, counted from 1. The entry itself has 0. */
   readonly invalid: { readonly place: number; readonly error: unknown }[];
   /** True if its node says that NATS has lost earlier entries. */
   readonly isGap: boolean;

@@ -27,34 +27,7 @@ export const checkpoint = z.object({ progress, revision: whole.default(0) });
  */
 export const nodeRecord = checkpoint.extend({ run: z.uuid(), storedRevision: whole.default(0) });
 
-/** What a running hub answers to a ping. */
-export const nodeStatus = z.object({
-  rooms: z.array(z.string()).optional(),
-  endpoints: z
-    .array(
-      z.object({
-        id: z.string(),
-        state: z.string(),
-        reason: z.string().optional(),
-        waiting: z.int().optional(),
-      }),
-    )
-    .readonly(),
-});
-
 export type Mark = z.output<typeof mark>;
 export type Progress = z.output<typeof progress>;
 export type Checkpoint = z.output<typeof checkpoint>;
 export type NodeRecord = z.output<typeof nodeRecord>;
-export type NodeStatus = z.output<typeof nodeStatus>;
-
-/** One hub, as `nodes` shows it. */
-export interface NodeInfo {
-  readonly name: string;
-  readonly isSelf: boolean;
-  /** When it last wrote its record. */
-  readonly seen: Date;
-  readonly progress: Progress | undefined;
-  /** Undefined if it does not answer. */
-  readonly status: NodeStatus | undefined;
-}

@@ -1,8 +1,8 @@
-import type { MemberList } from '@chat/api';
+import { type MemberList, membersOf } from '@chat/api';
 import { z } from 'zod';
-import type { Session } from './context.js';
-import type { NodeRecords } from './node-records.js';
-import { parseJson } from './wire.js';
+import type { Session } from '../context.js';
+import { allRecords } from '../progress/node-record.js';
+import { parseJson } from '../wire.js';
 
 /** Less than `membersOf` waits, so that one slow hub does not take the others' lists with it. */
 const ANSWER_MS = 4_000;
@@ -27,15 +27,19 @@ const answer = z
   .max(MOST_LISTS + 1);
 
 /** Tells other hubs who is here, for as long as the connection lasts, and only of the rooms that this hub shares. */
-export function answerForMembers({ connection, subjects, node, run, settings, host }: Session): void {
+export function answerForMembers({ connection, subjects, node, run, settings, hub, sources }: Session): void {
   connection.subscribe(subjects.members(run), {
     callback(error, request) {
       if (error) return;
       const room = request.string();
       const isShared = request.data.length <= 256 && (settings.rooms?.includes(room) ?? true);
+      const own = sources?.current.filter(({ remote }) => isShared && !remote) ?? [];
       const most = Math.min(MOST_BYTES, connection.info?.max_payload ?? 0);
-      Promise.resolve(isShared ? host.members?.(room) : undefined)
-        .then((lists = []) => request.respond(fitted(lists, node, most)))
+      membersOf(own, room)
+        .then((all) =>
+          all.map((list) => ({ ...list, incomplete: list.incomplete && hub?.mask(list.incomplete) })),
+        )
+        .then((lists) => request.respond(fitted(lists, node, most)))
         // The asker tells that there was no answer.
         .catch(() => undefined);
     },
@@ -43,22 +47,24 @@ export function answerForMembers({ connection, subjects, node, run, settings, ho
 }
 
 /** Asks each other hub that reads the room. One that does not answer gives an empty list that says so. */
-export async function askForMembers(records: NodeRecords, room: string): Promise<MemberList[]> {
-  const { connection, subjects, node } = records.session;
-  const asked = (await records.all()).map(async ({ name: network, seen, record }): Promise<MemberList[]> => {
-    const reads = [subjects.messages(), subjects.messages(room)].some(
-      (filter) => record?.progress.positions[filter],
-    );
-    if (!record || !reads || network === node || Date.now() - seen.getTime() > RETIRED_MS) return [];
-    const reply = await connection
-      .request(subjects.members(record.run), room, { timeout: ANSWER_MS })
-      .catch(() => undefined);
-    return (
-      answer.safeParse(reply && parseJson(reply.data)).data ?? [
-        { network, members: [], incomplete: 'that hub does not answer' },
-      ]
-    );
-  });
+export async function askForMembers(session: Session, room: string): Promise<MemberList[]> {
+  const { connection, subjects, node } = session;
+  const asked = (await allRecords(session)).map(
+    async ({ name: network, seen, record }): Promise<MemberList[]> => {
+      const reads = [subjects.messages(), subjects.messages(room)].some(
+        (filter) => record?.progress.positions[filter],
+      );
+      if (!record || !reads || network === node || Date.now() - seen.getTime() > RETIRED_MS) return [];
+      const reply = await connection
+        .request(subjects.members(record.run), room, { timeout: ANSWER_MS })
+        .catch(() => undefined);
+      return (
+        answer.safeParse(reply && parseJson(reply.data)).data ?? [
+          { network, members: [], incomplete: 'that hub does not answer' },
+        ]
+      );
+    },
+  );
   return (await Promise.all(asked)).flat();
 }
 

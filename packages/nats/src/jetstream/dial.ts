@@ -9,8 +9,8 @@ import {
   credsAuthenticator,
   type NatsConnection,
 } from '@nats-io/transport-node';
-import { type NatsSettings, serverAddress } from './config.js';
-import type { Context } from './context.js';
+import { type NatsSettings, serverAddress } from '../config.js';
+import type { Context } from '../context.js';
 
 const GREETING_MS = 3_000;
 

@@ -1,5 +1,5 @@
 import type { StreamState } from '@nats-io/jetstream';
-import type { Mark } from './record-format.js';
+import type { Mark } from './format.js';
 
 /**
  * Adds a newer mark to a trail, and thins it: two marks are no further apart than they are from the end. So a billion

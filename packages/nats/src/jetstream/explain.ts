@@ -29,3 +29,8 @@ export function explain(error: unknown): unknown {
 export function isDenial(error: unknown): error is Error {
   return error instanceof Error && (error instanceof PermissionViolationError || isDenial(error.cause));
 }
+
+/** The explanation, as part of a sentence. */
+export function reasonOf(error: unknown): string {
+  return describeError(explain(error)).replace(/\.$/, '');
+}
