@@ -32,21 +32,20 @@ export function Dialog({ title, close, children }: Props): VNode {
   );
 }
 
-/** Says what will happen, and does it on request. If that gives a report, it shows it. */
-export function Confirmation(
-  props: Required<Props> & {
-    readonly verb: string;
-    readonly act: () => Promise<ModerationReport | undefined>;
-  },
-): VNode {
-  const { title, close, children, verb, act } = props;
+interface Question extends Required<Props> {
+  readonly verb: string;
+  readonly act: () => Promise<ModerationReport | undefined>;
+}
+
+/** Says what will happen, and does it on request. If the answer is a report, it shows it. */
+export function Confirmation({ title, close, children, verb, act }: Question): VNode {
   const [outcome, setOutcome] = useState<{ report?: ModerationReport; problem?: string; isBusy?: true }>({});
   const { report, problem, isBusy } = outcome;
   const confirm = (): void => {
     if (isBusy) return;
     setOutcome({ isBusy: true });
     act().then(
-      (report) => (report ? setOutcome({ report }) : close()),
+      (report) => (report?.done ? setOutcome({ report }) : close()),
       (error: unknown) => setOutcome({ problem: reasonOf(error) }),
     );
   };

@@ -1,48 +1,46 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Message, Outage } from '../hub/wire.js';
 import { attach } from '../state/sending.js';
 import type { Session } from '../state/session.js';
-import type { Timeline } from '../state/timeline.js';
 import { markdownOf, summaryOf } from '../text/spans.js';
-import { type Action, ActionDialog, type Asked } from './actions.js';
+import { ActionDialog } from './actions.js';
 import { Composer } from './composer.js';
+import { Memo } from './memo.js';
 import { MessageList } from './message-list.js';
-import { People, Rooms } from './sides.js';
+import { People, Rooms, useMembers } from './sides.js';
+import type { Action, View } from './view.js';
 
 const TYPING_PAUSE_MS = 250;
-const MEMBERS_MS = 30_000;
 
 /** The chat view: rooms, the list with search and the box, and who is here. */
-export function Chat({ session, timeline }: { session: Session; timeline: Timeline }): VNode {
-  const { notifier, connection, desk, shown } = session;
-  const { room, search } = shown;
+export function Chat({ session, timeline }: Pick<View, 'session' | 'timeline'>): VNode {
+  const { notifier, drafts, shown } = session;
   const box = useRef<HTMLTextAreaElement>(null);
-  const [asked, setAsked] = useState<Asked>();
+  const [asked, setAsked] = useState<{ action: Action; message: Message }>();
   const [showsPeople, setShowsPeople] = useState(matchMedia('(width >= 64rem)').matches);
 
-  const lastEvent = timeline.messages.findLast(({ event }) => event === 'join_leave')?.id;
-  useEffect(() => {
-    const load = (): void => void (document.hidden || session.loadMembers());
-    // A flood of joins is one question.
-    const soon = setTimeout(load, session.members ? 1_000 : 0);
-    const timer = setInterval(load, MEMBERS_MS);
-    return () => [soon, timer].forEach(clearTimeout);
-  }, [room, lastEvent, showsPeople, connection.state, connection.outages.length]);
-
-  const act = (action: Action, message: Message): void => {
-    const { gateway, id } = message;
-    if (action === 'reply') session.obey(() => desk.drafts.reply(gateway, id));
-    else if (action === 'edit') session.obey(() => desk.drafts.edit(gateway, id, markdownOf(message)));
-    else return setAsked({ action, message });
+  const obey: View['obey'] = (task) => {
     box.current?.focus();
+    session.tell(undefined);
+    try {
+      task();
+    } catch (error) {
+      session.complain(error);
+    }
   };
-  const addFiles = (list: FileList | null | undefined, event: Event): void => {
+  const act: View['act'] = (action, message) => {
+    if (action === 'reply') obey(() => drafts.reply(message.gateway, message.id));
+    else if (action === 'edit') obey(() => drafts.edit(message.gateway, message.id, markdownOf(message)));
+    else setAsked({ action, message });
+  };
+  const addFiles = (list: FileList | undefined, event: Event): void => {
     if (!list?.length) return;
     event.preventDefault();
-    box.current?.focus();
-    session.obey(() => attach(session, Array.from(list)));
+    obey(() => attach(session, list));
   };
+  const view = { session, timeline, act, obey };
+  const members = useMembers(view, showsPeople);
 
   return (
     <section
@@ -58,7 +56,7 @@ export function Chat({ session, timeline }: { session: Session; timeline: Timeli
       <Rooms session={session} />
       <div class="room">
         <div class="room-head">
-          <h2 id="room-title">{search ? 'Search results' : room}</h2>
+          <h2 id="room-title">{shown.search ? 'Search results' : shown.room}</h2>
           {notifier.isOffered && (
             <button
               id="notify"
@@ -81,17 +79,17 @@ export function Chat({ session, timeline }: { session: Session; timeline: Timeli
           ))}
         </div>
         <div class="middle">
-          <MessageList session={session} timeline={timeline} box={box} act={act} />
-          {showsPeople && <People lists={session.members} />}
+          <MessageList {...view} />
+          {showsPeople && <Memo shows={[members]} draw={() => <People lists={members} />} />}
         </div>
         <div class="unseen" aria-live="polite">
           {notifier.announced.map((message) => (
             <p key={message.id}>{`${message.username}: ${summaryOf(message)}`}</p>
           ))}
         </div>
-        <Composer session={session} timeline={timeline} box={box} act={act} addFiles={addFiles} />
+        <Composer {...view} box={box} members={members} />
       </div>
-      {asked && <ActionDialog key={asked.action} session={session} asked={asked} ask={setAsked} />}
+      {asked && <ActionDialog key={asked.action} {...view} {...asked} close={() => setAsked(undefined)} />}
     </section>
   );
 }
@@ -99,41 +97,38 @@ export function Chat({ session, timeline }: { session: Session; timeline: Timeli
 /** A search is one step in the browser's history, however its words change. */
 function Search({ session }: { session: Session }): VNode {
   const { shown } = session;
-  const field = useRef<HTMLInputElement>(null);
+  const [typed, setTyped] = useState('');
+  const search = typed.trim();
+  useLayoutEffect(() => void (search === (shown.search ?? '') || setTyped(shown.search ?? '')), [shown]);
   useLayoutEffect(() => {
-    if (field.current && field.current.value.trim() !== (shown.search ?? ''))
-      field.current.value = shown.search ?? '';
-    return () => clearTimeout(typing.current);
-  }, [shown]);
-  const typing = useRef(0);
-  const search = (): void =>
-    session.go({ room: shown.room, search: field.current?.value.trim() }, shown.search !== undefined);
+    if (search === (shown.search ?? '')) return undefined;
+    const go = (): void => session.go({ room: shown.room, search }, shown.search !== undefined);
+    const timer = setTimeout(go, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed, shown]);
   return (
     <div role="search">
       <input
-        ref={field}
         type="search"
         aria-label="Search all rooms"
         placeholder="Search"
         maxLength={200}
         autocomplete="off"
-        onInput={() => {
-          clearTimeout(typing.current);
-          typing.current = setTimeout(search, TYPING_PAUSE_MS);
-        }}
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
       />
     </div>
   );
 }
 
-function troublesOf({ connection: { state, refusal, outages }, shown }: Session): string[] {
-  if (state === 'blocked') {
+function troublesOf({ connection, refusal, outages, shown }: Session): string[] {
+  if (connection === 'blocked') {
     return [
       'The hub answers, but no WebSocket gets through, so new messages come late and changes only with a reload. ' +
         'A proxy must pass on the headers Upgrade and Connection. Or too many pages are open.',
     ];
   }
-  if (state === 'lost' && refusal) return [refusal];
+  if (connection === 'lost' && refusal) return [refusal];
   return outages.filter(({ rooms }) => rooms?.includes(shown.room) ?? true).map(lineOf);
 }
 

@@ -1,26 +1,19 @@
+import type { MemberList } from '@chat/api';
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { submit } from '../state/sending.js';
-import { NAME_LENGTH, type Session } from '../state/session.js';
-import type { Timeline } from '../state/timeline.js';
+import { attach, submit } from '../state/sending.js';
+import { NAME_LENGTH } from '../state/session.js';
 import { summaryOf } from '../text/spans.js';
 import { completions, fileSize } from '../text/words.js';
-import type { Act } from './actions.js';
+import type { View } from './view.js';
 
 const MOST_SUGGESTED = 5;
 
-interface Props {
-  readonly session: Session;
-  readonly timeline: Timeline;
-  readonly box: RefObject<HTMLTextAreaElement | null>;
-  readonly act: Act;
-  readonly addFiles: (list: FileList | null, event: Event) => void;
-}
+type Props = View & { box: RefObject<HTMLTextAreaElement | null>; members: MemberList[] | undefined };
 
 /** The box that messages are written in. It shows the open room's draft. */
-export function Composer({ session, timeline, box, act, addFiles }: Props): VNode {
-  const { desk, notice, mayRename } = session;
-  const { drafts, outbox } = desk;
+export function Composer({ session, timeline, act, obey, box, members = [] }: Props): VNode {
+  const { drafts, outbox, notice, mayRename } = session;
   const { room } = session.shown;
   const { text, files, replyTo, editing } = drafts.of(room);
   const picker = useRef<HTMLInputElement>(null);
@@ -36,14 +29,14 @@ export function Composer({ session, timeline, box, act, addFiles }: Props): VNod
   /** Those who spoke last come first. */
   const names = (): string[] => [
     ...timeline.messages.flatMap((each) => (session.wrote(each) ? [] : each.username)).reverse(),
-    ...(session.members ?? []).flatMap(({ members }) => members.map(({ name }) => name)),
+    ...members.flatMap((list) => list.members.map(({ name }) => name)),
   ];
   const send = (): void => {
     const edited = editing && timeline.lookUp(editing.id);
-    box.current?.focus();
-    if (edited && !text.trim() && !edited.attachments?.length) return act('delete', edited);
-    session.obey(() => submit(session));
+    const isEmptied = edited && !text.trim() && !edited.attachments?.length;
+    obey(() => (isEmptied ? act('delete', edited) : submit(session)));
   };
+  const cancel = (): void => drafts.end(room, 'reply');
   /** Tab completes a name, and again gives the next. With nothing to complete, Tab moves on as usual. */
   const complete = (field: HTMLTextAreaElement): boolean => {
     const before = field.value.slice(0, field.selectionStart);
@@ -58,18 +51,19 @@ export function Composer({ session, timeline, box, act, addFiles }: Props): VNod
   const press = (event: KeyboardEvent): void => {
     const { key, shiftKey } = event;
     if (shiftKey || !box.current) return;
-    const mayEdit = key === 'ArrowUp' && !text && timeline.isLive && outbox.lines(room).length === 0;
+    const mayEdit =
+      key === 'ArrowUp' && !text && timeline.isLive && outbox.lines().every((line) => line.room !== room);
     const last = mayEdit && timeline.messages.findLast((each) => session.wrote(each));
     if (key === 'Enter') send();
     else if (last) act('edit', last);
-    else if (key === 'Escape') session.obey(() => drafts.cancel(room));
+    else if (key === 'Escape') obey(cancel);
     else if (key !== 'Tab' || !complete(box.current)) return;
     event.preventDefault();
   };
   const chip = (words: string, label: string, remove: () => void): VNode => (
     <p class="chip">
       <span>{words}</span>
-      <button class="quiet" onClick={() => (session.obey(remove), box.current?.focus())}>
+      <button class="quiet" onClick={() => obey(remove)}>
         {label}
       </button>
     </p>
@@ -89,17 +83,17 @@ export function Composer({ session, timeline, box, act, addFiles }: Props): VNod
         {!notice?.isProblem && notice?.text}
       </p>
       <div class="additions">
-        {editing && chip('Editing your message', 'Cancel', () => drafts.cancel(room))}
-        {!editing && replyTo && chip(answering, 'Cancel', () => drafts.cancel(room))}
+        {editing && chip('Editing your message', 'Cancel', cancel)}
+        {!editing && replyTo && chip(answering, 'Cancel', cancel)}
         {!editing &&
           files.map((file) =>
             chip(`${file.name}, ${fileSize(file.size)}`, 'Remove', () => {
               drafts.change(room, { files: files.filter((each) => each !== file) });
-              desk.files.drop([file]);
+              session.files.drop([file]);
             }),
           )}
         {suggested.map((whole) => (
-          <button class="chip" onClick={() => (type(whole), box.current?.focus())}>
+          <button class="chip" onClick={() => obey(() => type(whole))}>
             {whole.slice(text.length - (mention ?? '').length).replace(/\\(.)/g, '$1')}
           </button>
         ))}
@@ -141,9 +135,9 @@ export function Composer({ session, timeline, box, act, addFiles }: Props): VNod
         type="file"
         multiple
         hidden
-        onChange={(event) => {
-          addFiles(event.currentTarget.files, event);
-          event.currentTarget.value = '';
+        onChange={({ currentTarget: field }) => {
+          obey(() => attach(session, field.files as FileList));
+          field.value = '';
         }}
       />
       <button class="primary" onClick={send}>

@@ -1,32 +1,26 @@
-import type { RefObject, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Message } from '../hub/wire.js';
 import { changed } from '../state/changes.js';
-import type { Session } from '../state/session.js';
-import type { Timeline } from '../state/timeline.js';
-import type { Act } from './actions.js';
+import { Memo } from './memo.js';
 import { MessageRow } from './message.js';
 import { PendingRow } from './pending.js';
 import { Scrolling } from './scrolling.js';
+import type { View } from './view.js';
 
 /** More is loaded this far before an end of the list comes into sight. */
 const AHEAD_PX = 200;
 
-interface Props {
-  readonly session: Session;
-  readonly timeline: Timeline;
-  readonly box: RefObject<HTMLTextAreaElement | null>;
-  readonly act: Act;
-}
-
 /** The messages and the lines that wait. It is one stop for Tab, and the arrow keys lead through it. */
-export function MessageList({ session, timeline, box, act }: Props): VNode {
-  const { shown, desk } = session;
+export function MessageList(view: View): VNode {
+  const { session, timeline } = view;
+  const { shown, outbox, unread } = session;
   const { messages, scope, isLoaded, hasEarlier, hasLater, problem } = timeline;
   const [activeId, setActiveId] = useState<string>();
   const scroller = useRef<HTMLDivElement>(null);
   const scrolling = useRef<Scrolling>(null);
   // A line for a room that the user can no longer open shows in all others.
-  const lines = desk.outbox.lines().filter(({ room }) => room === shown.room || !session.rooms.has(room));
+  const lines = outbox.lines().filter(({ room }) => room === shown.room || !session.rooms.has(room));
   const pending = scope.search || hasLater ? [] : lines;
 
   /** What follows from where the list stands: more is loaded, or the room is read. */
@@ -39,8 +33,8 @@ export function MessageList({ session, timeline, box, act }: Props): VNode {
     if (timeline.isFollowed !== isAtEnd) changed();
     timeline.isFollowed = isAtEnd;
     // A list that is behind the hub would move the place back that another tab has set.
-    const isCurrent = timeline.isLive && session.connection.state !== 'lost';
-    if (isAtEnd && isCurrent && !document.hidden && timeline.newest) desk.unread.markRead(timeline.newest);
+    const isCurrent = timeline.isLive && session.connection !== 'lost';
+    if (isAtEnd && isCurrent && !document.hidden && timeline.newest) unread.markRead(timeline.newest);
     if (timeline.problem || timeline.isLoading) return;
     if (timeline.hasEarlier && scrollTop < AHEAD_PX) void timeline.loadEarlier();
     else if (timeline.hasLater && scrollHeight - scrollTop - clientHeight < AHEAD_PX)
@@ -74,6 +68,13 @@ export function MessageList({ session, timeline, box, act }: Props): VNode {
     event.preventDefault();
     next.focus();
   };
+  const row = (message: Message, index: number): VNode => {
+    const { id, timestamp, parent_id } = message;
+    const parent = parent_id ? timeline.lookUp(parent_id) : null;
+    const own = { message, parent, previous: messages[index - 1], isActive: id === activeId };
+    const shows = [...Object.values(own), id === shown.at, scope.search, session.name];
+    return <Memo key={id || timestamp} shows={shows} draw={() => <MessageRow {...view} {...own} />} />;
+  };
   const [none, noMore] = scope.search
     ? ['No message has all of these words.', 'No earlier matches.']
     : ['No messages yet. Say hello.', 'The hub has no earlier messages.'];
@@ -100,19 +101,9 @@ export function MessageList({ session, timeline, box, act }: Props): VNode {
               (hasEarlier ? 'Earlier messages…' : messages.length + pending.length > 0 ? noMore : none)}
           </p>
           <ol id="messages">
-            {messages.map((message, index) => (
-              <MessageRow
-                key={message.id || message.timestamp}
-                {...{ session, message, act }}
-                previous={messages[index - 1]}
-                parent={message.parent_id ? timeline.lookUp(message.parent_id) : undefined}
-                search={scope.search}
-                isActive={message.id === activeId}
-                isSought={message.id === shown.at}
-              />
-            ))}
+            {messages.map(row)}
             {pending.map((line) => (
-              <PendingRow key={line.key} session={session} line={line} box={box} />
+              <PendingRow key={line.key} {...view} line={line} />
             ))}
           </ol>
           {hasLater && <p class="empty">Later messages…</p>}
@@ -130,7 +121,7 @@ export function MessageList({ session, timeline, box, act }: Props): VNode {
             class="newest primary"
             onClick={() => (session.go({ room: shown.room }), scroller.current?.focus())}
           >
-            {desk.unread.of(shown.room).count > 0 ? 'New messages ↓' : 'To the newest ↓'}
+            {unread.of(shown.room).count > 0 ? 'New messages ↓' : 'To the newest ↓'}
           </button>
         )
       )}

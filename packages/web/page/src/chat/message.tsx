@@ -1,66 +1,45 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { classes } from '../classes.js';
 import type { Message } from '../hub/wire.js';
 import { linkTo } from '../state/address.js';
-import type { Session } from '../state/session.js';
 import { quotationOf } from '../text/spans.js';
 import { namePattern, searchPattern } from '../text/words.js';
-import { type Act, type Action, react } from './actions.js';
+import { react } from './actions.js';
 import { FileView, marked, Spoiler, textView } from './content.js';
+import type { Action, View } from './view.js';
 
 /** Messages of one sender that are this close share a heading. */
 const CONTINUED_MS = 5 * 60_000;
 const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'full' });
 
-interface Props {
-  readonly session: Session;
+interface Props extends View {
   readonly message: Message;
   readonly previous: Message | undefined;
-  /** The message that it answers. Null if that is gone. */
+  /** The message that it answers. Null if there is none, or no longer, and undefined until that is known. */
   readonly parent: Message | null | undefined;
-  /** The words that it is a hit for. */
-  readonly search: string | undefined;
   /** It had the focus last. Only its links and buttons are stops for Tab. */
   readonly isActive: boolean;
-  readonly isSought: boolean;
-  readonly act: Act;
 }
 
-/** One entry of the list. It is drawn anew only when something changes that it shows. */
+/** One entry of the list: a message, or the mark of a gap. */
 export function MessageRow(props: Props): VNode {
-  const { session, message, previous, parent, search, isActive, isSought } = props;
-  const shows = [message, previous, parent, search, isActive, isSought, session.name];
-  return useMemo(() => (message.id ? <Said {...props} /> : <Gap text={message.text} />), shows);
-}
-
-function Gap({ text }: { text: string }): VNode {
-  return (
-    <li class="divider gap" data-tone="wait">
-      {text}
-    </li>
-  );
-}
-
-function Said(props: Props): VNode {
-  const { session, message, previous, search, isActive, isSought } = props;
-  const {
-    id,
-    username,
-    gateway,
-    account,
-    network,
-    event,
-    timestamp,
-    attachments = [],
-    reactions = [],
-  } = message;
+  const { session, message, previous, isActive } = props;
+  const { id, username, gateway, account, network, event, timestamp, attachments, reactions } = message;
+  const { search } = props.timeline.scope;
   const [isPointedAt, setPointedAt] = useState(false);
   const row = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     for (const stop of Array.from(row.current?.querySelectorAll<HTMLElement>('a, button') ?? []))
       stop.tabIndex = isActive ? 0 : -1;
   });
+  if (!id)
+    return (
+      <li class="divider gap" data-tone="wait">
+        {message.text}
+      </li>
+    );
 
   const time = new Date(timestamp);
   const before = previous?.id ? new Date(previous.timestamp) : undefined;
@@ -72,13 +51,7 @@ function Said(props: Props): VNode {
   const [initial = '?'] = /[\p{L}\p{N}]/u.exec(username) ?? [];
   const isMention = !search && session.isMention(message);
   const sought = search ? searchPattern(search) : undefined;
-  const classes = [
-    'message',
-    event,
-    isContinued && 'continued',
-    isMention && 'mention',
-    isSought && 'sought',
-  ];
+  const marks = { continued: isContinued, mention: isMention, sought: id === session.shown.at };
   const place = { room: gateway, at: id };
   /** All of a hit leads to its place, unless the user is selecting its text. */
   const open = ({ target }: Event): void => {
@@ -94,7 +67,7 @@ function Said(props: Props): VNode {
       )}
       <div
         ref={row}
-        class={classes.filter(Boolean).join(' ')}
+        class={classes(`message ${event}`, marks)}
         data-id={id}
         style={{ '--hue': String(hueOf(username)) }}
         tabIndex={-1}
@@ -127,7 +100,7 @@ function Said(props: Props): VNode {
           {event === 'user_action' && <bdi>{`${username} `}</bdi>}
           {textView(message, isMention ? namePattern(session.name) : sought)}
         </p>
-        {attachments.length > 0 && (
+        {!!attachments?.length && (
           <div class="files">
             {attachments.map((file) => {
               const view = <FileView key={file.path} file={file} />;
@@ -136,7 +109,7 @@ function Said(props: Props): VNode {
           </div>
         )}
         {message.edited && <p class="edited">edited</p>}
-        {reactions.length > 0 && (
+        {reactions && (
           <p class="reactions">
             {reactions.map(({ emoji, names }) => (
               <button
@@ -157,9 +130,9 @@ function Said(props: Props): VNode {
 function Quotation({ message, parent }: Props): VNode | null {
   const { gateway, parent_id, quote } = message;
   if (!parent_id && !quote) return null;
-  const said = quotationOf(message, parent_id ? parent : null);
+  const said = quotationOf(message, parent);
   const words = said && [<bdi>{said.username}</bdi>, ' ', <bdi>{said.text}</bdi>];
-  if (!parent_id || parent === null) return <p class="quote">{words ?? 'A message that is gone'}</p>;
+  if (parent === null) return <p class="quote">{words ?? 'A message that is gone'}</p>;
   return (
     <a class="quote" href={linkTo({ room: gateway, at: parent_id })}>
       {words ?? 'An earlier message'}

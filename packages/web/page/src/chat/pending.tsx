@@ -1,34 +1,27 @@
-import type { RefObject, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Line } from '../state/outbox.js';
-import type { Session } from '../state/session.js';
 import { fileSize } from '../text/words.js';
+import type { View } from './view.js';
 
 /** A huge paste would cover the room for as long as it waits. */
 const SHOWN = /^(?:.{0,200}\n?){0,8}/u;
 
-interface Props {
-  readonly session: Session;
-  readonly line: Line;
-  readonly box: RefObject<HTMLTextAreaElement | null>;
-}
-
 /** A line that the hub has not confirmed, as it was typed. */
-export function PendingRow({ session, line, box }: Props): VNode {
-  const { outbox, drafts, isSaved } = session.desk;
+export function PendingRow({ session, obey, line }: View & { line: Line }): VNode {
+  const { outbox, drafts, isSaved } = session;
   const { key, room, text, username, edits, files, refusal } = line;
-  const attempt = outbox.attempts.get(room);
-  const share = attempt?.key === key ? attempt.share : undefined;
   const trouble = outbox.troubles.get(room);
   const waiting = `Waiting. ${trouble ?? ''} It goes by itself${isSaved ? '' : ', if this tab stays open'}.`;
   const [start = ''] = SHOWN.exec(text) ?? [];
   const button = (label: string, task: () => void): VNode => (
-    <button class="quiet" onClick={() => (session.obey(task), box.current?.focus())}>
+    <button class="quiet" onClick={() => obey(task)}>
       {label}
     </button>
   );
   const takeBack = (): void => {
     drafts.restore({ ...line, room: session.shown.room });
-    outbox.withdraw(line);
+    // The files belong to the draft now.
+    outbox.cancel({ ...line, files: [] });
   };
   return (
     <li class="message pending" data-tone={refusal === undefined ? (trouble ? 'wait' : 'off') : 'bad'}>
@@ -44,7 +37,7 @@ export function PendingRow({ session, line, box }: Props): VNode {
           {files.map(({ name, size }) => (
             <span class="file">{`${name}, ${fileSize(size)}`}</span>
           ))}
-          <progress aria-label="Upload" value={share ?? 0} />
+          <progress aria-label="Upload" value={outbox.attempts.get(key)?.share ?? 0} />
         </div>
       )}
       <p class="byline">

@@ -3,7 +3,7 @@ import { Failure, ifUnknown, type Message } from './wire.js';
 const REQUEST_MS = 15_000;
 const UPLOAD_MS = 10 * 60_000;
 
-export type Query = Readonly<Record<string, string | number | undefined>>;
+type Query = Readonly<Record<string, string | number | undefined>>;
 
 interface Write {
   readonly method: 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -42,7 +42,7 @@ export class Api {
 
   /** Each message as it stands now. */
   history(query: Query): Promise<Message[]> {
-    return this.ask(withQuery('api/history', { ...query, full: 'true', current: 'true' }));
+    return this.ask(`api/history?${queryOf({ ...query, full: 'true', current: 'true' })}`);
   }
 
   /** Undefined if the hub does not have it. */
@@ -57,9 +57,10 @@ export class Api {
   }
 }
 
-export function withQuery(path: string, query: Query): string {
+/** What follows `?` or `#` in an address, without the empty values. */
+export function queryOf(query: Query): string {
   const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
-  return `${path}?${new URLSearchParams(given).toString()}`;
+  return new URLSearchParams(given).toString();
 }
 
 export function messagePath(id: string): string {

@@ -1,14 +1,15 @@
+import { changed } from '../state/changes.js';
 import type { Api } from './api.js';
 
 /** The server speaks at once, and then gives a sign of life at least every 15 s. */
 const SILENCE_MS = { first: 10_000, later: 40_000 };
 const PAUSE_MS = { first: 250, longest: 4_000 };
 
-/** One of the page's WebSockets. */
-export interface Subscription {
+/** One of the page's WebSockets. The page is drawn anew after `frame` and `lost`. */
+interface Subscription {
   /** Asked before each attempt. */
   path(): string | Promise<string>;
-  frame(json: string): void;
+  frame(value: unknown): void;
   /** `error` is what `path` has thrown. */
   lost(error?: unknown): void;
 }
@@ -26,7 +27,8 @@ export function subscribe({ credential }: Api, subscription: Subscription): () =
   turn.port1.onmessage = takeFrames;
 
   function takeFrames(): void {
-    for (const frame of frames.splice(0)) subscription.frame(frame);
+    for (const frame of frames.splice(0)) subscription.frame(JSON.parse(frame));
+    changed();
   }
 
   function close(): void {

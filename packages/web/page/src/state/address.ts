@@ -1,10 +1,7 @@
+import { queryOf } from '../hub/api.js';
+
 /** What the part of the page's address after `#` says: a room, with a message in it or a search, or the System view. */
-export interface Address {
-  readonly room?: string;
-  readonly at?: string;
-  readonly search?: string;
-  readonly system?: string;
-}
+export type Address = Partial<Record<'room' | 'at' | 'search' | 'system', string>>;
 
 /** Where a list was scrolled to: its topmost message in sight, and how far down that stood. The browser's history keeps it. */
 export interface Bookmark {
@@ -17,6 +14,5 @@ export function addressOf(hash: string): Address {
 }
 
 export function linkTo(address: Address): string {
-  const given = (Object.entries(address) as [string, string][]).filter(([, value]) => value);
-  return `#${new URLSearchParams(given).toString()}`;
+  return `#${queryOf(address)}`;
 }

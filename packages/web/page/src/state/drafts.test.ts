@@ -15,7 +15,7 @@ test('each room has its draft after a reload, and an edit gives back what it had
   before.change('dev', { text: 'other' });
   const drafts = open(storage);
   expect(drafts.of('main')).toMatchObject({ text: 'teh plan', editing: { id: 'mine' } });
-  drafts.sent('main');
+  drafts.end('main', 'all');
   expect(drafts.of('main')).toEqual({ text: 'half a thought', files, replyTo: 'question' });
   expect(drafts.of('dev').text).toBe('other');
 });

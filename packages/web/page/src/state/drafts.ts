@@ -1,5 +1,5 @@
 import type { KeptFile } from './kept-files.js';
-import type { Typed } from './outbox.js';
+import type { Line } from './outbox.js';
 import type { Shelf } from './storage.js';
 
 /** What is in the box of one room. It names other messages by their ids, so that it outlasts none of their words. */
@@ -15,17 +15,10 @@ const EMPTY: Draft = { text: '', files: [] };
 
 /** A draft for each room. */
 export class Drafts {
-  constructor(private readonly shelf: Shelf<Draft>) {}
+  constructor(readonly shelf: Shelf<Draft>) {}
 
   of(room: string): Draft {
-    return this.shelf.entries.get(room) ?? EMPTY;
-  }
-
-  /** The ids of the messages that are answered or edited. */
-  targets(): string[] {
-    return [...this.shelf.entries.values()].flatMap(({ replyTo, editing }) =>
-      [replyTo ?? [], editing?.id ?? []].flat(),
-    );
+    return this.shelf.get(room) ?? EMPTY;
   }
 
   change(room: string, change: Partial<Draft>): void {
@@ -44,20 +37,15 @@ export class Drafts {
     this.change(room, { text, editing: { id, aside: this.of(room).text } });
   }
 
-  /** Ends the edit, or else the reply. */
-  cancel(room: string): void {
+  /** Ends an edit, or else empties the box: of its reply alone, or of all that is in the outbox now. */
+  end(room: string, what: 'reply' | 'all'): void {
     if (this.of(room).editing) this.#endEdit(room);
-    else this.change(room, { replyTo: undefined });
-  }
-
-  /** What was in the box is in the outbox now. */
-  sent(room: string): void {
-    if (this.of(room).editing) this.#endEdit(room);
+    else if (what === 'reply') this.change(room, { replyTo: undefined });
     else this.shelf.delete(room);
   }
 
   /** Takes a line back that was refused, in front of what has been typed since. */
-  restore({ room, text, event, edits, replyTo, files }: Typed): void {
+  restore({ room, text, event, edits, replyTo, files }: Line): void {
     if (edits !== undefined) return this.edit(room, edits, text);
     this.#makeWay(room);
     const draft = this.of(room);
@@ -71,7 +59,7 @@ export class Drafts {
 
   /** A message is deleted. An edit of it has its words, and goes with it; the result says whether one did. */
   forget(id: string): boolean {
-    const drafts = [...this.shelf.entries];
+    const drafts = [...this.shelf];
     for (const [room, { replyTo, editing }] of drafts) {
       if (editing?.id === id) this.#endEdit(room);
       if (replyTo === id) this.change(room, { replyTo: undefined });

@@ -1,3 +1,5 @@
+import { Failure } from '../hub/wire.js';
+
 /** What a draft or a waiting line knows of one of its files. */
 export interface KeptFile {
   readonly id: string;
@@ -7,9 +9,8 @@ export interface KeptFile {
 
 /** `randomUUID` is missing where the page comes over plain HTTP from another machine. */
 export function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
-    byte.toString(16).padStart(2, '0'),
-  ).join('');
+  const words = crypto.getRandomValues(new Uint32Array(4));
+  return Array.from(words, (word) => word.toString(16).padStart(8, '0')).join('');
 }
 
 /** The bytes of those files, in the browser's database. Each goes with its draft or line, and so shares their bounds. */
@@ -40,8 +41,11 @@ export class KeptFiles {
     return { id, name, size };
   }
 
-  async get({ id }: KeptFile): Promise<File | undefined> {
-    return this.#unsaved.get(id) ?? this.#use((store) => store.get(id) as IDBRequest<File | undefined>);
+  async get({ id, name }: KeptFile): Promise<File> {
+    const file =
+      this.#unsaved.get(id) ?? (await this.#use((store) => store.get(id) as IDBRequest<File | undefined>));
+    if (file) return file;
+    throw new Failure(400, 'NO_FILE', `The browser no longer has ${name}. Attach it again.`);
   }
 
   drop(files: readonly KeptFile[]): void {

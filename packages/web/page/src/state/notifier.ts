@@ -3,7 +3,6 @@ import { summaryOf } from '../text/spans.js';
 import { linkTo } from './address.js';
 import { changed } from './changes.js';
 import { browserStorage, ownKey, Remembered } from './storage.js';
-import { targetOf } from './versions.js';
 
 /** A screen reader is told the newest few messages of a burst. */
 const MOST_ANNOUNCED = 5;
@@ -29,8 +28,7 @@ export class Notifier {
   }
 
   take(message: Message, isSeen: boolean, isMention: boolean): void {
-    if (message.reacts) return;
-    const target = targetOf(message);
+    const target = message.replaces ?? message.deletes;
     if (target === undefined) {
       if (isSeen) this.announced = [...this.announced, message].slice(-MOST_ANNOUNCED);
       if (this.isOn && isMention && !(isSeen && document.hasFocus())) this.#notify(message);

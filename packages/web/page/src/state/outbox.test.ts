@@ -19,19 +19,19 @@ function scene(storage = memoryStorage()) {
     after: () => {},
   };
   const tab = () => {
-    const shelf = new Shelf<Line>(storage, 'line ', 5);
-    const outbox = new Outbox(shelf, {
-      async send(line, { stop }) {
-        await hub.before(line, stop.signal);
-        stored.set(line.key, line.text);
-        await hub.after(line, stop.signal);
+    const api = {
+      async ask(_, { key, json, files, signal }) {
+        await hub.before({ ...json, files }, signal);
+        stored.set(key, json.text);
+        await hub.after({ ...json, files }, signal);
+        return {};
       },
-      drop: (files) => dropped.push(...files.map(({ id }) => id)),
-      alone: (_, task) => task(),
-    });
+    };
+    const kept = { get: async (file) => file, drop: (files) => dropped.push(...files.map(({ id }) => id)) };
+    const outbox = new Outbox(new Shelf<Line>(storage, 'line ', 5), api, kept, async () => {});
     const say = (text: string, fields = {}) =>
       outbox.add({ room: 'main', username: 'ann', files: [], text, ...fields });
-    return Object.assign(outbox, { say, shelf });
+    return Object.assign(outbox, { say });
   };
   return { hub, tab, storage, dropped, said: () => [...stored.values()] };
 }
@@ -43,7 +43,7 @@ test.each(['before', 'after'] as const)(
     hub[moment] = () => Promise.reject(away);
     const [one, two] = [tab(), tab()];
     one.say('10');
-    two.reread();
+    two.shelf.takeChange('line 10');
     two.say('5');
     two.say('5');
     await settle();
@@ -64,7 +64,7 @@ test('keeps a refused line with its reason, and lets later ones pass', async () 
   for (const text of ['long', 'short']) outbox.say(text);
   await settle();
   expect(said()).toEqual(['short']);
-  expect(tab().lines('main')).toMatchObject([{ text: 'long', refusal: 'Shorten it.' }]);
+  expect(tab().lines()).toMatchObject([{ text: 'long', refusal: 'Shorten it.' }]);
 });
 
 test('a slow line holds up only its own room, until it is cancelled', async () => {
@@ -77,7 +77,7 @@ test('a slow line holds up only its own room, until it is cancelled', async () =
   outbox.say('elsewhere', { room: 'dev' });
   await settle();
   expect(said()).toEqual(['elsewhere']);
-  outbox.cancel(outbox.lines('main')[0]);
+  outbox.cancel(outbox.lines()[0]);
   await settle();
   expect([said(), dropped]).toEqual([['elsewhere', 'behind'], ['f']]);
 });

@@ -1,41 +1,41 @@
 import { fileSize } from '../text/words.js';
-import type { Typed } from './outbox.js';
+import type { Line } from './outbox.js';
 import type { Session } from './session.js';
 
 const MOST_FILES = 10;
 
 /** What Enter does with the box: it runs a command, or moves the draft to the outbox. If it throws, the draft stays. */
 export function submit(session: Session): void {
-  const { drafts, outbox } = session.desk;
-  const { room } = session.shown;
+  const { drafts, outbox, username, shown } = session;
+  const { room } = shown;
   const { text, files, replyTo, editing } = drafts.of(room);
   if (!editing && !text.trim() && files.length === 0) return;
-  const { username } = session;
   if (editing) {
     outbox.add({ room, username, text, edits: editing.id, files: [] });
-    return drafts.sent(room);
+    return drafts.end(room, 'all');
   }
   const said = interpret(text, session);
   if (!said) return drafts.change(room, { text: '' });
   outbox.add({ room, username, replyTo, files, ...said });
-  drafts.sent(room);
-  session.go({ room }, !session.shown.at && !session.shown.search);
+  drafts.end(room, 'all');
+  session.go({ room }, !shown.at && !shown.search);
 }
 
 /** Adds files to the draft, or throws and adds none. */
-export function attach({ desk, shown: { room }, identity }: Session, added: readonly File[]): void {
-  const { files, editing } = desk.drafts.of(room);
+export function attach({ drafts, files: kept, shown: { room }, identity }: Session, list: FileList): void {
+  const added = Array.from(list);
+  const { files, editing } = drafts.of(room);
   const most = identity.maxFileBytes;
   const tooLarge = added.find(({ size }) => size > most);
   if (most === 0) throw new Error('This hub keeps no files.');
   if (editing) throw new Error('An edit changes only the text.');
   if (files.length + added.length > MOST_FILES) throw new Error(`A message can have ${MOST_FILES} files.`);
   if (tooLarge) throw new Error(`${tooLarge.name} is larger than the ${fileSize(most)} that the hub takes.`);
-  desk.drafts.change(room, { files: [...files, ...added.map((file) => desk.files.keep(file))] });
+  drafts.change(room, { files: [...files, ...added.map((file) => kept.keep(file))] });
 }
 
 /** Gives what is to be posted, if anything. Throws for a command that it does not know, which must never be posted. */
-function interpret(line: string, session: Session): Pick<Typed, 'text' | 'event'> | undefined {
+function interpret(line: string, session: Session): Pick<Line, 'text' | 'event'> | undefined {
   if (!line.startsWith('/')) return { text: line };
   if (line.startsWith('//')) return { text: line.slice(1) };
   const [, command = '', rest = ''] = /^\/(\S*)\s*(.*)$/s.exec(line.trimEnd()) ?? [];

@@ -1,55 +1,75 @@
-import type { MemberList } from '@chat/api';
-import { Api, withQuery } from '../hub/api.js';
-import { type Identity, type Message, reasonOf } from '../hub/wire.js';
+import { Api } from '../hub/api.js';
+import { type Identity, type Message, type Outage, reasonOf } from '../hub/wire.js';
 import { openText } from '../text/spans.js';
 import { namePattern } from '../text/words.js';
 import { type Address, addressOf, type Bookmark, linkTo } from './address.js';
 import { changed } from './changes.js';
-import { Connection, type Follower, type Greeting } from './connection.js';
-import { Desk } from './desk.js';
+import { Drafts } from './drafts.js';
+import { KeptFiles } from './kept-files.js';
 import { Notifier } from './notifier.js';
+import { Outbox } from './outbox.js';
 import type { User } from './sign-in.js';
-import { browserStorage, ownKey, Remembered } from './storage.js';
+import { browserStorage, ownKey, Remembered, Shelf } from './storage.js';
 import { Timeline } from './timeline.js';
+import { Unread } from './unread.js';
 
-const MOST_ROOMS = 10_000;
+const MOST = { lines: 200, drafts: 200, rooms: 10_000 };
 const ROOM_LENGTH = 256;
 export const NAME_LENGTH = 64;
 
-/** One signed-in user's page: it joins the address, the connection and the desk, and is all that the views read. */
-export class Session implements Follower {
+/** How many lines wait in this browser, whoever typed them. */
+export function waitingLines(): number {
+  const keys = Object.keys(browserStorage('localStorage') ?? {});
+  return keys.filter((key) => key.startsWith(ownKey('"')) && / line line-\w+$/.test(key)).length;
+}
+
+/** One signed-in user's page: all that the views read. */
+export class Session {
   readonly api: Api;
-  readonly connection: Connection;
-  readonly desk: Desk;
+  /** The browser keeps these four for the account, and its tabs share them. */
+  readonly files: KeptFiles;
+  readonly drafts: Drafts;
+  readonly outbox: Outbox;
+  readonly unread: Unread;
   readonly notifier = new Notifier();
   /** The owner chooses a name. A member has one from the hub. */
   readonly chosenName = new Remembered(browserStorage('localStorage'), ownKey('name'));
   /** The default room comes first. */
   readonly rooms = new Set<string>();
   identity: Identity;
+  connection: 'connecting' | 'connected' | 'lost' | 'blocked' = 'connecting';
+  /** What the hub says, if it answers and still does not serve the page. */
+  refusal: string | undefined;
+  outages: readonly Outage[] = [];
   /** What is shown. It is a new object after each step through the browser's history. */
-  shown: Address & { readonly room: string; readonly bookmark?: Bookmark } = { room: '' };
+  shown: Address & { room: string; bookmark?: Bookmark | null; isSystem?: boolean } = { room: '' };
   /** Undefined until the hub has named its rooms. */
   timeline: Timeline | undefined;
-  members: readonly MemberList[] | undefined;
   /** A line above the box. */
   notice: { readonly text: string; readonly isProblem?: boolean } | undefined;
 
-  constructor(
-    readonly user: User,
-    readonly refused: () => void,
-  ) {
+  constructor(readonly user: User) {
+    const prefix = ownKey(JSON.stringify(user.identity.account));
+    const shelf = <T>(kind: string, most: number): Shelf<T> =>
+      new Shelf(browserStorage('localStorage'), `${prefix} ${kind} `, most);
     this.identity = user.identity;
     this.api = new Api(user.token);
-    this.desk = new Desk(
-      this.api,
-      user.identity.account,
-      () => this.name,
-      (answer) => this.#posted(answer),
-      this.complain,
+    this.files = new KeptFiles(prefix);
+    this.drafts = new Drafts(shelf('draft', MOST.drafts));
+    this.outbox = new Outbox(shelf('line', MOST.lines), this.api, this.files, (answer) =>
+      this.#posted(answer),
     );
-    this.connection = new Connection(this.api, this);
-    this.connection.open();
+    this.unread = new Unread(shelf('place', MOST.rooms), (rooms) =>
+      this.api.ask('api/unread', { method: 'POST', json: { rooms, name: this.name } }),
+    );
+    addEventListener('storage', ({ key }) => {
+      for (const { shelf } of [this.drafts, this.outbox, this.unread]) shelf.takeChange(key);
+    });
+  }
+
+  /** Whether all that was typed would outlast the page. */
+  get isSaved(): boolean {
+    return this.outbox.shelf.isSaved && this.drafts.shelf.isSaved && this.files.isSaved;
   }
 
   get isOwner(): boolean {
@@ -74,11 +94,17 @@ export class Session implements Follower {
     if (!this.mayRename) throw new Error(`Your invitation is for the name ${this.name}, so it stays.`);
     if (name.length > NAME_LENGTH) throw new Error(`A name has at most ${NAME_LENGTH} characters.`);
     this.chosenName.value = name;
-    this.desk.unread.recount(this.rooms);
+    this.unread.recount(this.rooms);
   }
 
   mayUse(room: string): boolean {
     return this.identity.rooms?.includes(room) ?? true;
+  }
+
+  addRooms(rooms: readonly string[]): void {
+    for (const room of rooms)
+      if (this.rooms.size < MOST.rooms && room.length <= ROOM_LENGTH && this.mayUse(room))
+        this.rooms.add(room);
   }
 
   wrote({ account }: Message): boolean {
@@ -97,16 +123,6 @@ export class Session implements Follower {
 
   readonly complain = (error: unknown): void => this.tell({ text: reasonOf(error), isProblem: true });
 
-  /** Does what the user asks for, or says above the box why not. */
-  obey(task: () => void): void {
-    this.tell(undefined);
-    try {
-      task();
-    } catch (error) {
-      this.complain(error);
-    }
-  }
-
   /** Takes a step in the browser's history, unless the address is the same or `isInPlace`. */
   go(address: Address, isInPlace = linkTo(address) === location.hash): void {
     history[isInPlace ? 'replaceState' : 'pushState'](null, '', linkTo(address));
@@ -117,70 +133,30 @@ export class Session implements Follower {
   followAddress(): void {
     const [first] = this.rooms;
     if (first === undefined) return;
-    const { room: named = first, at, search, system } = addressOf(location.hash);
+    const { room: named, at, search, system } = addressOf(location.hash);
     const isSystem = system !== undefined && this.isOwner;
-    const room = isSystem ? this.shown.room || first : named && this.mayUse(named) ? named : first;
-    const bookmark = (history.state as Bookmark | null) ?? undefined;
-    if (room !== this.shown.room) this.members = this.notice = undefined;
-    this.shown = { room, at, search, bookmark, system: isSystem ? system : undefined };
-    this.#addRoom(room);
-    const { timeline } = this;
-    const sought = bookmark?.id ?? at;
-    const isSame = search ? timeline?.scope.search === search : timeline?.scope.gateway === room;
-    const hasPlace = sought ? timeline?.messages.some(({ id }) => id === sought) : timeline?.isLive;
-    if (!isSame || !hasPlace)
-      this.timeline = new Timeline(this.api, search ? { search } : { gateway: room }, sought);
+    const wanted = isSystem ? this.shown.room : named;
+    const room = wanted && this.mayUse(wanted) ? wanted : first;
+    const bookmark = history.state as Bookmark | null;
+    if (room !== this.shown.room) this.notice = undefined;
+    this.shown = { room, at, search, bookmark, isSystem };
+    this.addRooms([room]);
+    const [scope, sought] = [search ? { search } : { gateway: room }, bookmark?.id ?? at];
+    if (!this.timeline?.shows(scope, sought)) this.timeline = new Timeline(this.api, scope, sought);
     changed();
   }
 
-  /** Keeps the list that it has if the hub does not answer. */
-  async loadMembers(): Promise<void> {
-    const { room } = this.shown;
-    const path = withQuery('api/members', { gateway: room });
-    const lists = await this.api.ask<MemberList[]>(path).catch(() => this.members);
-    if (room === this.shown.room) this.members = lists;
-    changed();
-  }
-
-  greeted({ identity, rooms, newest }: Greeting): void {
-    this.identity = identity;
-    for (const room of [...rooms, ...this.desk.rooms]) this.#addRoom(room);
-    this.desk.unread.begin(newest);
-    this.desk.unread.recount(this.rooms);
-    this.desk.outbox.flush();
-    if (!this.timeline) this.followAddress();
-    else if (this.connection.state === 'blocked') this.timeline.catchUp();
-  }
-
-  connected(isResumed: boolean): void {
-    this.timeline?.retry();
-    if (!isResumed) this.timeline?.catchUp();
-    // The next connection asks again.
-    this.desk.forgetDeleted().catch(() => undefined);
-  }
-
-  receive(message: Message): void {
-    const { id, gateway, deletes, reacts } = message;
-    this.timeline?.receive(message);
-    if (!id || reacts) return;
-    this.#addRoom(gateway);
-    this.desk.outbox.confirm(id);
-    if (deletes !== undefined) this.desk.forget(deletes);
-    const isShown = this.shown.system === undefined && this.timeline?.scope.gateway === gateway;
-    const isSeen = isShown && !document.hidden;
-    if (!(isSeen && this.timeline?.isLive && this.timeline.isFollowed)) this.desk.unread.recount([gateway]);
-    this.notifier.take(message, isSeen, this.isMention(message));
+  /** Removes all that the browser keeps for the account. */
+  async clear(): Promise<void> {
+    for (const { shelf } of [this.drafts, this.outbox, this.unread])
+      for (const name of shelf.keys()) shelf.delete(name);
+    await this.files.clear();
   }
 
   /** The answer may come before the stream has the message, or with no stream at all. */
   async #posted({ id, gateway, replaces, warnings }: Message): Promise<void> {
     if (warnings) this.complain(warnings.join(' '));
-    const { timeline } = this;
-    const isAwaited = replaces === undefined && timeline?.isLive && timeline.scope.gateway === gateway;
-    if (isAwaited && !timeline.messages.some((message) => message.id === id)) await timeline.loadLater();
-  }
-
-  #addRoom(room: string): void {
-    if (this.rooms.size < MOST_ROOMS && room.length <= ROOM_LENGTH && this.mayUse(room)) this.rooms.add(room);
+    const isAwaited = replaces === undefined && this.timeline?.shows({ gateway });
+    if (isAwaited && !this.timeline?.find(id)) await this.timeline?.loadLater();
   }
 }

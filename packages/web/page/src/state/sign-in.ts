@@ -1,14 +1,14 @@
-import type { Identity } from '../hub/wire.js';
+import { Api } from '../hub/api.js';
+import { Failure, type Identity, reasonOf } from '../hub/wire.js';
 import { changed } from './changes.js';
+
+const RETRY_MS = 1_000;
 
 /** A token that the hub takes. */
 export interface User {
   readonly token: string;
   readonly identity: Identity;
 }
-
-/** The token of the browser, and one that a single tab uses in its place. */
-export type Tokens = Readonly<Record<'kept' | 'ofTab', { value: string }>>;
 
 /** Decides whose token the page uses. One that works is given up only by signing out. */
 export class SignIn {
@@ -18,11 +18,8 @@ export class SignIn {
   isChecked = false;
   problem = '';
 
-  /** `whoIs` gives undefined for a token that the hub refuses. */
-  constructor(
-    private readonly tokens: Tokens,
-    private readonly whoIs: (token: string) => Promise<Identity | undefined>,
-  ) {}
+  /** The token of the browser, and one that a single tab uses in its place. */
+  constructor(private readonly tokens: Record<'kept' | 'ofTab', { value: string }>) {}
 
   /** Looks at the tokens that the browser has, and at one that was given alone or in its link. */
   async check(given = ''): Promise<void> {
@@ -58,9 +55,19 @@ export class SignIn {
     changed();
   }
 
+  /** Asks until the hub says yes or no. */
   async #userOf(token: string): Promise<User | undefined> {
-    const identity = token ? await this.whoIs(token) : undefined;
-    return identity && { token, identity };
+    while (token) {
+      try {
+        return { token, identity: await new Api(token).ask<Identity>('api/me') };
+      } catch (error) {
+        if (error instanceof Failure && ['WRONG_TOKEN', 'FORBIDDEN'].includes(error.code)) break;
+        if (!this.user) this.problem = reasonOf(error);
+        changed();
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      }
+    }
+    return undefined;
   }
 }
 

@@ -44,30 +44,28 @@ export class Remembered {
 }
 
 /** A map that the browser keeps. Each entry has a key of its own there, so that tabs do not write over each other. */
-export class Shelf<T> {
-  #entries = new Map<string, T>();
+export class Shelf<T> extends Map<string, T> {
+  /** Is called after another tab has changed it. */
+  onShared: (() => void) | undefined;
   /** Those past `most`, or for which the storage had no room. They last as long as the page. */
   readonly #unsaved = new Set<string>();
 
   constructor(
     private readonly storage: Storage | undefined,
-    readonly prefix: string,
+    private readonly prefix: string,
     readonly most: number,
   ) {
+    super();
     this.reread();
-  }
-
-  get entries(): ReadonlyMap<string, T> {
-    return this.#entries;
   }
 
   get isSaved(): boolean {
     return this.#unsaved.size === 0;
   }
 
-  set(name: string, value: T): void {
+  override set(name: string, value: T): this {
     const key = this.prefix + name;
-    const fits = this.#entries.set(name, value).size <= this.most || this.storage?.getItem(key);
+    const fits = super.set(name, value).size <= this.most || this.storage?.getItem(key);
     if (fits && save(this.storage, key, JSON.stringify(value))) this.#unsaved.delete(name);
     else {
       // The earlier value may have words that are deleted.
@@ -75,26 +73,39 @@ export class Shelf<T> {
       this.#unsaved.add(name);
     }
     changed();
+    return this;
   }
 
-  delete(name: string): void {
-    this.#entries.delete(name);
+  override delete(name: string): boolean {
     this.#unsaved.delete(name);
     this.storage?.removeItem(this.prefix + name);
     changed();
+    return super.delete(name);
   }
 
-  /** Takes in what other tabs have written. */
+  /** Another tab has written this key. */
+  takeChange(key: string | null): void {
+    if (!key?.startsWith(this.prefix)) return;
+    this.reread();
+    this.onShared?.();
+    changed();
+  }
+
   reread(): void {
-    this.#entries = new Map([...this.#entries].filter(([name]) => this.#unsaved.has(name)));
+    for (const name of this.keys()) if (!this.#unsaved.has(name)) super.delete(name);
     for (const [key, json] of Object.entries<string>(this.storage ?? {})) {
       try {
-        if (key.startsWith(this.prefix))
-          this.#entries.set(key.slice(this.prefix.length), JSON.parse(json) as T);
+        if (key.startsWith(this.prefix)) super.set(key.slice(this.prefix.length), JSON.parse(json) as T);
       } catch {
         // One damaged entry must not cost the others.
       }
     }
-    changed();
+  }
+
+  /** Runs a task while no other tab runs one for that name. Browsers have locks only over TLS and on localhost. */
+  alone(name: string, task: () => Promise<void>): Promise<void> {
+    return globalThis.isSecureContext && this.storage
+      ? navigator.locks.request(this.prefix + name, task)
+      : task();
   }
 }

@@ -1,16 +1,13 @@
 import type { Api } from '../hub/api.js';
 import { ifUnknown, type Message, reasonOf } from '../hub/wire.js';
 import { changed } from './changes.js';
-import { targetOf, withChange } from './versions.js';
 
 const PAGE = 50;
 /** A longer list lets go of its far end, which scrolling loads again. */
 const LONGEST = 1_000;
 
 /** What a list shows: one room, or the matches in all rooms. */
-export type Scope =
-  | { readonly gateway: string; readonly search?: never }
-  | { readonly search: string; readonly gateway?: never };
+type Scope = Partial<Record<'gateway' | 'search', string>>;
 
 /** A stretch of history as it stands now. It grows at both ends on request, and follows the live stream. */
 export class Timeline {
@@ -33,7 +30,7 @@ export class Timeline {
 
   /** Begins with the newest messages, or those around the one with the id `at`. */
   constructor(
-    private readonly api: Pick<Api, 'history' | 'find'>,
+    private readonly api: Api,
     readonly scope: Scope,
     private readonly at?: string,
   ) {
@@ -53,9 +50,19 @@ export class Timeline {
     return this.messages.findLast(({ id }) => id);
   }
 
+  /** Whether it has this scope, and in it the message with the id `at`, or else the present. */
+  shows({ gateway, search }: Scope, at?: string): boolean {
+    const hasPlace = at ? this.find(at) !== undefined : this.isLive;
+    return hasPlace && gateway === this.scope.gateway && search === this.scope.search;
+  }
+
+  find(id: string): Message | undefined {
+    return this.messages.find((message) => message.id === id);
+  }
+
   /** A message of the list or outside it, which is then asked for. Null if it is gone, undefined until that is known. */
   lookUp(id: string): Message | null | undefined {
-    const listed = this.messages.find((message) => message.id === id);
+    const listed = this.find(id);
     if (listed ?? this.#others.has(id)) return listed ?? this.#others.get(id);
     const [oldest = ''] = this.#others.keys();
     if (this.#others.size > 2 * LONGEST) this.#others.delete(oldest);
@@ -96,7 +103,7 @@ export class Timeline {
 
   /** Takes a live message of any room, or the mark of a gap. */
   receive(message: Message): void {
-    const target = targetOf(message);
+    const target = message.replaces ?? message.deletes ?? message.reacts?.to;
     const isHere =
       this.scope.gateway !== undefined && (!message.id || message.gateway === this.scope.gateway);
     if (target !== undefined) this.#change(target, message);
@@ -108,8 +115,8 @@ export class Timeline {
   #change(target: string, change: Message): void {
     this.messages = this.messages.flatMap((message) => withChange(message, change) ?? []);
     const other = this.#others.get(target);
-    if (other) this.#others.set(target, withChange(other, change) ?? null);
-    else if (change.deletes !== undefined && this.#others.has(target)) this.#others.set(target, null);
+    if (change.deletes !== undefined && this.#others.has(target)) this.#others.set(target, null);
+    else if (other) this.#others.set(target, withChange(other, change));
     // What is deleted may be a reaction, and only the hub knows to which message.
     for (const { id, gateway, reactions } of this.messages)
       if (id === change.reacts?.to || (change.deletes && reactions && gateway === change.gateway))
@@ -122,26 +129,21 @@ export class Timeline {
     if (this.#stale.size === 0) return;
     void this.#load('reactions', async () => {
       const isStale = ({ id }: Message): boolean => this.#stale.has(id);
-      const after = this.messages.find(isStale)?.id;
-      const limit = this.messages.findLastIndex(isStale) - this.messages.findIndex(isStale);
-      const rest = limit > 0 ? await this.api.history({ ...this.scope, after, limit }).catch(ifUnknown) : [];
-      const fresh = new Map(
-        [after ? await this.api.find(after) : undefined, ...(rest ?? [])].map((each) => [
-          each?.id,
-          each?.reactions,
-        ]),
-      );
-      this.messages = this.messages.map((each) =>
-        isStale(each) && fresh.has(each.id) ? { ...each, reactions: fresh.get(each.id) } : each,
-      );
+      const from = this.messages.findIndex(isStale);
+      const [after, limit] = [this.messages[from]?.id, this.messages.findLastIndex(isStale) - from];
+      const rest = limit > 0 ? await this.#page({ after, limit }) : [];
+      const fresh = [after ? await this.api.find(after) : undefined, ...(rest ?? [])];
+      this.messages = this.messages.map((old) => {
+        const now = isStale(old) && fresh.find((each) => each?.id === old.id);
+        return now ? { ...old, reactions: now.reactions } : old;
+      });
       this.#stale.clear();
     });
   }
 
   #add(message: Message): void {
     // History that was loaded a moment ago can be ahead of the stream, even by more than a page.
-    if (message.id ? this.messages.some(({ id }) => id === message.id) : this.messages.at(-1)?.id === '')
-      return;
+    if (message.id ? this.find(message.id) : this.messages.at(-1)?.id === '') return;
     if (message.timestamp < (this.newest?.timestamp ?? '')) return void this.loadLater();
     if (this.messages.length >= LONGEST && !this.isFollowed) this.hasLater = true;
     else this.#extend([message]);
@@ -183,19 +185,31 @@ export class Timeline {
   }
 
   async #prepend(): Promise<void> {
-    const before = this.messages.find(({ id }) => id)?.id;
     // If the hub has forgotten that message, it has forgotten all before it.
-    const page = (await this.api.history({ ...this.scope, before, limit: PAGE }).catch(ifUnknown)) ?? [];
+    const page = (await this.#page({ before: this.messages.find(({ id }) => id)?.id })) ?? [];
     this.hasEarlier = page.length === PAGE;
     this.hasLater ||= this.messages.length + page.length > LONGEST;
     this.messages = [...page, ...this.messages].slice(0, LONGEST);
   }
 
   async #append(): Promise<void> {
-    const after = this.newest?.id;
-    const page = after && (await this.api.history({ ...this.scope, after, limit: PAGE }).catch(ifUnknown));
+    const page = this.newest && (await this.#page({ after: this.newest.id }));
     if (!page) return this.#takeNewest();
     this.hasLater = page.length === PAGE;
     this.#extend(page);
   }
+
+  /** Undefined if the hub does not know the message that it starts from. */
+  #page(from: { before?: string; after?: string; limit?: number }): Promise<Message[] | undefined> {
+    return this.api.history({ ...this.scope, limit: PAGE, ...from }).catch(ifUnknown);
+  }
+}
+
+/** A message after an edit or a deletion of the live stream; undefined once it is deleted. The same change twice does no more. */
+function withChange(message: Message, change: Message): Message | undefined {
+  if (message.quote && change.deletes === message.parent_id) return { ...message, quote: undefined };
+  if (change.deletes === message.id) return undefined;
+  if (change.replaces !== message.id) return message;
+  const { text, formatted, attachments = message.attachments, timestamp } = change;
+  return { ...message, text, formatted, attachments, edited: timestamp };
 }

@@ -25,7 +25,7 @@ test('counts from the first visit, and then from where any tab has read', async 
   await settle();
   expect(one.of('main').count).toBe(7);
   two.markRead(message(8));
-  one.reread();
+  one.shelf.takeChange('place main');
   await settle();
   expect(one.of('main').count).toBe(2);
 });
@@ -35,7 +35,7 @@ test('a tab that lags does not take back what another has read', async () => {
   const [behind, ahead] = [tab(), tab()];
   behind.markRead(message(8));
   ahead.markRead(message(10));
-  behind.reread();
+  behind.shelf.takeChange('place main');
   behind.markRead(message(8));
   behind.recount(['main']);
   await settle();

@@ -27,14 +27,21 @@ export class Unread {
   #isCounting = false;
 
   constructor(
-    private readonly places: Shelf<Place>,
+    readonly shelf: Shelf<Place>,
     private readonly count: (rooms: (Place & { gateway: string })[]) => Promise<readonly Count[]>,
-  ) {}
+  ) {
+    // Another tab has read on.
+    shelf.onShared = () => this.recount([...this.#counts.keys()].filter((room) => this.of(room) === NONE));
+  }
 
   /** What was said before the first visit is not unread. */
   begin(newest: Message | undefined): void {
-    if (!this.places.entries.has(FIRST_VISIT))
-      this.places.set(FIRST_VISIT, { after: newest?.id, timestamp: newest?.timestamp });
+    if (!this.shelf.has(FIRST_VISIT))
+      this.shelf.set(FIRST_VISIT, { after: newest?.id, timestamp: newest?.timestamp });
+  }
+
+  get total(): number {
+    return [...this.#counts.keys()].reduce((sum, room) => sum + this.of(room).count, 0);
   }
 
   of(room: string): Count {
@@ -46,13 +53,7 @@ export class Unread {
   markRead({ gateway, id, timestamp }: Message): void {
     if (this.#read.get(gateway) === id) return;
     this.#read.set(gateway, id);
-    this.places.set(gateway, { after: id, timestamp });
-  }
-
-  /** Another tab has read on. */
-  reread(): void {
-    this.places.reread();
-    this.recount([...this.#counts].flatMap(([room, counted]) => (counted === this.of(room) ? [] : room)));
+    this.shelf.set(gateway, { after: id, timestamp });
   }
 
   /** Something has happened in these rooms. */
@@ -76,21 +77,18 @@ export class Unread {
     const started = performance.now();
     const places = rooms.map((gateway) => ({ gateway, ...this.#placeIn(gateway) }));
     for (const room of rooms) this.#stale.delete(room);
-    try {
-      const counts = await this.count(places);
-      for (const [index, place] of places.entries()) {
-        this.#counts.set(place.gateway, { ...place, ...NONE, ...counts[index] });
-        if (place.after !== this.#placeIn(place.gateway).after) this.#stale.add(place.gateway);
-      }
-      changed();
-      return Math.max(PAUSE_MS.least, PAUSE_FACTOR * (performance.now() - started));
-    } catch {
-      for (const room of rooms) this.#stale.add(room);
-      return PAUSE_MS.afterFailure;
+    const counts = await this.count(places).catch(() => undefined);
+    for (const [index, place] of places.entries()) {
+      if (counts) this.#counts.set(place.gateway, { ...place, ...NONE, ...counts[index] });
+      if (!counts || this.of(place.gateway) === NONE) this.#stale.add(place.gateway);
     }
+    changed();
+    return counts
+      ? Math.max(PAUSE_MS.least, PAUSE_FACTOR * (performance.now() - started))
+      : PAUSE_MS.afterFailure;
   }
 
   #placeIn(room: string): Place {
-    return this.places.entries.get(room) ?? this.places.entries.get(FIRST_VISIT) ?? {};
+    return this.shelf.get(room) ?? this.shelf.get(FIRST_VISIT) ?? {};
   }
 }

@@ -1,5 +1,6 @@
 import type { BundleInfo } from '@chat/api';
 import type { VNode } from 'preact';
+import { classes } from '../classes.js';
 import { bundleTone, type Component, serviceTone, TONES, type Wire, wiresOf } from './wiring.js';
 
 export const WORDS: Readonly<Record<Wire['kind'], string>> = {
@@ -36,7 +37,7 @@ export function ServiceCard(props: { name: string; wires: Wire[]; traced: Wire[]
   const { name, wires, traced, level } = props;
   return (
     <span
-      class={traced.some(({ service }) => service === name) ? 'service traced' : 'service'}
+      class={classes('service', { traced: traced.some(({ service }) => service === name) })}
       data-service={name}
       data-tone={serviceTone(wires.filter(({ service }) => service === name))}
       style={{ top: `${level ?? 0}px` }}
@@ -47,24 +48,16 @@ export function ServiceCard(props: { name: string; wires: Wire[]; traced: Wire[]
   );
 }
 
-/** A bundle's card, with a row for each of its components. `inner` are the services that no other bundle touches. */
-export function BundleCard(props: {
-  bundle: BundleInfo;
-  components: Component[];
-  inner: string[];
-  traced: Wire[];
-}): VNode {
-  const { bundle, components, inner, traced } = props;
-  const { id, name, version, state } = bundle;
+/** `inner` are the services that no other bundle touches. */
+type Card = BundleInfo & { components: Component[]; inner: string[]; traced: Wire[] };
+
+/** A bundle's card, with a row for each of its components. */
+export function BundleCard({ id, name, version, state, components, inner, traced }: Card): VNode {
   const isStopped = state === 'stopped';
+  const tone = isStopped ? 'off' : bundleTone(components);
   return (
     // The order is for the single column of a phone.
-    <article
-      class={`bundle ${state}`}
-      data-tone={bundleTone(bundle, components)}
-      data-bundle={name}
-      style={{ order: String(id) }}
-    >
+    <article class={`bundle ${state}`} data-tone={tone} data-bundle={name} style={{ order: String(id) }}>
       <h3>
         {name} {isStopped ? <span class="state">{state}</span> : <small>{version}</small>}
       </h3>
@@ -78,19 +71,18 @@ export function BundleCard(props: {
 
 function componentRow(component: Component, traced: Wire[]): VNode {
   const { name, state, reason } = component;
-  const classes = traced.some((wire) => wire.component === name) ? 'component traced' : 'component';
+  const style = classes('component', { traced: traced.some((wire) => wire.component === name) });
+  const wires = wiresOf(component).filter(({ isHosts }) => !isHosts);
   return (
-    <li key={name} class={classes} data-tone={TONES[state]} data-component={name} tabIndex={0}>
+    <li key={name} class={style} data-tone={TONES[state]} data-component={name} tabIndex={0}>
       <p>
         <code>{name}</code> <span class="state">{state}</span>
       </p>
       {reason && <p class="reason">{reason}</p>}
       <ul class="wiring">
-        {wiresOf(component)
-          .filter(({ isHosts }) => !isHosts)
-          .map(({ kind, service, isIdle }) => (
-            <li data-wire={kind} class={isIdle ? 'idle' : ''}>{`${WORDS[kind]} ${service}`}</li>
-          ))}
+        {wires.map(({ kind, service, isIdle }) => (
+          <li data-wire={kind} class={isIdle ? 'idle' : ''}>{`${WORDS[kind]} ${service}`}</li>
+        ))}
       </ul>
     </li>
   );

@@ -1,12 +1,14 @@
 import type { BundleInfo } from '@chat/api';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { classes } from '../classes.js';
 import { BundleCard, ServiceCard, WORDS } from './cards.js';
-import { type Geometry, measure, SERVICE_GAP_PX } from './geometry.js';
+import { type Geometry, measure } from './geometry.js';
 import { type Component, innerServices, type Wire, wiresOf } from './wiring.js';
 
 /** With more wires than this, all are faint but those that the user points at. */
 const MOST_BOLD_WIRES = 70;
+const SERVICE_GAP_PX = 32;
 
 /** Bundles on both sides, the services between them, and a wire for each thing that a component declares. */
 export function Diagram({ bundles, components }: { bundles: BundleInfo[]; components: Component[] }): VNode {
@@ -28,23 +30,15 @@ export function Diagram({ bundles, components }: { bundles: BundleInfo[]; compon
   const traced = wires.filter(isTraced);
   const choose = ({ target }: Event): void =>
     setChosen((target as Element).closest<HTMLElement>('.component, .service')?.dataset);
+  const cards = bundles.map((bundle) => {
+    const own = components.filter((each) => each.bundle === bundle.name);
+    const inside = [...inner.keys()].filter((service) => inner.get(service) === bundle.name);
+    return <BundleCard key={bundle.name} {...bundle} components={own} inner={inside} traced={traced} />;
+  });
   // By turns, so that a card keeps its side whatever happens to the others.
-  const side = (turn: number): VNode => (
-    <div class="side">
-      {bundles
-        .filter((_, index) => index % 2 === turn)
-        .map((bundle) => (
-          <BundleCard
-            key={bundle.name}
-            {...{ bundle, traced }}
-            components={components.filter((each) => each.bundle === bundle.name)}
-            inner={[...inner.keys()].filter((service) => inner.get(service) === bundle.name)}
-          />
-        ))}
-    </div>
-  );
+  const side = (turn: number): VNode => <div class="side">{cards.filter((_, at) => at % 2 === turn)}</div>;
   const services = (isHosts: boolean): VNode[] =>
-    [...new Set(wires.filter((wire) => wire.isHosts === isHosts).map(({ service }) => service))].map(
+    [...new Set(wires.filter((wire) => !!wire.isHosts === isHosts).map(({ service }) => service))].map(
       (name) => <ServiceCard key={name} {...{ name, wires, traced }} level={geometry?.levels.get(name)} />,
     );
   const between = services(false);
@@ -61,7 +55,7 @@ export function Diagram({ bundles, components }: { bundles: BundleInfo[]; compon
       </ul>
       <div
         ref={root}
-        class={['diagram', isDense && 'dense', traced.length > 0 && 'tracing'].filter(Boolean).join(' ')}
+        class={classes('diagram', { dense: isDense, tracing: traced.length > 0 })}
         onPointerOver={choose}
         onFocusIn={choose}
         onPointerLeave={() => setChosen(undefined)}
@@ -72,7 +66,7 @@ export function Diagram({ bundles, components }: { bundles: BundleInfo[]; compon
             <path
               d={d}
               data-wire={wire.kind}
-              class={[wire.isIdle && 'idle', isTraced(wire) && 'traced'].filter(Boolean).join(' ')}
+              class={classes('', { idle: wire.isIdle, traced: isTraced(wire) })}
             />
           ))}
         </svg>

@@ -1,6 +1,5 @@
-import { spread, type Wire } from './wiring.js';
+import type { Wire } from './wiring.js';
 
-export const SERVICE_GAP_PX = 32;
 /** What is provided and what is used are wired this far above and below the middle. */
 const PORT_PX = 5;
 
@@ -10,42 +9,43 @@ export interface Geometry {
   readonly paths: readonly { readonly wire: Wire; readonly d: string }[];
 }
 
-/** Puts each service level with its components, from where the browser has put their cards. */
+/** Lays out the services and wires from where the browser has put the cards. A phone has no room for either. */
 export function measure(root: HTMLElement, wires: readonly Wire[]): Geometry | undefined {
-  const origin = root.getBoundingClientRect();
+  const { left, top } = root.getBoundingClientRect();
   const middle = root.querySelector('.services')?.getBoundingClientRect();
   if (!middle?.height) return undefined;
   const ends = wires.flatMap((wire) => {
-    const row = root.querySelector(`[data-component="${CSS.escape(wire.component)}"]`);
-    const heading = row?.firstElementChild?.getBoundingClientRect();
-    const card = row?.closest('.bundle')?.getBoundingClientRect();
-    if (!heading || !card || wire.isHosts) return [];
+    const heading = root.querySelector(`[data-component="${CSS.escape(wire.component)}"] > p`);
+    const [row, card] = [
+      heading?.getBoundingClientRect(),
+      heading?.closest('.bundle')?.getBoundingClientRect(),
+    ];
+    if (!row || !card || wire.isHosts) return [];
     const [from, to] = card.left < middle.left ? [card.right, middle.left] : [card.left, middle.right];
     return {
       wire,
-      from: from - origin.left,
-      to: to - origin.left,
-      y: heading.top + heading.height / 2 - origin.top,
+      service: wire.service,
+      from: from - left,
+      to: to - left,
+      y: row.top + row.height / 2 - top,
     };
   });
-  const services = [...new Set(ends.map(({ wire }) => wire.service))]
-    .map((name) => {
-      const own = ends.filter(({ wire }) => wire.service === name);
-      return { name, wanted: own.reduce((sum, { y }) => sum + y, 0) / own.length };
-    })
-    .sort((a, b) => a.wanted - b.wanted);
-  const gap = Math.max(SERVICE_GAP_PX, (0.8 * middle.height) / services.length);
-  const tops = spread(
-    services.map(({ wanted }) => wanted - gap / 2),
-    gap,
-    middle.height - gap,
-  );
-  const levels = new Map(services.map(({ name }, index) => [name, (tops[index] ?? 0) + gap / 2]));
+  const levels = spread(ends, middle.height);
   const paths = ends.map(({ wire, from, to, y }) => {
     const port = wire.kind === 'provides' ? -PORT_PX : PORT_PX;
     return { wire, d: wirePath(wire, [from, y + port], [to, (levels.get(wire.service) ?? 0) + port]) };
   });
   return { levels, paths };
+}
+
+/** Spaces the services evenly over `height`, in the order of the mean level of their wires' other ends. */
+export function spread(ends: readonly { service: string; y: number }[], height: number): Map<string, number> {
+  const meanOf = (name: string): number => {
+    const own = ends.filter(({ service }) => service === name);
+    return own.reduce((sum, { y }) => sum + y, 0) / own.length;
+  };
+  const names = [...new Set(ends.map(({ service }) => service))].sort((a, b) => meanOf(a) - meanOf(b));
+  return new Map(names.map((name, index) => [name, ((index + 0.5) * height) / names.length]));
 }
 
 type Point = readonly [x: number, y: number];

@@ -1,23 +1,26 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { type Component, innerServices, spread } from './wiring.js';
+import { spread } from './geometry.js';
+import { type Component, innerServices } from './wiring.js';
 
-test('centres services that crowd each other, and leaves the others where they want to be', () => {
-  expect(spread([10, 50, 50, 50, 90], 10, 100)).toEqual([10, 40, 50, 60, 90]);
+test('orders services by the mean level of their components', () => {
+  const ends = [...'abac'].map((service, index) => ({ service, y: [0, 30, 80, 90][index] }));
+  expect(Object.fromEntries(spread(ends, 60))).toEqual({ b: 10, a: 30, c: 50 });
 });
 
 test('keeps services apart and inside the diagram', () => {
   fc.assert(
-    fc.property(fc.array(fc.integer({ min: -50, max: 150 }), { maxLength: 11 }), (wanted) => {
-      const levels = spread(
-        wanted.toSorted((a, b) => a - b),
-        10,
-        100,
-      );
+    fc.property(fc.array(fc.integer({ min: -50, max: 150 }), { maxLength: 10 }), (wanted) => {
+      const levels = [
+        ...spread(
+          wanted.map((y, index) => ({ service: `${index}`, y })),
+          100,
+        ).values(),
+      ];
       expect(levels).toHaveLength(wanted.length);
       for (const [index, level] of levels.entries()) {
-        expect(level - (levels[index - 1] ?? -10)).toBeGreaterThan(9.999);
-        expect(level).toBeLessThan(100.001);
+        expect(level - (levels[index - 1] ?? -5)).toBeGreaterThan(9.999);
+        expect(level).toBeLessThan(95.001);
       }
     }),
     { seed: 1 },

@@ -1,4 +1,4 @@
-import type { BundleInfo, ComponentInfo, ComponentState } from '@chat/api';
+import type { ComponentInfo, ComponentState } from '@chat/api';
 
 export type Component = ComponentInfo & { readonly reason?: string };
 
@@ -23,46 +23,41 @@ export interface Wire {
   readonly service: string;
   readonly kind: 'provides' | 'needs' | 'may-use' | 'waits';
   /** Declared, but not in use now. */
-  readonly isIdle: boolean;
+  readonly isIdle?: boolean;
   /** The service comes from the host rather than from a bundle. */
-  readonly isHosts: boolean;
+  readonly isHosts?: boolean;
 }
 
 export function wiresOf({ name: component, state, provides, references }: Component): Wire[] {
   const isActive = state === 'active';
-  return [
-    ...provides.map((service): Wire => ({
-      component,
-      service,
-      kind: 'provides',
-      isIdle: !isActive,
-      isHosts: false,
-    })),
-    ...references.map(({ service, cardinality, providers }): Wire => {
-      const isMandatory = cardinality.startsWith('1');
-      const waits = isMandatory && state === 'waiting' && providers.length === 0;
-      return {
-        component,
-        service,
-        kind: waits ? 'waits' : isMandatory ? 'needs' : 'may-use',
-        isIdle: !waits && (!isActive || providers.length === 0),
-        isHosts: providers.length > 0 && providers.every((provider) => provider === 'host'),
-      };
-    }),
-  ];
+  const offers = provides.map((service): Wire => ({
+    component,
+    service,
+    kind: 'provides',
+    isIdle: !isActive,
+  }));
+  const uses = references.map(({ service, cardinality, providers }): Wire => {
+    const kind = cardinality.startsWith('1') ? 'needs' : 'may-use';
+    const isMissing = providers.length === 0;
+    if (kind === 'needs' && state === 'waiting' && isMissing) return { component, service, kind: 'waits' };
+    const isHosts = !isMissing && providers.every((provider) => provider === 'host');
+    return { component, service, kind, isIdle: !isActive || isMissing, isHosts };
+  });
+  return [...offers, ...uses];
 }
 
 /** The services that one bundle both provides and uses, and that no other has to do with, each with that bundle. */
 export function innerServices(components: readonly Component[]): Map<string, string> {
-  const inner = new Map<string, string>();
-  for (const { bundle, provides } of components) {
-    for (const name of provides) {
-      const users = components.filter(({ references }) => references.some(({ service }) => service === name));
-      const all = [...users, ...components.filter((each) => each.provides.includes(name))];
-      if (users.length > 0 && all.every((each) => each.bundle === bundle)) inner.set(name, bundle);
-    }
-  }
-  return inner;
+  const provided = components.flatMap(({ bundle, provides }) =>
+    provides.map((name) => [name, bundle] as const),
+  );
+  const used = components.flatMap(({ bundle, references }) =>
+    references.map(({ service }) => [service, bundle]),
+  );
+  const isInner = ([name, bundle]: readonly string[]): boolean =>
+    used.some(([service]) => service === name) &&
+    [...provided, ...used].every(([service, other]) => service !== name || other === bundle);
+  return new Map(provided.filter(isInner));
 }
 
 export function serviceTone(wires: readonly Wire[]): Tone {
@@ -71,9 +66,8 @@ export function serviceTone(wires: readonly Wire[]): Tone {
 }
 
 /** The worst of its components, except that one without a configuration lets the others wait by design. */
-export function bundleTone({ state }: BundleInfo, components: readonly Component[]): Tone {
+export function bundleTone(components: readonly Component[]): Tone {
   const has = (tone: Tone): boolean => components.some((each) => TONES[each.state] === tone);
-  if (state === 'stopped') return 'off';
   if (has('bad')) return 'bad';
   if (!has('good') && components.some((each) => each.state === 'unconfigured')) return 'off';
   return has('wait') ? 'wait' : has('good') ? 'good' : 'off';
@@ -88,22 +82,4 @@ export function isUnconfigured(components: readonly Component[]): boolean {
     each.state !== 'unconfigured' &&
     !wiresOf(each).some(({ kind, service }) => kind === 'waits' && withheld.includes(service));
   return unconfigured.length > 0 && !components.some((each) => isInUse(each) || TONES[each.state] === 'bad');
-}
-
-/** Moves ascending positions as little as it takes to keep them `gap` apart and within 0 to `size`. */
-export function spread(wanted: readonly number[], gap: number, size: number): number[] {
-  // Neighbours that crowd each other move as one run, centred on where they want to be.
-  const runs: { start: number; count: number }[] = [];
-  for (const position of wanted) {
-    let run = { start: position, count: 1 };
-    for (let last = runs.at(-1); ; last = runs.at(-1)) {
-      run.start = Math.max(0, Math.min(run.start, size - (run.count - 1) * gap));
-      if (!last || last.start + last.count * gap <= run.start) break;
-      const count = last.count + run.count;
-      run = { count, start: (last.start * last.count + (run.start - last.count * gap) * run.count) / count };
-      runs.pop();
-    }
-    runs.push(run);
-  }
-  return runs.flatMap(({ start, count }) => Array.from({ length: count }, (_, index) => start + index * gap));
 }

@@ -1,0 +1,4 @@
+/** An element's `class`: the names that it always has, and those whose condition holds. */
+export function classes(always: string, conditions: Record<string, unknown>): string {
+  return [always, ...Object.keys(conditions).filter((name) => conditions[name])].join(' ');
+}
