@@ -4,6 +4,7 @@ import {
   ChatListener,
   defineBundle,
   defineComponent,
+  defineService,
   EndpointHealth,
   MessageHolder,
   optional,
@@ -11,7 +12,10 @@ import {
   Screen,
 } from '@chat/api';
 import { connectionSchema, lcdSchema, motionSchema } from './config.js';
-import { TinkerConnection } from './connection.js';
+import type { Stack } from './stack.js';
+
+/** The connection to a Brick Daemon, which the display and the detector share. */
+export const TinkerConnection = defineService<Stack>('TinkerConnection');
 
 const connection = defineComponent({
   name: 'tf',
@@ -38,7 +42,7 @@ const lcd = defineComponent({
     const { health, listener, ...properties } = lcd.endpoint;
     provide(EndpointHealth, health, { id: properties.id });
     provide(MessageHolder, lcd);
-    provide(Screen, lcd.screen);
+    provide(Screen, { name: 'LCD', rows: () => lcd.rows() });
     // Someone who owns no display should get no backlog for one, nor warnings about that backlog.
     lcd.whileExpected(() => provide(ChatListener, listener, properties));
   },

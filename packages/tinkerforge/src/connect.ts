@@ -8,11 +8,9 @@ export async function connectTinkerforge(
   log?: Logger,
 ): Promise<Channel> {
   const config = await parseSettings(optionsSchema, options);
-  const [{ Stack }, { Lcd }, { watchMotion }] = await Promise.all([
-    import('./stack.js'),
-    import('./lcd.js'),
-    import('./motion.js'),
-  ]);
+  const { Stack } = await import('./stack.js');
+  const { Lcd } = await import('./lcd.js');
+  const { watchMotion } = await import('./motion.js');
   const stack = new Stack(config, log);
   const lcd = new Lcd(stack, config.lcd, log);
   const sensor = watchMotion(stack, config.motion, send, log);

@@ -11,35 +11,35 @@ import {
   type HealthReporter,
   type Logger,
   type MessageHolder,
-  type Screen,
   shortForm,
   type Undo,
 } from '@chat/api';
-import { MissingDevice } from './missing-device.js';
 import type { LcdConfig } from './config.js';
-import type { TinkerConnection } from './connection.js';
-import { Display } from './display.js';
+import type { Device } from './device.js';
+import { fromCells } from './lcd-charset.js';
 import { LcdHistory, newestStored } from './lcd-history.js';
-import { pageCount } from './lcd-layout.js';
-import { LCD_MODELS } from './lcd-models.js';
+import { layOut, pageCount } from './lcd-layout.js';
+import type { Call, Model } from './models.js';
+import type { Stack } from './stack.js';
+import { watchDevices } from './wanted-devices.js';
 
 /** How many messages one drawing confirms in a hub. */
 const BURST = 256;
 const MOST_WAITING = 10_000;
+const BUSY = '10,000 messages wait for the LCD already. Check that it is attached.';
 const CLOSING_MS = 500;
 const BUTTONS = { back: 0, forward: 1, newest: 2 };
 
 /** The endpoint `lcd`: it keeps the history, and keeps whichever display is attached in step with it. */
 export class Lcd implements MessageHolder {
-  readonly endpoint: Endpoint & Pick<Channel, 'listener'>;
-  readonly screen: Screen = { name: 'LCD', rows: () => this.#display?.rows() };
-  readonly #health: HealthReporter;
+  readonly endpoint: Endpoint & Pick<Channel, 'listener'> & { health: HealthReporter };
+  /** The cells that the display has confirmed last. */
+  #rows: string[] | undefined;
   readonly #history: LcdHistory;
-  readonly #missing: MissingDevice;
   readonly #unwatch: () => void;
   /** Messages that are in the history, and wait for the next complete drawing. */
   readonly #waiting: { message: ChatMessage; resolve: () => void; reject: (error: Error) => void }[] = [];
-  #display: Display | undefined;
+  #display: Device | undefined;
   #drawing: Promise<void> | undefined;
   #isStale = false;
   #isClosed = false;
@@ -47,21 +47,34 @@ export class Lcd implements MessageHolder {
   #isRestored = false;
   /** The message that the one on the display answers. */
   #parent: ChatMessage | undefined;
-  #isExpected = true;
-  #applyExpected: (() => void) | undefined;
+  /** Whether the settings name a display, or one was there. Undefined until the daemon has listed its devices. */
+  #isOwned: boolean | undefined;
+  #applyOwned: (() => void) | undefined;
 
   constructor(
-    private readonly stack: TinkerConnection,
+    stack: Stack,
     private readonly config: LcdConfig,
     private readonly log: Logger | undefined,
   ) {
-    this.#health = createHealth(log);
+    const { room, uid, historySize } = config;
+    const health = createHealth(log);
     const listener = { onMessage: (message: ChatMessage) => this.#show(message) };
-    this.endpoint = { id: 'lcd', rooms: [config.room], concurrency: BURST, health: this.#health, listener };
-    this.#history = new LcdHistory(config.historySize);
-    this.#missing = new MissingDevice(stack, this.#health, { kind: 'LCD', uid: config.uid }, log);
-    this.#unwatch = stack.watch(() => this.#chooseDisplay());
-    this.#chooseDisplay();
+    this.endpoint = { id: 'lcd', rooms: [room], concurrency: BURST, health, listener };
+    this.#history = new LcdHistory(historySize);
+    const changed = (displays: Device[]): void => {
+      const display = displays.find((each) => each.uid === this.#display?.uid) ?? displays[0];
+      if (display !== this.#display) this.#use(display);
+      if (display ?? uid) this.#isOwned = true;
+      else if (stack.health.current.state === 'up') this.#isOwned ??= false;
+      this.#applyOwned?.();
+    };
+    this.#unwatch = watchDevices(stack, { kind: 'LCD', uid, health, log, changed, input: this.#press });
+  }
+
+  /** What the display shows, as text. */
+  rows(): string[] | undefined {
+    const screen = this.#display?.model.screen;
+    return screen && this.#rows?.map((cells) => fromCells(cells, screen.charset));
   }
 
   /** Offers stored messages, until the result is called. They fill the history once there is a display, and give replies their parents. */
@@ -74,17 +87,17 @@ export class Lcd implements MessageHolder {
   /** Runs `start`, and undoes it while the daemon has shown that the user owns no display. */
   whileExpected(start: () => Undo): void {
     let undo: Undo | undefined;
-    this.#applyExpected = () => {
-      if (this.#isExpected) return void (undo ??= start());
+    this.#applyOwned = () => {
+      if (this.#isOwned !== false) return void (undo ??= start());
       if (this.#waiting.length > 0) {
         // They came before it was known that there is no display. The history has them, for one that comes later.
         for (const { resolve } of this.#waiting.splice(0)) resolve();
-        return void setImmediate(() => this.#applyExpected?.());
+        return void setImmediate(() => this.#applyOwned?.());
       }
       undo?.();
       undo = undefined;
     };
-    this.#applyExpected();
+    this.#applyOwned();
   }
 
   /** Also while it does not listen, or its mailbox is held up. */
@@ -96,56 +109,38 @@ export class Lcd implements MessageHolder {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    this.#applyExpected = undefined;
+    this.#applyOwned = undefined;
     this.#unwatch();
     await Promise.race([this.#drawing, sleep(CLOSING_MS, null, { ref: false })]);
-    this.#display?.release();
-    this.#display = undefined;
+    this.#use(undefined);
     for (const { reject } of this.#waiting.splice(0)) reject(closed());
   }
 
   #show(message: ChatMessage): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.#isClosed) throw closed();
-      if (this.#waiting.length >= MOST_WAITING) {
-        throw new ChatError(
-          'LCD_BUSY',
-          '10,000 messages wait for the LCD already. Check that it is attached.',
-        );
-      }
+      if (this.#waiting.length >= MOST_WAITING) throw new ChatError('LCD_BUSY', BUSY);
       this.#history.add(message);
       this.#waiting.push({ message, resolve, reject });
       this.#redraw();
     });
   }
 
-  #chooseDisplay(): void {
-    const { devices, health } = this.stack;
-    const { uid } = this.config;
-    const usable = devices.filter(
-      (device) => device.model in LCD_MODELS && (uid ?? device.uid) === device.uid,
-    );
-    const device = usable.find((each) => each.uid === this.#display?.device.uid) ?? usable[0];
-    const model = device && LCD_MODELS[device.model];
-    if (device !== this.#display?.device) {
-      this.#display?.release();
-      this.#display = model && new Display(device, model, (button) => this.#press(button), this.log);
-      this.#redraw();
-    }
-    if (device) this.#missing.end();
-    else this.#missing.report();
-    if (this.#missing.isOwned || health.current.state === 'up') this.#isExpected = this.#missing.isOwned;
-    this.#applyExpected?.();
-  }
-
-  #press(button: number): void {
-    const screen = this.#display?.model;
-    if (button === BUTTONS.back) this.#history.back();
-    if (button === BUTTONS.forward && screen)
-      this.#history.forward((message) => pageCount(this.#inShortForm(message), screen));
-    if (button === BUTTONS.newest) this.#history.newest();
+  #use(display: Device | undefined): void {
+    this.#display = display;
+    this.#rows = undefined;
     this.#redraw();
   }
+
+  readonly #press = (device: Device, button: number | undefined): void => {
+    const { screen } = device.model;
+    if (device !== this.#display || !screen) return;
+    if (button === BUTTONS.back) this.#history.back();
+    if (button === BUTTONS.forward)
+      this.#history.forward((shown) => pageCount(this.#inShortForm(shown), screen));
+    if (button === BUTTONS.newest) this.#history.newest();
+    this.#redraw();
+  };
 
   #redraw(): void {
     this.#isStale = true;
@@ -154,31 +149,35 @@ export class Lcd implements MessageHolder {
 
   /** One drawing at a time, always of the latest state, so a burst costs no more than the display can take. */
   async #drawWhileStale(): Promise<void> {
-    do {
+    while (this.#isStale && this.#display) {
       this.#isStale = false;
+      const display = this.#display;
       await this.#restore();
-      if (this.#display) await this.#draw(this.#display);
-    } while (this.#needsDrawing());
+      await this.#draw(display).catch((error: unknown) => {
+        if (display === this.#display) this.endpoint.health.set('down', describeError(error));
+      });
+    }
     this.#drawing = undefined;
   }
 
-  #needsDrawing(): boolean {
-    return this.#isStale && this.#display !== undefined;
-  }
-
-  async #draw(display: Display): Promise<void> {
-    const covered = this.#waiting.length;
-    try {
-      const { view } = this.#history;
-      this.#parent = await this.#parentOf(view?.message);
-      // For a button the set-up is left out, as it would take a touch button from under the finger.
-      await display.draw(view && { ...view, message: this.#inShortForm(view.message) }, covered > 0);
-      if (display !== this.#display) return;
-      this.#health.set('up');
-      for (const { resolve } of this.#waiting.splice(0, covered)) resolve();
-    } catch (error) {
-      if (display === this.#display) this.#health.set('down', describeError(error));
+  /** Other programs can use the display too, so nothing on it is taken as known. */
+  async #draw(display: Device): Promise<void> {
+    const { screen } = display.model as Required<Model>;
+    const [covered, { view }] = [this.#waiting.length, this.#history];
+    this.#parent = await this.#parentOf(view?.message);
+    const rows = layOut(view && { ...view, message: this.#inShortForm(view.message) }, screen);
+    const call = async (step: Call): Promise<void> =>
+      display === this.#display ? display.call(step) : undefined;
+    // For a button the set-up is left out, as it would take a touch button from under the finger.
+    for (const step of covered > 0 || !this.#rows ? screen.setUp : []) {
+      // Firmware that refuses one of these still shows text. After any other failure the display is gone.
+      await call(step).catch((error: unknown) => this.log?.debug(describeError(error)));
     }
+    for (const [index, row] of rows.entries()) await call(['writeLine', index, 0, row]);
+    if (display !== this.#display) return;
+    this.#rows = rows;
+    this.endpoint.health.set('up');
+    for (const { resolve } of this.#waiting.splice(0, covered)) resolve();
   }
 
   /** Read for each drawing, so that nothing is quoted once it is deleted. Never one of another room. */
@@ -197,9 +196,7 @@ export class Lcd implements MessageHolder {
     if (!this.#stored || this.#isRestored) return;
     this.#isRestored = true;
     try {
-      const { historySize: limit, room } = this.config;
-      const stored = await newestStored(this.#stored, room, limit);
-      this.#history.restore(stored);
+      this.#history.restore(await newestStored(this.#stored, this.config.room, this.config.historySize));
       // What was deleted during the reading may be among them.
       for (const { message } of this.#waiting) if (message.deletes !== undefined) this.#history.add(message);
     } catch (error) {

@@ -10,7 +10,7 @@ declare module 'tinkerforge/lib/IPConnection.js' {
     /** Private. */
     readonly expectedResponses: { timeout: NodeJS.Timeout }[];
     setResponseExpectedAll(expected: boolean): void;
-    on(callback: number, handler: ((...args: number[]) => void) | undefined): void;
+    on(callback: number, handler: (...args: number[]) => unknown): void;
   }
 
   export default class IPConnection {

@@ -1,20 +1,16 @@
 import { createHealth, describeError, type Endpoint, type Logger, type Send } from '@chat/api';
-import { MissingDevice } from './missing-device.js';
 import type { MotionConfig } from './config.js';
-import type { Model, TinkerConnection } from './connection.js';
-
-const MOTION_CALLBACKS: Partial<Record<Model, number>> = { 'Motion Detector': 2, 'Motion Detector 2.0': 6 };
+import type { Stack } from './stack.js';
+import { watchDevices } from './wanted-devices.js';
 
 /** Sends `Motion detected` when a detector fires. */
 export function watchMotion(
-  stack: TinkerConnection,
+  stack: Stack,
   { room, uid, quietSeconds }: MotionConfig,
   send: Send,
   log: Logger | undefined,
 ): { endpoint: Endpoint; close: () => void } {
   const health = createHealth(log);
-  const missing = new MissingDevice(stack, health, { kind: 'motion detector', uid }, log);
-  let subscriptions: (() => void)[] = [];
   let quietUntil = 0;
   let isFailing = false;
 
@@ -32,27 +28,13 @@ export function watchMotion(
     }
   };
 
-  const unsubscribe = (): void => subscriptions.forEach((undo) => undo());
-  const subscribe = (): void => {
-    unsubscribe();
-    subscriptions = stack.devices.flatMap((device) => {
-      const callback = MOTION_CALLBACKS[device.model];
-      return callback && (uid ?? device.uid) === device.uid
-        ? [device.on(callback, () => void report(device.uid))]
-        : [];
-    });
-    if (subscriptions.length === 0) return missing.report();
-    missing.end();
-    health.set('up');
-  };
-
-  const unwatch = stack.watch(subscribe);
-  subscribe();
-  return {
-    endpoint: { id: 'sensor', health },
-    close() {
-      unwatch();
-      unsubscribe();
-    },
-  };
+  const close = watchDevices(stack, {
+    log,
+    kind: 'motion detector',
+    uid,
+    health,
+    changed: (detectors) => void (detectors.length > 0 && health.set('up')),
+    input: (detector) => void report(detector.uid),
+  });
+  return { endpoint: { id: 'sensor', health }, close };
 }

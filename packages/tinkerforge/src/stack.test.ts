@@ -3,7 +3,7 @@ import { ChatBroker } from '@chat/api';
 import { freePort } from '@chat/rig';
 import { until } from '@chat/testkit';
 import fc from 'fast-check';
-import { TinkerConnection } from './connection.js';
+import { TinkerConnection } from './bundle.js';
 import {
   connected,
   enumerated,
@@ -201,7 +201,7 @@ describe('a device', () => {
 
   test('whose handler throws costs one line in the log', async () => {
     const { daemon, hub } = await connected({}, { devices: ['motion2'] });
-    hub.get(TinkerConnection).devices[0]?.on(7, () => {
+    hub.get(TinkerConnection).events.on('input', () => {
       throw new Error('oops');
     });
     const inbox = hub.listen();
