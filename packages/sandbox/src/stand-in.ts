@@ -6,24 +6,18 @@ import {
   describeError,
   Hub,
   type Injected,
+  SerialQueue,
   type Settings,
+  type Undo,
 } from '@chat/api';
 
-/** A stand-in that is running. */
-export interface RunningStandIn {
-  /** What the real bundle needs to reach it. */
-  readonly settings: Settings;
-  /** One short line for the user: where it is, and how to configure the real thing. */
-  readonly announcement: string;
-  readonly stop?: () => Promise<void>;
-}
-
 /** Something that takes the place of a PID's far side. */
-export interface StandIn {
+interface StandIn {
   readonly pid: string;
   /** As in "the … has stopped": `stand-in IRC server`. */
   readonly title: string;
-  start(): Promise<RunningStandIn>;
+  /** Gives what the real bundle needs to reach it, and one line for the user: where it is, and how to configure the real thing. */
+  readonly start: () => Promise<{ settings: Settings; announcement: string; stop: Undo }>;
 }
 
 /** The `needs` of a component that calls `keepStandIn`. */
@@ -37,48 +31,38 @@ const GOODBYE = { polls: 100, pollMs: 10 };
  */
 export async function keepStandIn(
   { configuration, components, hub }: Injected<typeof standInNeeds>,
-  { log, defer }: Pick<ComponentContext, 'log' | 'defer'>,
-  standIn: StandIn,
+  { log, signal, defer }: Pick<ComponentContext, 'log' | 'signal' | 'defer'>,
+  { pid, title, start }: StandIn,
 ): Promise<void> {
-  const { pid, title } = standIn;
-  let stop: (() => Promise<void>) | undefined;
-  let isActive = true;
+  let running: { withdraw: Undo; stop: Undo } | undefined;
 
   const reconcile = async (): Promise<void> => {
-    const isWanted = isActive && configuration.pids().includes(pid) && !configuration.isConfigured(pid);
-    if (isWanted && !stop) {
-      const running = await standIn.start();
-      const withdraw = configuration.supply(pid, running.settings);
-      stop = async () => {
-        withdraw();
-        await goodbyeOf(pid, components);
-        await running.stop?.();
-      };
-      hub.announce(`Sandbox: ${running.announcement}`);
-    } else if (!isWanted && stop) {
-      const stopping = stop();
-      stop = undefined;
-      await stopping;
-      if (isActive && configuration.isConfigured(pid)) {
+    const isWanted =
+      !signal.aborted && configuration.pids().includes(pid) && !configuration.isConfigured(pid);
+    if (isWanted && !running) {
+      const { settings, announcement, stop } = await start();
+      running = { withdraw: configuration.supply(pid, settings), stop };
+      hub.announce(`Sandbox: ${announcement}`);
+    } else if (!isWanted && running) {
+      const { withdraw, stop } = running;
+      running = undefined;
+      withdraw();
+      await goodbyeOf(pid, components);
+      await stop();
+      if (!signal.aborted && configuration.isConfigured(pid))
         hub.announce(`Sandbox: ${pid} is configured now, so the ${title} is gone.`);
-      }
     }
   };
 
-  // One change at a time. A failure of the first fails the activation, which the runtime tries again.
-  const first = reconcile();
-  let latest = first.catch(() => undefined);
+  const changes = new SerialQueue();
   const review = (): Promise<void> =>
-    (latest = latest
-      .then(reconcile)
-      .catch((error: unknown) => log.warn(`The ${title} failed: ${describeError(error)}`)));
-  const unwatch = configuration.watch(() => void review());
-  defer(() => {
-    isActive = false;
-    unwatch();
-    return review();
-  });
-  await first;
+    changes
+      .run(reconcile)
+      .catch((error: unknown) => log.warn(`The ${title} failed: ${describeError(error)}`));
+  defer(review);
+  defer(configuration.watch(() => void review()));
+  // A failure of the first start fails the activation, which the runtime tries again.
+  await changes.run(reconcile);
 }
 
 /** Gives the real bundle a second to hang up first, or it would warn of a lost connection. */

@@ -20,7 +20,7 @@ export const web = defineComponent({
         return {
           settings: { port: claim?.address().port ?? 0 },
           announcement: 'stand-in settings for the web page. For your own: etc/web.cfg',
-          stop: async () => void (claim && (await once(claim.close(), 'close'))),
+          stop: () => claim && once(claim.close(), 'close'),
         };
       },
     }),

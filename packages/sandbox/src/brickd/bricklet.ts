@@ -1,38 +1,34 @@
 import { type Answer, BAD_PARAMETER, DONE, UNSUPPORTED } from './wire.js';
 
-/** A function of a device: how many bytes it takes, and what it does with them. A setter answers only if it fails. */
-export type Handler = readonly [bytes: number, run: (payload: Buffer) => Answer | undefined];
+/** By id, a device's functions: how many bytes each takes, and what it does with them. A setter answers only if it fails. */
+export type Functions = Record<
+  number,
+  readonly [bytes: number, run: (payload: Buffer) => Answer | undefined]
+>;
 
-/** Sends a callback to every client. */
-export type Emit = (callback: number, ...payload: number[]) => void;
-
-/** A simulated device. */
-export abstract class Bricklet {
-  abstract readonly identifier: number;
-  protected abstract readonly functions: Readonly<Record<number, Handler>>;
+/** A simulated device. Of the vendor's functions it has those that a chat display needs, so a motion detector has none. */
+export class Bricklet {
   /** Function ids to answer as old firmware does, with "not supported". */
   readonly unsupported = new Set<number>();
+  protected readonly functions: Functions = {};
 
+  /** `emit` sends a callback to every client. */
   constructor(
     readonly uid: string,
-    protected readonly emit: Emit,
+    readonly identifier: number,
+    readonly emit: (callback: number, ...payload: number[]) => void,
   ) {}
 
+  /** Its UID, its parent's, its position, the versions of hardware and firmware, and its kind. */
   identity(): Buffer {
-    const identity = Buffer.alloc(25);
-    identity.write(this.uid, 0, 8, 'latin1');
-    identity.write('6Sim', 8, 'latin1');
-    identity.write('a', 16, 'latin1');
-    identity.set([1, 2, 0, 2, 0, 6], 17);
-    identity.writeUInt16LE(this.identifier, 23);
-    return identity;
+    const place = Buffer.from(`${this.uid.padEnd(8, '\0')}6Sim\0\0\0\0a`, 'latin1');
+    return Buffer.of(...place, 1, 2, 0, 2, 0, 6, this.identifier & 0xff, this.identifier >> 8);
   }
 
   handle(functionId: number, payload: Buffer): Answer {
     if (functionId === 255) return this.identity();
-    const handler = this.functions[functionId];
-    if (!handler || this.unsupported.has(functionId)) return UNSUPPORTED;
-    const [bytes, run] = handler;
+    const [bytes, run] = this.functions[functionId] ?? [];
+    if (!run || this.unsupported.has(functionId)) return UNSUPPORTED;
     return payload.length === bytes ? (run(payload) ?? DONE) : BAD_PARAMETER;
   }
 }

@@ -1,7 +1,10 @@
-import { ChatBroker, Command, defineComponent, optional } from '@chat/api';
+import { ChatBroker, ChatError, Command, defineComponent, optional } from '@chat/api';
 import { keepStandIn, standInNeeds } from '../stand-in.js';
 import { simulatorCommands } from './commands.js';
 import { type Daemon, startDaemon } from './daemon.js';
+
+const ABSENT =
+  'The simulated devices run only while @chat/tinkerforge is installed and tf has no configuration.';
 
 /** Stands in for a Brick Daemon with an LCD and a motion detector. */
 export const tf = defineComponent({
@@ -10,7 +13,12 @@ export const tf = defineComponent({
   provides: [Command],
   async activate(host, context) {
     let daemon: Daemon | undefined;
-    for (const command of simulatorCommands(() => daemon, host.broker)) context.provide(Command, command);
+    const simulator = (): Daemon => {
+      if (daemon) return daemon;
+      throw new ChatError('NO_SIMULATOR', ABSENT);
+    };
+    for (const command of simulatorCommands(simulator, host.broker))
+      context.provide(Command, { scope: 'sim', ...command });
     await keepStandIn(host, context, {
       pid: 'tf',
       title: 'simulated Brick Daemon',
@@ -19,10 +27,7 @@ export const tf = defineComponent({
         return {
           settings: started.settings,
           announcement: 'simulated LCD and motion detector (sim:lcd, sim:motion). For real ones: etc/tf.cfg',
-          stop() {
-            daemon = undefined;
-            return started.close();
-          },
+          stop: () => started.close().then(() => (daemon = undefined)),
         };
       },
     });

@@ -1,21 +1,22 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Bricklet, Emit } from './bricklet.js';
+import { Bricklet } from './bricklet.js';
 import { Client } from './client.js';
 import { Lcd, Lcd128x64, Lcd20x4 } from './lcds.js';
-import { MotionDetector, MotionDetectorV2 } from './motion-detectors.js';
-import { type Request, uidNumber, writePacket } from './wire.js';
+import { type Answer, type Header, uidNumber } from './wire.js';
 
 /** The devices that can be plugged in, with the UID that each gets unless it is given another. */
 export const MODELS = {
-  lcd20x4: { uid: 'Lcd', Class: Lcd20x4 },
-  lcd128x64: { uid: 'Big', Class: Lcd128x64 },
-  motion: { uid: 'Mo1', Class: MotionDetector },
-  motion2: { uid: 'Mo2', Class: MotionDetectorV2 },
-} satisfies Record<BrickletModel, object>;
+  lcd20x4: { uid: 'Lcd', identifier: 212, Class: Lcd20x4 },
+  lcd128x64: { uid: 'Big', identifier: 298, Class: Lcd128x64 },
+  motion: { uid: 'Mo1', identifier: 233, Class: Bricklet },
+  motion2: { uid: 'Mo2', identifier: 292, Class: Bricklet },
+};
+/** By identifier, a detector's callbacks for a motion and for the end of its cycle. Unlike a real one, it is never blind. */
+const MOTION: Partial<Record<number, number[]>> = { 233: [2, 3], 292: [6, 7] };
 
-export type BrickletModel = 'lcd20x4' | 'lcd128x64' | 'motion' | 'motion2';
+export type BrickletModel = keyof typeof MODELS;
 
 export interface BrickDaemonOptions {
   /** On 127.0.0.1. Default: a free one. */
@@ -40,17 +41,13 @@ export class Daemon {
   /** Connections and requests so far. */
   readonly counts = { connections: 0, requests: 0 };
   /** Known once it listens. */
-  port: number;
+  port = 0;
   readonly #devices = new Map<number, Bricklet>();
   readonly #clients = new Set<Client>();
   readonly #server = createServer({ noDelay: true }, (socket) => this.#accept(socket));
-  readonly #secret: string | undefined;
 
-  constructor({ port = 0, secret, devices = ['lcd20x4', 'motion2'] }: BrickDaemonOptions) {
-    this.port = port;
-    this.#secret = secret;
+  constructor(private readonly secret: string | undefined) {
     this.#server.maxConnections = MOST_CLIENTS;
-    for (const model of devices) this.plug(model);
   }
 
   /** The settings of the PID `tf` that reach it, without the secret. */
@@ -71,8 +68,8 @@ export class Daemon {
     return this.devices.filter((device) => device instanceof Lcd);
   }
 
-  get detectors(): MotionDetector[] {
-    return this.devices.filter((device) => device instanceof MotionDetector);
+  get detectors(): Bricklet[] {
+    return this.devices.filter(({ identifier }) => identifier in MOTION);
   }
 
   /** The rows of the first display, without trailing spaces. */
@@ -106,22 +103,27 @@ export class Daemon {
 
   /** Plugs in a device that has just started, in place of any with the same UID. */
   plug(model: BrickletModel, { uid = MODELS[model].uid, announce = true } = {}): void {
-    const emit: Emit = (callback, ...payload) => this.#callBack(uid, callback, payload);
-    const device = new MODELS[model].Class(uid, emit);
+    const { Class, identifier } = MODELS[model];
+    const device = new Class(uid, identifier, (callback, ...payload) => {
+      if (this.isSilent) return;
+      for (const client of this.#clients) client.callBack(uidNumber(uid), callback, Buffer.from(payload));
+    });
     this.#devices.set(uidNumber(uid), device);
-    if (announce) this.#announce(device, ENUMERATE.started);
+    if (announce) device.emit(ENUMERATE.callback, ...device.identity(), ENUMERATE.started);
   }
 
   /** Only a device on USB is announced as gone; others just stop answering. */
   unplug(model: BrickletModel, { uid = MODELS[model].uid, announce = true } = {}): void {
-    if (!this.#devices.delete(uidNumber(uid)) || !announce) return;
     const identity = Buffer.from(uid.padEnd(25, '\0'), 'latin1');
-    this.#callBack(uid, ENUMERATE.callback, [...identity, ENUMERATE.unplugged]);
+    if (announce)
+      this.#devices.get(uidNumber(uid))?.emit(ENUMERATE.callback, ...identity, ENUMERATE.unplugged);
+    this.#devices.delete(uidNumber(uid));
   }
 
   /** Triggers the first motion detector, or the one with `uid`. */
   motion(uid?: string): void {
-    this.detectors.find((device) => device.uid === (uid ?? device.uid))?.trigger();
+    const detector = this.detectors.find((device) => device.uid === (uid ?? device.uid));
+    for (const callback of MOTION[detector?.identifier ?? 0] ?? []) detector?.emit(callback);
   }
 
   /** Presses and releases a button on each display, and waits for the client's reaction. */
@@ -142,40 +144,30 @@ export class Daemon {
 
   #accept(socket: Socket): void {
     if (this.isRefusing) return void socket.destroy();
-    const client = new Client(socket, this.#secret);
+    const client = new Client(socket, this.secret, (header, payload) => this.#serve(header, payload));
     this.counts.connections++;
     this.#clients.add(client);
     socket.on('error', () => undefined);
     socket.on('close', () => this.#clients.delete(client));
-    socket.on('data', (bytes) => {
-      if (!this.isSilent) for (const request of client.read(bytes)) this.#serve(client, request);
-    });
+    socket.on('data', (bytes) => void (this.isSilent || client.read(bytes)));
   }
 
-  #serve(client: Client, request: Request): void {
+  #serve({ uid, functionId }: Header, payload: Buffer): Answer | undefined {
     this.counts.requests++;
-    if (request.uid === 0 && request.functionId === ENUMERATE.request) {
-      for (const device of this.devices) this.#announce(device, ENUMERATE.available);
-    }
-    const answer = this.#devices.get(request.uid)?.handle(request.functionId, request.payload);
-    if (answer === undefined) return;
-    if (this.repliesToLose > 0) this.repliesToLose--;
-    else client.answer(request, answer);
-  }
-
-  #announce(device: Bricklet, type: number): void {
-    this.#callBack(device.uid, ENUMERATE.callback, [...device.identity(), type]);
-  }
-
-  #callBack(uid: string, functionId: number, payload: number[]): void {
-    const packet = writePacket({ uid: uidNumber(uid), functionId, sequence: 0 }, Uint8Array.from(payload));
-    if (!this.isSilent) for (const client of this.#clients) client.notify(packet);
+    if (uid === 0 && functionId === ENUMERATE.request)
+      for (const device of this.devices)
+        device.emit(ENUMERATE.callback, ...device.identity(), ENUMERATE.available);
+    const answer = this.#devices.get(uid)?.handle(functionId, payload);
+    if (!answer || this.repliesToLose === 0) return answer;
+    this.repliesToLose--;
+    return undefined;
   }
 }
 
 /** Starts a simulated Brick Daemon on a loopback port. End it with `close`. */
-export async function startDaemon(options: BrickDaemonOptions = {}): Promise<Daemon> {
-  const daemon = new Daemon(options);
+export async function startDaemon({ port = 0, secret, devices }: BrickDaemonOptions = {}): Promise<Daemon> {
+  const daemon = Object.assign(new Daemon(secret), { port });
+  for (const model of devices ?? (['lcd20x4', 'motion2'] as const)) daemon.plug(model);
   await daemon.open();
   return daemon;
 }

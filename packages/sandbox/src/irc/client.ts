@@ -8,6 +8,11 @@ const LINE_BYTES = 510;
 const ENDLESS_BYTES = 8_192;
 const UNSENT_BYTES = 4 * 1024 * 1024;
 
+export interface IrcChannel {
+  readonly name: string;
+  topic: string;
+}
+
 /** One connection. Its text is Latin-1, so a character is a byte and every encoding passes unchanged. */
 export class Client {
   nick = '*';
@@ -16,14 +21,15 @@ export class Client {
   /** Between `CAP LS` and `CAP END`. */
   isNegotiating = false;
   quitReason = 'Connection closed';
+  readonly channels = new Set<IrcChannel>();
   #unread = '';
 
   constructor(
-    private readonly socket: Socket,
+    readonly socket: Socket,
     private readonly onCommand: (verb: string, parameters: string[]) => void,
   ) {
-    socket.setNoDelay(true).setEncoding('latin1');
-    socket.on('error', () => undefined).on('data', (chunk: string) => this.#read(chunk));
+    socket.setEncoding('latin1').on('error', () => undefined);
+    socket.on('data', (chunk: string) => this.#read(chunk));
   }
 
   get mask(): string {
@@ -41,6 +47,11 @@ export class Client {
     this.write(`:${SERVER_NAME} ${code} ${this.nick} ${text}`);
   }
 
+  /** Shows others what this client did. */
+  tell(audience: Iterable<Client>, text: string): void {
+    for (const client of audience) client.write(`:${this.mask} ${text}`);
+  }
+
   drop(reason: string): void {
     if (!this.socket.writable) return;
     this.quitReason = reason;
@@ -56,9 +67,7 @@ export class Client {
       if (line.length > LINE_BYTES) this.reply('417', ':Input line was too long (512 bytes)');
       else this.#parse(line.replaceAll('\0', ''));
     }
-    if (this.#unread.length <= ENDLESS_BYTES) return;
-    this.#unread = '';
-    this.drop('Input line was too long (512 bytes)');
+    if (this.#unread.length > ENDLESS_BYTES) this.drop('Input line was too long (512 bytes)');
   }
 
   #parse(line: string): void {

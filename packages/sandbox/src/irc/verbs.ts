@@ -1,5 +1,5 @@
-import { type Client, SERVER_NAME } from './client.js';
-import { type IrcChannel, type Network, tell } from './network.js';
+import { type Client, type IrcChannel, SERVER_NAME } from './client.js';
+import type { Network } from './network.js';
 
 const NICK = /^[A-Za-z[\]\\`_^{|}][\w[\]\\`^{|}-]{0,29}$/;
 const CHANNEL_NAME = /^[#&][!-\xff]{1,49}$/;
@@ -19,7 +19,8 @@ const FOR_ANYONE: Record<string, Verb> = {
     if (!NICK.test(nick)) return client.reply('432', `${nick || '*'} :Erroneous nickname`);
     if ((network.client(nick) ?? client) !== client)
       return client.reply('433', `${nick} :Nickname is in use`);
-    if (client.isRegistered) tell(network.peersOf(client), client, `NICK :${nick}`);
+    if (client.isRegistered)
+      client.tell(new Set([client, ...network.membersOf(...client.channels)]), `NICK :${nick}`);
     client.nick = nick;
   },
   USER: (client, [user = '']) => void (client.user ??= user.replace(/\W/g, '').slice(0, 9) || 'user'),
@@ -34,19 +35,24 @@ const FOR_ANYONE: Record<string, Verb> = {
 const FOR_REGISTERED: Record<string, Verb> = {
   JOIN(client, [list = ''], network) {
     for (const name of list.split(',')) {
-      if (network.channel(name)?.members.has(client)) continue;
+      const channel = network.channel(name) ?? { name, topic: '' };
       if (!CHANNEL_NAME.test(name)) client.reply('403', `${name || '*'} :No such channel`);
-      else if (network.channelsOf(client).length >= MOST_JOINED)
-        client.reply('405', `${name} :Too many channels`);
-      else enter(client, network.join(client, name));
+      else if (client.channels.has(channel)) continue;
+      else if (client.channels.size >= MOST_JOINED) client.reply('405', `${name} :Too many channels`);
+      else {
+        client.channels.add(channel);
+        client.tell(network.membersOf(channel), `JOIN ${channel.name}`);
+        if (channel.topic) showTopic(client, channel);
+        showNames(client, [channel.name], network);
+      }
     }
   },
   PART(client, [list = '', reason = ''], network) {
     for (const name of list.split(',')) {
       const channel = joined(client, name, network);
       if (!channel) continue;
-      tell(channel.members, client, `PART ${channel.name} :${reason}`);
-      network.part(client, channel);
+      client.tell(network.membersOf(channel), `PART ${channel.name} :${reason}`);
+      client.channels.delete(channel);
     }
   },
   PRIVMSG: relay('PRIVMSG'),
@@ -56,20 +62,17 @@ const FOR_REGISTERED: Record<string, Verb> = {
     if (!channel) return;
     if (topic === undefined) return showTopic(client, channel);
     channel.topic = topic;
-    tell(channel.members, client, `TOPIC ${channel.name} :${topic}`);
+    client.tell(network.membersOf(channel), `TOPIC ${channel.name} :${topic}`);
   },
-  NAMES: (client, [name = '*'], network) =>
-    showNames(client, network.channel(name) ?? { name, members: new Set() }),
+  NAMES: showNames,
   LIST(client, _, network) {
-    for (const { name, members, topic } of network.channels.values()) {
-      client.reply('322', `${name} ${members.size} :${topic}`);
-    }
+    for (const channel of network.channels())
+      client.reply('322', `${channel.name} ${network.membersOf(channel).length} :${channel.topic}`);
     client.reply('323', ':End of LIST');
   },
   WHO(client, [name = '*'], network) {
-    for (const { nick, user = '*' } of network.channel(name)?.members ?? []) {
+    for (const { nick, user = '*' } of network.membersOf(network.channel(name)))
       client.reply('352', `${name} ${user} localhost ${SERVER_NAME} ${nick} H :0 ${nick}`);
-    }
     client.reply('315', `${name} :End of WHO`);
   },
   ISON(client, parameters, network) {
@@ -107,33 +110,27 @@ function relay(verb: string): Verb {
   return (client, [target = '*', text], network) => {
     const [channel, other] = [network.channel(target), network.client(target)];
     if (!text) return client.reply('412', ':No text to send');
-    if (other?.isRegistered) return tell([other], client, `${verb} ${other.nick} :${text}`);
+    if (other?.isRegistered) return client.tell([other], `${verb} ${other.nick} :${text}`);
     if (!channel) return client.reply('401', `${target} :No such nick or channel`);
-    if (!channel.members.has(client)) return client.reply('404', `${target} :Cannot send to channel`);
-    const others = [...channel.members].filter((member) => member !== client);
-    tell(others, client, `${verb} ${channel.name} :${text}`);
+    if (!client.channels.has(channel)) return client.reply('404', `${target} :Cannot send to channel`);
+    const others = network.membersOf(channel).filter((member) => member !== client);
+    client.tell(others, `${verb} ${channel.name} :${text}`);
   };
 }
 
 function joined(client: Client, name: string, network: Network): IrcChannel | undefined {
   const channel = network.channel(name);
-  if (channel?.members.has(client)) return channel;
+  if (channel && client.channels.has(channel)) return channel;
   client.reply('442', `${name || '*'} :You are not on that channel`);
   return undefined;
-}
-
-function enter(client: Client, channel: IrcChannel): void {
-  tell(channel.members, client, `JOIN ${channel.name}`);
-  if (channel.topic) showTopic(client, channel);
-  showNames(client, channel);
 }
 
 function showTopic(client: Client, { name, topic }: IrcChannel): void {
   client.reply(topic ? '332' : '331', `${name} :${topic || 'No topic is set'}`);
 }
 
-function showNames(client: Client, { name, members }: Omit<IrcChannel, 'topic'>): void {
-  const nicks = [...members].map(({ nick }) => nick);
+function showNames(client: Client, [name = '*']: readonly string[], network: Network): void {
+  const nicks = network.membersOf(network.channel(name)).map(({ nick }) => nick);
   // Ten of the longest nicks fit on a line.
   while (nicks.length > 0) client.reply('353', `= ${name} :${nicks.splice(0, 10).join(' ')}`);
   client.reply('366', `${name} :End of NAMES`);
