@@ -17,12 +17,12 @@ import { codeFiles, shownPath } from '@chat/api/files';
 import QuickLRU from 'quick-lru';
 import type { HubotConfig } from './config.js';
 import { addressedTo, heardOf, PROTOCOL } from './heard.js';
-import type { Fault, Report, Said, Script } from './protocol.js';
+import type { Report, Said, Script } from './protocol.js';
 import { scriptsIn, watchScripts } from './script-files.js';
-import { ScriptProcess } from './script-process.js';
+import { type Fault, ScriptProcess } from './script-process.js';
 
 const ID = 'hubot';
-const CATCH_UP = { maxAgeMs: 60_000, maxCount: 1000 };
+const DELIVERY = { durable: true, catchUp: { maxAgeMs: 60_000, maxCount: 1000 } };
 const BACKOFF = { firstMs: 100, maxMs: 5000 };
 /** Of the errors and rooms that are remembered so that each is reported once. */
 const MOST_REMEMBERED = 1000;
@@ -68,14 +68,7 @@ export class Bot {
   constructor(private readonly options: BotOptions) {
     const health = this.#health;
     const listener = { onMessage: (message: ChatMessage) => this.#hear(message) };
-    this.endpoint = {
-      id: ID,
-      rooms: options.config.rooms,
-      durable: true,
-      catchUp: CATCH_UP,
-      health,
-      listener,
-    };
+    this.endpoint = { id: ID, rooms: options.config.rooms, ...DELIVERY, health, listener };
     const { signal } = this.#closing;
     this.#stopWatching = watchScripts(options.folder, options.config.packages, () => this.#reload());
     this.#running = keepConnected({ name: 'the scripts', signal, health, backoff: BACKOFF }, (up) =>
@@ -92,18 +85,16 @@ export class Bot {
 
   problems(): Problem[] {
     const damaged = codeFiles(join(this.options.dataDir, 'hubot'), /\.damaged-\d+$/).map(shownPath);
-    const texts = [
-      ...[...this.#leftOut, ...this.#broken].map(([name, problem]) => [
-        name,
-        `${problem}. The script does not run.`,
-      ]),
-      ...damaged.map((file) => [
-        file,
-        `The bot's brain was damaged. Take what you miss from ${file}, then delete that.`,
-      ]),
-      ...(this.#unsaved ? [[ID, this.#unsaved]] : []),
+    const fault = (subject: string, text: string): Problem => ({ subject, text, level: 'fault' });
+    return [
+      ...[...this.#leftOut, ...this.#broken].map(([name, why]) =>
+        fault(name, `${why}. The script does not run.`),
+      ),
+      ...damaged.map((file) =>
+        fault(file, `The bot's brain was damaged. Take what you miss from ${file}, then delete that.`),
+      ),
+      ...(this.#unsaved ? [fault(ID, this.#unsaved)] : []),
     ];
-    return texts.map(([subject = ID, text = '']) => ({ subject, text, level: 'fault' }));
   }
 
   async close(): Promise<void> {
@@ -124,7 +115,7 @@ export class Bot {
     const text = addressedTo(this.options.config.name, heard.text, this.options.ownNames(message.senderId));
     while (!this.#closing.signal.aborted) {
       // The broker counts a message that is rejected at this age as skipped.
-      if (ageOf(message.time) > CATCH_UP.maxAgeMs) throw new Error('it is too old to be answered');
+      if (ageOf(message.time) > DELIVERY.catchUp.maxAgeMs) throw new Error('it is too old to be answered');
       if (!this.#process?.isReady) {
         await new Promise<void>((resolve) => (this.#wake = resolve));
         continue;
@@ -139,18 +130,13 @@ export class Bot {
 
   async #runUntilFault(up: () => void): Promise<void> {
     const { config, dataDir } = this.options;
+    const brainFile = join(dataDir, 'hubot', 'brain.json');
     while (!this.#closing.signal.aborted) {
       this.#scripts = [...this.#files(), ...[...new Set(config.packages)].map((name) => ({ name }))];
       this.#broken.clear();
-      this.#process = new ScriptProcess(
-        {
-          ...config,
-          scripts: this.#scripts.filter(({ name }) => !this.#leftOut.has(name)),
-          packageRoots: packageRoots(),
-          brainFile: join(dataDir, 'hubot', 'brain.json'),
-        },
-        (report) => this.#take(report, up),
-      );
+      const scripts = this.#scripts.filter(({ name }) => !this.#leftOut.has(name));
+      const launch = { ...config, scripts, packageRoots: packageRoots(), brainFile };
+      this.#process = new ScriptProcess(launch, (report) => this.#take(report, up));
       const fault = await this.#process.ended;
       if (!fault) continue;
       this.#judge(fault);

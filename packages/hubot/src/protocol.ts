@@ -1,5 +1,6 @@
 // What the hub, the keeper of the scripts' process and the scripts' thread tell each other.
 import type { LogLevel } from '@chat/api';
+import type { HubotConfig } from './config.js';
 
 export interface Script {
   /** As users know it: `etc/scripts/dice.js`, or the name of a package. */
@@ -9,22 +10,14 @@ export interface Script {
 }
 
 /** The hub's first message to the process. */
-export interface Launch {
-  readonly name: string;
+export interface Launch extends Pick<HubotConfig, 'name' | 'maxBusySeconds' | 'maxMegabytes'> {
   readonly scripts: readonly Script[];
   /** The URLs from which packages are looked for, in order. */
   readonly packageRoots: readonly string[];
   readonly brainFile: string;
-  readonly maxBusySeconds: number;
-  readonly maxMegabytes: number;
 }
 
-/** What the thread is started with. */
-export interface Setup extends Launch {
-  /** Shared memory, which the keeper can read while the thread hangs and after it has died. See `SLOT`. */
-  readonly vitals: Int32Array;
-}
-
+/** The places in `vitals`: shared memory, which the keeper can read while the thread hangs and after it has died. */
 export const SLOT = {
   /** Rises every `PULSE_MS` for as long as the thread's event loop turns. */
   pulse: 0,
@@ -34,7 +27,7 @@ export const SLOT = {
   isAnswering: 2,
   /** 1 while the thread is handling a message. */
   hasBegun: 3,
-} as const;
+};
 
 export const PULSE_MS = 100;
 
@@ -54,29 +47,16 @@ export interface Said {
   readonly replyTo?: string | undefined;
 }
 
-export type Order = { readonly type: 'hear'; readonly heard: Heard } | { readonly type: 'stop' };
+/** After the launch, the hub sends messages to hear, and in the end `stop`. */
+export type Order = Heard | 'stop';
 
 export type Report =
   | { readonly type: 'ready' }
   | { readonly type: 'broken'; readonly script: string; readonly problem: string }
-  | { readonly type: 'handled' | 'saved'; readonly problem: string | undefined }
+  | { readonly type: 'handled' | 'saved'; readonly problem?: string | undefined }
   | { readonly type: 'say'; readonly said: Said }
   | { readonly type: 'dropped'; readonly count: number }
   | { readonly type: 'log'; readonly level: LogLevel; readonly text: string }
-  | { readonly type: 'dying'; readonly problem: string };
-
-/** Whose code is running, and what has set it off. `itself` is a timer, for one. */
-export interface Suspect {
-  readonly script: string | undefined;
-  readonly cause: 'loading' | 'message' | 'itself';
-}
-
-/** Why the scripts ended without being asked to. */
-export interface Fault extends Suspect {
-  readonly problem: string;
-}
-
-/** The keeper names a suspect as it goes, for the case that the process dies without a last word. */
-export type KeeperReport =
-  | { readonly type: 'suspect'; readonly suspect: Suspect }
-  | { readonly type: 'ended'; readonly fault: Fault | undefined; readonly hasBegun: boolean };
+  // The keeper says whose code runs as it goes, for the case that the process dies without a last word.
+  | { readonly type: 'running'; readonly script: string | undefined; readonly isAnswering: boolean }
+  | { readonly type: 'ended'; readonly problem: string | undefined; readonly hasBegun?: boolean };

@@ -26,10 +26,8 @@ export class HubAdapter extends Adapter {
     const question = to.message?.message ?? to.message;
     const replyTo = question?.room === roomOf(to) ? question.id : undefined;
     const address = (text: unknown): string => format('%s: %s', to.user?.name, text);
-    return this.#say(to, replyTo === undefined && to.user ? texts.map(address) : texts, {
-      kind: 'text',
-      replyTo,
-    });
+    const addressed = replyTo === undefined && to.user ? texts.map(address) : texts;
+    return this.#say(to, addressed, { kind: 'text', replyTo });
   }
 
   topic(): Promise<void> {

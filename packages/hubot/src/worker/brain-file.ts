@@ -6,6 +6,7 @@ import { type Brain, User } from 'hubot';
 import writeFile from 'write-file-atomic';
 import type { Heard } from '../protocol.js';
 import { report } from './link.js';
+import { log } from './output.js';
 
 const MOST_USERS = 5000;
 
@@ -39,7 +40,7 @@ export class BrainFile {
       mkdirSync(dirname(this.path), { recursive: true });
       writeFile.sync(this.path, json, { mode: 0o600 });
       this.#saved = json;
-      report({ type: 'saved', problem: undefined });
+      report({ type: 'saved' });
     } catch (error) {
       const problem = `The brain is not being saved to ${shownPath(this.path)}, but kept in memory: ${describeError(error)}`;
       report({ type: 'saved', problem });
@@ -83,11 +84,7 @@ function restore(path: string): object {
   const [aside, rest] = [`${path}.damaged-${Date.now()}`, Object.fromEntries(entries.filter(isSound))];
   copyFileSync(path, aside);
   writeFile.sync(path, JSON.stringify(rest), { mode: 0o600 });
-  report({
-    type: 'log',
-    level: 'warn',
-    text: `${shownPath(path)} is damaged. It is kept as ${shownPath(aside)}.`,
-  });
+  log('warn', `${shownPath(path)} is damaged. It is kept as ${shownPath(aside)}.`);
   return rest;
 }
 

@@ -1,12 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Order, Report, Setup } from '../protocol.js';
+import type { Launch, Report } from '../protocol.js';
 
-export const setup = workerData as Setup;
+export const setup = workerData as Launch & { readonly vitals: Int32Array };
 
 export function report(what: Report): void {
   parentPort?.postMessage(what);
-}
-
-export function onOrder(obey: (order: Order) => void): void {
-  parentPort?.on('message', obey);
 }

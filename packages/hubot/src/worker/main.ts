@@ -1,21 +1,24 @@
 // The entry of the scripts' thread.
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { parentPort } from 'node:worker_threads';
+import { SerialQueue } from '@chat/api';
 import { TextMessage } from 'hubot';
-import { type Heard, PULSE_MS, SLOT } from '../protocol.js';
+import { type Heard, type Order, PULSE_MS, SLOT } from '../protocol.js';
 import { HubAdapter } from './adapter.js';
 import { actAs, actor, becomeMakerOf, trackActors, type Turn } from './blame.js';
 import { BrainFile } from './brain-file.js';
 import { describeFault } from './error-place.js';
 import { HostedRobot } from './hosted-robot.js';
 import { allowCommonJs } from './import-script.js';
-import { onOrder, report, setup } from './link.js';
-import { captureConsole, createLogger, log, renewAllowance } from './output.js';
+import { report, setup } from './link.js';
+import { capture, createLogger, log, renewAllowance } from './output.js';
 
 /** A script that waits for longer, as for a web server, goes on beside the next message. */
 const TURN_MS = 250;
 const RENEWAL_MS = 10_000;
 
-captureConsole();
+capture(process.stdout, 'info');
+capture(process.stderr, 'warn');
 trackActors();
 allowCommonJs();
 
@@ -32,10 +35,11 @@ robot.brain.on('save', () => brain.save());
 
 let isStopping = false;
 let crash: string | undefined;
-let handling = Promise.resolve();
-onOrder((order) => {
-  handling = handling.then(() => (order.type === 'hear' ? hear(order.heard) : stop()));
-});
+const orders = new SerialQueue();
+parentPort?.on(
+  'message',
+  (order: Order) => void orders.run(() => (order === 'stop' ? stop() : hear(order))).catch(die),
+);
 
 process.on('uncaughtException', die);
 process.on('unhandledRejection', (error, promise) => {
@@ -47,7 +51,7 @@ process.on('exit', () => {
   brain.save();
   // This runs inside `process.exit`, so the stack has the line that called it.
   const problem = crash ?? describeFault(new Error('called process.exit()'), actor().script);
-  if (!isStopping) report({ type: 'dying', problem });
+  if (!isStopping) report({ type: 'ended', problem });
 });
 
 await robot.loadAdapter();
@@ -60,7 +64,7 @@ const emitLoaded = robot.prepareEvent(robot.brain, 'loaded');
 const emitConnected = robot.prepareEvent(robot.adapter, 'connected');
 const emitScriptsLoaded = robot.prepareEvent(robot.events, 'scripts have loaded');
 for (const script of setup.scripts) {
-  if (!(await endsWithin(setup.maxBusySeconds * 1000, robot.loadScript(script))))
+  if (await Promise.race([robot.loadScript(script), sleep(setup.maxBusySeconds * 1000, 'is late')]))
     log('warn', `${script.name}: is still loading after ${setup.maxBusySeconds} s. The others do not wait.`);
 }
 robot.leaveHelpToScripts();
@@ -76,10 +80,7 @@ async function hear(heard: Heard): Promise<void> {
   renewAllowance();
   const turn: Turn = {};
   const message = new TextMessage(brain.userOf(heard), heard.text, heard.id);
-  await endsWithin(
-    TURN_MS,
-    actAs({ turn }, () => robot.receive(message)),
-  );
+  await Promise.race([actAs({ turn }, () => robot.receive(message)), sleep(TURN_MS)]);
   // A rejection that a script has left unhandled surfaces only now, and belongs to this message.
   await setImmediate();
   brain.save();
@@ -96,12 +97,4 @@ function stop(): void {
 function die(error: unknown): void {
   crash = describeFault(error, actor().script);
   process.exit(1);
-}
-
-async function endsWithin(ms: number, work: Promise<unknown>): Promise<boolean> {
-  let timer: NodeJS.Timeout | undefined;
-  const timeUp = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ms, false)));
-  const hasEnded = await Promise.race([work.then(() => true), timeUp]);
-  clearTimeout(timer);
-  return hasEnded;
 }

@@ -63,17 +63,12 @@ export function createLogger(): object {
   return { trace: debug, debug, info, warn, warning: warn, error, fatal: error, child: createLogger };
 }
 
-/** Sends `console` to the hub's log. A pino of a script's own follows, as it writes to a `write` that was replaced. */
-export function captureConsole(): void {
-  for (const [stream, write] of [
-    [process.stdout, writer('info')],
-    [process.stderr, writer('warn')],
-  ] as const) {
-    stream.write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
-      write(typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString());
-      const done = rest.at(-1);
-      if (typeof done === 'function') process.nextTick(done);
-      return true;
-    };
-  }
+/** Sends a stream of `console` to the hub's log. A pino of a script's own follows, as it writes to a `write` that was replaced. */
+export function capture(stream: NodeJS.WriteStream, level: LogLevel): void {
+  stream.write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
+    writer(level)(Buffer.from(chunk).toString());
+    const done = rest.at(-1);
+    if (typeof done === 'function') process.nextTick(done);
+    return true;
+  };
 }
