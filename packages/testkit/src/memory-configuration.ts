@@ -5,17 +5,15 @@ import type { LoadedBundle, Runtime } from '@chat/runtime';
 export class MemoryConfiguration implements Configuration {
   readonly #given = new Map<string, Settings>();
   readonly #supplied = new Map<string, Settings>();
-  readonly #applied = new Map<string, Settings>();
+  #applied = new Map<string, Settings>();
   readonly #watchers = new Set<() => void>();
   #pids: string[] = [];
 
   constructor(private readonly runtime: Runtime) {}
 
   declare(bundles: readonly LoadedBundle[]): void {
-    const pids = bundles.flatMap(({ bundle }) =>
-      bundle.components.flatMap(({ config }) => config?.pid ?? []),
-    );
-    this.#pids = [...new Set(pids)];
+    const components = bundles.flatMap(({ bundle }) => bundle.components);
+    this.#pids = [...new Set(components.flatMap(({ config }) => config?.pid ?? []))];
     void this.#apply();
   }
 
@@ -35,15 +33,14 @@ export class MemoryConfiguration implements Configuration {
   }
 
   list(): ConfigurationInfo[] {
-    return [...this.#applied].map(([pid, settings]) => ({
-      pid,
-      problem: undefined,
-      settings: Object.entries(settings).map(([key, value]) => ({
+    return [...this.#applied].map(([pid, given]) => {
+      const settings = Object.entries(given).map(([key, value]) => ({
         key,
         value: String(value),
         source: 'test',
-      })),
-    }));
+      }));
+      return { pid, settings, problem: undefined };
+    });
   }
 
   pids(): readonly string[] {
@@ -64,16 +61,12 @@ export class MemoryConfiguration implements Configuration {
   readonly delete = needsLauncher;
 
   #apply(): Promise<void> {
-    const wanted = new Map([
-      ...[...this.#supplied].filter(([pid]) => !this.isConfigured(pid)),
-      ...this.#given,
-    ]);
-    for (const pid of new Set([...this.#applied.keys(), ...wanted.keys()])) {
-      const settings = wanted.get(pid);
-      if (settings === this.#applied.get(pid)) continue;
-      if (settings) this.#applied.set(pid, settings);
-      else this.#applied.delete(pid);
-      this.runtime.configure(pid, settings && { settings });
+    const before = this.#applied;
+    const supplied = [...this.#supplied].filter(([pid]) => !this.isConfigured(pid));
+    this.#applied = new Map([...supplied, ...this.#given]);
+    for (const pid of new Set([...before.keys(), ...this.#applied.keys()])) {
+      const settings = this.#applied.get(pid);
+      if (settings !== before.get(pid)) this.runtime.configure(pid, settings && { settings });
     }
     for (const changed of [...this.#watchers]) changed();
     return this.runtime.settled();
@@ -81,8 +74,6 @@ export class MemoryConfiguration implements Configuration {
 }
 
 export function needsLauncher(): never {
-  throw new ChatError(
-    'NEEDS_LAUNCHER',
-    'A test hub has no config files and loads no code. Start a real app for that.',
-  );
+  const reason = 'A test hub has no config files and loads no code. Start a real app for that.';
+  throw new ChatError('NEEDS_LAUNCHER', reason);
 }

@@ -45,40 +45,30 @@ const running = new Set<TestHub>();
 /** A hub inside the test's process. */
 export class TestHub {
   readonly dataDir: string;
-  readonly bundles: Bundles;
-  readonly components: Components;
+  /** Resolves once its components have settled for the first time. */
+  readonly ready: Promise<void>;
   /** The newest 10,000 entries of every level, or a few more. */
   readonly log: LogEntry[] = [];
   /** What bundles passed to `Hub.announce`, and the failure that one passed to `Hub.stop`. */
   readonly announcements: string[] = [];
-  readonly #runtime: Runtime;
-  readonly #configuration: MemoryConfiguration;
-  readonly #ownsDataDir: boolean;
+  readonly #runtime: Runtime = new Runtime({
+    logger: (source) => this.#logger(source),
+    source: {
+      load: needsLauncher,
+      reload: (previous) => Promise.resolve(previous),
+      prepare: (installed) => Promise.resolve(this.#configuration.declare(installed)),
+    },
+  });
+  readonly #configuration = new MemoryConfiguration(this.#runtime);
+  readonly bundles: Bundles = this.#runtime.bundles;
+  readonly components: Components = this.#runtime.components;
   #inboxes = 0;
 
-  private constructor({ dataDir }: TestHubOptions) {
-    this.#ownsDataDir = dataDir === undefined;
-    this.dataDir = dataDir ?? mkdtempSync(join(tmpdir(), 'chat-hub-'));
-    this.#runtime = new Runtime({
-      logger: (source) => this.#logger(source),
-      source: {
-        load: needsLauncher,
-        reload: (previous) => Promise.resolve(previous),
-        prepare: (installed) => Promise.resolve(this.#configuration.declare(installed)),
-      },
-    });
-    this.#configuration = new MemoryConfiguration(this.#runtime);
-    this.bundles = this.#runtime.bundles;
-    this.components = this.#runtime.components;
+  constructor(private readonly options: TestHubOptions) {
+    this.dataDir = options.dataDir ?? mkdtempSync(join(tmpdir(), 'chat-hub-'));
+    if (options.autoStop ?? true) running.add(this);
+    this.ready = Promise.resolve().then(() => this.#launch());
   }
-
-  /** Starts a hub, and resolves once its components have settled. */
-  static readonly start = async (options: TestHubOptions): Promise<TestHub> => {
-    const hub = new TestHub(options);
-    if (options.autoStop ?? true) running.add(hub);
-    await hub.#launch(options);
-    return hub;
-  };
 
   /** The best provider of a service. Throws, with the diagnoses, if there is none. */
   get<T>(service: Service<T>): T {
@@ -119,9 +109,7 @@ export class TestHub {
   /** Runs a `Command` service as the shell would, and returns what it printed. */
   async run(line: string): Promise<string> {
     const [, word, rest = ''] = /^(\S+) ?(.*)$/s.exec(line) ?? [];
-    const command = this.#runtime
-      .lookup(Command)
-      .find(({ scope, name }) => word === name || word === `${scope}:${name}`);
+    const command = this.all(Command).find(({ scope, name }) => word === name || word === `${scope}:${name}`);
     if (!command) throw new Error(`No bundle provides the command of "${line}".`);
     const printed: string[] = [];
     await command.run(rest, (text) => printed.push(text), { room: 'main', cwd: process.cwd() });
@@ -136,17 +124,17 @@ export class TestHub {
   async stop(): Promise<void> {
     await this.#runtime.stop();
     running.delete(this);
-    if (this.#ownsDataDir) rmSync(this.dataDir, { recursive: true, force: true });
+    if (this.options.dataDir === undefined) rmSync(this.dataDir, { recursive: true, force: true });
   }
 
-  async #launch({ bundles, config = {} }: TestHubOptions): Promise<void> {
-    let markReady = (): void => undefined;
+  async #launch(): Promise<void> {
+    const { bundles, config = {} } = this.options;
     this.provide(Hub, {
       dataDir: this.dataDir,
       headless: true,
       bundlesDir: 'etc/bundles',
       brokenBundles: () => [],
-      ready: new Promise<void>((resolve) => (markReady = resolve)),
+      ready: this.ready,
       mask: (text) => text,
       announce: (text) => void this.announcements.push(text),
       stop: (outcome) => {
@@ -154,17 +142,12 @@ export class TestHub {
         void this.stop();
       },
     });
-    this.provide(Log, {
-      level: 'debug',
-      tail: (count) => this.log.slice(Math.max(0, this.log.length - count)),
-    });
+    this.provide(Log, { level: 'debug', tail: (count) => (count > 0 ? this.log.slice(-count) : []) });
     this.provide(Configuration, this.#configuration);
     this.provide(Status, createStatus(this.#runtime.lookup));
     for (const [pid, settings] of Object.entries(config)) await this.configure(pid, settings);
-    await this.#runtime.start(
-      Object.entries(bundles).map(([name, bundle]) => ({ name, version: '0.0.0', bundle })),
-    );
-    markReady();
+    const loaded = Object.entries(bundles).map(([name, bundle]) => ({ name, version: '0.0.0', bundle }));
+    await this.#runtime.start(loaded);
   }
 
   #logger(source: string): Logger {
@@ -176,4 +159,8 @@ export class TestHub {
 }
 
 /** Starts a hub with the given bundles and settings, and stops it after the test. */
-export const startHub = TestHub.start;
+export async function startHub(options: TestHubOptions): Promise<TestHub> {
+  const hub = new TestHub(options);
+  await hub.ready;
+  return hub;
+}

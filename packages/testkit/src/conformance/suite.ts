@@ -2,12 +2,11 @@ import assert from 'node:assert/strict';
 import { ChatBroker } from '@chat/api';
 import { startHub, type TestHub } from '../test-hub.js';
 import { BASIC_CHECKS } from './basic-checks.js';
-import type { Check } from './check.js';
 import { CONVERSATION_CHECKS } from './conversation-checks.js';
 import { FAULT_CHECKS } from './fault-checks.js';
-import type { ChatNetwork, ConformanceOptions, RichNetwork } from './far-side.js';
+import type { ConformanceOptions } from './far-side.js';
 import { MEANING_CHECKS } from './meaning-checks.js';
-import { connected } from './observe.js';
+import { type Check, Scene } from './scene.js';
 
 /**
  * The checks that apply to a channel, as pairs of a name and a function, for any test runner:
@@ -27,17 +26,12 @@ async function run(check: Check, options: ConformanceOptions): Promise<void> {
   try {
     assert.ok(far.network ?? !options.abilities, 'A channel with abilities needs a FarSide with a network.');
     hub = await startHub({ bundles: options.bundles, config: far.config });
-    await connected(hub, far);
+    const scene = new Scene(hub, far, options);
+    await scene.connected();
     const broker = hub.get(ChatBroker);
-    const inbox = hub.listen();
-    await check.run({
-      hub,
-      inbox,
-      far,
-      network: far.network as Required<ChatNetwork> & RichNetwork,
-      options,
-    });
-    const output = JSON.stringify([hub.log, hub.announcements, broker.status(), inbox]);
+    scene.inbox = hub.listen();
+    await check.run(scene);
+    const output = JSON.stringify([hub.log, hub.announcements, broker.status(), scene.inbox]);
     for (const secret of far.network?.secrets ?? [])
       assert.ok(!output.includes(secret), 'A secret was shown.');
   } finally {
