@@ -1,4 +1,5 @@
 import { ChatError } from '@chat/api';
+import type { WebSettings } from '../config.js';
 
 /** The id of this channel's endpoint. */
 export const ENDPOINT_ID = 'web';
@@ -6,8 +7,11 @@ export const ENDPOINT_ID = 'web';
 /** The owner may do all. A client is a program from the settings. Members and hooks are made in the shell. */
 export type Role = 'owner' | 'client' | 'member' | 'hook';
 
+/** What only a client has: its settings that say how it posts and reads. */
+type Wishes = Pick<WebSettings['clients'][string], 'label' | 'files' | 'format' | 'showEvents'>;
+
 /** Whose token a request carries. */
-export interface Caller {
+export interface Caller extends Partial<Wishes> {
   readonly role: Role;
   /** For the owner, what follows the token after a colon; `''` if nothing does. */
   readonly name: string;
@@ -15,11 +19,6 @@ export interface Caller {
   readonly room: string;
   /** The only rooms that it may use. Default: all. */
   readonly rooms?: readonly string[] | undefined;
-  readonly label?: string | undefined;
-  readonly wantsFiles?: boolean;
-  /** What it gets in place of a sender's name. */
-  readonly format?: string | undefined;
-  readonly showEvents?: boolean | undefined;
   readonly revoked?: AbortSignal;
 }
 

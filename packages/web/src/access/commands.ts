@@ -77,14 +77,14 @@ async function grant(server: Server, wanted: Pick<Grant, 'role' | 'name' | 'room
   if (!NAME.test(name)) throw new ChatError('USAGE', NAME_RULE);
   if (rooms?.some((room) => Buffer.byteLength(room) > MESSAGE_LIMITS.room))
     throw new ChatError('USAGE', `A room's name has at most ${MESSAGE_LIMITS.room} bytes.`);
+  const known = new Set([server.settings.room, ...(await server.history.rooms())]);
   const token = await server.grants.add(wanted);
   const [path, use] =
     role === 'member'
       ? [`#token=${token}`, `This link lets ${name} into ${listed(rooms)}.`]
       : [`api/hook/${token}`, `This URL posts to ${listed(rooms)} as ${name}, and reads nothing.`];
-  const { publicUrl, room: first } = server.settings;
+  const { publicUrl } = server.settings;
   const advice = publicUrl ? '' : ' If others reach the hub under another address, set web.publicUrl.';
-  const known = new Set([first, ...(await server.history.rooms())]);
   const warnings = (rooms ?? [])
     .filter((room) => !known.has(room))
     .map((room) => `Warning: the room "${room}" is new, and no channel is in it.${didYouMean(room, known)}`);

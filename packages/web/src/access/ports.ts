@@ -59,7 +59,7 @@ export function* clientPorts(settings: ServerSettings, log?: Logger): Generator<
 function clientCaller(settings: ServerSettings, name: string): Caller {
   const { rooms, label, files, format, showEvents } = settings.clients[name] ?? {};
   const room = firstRoom(settings, rooms);
-  return { role: 'client', name, rooms, label, wantsFiles: files, format, showEvents, room };
+  return { role: 'client', name, rooms, label, files, format, showEvents, room };
 }
 
 function firstRoom({ room }: ServerSettings, rooms: readonly string[] | undefined): string {

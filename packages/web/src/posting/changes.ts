@@ -18,7 +18,8 @@ export function checkAuthor({ senderId }: CurrentMessage, caller: Caller): void 
 
 /** The edit that a post asks for, with those of the old files that stay. */
 export function editOf(target: CurrentMessage, post: Post): Draft {
-  const { id: replaces, senderId, sender, room, kind, origin, replyTo, quote } = target;
+  const { senderId, sender, room, kind, origin, replyTo, quote } = target;
+  const same = { senderId, sender, room, kind, origin, replyTo, quote };
   const kept = keptFiles(target, post);
   const touchesFiles = post.keep !== undefined || post.uploads.length > 0;
   const hasFiles = kept.length + post.uploads.length > 0;
@@ -26,19 +27,7 @@ export function editOf(target: CurrentMessage, post: Post): Draft {
   const formatted = isTextKept ? formattedOf(target) : contentOf(post, hasFiles);
   // Without a caption, the names of the files are the text.
   const attachments = touchesFiles || !formatted.text ? kept : undefined;
-  return {
-    senderId,
-    sender,
-    room,
-    kind,
-    origin,
-    replyTo,
-    quote,
-    replaces,
-    formatted,
-    attachments,
-    message: '',
-  };
+  return { ...same, replaces: target.id, formatted, attachments, message: '' };
 }
 
 /** A deletion outlives its message, so it does not name a member, who may ask to be erased. */

@@ -16,8 +16,16 @@ import { readMarkdown } from './markdown.js';
 import { type Post, textOf } from './post.js';
 
 /** Matterbridge's events that steer a bridge and carry nothing that people say. */
-const SIGNALS =
-  /^(api_connected|avatar_download|failure|file_delete|get_channel_members|msg_delete|rejoin_channels|user_typing)$/;
+const SIGNALS = new Set([
+  'api_connected',
+  'avatar_download',
+  'failure',
+  'file_delete',
+  'get_channel_members',
+  'msg_delete',
+  'rejoin_channels',
+  'user_typing',
+]);
 const KINDS = Object.keys(EVENTS) as MessageKind[];
 
 /** A message before its files are stored. Its text is in `formatted`, and may be empty beside files. */
@@ -25,7 +33,7 @@ export type Draft = MessageDraft & { readonly formatted: Formatted };
 
 /** Checks a post against the limits, and against what its caller may do. Undefined if its event says nothing. */
 export function draftOf(post: Post, caller: Caller): Draft | undefined {
-  if (SIGNALS.test(post.event ?? '')) return undefined;
+  if (SIGNALS.has(post.event ?? '')) return undefined;
   const room = within('gateway', textOf(post.gateway) ?? caller.room, MESSAGE_LIMITS.room);
   checkRoom(caller, room);
   const kind = post.event === 'topic_change' ? 'event' : KINDS.find((each) => EVENTS[each] === post.event);

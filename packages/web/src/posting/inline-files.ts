@@ -18,7 +18,8 @@ export async function* withoutInlineFiles(body: Body): AsyncGenerator<Buffer> {
   // Latin-1 keeps every byte as it is, also of a character that two chunks share.
   let text = '';
   let isJson: boolean | undefined;
-  let file: Base64File | undefined;
+  let file: Upload | undefined;
+  let digits = '';
   const take = (length: number): string => {
     const taken = text.slice(0, length);
     text = text.slice(length);
@@ -29,10 +30,10 @@ export async function* withoutInlineFiles(body: Body): AsyncGenerator<Buffer> {
     if (text.length > LONGEST_KEY) isJson ??= JSON_OBJECT.test(text);
     for (;;) {
       if (file) {
-        await file.write(take(WHOLE_CHARACTERS.exec(text)?.[0].length ?? 0));
+        digits += unescaped(take(WHOLE_CHARACTERS.exec(text)?.[0].length ?? 0));
+        digits = await decode(digits, file, text.startsWith('"'));
         if (!text.startsWith('"')) break;
         take(1);
-        await file.end();
         file = undefined;
       }
       const key = isJson && DATA_KEY.exec(text);
@@ -41,30 +42,19 @@ export async function* withoutInlineFiles(body: Body): AsyncGenerator<Buffer> {
         break;
       }
       yield Buffer.from(`${take(key.index + key[0].length).slice(0, -1)}${body.uploads.length}`, 'latin1');
-      file = new Base64File(body.addUpload());
+      file = body.addUpload();
     }
   }
   yield Buffer.from(text, 'latin1');
 }
 
-/** Decodes the pieces of a JSON string into a file. */
-class Base64File {
-  /** Four digits make three bytes, so up to three wait for the next piece. */
-  #digits = '';
-
-  constructor(private readonly file: Upload) {}
-
-  async write(piece: string): Promise<void> {
-    const digits = this.#digits + unescaped(piece).replace(/\s/g, '');
-    if (/[^\w+/=-]/.test(digits)) this.file.problem ??= 'its Data is not base64';
-    const whole = digits.length - (digits.length % 4);
-    this.#digits = digits.slice(whole);
-    await this.file.write(Buffer.from(digits.slice(0, whole), 'base64'));
-  }
-
-  end(): Promise<void> {
-    return this.file.write(Buffer.from(this.#digits, 'base64'));
-  }
+/** Decodes base64 into a file. Four digits make three bytes, so it gives back those that must wait. */
+async function decode(given: string, file: Upload, isLast: boolean): Promise<string> {
+  const digits = given.replace(/\s/g, '');
+  if (/[^\w+/=-]/.test(digits)) file.problem ??= 'its Data is not base64';
+  const whole = isLast ? digits.length : digits.length - (digits.length % 4);
+  await file.write(Buffer.from(digits.slice(0, whole), 'base64'));
+  return digits.slice(whole);
 }
 
 /** Some writers of JSON escape `/` or `+`. */

@@ -3,7 +3,6 @@ import {
   type ChatHistory,
   type CurrentMessage,
   errorCode,
-  hasName,
   type HistoryQuery,
   type Unread,
   type UnreadQuery,
@@ -38,9 +37,8 @@ export class History {
     const found = first
       ? this.recent.currentOf(first)
       : await this.journal?.current(firstId).catch(() => undefined);
-    return !found || (found.deletes ?? found.replaces ?? found.reacts)
-      ? undefined
-      : this.recent.leftOf(found);
+    if (!found || (found.deletes ?? found.replaces ?? found.reacts)) return undefined;
+    return this.recent.leftOf(found);
   }
 
   /** As `current`, or else the very version with this id. One of another room is as unknown as one that never was. */
@@ -56,19 +54,11 @@ export class History {
   }
 
   /** Counts from the message `after`, or from the time `since` once neither the journal nor the memory knows it. */
-  async unread({ after, since = -1, ...reader }: UnreadQuery): Promise<Unread> {
-    const { room, senderId, name = '' } = reader;
-    const isInMemory = this.recent.entryOf(after) !== undefined;
-    let counted =
-      after === undefined ? undefined : await this.journal?.unread({ ...reader, after }).catch(ifUnknown);
-    if (!isInMemory) counted ??= await this.journal?.unread({ ...reader, since });
-    if (counted) return counted;
-    const said = this.recent
-      .list({ rooms: [room], after: isInMemory ? after : undefined, current: true, limit: Infinity })
-      .filter(
-        (each) => each.kind !== 'event' && each.senderId !== senderId && (isInMemory || each.time > since),
-      );
-    return { count: said.length, mentions: said.filter((each) => hasName(each, name)).length };
+  async unread({ after, since, ...reader }: UnreadQuery): Promise<Unread> {
+    const stored = after && (await this.journal?.unread({ ...reader, after }).catch(ifUnknown));
+    if (stored) return stored;
+    if (this.recent.entryOf(after)) return this.recent.unread({ ...reader, after });
+    return (this.journal ?? this.recent).unread({ ...reader, since });
   }
 
   /** The rooms that have messages or an endpoint. */

@@ -1,4 +1,12 @@
-import { ChatError, type ChatMessage, type CurrentMessage, type HistoryQuery } from '@chat/api';
+import {
+  ChatError,
+  type ChatMessage,
+  type CurrentMessage,
+  hasName,
+  type HistoryQuery,
+  type Unread,
+  type UnreadQuery,
+} from '@chat/api';
 import QuickLRU from 'quick-lru';
 import { withChange, withOnlyFilesOf } from './current.js';
 import { toWire } from './wire.js';
@@ -91,6 +99,14 @@ export class RecentMessages {
       .map((message) => (current ? this.currentOf(message) : message))
       .filter(matcherOf(query));
     return after === undefined ? matches.slice(-limit) : matches.slice(0, limit);
+  }
+
+  unread({ room, after, since = -1, senderId, name = '' }: UnreadQuery): Unread {
+    const later = this.list({ rooms: [room], after, current: true, limit: KEPT.messages });
+    const said = later.filter(
+      (each) => each.kind !== 'event' && each.senderId !== senderId && each.time > since,
+    );
+    return { count: said.length, mentions: said.filter((each) => hasName(each, name)).length };
   }
 
   #placeOf(id: string): number {

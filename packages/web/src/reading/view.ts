@@ -36,7 +36,7 @@ export class View {
     const { full, files, reactions } = request.query;
     this.isFull = full === 'true';
     this.hasReactions = reactions === 'true';
-    this.#hasFiles = files ? files === 'true' : request.caller.wantsFiles === true;
+    this.#hasFiles = files ? files === 'true' : request.caller.files === true;
     this.#hasAdditions = isOurs || this.isFull || this.hasReactions;
   }
 

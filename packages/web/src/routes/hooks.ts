@@ -39,25 +39,23 @@ const schema = {
 
 /** The URL of a hook, which takes what other programs send as it is. */
 export function hookRoutes(app: App, { host, poster }: Parts): void {
-  app.post(
-    '/api/hook/:token',
-    { config: { roles: ['hook'] }, schema },
-    ({ headers, query, raw, caller }, reply) =>
-      Body.of(raw, host).use(async (body) => {
-        const { text = '', formatted, spoiler, action, skipped } = await readWebhook(body, headers);
-        const isWanted = action === undefined || (query.actions?.split(/[\s,]+/).includes(action) ?? true);
-        const reason = isWanted ? skipped : `"${action}" is not among the actions in the URL`;
-        if (reason) return reply.code(202).send(`Nothing was posted: ${reason}.`);
-        const delivery = DELIVERY_HEADERS.map((header) => headers[header]?.toString()).find(Boolean);
-        // The key has the text too, as GitLab gives related events one name.
-        const key = delivery && hashOf(JSON.stringify([delivery, formatted?.text ?? text]));
-        const posted = await poster.post({ text, formatted, spoiler, uploads: body.uploads }, caller, key);
-        const warnings = warningsOf(body.uploads, posted);
-        if (posted?.dropped !== undefined) return reply.code(202).send(warnings.join());
-        if (!posted?.stored) reply.header('chat-stored', 'false');
-        if (posted?.isRetry) reply.header('chat-retry', 'true');
-        // Senders that were written for Slack look for this very word.
-        return ['ok', ...warnings].join('\n');
-      }),
+  app.post('/api/hook/:token', { config: { roles: ['hook'] }, schema }, (request, reply) =>
+    Body.of(request.raw, host).use(async (body) => {
+      const { headers, query, caller } = request;
+      const { text = '', formatted, spoiler, action, skipped } = await readWebhook(body, headers);
+      const isWanted = action === undefined || (query.actions?.split(/[\s,]+/).includes(action) ?? true);
+      const reason = isWanted ? skipped : `"${action}" is not among the actions in the URL`;
+      if (reason) return reply.code(202).send(`Nothing was posted: ${reason}.`);
+      const delivery = DELIVERY_HEADERS.map((header) => headers[header]?.toString()).find(Boolean);
+      // The key has the text too, as GitLab gives related events one name.
+      const key = delivery && hashOf(JSON.stringify([delivery, formatted?.text ?? text]));
+      const posted = await poster.post({ text, formatted, spoiler, uploads: body.uploads }, caller, key);
+      const warnings = warningsOf(body.uploads, posted);
+      if (posted?.dropped !== undefined) return reply.code(202).send(warnings.join());
+      if (!posted?.stored) reply.header('chat-stored', 'false');
+      if (posted?.isRetry) reply.header('chat-retry', 'true');
+      // Senders that were written for Slack look for this very word.
+      return ['ok', ...warnings].join('\n');
+    }),
   );
 }

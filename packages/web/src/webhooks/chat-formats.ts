@@ -9,8 +9,6 @@ const MOST_KIB = 128;
 /** Slack takes 100 cards or 50 blocks, and Discord 10 embeds of 25 fields. */
 const MOST_ITEMS = 250;
 
-type Content = string | Formatted;
-
 /** Some senders write null for a card or a field that they leave out. */
 const list = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((given) => {
@@ -52,21 +50,13 @@ export function chatReport(json: unknown): Report | undefined {
   const { text, mrkdwn, blocks, attachments, content, embeds } = markup;
   const [summary, whole] = [readSlack({ text, mrkdwn }), readSlack({ blocks })];
   const cards = attachments.map((card) => inOneLine(readSlack({ attachments: [card] })));
-  const said = joined(
-    [
-      saysMore(summary, whole) ? summary : '',
-      whole,
-      ...cards,
-      readDiscord(content),
-      ...embeds.map(embedLine),
-    ],
-    '\n',
-  );
+  const slack = [saysMore(summary, whole) ? summary : '', whole, ...cards];
+  const said = joined([...slack, readDiscord(content), ...embeds.map(embedLine)]);
   // Discord lists the files of its form under the name that Slack has for cards.
   const spoiler = attachments.some((file) => file.is_spoiler === true);
   if (!said.text && !spoiler) return undefined;
   const unlessRepeated = (more: string): string => (more && saysMore(asFormatted(more), said) ? more : '');
-  return { formatted: joined([unlessRepeated(title), said, unlessRepeated(message)], '\n'), spoiler };
+  return { formatted: joined([unlessRepeated(title), said, unlessRepeated(message)]), spoiler };
 }
 
 /** Slack shows the `text` beside blocks only in a notification. It mostly repeats them. */
@@ -76,22 +66,15 @@ function saysMore(summary: Formatted, blocks: Formatted): boolean {
   return blocks.text === '' || wordsIn(summary).some((word) => !said.has(word));
 }
 
-function embedLine({
-  author,
-  title,
-  url,
-  description,
-  fields,
-  image,
-  footer,
-}: z.infer<typeof Embed>): Content {
+function embedLine(embed: z.infer<typeof Embed>): Formatted {
+  const { author, title, url, description, fields, image, footer } = embed;
   const heading =
     title && url ? marked(readDiscord(title), { type: 'link', url }) : readDiscord(title || url);
   const facts = fields
     .filter(({ value }) => value !== '')
     .map(({ name, value }) => joined([readDiscord(name), readDiscord(String(value))], ': '));
   return inOneLine(
-    joined([author.name, heading, readDiscord(description), ...facts, image.url, footer.text], '\n'),
+    joined([author.name, heading, readDiscord(description), ...facts, image.url, footer.text]),
   );
 }
 
@@ -101,9 +84,7 @@ function inOneLine(card: Formatted): Formatted {
   return replaceFormatted(replaceFormatted(card, /(?<=:)\n+/g, ' '), /\n+/g, ' · ');
 }
 
-function joined(parts: readonly Content[], separator: string): Formatted {
-  return joinFormatted(
-    parts.filter((each) => asFormatted(each).text !== ''),
-    separator,
-  );
+function joined(parts: readonly (string | Formatted)[], separator = '\n'): Formatted {
+  const filled = parts.filter((each) => asFormatted(each).text !== '');
+  return joinFormatted(filled, separator);
 }

@@ -1,7 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { z } from 'zod';
-import { changeReport, otherEvent, pushReport } from './forge-events.js';
+import { Forge, otherEvent } from './forge.js';
 import { line, listOf, type Report, withLink, words } from './report.js';
+
+const ZEROS = /\/0+\.{3}|\.{3}0+$/;
 
 const Commit = z.object({ message: words });
 const Ticket = z.object({ number: z.number(), title: words, html_url: words, merged: z.boolean().nullish() });
@@ -13,7 +15,7 @@ const Body = z.object({
   organization: z.object({ login: words }).nullish(),
   sender: z.object({ login: words }).nullish(),
   zen: z.string().optional(),
-  ref: z.string().nullish(),
+  ref: words,
   after: words,
   forced: z.boolean().optional(),
   compare: words,
@@ -36,38 +38,25 @@ export function githubReport(json: unknown, headers: IncomingHttpHeaders): Repor
   if (!['ping', 'push', 'pull_request', 'issues', 'release'].includes(event)) return otherEvent(event);
   if (!body) return undefined;
 
-  const { action, ref, commits, pull_request: pull, issue, release } = body;
   const repository = body.repository?.full_name ?? body.organization?.login ?? 'GitHub';
-  const common = { repository, actor: body.sender?.login ?? '', action };
   const home = body.repository?.html_url ?? '';
-  // What is new or deleted is compared with zeros, or Gitea names only its own address.
-  const comparesCommits = (link: string): boolean =>
-    link.includes('/', home.length) && !/\/0+\.{3}|\.{3}0+$/.test(link);
   if (event === 'ping') return { text: withLink(line([`[${repository}]`, 'The webhook works.']), home) };
-  if (event === 'push' && ref) {
-    return pushReport({
-      ...common,
-      ref,
-      after: body.after,
-      commits: body.total_commits ?? commits?.length ?? 0,
-      message: (body.head_commit ?? commits?.at(-1))?.message,
-      isForced: body.forced,
-      link: [body.compare, body.compare_url].find(comparesCommits) ?? home,
-    });
+  const forge = new Forge(repository, body.sender?.login ?? '');
+  const { action, commits, release } = body;
+  if (event === 'push' && body.ref) {
+    // What is new or deleted is compared with zeros, or Gitea names only its own address.
+    const compares = (link: string): boolean => link.includes('/', home.length) && !ZEROS.test(link);
+    const link = [body.compare, body.compare_url].find(compares) ?? home;
+    const count = body.total_commits ?? commits?.length ?? 0;
+    return forge.pushed(body, count, (body.head_commit ?? commits?.at(-1))?.message, link);
   }
-  if (event === 'release' && release) {
-    const { tag_name: tag, name, html_url: link } = release;
-    return changeReport({ ...common, subject: `release ${tag}`, title: name === tag ? '' : name, link });
-  }
-  const ticket = event === 'issues' ? issue : event === 'pull_request' && pull;
+  if (event === 'release' && release)
+    return forge.released(action, release.tag_name, release.name, release.html_url);
+  const ticket = event === 'issues' ? body.issue : event === 'pull_request' && body.pull_request;
   if (!ticket) return undefined;
-  return changeReport({
-    ...common,
-    action: action === 'closed' && ticket.merged ? 'merged' : action,
-    subject: `${event === 'issues' ? 'issue' : 'pull request'} #${ticket.number}`,
-    title: ticket.title,
-    link: ticket.html_url,
-  });
+  const subject = `${event === 'issues' ? 'issue' : 'pull request'} #${ticket.number}`;
+  const deed = action === 'closed' && ticket.merged ? 'merged' : action;
+  return forge.changed(deed, subject, ticket.title, ticket.html_url);
 }
 
 /** For a body that was saved and is sent again without its headers. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { changeReport, otherEvent, pushReport } from './forge-events.js';
+import { Forge, otherEvent } from './forge.js';
 import { listOf, type Report, words } from './report.js';
 
 /** The system hooks of a whole server may have only `event_name`. */
@@ -54,39 +54,19 @@ export function gitlabReport(json: unknown): Report | undefined {
   const { data: body } = Body.safeParse(json);
   if (!body) return event.object_kind ? undefined : otherEvent(kind);
 
-  const { project, ref, before, after, tag, name, object_attributes: ticket } = body;
-  const common = {
-    repository: project.path_with_namespace,
-    actor: body.user?.username ?? (body.user_username || body.user_name),
-  };
+  const { project, before, after, commits, object_attributes: ticket } = body;
+  const actor = body.user?.username ?? (body.user_username || body.user_name);
+  const forge = new Forge(project.path_with_namespace, actor);
   if (kind.endsWith('push')) {
-    const head = body.commits.find(({ id }) => id === after) ?? body.commits.at(-1);
-    const isRange = ![before, after].some((id) => /^0*$/.test(id));
-    const link = isRange
-      ? `${project.web_url}/-/compare/${before.slice(0, 12)}...${after.slice(0, 12)}`
-      : head?.url;
-    const commits = body.total_commits_count;
-    return pushReport({
-      ...common,
-      ref,
-      after,
-      commits,
-      message: head?.message,
-      link: link ?? project.web_url,
-    });
+    const head = commits.find(({ id }) => id === after) ?? commits.at(-1);
+    const range = `${project.web_url}/-/compare/${before.slice(0, 12)}...${after.slice(0, 12)}`;
+    const link = [before, after].some((id) => /^0*$/.test(id)) ? (head?.url ?? project.web_url) : range;
+    return forge.pushed(body, body.total_commits_count, head?.message, link);
   }
   const given = ticket?.action ?? body.action;
   const action = ACTIONS.get(given) ?? given;
-  if (kind === 'release') {
-    return changeReport({
-      ...common,
-      action,
-      subject: `release ${tag}`,
-      title: name === tag ? '' : name,
-      link: body.url,
-    });
-  }
+  if (kind === 'release') return forge.released(action, body.tag, body.name, body.url);
   if (!ticket) return undefined;
   const subject = kind === 'issue' ? `issue #${ticket.iid}` : `merge request !${ticket.iid}`;
-  return changeReport({ ...common, action, subject, title: ticket.title, link: ticket.url });
+  return forge.changed(action, subject, ticket.title, ticket.url);
 }
