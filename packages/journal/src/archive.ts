@@ -1,21 +1,21 @@
 import { authorOf, type ChatArchive, type ChatMessage } from '@chat/api';
-import { literal, literals } from './database.js';
-import { NO_DELETION, type Slice, WITH_DETAILS } from './message-table.js';
+import { AMONG } from './database.js';
+import { IN_SLICE, type Slice } from './message-table.js';
 import type { Tables } from './tables.js';
 import { NOT_DOOMED } from './tombstones.js';
-import type { Turns } from './turns.js';
 import type { Upkeep } from './upkeep.js';
 import { withoutAuthor, withoutMentions, withoutQuote } from './without.js';
+import { cluesOfName, foldName } from './words.js';
 
 const MOST_AUTHORS = 100;
-/** How many messages one step of erasing looks at. */
-const STEP = 100;
+/** How much one step of erasing looks at. */
+const STEP = { messages: 100, links: 2_500 };
 
 /** `authorOf` in SQL. */
 const AUTHOR = `ifnull(fields ->> '$.origin.network', sender_id ->> '$') || ':' ||
   ifnull(fields ->> '$.origin.author', sender ->> '$')`;
 const IS_BY = `${AUTHOR} = (? ->> '$')`;
-const MAY_NAME_SOMEBODY = `(instr(fields, '"type":"mention"') OR instr(fields, '"quote":{'))`;
+const MAY_NAME_SOMEBODY = `instr(fields, '"type":"mention"') OR instr(fields, '"quote":{')`;
 
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
 
@@ -23,33 +23,33 @@ const MAY_NAME_SOMEBODY = `(instr(fields, '"type":"mention"') OR instr(fields, '
 export class Archive implements ChatArchive {
   constructor(
     private readonly tables: Tables,
-    private readonly turns: Turns,
     private readonly upkeep: Upkeep,
   ) {}
 
   async *saidBy(who: string, since = 0): AsyncGenerator<ChatMessage> {
-    const { messages } = this.tables;
-    const condition = `time >= ? AND ${NO_DELETION} AND ${IS_BY} AND ${NOT_DOOMED}`;
-    for await (const slice of this.#slices()) {
-      for (const unread = messages.positions(slice, condition, since, literal(who)); unread.length > 0;) {
+    const { messages, turns } = this.tables;
+    const condition = `time >= ? AND deletes IS NULL AND ${IS_BY} AND ${NOT_DOOMED}`;
+    for await (const slice of this.#slicesWith(cluesOfName(who))) {
+      for (const unread = messages.positions(slice, condition, since, who); unread.length > 0;) {
         for (const { message } of messages.takePage(unread)) yield message;
-        await this.turns.next();
+        await turns.next();
       }
     }
   }
 
   async authorsNamed(name: string): Promise<string[]> {
     const { database } = this.tables;
-    const inSlice = `FROM ${WITH_DETAILS} WHERE position > ? AND position <= ?`;
-    const folded = (text: string): string => text.normalize().toLowerCase();
     const authors = new Set<string>();
-    for await (const { after, upTo } of this.#slices()) {
+    for await (const { after, upTo } of this.#slicesWith(cluesOfName(name))) {
       // SQLite knows the case of ASCII letters only.
-      const senders = database.list<string>(`SELECT DISTINCT sender ${inSlice}`, after, upTo);
-      const spellings = senders.filter((sender) => folded(sender) === folded(name));
-      if (spellings.length === 0) continue;
-      const sql = `SELECT DISTINCT json_quote(${AUTHOR}) ${inSlice} AND sender IN (SELECT value FROM json_each(?))`;
-      for (const author of database.list<string>(sql, after, upTo, literals(spellings))) authors.add(author);
+      const senders = database.list<string>(
+        `SELECT DISTINCT sender FROM messages WHERE ${IN_SLICE}`,
+        after,
+        upTo,
+      );
+      const spellings = senders.filter((sender) => foldName(sender) === foldName(name));
+      const sql = `SELECT DISTINCT json_quote(${AUTHOR}) FROM messages WHERE ${IN_SLICE} AND sender ${AMONG}`;
+      for (const author of database.list<string>(sql, after, upTo, spellings)) authors.add(author);
       if (authors.size >= MOST_AUTHORS) break;
     }
     return [...authors].slice(0, MOST_AUTHORS);
@@ -57,48 +57,62 @@ export class Archive implements ChatArchive {
 
   async copiesOf(id: string): Promise<ChatMessage[]> {
     const { messages } = this.tables;
-    const first = literal(messages.get(id)?.copyOf ?? id);
-    const positions = ['id', 'copy_of'].flatMap((column) =>
-      messages.where(`${column} = ? AND ${NOT_DOOMED}`, first),
-    );
-    return [...new Set(positions)].flatMap((position) => messages.at(position) ?? []);
+    const first = messages.get(id)?.copyOf ?? id;
+    return messages.where(`(id = ?1 OR copy_of = ?1) AND ${NOT_DOOMED} ORDER BY +position`, first);
   }
 
   async erase(who: string, aliases: readonly string[]): Promise<void> {
-    const { database, messages, links } = this.tables;
-    for await (const slice of this.#slices()) {
-      const positions = messages.positions(slice, `(${IS_BY} OR ${MAY_NAME_SOMEBODY})`, literal(who));
-      while (positions.length > 0) {
-        const step = positions.splice(0, STEP);
-        database.transaction(() => step.forEach((position) => this.#eraseAt(position, who, aliases)));
-        await this.turns.next();
-      }
+    const { database, writer, turns } = this.tables;
+    const sql = `SELECT id FROM messages WHERE ${IN_SLICE} AND (${IS_BY} OR ${MAY_NAME_SOMEBODY})`;
+    for await (const { after, upTo } of this.#slicesWith([])) {
+      for (const ids = database.list<string>(sql, after, upTo, who); ids.length > 0; await turns.next())
+        database.transaction(() =>
+          ids.splice(0, STEP.messages).forEach((id) => this.#eraseIn(id, who, aliases)),
+        );
     }
-    for (let after: number | undefined = 0; after !== undefined; await this.turns.next()) {
-      after = database.transaction(links.eraseNames.bind(links, aliases, after));
-    }
-    this.upkeep.erased();
+    await this.#eraseInLinks(aliases);
+    writer.erasures++;
+    this.upkeep.soon();
     await database.sync();
   }
 
-  #eraseAt(position: number, who: string, aliases: readonly string[]): void {
-    const { writer, reactions, messages } = this.tables;
-    writer.rewrite(position, (stored) => {
+  #eraseIn(id: string, who: string, aliases: readonly string[]): void {
+    const { database, writer, messages } = this.tables;
+    writer.rewrite(id, (stored) => {
       let message = withoutMentions(stored, who);
       // A quotation of a stored message is a namesake's, as theirs are deleted.
       const isOfStored = messages.positionOf(messages.quotedBy(message) ?? '') !== undefined;
       if (message.quote && aliases.includes(message.quote.sender) && !isOfStored)
         message = withoutQuote(message);
       if (authorOf(message) !== who) return message;
-      reactions.remove(position);
+      database.run('DELETE FROM reactions WHERE position = ?', messages.positionOf(id));
       return withoutAuthor(message);
     });
   }
 
-  async *#slices(): AsyncGenerator<Slice> {
-    for (const slice of this.tables.messages.slices({ after: 0, upTo: Infinity })) {
-      await this.turns.next();
-      yield slice;
+  /** Erases the notes and details that have one of the names as a JSON string, in the links whose message is not stored. */
+  async #eraseInLinks(names: readonly string[]): Promise<void> {
+    const { database, turns } = this.tables;
+    const stepEnd =
+      'SELECT max(number) FROM (SELECT number FROM links WHERE number > ? ORDER BY number LIMIT ?)';
+    for (let after = 0, upTo; (upTo = database.number(stepEnd, after, STEP.links)); after = upTo) {
+      for (const column of ['note', 'detail']) {
+        const sql = `UPDATE links SET ${column} = NULL
+          WHERE number > ? AND number <= ? AND message_id NOT IN (SELECT id FROM messages)
+          AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(${column} ->> '$', value))`;
+        database.transaction(database.run.bind(database, sql, after, upTo, names));
+      }
+      await turns.next();
+    }
+  }
+
+  /** The slices, each in a turn of its own, without what the sieves rule out at their ends. */
+  async *#slicesWith(clues: readonly string[]): AsyncGenerator<Slice> {
+    const { messages, index, turns } = this.tables;
+    for (const slice of messages.slices()) {
+      await turns.next();
+      const [first, ...more] = index.sieves.sift(slice, clues);
+      if (first) yield { after: first.after, upTo: (more.at(-1) ?? first).upTo };
     }
   }
 }

@@ -55,7 +55,7 @@ export default defineBundle({
       const lock = (await import('./journal-file.js')).lockFolder(dataDir);
       return () => void lock.close();
     },
-    snapshot: async (...args) => (await import('./snapshot.js')).snapshot(...args),
+    snapshot: async (...args) => void (await import('./snapshot.js')).snapshot(...args),
     carryOver: async (restoring) => (await import('./carry-over.js')).carryOver(restoring),
   },
   subcommands: [

@@ -1,14 +1,11 @@
 import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ChatError, createMessage, errorCode, type Restoring } from '@chat/api';
-import type { Database } from './database.js';
-import { standInForDetails, versionOf } from './format.js';
-import { journalPath, openToRead, openToWrite } from './journal-file.js';
-import { MessageTable, NO_DELETION } from './message-table.js';
-import { readablePages } from './readable.js';
-import { markRestored } from './restored.js';
-import { copyJournal } from './snapshot.js';
-import { type Tables, tablesOf } from './tables.js';
+import { journalPath, openToRead } from './journal-file.js';
+import { IN_SLICE, MessageTable } from './message-table.js';
+import { readablePages, unlessUnreadable } from './readable.js';
+import { carryOut, snapshot, withJournal } from './snapshot.js';
+import type { Tables } from './tables.js';
 
 const GAP = 'Messages may be missing here: the hub was restored from a backup.';
 const NO_JOURNAL =
@@ -18,50 +15,26 @@ const NO_JOURNAL =
  * Makes the journal of a restored folder. If the replaced journal went on from the backup, it alone knows what has been
  * relayed and deleted since, so a copy of it takes the backup's place. Otherwise the backup's is made to send nothing twice.
  */
-export function carryOver(restoring: Restoring): string[] {
-  const { restored, replaced, deletions } = restoring;
+export function carryOver({ restored, replaced, deletions }: Restoring): string[] {
   const lacking = existsSync(journalPath(restored)) ? [] : [NO_JOURNAL];
   const scratch = mkdtempSync(join(restored, 'journal-'));
   try {
     const { isContinued, report } = withJournal(restored, (backup) => {
       const kept = unlessUnreadable(
         () =>
-          copyJournal(replaced, scratch) &&
+          snapshot(replaced, scratch, []) &&
           withJournal(scratch, (newer) => continues(newer, backup) && bringBack(backup, newer)),
       );
-      return { isContinued: !!kept, report: kept || goOnFrom(backup, restoring) };
+      return { isContinued: !!kept, report: kept || goOnFrom(backup, replaced) };
     });
     if (isContinued) renameSync(journalPath(scratch), journalPath(restored));
-    withJournal(restored, ({ database, writer }) => {
-      database.transaction(() => writer.append(deletions, 'sent'));
-      database.exec('VACUUM journal');
-    });
+    carryOut(restored, deletions);
     return [...lacking, ...report];
   } catch (error) {
     if (errorCode(error) !== 'JOURNAL_DAMAGED') throw error;
     throw new ChatError('JOURNAL_DAMAGED', 'Its journal is damaged. Try another backup.', { cause: error });
   } finally {
     rmSync(scratch, { recursive: true, force: true });
-  }
-}
-
-function withJournal<T>(dataDir: string, work: (tables: Tables) => T): T {
-  const { database, close } = openToWrite(dataDir);
-  try {
-    if (database.value('PRAGMA journal.quick_check(1)') !== 'ok')
-      throw new ChatError('JOURNAL_DAMAGED', `${database.path} fails its check.`);
-    return work(tablesOf(database));
-  } finally {
-    close();
-  }
-}
-
-function unlessUnreadable<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (['JOURNAL_DAMAGED', 'JOURNAL_TOO_NEW'].includes(errorCode(error) ?? '')) return undefined;
-    throw error;
   }
 }
 
@@ -74,45 +47,42 @@ function continues({ messages, tombstones }: Tables, backup: Tables): boolean {
 }
 
 /** Gives the newer journal, as history, the messages that retention has taken from it since. */
-function bringBack(backup: Tables, { database, messages, tombstones, writer }: Tables): string[] {
+function bringBack(backup: Tables, { database, messages, index, writer }: Tables): string[] {
   const report = ['Newer messages and deletions are kept, and every channel goes on where it was.'];
   const removedUpTo = messages.removedUpTo();
   if (removedUpTo > backup.messages.head()) {
     const reason = "Retention has passed the backup's last message, and with that forgotten deletions";
     return [...report, `${reason}, so what it has removed is not brought back.`];
   }
+  const sql = `SELECT json_array(position, stored_at) FROM messages WHERE ${IN_SLICE} ORDER BY position`;
   let count = 0;
-  database.transaction(() => {
-    for (const slice of backup.messages.slices({ after: 0, upTo: removedUpTo })) {
-      for (const position of backup.messages.positions(slice)) {
+  for (const slice of backup.messages.slices({ after: 0, upTo: removedUpTo })) {
+    database.transaction(() => {
+      index.sieves.blank(slice);
+      for (const [position, storedAt] of backup.database.list<[number, number]>(
+        sql,
+        slice.after,
+        slice.upTo,
+      )) {
         const message = messages.at(position) ? undefined : backup.messages.at(position);
-        if (!message || tombstones.isDeleted(message.id) || !writer.addAt(position, message, 'imported'))
-          continue;
-        const storedAt = backup.database.number(
-          'SELECT stored_at FROM messages WHERE position = ?',
-          position,
-        );
-        database.run('UPDATE messages SET stored_at = ? WHERE position = ?', storedAt ?? 0, position);
-        count++;
+        if (message && writer.addAt(position, message, 'imported', storedAt)) count++;
       }
-    }
-    if (count > 0) database.exec('DELETE FROM words; UPDATE progress SET indexed_up_to = 0');
-  });
+    });
+  }
   return count > 0 ? [...report, `Messages that retention had removed are back: ${count}.`] : report;
 }
 
 /** What waited in the backup may have been sent since, and so may what the networks will give again. */
-function goOnFrom(backup: Tables, { replaced }: Restoring): string[] {
-  const { database, messages, cursors, writer } = backup;
+function goOnFrom(backup: Tables, replaced: string): string[] {
+  const { database, messages, writer } = backup;
   const salvaged = database.transaction(() => {
-    const all = cursors.all();
+    const all = backup.cursors();
     const after = Math.min(messages.head(), ...all.map((cursor) => cursor.after));
-    for (const slice of messages.slices({ after, upTo: messages.head() }))
-      messages.keepAsHistory(messages.positions(slice, NO_DELETION));
+    database.run('UPDATE messages SET imported = 1 WHERE position > ? AND deletes IS NULL', after);
     // The broker counts anew what lies beyond `upTo`.
-    for (const cursor of all) cursors.save({ ...cursor, upTo: cursor.after, waiting: 0 });
+    for (const cursor of all) backup.saveCursor({ ...cursor, upTo: cursor.after, waiting: 0 });
     const count = existsSync(journalPath(replaced)) ? salvage(journalPath(replaced), backup) : 0;
-    markRestored(database);
+    database.run('UPDATE progress SET restored_at = ?', Date.now());
     const rooms = new Set(all.flatMap((cursor) => cursor.rooms ?? []));
     const gaps = [...(rooms.size > 0 ? rooms : [undefined])].map((room) =>
       createMessage({ senderId: 'hub', sender: 'hub', kind: 'event', room, message: GAP }),
@@ -134,14 +104,11 @@ function salvage(path: string, { messages, writer }: Tables): number {
   // What is older has met retention here, and so may its deletion have.
   const oldest = messages.at(messages.first() ?? 0)?.time ?? 0;
   let count = 0;
-  let database: Database | undefined;
   unlessUnreadable(() => {
+    const database = openToRead(path);
     try {
-      database = openToRead(path);
-      if (versionOf(database) === 0) return;
-      standInForDetails(database);
-      for (const page of readablePages(new MessageTable(database))) {
-        const newer = page.messages.filter(({ time, deletes }) => time >= oldest || deletes !== undefined);
+      for (const [page = []] of database ? readablePages(new MessageTable(database)) : []) {
+        const newer = page.filter(({ time, deletes }) => time >= oldest || deletes !== undefined);
         count += writer.append(newer, 'imported').filter(Boolean).length;
       }
     } finally {

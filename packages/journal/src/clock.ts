@@ -17,16 +17,17 @@ interface Saved {
  */
 export class Clock {
   readonly #pauses: readonly ClockStep[];
-  /** The latest time that the file knew when it was opened. */
-  readonly #lastSeen: number;
+  /** The latest time that the file knows. */
+  #readAt: number;
 
   constructor(private readonly database: Database) {
-    const { readAt = 0, steps = [], pauses = [] } = this.#saved() ?? {};
+    const { readAt = 0, steps = [], pauses = [] } = database.json<Saved>('SELECT saved FROM clock') ?? {};
     addClockSteps(steps);
     // A crash leaves an old reading, and a file of format 1 may have none.
     const newest = database.number('SELECT stored_at FROM messages ORDER BY position DESC LIMIT 1');
-    this.#lastSeen = Math.max(readAt, newest ?? 0) || Date.now();
-    const pause = { from: this.#lastSeen, by: ageOf(this.#lastSeen) };
+    const lastSeen = Math.max(readAt, newest ?? 0) || Date.now();
+    this.#readAt = readAt || lastSeen;
+    const pause = { from: lastSeen, by: ageOf(lastSeen) };
     this.#pauses = pause.by > PAUSE_MS ? [...pauses, pause].slice(-MOST_PAUSES) : pauses;
   }
 
@@ -34,19 +35,14 @@ export class Clock {
     return this.#pauses.reduce((age, { from, by }) => (storedAt <= from ? age - by : age), ageOf(storedAt));
   }
 
-  /** Part of a transaction. */
   save(): void {
     const saved: Saved = { readAt: Date.now(), steps: clockSteps(), pauses: this.#pauses };
-    this.database.run('REPLACE INTO clock VALUES (1, ?)', JSON.stringify(saved));
+    this.database.transaction(() => this.database.run('REPLACE INTO clock VALUES (1, ?)', saved));
+    this.#readAt = saved.readAt;
   }
 
-  /** Part of a transaction that stores messages: after a crash, their times would hide an unsaved step or pause. */
+  /** Comes before messages are stored: after a crash, their times would hide an unsaved step or pause. */
   saveIfFarAhead(): void {
-    if (Date.now() - (this.#saved()?.readAt ?? this.#lastSeen) > PAUSE_MS) this.save();
-  }
-
-  #saved(): Saved | undefined {
-    const row = this.database.row<[string]>('SELECT saved FROM clock');
-    return row && this.database.parse<Saved>(row[0]);
+    if (Date.now() - this.#readAt > PAUSE_MS) this.save();
   }
 }

@@ -11,21 +11,18 @@ const BUSY_MS = 200;
 const MOST_STATEMENTS = 200;
 /** SQLite's default, which the journal never changes. */
 export const PAGE_BYTES = 4096;
-const MIB = 1024 * 1024;
-const LOG_MEGABYTES = 4;
+export const MIB = 1024 * 1024;
 
-export type Parameter = string | number | null;
+export type Parameter = string | number | object | undefined;
 
-/** A text as the tables hold it: as JSON, because libsql cuts text at a NUL and replaces lone surrogates. */
-export function literal(text: string): string;
-export function literal(text: string | undefined): string | null;
-export function literal(text: string | undefined): string | null {
-  return text === undefined ? null : JSON.stringify(text);
-}
+/** Follows a column, to compare it with a list that is given as one parameter. */
+export const AMONG = 'IN (SELECT value FROM json_each(?))';
 
-/** Texts for `IN (SELECT value FROM json_each(?))`. */
-export function literals(texts: readonly string[]): string {
-  return JSON.stringify(texts.map((text) => literal(text)));
+/** The tables hold texts as JSON, because libsql cuts a text at a NUL and replaces lone surrogates. */
+function encode(parameter: Parameter | null): string | number | null {
+  if (typeof parameter === 'number' || parameter === undefined || parameter === null)
+    return parameter ?? null;
+  return JSON.stringify(Array.isArray(parameter) ? parameter.map(encode) : parameter);
 }
 
 /* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its query gives */
@@ -36,16 +33,16 @@ export class Database {
   readonly #connection = new Libsql(':memory:', { timeout: BUSY_MS });
   readonly #statements = new QuickLRU<string, Libsql.Statement>({ maxSize: MOST_STATEMENTS });
   readonly #inode: number;
-  readonly #disk: Disk;
+  readonly disk: Disk;
   /** Once set, nothing more is written. */
   #broken: ChatError | undefined;
 
   constructor(
     readonly path: string,
     access: 'mode=rw' | 'mode=ro' | 'immutable=1',
-    private readonly foundDamaged?: () => void,
+    private readonly owner?: { foundDamaged(): void; closed(): void },
   ) {
-    this.#disk = new Disk(path);
+    this.disk = new Disk(path);
     try {
       this.#inode = statSync(path).ino;
       this.#connection.prepare('ATTACH ? AS journal').run([`${pathToFileURL(path).href}?${access}`]);
@@ -61,21 +58,27 @@ export class Database {
 
   /** Returns the number of rows that changed. */
   run(sql: string, ...parameters: Parameter[]): number {
-    return this.#guard(sql, () => this.#prepared(sql).run(parameters).changes);
-  }
-
-  /** The columns of the first row. */
-  row<Row extends unknown[]>(sql: string, ...parameters: Parameter[]): Row | undefined {
-    return this.#guard(sql, () => this.#prepared(sql).get(parameters)) as Row | undefined;
+    return this.#guard(sql, () => this.#prepared(sql).run(parameters.map(encode)).changes);
   }
 
   /** The first column of the first row, or undefined for NULL or no row. */
   value(sql: string, ...parameters: Parameter[]): unknown {
-    return this.row(sql, ...parameters)?.[0] ?? undefined;
+    const row = this.#guard(sql, () => this.#prepared(sql).get(parameters.map(encode)));
+    return (row as unknown[] | undefined)?.[0] ?? undefined;
   }
 
   number(sql: string, ...parameters: Parameter[]): number | undefined {
     return this.value(sql, ...parameters) as number | undefined;
+  }
+
+  /** The same for a column of JSON. */
+  json<T = string>(sql: string, ...parameters: Parameter[]): T | undefined {
+    const json = this.value(sql, ...parameters) as string | undefined;
+    try {
+      return json === undefined ? undefined : (JSON.parse(json) as T);
+    } catch {
+      throw this.#noted(damaged(this.path, 'a row is garbled'));
+    }
   }
 
   /**
@@ -83,8 +86,8 @@ export class Database {
    * native memory that the garbage collector does not see.
    */
   list<T = number>(sql: string, ...parameters: Parameter[]): T[] {
-    const joined = `WITH found (json) AS (${sql}) SELECT group_concat(json) FROM found`;
-    return this.parse<T[]>(`[${(this.value(joined, ...parameters) as string | undefined) ?? ''}]`);
+    const joined = `WITH found (json) AS (${sql}) SELECT '[' || group_concat(json) || ']' FROM found`;
+    return this.json<T[]>(joined, ...parameters) ?? [];
   }
 
   pragma(name: string): number {
@@ -93,20 +96,6 @@ export class Database {
 
   usedBytes(): number {
     return (this.pragma('page_count') - this.pragma('freelist_count')) * PAGE_BYTES;
-  }
-
-  /** Reads the file itself, without its log. Pages count from 1. Gives how many there were. */
-  readPages(first: number, into: Buffer): number {
-    return Math.floor(this.#guard('', () => this.#disk.read((first - 1) * PAGE_BYTES, into)) / PAGE_BYTES);
-  }
-
-  /** Reads what `literal` wrote. */
-  parse<T = string>(json: string): T {
-    try {
-      return JSON.parse(json) as T;
-    } catch {
-      throw this.#noted(damaged(this.path, 'a row is garbled'));
-    }
   }
 
   /** Runs `write` in a transaction: all of it is stored, or none. It survives a crash, and after `sync` a power cut. */
@@ -129,26 +118,16 @@ export class Database {
   }
 
   commit(): void {
-    this.#guard('', () => this.#disk.reserve(this.pragma('page_count') * PAGE_BYTES));
+    this.#guard('', () => this.disk.reserve(this.pragma('page_count') * PAGE_BYTES));
     this.run('COMMIT');
   }
 
   async sync(): Promise<void> {
     try {
-      await this.#disk.sync();
+      await this.disk.sync();
     } catch (error) {
       this.checkInPlace();
       throw explain(this.path, error);
-    }
-  }
-
-  /** What is deleted is overwritten with zeros. That takes space in the log, so work that is to free space does without. */
-  withoutOverwriting<T>(work: () => T): T {
-    this.exec('PRAGMA journal.secure_delete = FAST');
-    try {
-      return work();
-    } finally {
-      this.exec('PRAGMA journal.secure_delete = ON');
     }
   }
 
@@ -161,14 +140,6 @@ export class Database {
     } finally {
       this.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
     }
-  }
-
-  /** Keeps the log of a small journal small too. 0 is no limit. */
-  fitLogTo(megabytes: number): void {
-    const bytes = Math.min(megabytes || Infinity, LOG_MEGABYTES) * MIB;
-    this.exec(
-      `PRAGMA wal_autocheckpoint = ${bytes / PAGE_BYTES}; PRAGMA journal.journal_size_limit = ${2 * bytes}`,
-    );
   }
 
   /** Writes to a deleted file succeed, so without this check they would be lost in silence. */
@@ -188,7 +159,8 @@ export class Database {
       this.exec('DETACH journal');
     } finally {
       this.#connection.close();
-      this.#disk.close();
+      this.disk.close();
+      this.owner?.closed();
     }
   }
 
@@ -216,7 +188,7 @@ export class Database {
 
   #noted(failure: ChatError): ChatError {
     if (failure.code !== 'JOURNAL_DAMAGED') return failure;
-    if (!this.#broken) this.foundDamaged?.();
+    if (!this.#broken) this.owner?.foundDamaged();
     return (this.#broken = failure);
   }
 }

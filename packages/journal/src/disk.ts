@@ -9,6 +9,7 @@ const MOST_ZEROS = 1024 * 1024;
 /** What the journal does to SQLite's files itself. */
 export class Disk {
   #file: number | undefined;
+  #reserved = 0;
   #slowUntil = 0;
 
   constructor(private readonly path: string) {}
@@ -18,8 +19,12 @@ export class Disk {
    * empties the log. On a full disk it could then never empty it, and so never write again, not even to delete.
    */
   reserve(bytes: number): void {
+    if (bytes === this.#reserved) return;
     this.#file ??= openSync(this.path, 'a+');
-    for (let missing = bytes - fstatSync(this.#file).size; missing > 0;) {
+    const { size } = fstatSync(this.#file);
+    // Only a size that needed no growth is sure: SQLite cuts the file back if the commit that grew it fails.
+    this.#reserved = size >= bytes ? bytes : 0;
+    for (let missing = bytes - size; missing > 0;) {
       missing -= writeSync(this.#file, Buffer.alloc(Math.min(missing, MOST_ZEROS)));
     }
   }

@@ -1,17 +1,25 @@
 import { setImmediate } from 'node:timers';
 import type { EndpointStore, MessageLink } from '@chat/api';
-import { literal } from './database.js';
-import type { Tables } from './tables.js';
+import type { Database } from './database.js';
+import { HEAD } from './message-table.js';
 import type { Upkeep } from './upkeep.js';
 
 /** So many calls are carried out at once, without waiting for the end of the turn. */
 const MOST_CALLS = 1_000;
 
+const SET = 'INSERT INTO channel_values VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = ?3';
+// A post that was under way when its message was deleted must not bring the words back in its note.
+const LINK = `INSERT OR FAIL INTO links
+  VALUES (NULL, (${HEAD}) + 1, ?1, ?2, ?3, ?4, iif(?3 IN (SELECT id FROM tombstones), NULL, ?5), ?6)
+  ON CONFLICT DO UPDATE SET note = excluded.note, detail = excluded.detail`;
+/** A row as the JSON of its link. */
+const LINKS = `SELECT format('{"messageId":%s,"remoteId":%s%s%s}',
+  message_id, remote_id, ',"note":' || note, ',"detail":' || detail) FROM links WHERE endpoint = ?`;
+
 interface Call {
-  readonly writes: boolean;
-  /** Does the work, and gives the function that answers the caller. */
-  readonly run: () => () => void;
-  readonly reject: (error: unknown) => void;
+  readonly work: () => unknown;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
 }
 
 /**
@@ -22,88 +30,69 @@ export class Endpoints implements EndpointStore {
   readonly #waiting: Call[] = [];
 
   constructor(
-    private readonly tables: Tables,
+    private readonly database: Database,
     private readonly upkeep: Upkeep,
   ) {}
 
   get(endpoint: string, key: string): Promise<string | undefined> {
     const sql = 'SELECT value FROM channel_values WHERE endpoint = ? AND key = ?';
-    return this.#read(() => this.tables.database.list<string>(sql, literal(endpoint), literal(key))[0]);
+    return this.#read(() => this.database.json(sql, endpoint, key));
   }
 
   set(endpoint: string, key: string, value: string | undefined): Promise<void> {
-    const { database } = this.tables;
-    const name = [literal(endpoint), literal(key)];
-    return this.#write(() => {
-      if (value === undefined)
-        database.run('DELETE FROM channel_values WHERE endpoint = ? AND key = ?', ...name);
-      else database.run('REPLACE INTO channel_values VALUES (?, ?, ?)', ...name, literal(value));
+    return this.#enqueue(() => {
+      if (value !== undefined) this.database.run(SET, endpoint, key, value);
+      else this.database.run('DELETE FROM channel_values WHERE endpoint = ? AND key = ?', endpoint, key);
     });
   }
 
   entries(endpoint: string, limit: number): Promise<[string, string][]> {
-    const sql = `SELECT json_array(json(key), json(value)) FROM channel_values
-      WHERE endpoint = ? ORDER BY key LIMIT ?`;
-    return this.#read(() => this.tables.database.list<[string, string]>(sql, literal(endpoint), limit));
+    const sql =
+      'SELECT json_array(json(key), json(value)) FROM channel_values WHERE endpoint = ? ORDER BY key LIMIT ?';
+    return this.#read(() => this.database.list<[string, string]>(sql, endpoint, limit));
   }
 
   link(endpoint: string, links: readonly MessageLink[]): Promise<void> {
-    return this.#write(() => {
-      for (const link of links) this.tables.links.add(endpoint, link);
+    return this.#enqueue(() => {
+      for (const { messageId, remoteId, note, detail } of links)
+        this.database.run(LINK, Date.now(), endpoint, messageId, remoteId, note, detail);
     });
   }
 
   unlink(endpoint: string, messageId: string): Promise<void> {
-    return this.#write(() => this.tables.links.remove(endpoint, messageId));
+    const sql = 'DELETE FROM links WHERE endpoint = ? AND message_id = ?';
+    return this.#enqueue(() => void this.database.run(sql, endpoint, messageId));
   }
 
   links(endpoint: string, of: { messageId: string } | { remoteId: string }): Promise<MessageLink[]> {
+    const [column, id] = 'messageId' in of ? ['message_id', of.messageId] : ['remote_id', of.remoteId];
     return this.#read(() =>
-      'messageId' in of
-        ? this.tables.links.find(endpoint, 'message_id', of.messageId)
-        : this.tables.links.find(endpoint, 'remote_id', of.remoteId),
+      this.database.list<MessageLink>(`${LINKS} AND ${column} = ? ORDER BY number`, endpoint, id),
     );
   }
 
   /** Carries out the calls that wait, in their order. */
-  flush(): void {
-    const { database } = this.tables;
-    const calls = this.#waiting.splice(0);
+  flush(calls = this.#waiting.splice(0)): void {
     if (calls.length === 0) return;
     try {
-      for (const answer of database.transaction(() => calls.map(({ run }) => run()))) answer();
-    } catch {
-      // One by one, so that a read is answered on a full disk too, and a bad call fails alone.
-      for (const call of calls) this.#runAlone(call);
-    }
-    this.upkeep.grew();
-  }
-
-  #runAlone({ writes, run, reject }: Call): void {
-    try {
-      const answer = writes ? this.tables.database.transaction(run) : run();
-      answer();
+      const results = this.database.transaction(() => calls.map(({ work }) => work()));
+      calls.forEach((call, index) => call.resolve(results[index]));
     } catch (error) {
-      reject(error);
+      // One by one, so that a read is answered on a full disk too, and a bad call fails alone.
+      if (calls.length > 1) for (const call of calls) this.flush([call]);
+      else calls[0]?.reject(error);
     }
+    this.upkeep.soon();
   }
 
   /** A read waits only behind a write. */
   async #read<T>(query: () => T): Promise<T> {
-    return this.#waiting.length === 0 ? query() : this.#enqueue(query, false);
+    return this.#waiting.length === 0 ? query() : this.#enqueue(query);
   }
 
-  #write(change: () => void): Promise<void> {
-    return this.#enqueue(change, true);
-  }
-
-  #enqueue<T>(work: () => T, writes: boolean): Promise<T> {
+  #enqueue<T>(work: () => T): Promise<T> {
     return new Promise((resolve, reject) => {
-      const run = (): (() => void) => {
-        const result = work();
-        return () => resolve(result);
-      };
-      const count = this.#waiting.push({ writes, run, reject });
+      const count = this.#waiting.push({ work, resolve, reject });
       if (count === 1) setImmediate(() => this.flush());
       else if (count >= MOST_CALLS) this.flush();
     });

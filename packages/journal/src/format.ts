@@ -5,6 +5,9 @@ import { damaged } from './failure.js';
 /** "CHAT", in the file's header. */
 const APPLICATION_ID = 0x43484154;
 
+/** In format 1, the optional fields of the messages are in a table of their own. */
+const DETAILS = '(position INTEGER PRIMARY KEY, replaces, deletes, fields)';
+
 const FORMAT_1 = `
   CREATE TABLE journal.messages (
     position  INTEGER PRIMARY KEY,
@@ -24,25 +27,26 @@ const FORMAT_1 = `
   INSERT INTO progress VALUES (0, 0);
   PRAGMA journal.application_id = ${APPLICATION_ID};`;
 
-/** A file of format 1 may already have the tables that are made IF NOT EXISTS. */
+/** A file of format 1 may lack the tables that are made IF NOT EXISTS. */
 const FORMAT_2 = `
-  -- The optional fields of a message, as a JSON object.
-  CREATE TABLE IF NOT EXISTS journal.details (
-    position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
-    replaces TEXT,
-    deletes  TEXT,
-    fields   TEXT NOT NULL
-  );
-  CREATE INDEX IF NOT EXISTS journal.details_by_original ON details (replaces) WHERE replaces NOT NULL;
-  CREATE INDEX journal.details_with_files ON details (replaces)
+  -- The optional fields of a message as a JSON object, and the ids of the messages that it refers to.
+  ALTER TABLE messages ADD COLUMN fields TEXT;
+  ALTER TABLE messages ADD COLUMN replaces TEXT;
+  ALTER TABLE messages ADD COLUMN deletes TEXT;
+  ALTER TABLE messages ADD COLUMN reacts_to TEXT;
+  ALTER TABLE messages ADD COLUMN quotes TEXT;
+  ALTER TABLE messages ADD COLUMN copy_of TEXT;
+  CREATE TABLE IF NOT EXISTS journal.details ${DETAILS};
+  UPDATE messages SET (fields, replaces, deletes) =
+    (SELECT fields, replaces, deletes FROM details WHERE position = messages.position)
+    WHERE position IN (SELECT position FROM details);
+  DROP TABLE details;
+  CREATE INDEX journal.edits ON messages (replaces) WHERE replaces NOT NULL;
+  CREATE INDEX journal.edits_with_files ON messages (replaces)
     WHERE replaces NOT NULL AND fields -> 'attachments' NOT NULL;
-  -- Like replaces and deletes, these are ids of other messages.
-  ALTER TABLE details ADD COLUMN reacts_to TEXT;
-  ALTER TABLE details ADD COLUMN quotes TEXT;
-  ALTER TABLE details ADD COLUMN copy_of TEXT;
-  CREATE INDEX journal.details_by_target ON details (reacts_to) WHERE reacts_to NOT NULL;
-  CREATE INDEX journal.details_by_quoted ON details (quotes) WHERE quotes NOT NULL;
-  CREATE INDEX journal.details_by_first_copy ON details (copy_of) WHERE copy_of NOT NULL;
+  CREATE INDEX journal.reacting ON messages (reacts_to) WHERE reacts_to NOT NULL;
+  CREATE INDEX journal.quoting ON messages (quotes) WHERE quotes NOT NULL;
+  CREATE INDEX journal.copies ON messages (copy_of) WHERE copy_of NOT NULL;
 
   -- The reactions that stand. The position is that of the message which made one.
   CREATE TABLE journal.reactions (
@@ -72,7 +76,7 @@ const FORMAT_2 = `
   INSERT INTO channel_values SELECT * FROM endpoint_values;
   DROP TABLE endpoint_values;
 
-  -- The position is the message's, or the next free one if the message had not come.
+  -- The position is the next free one at the time when the link was made.
   CREATE TABLE IF NOT EXISTS journal.links (
     number     INTEGER PRIMARY KEY,
     position   INTEGER NOT NULL,
@@ -85,45 +89,46 @@ const FORMAT_2 = `
     UNIQUE (message_id, endpoint, remote_id)
   );
   CREATE INDEX IF NOT EXISTS journal.links_by_post ON links (remote_id, endpoint);
-  CREATE INDEX IF NOT EXISTS journal.links_by_position ON links (position);
+  DROP INDEX IF EXISTS links_by_position;
 
   -- One row of JSON: see clock.ts.
   CREATE TABLE IF NOT EXISTS journal.clock (one INTEGER PRIMARY KEY, saved TEXT NOT NULL);
 
-  -- What a search looks through: see words.ts. It is filled in the background, for the older messages too.
+  -- See search-index.ts and sieves.ts.
   CREATE TABLE journal.words (
     position INTEGER PRIMARY KEY REFERENCES messages ON DELETE CASCADE,
     text     TEXT NOT NULL,
     edited   TEXT
   );
-  UPDATE progress SET indexed_up_to = 0;
-  -- See sieves.ts.
   CREATE TABLE journal.sieves (block INTEGER PRIMARY KEY, bits BLOB);
   CREATE INDEX journal.blank_sieves ON sieves (block) WHERE bits IS NULL;
+  INSERT INTO sieves SELECT DISTINCT position / 512, NULL FROM messages;
   CREATE TRIGGER journal.words_deleted AFTER DELETE ON words
-    BEGIN UPDATE sieves SET bits = NULL WHERE block = old.position / 512 AND bits NOT NULL; END;
-  CREATE TRIGGER journal.words_changed AFTER UPDATE ON words
     BEGIN UPDATE sieves SET bits = NULL WHERE block = old.position / 512 AND bits NOT NULL; END;
   DROP TABLE IF EXISTS unpurged;
 
-  -- What retention and edits have removed: see expired.ts.
+  -- Tells the store of files what has gone: a message that retention took, or [message, file] that an edit did.
+  -- A file that its store has not asked about within 10,000 more waits for its age instead.
   CREATE TABLE journal.expired (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE);
-  ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;`;
+  CREATE TRIGGER journal.expired_added AFTER INSERT ON expired
+    BEGIN DELETE FROM expired WHERE number <= new.number - 10000; END;
+  ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE progress ADD COLUMN restored_at INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE progress DROP COLUMN indexed_up_to;`;
 
 /**
  * In format 1 the link of a reply has the words that it quotes, which would outlast their deletion. The engine now keeps
  * a mark in their place, and files the reply under the quoted message.
  */
 const QUOTATIONS_OF_FORMAT_1 = `
-  CREATE TABLE main.quoting AS SELECT number FROM links
+  CREATE TABLE main.replies AS SELECT number FROM links
     WHERE iif(json_valid(note ->> '$'), note ->> '$' ->> '$.around[0]', '') <> '';
   INSERT OR IGNORE INTO links
     SELECT NULL, links.position, links.stored_at, json_quote((endpoint ->> '$') || ' notes'),
       json_quote('quoted ' || (fields ->> 'replyTo')), message_id, NULL, '""'
-    FROM quoting JOIN links USING (number) JOIN messages ON id = message_id JOIN details ON details.position = messages.position
-    WHERE fields ->> 'replyTo' NOT NULL;
-  UPDATE links SET note = json_quote('' || json_set(note ->> '$', '$.around[0]', 're')) WHERE number IN quoting;
-  DROP TABLE main.quoting;`;
+    FROM replies JOIN links USING (number) JOIN messages ON id = message_id WHERE fields ->> 'replyTo' NOT NULL;
+  UPDATE links SET note = json_quote('' || json_set(note ->> '$', '$.around[0]', 're')) WHERE number IN replies;
+  DROP TABLE main.replies;`;
 
 type Migration = (database: Database) => void;
 
@@ -134,22 +139,24 @@ export const MIGRATIONS: readonly Migration[] = [
     // Format 1 has a full-text table for every 50,000 messages.
     const numbers = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
     for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
-    database.exec(FORMAT_2);
-    database.exec(QUOTATIONS_OF_FORMAT_1);
+    database.exec(FORMAT_2 + QUOTATIONS_OF_FORMAT_1);
   },
 ];
 
-/** Lets an export, which changes nothing in a file, query one of format 1 that has no `details`. */
-export function standInForDetails(database: Database): void {
-  if (database.value("SELECT 1 FROM journal.sqlite_schema WHERE name = 'details'")) return;
-  database.exec('CREATE TABLE main.details (position INTEGER PRIMARY KEY, fields TEXT)');
+/** Lets a reader, which changes nothing in a file, query the messages of format 1 as those of format 2. */
+export function readFormat1(database: Database): void {
+  if (!database.value("SELECT 1 FROM journal.sqlite_schema WHERE name = 'details'"))
+    database.exec(`CREATE TABLE main.details ${DETAILS}`);
+  database.exec(
+    'CREATE TEMP VIEW messages AS SELECT * FROM journal.messages LEFT JOIN details USING (position)',
+  );
 }
 
 /** The file's format version. Throws unless this release can use it. */
 export function versionOf(database: Database, migrations = MIGRATIONS): number {
-  const version = database.number('PRAGMA journal.user_version') ?? 0;
+  const version = database.pragma('user_version');
   if (version === 0 && database.number('SELECT count(*) FROM journal.sqlite_schema') === 0) return 0;
-  if (version < 1 || database.number('PRAGMA journal.application_id') !== APPLICATION_ID) {
+  if (version < 1 || database.pragma('application_id') !== APPLICATION_ID) {
     throw damaged(database.path, 'another program made it');
   }
   if (version <= migrations.length) return version;

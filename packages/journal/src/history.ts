@@ -9,37 +9,38 @@ import {
   type Unread,
   type UnreadQuery,
 } from '@chat/api';
-import { literal } from './database.js';
-import { AMONG, NO_DELETION, NO_REACTION, PAGE } from './message-table.js';
+import { AMONG } from './database.js';
+import { IN_SLICE, PAGE } from './message-table.js';
+import { reactionsTo } from './reactions.js';
 import type { Tables } from './tables.js';
 import { NOT_DOOMED } from './tombstones.js';
-import type { Turns } from './turns.js';
-import { STANDS_FOR_ALL } from './versions.js';
-import { patternsOf } from './words.js';
+import { STANDS_FOR_ALL, withLatestEdit } from './versions.js';
+import { cluesIn, patternsOf } from './words.js';
 
 const MOST = 1_000;
+
+/** Where a page of one room's messages ends, however many of other rooms lie between them. */
+const PAGE_END = `SELECT max(position) FROM (
+  SELECT position FROM messages WHERE room = ? AND ${IN_SLICE} ORDER BY position LIMIT ${PAGE.messages})`;
 
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
 
 /** The channels' side of the journal: earlier messages, by place, room or words. */
 export class History implements ChatHistory {
-  constructor(
-    private readonly tables: Tables,
-    private readonly turns: Turns,
-  ) {}
+  constructor(private readonly tables: Tables) {}
 
   async list(query: HistoryQuery): Promise<CurrentMessage[]> {
     for (;;) {
       const positions = await this.#find(query);
       const messages: ChatMessage[] = [];
-      for await (const message of this.#read(positions, query)) messages.push(message);
+      for await (const message of this.#read(positions, query.current)) messages.push(message);
       // Otherwise some were removed meanwhile, and the short list would pass for the end of the history.
       if (messages.length === positions.length) return messages;
     }
   }
 
   async stream(query: HistoryQuery): Promise<AsyncIterable<CurrentMessage>> {
-    return this.#read(await this.#find(query), query);
+    return this.#read(await this.#find(query), query.current);
   }
 
   async get(id: string): Promise<ChatMessage | undefined> {
@@ -54,37 +55,35 @@ export class History implements ChatHistory {
     return this.#shown(first ?? version, true);
   }
 
-  async unread({ room, after, since = -1, senderId, name = '' }: UnreadQuery): Promise<Unread> {
-    const { messages, index } = this.tables;
+  async unread({ room, after: lastRead, since = -1, senderId, name = '' }: UnreadQuery): Promise<Unread> {
+    const { database, messages, index, turns } = this.tables;
     const said = `kind <> 'event' AND time > ? AND ${conditionOf({ current: true })}`;
-    const patterns = patternsOf(name);
-    const head = messages.head();
+    const [patterns, head] = [patternsOf(name), messages.head()];
     const unread = { count: 0, mentions: 0 };
-    for (const slice of messages.slicesOf(room, after === undefined ? 0 : this.#positionOf(after), head)) {
-      while (patterns.length > 0 && index.advance(slice.upTo)) await this.turns.next();
+    for (let after = lastRead === undefined ? 0 : this.#positionOf(lastRead); ; await turns.next()) {
+      const upTo = database.number(PAGE_END, room, after, head);
+      if (upTo === undefined) return unread;
+      while (patterns.length > 0 && index.advance({ after, upTo })) await turns.next();
       const positions = messages.positions(
-        { ...slice, rooms: [room], exceptSenderId: senderId },
+        { after, upTo, rooms: [room], exceptSenderId: senderId },
         said,
         since,
       );
       unread.count += positions.length;
       // The index also finds the sender's name, and words in spoilers.
-      const hits = patterns.length > 0 ? index.currentMatchesAmong(positions, patterns) : [];
-      for await (const hit of this.#read(hits, { current: true }))
-        unread.mentions += Number(hasName(hit, name));
-      await this.turns.next();
+      const hits = patterns.length > 0 ? index.matches(positions, patterns, true) : [];
+      for await (const hit of this.#read(hits, true)) unread.mentions += Number(hasName(hit, name));
+      after = upTo;
     }
-    return unread;
   }
 
   async rooms(): Promise<string[]> {
-    const { database } = this.tables;
+    const { database, turns } = this.tables;
     // Steps from room to room in the index, where DISTINCT would read all of it.
-    const after = (room: string): [string] | undefined =>
-      database.row('SELECT room FROM messages WHERE room > ? ORDER BY room LIMIT 1', room);
+    const next = "SELECT min(room) FROM messages WHERE room > ifnull(?, '')";
     const rooms: string[] = [];
-    for (let row = after(''); row; row = after(row[0])) {
-      if (rooms.push(database.parse(row[0])) % MOST === 1) await this.turns.next();
+    for (let room = database.json(next, undefined); room !== undefined; room = database.json(next, room)) {
+      if (rooms.push(room) % MOST === 1) await turns.next();
     }
     return rooms.sort();
   }
@@ -95,67 +94,64 @@ export class History implements ChatHistory {
     if (!Number.isInteger(limit) || limit < 0 || limit > MOST) {
       throw new ChatError('INVALID_QUERY', `The number of messages must be 0 to 1,000, got ${limit}.`);
     }
-    const { messages, index } = this.tables;
+    const { messages, index, turns } = this.tables;
     const patterns = patternsOf(words);
+    const clues = cluesIn(patterns.join('\n'));
     const slices = messages.slices({
       after: after === undefined ? 0 : this.#positionOf(after),
       upTo: before === undefined ? Infinity : this.#positionOf(before) - 1,
     });
-    // The index need not chase what is said during the search.
-    const head = messages.head();
-    while (patterns.length > 0 && index.advance(head)) await this.turns.next();
     const inOrder = <T>(oldestFirst: T[]): T[] => (after === undefined ? oldestFirst.reverse() : oldestFirst);
     const found: number[] = [];
     for (const slice of inOrder(slices)) {
-      if (found.length === limit) break;
-      await this.turns.next();
-      for (const part of patterns.length > 0 ? inOrder(index.sieves.sift(slice, patterns)) : [slice]) {
-        if (found.length === limit) break;
-        const range = { ...part, rooms };
-        const matches =
-          patterns.length > 0
-            ? await this.#search(range, patterns, query)
-            : messages.positions(range, conditionOf(query));
-        found.push(...inOrder(matches).slice(0, limit - found.length));
+      await turns.next();
+      for (const part of patterns.length > 0 ? inOrder(index.sieves.sift(slice, clues)) : [slice]) {
+        found.push(...inOrder(await this.#matches({ ...part, rooms }, patterns, query)));
+        if (found.length >= limit) return inOrder(found.slice(0, limit));
       }
     }
     return inOrder(found);
   }
 
-  /** It takes a turn of its own. A range with long messages is searched in halves. */
-  async #search(range: JournalRange, patterns: readonly string[], query: HistoryQuery): Promise<number[]> {
-    const { messages, index } = this.tables;
-    await this.turns.next();
-    if (index.isQuickToScan(range)) {
+  /** A search takes a turn of its own. A range with long messages is searched in halves. */
+  async #matches(range: JournalRange, patterns: readonly string[], query: HistoryQuery): Promise<number[]> {
+    const { messages, index, turns } = this.tables;
+    if (patterns.length === 0) return messages.positions(range, conditionOf(query));
+    do await turns.next();
+    while (index.advance(range));
+    if (range.upTo - range.after <= 1 || index.bytesIn(range) <= PAGE.bytes) {
       const hits = index.matches(range, patterns, query.current === true);
-      if (hits.length === 0) return [];
-      return messages.positions(range, `${AMONG} AND ${conditionOf(query)}`, JSON.stringify(hits));
+      return hits.length > 0
+        ? messages.positions(range, `position ${AMONG} AND ${conditionOf(query)}`, hits)
+        : [];
     }
     const middle = Math.floor((range.after + range.upTo) / 2);
-    const older = await this.#search({ ...range, upTo: middle }, patterns, query);
-    return [...older, ...(await this.#search({ ...range, after: middle }, patterns, query))];
+    const older = await this.#matches({ ...range, upTo: middle }, patterns, query);
+    return [...older, ...(await this.#matches({ ...range, after: middle }, patterns, query))];
   }
 
-  async *#read(
-    positions: readonly number[],
-    { current = false }: Partial<HistoryQuery>,
-  ): AsyncGenerator<CurrentMessage> {
-    const shown = (message: ChatMessage): CurrentMessage => this.#shown(message, current);
+  async *#read(positions: readonly number[], isCurrent = false): AsyncGenerator<CurrentMessage> {
+    const { messages, turns } = this.tables;
+    const shown = (message: ChatMessage): CurrentMessage => this.#shown(message, isCurrent);
     for (const unread = [...positions]; unread.length > 0;) {
-      await this.turns.next();
-      for (const { message } of this.tables.messages.takePage(unread, PAGE.bytes, shown)) yield message;
+      await turns.next();
+      for (const { message } of messages.takePage(unread, PAGE.bytes, shown)) yield message;
     }
   }
 
   #visible(id: string): ChatMessage | undefined {
-    const [position] = this.tables.messages.where(`id = ? AND ${NOT_DOOMED}`, literal(id));
-    return position === undefined ? undefined : this.tables.messages.at(position);
+    return this.tables.messages.where(`id = ? AND ${NOT_DOOMED}`, id)[0];
   }
 
   #shown(stored: ChatMessage, isCurrent: boolean): CurrentMessage {
-    const { writer, versions } = this.tables;
+    const { database, messages, writer } = this.tables;
     const message = writer.withoutDeletedQuote(stored);
-    return isCurrent ? versions.current(message) : message;
+    if (!isCurrent) return message;
+    const reactions = reactionsTo(database, message.replaces ?? message.id);
+    return Object.freeze({
+      ...withLatestEdit(messages, message),
+      ...(reactions.length > 0 && { reactions }),
+    });
   }
 
   #positionOf(id: string): number {
@@ -163,15 +159,15 @@ export class History implements ChatHistory {
     if (position !== undefined) return position;
     throw new ChatError(
       'UNKNOWN_MESSAGE',
-      `No stored message has the id ${literal(id.slice(0, 256))}. Retention may have removed it.`,
+      `No stored message has the id ${JSON.stringify(id.slice(0, 256))}. Retention may have removed it.`,
     );
   }
 }
 
 function conditionOf({ withoutDeletions, reactions, current }: Partial<HistoryQuery>): string {
   const conditions = [NOT_DOOMED];
-  if (withoutDeletions) conditions.push(NO_DELETION);
-  if (current) conditions.push(NO_DELETION, STANDS_FOR_ALL);
-  if (!reactions) conditions.push(NO_REACTION);
+  if (withoutDeletions === true || current) conditions.push('deletes IS NULL');
+  if (current) conditions.push(STANDS_FOR_ALL);
+  if (!reactions) conditions.push('reacts_to IS NULL');
   return conditions.join(' AND ');
 }

@@ -10,7 +10,7 @@ import {
 } from '@chat/api';
 import { retentionSchema } from './config.js';
 import { journalPath, openToWrite } from './journal-file.js';
-import { tablesOf } from './tables.js';
+import { Tables } from './tables.js';
 
 const BATCH = { messages: 1_000, characters: 1024 * 1024 };
 /** More than the longest message has, with every character escaped. */
@@ -24,12 +24,12 @@ export async function importMessages(
   file = '-',
 ): Promise<void> {
   const input = file === '-' ? process.stdin : await openFile(file);
-  const { database, close } = openToWrite(dataDir);
+  const database = openToWrite(dataDir);
   let [read, added] = [0, 0];
   try {
-    const { writer, clock } = tablesOf(database);
-    database.begin();
+    const { writer, clock } = new Tables(database);
     clock.save();
+    database.begin();
     for await (const batch of batchesOf(textOf(input), file === '-' ? 'standard input' : file)) {
       read += batch.length;
       added += writer.append(batch, 'imported').filter(Boolean).length;
@@ -40,7 +40,7 @@ export async function importMessages(
   } catch (error) {
     throw new ChatError('IMPORT_FAILED', `${describeError(error)} Nothing was imported.`, { cause: error });
   } finally {
-    close();
+    database.close();
     progress();
   }
   console.log(`Imported ${added} ${added === 1 ? 'message' : 'messages'}; ${read - added} already there.`);

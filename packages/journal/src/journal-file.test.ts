@@ -55,7 +55,7 @@ test('opens a version 1 journal, with its history, index and backlog', async () 
 });
 
 test('migrates by all later steps, or by none', () => {
-  const { database, close } = openToWrite(versionOne());
+  const database = openToWrite(versionOne());
   const next = [...MIGRATIONS, () => database.exec('ALTER TABLE messages ADD COLUMN later DEFAULT 7')];
   try {
     expect(() => migrate(database, [...next, () => database.exec('NO SQL')])).toThrow('syntax error');
@@ -65,7 +65,7 @@ test('migrates by all later steps, or by none', () => {
     expect(versionOf(database, next)).toBe(next.length);
     expect(database.number('SELECT sum(later) FROM messages')).toBe(21);
   } finally {
-    close();
+    database.close();
   }
 });
 

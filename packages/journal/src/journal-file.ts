@@ -1,19 +1,10 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ChatError, errorCode } from '@chat/api';
 import Libsql from 'libsql';
 import { Database } from './database.js';
 import { damaged, explain } from './failure.js';
-import { migrate, versionOf } from './format.js';
+import { migrate, readFormat1, versionOf } from './format.js';
 
 /** A file up to this size is checked whole at each start. In a larger one, damage shows when it is read. */
 const CHECKED_BYTES = 4 * 1024 * 1024;
@@ -24,36 +15,40 @@ export function journalPath(dataDir: string): string {
   return join(dataDir, 'journal.db');
 }
 
-/** Opens a journal without changing it, also beside a running hub or on a read-only disk. */
-export function openToRead(path: string): Database {
-  if (existsSync(`${path}-wal`)) return new Database(path, 'mode=ro');
+/** Opens a journal without changing it, also beside a running hub or on a read-only disk. Undefined if it is empty. */
+export function openToRead(path: string): Database | undefined {
   // A reader needs SQLite's two side files, and only one that may write removes them afterwards.
-  return new Database(path, isWritable(path) && isWritable(dirname(path)) ? 'mode=rw' : 'immutable=1');
+  const alone = isWritable(path) && isWritable(dirname(path)) ? 'mode=rw' : 'immutable=1';
+  const database = new Database(path, fs.existsSync(`${path}-wal`) ? 'mode=ro' : alone);
+  let version = 0;
+  try {
+    version = versionOf(database);
+    if (version === 1) readFormat1(database);
+    return version === 0 ? undefined : database;
+  } finally {
+    if (version === 0) database.close();
+  }
 }
 
-/** Locks the data folder, and opens its journal, which is created or migrated if need be. */
-export function openToWrite(dataDir: string): { database: Database; close: () => void } {
+/** Locks the data folder until the result is closed, and opens its journal, which is created or migrated if need be. */
+export function openToWrite(dataDir: string): Database {
   const path = journalPath(dataDir);
   let lock: Libsql.Database | undefined;
   let database: Database | undefined;
-  const close = (): void => {
-    try {
-      database?.close();
-    } finally {
-      lock?.close();
-    }
-  };
   try {
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    fs.mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     lock = lockFolder(dataDir);
     create(path);
     check(path);
     // SQLite would open a write-protected file for reading, and stay so after the protection is lifted.
-    accessSync(path, constants.W_OK);
+    fs.accessSync(path, fs.constants.W_OK);
     for (const file of [path, `${path}-wal`, `${path}-shm`]) makePrivate(file);
-    database = new Database(path, 'mode=rw', () => markDamaged(path));
+    database = new Database(path, 'mode=rw', {
+      foundDamaged: () => markDamaged(path),
+      closed: () => lock?.close(),
+    });
     // This counts only before the first page is written.
-    if (statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
+    if (fs.statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
     // NORMAL leaves the sync after a commit to `Database.sync`.
     database.exec('PRAGMA journal.journal_mode = WAL; PRAGMA journal.synchronous = NORMAL');
     database.exec('PRAGMA journal.secure_delete = ON');
@@ -61,9 +56,9 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
     database.checkpoint('TRUNCATE');
     migrate(database);
     database.checkpoint('TRUNCATE');
-    return { database, close };
+    return database;
   } catch (error) {
-    close();
+    (database ?? lock)?.close();
     throw explain(path, error);
   }
 }
@@ -72,7 +67,7 @@ export function openToWrite(dataDir: string): { database: Database; close: () =>
 export function lockFolder(dataDir: string): Libsql.Database {
   const path = join(dataDir, LOCK_FILE);
   create(path);
-  accessSync(path, constants.W_OK);
+  fs.accessSync(path, fs.constants.W_OK);
   // The wait settles a tie between two hubs that start at once.
   const lock = new Libsql(path, { timeout: 100 });
   try {
@@ -89,19 +84,25 @@ export function lockFolder(dataDir: string): Libsql.Database {
 }
 
 function check(path: string): void {
-  const { size } = statSync(path);
+  const { size } = fs.statSync(path);
   // SQLite would take it for an empty file.
   if (size === 1) throw damaged(path, 'it has one byte');
   // A new file does not inherit the mark of one that was moved away.
-  if (size === 0) rmSync(markOf(path), { force: true });
-  if (existsSync(markOf(path))) throw damaged(path, 'an earlier run found that, and left journal.db-damaged');
+  if (size === 0) fs.rmSync(markOf(path), { force: true });
+  if (fs.existsSync(markOf(path)))
+    throw damaged(path, 'an earlier run found that, and left journal.db-damaged');
   const database = openToRead(path);
   try {
-    if (versionOf(database) === 0 || size > CHECKED_BYTES) return;
-    if (database.value('PRAGMA journal.quick_check(1)') !== 'ok') throw damaged(path, 'it fails its check');
+    if (database && size <= CHECKED_BYTES) checkWhole(database);
   } finally {
-    database.close();
+    database?.close();
   }
+}
+
+/** Throws unless all of the file is sound. */
+export function checkWhole(database: Database): void {
+  if (database.value('PRAGMA journal.quick_check(1)') !== 'ok')
+    throw damaged(database.path, 'it fails its check');
 }
 
 function markOf(path: string): string {
@@ -120,7 +121,7 @@ function markDamaged(path: string): void {
 /** Never opens a file that exists: closing it would drop the locks that SQLite holds on it in this process. */
 function create(path: string): void {
   try {
-    writeFileSync(path, '', { flag: 'wx', mode: OWNER_ONLY });
+    fs.writeFileSync(path, '', { flag: 'wx', mode: OWNER_ONLY });
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
   }
@@ -128,7 +129,7 @@ function create(path: string): void {
 
 function makePrivate(path: string): void {
   try {
-    chmodSync(path, OWNER_ONLY);
+    fs.chmodSync(path, OWNER_ONLY);
   } catch (error) {
     // A side file may be absent, and FAT has no modes.
     if (!['ENOENT', 'EPERM', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
@@ -137,7 +138,7 @@ function makePrivate(path: string): void {
 
 function isWritable(path: string): boolean {
   try {
-    accessSync(path, constants.W_OK);
+    fs.accessSync(path, fs.constants.W_OK);
     return true;
   } catch {
     return false;

@@ -56,7 +56,7 @@ test('stores nothing of a commit that fails, and takes the next', async () => {
 
 test('answers a query again after it has failed once', () => {
   const { database } = open().journal;
-  const sql = 'SELECT abs(CAST(? AS INTEGER))';
+  const sql = "SELECT abs(CAST(? ->> '$' AS INTEGER))";
   expect(() => database.number(sql, '-9223372036854775808')).toThrow('overflow');
   expect(database.number(sql, -2)).toBe(2);
 });

@@ -18,7 +18,7 @@ const PAGE = "pgno = CAST(?1 AS INTEGER) AND schema = 'journal'";
 export function* clearLeftovers(database: Database): Generator<void> {
   const pages = Buffer.alloc(STEP * PAGE_BYTES);
   for (let first = 1; ; first += STEP) {
-    const count = database.readPages(first, pages);
+    const count = Math.floor(database.disk.read((first - 1) * PAGE_BYTES, pages) / PAGE_BYTES);
     if (count === 0) return;
     const soiled = Array.from({ length: count }, (_, index) => first + index).filter((number) => {
       const unused = unusedPartOf(pages.subarray((number - first) * PAGE_BYTES));
@@ -31,11 +31,16 @@ export function* clearLeftovers(database: Database): Generator<void> {
 
 /** Through SQLite, which has the page as it is now, and logs the change like any other. */
 function clear(database: Database, number: number): void {
-  const row = database.row<[string]>(`SELECT hex(data) FROM sqlite_dbpage WHERE ${PAGE}`, number);
-  if (!row) return;
-  const page = Buffer.from(row[0], 'hex');
+  const hex = database.value(`SELECT hex(data) FROM sqlite_dbpage WHERE ${PAGE}`, number) as
+    string | undefined;
+  if (!hex) return;
+  const page = Buffer.from(hex, 'hex');
   unusedPartOf(page).fill(0);
-  database.run(`UPDATE sqlite_dbpage SET data = unhex(?2) WHERE ${PAGE}`, number, page.toString('hex'));
+  database.run(
+    `UPDATE sqlite_dbpage SET data = unhex(?2 ->> '$') WHERE ${PAGE}`,
+    number,
+    page.toString('hex'),
+  );
 }
 
 /** The space between a leaf's pointers and its rows. Empty for any other page. */

@@ -117,7 +117,7 @@ test('edits, reacts and deletes without going through any table, and changes onl
   const { database } = journal;
   await journal.commit([...numbered(2_000), original, quoting('reply'), ...numbered(2_000)], []);
   await upkeep.run();
-  const calls = [jest.spyOn(database, 'run'), jest.spyOn(database, 'row')];
+  const calls = [jest.spyOn(database, 'run'), jest.spyOn(database, 'value')];
   await journal.commit(
     [{ ...edit, attachments: [] }, message('', { reacts: { to: 'edit', emoji: '👍' } })],
     [],
@@ -139,9 +139,9 @@ test('edits, reacts and deletes without going through any table, and changes onl
         .map(({ detail }) => detail),
     );
   planner.close();
-  expect(plans.join()).toContain('details_by_quoted');
+  expect(plans.join()).toContain('INDEX quoting');
   expect(
-    plans.filter((step) => /^SCAN (messages|details|links|words|reactions|tombstones)/.test(step)),
+    plans.filter((step) => /^SCAN (messages|edits|links|words|reactions|tombstones)/.test(step)),
   ).toEqual([]);
 });
 

@@ -1,46 +1,34 @@
 import { type ChatMessage, errorCode } from '@chat/api';
-import type { MessageTable } from './message-table.js';
-
-/** How many positions are tried one by one where a page cannot be read. */
-const SALVAGE = 1_000;
-
-/** Some messages, how far through the journal they are, and how many beside them could not be read. */
-export interface ReadablePage {
-  readonly messages: ChatMessage[];
-  readonly share: number;
-  readonly unreadable: number;
-}
+import { IN_SLICE, type MessageTable, PAGE } from './message-table.js';
 
 /**
- * All that can be read of a journal, oldest first. Each page is a read of its own, so a slow reader does not keep a running
- * hub from tidying its log.
+ * All that can be read of a journal, oldest first, each page with how far through the journal it is. An undefined page
+ * stands for one message that could not be read. Each is a read of its own, so a running hub can go on tidying its log.
  */
-export function* readablePages(table: MessageTable): Generator<ReadablePage> {
+export function* readablePages(
+  table: MessageTable,
+): Generator<[page: ChatMessage[] | undefined, share: number]> {
   const head = table.head();
-  for (let after = 0; after < head;) {
-    let messages: ChatMessage[];
-    try {
-      const end = table.pageEnd(after, head) ?? head;
-      messages = table.positions({ after, upTo: end }).flatMap((position) => table.at(position) ?? []);
-      after = end;
-    } catch (error) {
-      if (errorCode(error) !== 'JOURNAL_DAMAGED') throw error;
-      // One by one past the damage, to save all that can be saved.
-      for (const end = Math.min(after + SALVAGE, head); after < end; after++) {
-        const saved = salvage(table, after + 1);
-        yield { messages: saved ?? [], share: after / head, unreadable: saved ? 0 : 1 };
-      }
-      continue;
-    }
-    yield { messages, share: after / head, unreadable: 0 };
+  // Past damage it reads one by one for a while, to save all that can be saved.
+  for (let after = 0, carefulUpTo = 0; after < head;) {
+    const isCareful = after < carefulUpTo;
+    let upTo = after + 1;
+    const page = unlessUnreadable(() => {
+      if (isCareful) return [table.at(upTo) ?? []].flat();
+      upTo = table.firstPage({ after, upTo: head }, PAGE.bytes).positions.at(-1) ?? head;
+      return table.where(`${IN_SLICE} ORDER BY position`, after, upTo);
+    });
+    if (page || isCareful) yield [page, (after = upTo) / head];
+    else carefulUpTo = after + PAGE.messages;
   }
 }
 
-function salvage(table: MessageTable, position: number): ChatMessage[] | undefined {
+/** Undefined if the work meets a journal that this release cannot read. */
+export function unlessUnreadable<T>(work: () => T): T | undefined {
   try {
-    const message = table.at(position);
-    return message ? [message] : [];
-  } catch {
-    return undefined;
+    return work();
+  } catch (error) {
+    if (['JOURNAL_DAMAGED', 'JOURNAL_TOO_NEW'].includes(errorCode(error) ?? '')) return undefined;
+    throw error;
   }
 }

@@ -1,103 +1,89 @@
-import type { ChatMessage } from '@chat/api';
-import { type Database, literal } from './database.js';
-import {
-  AMONG,
-  type MessageTable,
-  NO_DELETION,
-  NO_REACTION,
-  PAGE,
-  type Slice,
-  WITH_DETAILS,
-} from './message-table.js';
+import { authorOf, type ChatMessage } from '@chat/api';
+import { AMONG, type Database } from './database.js';
+import { EVERYTHING, IN_SLICE, type MessageTable, PAGE, type Slice } from './message-table.js';
 import { Sieves } from './sieves.js';
-import { searchable } from './words.js';
+import { cluesIn, cluesOfName, searchable } from './words.js';
 
-/** How much text one step indexes. */
-const STEP_BYTES = 48 * 1024;
-const IN_SLICE = 'position > ? AND position <= ?';
+/** How much of the messages one step indexes. */
+const STEP_BYTES = 128 * 1024;
+
+/** Deletions and reactions have no words to find. */
+const TEXTS = `SELECT json_array(position, json(sender), json(iif(coalesce(deletes, reacts_to) IS NULL, message, NULL)),
+    json((SELECT message FROM messages AS edits WHERE edits.replaces = messages.id ORDER BY position DESC LIMIT 1)))
+  FROM messages WHERE position ${AMONG}`;
+type Texts = [position: number, sender: string, text: string | null, edited: string | null];
+
+const SPEAKERS = `SELECT json_object('sender', json(sender), 'senderId', json(sender_id), 'origin', fields -> 'origin')
+  FROM (SELECT DISTINCT sender, sender_id, fields FROM messages WHERE ${IN_SLICE})`;
 
 /**
- * The words of each message, in one short row. A search scans the rows that the sieves leave. An inverted index spreads a
- * message over the whole file, and so cannot forget one cheaply. This one follows the messages at a distance, so that a
- * commit does not pay for it.
+ * The words of each message and of its latest edit, in one short row. A search scans the rows that the sieves leave. An
+ * inverted index spreads a message over the whole file, and so cannot forget one cheaply. No commit pays for this one:
+ * rows are missing where a sieve is blank, and are made when the hub has time, or when a search comes to them.
  */
 export class SearchIndex {
   readonly sieves: Sieves;
 
   constructor(
     private readonly database: Database,
-    private readonly table: MessageTable,
+    private readonly messages: MessageTable,
   ) {
     this.sieves = new Sieves(database);
   }
 
-  /** One step towards having all indexed up to a position. False if none is missing. */
-  advance(upTo = Number.MAX_SAFE_INTEGER): boolean {
-    const { database } = this;
-    const after = database.number('SELECT indexed_up_to FROM progress') ?? 0;
-    const end = this.table.pageEnd(after, upTo, STEP_BYTES);
-    if (end === undefined) return this.sieves.fillOne();
-    const said = database.list<[position: number, sender: string, text: string]>(
-      `SELECT json_array(position, json(sender), json(message)) FROM ${WITH_DETAILS}
-       WHERE ${IN_SLICE} AND ${NO_DELETION} AND ${NO_REACTION}`,
-      after,
-      end,
+  /** One step towards having all of a slice indexed. False if it is. */
+  advance(slice = EVERYTHING): boolean {
+    const { database, messages, sieves } = this;
+    const block = sieves.firstBlank(slice);
+    if (!block) return false;
+    const { positions } = messages.firstPage(
+      block,
+      STEP_BYTES,
+      'position NOT IN (SELECT position FROM words)',
     );
-    const rows = said.map(([position, ...texts]) => [position, searchable(...texts)]);
-    database.transaction(() => {
-      database.run(
-        'INSERT INTO words SELECT value ->> 0, value ->> 1, NULL FROM json_each(?)',
-        JSON.stringify(rows),
-      );
-      database.run(
-        followEditsOf(`SELECT ifnull(replaces, id) FROM ${WITH_DETAILS} WHERE ${IN_SLICE}`),
-        after,
-        end,
-      );
-      this.sieves.blank({ after, upTo: end });
-      database.run('UPDATE progress SET indexed_up_to = ?', end);
-    });
+    if (positions.length > 0) database.transaction(() => this.#add(positions));
+    else if (block.upTo <= messages.head())
+      database.transaction(() => sieves.fill(block, this.#cluesOf(block)));
+    else return false;
     return true;
   }
 
-  /** Part of the transaction that changes a stored message. */
-  update(position: number, { sender, message }: ChatMessage): void {
-    this.database.run('UPDATE words SET text = ? WHERE position = ?', searchable(sender, message), position);
+  /** Part of the transaction that changes a message, or one of its edits. */
+  forget(id: string | undefined): void {
+    if (id === undefined) return;
+    this.database.run('DELETE FROM words WHERE position = (SELECT position FROM messages WHERE id = ?)', id);
   }
 
-  /** Part of the transaction that changes or deletes an edit of this message. */
-  followEdits(id: string): void {
-    this.database.run(
-      'UPDATE words SET edited = NULL WHERE position = (SELECT position FROM messages WHERE id = ?)',
-      literal(id),
-    );
-    this.database.run(followEditsOf('?'), literal(id));
-  }
-
-  isQuickToScan({ after, upTo }: Slice): boolean {
+  bytesIn({ after, upTo }: Slice): number {
     const sql = `SELECT sum(octet_length(text) + ifnull(octet_length(edited), 0)) FROM words WHERE ${IN_SLICE}`;
-    return upTo - after <= 1 || (this.database.number(sql, after, upTo) ?? 0) <= PAGE.bytes;
+    return this.database.number(sql, after, upTo) ?? 0;
   }
 
-  /** The positions whose words, as they were said or as they stand now, contain all the patterns. */
-  matches({ after, upTo }: Slice, patterns: readonly string[], isCurrent: boolean): number[] {
-    return this.database.list(matching(IN_SLICE, patterns, isCurrent), after, upTo, ...patterns);
+  /** The positions, of a slice or a list, whose words as they were said or as they stand now contain all the patterns. */
+  matches(among: Slice | number[], patterns: readonly string[], isCurrent: boolean): number[] {
+    const [place, ...where] = Array.isArray(among)
+      ? [`position ${AMONG}`, among]
+      : [IN_SLICE, among.after, among.upTo];
+    const contains = ` AND instr(${isCurrent ? 'ifnull(edited, text)' : 'text'}, ? ->> '$')`;
+    const sql = `SELECT position FROM words WHERE ${place}${contains.repeat(patterns.length)}`;
+    return this.database.list(sql, ...where, ...patterns);
   }
 
-  currentMatchesAmong(positions: readonly number[], patterns: readonly string[]): number[] {
-    return this.database.list(matching(AMONG, patterns, true), JSON.stringify(positions), ...patterns);
+  #add(positions: readonly number[]): void {
+    for (const [position, sender, ...texts] of this.database.list<Texts>(TEXTS, positions)) {
+      const [text = '', edited] = texts.map((one) => (one === null ? undefined : searchable(sender, one)));
+      this.database.run("INSERT INTO words VALUES (?, ? ->> '$', ? ->> '$')", position, text, edited);
+    }
   }
-}
 
-function matching(place: string, patterns: readonly string[], isCurrent: boolean): string {
-  const contains = ` AND instr(${isCurrent ? 'ifnull(edited, text)' : 'text'}, ?)`;
-  return `SELECT position FROM words WHERE ${place}${contains.repeat(patterns.length)}`;
-}
-
-/** Gives the first versions with these ids the words of their latest edits too, so that they are found in their own place. */
-function followEditsOf(ids: string): string {
-  return `UPDATE words SET edited = (SELECT text FROM words AS edit WHERE edit.position = latest)
-    FROM (SELECT position AS first, (SELECT max(position) FROM details WHERE replaces = id) AS latest
-          FROM messages WHERE id IN (${ids}) AND id IN (SELECT replaces FROM details WHERE replaces = id))
-    WHERE position = first`;
+  /** What is said in a block, and by whom. One with too much for a short step passes for having every clue. */
+  #cluesOf(block: Slice): string[] | 'all' {
+    const { after, upTo } = block;
+    if (this.bytesIn(block) > PAGE.bytes / 4) return 'all';
+    const sql = `SELECT group_concat(text || char(10) || ifnull(edited, ''), char(10)) FROM words WHERE ${IN_SLICE}`;
+    const said = (this.database.value(sql, after, upTo) ?? '') as string;
+    const speakers = this.database.list<ChatMessage>(SPEAKERS, after, upTo);
+    const names = new Set(speakers.flatMap((speaker) => [speaker.sender, authorOf(speaker)]));
+    return [...cluesIn(said), ...[...names].flatMap(cluesOfName)];
+  }
 }

@@ -1,7 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { Database } from './database.js';
-import { PAGE, type Slice } from './message-table.js';
-import { cluesIn } from './words.js';
+import type { Slice } from './message-table.js';
 
 /** How many positions share a sieve. This and the layout of its bits are part of the file's format. */
 const BLOCK = 512;
@@ -10,75 +9,73 @@ const BYTES = 4_000;
 const BITS_FOR_A_CLUE = 3;
 const MOST_TESTED = 30;
 
-const IN_BLOCK = `position >= ?1 * ${BLOCK} AND position < (?1 + 1) * ${BLOCK}`;
-const LACKS_A_BIT = `EXISTS (SELECT 1 FROM json_each(?3)
-  WHERE NOT ifnull(unicode(substr(bits, value / 7 + 1, 1)), 0) >> value % 7 & 1)`;
+const BLANK = 'INSERT INTO sieves VALUES (?, NULL) ON CONFLICT DO UPDATE SET bits = NULL WHERE bits NOT NULL';
+const PASSING = `SELECT block FROM sieves WHERE block BETWEEN ? AND ? AND (bits IS NULL OR NOT EXISTS (
+  SELECT 1 FROM json_each(?) WHERE NOT ifnull(unicode(substr(bits, value / 7 + 1, 1)), 0) >> value % 7 & 1))`;
 
 /**
- * A Bloom filter for each block of the search index, which tells a search where it need not look. When a message changes or
- * goes, a trigger blanks its block's sieve in the same transaction, so no trace of its words stays. A blank one lets all pass.
+ * A Bloom filter for each block of messages, which tells a search where it need not look. When a message changes or goes,
+ * a trigger blanks its block's sieve in the same transaction, so no trace of its words stays. A blank one lets all pass.
  */
 export class Sieves {
   constructor(private readonly database: Database) {}
 
-  /** Part of the transaction that indexes a slice. */
+  /** Part of the transaction that adds messages there. */
   blank({ after, upTo }: Slice): void {
-    const sql = `INSERT OR REPLACE INTO sieves SELECT DISTINCT position / ${BLOCK}, NULL FROM words
-      WHERE position > ? AND position <= ?`;
-    this.database.run(sql, after, upTo);
+    for (let block = blockOf(after + 1); block <= blockOf(upTo); block++) this.database.run(BLANK, block);
   }
 
-  /** Fills one blank sieve whose block is indexed to its end. False if there is none. */
-  fillOne(): boolean {
-    const { database } = this;
-    const block = database.number(
-      `SELECT block FROM sieves WHERE bits IS NULL AND (block + 1) * ${BLOCK} <= (SELECT indexed_up_to FROM progress)`,
-    );
-    if (block === undefined) return false;
-    const bits = this.#bitsOf(block);
-    database.transaction(() =>
-      bits
-        ? database.run('UPDATE sieves SET bits = unhex(?2) WHERE block = ?1', block, bits.toString('hex'))
-        : database.run('DELETE FROM sieves WHERE block = ?', block),
-    );
-    return true;
+  /** The first block with a blank sieve, of those that a slice reaches into. */
+  firstBlank({ after, upTo }: Slice): Slice | undefined {
+    const sql =
+      'SELECT min(block) FROM sieves INDEXED BY blank_sieves WHERE bits IS NULL AND block BETWEEN ? AND ?';
+    const block = this.database.number(sql, blockOf(after + 1), blockOf(upTo));
+    return block === undefined ? undefined : sliceOf(block);
   }
 
-  /** The parts of a slice in which a message may contain all the patterns, oldest first. */
-  sift({ after, upTo }: Slice, patterns: readonly string[]): Slice[] {
-    const wanted = JSON.stringify(placesOf(patterns.join('\n')).slice(-MOST_TESTED));
-    const sql = `SELECT block FROM sieves WHERE block BETWEEN ?1 AND ?2 AND (bits IS NULL OR NOT ${LACKS_A_BIT})`;
-    const blocks = this.database.list(sql, Math.floor(after / BLOCK), Math.floor(upTo / BLOCK), wanted);
-    return blocks
-      .sort((a, b) => a - b)
-      .map((block) => ({
-        after: Math.max(after, block * BLOCK - 1),
-        upTo: Math.min(upTo, (block + 1) * BLOCK - 1),
-      }));
+  /** How many positions have a blank sieve. */
+  countBlank(): number {
+    return BLOCK * (this.database.number('SELECT count(*) FROM sieves WHERE bits IS NULL') ?? 0);
   }
 
-  /** Undefined for a block without words. One with too many for a short step gets every bit. */
-  #bitsOf(block: number): Buffer | undefined {
-    const { database } = this;
-    const sizes = 'octet_length(text) + ifnull(octet_length(edited), 0)';
-    const size = database.number(`SELECT sum(${sizes}) FROM words WHERE ${IN_BLOCK}`, block);
-    if (size === undefined) return undefined;
-    if (size > PAGE.bytes / 4) return Buffer.alloc(BYTES, 0x7f);
-    const texts = `SELECT group_concat(text || char(10) || ifnull(edited, ''), char(10)) FROM words WHERE ${IN_BLOCK}`;
-    const bits = Buffer.alloc(BYTES);
-    for (const place of placesOf(database.value(texts, block) as string)) {
+  /** Part of a transaction. A block without clues has no messages, and needs no sieve. */
+  fill({ upTo }: Slice, clues: readonly string[] | 'all'): void {
+    const bits = Buffer.alloc(BYTES, clues === 'all' ? 0x7f : 0);
+    for (const place of clues === 'all' ? [] : placesOf(clues)) {
       const at = Math.floor(place / 7);
       bits[at] = (bits[at] ?? 0) | (1 << (place % 7));
     }
-    return bits;
+    if (clues.length === 0) this.database.run('DELETE FROM sieves WHERE block = ?', blockOf(upTo));
+    else
+      this.database.run(
+        "REPLACE INTO sieves VALUES (?, unhex(? ->> '$'))",
+        blockOf(upTo),
+        bits.toString('hex'),
+      );
+  }
+
+  /** The parts of a slice that may have all the clues, oldest first. */
+  sift({ after, upTo }: Slice, clues: readonly string[]): Slice[] {
+    return this.database
+      .list(PASSING, blockOf(after + 1), blockOf(upTo), placesOf(clues).slice(-MOST_TESTED))
+      .sort((a, b) => a - b)
+      .map(sliceOf)
+      .map((block) => ({ after: Math.max(after, block.after), upTo: Math.min(upTo, block.upTo) }));
   }
 }
 
-/** The bits that a text sets. */
-function placesOf(text: string): number[] {
+function blockOf(position: number): number {
+  return Math.floor(position / BLOCK);
+}
+
+function sliceOf(block: number): Slice {
+  return { after: block * BLOCK - 1, upTo: (block + 1) * BLOCK - 1 };
+}
+
+/** The bits that some clues set. */
+function placesOf(clues: readonly string[]): number[] {
   const places = [];
-  for (const clue of cluesIn(text)) {
-    const hash = crc32(clue);
+  for (const hash of clues.map((clue) => crc32(clue))) {
     for (let index = 0; index < BITS_FOR_A_CLUE; index++)
       places.push((hash + index * (hash >>> 15)) % (BYTES * 7));
   }

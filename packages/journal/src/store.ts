@@ -5,8 +5,7 @@ import { Endpoints } from './endpoints.js';
 import { History } from './history.js';
 import { openToWrite } from './journal-file.js';
 import { Journal } from './journal.js';
-import { tablesOf } from './tables.js';
-import { Turns } from './turns.js';
+import { Tables } from './tables.js';
 import { Upkeep } from './upkeep.js';
 
 export interface Store {
@@ -20,26 +19,25 @@ export interface Store {
 
 /** Opens the journal of a data folder, and puts its parts together. */
 export function openStore(dataDir: string, limits: RetentionLimits, log: Logger): Store {
-  const file = openToWrite(dataDir);
+  const database = openToWrite(dataDir);
   try {
-    const tables = tablesOf(file.database);
-    const turns = new Turns();
-    const upkeep = new Upkeep(tables, turns, limits, log);
-    const endpoints = new Endpoints(tables, upkeep);
+    const tables = new Tables(database);
+    const upkeep = new Upkeep(tables, limits, log);
+    const endpoints = new Endpoints(database, upkeep);
     return {
-      journal: new Journal(tables, turns, upkeep),
-      history: new History(tables, turns),
-      archive: new Archive(tables, turns, upkeep),
+      journal: new Journal(tables, upkeep),
+      history: new History(tables),
+      archive: new Archive(tables, upkeep),
       endpoints,
       upkeep,
       close() {
         endpoints.flush();
         upkeep.stop();
-        file.close();
+        database.close();
       },
     };
   } catch (error) {
-    file.close();
+    database.close();
     throw error;
   }
 }

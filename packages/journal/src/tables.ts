@@ -1,35 +1,39 @@
+import type { Cursor } from '@chat/api';
 import { Clock } from './clock.js';
-import { CursorTable } from './cursor-table.js';
 import type { Database } from './database.js';
-import { Expired } from './expired.js';
-import { LinkTable } from './link-table.js';
 import { MessageTable } from './message-table.js';
-import { MessageWriter, type WrittenTables } from './message-writer.js';
-import { ReactionTable } from './reaction-table.js';
+import { MessageWriter } from './message-writer.js';
 import { SearchIndex } from './search-index.js';
 import { Tombstones } from './tombstones.js';
-import { Versions } from './versions.js';
+import { Turns } from './turns.js';
 
-/** The synchronous parts of an open journal, on which its services and the import are built. */
-export interface Tables extends WrittenTables {
+/** The parts of an open journal, on which its services and its subcommands are built. */
+export class Tables {
+  readonly turns = new Turns();
   readonly clock: Clock;
-  readonly cursors: CursorTable;
+  readonly messages: MessageTable;
+  readonly tombstones: Tombstones;
+  readonly index: SearchIndex;
   readonly writer: MessageWriter;
-}
 
-export function tablesOf(database: Database): Tables {
-  const messages = new MessageTable(database);
-  const reactions = new ReactionTable(database);
-  const written = {
-    database,
-    messages,
-    reactions,
-    tombstones: new Tombstones(database),
-    links: new LinkTable(database),
-    index: new SearchIndex(database, messages),
-    expired: new Expired(database),
-    versions: new Versions(database, messages, reactions),
-  };
-  const writer = new MessageWriter(written);
-  return { ...written, clock: new Clock(database), cursors: new CursorTable(database), writer };
+  constructor(readonly database: Database) {
+    this.clock = new Clock(database);
+    this.messages = new MessageTable(database);
+    this.tombstones = new Tombstones(database);
+    this.index = new SearchIndex(database, this.messages);
+    this.writer = new MessageWriter(database, this.messages, this.tombstones, this.index);
+  }
+
+  cursors(): Cursor[] {
+    return this.database.list<Cursor>('SELECT cursor FROM cursors');
+  }
+
+  /** Part of a transaction. */
+  saveCursor(cursor: Cursor): void {
+    this.database.run(
+      'INSERT INTO cursors VALUES (?, ?) ON CONFLICT DO UPDATE SET cursor = ?2',
+      cursor.id,
+      cursor,
+    );
+  }
 }

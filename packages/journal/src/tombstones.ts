@@ -1,4 +1,4 @@
-import { type Database, literal, literals } from './database.js';
+import { AMONG, type Database } from './database.js';
 
 /** A condition for `MessageTable`: no deletion of this message, or of the one that it belongs to, is on its way. */
 export const NOT_DOOMED =
@@ -12,42 +12,32 @@ export class Tombstones {
   }
 
   expect(id: string): void {
-    if (!this.isDeleted(id)) this.database.run('INSERT INTO doomed VALUES (?)', literal(id));
+    if (!this.isDeleted(id)) this.database.run('INSERT INTO doomed VALUES (?)', id);
   }
 
   /** Also if the deletion is only expected. */
   isDeleted(id: string): boolean {
-    const sql = 'SELECT 1 WHERE ?1 IN doomed OR ?1 IN (SELECT id FROM tombstones)';
-    return this.database.row(sql, literal(id)) !== undefined;
+    return this.database.number('SELECT ?1 IN doomed OR ?1 IN (SELECT id FROM tombstones)', id) === 1;
   }
 
   /** The position of the message that deleted this id. */
   deletionOf(id: string): number | undefined {
-    return this.database.number('SELECT deletion FROM tombstones WHERE id = ?', literal(id));
-  }
-
-  /** Whether any of these ids has a tombstone. */
-  hasAny(ids: readonly string[]): boolean {
-    const sql = 'SELECT 1 FROM json_each(?) AS asked JOIN tombstones ON tombstones.id = asked.value';
-    return this.database.row(sql, literals(ids)) !== undefined;
+    return this.database.number('SELECT deletion FROM tombstones WHERE id = ?', id);
   }
 
   /** Where the message stood. One that was never stored stands where its deletion does. */
   positionOf(id: string): number | undefined {
-    return this.database.number('SELECT position FROM tombstones WHERE id = ?', literal(id));
+    return this.database.number('SELECT position FROM tombstones WHERE id = ?', id);
   }
 
-  /** Puts tombstones in the place of messages, which need not be stored. */
+  /** Part of a transaction. Puts tombstones in the place of messages, which need not be stored. */
   bury(ids: readonly string[], deletion: number): void {
-    const list = literals(ids);
-    this.database.run(
-      `INSERT INTO tombstones
-       SELECT value, ?2, ifnull((SELECT position FROM messages WHERE id = value), ?2) FROM json_each(?1) WHERE true
-       ON CONFLICT DO UPDATE SET deletion = ?2`,
-      list,
-      deletion,
-    );
+    const sql = `INSERT INTO tombstones
+      SELECT value, ?2, ifnull((SELECT position FROM messages WHERE id = value), ?2) FROM json_each(?1) WHERE true
+      ON CONFLICT DO UPDATE SET deletion = ?2`;
+    this.database.run(sql, ids, deletion);
     for (const table of ['messages', 'doomed'])
-      this.database.run(`DELETE FROM ${table} WHERE id IN (SELECT value FROM json_each(?))`, list);
+      this.database.run(`DELETE FROM ${table} WHERE id ${AMONG}`, ids);
+    this.database.run(`UPDATE links SET note = NULL WHERE message_id ${AMONG}`, ids);
   }
 }

@@ -47,7 +47,7 @@ test('fills a list from which a message is deleted while it is read', async () =
   const all = long(40);
   await journal.commit(all, []);
   const listing = history.list({ limit: 39, withoutDeletions: true });
-  await journal.turns.next();
+  await journal.tables.turns.next();
   await journal.commit([message('', { deletes: all[39].id })], []);
   expect((await listing).map(({ id }) => id)).toEqual(all.slice(0, 39).map(({ id }) => id));
 });

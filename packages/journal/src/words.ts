@@ -5,10 +5,13 @@ const MOST = { characters: 1_000, words: 32 };
 /** Scripts that put no spaces between words. */
 const UNSPACED = /[\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const WORD = new RegExp(`(?:(?!${UNSPACED.source})[\\p{L}\\p{N}]\\p{M}*)+`, 'gu');
+/** Most texts are plain, and for those these two are several times quicker. */
+const PLAIN = /^[ -~]*$/;
+const PLAIN_WORD = /[A-Z\d]+/g;
 const CLUE_LENGTHS = [3, 5, 7];
 const WORD_START = / \S{3,7}/g;
 const UNSPACED_PAIR = new RegExp(`(?=(${UNSPACED.source}{2}))`, 'gu');
-const SPACE = /[\s\p{Cc}]+/u;
+const FRAGMENT = /[^\s\p{Cc}]+/gu;
 /** Accents, the vowel points of Hebrew and Arabic, and what does not show. The marks of other scripts are letters. */
 const IGNORED = /[\u0300-\u036f]|[\u05b0-\u05bd]|[\u064b-\u0652]|\p{Default_Ignorable_Code_Point}|\p{Cs}/gu;
 
@@ -24,23 +27,33 @@ export function searchable(...texts: string[]): string {
 
 /** What the searchable form of a message must all contain, to match what was typed. */
 export function patternsOf(typed: string): string[] {
-  if (typed.length > MOST.characters) throw tooLong();
-  const patterns = new Set(typed.split(SPACE).flatMap(patternsOfTerm));
-  if (patterns.size > MOST.words) throw tooLong();
-  return [...patterns];
+  if (typed.length <= MOST.characters) {
+    const patterns = new Set(typed.match(FRAGMENT)?.flatMap(patternsOfTerm));
+    if (patterns.size <= MOST.words) return [...patterns];
+  }
+  throw new ChatError('INVALID_QUERY', 'A search may have 32 words and 1,000 characters. Use fewer words.');
 }
 
 /**
  * Short pieces of a searchable text or of a pattern: the starts of its words, and each two characters of an unspaced script.
  * A text that contains a pattern has all of that pattern's clues. Part of the file's format.
  */
-export function cluesIn(text: string): Set<string> {
+export function cluesIn(text: string): string[] {
   const clues = new Set<string>();
   for (const start of new Set(text.match(WORD_START))) {
     for (const length of CLUE_LENGTHS) if (start.length > length) clues.add(start.slice(0, length + 1));
   }
   for (const [, pair = ''] of text.matchAll(UNSPACED_PAIR)) clues.add(pair);
-  return clues;
+  return [...clues];
+}
+
+/** Those of a sender's name or of an author's id, in any case. With two, a sieve seldom errs. Part of the file's format. */
+export function cluesOfName(name: string): string[] {
+  return [`<${foldName(name)}`, `${foldName(name)}>`];
+}
+
+export function foldName(name: string): string {
+  return name.normalize().toLowerCase();
 }
 
 function patternsOfTerm(term: string): string[] {
@@ -54,14 +67,11 @@ function patternsOfTerm(term: string): string[] {
 }
 
 function partsOf(text: string): { words: string[]; fragments: string[] } {
+  const isPlain = PLAIN.test(text);
   // Upper case comes last, as it has no ß and only one sigma.
-  const folded = text.normalize('NFKD').replace(IGNORED, '').toLowerCase().toUpperCase().normalize('NFC');
-  return {
-    words: folded.match(WORD) ?? [],
-    fragments: folded.replace(WORD, ' ').split(SPACE).filter(Boolean),
-  };
-}
-
-function tooLong(): ChatError {
-  return new ChatError('INVALID_QUERY', 'A search may have 32 words and 1,000 characters. Use fewer words.');
+  const folded = isPlain
+    ? text.toUpperCase()
+    : text.normalize('NFKD').replace(IGNORED, '').toLowerCase().toUpperCase().normalize('NFC');
+  const word = isPlain ? PLAIN_WORD : WORD;
+  return { words: folded.match(word) ?? [], fragments: folded.replace(word, ' ').match(FRAGMENT) ?? [] };
 }
