@@ -26,8 +26,6 @@ const WHOLE = `format('{"id":%s,"time":%d,"senderId":%s,"sender":%s,"message":%s
 const AT = `SELECT ${WHOLE} FROM messages WHERE position = ?`;
 /** The columns that `#contentOf` gives. */
 const CONTENT = `?, ?, ? ->> '$', ?, ?, ?, nullif(?, '{}'), ?, ?, ?, ?, ?`;
-const INSERT = `INSERT OR FAIL INTO messages SELECT ?, ?, ?, ?, ${CONTENT}
-  WHERE ?4 NOT IN (SELECT id FROM tombstones) ON CONFLICT (id) DO NOTHING`;
 const UPDATE = `UPDATE messages
   SET (time, room, kind, sender_id, sender, message, fields, replaces, deletes, reacts_to, quotes, copy_of) = (${CONTENT})
   WHERE id = ?`;
@@ -50,12 +48,13 @@ export class MessageTable {
     return this.database.number('SELECT min(position) FROM messages');
   }
 
-  /** False if the id is already there, or deleted. */
-  insert(position: number, message: ChatMessage, source: Source, storedAt: number): boolean {
-    const imported = Number(source === 'imported');
-    return (
-      this.database.run(INSERT, position, storedAt, imported, message.id, ...this.#contentOf(message)) > 0
-    );
+  /** Stores a few messages from a position on, but none whose id is there already. Gives how many it stored. */
+  insert(position: number, batch: readonly ChatMessage[], source: Source, storedAt: number): number {
+    const parameters: Parameter[] = [position, storedAt, Number(source === 'imported')];
+    for (const message of batch) parameters.push(message.id, ...this.#contentOf(message));
+    // One statement for several rows takes half the time.
+    const rows = batch.map((_, index) => `(?1 + ${index}, ?2, ?3, ?, ${CONTENT})`).join();
+    return this.database.run(`INSERT OR FAIL INTO messages VALUES ${rows} ON CONFLICT (id) DO NOTHING`, ...parameters);
   }
 
   /** Puts a message that has lost something in the place of its stored form. */

@@ -113,10 +113,10 @@ test('hides a message, its edits and quotations of it while its deletion cannot 
 });
 
 test('edits, reacts and deletes without going through any table, and changes only a few pages', async () => {
-  const { journal, history, upkeep, dataDir } = open();
+  const { journal, history, dataDir } = open();
   const { database } = journal;
   await journal.commit([...numbered(2_000), original, quoting('reply'), ...numbered(2_000)], []);
-  await upkeep.run();
+  await history.list({ limit: 1, words: 'absent' });
   const calls = [jest.spyOn(database, 'run'), jest.spyOn(database, 'value')];
   await journal.commit(
     [{ ...edit, attachments: [] }, message('', { reacts: { to: 'edit', emoji: '👍' } })],
@@ -153,7 +153,7 @@ test.each([
   const random = (max, seed) => fc.sample(fc.noBias(fc.nat(max)), { seed, numRuns: 3_000 });
   const all = random(40, 1).map((length, n) => message(`mark${n}x${' word'.repeat(length)}`));
   await store.journal.commit(all, []);
-  await store.upkeep.run();
+  await store.history.list({ limit: 1, words: 'absent' });
   const deleted = new Set(random(all.length - 1, 2));
   await store.journal.commit(
     [...deleted].map((n) => message('', { deletes: all[n].id })),

@@ -7,6 +7,9 @@ import type { Tombstones } from './tombstones.js';
 import { filesOf, LISTS_FILES } from './versions.js';
 import { withoutFiles, withoutQuote } from './without.js';
 
+/** How many messages share a statement, if none of them bears on another. */
+const ROWS = 16;
+
 /** Adds messages and carries out what they do to earlier ones. All of it is part of a transaction. */
 export class MessageWriter {
   /** How often something was erased, which the files may still hold. */
@@ -21,27 +24,36 @@ export class MessageWriter {
 
   /** Gives each message's position, or undefined for one that is already there or deleted. */
   append(batch: readonly ChatMessage[], source: Source): (number | undefined)[] {
-    const [head, now] = [this.messages.head(), Date.now()];
+    const { messages, tombstones } = this;
+    const [head, now] = [messages.head(), Date.now()];
     this.index.sieves.blank({ after: head, upTo: head + batch.length });
-    return batch.map((message, index) => {
-      const position = head + 1 + index;
-      return this.addAt(position, message, source, now) ? position : undefined;
-    });
+    const positions: (number | undefined)[] = [];
+    while (positions.length < batch.length) {
+      const first = head + 1 + positions.length;
+      const group = batch.slice(positions.length, positions.length + ROWS);
+      const isPlain = group.every(isOnlyTalk) && !tombstones.hasAny(group.map(({ id }) => id));
+      const isWhole = isPlain && messages.insert(first, group, source, now) === group.length;
+      for (const [index, message] of group.entries()) {
+        const at = first + index;
+        const isAdded = isPlain ? isWhole || messages.positionOf(message.id) === at : this.addAt(at, message, source, now);
+        positions.push(isAdded ? at : undefined);
+      }
+    }
+    return positions;
   }
 
   /** Adds one message at a position that is free, and whose sieve is blank. */
   addAt(position: number, message: ChatMessage, source: Source, storedAt: number): boolean {
     const { database, messages, tombstones } = this;
     const { id, replaces, deletes, reacts, attachments } = message;
-    const parent = replaces ?? reacts?.to;
-    if (parent !== undefined) {
-      if ((tombstones.deletionOf(id) ?? messages.positionOf(id)) !== undefined) return false;
-      const deletion = tombstones.deletionOf(parent);
-      if (deletion !== undefined) this.#erase([id], deletion);
-      if (deletion !== undefined) return false;
+    if ((tombstones.deletionOf(id) ?? messages.positionOf(id)) !== undefined) return false;
+    const deletionOfParent = tombstones.deletionOf(replaces ?? reacts?.to);
+    if (deletionOfParent !== undefined) {
+      this.#erase([id], deletionOfParent);
+      return false;
     }
     if (replaces !== undefined && attachments) this.#keepOnlyFiles(replaces, attachments);
-    if (!messages.insert(position, this.withoutDeletedQuote(message), source, storedAt)) return false;
+    messages.insert(position, [this.withoutDeletedQuote(message)], source, storedAt);
     this.index.forget(replaces);
     if (reacts) applyReaction(database, position, message, messages.get(reacts.to)?.replaces ?? reacts.to);
     if (deletes !== undefined) this.#delete(deletes, position);
@@ -101,6 +113,10 @@ export class MessageWriter {
   #idsWhere(column: string, ids: readonly string[]): string[] {
     return this.database.list<string>(`SELECT id FROM messages WHERE ${column} ${AMONG}`, ids);
   }
+}
+
+function isOnlyTalk({ replaces, deletes, reacts, quote }: ChatMessage): boolean {
+  return (replaces ?? deletes ?? reacts ?? quote) === undefined;
 }
 
 /** Not by its address, which some networks sign anew each time. */

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { bytesIn, message, numbered, open, texts } from '../test/store.fixture.js';
@@ -57,4 +58,36 @@ test("the sieve that knew a deleted message's words is in no file afterwards", a
   expect([await search('quincunx'), await search('"m17"')]).toEqual([[], ['m17']]);
   await close();
   expect(isOnDisk()).toBe(false);
+});
+
+test('indexes once the hub is no longer busy, and a search before that only what it comes to', async () => {
+  const { journal, history, upkeep } = open();
+  const indexed = () => journal.database.number('SELECT count(*) FROM words');
+  await journal.commit(numbered(3_000), []);
+  await upkeep.run();
+  expect(indexed()).toBe(0);
+  expect(texts(await history.list({ limit: 1, words: 'm2999' }))).toEqual(['m2999']);
+  expect(indexed()).toBe(441);
+  await upkeep.run();
+  expect(indexed()).toBe(3_000);
+});
+
+test('indexes in a busy hub too, once 100,000 messages lack it', async () => {
+  const { journal, upkeep } = open();
+  await journal.commit(numbered(102_000), []);
+  await upkeep.run();
+  const indexed = journal.database.number('SELECT count(*) FROM words');
+  expect(indexed).toBeGreaterThan(0);
+  expect(indexed).toBeLessThan(3_000);
+});
+
+test('finds an author and their namesakes without reading the blocks in which neither speaks', async () => {
+  const { journal, archive, history } = open();
+  const by = (author, sender) => message(author, { sender, origin: { protocol: 'irc', network: 'n', author } });
+  await journal.commit([by('old\0\ud83d', 'Éve'), ...numbered(5_200), by('new', 'éve')], []);
+  await history.list({ limit: 1, words: 'absent' });
+  const scans = jest.spyOn(journal.tables.messages, 'positions');
+  expect(texts(await Readable.from(archive.saidBy('n:old\0\ud83d')).toArray())).toEqual(['old\0\ud83d']);
+  expect(scans.mock.calls.map(([{ after, upTo }]) => upTo - after)).toEqual([511, 83]);
+  expect(await archive.authorsNamed('ÉVE')).toHaveLength(2);
 });

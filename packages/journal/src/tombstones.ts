@@ -21,8 +21,12 @@ export class Tombstones {
   }
 
   /** The position of the message that deleted this id. */
-  deletionOf(id: string): number | undefined {
+  deletionOf(id: string | undefined): number | undefined {
     return this.database.number('SELECT deletion FROM tombstones WHERE id = ?', id);
+  }
+
+  hasAny(ids: readonly string[]): boolean {
+    return this.database.number('SELECT 1 FROM json_each(?) WHERE value IN (SELECT id FROM tombstones)', ids) === 1;
   }
 
   /** Where the message stood. One that was never stored stands where its deletion does. */

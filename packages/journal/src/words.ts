@@ -4,10 +4,7 @@ const MOST = { characters: 1_000, words: 32 };
 
 /** Scripts that put no spaces between words. */
 const UNSPACED = /[\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-const WORD = new RegExp(`(?:(?!${UNSPACED.source})[\\p{L}\\p{N}]\\p{M}*)+`, 'gu');
-/** Most texts are plain, and for those these two are several times quicker. */
-const PLAIN = /^[ -~]*$/;
-const PLAIN_WORD = /[A-Z\d]+/g;
+const WORD = new RegExp(`((?:[[\\p{L}\\p{N}]--${UNSPACED.source}]\\p{M}*)+)`, 'v');
 const CLUE_LENGTHS = [3, 5, 7];
 const WORD_START = / \S{3,7}/g;
 const UNSPACED_PAIR = new RegExp(`(?=(${UNSPACED.source}{2}))`, 'gu');
@@ -67,11 +64,9 @@ function patternsOfTerm(term: string): string[] {
 }
 
 function partsOf(text: string): { words: string[]; fragments: string[] } {
-  const isPlain = PLAIN.test(text);
   // Upper case comes last, as it has no ß and only one sigma.
-  const folded = isPlain
-    ? text.toUpperCase()
-    : text.normalize('NFKD').replace(IGNORED, '').toLowerCase().toUpperCase().normalize('NFC');
-  const word = isPlain ? PLAIN_WORD : WORD;
-  return { words: folded.match(word) ?? [], fragments: folded.replace(word, ' ').match(FRAGMENT) ?? [] };
+  const folded = text.normalize('NFKD').replace(IGNORED, '').toLowerCase().toUpperCase().normalize('NFC');
+  const pieces = folded.split(WORD);
+  const between = pieces.filter((piece, index) => index % 2 === 0 && piece !== ' ');
+  return { words: pieces.filter((_, index) => index % 2 === 1), fragments: between.join(' ').match(FRAGMENT) ?? [] };
 }
