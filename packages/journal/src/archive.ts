@@ -11,10 +11,9 @@ const MOST_AUTHORS = 100;
 /** How much one step of erasing looks at. */
 const STEP = { messages: 100, links: 2_500 };
 
-/** `authorOf` in SQL. */
-const AUTHOR = `ifnull(fields ->> '$.origin.network', sender_id ->> '$') || ':' ||
-  ifnull(fields ->> '$.origin.author', sender ->> '$')`;
-const IS_BY = `${AUTHOR} = (? ->> '$')`;
+/** With `authorOf` in SQL. */
+const IS_BY = `ifnull(fields ->> '$.origin.network', sender_id ->> '$') || ':' ||
+  ifnull(fields ->> '$.origin.author', sender ->> '$') = (? ->> '$')`;
 const MAY_NAME_SOMEBODY = `instr(fields, '"type":"mention"') OR instr(fields, '"quote":{')`;
 
 /* eslint-disable @typescript-eslint/require-await -- libsql is synchronous, but a failure must be a rejection */
@@ -38,18 +37,15 @@ export class Archive implements ChatArchive {
   }
 
   async authorsNamed(name: string): Promise<string[]> {
-    const { database } = this.tables;
+    const { database, messages } = this.tables;
+    const senders = `SELECT DISTINCT sender FROM messages WHERE ${IN_SLICE}`;
     const authors = new Set<string>();
-    for await (const { after, upTo } of this.#slicesWith(cluesOfName(name))) {
+    for await (const slice of this.#slicesWith(cluesOfName(name))) {
       // SQLite knows the case of ASCII letters only.
-      const senders = database.list<string>(
-        `SELECT DISTINCT sender FROM messages WHERE ${IN_SLICE}`,
-        after,
-        upTo,
-      );
-      const spellings = senders.filter((sender) => foldName(sender) === foldName(name));
-      const sql = `SELECT DISTINCT json_quote(${AUTHOR}) FROM messages WHERE ${IN_SLICE} AND sender ${AMONG}`;
-      for (const author of database.list<string>(sql, after, upTo, spellings)) authors.add(author);
+      const all = database.list<string>(senders, slice.after, slice.upTo);
+      const spellings = all.filter((sender) => foldName(sender) === foldName(name));
+      for (const speaker of messages.speakers(slice, `sender ${AMONG}`, spellings))
+        authors.add(authorOf(speaker));
       if (authors.size >= MOST_AUTHORS) break;
     }
     return [...authors].slice(0, MOST_AUTHORS);

@@ -73,9 +73,10 @@ export class Database {
 
   /** The same for a column of JSON. */
   json<T = string>(sql: string, ...parameters: Parameter[]): T | undefined {
-    const json = this.value(sql, ...parameters) as string | undefined;
+    // As bytes, because libsql ends the process at a text that is not UTF-8.
+    const json = this.value(`SELECT CAST((${sql}) AS BLOB)`, ...parameters) as Buffer | undefined;
     try {
-      return json === undefined ? undefined : (JSON.parse(json) as T);
+      return json === undefined ? undefined : (JSON.parse(json.toString()) as T);
     } catch {
       throw this.#noted(damaged(this.path, 'a row is garbled'));
     }

@@ -118,6 +118,17 @@ test('writes no more to a large file once a read has found it damaged, even afte
   expect(readdirSync(first.dataDir)).not.toContain('journal.db-damaged');
 });
 
+test('reads a message with a byte that is no UTF-8, and lives', async () => {
+  const first = open();
+  await first.journal.commit([message('one bad byte')], []);
+  first.close();
+  change(journalPath(first.dataDir), (bytes) =>
+    bytes.fill(0xff, bytes.indexOf('bad'), bytes.indexOf('ad byte')),
+  );
+  const { history } = open(first.dataDir);
+  expect(texts(await history.list({ limit: 1, words: 'byte' }))).toEqual(['one \ufffdad byte']);
+});
+
 test('keeps its files to their owner, also one that was copied in', async () => {
   const fresh = join(tempDir(), 'data');
   const copied = versionOne();

@@ -9,6 +9,8 @@ const SLICE = 5_000;
 /** Imported messages are history only, and are never sent. */
 export type Source = 'sent' | 'imported';
 
+type Speaker = Pick<ChatMessage, 'sender' | 'senderId' | 'origin'>;
+
 /** The positions above `after`, up to and including `upTo`. */
 export type Slice = Pick<JournalRange, 'after' | 'upTo'>;
 export const EVERYTHING: Slice = { after: 0, upTo: Number.MAX_SAFE_INTEGER };
@@ -25,10 +27,10 @@ const WHOLE = `format('{"id":%s,"time":%d,"senderId":%s,"sender":%s,"message":%s
   id, time, sender_id, sender, message, room, kind, ifnull(',' || substr(fields, 2), '}'))`;
 const AT = `SELECT ${WHOLE} FROM messages WHERE position = ?`;
 /** The columns that `#contentOf` gives. */
-const CONTENT = `?, ?, ? ->> '$', ?, ?, ?, nullif(?, '{}'), ?, ?, ?, ?, ?`;
+const CONTENT = `?, ?, ?, ? ->> '$', ?, ?, ?, nullif(?, '{}'), ?, ?, ?, ?, ?`;
 const UPDATE = `UPDATE messages
-  SET (time, room, kind, sender_id, sender, message, fields, replaces, deletes, reacts_to, quotes, copy_of) = (${CONTENT})
-  WHERE id = ?`;
+  SET (id, time, room, kind, sender_id, sender, message, fields, replaces, deletes, reacts_to, quotes, copy_of) = (${CONTENT})
+  WHERE id = ?1`;
 
 /** The stored messages by position, and the ways to go through them in short steps. Writing is part of a transaction. */
 export class MessageTable {
@@ -51,15 +53,18 @@ export class MessageTable {
   /** Stores a few messages from a position on, but none whose id is there already. Gives how many it stored. */
   insert(position: number, batch: readonly ChatMessage[], source: Source, storedAt: number): number {
     const parameters: Parameter[] = [position, storedAt, Number(source === 'imported')];
-    for (const message of batch) parameters.push(message.id, ...this.#contentOf(message));
+    for (const message of batch) parameters.push(...this.#contentOf(message));
     // One statement for several rows takes half the time.
-    const rows = batch.map((_, index) => `(?1 + ${index}, ?2, ?3, ?, ${CONTENT})`).join();
-    return this.database.run(`INSERT OR FAIL INTO messages VALUES ${rows} ON CONFLICT (id) DO NOTHING`, ...parameters);
+    const rows = batch.map((_, index) => `(?1 + ${index}, ?2, ?3, ${CONTENT})`).join();
+    return this.database.run(
+      `INSERT OR FAIL INTO messages VALUES ${rows} ON CONFLICT (id) DO NOTHING`,
+      ...parameters,
+    );
   }
 
   /** Puts a message that has lost something in the place of its stored form. */
   update(message: ChatMessage): void {
-    this.database.run(UPDATE, ...this.#contentOf(message), message.id);
+    this.database.run(UPDATE, ...this.#contentOf(message));
   }
 
   at(position: number): ChatMessage | undefined {
@@ -77,6 +82,13 @@ export class MessageTable {
       ...parameters,
     );
     return found.map((message) => Object.freeze(message));
+  }
+
+  /** Who speaks in a slice, in the messages that meet a condition. */
+  speakers({ after, upTo }: Slice, condition = 'true', ...parameters: Parameter[]): Speaker[] {
+    const sql = `SELECT json_object('sender', json(sender), 'senderId', json(sender_id), 'origin', fields -> 'origin')
+      FROM (SELECT DISTINCT sender, sender_id, fields FROM messages WHERE ${IN_SLICE} AND ${condition})`;
+    return this.database.list<Speaker>(sql, after, upTo, ...parameters);
   }
 
   positionOf(id: string): number | undefined {
@@ -144,8 +156,8 @@ export class MessageTable {
   }
 
   #contentOf(whole: ChatMessage): Parameter[] {
-    const { id: _id, time, room, kind, senderId, sender, message, ...fields } = whole;
+    const { id, time, room, kind, senderId, sender, message, ...fields } = whole;
     const references = [whole.replaces, whole.deletes, whole.reacts?.to, this.quotedBy(whole), whole.copyOf];
-    return [time, room, kind, senderId, sender, message, fields, ...references];
+    return [id, time, room, kind, senderId, sender, message, fields, ...references];
   }
 }

@@ -35,7 +35,9 @@ export class MessageWriter {
       const isWhole = isPlain && messages.insert(first, group, source, now) === group.length;
       for (const [index, message] of group.entries()) {
         const at = first + index;
-        const isAdded = isPlain ? isWhole || messages.positionOf(message.id) === at : this.addAt(at, message, source, now);
+        const isAdded = isPlain
+          ? isWhole || messages.positionOf(message.id) === at
+          : this.addAt(at, message, source, now);
         positions.push(isAdded ? at : undefined);
       }
     }

@@ -1,4 +1,4 @@
-import { authorOf, type ChatMessage } from '@chat/api';
+import { authorOf } from '@chat/api';
 import { AMONG, type Database } from './database.js';
 import { EVERYTHING, IN_SLICE, type MessageTable, PAGE, type Slice } from './message-table.js';
 import { Sieves } from './sieves.js';
@@ -12,9 +12,6 @@ const TEXTS = `SELECT json_array(position, json(sender), json(iif(coalesce(delet
     json((SELECT message FROM messages AS edits WHERE edits.replaces = messages.id ORDER BY position DESC LIMIT 1)))
   FROM messages WHERE position ${AMONG}`;
 type Texts = [position: number, sender: string, text: string | null, edited: string | null];
-
-const SPEAKERS = `SELECT json_object('sender', json(sender), 'senderId', json(sender_id), 'origin', fields -> 'origin')
-  FROM (SELECT DISTINCT sender, sender_id, fields FROM messages WHERE ${IN_SLICE})`;
 
 /**
  * The words of each message and of its latest edit, in one short row. A search scans the rows that the sieves leave. An
@@ -80,10 +77,9 @@ export class SearchIndex {
   #cluesOf(block: Slice): string[] | 'all' {
     const { after, upTo } = block;
     if (this.bytesIn(block) > PAGE.bytes / 4) return 'all';
-    const sql = `SELECT group_concat(text || char(10) || ifnull(edited, ''), char(10)) FROM words WHERE ${IN_SLICE}`;
-    const said = (this.database.value(sql, after, upTo) ?? '') as string;
-    const speakers = this.database.list<ChatMessage>(SPEAKERS, after, upTo);
-    const names = new Set(speakers.flatMap((speaker) => [speaker.sender, authorOf(speaker)]));
+    const sql = `SELECT json_quote(concat_ws(char(10), text, edited)) FROM words WHERE ${IN_SLICE}`;
+    const said = this.database.list<string>(sql, after, upTo).join('\n');
+    const names = new Set(this.messages.speakers(block).flatMap((one) => [one.sender, authorOf(one)]));
     return [...cluesIn(said), ...[...names].flatMap(cluesOfName)];
   }
 }

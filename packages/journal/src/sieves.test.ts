@@ -83,11 +83,12 @@ test('indexes in a busy hub too, once 100,000 messages lack it', async () => {
 
 test('finds an author and their namesakes without reading the blocks in which neither speaks', async () => {
   const { journal, archive, history } = open();
-  const by = (author, sender) => message(author, { sender, origin: { protocol: 'irc', network: 'n', author } });
+  const by = (author, sender) =>
+    message(author, { sender, origin: { protocol: 'irc', network: 'n', author } });
   await journal.commit([by('old\0\ud83d', 'Éve'), ...numbered(5_200), by('new', 'éve')], []);
   await history.list({ limit: 1, words: 'absent' });
   const scans = jest.spyOn(journal.tables.messages, 'positions');
   expect(texts(await Readable.from(archive.saidBy('n:old\0\ud83d')).toArray())).toEqual(['old\0\ud83d']);
   expect(scans.mock.calls.map(([{ after, upTo }]) => upTo - after)).toEqual([511, 83]);
-  expect(await archive.authorsNamed('ÉVE')).toHaveLength(2);
+  expect(await archive.authorsNamed('ÉVE')).toEqual(['n:old\0\ud83d', 'n:new']);
 });

@@ -26,7 +26,9 @@ export class Tombstones {
   }
 
   hasAny(ids: readonly string[]): boolean {
-    return this.database.number('SELECT 1 FROM json_each(?) WHERE value IN (SELECT id FROM tombstones)', ids) === 1;
+    return (
+      this.database.number('SELECT 1 FROM json_each(?) WHERE value IN (SELECT id FROM tombstones)', ids) === 1
+    );
   }
 
   /** Where the message stood. One that was never stored stands where its deletion does. */

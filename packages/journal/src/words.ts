@@ -68,5 +68,8 @@ function partsOf(text: string): { words: string[]; fragments: string[] } {
   const folded = text.normalize('NFKD').replace(IGNORED, '').toLowerCase().toUpperCase().normalize('NFC');
   const pieces = folded.split(WORD);
   const between = pieces.filter((piece, index) => index % 2 === 0 && piece !== ' ');
-  return { words: pieces.filter((_, index) => index % 2 === 1), fragments: between.join(' ').match(FRAGMENT) ?? [] };
+  return {
+    words: pieces.filter((_, index) => index % 2 === 1),
+    fragments: between.join(' ').match(FRAGMENT) ?? [],
+  };
 }
