@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { describeError, type Logger } from '@chat/api';
 import writeFileAtomic from 'write-file-atomic';
 import { oneLine } from './layout.js';
+import type { Keeping } from './secrets.js';
 
 /** The most lines in the history, and the longest one that is stored. */
 export const HISTORY = { lines: 1_000, lineLength: 4_096 };
@@ -14,7 +15,15 @@ export class HistoryFile {
   constructor(
     private readonly path: string,
     private readonly log: Logger,
+    private readonly keepingOf: (line: string) => Keeping,
   ) {}
+
+  /** Returns false for a line that must not be offered again. */
+  add(line: string): boolean {
+    const keeping = this.keepingOf(line);
+    if (keeping === 'store') this.update(line);
+    return keeping !== 'drop';
+  }
 
   /** Adds a line, if one is given, and gives all of them, oldest first. It reads anew, as other shells add theirs. */
   update(line?: string): string[] {

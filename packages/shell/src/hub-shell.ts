@@ -4,7 +4,6 @@ import type { Needs } from './commands/needs.js';
 import { roomsInUse } from './commands/rooms.js';
 import { parentOf } from './commands/stored.js';
 import { HistoryFile } from './history-file.js';
-import type { LineHistory } from './line-editor.js';
 import type { MessageView } from './message-view.js';
 import { CHAT } from './names.js';
 import { keepingOf } from './secrets.js';
@@ -38,25 +37,17 @@ export function startHubShell(
     while (shell.view.lastEcho !== message.id) if (await isDrained()) break;
   };
 
-  const openHistory = (): LineHistory => {
-    const file = new HistoryFile(join(hub.dataDir, 'shell-history'), log);
-    const add = (line: string): boolean => {
-      const keeping = keepingOf(line, shell.table, configuration);
-      if (keeping === 'store') file.update(line);
-      return keeping !== 'drop';
-    };
-    return { lines: file.update(), add };
-  };
-
-  const shell = new Shell(streams, {
+  const historyPath = join(hub.dataDir, 'shell-history');
+  const shell: Shell = new Shell(streams, {
     ...host,
     send,
     mask: (text) => hub.mask(text),
     // The terminal's own commands are among the services. An attached shell puts its own in their place.
     commands: (own) => (host.remote ? [...own, ...commands.current] : commands.current),
+    history: new HistoryFile(historyPath, log, (line) => keepingOf(line, shell.table, configuration)),
     rooms: () => roomsInUse(needs),
     parentOf: (message) => parentOf(message, needs),
   });
-  void hub.ready.then(() => shell.read(openHistory));
+  void hub.ready.then(() => shell.read());
   return shell;
 }

@@ -1,7 +1,7 @@
 import { createInterface, type Key } from 'node:readline';
 import { type Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { HISTORY } from './history-file.js';
+import { HISTORY, type HistoryFile } from './history-file.js';
 import type { Input } from './input.js';
 import { oneLine, rowsOf } from './layout.js';
 import type { Output } from './output.js';
@@ -17,19 +17,11 @@ const ERASE = '\r\x1b[C\x1b[J\r\x1b[K';
 // eslint-disable-next-line no-control-regex -- it is a control sequence that is looked for
 const READLINES_ERASE = /^(?:\x1b\[\d+A)?\x1b\[1G\x1b\[0J/;
 
-/** What the arrow keys offer. */
-export interface LineHistory {
-  /** Oldest first. */
-  readonly lines: readonly string[];
-  /** Returns false for a line that must not be offered again. */
-  add(line: string): boolean;
-}
-
 /** What the special keys do. */
 interface Keys {
   /** The word at the end of a line, and what it could become. */
   readonly complete: (line: string) => { readonly word: string; readonly candidates: string[] };
-  readonly history: LineHistory | undefined;
+  readonly history: HistoryFile | undefined;
   /** Called for Ctrl-C, which in raw mode is a key and not a signal. */
   readonly interrupt: () => void;
   /** Whether Ctrl-Z suspends this process. It must not if the keyboard is another one's. */
@@ -57,7 +49,7 @@ export function editLines(input: Readable, output: Output, session: Session, key
     output: Object.defineProperty(sketchpad, 'columns', { get: () => output.stream.columns }),
     terminal: true,
     prompt: PROMPT,
-    history: keys.history?.lines.toReversed() ?? [],
+    history: keys.history?.update().toReversed() ?? [],
     historySize: HISTORY.lines,
     completer,
   });

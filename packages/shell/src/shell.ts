@@ -14,9 +14,10 @@ import { inColour, noColour, type Paint } from './colour.js';
 import { CommandTable } from './command-table.js';
 import { basicCommands } from './commands/basic.js';
 import { type Link, talkCommands } from './commands/talk.js';
+import type { HistoryFile } from './history-file.js';
 import { type Input, LINE_LIMIT, pipedInput } from './input.js';
 import { continued, messageLine } from './layout.js';
-import { editLines, type LineHistory, PROMPT } from './line-editor.js';
+import { editLines, PROMPT } from './line-editor.js';
 import { MessageView, type ParentOf } from './message-view.js';
 import { Output } from './output.js';
 import { Session } from './session.js';
@@ -36,6 +37,7 @@ export interface ShellHost extends Link {
   /** Every command that can be typed, given the shell's own. */
   readonly commands: (own: readonly Command[]) => readonly Command[];
   readonly parentOf?: ParentOf;
+  readonly history?: HistoryFile;
   /** Takes secrets out of messages, and out of the error of a command. */
   readonly mask?: (text: string) => string;
   /** The status is 1 if a line has failed and no prompt showed that: a script has only the status to go by. */
@@ -82,12 +84,12 @@ export class Shell {
   }
 
   /** Runs until the input ends or the shell is closed. */
-  async read(openHistory?: () => LineHistory): Promise<void> {
+  async read(): Promise<void> {
     const session = this.#session;
     await session.running;
     // The pause lets sockets and timers have their turn between the lines of a long script.
     for (await nextTurn(); !this.#isClosed; await nextTurn()) {
-      this.#input ??= this.#open(openHistory);
+      this.#input ??= this.#open();
       const line = session.lines.shift();
       if (line !== undefined) await (session.running = this.#run(line));
       else if (session.hasEnded) this.#exit();
@@ -124,12 +126,12 @@ export class Shell {
     this.#session.wake();
   }
 
-  #open(openHistory: (() => LineHistory) | undefined): Input {
+  #open(): Input {
     const { input } = this.streams;
     input.ref?.();
     if (this.#mode !== 'editor') return pipedInput(input, this.#session);
     return editLines(input, this.#output, this.#session, {
-      history: openHistory?.(),
+      history: this.host.history,
       complete: (line) => this.table.complete(line, this.#caller()),
       interrupt: this.#exit,
       canSuspend: !this.host.remote,

@@ -32,8 +32,10 @@ function rebuilt(
 ): Formatted {
   const ofSpan = (span: Span, parts: Formatted[], around: readonly Span[]): Formatted => {
     const inner = joinFormatted(parts);
-    const whole = { ...span, start: 0, end: inner.text.length };
-    return instead(span, inner, around) ?? { text: inner.text, spans: [whole, ...inner.spans] };
+    const { text, spans } = inner;
+    return (
+      instead(span, inner, around) ?? { text, spans: [{ ...span, start: 0, end: text.length }, ...spans] }
+    );
   };
   return joinFormatted(fold(formatted, ({ text }) => asFormatted(text), ofSpan));
 }
