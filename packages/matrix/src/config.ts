@@ -1,4 +1,4 @@
-import { channelKeys, type ChannelSettings } from '@chat/api/channel';
+import { baseUrl, channelKeys, type ChannelSettings } from '@chat/api/channel';
 import { z } from 'zod';
 
 /** Rooms of version 12 have ids without a `:server` part. */
@@ -11,13 +11,9 @@ const encrypted = z
 /** The settings of `matrix`. */
 export const matrixSchema = z
   .object({
-    server: z
-      .string()
-      .refine(
-        (value) => /^https?:\/\/[^\s@?#]+$/.test(value) && URL.canParse(value),
-        'must be a URL such as https://matrix.example.org',
-      )
-      .describe("The URL of the account's homeserver."),
+    server: baseUrl('must be a URL such as https://matrix.example.org').describe(
+      "The URL of the account's homeserver.",
+    ),
     token: z
       .string()
       .regex(/^[\x21-\x7e]+$/, 'must be an access token, which has no spaces')

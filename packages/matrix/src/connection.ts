@@ -1,4 +1,4 @@
-import type { Connection } from '@chat/api/channel';
+import { type Connection, followStays } from '@chat/api/channel';
 import type { MatrixConfig, MatrixSettings } from './config.js';
 import { Keys } from './encryption/keys.js';
 import { Feed } from './feed.js';
@@ -15,7 +15,7 @@ export async function connect(config: MatrixConfig, connection: Connection<Matri
   async function run(): Promise<never> {
     await keys.start();
     const feed = await Feed.open(account.server, connection, keys);
-    void connection.follow((channel) => new Room(channel, { account, feed, keys, connection }).stay());
+    void followStays(connection, (stay) => new Room(stay, account, feed, keys).follow());
     return feed.run();
   }
   await Promise.race([run(), ended]).finally(() => keys.close());

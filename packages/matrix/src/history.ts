@@ -1,7 +1,7 @@
-import type { Connection, Followed } from '@chat/api/channel';
+import type { Stay } from '@chat/api/channel';
 import { z } from 'zod';
 import { type Batch, currentToken, type Feed } from './feed.js';
-import { hasStatus, unless } from './errors.js';
+import { unless } from './errors.js';
 import { type Homeserver, v3 } from './homeserver.js';
 import { eventSchema, pageSchema, type RoomEvent } from './schemas.js';
 
@@ -27,14 +27,13 @@ export class History {
   constructor(
     private readonly server: Homeserver,
     private readonly room: string,
-    private readonly channel: Followed,
-    private readonly connection: Connection,
+    private readonly stay: Stay,
   ) {}
 
   /** The events between two tokens. */
   read(from: string, to?: string): Events {
     if (from === to) return [];
-    return this.connection.missed(this.channel.name, {
+    return this.stay.missed({
       from,
       page: (at) => this.#page('f', at, to),
       // Only the device that has sent an event is shown its transaction.
@@ -47,7 +46,7 @@ export class History {
   async *follow(feed: Feed, start: string, first: Batch): AsyncGenerator<{ events: Events; token: string }> {
     // The first timeline after joining has the room's old history in it.
     let trustsTimeline = false;
-    for (let from = start, batch = first; ; batch = await feed.after(from, this.channel.signal)) {
+    for (let from = start, batch = first; ; batch = await feed.after(from, this.stay.signal)) {
       const { since, next_batch: token, rooms } = batch;
       // After a kick, the last events come under `leave`.
       const timeline = (rooms?.join?.[this.room] ?? rooms?.leave?.[this.room])?.timeline;
@@ -94,20 +93,16 @@ export class History {
    * before it, so this looks back from the token for the mark's event. An empty mark means the present.
    */
   async resume(saved: Mark): Promise<Resumption> {
-    try {
-      if (saved.token !== undefined) return await this.#lookBack(saved.token, saved);
-    } catch (error) {
-      if (!hasStatus(error, 400)) throw error;
-    }
-    return this.#lookBack(await currentToken(this.server), saved);
+    const found =
+      saved.token === undefined ? undefined : await this.#lookBack(saved.token, saved).catch(unless(400));
+    return found ?? this.#lookBack(await currentToken(this.server), saved);
   }
 
   async #lookBack(token: string, { event: last, time = Infinity }: Mark): Promise<Resumption> {
-    const { missed, announceGap } = this.connection;
     if (last !== undefined && !(await this.event(last))) {
       const why =
         'the server no longer has the last event that the hub read, as after a restore from a backup';
-      await announceGap(this.channel.name, why);
+      await this.stay.announceGap(why);
     }
     let newest: RoomEvent | undefined;
     const page = async (from: string | undefined): Promise<Page> => {
@@ -119,7 +114,7 @@ export class History {
       return end < 0 ? { items, next } : { items: items.slice(0, end) };
     };
     const skipped: Page['items'] = [];
-    for await (const event of missed(this.channel.name, { from: token, isNewestFirst: true, page }))
+    for await (const event of this.stay.missed({ from: token, isNewestFirst: true, page }))
       skipped.push(event);
     return { mark: { token, event: newest?.event_id, time: newest?.origin_server_ts }, skipped };
   }

@@ -27,8 +27,7 @@ export class Homeserver {
   }
 
   async ask<T>(schema: z.ZodType<T>, path: string, request: HttpRequest = {}): Promise<T> {
-    const headers = { ...this.#headers, ...request.headers };
-    const answer = await this.tools.http.request(this.#base + path, { ...request, headers });
+    const answer = await this.tools.http.request(this.#base + path, { ...request, headers: this.#headers });
     if (!answer.ok) {
       const error = failureOf(answer);
       if (error instanceof MatrixError && error.errcode === 'M_UNKNOWN_TOKEN') this.onLapse?.(error);

@@ -57,8 +57,7 @@ async function store(server: Homeserver, file: Upload): Promise<string> {
     const type = /^[\x20-\x7e]+$/.test(file.type) ? file.type : ANY_TYPE;
     const { content_uri: uri } = await server.ask(uploadedSchema, '/media/v3/upload', {
       query: { filename: file.name },
-      headers: { 'content-type': type, 'content-length': String(file.size) },
-      body: file.content,
+      file: { ...file, type },
       timeoutMs: UPLOAD_MS,
     });
     return uri;

@@ -1,36 +1,19 @@
-import { authorOf, CONCEALED, hasSpoiler } from '@chat/api';
-import {
-  type Abilities,
-  derivedId,
-  Gone,
-  type Post,
-  type Posted,
-  type Poster,
-  Refused,
-  TryAgain,
-} from '@chat/api/channel';
+import { authorOf, CONCEALED, hasSpoiler, SPAN_TYPES } from '@chat/api';
+import { derivedId, Gone, type Post, type Posted, type Poster, Refused, TryAgain } from '@chat/api/channel';
 import { hasStatus, MatrixError, outcomeOf, unless } from './errors.js';
-import { MATRIX_SPANS, writeMatrix } from './formatting/writer.js';
+import { writeMatrix } from './formatting/writer.js';
 import { v3 } from './homeserver.js';
 import { upload } from './media.js';
 import { personOf } from './names.js';
 import { detailOf, type Place, whereIs } from './place.js';
 import { sentSchema } from './schemas.js';
 
-const ABILITIES: Abilities = {
-  // An event has at most 65,536 bytes as JSON, and an edit holds its text twice.
-  maxLength: 30_000,
-  hasReplies: true,
-  keepsVersions: true,
-  removesVersions: true,
-  formatting: MATRIX_SPANS,
-};
-/** Ciphertext is a third longer. */
-const MOST_ENCRYPTED = 22_000;
+/** An event has at most 65,536 bytes as JSON, an edit holds its text twice, and ciphertext is a third longer. */
+const LONGEST = { plain: 30_000, encrypted: 22_000 };
 const LONGEST_PROFILE_NAME = 255;
 
 /** Writes to a room. A post's key is its transaction id, by which the server knows a repeat. */
-export function createPoster({ account, room, cipher, history, names, connection, channel }: Place): Poster {
+export function createPoster({ account, room, cipher, history, names, stay }: Place): Poster {
   const { server, userId } = account;
   let uploaded: { readonly key: string; readonly where: object } | undefined;
 
@@ -79,8 +62,11 @@ export function createPoster({ account, room, cipher, history, names, connection
   }
 
   return {
-    ...ABILITIES,
-    ...(cipher && { maxLength: MOST_ENCRYPTED }),
+    maxLength: cipher ? LONGEST.encrypted : LONGEST.plain,
+    hasReplies: true,
+    keepsVersions: true,
+    removesVersions: true,
+    formatting: SPAN_TYPES,
     lengthOf(_, formatted) {
       const { body, formatted_body: html = '' } = writeMatrix(formatted);
       return Math.max(formatted.text.length, Buffer.byteLength(JSON.stringify(body + html)) - '""'.length);
@@ -120,13 +106,8 @@ export function createPoster({ account, room, cipher, history, names, connection
       }
       const kind = /^(image|audio|video)\//.exec(file.type)?.[1] ?? 'file';
       const info = { mimetype: file.type, size: file.size };
-      return send(post, {
-        ...contentOf(post),
-        msgtype: `m.${kind}`,
-        filename: file.name,
-        info,
-        ...uploaded.where,
-      });
+      const content = { ...contentOf(post), msgtype: `m.${kind}`, filename: file.name, info };
+      return send(post, { ...content, ...uploaded.where });
     },
     async react(target, { key, emoji, isOn, own }) {
       if (!isOn) return own && redact(own, key).then(() => undefined);
@@ -137,7 +118,7 @@ export function createPoster({ account, room, cipher, history, names, connection
       const relation = { rel_type: 'm.annotation', event_id: target.id, key: shown };
       try {
         const id = await put(v3`/rooms/${room}/send/m.reaction/${key}`, { 'm.relates_to': relation });
-        connection.hint(channel.name, 'reactions', undefined);
+        stay.hint('reactions', undefined);
         return { id, detail: detailOf(room) };
       } catch (error) {
         if (error instanceof MatrixError && error.errcode === 'M_DUPLICATE_ANNOTATION') {
@@ -146,7 +127,7 @@ export function createPoster({ account, room, cipher, history, names, connection
         }
         if (!hasStatus(error, 403)) fail(error);
         const advice = `Let ${userId} send reactions, under Roles & Permissions in the room's settings`;
-        connection.hint(channel.name, 'reactions', `the hub may not react. ${advice}`);
+        stay.hint('reactions', `the hub may not react. ${advice}`);
         throw new Refused(error.message);
       }
     },

@@ -12,6 +12,7 @@ const MODERATOR = 50;
 interface ReaderOptions {
   /** The hub should have heard what was said before it joined, and the room does not show that. */
   readonly hidesAbsence: boolean;
+  readonly isPublic: boolean;
   readonly onEncryption: (rules: Content) => Promise<void>;
 }
 
@@ -30,12 +31,12 @@ export class RoomReader {
   }
 
   async take(events: Events): Promise<void> {
-    const { account, channel, connection } = this.place;
+    const { account, stay } = this.place;
     const since = performance.now();
     for await (const event of events) {
-      channel.signal.throwIfAborted();
+      stay.signal.throwIfAborted();
       if (!event) {
-        connection.drop(channel.name, 'the server sent a malformed event');
+        stay.drop('the server sent a malformed event');
         continue;
       }
       if (event.state_key !== undefined) await this.#takeState(event, event.state_key);
@@ -53,25 +54,26 @@ export class RoomReader {
     if (type === 'm.room.encryption') await this.options.onEncryption(content);
     else if (type === 'm.room.tombstone' && content.replacement_room !== undefined) {
       this.upgrade = { room: content.replacement_room, time, via: sender.slice(sender.indexOf(':') + 1) };
-      this.place.connection.down(this.place.channel.name, 'the room was upgraded');
+      this.place.stay.down('the room was upgraded');
     }
   }
 
   async #takeMember(event: RoomEvent, user: string): Promise<void> {
-    const { account, connection, channel, names } = this.place;
+    const { account, stay, names } = this.place;
     const [now, before] = [event.content, event.unsigned?.prev_content];
     const [isIn, wasIn] = [now.membership === 'join', before?.membership === 'join'];
     if (user === account.userId) {
       if (isIn || wasIn) this.isOut = !isIn;
-      if (isIn && !wasIn && this.options.hidesAbsence) {
-        await connection.announceGap(
-          channel.name,
-          'the room hides what was said while the hub was not in it',
-        );
-      }
+      // After a kick from a public room, nobody has to let it in.
+      this.place.isShutOut ||= now.membership === 'ban' || (wasIn && !isIn && !this.options.isPublic);
+      if (!isIn || wasIn) return;
+      if (this.place.isShutOut) await stay.noteReturn();
+      else if (this.options.hidesAbsence)
+        await stay.announceGap('the room hides what was said while the hub was not in it');
+      this.place.isShutOut = undefined;
       return;
     }
-    if (await this.#redactsAll(event, user)) await connection.receivePurge(channel.name, { author: user });
+    if (await this.#redactsAll(event, user)) await stay.receivePurge({ author: user });
     names.set(user, wasIn ? before?.displayname : now.displayname);
     const isRenamed = isIn && now.displayname !== before?.displayname;
     const change = isRenamed ? `is now known as ${now.displayname ?? user}` : '';

@@ -92,6 +92,37 @@ test.each([
 });
 
 test.each([
+  ['ban', 'public', 'running'],
+  ['leave', 'invite', 'running'],
+  ['ban', 'public', 'stopped'],
+])(
+  'relays deletions but no talk from between its %s in a %s room and its return, while it is %s',
+  async (membership, join_rule, state) => {
+    const fake = await startFakeMatrix();
+    fake.rooms.setState(fake.room, ALICE, 'm.room.join_rules', { join_rule });
+    fake.rooms.setMember(fake.room, HUB, 'invite', { by: ALICE });
+    const { say, hears, inbox, isDown, shows, whileStopped } = await start({ fake });
+    const before = say('before');
+    await hears(['before']);
+    const shutOut = async () => {
+      fake.rooms.setMember(fake.room, HUB, membership, { by: ALICE });
+      if (state === 'running') await isDown('cannot join');
+      say('among us');
+      await fake.network.remove(before);
+      fake.rooms.setMember(fake.room, HUB, 'invite', { by: ALICE });
+    };
+    await (state === 'running' ? shutOut() : whileStopped(shutOut));
+    await shows({ state: 'up' });
+    say('after');
+    const told = ['before', '(deleted a message)', expect.stringContaining('the hub was not a member'), 'after'];
+    await hears(told);
+    expect(inbox[1].deletes).toBe(inbox[0].id);
+    await whileStopped(() => say('end'));
+    await hears([...told, 'end']);
+  },
+);
+
+test.each([
   ['alias', 'running'],
   ['alias', 'stopped'],
   ['id', 'running'],

@@ -1,4 +1,4 @@
-import { type Connection, EndpointDown, type Followed } from '@chat/api/channel';
+import { EndpointDown, type Stay } from '@chat/api/channel';
 import type { MatrixSettings } from './config.js';
 import type { Keys } from './encryption/keys.js';
 import { RoomCipher } from './encryption/room-cipher.js';
@@ -18,14 +18,6 @@ const NOT_ALLOWED =
 
 const STILL_SHUT = Number.MAX_SAFE_INTEGER;
 
-/** What the rooms of one connection share. */
-interface Shared {
-  readonly account: Account;
-  readonly feed: Feed;
-  readonly keys: Keys;
-  readonly connection: Connection;
-}
-
 /** What is saved of a channel. After an upgrade, `room` is no longer the one that the settings have `named`. */
 interface Position extends Mark {
   readonly room: string;
@@ -33,6 +25,7 @@ interface Position extends Mark {
   /** A server that is in the room, through which to join it. */
   readonly via?: string | undefined;
   readonly shutUntil?: number | undefined;
+  readonly isShutOut?: boolean | undefined;
 }
 
 /** One stay in a configured room, through its upgrades. */
@@ -41,33 +34,35 @@ export class Room {
   readonly #passed = new Set<string>();
 
   constructor(
-    private readonly channel: Followed<MatrixSettings>,
-    private readonly shared: Shared,
+    private readonly stay: Stay<MatrixSettings>,
+    private readonly account: Account,
+    private readonly feed: Feed,
+    private readonly keys: Keys,
   ) {}
 
-  async stay(): Promise<never> {
+  async follow(): Promise<never> {
     for (;;) await this.#visit(await this.#position());
   }
 
   async #position(): Promise<Position> {
-    const { server } = this.shared.account;
-    const stored = await this.shared.connection.positions.get(this.channel.name);
+    const { server } = this.account;
+    const stored = await this.stay.connection.positions.get(this.stay.name);
     const saved = stored === undefined ? undefined : (JSON.parse(stored) as Position);
-    const found = this.channel.name.startsWith('#')
-      ? await server.ask(roomSchema, v3`/directory/room/${this.channel.name}`).catch(unless(404))
-      : { room_id: this.channel.name };
+    const found = this.stay.name.startsWith('#')
+      ? await server.ask(roomSchema, v3`/directory/room/${this.stay.name}`).catch(unless(404))
+      : { room_id: this.stay.name };
     const named = found?.room_id ?? saved?.named;
     if (named === undefined) {
       throw new EndpointDown("no room has this alias. Copy it from the room's settings, under General");
     }
-    this.shared.connection.identify(this.channel.name, named);
+    this.stay.identify(named);
     if (!saved) return { room: named, named };
     const isOnTheWay = saved.token === undefined;
     if (isOnTheWay || saved.named === named || saved.room === named) return { ...saved, named };
     // The alias has moved. If that was an upgrade, the old room is read to its end first.
     const tombstone = await server.state(saved.room, 'm.room.tombstone').catch(unless(403));
     if (tombstone?.replacement_room !== undefined) return { ...saved, named };
-    await this.shared.connection.announceGap(this.channel.name, 'the alias now names another room');
+    await this.stay.announceGap('the alias now names another room');
     const anew = { room: named, named };
     this.#save(anew);
     return anew;
@@ -75,35 +70,25 @@ export class Room {
 
   /** Joins and reads one room. Resolves when an upgrade has replaced it, and the position names the next. */
   async #visit(position: Position): Promise<void> {
-    const { channel } = this;
-    const { account, connection, feed, keys } = this.shared;
-    const { room, named, shutUntil } = position;
+    const { stay, account, feed, keys } = this;
+    const { room, named, shutUntil, isShutOut } = position;
     // What a client has withheld from a device that was not yet signed stays unreadable.
-    if (channel.settings.encrypted) await keys.prepare();
+    if (stay.settings.encrypted) await keys.prepare();
     const beforeJoining = feed.token;
     await this.#join(position);
-    const [tombstone, encryption, visibility, members] = await Promise.all([
-      account.server.state(room, 'm.room.tombstone'),
-      account.server.state(room, 'm.room.encryption'),
-      account.server.state(room, 'm.room.history_visibility'),
+    const types = ['tombstone', 'encryption', 'history_visibility', 'join_rules'];
+    const [members, [tombstone, encryption, visibility, access]] = await Promise.all([
       account.server.members(room),
+      Promise.all(types.map((type) => account.server.state(room, `m.room.${type}`))),
     ]);
-    const history = new History(account.server, room, channel, connection);
-    const place: Place = {
-      channel,
-      room,
-      account,
-      connection,
-      history,
-      names: new Names(members),
-      shutUntil,
-    };
+    const history = new History(account.server, room, stay);
+    const place: Place = { stay, room, account, history, names: new Names(members), shutUntil, isShutOut };
     const isNew = position.time === undefined;
     const reader = new RoomReader(place, {
       hidesAbsence: !isNew && /^(joined|invited)$/.test(visibility?.history_visibility ?? ''),
+      isPublic: access?.join_rule === 'public',
       onEncryption: async (rules) => {
-        if ((await this.#encrypt(place, rules)) && !tombstone)
-          connection.up(channel.name, createPoster(place));
+        if ((await this.#encrypt(place, rules)) && !tombstone) stay.up(createPoster(place));
       },
     });
     const { mark, skipped } = await history.resume(position);
@@ -115,17 +100,19 @@ export class Room {
       await reader.take(history.read(mark.token));
       return this.#moveOn(position, reader.upgrade ?? { room: replacement, time: position.time });
     }
-    const save = (token: string): void =>
-      this.#save({ room, named, ...mark, ...reader.last, token, shutUntil: place.shutUntil });
+    const save = (token: string): void => {
+      const { shutUntil, isShutOut } = place;
+      this.#save({ room, named, ...mark, ...reader.last, token, shutUntil, isShutOut });
+    };
     save(mark.token);
     this.#passed.clear();
-    if (isWritable) connection.up(channel.name, createPoster(place));
+    if (isWritable) stay.up(createPoster(place));
 
     // A token that was just fetched is ahead of the feed, until that has moved. A saved one may be from the future,
     // so the first step ends where the feed stood before the check.
     const first =
       position.token === undefined
-        ? await feed.after(beforeJoining, channel.signal)
+        ? await feed.after(beforeJoining, stay.signal)
         : { next_batch: beforeJoining };
     let saved = reader.last;
     for await (const { events, token } of history.follow(feed, mark.token, first)) {
@@ -140,32 +127,27 @@ export class Room {
 
   /** False if the settings do not allow it. The room is then down, as the server would still take plain text. */
   async #encrypt(place: Place, rules: Content): Promise<boolean> {
-    const { name, settings, signal } = this.channel;
-    const { account, connection, keys } = this.shared;
-    if (!settings.encrypted) {
+    const { stay, account, keys } = this;
+    if (!stay.settings.encrypted) {
       place.shutUntil = STILL_SHUT;
-      connection.down(name, NOT_ALLOWED);
+      stay.down(NOT_ALLOWED);
       return false;
     }
     if (place.shutUntil === STILL_SHUT) place.shutUntil = (await place.history.resume({})).mark.time;
     const device = await keys.device();
-    signal.throwIfAborted();
-    connection.hint(name, 'signature', device.hint);
+    stay.hint('signature', device.hint);
     place.cipher = new RoomCipher(device, account.server, place.room, rules);
     return true;
   }
 
   async #join({ room, named, via }: Position): Promise<void> {
-    const { server, userId } = this.shared.account;
+    const { server, userId } = this.account;
     // Joining again would reset the hub's name in the room, and count against its rate limit.
     if ((await server.ask(joinedSchema, v3`/joined_rooms`)).joined_rooms.includes(room)) return;
     // An alias tells the server whom to ask, if the room is on another.
-    const target = room === named ? this.channel.name : room;
+    const target = room === named ? this.stay.name : room;
     const join = (what: string): Promise<unknown> =>
-      server.ask(roomSchema, v3`/join/${what}`, {
-        json: {},
-        query: { via, server_name: via },
-      });
+      server.ask(roomSchema, v3`/join/${what}`, { json: {}, query: { via, server_name: via } });
     try {
       if (!(await join(target).catch(unless(404)))) await join(room);
     } catch (error) {
@@ -182,12 +164,11 @@ export class Room {
     if (this.#passed.add(room).has(next.room)) {
       throw new EndpointDown("the room's upgrades lead in a circle. Set channel to a room that is in use");
     }
-    this.shared.connection.log.info(`${this.channel.name} was upgraded. The hub follows it to ${next.room}.`);
+    this.stay.connection.log.info(`${this.stay.name} was upgraded. The hub follows it to ${next.room}.`);
     this.#save({ ...next, named });
   }
 
   #save(position: Position): void {
-    this.channel.signal.throwIfAborted();
-    this.shared.connection.positions.set(this.channel.name, JSON.stringify(position));
+    this.stay.save(this.stay.name, JSON.stringify(position));
   }
 }

@@ -84,6 +84,7 @@ export const contentSchema = z.object({
   alias: text,
   live: flag,
   history_visibility: text,
+  join_rule: text,
   replacement_room: lenient(roomId),
   rotation_period_ms: count,
   rotation_period_msgs: count,

@@ -13,20 +13,19 @@ export class TalkReader {
 
   /** `since` is when the hub began to read the events that this came with. They wait for their keys together. */
   async take(given: RoomEvent, since: number): Promise<void> {
-    const { connection, channel } = this.place;
+    const { stay, isShutOut } = this.place;
     if (given.type === 'm.room.redaction') {
       // The top level is where rooms before version 11 have it. The server has checked the right to delete.
       const id = given.redacts ?? given.content.redacts;
-      if (id !== undefined)
-        await connection.receiveDeletion(channel.name, { id, onlyThisVersion: true }, 'moderator');
+      if (id !== undefined) await stay.receiveDeletion({ id, onlyThisVersion: true }, 'moderator');
       return;
     }
-    if (given.unsigned?.redacted_because) return;
+    if (given.unsigned?.redacted_because || isShutOut) return;
     const event = await this.#inTheClear(given, since);
     if (typeof event === 'string') {
-      if (event === SHUT) return this.#drop(event);
+      if (event === SHUT) return this.place.stay.drop(event);
       const { name } = this.place.names.of(given.sender);
-      return connection.announceGap(channel.name, `a message by ${name} could not be decrypted, as ${event}`);
+      return stay.announceGap(`a message by ${name} could not be decrypted, as ${event}`);
     }
     if (event.type === 'm.reaction') return this.#takeReaction(event);
     if (!isTalk(event)) return;
@@ -35,16 +34,16 @@ export class TalkReader {
       : this.#takeNew(event);
   }
 
-  receive(event: RoomEvent, said: Omit<Incoming, 'sender'>): Promise<void> {
-    const { connection, channel, room } = this.place;
+  async receive(event: RoomEvent, said: Omit<Incoming, 'sender'>): Promise<void> {
+    const { stay, room } = this.place;
     const { name: sender, author, handle } = this.place.names.of(event.sender);
     const head = { id: event.event_id, detail: detailOf(room), time: event.origin_server_ts };
-    return connection.receive(channel.name, { ...head, sender, author, handle, ...said });
+    if (!this.place.isShutOut) await stay.receive({ ...head, sender, author, handle, ...said });
   }
 
   async #takeNew(event: RoomEvent): Promise<void> {
     const words = wordsOf(event);
-    if (!words) return this.#drop('it has no text');
+    if (!words) return this.place.stay.drop('it has no text');
     const relation = event.content['m.relates_to'];
     const thread = relation?.rel_type === 'm.thread' ? relation.event_id : undefined;
     const parent = relation?.['m.in_reply_to']?.event_id;
@@ -52,19 +51,14 @@ export class TalkReader {
     const replyTo = thread !== undefined && relation?.is_falling_back ? thread : (parent ?? thread);
     const quote = replyTo === undefined ? undefined : await this.#quoteOf(replyTo);
     const file = fileOf(this.place.account.server, event.content);
-    await this.receive(event, {
-      ...words,
-      replyTo,
-      quote,
-      detail: detailOf(this.place.room, thread),
-      files: file && [file],
-    });
+    const detail = detailOf(this.place.room, thread);
+    await this.receive(event, { ...words, replyTo, quote, detail, files: file && [file] });
   }
 
   /** The server is asked for a parent that the hub never had. The copy in a reply is only what its sender claims. */
   async #quoteOf(id: string): Promise<IncomingQuote | undefined> {
-    const { connection, channel, history, account } = this.place;
-    const found = (await connection.find(channel.name, id)) ? undefined : await history.event(id);
+    const { stay, history, account } = this.place;
+    const found = (await stay.find(id)) ? undefined : await history.event(id);
     if (!found || found.unsigned?.redacted_because || found.sender === account.userId) return undefined;
     const edit = found.unsigned?.['m.relations']?.['m.replace'];
     const event = await this.#inTheClear(edit?.sender === found.sender ? edit : found);
@@ -79,13 +73,14 @@ export class TalkReader {
   async #takeEdit(event: RoomEvent): Promise<void> {
     const { 'm.new_content': content, 'm.relates_to': { event_id: replaces } = {} } = event.content;
     const words = content && wordsOf(event, content);
-    if (!words || replaces === undefined) return this.#drop('it is a malformed edit');
+    if (!words || replaces === undefined) return this.place.stay.drop('it is a malformed edit');
     const found = await this.place.history.event(replaces);
     if (found?.unsigned?.redacted_because) return;
-    if (found && found.sender !== event.sender) return this.#drop("it edits somebody else's message");
+    if (found && found.sender !== event.sender)
+      return this.place.stay.drop("it edits somebody else's message");
     const original = found && (await this.#inTheClear(found));
     if (typeof original === 'object' && (original.type !== event.type || original.content['m.new_content'])) {
-      return this.#drop('it is a malformed edit');
+      return this.place.stay.drop('it is a malformed edit');
     }
     const file = fileOf(this.place.account.server, content);
     await this.receive(event, { ...words, replaces, files: file ? [file] : [] });
@@ -94,29 +89,18 @@ export class TalkReader {
   async #takeReaction({ event_id: id, sender: user, content }: RoomEvent): Promise<void> {
     const { rel_type: relation, event_id: to, key } = content['m.relates_to'] ?? {};
     if (relation !== 'm.annotation' || to === undefined || !key)
-      return this.#drop('it is a malformed reaction');
+      return this.place.stay.drop('it is a malformed reaction');
     // The key of a custom emoji is the address of its picture.
     const shortcode = content.shortcode ?? content['com.beeper.reaction.shortcode'] ?? 'emoji';
     const emoji = key.startsWith('mxc://') ? `:${shortcode.replaceAll(':', '')}:` : key;
     const { name: sender, author, handle } = this.place.names.of(user);
-    await this.place.connection.receiveReaction(this.place.channel.name, {
-      id,
-      to,
-      sender,
-      author,
-      handle,
-      added: [emoji],
-    });
+    await this.place.stay.receiveReaction({ id, to, sender, author, handle, added: [emoji] });
   }
 
   /** The event, or why it cannot be read. */
   async #inTheClear(event: RoomEvent, since?: number): Promise<RoomEvent | string> {
-    const { cipher, channel, shutUntil = -Infinity } = this.place;
+    const { cipher, stay, shutUntil = -Infinity } = this.place;
     if (event.type !== ENCRYPTED) return event;
-    return cipher && event.origin_server_ts > shutUntil ? cipher.decrypt(event, channel.signal, since) : SHUT;
-  }
-
-  #drop(reason: string): void {
-    this.place.connection.drop(this.place.channel.name, reason);
+    return cipher && event.origin_server_ts > shutUntil ? cipher.decrypt(event, stay.signal, since) : SHUT;
   }
 }

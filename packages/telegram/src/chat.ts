@@ -4,27 +4,24 @@ import { ChatMoved } from './failures.js';
 /** A configured chat or topic. It keeps its name, and so its waiting messages, when Telegram changes its id. */
 export class Chat {
   readonly topic: number | undefined;
-  readonly #configuredId: number;
   #id: number;
 
-  private constructor(
+  /** `movedTo` is what `memory` has from an earlier run. */
+  constructor(
     readonly name: string,
     movedTo: string | undefined,
     private readonly connection: Pick<Connection, 'memory' | 'log'>,
   ) {
-    const [id = 0, topic] = name.split('/').map(Number);
-    this.topic = topic;
-    this.#configuredId = id;
-    this.#id = Number(movedTo ?? id);
+    this.topic = Number(name.split('/')[1]) || undefined;
+    this.#id = parseInt(movedTo ?? name);
   }
 
-  /** Reads where it has moved to in an earlier run. */
   static async load(name: string, connection: Pick<Connection, 'memory' | 'log'>): Promise<Chat> {
     return new Chat(name, await connection.memory.get(`moved ${name}`), connection);
   }
 
   hasId(id: number): boolean {
-    return id === this.#id || id === this.#configuredId;
+    return id === this.#id || id === parseInt(this.name);
   }
 
   async moveTo(id: number): Promise<void> {
@@ -38,14 +35,12 @@ export class Chat {
   }
 
   /** Makes a call with the chat's id, and once more if the answer is that the id has changed. */
-  async withId<T>(call: (id: number) => Promise<T>): Promise<T> {
-    try {
-      return await call(this.#id);
-    } catch (error) {
+  withId<T>(call: (id: number) => Promise<T>): Promise<T> {
+    return call(this.#id).catch(async (error: unknown) => {
       if (!(error instanceof ChatMoved)) throw error;
       await this.moveTo(error.chatId);
       return call(this.#id);
-    }
+    });
   }
 }
 

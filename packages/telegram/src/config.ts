@@ -1,4 +1,4 @@
-import { channelKeys, type ChannelSettings, channelsOf } from '@chat/api/channel';
+import { baseUrl, channelKeys, type ChannelSettings, foldedChannels } from '@chat/api/channel';
 import { z } from 'zod';
 
 const shared = channelKeys(
@@ -18,12 +18,7 @@ export const telegramSchema = z.object({
     .regex(/^\d+:[\w-]+$/, 'must be the whole token from @BotFather: digits, a colon, and letters')
     .meta({ writeOnly: true })
     .describe("The bot's token, from @BotFather."),
-  api: z
-    .string()
-    .refine(
-      (value) => /^https?:\/\/[^\s@?#]+$/.test(value) && URL.canParse(value),
-      'must be an http or https address with no login or query, such as https://api.telegram.org',
-    )
+  api: baseUrl('must be an http or https address with no login or query, such as https://api.telegram.org')
     .default('https://api.telegram.org')
     .describe('The Bot API server, if you run your own.'),
   ...shared,
@@ -48,6 +43,5 @@ export function botIdOf({ token }: TelegramConfig): string {
 
 /** Links call a forum's General topic 1, but for a bot it is the chat itself. */
 export function chatsOf(config: TelegramConfig): ChannelSettings[] {
-  const fold = (name: string): string => name.replace(/\/1$/, '');
-  return channelsOf(config, fold).map((chat) => ({ ...chat, name: fold(chat.name) }));
+  return foldedChannels(config, (name) => name.replace(/\/1$/, ''));
 }

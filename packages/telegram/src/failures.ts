@@ -1,4 +1,12 @@
-import { EndpointDown, Gone, type HttpAnswer, Refused, TryAgain } from '@chat/api/channel';
+import {
+  EndpointDown,
+  failureBy,
+  Gone,
+  type HttpAnswer,
+  type Meanings,
+  Refused,
+  TryAgain,
+} from '@chat/api/channel';
 import type { ApiError } from '@grammyjs/types';
 
 export const RETRY_MS = { badToken: 300_000, setUp: 15_000 };
@@ -13,7 +21,7 @@ const BAD_TOKEN =
 /** What would fail every message. Telegram tells these apart by their description alone, and gives most the code 400. */
 const SET_UP_MISTAKES: readonly (readonly [RegExp, string])[] = [
   [
-    /^Conflict.*webhook/i,
+    /^\d+ Conflict.*webhook/i,
     'the bot has a webhook, so its messages go to another program. Make a bot for the hub alone with @BotFather, ' +
       'or remove the webhook by opening https://api.telegram.org/botTOKEN/deleteWebhook with your token in it',
   ],
@@ -22,7 +30,10 @@ const SET_UP_MISTAKES: readonly (readonly [RegExp, string])[] = [
     'another program reads messages with this token, and Telegram allows only one. Stop the other bridge, hub ' +
       'or telegram~NAME, or make a bot for each with @BotFather',
   ],
-  [/^Logged out/, 'the bot has been logged out of this server. Put the one that it has moved to into "api"'],
+  [
+    /^\d+ Logged out/,
+    'the bot has been logged out of this server. Put the one that it has moved to into "api"',
+  ],
   [
     /FROZEN_|PEER_FLOOD|USER_RESTRICTED/,
     'Telegram has restricted the bot. Its owner can ask @BotSupport why',
@@ -47,9 +58,17 @@ const SET_UP_MISTAKES: readonly (readonly [RegExp, string])[] = [
     /initiate conversation/i,
     'a bot cannot write to a person first. Open the chat with the bot, and press Start',
   ],
-  [/^Forbidden|CHANNEL_(PRIVATE|PUBLIC_GROUP_NA)|USER_BANNED_IN_CHANNEL|CHAT_FORBIDDEN/, REMOVED],
+  [/^\d+ Forbidden|CHANNEL_(PRIVATE|PUBLIC_GROUP_NA)|USER_BANNED_IN_CHANNEL|CHAT_FORBIDDEN/, REMOVED],
 ];
-const GONE = /message (to \w+ )?not found|MESSAGE_ID_INVALID/i;
+/** By an answer's code and its description. */
+const MEANINGS: Meanings = [
+  [/^40[14] /, () => new EndpointDown(BAD_TOKEN, RETRY_MS.badToken)],
+  ...SET_UP_MISTAKES.map(
+    ([answer, advice]) => [answer, () => new EndpointDown(advice, RETRY_MS.setUp)] as const,
+  ),
+  [/^400 .*(message (to \w+ )?not found|MESSAGE_ID_INVALID)/i, (said) => new Gone(said)],
+  [/^400 /, (said) => new Refused(said)],
+];
 
 /** A group has become a supergroup, which has another id. */
 export class ChatMoved extends Error {
@@ -59,11 +78,7 @@ export class ChatMoved extends Error {
 }
 
 /** What an answer without `ok` means. A plain `Error` is tried again. */
-export function failureOf({
-  status,
-  json,
-  retryAfterMs,
-}: Pick<HttpAnswer, 'status' | 'json' | 'retryAfterMs'>): Error {
+export function failureOf({ status, json, retryAfterMs }: HttpAnswer): Error {
   const { error_code: code = status, description, parameters } = Object(json) as Partial<ApiError>;
   const { migrate_to_chat_id: movedTo, retry_after: seconds } = parameters ?? {};
   if (movedTo !== undefined) return new ChatMoved(movedTo);
@@ -73,10 +88,6 @@ export function failureOf({
   // A proxy's page says nothing about the message.
   if (typeof description !== 'string')
     return new Error(`the answer, with status ${status}, is not Telegram's`);
-  if (code === 401 || code === 404) return new EndpointDown(BAD_TOKEN, RETRY_MS.badToken);
-  const [, advice] = SET_UP_MISTAKES.find(([pattern]) => pattern.test(description)) ?? [];
-  if (advice) return new EndpointDown(advice, RETRY_MS.setUp);
-  const answer = `Telegram answered ${code}: ${description.slice(0, 300)}`;
-  if (code !== 400) return new Error(answer);
-  return GONE.test(description) ? new Gone(answer) : new Refused(answer);
+  const words = description.slice(0, 300);
+  return failureBy(MEANINGS, `${code} ${words}`, `Telegram answered ${code}: ${words}`);
 }

@@ -9,12 +9,18 @@ import {
   type Replacement,
   replaceFormatted,
   type Span,
-  SPAN_TYPES,
   type SpanType,
 } from '@chat/api';
 import type { MessageEntity } from '@grammyjs/types';
 
-export const TELEGRAM_SPANS: readonly SpanType[] = SPAN_TYPES;
+/** Telegram's names for the types of span, where they differ. */
+const ENTITY_TYPES: Partial<Record<SpanType, string>> = {
+  strike: 'strikethrough',
+  quote: 'blockquote',
+  link: 'text_link',
+  mention: 'text_mention',
+};
+const STYLES = ['bold', 'italic', 'underline', 'strike', 'code', 'spoiler'] as const;
 
 /** Telegram ignores further entities, and refuses a message whose links are much longer together. */
 const MOST_ENTITIES = 100;
@@ -25,14 +31,10 @@ const AT_SIGN =
 const WORD_JOINER = '\u2060';
 
 /** Reads a text or a caption. `network` is for the spans of mentions. */
-export function readTelegram(
-  text: string,
-  entities: readonly MessageEntity[] | undefined,
-  network: string,
-): Formatted {
+export function readTelegram(text: string, entities: readonly MessageEntity[] = [], network = ''): Formatted {
   const spans: Span[] = [];
   const additions: Replacement[] = [];
-  for (const entity of entities ?? []) {
+  for (const entity of entities) {
     const [start, end] = [entity.offset, entity.offset + entity.length];
     const mark = markOf(entity, network);
     // The first or last unit is replaced with the addition, so that the spans around it take that in.
@@ -47,28 +49,15 @@ export function readTelegram(
 }
 
 /** Undefined for what the text says by itself, such as an address, a `@username` or a custom emoji. */
-export function markOf(entity: MessageEntity, network: string): Mark | undefined {
-  switch (entity.type) {
-    case 'bold':
-    case 'italic':
-    case 'underline':
-    case 'code':
-    case 'spoiler':
-      return { type: entity.type };
-    case 'strikethrough':
-      return { type: 'strike' };
-    case 'blockquote':
-    case 'expandable_blockquote':
-      return { type: 'quote' };
-    case 'pre':
-      return { type: 'pre', ...(isLanguage(entity.language ?? '') && { language: entity.language }) };
-    case 'text_link':
-      return { type: 'link', url: entity.url };
-    case 'text_mention':
-      return { type: 'mention', network, author: String(entity.user.id) };
-    default:
-      return undefined;
-  }
+export function markOf(entity: MessageEntity, network = ''): Mark | undefined {
+  const { type } = entity;
+  if (type === 'text_link') return { type: 'link', url: entity.url };
+  if (type === 'text_mention') return { type: 'mention', network, author: String(entity.user.id) };
+  if (type === 'pre')
+    return { type, ...(isLanguage(entity.language ?? '') && { language: entity.language }) };
+  if (type === 'blockquote' || type === 'expandable_blockquote') return { type: 'quote' };
+  const style = STYLES.find((one) => (ENTITY_TYPES[one] ?? one) === type);
+  return style && { type: style };
 }
 
 /** A text and its entities. An `@name` that is not a mention gets a character of no width, and notifies nobody. */
@@ -97,42 +86,27 @@ function withinLimits(formatted: Formatted): Formatted {
   });
   const last = spans[MOST_ENTITIES - 1];
   if (!last || spans.length === MOST_ENTITIES) return { text, spans };
-  return {
-    text,
-    spans: [...spans.slice(0, MOST_ENTITIES - 1), { ...last, end: spans.at(-1)?.end ?? last.end }],
-  };
+  const rest = { ...last, end: spans.at(-1)?.end ?? last.end };
+  return { text, spans: [...spans.slice(0, MOST_ENTITIES - 1), rest] };
 }
 
 function withoutPlainMentions(formatted: Formatted): Formatted {
   const exempt = formatted.spans.filter((span) => span.type === 'mention' || isCode(span));
-  const signs = [...formatted.text.matchAll(AT_SIGN)].filter(
-    ({ 0: found, index }) => found === '@' && !exempt.some(({ start, end }) => start <= index && index < end),
-  );
-  return replaceFormatted(
-    formatted,
-    signs.map(({ index }) => ({ start: index, end: index + 1, content: `@${WORD_JOINER}` })),
-  );
+  const isExempt = (at: number): boolean => exempt.some(({ start, end }) => start <= at && at < end);
+  const signs = [...formatted.text.matchAll(AT_SIGN)]
+    .filter(({ 0: found, index }) => found === '@' && !isExempt(index))
+    .map(({ index }) => ({ start: index, end: index + 1, content: `@${WORD_JOINER}` }));
+  return replaceFormatted(formatted, signs);
 }
 
 function entityOf(span: Span): MessageEntity {
-  const place = { offset: span.start, length: span.end - span.start };
-  switch (span.type) {
-    case 'strike':
-      return { type: 'strikethrough', ...place };
-    case 'quote':
-      return { type: 'blockquote', ...place };
-    case 'pre':
-      return { type: 'pre', ...place, ...(span.language && { language: span.language }) };
-    case 'link':
-      return { type: 'text_link', ...place, url: span.url };
-    case 'mention':
-      // Telegram reads only the id.
-      return {
-        type: 'text_mention',
-        ...place,
-        user: { id: Number(span.author), is_bot: false, first_name: '' },
-      };
-    default:
-      return { type: span.type, ...place };
-  }
+  return {
+    type: ENTITY_TYPES[span.type] ?? span.type,
+    offset: span.start,
+    length: span.end - span.start,
+    ...(span.type === 'pre' && span.language && { language: span.language }),
+    ...(span.type === 'link' && { url: span.url }),
+    // Telegram reads only the id.
+    ...(span.type === 'mention' && { user: { id: Number(span.author), is_bot: false, first_name: '' } }),
+  } as MessageEntity;
 }

@@ -1,11 +1,5 @@
 import { joinFormatted, sliceFormatted, trimFormatted } from '@chat/api';
-import {
-  chosenName,
-  type Incoming,
-  type IncomingFile,
-  type IncomingQuote,
-  type NameChoice,
-} from '@chat/api/channel';
+import { chosenName, type Incoming, type IncomingFile, type NameChoice } from '@chat/api/channel';
 import type { Chat, Message, MessageOrigin, Update, User } from '@grammyjs/types';
 import type { BotApi } from './bot-api.js';
 import { postId } from './chat.js';
@@ -87,9 +81,9 @@ function wordsOf(message: Message, names: NameChoice | undefined): Pick<Incoming
 /** What a message answers, which may be in another chat or topic. */
 function contextOf(message: Message, names: NameChoice | undefined): Pick<Incoming, 'replyTo' | 'quote'> {
   const { reply_to_message: parent, external_reply: external, quote: part } = message;
-  const quoteOf = (speaker: Speaker, words: Incoming['text'], file?: IncomingFile): IncomingQuote => ({
+  const quoteOf = (speaker: Speaker, words: Incoming['text'], file?: IncomingFile): Incoming['quote'] => ({
     ...speaker,
-    text: part ? readTelegram(part.text, part.entities, '') : words,
+    text: part ? readTelegram(part.text, part.entities) : words,
     files: file && [file],
     isChosen: part?.is_manual,
   });
@@ -112,13 +106,10 @@ function sourceOf(origin: MessageOrigin): Speaker {
 /** A message has one file at most. An album is several messages. */
 function fileOf(message: Partial<Message>): (IncomingFile & { readonly fileId: string }) | undefined {
   const largestPhoto = (message.photo ?? message.live_photo?.photo)?.toSorted((a, b) => b.width - a.width)[0];
+  const video = message.animation ?? message.video ?? message.video_note ?? message.live_photo;
   const kinds = [
     [largestPhoto, 'photo.jpg', 'image/jpeg'],
-    [
-      message.animation ?? message.video ?? message.video_note ?? message.live_photo,
-      'video.mp4',
-      'video/mp4',
-    ],
+    [video, 'video.mp4', 'video/mp4'],
     [message.voice, 'voice.ogg', 'audio/ogg'],
     [message.audio, 'audio.mp3', 'audio/mpeg'],
     [message.document, 'file', 'application/octet-stream'],

@@ -18,7 +18,7 @@ export function textOf(message: Partial<Message>): Formatted {
   const { text, caption = '', entities, caption_entities, rich_message } = message;
   const words = rich_message
     ? trimFormatted(addRich(new FormattedBuilder(), rich_message).build())
-    : readTelegram(text ?? caption, entities ?? caption_entities, '');
+    : readTelegram(text ?? caption, entities ?? caption_entities);
   const description = describe(message) ?? (words.text ? undefined : otherKindOf(message));
   return description === undefined ? words : trimFormatted(joinFormatted([`[${description}] `, words]));
 }
@@ -68,12 +68,8 @@ function addRich(out: FormattedBuilder, node: unknown, depth = 0): FormattedBuil
     if (part.summary !== undefined) out.endLine();
     add(line).endLine();
   }
-  for (const row of listOf(part.cells))
-    add(
-      listOf(row)
-        .flatMap((cell) => [' | ', cell])
-        .slice(1),
-    ).endLine();
+  const rows = listOf(part.cells).map((row) => listOf(row).flatMap((cell) => [' | ', cell]));
+  for (const row of rows) add(row.slice(1)).endLine();
   add(part.caption);
   if (part.credit !== undefined) add([' — ', part.credit]);
   return out.close();
@@ -83,5 +79,5 @@ function addRich(out: FormattedBuilder, node: unknown, depth = 0): FormattedBuil
 function richMarkOf(part: Record<string, unknown>): Mark | undefined {
   if (typeof part.url === 'string') return { type: 'link', url: part.url };
   if (part.type === 'heading') return { type: 'bold' };
-  return part.type === 'pullquote' ? { type: 'quote' } : markOf(part as unknown as MessageEntity, '');
+  return part.type === 'pullquote' ? { type: 'quote' } : markOf(part as unknown as MessageEntity);
 }

@@ -1,42 +1,38 @@
 import { buffer } from 'node:stream/consumers';
-import { CONCEALED, type Formatted, hasSpoiler, keepOnly, nested, sliceFormatted } from '@chat/api';
 import {
-  type Abilities,
+  CONCEALED,
+  type Formatted,
+  hasSpoiler,
+  keepOnly,
+  nested,
+  sliceFormatted,
+  SPAN_TYPES,
+} from '@chat/api';
+import {
+  after,
   EndpointDown,
   Gone,
-  type Person,
   type Post,
   type Posted,
   type Poster,
-  type ReactionChange,
   Refused,
   splitText,
+  unless,
 } from '@chat/api/channel';
-import type {
-  LinkPreviewOptions,
-  Message,
-  ReactionTypeEmoji,
-  ReplyParameters,
-  UserFromGetMe,
-} from '@grammyjs/types';
+import type { Message, ReactionTypeEmoji, ReplyParameters, UserFromGetMe } from '@grammyjs/types';
 import { ATTACHED, type BotApi } from './bot-api.js';
 import { type Chat, messageIdIn, postId } from './chat.js';
 import { MUTED } from './failures.js';
-import { TELEGRAM_SPANS, writeTelegram } from './formatting.js';
+import { writeTelegram } from './formatting.js';
 import { nameOf, personOf } from './incoming.js';
 import { REACTIONS } from './reactions.js';
 
-const ABILITIES = {
-  maxLength: 4096,
-  formatting: TELEGRAM_SPANS,
-  hasReplies: true,
-  hasSpoilerFiles: true,
-  maxReactions: 1,
-} as const satisfies Abilities;
 const MOST = { caption: 1024, photoBytes: 10e6, documentBytes: 50e6 };
 const BLANK = '(deleted)';
 
-type Words = ReturnType<typeof writeTelegram> & { link_preview_options?: LinkPreviewOptions };
+type Words = ReturnType<typeof writeTelegram> & { link_preview_options?: { is_disabled: boolean } };
+
+type Target = Record<'chat_id' | 'message_id', number>;
 
 interface Place {
   readonly chat_id: number;
@@ -65,25 +61,17 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
   }
 
   /** What is so already is no failure. */
-  async function change(
-    target: Posted,
-    call: (message: { chat_id: number; message_id: number }) => Promise<unknown>,
-  ): Promise<undefined> {
-    try {
-      await chat.withId((chat_id) => {
-        const message_id = messageIdIn(chat_id, target.id);
-        if (!message_id) throw new Refused('The post is from before the group became a supergroup.');
-        return call({ chat_id, message_id });
-      });
-    } catch (error) {
-      if (!(error instanceof Refused && /not.modified/i.test(error.message))) throw error;
-    }
+  async function change(target: Posted, call: (message: Target) => Promise<unknown>): Promise<undefined> {
+    const inChat = async (chat_id: number): Promise<unknown> => {
+      const message_id = messageIdIn(chat_id, target.id);
+      if (!message_id) throw new Refused('The post is from before the group became a supergroup.');
+      return call({ chat_id, message_id });
+    };
+    await chat.withId(inChat).catch(unless(/^400 .*not.modified/i));
   }
 
   const remove = (target: Posted): Promise<void> =>
-    change(target, (message) => api.call('deleteMessage', message)).catch((error: unknown) => {
-      if (!(error instanceof Gone)) throw error;
-    });
+    change(target, (message) => api.call('deleteMessage', message)).catch(unless(Gone));
 
   /** After 48 hours a bot can no longer delete its post, but it can still replace the words or the file. */
   function blank(target: Posted): Promise<void> {
@@ -92,7 +80,7 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
     return change(target, (message) =>
       api
         .call('editMessageText', { ...message, text: BLANK })
-        .catch(ifRefused(() => api.call('editMessageMedia', { ...message, media }, { file }), /no text/)),
+        .catch(after(/^400 .*no text/, () => api.call('editMessageMedia', { ...message, media }, { file }))),
     );
   }
 
@@ -112,10 +100,10 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
     // Telegram may refuse a photo for its shape.
     return send(post, (place) =>
       api.call('sendPhoto', { ...place, ...words, photo: ATTACHED }, { file }),
-    ).catch(ifRefused(asOther));
+    ).catch(after(Refused, asOther));
   };
 
-  async function react(target: Posted, { all }: ReactionChange): Promise<undefined> {
+  const react: Poster['react'] = async (target, { all }) => {
     const reaction = all
       .slice(-1)
       .map((emoji) => ({ type: 'emoji', emoji: emoji.replaceAll('\ufe0f', '') }) as ReactionTypeEmoji);
@@ -128,18 +116,22 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
       hint('adding reactions', advice);
       throw new Refused(advice);
     }
-  }
+  };
 
-  async function members(): Promise<{ people: Person[]; incomplete: string }> {
+  const members: Poster['members'] = async () => {
     const administrators = await chat.withId((chat_id) => api.call('getChatAdministrators', { chat_id }));
     const people = administrators
       .filter(({ user, is_anonymous }) => !is_anonymous && user.id !== me.id)
       .map(({ user }) => ({ ...personOf(user), name: nameOf(user), author: String(user.id) }));
     return { people, incomplete: 'only administrators and those who spoke lately' };
-  }
+  };
 
   return {
-    ...ABILITIES,
+    maxLength: 4096,
+    formatting: SPAN_TYPES,
+    hasReplies: true,
+    hasSpoilerFiles: true,
+    maxReactions: 1,
     allowedReactions,
     ownNames: [me.username, me.first_name].filter(Boolean),
     lengthOf: (_, formatted) => writeTelegram(formatted).text.length,
@@ -149,7 +141,7 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
       write(post, (words) =>
         change(target, (message) => api.call('editMessageText', { ...message, ...words })),
       ),
-    remove: (target) => remove(target).catch(ifRefused(() => blank(target))),
+    remove: (target) => remove(target).catch(after(Refused, () => blank(target))),
     removeOriginal: (target) =>
       remove(target).catch((error: unknown) => {
         if (!(error instanceof Refused || lacksRight(error))) throw error;
@@ -160,14 +152,6 @@ export function createPoster({ chat, api, me, allowedReactions = REACTIONS, hint
     upload,
     react,
     members,
-  };
-}
-
-/** For `catch`: tries another way if the first was refused. */
-function ifRefused<T>(otherWay: () => Promise<T>, reason = /^/): (error: unknown) => Promise<T> {
-  return (error) => {
-    if (error instanceof Refused && reason.test(error.message)) return otherWay();
-    throw error;
   };
 }
 
@@ -198,5 +182,5 @@ function write<T>(post: Post, call: (words: Words) => Promise<T>): Promise<T> {
   const attempt = (formatted: Formatted): Promise<T> =>
     call({ ...writeTelegram(formatted), ...(hides && { link_preview_options: { is_disabled: true } }) });
   const first = attempt(named(post));
-  return hides ? first.catch(ifRefused(() => attempt(keepOnly(post.formatted, ['spoiler'])))) : first;
+  return hides ? first.catch(after(Refused, () => attempt(keepOnly(post.formatted, ['spoiler'])))) : first;
 }

@@ -1,5 +1,4 @@
 import { type ChannelSettings, EndpointDown } from '@chat/api/channel';
-import type { ChatFullInfo, ChatMember, UserFromGetMe } from '@grammyjs/types';
 import type { BotApi } from './bot-api.js';
 import type { Chat } from './chat.js';
 import { MUTED, REMOVED, RETRY_MS } from './failures.js';
@@ -17,7 +16,7 @@ export interface Rights {
 }
 
 /** Asks Telegram. Rejects with `EndpointDown` for what keeps the bot from working, and otherwise if there is no clear answer. */
-export function rightsIn(chat: Chat, settings: ChannelSettings, api: BotApi): Promise<Rights> {
+export function rightsIn(chat: Chat, { direction }: ChannelSettings, api: BotApi): Promise<Rights> {
   return chat.withId(async (chat_id) => {
     const info = await api.call('getChat', { chat_id }, QUICKLY);
     const reactions = info.available_reactions?.flatMap((one) => (one.type === 'emoji' ? [one.emoji] : []));
@@ -25,26 +24,18 @@ export function rightsIn(chat: Chat, settings: ChannelSettings, api: BotApi): Pr
     // Asked anew, as no update tells of a change to privacy mode.
     const me = await api.call('getMe', undefined, QUICKLY);
     const member = await api.call('getChatMember', { chat_id, user_id: me.id }, QUICKLY);
-    const problem = problemOf(chat, settings, info, member, me);
-    if (problem) throw new EndpointDown(problem, RETRY_MS.setUp);
-    return { hearsReactions: member.status === 'administrator', reactions };
+    if (member.status === 'left' || member.status === 'kicked') fail(REMOVED);
+    if (chat.topic !== undefined && !info.is_forum)
+      fail(
+        `this chat has no topics. Write ${info.id} in "channel", or turn on Topics in the group's settings`,
+      );
+    const isAdministrator = member.status === 'administrator';
+    if (direction !== 'out' && !isAdministrator && !me.can_read_all_group_messages) fail(PRIVACY_MODE);
+    if (direction !== 'in' && member.status === 'restricted' && !member.can_send_messages) fail(MUTED);
+    return { hearsReactions: isAdministrator, reactions };
   });
 }
 
-function problemOf(
-  { topic }: Chat,
-  { direction }: ChannelSettings,
-  info: ChatFullInfo,
-  member: ChatMember,
-  me: UserFromGetMe,
-): string | undefined {
-  if (member.status === 'left' || member.status === 'kicked') return REMOVED;
-  if (topic !== undefined && !info.is_forum) {
-    return `this chat has no topics. Write ${info.id} in "channel", or turn on Topics in the group's settings`;
-  }
-  if (member.status === 'administrator') return undefined;
-  if (direction !== 'out' && !me.can_read_all_group_messages) return PRIVACY_MODE;
-  return direction !== 'in' && member.status === 'restricted' && !member.can_send_messages
-    ? MUTED
-    : undefined;
+function fail(problem: string): never {
+  throw new EndpointDown(problem, RETRY_MS.setUp);
 }

@@ -14,10 +14,8 @@ export class SeenChats {
   ) {}
 
   static async load(memory: Connection['memory']): Promise<SeenChats> {
-    return new SeenChats(
-      memory,
-      new Map(JSON.parse((await memory.get('seen')) ?? '[]') as [string, string][]),
-    );
+    const titles = JSON.parse((await memory.get('seen')) ?? '[]') as [string, string][];
+    return new SeenChats(memory, new Map(titles));
   }
 
   /** Resolves to the chats and topics that are new. */
@@ -43,10 +41,8 @@ export class SeenChats {
       const first = message?.reply_to_message?.forum_topic_created?.name;
       const titleOf = (words = ''): string => oneLine(`${nameOf(chat)}: ${words} (topic)`);
       const known = this.titles.get(name);
-      found.push([
-        name,
-        given === undefined && known && known !== titleOf() ? known : titleOf(given ?? first),
-      ]);
+      const isSettled = given === undefined && known && known !== titleOf();
+      found.push([name, isSettled ? known : titleOf(given ?? first)]);
     }
     const added = found.filter(([name]) => !this.titles.has(name));
     if (found.every(([name, title]) => this.titles.get(name) === title)) return [];

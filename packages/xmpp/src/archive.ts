@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import type { History } from '@chat/api/channel';
+import { type History, unless } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import type { Occupant } from './occupants.js';
-import { conditionOf, NS } from './stanzas.js';
+import { NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 
 const PAGE = 100;
@@ -47,13 +47,9 @@ export class Archive {
   /** ejabberd takes an id for a time, and does not refuse one that it has lost. So its neighbour is asked for it. */
   async has(id: string): Promise<boolean> {
     if ((await this.newestId()) === id) return true;
-    try {
-      const [next] = (await this.#ask([xml('max', {}, '1'), xml('after', {}, id)])).items;
-      return next !== undefined && (await this.newestId(next.id)) === id;
-    } catch (error) {
-      if (/^(item-not-found|bad-request)$/.test(conditionOf(error) ?? '')) return false;
-      throw error;
-    }
+    const later = this.#ask([xml('max', {}, '1'), xml('after', {}, id)]);
+    const next = (await later.catch(unless(/^(item-not-found|bad-request)$/)))?.items[0];
+    return next !== undefined && (await this.newestId(next.id)) === id;
   }
 
   /** The messages after an id or from a time, or with neither all, oldest first. */
@@ -69,24 +65,17 @@ export class Archive {
     const id = randomUUID();
     const page: RoomMessage[] = [];
     this.#pages.set(id, page);
-    const field = (name: string, value: string): Element =>
-      xml('field', { var: name }, xml('value', {}, value));
-    const filter =
-      start !== undefined &&
-      xml(
-        'x',
-        { xmlns: NS.form, type: 'submit' },
-        field('FORM_TYPE', NS.archive),
-        field('start', new Date(start).toISOString()),
-      );
-    const query = xml(
-      'query',
-      { xmlns: NS.archive, queryid: id },
-      filter,
-      xml('set', { xmlns: NS.paging }, ...paging),
-    );
+    const filter = start !== undefined && formFrom(start);
+    const set = xml('set', { xmlns: NS.paging }, ...paging);
+    const query = xml('query', { xmlns: NS.archive, queryid: id }, filter, set);
     const answer = await this.stream.ask('set', this.room, query).finally(() => this.#pages.delete(id));
     const isLast = answer.getChild('fin')?.attrs.complete === 'true' && page.length <= PAGE;
     return { items: page, next: isLast ? undefined : page.at(-1)?.id };
   }
+}
+
+function formFrom(start: number): Element {
+  const values = Object.entries({ FORM_TYPE: NS.archive, start: new Date(start).toISOString() });
+  const fields = values.map(([name, value]) => xml('field', { var: name }, xml('value', {}, value)));
+  return xml('x', { xmlns: NS.form, type: 'submit' }, ...fields);
 }

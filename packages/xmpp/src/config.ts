@@ -1,14 +1,15 @@
 import {
   channelKeys,
   type ChannelSettings,
-  channelsOf,
   checkTls,
+  foldedChannels,
   splitAddress,
   tlsKeys,
 } from '@chat/api/channel';
 import { z } from 'zod';
 
 const address = z.string().max(250);
+const secret = z.string().min(1).meta({ writeOnly: true });
 const BARE_ADDRESS = /^[^\s\p{C}"&'/:<>@]+@[^\s\p{C}"&'/<>@]+$/u;
 
 /** The settings of `xmpp`. */
@@ -17,7 +18,7 @@ export const xmppSchema = z
     jid: address
       .regex(BARE_ADDRESS, 'must be an address such as hub@example.org')
       .describe("The hub's account."),
-    password: z.string().min(1).meta({ writeOnly: true }).describe('Its password.'),
+    password: secret.describe('Its password.'),
     server: z
       .string()
       .refine((value) => splitAddress(value) !== undefined, 'must be HOST or HOST:PORT')
@@ -38,16 +39,7 @@ export const xmppSchema = z
       address
         .regex(BARE_ADDRESS, "must be a room's address, such as lobby@rooms.example.org")
         .describe('Each is the address of an XMPP room.'),
-      {
-        own: {
-          password: z
-            .string()
-            .min(1)
-            .optional()
-            .meta({ writeOnly: true })
-            .describe("The XMPP room's password."),
-        },
-      },
+      { own: { password: secret.describe("The XMPP room's password.").optional() } },
     ),
   })
   .superRefine(checkTls);
@@ -65,8 +57,7 @@ export type RoomSettings = ChannelSettings & {
 /** A room takes the keys of the top level as its defaults, but must never be sent the account's password. */
 export function roomsIn(config: XmppConfig): RoomSettings[] {
   const defaults = { ...config, password: undefined, nick: config.nick ?? userOf(config.jid) };
-  const fold = (name: string): string => name.toLowerCase();
-  return channelsOf(defaults, fold).map((room) => ({ ...room, name: fold(room.name) }));
+  return foldedChannels(defaults, (name) => name.toLowerCase());
 }
 
 export function domainOf(jid: string): string {

@@ -35,10 +35,8 @@ export function linksIn(message: Element): string[] {
     .map((file) => file.getChild('sources')?.getChild('url-data')?.attrs.target);
   const place = message.getChild('body') ? undefined : message.getChild('geoloc', NS.place);
   const point = place && `geo:${place.getChildText('lat') ?? ''},${place.getChildText('lon') ?? ''}`;
-  return [...new Set([...attached, ...shared, point].filter((link): link is string => !!link))].slice(
-    0,
-    MOST_LINKS,
-  );
+  const links = [...attached, ...shared, point].filter((link): link is string => !!link);
+  return [...new Set(links)].slice(0, MOST_LINKS);
 }
 
 /** What a message says. The addresses of `files` leave its text, and any other that stands only beside it is added. */
@@ -63,7 +61,7 @@ export function wordsIn(
     kind: isAction ? 'action' : 'text',
     alias: id && chosen(id),
     replyTo: reply?.attrs.id,
-    quote: quoteOf(quotation, reply?.attrs.to, message.attrs.from),
+    quote: quoteOf(quotation, message),
     replaces: replaced && chosen(replaced),
   };
 }
@@ -80,12 +78,8 @@ function splitBody(message: Element): { words: string; quotation: string } {
   return rest.length > 0 ? { words: rest.join(''), quotation } : { words: body, quotation: '' };
 }
 
-function quoteOf(
-  quotation: string,
-  parent: string | undefined,
-  from: string | undefined,
-): IncomingQuote | undefined {
-  const { bare, nick } = splitJid(parent);
-  const sender = bare === splitJid(from).bare && nick ? nick : 'somebody';
+function quoteOf(quotation: string, message: Element): IncomingQuote | undefined {
+  const { bare, nick } = splitJid(message.getChild('reply', NS.reply)?.attrs.to);
+  const sender = bare === splitJid(message.attrs.from).bare && nick ? nick : 'somebody';
   return quotation ? { sender, text: readXmpp({ body: quotation.replace(/^> ?/gm, '').trim() }) } : undefined;
 }

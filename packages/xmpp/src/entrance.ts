@@ -1,97 +1,76 @@
-import type { Connection } from '@chat/api/channel';
+import { after, failureBy, type Meanings } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
-import type { RoomSettings } from './config.js';
-import { ANSWER_MS, codesIn, conditionOf, errorIn, NS } from './stanzas.js';
-import type { Stream } from './stream.js';
+import type { Room } from './room.js';
+import { ANSWER_MS, codesIn, errorIn, featuresIn, NS } from './stanzas.js';
 
-const ADVICE: Readonly<Record<string, string>> = {
-  'not-authorized': 'set its password under channels',
-  'registration-required': "ask its owner to make the hub's account a member",
-  forbidden: "ask its owner to lift the ban on the hub's account",
-  'remote-server-not-found': "check the room's address",
-  'service-unavailable': "it is full, or the address is not a room's",
-  'not-acceptable': "set the nick that the hub's account has registered there",
-  gone: 'the room was destroyed, so name another',
-};
-const MAKE_IT =
-  "the room does not exist, and the hub may not make it: check the room's address, or have it made";
+/** The refusals that last until somebody lets the hub in. A mere kick does not, as anybody may join again. */
+export const SHUT_OUT = /^join (forbidden|registration-required|not-authorized)$/;
 
-/** Gets the hub into a room (XEP-0045), or says why it cannot. */
-export class Entrance {
-  #onAnswer: ((presence: Element) => void) | undefined;
+const advise = (advice: string) => (said: string) => new Error(`cannot join (${said}); ${advice}`);
+const REFUSALS: Meanings = [
+  [/not-authorized/, advise('set its password under channels')],
+  [/registration-required/, advise("ask its owner to make the hub's account a member")],
+  [/forbidden/, advise("ask its owner to lift the ban on the hub's account")],
+  [/remote-server-not-found/, advise("check the room's address")],
+  [/service-unavailable/, advise("it is full, or the address is not a room's")],
+  [/not-acceptable/, advise("set the nick that the hub's account has registered there")],
+  [/gone/, advise('the room was destroyed, so name another')],
+  [
+    /not-allowed/,
+    advise("the room does not exist, and the hub may not make it: check the room's address, or have it made"),
+  ],
+  [/^/, advise('ask its owner')],
+];
 
-  constructor(
-    private readonly settings: RoomSettings,
-    private readonly stream: Stream,
-    private readonly memory: Connection['memory'],
-  ) {}
-
-  /** Resolves to whether joining has made the room. */
-  async join(): Promise<boolean> {
-    const { name, nick } = this.settings;
-    if ((await this.memory.get(`destroyed ${name}`)) !== undefined) {
-      // Joining would make it anew, and the lines that wait would go to an empty room.
-      if (await this.#isMissing()) throw new Error('the room was destroyed; make it again, or name another');
-      await this.memory.set(`destroyed ${name}`, undefined);
-    }
-    for (const suffix of ['', '_', '__', '___']) {
-      const own = await this.#knock(nick + suffix);
-      if (own.attrs.type !== 'error') return this.#unlock(own);
-      const { condition, message } = errorIn(own);
-      if (condition === 'conflict') continue;
-      // ejabberd has one error for a ban and for a room that may not be made.
-      const mayNotMake =
-        condition === 'not-allowed' || (condition === 'forbidden' && (await this.#isMissing()));
-      throw new Error(
-        `cannot join (${message}); ${mayNotMake ? MAKE_IT : (ADVICE[condition] ?? 'ask its owner')}`,
-      );
-    }
-    throw new Error(`the nick ${nick} and its variants are taken; set another`);
+/** Gets the hub into a room (XEP-0045), or says why it cannot. Resolves to whether joining has made the room. */
+export async function enter(room: Room): Promise<boolean> {
+  const { stay, stream, address } = room;
+  const { memory } = stay.connection;
+  if ((await memory.get(`destroyed ${address}`)) !== undefined) {
+    // Joining would make it anew, and the lines that wait would go to an empty room.
+    if (await isMissing(room)) throw new Error('the room was destroyed; make it again, or name another');
+    await memory.set(`destroyed ${address}`, undefined);
   }
+  const isNew = codesIn(await join(room)).includes('201');
+  // It stays locked until its owner accepts the default settings.
+  const defaults = xml('query', { xmlns: NS.mucOwner }, xml('x', { xmlns: NS.form, type: 'submit' }));
+  if (isNew) await stream.ask('set', address, defaults);
+  room.info = await stream.discover(address);
+  room.features = featuresIn(room.info);
+  return isNew;
+}
 
-  /** Takes the hub's own presence in the room, or the refusal. */
-  take(presence: Element): void {
-    this.#onAnswer?.(presence);
-  }
-
-  /** Takes the presence that puts the hub out, and gives the reason. */
-  takeExit(presence: Element): string {
-    if (presence.getChild('x', NS.mucUser)?.getChild('destroy')) {
-      this.memory.set(`destroyed ${this.settings.name}`, 'yes').catch(() => undefined);
-      return 'the room was destroyed';
-    }
-    return codesIn(presence).includes('307') ? 'kicked' : 'removed from the room';
-  }
-
-  #knock(nick: string): Promise<Element> {
-    const { name, password } = this.settings;
+/** Resolves to the hub's own presence. */
+async function join(room: Room): Promise<Element> {
+  const { nick, password } = room.stay.settings;
+  for (const suffix of ['', '_', '__', '___']) {
     const request = [
       xml('history', { maxstanzas: 0 }),
       password !== undefined && xml('password', {}, password),
     ];
-    this.stream.send(xml('presence', { to: `${name}/${nick}` }, xml('x', { xmlns: NS.muc }, ...request)));
-    return new Promise((resolve, reject) => {
-      this.#onAnswer = resolve;
+    room.stream.send(
+      xml('presence', { to: `${room.address}/${nick}${suffix}` }, xml('x', { xmlns: NS.muc }, ...request)),
+    );
+    const own = await new Promise<Element>((resolve, reject) => {
+      room.onOwnPresence = resolve;
       setTimeout(reject, ANSWER_MS, new Error('the room does not answer')).unref();
     });
+    if (own.attrs.type !== 'error') return own;
+    const { condition, message } = errorIn(own);
+    if (condition === 'conflict') continue;
+    // ejabberd has one error for a ban and for a room that may not be made.
+    const mayNotMake = condition === 'forbidden' && (await isMissing(room));
+    throw failureBy(REFUSALS, `join ${mayNotMake ? 'not-allowed' : condition}`, message);
   }
+  throw new Error(`the nick ${nick} and its variants are taken; set another`);
+}
 
-  /** A room that our join has made stays locked until its owner accepts the default settings. */
-  async #unlock(own: Element): Promise<boolean> {
-    if (!codesIn(own).includes('201')) return false;
-    const defaults = xml('query', { xmlns: NS.mucOwner }, xml('x', { xmlns: NS.form, type: 'submit' }));
-    await this.stream.ask('set', this.settings.name, defaults);
-    return true;
-  }
-
-  async #isMissing(): Promise<boolean> {
-    try {
-      await this.stream.ask('get', this.settings.name, xml('query', { xmlns: NS.info }));
-      return false;
-    } catch (error) {
-      if (conditionOf(error) === 'forbidden') return false;
-      if (/^(item-not-found|gone)$/.test(conditionOf(error) ?? '')) return true;
-      throw error;
-    }
-  }
+function isMissing({ stream, address }: Room): Promise<boolean> {
+  return stream
+    .discover(address)
+    .then(
+      () => false,
+      after(/^forbidden$/, () => false),
+    )
+    .catch(after(/^(item-not-found|gone)$/, () => true));
 }

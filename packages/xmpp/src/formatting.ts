@@ -14,20 +14,11 @@ import {
   render,
   type RenderTable,
   type Span,
-  type SpanType,
+  SPAN_TYPES,
 } from '@chat/api';
 import { readByRules, type Rule } from '@chat/api/markup';
 
-export const XMPP_SPANS: readonly SpanType[] = [
-  'bold',
-  'italic',
-  'strike',
-  'code',
-  'pre',
-  'quote',
-  'spoiler',
-  'mention',
-];
+export const XMPP_SPANS = SPAN_TYPES.filter((type) => type !== 'underline' && type !== 'link');
 
 /** A body, with what the elements beside it say of its formatting. */
 export interface StyledBody {
@@ -91,11 +82,8 @@ function readBlocks(lines: readonly string[], rules: readonly Rule[], depth = 0)
       while (lines[end]?.startsWith('>')) end++;
       const quoted = lines.slice(at, end).map((each) => each.replace(/^>\s?/, ''));
       const inner = readBlocks(quoted, rules, depth + 1);
-      blocks.push(
-        inner.text.trim() === ''
-          ? asFormatted(lines.slice(at, end).join('\n'))
-          : marked(inner, { type: 'quote' }),
-      );
+      const isBare = inner.text.trim() === '';
+      blocks.push(isBare ? asFormatted(lines.slice(at, end).join('\n')) : marked(inner, { type: 'quote' }));
     } else blocks.push(readByRules(line, rules));
     at = end;
   }
@@ -118,13 +106,8 @@ const MARKS: RenderTable['marks'] = {
  */
 export function writeXmpp(formatted: Formatted): StyledBody & { unstyled: boolean; mentions: Mention[] } {
   const clean = cleanFormatted(formatted);
-  const lined = onOwnLines(
-    keepOnly(
-      clean,
-      XMPP_SPANS.filter((type) => type !== 'spoiler'),
-    ),
-    ['pre'],
-  );
+  const shown = XMPP_SPANS.filter((type) => type !== 'spoiler');
+  const lined = onOwnLines(keepOnly(clean, shown), ['pre']);
   const styled = keepOnly(lined, (span, text, around) => canSay(span, text, around, lined.text));
   const written = render(styled, { marks: MARKS });
   const read = readBlocks(written.replaceAll(PIN, '').split('\n'), STYLES);
@@ -132,14 +115,13 @@ export function writeXmpp(formatted: Formatted): StyledBody & { unstyled: boolea
   const pinned = unstyled
     ? render(keepOnly(clean, staysUnstyled), { marks: MARKS, blocks: ['pre'] })
     : written;
-  const hint = Array.from(plainOf(concealed(clean)))
-    .slice(0, HINT_CHARACTERS)
-    .join('');
+  const hint = clean.spans.some(({ type }) => type === 'spoiler') && Array.from(plainOf(concealed(clean)));
+  const spoiler = hint && { spoiler: hint.slice(0, HINT_CHARACTERS).join('') };
   return {
     body: pinned.replaceAll(PIN, ''),
     unstyled,
     mentions: mentionsIn(pinned, styled.spans),
-    ...(clean.spans.some(({ type }) => type === 'spoiler') && { spoiler: hint }),
+    ...spoiler,
   };
 }
 

@@ -41,10 +41,7 @@ declare module '@xmpp/client' {
     _detachSocket(): void;
   }
 
-  type Authenticate = (
-    credentials: { username: string; password: string },
-    mechanism: string,
-  ) => Promise<void>;
+  export type Authenticate = (login: Record<'username' | 'password', string>, way: string) => Promise<void>;
 
   export function client(options: {
     domain: string;

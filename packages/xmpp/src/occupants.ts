@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Element } from '@xmpp/client';
-import { accountIn, codesIn, NS, splitJid } from './stanzas.js';
+import { codesIn, NS, splitJid } from './stanzas.js';
 
 export const MOST_OCCUPANTS = 10_000;
 
@@ -37,5 +37,6 @@ export class Occupants extends Map<string, Occupant> {
 
 /** From a presence, or from a message of the archive, which does not tell of visits. */
 export function occupantIn(stanza: Element, visit: string = randomUUID()): Occupant {
-  return { id: stanza.getChild('occupant-id', NS.occupant)?.attrs.id, account: accountIn(stanza), visit };
+  const account = splitJid(stanza.getChild('x', NS.mucUser)?.getChild('item')?.attrs.jid).bare || undefined;
+  return { id: stanza.getChild('occupant-id', NS.occupant)?.attrs.id, account, visit };
 }

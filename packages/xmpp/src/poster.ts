@@ -1,20 +1,20 @@
-import { describeError, type Formatted } from '@chat/api';
+import type { Formatted } from '@chat/api';
 import {
   type Abilities,
-  type Connection,
   EndpointDown,
-  type Person,
   type Posted,
   type Poster,
+  refuseAfter,
   Refused,
   TryAgain,
+  unless,
 } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { type Mention, writeXmpp, XMPP_SPANS } from './formatting.js';
 import { MOST_OCCUPANTS } from './occupants.js';
-import type { Reflection, Reflections } from './reflections.js';
-import { conditionOf, errorIn, NS } from './stanzas.js';
-import type { Stream } from './stream.js';
+import type { Reflection } from './reflections.js';
+import type { Room } from './room.js';
+import { ANY_ERROR, errorIn, NS } from './stanzas.js';
 import type { Uploads } from './uploads.js';
 
 const ABILITIES: Abilities = {
@@ -32,20 +32,9 @@ const SLOW_DOWN_MS = 2_000;
 /** The errors that can be about one message. Any other is the server's own trouble, and the post is tried again. */
 const REFUSALS = /^(bad-request|feature-not-implemented|not-acceptable|not-allowed|policy-violation)$/;
 
-/** What a poster needs of its room. */
-interface Outlet {
-  readonly address: string;
-  readonly features: readonly string[];
-  readonly self: { readonly nick: string; readonly role: string | undefined } | undefined;
-  readonly stream: Stream;
-  readonly reflections: Reflections;
-  readonly uploads: Uploads;
-  people(): Person[];
-  checkJoined(): Promise<boolean>;
-}
-
-/** `info` is the room's answer to service discovery. */
-export async function posterFor(room: Outlet, info: Element, { hint, memory }: Connection): Promise<Poster> {
+/** Writes to one room. */
+export async function posterFor(room: Room, uploads: Uploads): Promise<Poster> {
+  const { memory } = room.stay.connection;
   const limitKey = `rate limit ${room.address}`;
   /** A room with a rate limit could refuse one post and take the next, which would change their order. */
   let hasRateLimit = (await memory.get(limitKey)) !== undefined;
@@ -55,7 +44,7 @@ export async function posterFor(room: Outlet, info: Element, { hint, memory }: C
     if (!('error' in answer)) return answer;
     const { condition, message, isPassing } = errorIn(answer.error);
     if (isPassing && /^(resource-constraint|policy-violation)$/.test(condition)) {
-      if (!hasRateLimit) memory.set(limitKey, 'yes').catch(() => undefined);
+      if (!hasRateLimit) void memory.set(limitKey, 'yes');
       hasRateLimit = true;
       throw new TryAgain(message, SLOW_DOWN_MS);
     }
@@ -90,15 +79,15 @@ export async function posterFor(room: Outlet, info: Element, { hint, memory }: C
     if (!request) throw new Refused("the room's server does not let moderators delete (XEP-0425)");
     if (room.self?.role !== 'moderator')
       throw new Refused("the hub's account is not a moderator of the room");
-    await room.stream.ask('set', room.address, request).catch((error: unknown) => {
-      const condition = conditionOf(error);
-      if (condition !== 'item-not-found') throw condition ? new Refused(describeError(error)) : error;
-    });
+    await room.stream
+      .ask('set', room.address, request)
+      .catch(unless(/^item-not-found$/))
+      .catch(refuseAfter(ANY_ERROR));
   }
 
   return {
     ...ABILITIES,
-    ...reactionLimitsIn(info),
+    ...reactionLimitsIn(room.info),
     ownNames: room.self && [room.self.nick],
     get underWay() {
       return hasRateLimit || room.stream.unconfirmed > UNDER_WAY.bytes ? 1 : UNDER_WAY.messages;
@@ -115,11 +104,8 @@ export async function posterFor(room: Outlet, info: Element, { hint, memory }: C
     },
     async edit({ detail = '' }, { key, formatted }) {
       const [original, replyTo] = detail.split('\n');
-      const { id } = await say(
-        key,
-        ...write(formatted, replyTo),
-        xml('replace', { xmlns: NS.correct, id: original }),
-      );
+      const replace = xml('replace', { xmlns: NS.correct, id: original });
+      const { id } = await say(key, ...write(formatted, replyTo), replace);
       return id === undefined ? undefined : { id };
     },
     async remove(target, key) {
@@ -130,9 +116,7 @@ export async function posterFor(room: Outlet, info: Element, { hint, memory }: C
       ];
       // A correction has no detail. Clients drop it with its original.
       if (target.detail !== undefined) await say(key, ...retraction, store());
-      await moderate(target).catch((error: unknown) => {
-        if (!(error instanceof Refused)) throw error;
-      });
+      await moderate(target).catch(unless(Refused));
     },
     removeOriginal: moderate,
     async react({ id }, { key, all }) {
@@ -147,12 +131,11 @@ export async function posterFor(room: Outlet, info: Element, { hint, memory }: C
       return Promise.resolve({ people, incomplete });
     },
     async upload(file, { key, replyTo }) {
-      const url = await room.uploads.put(file, (trouble) => hint(room.address, 'files', trouble));
+      const url = await uploads.put(file, (trouble) => room.stay.hint('files', trouble));
       const reply = replyTo !== undefined && xml('reply', { xmlns: NS.reply, id: replyTo.id });
+      const link = xml('x', { xmlns: NS.link }, xml('url', {}, url));
       // Clients show the file only if the body is nothing but its address.
-      return postedOf(
-        await say(key, xml('body', {}, url), xml('x', { xmlns: NS.link }, xml('url', {}, url)), reply),
-      );
+      return postedOf(await say(key, xml('body', {}, url), link, reply));
     },
   };
 }
@@ -179,14 +162,11 @@ function moderationOf(id: string, features: readonly string[]): Element | undefi
 
 /** XEP-0444 lets a room, such as a gateway's, allow only some emoji, or only so many. */
 function reactionLimitsIn(info: Element): Pick<Abilities, 'maxReactions' | 'allowedReactions'> {
-  const fields = (info.getChild('query')?.getChildren('x', NS.form) ?? []).flatMap((form) =>
-    form.getChildren('field'),
-  );
-  const valuesOf = (name: string): string[] | undefined =>
-    fields
-      .find(({ attrs }) => attrs.var === name)
-      ?.getChildren('value')
-      .map((value) => value.text());
+  const forms = info.getChild('query')?.getChildren('x', NS.form) ?? [];
+  const valuesOf = (name: string): string[] | undefined => {
+    const field = forms.flatMap((form) => form.getChildren('field')).find(({ attrs }) => attrs.var === name);
+    return field?.getChildren('value').map((value) => value.text());
+  };
   const maxReactions = Number(valuesOf('max_reactions_per_user')?.[0]);
   return {
     ...(maxReactions > 0 && { maxReactions }),

@@ -1,72 +1,58 @@
-import { Readable } from 'node:stream';
 import { describeError } from '@chat/api';
-import { type Connection, derivedId, type Followed, type Incoming, type Person } from '@chat/api/channel';
+import { derivedId, isFailure, type Person, type Stay } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import { Archive, type RoomMessage } from './archive.js';
 import type { RoomSettings } from './config.js';
-import { Entrance } from './entrance.js';
 import { type Occupant, occupantIn, Occupants } from './occupants.js';
-import { posterFor } from './poster.js';
 import { Reflections } from './reflections.js';
-import { RoomReader, type Speaker } from './room-reader.js';
-import { codesIn, conditionOf, featuresIn, NS, ping, splitJid } from './stanzas.js';
+import { codesIn, NS, ping, splitJid } from './stanzas.js';
 import type { Stream } from './stream.js';
-import type { Uploads } from './uploads.js';
 
-const MOST_WAITING = 10_000;
 /** XEP-0410 also has `item-not-found`, but that is what ejabberd says of a room that is no more. */
 const STILL_JOINED = /^(service-unavailable|feature-not-implemented)$/;
 
-/** One stay in a room (XEP-0045). */
+/** Who has sent a message. */
+export interface Speaker {
+  /** Empty for the room itself. */
+  readonly sender: string;
+  readonly author: string;
+  /** Set if `author` is only a nick. Anybody may take that later, so a message can be changed only during its visit. */
+  readonly visit: string | undefined;
+}
+
+/** A room (XEP-0045) during one stay: what it can do, who is in it, and whether the hub still is. */
 export class Room {
   readonly address: string;
   readonly archive: Archive;
   readonly reflections: Reflections;
-  readonly #occupants = new Occupants();
+  /** Its answer to service discovery, and the features in that. */
+  info = xml('iq');
   features: readonly string[] = [];
   /** The hub there, from when the room has let it in. */
-  self:
-    { readonly nick: string; readonly id: string | undefined; readonly role: string | undefined } | undefined;
-  readonly #entrance: Entrance;
+  self: { nick: string; id: string | undefined; role: string | undefined } | undefined;
+  /** Is given the room's answer to a join. */
+  onOwnPresence: ((presence: Element) => void) | undefined;
+  whyLeft: Error | undefined;
+  readonly #occupants = new Occupants();
   /** The room sends its topic to each who joins. */
   #hasTopic = false;
-  #whyLeft: Error | undefined;
-  /** What happens in the room. It waits here until what was missed has been read. */
-  readonly #live = new Readable({ objectMode: true, read: () => undefined });
 
+  /** `pass` is given each message, in the stay's turn. */
   constructor(
-    private readonly channel: Followed<RoomSettings>,
+    readonly stay: Stay<RoomSettings>,
     readonly stream: Stream,
-    readonly uploads: Uploads,
-    private readonly connection: Connection,
+    private readonly pass: (said: RoomMessage) => Promise<void>,
   ) {
-    this.address = channel.name;
-    this.archive = new Archive(stream, this.address);
-    this.reflections = new Reflections(stream, channel.settings, connection.memory, () =>
+    const { name, settings, connection, signal } = stay;
+    this.address = name;
+    this.archive = new Archive(stream, name);
+    this.reflections = new Reflections(stream, settings, connection.memory, () =>
       this.#leave('the room does not answer'),
     );
-    this.#entrance = new Entrance(channel.settings, stream, connection.memory);
-    channel.signal.addEventListener('abort', () => {
+    signal.addEventListener('abort', () => {
       this.#leave('the hub has left the room');
-      if (channel.isRemoved) stream.send(xml('presence', { to: this.#ownAddress, type: 'unavailable' }));
+      if (stay.channel.isRemoved) stream.send(xml('presence', { to: this.#ownAddress, type: 'unavailable' }));
     });
-  }
-
-  /** Joins, catches up and relays. Rejects with the reason why the hub is out of the room. */
-  async stay(): Promise<void> {
-    const { address, connection } = this;
-    const reader = new RoomReader(this, connection);
-    await this.reflections.load();
-    const isNew = await this.#entrance.join();
-    const info = await this.stream.ask('get', address, xml('query', { xmlns: NS.info }));
-    this.features = featuresIn(info);
-    await reader.catchUp({ isNew, hasArchive: this.features.includes(NS.archive) });
-    const poster = await posterFor(this, info, connection);
-    if (!this.#whyLeft) connection.up(address, poster);
-    for await (const next of this.#live as AsyncIterable<RoomMessage | Incoming>) {
-      await ('message' in next ? reader.pass(next) : connection.receive(address, next));
-    }
-    if (this.#whyLeft) throw this.#whyLeft;
   }
 
   take(stanza: Element): void {
@@ -83,7 +69,7 @@ export class Room {
     const isOwn = nick === this.self?.nick;
     const said = { message: stanza, id: roomId?.attrs.id, isOwn, occupant: this.#occupants.get(nick) };
     if (isOwn) this.reflections.take(said);
-    this.#hold(said);
+    this.#hold(() => this.pass(said));
   }
 
   /** Undefined for the hub's own messages. In the archive a nick proves nothing, as it may have changed hands. */
@@ -112,14 +98,14 @@ export class Room {
   async checkJoined(): Promise<boolean> {
     if (!this.self) return false;
     await this.stream.ask('get', this.#ownAddress, ping()).catch((error: unknown) => {
-      if (STILL_JOINED.test(conditionOf(error) ?? '')) return;
-      this.#leave(`the hub is no longer in the room (${describeError(error)})`);
+      if (!isFailure(error, STILL_JOINED))
+        this.#leave(`the hub is no longer in the room (${describeError(error)})`);
     });
-    return !this.#whyLeft;
+    return !this.whyLeft;
   }
 
   get #ownAddress(): string {
-    return `${this.address}/${(this.self ?? this.channel.settings).nick}`;
+    return `${this.address}/${(this.self ?? this.stay.settings).nick}`;
   }
 
   /** An account's address may be meant for moderators only, so it is not passed on. */
@@ -134,31 +120,41 @@ export class Room {
 
   #takePresence(presence: Element, nick: string): void {
     const { type } = presence.attrs;
-    if (type === 'error') return this.#entrance.take(presence);
+    if (type === 'error') return this.onOwnPresence?.(presence);
     // ejabberd leaves the code out when it destroys the room.
     if (!codesIn(presence).includes('110') && nick !== this.self?.nick) {
       const text = this.#occupants.take(presence);
-      if (text) this.#hold({ sender: nick, kind: 'event', text });
+      if (text) this.#hold(() => this.stay.receive({ sender: nick, kind: 'event', text }));
     } else if (type !== 'unavailable') {
       const role = presence.getChild('x', NS.mucUser)?.getChild('item')?.attrs.role;
       this.self = { nick, role, id: occupantIn(presence).id };
-      this.#entrance.take(presence);
+      this.onOwnPresence?.(presence);
     } else if (this.self) {
       // Before the hub is in, it would be the end of an earlier stay.
-      this.#leave(this.#entrance.takeExit(presence));
+      this.#takeExit(presence);
     }
   }
 
-  #hold(next: RoomMessage | Incoming): void {
-    if (this.#live.readableLength >= MOST_WAITING) this.#leave('the hub has fallen behind');
-    if (this.self && !this.#whyLeft) this.#live.push(next);
+  #takeExit(presence: Element): void {
+    const codes = codesIn(presence);
+    if (presence.getChild('x', NS.mucUser)?.getChild('destroy')) {
+      void this.stay.connection.memory.set(`destroyed ${this.address}`, 'yes');
+      return this.#leave('the room was destroyed');
+    }
+    // It is banned, or the room is now only for others.
+    if (codes.some((code) => /^(301|321|322)$/.test(code ?? ''))) this.#hold(() => this.stay.noteShutOut());
+    this.#leave(codes.includes('307') ? 'kicked' : 'removed from the room');
+  }
+
+  #hold(task: () => unknown): void {
+    if (this.self && !this.whyLeft) void this.stay.inTurn(task);
   }
 
   /** Ends the stay, after what has come in. The next one learns from the archive what was said, and which posts arrived. */
   #leave(reason: string): void {
-    if (this.#whyLeft) return;
-    this.#whyLeft = new Error(reason);
-    this.#live.push(null);
-    this.reflections.close(this.#whyLeft);
+    if (this.whyLeft) return;
+    const error = (this.whyLeft = new Error(reason));
+    void this.stay.inTurn(() => Promise.reject(error));
+    this.reflections.close(error);
   }
 }

@@ -40,18 +40,19 @@ export function splitJid(jid = ''): { bare: string; nick: string } {
   return { bare: bare.toLowerCase(), nick: rest.join('/') };
 }
 
-/** The condition of an error that the server sent, such as `forbidden`. */
-export function conditionOf(error: unknown): string | undefined {
-  return (Object(error) as { condition?: string }).condition;
-}
+/** Fits each condition that a server answers with, as opposed to no answer. */
+export const ANY_ERROR = /^/;
 
 /** The error in a stanza of that type. */
-export function errorIn(stanza: Element): Error & { condition: string; isPassing: boolean } {
+export function errorIn(stanza: Element): { condition: string; message: string; isPassing: boolean } {
   const error = stanza.getChild('error');
   const condition = error?.getChildElements()[0]?.name ?? 'undefined-condition';
   const text = error?.getChildText('text');
-  const isPassing = error?.attrs.type === 'wait';
-  return Object.assign(new Error(text ? `${condition}: ${text}` : condition), { condition, isPassing });
+  return {
+    condition,
+    message: text ? `${condition}: ${text}` : condition,
+    isPassing: error?.attrs.type === 'wait',
+  };
 }
 
 export function featuresIn(info: Element): string[] {
@@ -61,9 +62,4 @@ export function featuresIn(info: Element): string[] {
 /** The status codes of a presence (XEP-0045). */
 export function codesIn(presence: Element): (string | undefined)[] {
   return (presence.getChild('x', NS.mucUser)?.getChildren('status') ?? []).map(({ attrs }) => attrs.code);
-}
-
-/** The account behind a nick, if the room tells it. */
-export function accountIn(stanza: Element): string | undefined {
-  return splitJid(stanza.getChild('x', NS.mucUser)?.getChild('item')?.attrs.jid).bare || undefined;
 }

@@ -4,8 +4,9 @@ import { isIP } from 'node:net';
 import { StringDecoder } from 'node:string_decoder';
 import { connect as connectTls } from 'node:tls';
 import { readTls, splitAddress } from '@chat/api/channel';
-import { type Client, client, type Element, xml } from '@xmpp/client';
+import { type Authenticate, type Client, client, type Element, xml } from '@xmpp/client';
 import { domainOf, userOf, type XmppConfig } from './config.js';
+import { NS } from './stanzas.js';
 
 const TLS = 'urn:ietf:params:xml:ns:xmpp-tls';
 /** `authentication` is SASL 2, which would switch stream management on. */
@@ -19,6 +20,7 @@ export class Stream {
   /** Rejects with the reason when the stream is over. */
   readonly ended: Promise<never>;
   readonly end: (reason: unknown) => void;
+  readonly domain: string;
   /** The bytes of messages that no room has answered yet. */
   unconfirmed = 0;
   readonly #client: Client;
@@ -32,7 +34,7 @@ export class Stream {
     this.ended = new Promise<never>((_, reject) => (end = reject));
     this.ended.catch(() => undefined);
     this.end = end;
-    const domain = domainOf(config.jid);
+    const domain = (this.domain = domainOf(config.jid));
     const xmpp = client({ domain, timeout: LOGIN_MS, credentials: (...offer) => this.#logIn(...offer) });
     this.#client = xmpp;
     xmpp.reconnect.stop();
@@ -59,22 +61,17 @@ export class Stream {
 
   /** Resolves once the account is logged in. */
   async open(signal: AbortSignal): Promise<void> {
-    const domain = domainOf(this.config.jid);
+    const [domain, xmpp] = [this.domain, this.#client];
     const timer = setTimeout(this.end, LOGIN_MS, new Error('the login took too long'));
     try {
       const { host, port = 5222 } = splitAddress(this.config.server ?? '') ?? (await lookUp(domain, signal));
       signal.throwIfAborted();
       this.#isLocal = /^(localhost|127\.[\d.]+|::1)$/.test(host);
-      await Promise.race([
-        this.#client.connect(`xmpp://${isIP(host) === 6 ? `[${host}]` : host}:${port}`),
-        this.ended,
-      ]);
-      this.#client.socket?.setNoDelay(true);
+      const service = `xmpp://${isIP(host) === 6 ? `[${host}]` : host}:${port}`;
+      await Promise.race([xmpp.connect(service), this.ended]);
+      xmpp.socket?.setNoDelay(true);
       // Not `start`, which leaves a rejection unhandled if the stream does not open.
-      await Promise.race([
-        Promise.all([once(this.#client, 'online'), this.#client.open({ domain })]),
-        this.ended,
-      ]);
+      await Promise.race([Promise.all([once(xmpp, 'online'), xmpp.open({ domain })]), this.ended]);
     } finally {
       clearTimeout(timer);
     }
@@ -91,9 +88,16 @@ export class Stream {
     return bytes.length;
   }
 
-  /** Rejects with an error that has the answer's `condition`, or after 30 s with one that has none. */
+  /** Rejects with a failure whose answer is the server's condition, or after 30 s with one that has none. */
   ask(type: 'get' | 'set', to: string, question: Element): Promise<Element> {
-    return this.#client.iqCaller.request(xml('iq', { type, to }, question));
+    return this.#client.iqCaller.request(xml('iq', { type, to }, question)).catch((error: unknown) => {
+      throw Object.assign(error as Error, { answer: (error as { condition?: string }).condition });
+    });
+  }
+
+  /** Service discovery (XEP-0030). */
+  discover(address: string, xmlns = NS.info): Promise<Element> {
+    return this.ask('get', address, xml('query', { xmlns }));
   }
 
   /** Leaves no socket or timer. */
@@ -121,7 +125,7 @@ export class Stream {
 
   async #startTls(): Promise<void> {
     const xmpp = this.#client;
-    const [host, options] = [domainOf(this.config.jid), await readTls(this.config)];
+    const [host, options] = [this.domain, await readTls(this.config)];
     const answer = await xmpp.sendReceive(xml('starttls', { xmlns: TLS }));
     const { socket } = xmpp;
     if (!answer.is('proceed') || !socket) throw new Error('the server refused to start TLS');
@@ -134,10 +138,7 @@ export class Stream {
     await xmpp.restart();
   }
 
-  #logIn(
-    authenticate: (credentials: { username: string; password: string }, mechanism: string) => Promise<void>,
-    offered: string[],
-  ): Promise<void> {
+  #logIn(authenticate: Authenticate, offered: string[]): Promise<void> {
     const { jid, password, tls } = this.config;
     const isSecure = this.#client.isSecure();
     if (tls && !isSecure) throw new Error('the server offers no TLS; set tls=false to log in without it');

@@ -1,8 +1,8 @@
 import { unescape } from 'node:querystring';
 import { describeError, type FileContent } from '@chat/api';
-import { type Connection, type IncomingFile, Refused } from '@chat/api/channel';
+import { type Connection, type IncomingFile, isFailure, Refused } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
-import { conditionOf, featuresIn, NS } from './stanzas.js';
+import { ANY_ERROR, featuresIn, NS } from './stanzas.js';
 import type { Stream } from './stream.js';
 
 const UPLOAD_MS = 120_000;
@@ -14,7 +14,6 @@ export class Uploads {
 
   constructor(
     private readonly stream: Stream,
-    private readonly domain: string,
     private readonly connection: Pick<Connection, 'http' | 'signal'>,
   ) {}
 
@@ -31,9 +30,8 @@ export class Uploads {
       const allowed = put
         .getChildren('header')
         .filter(({ attrs }) => /^(authorization|cookie|expires)$/i.test(attrs.name ?? ''));
-      const given = Object.fromEntries(allowed.map((header) => [header.attrs.name ?? '', header.text()]));
-      const headers = { ...given, 'content-type': type, 'content-length': String(size) };
-      const request = { method: 'PUT', headers, body: content, timeoutMs: UPLOAD_MS };
+      const headers = Object.fromEntries(allowed.map((header) => [header.attrs.name ?? '', header.text()]));
+      const request = { method: 'PUT', headers, file: { content, size, type }, timeoutMs: UPLOAD_MS };
       const response = await this.connection.http.request(put.attrs.url ?? '', request);
       if (!response.ok) throw new Error(`HTTP ${response.status}`);
       report();
@@ -45,7 +43,7 @@ export class Uploads {
         ? 'Check tlsCa.'
         : "Check the server's file service (XEP-0363).";
       // That one is too large is no fault of the service.
-      if (conditionOf(error) !== 'not-acceptable')
+      if (!isFailure(error, /^not-acceptable$/))
         report(`Files go as links or names, as an upload failed: ${reason}. ${advice}`);
       throw new Refused(reason);
     }
@@ -76,12 +74,12 @@ export class Uploads {
 
   async #find(): Promise<string | undefined> {
     const ask = (to: string, xmlns: string): Promise<Element> =>
-      this.stream.ask('get', to, xml('query', { xmlns })).catch((error: unknown) => {
-        if (!conditionOf(error)) this.#service = undefined;
+      this.stream.discover(to, xmlns).catch((error: unknown) => {
+        if (!isFailure(error, ANY_ERROR)) this.#service = undefined;
         return xml('iq');
       });
-    const items = (await ask(this.domain, NS.items)).getChild('query')?.getChildren('item') ?? [];
-    for (const jid of [this.domain, ...items.flatMap(({ attrs }) => attrs.jid ?? [])]) {
+    const items = (await ask(this.stream.domain, NS.items)).getChild('query')?.getChildren('item') ?? [];
+    for (const jid of [this.stream.domain, ...items.flatMap(({ attrs }) => attrs.jid ?? [])]) {
       if (featuresIn(await ask(jid, NS.info)).includes(NS.upload)) return jid;
     }
     return undefined;

@@ -125,6 +125,23 @@ describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
     );
   });
 
+  test('relays deletions but no talk from while it was banned', async () => {
+    const room = await newRoom();
+    const { network, status, inbox } = await start(room);
+    const before = await network.post('before');
+    await until(() => inbox.length === 1);
+    await admin(room, 'jid="hub@localhost" affiliation="outcast"');
+    await until(() => status().state === 'down');
+    await network.post('among us');
+    await network.remove(before);
+    await admin(room, 'jid="hub@localhost" affiliation="none"');
+    await until(() => status().state === 'up');
+    await network.post('after');
+    const gap = expect.stringContaining('the hub was not a member');
+    const told = () => inbox.map(({ deletes, message }) => deletes ?? message);
+    await until(() => expect(told()).toEqual(['before', inbox[0].id, gap, 'after']));
+  });
+
   test('says what to do about a ban, while another room works', async () => {
     const [banned, open] = [await newRoom(), await newRoom()];
     await admin(banned, 'jid="hub@localhost" affiliation="outcast"');

@@ -11,7 +11,7 @@ const MOST_BYTES = 64 * 1024 * 1024;
 const MOST_REDIRECTIONS = 5;
 
 type Head = Pick<HttpAnswer, 'status' | 'headers'>;
-type Sendable = { headers?: Record<string, string>; body: string | Uint8Array | Readable | undefined };
+type Content = { type?: string; body?: string | Buffer | Readable };
 
 /** Makes the HTTP of one connection. Node's own `fetch` has one pool for the process, whose sockets would outlast the bundle. */
 export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSignal): Http {
@@ -49,10 +49,10 @@ export function createHttp(tls: Parameters<typeof readTls>[0], closed: AbortSign
       for (const [key, value] of Object.entries(query)) {
         if (value !== undefined) url.searchParams.set(key, String(value));
       }
-      const { body, headers: ofBody } = await contentOf(request);
-      const { method = body === undefined ? 'GET' : 'POST' } = request;
-      const options = { ...placeOf(url), method, headers: { ...ofBody, ...request.headers }, body };
-      return exchange(await dispatcher(), options, timeoutMs, signal);
+      const { body, type } = await contentOf(request);
+      const { method = body === undefined ? 'GET' : 'POST', file } = request;
+      const headers = { 'content-type': type, 'content-length': file?.size.toString(), ...request.headers };
+      return exchange(await dispatcher(), { ...placeOf(url), method, headers, body }, timeoutMs, signal);
     },
     async download(address, { headers, signal, mayFollow, isTrusted }) {
       const first = urlOf(address);
@@ -86,38 +86,22 @@ function placeOf({ origin, pathname, search }: URL): { origin: string; path: str
   return { origin, path: pathname + search };
 }
 
-async function contentOf({ json, form, file, body: given }: HttpRequest): Promise<Sendable> {
-  const body = form ? formOf(form) : given;
-  const typed = (type: string, bytes: Sendable['body']): Sendable => ({
-    headers: { 'content-type': type },
-    body: bytes,
-  });
-  if (json !== undefined) return typed('application/json', JSON.stringify(json));
-  if (file) {
-    const { content, size, type = 'application/octet-stream' } = file;
-    return {
-      headers: { 'content-type': type, 'content-length': String(size) },
-      body: Readable.from(content),
-    };
-  }
-  if (body instanceof URLSearchParams) return typed('application/x-www-form-urlencoded', body.toString());
-  if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) return { body };
-  if (Symbol.asyncIterator in body) return { body: Readable.from(body) };
-  // As bytes, so that the server is told its length.
-  const parts = new Response(body);
-  return typed(parts.headers.get('content-type') ?? '', Buffer.from(await parts.arrayBuffer()));
-}
-
-function formOf(fields: object): FormData | URLSearchParams {
-  const given = Object.entries(fields as Record<string, unknown>).filter(([, value]) => value !== undefined);
-  const form = given.some(([, value]) => value instanceof File) ? new FormData() : new URLSearchParams();
-  for (const [key, value] of given) {
-    form.set(
+async function contentOf({ json, form, file }: HttpRequest): Promise<Content> {
+  if (json !== undefined) return { type: 'application/json', body: JSON.stringify(json) };
+  if (file) return { type: file.type ?? 'application/octet-stream', body: Readable.from(file.content) };
+  if (!form) return {};
+  const fields = Object.entries(form as Record<string, unknown>).filter(([, value]) => value !== undefined);
+  const parts = fields.some(([, value]) => value instanceof File) ? new FormData() : new URLSearchParams();
+  for (const [key, value] of fields)
+    parts.set(
       key,
       typeof value === 'string' || value instanceof File ? (value as string) : JSON.stringify(value),
     );
-  }
-  return form;
+  if (parts instanceof URLSearchParams)
+    return { type: 'application/x-www-form-urlencoded', body: String(parts) };
+  // As bytes, so that the server is told its length.
+  const whole = new Response(parts);
+  return { type: whole.headers.get('content-type') ?? '', body: Buffer.from(await whole.arrayBuffer()) };
 }
 
 /** One request and its whole answer. undici's `request` would make a stream and need a signal, which doubles the cost. */

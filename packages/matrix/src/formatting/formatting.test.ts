@@ -1,8 +1,9 @@
 import { concealed, plainOf } from '@chat/api';
 import { expect, test } from '@jest/globals';
 import { always, secrets, seen, shown, text, texts } from '../../../api/src/formatted/samples.fixture.js';
+import { SPAN_TYPES } from '@chat/api';
 import { readMatrix } from './reader.js';
-import { MATRIX_SPANS, writeMatrix } from './writer.js';
+import { writeMatrix } from './writer.js';
 
 test.each([
   ['<b>a</b> <del>7</del> &lt;b&gt;<br>\n<font color="red">c</font>', '{bold:a} {strike:7} <b>\nc'],
@@ -49,7 +50,7 @@ test('a mention is a pill that notifies', () => {
 });
 
 test('what is written reads the same', () => {
-  const types = MATRIX_SPANS.filter((type) => type !== 'mention');
+  const types = SPAN_TYPES.filter((type) => type !== 'mention');
   always(
     texts(types).filter(({ spans }) => spans.length > 0),
     (formatted) => {

@@ -8,11 +8,7 @@ import {
   type RenderTable,
   sliceFormatted,
   type Span,
-  SPAN_TYPES,
-  type SpanType,
 } from '@chat/api';
-
-export const MATRIX_SPANS: readonly SpanType[] = SPAN_TYPES;
 
 /** The fields of an event's content that hold its text. */
 export interface MatrixText {

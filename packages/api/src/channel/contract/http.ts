@@ -2,7 +2,7 @@ import type { Dispatcher } from 'undici';
 
 /** What to ask a server. */
 export interface HttpRequest {
-  /** Default: POST with a body, and otherwise GET. */
+  /** Default: POST with `json`, a `form` or a `file`, and otherwise GET. */
   readonly method?: string | undefined;
   readonly headers?: Readonly<Record<string, string | undefined>> | undefined;
   readonly query?: Readonly<Record<string, string | number | undefined>> | undefined;
@@ -11,7 +11,6 @@ export interface HttpRequest {
   readonly form?: object | undefined;
   /** Bytes that are sent as they are read. */
   readonly file?: { content: AsyncIterable<Uint8Array>; size: number; type?: string } | undefined;
-  readonly body?: string | Uint8Array | FormData | AsyncIterable<Uint8Array> | undefined;
   /** For the whole exchange. Default: a minute, and with a `file` five. */
   readonly timeoutMs?: number | undefined;
   readonly signal?: AbortSignal | undefined;
