@@ -114,11 +114,19 @@ test.each([
     await (state === 'running' ? shutOut() : whileStopped(shutOut));
     await shows({ state: 'up' });
     say('after');
-    const told = ['before', '(deleted a message)', expect.stringContaining('the hub was not a member'), 'after'];
+    const told = [
+      'before',
+      '(deleted a message)',
+      expect.stringContaining('the hub was not a member'),
+      'after',
+    ];
     await hears(told);
     expect(inbox[1].deletes).toBe(inbox[0].id);
+    // Once this is heard, the position has passed the return.
+    say('later');
+    await hears([...told, 'later']);
     await whileStopped(() => say('end'));
-    await hears([...told, 'end']);
+    await hears([...told, 'later', 'end']);
   },
 );
 
