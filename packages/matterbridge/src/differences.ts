@@ -1,4 +1,4 @@
-import { type Member, reaches } from './accounts/members.js';
+import { type Carrier, reaches } from './accounts/carrier.js';
 import type { Report } from './output/report.js';
 
 /** Something that the hub does otherwise than Matterbridge 1.26, and that no setting makes the same. */
@@ -20,13 +20,6 @@ const OWN_QUOTES =
   'A quotation shows only where a reply cannot, as (re alice: "first words"). quotes=false there leaves it out.';
 const ALL_QUOTED = "The channels that get its quotations, by quotes=true, quote other networks' replies too.";
 const RELAYMSG = 'RELAYMSG is used wherever the server allows it, with the nick NAME/NETWORK.';
-
-const EVERYWHERE = {
-  more: ['Messages are kept on disk for 90 days, and what an outage held up is relayed after it.'],
-  other: [
-    'Formatting is translated, long texts are split, a /me has a * in front, "name:" notifies that person, and :smile: is an emoji only from networks that have such codes.',
-  ],
-};
 
 /** What Matterbridge withheld. */
 const MORE: readonly Difference[] = [
@@ -152,21 +145,29 @@ const OTHER: readonly Difference[] = [
 ];
 
 /** Reports each difference that these accounts will meet. */
-export function reportDifferences(members: readonly Member[], report: Report): void {
-  for (const text of EVERYWHERE.more) report.more('Everywhere', text);
-  for (const text of EVERYWHERE.other) report.differs('Everywhere', text);
-  for (const member of members) {
-    const subjectOf = (row: Difference): string => member.account.id + (row.if ? `.${row.if}` : '');
-    for (const row of MORE) if (meets(member, row, members)) report.more(subjectOf(row), row.text);
-    for (const row of OTHER) if (meets(member, row, members)) report.differs(subjectOf(row), row.text);
+export function reportDifferences(accounts: readonly Carrier[], report: Report): void {
+  report.more.add(
+    'Everywhere',
+    'Messages are kept on disk for 90 days, and what an outage held up is relayed after it.',
+  );
+  report.differs.add(
+    'Everywhere',
+    'Formatting is translated, long texts are split, a /me has a * in front, "name:" notifies that person, and :smile: is an emoji only from networks that have such codes.',
+  );
+  for (const account of accounts) {
+    const subjectOf = (row: Difference): string => account.id + (row.if ? `.${row.if}` : '');
+    for (const row of MORE) if (meets(account, row, accounts)) report.more.add(subjectOf(row), row.text);
+    for (const row of OTHER) if (meets(account, row, accounts)) report.differs.add(subjectOf(row), row.text);
   }
 }
 
-function meets({ account, channels }: Member, row: Difference, members: readonly Member[]): boolean {
+function meets(account: Carrier, row: Difference, all: readonly Carrier[]): boolean {
   if (!(row.from ?? row.to)?.split(' ').includes(account.protocol)) return false;
   if ((row.if && !account.uses(row.if)) || (row.unless && account.uses(row.unless))) return false;
-  return members
-    .filter((other) => (row.facing ?? ALL).split(' ').includes(other.account.protocol))
+  return all
+    .filter((other) => (row.facing ?? ALL).split(' ').includes(other.protocol))
     .flatMap((other) => other.channels)
-    .some((theirs) => channels.some((own) => (row.from ? reaches(own, theirs) : reaches(theirs, own))));
+    .some((theirs) =>
+      account.channels.some((own) => (row.from ? reaches(own, theirs) : reaches(theirs, own))),
+    );
 }

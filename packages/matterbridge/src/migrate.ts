@@ -4,6 +4,7 @@ import { shownPath } from '@chat/api/files';
 import { Report } from './output/report.js';
 import { existingOf, writeAll } from './output/write-all.js';
 import { readDocument } from './source/document.js';
+import { Table } from './source/table.js';
 import { translate } from './translate.js';
 
 /** Writes the hub's settings for a Matterbridge file, and resolves to the report. */
@@ -13,7 +14,9 @@ export async function migrate(
   env: NodeJS.ProcessEnv,
 ): Promise<string> {
   const report = new Report();
-  const cfgs = translate(await readDocument(file, textOf), env, report);
+  const set = Object.entries(env).filter(([name, text]) => name.startsWith('MATTERBRIDGE_') && text);
+  const variables = new Table(Object.fromEntries(set), (name) => name);
+  const cfgs = translate({ document: await readDocument(file, textOf), variables, report });
   if (cfgs.length === 0) {
     const fix = 'It needs a [[gateway]] with enable=true, between accounts of protocols that the hub has';
     throw new ChatError(
@@ -28,9 +31,9 @@ export async function migrate(
   const makeRoom = 'Move them away, or choose another folder with --etc';
 
   if (flags['dry-run']) {
-    if (existing) report.toDo(existing, `These files exist, and are never overwritten. ${makeRoom}.`);
+    if (existing) report.toDo.add(existing, `These files exist, and are never overwritten. ${makeRoom}.`);
     const shown = files.map(({ name, masked }) => `==> ${join(etc, name)} <==\n${masked}\n`);
-    report.toDo('--dry-run', 'Nothing was written. Leave it out to write these files.');
+    report.toDo.add('--dry-run', 'Nothing was written. Leave it out to write these files.');
     return plainText(shown.join('')) + report.text() + report.verdict(check);
   }
   if (existing) {
@@ -40,6 +43,6 @@ export async function migrate(
     );
   }
   await writeAll(files, etcDir);
-  report.carried(`The files are in ${etc}`);
+  report.carried.push(`The files are in ${etc}`);
   return report.text() + report.verdict(check);
 }

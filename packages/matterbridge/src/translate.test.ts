@@ -188,6 +188,10 @@ test('names a switch that is neither true nor false, and a list in place of text
   expect(report).toContain('- irc.a.UseTLS, irc.a.Password: It counted as off or empty');
 });
 
+test('names StripNick too, if it is neither true nor false', async () => {
+  expect((await run(`${IRC}StripNick="yes"${ONE}`)).report).toContain('irc.a.StripNick: It counted as off');
+});
+
 test.each(['${CHANNEL}', 'ID:{{ id }}', '$CHANNEL_NAME'])(
   'names the channel %s as a placeholder',
   async (name) => {

@@ -1,22 +1,22 @@
 import { RE2JS } from 're2js';
-import type { Carrier } from './carrier.js';
+import type { Account } from '../source/account.js';
 
 /** In Go's replacements a name is as long as it can be, so `$1st` is the group `1st`. */
 const REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))?/gu;
 const NUMBER = /(?<=[\p{L}\p{N}_])\\?#\d+/gu;
 
 /** In a pattern for names: the hub's end where Discord's had their `#1234`. */
-export function withoutNumber({ account }: Carrier, key: string, pattern: string): string {
+export function withoutNumber(account: Account, key: string, pattern: string): string {
   const hadNumbers = account.protocol === 'discord' && account.isOn('UseDiscriminator');
   return hadNumbers && key.endsWith('Nicks') ? pattern.replace(NUMBER, '$') : pattern;
 }
 
 /** A key such as `IgnoreNicks` as one pattern. Empty if it has none. */
-export function joinedPatternOf(carrier: Carrier, key: string): string {
-  const patterns = carrier.account.list(key).map((each) => withoutNumber(carrier, key, each));
+export function joinedPatternOf(account: Account, key: string): string {
+  const patterns = account.list(key).map((each) => withoutNumber(account, key, each));
   const { pattern, refused } = joinGoPatterns(patterns);
   for (const index of refused)
-    carrier.left(`${key} (pattern ${index + 1})`, 'It is not valid in Go, so it never matched.');
+    account.note('left', `${key} (pattern ${index + 1})`, 'It is not valid in Go, so it never matched.');
   return pattern;
 }
 

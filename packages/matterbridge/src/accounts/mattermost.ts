@@ -1,7 +1,5 @@
 import type { Carrier } from './carrier.js';
-import { matching, type Protocol, refuseSkippedVerification, TOKEN } from './protocol.js';
-
-const ADDRESS = /^https?:\/\/[^\s@?#]+$/;
+import { matching, type Protocol, TOKEN, webAddress } from './protocol.js';
 
 export const mattermost: Protocol = {
   pid: 'mattermost',
@@ -12,33 +10,27 @@ export const mattermost: Protocol = {
   showsName: true,
   markup: () => 'markdown',
   hidesName: (account) => !account.isOn('PrefixMessagesWithNick') && !account.uses('WebhookURL'),
-  login(carrier) {
-    const { account, cfg } = carrier;
+  login(account) {
     const scheme = account.isOn('NoTLS') ? 'http' : 'https';
     // The rest of a webhook's address is its secret.
     const [, hooked] = /^(https?:\/\/[^\s@?#]+?)\/hooks\//.exec(account.text('WebhookURL')) ?? [];
-    if (hooked && !account.uses('Server')) cfg.set('server', hooked);
-    else {
-      const change = (server: string): string =>
-        /^\w+:\/\/|^[${]/.test(server) ? server : `${scheme}://${server}`;
-      carrier.copy('Server', 'server', { isRequired: true, valid: ADDRESS, change });
-    }
-    carrier.copy('Team', 'team', { isRequired: true, valid: /^[\w-]{1,64}$/ });
-    carryToken(carrier);
-    if (scheme === 'https') refuseSkippedVerification(carrier);
-    cfg.set('names', account.isOn('UseUserName') ? 'handle' : 'nickname');
+    if (hooked && !account.uses('Server')) account.cfg.set('server', hooked);
+    else account.copy('Server', 'server', webAddress(scheme));
+    account.copy('Team', 'team', { isRequired: true, valid: /^[\w-]{1,64}$/ });
+    carryToken(account);
+    if (scheme === 'https') account.refuseSkippedVerification();
+    account.cfg.set('names', account.isOn('UseUserName') ? 'handle' : 'nickname');
   },
 };
 
-function carryToken(carrier: Carrier): void {
-  const { account } = carrier;
+function carryToken(account: Carrier): void {
   const otherWays = ['Login', 'Password', 'WebhookURL', 'WebhookBindAddress'].filter((key) =>
     account.uses(key),
   );
   if (!account.uses('Token') && account.text('Password').startsWith('token=')) {
-    carrier.copy('Password', 'token', { ...TOKEN, change: (password) => password.slice('token='.length) });
-  } else if (!carrier.copy('Token', 'token', TOKEN) && otherWays.length > 0) {
-    carrier.needsLogin(
+    account.copy('Password', 'token', { ...TOKEN, change: (password) => password.slice('token='.length) });
+  } else if (!account.copy('Token', 'token', TOKEN) && otherWays.length > 0) {
+    account.needsLogin(
       'The hub takes no password or webhook, only a token. Create a bot under Integrations > Bot Accounts, and add it to the team and the channels. It then hears each channel that is not "out".',
     );
   }

@@ -21,27 +21,26 @@ const COLOUR = /\x03(\d\d?(,\d\d?)?)?|\x04[\da-f]{6}(,[\da-f]{6})?/gi;
 const LONGEST = 285;
 
 /** Carries `RemoteNickFormat`, which is what stands before each line that the account writes. */
-export function carryNameFormat(carrier: Carrier, protocol: Protocol): void {
-  const { account, cfg } = carrier;
+export function carryNameFormat(account: Carrier, protocol: Protocol): void {
   const isHidden = account.uses('RemoteNickFormat') && protocol.hidesName?.(account);
   if (isHidden || !account.uses('RemoteNickFormat')) {
-    carrier.toDo(
+    account.note(
+      'toDo',
       isHidden ? 'PrefixMessagesWithNick' : 'RemoteNickFormat',
       'It is not set, so lines have no name, as in Matterbridge 1.26. For names, remove format and actionFormat.',
     );
   }
-  let prefix = isHidden ? '' : nameFormatOf(carrier, protocol.markup?.(account));
+  let prefix = isHidden ? '' : nameFormatOf(account, protocol.markup?.(account));
   if (prefix === undefined) return;
   // A shown name needed no separator. The hub also posts whole lines there, such as several joined in one post.
   if (protocol.showsName && /\S$/.test(prefix)) prefix += ': ';
-  cfg.set('format', `${prefix}{message}`);
-  cfg.set('actionFormat', `* ${prefix}{message}`);
+  account.cfg.set('format', `${prefix}{message}`);
+  account.cfg.set('actionFormat', `* ${prefix}{message}`);
 }
 
 /** `RemoteNickFormat` with the hub's placeholders. Undefined if the hub cannot take it. */
-export function nameFormatOf(carrier: Carrier, markup?: Markup): string | undefined {
-  const { account, report } = carrier;
-  const differs = (how: string): void => report.differs(`${account.id}.RemoteNickFormat`, how);
+export function nameFormatOf(account: Carrier, markup?: Markup): string | undefined {
+  const differs = (how: string): void => account.note('differs', 'RemoteNickFormat', how);
   const written = account.text('RemoteNickFormat');
   const spaced = (found: string): string => (found.includes('\n') ? ' ' : '');
   const plain =
@@ -52,7 +51,8 @@ export function nameFormatOf(carrier: Carrier, markup?: Markup): string | undefi
     differs('The name keeps its words, but not its markup or line breaks.');
   const hasScriptedName = plain.includes('{TENGO}') && !plain.includes('NICK}');
   if (hasScriptedName) {
-    carrier.toDo(
+    account.note(
+      'toDo',
       'RemoteNickFormat',
       "The hub runs no Tengo script, and shows the sender's name in its place. Check format.",
     );
@@ -65,7 +65,7 @@ export function nameFormatOf(carrier: Carrier, markup?: Markup): string | undefi
     return PLACEHOLDERS.get(found) ?? '';
   });
   if (format.length <= LONGEST) return format;
-  carrier.left('RemoteNickFormat', 'It is too long, so the default applies.');
+  account.note('left', 'RemoteNickFormat', 'It is too long, so the default applies.');
   return undefined;
 }
 

@@ -1,27 +1,23 @@
-import type { Carrier } from './carrier.js';
+import { type Carrier, type Channel, reaches } from './carrier.js';
 import { joinedPatternOf } from './go-pattern.js';
 import { carryNameFormat } from './name-format.js';
-import type { Channel, Protocol } from './protocol.js';
+import { type Protocol, WORD } from './protocol.js';
+import { PROTOCOLS } from './protocols.js';
 
 const PICTURE = /^(?=.{1,300}$)https?:\/\/\S+$/;
 const IGNORE_KEYS = { IgnoreNicks: 'ignoreNickPattern', IgnoreMessages: 'ignorePattern' };
 
 /** Carries what the accounts of all chat networks have: name formats, ignore lists, joins and parts, and channels. */
-export function carryNetwork(
-  carrier: Carrier,
-  protocol: Protocol,
-  channels: readonly Channel[],
-  switches: ReadonlyMap<Channel, readonly string[]>,
-): void {
-  const { account, cfg } = carrier;
-  protocol.login(carrier, channels);
+export function carryNetwork(account: Carrier, protocol: Protocol, all: readonly Carrier[]): void {
+  const { cfg } = account;
+  protocol.login(account);
 
-  if (channels.some(({ outRooms }) => outRooms.size > 0)) {
+  if (account.rooms('outRooms').length > 0) {
     cfg.heading('How lines from elsewhere read here, and whether their joins and parts show.');
-    carryNameFormat(carrier, protocol);
+    carryNameFormat(account, protocol);
     cfg.set('showEvents', String(account.isOn('ShowJoinPart')));
     const change = (address: string): string => address.replaceAll('{NICK}', '{sender}');
-    if (protocol.showsName) carrier.copy('IconURL', 'avatar', { change, valid: PICTURE });
+    if (protocol.showsName) account.copy('IconURL', 'avatar', { change, valid: PICTURE });
   }
 
   cfg.heading('What Matterbridge did not relay.');
@@ -30,27 +26,30 @@ export function carryNetwork(
   if (protocol.disablesEdits && account.isOn('EditDisable')) cfg.set('edits', 'false');
 
   for (const [from, to] of Object.entries(IGNORE_KEYS)) {
-    const pattern = joinedPatternOf(carrier, from);
-    if (pattern) cfg.heading(`${from}, as one regular expression.`);
+    const pattern = joinedPatternOf(account, from);
+    if (!pattern) continue;
+    cfg.heading(`${from}, as one regular expression.`);
     cfg.set(to, pattern);
   }
 
   cfg.heading('Its channels. Each gateway is a room.');
-  for (const channel of channels) {
+  const channelsOf = (test: (each: Carrier) => unknown): Channel[] =>
+    all.filter(test).flatMap((each) => each.channels);
+  const sending = channelsOf((each) => !each.isOn('NoSendJoinPart') && protocol.hasEvents);
+  const showing = channelsOf((each) => each.isOn('ShowJoinPart'));
+  const quoting = channelsOf((each) => PROTOCOLS.get(each.protocol)?.quotes?.(each));
+  for (const channel of account.channels) {
     const prefix = `channels.${channel.name}.`;
     for (const [key, value] of Object.entries(routingOf(channel))) cfg.set(prefix + key, value);
-    for (const key of switches.get(channel) ?? []) cfg.set(prefix + key, 'true');
+    if (sending.includes(channel) && showing.some((to) => reaches(channel, to)))
+      cfg.set(`${prefix}events`, 'true');
+    if (quoting.some((from) => reaches(from, channel))) cfg.set(`${prefix}quotes`, 'true');
     if (!channel.key) continue;
-    if (
-      protocol.channelKey === 'password' ||
-      (protocol.channelKey && /^(?!:)[^\s,]{1,100}$/.test(channel.key))
-    ) {
-      cfg.set(prefix + protocol.channelKey, channel.key, { isSecret: true });
-    } else
-      carrier.report.left(
-        `options.key of ${account.id} ${channel.name}`,
-        'This channel cannot have such a key.',
-      );
+    const { channelKey } = protocol;
+    const subject = `options.key of ${account.id} ${channel.name}`;
+    if (channelKey === 'password' || (channelKey && WORD.test(channel.key)))
+      cfg.set(prefix + channelKey, channel.key, { isSecret: true });
+    else account.source.report.left.add(subject, 'This channel cannot have such a key.');
   }
 }
 

@@ -1,14 +1,6 @@
 import type { Account } from '../source/account.js';
 import type { Carrier } from './carrier.js';
 
-/** A channel of an account, with the rooms that it speaks into and those that it hears. */
-export interface Channel {
-  readonly name: string;
-  readonly inRooms: Set<string>;
-  readonly outRooms: Set<string>;
-  key: string;
-}
-
 export type Markup = 'html' | 'markdown' | 'irc';
 
 /** How the accounts of one chat protocol become settings of the hub. */
@@ -35,21 +27,20 @@ export interface Protocol {
   /** The markup that the network read in `RemoteNickFormat`. */
   markup?(account: Account): Markup | undefined;
   /** Carries the address and the login. */
-  login(carrier: Carrier, channels: readonly Channel[]): void;
+  login(account: Carrier): void;
 }
 
 export const HOST_AND_PORT = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
+export const WORD = /^(?!:)[^\s,]{1,100}$/;
 export const TOKEN = { isSecret: true, isRequired: true, valid: /^[!-~]+$/ };
+
+/** For a server that Matterbridge took with or without its scheme. */
+export function webAddress(scheme: string): Parameters<Carrier['copy']>[2] {
+  const change = (server: string): string =>
+    /^\w+:\/\/|^[${]/.test(server) ? server : `${scheme}://${server}`;
+  return { isRequired: true, valid: /^https?:\/\/[^\s@?#]+$/, change };
+}
 
 export function matching(name: string, pattern: RegExp): string | undefined {
   return pattern.test(name) ? name : undefined;
-}
-
-/** The hub never skips the check, as anybody on the way could then read the login. */
-export function refuseSkippedVerification(carrier: Carrier): void {
-  if (!carrier.account.isOn('SkipTLSVerify')) return;
-  carrier.toDo(
-    'SkipTLSVerify',
-    "The hub always verifies certificates. If the server's is self-signed, name it in tlsCa. Renew one that has expired or is for another name.",
-  );
 }

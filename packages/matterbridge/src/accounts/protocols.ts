@@ -1,6 +1,6 @@
 import { irc } from './irc.js';
 import { mattermost } from './mattermost.js';
-import { HOST_AND_PORT, matching, type Protocol, refuseSkippedVerification, TOKEN } from './protocol.js';
+import { HOST_AND_PORT, matching, type Protocol, TOKEN, webAddress } from './protocol.js';
 
 const XMPP_ADDRESS = /^[^\s"&'/:<>@]+@[^\s"&'/<>@]+$/;
 
@@ -11,19 +11,19 @@ const xmpp: Protocol = {
   channelRule:
     "An XMPP channel is a room's name without its domain, and the account needs that domain as Muc.",
   channelKey: 'password',
-  login(carrier) {
-    if (carrier.account.isOn('Anonymous'))
-      carrier.needsLogin('The hub cannot log in anonymously. Create an account on the XMPP server for it.');
-    carrier.copy('Jid', 'jid', {
+  login(account) {
+    if (account.isOn('Anonymous'))
+      account.needsLogin('The hub cannot log in anonymously. Create an account on the XMPP server for it.');
+    account.copy('Jid', 'jid', {
       isRequired: true,
       valid: XMPP_ADDRESS,
       change: (jid) => jid.replace(/\/.*/, ''),
     });
-    carrier.copy('Password', 'password', { isSecret: true, isRequired: true });
-    carrier.copy('Server', 'server', { valid: HOST_AND_PORT });
-    carrier.copy('Nick', 'nick', { valid: /^\P{C}{1,100}$/u });
-    if (['NoTLS', 'NoStartTLS'].some((key) => carrier.account.isOn(key))) carrier.cfg.set('tls', 'false');
-    else refuseSkippedVerification(carrier);
+    account.copy('Password', 'password', { isSecret: true, isRequired: true });
+    account.copy('Server', 'server', { valid: HOST_AND_PORT });
+    account.copy('Nick', 'nick', { valid: /^\P{C}{1,100}$/u });
+    if (['NoTLS', 'NoStartTLS'].some((key) => account.isOn(key))) account.cfg.set('tls', 'false');
+    else account.refuseSkippedVerification();
   },
 };
 
@@ -34,23 +34,18 @@ const matrix: Protocol = {
   markup: () => 'html',
   nameSurplus: (account) => (account.isOn('NoHomeServerSuffix') ? '^@|:.*' : undefined),
   quotes: (account) => account.isOn('KeepQuotedReply'),
-  login(carrier) {
-    const { account } = carrier;
-    carrier.copy('Server', 'server', {
-      isRequired: true,
-      valid: /^https?:\/\/[^\s@?#]+$/,
-      change: (server) => (/^\w+:\/\/|^[${]/.test(server) ? server : `https://${server}`),
-    });
-    if (account.isOn('UseUserName')) carrier.cfg.set('names', 'handle');
-    if (account.isOn('HTMLDisable')) carrier.cfg.set('formatting', 'false');
+  login(account) {
+    account.copy('Server', 'server', webAddress('https'));
+    if (account.isOn('UseUserName')) account.cfg.set('names', 'handle');
+    if (account.isOn('HTMLDisable')) account.cfg.set('formatting', 'false');
     // The token tells the hub whose it is, so MxID is only a sign of this way to log in.
     const hasId = account.text('MxID') !== '';
-    if (!account.value('Login') || (hasId && account.value('Token'))) {
-      carrier.copy('Token', 'token', TOKEN);
+    if (!account.text('Login') || (hasId && account.text('Token'))) {
+      account.copy('Token', 'token', TOKEN);
       return;
     }
-    carrier.copy('Login', 'user');
-    carrier.copy('Password', 'password', { isSecret: true, isRequired: true });
+    account.copy('Login', 'user');
+    account.copy('Password', 'password', { isSecret: true, isRequired: true });
   },
 };
 
@@ -62,14 +57,13 @@ const discord: Protocol = {
   disablesEdits: true,
   showsName: true,
   markup: () => 'markdown',
-  login(carrier) {
-    carrier.copy('Token', 'token', { ...TOKEN, valid: /^(Bot )?[!-~]+$/ });
-    carrier.copy('Server', 'guild', { change: (server) => server.replace(/^ID:/, '') });
-    carrier.cfg.set('names', carrier.account.isOn('UseUserName') ? 'handle' : 'nickname');
-    carrier.cfg.set('embeds', String(carrier.account.isOn('ShowEmbeds')));
-    const allowed = carrier.account.list('AllowMention');
-    if (carrier.account.has('AllowMention') && !allowed.includes('users'))
-      carrier.cfg.set('mentions', 'false');
+  login(account) {
+    account.copy('Token', 'token', { ...TOKEN, valid: /^(Bot )?[!-~]+$/ });
+    account.copy('Server', 'guild', { change: (server) => server.replace(/^ID:/, '') });
+    account.cfg.set('names', account.isOn('UseUserName') ? 'handle' : 'nickname');
+    account.cfg.set('embeds', String(account.isOn('ShowEmbeds')));
+    const allowed = account.list('AllowMention');
+    if (account.has('AllowMention') && !allowed.includes('users')) account.cfg.set('mentions', 'false');
   },
 };
 
@@ -86,10 +80,10 @@ const telegram: Protocol = {
   },
   quotes: (account) =>
     !account.isOn('QuoteDisable') && /^$|\{QUOTEMESSAGE\}/.test(account.text('QuoteFormat')),
-  login(carrier) {
-    carrier.copy('Token', 'token', { ...TOKEN, valid: /^\d+:[\w-]+$/ });
-    const short = carrier.account.isOn('UseFirstName') ? 'nickname' : 'handle';
-    carrier.cfg.set('names', carrier.account.isOn('UseFullName') ? 'display' : short);
+  login(account) {
+    account.copy('Token', 'token', { ...TOKEN, valid: /^\d+:[\w-]+$/ });
+    const short = account.isOn('UseFirstName') ? 'nickname' : 'handle';
+    account.cfg.set('names', account.isOn('UseFullName') ? 'display' : short);
   },
 };
 
@@ -105,14 +99,14 @@ const slack: Protocol = {
   disablesEdits: true,
   showsName: true,
   markup: () => 'markdown',
-  login(carrier, channels) {
-    carrier.copy('Token', 'token', { ...TOKEN, valid: /^xoxb-[!-~]+$/ });
-    carrier.cfg.set('names', carrier.account.isOn('UseFullName') ? 'full' : 'nickname');
-    if (carrier.copy('AppToken', 'appToken', { ...TOKEN, isRequired: false })) return;
-    const hasOnlyWebhook = !carrier.account.uses('Token') && carrier.account.uses('WebhookURL');
-    if (!hasOnlyWebhook && channels.every(({ inRooms }) => inRooms.size === 0)) return;
-    carrier.needsLogin(
-      `The hub hears Slack only through an app with Socket Mode. Make one as the README of @chat/slack shows, and set token and appToken in ${carrier.cfg.pid}.cfg.`,
+  login(account) {
+    account.copy('Token', 'token', { ...TOKEN, valid: /^xoxb-[!-~]+$/ });
+    account.cfg.set('names', account.isOn('UseFullName') ? 'full' : 'nickname');
+    if (account.copy('AppToken', 'appToken', { ...TOKEN, isRequired: false })) return;
+    const hasOnlyWebhook = !account.uses('Token') && account.uses('WebhookURL');
+    if (!hasOnlyWebhook && account.rooms('inRooms').length === 0) return;
+    account.needsLogin(
+      `The hub hears Slack only through an app with Socket Mode. Make one as the README of @chat/slack shows, and set token and appToken in ${account.cfg.pid}.cfg.`,
     );
   },
 };

@@ -1,4 +1,4 @@
-import type { Carrier } from './carrier.js';
+import type { Account } from '../source/account.js';
 import {
   compiled,
   joinedPatternOf,
@@ -7,64 +7,69 @@ import {
   withoutGroupNames,
   withoutNumber,
 } from './go-pattern.js';
-import type { Protocol } from './protocol.js';
+import { PROTOCOLS } from './protocols.js';
 
-/** The keys of one rule of `moderation`. */
-type Rule = { readonly pattern: string } & Readonly<Record<string, string>>;
-/** A rule, and the key of Matterbridge that asks for it. */
-export type Rewriting = readonly [key: string, rule: Rule];
+/** The keys of one rule of `moderation`, and the key of Matterbridge that it is made `from`. */
+type Rule = { readonly from: string; readonly pattern: string } & Readonly<Record<string, string>>;
 
 const LONGEST = { pattern: 10_000, replace: 1_000 };
 const UNFIT =
   'A rule cannot use a tenth group, be this long, or drop on a pattern that matches the empty text. Write one that does its job in moderation.cfg.';
 
 /** The rules for what one account hears, in Matterbridge's order: the name is made, then tested, then rewritten. */
-export function rulesOf(carrier: Carrier, protocol: Protocol | undefined): Rewriting[] {
-  const surplus = protocol?.nameSurplus?.(carrier.account);
-  const rules: Rewriting[] = [];
-  if (surplus) rules.push(['NoHomeServerSuffix', { pattern: surplus, replace: '', rename: 'true' }]);
+export function rulesOf(account: Account, stripsNames: boolean): Rule[] {
+  const protocol = PROTOCOLS.get(account.protocol);
+  const surplus = protocol?.nameSurplus?.(account);
+  const rules: Rule[] = [];
+  if (surplus) rules.push({ from: 'NoHomeServerSuffix', pattern: surplus, replace: '', rename: 'true' });
   // A network's own ignore keys see only the whole name, and a client has none.
-  const senderPattern = (surplus ?? !protocol) && joinedPatternOf(carrier, 'IgnoreNicks');
-  if (senderPattern) rules.push(['IgnoreNicks', { pattern: '.', drop: 'true', senderPattern }]);
-  const ignored = !protocol && joinedPatternOf(carrier, 'IgnoreMessages');
-  if (ignored) rules.push(['IgnoreMessages', { pattern: rulePatternOf(ignored), drop: 'true' }]);
-  for (const key of ['ReplaceMessages', 'ExtractNicks', 'ReplaceNicks']) rules.push(...pairsOf(carrier, key));
+  const senderPattern = (surplus ?? !protocol) && joinedPatternOf(account, 'IgnoreNicks');
+  if (senderPattern) rules.push({ from: 'IgnoreNicks', pattern: '.', drop: 'true', senderPattern });
+  const ignored = !protocol && joinedPatternOf(account, 'IgnoreMessages');
+  if (ignored) rules.push({ from: 'IgnoreMessages', pattern: rulePatternOf(ignored), drop: 'true' });
+  rules.push(...pairsOf(account, 'ReplaceMessages'), ...pairsOf(account, 'ExtractNicks'));
+  if (stripsNames) rules.push({ from: 'StripNick', pattern: '[^a-zA-Z0-9]+', replace: '', rename: 'true' });
+  rules.push(...pairsOf(account, 'ReplaceNicks'));
 
-  const unwrapsAt = rules.findIndex(([, rule]) => rule.unwrap);
-  if (unwrapsAt > 0) {
-    const how = 'The name is taken from the line before any other rule sees either.';
-    carrier.report.differs(`${carrier.account.id}.ExtractNicks`, how);
-  }
-  return rules.filter(([key, rule]) => {
-    if (!fits(rule)) carrier.toDo(key, UNFIT);
-    return fits(rule);
-  });
+  if (rules.findIndex(({ unwrap }) => unwrap) > 0)
+    account.note(
+      'differs',
+      'ExtractNicks',
+      'The name is taken from the line before any other rule sees either.',
+    );
+  for (const rule of rules) if (!fits(rule)) account.note('toDo', rule.from, UNFIT);
+  return rules.filter(fits);
 }
 
-function pairsOf(carrier: Carrier, key: string): Rewriting[] {
-  const rules: Rewriting[] = [];
-  for (const [index, pair] of carrier.account.pairs(key).entries()) {
-    const place = `${key} (pair ${index + 1})`;
+function* pairsOf(account: Account, key: string): Generator<Rule> {
+  for (const [index, pair] of account.pairs(key).entries()) {
+    const from = `${key} (pair ${index + 1})`;
     const [written = '', second = ''] = pair ?? [];
-    const first = withoutNumber(carrier, key, written);
+    const first = withoutNumber(account, key, written);
     const pattern = pair && compiled(key === 'ExtractNicks' ? second : first);
     if (!pattern || !compiled(first)) {
-      carrier.left(place, 'It is no pair of valid patterns, so neither it nor a later one had any effect.');
-      break;
+      account.note(
+        'left',
+        from,
+        'It is no pair of valid patterns, so neither it nor a later one had any effect.',
+      );
+      return;
     }
     if (key !== 'ExtractNicks') {
       const replace = replacementOf(second, pattern);
-      const rename = key === 'ReplaceNicks' ? { rename: 'true' } : undefined;
-      if (replace === undefined) carrier.toDo(place, UNFIT);
-      else rules.push([place, { pattern: rulePatternOf(first), replace, ...rename }]);
+      if (replace === undefined) account.note('toDo', from, UNFIT);
+      else
+        yield {
+          from,
+          pattern: rulePatternOf(first),
+          replace,
+          ...(key === 'ReplaceNicks' && { rename: 'true' }),
+        };
     } else if (pattern.groupCount() === 1) {
-      rules.push([
-        place,
-        { pattern: rulePatternOf(withoutGroupNames(second)), unwrap: 'true', senderPattern: first || '.' },
-      ]);
-    } else carrier.left(place, 'It had no effect, as it has not exactly one group.');
+      const senderPattern = first || '.';
+      yield { from, pattern: rulePatternOf(withoutGroupNames(second)), unwrap: 'true', senderPattern };
+    } else account.note('left', from, 'It had no effect, as it has not exactly one group.');
   }
-  return rules;
 }
 
 function fits({ pattern, replace = '', drop }: Rule): boolean {

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { MASK } from '@chat/api';
-import type { Value } from '../source/account.js';
 import { oneLine } from './report.js';
 
 /** What the hub would fill in or warn of, and what would end the line. */
@@ -21,15 +20,12 @@ export interface OutputFile {
   readonly masked: string;
 }
 
-/** Text in which the hub is to fill in `${env:NAME}`. */
-interface Template {
-  readonly template: string;
-}
-
 interface Setting {
   readonly key: string;
-  readonly value: Value | Template;
-  readonly isSecret: boolean;
+  readonly text: string;
+  readonly isSecret?: boolean | undefined;
+  /** The hub is to fill in its `${env:NAME}`. */
+  readonly isTemplate?: boolean;
 }
 
 export function reference(variable: string): string {
@@ -62,10 +58,8 @@ export class Cfg {
     this.#lines.push(`# ${oneLine(text)}`);
   }
 
-  /** Without a value, it sets nothing. */
-  set(key: string, value: Value | Template | string | undefined, { isSecret = false } = {}): void {
-    if (value)
-      this.#lines.push({ key, value: typeof value === 'string' ? { text: value } : value, isSecret });
+  set(key: string, text: string, how?: Pick<Setting, 'isSecret' | 'isTemplate'>): void {
+    this.#lines.push({ key, text, ...how });
   }
 
   /** The `.cfg`, and a file for each value that no line can hold: the format has no escapes. */
@@ -73,14 +67,12 @@ export class Cfg {
     const others: OutputFile[] = [];
     const lines = this.#lines.map((line): [text: string, masked?: string] => {
       if (typeof line === 'string') return [line];
-      const { key, value, isSecret } = line;
-      const mask = isSecret ? `${key}=${MASK}` : undefined;
-      if ('template' in value) return [`${key}=${quoted(value.template) ?? value.template}`, mask];
-      if (value.variable) return [`${key}=${reference(value.variable)}`];
-      const spelling = NOT_FOR_A_LINE.test(value.text) ? undefined : quoted(value.text);
-      if (spelling !== undefined) return [`${key}=${spelling}`, mask];
+      const { key, text, isSecret, isTemplate } = line;
+      const spelling = isTemplate ? (quoted(text) ?? text) : !NOT_FOR_A_LINE.test(text) && quoted(text);
+      if (typeof spelling === 'string')
+        return [`${key}=${spelling}`, isSecret ? `${key}=${MASK}` : undefined];
       const name = `${this.pid}.${others.length + 1}.value`;
-      others.push({ name, text: `${value.text}\n`, masked: `${isSecret ? MASK : value.text}\n` });
+      others.push({ name, text: `${text}\n`, masked: `${isSecret ? MASK : text}\n` });
       return [`${key}="\${file:${join(folder, name)}}"`];
     });
     const text = lines.map(([line]) => `${line}\n`).join('');

@@ -28,9 +28,9 @@ export function reportUnread(subject: string, path: string, value: unknown, repo
   if (/tengo/i.test(path)) {
     const step =
       'The hub runs no Tengo script. If it hides or changes anything, write rules for that in moderation.cfg.';
-    return report.toDo(subject, step);
+    return report.toDo.add(subject, step);
   }
   const key = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
   const [, reason] = REASONS.find(([keys]) => keys.toLowerCase().split(' ').includes(key)) ?? [];
-  report.left(subject, reason ?? 'The hub has no such setting, or it has no effect here.');
+  report.left.add(subject, reason ?? 'The hub has no such setting, or it has no effect here.');
 }

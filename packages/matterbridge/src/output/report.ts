@@ -4,18 +4,30 @@ const WIDTH = 100;
 /** Of the gateways that share a fault. */
 const MOST_NAMED = 5;
 
-/** The subjects of each sentence. */
-type Notes = Map<string, Set<string>>;
+/** The subjects of each sentence. Those with the same sentence share a line. */
+class Notes extends Map<string, Set<string>> {
+  add(subject: string, sentence: string): void {
+    this.set(sentence, (this.get(sentence) ?? new Set<string>()).add(subject));
+  }
+
+  lines(most = Infinity): string[] {
+    return [...this].map(([sentence, [...subjects]]) => {
+      const rest = subjects.length > most ? ` and ${subjects.length - most} more` : '';
+      return `${subjects.slice(0, most).join(', ')}${rest}: ${sentence}`;
+    });
+  }
+}
 
 /** What was carried, what will differ, and what is left to do. It is given names, and never a setting's value. */
 export class Report {
+  readonly carried: string[] = [];
+  readonly left = new Notes();
+  /** The hub will show something that Matterbridge withheld. */
+  readonly more = new Notes();
+  readonly differs = new Notes();
+  readonly toDo = new Notes();
   /** The gateways that are on, with the reason for each that is not whole. */
   readonly #gateways = new Map<string, string | undefined>();
-  readonly #carried: string[] = [];
-  readonly #left: Notes = new Map();
-  readonly #more: Notes = new Map();
-  readonly #differs: Notes = new Map();
-  readonly #toDo: Notes = new Map();
 
   get isWhole(): boolean {
     return [...this.#gateways.values()].every((fault) => fault === undefined);
@@ -26,63 +38,28 @@ export class Report {
     this.#gateways.set(name, this.#gateways.get(name) ?? fault);
   }
 
-  carried(line: string): void {
-    this.#carried.push(line);
-  }
-
-  left(subject: string, reason: string): void {
-    add(this.#left, subject, reason);
-  }
-
-  /** The hub will show something that Matterbridge withheld. */
-  more(subject: string, sentence: string): void {
-    add(this.#more, subject, sentence);
-  }
-
-  differs(subject: string, sentence: string): void {
-    add(this.#differs, subject, sentence);
-  }
-
-  toDo(subject: string, step: string): void {
-    add(this.#toDo, subject, step);
-  }
-
   text(): string {
     return [
-      section('Carried', this.#carried),
-      section('Not carried', linesOf(this.#left)),
-      section('Shows more than before', linesOf(this.#more)),
-      section('Differs', linesOf(this.#differs)),
-      section('Still to do', linesOf(this.#toDo)),
+      section('Carried', this.carried),
+      section('Not carried', this.left.lines()),
+      section('Shows more than before', this.more.lines()),
+      section('Differs', this.differs.lines()),
+      section('Still to do', this.toDo.lines()),
     ].join('');
   }
 
   /** How many gateways are whole, and whether Matterbridge can be stopped. `check` is the command that checks the files. */
   verdict(check: string): string {
-    const faults: Notes = new Map();
-    for (const [name, fault] of this.#gateways) if (fault) add(faults, name, fault);
-    const lines = [...faults].map(([fault, [...names]]) => {
-      const rest = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-      return `${names.slice(0, MOST_NAMED).join(', ')}${rest}: ${fault}`;
-    });
-    const { size } = this.#gateways;
+    const faults = new Notes();
+    for (const [name, fault] of this.#gateways) if (fault) faults.add(name, fault);
     const whole = [...this.#gateways.values()].filter((fault) => !fault).length;
-    const count = `Whole gateways: ${whole} of ${size}.`;
-    const steps = this.#toDo.size > 0 ? '"Still to do" is done and ' : '';
+    const count = `Whole gateways: ${whole} of ${this.#gateways.size}.`;
+    const steps = this.toDo.size > 0 ? '"Still to do" is done and ' : '';
     const advice = this.isWhole
       ? `It is safe to stop Matterbridge once ${steps}"${check}" passes.`
       : 'It is not safe to stop Matterbridge yet.';
-    return `${section('Not whole', lines)}${count} ${advice}\n`;
+    return `${section('Not whole', faults.lines(MOST_NAMED))}${count} ${advice}\n`;
   }
-}
-
-function add(notes: Notes, subject: string, sentence: string): void {
-  notes.set(sentence, (notes.get(sentence) ?? new Set<string>()).add(subject));
-}
-
-/** Subjects with the same sentence share a line. */
-function linesOf(notes: Notes): string[] {
-  return [...notes].map(([sentence, subjects]) => `${[...subjects].join(', ')}: ${sentence}`);
 }
 
 function section(title: string, lines: readonly string[]): string {

@@ -1,30 +1,20 @@
+import type { Report } from '../output/report.js';
 import { isOff, isOn, type Table, textOf } from './table.js';
 
-/** A setting's text, and the variable that it came from. */
-export interface Value {
-  readonly text: string;
-  readonly variable?: string;
+const MISFIT =
+  'It counted as off or empty, as a switch must be true or false, and text no list. If that is wrong, mend it and migrate again.';
+
+/** What is migrated, and the report on it. */
+export interface Source {
+  readonly document: Table;
+  /** The `MATTERBRIDGE_…` variables that are not empty. */
+  readonly variables: Table;
+  readonly report: Report;
 }
 
-/** The `MATTERBRIDGE_…` variables. It knows which were never read. */
-export class Variables {
-  readonly unread: Set<string>;
-
-  constructor(private readonly env: NodeJS.ProcessEnv) {
-    this.unread = new Set(Object.keys(env).filter((name) => name.startsWith('MATTERBRIDGE_') && env[name]));
-  }
-
-  static nameOf(path: string): string {
-    return `MATTERBRIDGE_${path.toUpperCase().replace(/[.-]/g, '_')}`;
-  }
-
-  /** An empty variable counts as none. */
-  get(path: string): Value | undefined {
-    const variable = Variables.nameOf(path);
-    const text = this.env[variable];
-    this.unread.delete(variable);
-    return text ? { text, variable } : undefined;
-  }
+/** The variable that overrides a key. */
+export function variableOf(path: string): string {
+  return `MATTERBRIDGE_${path.toUpperCase().replace(/[.-]/g, '_')}`;
 }
 
 /** One `[protocol.name]`, whose settings are looked up as Matterbridge does. */
@@ -33,13 +23,10 @@ export class Account {
   /** As the gateway spells it, which is what `{BRIDGE}` showed. */
   readonly name: string;
   readonly id: string;
-  /** The keys whose value was not of the kind that was asked for, and so counted as off or empty. */
-  readonly misfits = new Set<string>();
 
   constructor(
     written: string,
-    private readonly document: Table,
-    private readonly variables: Variables,
+    readonly source: Source,
   ) {
     const [protocol = '', ...rest] = written.split('.');
     this.protocol = protocol.toLowerCase();
@@ -48,49 +35,49 @@ export class Account {
   }
 
   get isDefined(): boolean {
-    const prefix = Variables.nameOf(`${this.id}.`);
+    const { document, variables } = this.source;
     return (
-      this.document.hasSection(this.id) || [...this.variables.unread].some((name) => name.startsWith(prefix))
+      this.name !== '' && (document.hasSection(this.id) || variables.hasPrefix(variableOf(`${this.id}.`)))
     );
   }
 
+  /** Puts a sentence about one of its keys into a section of the report. */
+  note(section: 'left' | 'more' | 'differs' | 'toDo', key: string, sentence: string): void {
+    this.source.report[section].add(`${this.id}.${key}`, sentence);
+  }
+
   has(key: string): boolean {
-    return this.#lookUp(key)[1] !== undefined;
+    return this.lookUp(key).value !== undefined;
   }
 
   /** Whether a key of any kind is neither false nor empty. */
   uses(key: string): boolean {
-    return !isOff(this.#lookUp(key)[1]);
+    return !isOff(this.lookUp(key).value);
   }
 
-  /** Undefined if it is not set, or empty. */
-  value(key: string): Value | undefined {
-    const [variable, value] = this.#lookUp(key);
-    const text = textOf(value);
-    if (value !== undefined && text === undefined) this.misfits.add(key);
-    return text ? { text, ...(variable && { variable }) } : undefined;
-  }
-
+  /** Empty if it is not set. */
   text(key: string): string {
-    return this.value(key)?.text ?? '';
+    const text = textOf(this.lookUp(key).value ?? '');
+    if (text === undefined) this.note('toDo', key, MISFIT);
+    return text ?? '';
   }
 
   isOn(key: string): boolean {
     const text = this.text(key);
-    if (!isOn(text) && !isOff(text)) this.misfits.add(key);
+    if (!isOn(text) && !isOff(text)) this.note('toDo', key, MISFIT);
     return isOn(text);
   }
 
   /** A list, or text that is split at white space. */
   list(key: string): string[] {
-    const [, value] = this.#lookUp(key);
+    const { value } = this.lookUp(key);
     const items = Array.isArray(value) ? value.map(textOf) : (textOf(value)?.split(/\s+/) ?? []);
     return items.flatMap((item) => (item ? [item] : []));
   }
 
   /** A list of pairs. What is no pair is undefined. */
   pairs(key: string): ([string, string] | undefined)[] {
-    const [, value] = this.#lookUp(key);
+    const { value } = this.lookUp(key);
     return (isOff(value) ? [] : [value].flat()).map((item) => {
       const [first, second] = Array.isArray(item) ? item.map(textOf) : [];
       return first === undefined || second === undefined ? undefined : [first, second];
@@ -98,16 +85,14 @@ export class Account {
   }
 
   /** All four places are read, so that a value which another overrides is not reported as lost. */
-  #lookUp(key: string): [variable: string | undefined, value: unknown] {
+  lookUp(key: string): { value?: unknown; variable?: string } {
+    const { document, variables } = this.source;
     // The keys for media count only in [general].
     const paths = [...(key.startsWith('Media') ? [] : [`${this.id}.${key}`]), `general.${key}`];
-    const found = paths.flatMap((path): [string | undefined, unknown][] => {
-      const { variable, text } = this.variables.get(path) ?? {};
-      return [
-        [variable, text],
-        [undefined, this.document.get(path)],
-      ];
-    });
-    return found.find(([, value]) => value !== undefined && value !== null) ?? [undefined, undefined];
+    const found = paths.flatMap((path) => [
+      { value: variables.get(variableOf(path)), variable: variableOf(path) },
+      { value: document.get(path) },
+    ]);
+    return found.find(({ value }) => value !== undefined && value !== null) ?? {};
   }
 }

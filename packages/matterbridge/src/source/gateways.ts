@@ -21,62 +21,54 @@ export interface Route {
 /** Makes a room of each gateway that is on, and of each channel of a `samechannelgateway`. Rooms are never merged. */
 export function readRoutes(document: Table, report: Report): Route[] {
   const rooms = new Set<string>();
-  const read = (section: string, routesOf: (gateway: Table, name: string) => Route[]): Route[] =>
-    document.tables(section).flatMap((gateway, index) => {
+  const routes: Route[] = [];
+  for (const [section, routesOf] of Object.entries({ gateway: ownRoutes, samechannelgateway: sameRoutes })) {
+    for (const [index, gateway] of document.tables(section).entries()) {
       const name = gateway.text('name') || `${section}${index + 1}`;
-      if (!isOn(gateway.get('enable'))) {
-        report.left(`${section} ${name}`, 'It is off, as it has no enable=true.');
-        if (!isOff(gateway.get('enable')))
+      const [place, enable, before] = [`${section} ${name}`, gateway.get('enable'), routes.length];
+      if (isOn(enable)) {
+        for (const route of routesOf(gateway, name, rooms, report)) routes.push(route);
+        if (routes.length === before) report.left.add(place, 'It has no channels.');
+        leaveUnread(gateway, place, report);
+      } else {
+        report.left.add(place, 'It is off, as it has no enable=true.');
+        if (!isOff(enable))
           report.gateway(name, 'Its enable is neither true nor false. Mend it, and migrate again.');
-        return [];
       }
-      const routes = routesOf(gateway, name);
-      if (routes.length === 0) report.left(`${section} ${name}`, 'It has no channels.');
-      leaveUnread(gateway, `${section} ${name}`, report);
-      return routes;
-    });
-
-  const gateways = read('gateway', (gateway, name) => {
-    const room = claim(rooms, roomName(name));
-    if (room !== name) {
-      const why = 'as rooms need distinct, short names without commas';
-      report.toDo(`gateway ${name}`, `Its room is "${room}", ${why}. Give that name to its API clients.`);
     }
-    return KINDS.flatMap((kind) =>
-      gateway.tables(kind).map((entry) => {
-        const [account, channel, key] = [
-          entry.text('account'),
-          entry.text('channel'),
-          entry.text('options.key'),
-        ];
-        leaveUnread(entry, `gateway ${name}`, report);
-        return { gateway: room, room, kind, account, channel, key };
-      }),
-    );
-  });
-  const sameChannels = read('samechannelgateway', (gateway, name) => {
-    const accounts = listOf(gateway.get('accounts'));
-    return [...new Set(listOf(gateway.get('channels')))].flatMap((channel) => {
-      const room = claim(rooms, roomName(`${name}-${channel.replace(/^#/, '')}`));
-      return accounts.map((account): Route => ({
-        gateway: `${name} (same channels)`,
-        room,
-        kind: 'inout',
-        account,
-        channel,
-        key: '',
-      }));
-    });
-  });
-  const routes = [...gateways, ...sameChannels];
+  }
   for (const { room, account, channel, key } of routes) {
     if (![room, channel.replace(/^(#|ID:)/, ''), key].some(isPlaceholder)) continue;
-    report.toDo(
+    report.toDo.add(
       `${account} in ${room}`,
       'Its gateway, channel or key looks like a placeholder. If a script fills that in, migrate the file that it makes.',
     );
   }
   return routes;
+}
+
+function* ownRoutes(gateway: Table, name: string, rooms: Set<string>, report: Report): Generator<Route> {
+  const room = claim(rooms, roomName(name));
+  if (room !== name) {
+    const why = 'as rooms need distinct, short names without commas';
+    report.toDo.add(`gateway ${name}`, `Its room is "${room}", ${why}. Give that name to its API clients.`);
+  }
+  for (const kind of KINDS) {
+    for (const entry of gateway.tables(kind)) {
+      const [account, channel] = [entry.text('account'), entry.text('channel')];
+      yield { gateway: room, room, kind, account, channel, key: entry.text('options.key') };
+      leaveUnread(entry, `gateway ${name}`, report);
+    }
+  }
+}
+
+function* sameRoutes(gateway: Table, name: string, rooms: Set<string>): Generator<Route> {
+  const accounts = listOf(gateway.get('accounts'));
+  for (const channel of new Set(listOf(gateway.get('channels')))) {
+    const room = claim(rooms, roomName(`${name}-${channel.replace(/^#/, '')}`));
+    for (const account of accounts)
+      yield { gateway: `${name} (same channels)`, room, kind: 'inout', account, channel, key: '' };
+  }
 }
 
 /** The name, or if that is taken, the name with a number. */

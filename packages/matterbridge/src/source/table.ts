@@ -32,16 +32,24 @@ export class Table {
   readonly #entries = new Map<string, Entry>();
   readonly #sections = new Set<string>();
 
-  constructor(values: unknown) {
+  /** `fold` gives the same key for all spellings of a path. */
+  constructor(
+    values: unknown,
+    private readonly fold = (path: string): string => path.toLowerCase(),
+  ) {
     if (isTable(values)) this.#add('', values);
   }
 
   hasSection(path: string): boolean {
-    return this.#sections.has(path.toLowerCase());
+    return this.#sections.has(this.fold(path));
+  }
+
+  hasPrefix(prefix: string): boolean {
+    return [...this.#entries.keys()].some((key) => key.startsWith(this.fold(prefix)));
   }
 
   get(path: string): unknown {
-    const entry = this.#entries.get(path.toLowerCase());
+    const entry = this.#entries.get(this.fold(path));
     if (entry) entry.isRead = true;
     return entry?.value;
   }
@@ -62,7 +70,7 @@ export class Table {
   /** What nobody has read below a prefix, by the rest of its path. It then counts as read. */
   takeUnread(prefix = ''): [path: string, value: unknown][] {
     return [...this.#entries]
-      .filter(([folded, { isRead }]) => !isRead && folded.startsWith(prefix.toLowerCase()))
+      .filter(([folded, { isRead }]) => !isRead && folded.startsWith(this.fold(prefix)))
       .map(([folded, { path }]) => [path.slice(prefix.length), this.get(folded)]);
   }
 
@@ -70,9 +78,9 @@ export class Table {
     for (const [key, value] of Object.entries(table)) {
       const path = prefix + key;
       if (isTable(value)) {
-        this.#sections.add(path.toLowerCase());
+        this.#sections.add(this.fold(path));
         this.#add(`${path}.`, value);
-      } else this.#entries.set(path.toLowerCase(), { path, value, isRead: false });
+      } else this.#entries.set(this.fold(path), { path, value, isRead: false });
     }
   }
 }
