@@ -1,40 +1,17 @@
 import { join } from 'node:path';
-import {
-  authorOf,
-  ChatArchive,
-  ChatBroker,
-  ChatFilter,
-  ChatHistory,
-  ChatModeration,
-  ChatTrace,
-  Command,
-  defineBundle,
-  defineComponent,
-  Hub,
-  many,
-  MessageHolder,
-  optional,
-} from '@chat/api';
+import { authorOf, ChatFilter, ChatModeration, Command, defineBundle, defineComponent, Hub } from '@chat/api';
 import { type ModerationConfig, moderationSchema } from './config.js';
-import { carryOverRecords } from './orders/carry-over.js';
 import { moderationCommands } from './orders/commands.js';
-import { Moderator } from './orders/moderator.js';
-import { Records, RECORDS_FILE } from './orders/records.js';
-import { filtersOf } from './rules/filters.js';
+import { Moderator, needs } from './orders/moderator.js';
+import { carryOverRecords, Records, RECORDS_FILE } from './orders/records.js';
+import { namesFilter } from './rules/names.js';
 
 const RESUME_EVERY_MS = 60_000;
 
 const orders = defineComponent({
   name: 'moderation',
-  // The broker is optional, so that the filter is there before the first message, and stays while the broker restarts.
-  needs: {
-    hub: Hub,
-    broker: optional(ChatBroker),
-    history: optional(ChatHistory),
-    archive: optional(ChatArchive),
-    trace: optional(ChatTrace),
-    holders: many(MessageHolder),
-  },
+  // With a hard need of the broker, the filter would come after the first message.
+  needs: { hub: Hub, ...needs },
   provides: [ChatModeration, ChatFilter, Command],
   async activate({ hub, ...services }, { log, signal, provide, defer }) {
     const records = await Records.open(join(hub.dataDir, RECORDS_FILE));
@@ -71,8 +48,17 @@ const rules = defineComponent({
   async activate(_, { config, log, provide, modified }) {
     let withdrawals: (() => Promise<void>)[] = [];
     // In one step, as a restart of the component would let messages slip through unfiltered.
-    const use = async (settings: ModerationConfig): Promise<boolean> => {
-      const filters = await filtersOf(settings, log);
+    const use = async ({ names, rules }: ModerationConfig): Promise<boolean> => {
+      const filters = await Promise.all(
+        Object.entries(rules).map(async ([key, rule]) => {
+          const name = `the rule "${key}"`;
+          const filter = (await import('./rules/rule.js')).ruleFilter(name, rule, log);
+          // Lines are unwrapped first, so that the other rules and the names see who really said what.
+          return { filter, name, ranking: rule.unwrap ? 30 : 20 };
+        }),
+      );
+      if (Object.keys(names).length > 0)
+        filters.push({ filter: namesFilter(names), name: 'the setting "names"', ranking: 10 });
       for (const withdraw of withdrawals) void withdraw();
       withdrawals = filters.map(({ filter, ...properties }) => provide(ChatFilter, filter, properties));
       return true;

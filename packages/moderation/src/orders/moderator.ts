@@ -1,18 +1,19 @@
 import {
   authorOf,
-  type ChatArchive,
-  type ChatBroker,
+  ChatArchive,
+  ChatBroker,
   ChatError,
-  type ChatHistory,
+  ChatHistory,
   type ChatModeration,
-  type ChatTrace,
+  ChatTrace,
   describeError,
   type Heading,
+  type Injected,
   type Logger,
-  type Many,
-  type MessageHolder,
+  many,
+  MessageHolder,
   type ModerationReport,
-  type Optional,
+  optional,
 } from '@chat/api';
 import type { Job, Records } from './records.js';
 import { SENDER_ID, Takedown } from './takedown.js';
@@ -22,21 +23,21 @@ const HOUR_MS = 3_600_000;
 const MOST_IGNORED = 10_000;
 const MOST_ALIASES = 1_000;
 
-/** The services that orders use while they are there. Ignoring works without any. */
-export interface Services {
-  readonly broker: Optional<ChatBroker>;
-  readonly history: Optional<ChatHistory>;
-  readonly archive: Optional<ChatArchive>;
-  readonly trace: Optional<ChatTrace>;
-  readonly holders: Many<MessageHolder>;
-}
+/** Orders use these while they are there. Ignoring works without any, also while the broker restarts. */
+export const needs = {
+  broker: optional(ChatBroker),
+  history: optional(ChatHistory),
+  archive: optional(ChatArchive),
+  trace: optional(ChatTrace),
+  holders: many(MessageHolder),
+};
 
 /** Carries out a moderator's orders. One that takes time is written down first, so that it outlasts a crash. */
 export class Moderator implements ChatModeration {
   readonly #running = new Set<Job>();
 
   constructor(
-    private readonly services: Services,
+    private readonly services: Injected<typeof needs>,
     private readonly records: Records,
     private readonly ignoredChanged: () => void,
     private readonly signal: AbortSignal,
@@ -67,9 +68,7 @@ export class Moderator implements ChatModeration {
   }
 
   async ignore(who: string): Promise<ModerationReport> {
-    const person = await this.#identify(who);
-    const done = this.#ignore(person);
-    return { done, leftovers: await this.records.save() };
+    return { done: this.#ignore(await this.#identify(who)), leftovers: await this.records.save() };
   }
 
   async unignore(who: string): Promise<ModerationReport> {
@@ -97,10 +96,8 @@ export class Moderator implements ChatModeration {
     const ignoring = this.#ignore(person);
     const since = Math.max(0, Math.floor(Date.now() - hours * HOUR_MS));
     const { done, leftovers } = await this.#run({ author: person.author, since });
-    return {
-      done: `${ignoring} ${done} from the last ${hours === 1 ? 'hour' : `${hours} hours`}.`,
-      leftovers,
-    };
+    const time = hours === 1 ? 'hour' : `${hours} hours`;
+    return { done: `${ignoring} ${done} from the last ${time}.`, leftovers };
   }
 
   async erase(who: string): Promise<ModerationReport> {
@@ -142,7 +139,11 @@ export class Moderator implements ChatModeration {
         this.#unstored().filter((one) => authorOf(one) === job.author && one.time >= job.since),
       );
       await takedown.deleteAll(archive.saidBy(job.author, job.since));
-      if (job.aliases) await this.#eraseName(archive, job.author, job.aliases);
+      if (job.aliases) {
+        await archive.erase(job.author, job.aliases);
+        this.services.trace.current?.clear();
+        if (this.records.ignored.delete(job.author)) this.ignoredChanged();
+      }
       if (takedown.isStored) this.records.jobs.delete(job);
     } finally {
       this.#running.delete(job);
@@ -152,12 +153,6 @@ export class Moderator implements ChatModeration {
       done: `Deleted ${takedown.count === 1 ? '1 message' : `${takedown.count} messages`}`,
       leftovers: [...(await takedown.leftovers(this.services.holders.current)), ...unsaved],
     };
-  }
-
-  async #eraseName(archive: ChatArchive, author: string, aliases: readonly string[]): Promise<void> {
-    await archive.erase(author, aliases);
-    this.services.trace.current?.clear();
-    if (this.records.ignored.delete(author)) this.ignoredChanged();
   }
 
   #ignore(person: Person): string {
@@ -179,18 +174,11 @@ export class Moderator implements ChatModeration {
   }
 
   #stored(): { broker: ChatBroker; history: ChatHistory; archive: ChatArchive } {
-    const { services } = this;
-    const [broker, history, archive] = [
-      services.broker.current,
-      services.history.current,
-      services.archive.current,
-    ];
-    if (broker && history && archive) return { broker, history, archive };
-    const advice = 'See "diag" for why. "ignore" works without it.';
-    throw new ChatError(
-      'NO_HISTORY',
-      `This needs the ${broker ? 'journal' : 'broker'}, which is not running. ${advice}`,
-    );
+    const { broker, history, archive } = this.services;
+    if (broker.current && history.current && archive.current)
+      return { broker: broker.current, history: history.current, archive: archive.current };
+    const missing = `This needs the ${broker.current ? 'journal' : 'broker'}, which is not running.`;
+    throw new ChatError('NO_HISTORY', `${missing} See "diag" for why. "ignore" works without it.`);
   }
 }
 

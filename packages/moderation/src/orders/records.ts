@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { ChatError, describeError, errorCode } from '@chat/api';
+import { dirname, join } from 'node:path';
+import { ChatError, describeError, errorCode, type Restoring } from '@chat/api';
 import { z } from 'zod';
 
 export const RECORDS_FILE = 'moderation.json';
@@ -63,4 +64,18 @@ export class Records {
       return [`This could not be saved, so a restart forgets it: ${describeError(error)}`];
     }
   }
+}
+
+/** A restore leaves ignored whoever is ignored now, and unfinished purges go on. */
+export async function carryOverRecords({ restored, replaced, keep }: Restoring): Promise<string[]> {
+  if (!existsSync(join(replaced, RECORDS_FILE))) return [];
+  const read = (folder: string): Promise<Records | undefined> =>
+    Records.open(join(folder, RECORDS_FILE)).catch(() => undefined);
+  const [then, now] = [await read(restored), await read(replaced)];
+  if (!now) return [`${RECORDS_FILE} cannot be read, so only those are ignored who were at the backup.`];
+  await keep(RECORDS_FILE);
+  const heard = then?.list().filter(({ author }) => !now.ignored.has(author)) ?? [];
+  return heard.length > 0
+    ? [`No longer ignored, as before: ${heard.map(({ name }) => name).join(', ')}.`]
+    : [];
 }
