@@ -109,10 +109,10 @@ export const mqttSchema = keys.superRefine((config, context) => {
       complain(message, 'topics', topic);
   }
   if (listed.has(config.availabilityTopic ?? '')) complain('must be a topic of its own', 'availabilityTopic');
-  const { scheme, port = config.port } = parseServer(config.server) ?? {};
+  const { protocol, port = config.port } = parseServer(config.server) ?? {};
   if (port !== (config.port ?? port)) complain('differs from the port in server. Remove one of them', 'port');
-  if (scheme === 'ws' && config.tls) complain('needs wss:// in server, in place of ws://', 'tls');
-  checkTls({ ...config, tls: config.tls || scheme === 'wss' }, context);
+  if (protocol === 'ws' && config.tls) complain('needs wss:// in server, in place of ws://', 'tls');
+  checkTls({ ...config, tls: config.tls || protocol === 'wss' }, context);
   if (config.password && !config.username) complain('needs username', 'password');
 });
 

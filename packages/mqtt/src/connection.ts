@@ -12,46 +12,36 @@ import { Reader } from './in/reader.js';
 import { Subscriptions } from './in/subscriptions.js';
 import { Notes } from './notes.js';
 import { encode } from './out/encode.js';
-import { publish, watchOddRefusals } from './out/publish.js';
-import { Requests, type Suspects } from './requests.js';
+import { publish } from './out/publish.js';
+import { Requests } from './requests.js';
 import type { Session } from './session.js';
 
 const GOODBYE_MS = 1_000;
-/** What mosquitto allows by default. */
-const UNDER_WAY = 20;
-
-/** They hold from one connection to the next. */
-const suspectsOf = new WeakMap<AbortSignal, Suspects>();
+/** For each topic, if the server allows as many. A lost connection may repeat them. */
+const UNDER_WAY = 200;
 
 /** One connection, from dialling to its end. Always rejects, with the reason for that. */
 export async function runConnection(config: MqttConfig, hub: Connection<Topic>): Promise<void> {
-  const { availabilityTopic } = config;
   const clientId = clientIdOf(config, hub);
   const notes = new Notes(`${addressOf(config).name} ${clientId}`, hub.memory);
   const echoes = new Echoes(notes, await notes.list('echoes'));
-  const suspects: Suspects = suspectsOf.get(hub.closed) ?? (new Map() as Suspects);
-  suspectsOf.set(hub.closed, suspects);
 
   const { client, isResumed, ended, readOn } = await dial(config, clientId, hub.signal);
-  const { receiveMaximum = Infinity, sessionExpiryInterval = SESSION_SECONDS } =
-    client.serverProperties ?? {};
+  const { sessionExpiryInterval = SESSION_SECONDS } = client.serverProperties ?? {};
   if (sessionExpiryInterval < SESSION_SECONDS) {
     hub.log.info(
       `The MQTT server keeps messages for a hub that is away for only ${sessionExpiryInterval} s.`,
     );
   }
-  const session: Session = { client, hub, notes, requests: new Requests(receiveMaximum, suspects) };
-  client.stream.prependOnceListener('close', () => session.requests.blame());
-  watchOddRefusals(session);
+  const session: Session = { config, client, hub, notes, requests: new Requests(client, hub.closed) };
   let giveUp: (reason: unknown) => void = () => undefined;
   const givenUp = new Promise((resolve) => (giveUp = resolve));
-  hub.signal.addEventListener('abort', () => giveUp(undefined));
-  if (hub.signal.aborted) giveUp(undefined);
 
   const subscriptions = new Subscriptions(session);
   const entriesOf = async (packet: IPublishPacket): Promise<Topic[]> => {
     const { topic, payload, retain } = packet;
-    const isOwn = topic === availabilityTopic || (!retain && (await echoes.take(topic, payload as Buffer)));
+    const isOwn =
+      topic === config.availabilityTopic || (!retain && (await echoes.take(topic, payload as Buffer)));
     return isOwn ? [] : subscriptions.of(packet);
   };
   const stay = async (channel: Followed<Topic>): Promise<void> => {
@@ -61,7 +51,7 @@ export async function runConnection(config: MqttConfig, hub: Connection<Topic>):
     // The publications of MQTT 3.1.1 are noted first, so only those of MQTT 5 keep their order when several are under way.
     const isModern = client.options.protocolVersion === 5;
     hub.up(channel.name, {
-      underWay: isModern ? Math.min(UNDER_WAY, receiveMaximum) : 1,
+      underWay: isModern ? Math.min(UNDER_WAY, session.requests.limit) : 1,
       async relay(message, parent) {
         const topic = channel.settings;
         const payload = encode(topic, message, parent);
@@ -76,36 +66,30 @@ export async function runConnection(config: MqttConfig, hub: Connection<Topic>):
   const reader = new Reader(session, entriesOf, giveUp);
   readOn();
   subscriptions.begin(isResumed).then(() => hub.follow(stay), giveUp);
-  void announce(session, availabilityTopic, 'online');
+  void announce(session, 'online');
 
   const reason = await Promise.race([ended, givenUp]);
   // First acknowledge what is being accepted, or it would come again.
-  await leave(session, reader.stop(), availabilityTopic);
+  await leave(session, reader.stop());
   throw new Error(describeError(reason ?? 'the connection was closed'));
 }
 
-async function leave(
-  session: Session,
-  acknowledged: Promise<void>,
-  availabilityTopic: string | undefined,
-): Promise<void> {
+/** Says goodbye, if the connection still allows it. */
+async function leave(session: Session, acknowledged: Promise<void>): Promise<void> {
   const { client } = session;
   const isOpen = (): boolean => client.connected && !client.stream.destroyed;
   const closed = new Promise<void>((resolve) => client.once('close', resolve));
   if (isOpen()) {
     // After a goodbye, the server does not publish the last will.
-    const ready = Promise.all([acknowledged, announce(session, availabilityTopic, 'offline')]);
+    const ready = Promise.all([acknowledged, announce(session, 'offline')]);
     void ready.then(() => isOpen() && client.end());
     await Promise.race([closed, sleep(GOODBYE_MS, undefined, { ref: false })]);
   }
   client.stream.destroy();
 }
 
-async function announce(
-  session: Session,
-  topic: string | undefined,
-  state: 'online' | 'offline',
-): Promise<void> {
+async function announce(session: Session, state: 'online' | 'offline'): Promise<void> {
+  const topic = session.config.availabilityTopic;
   if (topic === undefined) return;
   await publish(session, topic, state, { qos: 1, retain: true }).catch((error: unknown) => {
     session.hub.log.warn(`Cannot set the availabilityTopic ${topic} to "${state}": ${describeError(error)}`);
@@ -113,10 +97,7 @@ async function announce(
 }
 
 /** The same after a restart, so that the server hands over what it kept, and short enough for any server. */
-function clientIdOf(
-  { clientId, subscribe, publish, room }: MqttConfig,
-  { host }: Pick<Connection, 'host'>,
-): string {
+function clientIdOf({ clientId, subscribe, publish, room }: MqttConfig, { host }: Connection<Topic>): string {
   const place = host
     ? [host.dataDir, host.name]
     : [process.cwd(), JSON.stringify([subscribe, publish, room])];

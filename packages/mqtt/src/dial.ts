@@ -17,7 +17,7 @@ export interface Line {
   readonly client: MqttClient;
   /** Whether the server still had the session. */
   readonly isResumed: boolean;
-  /** Resolves, with the reason if there is one, when the connection fails or closes. */
+  /** Resolves, with the reason if there is one, when the connection fails or closes, or the signal aborts. */
   readonly ended: Promise<Error | undefined>;
   /** Lets the client read what follows the server's acceptance. */
   readonly readOn: () => void;
@@ -56,6 +56,7 @@ async function attempt(options: IClientOptions, signal: AbortSignal): Promise<Li
   let wasAnswered = false;
   client.once('packetreceive', () => (wasAnswered = true));
   const ended = new Promise<Error | undefined>((resolve) => {
+    signal.addEventListener('abort', () => resolve(undefined));
     client.on('error', resolve).once('close', () => resolve(undefined));
     // The library keeps quiet about an error without a code, such as a failed WebSocket handshake.
     client.stream.on('error', resolve);
@@ -63,15 +64,12 @@ async function attempt(options: IClientOptions, signal: AbortSignal): Promise<Li
       resolve(new Error(`the server ended the session: ${REASONS[reasonCode] ?? reasonCode}`));
     });
   });
-  const hangUp = (): void => void client.stream.destroy();
-  signal.addEventListener('abort', hangUp);
   const accepted = new Promise<boolean>((resolve) =>
     client.once('connect', ({ sessionPresent }) => resolve(sessionPresent)),
   );
   const outcome = await Promise.race([accepted, ended]);
-  signal.removeEventListener('abort', hangUp);
   if (typeof outcome === 'boolean') return { client, isResumed: outcome, ended, readOn: () => readOn() };
-  hangUp();
+  client.stream.destroy();
   return { reason: outcome, wasAnswered };
 }
 

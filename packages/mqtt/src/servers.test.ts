@@ -59,6 +59,18 @@ describe("honours a server's limit on", () => {
     await posted;
   });
 
+  test('messages under way, and uses one that is high', async () => {
+    const server = await startScripted((packet) =>
+      packet.cmd === 'publish' ? null : stating({ receiveMaximum: 100 })(packet),
+    );
+    const hub = await connect(server.port);
+    for (let count = 0; count < 150; count++) hub.post(String(count)).catch(() => undefined);
+    await until(() => server.got('publish').length >= 100);
+    server.write({ cmd: 'publish', topic: 'in', payload: 'x', qos: 1, messageId: 1 });
+    await until(() => server.got('puback').length === 1);
+    expect(server.got('publish')).toHaveLength(100);
+  });
+
   test('silence, and says how long it keeps the session', async () => {
     const server = await startScripted(stating({ serverKeepAlive: 1, sessionExpiryInterval: 60 }));
     const hub = await connect(server.port, { keepAliveSeconds: 600 });

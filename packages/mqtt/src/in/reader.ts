@@ -68,25 +68,12 @@ export class Reader {
 
   async #pass({ name }: Topic, source: string, said: Said): Promise<void> {
     const { hub } = this.session;
-    const { sender = source, kind, id, replyTo, replaces, deletes, attachments: files = [] } = said;
-    // A device names a message by the id that it gave it, or by the hub's.
-    const usesHubIds = true;
-    if (deletes !== undefined)
-      return hub.receiveDeletion(name, { id: deletes, source, usesHubIds }, { author: sender });
-    const hasCaption = said.message !== files.map((file) => file.name).join(', ');
-    const text = hasCaption ? said.message : '';
-    // The topic, not the filter: that is what keeps a message from going back out where it came in.
-    await hub.receive(name, {
-      source,
-      sender,
-      author: sender,
-      text,
-      kind,
-      alias: id,
-      replyTo,
-      replaces,
-      files,
-      usesHubIds,
-    });
+    const { sender = source, message, id, deletes, attachments: files = [], ...rest } = said;
+    // A device names a message by the id that it gave it, or by the hub's. The source is the topic, not the filter:
+    // that is what keeps a message from going back out where it came in.
+    const from = { source, usesHubIds: true };
+    if (deletes !== undefined) return hub.receiveDeletion(name, { ...from, id: deletes }, { author: sender });
+    const text = message === files.map((file) => file.name).join(', ') ? '' : message;
+    await hub.receive(name, { ...rest, ...from, sender, author: sender, text, alias: id, files });
   }
 }

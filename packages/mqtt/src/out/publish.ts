@@ -5,19 +5,6 @@ import type { Session } from '../session.js';
 
 const QUOTA_EXCEEDED = 151;
 
-/**
- * Past its `message_size_limit`, mosquitto refuses with a code that MQTT does not allow there. The library then ends the
- * connection, and would do so at each further try of that message.
- */
-export function watchOddRefusals({ client, requests }: Session): void {
-  client.prependListener('error', ({ message }) => {
-    if (!/Invalid pub(ack|rec) reason code/.test(message)) return;
-    requests.failOnly(
-      new Refused('the server does not take it, probably for its size (message_size_limit in mosquitto)'),
-    );
-  });
-}
-
 /** Publishes within what the server has said it can do. It fails as the engine expects of a `Relay`. */
 export async function publish(
   { client, requests }: Session,
