@@ -103,7 +103,7 @@ export class Link implements Channel {
   }
 
   /** A link that was stopped was not told to forget. Its mailbox, which is durable, brings it the deletion. */
-  #send(message: ChatMessage): Promise<unknown> {
+  #send(message: ChatMessage): Promise<void> {
     if (message.deletes === undefined) return this.#held.add(message);
     return Promise.all([this.#eraser.forget(message), this.#held.add(message)]).then(() => undefined);
   }
@@ -148,7 +148,8 @@ export class Link implements Channel {
     // Then the store is there, and every listener hears what the hub has missed.
     await hub?.ready;
     await ensureStreams(session);
-    await this.#eraser.restore();
+    // The journal says why it cannot be read.
+    await this.#eraser.restore().catch(() => undefined);
     sessions.begin(session);
     answerPings(session);
     answerForMembers(session);

@@ -33,10 +33,10 @@ export class Eraser {
 
   constructor(private readonly context: Context) {}
 
-  /** Takes up what an earlier run left undone. The journal says why it cannot be read. */
+  /** Takes up what an earlier run left undone. */
   async restore(): Promise<void> {
     const { id, store } = this.context;
-    const links = await store?.current?.links(id, { remoteId: OWED }).catch(() => []);
+    const links = await store?.current?.links(id, { remoteId: OWED });
     for (const { detail = '' } of links ?? []) this.#owe(JSON.parse(detail) as Order);
   }
 

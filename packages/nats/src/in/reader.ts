@@ -32,6 +32,7 @@ export async function openReader(
     const own = mended.filter(({ filters }) => filters.includes(filter));
     if (isOver()) return;
     await reportDropped(session, count - mended.length, last, filter);
+    if (isOver()) return;
     position.sequence = Math.min(last + 1, entries[0]?.seq ?? Infinity, own[0]?.seq ?? Infinity) - 1;
     for (const standIn of own) {
       const earlier = entries.splice(0, entries.findLastIndex(({ seq }) => seq < standIn.seq) + 1);

@@ -11,14 +11,17 @@ const status = z.object({ rooms: z.array(text).optional(), endpoints: z.array(en
 
 /** Shows other hubs that this one runs, and how its endpoints are, for as long as the connection lasts. */
 export function answerPings({ connection, id, run, subjects, settings, health, broker, hub }: Session): void {
-  const answer = (): z.output<typeof status> => ({
-    rooms: settings.rooms,
-    endpoints: broker
-      ?.status()
-      .endpoints.map((each) =>
-        endpoint.parse({ ...each, reason: each.reason && hub?.mask(each.reason) }),
-      ) ?? [{ id, ...health.current }],
-  });
+  const answer = (): z.output<typeof status> => {
+    const all = broker?.status().endpoints ?? [{ id, waiting: undefined, ...health.current }];
+    const mask = (reason = ''): string => hub?.mask(reason) ?? reason;
+    const endpoints = all.map(({ id, state, waiting, reason }) => ({
+      id,
+      state,
+      waiting,
+      reason: mask(reason),
+    }));
+    return { rooms: settings.rooms, endpoints };
+  };
   connection.subscribe(subjects.ping(run), {
     callback: (error, request) => void (error ?? request.respond(JSON.stringify(answer()))),
   });
