@@ -31,8 +31,7 @@ export class LcdHistory {
   constructor(private readonly size: number) {}
 
   get view(): View | undefined {
-    if (!this.#shown) return undefined;
-    return { message: this.#shown, page: this.#page, newer: this.#messages.size - 1 - this.#index() };
+    return this.#shown && { message: this.#shown, page: this.#page, newer: this.#newer() };
   }
 
   /** Shows the message too, unless the reader is at an older one or in the middle of a long one. */
@@ -68,8 +67,8 @@ export class LcdHistory {
     if (!this.#shown) return;
     const pages = pagesOf(this.#shown);
     if (this.#page + 1 < pages) this.#go(this.#page + 1);
-    else if (!this.#isAtNewest()) return this.#go(0, this.#index() + 1);
-    if (this.#page + 1 >= pages) this.#isFollowing = this.#isAtNewest();
+    else if (this.#newer() > 0) return this.#go(0, this.#index() + 1);
+    if (this.#page + 1 >= pages) this.#isFollowing = this.#newer() === 0;
   }
 
   newest(): void {
@@ -99,11 +98,11 @@ export class LcdHistory {
   #go(page: number, index?: number): void {
     if (index !== undefined) this.#shown = [...this.#messages.values()][index];
     this.#page = page;
-    this.#isFollowing = page === 0 && this.#isAtNewest();
+    this.#isFollowing = page === 0 && this.#newer() === 0;
   }
 
-  #isAtNewest(): boolean {
-    return this.#index() === this.#messages.size - 1;
+  #newer(): number {
+    return this.#messages.size - 1 - this.#index();
   }
 
   #index(): number {

@@ -25,8 +25,8 @@ export function textView(message: Message, pattern: RegExp | undefined): Compone
   );
   const spans = message.formatted?.spans ?? [];
   const withLinks = (text: string): ComponentChild =>
-    splitLinks(text).map(({ text, isLink }) =>
-      isLink ? <bdi dir="ltr">{link(text, marked(text, pattern))}</bdi> : marked(text, pattern),
+    splitLinks(text).map((piece, index) =>
+      index % 2 ? <bdi dir="ltr">{link(piece, marked(piece, pattern))}</bdi> : marked(piece, pattern),
     );
   return foldSpans(message, withLinks, (span, content, text) => {
     const { type } = span;

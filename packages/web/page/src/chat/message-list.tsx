@@ -1,15 +1,11 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Message } from '../hub/wire.js';
-import { changed } from '../state/changes.js';
 import { Memo } from './memo.js';
 import { MessageRow } from './message.js';
 import { PendingRow } from './pending.js';
-import { Scrolling } from './scrolling.js';
+import { useScrolling } from './scrolling.js';
 import type { View } from './view.js';
-
-/** More is loaded this far before an end of the list comes into sight. */
-const AHEAD_PX = 200;
 
 /** The messages and the lines that wait. It is one stop for Tab, and the arrow keys lead through it. */
 export function MessageList(view: View): VNode {
@@ -18,41 +14,12 @@ export function MessageList(view: View): VNode {
   const { messages, scope, isLoaded, hasEarlier, hasLater, problem } = timeline;
   const [activeId, setActiveId] = useState<string>();
   const scroller = useRef<HTMLDivElement>(null);
-  const scrolling = useRef<Scrolling>(null);
+  const scrolling = useScrolling(scroller, view);
   // A line for a room that the user can no longer open shows in all others.
   const lines = outbox.lines().filter(({ room }) => room === shown.room || !session.rooms.has(room));
   const pending = scope.search || hasLater ? [] : lines;
 
-  /** What follows from where the list stands: more is loaded, or the room is read. */
-  const settle = useRef<() => void>(null);
-  settle.current = () => {
-    if (!scroller.current || !scrolling.current || !timeline.isLoaded) return;
-    scrolling.current.settle(!timeline.hasLater);
-    const { isAtEnd } = scrolling.current;
-    const { scrollTop, scrollHeight, clientHeight } = scroller.current;
-    if (timeline.isFollowed !== isAtEnd) changed();
-    timeline.isFollowed = isAtEnd;
-    // A list that is behind the hub would move the place back that another tab has set.
-    const isCurrent = timeline.isLive && session.connection !== 'lost';
-    if (isAtEnd && isCurrent && !document.hidden && timeline.newest) unread.markRead(timeline.newest);
-    if (timeline.problem || timeline.isLoading) return;
-    if (timeline.hasEarlier && scrollTop < AHEAD_PX) void timeline.loadEarlier();
-    else if (timeline.hasLater && scrollHeight - scrollTop - clientHeight < AHEAD_PX)
-      void timeline.loadLater();
-  };
   useLayoutEffect(() => {
-    const element = scroller.current as HTMLElement;
-    scrolling.current = new Scrolling(element);
-    const resized = new ResizeObserver(() => settle.current?.());
-    for (const each of [element, ...Array.from(element.children)]) resized.observe(each);
-    return () => resized.disconnect();
-  }, []);
-  useLayoutEffect(
-    () => scrolling.current?.show(shown.bookmark?.id ?? shown.at, shown.bookmark?.offset),
-    [shown, timeline, isLoaded],
-  );
-  useLayoutEffect(() => {
-    settle.current?.();
     // The focus must not go with a message that is deleted.
     const isGone = activeId && !messages.some(({ id }) => id === activeId);
     if (isGone && document.activeElement === document.body) scroller.current?.focus({ preventScroll: true });
@@ -61,9 +28,9 @@ export function MessageList(view: View): VNode {
   const step = (event: KeyboardEvent): void => {
     const rows = Array.from(scroller.current?.querySelectorAll<HTMLElement>('.message[data-id]') ?? []);
     const at = rows.findIndex((row) => row.contains(event.target as Node));
-    const start = rows.find(({ dataset }) => dataset.id === shown.at) ?? rows.at(-1);
+    const first = rows.find(({ dataset }) => dataset.id === shown.at) ?? rows.at(-1);
     const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    const next = by && (at < 0 ? start : rows[at + by]);
+    const next = by && (at < 0 ? first : rows[at + by]);
     if (!next) return;
     event.preventDefault();
     next.focus();
@@ -78,6 +45,12 @@ export function MessageList(view: View): VNode {
   const [none, noMore] = scope.search
     ? ['No message has all of these words.', 'No earlier matches.']
     : ['No messages yet. Say hello.', 'The hub has no earlier messages.'];
+  const start = hasEarlier ? 'Earlier messages…' : messages.length + pending.length > 0 ? noMore : none;
+  const isBehind = isLoaded && !problem && !scope.search && !timeline.isFollowed;
+  const toNewest = (): void => {
+    session.go({ room: shown.room });
+    scroller.current?.focus();
+  };
 
   return (
     <div class="past">
@@ -89,17 +62,13 @@ export function MessageList(view: View): VNode {
         role="region"
         aria-label="Messages"
         onKeyDown={step}
-        onScroll={() => settle.current?.()}
-        onScrollEnd={() => isLoaded && history.replaceState(scrolling.current?.bookmark ?? null, '')}
+        {...scrolling}
         onFocusIn={({ target }) =>
           setActiveId((target as Element).closest<HTMLElement>('[data-id]')?.dataset.id)
         }
       >
         <div class="timeline">
-          <p class="empty">
-            {isLoaded &&
-              (hasEarlier ? 'Earlier messages…' : messages.length + pending.length > 0 ? noMore : none)}
-          </p>
+          <p class="empty">{isLoaded && start}</p>
           <ol id="messages">
             {messages.map(row)}
             {pending.map((line) => (
@@ -109,21 +78,15 @@ export function MessageList(view: View): VNode {
           {hasLater && <p class="empty">Later messages…</p>}
         </div>
       </div>
-      {problem ? (
+      {problem && (
         <button class="newest" onClick={() => timeline.retry()}>
           Cannot load messages. {problem} Try again
         </button>
-      ) : (
-        isLoaded &&
-        !scope.search &&
-        !timeline.isFollowed && (
-          <button
-            class="newest primary"
-            onClick={() => (session.go({ room: shown.room }), scroller.current?.focus())}
-          >
-            {unread.of(shown.room).count > 0 ? 'New messages ↓' : 'To the newest ↓'}
-          </button>
-        )
+      )}
+      {isBehind && (
+        <button class="newest primary" onClick={toNewest}>
+          {unread.of(shown.room).count > 0 ? 'New messages ↓' : 'To the newest ↓'}
+        </button>
       )}
     </div>
   );

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { splitLinks } from './links.js';
 
-const linksOf = (text: string) => splitLinks(text).flatMap((piece) => (piece.isLink ? piece.text : []));
+const linksOf = (text: string) => splitLinks(text).filter((_, index) => index % 2);
 
 test.each([
   ['see https://example.org/a?b=c#d.', ['https://example.org/a?b=c#d']],
@@ -20,7 +20,7 @@ test('loses no text, and links only to http and https', () => {
   fc.assert(
     fc.property(fc.array(part), (parts) => {
       const text = parts.join('');
-      expect(splitLinks(text).reduce((all, piece) => all + piece.text, '')).toBe(text);
+      expect(splitLinks(text).join('')).toBe(text);
       for (const link of linksOf(text)) expect(new URL(link).protocol).toMatch(/^https?:$/);
     }),
     { seed: 1 },

@@ -55,7 +55,7 @@ export function quotationOf({ quote }: Message, parent: Message | null | undefin
 /** A text that Markdown leaves as it is. */
 export function escapeMarks(text: string): string {
   return splitLinks(text)
-    .map((piece) => (piece.isLink ? piece.text : piece.text.replace(MARK, '\\$&')))
+    .map((piece, index) => (index % 2 ? piece : piece.replace(MARK, '\\$&')))
     .join('');
 }
 
