@@ -7,7 +7,8 @@ import { type Homeserver, v3 } from './homeserver.js';
 import { type Sync, syncSchema } from './schemas.js';
 
 const POLL_MS = 30_000;
-const LEAST_POLL_MS = 1_000;
+/** The least time between two polls, if the first has brought nothing, or only a burst of the hub's own posts. */
+const LEAST_POLL_MS = { nothing: 1_000, own: 20 };
 const NONE = { types: [] };
 
 /** What happened between two sync tokens, which are the server's marks in the stream of all events. */
@@ -67,14 +68,17 @@ export class Feed {
       const [since, askedAt] = [this.token, performance.now()];
       const answer = await patiently(signal, () => sync(this.server, { timeline: { limit: 100 } }, since));
       await this.keys.receive(answer);
-      if (answer.next_batch === since) {
-        // A server that does not wait for news must not be asked in a tight loop.
-        await sleep(Math.max(0, askedAt + LEAST_POLL_MS - performance.now()), undefined, { signal });
-        continue;
+      const { join = {}, invite = {} } = answer.rooms ?? {};
+      const events = Object.values(join).flatMap(({ timeline }) => timeline?.events ?? []);
+      const isOwn = events.length > 0 && events.every((event) => event?.unsigned?.transaction_id);
+      if (answer.next_batch !== since) {
+        this.#latest = { ...answer, since };
+        this.#news.emit('batch');
+        if (Object.keys(invite).length > 0) retry();
       }
-      this.#latest = { ...answer, since };
-      this.#news.emit('batch');
-      if (Object.keys(answer.rooms?.invite ?? {}).length > 0) retry();
+      const leastMs = this.token === since ? LEAST_POLL_MS.nothing : isOwn ? LEAST_POLL_MS.own : 0;
+      const pauseMs = askedAt + leastMs - performance.now();
+      if (pauseMs > 0) await sleep(pauseMs, undefined, { signal });
     }
   }
 

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { ChatFiles } from '@chat/api';
 import { HUB, startFakeMatrix } from '@chat/rig/matrix/fake';
 import { until } from '@chat/testkit';
@@ -78,6 +78,31 @@ test('sends nothing in the clear to a room that has become encrypted, even befor
   release();
   await isDown('Set encrypted=true');
   expect([fake.api.media.size, fake.network.posts()]).toEqual([0, []]);
+});
+
+test('asks whether the room is encrypted once for lines that wait together, and anew for a later one', async () => {
+  const { fake, hub, shows, isDown } = await start();
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  const count = (end) => fake.requests.filter((line) => line.endsWith(end)).length;
+  const [polls, checks] = [count('/sync'), count('encryption/')];
+  fake.intercept = ({ url }) => (url.pathname.endsWith('/sync') ? held : undefined);
+  await fake.network.post('ends the poll');
+  await until(() => count('/sync') > polls);
+  const clock = jest.spyOn(performance, 'now').mockReturnValue(performance.now());
+  try {
+    await Promise.all(['a', 'b', 'c'].map((text) => hub.send(text, { time: Date.now() - 5 })));
+    await shows({ delivered: 3 });
+    expect(count('encryption/')).toBe(checks + 1);
+    fake.encrypt();
+    await hub.send('secret');
+    await until(() => count('encryption/') > checks + 1 || fake.network.posts().length > 3);
+  } finally {
+    clock.mockRestore();
+  }
+  release();
+  await isDown('Set encrypted=true');
+  expect(fake.network.posts()).toHaveLength(3);
 });
 
 test('asks for no preview of the links in a message that hides something, and only there', async () => {

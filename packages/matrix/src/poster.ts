@@ -1,4 +1,4 @@
-import { authorOf, CONCEALED, hasSpoiler, SPAN_TYPES } from '@chat/api';
+import { authorOf, type ChatMessage, CONCEALED, hasSpoiler, SPAN_TYPES } from '@chat/api';
 import { derivedId, Gone, type Post, type Posted, type Poster, Refused, TryAgain } from '@chat/api/channel';
 import { hasStatus, MatrixError, outcomeOf, unless } from './errors.js';
 import { writeMatrix } from './formatting/writer.js';
@@ -11,11 +11,15 @@ import { sentSchema } from './schemas.js';
 /** An event has at most 65,536 bytes as JSON, an edit holds its text twice, and ciphertext is a third longer. */
 const LONGEST = { plain: 30_000, encrypted: 22_000 };
 const LONGEST_PROFILE_NAME = 255;
+/** The answer that a room is not encrypted holds for as long as it may take to arrive from a distant server. */
+const PLAIN_FOR_MS = 100;
 
 /** Writes to a room. A post's key is its transaction id, by which the server knows a repeat. */
 export function createPoster({ account, room, cipher, history, names, stay }: Place): Poster {
   const { server, userId } = account;
   let uploaded: { readonly key: string; readonly where: object } | undefined;
+  /** When the server was last asked whether the room is encrypted, by both clocks. */
+  let asked = { time: 0, at: -Infinity };
 
   async function put(path: string, json: object): Promise<string> {
     return (await server.ask(sentSchema, path, { method: 'PUT', json })).event_id;
@@ -26,7 +30,7 @@ export function createPoster({ account, room, cipher, history, names, stay }: Pl
     throw outcomeOf(error, userId);
   }
 
-  async function send({ key, replyTo }: Post, content: object): Promise<Posted> {
+  async function send({ key, replyTo, message }: Post, content: object): Promise<Posted> {
     checkIsHere(replyTo);
     const { thread } = whereIs(replyTo);
     const relation = replyTo && {
@@ -34,16 +38,22 @@ export function createPoster({ account, room, cipher, history, names, stay }: Pl
       ...(thread !== undefined && { rel_type: 'm.thread', event_id: thread, is_falling_back: false }),
     };
     const plain = { 'm.relates_to': relation, ...content };
-    await checkIsSafe();
+    await checkIsSafe(message);
     const json = cipher ? await cipher.encrypt(plain).catch(fail) : plain;
     const path = v3`/rooms/${room}/send/${cipher ? 'm.room.encrypted' : 'm.room.message'}/${key}`;
     return { id: await put(path, json).catch(fail), detail: detailOf(room, thread) };
   }
 
-  /** The server takes plain text in an encrypted room too, and the room's reader may not have come to that change yet. */
-  async function checkIsSafe(): Promise<void> {
-    if (!cipher && (await server.state(room, 'm.room.encryption').catch(fail)))
+  /**
+   * The server takes plain text in an encrypted room too, and the room's reader may not have come to that change yet.
+   * So it is asked after a message was said, and just before that is posted. Those that wait together share the answer.
+   */
+  async function checkIsSafe({ time }: ChatMessage): Promise<void> {
+    if (cipher ?? (time < asked.time && performance.now() - asked.at < PLAIN_FOR_MS)) return;
+    const now = { time: Date.now(), at: performance.now() };
+    if (await server.state(room, 'm.room.encryption').catch(fail))
       throw new TryAgain('the room has become encrypted');
+    asked = now;
   }
 
   /** No event can point into the room that an upgrade has left behind. */
@@ -101,7 +111,7 @@ export function createPoster({ account, room, cipher, history, names, stay }: Pl
     async upload(file, post) {
       // The post may meet a rate limit, and the file need not go up again.
       if (uploaded?.key !== post.key) {
-        await checkIsSafe();
+        await checkIsSafe(post.message);
         uploaded = { key: post.key, where: await upload(server, file, cipher !== undefined).catch(fail) };
       }
       const kind = /^(image|audio|video)\//.exec(file.type)?.[1] ?? 'file';
