@@ -37,7 +37,6 @@ export async function enter(room: Room): Promise<boolean> {
   if (isNew) await stream.ask('set', address, defaults);
   room.info = await stream.discover(address);
   room.features = featuresIn(room.info);
-  room.reflections.keepsIds = room.features.includes(NS.stableIds);
   return isNew;
 }
 

@@ -25,8 +25,6 @@ export class Reflections {
   /** It ends each id, and tells the hub's messages in an archive that has only nicks. To copy it hides only one's own. */
   readonly #signature: string;
   #failure: Error | undefined;
-  /** The room promises to reflect a message under the id that it was sent with. */
-  keepsIds = false;
 
   constructor(
     private readonly stream: Stream,
@@ -51,7 +49,7 @@ export class Reflections {
     if (this.#failure) throw this.#failure;
     if (this.#awaited.size === 0) this.#silence.refresh();
     const id = key + this.#signature;
-    const origin = !this.keepsIds && xml('origin-id', { xmlns: NS.ids, id });
+    const origin = xml('origin-id', { xmlns: NS.ids, id });
     const bytes = this.stream.send(
       xml('message', { to: this.room.name, type: 'groupchat', id }, ...children, origin),
     );

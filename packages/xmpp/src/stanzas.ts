@@ -7,7 +7,6 @@ export const NS = {
   muc: 'http://jabber.org/protocol/muc',
   mucUser: 'http://jabber.org/protocol/muc#user',
   mucOwner: 'http://jabber.org/protocol/muc#owner',
-  stableIds: 'http://jabber.org/protocol/muc#stable_id',
   info: 'http://jabber.org/protocol/disco#info',
   items: 'http://jabber.org/protocol/disco#items',
   place: 'http://jabber.org/protocol/geoloc',
