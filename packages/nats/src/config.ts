@@ -18,6 +18,7 @@ const address = z
 
 const text = z.string().min(1);
 const name = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _');
+const between = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
 
 export const schema = z
   .object({
@@ -43,28 +44,14 @@ export const schema = z
     domain: name
       .optional()
       .describe('The JetStream domain that holds the stream, if servers names a leaf node.'),
-    replicas: z
-      .int()
-      .min(1)
-      .max(5)
-      .default(1)
-      .describe('How many servers hold the stream, if this hub creates it.'),
-    maxDays: z
-      .int()
-      .min(1)
-      .max(3650)
+    replicas: between(1, 5).default(1).describe('How many servers hold the stream, if this hub creates it.'),
+    maxDays: between(1, 3650)
       .default(7)
       .describe('How long the stream keeps a message, if this hub creates it.'),
-    maxMegabytes: z
-      .int()
-      .min(1)
-      .max(1_000_000)
+    maxMegabytes: between(1, 1_000_000)
       .default(256)
       .describe('The size at which the stream drops its oldest messages, if this hub creates it.'),
-    filesMegabytes: z
-      .int()
-      .min(0)
-      .max(1_000_000)
+    filesMegabytes: between(0, 1_000_000)
       .default(256)
       .describe(
         'The size at which NATS drops its oldest files, if this hub sends the first. With 0 it sends none.',
