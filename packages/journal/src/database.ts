@@ -102,14 +102,17 @@ export class Database {
   /** Runs `write` in a transaction: all of it is stored, or none. It survives a crash, and after `sync` a power cut. */
   transaction<T>(write: () => T): T {
     this.begin();
-    try {
+    return this.#undoingAfter(() => {
       const result = write();
       this.commit();
       return result;
-    } finally {
-      // After some errors SQLite has rolled back by itself.
-      if (this.#connection.inTransaction) this.exec('ROLLBACK');
-    }
+    });
+  }
+
+  /** Runs many short queries under one lock, which is quicker. */
+  reading<T>(read: () => T): T {
+    this.run('BEGIN');
+    return this.#undoingAfter(read);
   }
 
   /** Opens a transaction. Closing the database before `commit` undoes it. */
@@ -162,6 +165,15 @@ export class Database {
       this.#connection.close();
       this.disk.close();
       this.owner?.closed();
+    }
+  }
+
+  #undoingAfter<T>(work: () => T): T {
+    try {
+      return work();
+    } finally {
+      // After some errors SQLite has rolled back by itself.
+      if (this.#connection.inTransaction) this.run('ROLLBACK');
     }
   }
 

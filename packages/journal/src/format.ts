@@ -114,13 +114,10 @@ const FORMAT_2 = `
     BEGIN DELETE FROM expired WHERE number <= new.number - 10000; END;
   ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;
   ALTER TABLE progress ADD COLUMN restored_at INTEGER NOT NULL DEFAULT 0;
-  ALTER TABLE progress DROP COLUMN indexed_up_to;`;
+  ALTER TABLE progress DROP COLUMN indexed_up_to;
 
-/**
- * In format 1 the link of a reply has the words that it quotes, which would outlast their deletion. The engine now keeps
- * a mark in their place, and files the reply under the quoted message.
- */
-const QUOTATIONS_OF_FORMAT_1 = `
+  -- In format 1 the link of a reply has the words that it quotes, which would outlast their deletion. The engine now keeps
+  -- a mark in their place, and files the reply under the quoted message.
   CREATE TABLE main.replies AS SELECT number FROM links
     WHERE iif(json_valid(note ->> '$'), note ->> '$' ->> '$.around[0]', '') <> '';
   INSERT OR IGNORE INTO links
@@ -130,18 +127,8 @@ const QUOTATIONS_OF_FORMAT_1 = `
   UPDATE links SET note = json_quote('' || json_set(note ->> '$', '$.around[0]', 're')) WHERE number IN replies;
   DROP TABLE main.replies;`;
 
-type Migration = (database: Database) => void;
-
 /** Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one. */
-export const MIGRATIONS: readonly Migration[] = [
-  (database) => database.exec(FORMAT_1),
-  (database) => {
-    // Format 1 has a full-text table for every 50,000 messages.
-    const numbers = `SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND rootpage = 0`;
-    for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
-    database.exec(FORMAT_2 + QUOTATIONS_OF_FORMAT_1);
-  },
-];
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];
 
 /** Lets a reader, which changes nothing in a file, query the messages of format 1 as those of format 2. */
 export function readFormat1(database: Database): void {
@@ -172,7 +159,11 @@ export function migrate(database: Database, migrations = MIGRATIONS): void {
   const steps = migrations.slice(versionOf(database, migrations));
   if (steps.length === 0) return;
   database.transaction(() => {
-    for (const step of steps) step(database);
+    // Format 1 has a full-text table for every 50,000 messages.
+    const numbers =
+      "SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND type = 'table' AND rootpage = 0";
+    for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
+    for (const step of steps) database.exec(step);
     database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
   });
 }

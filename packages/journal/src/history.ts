@@ -18,6 +18,8 @@ import { STANDS_FOR_ALL, withLatestEdit } from './versions.js';
 import { cluesIn, patternsOf } from './words.js';
 
 const MOST = 1_000;
+/** How many positions one step of a search sifts. */
+const SIFTED = 20_000;
 
 /** Where a page of one room's messages ends, however many of other rooms lie between them. */
 const PAGE_END = `SELECT max(position) FROM (
@@ -97,13 +99,13 @@ export class History implements ChatHistory {
     const { messages, index, turns } = this.tables;
     const patterns = patternsOf(words);
     const clues = cluesIn(patterns.join('\n'));
-    const slices = messages.slices({
+    const range = {
       after: after === undefined ? 0 : this.#positionOf(after),
       upTo: before === undefined ? Infinity : this.#positionOf(before) - 1,
-    });
+    };
     const inOrder = <T>(oldestFirst: T[]): T[] => (after === undefined ? oldestFirst.reverse() : oldestFirst);
     const found: number[] = [];
-    for (const slice of inOrder(slices)) {
+    for (const slice of inOrder(messages.slices(range, patterns.length > 0 ? SIFTED : undefined))) {
       await turns.next();
       for (const part of patterns.length > 0 ? inOrder(index.sieves.sift(slice, clues)) : [slice]) {
         found.push(...inOrder(await this.#matches({ ...part, rooms }, patterns, query)));

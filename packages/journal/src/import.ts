@@ -12,7 +12,6 @@ import { retentionSchema } from './config.js';
 import { journalPath, openToWrite } from './journal-file.js';
 import { Tables } from './tables.js';
 
-const BATCH = { messages: 1_000, characters: 1024 * 1024 };
 /** More than the longest message has, with every character escaped. */
 const MOST_LINE_CHARACTERS = 2_000_000;
 /** As seconds, these are the years 1973 to 2286. As milliseconds, they are all in early 1970. */
@@ -61,39 +60,28 @@ async function openFile(file: string): Promise<AsyncIterable<Buffer>> {
   return stream;
 }
 
+/** The messages in each piece of a text. Node's own `readline` has no limit, and also breaks at U+2028, which JSON may hold. */
 async function* batchesOf(text: AsyncIterable<string>, name: string): AsyncGenerator<ChatMessage[]> {
-  let batch: ChatMessage[] = [];
-  let [lineNumber, characters] = [1, 0];
-  let isParsing = false;
+  let [rest, lineNumber, isParsing] = ['', 1, false];
+  const parse = (line: string): ChatMessage[] => {
+    isParsing = true;
+    // This also drops a byte order mark, at the start of any line: files get joined with `cat`.
+    const found = line.trim() ? [parseMessage(line.trim())] : [];
+    [lineNumber, isParsing] = [lineNumber + 1, false];
+    return found;
+  };
   try {
-    for await (const line of linesOf(text)) {
-      isParsing = true;
-      // This also drops a byte order mark, at the start of any line: files get joined with `cat`.
-      if (line.trim()) batch.push(parseMessage(line.trim()));
-      isParsing = false;
-      lineNumber++;
-      characters += line.length;
-      if (batch.length < BATCH.messages && characters < BATCH.characters) continue;
-      yield batch;
-      [batch, characters] = [[], 0];
+    for await (const piece of text) {
+      const lines = (rest + piece).split('\n');
+      rest = lines.pop() ?? '';
+      yield lines.flatMap(parse);
+      if (rest.length > MOST_LINE_CHARACTERS) throw new Error('a line has more than 2,000,000 characters');
     }
+    yield parse(rest);
   } catch (error) {
     const place = isParsing ? `line ${lineNumber}` : `from line ${lineNumber} on`;
     throw new Error(`${name}, ${place}: ${describeError(error).replace(/\.$/, '')}.`, { cause: error });
   }
-  yield batch;
-}
-
-/** Node's own `readline` has no limit, and also breaks at U+2028, which JSON may hold. */
-async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string> {
-  let rest = '';
-  for await (const piece of text) {
-    const lines = (rest + piece).split('\n');
-    rest = lines.pop() ?? '';
-    yield* lines;
-    if (rest.length > MOST_LINE_CHARACTERS) throw new Error('a line has more than 2,000,000 characters');
-  }
-  yield rest;
 }
 
 function parseMessage(line: string): ChatMessage {

@@ -56,9 +56,9 @@ test('opens a version 1 journal, with its history, index and backlog', async () 
 
 test('migrates by all later steps, or by none', () => {
   const database = openToWrite(versionOne());
-  const next = [...MIGRATIONS, () => database.exec('ALTER TABLE messages ADD COLUMN later DEFAULT 7')];
+  const next = [...MIGRATIONS, 'ALTER TABLE messages ADD COLUMN later DEFAULT 7'];
   try {
-    expect(() => migrate(database, [...next, () => database.exec('NO SQL')])).toThrow('syntax error');
+    expect(() => migrate(database, [...next, 'NO SQL'])).toThrow('syntax error');
     expect(versionOf(database)).toBe(MIGRATIONS.length);
     migrate(database, next);
     migrate(database, next);

@@ -17,8 +17,11 @@ export function journalPath(dataDir: string): string {
 
 /** Opens a journal without changing it, also beside a running hub or on a read-only disk. Undefined if it is empty. */
 export function openToRead(path: string): Database | undefined {
+  const isWritable = [path, dirname(path)].every((one) =>
+    attempt(() => fs.accessSync(one, fs.constants.W_OK)),
+  );
   // A reader needs SQLite's two side files, and only one that may write removes them afterwards.
-  const alone = isWritable(path) && isWritable(dirname(path)) ? 'mode=rw' : 'immutable=1';
+  const alone = isWritable ? 'mode=rw' : 'immutable=1';
   const database = new Database(path, fs.existsSync(`${path}-wal`) ? 'mode=ro' : alone);
   let version = 0;
   try {
@@ -42,11 +45,12 @@ export function openToWrite(dataDir: string): Database {
     check(path);
     // SQLite would open a write-protected file for reading, and stay so after the protection is lifted.
     fs.accessSync(path, fs.constants.W_OK);
-    for (const file of [path, `${path}-wal`, `${path}-shm`]) makePrivate(file);
-    database = new Database(path, 'mode=rw', {
-      foundDamaged: () => markDamaged(path),
-      closed: () => lock?.close(),
-    });
+    // A side file may be absent, and FAT has no modes.
+    for (const file of [path, `${path}-wal`, `${path}-shm`])
+      attempt(() => fs.chmodSync(file, OWNER_ONLY), ['ENOENT', 'EPERM', 'ENOTSUP']);
+    // The next start would not find damage again before it writes. A disk that takes no mark takes no messages either.
+    const foundDamaged = (): void => void attempt(() => create(markOf(path)));
+    database = new Database(path, 'mode=rw', { foundDamaged, closed: () => lock?.close() });
     // This counts only before the first page is written.
     if (fs.statSync(path).size === 0) database.exec('PRAGMA journal.auto_vacuum = INCREMENTAL');
     // NORMAL leaves the sync after a commit to `Database.sync`.
@@ -109,38 +113,18 @@ function markOf(path: string): string {
   return `${path}-damaged`;
 }
 
-/** The next start would not find the damage again before it writes. */
-function markDamaged(path: string): void {
-  try {
-    create(markOf(path));
-  } catch {
-    // The damage is the error to report, and a disk that takes no empty file takes no messages either.
-  }
-}
-
 /** Never opens a file that exists: closing it would drop the locks that SQLite holds on it in this process. */
 function create(path: string): void {
-  try {
-    fs.writeFileSync(path, '', { flag: 'wx', mode: OWNER_ONLY });
-  } catch (error) {
-    if (errorCode(error) !== 'EEXIST') throw error;
-  }
+  attempt(() => fs.writeFileSync(path, '', { flag: 'wx', mode: OWNER_ONLY }), ['EEXIST']);
 }
 
-function makePrivate(path: string): void {
+/** Whether the work succeeds. If codes are given, only those failures are harmless. */
+function attempt(work: () => void, harmless?: readonly string[]): boolean {
   try {
-    fs.chmodSync(path, OWNER_ONLY);
-  } catch (error) {
-    // A side file may be absent, and FAT has no modes.
-    if (!['ENOENT', 'EPERM', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
-  }
-}
-
-function isWritable(path: string): boolean {
-  try {
-    fs.accessSync(path, fs.constants.W_OK);
+    work();
     return true;
-  } catch {
+  } catch (error) {
+    if (harmless?.includes(errorCode(error) ?? '') === false) throw error;
     return false;
   }
 }

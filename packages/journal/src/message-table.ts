@@ -132,26 +132,27 @@ export class MessageTable {
     mostBytes = PAGE.bytes,
     shown = (message: ChatMessage) => message,
   ): StoredMessage[] {
-    const page = [];
-    for (let bytes = 0; bytes < mostBytes && page.length < PAGE.messages;) {
-      const position = positions.shift();
-      if (position === undefined) break;
-      const stored = this.at(position);
-      // It was deleted, or retention took it, since it was found.
-      if (!stored) continue;
-      const message = shown(stored);
-      page.push({ position, message });
-      bytes += Buffer.byteLength(JSON.stringify(message));
-    }
+    const page: StoredMessage[] = [];
+    this.database.reading(() => {
+      for (let bytes = 0; positions.length > 0 && bytes < mostBytes && page.length < PAGE.messages;) {
+        const position = positions.shift() ?? 0;
+        const stored = this.at(position);
+        // It was deleted, or retention took it, since it was found.
+        if (!stored) continue;
+        const message = shown(stored);
+        page.push({ position, message });
+        bytes += Buffer.byteLength(JSON.stringify(message));
+      }
+    });
     return page;
   }
 
   /** Cuts a range into parts that are quick to scan, oldest first, leaving out where there are no messages yet or any more. */
-  slices({ after, upTo } = EVERYTHING): Slice[] {
+  slices({ after, upTo } = EVERYTHING, width = SLICE): Slice[] {
     const slices: Slice[] = [];
     const last = Math.min(upTo, this.head());
-    for (let from = Math.max(after, (this.first() ?? Infinity) - 1); from < last; from += SLICE)
-      slices.push({ after: from, upTo: Math.min(from + SLICE, last) });
+    for (let from = Math.max(after, (this.first() ?? Infinity) - 1); from < last; from += width)
+      slices.push({ after: from, upTo: Math.min(from + width, last) });
     return slices;
   }
 

@@ -10,8 +10,8 @@ const BITS_FOR_A_CLUE = 3;
 const MOST_TESTED = 30;
 
 const BLANK = 'INSERT INTO sieves VALUES (?, NULL) ON CONFLICT DO UPDATE SET bits = NULL WHERE bits NOT NULL';
-const PASSING = `SELECT block FROM sieves WHERE block BETWEEN ? AND ? AND (bits IS NULL OR NOT EXISTS (
-  SELECT 1 FROM json_each(?) WHERE NOT ifnull(unicode(substr(bits, value / 7 + 1, 1)), 0) >> value % 7 & 1))`;
+const FILL = "REPLACE INTO sieves VALUES (?, unhex(? ->> '$'))";
+const HAS_BIT = ' AND unicode(substr(bits, ?, 1)) & ?';
 
 /**
  * A Bloom filter for each block of messages, which tells a search where it need not look. When a message changes or goes,
@@ -27,8 +27,7 @@ export class Sieves {
 
   /** The first block with a blank sieve, of those that a slice reaches into. */
   firstBlank({ after, upTo }: Slice): Slice | undefined {
-    const sql =
-      'SELECT min(block) FROM sieves INDEXED BY blank_sieves WHERE bits IS NULL AND block BETWEEN ? AND ?';
+    const sql = 'SELECT min(block) FROM sieves WHERE bits IS NULL AND block BETWEEN ? AND ?';
     const block = this.database.number(sql, blockOf(after + 1), blockOf(upTo));
     return block === undefined ? undefined : sliceOf(block);
   }
@@ -41,24 +40,18 @@ export class Sieves {
   /** Part of a transaction. A block without clues has no messages, and needs no sieve. */
   fill({ upTo }: Slice, clues: readonly string[] | 'all'): void {
     const bits = Buffer.alloc(BYTES, clues === 'all' ? 0x7f : 0);
-    for (const place of clues === 'all' ? [] : placesOf(clues)) {
-      const at = Math.floor(place / 7);
-      bits[at] = (bits[at] ?? 0) | (1 << (place % 7));
-    }
+    for (const [byte, bit] of clues === 'all' ? [] : bitsOf(clues)) bits[byte] = (bits[byte] ?? 0) | bit;
     if (clues.length === 0) this.database.run('DELETE FROM sieves WHERE block = ?', blockOf(upTo));
-    else
-      this.database.run(
-        "REPLACE INTO sieves VALUES (?, unhex(? ->> '$'))",
-        blockOf(upTo),
-        bits.toString('hex'),
-      );
+    else this.database.run(FILL, blockOf(upTo), bits.toString('hex'));
   }
 
   /** The parts of a slice that may have all the clues, oldest first. */
   sift({ after, upTo }: Slice, clues: readonly string[]): Slice[] {
+    const wanted = bitsOf(clues).slice(-MOST_TESTED);
+    const sql = `SELECT block FROM sieves
+      WHERE block BETWEEN ? AND ? AND (bits IS NULL OR true${HAS_BIT.repeat(wanted.length)}) ORDER BY block`;
     return this.database
-      .list(PASSING, blockOf(after + 1), blockOf(upTo), placesOf(clues).slice(-MOST_TESTED))
-      .sort((a, b) => a - b)
+      .list(sql, blockOf(after + 1), blockOf(upTo), ...wanted.flatMap(([byte, bit]) => [byte + 1, bit]))
       .map(sliceOf)
       .map((block) => ({ after: Math.max(after, block.after), upTo: Math.min(upTo, block.upTo) }));
   }
@@ -73,11 +66,13 @@ function sliceOf(block: number): Slice {
 }
 
 /** The bits that some clues set. */
-function placesOf(clues: readonly string[]): number[] {
-  const places = [];
+function bitsOf(clues: readonly string[]): [byte: number, bit: number][] {
+  const bits: [number, number][] = [];
   for (const hash of clues.map((clue) => crc32(clue))) {
-    for (let index = 0; index < BITS_FOR_A_CLUE; index++)
-      places.push((hash + index * (hash >>> 15)) % (BYTES * 7));
+    for (let index = 0; index < BITS_FOR_A_CLUE; index++) {
+      const place = (hash + index * (hash >>> 15)) % (BYTES * 7);
+      bits.push([Math.floor(place / 7), 1 << (place % 7)]);
+    }
   }
-  return places;
+  return bits;
 }
