@@ -13,6 +13,7 @@ import {
   Hub,
   MessageHolder,
   optional,
+  SerialQueue,
 } from '@chat/api';
 import { filesSchema, limitsInBytes } from './config.js';
 import { FileStore } from './file-store.js';
@@ -31,42 +32,48 @@ const files = defineComponent({
   provides: [ChatFiles, ChatListener, MessageHolder],
   config: { pid: 'files', schema: filesSchema, factory: false },
   activate({ hub, journal, history, host }, { config, log, signal, provide, defer, modified }) {
-    let limits = limitsInBytes(config);
-    const folder = new Folder(join(hub.dataDir, 'files'));
-    const onMessage = async (message: ChatMessage): Promise<void> => {
+    const folder = new Folder(join(hub.dataDir, 'files'), () => {
+      if (!signal.aborted) provide(ChatListener, { onMessage }, { id: 'files' });
+    });
+    const store = new FileStore(folder, limitsInBytes(config), { journal, history }, { log, signal });
+    const sweeps = new SerialQueue();
+    async function onMessage(message: ChatMessage): Promise<void> {
       if (message.attachments) await store.sent(message);
       // The journal has stored it by now, and knows what else it takes away.
       if (message.deletes !== undefined || (message.replaces !== undefined && message.attachments)) sweep();
-    };
-    const loaded = (): void => void provide(ChatListener, { onMessage }, { id: 'files' });
-    const store = new FileStore(folder, { limits: () => limits, journal, history, loaded, log, signal });
-    const sweep = (): void =>
-      void store.sweep().catch((error: unknown) => {
+    }
+    /** Calls during a sweep share the next. */
+    function sweep(): void {
+      if (sweeps.size > 1) return;
+      sweeps.run(store.sweep.bind(store)).catch((error: unknown) => {
         if (!signal.aborted) log.warn(`Old files are not being removed: ${describeError(error)}`);
       });
+    }
 
     const timer = setInterval(sweep, SWEEP_MS).unref();
     defer(() => clearInterval(timer));
-    defer(() => store.settled());
+    defer(() => folder.settled());
     // Not before: the journal holds the data folder's lock, and a second hub must leave the first one's files alone.
     journal.track(sweep);
     history.track(sweep);
     modified((changed) => {
-      limits = limitsInBytes(changed);
+      store.limits = limitsInBytes(changed);
       sweep();
       return true;
     });
 
     provide(MessageHolder, {
       forget({ deletes }) {
-        store.markDeleted(deletes);
+        store.deleted.set(deletes, true);
         sweep();
       },
-      discard: (message) => store.discard(message),
+      async discard({ id: messageId, attachments = [] }) {
+        for (const { id = '' } of attachments) await store.release(id, messageId);
+      },
     });
     provide(ChatFiles, {
       get maxBytes() {
-        return limits.file;
+        return store.limits.file;
       },
       async save(file, messageIds) {
         try {
