@@ -29,21 +29,11 @@ export class Watch {
   see({ problems, delivery }: StatusReport, now: number): void {
     for (const { subject, level, text } of problems) {
       const key = `${level} ${subject}`;
-      const incident = this.#incidents.get(key) ?? {
-        subject,
-        since: now,
-        seenAt: now,
-        text,
-        isTold: false,
-        pauseMs: 0,
-        toldAt: now,
-      };
+      const known = this.#incidents.get(key) ?? { since: now, isTold: false, pauseMs: 0, toldAt: now };
       const waiting = delivery?.endpoints.find(({ id }) => id === subject)?.waiting ?? 0;
       const waits = waiting === 0 ? '' : ` ${waiting} ${waiting === 1 ? 'message waits' : 'messages wait'}.`;
-      incident.text = `${text.slice(0, LINE_LENGTH).replace(/\.$/, '')}.${waits}`;
-      incident.since ??= now;
-      incident.seenAt = now;
-      this.#incidents.set(key, incident);
+      const line = `${text.slice(0, LINE_LENGTH).replace(/\.$/, '')}.${waits}`;
+      this.#incidents.set(key, { ...known, subject, since: known.since ?? now, seenAt: now, text: line });
     }
   }
 
@@ -64,9 +54,8 @@ export class Watch {
       if (isOver) Object.assign(incident, { since: undefined, isTold: false });
     }
     const more = lines.splice(MOST_LINES).length;
-    return (
-      [...lines, ...(more > 0 ? [`And ${more} more, which "status" shows.`] : [])].join('\n') || undefined
-    );
+    if (more > 0) lines.push(`And ${more} more, which "status" shows.`);
+    return lines.join('\n') || undefined;
   }
 }
 

@@ -16,7 +16,7 @@ export async function backUp(file: string, context: SubcommandContext): Promise<
       throw new Error(
         'it would be among what is backed up. Name a file outside the folders of --etc and --data',
       );
-    await withScratch(dirname(file), async (scratch) => renameSync(await write(scratch, context), file));
+    await withScratch(dirname(file), (scratch) => write(file, scratch, context));
   } catch (error) {
     const cause = describeError(error).replace(/\.$/, '');
     throw new ChatError('BACKUP_FAILED', `Cannot back up to ${file}: ${cause}.`, { cause: error });
@@ -25,7 +25,7 @@ export async function backUp(file: string, context: SubcommandContext): Promise<
   console.log(plainText(`Wrote ${file} (${fileSize(statSync(file).size)}). It holds the hub's secrets.`));
 }
 
-async function write(scratch: string, context: SubcommandContext): Promise<string> {
+async function write(file: string, scratch: string, context: SubcommandContext): Promise<void> {
   const { etc, data } = foldersOf(context);
   const kept = await context.keptData();
   const [snapshots, archive] = [join(scratch, 'snapshots'), join(scratch, 'archive')];
@@ -41,5 +41,5 @@ async function write(scratch: string, context: SubcommandContext): Promise<strin
     { name: 'data', folder: data, leavesOut, followsLinks: true },
   ];
   await writeArchive(archive, parts, (bytes) => context.progress(`Packing: ${fileSize(bytes)}`));
-  return archive;
+  renameSync(archive, file);
 }

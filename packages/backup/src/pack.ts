@@ -1,7 +1,6 @@
 import { createWriteStream } from 'node:fs';
 import { lstat, open, readdir, readlink, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { errorCode } from '@chat/api';
@@ -15,7 +14,7 @@ export interface Part {
   readonly name: string;
   readonly folder: string;
   /** For the names directly in the folder. */
-  readonly leavesOut: (name: string) => boolean;
+  readonly leavesOut?: (name: string) => boolean;
   /** What a link points to is stored in its place. */
   readonly followsLinks: boolean;
 }
@@ -28,37 +27,28 @@ export async function writeArchive(
 ): Promise<void> {
   const tar = pack();
   const output = createWriteStream(file, { flags: 'wx', mode: 0o600, flush: true });
-  async function* counted(): AsyncGenerator<Buffer> {
-    let bytes = 0;
-    for await (const chunk of tar as AsyncIterable<Buffer>) {
-      packed((bytes += chunk.length));
-      yield chunk;
-    }
-  }
-  async function fill(): Promise<void> {
-    for (const { name, folder, leavesOut, followsLinks } of parts) {
-      await addEntry(tar, { name, type: 'directory', mode: 0o700 });
-      for (const child of (await unlessGone(readdir(folder))) ?? []) {
-        if (!leavesOut(child)) await add(tar, join(folder, child), `${name}/${child}`, followsLinks);
-      }
-    }
+  const fill = async (): Promise<void> => {
+    for (const part of parts) await addFolder(tar, part);
     tar.finalize();
-  }
+  };
   fill().catch((error: unknown) => tar.destroy(error as Error));
   // The quickest level leaves the processor to the hub.
-  await pipeline(Readable.from(counted()), createGzip({ level: 1 }), output);
+  const gzip = createGzip({ level: 1 }).on('data', () => packed(gzip.bytesWritten));
+  await pipeline(tar as AsyncIterable<Buffer>, gzip, output);
 }
 
 /** Sockets and the like are left out. */
-async function add(tar: Pack, path: string, name: string, followsLinks: boolean): Promise<void> {
-  const found = await unlessGone(followsLinks ? stat(path) : lstat(path));
-  if (found?.isFile()) return addFile(tar, path, name);
-  if (found?.isSymbolicLink())
-    return addEntry(tar, { name, type: 'symlink', linkname: await readlink(path) });
-  if (!found?.isDirectory()) return;
-  await addEntry(tar, { name, type: 'directory', mode: 0o700 });
-  for (const child of (await unlessGone(readdir(path))) ?? [])
-    await add(tar, join(path, child), `${name}/${child}`, followsLinks);
+async function addFolder(tar: Pack, { name: parent, folder, leavesOut, followsLinks }: Part): Promise<void> {
+  await addEntry(tar, { name: parent, type: 'directory', mode: 0o700 });
+  for (const child of (await unlessGone(readdir(folder))) ?? []) {
+    if (leavesOut?.(child)) continue;
+    const [path, name] = [join(folder, child), `${parent}/${child}`];
+    const found = await unlessGone(followsLinks ? stat(path) : lstat(path));
+    if (found?.isFile()) await addFile(tar, path, name);
+    if (found?.isDirectory()) await addFolder(tar, { name, folder: path, followsLinks });
+    if (found?.isSymbolicLink())
+      await addEntry(tar, { name, type: 'symlink', linkname: await readlink(path) });
+  }
 }
 
 /** Size and bytes come from one open file, as the hub replaces its files by renaming others over them. */

@@ -92,20 +92,9 @@ function allowed(before: ChatMessage, answer: ReturnType<ChatFilter['apply']>): 
     throw new Error('apply must return a message or { drop: reason }, at once.');
   if (before.deletes !== undefined) return createMessage({ ...before, sender });
   const after = answer as ChatMessage;
-  const { id, time, senderId, room, replaces, reacts, copyOf } = before;
+  const { id, time, senderId, room, replaces, reacts, copyOf, deletes } = before;
+  const fixed = { id, time, senderId, room, replaces, reacts, copyOf, deletes };
   // Formatting that was only carried along would bring the old text back.
   const isStale = after.formatted === before.formatted && after.message !== before.message;
-  const formatted = isStale ? undefined : after.formatted;
-  return createMessage({
-    ...after,
-    formatted,
-    id,
-    time,
-    senderId,
-    room,
-    replaces,
-    reacts,
-    copyOf,
-    deletes: undefined,
-  });
+  return createMessage({ ...after, ...fixed, formatted: isStale ? undefined : after.formatted });
 }

@@ -1,4 +1,4 @@
-import { ChatError, type ChatJournal } from '@chat/api';
+import { ChatError } from '@chat/api';
 import { countIn } from '../mailbox/backlog-reader.js';
 import type { Slot, Span } from '../mailbox/backlog.js';
 import type { Mailbox } from '../mailbox/mailbox.js';
@@ -12,8 +12,12 @@ export async function moveBacklog(mailboxes: Mailboxes, oldId: string, newId: st
   const [from, to] = pair(mailboxes, oldId, newId);
   const { since } = to;
   const earlier = new Map<Span, Span>();
+  const { journal } = mailboxes.storage();
   for (const span of from.backlog.spans()) {
-    earlier.set(span, await cut(span, since.position, mailboxes.storage().journal));
+    if (!journal) throw refusal('The backlog is in the journal, which is not running. Start it first.');
+    const { state, audience, after } = span;
+    const range = { after, upTo: Math.min(span.upTo, since.position) };
+    earlier.set(span, { state, audience, ...range, ...(await countIn(journal, { ...audience, ...range })) });
   }
   // Either may have come or gone while the journal counted.
   pair(mailboxes, oldId, newId);
@@ -36,34 +40,16 @@ export async function moveBacklog(mailboxes: Mailboxes, oldId: string, newId: st
 function pair(mailboxes: Mailboxes, oldId: string, newId: string): [Mailbox, Mailbox] {
   const from = mailboxes.away(oldId);
   const to = mailboxes.get(newId);
-  if (!to?.durable || to === from) {
-    throw new ChatError(
-      'CANNOT_MOVE',
-      `"${newId}" is not another endpoint that keeps a backlog. "status" lists them.`,
-    );
-  }
+  if (!to?.durable || to === from)
+    throw refusal(`"${newId}" is not another endpoint that keeps a backlog. "status" lists them.`);
   const [needed, heard] = [from.audience.rooms, to.audience.rooms];
   if (heard && !needed?.every((room) => heard.includes(room))) {
     const rooms = needed?.join(', ') ?? 'all rooms';
-    throw new ChatError('CANNOT_MOVE', `${oldId} has messages of ${rooms}. Let ${newId} listen there first.`);
+    throw refusal(`${oldId} has messages of ${rooms}. Let ${newId} listen there first.`);
   }
   return [from, to];
 }
 
-/** The part of a span up to a position. */
-async function cut(span: Span, position: number, journal: ChatJournal | undefined): Promise<Span> {
-  if (!journal)
-    throw new ChatError(
-      'CANNOT_MOVE',
-      'The backlog is in the journal, which is not running. Start it first.',
-    );
-  const { audience, after } = span;
-  const upTo = Math.min(span.upTo, position);
-  return {
-    state: 'onDisk',
-    audience,
-    after,
-    upTo,
-    ...(await countIn(journal, { ...audience, after, upTo })),
-  };
+function refusal(reason: string): ChatError {
+  return new ChatError('CANNOT_MOVE', reason);
 }

@@ -22,14 +22,8 @@ export class Trace implements ChatTrace {
   readonly lines = new QuickLRU<string, Dropped>({ maxSize: 500 });
   readonly #unstored = new QuickLRU<string, Heading>({ maxSize: 10_000 });
 
-  dropped({
-    id,
-    senderId,
-    sender,
-    message,
-    reason,
-    replaces,
-  }: DroppedLine & Pick<ChatMessage, 'replaces'>): void {
+  dropped(line: DroppedLine & Pick<ChatMessage, 'replaces'>): void {
+    const { id, senderId, sender, message, reason, replaces } = line;
     // A slice of a string would keep all of it in memory.
     const start = Buffer.from(message.slice(0, KEPT_CHARACTERS)).toString();
     this.lines.set(id, { id, senderId, sender, message: start, reason, replaces, time: Date.now() });
@@ -37,8 +31,7 @@ export class Trace implements ChatTrace {
 
   /** Notes a message that the journal has missed. An edit goes with its first version. */
   missed({ id, time, room, senderId, sender, origin, copyOf, replaces }: ChatMessage): void {
-    if (replaces !== undefined) return;
-    this.#unstored.set(id, {
+    const heading = {
       id,
       time,
       room,
@@ -46,7 +39,8 @@ export class Trace implements ChatTrace {
       sender,
       ...(origin && { origin }),
       ...(copyOf && { copyOf }),
-    });
+    };
+    if (replaces === undefined) this.#unstored.set(id, heading);
   }
 
   unstored(): Heading[] {
