@@ -82,8 +82,8 @@ export class MessageWriter {
     const isLost = (file: Attachment): boolean => !kept.some((other) => isSameFile(file, other));
     // Each edit has done the same, so the earlier versions have no other files than these.
     if (!filesOf(this.messages, id).some(isLost)) return;
-    const haveFiles = `${LISTS_FILES} AND fields -> '$.attachments[0]' NOT NULL AND replaces`;
-    for (const versionId of [id, ...this.#idsWhere(haveFiles, [id])]) {
+    const haveFiles = `${LISTS_FILES} AND fields -> '$.attachments[0]' NOT NULL`;
+    for (const versionId of [id, ...this.#idsWhere('replaces', [id], haveFiles)]) {
       this.rewrite(versionId, (version) => {
         const lost = version.attachments?.filter(isLost) ?? [];
         for (const fileId of lost.flatMap((file) => file.id ?? [])) {
@@ -112,8 +112,11 @@ export class MessageWriter {
   }
 
   /** The messages in which a column refers to one of these. */
-  #idsWhere(column: string, ids: readonly string[]): string[] {
-    return this.database.list<string>(`SELECT id FROM messages WHERE ${column} ${AMONG}`, ids);
+  #idsWhere(column: string, ids: readonly string[], condition = 'true'): string[] {
+    return this.database.list<string>(
+      `SELECT id FROM messages WHERE ${column} ${AMONG} AND ${condition}`,
+      ids,
+    );
   }
 }
 
