@@ -86,8 +86,9 @@ export class IrcChannel implements Place {
     if (!this.twins.hasSuspects(true)) this.#startRelaying();
   }
 
-  /** The hub is out, or was not let in. */
-  keptOut(reason: string): void {
+  /** The hub is out, or was not let in. It `isBarred` if it takes a key, an invitation or the end of a ban. */
+  keptOut(reason: string, isBarred = false): void {
+    if (isBarred) this.#position.shutOut();
     this.#failures = performance.now() > this.#calmAt ? 1 : this.#failures + 1;
     const pause = pauseAfter(this.#failures, this.settings);
     this.#calmAt = performance.now() + pause + CALM_MS;

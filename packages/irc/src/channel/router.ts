@@ -164,7 +164,7 @@ export class Router {
       batch.refused(isOut ? { reason, against: 'hub' } : refusal);
       if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
     } else if (channel && !channel.reader) {
-      channel.keptOut(`cannot join: ${reason}`);
+      channel.keptOut(`cannot join: ${reason}`, /^47[345]$/.test(command));
     } else if (COMMAND_FAILURES.includes(command) && this.session.config.commands.length > 0) {
       this.session.connection.log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
     } else {

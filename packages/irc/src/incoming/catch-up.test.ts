@@ -16,7 +16,12 @@ const at = (time: number) => `time=${new Date(time).toISOString()}`;
 /** A server that keeps a history, in which each three lines have the same time, and gives it in pages of ten. */
 async function historyServer(support = '') {
   const history: { time: number; id: string; line: string }[] = [];
-  const state = { said: 0, onRequest: (): string[] | undefined => undefined };
+  const state = {
+    said: 0,
+    joinedAt: START,
+    isBanned: false,
+    onRequest: (): string[] | undefined => undefined,
+  };
   const record = (text: string) => {
     const [time, id] = [START + 1 + Math.floor(state.said / 3), `m${++state.said}`];
     const line = `${at(time)};msgid=${id};account=al :alice!a@host PRIVMSG #osgichat :${text}`;
@@ -25,7 +30,9 @@ async function historyServer(support = '') {
   };
   const greet = offering('batch server-time message-tags draft/chathistory', `CHATHISTORY=10 ${support}`);
   const server = await ScriptedServer.start((line) => {
-    if (line.startsWith('JOIN')) return [`@${at(START)} :osgichat!hub@host JOIN #osgichat`];
+    if (line.startsWith('JOIN') && state.isBanned)
+      return [':irc.test 474 osgichat #osgichat :You are banned'];
+    if (line.startsWith('JOIN')) return [`@${at(state.joinedAt)} :osgichat!hub@host JOIN #osgichat`];
     const [, type, after, limit] = /^CHATHISTORY AFTER #osgichat (\w+)=(\S+) (\d+)$/.exec(line) ?? [];
     if (!type) return greet(line);
     const rest =
@@ -66,6 +73,17 @@ describe('with IRCv3 chathistory', () => {
       expect(warnings.join()).not.toContain('missing');
     },
   );
+
+  test('relays nothing of a time in which it was banned', async () => {
+    const { server, state, record, inbox } = await setUp();
+    state.isBanned = true;
+    await until(() => server.sent('JOIN').length > 1);
+    record('among us');
+    Object.assign(state, { isBanned: false, joinedAt: START + 100, said: 600 });
+    await until(() => inbox.length > 1);
+    server.write(record('after'));
+    await holds(inbox, ['live', expect.stringContaining('the hub was not a member'), 'after']);
+  });
 
   test("leaves out the lines in which Ergo's history tells of joins and reactions", async () => {
     const { history, record, inbox } = await setUp();

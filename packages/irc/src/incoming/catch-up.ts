@@ -42,6 +42,8 @@ export class CatchUp {
     this.#replaysBefore = session.has('batch') ? 0 : (time ?? 0);
     this.#doubt = position.time === undefined ? undefined : { hasLastLine: position.last !== '' };
     if (position.time === undefined) {
+      if (position.wasShutOut) this.#gap('the hub was not a member for a while');
+      position.wasShutOut = false;
       if (time !== undefined || session.has('server-time')) position.advance(time ?? Date.now(), '');
     } else if (session.has('draft/chathistory')) {
       this.#held = [];
