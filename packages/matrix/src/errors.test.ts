@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { EndpointDown, Refused, TryAgain } from '@chat/api/channel';
-import { failureOf, MatrixError, outcomeOf } from './errors.js';
+import { failureOf, outcomeOf } from './errors.js';
 
 const outcome = (status, errcode, error = 'No') =>
   outcomeOf(failureOf({ status, json: { errcode, error } }), '@hub:hs.test');
@@ -9,8 +9,8 @@ const outcome = (status, errcode, error = 'No') =>
 test.each([
   [429, 'M_LIMIT_EXCEEDED', TryAgain, 'rate'],
   [429, undefined, TryAgain, 'rate'],
-  [500, 'M_UNKNOWN', MatrixError, 'M_UNKNOWN'],
-  [502, undefined, MatrixError, 'HTTP 502'],
+  [500, 'M_UNKNOWN', Error, 'M_UNKNOWN'],
+  [502, undefined, Error, 'HTTP 502'],
   [403, 'M_FORBIDDEN', EndpointDown, 'Roles & Permissions'],
   [403, 'M_USER_SUSPENDED', EndpointDown, 'lift the suspension'],
   [403, 'ORG.MATRIX.MSC3823.USER_ACCOUNT_SUSPENDED', EndpointDown, 'lift the suspension'],

@@ -1,4 +1,11 @@
-import { EndpointDown, type HttpAnswer, Refused, TryAgain } from '@chat/api/channel';
+import {
+  EndpointDown,
+  failureBy,
+  type HttpAnswer,
+  type Meanings,
+  Refused,
+  TryAgain,
+} from '@chat/api/channel';
 import { errorSchema } from './schemas.js';
 
 const ASK = "Ask the server's administrator";
@@ -16,64 +23,42 @@ const ACCOUNT_ADVICE: Readonly<Record<string, string>> = {
   M_USER_LIMIT_EXCEEDED: `${ASK} to raise the limit of the hub's account`,
 };
 
-/** These are about what was sent. So is Synapse's `M_UNKNOWN` with 400, as for an edit of an unknown event. */
-const ABOUT_CONTENT = /^M_(TOO_LARGE|BAD_JSON|NOT_JSON|INVALID_PARAM|MISSING_PARAM|DUPLICATE_ANNOTATION)$/;
+/** Synapse has `M_UNKNOWN` for a bad content too, as for an edit of an unknown event. Its spam checkers answer as if a right were missing. */
+const ABOUT_CONTENT =
+  /^\d+ M_(TOO_LARGE|BAD_JSON|NOT_JSON|(INVALID|MISSING)_PARAM|DUPLICATE_ANNOTATION) |^413 |^400 M_UNKNOWN |^403 .*spam/is;
 
-/** The server's "no". */
-export class MatrixError extends Error {
-  constructor(
-    message: string,
-    readonly status: number,
-    readonly errcode: string | undefined,
-  ) {
-    super(message);
-  }
+/** What is wrong with the account says nothing about the request, so such an answer has this in place of its status. */
+export const ABOUT_ACCOUNT = /^account /;
 
-  get isAboutAccount(): boolean {
-    return Object.hasOwn(ACCOUNT_ADVICE, this.errcode ?? '');
-  }
-}
-
-/** Whether the server has answered this request so. What is wrong with the account says nothing about the request. */
-export function hasStatus(error: unknown, ...statuses: number[]): error is MatrixError {
-  return error instanceof MatrixError && !error.isAboutAccount && statuses.includes(error.status);
-}
-
-/** For `catch`: makes undefined of these answers. */
-export function unless(...statuses: number[]): (error: unknown) => undefined {
-  return (error) => {
-    if (!hasStatus(error, ...statuses)) throw error;
-  };
+/** The kind of failure of these statuses. An answer is a status, a code and the server's words. */
+export function status(...statuses: number[]): RegExp {
+  return new RegExp(`^(${statuses.join('|')}) `);
 }
 
 export function failureOf({ status, json, retryAfterMs }: HttpAnswer): Error {
-  const { errcode, error, retry_after_ms: waitMs = retryAfterMs } = errorSchema.parse(json);
+  const { errcode = '', error = status, retry_after_ms: waitMs = retryAfterMs } = errorSchema.parse(json);
   if (status === 429 || errcode === 'M_LIMIT_EXCEEDED')
     return new TryAgain('the server limits the rate of requests', waitMs);
-  if (errcode === undefined) {
-    const advice = status < 500 ? ', not from a Matrix server (check server)' : '';
-    return new MatrixError(`HTTP ${status}${advice}`, status, errcode);
-  }
   const advice = Object.hasOwn(ACCOUNT_ADVICE, errcode) ? `. ${ACCOUNT_ADVICE[errcode]}` : '';
-  return new MatrixError(`${error ?? status} (${errcode})${advice}`, status, errcode);
+  const foreign = `HTTP ${status}${status < 500 ? ', not from a Matrix server (check server)' : ''}`;
+  return failureBy(
+    [],
+    `${advice ? 'account' : status} ${errcode} ${error}`,
+    errcode ? `${error} (${errcode})${advice}` : foreign,
+  );
 }
 
 /** What the failure of a post means for the engine. A fault of the server or the network stays as it is, and is tried again. */
 export function outcomeOf(error: unknown, userId: string): unknown {
-  if (!(error instanceof MatrixError)) return error;
-  const { status, errcode = '', message } = error;
-  if (error.isAboutAccount) return new EndpointDown(`the hub may not post: ${message}`);
-  if (status >= 500) return error;
-  // Synapse's spam checkers and policy servers answer as if a right were missing.
-  const isSpam = status === 403 && /spam/i.test(message);
-  if (
-    isSpam ||
-    status === 413 ||
-    ABOUT_CONTENT.test(errcode) ||
-    (status === 400 && errcode === 'M_UNKNOWN')
-  ) {
-    return new Refused(message);
-  }
-  const advice = `. Let ${userId} send messages, under Roles & Permissions in the room's settings`;
-  return new EndpointDown(`the hub may not post: ${message}${errcode === 'M_FORBIDDEN' ? advice : ''}`);
+  const { answer, message } = error as Error & { answer?: string };
+  const down = (advice: string) => () => new EndpointDown(`the hub may not post: ${message}${advice}`);
+  const meanings: Meanings = [
+    [ABOUT_CONTENT, () => new Refused(message)],
+    [
+      /^\d+ M_FORBIDDEN /,
+      down(`. Let ${userId} send messages, under Roles & Permissions in the room's settings`),
+    ],
+    [/^/, down('')],
+  ];
+  return answer === undefined || answer.startsWith('5') ? error : failureBy(meanings, answer);
 }

@@ -1,7 +1,7 @@
-import type { Stay } from '@chat/api/channel';
+import { type Stay, unless } from '@chat/api/channel';
 import { z } from 'zod';
 import { type Batch, currentToken, type Feed } from './feed.js';
-import { unless } from './errors.js';
+import { status } from './errors.js';
 import { type Homeserver, v3 } from './homeserver.js';
 import { eventSchema, pageSchema, type RoomEvent } from './schemas.js';
 
@@ -59,7 +59,7 @@ export class History {
 
   async event(id: string): Promise<RoomEvent | undefined> {
     const answer = this.server.ask(z.unknown(), v3`/rooms/${this.room}/event/${id}`);
-    return eventSchema.safeParse(await answer.catch(unless(400, 403, 404))).data;
+    return eventSchema.safeParse(await answer.catch(unless(status(400, 403, 404)))).data;
   }
 
   /** The ids of an event's edits, which stay readable when only that is deleted. */
@@ -84,7 +84,7 @@ export class History {
     const path = v3`/rooms/${this.room}/relations/${id}/${relation}`.replace('/v3/', '/v1/');
     const page = await this.server
       .ask(pageSchema, path, { query: { limit: MOST_RELATED } })
-      .catch(unless(400, 403, 404));
+      .catch(unless(status(400, 403, 404)));
     return page?.chunk.filter((event) => event !== undefined) ?? [];
   }
 
@@ -94,7 +94,9 @@ export class History {
    */
   async resume(saved: Mark): Promise<Resumption> {
     const found =
-      saved.token === undefined ? undefined : await this.#lookBack(saved.token, saved).catch(unless(400));
+      saved.token === undefined
+        ? undefined
+        : await this.#lookBack(saved.token, saved).catch(unless(status(400)));
     return found ?? this.#lookBack(await currentToken(this.server), saved);
   }
 

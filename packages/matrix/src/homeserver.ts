@@ -1,6 +1,6 @@
-import type { HttpRequest, Tools } from '@chat/api/channel';
+import { type HttpRequest, isFailure, type Tools, unless } from '@chat/api/channel';
 import type { z } from 'zod';
-import { failureOf, MatrixError, unless } from './errors.js';
+import { failureOf, status } from './errors.js';
 import { type Content, contentSchema, membersSchema } from './schemas.js';
 
 /** A path of the client API, with each value escaped. */
@@ -30,7 +30,7 @@ export class Homeserver {
     const answer = await this.tools.http.request(this.#base + path, { ...request, headers: this.#headers });
     if (!answer.ok) {
       const error = failureOf(answer);
-      if (error instanceof MatrixError && error.errcode === 'M_UNKNOWN_TOKEN') this.onLapse?.(error);
+      if (isFailure(error, /^\d+ M_UNKNOWN_TOKEN /)) this.onLapse?.(error);
       throw error;
     }
     const { data } = schema.safeParse(answer.json);
@@ -40,7 +40,7 @@ export class Homeserver {
 
   /** The content of a room's state of this type, if it has any. */
   state(room: string, type: string): Promise<Content | undefined> {
-    return this.ask(contentSchema, v3`/rooms/${room}/state/${type}/`).catch(unless(404));
+    return this.ask(contentSchema, v3`/rooms/${room}/state/${type}/`).catch(unless(status(404)));
   }
 
   /** Who is in a room now, by their ids. */

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { channelsOf, derivedId, EndpointDown, type Tools } from '@chat/api/channel';
+import { after, channelsOf, derivedId, EndpointDown, type Tools, unless } from '@chat/api/channel';
 import type { MatrixConfig } from './config.js';
-import { hasStatus, MatrixError, unless } from './errors.js';
+import { ABOUT_ACCOUNT, status } from './errors.js';
 import { Homeserver, v3 } from './homeserver.js';
 import { loginSchema, whoamiSchema } from './schemas.js';
 
@@ -34,7 +34,7 @@ export async function logIn(config: MatrixConfig, tools: Tools): Promise<Login> 
     `HUB${derivedId(...channelsOf(config).map(({ name }) => name)).slice(0, 8)}`;
   if (token !== undefined) {
     const server = new Homeserver(config.server, tools, token);
-    const known = await server.ask(whoamiSchema, v3`/account/whoami`).catch(unless(401));
+    const known = await server.ask(whoamiSchema, v3`/account/whoami`).catch(unless(status(401)));
     if (known) return { server, userId: known.user_id, deviceId: known.device_id ?? device };
   }
   if (password === undefined) {
@@ -45,17 +45,21 @@ export async function logIn(config: MatrixConfig, tools: Tools): Promise<Login> 
     );
   }
   const json = { ...passwordLogin(config), device_id: device, initial_device_display_name: 'Chat hub' };
-  try {
-    const login = await new Homeserver(config.server, tools).ask(loginSchema, v3`/login`, { json });
-    await memory.set(`token ${user}`, login.access_token);
-    const server = new Homeserver(config.server, tools, login.access_token);
-    return { server, userId: login.user_id, deviceId: login.device_id ?? device };
-  } catch (error) {
-    const isWrong = hasStatus(error, 400, 401, 403) && error.errcode !== undefined;
-    if (!(error instanceof MatrixError && (isWrong || error.isAboutAccount))) throw error;
-    const advice = isWrong ? '. Check user and password, or set token if the server takes no passwords' : '';
-    throw new EndpointDown(`the login was refused: ${error.message}${advice}`, REFUSED_MS);
-  }
+  const login = await new Homeserver(config.server, tools)
+    .ask(loginSchema, v3`/login`, { json })
+    .catch(refused(ABOUT_ACCOUNT, ''))
+    .catch(
+      refused(/^40[013] \S/, '. Check user and password, or set token if the server takes no passwords'),
+    );
+  await memory.set(`token ${user}`, login.access_token);
+  const server = new Homeserver(config.server, tools, login.access_token);
+  return { server, userId: login.user_id, deviceId: login.device_id ?? device };
+}
+
+function refused(answer: RegExp, advice: string): (error: unknown) => never {
+  return after(answer, ({ message }) => {
+    throw new EndpointDown(`the login was refused: ${message}${advice}`, REFUSED_MS);
+  });
 }
 
 export function passwordLogin({ user, password }: MatrixConfig): object {

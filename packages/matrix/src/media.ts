@@ -1,8 +1,8 @@
 import { ReadableStream } from 'node:stream/web';
 import type { FileContent } from '@chat/api';
-import { type IncomingFile, Refused } from '@chat/api/channel';
+import { type IncomingFile, refuseAfter, Refused, unless } from '@chat/api/channel';
 import { decryptFile, encryptFile } from './encryption/file-cipher.js';
-import { hasStatus, MatrixError, unless } from './errors.js';
+import { status } from './errors.js';
 import type { Homeserver } from './homeserver.js';
 import { type Content, mediaConfigSchema, uploadedSchema } from './schemas.js';
 
@@ -50,22 +50,12 @@ export async function upload(server: Homeserver, file: Upload, isEncrypted: bool
 async function store(server: Homeserver, file: Upload): Promise<string> {
   // A server may cut off an upload that is too large, which would look like an outage for ever.
   const config =
-    (await server.ask(mediaConfigSchema, '/client/v1/media/config').catch(unless(400, 404))) ??
-    (await server.ask(mediaConfigSchema, '/media/v3/config').catch(unless(400, 404)));
+    (await server.ask(mediaConfigSchema, '/client/v1/media/config').catch(unless(status(400, 404)))) ??
+    (await server.ask(mediaConfigSchema, '/media/v3/config').catch(unless(status(400, 404))));
   if (file.size > (config?.['m.upload.size'] ?? Infinity)) throw new Refused('The file is too large.');
-  try {
-    const type = /^[\x20-\x7e]+$/.test(file.type) ? file.type : ANY_TYPE;
-    const { content_uri: uri } = await server.ask(uploadedSchema, '/media/v3/upload', {
-      query: { filename: file.name },
-      file: { ...file, type },
-      timeoutMs: UPLOAD_MS,
-    });
-    return uri;
-  } catch (error) {
-    // A full or broken media store must not hold up the room's text.
-    const isFull = error instanceof MatrixError && error.errcode?.endsWith('_LIMIT_EXCEEDED');
-    throw isFull || hasStatus(error, 400, 403, 404, 413, 415, 500, 507)
-      ? new Refused((error as Error).message)
-      : error;
-  }
+  const type = /^[\x20-\x7e]+$/.test(file.type) ? file.type : ANY_TYPE;
+  const request = { query: { filename: file.name }, file: { ...file, type }, timeoutMs: UPLOAD_MS };
+  // A full or broken media store must not hold up the room's text.
+  const refuse = refuseAfter([/^\S+ \S+_LIMIT_EXCEEDED /, status(400, 403, 404, 413, 415, 500, 507)]);
+  return (await server.ask(uploadedSchema, '/media/v3/upload', request).catch(refuse)).content_uri;
 }

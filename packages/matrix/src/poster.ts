@@ -1,6 +1,15 @@
 import { authorOf, type ChatMessage, CONCEALED, hasSpoiler, SPAN_TYPES } from '@chat/api';
-import { derivedId, Gone, type Post, type Posted, type Poster, Refused, TryAgain } from '@chat/api/channel';
-import { hasStatus, MatrixError, outcomeOf, unless } from './errors.js';
+import {
+  derivedId,
+  Gone,
+  isFailure,
+  type Post,
+  type Posted,
+  type Poster,
+  Refused,
+  TryAgain,
+} from '@chat/api/channel';
+import { outcomeOf, status } from './errors.js';
 import { writeMatrix } from './formatting/writer.js';
 import { v3 } from './homeserver.js';
 import { upload } from './media.js';
@@ -63,12 +72,12 @@ export function createPoster({ account, room, cipher, history, names, stay }: Pl
   }
 
   async function redact(target: Posted, key: string, advice = ''): Promise<void> {
-    try {
-      await put(v3`/rooms/${whereIs(target).room ?? room}/redact/${target.id}/${key}`, {}).catch(unless(404));
-    } catch (error) {
-      if (hasStatus(error, 400, 403)) throw new Refused(error.message + advice);
-      fail(error);
-    }
+    await put(v3`/rooms/${whereIs(target).room ?? room}/redact/${target.id}/${key}`, {}).catch(
+      (error: unknown) => {
+        if (isFailure(error, status(400, 403))) throw new Refused(error.message + advice);
+        if (!isFailure(error, status(404))) fail(error);
+      },
+    );
   }
 
   return {
@@ -131,11 +140,11 @@ export function createPoster({ account, room, cipher, history, names, stay }: Pl
         stay.hint('reactions', undefined);
         return { id, detail: detailOf(room) };
       } catch (error) {
-        if (error instanceof MatrixError && error.errcode === 'M_DUPLICATE_ANNOTATION') {
+        if (isFailure(error, /^\d+ M_DUPLICATE_ANNOTATION /)) {
           const id = await history.reactionOf(userId, target.id, shown).catch(fail);
           return id === undefined ? undefined : { id, detail: detailOf(room) };
         }
-        if (!hasStatus(error, 403)) fail(error);
+        if (!isFailure(error, status(403))) fail(error);
         const advice = `Let ${userId} send reactions, under Roles & Permissions in the room's settings`;
         stay.hint('reactions', `the hub may not react. ${advice}`);
         throw new Refused(error.message);

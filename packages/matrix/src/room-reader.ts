@@ -1,4 +1,5 @@
-import { unless } from './errors.js';
+import { unless } from '@chat/api/channel';
+import { status } from './errors.js';
 import type { Events, Mark } from './history.js';
 import { v3 } from './homeserver.js';
 import type { Place } from './place.js';
@@ -87,7 +88,7 @@ export class RoomReader {
     const { membership, redact_events: isFlagged = content['org.matrix.msc4293.redact_events'] } = content;
     if (!isFlagged || sender === user || (membership !== 'ban' && membership !== 'leave')) return false;
     const path = v3`/rooms/${this.place.room}/state/m.room.power_levels/`;
-    const power = (await this.place.account.server.ask(powerSchema, path).catch(unless(404))) ?? {};
+    const power = (await this.place.account.server.ask(powerSchema, path).catch(unless(status(404)))) ?? {};
     const level = power.users?.[sender] ?? power.users_default ?? 0;
     // Only a creator, whom newer rooms do not list, can have done this without the level for it.
     const isCreator = level < (power[membership === 'ban' ? 'ban' : 'kick'] ?? MODERATOR);

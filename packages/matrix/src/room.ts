@@ -1,8 +1,8 @@
-import { EndpointDown, type Stay } from '@chat/api/channel';
+import { EndpointDown, isFailure, type Stay, unless } from '@chat/api/channel';
 import type { MatrixSettings } from './config.js';
 import type { Keys } from './encryption/keys.js';
 import { RoomCipher } from './encryption/room-cipher.js';
-import { hasStatus, unless } from './errors.js';
+import { status } from './errors.js';
 import type { Feed } from './feed.js';
 import { History, type Mark } from './history.js';
 import { v3 } from './homeserver.js';
@@ -49,7 +49,7 @@ export class Room {
     const stored = await this.stay.connection.positions.get(this.stay.name);
     const saved = stored === undefined ? undefined : (JSON.parse(stored) as Position);
     const found = this.stay.name.startsWith('#')
-      ? await server.ask(roomSchema, v3`/directory/room/${this.stay.name}`).catch(unless(404))
+      ? await server.ask(roomSchema, v3`/directory/room/${this.stay.name}`).catch(unless(status(404)))
       : { room_id: this.stay.name };
     const named = found?.room_id ?? saved?.named;
     if (named === undefined) {
@@ -60,7 +60,7 @@ export class Room {
     const isOnTheWay = saved.token === undefined;
     if (isOnTheWay || saved.named === named || saved.room === named) return { ...saved, named };
     // The alias has moved. If that was an upgrade, the old room is read to its end first.
-    const tombstone = await server.state(saved.room, 'm.room.tombstone').catch(unless(403));
+    const tombstone = await server.state(saved.room, 'm.room.tombstone').catch(unless(status(403)));
     if (tombstone?.replacement_room !== undefined) return { ...saved, named };
     await this.stay.announceGap('the alias now names another room');
     const anew = { room: named, named };
@@ -149,13 +149,12 @@ export class Room {
     const join = (what: string): Promise<unknown> =>
       server.ask(roomSchema, v3`/join/${what}`, { json: {}, query: { via, server_name: via } });
     try {
-      if (!(await join(target).catch(unless(404)))) await join(room);
+      if (!(await join(target).catch(unless(status(404))))) await join(room);
     } catch (error) {
-      if (!hasStatus(error, 400, 403, 404)) throw error;
-      const advice =
-        error.status === 403
-          ? `Invite ${userId} to it, or lift its ban`
-          : `Check the id, and name the room by its alias or invite ${userId}`;
+      if (!isFailure(error, status(400, 403, 404))) throw error;
+      const advice = isFailure(error, status(403))
+        ? `Invite ${userId} to it, or lift its ban`
+        : `Check the id, and name the room by its alias or invite ${userId}`;
       throw new EndpointDown(`cannot join ${target}: ${error.message}. ${advice}`);
     }
   }

@@ -71,6 +71,7 @@ export async function quoteOf(id: string, team: Team): Promise<IncomingQuote | u
 }
 
 function wordsOf(post: Message): string | Formatted {
+  // In `message`, pictures may go through the server's proxy, which asks for a login.
   const { type, props, file_ids, message_source: message = post.message } = post;
   const [event, prop = ''] = EVENTS.get(type) ?? [];
   if (event) return `${event} ${textOf(props?.[prop])}`.trim();

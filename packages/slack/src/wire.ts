@@ -1,24 +1,22 @@
-/** A message, or an event about one, as far as the driver reads it. Its `ts` is both its time and its id. */
-export interface Message {
+import type { ConversationsHistoryResponse, FilesInfoResponse, UsersInfoResponse } from '@slack/web-api';
+
+type Listed = NonNullable<ConversationsHistoryResponse['messages']>[number];
+type Retyped = 'attachments' | 'files' | 'metadata' | 'root' | 'edited' | 'reactions';
+
+/** A deleted one has the `mode` `tombstone`. */
+export type SharedFile = Omit<NonNullable<FilesInfoResponse['file']>, 'name'> & { name?: string | null };
+export type User = NonNullable<UsersInfoResponse['user']> & { readonly id: string };
+
+/** A message, or an event about one. Its `ts` is both its time and its id. A `hidden` one is a record of a change. */
+export interface Message extends Omit<Listed, Retyped> {
   readonly ts: string;
-  readonly subtype?: string;
-  /** It is a record of a change, which Slack shows to nobody. */
-  readonly hidden?: boolean;
   readonly channel?: string;
-  readonly user?: string;
-  readonly bot_id?: string;
-  readonly username?: string;
-  readonly bot_profile?: { readonly name?: string };
-  readonly text?: string | undefined;
   /** An app's boxes of text, previews of links, and forwarded messages. */
   readonly attachments?: readonly { readonly is_share?: boolean; readonly files?: readonly SharedFile[] }[];
   readonly files?: readonly SharedFile[];
   readonly metadata?: { readonly event_payload?: { readonly key?: unknown } };
-  /** The first message of its thread, which a reply that also shows in the channel has as its `root`. */
-  readonly thread_ts?: string;
+  /** The first message of its thread, in a reply that also shows in the channel. */
   readonly root?: Message;
-  readonly reply_count?: number;
-  readonly latest_reply?: string;
   readonly edited?: { readonly ts: string };
   /** `users` may have fewer than `count`. */
   readonly reactions?: readonly { readonly name: string; readonly users: string[]; readonly count: number }[];
@@ -26,28 +24,6 @@ export interface Message {
   readonly message?: Message;
   readonly previous_message?: Message;
   readonly deleted_ts?: string;
-}
-
-export interface SharedFile {
-  readonly id?: string;
-  readonly name?: string | null;
-  /** `tombstone` for what remains of a deleted one. */
-  readonly mode?: string;
-  readonly mimetype?: string;
-  readonly size?: number;
-  readonly url_private?: string;
-  readonly is_external?: boolean;
-  /** By channel, the messages that show it. */
-  readonly shares?: Partial<Record<'public' | 'private', Record<string, { readonly ts: string }[]>>>;
-}
-
-export interface User {
-  readonly id: string;
-  readonly name?: string;
-  readonly real_name?: string;
-  readonly profile?: { readonly display_name?: string; readonly image_72?: string };
-  readonly is_bot?: boolean;
-  readonly deleted?: boolean;
 }
 
 export interface Channel {

@@ -10,10 +10,9 @@ import {
   TrustRequirement,
   UserId,
 } from '@matrix-org/matrix-sdk-crypto-wasm';
-import { describeError, SerialQueue } from '@chat/api';
-import { EndpointDown } from '@chat/api/channel';
+import { SerialQueue } from '@chat/api';
+import { after, EndpointDown } from '@chat/api/channel';
 import type { MatrixConfig } from '../config.js';
-import { hasStatus } from '../errors.js';
 import type { Account } from '../login.js';
 import type { Content, RoomEvent, Sync } from '../schemas.js';
 import { signDevice } from './identity.js';
@@ -77,14 +76,11 @@ export class Device {
   }
 
   async decrypt(room: string, event: RoomEvent): Promise<Decrypted> {
+    const { olm } = this.machine;
     // Many people never sign their devices, and the room's other members read them too.
     const settings = new DecryptionSettings(TrustRequirement.Untrusted);
     try {
-      const decrypted = await this.machine.olm.decryptRoomEvent(
-        JSON.stringify(event),
-        new RoomId(room),
-        settings,
-      );
+      const decrypted = await olm.decryptRoomEvent(JSON.stringify(event), new RoomId(room), settings);
       const text = decrypted.event;
       decrypted.free();
       return { event: JSON.parse(text) };
@@ -95,10 +91,8 @@ export class Device {
         return { why: 'their client shares keys only with signed or verified devices', mayCome: false };
       const mayCome =
         code === DecryptionErrorCode.MissingRoomKey || code === DecryptionErrorCode.UnknownMessageIndex;
-      return {
-        why: mayCome ? 'their client did not send the hub its key' : 'it is damaged or forged',
-        mayCome,
-      };
+      const why = mayCome ? 'their client did not send the hub its key' : 'it is damaged or forged';
+      return { why, mayCome };
     }
   }
 
@@ -131,15 +125,11 @@ export class Device {
     if (claim) await this.machine.send(claim);
   }
 
-  async #flush(): Promise<void> {
-    try {
-      await this.machine.flush();
-    } catch (error) {
-      if (!hasStatus(error, 400) || !/already exists/.test(describeError(error))) throw error;
-      await this.machine.account.replaceDevice(
-        "the hub's keys are older than those on the server, as after a restore",
-      );
-    }
+  #flush(): Promise<void> {
+    const why = "the hub's keys are older than those on the server, as after a restore";
+    return this.machine
+      .flush()
+      .catch(after(/^400 .*already exists/s, () => this.machine.account.replaceDevice(why)));
   }
 }
 
@@ -154,10 +144,8 @@ function userIdsOf(users: readonly string[]): UserId[] {
   });
 }
 
-function settingsOf({
-  rotation_period_msgs: messages = Infinity,
-  rotation_period_ms: ms = Infinity,
-}: Content): EncryptionSettings {
+function settingsOf(rules: Content): EncryptionSettings {
+  const { rotation_period_msgs: messages = Infinity, rotation_period_ms: ms = Infinity } = rules;
   return Object.assign(new EncryptionSettings(), {
     rotationPeriodMessages: BigInt(Math.min(messages, ROTATION.messages)),
     rotationPeriod: BigInt(Math.min(ms, ROTATION.ms)) * 1000n,

@@ -1,7 +1,8 @@
 import { describeError } from '@chat/api';
+import { isFailure } from '@chat/api/channel';
 import { z } from 'zod';
 import type { MatrixConfig } from '../config.js';
-import { hasStatus } from '../errors.js';
+import { status } from '../errors.js';
 import { v3 } from '../homeserver.js';
 import { passwordLogin } from '../login.js';
 import { readPrivate, writePrivate } from './key-files.js';
@@ -28,7 +29,7 @@ export async function signDevice(
     if (!(await machine.published()).hasIdentity) await createIdentity(machine, config);
     else if (!(await isSigned(machine))) await signWithExisting(machine, path, config);
   } catch (error) {
-    if (!(error instanceof NoIdentity || hasStatus(error, 400, 401, 403, 404))) throw error;
+    if (!(error instanceof NoIdentity || isFailure(error, status(400, 401, 403, 404)))) throw error;
     return `${UNSIGNED}: ${error.message}`;
   }
   const keys = await olm.exportCrossSigningKeys();
@@ -49,7 +50,7 @@ async function createIdentity(machine: Machine, config: MatrixConfig): Promise<v
     await upload(keys);
   } catch (error) {
     // Older servers ask for the password even for a first identity. Any asks for it to replace one.
-    if (!hasStatus(error, 401)) throw error;
+    if (!isFailure(error, status(401))) throw error;
     if ((await machine.published()).hasIdentity)
       throw new Error('the account was just given an identity', { cause: error });
     if (config.password === undefined) {

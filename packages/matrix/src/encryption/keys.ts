@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { type Connection, EndpointDown } from '@chat/api/channel';
+import { type Connection, EndpointDown, unless } from '@chat/api/channel';
 import type { MatrixConfig, MatrixSettings } from '../config.js';
 import type { Account } from '../login.js';
 import type { Sync } from '../schemas.js';
@@ -30,7 +30,7 @@ export class Keys {
 
   /** Opens the device. What only the operator can mend is left for the rooms that turn out to be encrypted. */
   async prepare(): Promise<void> {
-    await this.device().catch(unlessDown);
+    await this.device().catch(unless(EndpointDown));
   }
 
   device(): Promise<Device> {
@@ -45,7 +45,7 @@ export class Keys {
   /** If this rejects, no further sync may follow. */
   async receive(sync: Sync): Promise<void> {
     this.#closed.signal.throwIfAborted();
-    await (await this.#device?.catch(unlessDown))?.receive(sync);
+    await (await this.#device?.catch(unless(EndpointDown)))?.receive(sync);
   }
 
   async close(): Promise<void> {
@@ -71,8 +71,4 @@ export class Keys {
     if (this.#path !== undefined) inUse.delete(this.#path);
     this.#device = this.#path = undefined;
   }
-}
-
-function unlessDown(error: unknown): undefined {
-  if (!(error instanceof EndpointDown)) throw error;
 }

@@ -1,6 +1,7 @@
 import { createDecipheriv, createHmac, hkdfSync } from 'node:crypto';
+import { unless } from '@chat/api/channel';
 import { z } from 'zod';
-import { unless } from '../errors.js';
+import { status } from '../errors.js';
 import { v3 } from '../homeserver.js';
 import type { Account } from '../login.js';
 
@@ -20,7 +21,7 @@ export async function readSecrets(
   for (const name of names) {
     const stored = await server
       .ask(secretSchema, v3`/user/${userId}/account_data/${name}`)
-      .catch(unless(404));
+      .catch(unless(status(404)));
     const keys = Buffer.from(hkdfSync('sha256', keyOf(recoveryKey), Buffer.alloc(32), name, 64));
     const sealed = Object.values(stored?.encrypted ?? {}).find(({ ciphertext, mac }) =>
       createHmac('sha256', keys.subarray(32)).update(ciphertext).digest().equals(mac),
