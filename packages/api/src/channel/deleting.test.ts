@@ -203,6 +203,74 @@ describe('a deleted message', () => {
     await shows(net, []);
   });
 
+  test('that its author edits and deletes while the journal is stopped is gone when that is back', async () => {
+    const { hub, net, taken } = await startFollowed({ settings: BOTH });
+    const id = net.say('lobby', { text: 'hunter2' });
+    await shows(net, ['<alice> hunter2']);
+    await taken();
+    await hub.bundles.stop('journal');
+    net.say('lobby', { text: 'hunter3', replaces: id });
+    await net.connection.receiveDeletion('lobby', { id }, { author: 'alice-1' });
+    await until(() => expect(net.posts).toMatchObject([{}, { isRemoved: true }]));
+    await hub.bundles.start('journal');
+    await shows(net, []);
+  });
+
+  test('that waits for the journal is applied before a position passes it', async () => {
+    const { hub, net, inbox, taken } = await startFollowed();
+    const id = net.say('lobby', { text: 'hunter2' });
+    await taken();
+    await hub.bundles.stop('journal');
+    await net.connection.receiveDeletion('lobby', { id }, { author: 'alice-1' });
+    net.connection.positions.set('lobby', '2');
+    await taken();
+    const saved = new Promise((resolve) => {
+      const set = async (_, key) => key === 'lobby' && resolve(inbox.map(({ message }) => message));
+      const note = JSON.stringify({ role: 'heard', room: 'main', sender: 'alice', author: 'alice-1' });
+      const links = async () => [{ messageId: inbox[0].id, remoteId: id, note }];
+      hub.provide(EndpointStore, { set, links, get: async () => undefined, entries: async () => [] });
+    });
+    expect(await saved).toEqual(['hunter2', '(deleted a message)']);
+  });
+
+  test('whose removal ran while the journal was stopped is taken down when that is back', async () => {
+    const { hub, net, drained } = await startFollowed();
+    const { id } = await hub.send('hunter2');
+    await drained();
+    await hub.bundles.stop('journal');
+    // As the broker does with a deletion that the journal stored just before it stopped.
+    const deletion = { senderId: 'tester', room: 'main', deletes: id };
+    const holders = hub.all(MessageHolder);
+    for (const holder of holders) holder.forget(deletion);
+    await Promise.all(holders.map((holder) => holder.leftovers?.([deletion])));
+    await hub.bundles.start('journal');
+    await shows(net, []);
+  });
+
+  test('whose answer was lost is still known when its removal fails half-way', async () => {
+    const removed = [];
+    const lookUp = async () => (removed.length === 0 ? { id: 'lost' } : undefined);
+    const remove = async ({ id }) => removed.push(id) === 1 && Promise.reject(new TryAgain('slow down', 1));
+    const { hub, net } = await startFollowed({ poster: { lookUp, remove } });
+    net.post = async (post) => {
+      await hub.send('', { deletes: post.message.id });
+      throw new Error('socket hang up');
+    };
+    await hub.send('oops');
+    await until(() => expect(removed).toEqual(['lost', 'lost']));
+  });
+
+  test("is not quoted from a post of the hub's that it has no record of", async () => {
+    const { net, inbox } = await startFollowed();
+    net.say('lobby', {
+      text: 'yes',
+      replyTo: 'lost',
+      quote: { sender: 'Hub', text: 'hunter2', isOwn: true },
+    });
+    await until(() => expect(inbox).toMatchObject([{ message: 'yes' }]));
+    expect(inbox[0].quote).toBeUndefined();
+  });
+
   test('that was relayed while the journal was stopped is taken down after a restart', async () => {
     const { hub, net, drained, allUp } = await startFollowed({ settings: BOTH });
     await hub.bundles.stop('journal');

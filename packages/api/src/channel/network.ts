@@ -57,16 +57,17 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     this.backoff = driver.backoff;
     this.#values = new Values(host.store, `${scope} memory`);
     this.switches = new Switches(this.#values, `${scope} switches`, host.pid ?? pid);
+    const positions = new Positions(this.#values, scope, endpointId);
     this.shared = {
       host,
       mask,
       endpointId,
       patienceMs,
       closed: this.#stop.signal,
-      postponed: new PostponedDeletions(this.#address, host),
+      postponed: new PostponedDeletions(this.#address, host, positions),
       deleted: new QuickLRU({ maxSize: 20_000 }),
-      links: new Links(host.store, () => this.shared.positions.safe),
-      positions: new Positions(this.#values, scope, endpointId),
+      links: new Links(host.store, () => positions.safe),
+      positions,
       memory: this.#values.memory,
       origin: { protocol: name, network: instance },
     };
@@ -78,14 +79,13 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
 
   /** Publishes the endpoints, and connects in the background. */
   async open(): Promise<Channel> {
-    const { host, links, positions, postponed } = this.shared;
+    const { host, links, postponed } = this.shared;
     await this.switches.load();
     await this.reconfigure(this.config);
     host.store?.track(() => {
       void links.saveMissed();
       void this.#values.catchUp();
-      // After a crash the network gives them again, unless a position has passed them.
-      positions.holdFor(postponed.resume());
+      void postponed.resume();
       for (const { aftercare } of this.endpoints()) aftercare.chores.reload();
       void this.#startOver();
     });

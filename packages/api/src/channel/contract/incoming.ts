@@ -46,6 +46,8 @@ export interface IncomingQuote extends OtherNames {
   /** They are named if there are no words. */
   readonly files?: readonly Pick<IncomingFile, 'name' | 'spoiler'>[] | undefined;
   readonly isChosen?: boolean | undefined;
+  /** The post is the hub's. If the hub does not know it, its words are left out, as no deletion would find them. */
+  readonly isOwn?: boolean | undefined;
 }
 
 /** A change of the emoji on a post. What changes nothing is dropped, so a repeat does no harm. */

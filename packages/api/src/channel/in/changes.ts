@@ -75,9 +75,11 @@ export async function takeDeletion(speaking: Speaking, post: Deletion[1], by: De
   const linked = await speaking.find(post, post.id);
   const found = linked.length > 0 ? linked : await speaking.findUnlinked(post, post.id);
   host.trace?.current?.forget(speaking.idOf(post, post.id, ''));
-  // A journal that stops between two look-ups leaves a link without its note.
-  const isPostponed =
-    !found.some(({ note }) => note) && postponed.add(() => takeDeletion(speaking, post, by));
+  // A journal that stops between two look-ups leaves a link without its note. Without one, an edit stands in for its post.
+  const isKnown = found.some(
+    (link) => isMade(link) || (link.note && link.messageId === speaking.idOf(post, post.id, link.note.room)),
+  );
+  const isPostponed = !isKnown && postponed.add(() => takeDeletion(speaking, post, by));
   // The id of a message follows from its post's, so this one need not wait, and the broker keeps it through a restart.
   for (const room of isPostponed && by === 'moderator' ? roomsOf(place.settings, 'in') : []) {
     await submitDeletion(speaking, { ...post, sender: '' }, speaking.idOf(post, post.id, room), room);

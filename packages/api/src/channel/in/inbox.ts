@@ -155,7 +155,8 @@ export class Inbox {
       };
     }
     // It is deleted or was said in another room, or only the journal could tell.
-    if (postponed.isJournalAway || parents.some(({ note }) => note?.role !== 'quoted')) return {};
+    if (quote.isOwn || postponed.isJournalAway || parents.some(({ note }) => note?.role !== 'quoted'))
+      return {};
     if (speaking.place.leavesOut(quote.sender, plainOf(asFormatted(quote.text)), quote)) return {};
     const sender = speaking.nameOf(quote);
     if (post === undefined) return { quote: { sender, text } };

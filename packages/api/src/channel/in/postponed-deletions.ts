@@ -1,5 +1,6 @@
 import { describeError } from '../../error.js';
 import type { Host } from '../host.js';
+import type { Positions } from '../stored/positions.js';
 
 const MOST_WAITING = 1_000;
 
@@ -8,10 +9,13 @@ export class PostponedDeletions {
   readonly #retries: (() => Promise<void>)[] = [];
   #givenUp = 0;
   #hadJournal = false;
+  /** Set while the positions wait. */
+  #release: (() => void) | undefined;
 
   constructor(
     private readonly address: string,
     private readonly host: Pick<Host, 'store' | 'log'>,
+    private readonly positions: Positions,
   ) {}
 
   get isJournalAway(): boolean {
@@ -21,7 +25,9 @@ export class PostponedDeletions {
   /** Takes a deletion whose post was not found. False if that is final: the journal is there, or never was. */
   add(retry: () => Promise<void>): boolean {
     if (!this.isJournalAway) return false;
-    if (this.#retries.length === 0) {
+    if (!this.#release) {
+      // After a crash the network gives them again, unless a position has passed them.
+      this.positions.holdFor(new Promise((resolve) => (this.#release = resolve)));
       this.host.log?.warn(
         `${this.address}: deletions of earlier posts wait for the journal, which is not running. Start it to apply them.`,
       );
@@ -31,7 +37,7 @@ export class PostponedDeletions {
     return true;
   }
 
-  /** Resolves when all are applied. */
+  /** The journal is there, or back. */
   async resume(): Promise<void> {
     this.#hadJournal = true;
     const applied = this.#retries
@@ -43,6 +49,9 @@ export class PostponedDeletions {
       );
     this.#tellOfLosses();
     await Promise.all(applied);
+    if (this.#retries.length > 0) return;
+    this.#release?.();
+    this.#release = undefined;
   }
 
   close(): void {

@@ -38,6 +38,8 @@ export class Chores {
   /** Why the latest removal has failed, until one succeeds. */
   trouble: string | undefined;
   readonly #due = new Map<string, Chore>();
+  /** Those that ran without the journal, and so may have found none of their posts. They run again when it is back. */
+  readonly #blind = new Map<string, Chore>();
   /** By kind, when its rate limit is over. */
   readonly #pausedUntil = new Map<Kind, number>();
   #hasMoreSaved = true;
@@ -92,6 +94,8 @@ export class Chores {
   /** The journal is back, and may have some. */
   reload(): void {
     this.#hasMoreSaved = true;
+    for (const { kind, messageId } of this.#blind.values()) this.add(kind, messageId).catch(() => undefined);
+    this.#blind.clear();
     this.#wake();
   }
 
@@ -157,6 +161,7 @@ export class Chores {
 
   async #do(worker: Worker, chore: Chore): Promise<void> {
     const key = `${chore.kind} ${chore.messageId}`;
+    const store = this.store?.current;
     this.#running = chore;
     this.#lastAt = performance.now();
     const failure = await worker.run(chore).then(
@@ -175,12 +180,13 @@ export class Chores {
     }
     if (failure) this.refused(chore, describeError(failure.error));
     if (chore.kind !== 'react') this.trouble = undefined;
-    if (chore.isAskedAgain)
+    if (chore.isAskedAgain || store !== this.store?.current)
       return void this.#due.set(
         key,
         Object.assign(chore, { isAskedAgain: false, notBefore: performance.now() + 250 }),
       );
     for (const { resolve } of chore.waiting) resolve();
-    await this.store?.current?.set(this.scope, key, undefined).catch(() => undefined);
+    if (this.store && !store && this.#blind.size < MOST) this.#blind.set(key, chore);
+    await store?.set(this.scope, key, undefined).catch(() => undefined);
   }
 }

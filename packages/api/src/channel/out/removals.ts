@@ -30,12 +30,14 @@ export async function removePosts(
   if (isInDoubt) doubted.push(textKeyOf(desk, messageId));
   if (isInDoubt || made.some(({ note }) => (note.uploads ?? 0) > uploaded))
     doubted.push(uploadKeyOf(desk, messageId, uploaded));
+  const found: Link[] = [];
   for (const key of new Set(doubted)) {
     const post = attempt.letter.made.has(key) ? undefined : await desk.poster.lookUp?.(key);
-    // It goes first, as a second attempt may not know to look for it.
-    if (post) made.unshift({ messageId, post, note: { role: 'extra', room: '', key } });
+    if (post) found.push({ messageId, post, note: { role: 'extra', room: '', key } });
   }
-  await eachOf(made.filter(isShown), async (link) => {
+  // A second attempt may not know to look for them, and the network may not find what is half removed.
+  await desk.links.add(desk.endpoint, found);
+  await eachOf([...found, ...made].filter(isShown), async (link) => {
     if (link.note.role !== 'joined') return attempt.takeDown(link);
     const rejoined = await rejoin(attempt, link).catch((error: unknown) => {
       if (error instanceof Gone) return true;
