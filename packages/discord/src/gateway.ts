@@ -56,12 +56,8 @@ export class Gateway {
     const { connection } = this;
     const session = JSON.parse((await connection.positions.get(this.#key)) ?? 'null') as Session | null;
     const { url, session_start_limit } = await this.rest.get<APIGatewayBotInfo>('/gateway/bot');
-    this.resumes =
-      !!session &&
-      (await this.#dial(session.resumeURL, session).then(
-        () => true,
-        () => false,
-      ));
+    const resumed = session && (await this.#dial(session.resumeURL, session).catch(() => undefined));
+    this.resumes = Boolean(resumed);
     if (this.resumes) return;
     const { remaining, reset_after } = session_start_limit;
     if (remaining < LOGINS.few) {
@@ -94,11 +90,10 @@ export class Gateway {
     }
   }
 
-  async #dial(url: string, session: Session | null): Promise<void> {
+  async #dial(url: string, session: Session | null): Promise<Socket> {
     const { token } = this.rest;
     const waiting = (this.#waiting = new Readable({ objectMode: true, read: () => undefined }));
     let latest = session?.sequence ?? null;
-    let isOpen = false;
     const properties = { os: process.platform, browser: '@chat/discord', device: '@chat/discord' };
     const login = session
       ? { op: Op.Resume, d: { token, session_id: session.sessionId, seq: session.sequence } }
@@ -108,16 +103,13 @@ export class Gateway {
     const take = (frame: GatewayReceivePayload, socket: Socket): void => {
       const beat = (): void => socket.send({ op: Op.Heartbeat, d: latest });
       if (frame.op === Op.Hello) {
+        const everyMs = frame.d.heartbeat_interval;
         // Discord asks that clients which connect together do not beat together.
-        socket.keepAlive(
-          frame.d.heartbeat_interval * (1 - Math.random() / 4),
-          frame.d.heartbeat_interval,
-          beat,
-        );
+        socket.keepAlive(everyMs * (1 - Math.random() / 4), everyMs, beat);
         socket.send(login);
       }
       if (frame.op === Op.Heartbeat) beat();
-      if (frame.op === Op.Reconnect) socket.end(isOpen ? undefined : new Error('the gateway did not open'));
+      if (frame.op === Op.Reconnect) socket.end();
       if (frame.op === Op.InvalidSession) socket.end(new Error('the gateway has ended the session'));
       if (frame.op !== Op.Dispatch) return;
       if (waiting.readableLength >= MOST_WAITING)
@@ -135,8 +127,8 @@ export class Gateway {
         return failureOfClose(code);
       },
     });
-    isOpen = true;
     void this.#socket.ended.catch(() => undefined).then(() => waiting.push(null));
+    return this.#socket;
   }
 }
 

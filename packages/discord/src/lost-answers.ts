@@ -24,24 +24,16 @@ interface Noted {
 /** Discord cannot be asked for a post by its key. So each is noted before it is sent, to be found if no answer comes. */
 export class LostAnswers {
   /** The key of the last post that was answered. Its note stays until the next, as the engine may not have stored its id yet. */
-  #answered: string | undefined;
+  answered: string | undefined;
   #noted: readonly Noted[] | undefined;
 
   constructor(private readonly context: Context) {}
 
-  async send(
-    key: string,
-    place: string,
-    look: Look,
-    request: () => Promise<APIMessage>,
-  ): Promise<APIMessage> {
-    const others = (await this.#load()).filter((one) => one.key !== this.#answered && one.key !== key);
-    await this.#save(
-      [...others, { key, place, digest: digestOf(key, look), time: Date.now() }].slice(-MOST_NOTED),
-    );
-    const message = await request();
-    this.#answered = key;
-    return message;
+  /** Call it before the post is sent. */
+  async note(key: string, place: string, look: Look): Promise<void> {
+    const others = (await this.#load()).filter((one) => one.key !== this.answered && one.key !== key);
+    const noted = { key, place, digest: digestOf(key, look), time: Date.now() };
+    await this.#save([...others, noted].slice(-MOST_NOTED));
   }
 
   /** The post with this key, if it was made and the engine does not know of it. */
@@ -62,8 +54,8 @@ export class LostAnswers {
   /** Not even a digest of a deleted post stays. */
   async forgetAnswered(): Promise<void> {
     const noted = await this.#load();
-    if (noted.some(({ key }) => key === this.#answered))
-      await this.#save(noted.filter(({ key }) => key !== this.#answered));
+    if (noted.some(({ key }) => key === this.answered))
+      await this.#save(noted.filter(({ key }) => key !== this.answered));
   }
 
   async #load(): Promise<readonly Noted[]> {

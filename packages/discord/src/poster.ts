@@ -1,7 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { hasSpoiler, marked } from '@chat/api';
 import {
-  type Abilities,
   after,
   Gone,
   type Post,
@@ -24,13 +23,7 @@ import { LostAnswers } from './lost-answers.js';
 import { membersOf } from './members.js';
 import { react } from './reactions.js';
 
-const ABILITIES: Abilities = {
-  maxLength: 2_000,
-  formatting: DISCORD_SPANS,
-  hasReplies: true,
-  hasSpoilerFiles: true,
-  maxReactions: 20,
-};
+const LONGEST = 2_000;
 const MOST_FILE_BYTES = 10 * 1024 * 1024;
 /** Discord's default is to notify everybody whom a text names, also in an edit. */
 const NO_PINGS = { parse: [] };
@@ -101,9 +94,10 @@ export function posterOf(context: Context): Poster {
     const flags = hasSpoiler(message) ? MessageFlags.SuppressEmbeds : undefined;
     const attachments = file && [{ id: 0, filename: file.name, is_spoiler: hidesFile }];
     const look = { name: words.username, content: words.content ?? '', fileSize: file?.size };
-    const request = (): Promise<APIMessage> =>
-      rest.call('POST', path, { flags, attachments, ...words }, file);
-    return postedOf(await lostAnswers.send(key, place, look, request));
+    await lostAnswers.note(key, place, look);
+    const made = await rest.call<APIMessage>('POST', path, { flags, attachments, ...words }, file);
+    lostAnswers.answered = key;
+    return postedOf(made);
   }
 
   /** The path by which its maker changes a post of the hub's. Undefined if that was a webhook which is gone. */
@@ -132,7 +126,11 @@ export function posterOf(context: Context): Poster {
   }
 
   return {
-    ...ABILITIES,
+    maxLength: LONGEST,
+    formatting: DISCORD_SPANS,
+    hasReplies: true,
+    hasSpoilerFiles: true,
+    maxReactions: 20,
     ...membersOf(context),
     get ownNames() {
       return guild.ownNames;
@@ -168,5 +166,5 @@ export function posterOf(context: Context): Poster {
 /** The text of a post that has the speaker's name above it. An action is in italics, if there is room for their marks. */
 function bodyOf({ kind, formattedBody }: Post): string {
   const action = kind === 'action' && writeDiscord(marked(formattedBody, { type: 'italic' }));
-  return action && action.length <= ABILITIES.maxLength ? action : writeDiscord(formattedBody);
+  return action && action.length <= LONGEST ? action : writeDiscord(formattedBody);
 }

@@ -138,22 +138,16 @@ export class Reader {
   }
 
   async #take(message: Message, time?: number): Promise<void> {
-    const { stay, guild } = this.context;
-    const incoming = this.context.webhook.isOwn(message)
-      ? undefined
-      : await incomingOf(message, this.context);
+    const { stay, guild, webhook } = this.context;
+    const incoming = !webhook.isOwn(message) && (await incomingOf(message, this.context));
     if (!incoming) return;
     const { id, type, message_reference, referenced_message: parent } = message;
     const { group, detail } = this.#placeOf(message);
     const topic = group && guild.channelName(group);
     // A thread has the id of the message that it began with. If the hub never had that, the thread's name is quoted.
-    const answers =
-      type === MessageType.Reply
-        ? {
-            replyTo: message_reference?.message_id,
-            quote: parent ? await incomingOf(parent, this.context) : undefined,
-          }
-        : { replyTo: group, quote: topic ? { sender: 'thread', text: topic } : undefined };
+    const ofThread = { replyTo: group, quote: topic ? { sender: 'thread', text: topic } : undefined };
+    const quote = type === MessageType.Reply && parent ? await incomingOf(parent, this.context) : undefined;
+    const answers = type === MessageType.Reply ? { replyTo: message_reference?.message_id, quote } : ofThread;
     await stay.receive({ ...incoming, ...answers, id, group, detail, time });
     if (asFormatted(incoming.text).text !== '' || incoming.files?.length)
       this.#passed.set(id, detailOf({ id, detail }));

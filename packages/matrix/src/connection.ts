@@ -14,7 +14,8 @@ export async function connect(config: MatrixConfig, connection: Connection<Matri
 
   async function run(): Promise<never> {
     await keys.start();
-    const feed = await Feed.open(account.server, connection, keys);
+    const feed = new Feed(account.server, connection, keys);
+    await feed.open();
     void followStays(connection, (stay) => new Room(stay, account, feed, keys).follow());
     return feed.run();
   }

@@ -38,23 +38,20 @@ export async function currentToken(server: Homeserver): Promise<string> {
  * reads its own history, so a slow one never delays another.
  */
 export class Feed {
-  #latest: Batch;
+  #latest: Batch = { next_batch: '' };
   readonly #news = new EventEmitter().setMaxListeners(0);
 
-  private constructor(
+  constructor(
     private readonly server: Homeserver,
     private readonly connection: Connection,
     private readonly keys: Keys,
-    token: string,
-  ) {
-    this.#latest = { next_batch: token };
-  }
+  ) {}
 
   /** Starts at the present. The keys that were sent while the hub was away come with the first answers. */
-  static async open(server: Homeserver, connection: Connection, keys: Keys): Promise<Feed> {
-    const first = await sync(server, { rooms: [] });
-    await keys.receive(first);
-    return new Feed(server, connection, keys, first.next_batch);
+  async open(): Promise<void> {
+    const first = await sync(this.server, { rooms: [] });
+    await this.keys.receive(first);
+    this.#latest = { next_batch: first.next_batch };
   }
 
   get token(): string {

@@ -76,16 +76,12 @@ const MEANINGS: Meanings = [
 ];
 
 /** Turns an answer without `ok` into the engine's error. */
-export function failureOf(
-  { error = '', needed = 'that this needs' }: Answer,
-  key: TokenKey = 'token',
-): Error {
+export function failureOf(answer: Answer, key: TokenKey = 'token'): Error {
+  const { error = '', needed = 'that this needs' } = answer;
+  const lack = key === 'token' ? howToAdd(needed) : `appToken lacks its scope; ${WHERE.appToken}`;
   const ofToken: Meanings = [
     [BAD_TOKEN, setUp(`Slack does not accept ${key} ($code); ${WHERE[key]}`)],
-    [
-      /^missing_scope$/,
-      setUp(key === 'token' ? howToAdd(needed) : `appToken lacks its scope; ${WHERE.appToken}`),
-    ],
+    [/^missing_scope$/, setUp(lack)],
   ];
   return failureBy([...ofToken, ...MEANINGS], error);
 }

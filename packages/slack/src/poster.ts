@@ -1,6 +1,5 @@
 import { hasSpoiler } from '@chat/api';
 import {
-  type Abilities,
   after,
   Gone,
   isFailure,
@@ -20,15 +19,6 @@ import type { WebApi } from './web-api.js';
 import type { Answer } from './wire.js';
 import type { Workspace } from './workspace.js';
 
-const ABILITIES: Abilities = {
-  // In bytes. Slack refuses a longer edit, and does not say in which unit it counts.
-  maxLength: 4_000,
-  formatting: SLACK_SPANS,
-  hasReplies: true,
-  hasThreads: true,
-  // A file cannot be shared under another name.
-  hasBareFiles: true,
-};
 const NAME_LENGTH = 80;
 /** Slack names no limit for blocks, but refuses long ones. They are kept to this many times the longest text. */
 const BLOCKS_FACTOR = 3;
@@ -104,7 +94,13 @@ export function posterFor(workspace: Workspace, stay: Stay, channel: string): Po
     });
 
   return {
-    ...ABILITIES,
+    // In bytes. Slack refuses a longer edit, and does not say in which unit it counts.
+    maxLength: 4_000,
+    formatting: SLACK_SPANS,
+    hasReplies: true,
+    hasThreads: true,
+    // A file cannot be shared under another name.
+    hasBareFiles: true,
     ownNames,
     lengthOf(text, formatted) {
       const blocks = JSON.stringify(writeSlack(formatted).blocks).length / BLOCKS_FACTOR;

@@ -1,6 +1,5 @@
 import type { Formatted } from '@chat/api';
 import {
-  type Abilities,
   EndpointDown,
   type Posted,
   type Poster,
@@ -17,14 +16,6 @@ import type { Room } from './room.js';
 import { ANY_ERROR, errorIn, NS } from './stanzas.js';
 import type { Uploads } from './uploads.js';
 
-const ABILITIES: Abilities = {
-  /** Servers may refuse a stanza of over 10,000 bytes, and end the connection for it. */
-  maxLength: 8_000,
-  formatting: XMPP_SPANS,
-  hasReplies: true,
-  hasBareFiles: true,
-  keepsVersions: true,
-};
 /** Servers read as little as 3 kB a second from a client, and a ping must not wait long behind posts. */
 const UNDER_WAY = { messages: 100, bytes: 32_000 };
 const MENTION_BYTES = 400;
@@ -86,7 +77,12 @@ export async function posterFor(room: Room, uploads: Uploads): Promise<Poster> {
   }
 
   return {
-    ...ABILITIES,
+    // Servers may refuse a stanza of over 10,000 bytes, and end the connection for it.
+    maxLength: 8_000,
+    formatting: XMPP_SPANS,
+    hasReplies: true,
+    hasBareFiles: true,
+    keepsVersions: true,
     ...reactionLimitsIn(room.info),
     ownNames: room.self && [room.self.nick],
     get underWay() {
@@ -161,7 +157,7 @@ function moderationOf(id: string, features: readonly string[]): Element | undefi
 }
 
 /** XEP-0444 lets a room, such as a gateway's, allow only some emoji, or only so many. */
-function reactionLimitsIn(info: Element): Pick<Abilities, 'maxReactions' | 'allowedReactions'> {
+function reactionLimitsIn(info: Element): Pick<Poster, 'maxReactions' | 'allowedReactions'> {
   const forms = info.getChild('query')?.getChildren('x', NS.form) ?? [];
   const valuesOf = (name: string): string[] | undefined => {
     const field = forms.flatMap((form) => form.getChildren('field')).find(({ attrs }) => attrs.var === name);

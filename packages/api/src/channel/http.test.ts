@@ -1,5 +1,6 @@
 import { getEventListeners, once } from 'node:events';
 import { createServer } from 'node:http';
+import { Readable } from 'node:stream';
 import { afterEach, expect, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { createHttp } from './http.js';
@@ -28,6 +29,30 @@ test('gives the whole answer, with the wait that it asks for', async () => {
   const answer = await open().http.request(`${url}/a`, { json: { b: 1 }, query: { c: 'd e', f: undefined } });
   expect(answer).toMatchObject({ status: 429, ok: false, json: { b: 1 }, retryAfterMs: 2000 });
   expect(requests[0]).toMatchObject({ method: 'POST', url: '/a?c=d+e' });
+});
+
+test('sends a form as fields, or with a file as parts, and a stream with its length', async () => {
+  const { url, requests } = await serve((request, response) => request.pipe(response));
+  const { request } = open().http;
+  const form = { a: 'b c', d: { e: 1 }, f: undefined };
+  expect((await request(url, { form })).text).toBe('a=b+c&d=%7B%22e%22%3A1%7D');
+  const { text } = await request(url, { form: { ...form, g: new File(['bytes'], 'g.txt') } });
+  expect(text).toMatch(/name="d"\s+\{"e":1\}.*filename="g.txt".*bytes/s);
+  const file = { content: Readable.from([Buffer.from('abc')]), size: 3, type: 'text/plain' };
+  expect((await request(url, { file })).text).toBe('abc');
+  expect(requests[2].headers).toMatchObject({ 'content-length': '3', 'content-type': 'text/plain' });
+});
+
+test('a request ends with its signal, and with the connection', async () => {
+  const { url, requests } = await serve(() => undefined);
+  const [{ http, stop }, own] = [open(), new AbortController()];
+  const [first, second] = [http.request(url, { signal: own.signal }), http.request(url)];
+  await until(() => requests.length === 2);
+  own.abort(new Error('not wanted'));
+  await expect(first).rejects.toThrow('not wanted');
+  stop.abort();
+  await expect(second).rejects.toThrow(/destroyed|closed/);
+  await expect(http.request(url)).rejects.toThrow(/destroyed|closed/);
 });
 
 test('a request ends with its time, and the sockets with the connection', async () => {

@@ -27,7 +27,7 @@ export interface SocketOptions<Frame> {
   failureOf(code: number, wasGreeted: boolean): Error;
 }
 
-/** Resolves once the server has greeted, or the driver has ended the socket. That also ends with the connection. */
+/** Resolves once the server has greeted. The socket ends with the connection at the latest. */
 export async function openSocket<Frame>(
   { http, signal }: Pick<Tools, 'http' | 'signal'>,
   url: string,
@@ -72,7 +72,7 @@ export async function openSocket<Frame>(
 
   return new Promise((resolve, reject) => {
     let wasGreeted = false;
-    socket.ended.then(() => resolve(socket), reject);
+    socket.ended.then(() => reject(new Error('the server did not open its socket')), reject);
     wire.addEventListener('close', ({ code }) => socket.end(options.failureOf(code, wasGreeted)));
     wire.addEventListener('message', ({ data }) => {
       if (!settle) return;
