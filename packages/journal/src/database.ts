@@ -126,9 +126,9 @@ export class Database {
     this.run('COMMIT');
   }
 
-  async sync(): Promise<void> {
+  async sync(isBusy = false): Promise<void> {
     try {
-      await this.disk.sync();
+      await this.disk.sync(isBusy);
     } catch (error) {
       this.checkInPlace();
       throw explain(this.path, error);

@@ -36,14 +36,14 @@ export class Disk {
   }
 
   /**
-   * Resolves once all commits so far would survive a power cut. A slow disk is waited for in another thread. For a
-   * fast one, the way there and back would take longer than the sync.
+   * Resolves once all commits so far would survive a power cut. Another thread waits for a slow disk, or if the hub
+   * `isBusy` and has other work meanwhile. Otherwise the way there and back would take longer than the sync.
    */
-  async sync(): Promise<void> {
+  async sync(isBusy: boolean): Promise<void> {
     const log = openSync(`${this.path}-wal`, 'r+');
     const start = performance.now();
     try {
-      if (start < this.#slowUntil) await promisify(fdatasync)(log);
+      if (isBusy || start < this.#slowUntil) await promisify(fdatasync)(log);
       else fdatasyncSync(log);
     } finally {
       closeSync(log);

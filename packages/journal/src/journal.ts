@@ -56,7 +56,7 @@ export class Journal implements ChatJournal, MessageHolder {
       for (const cursor of cursors) this.tables.saveCursor(cursor);
       return messages.length > 0 ? this.#append(messages) : [];
     });
-    if (messages.length > 0) await this.database.sync();
+    if (messages.length > 0) await this.database.sync(messages.length > 1);
     return positions;
   }
 
