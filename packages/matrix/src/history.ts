@@ -93,10 +93,9 @@ export class History {
    * before it, so this looks back from the token for the mark's event. An empty mark means the present.
    */
   async resume(saved: Mark): Promise<Resumption> {
-    const found =
-      saved.token === undefined
-        ? undefined
-        : await this.#lookBack(saved.token, saved).catch(unless(status(400)));
+    const found = saved.token
+      ? await this.#lookBack(saved.token, saved).catch(unless(status(400)))
+      : undefined;
     return found ?? this.#lookBack(await currentToken(this.server), saved);
   }
 

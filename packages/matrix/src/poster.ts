@@ -72,12 +72,11 @@ export function createPoster({ account, room, cipher, history, names, stay }: Pl
   }
 
   async function redact(target: Posted, key: string, advice = ''): Promise<void> {
-    await put(v3`/rooms/${whereIs(target).room ?? room}/redact/${target.id}/${key}`, {}).catch(
-      (error: unknown) => {
-        if (isFailure(error, status(400, 403))) throw new Refused(error.message + advice);
-        if (!isFailure(error, status(404))) fail(error);
-      },
-    );
+    const path = v3`/rooms/${whereIs(target).room ?? room}/redact/${target.id}/${key}`;
+    await put(path, {}).catch((error: unknown) => {
+      if (isFailure(error, status(400, 403))) throw new Refused(error.message + advice);
+      if (!isFailure(error, status(404))) fail(error);
+    });
   }
 
   return {

@@ -74,6 +74,17 @@ test.each([1, 9])('announces a restore from a backup, and finds the %i lines sai
   await hears([...before, GAP, ...numbered(count), 'after']);
 });
 
+test('relays again after a restore from a backup has undone its ban', async () => {
+  const { fake, say, hears, whileStopped, shows, isDown } = await start();
+  const backup = fake.rooms.stream.length;
+  fake.rooms.setMember(fake.room, HUB, 'ban', { by: ALICE });
+  await isDown('cannot join');
+  await whileStopped(() => void (fake.rooms.stream.length = backup));
+  await shows({ state: 'up' });
+  say('after');
+  await hears([GAP, 'after']);
+});
+
 test.each([
   ['shared', 'while out'],
   ['joined', GAP],

@@ -71,7 +71,7 @@ export class Room {
   /** Joins and reads one room. Resolves when an upgrade has replaced it, and the position names the next. */
   async #visit(position: Position): Promise<void> {
     const { stay, account, feed, keys } = this;
-    const { room, named, shutUntil, isShutOut } = position;
+    const { room, named, shutUntil } = position;
     // What a client has withheld from a device that was not yet signed stays unreadable.
     if (stay.settings.encrypted) await keys.prepare();
     const beforeJoining = feed.token;
@@ -82,6 +82,8 @@ export class Room {
       Promise.all(types.map((type) => account.server.state(room, `m.room.${type}`))),
     ]);
     const history = new History(account.server, room, stay);
+    // A server that was restored from a backup may have forgotten that, and then never tells of a return.
+    const isShutOut = position.isShutOut && (await history.event(position.event ?? '')) !== undefined;
     const place: Place = { stay, room, account, history, names: new Names(members), shutUntil, isShutOut };
     const isNew = position.time === undefined;
     const reader = new RoomReader(place, {

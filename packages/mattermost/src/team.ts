@@ -7,6 +7,7 @@ import {
   type Tools,
   unless,
 } from '@chat/api/channel';
+import type { ClientConfig } from '@mattermost/types/config';
 import QuickLRU from 'quick-lru';
 import { Api, PAGE } from './api.js';
 import type { MattermostConfig } from './config.js';
@@ -18,12 +19,7 @@ const MOST_MEMBERS = 1_000;
 type Named = Readonly<Record<'id' | 'name', string>>;
 type Channel = Named & Readonly<Record<'display_name' | 'type', string>>;
 /** The server's settings, as it tells them to its clients. */
-type Options = Partial<
-  Record<
-    'Version' | 'MaxPostSize' | 'EnablePostUsernameOverride' | 'TeammateNameDisplay' | 'ShowFullName',
-    string
-  >
->;
+type Options = Partial<ClientConfig & { ShowFullName: string }>;
 
 /** The team as the hub's account sees it: its channels, its people, and how its server is set up. */
 export class Team {

@@ -1,4 +1,4 @@
-import { after, failureBy, type Meanings } from '@chat/api/channel';
+import { after, failureBy, type Meanings, unless } from '@chat/api/channel';
 import { type Element, xml } from '@xmpp/client';
 import type { Room } from './room.js';
 import { ANSWER_MS, codesIn, errorIn, featuresIn, NS } from './stanzas.js';
@@ -43,14 +43,10 @@ export async function enter(room: Room): Promise<boolean> {
 /** Resolves to the hub's own presence. */
 async function join(room: Room): Promise<Element> {
   const { nick, password } = room.stay.settings;
+  const secret = password !== undefined && xml('password', {}, password);
+  const request = xml('x', { xmlns: NS.muc }, xml('history', { maxstanzas: 0 }), secret);
   for (const suffix of ['', '_', '__', '___']) {
-    const request = [
-      xml('history', { maxstanzas: 0 }),
-      password !== undefined && xml('password', {}, password),
-    ];
-    room.stream.send(
-      xml('presence', { to: `${room.address}/${nick}${suffix}` }, xml('x', { xmlns: NS.muc }, ...request)),
-    );
+    room.stream.send(xml('presence', { to: `${room.address}/${nick}${suffix}` }, request));
     const own = await new Promise<Element>((resolve, reject) => {
       room.onOwnPresence = resolve;
       setTimeout(reject, ANSWER_MS, new Error('the room does not answer')).unref();
@@ -65,12 +61,7 @@ async function join(room: Room): Promise<Element> {
   throw new Error(`the nick ${nick} and its variants are taken; set another`);
 }
 
-function isMissing({ stream, address }: Room): Promise<boolean> {
-  return stream
-    .discover(address)
-    .then(
-      () => false,
-      after(/^forbidden$/, () => false),
-    )
-    .catch(after(/^(item-not-found|gone)$/, () => true));
+async function isMissing({ stream, address }: Room): Promise<boolean> {
+  const info = stream.discover(address).catch(unless(/^forbidden$/));
+  return info.then(() => false).catch(after(/^(item-not-found|gone)$/, () => true));
 }

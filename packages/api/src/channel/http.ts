@@ -104,7 +104,7 @@ async function contentOf({ json, form, file }: HttpRequest): Promise<Content> {
   return { type: whole.headers.get('content-type') ?? '', body: Buffer.from(await whole.arrayBuffer()) };
 }
 
-/** One request and its whole answer. undici's `request` would make a stream and need a signal, which doubles the cost. */
+/** One request and its whole answer. undici's `request` would make a stream and need a signal, which costs a third more. */
 function exchange(
   agent: Agent,
   options: Dispatcher.DispatchOptions,
