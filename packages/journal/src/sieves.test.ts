@@ -1,11 +1,15 @@
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { expect, jest, test } from '@jest/globals';
+import { afterEach, expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { bytesIn, message, numbered, open, texts } from '../test/store.fixture.js';
 import { Database } from './database.js';
 import { SearchIndex } from './search-index.js';
 import { cluesIn, patternsOf, searchable } from './words.js';
+
+/** No round of upkeep then runs but those that the test asks for. */
+const stopTimers = () => jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick'] });
+afterEach(() => void jest.useRealTimers());
 
 /** A journal whose first message has this text, and whose sieves are filled. */
 async function openWith(text) {
@@ -61,6 +65,7 @@ test("the sieve that knew a deleted message's words is in no file afterwards", a
 });
 
 test('indexes once the hub is no longer busy, and a search before that only what it comes to', async () => {
+  stopTimers();
   const { journal, history, upkeep } = open();
   const indexed = () => journal.database.number('SELECT count(*) FROM words');
   await journal.commit(numbered(3_000), []);
@@ -73,6 +78,7 @@ test('indexes once the hub is no longer busy, and a search before that only what
 });
 
 test('indexes in a busy hub too, once 100,000 messages lack it', async () => {
+  stopTimers();
   const { journal, upkeep } = open();
   await journal.commit(numbered(102_000), []);
   await upkeep.run();
