@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { describeWith, freePort, makeCertificates, startMosquitto } from '@chat/rig';
+import { describeWith, freePort, makeCertificates, ROOT, startMosquitto } from '@chat/rig';
 import { startAedes } from '@chat/rig/aedes';
 import { until } from '@chat/testkit';
 import { connectDevice } from '../test/device.fixture.js';
@@ -59,16 +61,21 @@ describe("honours a server's limit on", () => {
     await posted;
   });
 
-  test('messages under way, and uses one that is high', async () => {
+  const manual = readFileSync(join(ROOT, 'docs/delivery.md'), 'utf8');
+  const repeatable = Number(/(\d+)[a-z\s]+MQTT/.exec(manual)?.[1]);
+  test.each([
+    ['and uses one that is high', 100, 100],
+    ['but has only as many as the manual says can repeat', 1_000, repeatable],
+  ])('messages under way, %s', async (_, receiveMaximum, expected) => {
     const server = await startScripted((packet) =>
-      packet.cmd === 'publish' ? null : stating({ receiveMaximum: 100 })(packet),
+      packet.cmd === 'publish' ? null : stating({ receiveMaximum })(packet),
     );
     const hub = await connect(server.port);
-    for (let count = 0; count < 150; count++) hub.post(String(count)).catch(() => undefined);
-    await until(() => server.got('publish').length >= 100);
+    for (let count = 0; count < expected + 50; count++) hub.post(String(count)).catch(() => undefined);
+    await until(() => server.got('publish').length >= expected);
     server.write({ cmd: 'publish', topic: 'in', payload: 'x', qos: 1, messageId: 1 });
     await until(() => server.got('puback').length === 1);
-    expect(server.got('publish')).toHaveLength(100);
+    expect(server.got('publish').length).toBe(expected);
   });
 
   test('silence, and says how long it keeps the session', async () => {
