@@ -43,7 +43,7 @@ export type ComponentState =
   | 'failed';
 
 /** One reference of a component. */
-export interface ReferenceInfo {
+interface ReferenceInfo {
   readonly name: string;
   readonly service: string;
   readonly cardinality: Cardinality;

@@ -3,7 +3,7 @@ import type { Schema } from './schema.js';
 import type { Many, Optional, PropertiesOf, Reference, Service, Undo, ValueOf } from './service.js';
 
 /** A component's references, by the names under which `activate` receives them. */
-export type Needs = Readonly<Record<string, Service | Reference>>;
+type Needs = Readonly<Record<string, Service | Reference>>;
 
 /** What `activate` receives for its `needs`: a service for each 1..1 reference, a live view for the others. */
 export type Injected<N extends Needs> = {

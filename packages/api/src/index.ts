@@ -1,10 +1,11 @@
 // The component model
-export * from './service.js';
+export { atLeastOne, defineService, many, one, optional } from './service.js';
+export type { Cardinality, Many, Optional, Reference, Service, Undo } from './service.js';
 export * from './component.js';
 export * from './bundle.js';
 export * from './kept-data.js';
 export * from './schema.js';
-export * from './secrets.js';
+export { createMask, isPem, MASK, type Mask, maskedMessage, secretsIn } from './secrets.js';
 export * from './logger.js';
 export * from './error.js';
 
@@ -12,7 +13,7 @@ export * from './error.js';
 export * from './message.js';
 export * from './copies.js';
 export * from './attachment.js';
-export * from './short-form.js';
+export { captionOf, fileSize, formattedOf, hasSpoiler, shortForm } from './short-form.js';
 export * from './listener.js';
 export * from './filter.js';
 export * from './holder.js';
@@ -31,7 +32,7 @@ export * from './formatted/formatted.js';
 export * from './formatted/nest.js';
 export * from './formatted/edit.js';
 export * from './formatted/plain.js';
-export * from './formatted/render.js';
+export { aroundWords, eachLine, onOwnLines, render, type RenderTable, type Run } from './formatted/render.js';
 export * from './formatted/builder.js';
 
 // What channels share

@@ -14,7 +14,7 @@ export function backoffDelay(failures: number, { firstMs = 500, maxMs = 30_000 }
 }
 
 /** Who connects, until when, and where to report. */
-export interface ConnectionOptions {
+interface ConnectionOptions {
   /** The far side as users know it, such as `IRC server irc.example.org:6697`. */
   readonly name: string;
   readonly signal: AbortSignal;

@@ -15,7 +15,7 @@ import { connectionSchema, lcdSchema, motionSchema } from './config.js';
 import type { Stack } from './stack.js';
 
 /** The connection to a Brick Daemon, which the display and the detector share. */
-export const TinkerConnection = defineService<Stack>('TinkerConnection');
+const TinkerConnection = defineService<Stack>('TinkerConnection');
 
 const connection = defineComponent({
   name: 'tf',

@@ -1,9 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
-import { ChatBroker } from '@chat/api';
+import { ChatBroker, defineService } from '@chat/api';
 import { freePort } from '@chat/rig';
 import { until } from '@chat/testkit';
 import fc from 'fast-check';
-import { TinkerConnection } from './bundle.js';
 import {
   connected,
   enumerated,
@@ -201,7 +200,7 @@ describe('a device', () => {
 
   test('whose handler throws costs one line in the log', async () => {
     const { daemon, hub } = await connected({}, { devices: ['motion2'] });
-    hub.get(TinkerConnection).events.on('input', () => {
+    hub.get(defineService('TinkerConnection')).events.on('input', () => {
       throw new Error('oops');
     });
     const inbox = hub.listen();

@@ -1,20 +1,25 @@
-// Only its types. A bundle that reads Markdown brings the library, so that the others need not install it.
-import type { MarkdownIt, Token } from 'markdown-it';
+import type { Token } from 'markdown-it';
 import { replaceFormatted, trimFormatted } from '../formatted/edit.js';
 import type { Formatted, Span } from '../formatted/formatted.js';
 import { ElementReader } from './elements.js';
+
+/** A bundle that reads Markdown brings `markdown-it`. The others do not install it, so no export names its types. */
+interface Parser {
+  disable(rule: string): unknown;
+  parse(text: string, environment: Record<string, never>): unknown[];
+}
 
 const BARS = '||';
 /** `markdown-it` leaves out what nests deeper than 100, so such a text is read for its spoilers alone. */
 const DEEPEST = 90;
 
 /** Makes a reader of CommonMark with tables, `~~strike~~` and `||spoilers||`, from `new MarkdownIt()`. HTML stays text. */
-export function markdownReader(parser: MarkdownIt, { hasSpoilers = true } = {}): (text: string) => Formatted {
+export function markdownReader(parser: Parser, { hasSpoilers = true } = {}): (text: string) => Formatted {
   const finish = hasSpoilers ? withSpoilers : (formatted: Formatted): Formatted => formatted;
   // Keeps an escaped bar apart from one that is a mark.
   parser.disable('text_join');
   return (text) => {
-    const tokens = parser.parse(text, {});
+    const tokens = parser.parse(text, {}) as Token[];
     if (tokens.some(({ level }) => level > DEEPEST)) return finish({ text, spans: [] }, barsIn(text));
     const reader = new ElementReader();
     const bars: number[] = [];
