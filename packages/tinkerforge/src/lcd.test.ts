@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { ChatHistory, clockTime } from '@chat/api';
+import { ChatHistory, clockTime, createMessage } from '@chat/api';
 import journal from '@chat/journal';
 import { tempDir } from '@chat/rig';
 import { until } from '@chat/testkit';
@@ -253,6 +253,17 @@ test('lets go of a deleted message and its quotation, without waiting for its ma
   expect(daemon.screen.join('')).toContain('secret');
   await hub.send('', { deletes: id, room: 'elsewhere' });
   await shows(daemon, 'why?');
+});
+
+test('restores no message that is deleted while the history is being read', async () => {
+  const { daemon, hub } = await connected();
+  const stored = ['kept', 'secret'].map((message) => createMessage({ senderId: 'a', sender: 'a', message }));
+  const list = async () => {
+    await hub.send('', { deletes: stored[1].id, room: 'elsewhere' });
+    return stored;
+  };
+  hub.provide(ChatHistory, { list });
+  await shows(daemon, 'kept');
 });
 
 test('quotes nothing from another room', async () => {

@@ -38,13 +38,15 @@ export class Lcd implements MessageHolder {
   readonly #history: LcdHistory;
   readonly #unwatch: () => void;
   /** Messages that are in the history, and wait for the next complete drawing. */
-  readonly #waiting: { message: ChatMessage; resolve: () => void; reject: (error: Error) => void }[] = [];
+  readonly #waiting: { resolve: () => void; reject: (error: Error) => void }[] = [];
   #display: Device | undefined;
   #drawing: Promise<void> | undefined;
   #isStale = false;
   #isClosed = false;
   #stored: ChatHistory | undefined;
   #isRestored = false;
+  /** While the stored messages are being read: what is deleted meanwhile, and may still be among them. */
+  #deletedMeanwhile: Deletion[] | undefined;
   /** The message that the one on the display answers. */
   #parent: ChatMessage | undefined;
   /** Whether the settings name a display, or one was there. Undefined until the daemon has listed its devices. */
@@ -104,6 +106,7 @@ export class Lcd implements MessageHolder {
   forget(deletion: Deletion): void {
     const shown = this.#history.view?.message;
     this.#history.add(deletion);
+    this.#deletedMeanwhile?.push(deletion);
     if (shown !== this.#history.view?.message || shown?.replyTo === deletion.deletes) this.#redraw();
   }
 
@@ -121,7 +124,7 @@ export class Lcd implements MessageHolder {
       if (this.#isClosed) throw closed();
       if (this.#waiting.length >= MOST_WAITING) throw new ChatError('LCD_BUSY', BUSY);
       this.#history.add(message);
-      this.#waiting.push({ message, resolve, reject });
+      this.#waiting.push({ resolve, reject });
       this.#redraw();
     });
   }
@@ -195,13 +198,14 @@ export class Lcd implements MessageHolder {
   async #restore(): Promise<void> {
     if (!this.#stored || this.#isRestored) return;
     this.#isRestored = true;
+    this.#deletedMeanwhile = [];
     try {
       this.#history.restore(await newestStored(this.#stored, this.config.room, this.config.historySize));
-      // What was deleted during the reading may be among them.
-      for (const { message } of this.#waiting) if (message.deletes !== undefined) this.#history.add(message);
+      for (const deletion of this.#deletedMeanwhile) this.#history.add(deletion);
     } catch (error) {
       this.log?.warn(`The LCD starts without its earlier messages: ${describeError(error)}`);
     }
+    this.#deletedMeanwhile = undefined;
   }
 }
 
