@@ -11,7 +11,7 @@ import {
 } from '@chat/api';
 import broker from '@chat/broker';
 import { Child, codeBlocks, ROOT } from '@chat/rig';
-import { conformanceSuite } from '@chat/testkit';
+import { conformanceSuite, until } from '@chat/testkit';
 import { expect, test } from '@jest/globals';
 import { connectShell } from './index.js';
 import { Sink } from '../test/shell.fixture.js';
@@ -66,4 +66,21 @@ test("the README's example runs, and ends by itself", async () => {
   child.process.stdin.write('send hello\nexit\n');
   expect(await child.exited).toBe(0);
   expect(child.output).toMatch(/^\S+ shell: hello\n\S+ parrot: HELLO\n$/);
+});
+
+test('a terminal that was left with Ctrl-D takes another shell', async () => {
+  process.env.TERM = 'xterm';
+  const input = Object.assign(new PassThrough(), { isTTY: true });
+  const output = Object.assign(new Sink(), { isTTY: true });
+  const said = [];
+  const send = async ({ message }) => void said.push(message);
+  const first = await connectShell({ input, output, onExit: () => said.push('left') }, send);
+  input.write('\x04');
+  await until(() => said.length > 0);
+  await first.close();
+  const second = await connectShell({ input, output, onExit: () => said.push('left again') }, send);
+  input.write('send back\r');
+  await until(() => said.length > 1);
+  expect(said).toEqual(['left', 'back']);
+  await second.close();
 });

@@ -115,6 +115,8 @@ export class Shell {
   readonly #exit = (): void => {
     if (this.#isClosed) return;
     this.#stopReading();
+    // A terminal can be read again after Ctrl-D.
+    this.#session.hasEnded = false;
     this.host.onExit(this.#mode === 'piped' && this.#session.hasFailed ? 1 : 0);
   };
 
