@@ -5,8 +5,8 @@ import {
   defineBundle,
   defineComponent,
   EndpointHealth,
-  many,
   MessageHolder,
+  optional,
   provideEndpoint,
 } from '@chat/api';
 import { socketComponent } from './attach/socket-component.js';
@@ -18,8 +18,7 @@ import { logCommands } from './commands/log.js';
 import { NEEDS } from './commands/needs.js';
 import { roomCommands } from './commands/rooms.js';
 import { storedCommands } from './commands/stored.js';
-import { consoleComponent } from './console-component.js';
-import { ShellView } from './hub-shell.js';
+import { consoleComponent, ShellConsole } from './console-component.js';
 import { ADMIN, CHAT } from './names.js';
 
 const GROUPS = [
@@ -32,14 +31,14 @@ const GROUPS = [
   logCommands,
 ];
 
-/** Shows messages in every shell, while there is a broker. */
+/** Shows messages on the hub's own terminal, while there is a broker. */
 const chat = defineComponent({
   name: CHAT,
-  needs: { broker: ChatBroker, views: many(ShellView) },
+  needs: { broker: ChatBroker, console: optional(ShellConsole) },
   provides: [ChatListener, EndpointHealth, MessageHolder],
-  activate({ views }, { provide }) {
-    views.track((view) => provide(MessageHolder, view));
-    views.track(({ endpoint }) => provideEndpoint(provide, endpoint));
+  activate({ console }, { provide }) {
+    console.track((view) => provide(MessageHolder, view));
+    console.track(({ endpoint }) => provideEndpoint(provide, endpoint));
   },
 });
 

@@ -1,18 +1,29 @@
-import { Command, type Component, type ComponentInfo, defineComponent, Terminal } from '@chat/api';
+import {
+  Command,
+  type Component,
+  type ComponentInfo,
+  defineComponent,
+  defineService,
+  Terminal,
+} from '@chat/api';
 import { NEEDS, type Needs } from './commands/needs.js';
-import { ShellView, startHubShell } from './hub-shell.js';
+import { startHubShell } from './hub-shell.js';
+import type { MessageView } from './message-view.js';
 import { CONSOLE } from './names.js';
 import type { Streams } from './shell.js';
 
 /** Long enough for an update to bring the next console. */
 const RETURN_MS = 1_000;
 
+/** Where the hub's own terminal shows messages, for the component that joins it to the broker. */
+export const ShellConsole = defineService<MessageView>('ShellConsole');
+
 /** Owns the hub's terminal, unless the hub is headless. */
 export function consoleComponent(streams: () => Streams): Component {
   return defineComponent({
     name: CONSOLE,
     needs: NEEDS,
-    provides: [Terminal, Command, ShellView],
+    provides: [Terminal, Command, ShellConsole],
     activate(services, { log, provide, defer }) {
       const { hub } = services;
       if (hub.headless) return;
@@ -24,7 +35,7 @@ export function consoleComponent(streams: () => Streams): Component {
       defer(lastWord(services));
       defer(() => shell.close());
       provide(Terminal, shell);
-      provide(ShellView, shell.view);
+      provide(ShellConsole, shell.view);
       for (const command of shell.commands) provide(Command, command);
     },
   });

@@ -1,18 +1,14 @@
 import { join } from 'node:path';
-import { ChatError, defineService, type Logger, type MessageDraft } from '@chat/api';
+import { ChatError, type Logger, type MessageDraft } from '@chat/api';
 import type { Needs } from './commands/needs.js';
 import { roomsInUse } from './commands/rooms.js';
 import { parentOf } from './commands/stored.js';
 import { HistoryFile } from './history-file.js';
-import type { MessageView } from './message-view.js';
 import { CHAT } from './names.js';
 import { keepingOf } from './secrets.js';
 import { Shell, type ShellHost, type Streams } from './shell.js';
 
 const ECHO_POLL_MS = 50;
-
-/** Where a shell shows messages, for the component that joins it to the broker. */
-export const ShellView = defineService<MessageView>('ShellView');
 
 /** A shell with the hub's commands, which reads its first line once the hub has started. */
 export function startHubShell(

@@ -58,6 +58,14 @@ test('several shells have a nick and a room each, and one leaves without the oth
   await until(() => expect(endpoints(hub)).toEqual([]));
 });
 
+test("still shows messages while those on the hub's own terminal are switched off", async () => {
+  const hub = await start();
+  const ada = await attach(hub);
+  await ada.type('scr:disable shell.chat\necho done\n', 'done');
+  await hub.send('still here');
+  await until(() => expect(ada.output).toContain('still here'));
+});
+
 test('a script runs on after a failed line, and ends with 1', async () => {
   const client = await attach(await start());
   client.send({ input: 'lbb\necho on', end: true });

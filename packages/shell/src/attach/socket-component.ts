@@ -1,7 +1,15 @@
 import type { Socket } from 'node:net';
-import { defineComponent, type Hub, Terminal } from '@chat/api';
+import {
+  ChatListener,
+  defineComponent,
+  EndpointHealth,
+  type Hub,
+  MessageHolder,
+  provideEndpoint,
+  Terminal,
+} from '@chat/api';
 import { NEEDS } from '../commands/needs.js';
-import { ShellView, startHubShell } from '../hub-shell.js';
+import { startHubShell } from '../hub-shell.js';
 import { SOCKET } from '../names.js';
 import type { Shell } from '../shell.js';
 import { type Connection, greet } from './connection.js';
@@ -19,7 +27,7 @@ const ATTACHED = Symbol.for('@chat/shell/attached');
 export const socketComponent = defineComponent({
   name: SOCKET,
   needs: NEEDS,
-  provides: [Terminal, ShellView],
+  provides: [Terminal, ChatListener, EndpointHealth, MessageHolder],
   async activate(services, { log, provide, defer, signal }) {
     const hub: Hub & { [ATTACHED]?: Map<Connection, Shell> } = services.hub;
     const attached = (hub[ATTACHED] ??= new Map<Connection, Shell>());
@@ -31,7 +39,13 @@ export const socketComponent = defineComponent({
       };
       const shell = startHubShell(connection, services, { id, remote: connection.hello, log, onExit });
       // A single command is shown nothing but its own output.
-      const withdrawals = IDS.includes(id) ? [provide(Terminal, shell), provide(ShellView, shell.view)] : [];
+      const withdrawals = IDS.includes(id)
+        ? [
+            provide(Terminal, shell),
+            provide(MessageHolder, shell.view),
+            provideEndpoint(provide, shell.view.endpoint),
+          ]
+        : [];
       const stop = (): Promise<unknown> => Promise.all([...withdrawals.map((each) => each()), shell.close()]);
       attached.set(connection, shell);
       connection.socket.setTimeout(0);
