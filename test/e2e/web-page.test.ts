@@ -403,6 +403,10 @@ describeWith(['chromium'], 'the page in Chromium', () => {
     const before = await below();
     release();
     await showsPicture(page);
+    // The list makes up for the lost height just before the next frame is painted. Nobody sees it until then.
+    await page.evaluate(() =>
+      new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame)),
+    );
     expect(await below()).toEqual(before);
   });
 
