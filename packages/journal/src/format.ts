@@ -1,5 +1,5 @@
-import { ChatError } from '@chat/api';
-import type { Database } from './database.js';
+import { ChatError, describeError, errorCode } from '@chat/api';
+import { type Database, MIB } from './database.js';
 import { damaged } from './failure.js';
 
 /** "CHAT", in the file's header. */
@@ -114,6 +114,9 @@ const FORMAT_2 = `
     BEGIN DELETE FROM expired WHERE number <= new.number - 10000; END;
   ALTER TABLE progress ADD COLUMN expired_before INTEGER NOT NULL DEFAULT 0;
   ALTER TABLE progress ADD COLUMN restored_at INTEGER NOT NULL DEFAULT 0;
+  -- See retention.ts.
+  ALTER TABLE progress ADD COLUMN grace_bytes REAL NOT NULL DEFAULT 0;
+  ALTER TABLE progress ADD COLUMN grace_until INTEGER NOT NULL DEFAULT 0;
   ALTER TABLE progress DROP COLUMN indexed_up_to;
 
   -- In format 1 the link of a reply has the words that it quotes, which would outlast their deletion. The engine now keeps
@@ -127,13 +130,18 @@ const FORMAT_2 = `
   UPDATE links SET note = json_quote('' || json_set(note ->> '$', '$.around[0]', 're')) WHERE number IN replies;
   DROP TABLE main.replies;`;
 
+/** Shares out among the messages what the file has grown by, and a generous guess at the search index that is to come. */
+const SET_GRACE = `UPDATE progress SET (grace_bytes, grace_until) = (
+  SELECT ifnull(? / count(*) + 1.5 * avg(octet_length(sender) + octet_length(message) + 20), 0),
+    ifnull(max(position), 0) + count(*) FROM messages)`;
+
 /** Step N turns version N into N + 1, and version 0 is an empty file. Add steps; never change one. */
 export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];
 
 /** Lets a reader, which changes nothing in a file, query the messages of format 1 as those of format 2. */
 export function readFormat1(database: Database): void {
-  if (!database.value("SELECT 1 FROM journal.sqlite_schema WHERE name = 'details'"))
-    database.exec(`CREATE TABLE main.details ${DETAILS}`);
+  if (has(database, 'messages', 'fields')) return;
+  if (!has(database, 'details', 'fields')) database.exec(`CREATE TABLE main.details ${DETAILS}`);
   database.exec(
     'CREATE TEMP VIEW messages AS SELECT * FROM journal.messages LEFT JOIN details USING (position)',
   );
@@ -156,14 +164,37 @@ export function versionOf(database: Database, migrations = MIGRATIONS): number {
 
 /** Brings the file up to date, in one transaction. */
 export function migrate(database: Database, migrations = MIGRATIONS): void {
-  const steps = migrations.slice(versionOf(database, migrations));
-  if (steps.length === 0) return;
-  database.transaction(() => {
-    // Format 1 has a full-text table for every 50,000 messages.
-    const numbers =
-      "SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND type = 'table' AND rootpage = 0";
-    for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
-    for (const step of steps) database.exec(step);
-    database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
-  });
+  const version = versionOf(database, migrations);
+  if (version === 2 && !has(database, 'progress', 'grace_until')) {
+    throw new ChatError(
+      'JOURNAL_TOO_NEW',
+      `${database.path} has the tables of an unreleased build, so it is left as it is. ` +
+        'Run "export", move journal.db* out of the folder, and run "import".',
+    );
+  }
+  if (version === migrations.length) return;
+  const before = database.usedBytes();
+  try {
+    database.transaction(() => {
+      // Format 1 has a full-text table for every 50,000 messages.
+      const numbers =
+        "SELECT substr(name, 7) FROM journal.sqlite_schema WHERE name GLOB 'words_*' AND type = 'table' AND rootpage = 0";
+      for (const number of database.list(numbers)) database.exec(`DROP TABLE words_${number}`);
+      for (const step of migrations.slice(version)) database.exec(step);
+      if (version === 1) database.run(SET_GRACE, database.usedBytes() - before);
+      database.exec(`PRAGMA journal.user_version = ${migrations.length}`);
+    });
+  } catch (error) {
+    if (version === 0 || errorCode(error) !== 'JOURNAL_UNAVAILABLE') throw error;
+    throw new ChatError(
+      'JOURNAL_UNAVAILABLE',
+      `${database.path} cannot be moved to the new format (${describeError((error as Error).cause)}), and is as it was. ` +
+        `Check that its disk has ${Math.ceil((2 * before) / MIB)} MiB free, and restart the hub.`,
+    );
+  }
+}
+
+function has(database: Database, table: string, column: string): boolean {
+  const sql = "SELECT 1 FROM pragma_table_info(? ->> '$', 'journal') WHERE name = ? ->> '$'";
+  return database.number(sql, table, column) === 1;
 }

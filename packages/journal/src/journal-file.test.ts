@@ -5,10 +5,12 @@ import Libsql from 'libsql';
 import broker from '@chat/broker';
 import { tempDir } from '@chat/rig';
 import { startHub, until } from '@chat/testkit';
+import { Database, MIB } from './database.js';
 import { exportMessages } from './export.js';
 import { migrate, MIGRATIONS, versionOf } from './format.js';
 import journal from './index.js';
 import { journalPath, openToWrite } from './journal-file.js';
+import { snapshot } from './snapshot.js';
 import { EVERYTHING, exported, message, numbered, open, texts } from '../test/store.fixture.js';
 
 /** A data folder with a journal that a release wrote. Never make those files again: they stand for users' files. */
@@ -170,6 +172,65 @@ test('exports a version 1 journal without changing it', async () => {
   const before = readFileSync(journalPath(dataDir));
   expect((await exported(dataDir)).map(({ id }) => id)).toEqual(['v1-1', 'v1-2', 'v1-3']);
   expect(readFileSync(journalPath(dataDir)).equals(before)).toBe(true);
+});
+
+test.each(['version-1.db', 'version-1-extended.db'])(
+  'backs up %s before any hub has migrated it',
+  async (name) => {
+    const [dataDir, copy] = [versionOne(name), tempDir()];
+    expect(snapshot(dataDir, copy, [])).toBe(true);
+    expect(await exported(copy)).toEqual(await exported(dataDir));
+  },
+);
+
+/** A version 1 journal of just under 2 MiB, whose index takes no space. */
+function fullVersionOne() {
+  const dataDir = versionOne();
+  execute(
+    journalPath(dataDir),
+    `WITH RECURSIVE numbers (n) AS (SELECT 4 UNION ALL SELECT n + 1 FROM numbers WHERE n < 2500)
+    INSERT INTO messages SELECT n, 1, 0, json_quote('old' || n), 1, '"main"', 'text', '"irc"', '"ann"',
+      json_quote(replace(hex(zeroblob(n % 250)), '00', 'word ')) FROM numbers`,
+  );
+  expect(statSync(journalPath(dataDir)).size / MIB).toBeCloseTo(1.92, 1);
+  return dataDir;
+}
+
+test('keeps all of a version 1 journal that is at its size limit, and is back within that as new messages come', async () => {
+  const { journal, history, upkeep } = open(fullVersionOne(), { maxDays: 0, maxMegabytes: 2 });
+  await history.list({ limit: 1, words: 'absent' });
+  await upkeep.run();
+  expect(journal.database.usedBytes()).toBeGreaterThan(3 * MIB);
+  expect(await journal.count(EVERYTHING)).toBe(2_500);
+
+  await journal.commit(numbered(2_500), []);
+  await upkeep.run();
+  expect(journal.database.usedBytes()).toBeLessThan(2 * MIB);
+});
+
+test('gives up the space of a migrated journal when its limit is lowered', async () => {
+  const { journal, history, upkeep } = open(fullVersionOne(), { maxDays: 0, maxMegabytes: 1 });
+  await history.list({ limit: 1, words: 'absent' });
+  await upkeep.run();
+  expect(journal.database.usedBytes()).toBeLessThan(2 * MIB);
+});
+
+test('says how much space a migration needs, and leaves the journal whole without it', async () => {
+  const dataDir = fullVersionOne();
+  const before = await exported(dataDir);
+  const database = new Database(journalPath(dataDir), 'mode=rw');
+  database.exec('PRAGMA journal.max_page_count = 1');
+  expect(() => migrate(database)).toThrow(/new format.*disk is full.*as it was.*4 MiB/);
+  database.close();
+  expect(await exported(dataDir)).toEqual(before);
+});
+
+test('refuses a journal with the tables of a build between two releases, and exports it', async () => {
+  const dataDir = versionOne('version-1-extended.db');
+  const messages = await exported(dataDir);
+  execute(journalPath(dataDir), 'PRAGMA user_version = 2');
+  expect(() => open(dataDir)).toThrow(/unreleased build.*left as it is.*"export".*"import"/);
+  expect(await exported(dataDir)).toEqual(messages);
 });
 
 test('migrates a version 1 journal that has details, links, values and deletions, and finds its words', async () => {

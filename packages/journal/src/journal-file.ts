@@ -26,7 +26,7 @@ export function openToRead(path: string): Database | undefined {
   let version = 0;
   try {
     version = versionOf(database);
-    if (version === 1) readFormat1(database);
+    if (version > 0) readFormat1(database);
     return version === 0 ? undefined : database;
   } finally {
     if (version === 0) database.close();

@@ -109,14 +109,15 @@ export class MessageTable {
     return this.database.list(sql, after, upTo, exceptSenderId, rooms, ...parameters).sort((a, b) => a - b);
   }
 
-  /** The first positions that meet a condition, until their messages fill a page. */
+  /** The first positions that meet a condition, until their sizes fill a page. */
   firstPage(
     { after, upTo }: Slice,
     mostBytes: number,
     condition = 'true',
-    ...parameters: Parameter[]
+    parameters: Parameter[] = [],
+    size = BYTES,
   ): { positions: number[]; bytes: number } {
-    const sql = `SELECT json_array(position, ${BYTES}) FROM messages
+    const sql = `SELECT json_array(position, ${size}) FROM messages
       WHERE ${IN_SLICE} AND ${condition} ORDER BY position LIMIT ${PAGE.messages}`;
     const page = { positions: [] as number[], bytes: 0 };
     for (const [position, bytes] of this.database.list<[number, number]>(sql, after, upTo, ...parameters)) {

@@ -2,7 +2,7 @@ import { errorCode } from '@chat/api';
 import type { RetentionLimits } from './config.js';
 import { AMONG, MIB, type Parameter } from './database.js';
 import { fairCuts } from './fair-cuts.js';
-import { BYTES, EVERYTHING, IN_SLICE, PAGE, type Slice } from './message-table.js';
+import { BYTES, EVERYTHING, HEAD, IN_SLICE, PAGE, type Slice } from './message-table.js';
 import type { Tables } from './tables.js';
 import { LISTS_FILES } from './versions.js';
 
@@ -13,6 +13,9 @@ const LOW_WATER = 0.9;
 const STEP = { bytes: MIB / 4, links: 250, freePages: 200 };
 /** The shares of a whole step that are tried in turn on a full disk. */
 const SHARES = [1, 1 / 8, 1 / 64];
+
+/** What a migration added to the journal's size does not count at first. Each new message uses up a share of that. */
+const GRACE = `SELECT max(0, grace_bytes) * max(0, grace_until - (${HEAD})) FROM progress`;
 
 /** Only from the front, so that a clock that was once behind costs nothing. */
 const LAST_EXPIRED = `SELECT ifnull(min(position) FILTER (WHERE stored_at >= ?) - 1, max(position))
@@ -39,13 +42,13 @@ type Steps<Result = void> = Generator<number, Result>;
 export class Retention {
   constructor(private readonly tables: Tables) {}
 
-  isTooLarge({ maxMegabytes }: RetentionLimits): boolean {
-    return maxMegabytes > 0 && this.tables.database.usedBytes() > maxMegabytes * MIB;
+  isTooLarge(limits: RetentionLimits): boolean {
+    return this.tables.database.usedBytes() > this.#mostBytes(limits);
   }
 
   *apply(limits: RetentionLimits): Steps {
     const { database, messages } = this.tables;
-    const target = this.isTooLarge(limits) ? limits.maxMegabytes * MIB * LOW_WATER : Infinity;
+    const target = this.isTooLarge(limits) ? this.#mostBytes(limits) * LOW_WATER : Infinity;
     for (let cutOff: number; (cutOff = this.#cutOff('messages', limits));) {
       yield* this.#removePage({ after: 0, upTo: database.number(LAST_EXPIRED, cutOff) ?? 0 }, STEP.bytes);
       this.#write(() => database.run('UPDATE progress SET expired_before = ?', cutOff));
@@ -68,6 +71,12 @@ export class Retention {
       database.exec('PRAGMA journal.incremental_vacuum(1);'.repeat(STEP.freePages * share)),
     );
     return database.pragma('page_count') < before;
+  }
+
+  /** The size limit, with a grace of at most as much again. */
+  #mostBytes({ maxMegabytes }: RetentionLimits): number {
+    const limit = maxMegabytes * MIB || Infinity;
+    return limit + Math.min(limit, this.tables.database.number(GRACE) ?? 0);
   }
 
   /** What was stored from the table's first row until this time has expired. 0 if nothing has. */
@@ -113,12 +122,7 @@ export class Retention {
   ): Steps<number> {
     const { database, messages } = this.tables;
     const { positions, bytes } = this.#write((share) => {
-      const page = messages.firstPage(
-        slice,
-        Math.min(mostBytes, STEP.bytes * share),
-        condition,
-        ...parameters,
-      );
+      const page = messages.firstPage(slice, Math.min(mostBytes, STEP.bytes * share), condition, parameters);
       if (page.bytes > 0) for (const sql of REMOVALS) database.run(sql, page.positions);
       return page;
     });

@@ -1,15 +1,20 @@
 import { authorOf } from '@chat/api';
 import { AMONG, type Database } from './database.js';
-import { EVERYTHING, IN_SLICE, type MessageTable, PAGE, type Slice } from './message-table.js';
+import { BYTES, EVERYTHING, IN_SLICE, type MessageTable, PAGE, type Slice } from './message-table.js';
 import { Sieves } from './sieves.js';
 import { cluesIn, cluesOfName, searchable } from './words.js';
 
 /** How much of the messages one step indexes. */
 const STEP_BYTES = 128 * 1024;
 
+const LATEST_EDIT =
+  'FROM messages AS edits WHERE edits.replaces = messages.id ORDER BY position DESC LIMIT 1';
+const SIZE = `${BYTES} + ifnull((SELECT octet_length(message) ${LATEST_EDIT}), 0)`;
+const UNINDEXED = 'position NOT IN (SELECT position FROM words)';
+
 /** Deletions and reactions have no words to find. */
 const TEXTS = `SELECT json_array(position, json(sender), json(iif(coalesce(deletes, reacts_to) IS NULL, message, NULL)),
-    json((SELECT message FROM messages AS edits WHERE edits.replaces = messages.id ORDER BY position DESC LIMIT 1)))
+    json((SELECT message ${LATEST_EDIT})))
   FROM messages WHERE position ${AMONG}`;
 type Texts = [position: number, sender: string, text: string | null, edited: string | null];
 
@@ -33,11 +38,7 @@ export class SearchIndex {
     const { database, messages, sieves } = this;
     const block = sieves.firstBlank(slice);
     if (!block) return false;
-    const { positions } = messages.firstPage(
-      block,
-      STEP_BYTES,
-      'position NOT IN (SELECT position FROM words)',
-    );
+    const { positions } = messages.firstPage(block, STEP_BYTES, UNINDEXED, [], SIZE);
     if (positions.length > 0) database.transaction(() => this.#add(positions));
     else if (block.upTo <= messages.head())
       database.transaction(() => sieves.fill(block, this.#cluesOf(block)));

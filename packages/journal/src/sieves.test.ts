@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { bytesIn, message, numbered, open, texts } from '../test/store.fixture.js';
 import { Database } from './database.js';
 import { SearchIndex } from './search-index.js';
-import { cluesIn, patternsOf, searchable } from './words.js';
+import { cluesIn, cluesOfName, patternsOf, searchable } from './words.js';
 
 /** No round of upkeep then runs but those that the test asks for. */
 const stopTimers = () => jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick'] });
@@ -62,6 +62,31 @@ test("the sieve that knew a deleted message's words is in no file afterwards", a
   expect([await search('quincunx'), await search('"m17"')]).toEqual([[], ['m17']]);
   await close();
   expect(isOnDisk()).toBe(false);
+});
+
+test('no sieve knows the name or the id of somebody who was erased', async () => {
+  const { journal, archive, history, dataDir, close } = open();
+  const eve = { sender: 'Évita', origin: { protocol: 'irc', network: 'n', author: 'eve' } };
+  await journal.commit([message('', { ...eve, reacts: { to: 'x', emoji: '👍' } }), ...numbered(600)], []);
+  const blocksWith = async (name) => {
+    await history.list({ limit: 1, words: 'absent' });
+    return journal.tables.index.sieves.sift({ after: 0, upTo: 511 }, cluesOfName(name)).length;
+  };
+  expect([await blocksWith('évita'), await blocksWith('n:eve')]).toEqual([1, 1]);
+  const sieve = Buffer.from(journal.database.value('SELECT hex(bits) FROM sieves WHERE block = 0'), 'hex');
+  await archive.erase('n:eve', ['Évita', 'eve']);
+  expect([await blocksWith('évita'), await blocksWith('n:eve')]).toEqual([0, 0]);
+  close();
+  expect(bytesIn(dataDir).includes(sieve.toString('latin1'))).toBe(false);
+});
+
+test('indexes short messages with long edits a few in a step', async () => {
+  const { journal } = open();
+  const originals = numbered(50);
+  const edits = originals.map(({ id }) => message('long '.repeat(13_000), { replaces: id }));
+  await journal.commit([...originals, ...edits], []);
+  journal.tables.index.advance();
+  expect(journal.database.number('SELECT count(*) FROM words')).toBe(3);
 });
 
 test('indexes once the hub is no longer busy, and a search before that only what it comes to', async () => {

@@ -12,6 +12,8 @@ export function snapshot(dataDir: string, into: string, deletions: readonly Dele
   const database = existsSync(journalPath(dataDir)) && openToRead(journalPath(dataDir));
   if (!database) return false;
   try {
+    // SQLite would try to give the view of `readFormat1` the table's index.
+    database.exec('DROP VIEW IF EXISTS temp.messages');
     // It copies rows and not pages, so nothing that was erased comes along.
     database.run("VACUUM journal INTO ? ->> '$'", journalPath(into));
   } finally {
