@@ -56,7 +56,9 @@ export class Journal implements ChatJournal, MessageHolder {
       for (const cursor of cursors) this.tables.saveCursor(cursor);
       return messages.length > 0 ? this.#append(messages) : [];
     });
-    if (messages.length > 0) await this.database.sync(messages.length > 1);
+    // A listener that has moved on, and has more waiting, must not stand still for the disk.
+    const isBusy = cursors.some(({ waiting }) => waiting > 0);
+    if (messages.length > 0) await this.database.sync(isBusy);
     return positions;
   }
 
