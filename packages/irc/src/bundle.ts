@@ -12,7 +12,7 @@ const bundle = defineChannel({
   describe: (config) => `IRC server ${addressOf(config)}`,
   channels: ircChannelsOf,
   fold: foldAscii,
-  // Only now, so that the hub's start does not wait for the 250 modules of irc-framework.
+  // Only now, so that a hub without IRC does not load irc-framework.
   connect: async (config, connection) => (await import('./connect.js')).connect(config, connection),
 });
 

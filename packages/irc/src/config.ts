@@ -1,5 +1,5 @@
 /* eslint-disable no-control-regex -- no setting may end an IRC line or start a CTCP */
-import { channelKeys, checkTls, splitAddress, tlsKeys } from '@chat/api/channel';
+import { channelKeys, checkTls, oneLine, splitAddress, tlsKeys } from '@chat/api/channel';
 import { z } from 'zod';
 
 export const DEFAULT_CHANNEL = '#osgichat';
@@ -14,11 +14,6 @@ function isEncoding(name: string): boolean {
   }
 }
 
-const text = z
-  .string()
-  .min(1)
-  .max(300)
-  .regex(/^[^\x00\x01\r\n]*$/, 'must be one line, without NUL or CTCP characters');
 const word = z
   .string()
   .max(100)
@@ -27,7 +22,7 @@ const channelName = z
   .string()
   .max(100)
   .regex(/^[#&+][^\x00-\x20,]*$/, 'must start with # or &, or with +, and have no spaces or commas');
-const command = text.regex(
+const command = oneLine.regex(
   /^(@\S+ )?(?!msg )[a-z]+( |$)/i,
   'must be a line as the server takes it, such as PRIVMSG Q :AUTH name password, and not /msg',
 );
@@ -62,7 +57,7 @@ const keys = z.object({
   username: word
     .optional()
     .describe('The user name that stands before the @ in its address. Default: the nick.'),
-  realname: text.default('Chat hub').describe('The real name that WHOIS shows.'),
+  realname: oneLine.default('Chat hub').describe('The real name that WHOIS shows.'),
   ...shared,
   channel: shared.channel
     .meta({ default: [DEFAULT_CHANNEL] })
@@ -73,14 +68,14 @@ const keys = z.object({
   colorNames: z.boolean().default(false).describe("Give each sender's name a colour of its own."),
 
   ...tlsKeys,
-  password: text.optional().meta(SECRET).describe('The server password.'),
+  password: oneLine.optional().meta(SECRET).describe('The server password.'),
   account: word.optional().describe('The account for SASL PLAIN or NickServ, if it is not the nick.'),
   sasl: z
     .enum(['plain', 'external'])
     .optional()
     .describe('Log in with SASL: "plain" by saslPassword, which implies it, or "external" by tlsCert.'),
-  saslPassword: text.optional().meta(SECRET).describe("The account's password, for SASL PLAIN."),
-  nickservPassword: text
+  saslPassword: oneLine.optional().meta(SECRET).describe("The account's password, for SASL PLAIN."),
+  nickservPassword: oneLine
     .optional()
     .meta(SECRET)
     .describe("The account's password, for a network without SASL."),

@@ -18,7 +18,7 @@ export { EndpointDown, Gone, patiently, Refused, TryAgain } from './contract/fai
 export { within } from './within.js';
 
 // Settings
-export { channelKeys, channelsOf, sharedKeys } from './settings/keys.js';
+export { channelKeys, channelsOf, oneLine, sharedKeys } from './settings/keys.js';
 export type { ChannelSettings } from './settings/keys.js';
 export { hides, roomsOf } from './settings/routing.js';
 export { checkTls, readPem, readTls, splitAddress, tlsKeys } from './settings/tls.js';

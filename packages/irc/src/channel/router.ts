@@ -1,3 +1,4 @@
+import type { Logger } from '@chat/api';
 import type { Followed } from '@chat/api/channel';
 import type { TextEvent, UserEvent } from '#irc-framework/client';
 import { bufferIn, isFromZnc } from '../connection/bouncer.js';
@@ -25,9 +26,11 @@ export class Router {
   readonly #byName = new Map<string, IrcChannel>();
   /** The folded names of all IRC channels that the hub is in. A server or a bouncer may join it to any. */
   readonly #joined = new Set<string>();
+  readonly #log: Logger;
 
   constructor(private readonly session: Session) {
     const { client } = session;
+    this.#log = session.connection.log;
     session.on('line', (line) => this.#receive(line));
     client.on('replayed', (target) => this.#find(target)?.reader?.catchUp.replayEnded());
     session.on('ready', () => this.#channels.forEach((channel) => channel.resume()));
@@ -166,9 +169,9 @@ export class Router {
     } else if (channel && !channel.reader) {
       channel.keptOut(`cannot join: ${reason}`, /^47[345]$/.test(command));
     } else if (COMMAND_FAILURES.includes(command) && this.session.config.commands.length > 0) {
-      this.session.connection.log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
+      this.#log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
     } else {
-      this.session.connection.log.debug(`The IRC server says: ${reason}`);
+      this.#log.debug(`The IRC server says: ${reason}`);
     }
   }
 
@@ -192,10 +195,7 @@ export class Router {
     const channel = this.#find(target);
     const batch = channel ? channel.writer.batch : this.session.nick.is(target) && this.session.outbox.batch;
     if (batch && isRefusingNotice(words, !!channel)) batch.suspected(refusalFor(words, 'hub'));
-    else
-      this.session.connection.log[channel ? 'info' : 'debug'](
-        `The IRC server says to ${readable(target)}: ${words}`,
-      );
+    else this.#log[channel ? 'info' : 'debug'](`The IRC server says to ${readable(target)}: ${words}`);
   }
 
   #entered(name: string, { nick, ident, hostname, time }: UserEvent): void {
@@ -203,10 +203,7 @@ export class Router {
     if (this.#joined.size < MOST_JOINED && name.length <= 200) this.#joined.add(this.session.fold(name));
     const channel = this.#find(name);
     if (channel) channel.entered(time);
-    else
-      this.session.connection.log.info(
-        `The server has put the hub into ${readable(name)}, which it does not relay.`,
-      );
+    else this.#log.info(`The server has put the hub into ${readable(name)}, which it does not relay.`);
   }
 
   #removed(name: string, reason: string): void {

@@ -1,6 +1,6 @@
 import { LIST_BUFFERS, type ZncBuffer } from '../connection/bouncer.js';
 import type { Session } from '../connection/session.js';
-import { LineIds, type ReadPosition, type Said } from './read-position.js';
+import { LineIds, type ReadPosition, type Said, SHUT_OUT } from './read-position.js';
 
 const PAGE_LINES = 100;
 /** What is said while pages of history are fetched waits behind them, up to this many lines. */
@@ -42,8 +42,8 @@ export class CatchUp {
     this.#replaysBefore = session.has('batch') ? 0 : (time ?? 0);
     this.#doubt = position.time === undefined ? undefined : { hasLastLine: position.last !== '' };
     if (position.time === undefined) {
-      if (position.wasShutOut) this.#gap('the hub was not a member for a while');
-      position.wasShutOut = false;
+      if (position.last === SHUT_OUT) this.#gap('the hub was not a member for a while');
+      position.last = '';
       if (time !== undefined || session.has('server-time')) position.advance(time ?? Date.now(), '');
     } else if (session.has('draft/chathistory')) {
       this.#held = [];

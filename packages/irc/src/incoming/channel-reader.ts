@@ -60,10 +60,9 @@ export class ChannelReader {
 
   /** The server has checked the right to delete it. */
   redacted(msgid: string | undefined): void {
-    const { session, settings } = this.place;
+    const { transport, connection } = this.place.session;
     const post = postNamed(msgid);
-    if (post)
-      session.transport.countUntil(session.connection.receiveDeletion(settings.name, post, 'moderator'));
+    if (post) transport.countUntil(connection.receiveDeletion(this.place.settings.name, post, 'moderator'));
   }
 
   readonly #said = (line: Said, isLate: boolean): void => {

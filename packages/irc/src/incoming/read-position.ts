@@ -3,7 +3,8 @@ import type { TextEvent } from '#irc-framework/client';
 
 /** Lines of one millisecond, or of one second on some servers. */
 const MOST_AT_ONCE = 10_000;
-const SHUT_OUT = 'shut out';
+/** Stands for the last line while the hub, which had been there, is refused. */
+export const SHUT_OUT = 'shut out';
 
 /** Something said in an IRC channel, as it came. */
 export interface Said extends TextEvent {
@@ -39,8 +40,6 @@ export class ReadPosition {
   time: number | undefined;
   /** The id of the last line. Empty until there has been one. */
   last = '';
-  /** The hub had been there, and was then refused. */
-  wasShutOut: boolean;
   /** The ids of the lines that have this very time. */
   readonly #ids = new Set<string>();
 
@@ -50,15 +49,14 @@ export class ReadPosition {
   ) {
     const [, time, id = ''] = /^(\d{1,15}) (\S*)$/.exec(saved ?? '') ?? [];
     this.time = time ? Number(time) : undefined;
-    this.#ids.add((this.last = id));
-    this.wasShutOut = saved === SHUT_OUT;
+    this.#ids.add((this.last = saved === SHUT_OUT ? saved : id));
   }
 
   /** People now speak among themselves, so the hub goes on from its return, whatever the server replays. */
   shutOut(): void {
     if (this.time === undefined) return;
-    [this.time, this.wasShutOut] = [undefined, true];
-    this.save(SHUT_OUT);
+    this.time = undefined;
+    this.save((this.last = SHUT_OUT));
   }
 
   /** Whether the hub has heard a line. */

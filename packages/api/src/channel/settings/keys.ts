@@ -9,14 +9,15 @@ const room = z
   .string()
   .min(1)
   .refine((value) => Buffer.byteLength(value) <= MESSAGE_LIMITS.room, 'must have at most 256 bytes');
-const line = z
+/** A short text that can stand in a line of any network. */
+export const oneLine = z
   .string()
   .min(1)
   .max(300)
   // eslint-disable-next-line no-control-regex -- no setting may end an IRC line or start a CTCP
   .regex(/^[^\x00\x01\r\n]*$/, 'must be one line, without NUL or CTCP characters');
 const placeholders = PLACEHOLDERS.map((name) => `{${name}}`);
-const format = line
+const format = oneLine
   .refine((value) => value.split('{message}').length === 2, 'must contain {message} once')
   .refine(
     (value) => value.match(/\{\w+\}/g)?.every((found) => placeholders.includes(found)) ?? true,
@@ -63,12 +64,12 @@ const topLevel = {
     .describe('"in" only listens to the network; "out" only writes to it.')
     .default('both'),
   actionFormat: format.describe('The same for a /me.').default('* {sender} {message}'),
-  label: line
+  label: oneLine
     .max(100)
     .describe('What {network} shows for messages from here. Default: the ~NAME, or the protocol.')
     .optional(),
   ignoreNicks: z
-    .array(line)
+    .array(oneLine)
     .describe('Names whose lines are not relayed, such as other bots. * stands for any text.')
     .default([]),
   ignoreNickPattern: pattern
@@ -83,7 +84,7 @@ const topLevel = {
   showEvents: flag(true, 'Write the events of other channels here.'),
   formatting: flag(true, 'Write bold text, code, spoilers and other formatting here.'),
   mentions: flag(true, 'A relayed @name, or name: in front, notifies the one member here who has that name.'),
-  avatar: line
+  avatar: oneLine
     .regex(/^https?:\/\/\S+$/, 'must be an address such as https://example.org/{sender}.png')
     .describe("The address of a picture for senders who have none. It may have a format's placeholders.")
     .optional(),
