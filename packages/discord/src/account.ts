@@ -44,8 +44,7 @@ export async function listChannels(config: DiscordConfig, tools: Tools): Promise
   for (const { id, name } of account.guilds) {
     const guild = new Guild(rest, id, account);
     await guild.load();
-    const visible = guild.textChannels.filter(({ may }) => may.includes('View Channel'));
-    lines.push(`${id}  ${name} (server)`, ...visible.map((channel) => `  ${channel.id}  ${channel.path}`));
+    lines.push(`${id}  ${name} (server)`, ...guild.textChannels.map((one) => `  ${one.id}  ${one.path}`));
   }
   return lines;
 }

@@ -17,6 +17,8 @@ const INTENTS = Intent.Guilds | Intent.GuildMessages | Intent.GuildMessageReacti
 const MOST_WAITING = 10_000;
 /** Discord resets a token that logs in 1,000 times a day. Below `few`, those left are spread over the rest of the day. */
 const LOGINS = { few: 500, spare: 10 };
+/** Discord takes one login of a bot in this time, and ends the session of a second. */
+const LOGIN_MS = 5_000;
 /** Each attempt spends a login, so this is less often than 1,000 times a day. */
 const FATAL_RETRY_MS = 120_000;
 const FATAL = [Close.InvalidShard, Close.ShardingRequired, Close.InvalidAPIVersion, Close.InvalidIntents];
@@ -110,7 +112,8 @@ export class Gateway {
       }
       if (frame.op === Op.Heartbeat) beat();
       if (frame.op === Op.Reconnect) socket.end();
-      if (frame.op === Op.InvalidSession) socket.end(new Error('the gateway has ended the session'));
+      if (frame.op === Op.InvalidSession)
+        socket.end(new EndpointDown('the gateway has ended the session', LOGIN_MS));
       if (frame.op !== Op.Dispatch) return;
       if (waiting.readableLength >= MOST_WAITING)
         return socket.end(new Error('10,000 events wait to be read'));
@@ -121,6 +124,8 @@ export class Gateway {
     };
     this.#socket = await openSocket<GatewayReceivePayload>(this.connection, `${url}?v=10&encoding=json`, {
       take,
+      // With the usual code, Discord would forget the session.
+      closeCode: 4000,
       isGreeting: ({ t }) => t === Event.Ready || t === Event.Resumed,
       failureOf: (code: Close) => {
         if (code === Close.InvalidSeq || code === Close.SessionTimedOut) this.#session = null;

@@ -32,7 +32,7 @@ export interface Place {
   readonly permission_overwrites?: APIOverwrite[];
 }
 
-/** A channel that people write in. */
+/** A channel that people write in, and that the bot can see. Discord lists no others. */
 export interface TextChannel extends Place {
   /** `CATEGORY/NAME`, or outside a category its name. */
   readonly path: string;
@@ -84,19 +84,23 @@ export class Guild {
         threads: threads.filter(
           ({ type, parent_id }) => parent_id === channel.id && OPEN_THREADS.includes(type),
         ),
-      }));
+      }))
+      .filter(({ may }) => may.includes('View Channel'));
   }
 
   /** The channel that a configured name means, or why there is none. */
-  find(wanted: string): TextChannel | string {
+  find(wanted: string, mayBeVoice: boolean): TextChannel | string {
     const named = this.textChannels.filter(({ id, name, path }) =>
       [id, name, path].map(plainName).includes(wanted),
     );
-    // A voice channel has a chat too, and often the name of a text channel.
+    // A voice channel has a chat too, and often the name of a text channel, which may be hidden.
     const written = named.filter(({ type }) => type !== ChannelType.GuildVoice);
-    const [found, ...others] = written.length > 0 ? written : named;
+    const [found, ...others] = written.length > 0 || !mayBeVoice ? written : named;
     if (!found) {
-      return 'the server has no such text channel (a forum or a thread is none). "discord:channels" lists those that the bot can see';
+      return (
+        'the bot sees no such text channel (a forum or a thread is none). If it is private, allow View Channel under ' +
+        'Edit Channel > Permissions. "discord:channels" lists those that the bot can see'
+      );
     }
     if (others.length === 0) return found;
     const choices = [found, ...others].map(({ id, path }) => `${path} (${id})`);

@@ -8,8 +8,8 @@ import { posterOf } from './poster.js';
 import { Reader } from './reader.js';
 import { Webhook } from './webhook.js';
 
-/** Without the second, the history is empty and not an error, so messages would be lost in silence. */
-const TO_READ: readonly Permission[] = ['View Channel', 'Read Message History'];
+/** Without it, the history is empty and not an error, so messages would be lost in silence. */
+const TO_READ: readonly Permission[] = ['Read Message History'];
 const TO_WRITE: readonly Permission[] = [...TO_READ, 'Send Messages'];
 const NO_REACTIONS =
   'Reactions from elsewhere do not show. Allow Add Reactions under Edit Channel > Permissions';
@@ -51,7 +51,11 @@ export class RelayedChannels {
       this.#reviewedAt = performance.now();
       this.told = 'of open channels';
       await this.guild.load();
-      const found = [...before.keys()].map((stay) => [stay, this.#open(stay)] as const);
+      const stays = [...before.keys()];
+      const lastIds = await Promise.all(
+        stays.map((stay) => stay.connection.positions.get(`${stay.name} id`)),
+      );
+      const found = stays.map((stay, index) => [stay, this.#open(stay, lastIds[index])] as const);
       for (const [stay, channel] of found) {
         const open = this.#stays.get(stay);
         // Discord sends no events of a channel that the bot may not see.
@@ -87,12 +91,15 @@ export class RelayedChannels {
   }
 
   /** Gives the channel if the bot can read it. One that cannot be written to is down, and still read. */
-  #open(stay: Stay): TextChannel | undefined {
+  #open(stay: Stay, lastId: string | undefined): TextChannel | undefined {
     const { name, settings, signal, down } = stay;
     const before = this.#stays.get(stay);
     if (signal.aborted) return undefined;
     this.#stays.set(stay, undefined);
-    const channel = this.guild.find(name);
+    // A channel that was only renamed still has its id.
+    const isShutOut = !!lastId && !this.guild.textChannels.some(({ id }) => id === lastId);
+    if (isShutOut) stay.noteShutOut();
+    const channel = this.guild.find(name, !isShutOut);
     if (typeof channel === 'string') return void down(channel);
     const { id, may } = channel;
     const twin = this.#openAs(id)?.stay.name;
@@ -102,7 +109,6 @@ export class RelayedChannels {
     const missing = (settings.direction === 'in' ? TO_READ : TO_WRITE).filter((need) => !may.includes(need));
     if (missing.length > 0)
       down(`the bot lacks ${missing.join(' and ')}. Allow that for it under Edit Channel > Permissions`);
-    if (missing.includes('View Channel')) stay.noteShutOut();
     if (missing.some((need) => TO_READ.includes(need))) return undefined;
 
     const open = before?.id === id ? before : this.#begin(stay, id);
@@ -116,6 +122,7 @@ export class RelayedChannels {
 
   #begin(stay: Stay, id: string): Open {
     const { guild } = this;
+    stay.save(`${stay.name} id`, id);
     const webhook = new Webhook(guild, stay, id);
     const context = { rest: guild.rest, guild, stay, channel: id, webhook };
     const reader = stay.settings.direction === 'out' ? undefined : new Reader(context);

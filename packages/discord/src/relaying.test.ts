@@ -283,7 +283,9 @@ describe('after a break', () => {
   test.each(['a permission', 'a permission, over a restart', 'the server'])(
     'what was said while the bot had lost %s stays there',
     async (lost) => {
-      const { hub, world, general, gateway, say, hears, shows, is } = await start();
+      // Each new server has one, and it must not take the place of the text channel.
+      const prepare = ({ world }) => void world.addPlace('General', ChannelType.GuildVoice);
+      const { hub, world, general, gateway, say, hears, shows, is } = await start({ prepare });
       say({ content: 'before' });
       await hears(['before']);
       if (lost !== 'the server') world.deny(general, Bit.ViewChannel);
@@ -311,6 +313,16 @@ describe('after a break', () => {
       await hears([...told, 'end']);
     },
   );
+
+  test('what was said while the channel had another name passes', async () => {
+    const { world, general, say, hears, is } = await start();
+    const rename = (name) => world.emit('event', 'CHANNEL_UPDATE', Object.assign(general, { name }));
+    rename('party');
+    await is('down');
+    say({ content: 'meanwhile' });
+    rename('general');
+    await hears(['meanwhile']);
+  });
 
   test('a restart resumes the session, which brings the edits and deletions, and spends no login', async () => {
     const { hub, world, gateway, say, hears, heard } = await start();

@@ -11,7 +11,9 @@ import { codeBlocks, later, ROOT } from '@chat/rig';
 import { startFakeDiscord } from '@chat/rig/discord/fake';
 import { until } from '@chat/testkit';
 import { ChannelType, PermissionFlagsBits as Bit, Routes } from 'discord-api-types/v10';
+import { createHttp } from '../../api/src/channel/http.js';
 import { start } from '../test/discord.fixture.js';
+import { connect } from './connection.js';
 import { failureOf } from './failures.js';
 import { connectDiscord } from './index.js';
 
@@ -48,7 +50,7 @@ describe('a mistake in the set-up', () => {
     [
       'a private channel',
       ({ world, general }) => world.deny(general, Bit.ViewChannel),
-      'lacks View Channel. Allow',
+      'If it is private, allow View Channel',
     ],
     [
       'no history',
@@ -77,6 +79,16 @@ describe('a mistake in the set-up', () => {
     await expect(hub.run('discord:channels')).rejects.toThrow('click Reset Token');
     expect(JSON.stringify(hub.log)).not.toContain('wrong-token');
     expect(failureOf(401, {})).toMatchObject({ retryAfterMs: 300_000 });
+  });
+
+  test('a login that meets another of the same bot is not repeated within the five seconds of that', async () => {
+    const { settings, gateway } = await startFakeDiscord();
+    gateway.isCrowded = true;
+    const stop = new AbortController();
+    later(() => stop.abort());
+    const { signal } = stop;
+    const connection = { signal, http: createHttp({}, signal), addSecret() {}, positions: new Map() };
+    await expect(connect(settings, connection)).rejects.toMatchObject({ retryAfterMs: 5_000 });
   });
 
   test('once it is mended, what waited on either side passes', async () => {

@@ -65,7 +65,7 @@ test('finds what was deleted while it was away, but takes no message that Slack 
   for (const text of ['hidden', 'kept', 'password', 'parent']) ids.push(await network.post(text));
   await network.post('child', { replyTo: ids[3] });
   await hears(['hidden', 'kept', 'password', 'parent', 'child']);
-  const now = jest.spyOn(Date, 'now').mockImplementation(() => new Date().getTime() + 60_000);
+  const now = jest.spyOn(Date, 'now').mockImplementation(() => new Date().getTime() + 86_400_000);
   try {
     await unheard(async () => {
       workspace.general.messages.shift();
@@ -77,6 +77,21 @@ test('finds what was deleted while it was away, but takes no message that Slack 
   }
   const left = await Promise.all(inbox.slice(0, 5).map(current));
   expect(left.map((one) => one?.message)).toEqual(['hidden', 'kept', undefined, undefined, 'child']);
+});
+
+test.each([
+  ['its oldest message', ['password', 'kept'], [undefined, 'kept']],
+  ['its only message', ['password'], [undefined]],
+])('finds that a channel has lost %s of the last day while it was away', async (_, texts, left) => {
+  const { network, inbox, unheard, hears, current } = await scene();
+  const ids = [];
+  for (const text of texts) ids.push(await network.post(text));
+  await hears(texts);
+  const now = jest.spyOn(Date, 'now').mockImplementation(() => new Date().getTime() + 60_000);
+  await unheard(() => network.remove(ids[0]));
+  await until(() => inbox.length > texts.length).finally(() => now.mockRestore());
+  const all = await Promise.all(inbox.slice(0, -1).map(current));
+  expect(all.map((one) => one?.message)).toEqual(left);
 });
 
 test.each([false, true])(

@@ -2,7 +2,7 @@ import QuickLRU from 'quick-lru';
 import type { Reader } from './reader.js';
 import { listen } from './socket.js';
 import type { SlackEvent } from './wire.js';
-import { isOwnJoin, type Workspace } from './workspace.js';
+import { ownMoveIn, type Workspace } from './workspace.js';
 
 /** Further events are left unacknowledged, for Slack to repeat or the history to bring. */
 const MOST_WAITING = { messages: 5_000, reactions: 2_500 };
@@ -37,23 +37,21 @@ export class Events {
     const { api, connection, directory } = this.workspace;
     // Slack repeats what it could not send as soon as there is a socket, so the other channels must know their ids.
     await directory.listing?.catch(() => undefined);
-    for (let isFirst = true; ; isFirst = false) {
-      await listen(api, {
-        onEvent: (...delivery) => void this.#take(...delivery).catch(this.#fail),
-        onOpen: (connections) => {
-          if (connections > 1) connection.log.warn(RIVAL);
-          if (isFirst) opened();
-          else for (const reader of this.#readers.values()) void reader.stay.inTurn(() => reader.catchUp());
-        },
-      });
-    }
+    return listen(api, {
+      onEvent: (...delivery) => void this.#take(...delivery).catch(this.#fail),
+      onOpen: (isFirst, hasRival) => {
+        if (hasRival) connection.log.warn(RIVAL);
+        if (isFirst) opened();
+        else for (const reader of this.#readers.values()) void reader.stay.inTurn(() => reader.catchUp());
+      },
+    });
   }
 
   async #take(event: SlackEvent, isRepeat: boolean, ack: () => void): Promise<void> {
     const { connection } = this.workspace;
     if (this.#waiting >= MOST_WAITING[event.type === 'message' ? 'messages' : 'reactions']) return;
     const channel = (event.type === 'message' ? event : event.item).channel ?? '';
-    if (event.type === 'message' && isOwnJoin(event, this.workspace)) {
+    if (event.type === 'message' && ownMoveIn(event, this.workspace) === 'join') {
       this.invitations.set(channel, event.ts);
       connection.retry();
     }

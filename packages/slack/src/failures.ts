@@ -19,7 +19,8 @@ const down = (reason: string, retryMs?: number) => (code: string) =>
   new EndpointDown(reason.replace('$code', code), retryMs);
 const setUp = (reason: string): ((code: string) => Error) => down(reason, SET_UP_RETRY_MS);
 
-export const NOT_A_MEMBER = among('not_in_channel channel_not_found');
+/** Not `channel_not_found`, which also means a new name, or that Slack is in trouble. */
+export const NOT_A_MEMBER = among('not_in_channel');
 const BAD_TOKEN =
   among(`invalid_auth not_authed token_revoked token_expired account_inactive not_allowed_token_type
   is_bot missing_args team_not_found`);

@@ -13,6 +13,8 @@ export interface News {
   readonly messages: readonly Message[];
   /** All that the history has listed, oldest first: at least its newest page, and no replies. */
   readonly listed: readonly Message[];
+  /** The history has no page beyond those. */
+  readonly isWhole: boolean;
   readonly position: string;
   readonly readAt: number;
 }
@@ -29,6 +31,7 @@ export async function readHistory(
 ): Promise<News> {
   const readAt = Date.now();
   let position = since ?? '0';
+  let isWhole = false;
   const history = stay.missed<Message>({
     isNewestFirst: true,
     ownPost: ({ ts, bot_id: bot }) =>
@@ -42,13 +45,14 @@ export async function readHistory(
           if (time && isAfter(time, position)) position = time;
       }
       const next = page.response_metadata?.next_cursor;
+      isWhole = !next;
       const hasMore = next && since !== undefined && items.every(({ ts }) => isAfter(ts, since));
       return { items, next: hasMore ? next : undefined };
     },
   });
   const listed: Message[] = [];
   for await (const message of history) listed.push(message);
-  if (since === undefined) return { messages: [], listed: [], position, readAt };
+  if (since === undefined) return { messages: [], listed: [], isWhole: false, position, readAt };
 
   const replies: Message[] = [];
   async function readThread(ts: string): Promise<void> {
@@ -65,7 +69,7 @@ export async function readHistory(
   const messages = [...listed, ...replies].filter(
     ({ ts, edited }) => isAfter(ts, since) || isAfter(edited?.ts, since),
   );
-  return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), listed, position, readAt };
+  return { messages: messages.sort((a, b) => compareTs(a.ts, b.ts)), listed, isWhole, position, readAt };
 }
 
 /** Whether a message has been deleted. One that has a thread leaves a notice. */

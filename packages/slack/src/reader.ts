@@ -4,12 +4,14 @@ import { isGone, type News, readHistory } from './history.js';
 import { filesOf, hasLostFile, hasOtherWords, incomingOf, kindOf } from './incoming.js';
 import { ReactionReader } from './reactions.js';
 import { isAfter, type Message, type SlackEvent } from './wire.js';
-import { isOwnJoin, type Workspace } from './workspace.js';
+import { isOwn, ownMoveIn, type Workspace } from './workspace.js';
 
 /** After this long a message is in the history, and its event will hardly come any more. */
 const SETTLED_MS = 10_000;
 /** Slack repeats an event that is not acknowledged for about so long. */
 const REPEATED_MS = 300_000;
+/** No plan hides a message as young as this, and the shortest retention is a day. */
+const KEPT_MS = 23 * 3_600_000;
 
 /**
  * Brings in what is said in one channel: at once from events, and from the history whatever no event has brought.
@@ -110,7 +112,7 @@ export class Reader {
     if (isRepeat && (await this.#wasDeletedUnseen(message ?? event)))
       return this.#takeDeletion((message ?? event).ts);
     // No event has told the hub that it was put out.
-    if (isOwnJoin(event, this.workspace)) return this.catchUp();
+    if (ownMoveIn(event, this.workspace) === 'join') return this.catchUp();
     if (subtype !== 'message_changed' || !message) return this.#takeNew(event);
     const isEdit = !before || hasOtherWords(before, message);
     if (!isEdit && !hasLostFile(message) && filesOf(before).length === filesOf(message).length) return;
@@ -130,9 +132,10 @@ export class Reader {
   async #relay(news: News): Promise<boolean> {
     const { stay } = this;
     const since = this.#position ?? news.position;
-    // A workspace may hide the notices of joins.
-    const notice = news.listed.findLast((one) => isAfter(one.ts, since) && isOwnJoin(one, this.workspace));
-    const back = notice?.ts ?? ((await stay.wasShutOut()) ? news.position : undefined);
+    // A workspace may hide the notices of joins, but not those of leaving a private channel.
+    const notice = news.listed.findLast((one) => isAfter(one.ts, since) && ownMoveIn(one, this.workspace));
+    const joinedAt = notice && ownMoveIn(notice, this.workspace) === 'join' ? notice.ts : undefined;
+    const back = joinedAt ?? (notice || (await stay.wasShutOut()) ? news.position : undefined);
     if (back !== undefined) {
       stay.save(this.id, (this.#start = back));
       await stay.noteReturn();
@@ -155,15 +158,17 @@ export class Reader {
     return hasMissed;
   }
 
-  /** Takes for deleted what the history lacks. What is older than its first message may only be hidden, as on the free plan. */
-  async #takeMissing({ listed, readAt }: News): Promise<void> {
+  /** Takes for deleted what the history lacks. What is older than its first message may only be hidden, unless it is young. */
+  async #takeMissing({ listed, readAt, isWhole }: News): Promise<void> {
     const shown = new Set(listed.filter(({ subtype }) => subtype !== 'tombstone').map(({ ts }) => ts));
-    const missing = this.#recent.ids.filter(
-      (ts) => listed[0] && !isAfter(listed[0].ts, ts) && !shown.has(ts),
-    );
+    const isAmong = (ts: string): boolean => listed[0] !== undefined && !isAfter(listed[0].ts, ts);
+    const isKept = (ts: string): boolean => isWhole && Number(ts) * 1000 > readAt - KEPT_MS;
+    const missing = this.#recent.ids.filter((ts) => !shown.has(ts) && (isAmong(ts) || isKept(ts)));
     const settled = missing.filter((ts) => Number(ts) * 1000 < readAt - SETTLED_MS);
     this.patienceMs = settled.length < missing.length ? SETTLED_MS : Infinity;
-    for (const ts of settled) await this.#takeDeletion(ts);
+    // One empty answer must not delete a whole day, so Slack is asked for each.
+    for (const ts of settled)
+      if (isAmong(ts) || (await isGone(this.workspace.api, this.id, ts))) await this.#takeDeletion(ts);
   }
 
   async #takeNew(message: Message, time?: number): Promise<void> {
@@ -200,8 +205,7 @@ export class Reader {
   }
 
   #isRelayed(message: Message): boolean {
-    const isOwn = this.workspace.self.some((id) => id === message.user || id === message.bot_id);
-    return !isOwn && kindOf(message) !== undefined;
+    return !isOwn(message, this.workspace) && kindOf(message) !== undefined;
   }
 
   /** Slack also repeats a message whose deletion it has told an earlier stay, or has yet to repeat. */

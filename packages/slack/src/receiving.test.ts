@@ -176,13 +176,60 @@ test.each([
   await hears([...told, 'end']);
 });
 
+test('relays no talk from after the notice that it has left a private channel, if its return has none', async () => {
+  const { post, network, hub, hears } = await scene();
+  await hub.bundles.stop('slack');
+  post({ subtype: 'channel_leave', user: BOT.user, text: 'has left the channel' });
+  await network.post('among us');
+  await hub.bundles.start('slack');
+  await hears([expect.stringContaining('the hub was not a member')]);
+  await network.post('after');
+  await hears([expect.stringContaining('the hub was not a member'), 'after']);
+});
+
+test.each([
+  [
+    'Slack in trouble did not find the channel',
+    ({ fake }) => fake.failNext('conversations.history', 'channel_not_found'),
+  ],
+  ['the channel had another name', ({ workspace }) => (workspace.general.name = 'party')],
+])('relays what was said while %s', async (_, trouble) => {
+  const started = await scene();
+  const { workspace, network, hub, status, hears } = started;
+  await hub.bundles.stop('slack');
+  await network.post('meanwhile');
+  trouble(started);
+  await hub.bundles.start('slack');
+  await until(() => status().state === 'down');
+  workspace.general.name = 'general';
+  await hears(['meanwhile']);
+});
+
 test('takes a fresh socket when Slack asks, with no warning and no loss', async () => {
   const { fake, hub, network, hears } = await scene();
   fake.events.disconnect('warning');
   await until(() => fake.calls.get('apps.connections.open') === 2);
   await network.post('between');
   await hears(['between']);
+  await until(() => fake.calls.get('conversations.history') === 2 && fake.events.sockets.length === 1);
   expect(hub.warnings()).toEqual([]);
+});
+
+test('listens on the old socket until the fresh one is open', async () => {
+  const { fake, network, hears } = await scene();
+  fake.failNext('apps.connections.open', 'hang');
+  fake.events.disconnect('warning');
+  await until(() => fake.calls.get('apps.connections.open') === 2);
+  await network.post('between');
+  await hears(['between'], 2_000);
+});
+
+test("passes over a frame that is no JSON, as Slack's clients do", async () => {
+  const { fake, network, hears } = await scene();
+  fake.events.sockets[0].send('Ping from applink');
+  await network.post('after');
+  await hears(['after']);
+  expect(fake.calls.get('apps.connections.open')).toBe(1);
 });
 
 test('finds in the history what no event has brought, and says what to check', async () => {

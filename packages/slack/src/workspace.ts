@@ -45,7 +45,12 @@ export async function logIn(api: WebApi, connection: Connection): Promise<Worksp
   };
 }
 
-/** Whether a message is the notice that the hub has come into its channel. */
-export function isOwnJoin({ subtype, user = '' }: Message, { self }: Workspace): boolean {
-  return subtype?.endsWith('_join') === true && self.includes(user);
+/** Whether a message is the hub's, or a notice about it. */
+export function isOwn({ user, bot_id }: Message, { self }: Workspace): boolean {
+  return self.some((id) => id === user || id === bot_id);
+}
+
+/** Whether a notice says that the hub has come into its channel (`join`) or has gone (`leave`). */
+export function ownMoveIn(message: Message, workspace: Workspace): string | undefined {
+  return isOwn(message, workspace) ? /_(join|leave)$/.exec(message.subtype ?? '')?.[1] : undefined;
 }

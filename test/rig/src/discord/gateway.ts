@@ -24,6 +24,8 @@ interface Session {
 export class FakeGateway {
   heartbeatMs = 41_250;
   answersHeartbeats = true;
+  /** As within five seconds of another login of the bot. */
+  isCrowded = false;
   logins = 0;
   resumes = 0;
   readonly #sessions = new Map<string, Session>();
@@ -82,6 +84,7 @@ export class FakeGateway {
     if (token !== world.token) return socket.close(Close.AuthenticationFailed);
     this.logins++;
     world.loginsLeft--;
+    if (this.isCrowded) return socket.send(JSON.stringify({ op: Op.InvalidSession, d: false }));
     if (intents & Intent.MessageContent && !world.hasContentIntent)
       return socket.close(Close.DisallowedIntents);
     const [id, session] = [snowflake(), { intents, socket, sequence: 0, events: [] }];

@@ -167,7 +167,11 @@ export function routesOf(world: World, posts: Posts, gatewayUrl: string): Route[
     ['GET', Routes.currentApplication(), () => ({ id: world.application })],
     ['GET', Routes.userGuilds(), () => world.guilds],
     ['GET', Routes.gatewayBot(), gateway],
-    ['GET', Routes.guildChannels(ANY), (call) => placesOf(call).filter((place) => !isThread(place))],
+    [
+      'GET',
+      Routes.guildChannels(ANY),
+      (call) => placesOf(call).filter((place) => !isThread(place) && world.may(place, Bit.ViewChannel)),
+    ],
     [
       'GET',
       Routes.guildActiveThreads(ANY),

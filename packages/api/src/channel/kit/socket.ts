@@ -19,6 +19,8 @@ export interface Socket {
 export interface SocketOptions<Frame> {
   readonly headers?: Record<string, string>;
   readonly greetingMs?: number | undefined;
+  /** With which the hub closes it. The default is the usual one, 1000. */
+  readonly closeCode?: number;
   /** Whether the server says with this frame that events will come. */
   isGreeting(frame: Frame): boolean;
   /** Is given each frame. If it throws, the socket fails. */
@@ -54,8 +56,7 @@ export async function openSocket<Frame>(
       Object.values(timers).forEach(clearTimeout);
       signal.removeEventListener('abort', onAbort);
       unsubscribe(PONGS, onPong);
-      // With the usual code, Discord would forget the session.
-      wire.close(4000);
+      wire.close(options.closeCode ?? 1000);
     },
     keepAlive(everyMs, answerMs, beat = () => ping(wire)) {
       if (!settle || timers.beats) return;
@@ -77,6 +78,8 @@ export async function openSocket<Frame>(
     wire.addEventListener('message', ({ data }) => {
       if (!settle) return;
       timers.silence?.refresh();
+      // The networks' own clients pass over such a frame too.
+      if (!String(data).startsWith('{')) return;
       try {
         const frame = JSON.parse(String(data)) as Frame;
         options.take(frame, socket);
