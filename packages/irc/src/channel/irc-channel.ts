@@ -12,6 +12,11 @@ import { type Place, Twins } from './twins.js';
 const TWIN_CHECK_MS = 1000;
 /** A kick that comes sooner after the last one makes the next pause longer. */
 const CALM_MS = 300_000;
+/**
+ * The refusals that take an invitation, the end of a ban or a key, and after how many failures in a row the hub counts as
+ * shut out. The first JOIN may be ahead of an invitation that `commands` has asked for.
+ */
+const SHUT_OUT_AFTER: Readonly<Record<string, number>> = { 473: 2, 474: 1, 475: 1 };
 
 /** One IRC channel on one connection: it gets in and stays in, while its reader and writer relay. */
 export class IrcChannel implements Place {
@@ -86,10 +91,10 @@ export class IrcChannel implements Place {
     if (!this.twins.hasSuspects(true)) this.#startRelaying();
   }
 
-  /** The hub is out, or was not let in. It `isBarred` if it takes a key, an invitation or the end of a ban. */
-  keptOut(reason: string, isBarred = false): void {
-    if (isBarred) this.#position.shutOut();
+  /** The hub is out, or was not let in. `refusal` is the server's numeric for that. */
+  keptOut(reason: string, refusal = ''): void {
     this.#failures = performance.now() > this.#calmAt ? 1 : this.#failures + 1;
+    if (this.#failures >= (SHUT_OUT_AFTER[refusal] ?? Infinity)) this.#position.shutOut();
     const pause = pauseAfter(this.#failures, this.settings);
     this.#calmAt = performance.now() + pause + CALM_MS;
     this.#fail?.(new EndpointDown(reason, pause));

@@ -167,7 +167,7 @@ export class Router {
       batch.refused(isOut ? { reason, against: 'hub' } : refusal);
       if (isOut) this.#removed(channel.settings.name, `not in the IRC channel: ${reason}`);
     } else if (channel && !channel.reader) {
-      channel.keptOut(`cannot join: ${reason}`, /^47[345]$/.test(command));
+      channel.keptOut(`cannot join: ${reason}`, command);
     } else if (COMMAND_FAILURES.includes(command) && this.session.config.commands.length > 0) {
       this.#log.warn(`The IRC server refuses a line: ${reason}. Check the key "commands".`);
     } else {

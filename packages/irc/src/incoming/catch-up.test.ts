@@ -19,7 +19,7 @@ async function historyServer(support = '') {
   const state = {
     said: 0,
     joinedAt: START,
-    isBanned: false,
+    refusal: '',
     onRequest: (): string[] | undefined => undefined,
   };
   const record = (text: string) => {
@@ -30,8 +30,8 @@ async function historyServer(support = '') {
   };
   const greet = offering('batch server-time message-tags draft/chathistory', `CHATHISTORY=10 ${support}`);
   const server = await ScriptedServer.start((line) => {
-    if (line.startsWith('JOIN') && state.isBanned)
-      return [':irc.test 474 osgichat #osgichat :You are banned'];
+    if (line.startsWith('JOIN') && state.refusal)
+      return [`:irc.test ${state.refusal} osgichat #osgichat :Cannot join channel`];
     if (line.startsWith('JOIN')) return [`@${at(state.joinedAt)} :osgichat!hub@host JOIN #osgichat`];
     const [, type, after, limit] = /^CHATHISTORY AFTER #osgichat (\w+)=(\S+) (\d+)$/.exec(line) ?? [];
     if (!type) return greet(line);
@@ -48,7 +48,7 @@ async function historyServer(support = '') {
 describe('with IRCv3 chathistory', () => {
   async function setUp(support?: string) {
     const far = await historyServer(support);
-    const client = await connectTo(far.server);
+    const client = await connectTo(far.server, { rejoinSeconds: 0.5 });
     await client.isUp();
     far.server.write(far.record('live'));
     await holds(client.inbox, ['live']);
@@ -74,12 +74,24 @@ describe('with IRCv3 chathistory', () => {
     },
   );
 
-  test('relays nothing of a time in which it was banned', async () => {
+  test('relays what it has missed if its first JOIN was ahead of the invitation that it asks for', async () => {
     const { server, state, record, inbox } = await setUp();
-    state.isBanned = true;
+    state.refusal = '473';
+    record('missed');
     await until(() => server.sent('JOIN').length > 1);
+    state.refusal = '';
+    await holds(inbox, ['live', 'missed']);
+  });
+
+  test.each([
+    ['banned', '474', 1],
+    ['not invited', '473', 2],
+  ])('relays nothing of a time in which it was %s', async (_, refusal, joins) => {
+    const { server, state, record, inbox } = await setUp();
+    state.refusal = refusal;
+    await until(() => server.sent('JOIN').length > joins);
     record('among us');
-    Object.assign(state, { isBanned: false, joinedAt: START + 100, said: 600 });
+    Object.assign(state, { refusal: '', joinedAt: START + 100, said: 600 });
     await until(() => inbox.length > 1);
     server.write(record('after'));
     await holds(inbox, ['live', expect.stringContaining('the hub was not a member'), 'after']);
