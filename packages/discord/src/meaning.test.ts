@@ -154,6 +154,15 @@ describe('context', () => {
     ]);
   });
 
+  test("a reply does not quote a post of the hub's that it has no link for", async () => {
+    const { world, say, hears, heard } = await start();
+    const hook = { author: userOf('bob', { bot: true }), webhook_id: '1', application_id: world.application };
+    for (const own of [{ author: world.bot }, hook])
+      say({ content: 'oops', message_reference: { message_id: say({ ...own, content: 'hunter2' }).id } });
+    await hears(['oops', 'oops']);
+    expect(JSON.stringify(heard())).not.toContain('hunter2');
+  });
+
   test("a reply names an old picture, and a forward keeps a bot's card", async () => {
     let old;
     const prepare = ({ world, general }) =>

@@ -146,7 +146,8 @@ export class Reader {
     const topic = group && guild.channelName(group);
     // A thread has the id of the message that it began with. If the hub never had that, the thread's name is quoted.
     const ofThread = { replyTo: group, quote: topic ? { sender: 'thread', text: topic } : undefined };
-    const quote = type === MessageType.Reply && parent ? await incomingOf(parent, this.context) : undefined;
+    const quoted = type === MessageType.Reply && parent && (await incomingOf(parent, this.context));
+    const quote = quoted ? { ...quoted, isOwn: webhook.isOwn(parent) } : undefined;
     const answers = type === MessageType.Reply ? { replyTo: message_reference?.message_id, quote } : ofThread;
     await stay.receive({ ...incoming, ...answers, id, group, detail, time });
     if (asFormatted(incoming.text).text !== '' || incoming.files?.length)

@@ -67,7 +67,7 @@ export async function incomingOf(post: Message, team: Team): Promise<Incoming> {
 /** The first post of a thread that the hub does not know. */
 export async function quoteOf(id: string, team: Team): Promise<IncomingQuote | undefined> {
   const root = await team.api.get<Message>(`/posts/${id}`).catch(unless(Refused));
-  return root && kindOf(root) ? incomingOf(root, team) : undefined;
+  return root && kindOf(root) && { ...(await incomingOf(root, team)), isOwn: isOwn(root, team) };
 }
 
 function wordsOf(post: Message): string | Formatted {

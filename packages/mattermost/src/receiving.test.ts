@@ -74,6 +74,14 @@ test('of a post from before the bridge, relays no pin, and quotes it in a reply'
   expect(heard()[0].quote).toEqual({ sender: 'alice', text: 'old' });
 });
 
+test("does not quote a post of the hub's that it has no link for", async () => {
+  const { store, hears, heard } = await start();
+  const own = store.create({ message: 'hunter2', user_id: BOT, props: { chat_hub_key: 'lost' } });
+  store.create({ message: 'oops', root_id: own.id });
+  await hears(['oops']);
+  expect(JSON.stringify(heard())).not.toContain('hunter2');
+});
+
 test('cuts the text of cards that no message could hold', async () => {
   const { store, heard } = await start();
   const log = { title: 'Log', text: '`a` :tada: '.repeat(60_000) };

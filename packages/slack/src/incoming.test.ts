@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { ALICE, startFakeSlack } from '@chat/rig/slack/fake';
+import { ALICE, BOT, startFakeSlack } from '@chat/rig/slack/fake';
 import { until } from '@chat/testkit';
 import { PICTURE, start } from '../test/hub.fixture.js';
 import { REDIRECTIONS } from './files.js';
@@ -80,6 +80,14 @@ test('quotes a parent from before the bridge that Slack sends along', async () =
   const root = { ts: '1000000000.000001', user: ALICE, text: 'long ago' };
   post({ subtype: 'thread_broadcast', text: 'still true', thread_ts: root.ts, root });
   await until(() => expect(inbox).toMatchObject([{ quote: { sender: 'alice', text: 'long ago' } }]));
+});
+
+test("does not quote a post of the hub's that it has no link for", async () => {
+  const { post, inbox, hears } = await scene();
+  const root = post({ user: undefined, bot_id: BOT.bot_id, username: 'bob', text: 'hunter2' });
+  post({ subtype: 'thread_broadcast', text: 'oops', thread_ts: root.ts, root });
+  await hears(['oops']);
+  expect(JSON.stringify(inbox)).not.toContain('hunter2');
 });
 
 test("follows a file to another address of Slack's, and to no other host", async () => {

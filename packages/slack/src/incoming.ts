@@ -3,7 +3,7 @@ import { chosenName, type Incoming, type NameChoice } from '@chat/api/channel';
 import { readSlack, slackIdsIn } from '@chat/api/markup';
 import { incomingFile } from './files.js';
 import type { Message, SharedFile } from './wire.js';
-import type { Workspace } from './workspace.js';
+import { isOwn, type Workspace } from './workspace.js';
 
 /** Each costs a call. Further people and channels show as their ids, and further files by their names. */
 const MOST_LOOK_UPS = { names: 50, files: 10 };
@@ -53,7 +53,11 @@ export async function incomingOf(
     ...(await speakerOf(message, workspace)),
     text: await wordsOf(message, workspace, choice),
     quote: root &&
-      kindOf(root) && { ...(await speakerOf(root, workspace)), text: await wordsOf(root, workspace, choice) },
+      kindOf(root) && {
+        ...(await speakerOf(root, workspace)),
+        text: await wordsOf(root, workspace, choice),
+        isOwn: isOwn(root, workspace),
+      },
   };
 }
 

@@ -131,8 +131,13 @@ class Bot {
 
   /** An update that cannot be read would come again for a day, and hold up all behind it. */
   #read(name: string, update: Update, message: Message): Incoming[] {
+    // A private chat has the id of its person.
+    const written = this.connection.channels.filter(
+      (chat) => chat.direction !== 'in' && parseInt(chat.name) < 0,
+    );
+    const own = [this.me.id, ...written.map((chat) => parseInt(chat.name))];
     try {
-      return incomingOf(update, message, this.api, this.#reading.get(name)?.settings.names);
+      return incomingOf(update, message, this.api, this.#reading.get(name)?.settings.names, own);
     } catch (error) {
       this.connection.drop(name, `it is not as the Bot API describes it (${describeError(error)})`);
       return [];

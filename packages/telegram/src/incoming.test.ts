@@ -145,6 +145,25 @@ test('says nothing when a reaction makes an old message come as an edit, and quo
   expect(inbox[0].quote).toEqual({ sender: 'alice', text: 'from before' });
 });
 
+test("does not quote a post of the hub's that it has no link for, which any in its channels may be", async () => {
+  const fake = await startFakeTelegram();
+  const { chat: news } = fake.addGroup({ id: -1007, type: 'channel', title: 'News' });
+  const { heard, inbox } = await start({ fake, settings: { channel: [news.id, fake.group.chat.id] } });
+  const post = (message_id, fields) => ({ reply_to_message: { message_id, text: 'hunter2', ...fields } });
+  const quote = { text: 'hunter2', is_manual: true };
+  const replies = [
+    post(901, { from: fake.bot }),
+    { ...post(902, { from: fake.bot }), quote },
+    post(903, { sender_chat: news, is_automatic_forward: true }),
+    { external_reply: { origin: { type: 'user', sender_user: fake.bot } }, quote },
+    { external_reply: { origin: { type: 'channel', chat: news } }, quote },
+    post(904, { sender_chat: fake.group.chat, text: 'by an administrator' }),
+  ];
+  for (const reply of replies) fake.group.say({ text: 'oops', ...reply });
+  await until(() => heard().length === replies.length);
+  expect(inbox.flatMap((one) => one.quote?.text ?? [])).toEqual(['by an administrator']);
+});
+
 test('follows an edit that removes a caption, and one that swaps the picture', async () => {
   const { fake, hub, inbox } = await start();
   const photo = (words) => fake.group.attach({ name: 'a', type: 'a/b', bytes: Buffer.from(words) }, 'photo');

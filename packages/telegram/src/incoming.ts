@@ -28,12 +28,13 @@ export function personOf(who: User | Chat): Speaker {
   return { sender: nameOf(who), handle: who.username, nickname: who.first_name, author: String(who.id) };
 }
 
-/** What the hub should hear of the message in an update. */
+/** What the hub should hear of the message in an update. `own` has the ids of the bot and of the chats that it posts in. */
 export function incomingOf(
   update: Update,
   message: Message,
   api: Pick<BotApi, 'download'>,
   names?: NameChoice,
+  own: readonly number[] = [],
 ): Incoming[] {
   const id = postId(message.chat.id, message.message_id);
   const time = (message.edit_date ?? message.date) * 1000;
@@ -48,7 +49,7 @@ export function incomingOf(
     : [];
   const content = { ...said, ...wordsOf(message, names), files };
   if (!update.edited_message && !update.edited_channel_post)
-    return [{ ...content, ...contextOf(message, names), id }];
+    return [{ ...content, ...contextOf(message, names, own), id }];
   // A live location is edited with each step that its owner takes.
   if (message.location) return [];
   // Two edits can share their second. A first reaction comes as an edit too.
@@ -79,13 +80,20 @@ function wordsOf(message: Message, names: NameChoice | undefined): Pick<Incoming
 }
 
 /** What a message answers, which may be in another chat or topic. */
-function contextOf(message: Message, names: NameChoice | undefined): Pick<Incoming, 'replyTo' | 'quote'> {
+function contextOf(
+  message: Message,
+  names: NameChoice | undefined,
+  own: readonly number[],
+): Pick<Incoming, 'replyTo' | 'quote'> {
   const { reply_to_message: parent, external_reply: external, quote: part } = message;
+  // In a channel, the bot's posts have the channel's name like any. In a group, only administrators post as that.
+  const isAnonymous = parent?.sender_chat?.type === 'supergroup';
   const quoteOf = (speaker: Speaker, words: Incoming['text'], file?: IncomingFile): Incoming['quote'] => ({
     ...speaker,
     text: part ? readTelegram(part.text, part.entities) : words,
     files: file && [file],
     isChosen: part?.is_manual,
+    isOwn: !isAnonymous && own.includes(Number(speaker.author)),
   });
   if (external) {
     const { origin, ...content } = external;

@@ -26,6 +26,7 @@ test('a later stay finds a post whose answer was lost, and none of its words are
 
   const third = await stay();
   expect(await third.say('key', [xml('body', {}, 'hunter2')])).toMatchObject({ id: 'from-the-archive' });
+  expect(['from-the-archive', 'other'].map((id) => third.has(id))).toEqual([true, false]);
   third.close(new Error('done'));
   expect(sent).toHaveLength(1);
   expect([...saved.values()].join()).not.toContain('hunter2');

@@ -65,6 +65,11 @@ export class Reflections {
     return this.#kept.get(key);
   }
 
+  /** Whether the room has given this id to a message whose answer was lost. */
+  has(id: string | undefined): boolean {
+    return id !== undefined && [...this.#kept.values()].some((kept) => kept.id === id);
+  }
+
   isSigned(message: Element): boolean {
     return sentIdOf(message).endsWith(this.#signature);
   }

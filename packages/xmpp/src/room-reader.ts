@@ -66,7 +66,11 @@ export class RoomReader {
       if (file) files.push({ ...file, spoiler: message.getChild('spoiler', NS.spoiler) && true });
     }
     const words = wordsIn(message, files, (chosen) => chosenBy(speaker, chosen));
-    await receive({ ...words, id, time, sender, author, files, detail: visit });
+    const quote = words.quote && {
+      ...words.quote,
+      isOwn: words.quote.sender === this.room.self?.nick || this.room.reflections.has(words.replyTo),
+    };
+    await receive({ ...words, quote, id, time, sender, author, files, detail: visit });
   }
 
   async #retract(id: string, speaker: Speaker): Promise<void> {

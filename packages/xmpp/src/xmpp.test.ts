@@ -316,6 +316,17 @@ describeWith(['prosody', 'openssl'], 'XMPP on Prosody', () => {
     );
   });
 
+  test("does not quote a post of the hub's that it has no link for", async () => {
+    const room = await newRoom();
+    const { inbox } = await start(room);
+    const fallback =
+      '<fallback xmlns="urn:xmpp:fallback:0" for="urn:xmpp:reply:0"><body start="0" end="10"/></fallback>';
+    const reply = `<reply xmlns="urn:xmpp:reply:0" id="lost" to="${room}/hub"/>`;
+    await world().alice.say(room, '> hunter2\noops', reply + fallback);
+    await until(() => expect(inbox).toMatchObject([{ message: 'oops' }]));
+    expect(JSON.stringify(inbox)).not.toContain('hunter2');
+  });
+
   test('relays each address that stands beside a caption, and follows a correction that takes a file away', async () => {
     const room = await newRoom();
     const { alice } = world();
