@@ -2,7 +2,6 @@
 export { mentionedIn } from '../formatted/formatted.js';
 export { type DiscordNames, readDiscord } from './discord-reader.js';
 export { DISCORD_SPANS, writeDiscord } from './discord-writer.js';
-export { readMrkdwn, type SlackNames } from './mrkdwn.js';
 export { readSlack, slackIdsIn } from './slack-reader.js';
 export { escapeSlack, SLACK_SPANS, writeSlack } from './slack-writer.js';
 export { emojiNamed, nameOfEmoji } from './emoji.js';
@@ -10,4 +9,4 @@ export { markdownReader } from './markdown.js';
 
 // What a driver builds its own reader from
 export { ElementReader } from './elements.js';
-export { readByRules, type Rule, styleRule } from './rules.js';
+export { readByRules, type Rule } from './rules.js';

@@ -10,7 +10,8 @@ import {
   UNCLOSED,
 } from '../formatted/samples.fixture.js';
 import { asFormatted } from '../index.js';
-import { emojiNamed, nameOfEmoji, readMrkdwn, readSlack, slackIdsIn, writeSlack } from './index.js';
+import { emojiNamed, nameOfEmoji, readSlack, slackIdsIn, writeSlack } from './index.js';
+import { readMrkdwn } from './mrkdwn.js';
 
 const names = { network: 'net', user: () => '*a* &lt;', channel: () => 'dev' };
 const section = (...elements) => ({ type: 'rich_text_section', elements });
