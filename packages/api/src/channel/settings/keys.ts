@@ -5,6 +5,8 @@ import { NAME_CHOICES } from '../contract/names.js';
 import { compilePattern } from '../in/ignore.js';
 import { PLACEHOLDERS } from '../text/format.js';
 
+const USUAL_FORMAT = '<{sender}> {message}';
+
 const room = z
   .string()
   .min(1)
@@ -47,7 +49,7 @@ const rooms = z.array(room).min(1).max(100);
 const flag = (usually: boolean, meaning: string): z.ZodDefault<z.ZodBoolean> =>
   z.boolean().describe(meaning).default(usually);
 
-/** The keys that every chat network has, with their defaults. That of `format` is the driver's. */
+/** The keys that every chat network has, with their defaults. */
 const topLevel = {
   room: room.describe('The room that is relayed.').default('main'),
   rooms: rooms
@@ -63,6 +65,7 @@ const topLevel = {
     .enum(['in', 'out', 'both'])
     .describe('"in" only listens to the network; "out" only writes to it.')
     .default('both'),
+  format: format.describe(`A relayed line, made of ${placeholders.join(', ')}.`).default(USUAL_FORMAT),
   actionFormat: format.describe('The same for a /me.').default('* {sender} {message}'),
   label: oneLine
     .max(100)
@@ -102,11 +105,10 @@ const topLevel = {
 };
 
 /** The same keys without their defaults. Each can also stand under `channels.NAME`. */
-export const sharedKeys = {
-  ...(Object.fromEntries(Object.entries(topLevel).map(([name, key]) => [name, key.unwrap()])) as {
-    [Name in keyof typeof topLevel]: ReturnType<(typeof topLevel)[Name]['unwrap']>;
-  }),
-  format: format.describe(`A relayed line, made of ${placeholders.join(', ')}.`),
+export const sharedKeys = Object.fromEntries(
+  Object.entries(topLevel).map(([name, key]) => [name, key.unwrap()]),
+) as {
+  [Name in keyof typeof topLevel]: ReturnType<(typeof topLevel)[Name]['unwrap']>;
 };
 
 const perChannel = z.object(sharedKeys).partial();
@@ -114,7 +116,6 @@ type PerChannel = z.output<typeof perChannel>;
 
 type ChannelKeys<Own extends z.ZodRawShape> = typeof topLevel & {
   channel: z.ZodOptional<z.ZodArray<z.ZodString>>;
-  format: z.ZodDefault<z.ZodString>;
   channels: z.ZodDefault<z.ZodRecord<z.ZodString, z.ZodObject<typeof perChannel.shape & Own>>>;
 };
 
@@ -124,7 +125,7 @@ type ChannelKeys<Own extends z.ZodRawShape> = typeof topLevel & {
  */
 export function channelKeys<Own extends z.ZodRawShape = typeof perChannel.shape>(
   name: z.ZodString,
-  { format = '<{sender}> {message}', own }: { readonly format?: string; readonly own?: Own } = {},
+  { format = USUAL_FORMAT, own }: { readonly format?: string; readonly own?: Own } = {},
 ): ChannelKeys<Own> {
   const channels = z
     .record(z.string(), z.object({ ...perChannel.shape, ...own }))
@@ -163,7 +164,6 @@ export interface ChannelSettings extends Readonly<Omit<PerChannel, 'rooms' | 'ig
 }
 
 type SharedConfig = z.output<z.ZodObject<typeof topLevel>> & {
-  readonly format: string;
   readonly channel?: readonly string[] | undefined;
   readonly channels: Readonly<Record<string, PerChannel>>;
 };
