@@ -6,7 +6,7 @@ export type Functions = Record<
   readonly [bytes: number, run: (payload: Buffer) => Answer | undefined]
 >;
 
-/** A simulated device. Of the vendor's functions it has those that a chat display needs, so a motion detector has none. */
+/** A simulated device. Of the vendor's functions it has those for text, buttons and motion. */
 export class Bricklet {
   /** Function ids to answer as old firmware does, with "not supported". */
   readonly unsupported = new Set<number>();

@@ -41,6 +41,15 @@ async function join(daemon: Daemon) {
 const writeLine = (line: string, text: string, flags = '18') =>
   `${B1Q} 1e 01 ${flags} 00 ${line} ${Buffer.from(text.padEnd(20, '\0'), 'latin1').toString('hex')}`;
 
+test("answers a bundle that sets a detector's sensitivity and asks for motion", async () => {
+  const daemon = await startDaemon({ devices: [] });
+  later(() => daemon.close());
+  daemon.plug('motion2', { uid: 'b1Q' });
+  const client = await join(daemon);
+  client.send(`${B1Q} 09 02 10 00 50 ${B1Q} 08 03 28 00 ${B1Q} 08 01 38 00`);
+  expect(await client.read(18)).toBe(`${B1Q}0903280050${B1Q}0901380000`);
+});
+
 test('sends the answer to an enumeration, and other callbacks, to every client', async () => {
   const daemon = await start();
   const clients = [await join(daemon), await join(daemon)];

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Bricklet } from './bricklet.js';
+import type { Bricklet } from './bricklet.js';
 import { Client } from './client.js';
+import { Detector, DetectorV2 } from './detectors.js';
 import { Lcd, Lcd128x64, Lcd20x4 } from './lcds.js';
 import { type Answer, type Header, uidNumber } from './wire.js';
 
@@ -10,11 +11,9 @@ import { type Answer, type Header, uidNumber } from './wire.js';
 export const MODELS = {
   lcd20x4: { uid: 'Lcd', identifier: 212, Class: Lcd20x4 },
   lcd128x64: { uid: 'Big', identifier: 298, Class: Lcd128x64 },
-  motion: { uid: 'Mo1', identifier: 233, Class: Bricklet },
-  motion2: { uid: 'Mo2', identifier: 292, Class: Bricklet },
+  motion: { uid: 'Mo1', identifier: 233, Class: Detector },
+  motion2: { uid: 'Mo2', identifier: 292, Class: DetectorV2 },
 };
-/** By identifier, a detector's callbacks for a motion and for the end of its cycle. Unlike a real one, it is never blind. */
-const MOTION: Partial<Record<number, number[]>> = { 233: [2, 3], 292: [6, 7] };
 
 export type BrickletModel = keyof typeof MODELS;
 
@@ -68,8 +67,8 @@ export class Daemon {
     return this.devices.filter((device) => device instanceof Lcd);
   }
 
-  get detectors(): Bricklet[] {
-    return this.devices.filter(({ identifier }) => identifier in MOTION);
+  get detectors(): Detector[] {
+    return this.devices.filter((device) => device instanceof Detector);
   }
 
   /** The rows of the first display, without trailing spaces. */
@@ -122,8 +121,7 @@ export class Daemon {
 
   /** Triggers the first motion detector, or the one with `uid`. */
   motion(uid?: string): void {
-    const detector = this.detectors.find((device) => device.uid === (uid ?? device.uid));
-    for (const callback of MOTION[detector?.identifier ?? 0] ?? []) detector?.emit(callback);
+    this.detectors.find((device) => device.uid === (uid ?? device.uid))?.trigger();
   }
 
   /** Presses and releases a button on each display, and waits for the client's reaction. */

@@ -41,6 +41,7 @@ export class Lcd20x4 extends Lcd {
     6: [2, () => DONE],
     15: [4, () => DONE],
     11: [9, ([index = 0, ...rows]) => (index < 8 ? void this.#glyphs[index]?.set(rows) : BAD_PARAMETER)],
+    12: [1, ([index = 0]) => this.#glyphs[index] ?? BAD_PARAMETER],
   };
 
   get rows(): string[] {
