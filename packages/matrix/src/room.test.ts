@@ -141,6 +141,18 @@ test.each([
   },
 );
 
+test('relays no talk from after a kick if the room has stopped being public since it joined', async () => {
+  const { fake, say, hears, isDown, shows } = await start();
+  fake.rooms.setState(fake.room, ALICE, 'm.room.join_rules', { join_rule: 'invite' });
+  fake.rooms.setMember(fake.room, HUB, 'leave', { by: ALICE });
+  await isDown('cannot join');
+  say('among us');
+  fake.rooms.setMember(fake.room, HUB, 'invite', { by: ALICE });
+  await shows({ state: 'up' });
+  say('after');
+  await hears([expect.stringContaining('the hub was not a member'), 'after']);
+});
+
 test.each([
   ['alias', 'running'],
   ['alias', 'stopped'],

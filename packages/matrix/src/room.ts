@@ -25,6 +25,7 @@ interface Position extends Mark {
   /** A server that is in the room, through which to join it. */
   readonly via?: string | undefined;
   readonly shutUntil?: number | undefined;
+  readonly isOut?: boolean | undefined;
   readonly isShutOut?: boolean | undefined;
 }
 
@@ -82,13 +83,16 @@ export class Room {
       Promise.all(types.map((type) => account.server.state(room, `m.room.${type}`))),
     ]);
     const history = new History(account.server, room, stay);
+    const isPublic = access?.join_rule === 'public';
+    // The room may have been closed only during the last stay, or after the kick.
+    const wasShutOut = position.isShutOut === true || (position.isOut && !isPublic);
     // A server that was restored from a backup may have forgotten that, and then never tells of a return.
-    const isShutOut = position.isShutOut && (await history.event(position.event ?? '')) !== undefined;
+    const isShutOut = wasShutOut && (await history.event(position.event ?? '')) !== undefined;
     const place: Place = { stay, room, account, history, names: new Names(members), shutUntil, isShutOut };
     const isNew = position.time === undefined;
     const reader = new RoomReader(place, {
       hidesAbsence: !isNew && /^(joined|invited)$/.test(visibility?.history_visibility ?? ''),
-      isPublic: access?.join_rule === 'public',
+      isPublic,
       onEncryption: async (rules) => {
         if ((await this.#encrypt(place, rules)) && !tombstone) stay.up(createPoster(place));
       },
@@ -104,7 +108,7 @@ export class Room {
     }
     const save = (token: string): void => {
       const { shutUntil, isShutOut } = place;
-      this.#save({ room, named, ...mark, ...reader.last, token, shutUntil, isShutOut });
+      this.#save({ room, named, ...mark, ...reader.last, token, shutUntil, isOut: reader.isOut, isShutOut });
     };
     save(mark.token);
     this.#passed.clear();
