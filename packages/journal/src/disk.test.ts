@@ -34,3 +34,18 @@ test('goes on with everything but the commit while a slow disk syncs', async () 
   disk.waiting.pop()(new Error('i/o error'));
   await expect(failing).rejects.toMatchObject({ code: 'JOURNAL_UNAVAILABLE' });
 });
+
+test('lists no message while another thread syncs it for a busy hub', async () => {
+  const { journal, history } = open();
+  const [first, second] = numbered(2);
+  await journal.commit([first], []);
+  const commit = journal.commit(
+    [first, second],
+    [{ id: 'e', after: 0, upTo: 1, waiting: 1, unannounced: 0 }],
+  );
+  expect(await history.list({ limit: 9 })).toEqual([first]);
+  expect(await history.list({ limit: 9, after: first.id })).toEqual([]);
+  disk.waiting.pop()(null);
+  await commit;
+  expect(await history.list({ limit: 9 })).toEqual([first, second]);
+});

@@ -96,12 +96,12 @@ export class History implements ChatHistory {
     if (!Number.isInteger(limit) || limit < 0 || limit > MOST) {
       throw new ChatError('INVALID_QUERY', `The number of messages must be 0 to 1,000, got ${limit}.`);
     }
-    const { messages, index, turns } = this.tables;
+    const { messages, index, turns, syncedUpTo } = this.tables;
     const patterns = patternsOf(words);
     const clues = cluesIn(patterns.join('\n'));
     const range = {
       after: after === undefined ? 0 : this.#positionOf(after),
-      upTo: before === undefined ? Infinity : this.#positionOf(before) - 1,
+      upTo: Math.min(syncedUpTo, before === undefined ? Infinity : this.#positionOf(before) - 1),
     };
     const inOrder = <T>(oldestFirst: T[]): T[] => (after === undefined ? oldestFirst.reverse() : oldestFirst);
     const found: number[] = [];

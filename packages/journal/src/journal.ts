@@ -58,7 +58,9 @@ export class Journal implements ChatJournal, MessageHolder {
     });
     // A listener that has moved on, and has more waiting, must not stand still for the disk.
     const isBusy = cursors.some(({ waiting }) => waiting > 0);
-    if (messages.length > 0) await this.database.sync(isBusy);
+    if (messages.length === 0) return positions;
+    this.tables.syncedUpTo = (positions.find(Boolean) ?? Infinity) - 1;
+    await this.database.sync(isBusy).finally(() => (this.tables.syncedUpTo = Infinity));
     return positions;
   }
 

@@ -15,6 +15,8 @@ export class Tables {
   readonly tombstones: Tombstones;
   readonly index: SearchIndex;
   readonly writer: MessageWriter;
+  /** While a commit waits for the disk, the last position before its messages. */
+  syncedUpTo = Infinity;
 
   constructor(readonly database: Database) {
     this.clock = new Clock(database);
