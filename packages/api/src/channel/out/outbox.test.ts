@@ -2,8 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { afterEach, describe, expect, jest, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { startFollowed } from '../../../test/followed-network.fixture.js';
-import { ChatHistory, EndpointStore } from '../../index.js';
+import { ChatHistory, createMessage, EndpointStore } from '../../index.js';
 import { EndpointDown, Refused, TryAgain } from '../index.js';
+import { Outbox } from './outbox.js';
 
 /** Makes the pauses between attempts a few milliseconds, until the test ends. */
 const hurry = () => jest.spyOn(Math, 'random').mockReturnValue(3.999);
@@ -70,6 +71,16 @@ describe('several posts under way', () => {
     for (const { resolve } of held) resolve();
     await drained();
     expect(net.texts()).toEqual(['<tester> one', '<tester> two']);
+  });
+
+  test('without a hub, an app may send other words under the same id', async () => {
+    const relayed = [];
+    const outbox = new Outbox(() => Infinity, false);
+    const plan = ({ message }) => ({ count: 1, send: async () => void relayed.push(message.message) });
+    outbox.connect({ isOpen: true, underWay: 4, needsTurn: () => false, plan, report() {} });
+    const first = createMessage({ senderId: 'app', sender: 'app', message: 'one' });
+    await Promise.all([outbox.add(first), outbox.add(first), outbox.add({ ...first, message: 'two' })]);
+    expect(relayed).toEqual(['one', 'two']);
   });
 
   test('a reply waits for the id of the post that it answers', async () => {

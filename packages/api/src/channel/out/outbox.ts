@@ -55,7 +55,9 @@ export class Outbox {
   add(message: ChatMessage, firstCopy?: string): Promise<void> {
     if (this.#closing) return Promise.reject(closed());
     // Without the journal, the broker cannot tell that a source repeats what the last run left waiting.
-    const earlier = this.#outcomes.get(message.id);
+    // A plain app may instead have copied a message to send other words.
+    const key = this.hasBroker ? message.id : `${message.id} ${message.message}`;
+    const earlier = this.#outcomes.get(key);
     if (earlier) return earlier;
     if (this.#waiting.length >= FULL.count || this.#characters >= FULL.characters) {
       return Promise.reject(
@@ -64,7 +66,7 @@ export class Outbox {
     }
     const outcome = new Promise<void>((resolve, reject) => {
       const settle = (error?: Error): void => {
-        this.#outcomes.delete(message.id);
+        this.#outcomes.delete(key);
         this.#characters -= message.message.length;
         return error ? reject(error) : resolve();
       };
@@ -74,7 +76,7 @@ export class Outbox {
       this.#waiting.push(new Letter(message, settle, isFresh, firstCopy));
       this.#wake();
     });
-    this.#outcomes.set(message.id, outcome);
+    this.#outcomes.set(key, outcome);
     return outcome;
   }
 
