@@ -184,6 +184,50 @@ test('a position that was set while the journal was stopped is saved when that i
   expect(Object.fromEntries(saved)).toEqual({ at: '2' });
 });
 
+describe('a position that waits to be saved', () => {
+  function start() {
+    const saved = new Map();
+    const journal = { get: async (_, key) => saved.get(key), set: async (_, key, at) => saved.set(key, at) };
+    const positions = new Positions(new Values({ current: journal }), 'net');
+    let makeSafe;
+    positions.accepted({ safe: new Promise((resolve) => (makeSafe = resolve)) });
+    positions.set('at', '1');
+    return { saved, positions, makeSafe };
+  }
+
+  test('does not come back once it is forgotten', async () => {
+    const { positions, makeSafe } = start();
+    await new Promise(setImmediate);
+    await positions.forget('at');
+    makeSafe();
+    await positions.saved;
+    expect(await positions.get('at')).toBeUndefined();
+  });
+
+  test('does not take a later one past a hold', async () => {
+    const { saved, positions, makeSafe } = start();
+    await new Promise(setImmediate);
+    let release;
+    positions.set('at', '2');
+    positions.holdFor(new Promise((resolve) => (release = resolve)));
+    positions.set('at', '3');
+    makeSafe();
+    await new Promise(setImmediate);
+    expect(saved.get('at')).toBe('1');
+    release();
+    await positions.saved;
+    expect(saved.get('at')).toBe('3');
+  });
+});
+
+test('only the latest 10,000 values stay in memory, and the journal is asked for the others', async () => {
+  const journal = { get: async () => 'stored', set: async () => undefined, entries: async () => [] };
+  const values = new Values({ current: journal }, 'memory');
+  await values.catchUp();
+  for (let key = 0; key <= 10_000; key++) await values.memory.set(String(key), 'held');
+  expect([await values.memory.get('0'), await values.memory.get('1')]).toEqual(['stored', 'held']);
+});
+
 test('a task ends with its time or with the outer signal, and leaves nothing on that', async () => {
   const outer = new AbortController();
   const reason = (signal) => once(signal, 'abort').then(() => signal.reason.message);

@@ -7,6 +7,7 @@ export class Positions {
   safe: Promise<void> = Promise.resolve();
   /** Resolves when all that was set so far is saved, or waits for the journal. */
   saved: Promise<void> = Promise.resolve();
+  #hold: Promise<void> | undefined;
   readonly #latest = new Map<string, string>();
   readonly #unsaved = new Map<string, string>();
   /** Keys that could not be read. What is set for them is a guess, which must not overwrite what the journal has. */
@@ -26,7 +27,7 @@ export class Positions {
 
   /** Nothing more is saved until this is done. */
   holdFor(work: Promise<void>): void {
-    this.saved = this.saved.then(() => work);
+    this.#hold = work;
   }
 
   async get(key: string): Promise<string | undefined> {
@@ -86,9 +87,12 @@ export class Positions {
   }
 
   async #save(): Promise<void> {
-    const due = [...this.#unsaved];
+    const waiting = [...this.#unsaved];
     this.#unsaved.clear();
+    if (this.#hold) await this.#hold;
     await this.safe;
+    // One that was forgotten meanwhile must not come back.
+    const due = waiting.filter(([key]) => this.#latest.has(key));
     await Promise.all(due.map(([key, position]) => this.values.set(this.scope, key, position)));
   }
 }

@@ -1,6 +1,7 @@
 import type { Connection } from '../contract/connection.js';
 import type { Host } from '../host.js';
 
+/** Beyond so many, as with a value for each MQTT topic, the oldest are only in the journal. */
 const MOST_HELD = 10_000;
 
 /**
@@ -46,8 +47,15 @@ export class Values {
   /** It never fails, as the broker reports a journal that does. */
   async set(scope: string, key: string, value: string | undefined): Promise<void> {
     const [name, entry] = [nameOf(scope, key), [scope, key, value] as const];
+    this.#known.delete(name);
     this.#known.set(name, value);
     this.#unsaved.set(name, entry);
+    for (const oldest of this.#known.keys()) {
+      if (this.#known.size <= MOST_HELD) break;
+      this.#known.delete(oldest);
+      this.#unsaved.delete(oldest);
+      this.#hasRead = false;
+    }
     await this.store?.current?.set(...entry).then(
       () => this.#unsaved.get(name) === entry && this.#unsaved.delete(name),
       () => undefined,
