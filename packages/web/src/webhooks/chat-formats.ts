@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asFormatted, type Formatted, joinFormatted, marked, replaceFormatted } from '@chat/api';
 import { readDiscord, readSlack } from '@chat/api/markup';
 import { z } from 'zod';
@@ -42,21 +43,31 @@ const Body = z.object({
 });
 
 /** Reads a message that was written for a webhook of Slack or Discord, as those channels read it. */
-export function chatReport(json: unknown): Report | undefined {
+export async function chatReport(json: unknown): Promise<Report | undefined> {
   const { data: body } = Body.safeParse(json);
   if (!body) return undefined;
   const { title, message, ...markup } = body;
   if (JSON.stringify(markup).length > MOST_KIB * 1024) throw tooLarge(MOST_KIB, 'KiB of text and cards');
   const { text, mrkdwn, blocks, attachments, content, embeds } = markup;
   const [summary, whole] = [readSlack({ text, mrkdwn }), readSlack({ blocks })];
-  const cards = attachments.map((card) => inOneLine(readSlack({ attachments: [card] })));
+  const cards = await oneByOne(attachments, (card) => inOneLine(readSlack({ attachments: [card] })));
   const slack = [saysMore(summary, whole) ? summary : '', whole, ...cards];
-  const said = joined([...slack, readDiscord(content), ...embeds.map(embedLine)]);
+  const said = joined([...slack, readDiscord(content), ...(await oneByOne(embeds, embedLine))]);
   // Discord lists the files of its form under the name that Slack has for cards.
   const spoiler = attachments.some((file) => file.is_spoiler === true);
   if (!said.text && !spoiler) return undefined;
   const unlessRepeated = (more: string): string => (more && saysMore(asFormatted(more), said) ? more : '');
   return { formatted: joined([unlessRepeated(title), said, unlessRepeated(message)]), spoiler };
+}
+
+/** Relaying goes on between two cards, as many long ones take a while to read. */
+async function oneByOne<T>(cards: readonly T[], read: (card: T) => Formatted): Promise<Formatted[]> {
+  const lines: Formatted[] = [];
+  for (const card of cards) {
+    lines.push(read(card));
+    await nextTurn();
+  }
+  return lines;
 }
 
 /** Slack shows the `text` beside blocks only in a notification. It mostly repeats them. */

@@ -6,28 +6,28 @@ import { reportOf } from './webhook.js';
 
 const github: { name: string; examples: { repository?: object; sender?: { login: string } }[] }[] =
   createRequire(import.meta.url)('@octokit/webhooks-examples');
-const textOf = (body: unknown, headers = {}) => {
-  const report = reportOf(body, headers);
+const textOf = async (body: unknown, headers = {}) => {
+  const report = await reportOf(body, headers);
   return report?.formatted ? plainOf(report.formatted) : report?.text;
 };
 const POSTED = ['push', 'pull_request', 'issues', 'release', 'ping'];
 
-test.each(POSTED)("makes a line and a link of each of GitHub's examples of %s", (event) => {
+test.each(POSTED)("makes a line and a link of each of GitHub's examples of %s", async (event) => {
   const { examples } = github.find(({ name }) => name === event)!;
   expect(examples.length).toBeGreaterThan(1);
   for (const example of examples) {
-    const { text } = reportOf(example, { 'x-github-event': event })!;
+    const { text } = (await reportOf(example, { 'x-github-event': event }))!;
     expect(text).toMatch(example.repository ? /^\[\S+\/\S+] \w.+\nhttps:\/\/\S+$/ : /^\[\S+] \w.+$/);
     expect(text).not.toMatch(/undefined|null|\[object| {2}|0{12}/);
     if (event !== 'ping') expect(text).toContain(`] ${example.sender!.login} `);
-    expect(reportOf(example, {})?.text).toBe(text);
+    expect((await reportOf(example, {}))?.text).toBe(text);
   }
 });
 
-test("skips all of GitHub's other events, and says so", () => {
+test("skips all of GitHub's other events, and says so", async () => {
   for (const { name, examples } of github.filter(({ name }) => !POSTED.includes(name))) {
     for (const example of examples) {
-      expect(reportOf(example, { 'x-github-event': name })).toEqual({
+      expect(await reportOf(example, { 'x-github-event': name })).toEqual({
         skipped: expect.stringContaining(name),
       });
     }
@@ -317,15 +317,15 @@ test.each<[string, unknown, string]>([
     { alerts: [...'abcd'].map((each) => ({ ...alert('firing', each), generatorURL: '' })) },
     '[FIRING: 4] DiskFull on a, b, c, d: Under 5% is free',
   ],
-])('reads %s', (_, body, text) => {
-  expect(textOf(body)).toBe(text);
+])('reads %s', async (_, body, text) => {
+  expect(await textOf(body)).toBe(text);
 });
 
-test("posts any event that Gitea has written in Slack's format", () => {
-  expect(textOf({ text: 'A new comment' }, { 'x-gitea-event': 'issue_comment' })).toBe('A new comment');
+test("posts any event that Gitea has written in Slack's format", async () => {
+  expect(await textOf({ text: 'A new comment' }, { 'x-gitea-event': 'issue_comment' })).toBe('A new comment');
 });
 
-test('takes any JSON with the names of its formats, and never writes a missing value as a word', () => {
+test('takes any JSON with the names of its formats, and never writes a missing value as a word', async () => {
   const names =
     'text content blocks attachments embeds fields title value url alerts labels status msg object_kind project repository issue';
   const key = fc.constantFrom(...names.split(' '));
@@ -334,21 +334,21 @@ test('takes any JSON with the names of its formats, and never writes a missing v
     body: fc.dictionary(key, tie('value'), { maxKeys: 6 }),
     value: fc.oneof({ maxDepth: 4 }, leaf, tie('body'), fc.array(tie('body'), { maxLength: 3 })),
   }));
-  fc.assert(
-    fc.property(body, (json) => {
-      expect(textOf(json) ?? '').not.toMatch(/undefined|null|\[object/);
+  await fc.assert(
+    fc.asyncProperty(body, async (json) => {
+      expect((await textOf(json)) ?? '').not.toMatch(/undefined|null|\[object/);
     }),
     { seed: 1, numRuns: 500 },
   );
 });
 
-test("skips GitLab's epics, which have no project", () => {
-  expect(reportOf({ object_kind: 'work_item' }, {})?.skipped).toContain('work_item');
+test("skips GitLab's epics, which have no project", async () => {
+  expect((await reportOf({ object_kind: 'work_item' }, {}))?.skipped).toContain('work_item');
 });
 
 test.each([[{}], [[]], [null], [7], [' '], [{ alerts: [] }], [{ text: {} }], [{ object_kind: 'push' }]])(
   'does not know %j',
-  (body) => {
-    expect(reportOf(body, {})).toBeUndefined();
+  async (body) => {
+    expect(await reportOf(body, {})).toBeUndefined();
   },
 );

@@ -19,7 +19,7 @@ export async function readWebhook(body: Body, headers: IncomingHttpHeaders): Pro
   const content = body.isMultipart
     ? parseFields(await body.multipart())
     : parseText(await body.text(body.chunks, MOST_KIB), body.type);
-  const report = reportOf(content, headers);
+  const report = await reportOf(content, headers);
   if (report || body.uploads.length > 0) return report ?? {};
   throw badRequest(
     'The hub does not know this body. A hook takes the webhooks of GitHub, Gitea, GitLab, Alertmanager, Grafana and ' +
@@ -28,11 +28,11 @@ export async function readWebhook(body: Body, headers: IncomingHttpHeaders): Pro
 }
 
 /** Undefined if no format fits. */
-export function reportOf(body: unknown, headers: IncomingHttpHeaders): Report | undefined {
+export async function reportOf(body: unknown, headers: IncomingHttpHeaders): Promise<Report | undefined> {
   if (typeof body === 'string') return body.trim() ? { text: body.trimEnd() } : undefined;
   // Gitea names its event in a header also when it writes in Slack's or Discord's format, so the body decides first.
-  const known = alertReport(body) ?? chatReport(body) ?? gitlabReport(body) ?? githubReport(body, headers);
-  return known ?? noticeReport(body);
+  const known = alertReport(body) ?? (await chatReport(body));
+  return known ?? gitlabReport(body) ?? githubReport(body, headers) ?? noticeReport(body);
 }
 
 /** Uptime Kuma's form has its JSON in `data`. */
