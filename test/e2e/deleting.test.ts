@@ -33,13 +33,9 @@ async function startWorld() {
   return world;
 }
 
-/** A post on Telegram whose answer is cut off cannot be found again, so each fault lets that chat finish first. */
-function telegramIsDone({ hub }) {
-  return until(async () => {
-    const { endpoints } = JSON.parse(await hub.run('status --json'));
-    const { state, waiting } = endpoints.find(({ id }) => id.startsWith('telegram:'));
-    return state !== 'up' || waiting === 0;
-  }, PATIENCE_MS);
+/** A post on Telegram whose answer is cut off cannot be found again. A stop waits for that answer, and begins no other post. */
+async function stopTelegram({ hub }) {
+  expect(await hub.run('stop telegram')).toContain('Stopped');
 }
 
 describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across all networks and two hubs', () => {
@@ -118,9 +114,10 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across all network
     const faults = {
       async outage(step) {
         const name = pick(TAKE_BACK.filter((one) => !away.has(one)));
-        if (name === 'telegram') await telegramIsDone(world);
+        if (name === 'telegram') await stopTelegram(world);
         away.add(name);
         await sides[name].goAway();
+        if (name === 'telegram') await world.hub.run('start telegram');
         during(step + 12, () => away.delete(name) && sides[name].comeBack());
       },
       limit: () => Promise.all(TAKE_BACK.map((name) => sides[name].network.limitRate?.())),
@@ -134,7 +131,7 @@ describeWith(['ngircd', 'prosody', 'nats-server'], 'deleting, across all network
         });
       },
       async kill() {
-        await telegramIsDone(world);
+        await stopTelegram(world);
         await world.hub.kill('SIGKILL');
         world.hub = new HubProcess({ args: ['--no-sandbox'], dir: world.hub.dir });
       },
