@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { asFormatted, type Formatted, joinFormatted, marked, replaceFormatted } from '@chat/api';
+import { asFormatted, type Formatted, marked, replaceFormatted } from '@chat/api';
+import { linesOf } from '@chat/api/channel';
 import { readDiscord, readSlack } from '@chat/api/markup';
 import { z } from 'zod';
 import { tooLarge } from '../http/refusal.js';
@@ -52,12 +53,12 @@ export async function chatReport(json: unknown): Promise<Report | undefined> {
   const [summary, whole] = [readSlack({ text, mrkdwn }), readSlack({ blocks })];
   const cards = await oneByOne(attachments, (card) => inOneLine(readSlack({ attachments: [card] })));
   const slack = [saysMore(summary, whole) ? summary : '', whole, ...cards];
-  const said = joined([...slack, readDiscord(content), ...(await oneByOne(embeds, embedLine))]);
+  const said = linesOf([...slack, readDiscord(content), ...(await oneByOne(embeds, embedLine))]);
   // Discord lists the files of its form under the name that Slack has for cards.
   const spoiler = attachments.some((file) => file.is_spoiler === true);
   if (!said.text && !spoiler) return undefined;
   const unlessRepeated = (more: string): string => (more && saysMore(asFormatted(more), said) ? more : '');
-  return { formatted: joined([unlessRepeated(title), said, unlessRepeated(message)]), spoiler };
+  return { formatted: linesOf([unlessRepeated(title), said, unlessRepeated(message)]), spoiler };
 }
 
 /** Relaying goes on between two cards, as many long ones take a while to read. */
@@ -83,9 +84,9 @@ function embedLine(embed: z.infer<typeof Embed>): Formatted {
     title && url ? marked(readDiscord(title), { type: 'link', url }) : readDiscord(title || url);
   const facts = fields
     .filter(({ value }) => value !== '')
-    .map(({ name, value }) => joined([readDiscord(name), readDiscord(String(value))], ': '));
+    .map(({ name, value }) => linesOf([readDiscord(name), readDiscord(String(value))], ': '));
   return inOneLine(
-    joined([author.name, heading, readDiscord(description), ...facts, image.url, footer.text]),
+    linesOf([author.name, heading, readDiscord(description), ...facts, image.url, footer.text]),
   );
 }
 
@@ -93,9 +94,4 @@ function embedLine(embed: z.infer<typeof Embed>): Formatted {
 function inOneLine(card: Formatted): Formatted {
   if (card.spans.some(({ type }) => type === 'pre' || type === 'quote')) return card;
   return replaceFormatted(replaceFormatted(card, /(?<=:)\n+/g, ' '), /\n+/g, ' · ');
-}
-
-function joined(parts: readonly (string | Formatted)[], separator = '\n'): Formatted {
-  const filled = parts.filter((each) => asFormatted(each).text !== '');
-  return joinFormatted(filled, separator);
 }

@@ -5,6 +5,7 @@ import type { Connection } from '../contract/connection.js';
 import { isDelay, Refused } from '../contract/failures.js';
 import type { Posted } from '../contract/poster.js';
 import { derivedId } from '../derived-id.js';
+import { unless } from '../kit/answers.js';
 import { isShown, type Link, type Made } from '../stored/links.js';
 import { wellFormed } from '../text/format.js';
 import type { Attempt } from './attempt.js';
@@ -56,9 +57,7 @@ export async function finishJoined(attempt: Attempt, ids: readonly string[]): Pr
   if (!joined || !member) return;
   const isOver = attempt.letter.goesAlone || (await attempt.madeFor(member.id)).length > 0;
   if (isOver) return memory.set(`joining ${endpoint}`, undefined);
-  await postSaved(attempt, joined, true).catch((error: unknown) => {
-    if (!(error instanceof Refused)) throw error;
-  });
+  await postSaved(attempt, joined, true).catch(unless(Refused));
 }
 
 export async function isJoining({ memory, endpoint }: Desk): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { formattedOf } from '../../short-form.js';
 import { Gone, Refused } from '../contract/failures.js';
 import { derivedId } from '../derived-id.js';
+import { unless } from '../kit/answers.js';
 import { isShown, type Link } from '../stored/links.js';
 import type { Attempt } from './attempt.js';
 import { rewrite } from './edits.js';
@@ -64,9 +65,7 @@ export async function removeOriginal({ desk }: Attempt, messageId: string): Prom
   await eachOf(
     edits.filter(({ isOriginal }) => isOriginal),
     remove,
-  ).catch((error: unknown) => {
-    if (!(error instanceof Refused)) throw error;
-  });
+  ).catch(unless(Refused));
   return true;
 }
 
