@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from '@jest/globals';
-import { ChatFiles } from '@chat/api';
+import { ChatBroker, ChatFiles } from '@chat/api';
 import files from '@chat/files';
 import journal from '@chat/journal';
 import { describeWith, startNats, TcpProxy, tempDir } from '@chat/rig';
@@ -45,6 +45,8 @@ describeWith(['nats-server'], 'a file', () => {
     await until(() => expect(inbox[1].attachments).toEqual([attachments[1]]));
     await leaves('FIRST', server);
     await reaches('SECOND', server);
+    // As the launcher does before it stops: the file store may still be noting the edit.
+    await a.get(ChatBroker).drain({ timeoutMs: 30_000 });
     await a.stop();
     await b.send('', { deletes: 'm' });
     await leaves('SECOND', server);
