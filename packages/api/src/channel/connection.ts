@@ -150,7 +150,7 @@ export class RunningConnection<Settings extends ChannelSettings> {
       receive: (channel, incoming) =>
         this.#oldFolder.wasRelayed(network.endpoint(channel), incoming.time)
           ? Promise.resolve()
-          : intake.take(network.endpoint(channel), (inbox) => inbox.receive(incoming)),
+          : intake.take(network.endpoint(channel), (inbox) => inbox.receive(incoming), incoming.isFleeting),
       receiveDeletion: (channel, post, by) => change(channel, (speaking) => takeDeletion(speaking, post, by)),
       receivePurge: (channel, of) => change(channel, (speaking) => takePurge(speaking, of)),
       receiveReaction: (channel, reaction) => change(channel, (speaking) => takeReaction(speaking, reaction)),

@@ -20,8 +20,8 @@ import { Positions } from './stored/positions.js';
 import { Switches } from './stored/switches.js';
 import { Values } from './stored/values.js';
 
-/** How long a stop waits for the network's confirmations, and then for the positions to be saved. */
-const CLOSE_MS = { grace: 1_000, save: 200 };
+/** How long a stop waits for the network's confirmations, and then for the last lines and positions to be saved. */
+const CLOSE_MS = { grace: 1_000, save: 1_000 };
 const MOST_ADDED_SECRETS = 200;
 
 /** One configuration of a driver: an endpoint for each of its channels, and a connection that is made again when it ends. */
@@ -268,6 +268,7 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
     this.#health.set('down', 'closed');
     const saved = Promise.resolve(this.#connection?.intake.settled).then(() => positions.saved);
     await Promise.race([saved, sleep(CLOSE_MS.save, undefined, { ref: false })]);
+    this.#connection?.intake.shut();
     if (isForGood) await this.switches.set(new Map(), () => Promise.resolve());
     for (const { aftercare } of this.endpoints()) aftercare.chores.close();
     postponed.close();

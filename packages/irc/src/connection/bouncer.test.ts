@@ -83,6 +83,14 @@ describeWith(['ngircd', 'znc'], 'behind ZNC', () => {
     expect(hub.warnings()).toEqual([]);
   });
 
+  test('takes all of a playback that it stops in the middle of, as ZNC has forgotten that', async () => {
+    const { hub, inbox, missing } = await setUp({ clearsBuffer: true, bufferSize: 5_000 });
+    await missing(numbered(1_500));
+    await missing([]);
+    await holds(inbox, numbered(1_500));
+    expect(hub.warnings()).toEqual([]);
+  });
+
   test.each([true, false])(
     'announces what a buffer was too small for, with AutoClearChanBuffer=%s',
     async (clearsBuffer) => {

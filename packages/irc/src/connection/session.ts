@@ -15,8 +15,8 @@ import { TICKS_PER_TIMEOUT, Transport } from './transport.js';
 /** A server that talks but never confirms is given up after this many time-outs. */
 const PATIENCE = 5;
 const MOST_JOINS_IN_A_LINE = 10;
-/** How long the server gets to close the connection after a QUIT. */
-const QUIT_MS = 200;
+/** How long the far side gets to close the connection after a QUIT. A bouncer may have forgotten what it is still sending. */
+const QUIT_MS = { server: 200, bouncer: 2_500 };
 
 interface SessionEvents {
   /** One that concerns more than the connection, before the client has it. */
@@ -90,7 +90,9 @@ export class Session extends EventEmitter<SessionEvents> {
   #quit(): void {
     this.outbox.clear();
     this.transport.writeLine('QUIT :Leaving');
-    setTimeout(() => this.transport.end('closed'), this.isReady ? QUIT_MS : 0).unref();
+    const isBouncer = this.isZnc || this.outbox.isBehindBouncer;
+    const ms = isBouncer ? QUIT_MS.bouncer : this.isReady ? QUIT_MS.server : 0;
+    setTimeout(() => this.transport.end('closed'), ms).unref();
   }
 
   #receive(line: Line): void {

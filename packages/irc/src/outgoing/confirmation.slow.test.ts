@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { type Channel, createMessage, errorCode } from '@chat/api';
 import { until } from '@chat/testkit';
-import { connectTo, offeringEcho, ScriptedServer } from '../../test/scripted-server.fixture.js';
+import { connectTo, offering, offeringEcho, ScriptedServer } from '../../test/scripted-server.fixture.js';
 import { numbered } from '../../test/servers.fixture.js';
 
 const REFUSAL = ':irc.test 404 osgichat #osgichat :No swearing';
@@ -261,6 +261,38 @@ describe('close', () => {
     await channel.close();
     expect(await outcome).toEqual(['delivered', 'CLOSED']);
     expect(texts(server)).toEqual(numbered(7));
+  });
+
+  test('takes what the server had sent before it read the QUIT', async () => {
+    const server = await ScriptedServer.start((line) =>
+      line.startsWith('QUIT') ? [':alice!a@host PRIVMSG #osgichat :crossed', 'ERROR :Bye'] : undefined,
+    );
+    const { channel, inbox, warnings, isUp } = await connectTo(server, { bouncer: true });
+    await isUp();
+    await channel.close();
+    expect([inbox.map(({ message }) => message), warnings]).toEqual([['crossed'], []]);
+  });
+
+  test('says so if it must end before a line is taken', async () => {
+    const server = await ScriptedServer.start(offering('message-tags'));
+    const taken: string[] = [];
+    let go;
+    const send = ({ message }) => (taken.push(message), new Promise((resolve) => (go = resolve)));
+    const { channel, warnings, isUp } = await connectTo(server, {}, send);
+    await isUp();
+    // A reply waits for what was said before it.
+    server.write(
+      '@msgid=1 :alice!a@host PRIVMSG #osgichat :first',
+      '@msgid=2;+reply=1 :alice!a@host PRIVMSG #osgichat :reply',
+      '@msgid=3 :alice!a@host PRIVMSG #osgichat :last',
+    );
+    await until(() => taken.length === 1);
+    await channel.close();
+    go();
+    await until(() =>
+      expect(warnings).toEqual([expect.stringContaining('closed before the hub could take it')]),
+    );
+    expect(taken).not.toContain('last');
   });
 
   test('ends although the server neither answers nor closes', async () => {

@@ -34,7 +34,10 @@ export interface Incoming extends Partial<Posted>, OtherNames {
   readonly usesHubIds?: boolean | undefined;
   /** The rooms that get it, if not all of the channel's do. */
   readonly rooms?: readonly string[] | undefined;
-  /** The network will not give it again. If the hub does not take it, that is counted, and the connection goes on. */
+  /**
+   * The network will not give it again, so it is still taken after `signal` has aborted. If the hub does not take it, that
+   * is counted, and the connection goes on.
+   */
   readonly isFleeting?: boolean | undefined;
 }
 

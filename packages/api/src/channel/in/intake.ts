@@ -16,7 +16,7 @@ interface Lane {
   pending: number;
 }
 
-/** Lines up all that one connection receives. After a failure nothing more is taken, so no position passes a lost message. */
+/** Lines up all that one connection receives. After a failure no position moves, so none passes a lost message. */
 export class Intake {
   /** Resolves when all that was received so far has been dealt with. */
   settled: Promise<unknown> = Promise.resolve();
@@ -25,6 +25,7 @@ export class Intake {
   /** The positions that wait for the messages before them. */
   readonly #ahead = new Map<string, string>();
   #hasSkipped = false;
+  #isShut = false;
   /** A driver that keeps a position, or acknowledges what is safe, is given again what the hub has not taken. */
   #canReadAgain = false;
 
@@ -34,16 +35,21 @@ export class Intake {
     private readonly stop: AbortController,
   ) {}
 
-  /** Runs a task in its channel's turn. Resolves when there is room for more. */
-  take(place: Place | undefined, task: (inbox: Inbox) => Promise<void>): Promise<void> {
+  /**
+   * Runs a task in its channel's turn. Resolves when there is room for more. What the network will not give again is
+   * taken even while the connection closes, until `shut`.
+   */
+  take(place: Place | undefined, task: (inbox: Inbox) => Promise<void>, isFleeting = false): Promise<void> {
     if (!place) return Promise.resolve();
     const lane = this.#laneOf(place);
     if (lane.pending >= PENDING.most) this.#refuse(place, '10,000 messages already wait to come in');
     lane.pending++;
     const done = lane.queue
       .run(async () => {
-        this.#hasSkipped ||= this.shared.closed.aborted;
-        if (!this.#isBroken) await task(lane.inbox).catch((error: unknown) => this.#refuse(place, error));
+        this.#hasSkipped ||= isFleeting ? this.#isShut : this.shared.closed.aborted;
+        if (isFleeting && this.#isShut) return place.drop('the channel closed before the hub could take it');
+        if (!isFleeting && this.#isBroken) return;
+        await task(lane.inbox).catch((error: unknown) => this.#refuse(place, error));
       })
       .then(() => lane.inbox.accepted)
       .then(() => void lane.pending--);
@@ -81,6 +87,11 @@ export class Intake {
   fail(reason: string): void {
     this.failure ??= new Error(reason);
     this.stop.abort();
+  }
+
+  /** Nothing more reaches the hub. */
+  shut(): void {
+    this.#isShut = true;
   }
 
   get #isBroken(): boolean {
