@@ -34,10 +34,10 @@ export class Reader {
       this.#position = ownMoveIn(notice, team) === 'came' ? notice.create_at : now;
       await stay.noteReturn();
     }
-    for (const post of changed) {
-      await this.#take(post, post.create_at);
+    for (const post of changed) await this.#take(post, post.create_at);
+    // Only now, as reactions wait until all before them is stored, which would cost a sync for each post.
+    for (const post of changed)
       if (post.delete_at === 0 && stay.settings.reactions) await this.#takeAllReactions(post);
-    }
     this.tick(now);
   }
 
