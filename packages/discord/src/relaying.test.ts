@@ -78,7 +78,7 @@ describe('going out', () => {
     await until(() =>
       expect(hub.warnings()).toContainEqual(expect.stringContaining('needs Manage Messages')),
     );
-    expect(status()).toMatchObject({ waiting: 0, state: 'up' });
+    await until(() => expect(status()).toMatchObject({ waiting: 0, state: 'up' }));
     expect(api.requests.filter((line) => line.startsWith('404'))).toHaveLength(1);
   });
 
