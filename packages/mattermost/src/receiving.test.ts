@@ -227,8 +227,10 @@ test('catches up on replies, edits, deletions and reactions, with a server whose
   });
   await hears(['a', 'b', 'c', 'd', '(edit) a2', '(deletion)', 'e2']);
   expect(heard().at(-1).replyTo).toBe(heard()[2].id);
-  const { reactions } = await hub.get(ChatHistory).current(heard()[2].id);
-  expect(reactions.map(({ emoji }) => emoji)).toEqual(['👍🏽']);
+  await until(async () => {
+    const { reactions } = await hub.get(ChatHistory).current(heard()[2].id);
+    expect(reactions.map(({ emoji }) => emoji)).toEqual(['👍🏽']);
+  });
 });
 
 test('pages through more than 1,000 posts, of which seven share each millisecond, and tells the room of older changes', async () => {
