@@ -19,10 +19,7 @@ export async function listen(
   const socket = await openSocket<Partial<ServerEvent>>(tools, `${base}/websocket`, {
     headers,
     isGreeting: ({ event }) => event === 'hello',
-    failureOf: (_, wasGreeted) =>
-      new Error(
-        wasGreeted ? 'the server closed the connection' : 'no WebSocket opens; a proxy must pass Upgrade on',
-      ),
+    failureOf: () => new Error('the server closed the connection'),
     take(frame, socket) {
       const { event, seq, data } = frame;
       if (event !== undefined && seq !== events++) throw new RangeError('an event is missing');

@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { afterEach, expect, test } from '@jest/globals';
 import { until } from '@chat/testkit';
 import { createHttp } from './http.js';
+import { openSocket } from './kit/socket.js';
 
 const undo = [];
 afterEach(() => undo.splice(0).forEach((step) => step()));
@@ -80,4 +81,13 @@ test('keeps nothing of a socket that has closed', async () => {
   const { http, stop } = open();
   for (let count = 0; count < 5; count++) await http.request(url);
   expect(getEventListeners(stop.signal, 'abort')).toHaveLength(1);
+});
+
+test('a WebSocket that does not open names its host and the fix, and not its ticket', async () => {
+  const { url } = await serve((_, response) => response.writeHead(400).end());
+  const { http, stop } = open();
+  const options = { isGreeting: () => true, take() {}, failureOf: () => new Error('closed') };
+  await expect(openSocket({ http, signal: stop.signal }, `${url}/?ticket=s3cret`, options)).rejects.toThrow(
+    /^no WebSocket opens to 127\.0\.0\.1:\d+; a firewall must allow that, and a proxy must pass Upgrade on$/,
+  );
 });

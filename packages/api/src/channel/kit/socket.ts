@@ -26,7 +26,7 @@ export interface SocketOptions<Frame> {
   /** Is given each frame. If it throws, the socket fails. */
   take(frame: Frame, socket: Socket): void;
   /** What it means that the server has closed the socket. */
-  failureOf(code: number, wasGreeted: boolean): Error;
+  failureOf(code: number): Error;
 }
 
 /** Resolves once the server has greeted. The socket ends with the connection at the latest. */
@@ -72,9 +72,14 @@ export async function openSocket<Frame>(
   subscribe(PONGS, onPong);
 
   return new Promise((resolve, reject) => {
-    let wasGreeted = false;
+    let wasOpen = false;
+    // undici does not tell why. The rest of the address may hold a ticket.
+    const unopened = `no WebSocket opens to ${new URL(url).host}; a firewall must allow that, and a proxy must pass Upgrade on`;
     socket.ended.then(() => reject(new Error('the server did not open its socket')), reject);
-    wire.addEventListener('close', ({ code }) => socket.end(options.failureOf(code, wasGreeted)));
+    wire.addEventListener('open', () => (wasOpen = true));
+    wire.addEventListener('close', ({ code }) =>
+      socket.end(wasOpen ? options.failureOf(code) : new Error(unopened)),
+    );
     wire.addEventListener('message', ({ data }) => {
       if (!settle) return;
       timers.silence?.refresh();
@@ -84,7 +89,6 @@ export async function openSocket<Frame>(
         const frame = JSON.parse(String(data)) as Frame;
         options.take(frame, socket);
         if (!options.isGreeting(frame)) return;
-        wasGreeted = true;
         clearTimeout(timers.greeting);
         resolve(socket);
       } catch {
