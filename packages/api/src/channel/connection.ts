@@ -111,7 +111,8 @@ export class RunningConnection<Settings extends ChannelSettings> {
     const announceGap = async (channel: string, reason: string): Promise<void> => {
       const endpoint = network.endpoint(channel);
       if (!endpoint?.noteGap(reason)) return;
-      await intake.take(endpoint, (inbox) => inbox.announceGap(shared.mask(reason)));
+      // The position may have passed the gap, so the next connection would not find it.
+      await intake.take(endpoint, (inbox) => inbox.announceGap(shared.mask(reason)), true);
     };
     return {
       ...network.tools(signal),

@@ -20,28 +20,34 @@ import {
 import irc from '../index.js';
 
 describeWith(['ngircd', 'znc'], 'behind ZNC', () => {
-  async function setUp(options?: ZncOptions) {
+  /** `watch` is shown each line from ZNC, and the socket on which it goes on to the hub. */
+  async function setUp(options?: ZncOptions, watch?) {
     const { port } = await startNgircd();
     const passed: string[] = [];
     const tap = await ScriptedServer.relay(port, (line) => (passed.push(line), line));
     const upstream = await TcpProxy.start(tap.port);
     const [alice, znc] = await Promise.all([IrcClient.join(port), startZnc(upstream.port, options)]);
-    const config = { 'connector.irc': fast(znc.port, { password: ZNC_PASSWORD }) };
+    const door =
+      watch && (await ScriptedServer.relay(znc.port, (line) => (watch(line, door.sockets.at(-1)), line)));
+    const config = { 'connector.irc': fast((door ?? znc).port, { password: ZNC_PASSWORD }) };
     const hub = await startHub({ bundles: { broker, journal, irc }, config });
     const inbox = hub.listen({ id: 'test' });
     await allUp(hub);
     /** Stops the bundle while Alice talks. The hub's position is then only in the journal. */
-    const missing = async (texts: string[]) => {
+    const sayUnheard = async (texts: string[]) => {
       await hub.bundles.stop('irc');
       const from = passed.length;
       for (const text of texts) alice.say(text);
       await until(
         () => passed.slice(from).filter((line) => line.startsWith(':alice!')).length === texts.length,
       );
+    };
+    const missing = async (texts: string[]) => {
+      await sayUnheard(texts);
       await hub.bundles.start('irc');
       await allUp(hub);
     };
-    return { alice, hub, inbox, upstream, missing };
+    return { alice, hub, inbox, upstream, sayUnheard, missing };
   }
 
   test('a line that +m refuses is not delivered, although ZNC echoes it, and waits', async () => {
@@ -89,6 +95,26 @@ describeWith(['ngircd', 'znc'], 'behind ZNC', () => {
     await missing([]);
     await holds(inbox, numbered(1_500));
     expect(hub.warnings()).toEqual([]);
+  });
+
+  test('loses no line and no gap if it stops while the welcome is on its way', async () => {
+    let stage = 'before';
+    const hold = (line: string, toHub) => {
+      if (stage !== 'armed' || !line.includes(' 001 ')) return;
+      // The rest of this connection comes when ZNC closes it.
+      toHub.cork();
+      stage = 'held';
+    };
+    const { alice, hub, inbox, sayUnheard } = await setUp({ clearsBuffer: true, bufferSize: 5 }, hold);
+    alice.say('live');
+    await holds(inbox, ['live']);
+    await sayUnheard(numbered(8));
+    stage = 'armed';
+    await hub.bundles.start('irc');
+    await until(() => stage === 'held');
+    await hub.bundles.stop('irc');
+    await hub.bundles.start('irc');
+    await holds(inbox, ['live', ...numbered(8).slice(3), expect.stringContaining('ZNC keeps only 5 lines')]);
   });
 
   test.each([true, false])(

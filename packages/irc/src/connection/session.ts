@@ -4,7 +4,7 @@ import type { Connection } from '@chat/api/channel';
 import type { IrcConfig } from '../config.js';
 import { Outbox } from '../outgoing/outbox.js';
 import type { IrcSettings } from '../settings.js';
-import { isBouncerOffer, isHangUp, saysNoServer, ZNC_SERVER } from './bouncer.js';
+import { isBouncerOffer, isHangUp, LIST_BUFFERS, saysNoServer, ZNC_SERVER } from './bouncer.js';
 import { foldFor } from './case-mapping.js';
 import { Client } from './client.js';
 import { type Line, readable, reasonIn } from './line.js';
@@ -15,8 +15,9 @@ import { TICKS_PER_TIMEOUT, Transport } from './transport.js';
 /** A server that talks but never confirms is given up after this many time-outs. */
 const PATIENCE = 5;
 const MOST_JOINS_IN_A_LINE = 10;
-/** How long the far side gets to close the connection after a QUIT. A bouncer may have forgotten what it is still sending. */
-const QUIT_MS = { server: 200, bouncer: 2_500 };
+/** How long the far side gets to close the connection after a QUIT. ZNC may have forgotten what it is still sending. */
+const QUIT_MS = { server: 200, znc: 2_500 };
+const CUT_SHORT = 'ZNC was still sending when the hub had to close the connection';
 
 interface SessionEvents {
   /** One that concerns more than the connection, before the client has it. */
@@ -88,11 +89,19 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   #quit(): void {
+    const { transport, connection } = this;
+    // ZNC plays back as soon as the capabilities are agreed. Its answer tells whether the buffers were large enough.
+    const mayPlayBack = this.isZnc && !this.client.network.cap.negotiating;
     this.outbox.clear();
-    this.transport.writeLine('QUIT :Leaving');
-    const isBouncer = this.isZnc || this.outbox.isBehindBouncer;
-    const ms = isBouncer ? QUIT_MS.bouncer : this.isReady ? QUIT_MS.server : 0;
-    setTimeout(() => this.transport.end('closed'), ms).unref();
+    transport.writeLast([...(mayPlayBack ? [LIST_BUFFERS] : []), 'QUIT :Leaving']);
+    let isSending = false;
+    this.once('line', () => (isSending = mayPlayBack));
+    const cut = (): void => {
+      if (isSending) for (const { name } of connection.channels) void connection.announceGap(name, CUT_SHORT);
+      transport.end('closed');
+    };
+    const timer = setTimeout(cut, mayPlayBack ? QUIT_MS.znc : this.isReady ? QUIT_MS.server : 0).unref();
+    void transport.closed.then(() => clearTimeout(timer));
   }
 
   #receive(line: Line): void {

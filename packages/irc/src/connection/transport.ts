@@ -36,6 +36,7 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
   #reason = 'the server closed the connection';
   #silentTicks = 0;
   #isOpen = false;
+  #hasWrittenLast = false;
   #pending = 0;
 
   constructor(
@@ -76,9 +77,15 @@ export class Transport extends EventEmitter<{ open: []; line: [string]; tick: []
 
   /** Writes lines in one go. Whatever they hold, each stays one command. */
   write(lines: readonly string[]): void {
-    if (!this.socket.writable) return;
+    if (!this.socket.writable || this.#hasWrittenLast) return;
     this.socket.write(lines.map((line) => `${line.replace(/[\r\n\0]/g, '')}\r\n`).join(''));
     if (this.socket.writableLength > MOST_UNSENT_BYTES) this.end('the server has stopped reading');
+  }
+
+  /** Nothing follows these. A write to a server that has closed would cut off what is still on its way from there. */
+  writeLast(lines: readonly string[]): void {
+    this.write(lines);
+    this.#hasWrittenLast = true;
   }
 
   /** Counts an incoming message until the hub has taken it. */

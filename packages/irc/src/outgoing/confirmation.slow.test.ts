@@ -263,14 +263,21 @@ describe('close', () => {
     expect(texts(server)).toEqual(numbered(7));
   });
 
-  test('takes what the server had sent before it read the QUIT', async () => {
-    const server = await ScriptedServer.start((line) =>
-      line.startsWith('QUIT') ? [':alice!a@host PRIVMSG #osgichat :crossed', 'ERROR :Bye'] : undefined,
-    );
-    const { channel, inbox, warnings, isUp } = await connectTo(server, { bouncer: true });
+  test.each([
+    ['and then closes', ['ERROR :Bye'], []],
+    ['or says that it could not wait for the end', [], [expect.stringContaining('ZNC was still sending')]],
+  ])('takes what ZNC sends after the QUIT, answers nothing, %s', async (_, end, gap) => {
+    const server = await ScriptedServer.start((line) => {
+      if (line.startsWith('USER'))
+        return [':irc.znc.in NOTICE osgichat :Hello', ':irc.test 001 osgichat :Welcome'];
+      if (line.startsWith('QUIT')) return ['PING :late', ':alice!a@host PRIVMSG #osgichat :crossed', ...end];
+    });
+    const { channel, inbox, warnings, isUp } = await connectTo(server);
     await isUp();
     await channel.close();
-    expect([inbox.map(({ message }) => message), warnings]).toEqual([['crossed'], []]);
+    expect([inbox.map(({ message }) => message), warnings]).toEqual([['crossed', ...gap], gap]);
+    await until(() => server.sockets[0].readableEnded);
+    expect(server.lines.at(-1)).toBe('QUIT :Leaving');
   });
 
   test('says so if it must end before a line is taken', async () => {
