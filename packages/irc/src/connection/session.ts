@@ -95,7 +95,7 @@ export class Session extends EventEmitter<SessionEvents> {
     this.outbox.clear();
     transport.writeLast([...(mayPlayBack ? [LIST_BUFFERS] : []), 'QUIT :Leaving']);
     let isSending = false;
-    this.once('line', () => (isSending = mayPlayBack));
+    transport.once('line', () => (isSending = mayPlayBack));
     const cut = (): void => {
       if (isSending) for (const { name } of connection.channels) void connection.announceGap(name, CUT_SHORT);
       transport.end('closed');

@@ -263,19 +263,25 @@ describe('close', () => {
     expect(texts(server)).toEqual(numbered(7));
   });
 
+  const said = ':alice!a@host PRIVMSG #osgichat :crossed';
+  const gap = expect.stringContaining('ZNC was still sending');
   test.each([
-    ['and then closes', ['ERROR :Bye'], []],
-    ['or says that it could not wait for the end', [], [expect.stringContaining('ZNC was still sending')]],
-  ])('takes what ZNC sends after the QUIT, answers nothing, %s', async (_, end, gap) => {
+    ['takes what ZNC sends after the QUIT', [said, 'ERROR :Bye'], [['crossed'], []]],
+    [
+      'announces a playback that does not end',
+      [':irc.znc.in BATCH +a znc.in/playback #osgichat', `@batch=a ${said}`],
+      [[gap], [gap]],
+    ],
+  ])('%s, and answers nothing', async (_, lines, expected) => {
     const server = await ScriptedServer.start((line) => {
       if (line.startsWith('USER'))
         return [':irc.znc.in NOTICE osgichat :Hello', ':irc.test 001 osgichat :Welcome'];
-      if (line.startsWith('QUIT')) return ['PING :late', ':alice!a@host PRIVMSG #osgichat :crossed', ...end];
+      if (line.startsWith('QUIT')) return ['PING :late', ...lines];
     });
     const { channel, inbox, warnings, isUp } = await connectTo(server);
     await isUp();
     await channel.close();
-    expect([inbox.map(({ message }) => message), warnings]).toEqual([['crossed', ...gap], gap]);
+    expect([inbox.map(({ message }) => message), warnings]).toEqual(expected);
     await until(() => server.sockets[0].readableEnded);
     expect(server.lines.at(-1)).toBe('QUIT :Leaving');
   });
