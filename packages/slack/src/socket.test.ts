@@ -14,8 +14,8 @@ test('a socket without events lasts while its pings are answered, and fails once
   const [server] = events.sockets;
   let pings = 0;
   server.on('ping', () => pings++);
-  socket.keepAlive(50, 500);
-  await until(() => pings > 15);
+  socket.keepAlive(50, 1_500);
+  await until(() => pings > 35);
   server.pause();
   await expect(socket.ended).rejects.toThrow('no longer answers');
 });
