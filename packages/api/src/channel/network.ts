@@ -20,8 +20,11 @@ import { Positions } from './stored/positions.js';
 import { Switches } from './stored/switches.js';
 import { Values } from './stored/values.js';
 
-/** How long a stop waits for the network's confirmations, and then for the last lines and positions to be saved. */
-const CLOSE_MS = { grace: 1_000, save: 1_000 };
+/**
+ * From its start, how long a stop waits for the network's confirmations, and for lines that would not come again. Then
+ * how long for the positions to be saved. A clean-up has five seconds in all.
+ */
+const CLOSE_MS = { grace: 1_000, fleeting: 4_300, save: 200 };
 const MOST_ADDED_SECRETS = 200;
 
 /** One configuration of a driver: an endpoint for each of its channels, and a connection that is made again when it ends. */
@@ -260,15 +263,16 @@ export class Network<Config, Settings extends ChannelSettings> implements Lastin
   async #close(isForGood: boolean): Promise<void> {
     const { positions, postponed } = this.shared;
     const graceOver = sleep(CLOSE_MS.grace, undefined, { ref: false });
+    const timeUp = sleep(CLOSE_MS.fleeting, undefined, { ref: false });
     await Promise.all(this.endpoints().map(({ outbox }) => outbox.handBack(graceOver)));
     await Promise.all(this.endpoints().map(({ aftercare }) => aftercare.chores.finish(graceOver)));
     await Promise.race([this.#connection?.intake.settled, graceOver]);
     this.#stop.abort();
     await this.#running;
     this.#health.set('down', 'closed');
+    await this.#connection?.intake.shut(timeUp);
     const saved = Promise.resolve(this.#connection?.intake.settled).then(() => positions.saved);
     await Promise.race([saved, sleep(CLOSE_MS.save, undefined, { ref: false })]);
-    this.#connection?.intake.shut();
     if (isForGood) await this.switches.set(new Map(), () => Promise.resolve());
     for (const { aftercare } of this.endpoints()) aftercare.chores.close();
     postponed.close();

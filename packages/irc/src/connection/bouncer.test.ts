@@ -89,18 +89,13 @@ describeWith(['ngircd', 'znc'], 'behind ZNC', () => {
     expect(hub.warnings()).toEqual([]);
   });
 
-  test('takes all of a playback that it stops in the middle of, as ZNC has forgotten that', async () => {
-    const { hub, inbox, missing } = await setUp({ clearsBuffer: true, bufferSize: 5_000 });
-    await missing(numbered(1_500));
-    await missing([]);
-    await holds(inbox, numbered(1_500));
-    expect(hub.warnings()).toEqual([]);
-  });
-
-  test('loses no line and no gap if it stops while the welcome is on its way', async () => {
+  test.each([
+    ['the welcome', ' 001 '],
+    ['the middle of the playback', ':line 6'],
+  ])('loses no line and no gap if it stops while %s is on its way', async (_, words) => {
     let stage = 'before';
     const hold = (line: string, toHub) => {
-      if (stage !== 'armed' || !line.includes(' 001 ')) return;
+      if (stage !== 'armed' || !line.includes(words)) return;
       // The rest of this connection comes when ZNC closes it.
       toHub.cork();
       stage = 'held';

@@ -25,6 +25,7 @@ export class Intake {
   /** The positions that wait for the messages before them. */
   readonly #ahead = new Map<string, string>();
   #hasSkipped = false;
+  #lastFleeting: Promise<unknown> | undefined;
   #isShut = false;
   /** A driver that keeps a position, or acknowledges what is safe, is given again what the hub has not taken. */
   #canReadAgain = false;
@@ -54,6 +55,7 @@ export class Intake {
       .then(() => lane.inbox.accepted)
       .then(() => void lane.pending--);
     this.settled = this.settled.then(() => done);
+    if (isFleeting) this.#lastFleeting = this.settled;
     return lane.pending > PENDING.room || this.#isBroken ? this.#checked(done) : Promise.resolve();
   }
 
@@ -89,8 +91,9 @@ export class Intake {
     this.stop.abort();
   }
 
-  /** Nothing more reaches the hub. */
-  shut(): void {
+  /** Waits for what will not come again. After that, nothing more reaches the hub. */
+  async shut(timeUp: Promise<void>): Promise<void> {
+    await Promise.race([this.#lastFleeting, timeUp]);
     this.#isShut = true;
   }
 
