@@ -3,6 +3,7 @@ import { Command, createMessage } from '@chat/api';
 import { EndpointDown, Gone, Refused, TryAgain } from '@chat/api/channel';
 import { codeBlocks, describeWith, later, makeCertificates } from '@chat/rig';
 import { startFakeMattermost, TOWN_SQUARE } from '@chat/rig/mattermost/fake';
+import { reserve } from '@chat/rig/ports';
 import { until } from '@chat/testkit';
 import { PICTURE, start } from '../test/hub.fixture.js';
 import { mattermostSchema } from './config.js';
@@ -87,6 +88,18 @@ describeWith(['openssl'], 'with TLS', () => {
     await sendPicture('picture');
     await shows(['ann: cat.png']);
   });
+});
+
+test('works on a port that browsers refuse', async () => {
+  const refused = [10_080, 6566, 6679, 4190];
+  let tries = 0;
+  const port = await until(async () => {
+    const next = refused[tries++ % refused.length];
+    return (await reserve(next)) && next;
+  });
+  const { network, hears } = await start({ site: { port } });
+  await network.post('in');
+  await hears(['in']);
 });
 
 test('takes a channel by its id or as people write it, and neither lists nor relays direct messages', async () => {

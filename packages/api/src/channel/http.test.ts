@@ -84,10 +84,11 @@ test('keeps nothing of a socket that has closed', async () => {
 });
 
 test('a WebSocket that does not open names its host and the fix, and not its ticket', async () => {
-  const { url } = await serve((_, response) => response.writeHead(400).end());
+  const { url, requests } = await serve((_, response) => response.writeHead(400).end());
   const { http, stop } = open();
   const options = { isGreeting: () => true, take() {}, failureOf: () => new Error('closed') };
   await expect(openSocket({ http, signal: stop.signal }, `${url}/?ticket=s3cret`, options)).rejects.toThrow(
     /^no WebSocket opens to 127\.0\.0\.1:\d+; a firewall must allow that, and a proxy must pass Upgrade on$/,
   );
+  expect(requests).toMatchObject([{ url: '/?ticket=s3cret', headers: { host: new URL(url).host } }]);
 });

@@ -16,8 +16,9 @@ export { ALICE, BOT, TEAM, TOWN_SQUARE } from './store.js';
 
 const TOKEN = 'fakemattermostsecret000000';
 
-/** The sub-path that a server stands under, and its certificate. */
+/** A server's port, the sub-path that it stands under, and its certificate. */
 export interface Site {
+  readonly port?: number;
   readonly path?: string;
   readonly tls?: KeyPair;
 }
@@ -143,7 +144,7 @@ export class FakeMattermost {
 }
 
 export async function startFakeMattermost(site?: Site): Promise<FakeMattermost> {
-  const mattermost = new FakeMattermost(await freePort(), site);
+  const mattermost = new FakeMattermost(site?.port ?? (await freePort()), site);
   await mattermost.comeBack();
   later(mattermost.goAway);
   return mattermost;

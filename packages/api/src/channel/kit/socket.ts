@@ -35,9 +35,14 @@ export async function openSocket<Frame>(
   url: string,
   options: SocketOptions<Frame>,
 ): Promise<Socket> {
-  const [{ ping, WebSocket }, dispatcher] = await Promise.all([import('undici'), http.dispatcher()]);
+  const [{ ping, WebSocket }, pool] = await Promise.all([import('undici'), http.dispatcher()]);
   signal.throwIfAborted();
-  const wire = new WebSocket(url, { headers: options.headers, dispatcher });
+  const { host, protocol } = new URL(url);
+  // Like a browser, undici refuses some ports, such as 10080. So only the pool is told which it is.
+  const origin = `${protocol.replace('ws', 'http')}//${host}`;
+  const dispatcher = pool.compose((next) => (request, handler) => next({ ...request, origin }, handler));
+  const portless = Object.assign(new URL(url), { port: '' });
+  const wire = new WebSocket(portless, { headers: options.headers, dispatcher });
   const timers: Partial<Record<'greeting' | 'beats' | 'silence', NodeJS.Timeout>> = {};
   const failAfter = (ms: number, reason: string): NodeJS.Timeout =>
     setTimeout(() => socket.end(new Error(reason)), ms);
@@ -74,7 +79,7 @@ export async function openSocket<Frame>(
   return new Promise((resolve, reject) => {
     let wasOpen = false;
     // undici does not tell why. The rest of the address may hold a ticket.
-    const unopened = `no WebSocket opens to ${new URL(url).host}; a firewall must allow that, and a proxy must pass Upgrade on`;
+    const unopened = `no WebSocket opens to ${host}; a firewall must allow that, and a proxy must pass Upgrade on`;
     socket.ended.then(() => reject(new Error('the server did not open its socket')), reject);
     wire.addEventListener('open', () => (wasOpen = true));
     wire.addEventListener('close', ({ code }) =>
