@@ -10,11 +10,12 @@ hooks.afterAll?.(() => reservations.splice(0).map((socket) => socket.close()));
 
 /**
  * A loopback port that stays the caller's until the test file or the process ends, also while its server is down.
- * It is below the range that the system hands to outgoing connections and to `listen(0)`.
+ * It is below the range that the system hands to outgoing connections and to `listen(0)`, and above all ports that
+ * browsers and `fetch` refuse.
  */
 export async function freePort(): Promise<number> {
   for (;;) {
-    const port = randomInt(10_000, 32_000);
+    const port = randomInt(10_081, 32_000);
     if (await reserve(port)) return port;
   }
 }
