@@ -45,7 +45,11 @@ export async function startHub(settings: Settings): Promise<HubProcess> {
   const hub = new HubProcess({ args: ['--headless'], dir: folderWith(settings) });
   await until(() => existsSync(join(hub.dir, 'data/shell.sock')), START_MS);
   const shell = new HubProcess({ args: ['shell'], dir: hub.dir });
-  await until(async () => (await shell.run('status --check', START_MS)).includes('works'), START_MS);
+  await until(async () => {
+    const from = shell.stderr.length;
+    if ((await shell.run('status --check', START_MS)).includes('works')) return true;
+    throw new Error(`${shell.stderr.slice(from)}\nThe hub's log:\n${hub.output.slice(-4_000)}`);
+  }, START_MS);
   await shell.end();
   return hub;
 }
