@@ -210,21 +210,17 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       }, size);
     await choose(25 * 2 ** 20 + 1);
     await page.getByText('film.mp4 is larger than the 25 MiB that the hub takes.').waitFor();
-    const network = await page.context().newCDPSession(page);
-    await network.send('Network.enable');
-    await network.send('Network.emulateNetworkConditions', {
-      offline: false,
-      latency: 0,
-      downloadThroughput: -1,
-      uploadThroughput: 100_000,
-    });
-    later(() => network.detach());
-    await choose(8 * 2 ** 20);
+    // A paused hub reads nothing, and the system's buffers take only a part of this file.
+    const resume = () => hub().process.kill('SIGCONT');
+    later(resume);
+    hub().process.kill('SIGSTOP');
+    await choose(24 * 2 ** 20);
     await say(page, 'a film');
     await say(page, 'behind it');
-    await page.locator('.pending', { hasText: 'film.mp4, 8 MiB' }).waitFor();
+    await page.locator('.pending', { hasText: 'film.mp4, 24 MiB' }).waitFor();
     await page.waitForFunction(() => document.querySelector('progress')!.value > 0);
     await page.locator('.pending').first().getByRole('button', { name: 'Cancel' }).click();
+    resume();
     await shows(page, ['behind it']);
     expect([await said('refused'), await said('elsewhere')]).toEqual([['behind it'], []]);
   });
