@@ -96,11 +96,18 @@ export async function say(page: Page, text: string): Promise<void> {
   await box(page).press('Enter');
 }
 
-/** Presses one of the buttons that appear on a message. */
+/** Presses one of the buttons that appear on a message. They vanish if the list moves under the pointer, so it may point again. */
 export async function act(page: Page, text: string, button: string): Promise<void> {
   const message = page.locator('.message', { has: page.locator('.text', { hasText: text }) });
-  await message.hover();
-  await message.getByRole('button', { name: button, exact: true }).click();
+  await becomes(async () => {
+    await message.hover();
+    return message.getByRole('button', { name: button, exact: true }).evaluateAll(([found]) => {
+      if (!found?.checkVisibility({ opacityProperty: true })) return false;
+      found.focus();
+      found.click();
+      return true;
+    });
+  }, true);
 }
 
 /** Attaches a real picture: one of the page's own logo. */
