@@ -648,7 +648,10 @@ describeWith(['chromium'], 'the page in Chromium', () => {
       .getByText('The broker is not running')
       .waitFor();
     expect(await violations(page)).toEqual([]);
+    // An attempt that is under way could still arrive, until the hub has answered the next line's.
+    const isNextRefused = page.waitForResponse((answer) => !!answer.request().postData()?.includes('later'));
     await page.locator('.pending').first().getByRole('button', { name: 'Cancel' }).click();
+    await isNextRefused;
     await hub().run('start @chat/broker');
     await shows(page, ['later']);
   });
