@@ -103,6 +103,9 @@ export async function act(page: Page, text: string, button: string): Promise<voi
     await message.hover();
     return message.getByRole('button', { name: button, exact: true }).evaluateAll(([found]) => {
       if (!found?.checkVisibility({ opacityProperty: true })) return false;
+      found.scrollIntoView({ block: 'nearest' });
+      const { x, y, width, height } = found.getBoundingClientRect();
+      if (!found.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return false;
       found.focus();
       found.click();
       return true;
